@@ -1,0 +1,3 @@
+//! A computer algebra system for exact arithmetic.
+
+mod algebra;
