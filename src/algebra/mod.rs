@@ -1,1 +1,23 @@
-//! The engine.
+//! The engine: exact arithmetic that knows no value, no syntax and no terminal.
+
+pub mod codes;
+pub mod error;
+pub mod factor;
+pub mod galois;
+pub mod integer;
+pub mod kernel;
+pub mod limits;
+pub mod matrix;
+pub mod modular;
+pub mod monitor;
+pub mod multivariate;
+pub mod parallel;
+pub mod poly;
+pub mod primes;
+pub mod random;
+pub mod ring;
+
+pub use error::{Error, Result};
+pub use integer::{Integer, Integers, Rational, Rationals};
+pub use monitor::Monitor;
+pub use ring::{Field, FiniteField, Ring};

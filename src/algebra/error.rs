@@ -1,0 +1,47 @@
+//! Why the engine refused or abandoned a computation.
+
+use super::limits::Limit;
+
+/// The cause of a failed computation, in words meant for the user.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The user asked to stop.
+    #[error("interrupted")]
+    Interrupted,
+    /// The time allowed ran out.
+    #[error("timeout: the time limit was reached")]
+    TimedOut,
+    /// The divisor is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// The thing named has no inverse.
+    #[error("{0} is not invertible")]
+    NotInvertible(String),
+    /// The number named had to be prime.
+    #[error("{0} is not prime")]
+    NotPrime(String),
+    /// The problem is well posed and has no solution, for the reason given.
+    #[error("no solution: {0}")]
+    NoSolution(String),
+    /// A size limit would be passed.
+    #[error("{}", .0.refusal())]
+    Limit(Limit),
+    /// The input breaks the operation's contract, or asks for what is not supported.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+impl Error {
+    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
+        Self::Invalid(cause.into())
+    }
+
+    /// Whether the computation was stopped from outside, which a program must not be able to catch.
+    pub fn is_stop(&self) -> bool {
+        matches!(self, Self::Interrupted | Self::TimedOut)
+    }
+}
+
+/// The result of a computation that may be refused or stopped.
+pub type Result<T> = std::result::Result<T, Error>;

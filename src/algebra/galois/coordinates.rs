@@ -1,0 +1,95 @@
+//! GF(p^n) for odd p, with each element as its coordinates over Z/p.
+
+use super::{Arithmetic, Element};
+use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
+use crate::algebra::{FiniteField, Integer, Result, Ring};
+
+pub(super) struct Coordinates<F: FiniteField> {
+    quotient: QuotientRing<F>,
+    layout: Layout,
+}
+
+enum Layout {
+    /// One word, whose digits in this base are the coordinates; tables are indexed by it.
+    Digits(u64),
+    /// This many words for each coordinate.
+    Limbs(usize),
+}
+
+impl<F: FiniteField> Coordinates<F> {
+    pub(super) fn new(ring: &PolyRing<F>, modulus: &Poly<F>, indexed: bool) -> Result<Self> {
+        let p = ring.characteristic();
+        let layout = p.to_u64().filter(|_| indexed).map_or(Layout::Limbs(p.limb_count()), Layout::Digits);
+        Ok(Self { quotient: QuotientRing::new(ring, modulus)?, layout })
+    }
+
+    fn unpack(&self, a: &Element) -> Poly<F> {
+        let ring = self.quotient.ring();
+        ring.poly(match self.layout {
+            Layout::Digits(p) => {
+                let rests =
+                    std::iter::successors(Some(a.low()), |rest| Some(rest / p).filter(|&rest| rest > 0));
+                rests.map(|rest| ring.base().element(&(rest % p).into())).collect()
+            }
+            Layout::Limbs(width) => a
+                .words()
+                .chunks(width)
+                .map(|limbs| ring.base().element(&Integer::from_limbs(limbs)))
+                .collect(),
+        })
+    }
+
+    fn pack(&self, f: &Poly<F>) -> Element {
+        let coordinates = f.coefficients().iter().map(|c| self.quotient.ring().base().index(c));
+        match self.layout {
+            Layout::Digits(p) => {
+                Element::word(coordinates.rev().fold(0, |word, c| word * p + c.to_u64().unwrap_or(0)))
+            }
+            Layout::Limbs(width) => {
+                let mut words = vec![0; width * f.len()];
+                words.chunks_exact_mut(width).zip(coordinates).for_each(|(limbs, c)| c.write_limbs(limbs));
+                Element::new(&words)
+            }
+        }
+    }
+}
+
+impl<F: FiniteField> Arithmetic for Coordinates<F> {
+    fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element {
+        let (ring, a, b) = (self.quotient.ring(), self.unpack(a), self.unpack(b));
+        self.pack(&if subtract { ring.sub(&a, &b) } else { ring.add(&a, &b) })
+    }
+
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        self.pack(&self.quotient.mul(&self.unpack(a), &self.unpack(b)))
+    }
+
+    fn inverse(&self, a: &Element) -> Option<Element> {
+        self.quotient
+            .ring()
+            .inverse_mod(&self.unpack(a), self.quotient.modulus())
+            .ok()
+            .map(|inverse| self.pack(&inverse))
+    }
+
+    fn reduce(&self, coefficients: &[Integer]) -> Element {
+        let ring = self.quotient.ring();
+        self.pack(
+            &self.quotient.reduce(ring.poly(coefficients.iter().map(|c| ring.base().integer(c)).collect())),
+        )
+    }
+
+    fn coordinates(&self, a: &Element) -> Vec<Integer> {
+        self.unpack(a).coefficients().iter().map(|c| self.quotient.ring().base().index(c)).collect()
+    }
+
+    fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+        let (ring, slot) = (self.quotient.ring(), 2 * self.quotient.modulus().degree() - 1);
+        let spread = |coefficients: &[Element]| {
+            coefficients.iter().flat_map(|c| ring.padded(self.unpack(c), slot)).collect::<Vec<_>>()
+        };
+        let product = ring.base().poly_mul(&spread(a), &spread(b));
+        let slots = product.chunks(slot).take(a.len() + b.len() - 1);
+        slots.map(|slot| self.pack(&self.quotient.reduce(ring.poly(slot.to_vec())))).collect()
+    }
+}

@@ -1,0 +1,307 @@
+//! GF(p^n): the polynomials over Z/p modulo an irreducible one.
+
+mod binary;
+mod coordinates;
+mod tables;
+
+use std::fmt;
+use std::sync::Arc;
+
+use binary::Binary;
+use coordinates::Coordinates;
+use tables::Tables;
+
+use super::kernel::limbs;
+use super::modular::{Modulus, with_modulus};
+use super::poly::{Poly, PolyRing};
+use super::ring::{power, schoolbook};
+use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
+
+/// Fields of at most this many elements multiply by tables of logarithms.
+const TABLES_UP_TO: u64 = 1 << 16;
+/// The coefficients of the shorter operand from which Kronecker's substitution beats the schoolbook
+/// product, without tables and with them.
+const KRONECKER_FROM: [usize; 2] = [2, 48];
+
+/// An element of a [`GaloisField`], which alone knows the meaning of its words. Zero and one are 0 and 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct GaloisElement(Words);
+
+/// `Many` holds at least two words, of which the last is not zero.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Words {
+    One(u64),
+    Many(Arc<[u64]>),
+}
+
+type Element = GaloisElement;
+
+impl GaloisElement {
+    #[inline]
+    const fn word(word: u64) -> Self {
+        Self(Words::One(word))
+    }
+
+    fn new(words: &[u64]) -> Self {
+        match limbs::trimmed(words) {
+            [] => Self::word(0),
+            [word] => Self::word(*word),
+            words => Self(Words::Many(words.into())),
+        }
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        match &self.0 {
+            Words::One(word) => std::slice::from_ref(word),
+            Words::Many(words) => words,
+        }
+    }
+
+    #[inline]
+    fn low(&self) -> u64 {
+        self.words()[0]
+    }
+}
+
+/// One way to hold the elements in words, and to compute on them.
+trait Arithmetic: Send + Sync {
+    fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element;
+    fn mul(&self, a: &Element, b: &Element) -> Element;
+    fn inverse(&self, a: &Element) -> Option<Element>;
+    /// The element that an integer polynomial in the generator equals.
+    fn reduce(&self, coefficients: &[Integer]) -> Element;
+    /// The coefficients in `[0, p)` of the powers of the generator, without leading zeros.
+    fn coordinates(&self, a: &Element) -> Vec<Integer>;
+    /// A product of polynomials, as one long product over the prime field.
+    fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element>;
+}
+
+/// A finite field, given by a prime and an irreducible polynomial that its generator is a root of.
+#[derive(Clone)]
+pub struct GaloisField(Arc<Inner>);
+
+struct Inner {
+    p: Integer,
+    /// Monic, with coefficients in the symmetric range.
+    modulus: Poly<Integers>,
+    name: String,
+    arithmetic: Box<dyn Arithmetic>,
+    tables: Option<Tables>,
+}
+
+impl GaloisField {
+    /// The field in which `name` is a root of `modulus`; fails unless `p` is prime and `modulus` is
+    /// irreducible modulo `p`.
+    pub fn new(p: &Integer, modulus: &Poly<Integers>, name: &str, monitor: &Monitor) -> Result<Self> {
+        if *p < 2 || !super::modular::primality::is_prime(p) {
+            return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
+        }
+        with_modulus!(Modulus::new(p)?, base => {
+            let ring = PolyRing::new(base).named(name);
+            let monic = ring.monic(ring.reduce(modulus))?;
+            if !ring.is_irreducible(&monic, monitor)? {
+                return Err(Error::Invalid(format!("{} is not irreducible modulo {}", ring.show(&monic), p.brief())));
+            }
+            let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));
+            let small = size.filter(|&size| size <= TABLES_UP_TO);
+            let arithmetic: Box<dyn Arithmetic> = match *p == 2 {
+                true => Box::new(Binary::new(&ring, &monic)),
+                false => Box::new(Coordinates::new(&ring, &monic, small.is_some())?),
+            };
+            let tables = small.map(|size| Tables::new(&*arithmetic, size));
+            let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
+            Ok(Self(Arc::new(Inner { p: p.clone(), modulus, name: name.into(), arithmetic, tables })))
+        })
+    }
+
+    /// The name of the generator.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The generator's monic minimal polynomial, with coefficients in the symmetric range.
+    pub fn modulus(&self) -> &Poly<Integers> {
+        &self.0.modulus
+    }
+
+    /// The root of the modulus.
+    pub fn generator(&self) -> GaloisElement {
+        self.evaluate(&[Integer::ZERO, Integer::ONE])
+    }
+
+    /// The sum of `coefficients[i] * generator^i`.
+    pub fn evaluate(&self, coefficients: &[Integer]) -> GaloisElement {
+        self.0.arithmetic.reduce(coefficients)
+    }
+
+    /// The element as a polynomial in the generator, with coefficients in the symmetric range.
+    pub fn coordinates(&self, a: &GaloisElement) -> Poly<Integers> {
+        let coordinates = self.0.arithmetic.coordinates(a);
+        PolyRing::new(Integers).poly(coordinates.iter().map(|c| c.symmetric_modulo(&self.0.p)).collect())
+    }
+
+    /// `a^p`
+    pub fn frobenius(&self, a: &GaloisElement) -> GaloisElement {
+        self.pow(a, &self.0.p)
+    }
+
+    /// The monic minimal polynomial over Z/p, with coefficients in the symmetric range: the product of
+    /// the `x - c` over the conjugates `c`.
+    pub fn minimal_polynomial(&self, a: &GaloisElement) -> Poly<Integers> {
+        let (ring, integers) = (PolyRing::new(self.clone()), PolyRing::new(Integers));
+        let conjugates =
+            std::iter::successors(Some(a.clone()), |c| Some(self.frobenius(c)).filter(|next| next != a));
+        let factors: Vec<_> = conjugates.map(|c| ring.poly(vec![self.neg(&c), self.one()])).collect();
+        integers.map(&ring.product(&factors), |c| integers.coefficient(&self.coordinates(c), 0))
+    }
+
+    /// Whether the words of an element are its index.
+    fn is_indexed(&self) -> bool {
+        self.0.tables.is_some() || self.0.p == 2
+    }
+}
+
+impl PartialEq for GaloisField {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.0, &other.0);
+        Arc::ptr_eq(a, b) || (a.p == b.p && a.modulus == b.modulus && a.name == b.name)
+    }
+}
+
+impl fmt::Debug for GaloisField {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let modulus = PolyRing::new(Integers).named(self.name()).show(self.modulus());
+        write!(f, "GF({},{modulus},{})", self.0.p, self.name())
+    }
+}
+
+impl Ring for GaloisField {
+    type Elem = GaloisElement;
+
+    #[inline]
+    fn zero(&self) -> Element {
+        Element::word(0)
+    }
+
+    #[inline]
+    fn one(&self) -> Element {
+        Element::word(1)
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Element) -> bool {
+        matches!(a.0, Words::One(0))
+    }
+
+    fn integer(&self, n: &Integer) -> Element {
+        Element::new(&n.modulo(&self.0.p).limbs())
+    }
+
+    #[inline]
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        match &self.0.tables {
+            Some(tables) => Element::word(tables.add(a.low(), b.low())),
+            None => self.0.arithmetic.add(a, b, false),
+        }
+    }
+
+    #[inline]
+    fn sub(&self, a: &Element, b: &Element) -> Element {
+        match &self.0.tables {
+            Some(tables) => Element::word(tables.add(a.low(), tables.neg(b.low()))),
+            None => self.0.arithmetic.add(a, b, true),
+        }
+    }
+
+    #[inline]
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        match &self.0.tables {
+            Some(tables) => Element::word(tables.mul(a.low(), b.low())),
+            None => self.0.arithmetic.mul(a, b),
+        }
+    }
+
+    fn try_inverse(&self, a: &Element) -> Option<Element> {
+        match &self.0.tables {
+            _ if self.is_zero(a) => None,
+            Some(tables) => Some(Element::word(tables.inverse(a.low()))),
+            None => self.0.arithmetic.inverse(a),
+        }
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.0.p.clone()
+    }
+
+    fn show(&self, a: &Element) -> String {
+        PolyRing::new(Integers).named(self.name()).show(&self.coordinates(a))
+    }
+
+    fn pow(&self, a: &Element, exponent: &Integer) -> Element {
+        match &self.0.tables {
+            Some(tables) if !self.is_zero(a) => Element::word(tables.pow(a.low(), &exponent.abs())),
+            _ => power(a, exponent, || self.one(), |x, y| self.mul(x, y)),
+        }
+    }
+
+    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        let pairs = a.iter().zip(b);
+        match &self.0.tables {
+            Some(tables) => {
+                Element::word(pairs.fold(0, |sum, (x, y)| tables.add(sum, tables.mul(x.low(), y.low()))))
+            }
+            None => pairs.fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y))),
+        }
+    }
+
+    fn add_scaled(&self, target: &mut [Element], source: &[Element], factor: &Element) {
+        let pairs = target.iter_mut().zip(source);
+        match (&self.0.tables, factor.low()) {
+            (Some(tables), factor) => pairs.for_each(|(t, s)| {
+                if let Words::One(t) = &mut t.0 {
+                    *t = tables.add(*t, tables.mul(s.low(), factor));
+                }
+            }),
+            (None, _) => pairs.for_each(|(t, s)| *t = self.add(t, &self.mul(s, factor))),
+        }
+    }
+
+    fn poly_mul(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+        match a.len().min(b.len()) < KRONECKER_FROM[usize::from(self.0.tables.is_some())] {
+            true => schoolbook(self, a, b),
+            false => self.0.arithmetic.kronecker(a, b),
+        }
+    }
+
+    fn multiplies_fast(&self, len: usize) -> bool {
+        len >= 4 * KRONECKER_FROM[usize::from(self.0.tables.is_some())]
+    }
+}
+
+impl Field for GaloisField {}
+
+impl FiniteField for GaloisField {
+    fn degree(&self) -> usize {
+        self.0.modulus.degree()
+    }
+
+    fn element(&self, index: &Integer) -> Element {
+        match index.to_u64() {
+            Some(word) if self.is_indexed() => Element::word(word),
+            _ if self.is_indexed() => Element::new(&index.limbs()),
+            _ => self.evaluate(&index.to_digits(&self.0.p)),
+        }
+    }
+
+    fn index(&self, a: &Element) -> Integer {
+        match self.is_indexed() {
+            true => Integer::from_limbs(a.words()),
+            false => Integer::from_digits(self.0.arithmetic.coordinates(a), &self.0.p),
+        }
+    }
+
+    fn sort_key(&self, a: &Element) -> Integer {
+        self.index(a)
+    }
+}

@@ -1,0 +1,278 @@
+//! Division: long division for short operands, Barrett's with Newton's reciprocal for long ones.
+//!
+//! Every divisor here must be non-zero.
+
+use super::Integer;
+use super::Repr::{Large, Small};
+use super::multiply::Multiplier;
+use crate::algebra::kernel::limbs::{self, LongDivisor};
+use crate::algebra::kernel::ntt::Shape;
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::word::Modulus;
+use crate::algebra::monitor::checkpoint;
+
+/// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
+const NEWTON_FROM: [usize; 3] = [2000, 320, 160];
+/// The same, when the reciprocal serves many divisions.
+const REUSED_NEWTON_FROM: [usize; 3] = [600, 100, 56];
+
+/// A positive divisor, prepared for many divisions.
+#[derive(Clone)]
+pub struct Divisor {
+    value: Integer,
+    method: Method,
+}
+
+#[derive(Clone)]
+enum Method {
+    Word(Modulus),
+    Long(LongDivisor),
+    Barrett(Box<Barrett>),
+}
+
+/// Finds `block` limbs of the quotient at a time, each with two products by kept transforms.
+#[derive(Clone)]
+struct Barrett {
+    limbs: Vec<u64>,
+    block: usize,
+    /// About `B^(len + block + 1) / divisor`, with `B = 2^64`.
+    reciprocal: Multiplier,
+    /// The divisor, modulo `B^k - 1` if that is cheaper: a remainder is known to be small.
+    divisor: Multiplier,
+}
+
+impl Barrett {
+    fn new(value: &Integer, block: usize) -> Self {
+        let limbs = value.limbs();
+        let inverse = reciprocal(value, 64 * (limbs.len() + block + 1) as u64).limbs();
+        let (whole, cyclic) =
+            (Shape::product(limbs.len(), block + 1), Shape::cyclic(limbs.len().max(block) + 2, block + 1));
+        let divisor = Multiplier::new(&limbs, if cyclic.len < whole.len { cyclic } else { whole });
+        Self {
+            reciprocal: Multiplier::new(&inverse, Shape::product(block + 3, block + 1)),
+            divisor,
+            limbs,
+            block,
+        }
+    }
+
+    /// As [`LongDivisor::divide`].
+    fn divide(&self, a: &mut [u64]) {
+        let (len, mut end) = (self.limbs.len(), a.len());
+        while end > len {
+            let count = self.block.min(end - len);
+            let part = &mut a[end - len - count..end];
+            // The truncations and the reciprocal's error leave the estimate at most 4 too small, once
+            // 1 is taken off for a reciprocal that is slightly too large.
+            let estimate = self.reciprocal.times(&part[len - 1..], self.block..self.block + count + 3);
+            let mut quotient = estimate[2..count + 3].to_vec();
+            if limbs::sub(&mut quotient, &[1]) {
+                quotient.fill(0);
+            }
+            let mut rest = self.remainder(part, &quotient);
+            while rest[len] != 0 || limbs::compare(&rest[..len], &self.limbs).is_ge() {
+                limbs::sub(&mut rest, &self.limbs);
+                limbs::add(&mut quotient, &[1]);
+            }
+            part[..len].copy_from_slice(&rest[..len]);
+            part[len..].copy_from_slice(&quotient[..count]);
+            end -= count;
+        }
+    }
+
+    /// `part - quotient * divisor`, which is not negative and fits one limb more than the divisor.
+    fn remainder(&self, part: &[u64], quotient: &[u64]) -> Vec<u64> {
+        let (len, size) = (self.limbs.len(), self.divisor.len());
+        let mut rest;
+        if size >= len + self.block {
+            rest = part[..=len].to_vec();
+            limbs::sub(&mut rest, &self.divisor.times(quotient, 0..len + 1)[..=len]);
+        } else {
+            rest = wrapped(part, size);
+            if limbs::sub(&mut rest, &wrapped(&self.divisor.times(quotient, 0..size), size)) {
+                limbs::sub(&mut rest, &[1]);
+            }
+            // Only zero's other form, B^size - 1, reaches the top limb.
+            if rest[size - 1] != 0 {
+                rest.fill(0);
+            }
+            rest.truncate(len + 1);
+        }
+        rest
+    }
+}
+
+/// `a` modulo `B^size - 1`.
+fn wrapped(a: &[u64], size: usize) -> Vec<u64> {
+    let (low, high) = a.split_at(size.min(a.len()));
+    let mut sum = low.to_vec();
+    sum.resize(size, 0);
+    for piece in high.chunks(size) {
+        if limbs::add(&mut sum, piece) {
+            limbs::add(&mut sum, &[1]);
+        }
+    }
+    sum
+}
+
+/// `2^exponent / divisor`, less than 2 off, by Newton's step `x + x (1 - d x)` from half the precision.
+pub(super) fn reciprocal(divisor: &Integer, exponent: u64) -> Integer {
+    const GUARD: u64 = 32;
+    let precision = exponent + 1 - divisor.bits();
+    let dropped = divisor.bits().saturating_sub(precision + GUARD);
+    let (divisor, exponent) = (divisor >> dropped, exponent - dropped);
+    if precision < 32 * Simd::current().pick(NEWTON_FROM) as u64 {
+        return Divisor::prepare(divisor, None).div_rem(&(Integer::ONE << exponent)).0;
+    }
+    let missing = precision / 2 - GUARD;
+    let rough = reciprocal(&divisor, exponent - missing);
+    let error = (Integer::ONE << (exponent - missing)) - &divisor * &rough;
+    // The error has as many bits as the divisor, and only its leading ones count.
+    let ignored = divisor.bits().saturating_sub(missing + GUARD);
+    (&rough << missing) + ((rough * (error >> ignored)) >> (exponent - 2 * missing - ignored))
+}
+
+impl Divisor {
+    /// For dividends of about twice its length.
+    pub fn new(value: Integer) -> Self {
+        let len = value.limb_count();
+        Self::prepare(value, (len >= Simd::current().pick(REUSED_NEWTON_FROM)).then_some(len + 1))
+    }
+
+    /// For one division whose quotient has this many limbs.
+    fn once(value: Integer, quotient: usize) -> Self {
+        let len = value.limb_count();
+        // Two blocks halve the reciprocal, which costs more than the second block's products.
+        let blocks = quotient.div_ceil(len).max(if 3 * quotient > len { 2 } else { 1 });
+        let pays = len.min(quotient) >= Simd::current().pick(NEWTON_FROM);
+        Self::prepare(value, pays.then(|| quotient.div_ceil(blocks)))
+    }
+
+    fn prepare(value: Integer, block: Option<usize>) -> Self {
+        let method = match (value.to_u64(), block) {
+            (Some(word), _) => Method::Word(Modulus::new(word)),
+            (None, None) => Method::Long(LongDivisor::new(value.limbs())),
+            (None, Some(block)) => Method::Barrett(Box::new(Barrett::new(&value, block))),
+        };
+        Self { value, method }
+    }
+
+    pub fn get(&self) -> &Integer {
+        &self.value
+    }
+
+    /// Leaves the remainder in the low limbs of `a`, whose top limb is zero, and the quotient above.
+    fn divide(&self, a: &mut [u64]) {
+        match &self.method {
+            Method::Word(modulus) => {
+                for top in (1..a.len()).rev() {
+                    (a[top], a[top - 1]) = modulus.div_rem(a[top], a[top - 1]);
+                }
+            }
+            Method::Long(divisor) => {
+                if a.len() > 1000 {
+                    checkpoint();
+                }
+                divisor.divide(a);
+            }
+            Method::Barrett(divisor) => divisor.divide(a),
+        }
+    }
+
+    /// The remainder of the number in `a`, whose top limb is zero. It overwrites `a`.
+    pub fn reduce_limbs(&self, a: &mut [u64]) -> Integer {
+        let len = a.len().min(limbs::trimmed(a).len() + 1);
+        self.divide(&mut a[..len]);
+        Integer::from_limbs(&a[..len.min(self.value.limb_count())])
+    }
+
+    /// The quotient and the remainder of `|a|`.
+    pub fn div_rem(&self, a: &Integer) -> (Integer, Integer) {
+        let mut limbs = vec![0; a.limb_count().max(self.value.limb_count()) + 1];
+        a.write_limbs(&mut limbs);
+        self.divide(&mut limbs);
+        let (rest, quotient) = limbs.split_at(self.value.limb_count());
+        (Integer::from_limbs(quotient), Integer::from_limbs(rest))
+    }
+
+    /// The remainder, which is never negative.
+    pub fn reduce(&self, a: &Integer) -> Integer {
+        let mut limbs = vec![0; a.limb_count() + 1];
+        a.write_limbs(&mut limbs);
+        let rest = self.reduce_limbs(&mut limbs);
+        if a.is_negative() && !rest.is_zero() { &self.value - rest } else { rest }
+    }
+}
+
+impl Integer {
+    /// The quotient and the remainder in `[0, |divisor|)`. Panics if `divisor` is zero.
+    #[inline]
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        match (&self.0, &divisor.0) {
+            (Small(a), Small(b)) if *b != -1 => {
+                (Self(Small(a.div_euclid(*b))), Self(Small(a.rem_euclid(*b))))
+            }
+            _ => self.large_div_rem(divisor),
+        }
+    }
+
+    fn large_div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let (mut quotient, mut rest) = match self.cmp_abs(divisor).is_lt() {
+            true => (Self::ZERO, self.abs()),
+            false => Divisor::once(divisor.abs(), self.limb_count() + 1 - divisor.limb_count()).div_rem(self),
+        };
+        if self.is_negative() && !rest.is_zero() {
+            (quotient, rest) = (quotient + 1, divisor.abs() - rest);
+        }
+        (quotient.negated_if(self.is_negative() != divisor.is_negative()), rest)
+    }
+
+    /// The quotient, rounded toward minus infinity.
+    pub(crate) fn div_floor(&self, divisor: &Self) -> Self {
+        let (quotient, rest) = self.div_rem(divisor);
+        if divisor.is_negative() && !rest.is_zero() { quotient - 1 } else { quotient }
+    }
+
+    /// The quotient by a divisor that is known to divide.
+    #[inline]
+    pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
+        if divisor.is_one() { self.clone() } else { self.div_rem(divisor).0 }
+    }
+
+    /// The quotient, if `divisor` is not zero and divides.
+    pub(crate) fn try_divide(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero())
+            .then(|| self.div_rem(divisor))
+            .and_then(|(quotient, rest)| rest.is_zero().then_some(quotient))
+    }
+
+    /// The remainder in `[0, |modulus|)`.
+    #[inline]
+    pub(crate) fn modulo(&self, modulus: &Self) -> Self {
+        match (&self.0, modulus.to_u64()) {
+            (Large(_), Some(word)) => self.mod_word(word).into(),
+            _ => self.div_rem(modulus).1,
+        }
+    }
+
+    /// The remainder in `(-|modulus|/2, |modulus|/2]`.
+    pub(crate) fn symmetric_modulo(&self, modulus: &Self) -> Self {
+        let rest = self.modulo(modulus);
+        if (&rest << 1).cmp_abs(modulus).is_gt() { rest - modulus.abs() } else { rest }
+    }
+
+    /// The remainder in `[0, modulus)`.
+    pub(crate) fn mod_word(&self, modulus: u64) -> u64 {
+        self.reduce_by(&Modulus::new(modulus))
+    }
+
+    /// The remainder by a prepared word.
+    #[inline]
+    pub(crate) fn reduce_by(&self, modulus: &Modulus) -> u64 {
+        let rest = match &self.0 {
+            Small(n) => modulus.reduce(n.unsigned_abs()),
+            Large(n) => limbs::rem_word(n.iter_u64_digits().rev(), modulus),
+        };
+        if self.is_negative() { modulus.neg(rest) } else { rest }
+    }
+}

@@ -1,0 +1,114 @@
+//! Products and powers. num-bigint's schoolbook and Karatsuba serve short operands, the NTT long ones.
+
+use super::Integer;
+use super::transform::{carry_out, limb_input, limb_plan};
+use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::limits::Limit;
+use crate::algebra::ring::power;
+use crate::algebra::{Error, Result};
+
+/// The limbs of the shorter operand from which the NTT is quicker, by instruction set.
+const NTT_FROM: [usize; 3] = [900, 128, 56];
+/// An operand this many times longer than the other is cut into pieces, which share one transform of it.
+const LOPSIDED: usize = 16;
+
+pub(super) fn ntt_pays(limbs: usize) -> bool {
+    limbs >= NTT_FROM[2] && limbs >= Simd::current().pick(NTT_FROM)
+}
+
+pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
+    if ntt_pays(a.limb_count().min(b.limb_count())) {
+        a.ntt_product(b)
+    } else {
+        Integer::from_big(a.with_big(|a| b.with_big(|b| a * b)))
+    }
+}
+
+/// A non-negative factor whose transform is kept for many products.
+#[derive(Clone)]
+pub(super) struct Multiplier {
+    plan: Plan,
+    spectrum: std::sync::Arc<Spectrum>,
+    len: usize,
+}
+
+impl Multiplier {
+    pub(super) fn new(factor: &[u64], shape: Shape) -> Self {
+        let plan = limb_plan(shape);
+        Self { spectrum: plan.forward(limb_input(factor)).into(), plan, len: shape.len }
+    }
+
+    /// The length of the shape.
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The number made of the `wanted` coefficients of the product, without the carries from below.
+    pub(super) fn times(&self, other: &[u64], wanted: std::ops::Range<usize>) -> Vec<u64> {
+        let product = self.plan.multiply(self.plan.forward(limb_input(other)), Some(&self.spectrum));
+        carry_out(&self.plan, &self.plan.inverse(product), wanted)
+    }
+}
+
+impl Integer {
+    /// The product by the transform, whatever the sizes.
+    pub(crate) fn ntt_product(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Self::ZERO;
+        }
+        let (short, long) =
+            if self.limb_count() <= other.limb_count() { (self, other) } else { (other, self) };
+        let (is_square, shape) = (short == long, Shape::product(short.limb_count(), long.limb_count()));
+        let short = short.limbs();
+        let product = if long.limb_count() / LOPSIDED < short.len() {
+            let (plan, long) = (limb_plan(shape), (!is_square).then(|| long.limbs()));
+            let residues = plan.convolve(limb_input(&short), long.as_deref().map(limb_input));
+            drop((short, long));
+            carry_out(&plan, &residues, 0..shape.len)
+        } else {
+            let piece = (4 * short.len()).next_power_of_two() + 1 - short.len();
+            let multiplier = Multiplier::new(&short, Shape::product(short.len(), piece));
+            let mut product = vec![0; shape.len + 3];
+            for (i, part) in long.limbs().chunks(piece).enumerate() {
+                limbs::add(
+                    &mut product[i * piece..],
+                    &multiplier.times(part, 0..short.len() + part.len() - 1),
+                );
+            }
+            product
+        };
+        Self::from_limbs(&product).negated_if(self.is_negative() != other.is_negative())
+    }
+
+    /// The product, unless it is over the size limit.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        Limit::Bits.check((self.bits() + other.bits()).saturating_sub(1))?;
+        Ok(self * other)
+    }
+
+    /// A power, with `0^0 = 1`.
+    pub fn pow(&self, exponent: u64) -> Self {
+        if let (Some(base), Ok(exponent)) = (self.to_i64(), exponent.try_into())
+            && let Some(small) = i128::from(base).checked_pow(exponent)
+        {
+            return small.into();
+        }
+        let twos = self.trailing_zeros();
+        let odd = power(&(self >> twos), &exponent.into(), || Self::ONE, |x, y| x * y);
+        if twos == 0 { odd } else { odd << (twos * exponent) }
+    }
+
+    /// A power, unless the exponent is negative or the result over the size limit.
+    pub fn checked_pow(&self, exponent: &Self) -> Result<Self> {
+        if exponent.is_negative() {
+            return Err(Error::invalid("a negative power of an integer is not an integer"));
+        }
+        if self.bits() <= 1 {
+            return Ok(self.pow(if exponent.is_zero() { 0 } else { 2 - u64::from(exponent.is_odd()) }));
+        }
+        Limit::Bits.check((self.log2() * exponent.to_f64()) as u128)?;
+        Ok(self.pow(exponent.to_u64().ok_or(Error::Limit(Limit::Bits))?))
+    }
+}

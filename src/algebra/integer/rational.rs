@@ -1,0 +1,176 @@
+//! Fractions of integers, always in lowest terms.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::Integer;
+use crate::algebra::{Error, Result};
+
+/// A rational number, in lowest terms with a positive denominator.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numer: Integer,
+    denom: Integer,
+}
+
+impl Rational {
+    /// The number 0.
+    pub const ZERO: Self = Self { numer: Integer::ZERO, denom: Integer::ONE };
+    /// The number 1.
+    pub const ONE: Self = Self { numer: Integer::ONE, denom: Integer::ONE };
+
+    /// `numer / denom`; fails if `denom` is zero.
+    pub fn new(numer: Integer, denom: Integer) -> Result<Self> {
+        if denom.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let common = numer.gcd(&denom).negated_if(denom.is_negative());
+        if common.is_one() {
+            return Ok(Self { numer, denom });
+        }
+        Ok(Self { numer: numer.div_exact(&common), denom: denom.div_exact(&common) })
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numer(&self) -> &Integer {
+        &self.numer
+    }
+
+    /// The denominator, which is positive.
+    pub fn denom(&self) -> &Integer {
+        &self.denom
+    }
+
+    /// The numerator and the denominator.
+    pub fn into_parts(self) -> (Integer, Integer) {
+        (self.numer, self.denom)
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numer.is_zero()
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        self.denom.is_one()
+    }
+
+    /// The greatest integer that is not above this.
+    pub fn floor(&self) -> Integer {
+        self.numer.div_floor(&self.denom)
+    }
+
+    /// `1 / self`; fails for zero.
+    pub fn inverse(&self) -> Result<Self> {
+        let negative = self.numer.is_negative();
+        match self.is_zero() {
+            true => Err(Error::DivisionByZero),
+            false => Ok(Self { numer: self.denom.clone().negated_if(negative), denom: self.numer.abs() }),
+        }
+    }
+
+    /// A power; fails for a negative power of zero and for a result over the size limit.
+    pub fn checked_pow(&self, exponent: &Integer) -> Result<Self> {
+        let size = exponent.abs();
+        let power = Self { numer: self.numer.checked_pow(&size)?, denom: self.denom.checked_pow(&size)? };
+        if exponent.is_negative() { power.inverse() } else { Ok(power) }
+    }
+
+    /// The nearest float, even where numerator and denominator are out of a float's range.
+    pub fn to_f64(&self) -> f64 {
+        let shift = 66 + self.denom.bits() as i64 - self.numer.bits() as i64;
+        let (numer, denom) = (self.numer.abs() << shift.max(0) as u64, &self.denom << (-shift).max(0) as u64);
+        let (quotient, rest) = numer.div_rem(&denom);
+        let sticky = quotient | i64::from(!rest.is_zero());
+        // Two factors, since 2^-shift alone may be out of range when the result is not.
+        let half = (-shift.clamp(-4000, 4000) / 2) as i32;
+        let other = -shift.clamp(-4000, 4000) as i32 - half;
+        sticky.to_f64() * 2f64.powi(half) * 2f64.powi(other) * f64::from(self.numer.signum())
+    }
+
+    /// The numerators over the least common denominator, and that denominator.
+    pub(crate) fn common_denominator(values: &[Self]) -> (Vec<Integer>, Integer) {
+        let denom = values.iter().fold(Integer::ONE, |denom, value| denom.lcm(&value.denom));
+        (values.iter().map(|value| &value.numer * denom.div_exact(&value.denom)).collect(), denom)
+    }
+
+    /// The fraction congruent to `residue` whose numerator is at most `bound` in absolute value and
+    /// whose denominator is least. It is the only one with `2 * bound * denominator < modulus`.
+    pub(crate) fn reconstruct(residue: &Integer, modulus: &Integer, bound: &Integer) -> Option<Self> {
+        let (numer, denom) = super::gcd::first_remainder_within(modulus, &residue.modulo(modulus), bound);
+        let fraction = Self::new(numer, denom.clone()).ok()?;
+        fraction.denom.cmp_abs(&denom).is_eq().then_some(fraction)
+    }
+}
+
+impl<T: Into<Integer>> From<T> for Rational {
+    fn from(n: T) -> Self {
+        Self { numer: n.into(), denom: Integer::ONE }
+    }
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+    /// Henrici's method: only a factor of the denominators' gcd can cancel.
+    fn add(self, other: Self) -> Rational {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numer + &other.numer).into();
+        }
+        let shared = self.denom.gcd(&other.denom);
+        let own = self.denom.div_exact(&shared);
+        let numer = &self.numer * other.denom.div_exact(&shared) + &other.numer * &own;
+        let cancelled = numer.gcd(&shared);
+        Rational { numer: numer.div_exact(&cancelled), denom: own * other.denom.div_exact(&cancelled) }
+    }
+}
+
+impl Sub for &Rational {
+    type Output = Rational;
+    fn sub(self, other: Self) -> Rational {
+        self + &-other
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+    fn mul(self, other: Self) -> Rational {
+        let (left, right) = (self.numer.gcd(&other.denom), other.numer.gcd(&self.denom));
+        Rational {
+            numer: self.numer.div_exact(&left) * other.numer.div_exact(&right),
+            denom: self.denom.div_exact(&right) * other.denom.div_exact(&left),
+        }
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+    fn neg(self) -> Rational {
+        Rational { numer: -&self.numer, denom: self.denom.clone() }
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.numer * &other.denom).cmp(&(&other.numer * &self.denom))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_integer() { self.numer.fmt(f) } else { write!(f, "{}/{}", self.numer, self.denom) }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

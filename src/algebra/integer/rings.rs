@@ -1,0 +1,221 @@
+//! Z and Q as rings, with the fast products of their polynomials and matrices.
+
+use super::transform::{LimbRows, carry_out, limb_input, limb_plan, signed_coefficients};
+use super::{Integer, Rational};
+use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::ntt::{Plan, Shape};
+use crate::algebra::kernel::view::{View, ViewMut};
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::algebra::ring::{Field, Ring, schoolbook};
+
+/// The coefficients of the shorter polynomial from which a transform beats the schoolbook product.
+const NTT_FROM: usize = 8;
+/// From coefficients of this many bits in the product on, Garner's quadratic cost passes Kronecker's waste.
+const KRONECKER_FROM_BITS: u64 = 1500;
+
+/// The ring Z.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Integers;
+
+/// The field Q.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rationals;
+
+/// The items that Z and Q share, as both have operators.
+macro_rules! by_operators {
+    ($elem:ty) => {
+        type Elem = $elem;
+
+        fn zero(&self) -> $elem {
+            <$elem>::ZERO
+        }
+
+        fn one(&self) -> $elem {
+            <$elem>::ONE
+        }
+
+        fn is_zero(&self, a: &$elem) -> bool {
+            a.is_zero()
+        }
+
+        fn add(&self, a: &$elem, b: &$elem) -> $elem {
+            a + b
+        }
+
+        fn sub(&self, a: &$elem, b: &$elem) -> $elem {
+            a - b
+        }
+
+        fn neg(&self, a: &$elem) -> $elem {
+            -a
+        }
+
+        fn mul(&self, a: &$elem, b: &$elem) -> $elem {
+            a * b
+        }
+
+        fn characteristic(&self) -> Integer {
+            Integer::ZERO
+        }
+    };
+}
+
+impl Integers {
+    /// The bits of the largest entry.
+    pub fn height(entries: &[Integer]) -> u64 {
+        entries.iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    /// The product of two non-empty polynomials by the transform, whatever their lengths.
+    pub fn ntt_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        let (shape, heights) = (Shape::product(a.len(), b.len()), [Self::height(a), Self::height(b)]);
+        // A sign, and a bit that keeps the two signs apart.
+        let bits = heights[0] + heights[1] + 2;
+        or_unwind(Limit::Bits.check(shape.len as u128 * u128::from(bits) / 4));
+        let Some(plan) = Plan::new(shape, bits as f64).filter(|_| bits < KRONECKER_FROM_BITS) else {
+            let slot = (bits + u64::from(shape.terms.ilog2())) as usize;
+            return unpack(&(pack(a, slot) * pack(b, slot)), slot, shape.len);
+        };
+        let other = (!std::ptr::eq(a, b)).then(|| LimbRows::new(b, heights[1]));
+        let residues =
+            plan.convolve(LimbRows::new(a, heights[0]).input(), other.as_ref().map(LimbRows::input));
+        drop(other);
+        signed_coefficients(&plan, &residues, shape.len)
+    }
+}
+
+/// Kronecker's substitution: the value at `2^slot`.
+fn pack(coefficients: &[Integer], slot: usize) -> Integer {
+    let mut by_sign = [(); 2].map(|()| vec![0; (coefficients.len() * slot).div_ceil(64)]);
+    for (i, coefficient) in coefficients.iter().enumerate() {
+        for (j, limb) in coefficient.limbs().into_iter().enumerate() {
+            limbs::xor_window(&mut by_sign[usize::from(coefficient.is_negative())], i * slot + 64 * j, limb);
+        }
+    }
+    Integer::from_limbs(&by_sign[0]) - Integer::from_limbs(&by_sign[1])
+}
+
+/// The digits of least absolute value in base `2^slot`.
+fn unpack(value: &Integer, slot: usize, len: usize) -> Vec<Integer> {
+    let (packed, base) = (value.limbs(), Integer::ONE << slot as u64);
+    let (mut field, mut borrowed) = (vec![0; slot / 64 + 1], false);
+    let digit = |i: usize| {
+        field.iter_mut().enumerate().for_each(|(j, limb)| *limb = limbs::window(&packed, i * slot + 64 * j));
+        field[slot / 64] &= (1 << (slot % 64)) - 1;
+        let digit = Integer::from_limbs(&field) + i64::from(borrowed);
+        borrowed = digit.bits() >= slot as u64;
+        (if borrowed { digit - &base } else { digit }).negated_if(value.is_negative())
+    };
+    (0..len).map(digit).collect()
+}
+
+/// A 2 by 2 matrix of long integers times columns, with one transform for each entry.
+pub(super) fn shared_matrix_product<const N: usize>(
+    matrix: &[[Integer; 2]; 2],
+    columns: &[[Integer; 2]; N],
+) -> [[Integer; 2]; N] {
+    let longest =
+        |pairs: &[[Integer; 2]]| pairs.iter().flatten().map(Integer::limb_count).max().unwrap_or(0).max(1);
+    let shape = Shape::product(longest(matrix), longest(columns));
+    let plan = limb_plan(Shape { terms: 2 * shape.terms, ..shape });
+    let forward = |pair: &[Integer; 2]| {
+        pair.each_ref().map(|n| (plan.forward(limb_input(&n.limbs())), n.is_negative()))
+    };
+    let rows = matrix.each_ref().map(forward);
+    columns.each_ref().map(forward).map(|column| {
+        rows.each_ref().map(|row| {
+            let negative = [0, 1].map(|k| row[k].1 != column[k].1);
+            let sum =
+                plan.sum_of_products(&[0, 1].map(|k| (&row[k].0, &column[k].0)), negative[0] != negative[1]);
+            let mut value = carry_out(&plan, &plan.inverse(sum), 0..shape.len);
+            let flipped = value.last().is_some_and(|top| top >> 63 == 1);
+            if flipped {
+                limbs::negate(&mut value);
+            }
+            Integer::from_limbs(&value).negated_if(flipped != negative[0])
+        })
+    })
+}
+
+impl Ring for Integers {
+    by_operators!(Integer);
+
+    fn integer(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+
+    fn try_inverse(&self, a: &Integer) -> Option<Integer> {
+        (a.bits() == 1).then(|| a.clone())
+    }
+
+    fn try_divide(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        a.try_divide(b)
+    }
+
+    fn show(&self, a: &Integer) -> String {
+        a.brief()
+    }
+
+    fn add_scaled(&self, target: &mut [Integer], source: &[Integer], factor: &Integer) {
+        target.iter_mut().zip(source).for_each(|(t, s)| *t += s * factor);
+    }
+
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        a.iter().zip(b).map(|(x, y)| x * y).sum()
+    }
+
+    fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        // The schoolbook product skips the zeros of its shorter operand, and pays for no padding.
+        let short = if a.len() <= b.len() { a } else { b };
+        match short.iter().filter(|c| !c.is_zero()).nth(NTT_FROM - 1) {
+            None => schoolbook(self, a, b),
+            Some(_) => Self::ntt_product(a, b),
+        }
+    }
+}
+
+impl Ring for Rationals {
+    by_operators!(Rational);
+
+    fn integer(&self, n: &Integer) -> Rational {
+        n.clone().into()
+    }
+
+    fn try_inverse(&self, a: &Rational) -> Option<Rational> {
+        a.inverse().ok()
+    }
+
+    fn show(&self, a: &Rational) -> String {
+        if a.is_integer() {
+            a.numer().brief()
+        } else {
+            format!("{}/{}", a.numer().brief(), a.denom().brief())
+        }
+    }
+
+    fn poly_mul(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
+        let ((a, left), (b, right)) = (Rational::common_denominator(a), Rational::common_denominator(b));
+        let denom = left * right;
+        Integers
+            .poly_mul(&a, &b)
+            .into_iter()
+            .map(|numer| or_unwind(Rational::new(numer, denom.clone())))
+            .collect()
+    }
+
+    /// Each row and column is brought over one denominator, so that an entry costs a single gcd.
+    fn matrix_mul_add(&self, mut target: ViewMut<Rational>, a: View<Rational>, b: View<Rational>) {
+        let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).collect::<Vec<_>>();
+        let columns: Vec<_> = (0..b.cols()).map(|j| Rational::common_denominator(&column(j))).collect();
+        for i in 0..a.rows() {
+            checkpoint();
+            let (row, left) = Rational::common_denominator(a.row(i));
+            for (entry, (column, right)) in target.row(i).iter_mut().zip(&columns) {
+                *entry = &*entry + &or_unwind(Rational::new(Integers.dot(&row, column), &left * right));
+            }
+        }
+    }
+}
+
+impl Field for Rationals {}

@@ -1,0 +1,45 @@
+//! Integer roots, by Newton's iteration from a root of the leading bits.
+
+use super::Integer;
+
+impl Integer {
+    /// The floor of the square root of the absolute value.
+    pub fn isqrt(&self) -> Self {
+        self.iroot(2)
+    }
+
+    /// The floor of the `k`-th root of the absolute value. Panics if `k` is zero.
+    pub fn iroot(&self, k: u64) -> Self {
+        let (n, root_bits) = (self.abs(), self.bits().div_ceil(k));
+        if k == 1 || root_bits <= 1 {
+            return if k == 1 || n.is_zero() { n } else { Self::ONE };
+        }
+        if let (2, Some(word)) = (k, n.to_u64()) {
+            return word.isqrt().into();
+        }
+        let mut root = if root_bits <= 40 {
+            // The float is good to 45 bits, so this is the root or just above.
+            Self::from((n.log2() / k as f64).exp2() as u64 + 1)
+        } else {
+            // One step from above squares the relative error and multiplies it by about k/2.
+            let dropped = (root_bits / 2).saturating_sub(u64::from(k.ilog2()) / 2 + 2).max(1);
+            let above = ((&n >> (k * dropped)).iroot(k) + 1) << dropped;
+            (n.div_rem(&above.pow(k - 1)).0 + above * Self::from(k - 1)).div_rem(&k.into()).0
+        };
+        while root.pow(k) > n {
+            root -= 1;
+        }
+        root
+    }
+
+    /// The non-negative square root, if this is a square.
+    pub(crate) fn exact_sqrt(&self) -> Option<Self> {
+        // Bit r is set when r is a square modulo 64.
+        const SQUARES: u64 = 0x0202_0212_0203_0213;
+        let mut lowest = [0];
+        self.write_limbs(&mut lowest);
+        (!self.is_negative() && SQUARES >> (lowest[0] % 64) & 1 == 1)
+            .then(|| self.isqrt())
+            .filter(|root| root * root == *self)
+    }
+}

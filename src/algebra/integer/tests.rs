@@ -1,0 +1,180 @@
+//! The fast algorithms against num-bigint's plain ones, on each instruction set.
+
+use num_bigint::BigInt;
+use num_traits::{Euclid, Signed, Zero};
+
+use super::sequences::{binomial, factorial, fibonacci};
+use super::{Divisor, Integer, Integers, Rational};
+use crate::algebra::Ring;
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::random::Random;
+use crate::algebra::ring::schoolbook;
+
+/// Lengths on both sides of each threshold.
+const LIMBS: [u64; 18] = [0, 1, 2, 3, 27, 47, 48, 55, 56, 100, 127, 128, 159, 160, 320, 899, 900, 2100];
+
+fn big(n: &Integer) -> BigInt {
+    n.with_big(BigInt::clone)
+}
+
+/// A number of this many limbs: random, or with the long runs of ones and zeros that test carries.
+fn number(random: &mut Random, limbs: u64) -> Integer {
+    let bits = (64 * limbs).saturating_sub(random.below(3) * random.below(32));
+    let mut edge = || Integer::ONE << random.below(bits + 1);
+    let runs = (Integer::ONE << bits) - edge() + edge() - edge();
+    let size = match random.below(4) {
+        0 => runs,
+        1 => (Integer::ONE << bits) - 1,
+        _ => random.bits(bits),
+    };
+    size.negated_if(random.below(2) == 0)
+}
+
+fn on_pairs(mut test: impl FnMut(&Integer, &Integer)) {
+    let mut random = Random::new(4);
+    Simd::on_each_path(|| {
+        for (left, right) in LIMBS.into_iter().flat_map(|left| LIMBS.map(|right| (left, right))) {
+            test(&number(&mut random, left), &number(&mut random, right));
+        }
+    });
+}
+
+#[test]
+fn operators_match() {
+    on_pairs(|a, b| {
+        assert_eq!(big(&(a * b)), big(a) * big(b));
+        assert_eq!(big(&(a * a)), big(a) * big(a));
+        assert_eq!(a.ntt_product(b), a * b);
+        assert_eq!(a + b - b, *a);
+        assert_eq!(a.cmp(b), big(a).cmp(&big(b)));
+    });
+}
+
+#[test]
+fn division_matches() {
+    let mut random = Random::new(5);
+    on_pairs(|quotient, divisor| {
+        if divisor.is_zero() {
+            return;
+        }
+        for rest in [Integer::ZERO, divisor.abs() - 1, random.integer_below(&divisor.abs())] {
+            let dividend = quotient * divisor + &rest;
+            assert_eq!(dividend.div_rem(divisor), (quotient.clone(), rest.clone()));
+            assert_eq!(Divisor::new(divisor.abs()).reduce(&dividend), rest);
+        }
+    });
+    let least = Integer::from(i64::MIN);
+    assert_eq!(big(&least.div_rem(&(-1).into()).0), big(&least).div_euclid(&(-1).into()));
+}
+
+fn euclid(a: &BigInt, b: &BigInt) -> [BigInt; 3] {
+    let (mut upper, mut lower) = ([a.signum(), 0.into(), a.abs()], [0.into(), b.signum(), b.abs()]);
+    while !lower[2].is_zero() {
+        let quotient = &upper[2] / &lower[2];
+        let next = [0, 1, 2].map(|i| &upper[i] - &quotient * &lower[i]);
+        upper = std::mem::replace(&mut lower, next);
+    }
+    upper
+}
+
+#[test]
+fn cofactors_are_euclids() {
+    let check = |a: &Integer, b: &Integer| {
+        let (u, v, gcd) = a.extended_gcd(b);
+        assert_eq!([&u, &v, &gcd].map(big), euclid(&big(a), &big(b)), "{a} {b}");
+    };
+    (-12..=12).for_each(|a| (-12..=12).for_each(|b| check(&a.into(), &b.into())));
+    let mut random = Random::new(6);
+    for limbs in [1, 1, 2, 2, 3, 5, 9, 40].repeat(20) {
+        let common = number(&mut random, limbs / 2);
+        check(&(number(&mut random, limbs) * &common), &(number(&mut random, limbs) * &common));
+    }
+    on_pairs(|a, b| {
+        let (u, v, gcd) = a.extended_gcd(b);
+        assert_eq!([a.gcd(b), &u * a + v * b], [gcd.clone(), gcd.clone()]);
+        if !gcd.is_zero() {
+            assert!(a.modulo(&gcd).is_zero() && b.modulo(&gcd).is_zero());
+            assert!(b.is_zero() || (u * gcd * 2).cmp_abs(b).is_le());
+        }
+    });
+    let [a, b] = [90_000, 90_001].map(|n| fibonacci(&n.into()).unwrap());
+    assert_eq!((&a * &a * &b).gcd(&(&b * &b * &a)), a * b);
+}
+
+#[test]
+fn digits_match() {
+    let mut random = Random::new(7);
+    Simd::on_each_path(|| {
+        let tens = [950, 1368, 2736, 2737, 5472, 30_000].map(|digits| Integer::from(10).pow(digits));
+        let near_tens =
+            tens.iter().flat_map(|ten| [ten - 1, ten.clone(), ten + 1, ten * (ten - 1), ten * (ten + 1) - 1]);
+        for n in LIMBS
+            .into_iter()
+            .chain([142, 143, 285, 4000])
+            .map(|limbs| number(&mut random, limbs))
+            .chain(near_tens)
+        {
+            assert_eq!(n.to_string(), big(&n).to_string());
+            for radix in [2, 10, 16] {
+                assert_eq!(Integer::parse(&big(&n.abs()).to_str_radix(radix), radix), Some(n.abs()));
+            }
+            let digits: Vec<_> =
+                big(&n).to_radix_le(251).1.into_iter().filter(|_| !n.is_zero()).map(Integer::from).collect();
+            assert_eq!(n.to_digits(&251.into()), digits);
+        }
+    });
+}
+
+#[test]
+fn roots_are_floors() {
+    let mut random = Random::new(8);
+    for (k, bits) in
+        [2, 3, 5, 64, 1000].into_iter().flat_map(|k| [1, 2, 20, 39, 40, 41, 64, 200].map(|bits| (k, bits)))
+    {
+        let root = random.bits(bits) + 1;
+        assert_eq!(root.pow(k).iroot(k), root);
+        assert_eq!((root.pow(k) - 1).iroot(k), &root - 1);
+        assert_eq!([root.pow(2), root.pow(2) + 1].map(|n| n.exact_sqrt()), [Some(root), None]);
+    }
+}
+
+#[test]
+fn sequences_follow_their_recurrences() {
+    for n in (-20..90).map(Integer::from) {
+        assert_eq!(fibonacci(&(&n + 2)).unwrap(), fibonacci(&(&n + 1)).unwrap() + fibonacci(&n).unwrap());
+        assert_eq!(factorial(&(n.abs() + 1)).unwrap(), factorial(&n.abs()).unwrap() * (n.abs() + 1));
+        for k in (0..25).map(Integer::from) {
+            assert_eq!(
+                binomial(&(&n + 1), &k).unwrap(),
+                binomial(&n, &k).unwrap() + binomial(&n, &(&k - 1)).unwrap()
+            );
+        }
+    }
+}
+
+#[test]
+fn fractions_are_rebuilt_from_residues() {
+    let mut random = Random::new(9);
+    for bits in [3, 40, 300, 3000, 30_000] {
+        let (bound, modulus) = (Integer::ONE << bits, Integer::from(3).pow(bits * 4 / 3 + 2));
+        let fraction = Rational::new(random.signed(bits), random.bits(bits - 2) * 3 + 1).unwrap();
+        let residue = fraction.numer() * fraction.denom().inverse_mod(&modulus).unwrap();
+        assert_eq!(Rational::reconstruct(&residue, &modulus, &bound), Some(fraction));
+    }
+}
+
+#[test]
+fn polynomial_products_match_the_schoolbook() {
+    let mut random = Random::new(10);
+    Simd::on_each_path(|| {
+        for bits in [1, 23, 48, 63, 64, 65, 128, 400, 748, 749, 2000] {
+            for (left, right) in [(7, 30), (8, 8), (40, 97)] {
+                let [a, b] =
+                    [left, right].map(|len| (0..len).map(|_| random.signed(bits)).collect::<Vec<_>>());
+                assert_eq!(Integers.poly_mul(&a, &b), schoolbook(&Integers, &a, &b), "{bits}");
+                let extreme = vec![Integer::ONE - (Integer::ONE << bits); left];
+                assert_eq!(Integers.poly_mul(&extreme, &extreme), schoolbook(&Integers, &extreme, &extreme));
+            }
+        }
+    });
+}

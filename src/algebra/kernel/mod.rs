@@ -1,0 +1,16 @@
+//! Words and slices of words. This is the only place with `unsafe` code and vector instructions.
+
+pub mod carryless;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+pub mod limbs;
+pub mod memory;
+pub mod montgomery;
+pub mod ntt;
+pub mod products;
+pub mod simd;
+pub mod slices;
+#[cfg(test)]
+pub mod tests;
+pub mod view;
+pub mod word;

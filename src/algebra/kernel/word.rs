@@ -1,0 +1,237 @@
+//! Arithmetic modulo one machine word.
+
+/// The full product of two words.
+#[inline(always)]
+pub fn wide(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+/// The upper word of a product.
+#[inline(always)]
+pub fn high(a: u64, b: u64) -> u64 {
+    (wide(a, b) >> 64) as u64
+}
+
+/// The inverse of an odd number modulo 2^64. Each of Newton's steps doubles the bits that are right.
+pub fn inverse_mod_word(n: u64) -> u64 {
+    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+}
+
+/// Stein's binary gcd.
+pub fn gcd(mut a: u64, mut b: u64) -> u64 {
+    if a <= 1 || b <= 1 {
+        return if a == 0 || b == 0 { a | b } else { 1 };
+    }
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        let difference = a.abs_diff(b);
+        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+    }
+    a << twos
+}
+
+/// Any modulus from 1 to 2^64-1, with the reciprocal that turns division into two products
+/// (Möller and Granlund). Residues lie in `[0, n)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Modulus {
+    n: u64,
+    shift: u32,
+    reciprocal: u64,
+}
+
+impl Modulus {
+    pub fn new(n: u64) -> Self {
+        assert!(n != 0, "a modulus is not zero");
+        let shift = n.leading_zeros();
+        Self { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64 }
+    }
+
+    #[inline(always)]
+    pub fn get(&self) -> u64 {
+        self.n
+    }
+
+    /// The bits of the largest residue.
+    #[inline]
+    pub fn bits(&self) -> u32 {
+        64 - (self.n - 1).leading_zeros()
+    }
+
+    /// Divides `x` by `n << shift`; the quotient must fit a word.
+    #[inline(always)]
+    fn divide_shifted(&self, x: u128) -> (u64, u64) {
+        let divisor = self.n << self.shift;
+        let estimate = wide(self.reciprocal, (x >> 64) as u64).wrapping_add(x);
+        let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let mut rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let over = rest > estimate as u64;
+        quotient = quotient.wrapping_sub(u64::from(over));
+        rest = std::hint::select_unpredictable(over, rest.wrapping_add(divisor), rest);
+        if rest >= divisor { (quotient + 1, rest - divisor) } else { (quotient, rest) }
+    }
+
+    /// The quotient and remainder of `upper * 2^64 + lower`, for `upper < n`.
+    #[inline(always)]
+    pub fn div_rem(&self, upper: u64, lower: u64) -> (u64, u64) {
+        let (quotient, rest) =
+            self.divide_shifted((u128::from(upper) << 64 | u128::from(lower)) << (self.shift & 63));
+        (quotient, rest >> self.shift)
+    }
+
+    #[inline(always)]
+    pub fn reduce(&self, a: u64) -> u64 {
+        if a < self.n { a } else { self.div_rem(0, a).1 }
+    }
+
+    #[inline(always)]
+    pub fn reduce_wide(&self, x: u128) -> u64 {
+        self.div_rem(self.reduce((x >> 64) as u64), x as u64).1
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.n - b)
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b).wrapping_add(std::hint::select_unpredictable(a < b, self.n, 0))
+    }
+
+    #[inline(always)]
+    pub fn neg(&self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// `a * b` for any word `a` and a residue `b`.
+    #[inline(always)]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.divide_shifted(wide(a, b << self.shift)).1 >> self.shift
+    }
+
+    /// A power, whose exponent is given by its limbs; through Montgomery's form when `n` is odd.
+    pub fn pow(&self, a: u64, exponent: &[u64]) -> u64 {
+        if self.n.is_multiple_of(2) {
+            return binary_power(a, exponent, 1, |x, y| self.mul(x, y));
+        }
+        let form = Montgomery::from_modulus(self);
+        form.decode(form.pow(form.encode(a), exponent))
+    }
+
+    /// The inverse of a unit, by Euclid's algorithm on unsigned cofactors of alternating sign.
+    pub fn inverse(&self, a: u64) -> Option<u64> {
+        let (mut r0, mut r1, mut t0, mut t1, mut positive) = (self.n, a, 0, 1, false);
+        while r1 != 0 {
+            (r0, r1, t0, t1, positive) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !positive);
+        }
+        (r0 == 1).then(|| if positive { t0 } else { self.neg(t0) })
+    }
+}
+
+/// From the lowest bit up, so that the squarings and the products run side by side.
+#[inline(always)]
+fn binary_power(mut base: u64, exponent: &[u64], one: u64, mul: impl Fn(u64, u64) -> u64) -> u64 {
+    let mut result = one;
+    for (i, &limb) in exponent.iter().enumerate() {
+        let bits = if i + 1 == exponent.len() { 64 - limb.leading_zeros() } else { 64 };
+        for bit in 0..bits {
+            result = mul(result, std::hint::select_unpredictable(limb >> bit & 1 == 1, base, one));
+            base = mul(base, base);
+        }
+    }
+    result
+}
+
+/// An odd modulus for chains of products: `a` is kept as `a * 2^64 mod n`, in `[0, n)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Montgomery {
+    n: u64,
+    inverse: u64,
+    one: u64,
+    radix_squared: u64,
+}
+
+impl Montgomery {
+    pub fn new(n: u64) -> Self {
+        Self::from_modulus(&Modulus::new(n))
+    }
+
+    fn from_modulus(modulus: &Modulus) -> Self {
+        let n = modulus.n;
+        debug_assert!(n % 2 == 1);
+        let one = modulus.reduce(n.wrapping_neg());
+        Self { n, inverse: inverse_mod_word(n), one, radix_squared: modulus.mul(one, one) }
+    }
+
+    #[inline(always)]
+    pub fn one(&self) -> u64 {
+        self.one
+    }
+
+    /// `a * b / 2^64`, for any word `a` and `b < n`. Subtracting, not adding, the multiple of `n` that
+    /// clears the low word keeps every modulus up to 2^64-1 from overflowing.
+    #[inline(always)]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        let product = wide(a, b);
+        let (upper, cleared) =
+            ((product >> 64) as u64, high((product as u64).wrapping_mul(self.inverse), self.n));
+        upper.wrapping_sub(cleared).wrapping_add(std::hint::select_unpredictable(upper < cleared, self.n, 0))
+    }
+
+    #[inline(always)]
+    pub fn encode(&self, a: u64) -> u64 {
+        self.mul(a, self.radix_squared)
+    }
+
+    #[inline(always)]
+    pub fn decode(&self, a: u64) -> u64 {
+        self.mul(1, a)
+    }
+
+    /// A power of an encoded number, encoded.
+    pub fn pow(&self, a: u64, exponent: &[u64]) -> u64 {
+        binary_power(a, exponent, self.one, |x, y| self.mul(x, y))
+    }
+}
+
+/// Whether a word is prime. No composite below 2^64 is a strong pseudoprime to all of Sinclair's seven
+/// bases, nor one below 4759123141 to Jaeschke's three.
+pub fn is_prime(n: u64) -> bool {
+    if let Some(&p) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].iter().find(|&&p| n.is_multiple_of(p)) {
+        return n == p;
+    }
+    if n < 41 * 41 {
+        return n > 1;
+    }
+    let bases: &[u64] = if n < 4_759_123_141 {
+        &[2, 7, 61]
+    } else {
+        &[2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022]
+    };
+    let form = Montgomery::new(n);
+    let twos = (n - 1).trailing_zeros();
+    bases.iter().all(|&base| {
+        let start = form.pow(form.encode(base), &[(n - 1) >> twos]);
+        let squares = std::iter::successors(Some(start), |&x| Some(form.mul(x, x)));
+        start == form.one || squares.take(twos as usize).any(|x| x == n - form.one)
+    })
+}
+
+/// The distinct primes of a small number such as a degree or a length, by trial division.
+pub fn prime_divisors(mut n: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    for p in 2.. {
+        if p > n / p {
+            break;
+        }
+        if n.is_multiple_of(p) {
+            primes.push(p);
+            while n.is_multiple_of(p) {
+                n /= p;
+            }
+        }
+    }
+    primes.extend((n > 1).then_some(n));
+    primes
+}

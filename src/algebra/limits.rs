@@ -1,0 +1,80 @@
+//! Size limits, checked before allocating so that no input can eat the machine.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::{Error, Result};
+
+/// A size that is capped for the whole process.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bits of one integer, and of all the coefficients of one product.
+    Bits,
+    /// Degree of a dense polynomial, and terms of a sparse one.
+    Degree,
+    /// Entries of a list.
+    List,
+    /// Entries of a matrix.
+    Matrix,
+    /// Bytes of a string.
+    String,
+    /// Depth of brackets in the source, and of lists within lists.
+    Nesting,
+    /// Depth of calls.
+    Recursion,
+}
+
+static VALUES: [AtomicU64; Limit::ALL.len()] = [
+    AtomicU64::new(1 << 32),
+    AtomicU64::new(1 << 26),
+    AtomicU64::new(100_000_000),
+    AtomicU64::new(100_000_000),
+    AtomicU64::new(1 << 29),
+    AtomicU64::new(1000),
+    AtomicU64::new(100_000),
+];
+
+impl Limit {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Bits, Self::Degree, Self::List, Self::Matrix, Self::String, Self::Nesting, Self::Recursion];
+
+    /// The name that the `--limit` flag takes.
+    pub fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Bits => ("bits", "bits in an exact result"),
+            Self::Degree => ("degree", "for a polynomial's degree or number of terms"),
+            Self::List => ("list", "entries in a list"),
+            Self::Matrix => ("matrix", "entries in a matrix"),
+            Self::String => ("string", "bytes in a string"),
+            Self::Nesting => ("nesting", "levels of nesting"),
+            Self::Recursion => ("recursion", "levels of recursion"),
+        }
+    }
+
+    /// The largest size allowed.
+    pub fn get(self) -> u64 {
+        VALUES[self as usize].load(Ordering::Relaxed)
+    }
+
+    /// Changes the largest size allowed.
+    pub fn set(self, value: u64) {
+        VALUES[self as usize].store(value, Ordering::Relaxed);
+    }
+
+    /// Refuses a `size` above the limit. A size that does not fit a word is above every limit.
+    pub(crate) fn check(self, size: impl TryInto<u64>) -> Result<()> {
+        match size.try_into() {
+            Ok(size) if size <= self.get() => Ok(()),
+            _ => Err(Error::Limit(self)),
+        }
+    }
+
+    pub(super) fn refusal(self) -> String {
+        let (name, unit) = self.words();
+        format!("over the limit of {} {unit} (--limit {name}=N raises it)", self.get())
+    }
+}

@@ -1,0 +1,44 @@
+//! Z/n for every n, and Chinese remainders.
+
+mod big;
+pub mod crt;
+pub mod power;
+pub mod primality;
+#[cfg(test)]
+mod tests;
+mod word;
+
+pub use big::BigRing;
+pub use word::WordRing;
+
+use super::{Error, Integer, Result};
+
+/// The ring that suits a modulus.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Modulus {
+    Word(WordRing),
+    Big(BigRing),
+}
+
+impl Modulus {
+    /// Z/|n|; fails for zero.
+    pub fn new(n: &Integer) -> Result<Self> {
+        match n.abs().to_u64() {
+            Some(0) => Err(Error::invalid("the modulus is zero")),
+            Some(word) => Ok(Self::Word(WordRing::new(word))),
+            None => Ok(Self::Big(BigRing::new(n.abs()))),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$ring` bound to the ring inside a [`Modulus`].
+macro_rules! with_modulus {
+    ($modulus:expr, $ring:ident => $body:expr) => {
+        match $modulus {
+            $crate::algebra::modular::Modulus::Word($ring) => $body,
+            $crate::algebra::modular::Modulus::Big($ring) => $body,
+        }
+    };
+}
+
+pub(crate) use with_modulus;

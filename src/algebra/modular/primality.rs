@@ -1,0 +1,83 @@
+//! Whether Z/n is a field: exact below 2^64, and the Baillie-PSW test above.
+
+use super::BigRing;
+use crate::algebra::kernel::montgomery::Montgomery;
+use crate::algebra::kernel::word;
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Integer, Ring};
+
+/// The products of the odd primes up to 53, and from 59 to 101.
+const SMALL_PRIME_PRODUCTS: [u64; 2] = [16_294_579_238_595_022_365, 7_145_393_598_349_078_859];
+
+/// Whether `n` is prime. Above 2^64 this is the Baillie-PSW test, which no known composite passes.
+pub fn is_prime(n: &Integer) -> bool {
+    match n.to_u64() {
+        Some(n) => word::is_prime(n),
+        None => {
+            let coprime = |&product: &u64| word::gcd(n.mod_word(product), product) == 1;
+            n.is_positive() && n.is_odd() && SMALL_PRIME_PRODUCTS.iter().all(coprime) && passes_baillie_psw(n)
+        }
+    }
+}
+
+/// A strong test to base 2, then an extra strong Lucas test, for an odd `n` above 2^64.
+pub fn passes_baillie_psw(n: &Integer) -> bool {
+    let ring = BigRing::new(n.clone());
+    let minus_one = n - 1;
+    let twos = minus_one.trailing_zeros();
+    let start = ring.pow(&2.into(), &(&minus_one >> twos));
+    let squares = std::iter::successors(Some(start.clone()), |x| Some(ring.mul(x, x)));
+    let strong =
+        start.is_one() || squares.take(twos as usize).inspect(|_| checkpoint()).any(|x| x == minus_one);
+    strong && n.exact_sqrt().is_none() && passes_lucas(&ring)
+}
+
+/// With `Q = 1` and the least `P >= 3` for which `P^2 - 4` is not a square modulo `n`, and `n + 1 = d 2^s`:
+/// a prime has `U(d) = 0` and `V(d) = ±2`, or `V(d 2^r) = 0` for some `r < s - 1`.
+fn passes_lucas(ring: &BigRing) -> bool {
+    let n = ring.modulus();
+    let mut symbols = (3i64..).map(|p| (Integer::from(p), jacobi(&(p * p - 4).into(), n)));
+    let Some((p, -1)) = symbols.find(|(_, symbol)| *symbol != 1) else {
+        return false;
+    };
+    let (two, twos) = (Integer::from(2), (n + 1).trailing_zeros());
+    let [v, next] = lucas_pair(ring, &p, &((n + 1) >> twos));
+    // (P^2 - 4) U(d) = 2 V(d+1) - P V(d).
+    if (v == two || v == n - 2) && ring.add(&next, &next) == ring.mul(&p, &v) {
+        return true;
+    }
+    let doubled = std::iter::successors(Some(v), |v| Some(ring.sub(&ring.mul(v, v), &two)));
+    doubled.take(twos as usize - 1).inspect(|_| checkpoint()).any(|v| v.is_zero())
+}
+
+/// `V(k)` and `V(k+1)` for `Q = 1`, by a ladder: `V(2k) = V(k)^2 - 2` and `V(2k+1) = V(k) V(k+1) - P`.
+fn lucas_pair(ring: &BigRing, p: &Integer, k: &Integer) -> [Integer; 2] {
+    let mut form = Montgomery::new(ring.modulus().limbs());
+    let encode = |a: &Integer| form.pack(ring.integer(&(a << form.radix_bits())).limbs());
+    let (mut pair, minus_two, minus_p) = ([encode(&2.into()), encode(p)], encode(&(-2).into()), encode(&-p));
+    for i in (0..k.bits()).rev() {
+        checkpoint();
+        let [low, high] = &mut pair;
+        let (doubled, mixed) = if k.bit(i) { (high, low) } else { (low, high) };
+        form.mul(mixed, Some(doubled));
+        form.add(mixed, &minus_p);
+        form.mul(doubled, None);
+        form.add(doubled, &minus_two);
+    }
+    pair.map(|v| Integer::from_limbs(&form.decode(v)))
+}
+
+/// Jacobi's symbol, for a positive odd `n`, by quadratic reciprocity.
+pub fn jacobi(a: &Integer, n: &Integer) -> i32 {
+    let (mut a, mut n, mut sign) = (a.modulo(n), n.clone(), 1);
+    while !a.is_zero() {
+        checkpoint();
+        let twos = a.trailing_zeros();
+        a = a >> twos;
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            sign = -sign;
+        }
+        (a, n) = (n.modulo(&a), a);
+    }
+    if n.is_one() { sign } else { 0 }
+}

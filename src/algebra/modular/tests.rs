@@ -1,0 +1,133 @@
+//! Z/n against plain integer arithmetic, on each instruction set.
+
+use super::crt::{self, Congruence};
+use super::power::powmod;
+use super::primality::{is_prime, jacobi, passes_baillie_psw};
+use super::{BigRing, Modulus, WordRing, with_modulus};
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::tests::EDGE_MODULI;
+use crate::algebra::kernel::word;
+use crate::algebra::random::Random;
+use crate::algebra::ring::schoolbook;
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
+
+fn big_moduli(random: &mut Random, sizes: &[u64]) -> Vec<Integer> {
+    let around = |&bits: &u64| {
+        [
+            (Integer::ONE << bits) - 1,
+            Integer::ONE << bits,
+            random.bits(bits) | 1,
+            (random.bits(bits) + 1) << 9,
+        ]
+    };
+    sizes.iter().flat_map(around).collect()
+}
+
+#[test]
+fn word_products_match_the_schoolbook() {
+    let mut random = Random::new(11);
+    Simd::on_each_path(|| {
+        for ring in EDGE_MODULI.into_iter().chain([257, 65537, 7 << 26 | 1]).map(WordRing::new) {
+            for (left, right) in [
+                (1, 1),
+                (3, 50),
+                (4, 4),
+                (47, 48),
+                (48, 200),
+                (63, 64),
+                (64, 65),
+                (128, 159),
+                (160, 700),
+                (320, 321),
+            ] {
+                let [a, b] =
+                    [left, right].map(|len| (0..len).map(|_| ring.random(&mut random)).collect::<Vec<_>>());
+                assert_eq!(ring.poly_mul(&a, &b), schoolbook(&ring, &a, &b), "{ring:?} {left}");
+                assert_eq!(ring.ntt_product(&a, &b), schoolbook(&ring, &a, &b), "{ring:?} {left}");
+                let extreme = vec![ring.modulus() - 1; right];
+                assert_eq!(ring.poly_mul(&extreme, &extreme), schoolbook(&ring, &extreme, &extreme));
+            }
+        }
+    });
+}
+
+#[test]
+fn big_products_match_those_over_z() {
+    let mut random = Random::new(12);
+    Simd::on_each_path(|| {
+        for ring in big_moduli(&mut random, &[64, 128, 256, 990, 2560, 4000]).into_iter().map(BigRing::new) {
+            for (left, right) in [(7, 9), (8, 30)] {
+                let [a, b] =
+                    [left, right].map(|len| (0..len).map(|_| ring.random(&mut random)).collect::<Vec<_>>());
+                let expected: Vec<_> =
+                    schoolbook(&Integers, &a, &b).iter().map(|c| c.modulo(ring.modulus())).collect();
+                assert_eq!(ring.poly_mul(&a, &b), expected);
+                assert_eq!(ring.dot(&a, &b), Integers.dot(&a, &b).modulo(ring.modulus()));
+            }
+        }
+    });
+}
+
+#[test]
+fn powers_match_square_and_multiply() {
+    let (mut random, mut shown) = (Random::new(13), Monitor::default());
+    shown.show_steps(true);
+    Simd::on_each_path(|| {
+        let sizes = [
+            64, 65, 128, 192, 193, 256, 414, 415, 1024, 2048, 2078, 2079, 4096, 7100, 16_500, 16_700, 19_300,
+        ];
+        for n in big_moduli(&mut random, &sizes).into_iter().chain(EDGE_MODULI.map(Integer::from)) {
+            for bits in [0, 4, 5, 30, if n.bits() < 3000 { 700 } else { 9 }] {
+                let (base, exponent) = (random.signed(n.bits() + 5), random.bits(bits));
+                assert_eq!(
+                    powmod(&base, &exponent, &n, &shown.quiet()),
+                    powmod(&base, &exponent, &n, &shown),
+                    "{n}"
+                );
+            }
+            with_modulus!(Modulus::new(&n).unwrap(), ring => assert_eq!(ring.pow(&ring.small(-1), &101.into()), ring.small(-1)));
+        }
+    });
+}
+
+#[test]
+fn baillie_psw_agrees_with_the_exact_test() {
+    Simd::on_each_path(|| {
+        // Strong pseudoprimes to base 2, then extra strong Lucas pseudoprimes.
+        for n in (1001..6000).step_by(2).chain([3_215_031_751, 1_194_649, 10_877, 27_971, 29_681]) {
+            assert_eq!(passes_baillie_psw(&n.into()), word::is_prime(n), "{n}");
+        }
+        let mersenne: Vec<u64> = (64..700).filter(|&k| is_prime(&((Integer::ONE << k) - 1))).collect();
+        assert_eq!(mersenne, [89, 107, 127, 521, 607]);
+        let offsets: Vec<i64> = (0..1000).filter(|&k| is_prime(&(Integer::from(10).pow(100) + k))).collect();
+        assert_eq!(offsets, [267, 949]);
+    });
+}
+
+#[test]
+fn jacobi_follows_eulers_criterion() {
+    for (a, p) in (-30..30).flat_map(|a| [3, 5, 7, 17, 101].map(|p| (Integer::from(a), WordRing::new(p)))) {
+        assert_eq!(
+            p.small(jacobi(&a, &p.characteristic()).into()),
+            p.pow(&p.integer(&a), &(p.characteristic() >> 1))
+        );
+    }
+}
+
+#[test]
+fn congruences_are_solved_whether_or_not_coprime() {
+    let mut random = Random::new(14);
+    let primes: Vec<Integer> = WordRing::primes(62).take(300).map(|ring| ring.characteristic()).collect();
+    for count in [0, 1, 2, 3, 7, 300] {
+        for moduli in [primes[..count].to_vec(), (0..count).map(|_| random.bits(70) + 1).collect()] {
+            let (x, lcm) = (random.bits(30_000), moduli.iter().fold(Integer::ONE, |lcm, m| lcm.lcm(m)));
+            let system = moduli
+                .into_iter()
+                .map(|modulus| Congruence { residue: x.modulo(&modulus) - &modulus, modulus });
+            assert_eq!(
+                crt::solve(system.collect(), &Monitor::default()),
+                Ok(Congruence { residue: x.modulo(&lcm), modulus: lcm })
+            );
+        }
+    }
+}

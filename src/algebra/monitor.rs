@@ -1,0 +1,132 @@
+//! How a long computation hears "stop", and reports its progress and its steps.
+//!
+//! Algorithms poll with [`Monitor::check`]. Operators such as `*` cannot return an error, yet one huge
+//! product may take seconds, so the kernels call [`checkpoint`], which unwinds to [`Monitor::guard`].
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use super::{Error, Result};
+
+/// Receives what a computation reports.
+pub trait Listener: Send + Sync {
+    /// One step of the algorithm, as a teacher would write it. It may span several lines.
+    fn step(&self, text: &str);
+
+    /// Whether more steps are worth writing; false once a long trace has been cut.
+    fn wants_steps(&self) -> bool;
+
+    /// `done` parts of `total` are finished; `total` is 0 when unknown. Called often, from any thread.
+    fn progress(&self, task: &str, done: u64, total: u64);
+}
+
+const RUNNING: u8 = 0;
+const INTERRUPTED: u8 = 1;
+const TIMED_OUT: u8 = 2;
+
+/// The channel between a computation and whoever waits for it. Clones share the stop signal.
+#[derive(Clone, Default)]
+pub struct Monitor {
+    signal: Arc<AtomicU8>,
+    listener: Option<Arc<dyn Listener>>,
+    steps: bool,
+}
+
+thread_local! {
+    static GUARDING: RefCell<Option<Monitor>> = const { RefCell::new(None) };
+}
+
+impl Monitor {
+    /// Sends progress and steps to `listener`.
+    pub fn listen(&mut self, listener: Arc<dyn Listener>) {
+        self.listener = Some(listener);
+    }
+
+    /// Turns the steps on or off.
+    pub fn show_steps(&mut self, steps: bool) {
+        self.steps = steps;
+    }
+
+    /// The same channel without steps, for inner calls.
+    pub fn quiet(&self) -> Self {
+        Self { steps: false, ..self.clone() }
+    }
+
+    /// Asks the computation to stop, as Ctrl-C does.
+    pub fn interrupt(&self) {
+        self.signal.store(INTERRUPTED, Ordering::Relaxed);
+    }
+
+    /// Asks the computation to stop because its time is up.
+    pub fn time_out(&self) {
+        self.signal.store(TIMED_OUT, Ordering::Relaxed);
+    }
+
+    /// Withdraws a request to stop.
+    pub fn resume(&self) {
+        self.signal.store(RUNNING, Ordering::Relaxed);
+    }
+
+    /// Fails once a stop has been asked for.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        match self.signal.load(Ordering::Relaxed) {
+            RUNNING => Ok(()),
+            INTERRUPTED => Err(Error::Interrupted),
+            _ => Err(Error::TimedOut),
+        }
+    }
+
+    /// Reports progress, then checks for a stop.
+    pub fn progress(&self, task: &str, done: usize, total: usize) -> Result<()> {
+        if let Some(listener) = &self.listener {
+            listener.progress(task, done as u64, total as u64);
+        }
+        self.check()
+    }
+
+    /// Whether steps were asked for, so that an algorithm should take the textbook's route.
+    #[inline]
+    pub fn shows_steps(&self) -> bool {
+        self.steps
+    }
+
+    /// Shows a step. `text` runs only when somebody reads it.
+    #[inline]
+    pub fn step(&self, text: impl FnOnce() -> String) {
+        if self.steps
+            && let Some(listener) = &self.listener
+            && listener.wants_steps()
+        {
+            listener.step(&text());
+        }
+    }
+
+    /// Runs `work`, which a [`checkpoint`] inside it abandons once a stop has been asked for.
+    pub fn guard<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        let outer = GUARDING.replace(Some(self.clone()));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        GUARDING.set(outer);
+        outcome.map_err(|payload| match payload.downcast::<Error>() {
+            Ok(stop) => *stop,
+            Err(panic) => resume_unwind(panic),
+        })
+    }
+
+    /// The monitor that guards this thread, without steps; one that never stops if there is none.
+    pub(crate) fn ambient() -> Self {
+        GUARDING.with_borrow(|monitor| monitor.as_ref().map(Self::quiet).unwrap_or_default())
+    }
+}
+
+/// Unwinds to the enclosing [`Monitor::guard`] if a stop has been asked for.
+pub fn checkpoint() {
+    or_unwind(GUARDING.with_borrow(|monitor| monitor.as_ref().map_or(Ok(()), Monitor::check)));
+}
+
+/// Carries an error out of code that cannot return one, to the enclosing [`Monitor::guard`].
+pub fn or_unwind<T>(result: Result<T>) -> T {
+    result.unwrap_or_else(|error| resume_unwind(Box::new(error)))
+}

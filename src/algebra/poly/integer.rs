@@ -1,0 +1,168 @@
+//! Polynomials over Z: content, and the gcd, quotient and resultant by way of word primes.
+
+use super::{Poly, PolyRing};
+use crate::algebra::limits::Limit;
+use crate::algebra::modular::WordRing;
+use crate::algebra::modular::crt::{Basis, primes_for};
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring, parallel};
+
+/// The widest primes that the vector kernels multiply by.
+const PRIME_BITS: u32 = 62;
+/// With a divisor or a quotient shorter than this, long division is the quicker exact division.
+const MODULAR_QUOTIENT_FROM: usize = 24;
+
+type IntegerPoly = Poly<Integers>;
+
+impl PolyRing<Integers> {
+    /// The gcd of the coefficients, with the sign of the leading one.
+    pub fn content(&self, f: &IntegerPoly) -> Integer {
+        let mut content = Integer::ZERO;
+        for c in f.0.iter().rev() {
+            content = content.gcd(c);
+            if content.is_one() {
+                break;
+            }
+        }
+        content.negated_if(self.leading(f).is_negative())
+    }
+
+    /// `f` over its content, so with a positive leading coefficient.
+    pub fn primitive_part(&self, f: &IntegerPoly) -> IntegerPoly {
+        let content = self.content(f);
+        self.map(f, |c| c.div_exact(&content))
+    }
+
+    /// The polynomial with the symmetric residues of `f`.
+    pub(crate) fn lift<F: FiniteField>(&self, field: &F, f: &Poly<F>) -> IntegerPoly {
+        self.map(f, |c| field.sort_key(c))
+    }
+
+    /// The sum of the squares of the coefficients.
+    pub(crate) fn norm_squared(&self, f: &IntegerPoly) -> Integer {
+        Integers.dot(&f.0, &f.0)
+    }
+
+    /// The polynomial of least coefficients with these images.
+    fn from_images(&self, primes: &[WordRing], images: &[Poly<WordRing>]) -> IntegerPoly {
+        let (basis, len) = (Basis::of_primes(primes), images.iter().map(Poly::len).max().unwrap_or(0));
+        let coefficient = |i: usize| {
+            checkpoint();
+            basis.combine(images.iter().map(|image| image.0.get(i).copied().unwrap_or(0)))
+        };
+        self.poly((0..len).map(coefficient).collect())
+    }
+
+    /// `a / b` if it lies in Z[x]. Images modulo more and more primes are tried, so a wrong divisor is
+    /// found out at the first, and a small quotient costs few.
+    pub(crate) fn divide_exactly(&self, a: &IntegerPoly, b: &IntegerPoly) -> Option<IntegerPoly> {
+        let short = b.len().min(a.len().saturating_sub(b.len())) < MODULAR_QUOTIENT_FROM;
+        let (leading, bound) = (b.leading()?, (a.len() as u64 + Integers::height(&a.0)) + 64);
+        let (mut primes, mut images) = (Vec::new(), Vec::new());
+        let mut wanted = Integers::height(&a.0).saturating_sub(Integers::height(&b.0)) + 16;
+        for prime in WordRing::primes(PRIME_BITS).filter(|prime| prime.integer(leading) != 0) {
+            let ring = PolyRing::new(prime);
+            images.push(ring.try_divide(&ring.reduce(a), &ring.reduce(b))?);
+            if short {
+                return self.try_divide(a, b);
+            }
+            primes.push(prime);
+            let known = (u64::from(PRIME_BITS) - 1) * primes.len() as u64;
+            if known >= wanted {
+                let quotient = self.from_images(&primes, &images);
+                if self.mul(&quotient, b) == *a {
+                    return Some(quotient);
+                }
+                // By Mignotte's bound, a true quotient would have been found by now.
+                if known > bound {
+                    break;
+                }
+                wanted *= 2;
+            }
+        }
+        None
+    }
+
+    /// The greatest common divisor, with a positive leading coefficient.
+    ///
+    /// A prime that divides neither leading coefficient gives a gcd of at least the true degree, so a
+    /// candidate of that degree that divides both is the gcd.
+    pub fn integer_gcd(&self, a: &IntegerPoly, b: &IntegerPoly, monitor: &Monitor) -> Result<IntegerPoly> {
+        let content = self.content(a).gcd(&self.content(b));
+        let (a, b) = (self.primitive_part(a), self.primitive_part(b));
+        if a.is_zero() || b.is_zero() {
+            return Ok(self.scaled(self.add(&a, &b), &content));
+        }
+        let (leading, both) = (self.leading(&a).gcd(&self.leading(&b)), self.leading(&a) * self.leading(&b));
+        let (mut primes, mut images) = (Vec::new(), Vec::<Poly<WordRing>>::new());
+        for prime in WordRing::primes(PRIME_BITS).filter(|prime| prime.integer(&both) != 0) {
+            monitor.check()?;
+            let ring = PolyRing::new(prime);
+            let image = ring.scaled(ring.gcd(&ring.reduce(&a), &ring.reduce(&b))?, &prime.integer(&leading));
+            match images.first().map(|known| image.len().cmp(&known.len())) {
+                _ if image.degree() == 0 => break,
+                Some(std::cmp::Ordering::Greater) => continue,
+                Some(std::cmp::Ordering::Less) => (primes, images) = (Vec::new(), Vec::new()),
+                _ => {}
+            }
+            primes.push(prime);
+            images.push(image);
+            if primes.len().is_power_of_two() {
+                let candidate = self.primitive_part(&self.from_images(&primes, &images));
+                if [&b, &a].iter().all(|f| self.divide_exactly(f, &candidate).is_some()) {
+                    return Ok(self.scaled(candidate, &content));
+                }
+            }
+        }
+        Ok(self.constant(content))
+    }
+
+    /// The resultant, from its residues modulo enough primes for Hadamard's bound on Sylvester's matrix.
+    /// Primes that divide a leading coefficient would change that matrix's shape, and are passed over.
+    pub fn integer_resultant(&self, a: &IntegerPoly, b: &IntegerPoly, monitor: &Monitor) -> Result<Integer> {
+        if a.is_zero() || b.is_zero() {
+            return Ok(Integer::ZERO);
+        }
+        let bits = (b.degree() as f64 * self.norm_squared(a).log2()
+            + a.degree() as f64 * self.norm_squared(b).log2())
+            / 2.0;
+        Limit::Bits.check(bits as u128)?;
+        let both = self.leading(a) * self.leading(b);
+        let primes = primes_for(bits, PRIME_BITS, |prime| prime.integer(&both) != 0);
+        let large = primes.len() * a.len() * b.len() > 1 << 19;
+        let residues = parallel::map(large, primes.iter().enumerate(), |(i, &prime)| {
+            monitor.progress("resultant", i, primes.len())?;
+            let ring = PolyRing::new(prime);
+            ring.resultant(&ring.reduce(a), &ring.reduce(b))
+        });
+        Ok(Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?))
+    }
+}
+
+/// The `n`-th cyclotomic polynomial: the product of the `(1 - x^d)^μ(n/d)`, as a power series.
+pub fn cyclotomic(n: &Integer) -> Result<IntegerPoly> {
+    if !n.is_positive() {
+        return Err(Error::invalid("the index of a cyclotomic polynomial must be positive"));
+    }
+    // The degree is above n/8 for every n that fits a word.
+    let n =
+        n.to_usize().filter(|&n| Limit::Degree.check(n / 8).is_ok()).ok_or(Error::Limit(Limit::Degree))?;
+    let primes = crate::algebra::kernel::word::prime_divisors(n as u64);
+    let radical = primes.iter().product::<u64>() as usize;
+    let degree = primes.iter().map(|p| p - 1).product::<u64>() as usize;
+    Limit::Degree.check(degree * (n / radical))?;
+    let mut series = vec![Integer::ZERO; degree + 1];
+    series[0] = if n == 1 { (-1).into() } else { Integer::ONE };
+    for subset in 0..1usize << primes.len() {
+        checkpoint();
+        let chosen = primes.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1);
+        let d = radical / chosen.map(|(_, &p)| p as usize).product::<usize>();
+        if subset.count_ones() % 2 == 0 {
+            (d..=degree).rev().for_each(|i| series[i] = &series[i] - &series[i - d]);
+        } else {
+            (d..=degree).for_each(|i| series[i] = &series[i] + &series[i - d]);
+        }
+    }
+    let ring = PolyRing::new(Integers);
+    Ok(ring.inflated(&ring.poly(series), n / radical))
+}

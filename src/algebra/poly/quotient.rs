@@ -1,0 +1,92 @@
+//! Arithmetic modulo a fixed polynomial, with its reciprocal and its transforms kept.
+
+use super::convolver::Operand;
+use super::divide::Barrett;
+use super::{Poly, PolyRing};
+use crate::algebra::ring::power;
+use crate::algebra::{Integer, Result, Ring};
+
+/// The polynomials modulo one whose leading coefficient is a unit. Operands must be reduced.
+pub struct QuotientRing<R: Ring> {
+    ring: PolyRing<R>,
+    modulus: Poly<R>,
+    inverse: R::Elem,
+    barrett: Option<Barrett<R>>,
+}
+
+/// A factor prepared for many products, which then cost half.
+pub struct Multiplier<R: Ring> {
+    value: Poly<R>,
+    /// The quotient of `value * x^n` by the modulus, and the value: Shoup's method.
+    operands: Option<[Operand<R::Elem>; 2]>,
+}
+
+impl<R: Ring> QuotientRing<R> {
+    pub fn new(ring: &PolyRing<R>, modulus: &Poly<R>) -> Result<Self> {
+        let (inverse, degree) = (ring.leading_inverse(modulus)?, modulus.degree());
+        let barrett =
+            ring.base.multiplies_fast(degree).then(|| Barrett::new(ring, modulus, &inverse, degree));
+        Ok(Self { ring: ring.clone(), modulus: modulus.clone(), inverse, barrett })
+    }
+
+    pub fn ring(&self) -> &PolyRing<R> {
+        &self.ring
+    }
+
+    pub fn modulus(&self) -> &Poly<R> {
+        &self.modulus
+    }
+
+    /// The quotient and the remainder of any polynomial.
+    pub fn div_rem(&self, mut a: Poly<R>) -> (Poly<R>, Poly<R>) {
+        match &self.barrett {
+            Some(barrett) if a.len() > self.modulus.len() + 2 => {
+                let quotient = barrett.divide(&self.ring.base, &mut a.0);
+                (self.ring.poly(quotient), self.ring.poly(a.0))
+            }
+            _ => (self.ring.divide_in_place(&mut a, &self.modulus, &self.inverse), a),
+        }
+    }
+
+    /// The remainder of any polynomial.
+    pub fn reduce(&self, a: Poly<R>) -> Poly<R> {
+        self.div_rem(a).1
+    }
+
+    pub fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        self.reduce(self.ring.mul(a, b))
+    }
+
+    pub fn multiplier(&self, value: &Poly<R>) -> Multiplier<R> {
+        let operands = self.barrett.as_ref().map(|barrett| {
+            let scaled = self.div_rem(self.ring.shifted_up(value, self.modulus.degree())).0;
+            [barrett.wide().operand(&scaled.0), barrett.divisor.0.operand(&value.0)]
+        });
+        Multiplier { value: value.clone(), operands }
+    }
+
+    pub fn mul_by(&self, a: &Poly<R>, b: &Multiplier<R>) -> Poly<R> {
+        let (Some(barrett), Some([scaled, value])) = (&self.barrett, &b.operands) else {
+            return self.mul(a, &b.value);
+        };
+        let (base, degree, (narrow, modulus)) = (&self.ring.base, self.modulus.degree(), &barrett.divisor);
+        let mut minus_quotient = vec![base.zero(); degree - 1];
+        base.sub_slice(&mut minus_quotient, &barrett.wide().times(&a.0, scaled, degree..2 * degree - 1));
+        let terms = [[&narrow.operand(&a.0), value], [&narrow.operand(&minus_quotient), modulus]];
+        self.ring.poly(narrow.sum(&terms, 0..degree))
+    }
+
+    /// Any polynomial to the power `|exponent|`.
+    pub fn pow(&self, a: &Poly<R>, exponent: &Integer) -> Poly<R> {
+        let (a, one) = (self.reduce(a.clone()), self.reduce(self.ring.one()));
+        if a.len() > 2 {
+            return power(&a, exponent, || one, |x, y| self.mul(x, y));
+        }
+        // A product by a linear polynomial costs next to nothing, so windows would only lose.
+        (0..exponent.bits()).rev().fold(one, |result, i| {
+            crate::algebra::monitor::checkpoint();
+            let square = self.mul(&result, &result);
+            if exponent.bit(i) { self.mul(&square, &a) } else { square }
+        })
+    }
+}

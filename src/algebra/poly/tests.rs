@@ -1,0 +1,225 @@
+//! The fast algorithms on polynomials against the textbook's.
+
+use super::binary::{BinaryModulus, BinaryPoly};
+use super::{Composer, Poly, PolyRing, QuotientRing, cyclotomic};
+use crate::algebra::galois::GaloisField;
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::random::Random;
+use crate::algebra::ring::schoolbook;
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals, Ring};
+
+pub fn random_poly<F: FiniteField>(ring: &PolyRing<F>, degree: usize, random: &mut Random) -> Poly<F> {
+    let leading = ring.base.element(&(random.integer_below(&(ring.base.size() - 1)) + 1));
+    ring.poly((0..degree).map(|_| ring.base.random(random)).chain([leading]).collect())
+}
+
+/// The field on the first irreducible polynomial that a seeded search meets.
+pub fn extension(p: Integer, degree: usize) -> GaloisField {
+    let (mut random, ring) = (Random::new(0), PolyRing::new(Integers));
+    let mut candidate =
+        || ring.poly((0..degree).map(|_| random.integer_below(&p)).chain([Integer::ONE]).collect());
+    std::iter::repeat_with(|| GaloisField::new(&p, &candidate(), "g", &Monitor::default()))
+        .find_map(Result::ok)
+        .unwrap()
+}
+
+/// Runs a generic test on a field of each kind, with the largest degree that suits the field's speed.
+macro_rules! on_each_field {
+    ($test:ident, $degree:expr) => {{
+        use $crate::algebra::modular::{BigRing, WordRing};
+        use $crate::algebra::poly::{PolyRing, tests::extension};
+        let (random, mersenne) =
+            (&mut $crate::algebra::random::Random::new(15), ($crate::algebra::Integer::ONE << 127) - 1);
+        $crate::algebra::kernel::simd::Simd::on_each_path(|| {
+            for p in [2, 3, 998_244_353, (1 << 32) + 15, u64::MAX - 58] {
+                $test(&PolyRing::new(WordRing::new(p)), $degree, random);
+            }
+        });
+        $test(&PolyRing::new(BigRing::new(mersenne.clone())), $degree / 3, random);
+        for (p, n, share) in
+            [(2, 1, 4), (2, 8, 1), (3, 4, 2), (2, 33, 8), (2, 64, 12), (2, 70, 12), (65537, 3, 12)]
+        {
+            $test(&PolyRing::new(extension(p.into(), n)), $degree / share, random);
+        }
+        $test(&PolyRing::new(extension(mersenne, 2)), $degree / 20, random);
+    }};
+}
+
+pub(crate) use on_each_field;
+
+fn textbook() -> Monitor {
+    let mut monitor = Monitor::default();
+    monitor.show_steps(true);
+    monitor
+}
+
+/// Degrees that straddle the thresholds and the powers of two, up to `most`.
+fn degrees(most: usize) -> impl Iterator<Item = usize> + Clone {
+    [0, 1, 2, 15, 16, 31, 33, 64, 65, 128, 200, 256, 520, 1100]
+        .into_iter()
+        .filter(move |&degree| degree <= most)
+}
+
+#[test]
+fn products_and_quotients() {
+    fn test<F: FiniteField>(ring: &PolyRing<F>, most: usize, random: &mut Random) {
+        for (left, right) in
+            degrees(most).flat_map(|left| [0, 1, left / 2, left, 3 * left / 2].map(|right| (left, right)))
+        {
+            let [quotient, divisor, rest] =
+                [left, right, right].map(|degree| random_poly(ring, degree, random));
+            let (product, rest) = (ring.mul(&quotient, &divisor), ring.truncated(&rest, right));
+            assert_eq!(product.0, schoolbook(&ring.base, &quotient.0, &divisor.0));
+            let (dividend, expected) = (ring.add(&product, &rest), (quotient, rest));
+            assert_eq!(ring.div_rem(&dividend, &divisor).unwrap(), expected, "{ring:?} {left} {right}");
+            assert_eq!(QuotientRing::new(ring, &divisor).unwrap().div_rem(dividend), expected);
+        }
+    }
+    on_each_field!(test, 1100);
+}
+
+fn plain_resultant<F: FiniteField>(ring: &PolyRing<F>, a: &Poly<F>, b: &Poly<F>) -> F::Elem {
+    let (base, mut a, mut b, mut result) = (&ring.base, a.clone(), b.clone(), ring.base.one());
+    while b.degree() > 0 {
+        let rest = ring.rem(&a, &b).unwrap();
+        let sign = base.small(if a.degree() * b.degree() % 2 == 1 { -1 } else { 1 });
+        result = base.mul(
+            &base.mul(&result, &sign),
+            &base.pow(&ring.leading(&b), &(a.degree() - rest.degree()).into()),
+        );
+        (a, b) = (b, rest);
+    }
+    base.mul(&result, &base.pow(&ring.leading(&b), &a.degree().into()))
+}
+
+#[test]
+fn half_gcd_matches_euclid() {
+    fn test<F: FiniteField>(ring: &PolyRing<F>, most: usize, random: &mut Random) {
+        for (degree, shared) in degrees(most).flat_map(|degree| [(degree, 0), (degree, degree / 3)]) {
+            let other = degree + random.below(5) as usize * degree / 3;
+            let [a, b, common] = [degree, other, shared].map(|degree| random_poly(ring, degree, random));
+            let (a, b) = (ring.mul(&a, &common), ring.mul(&b, &common));
+            let expected = ring.extended_gcd_shown(&a, &b, &textbook()).unwrap();
+            assert_eq!(ring.extended_gcd(&a, &b).unwrap(), expected, "{ring:?} {degree}");
+            assert_eq!(ring.gcd(&b, &a).unwrap(), expected[2]);
+            assert_eq!(ring.resultant(&a, &b).unwrap(), plain_resultant(ring, &a, &b));
+        }
+    }
+    on_each_field!(test, 1100);
+}
+
+#[test]
+fn modular_products_and_compositions() {
+    fn test<F: FiniteField>(ring: &PolyRing<F>, most: usize, random: &mut Random) {
+        for degree in degrees(most).skip(1) {
+            let [modulus, a, b] =
+                [degree, degree - 1, degree - 1].map(|degree| random_poly(ring, degree, random));
+            let quotient = QuotientRing::new(ring, &modulus).unwrap();
+            assert_eq!(
+                quotient.mul_by(&a, &quotient.multiplier(&b)),
+                ring.rem(&ring.mul(&a, &b), &modulus).unwrap()
+            );
+            let horner =
+                a.0.iter().rev().fold(Poly::zero(), |sum, c| {
+                    ring.add(&quotient.mul(&sum, &b), &ring.constant(c.clone()))
+                });
+            assert_eq!(Composer::new(&quotient, &b, 3).apply(&quotient, &a), horner);
+            for base in [&a, &ring.x()] {
+                assert_eq!(
+                    quotient.pow(base, &11.into()),
+                    ring.rem(&ring.pow(base, &11.into()), &modulus).unwrap()
+                );
+            }
+        }
+    }
+    on_each_field!(test, 256);
+}
+
+#[test]
+fn interpolation_inverts_evaluation() {
+    let (ring, mut random) = (PolyRing::new(WordRing::new(1_000_003)), Random::new(16));
+    for count in [1, 2, 7, 130, 256, 700] {
+        let (f, points) = (
+            random_poly(&ring, count - 1, &mut random),
+            (0..count as u64).map(|i| i * i).collect::<Vec<_>>(),
+        );
+        let values: Vec<_> = points.iter().map(|point| ring.evaluate(&f, point)).collect();
+        assert_eq!(ring.interpolate(&points, &values).unwrap(), f);
+    }
+    assert!(ring.interpolate(&[1, 1], &[2, 3]).is_err());
+}
+
+#[test]
+fn packed_polynomials_match_plain_ones() {
+    let (ring, mut random) = (PolyRing::new(WordRing::new(2)), Random::new(17));
+    Simd::on_each_path(|| {
+        for (left, right) in degrees(600).flat_map(|left| [1, 40, 63, 64, 300].map(|right| (left, right))) {
+            let [a, b] = [left, right].map(|degree| random_poly(&ring, degree, &mut random));
+            let [x, y] = [&a, &b].map(|f| BinaryPoly::pack(&ring, f));
+            let (quotient, rest) = x.div_rem(&y);
+            assert_eq!((quotient.unpack(&ring), rest.unpack(&ring)), ring.div_rem(&a, &b).unwrap());
+            assert_eq!(x.mul(&y).gcd(&x.mul(&x)).unpack(&ring), ring.mul(&a, &ring.gcd(&a, &b).unwrap()));
+            let modulus = BinaryModulus::new(y);
+            assert_eq!(modulus.reduce(x), rest);
+            assert_eq!(modulus.inverse(&rest).map(|f| f.unpack(&ring)), ring.inverse_mod(&a, &b).ok());
+        }
+    });
+}
+
+#[test]
+fn modular_methods_over_z() {
+    let (ring, rationals, mut random) = (PolyRing::new(Integers), PolyRing::new(Rationals), Random::new(18));
+    let check = PolyRing::new(BigRing::new((Integer::ONE << 127) - 1));
+    for (degree, bits) in [(1, 3), (2, 200), (5, 1), (9, 70), (30, 130)] {
+        let [a, b, common] =
+            [0, 1, 2].map(|more| ring.poly((0..=degree + more).map(|_| random.signed(bits) | 1).collect()));
+        let resultant = ring.integer_resultant(&a, &b, &Monitor::default()).unwrap();
+        assert_eq!(
+            check.base.integer(&resultant),
+            plain_resultant(&check, &check.reduce(&a), &check.reduce(&b))
+        );
+        let (left, right) = (ring.mul(&a, &common), ring.mul(&b, &common));
+        let gcd = ring.integer_gcd(&left, &right, &Monitor::default()).unwrap();
+        let expected = ring.mul(&common, &ring.integer_gcd(&a, &b, &Monitor::default()).unwrap());
+        assert!(gcd == expected || gcd == ring.neg(&expected));
+        assert_eq!(ring.divide_exactly(&left, &common), Some(a));
+        assert_eq!(ring.divide_exactly(&left, &ring.scaled(common.clone(), &(Integer::ONE << 300))), None);
+        let scale = ring.leading(&b).pow((left.len() + 1 - b.len()) as u64);
+        let rest = rationals
+            .rem(&rationals.reduce(&ring.scaled(left.clone(), &scale)), &rationals.reduce(&b))
+            .unwrap();
+        assert_eq!(rationals.reduce(&ring.pseudo_rem(&left, &b).unwrap()), rest);
+    }
+}
+
+#[test]
+fn cyclotomic_polynomials_multiply_to_a_binomial() {
+    let ring = PolyRing::new(Integers);
+    for n in (1..40).chain([105, 360]) {
+        let factors: Vec<_> =
+            (1..=n).filter(|d| n % d == 0).map(|d| cyclotomic(&d.into()).unwrap()).collect();
+        assert_eq!(ring.product(&factors), ring.sub(&ring.monomial(Integer::ONE, n), &ring.one()));
+    }
+}
+
+#[test]
+fn fields_obey_their_laws() {
+    fn test<F: FiniteField>(ring: &PolyRing<F>, _: usize, random: &mut Random) {
+        let field = &ring.base;
+        for _ in 0..30 {
+            let [a, b, c] = [(); 3].map(|()| field.random(random));
+            assert_eq!(
+                field.mul(&a, &field.sub(&b, &c)),
+                field.add(&field.mul(&a, &b), &field.mul(&field.neg(&a), &c))
+            );
+            assert_eq!(field.pow(&a, &field.size()), a);
+            assert_eq!(field.element(&field.index(&a)), a);
+            assert_eq!(
+                field.try_inverse(&a).map(|x| field.mul(&x, &a)),
+                (!field.is_zero(&a)).then(|| field.one())
+            );
+        }
+    }
+    on_each_field!(test, 0);
+}
