@@ -1,1 +1,205 @@
-//! To come.
+//! Sparse polynomials in several variables, and their fractions.
+
+mod brown;
+mod coefficients;
+mod divide;
+mod fraction;
+mod gcd;
+mod interpolate;
+mod packing;
+mod product;
+mod residues;
+mod resultant;
+mod simplex;
+mod sparse;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use coefficients::Coefficients;
+pub use fraction::{Fraction, FractionField};
+pub use resultant::Elimination;
+pub use sparse::MPoly;
+
+use super::limits::Limit;
+use super::monitor::or_unwind;
+use super::poly::{Poly, PolyRing};
+use super::{Integer, Result, Ring};
+
+/// The polynomials in a number of variables over a ring.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MPolyRing<R: Ring> {
+    base: R,
+    vars: usize,
+    /// How steps write the variables.
+    names: Option<Arc<[String]>>,
+}
+
+impl<R: Coefficients> MPolyRing<R> {
+    pub fn new(base: R, vars: usize) -> Self {
+        Self { base, vars, names: None }
+    }
+
+    pub fn named(base: R, names: Vec<String>) -> Self {
+        Self { base, vars: names.len(), names: Some(names.into()) }
+    }
+
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    pub fn term(&self, monomial: impl IntoIterator<Item = u64>, c: R::Elem) -> MPoly<R> {
+        let mut term = MPoly::zero(self.vars);
+        if !self.base.is_zero(&c) {
+            term.push(monomial, c);
+        }
+        term
+    }
+
+    pub fn constant(&self, c: R::Elem) -> MPoly<R> {
+        self.term(std::iter::repeat_n(0, self.vars), c)
+    }
+
+    fn power_of(&self, var: usize, exponent: u64) -> impl Iterator<Item = u64> {
+        (0..self.vars).map(move |v| if v == var { exponent } else { 0 })
+    }
+
+    /// `factor * f`.
+    pub fn times(&self, f: &MPoly<R>, factor: &R::Elem) -> MPoly<R> {
+        if self.base.is_one(factor) { f.clone() } else { f.map(&self.base, |c| self.base.mul(c, factor)) }
+    }
+
+    /// The polynomial in `var` with these coefficients, the constant one first.
+    pub fn of_dense(&self, coefficients: &[R::Elem], var: usize) -> MPoly<R> {
+        let mut f = MPoly::zero(self.vars);
+        for (exponent, c) in coefficients.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c)) {
+            f.push(self.power_of(var, exponent as u64), c.clone());
+        }
+        f
+    }
+
+    /// The dense form of a polynomial in `var` alone.
+    pub fn dense(&self, f: &MPoly<R>, var: usize) -> Result<Poly<R>> {
+        Limit::Degree.check(f.degree(var))?;
+        let mut coefficients = vec![self.base.zero(); f.degree(var) as usize + 1];
+        f.terms().for_each(|(monomial, c)| coefficients[monomial[var] as usize] = c.clone());
+        Ok(PolyRing::new(self.base.clone()).poly(coefficients))
+    }
+
+    /// All the coefficients of the powers of `var`, the constant one first; none for zero.
+    fn spread(&self, f: &MPoly<R>, var: usize) -> Result<Vec<MPoly<R>>> {
+        Limit::Degree.check(f.degree(var).saturating_mul(2))?;
+        let mut coefficients = vec![self.zero(); if f.is_empty() { 0 } else { f.degree(var) as usize + 1 }];
+        f.split(var).into_iter().for_each(|(exponent, c)| coefficients[exponent as usize] = c);
+        Ok(coefficients)
+    }
+
+    /// The inverse of [`Self::spread`].
+    fn gather(&self, coefficients: &[MPoly<R>], var: usize) -> MPoly<R> {
+        let mut terms = Vec::new();
+        for (exponent, coefficient) in coefficients.iter().enumerate() {
+            for (monomial, c) in coefficient.terms() {
+                let shifted = monomial.iter().zip(self.power_of(var, exponent as u64)).map(|(a, b)| a + b);
+                terms.push((shifted.collect(), c.clone()));
+            }
+        }
+        MPoly::from_terms(&self.base, self.vars, terms)
+    }
+
+    /// `f` with each variable that has a value in `point` replaced by it.
+    fn evaluate(&self, f: &MPoly<R>, point: &[Option<R::Elem>]) -> MPoly<R> {
+        let terms = f.terms().map(|(monomial, c)| {
+            let (mut monomial, mut c) = (monomial.to_vec(), c.clone());
+            for (exponent, value) in monomial.iter_mut().zip(point).filter(|(exponent, _)| **exponent > 0) {
+                if let Some(value) = value {
+                    c = self.base.mul(&c, &self.base.pow(value, &std::mem::take(exponent).into()));
+                }
+            }
+            (monomial, c)
+        });
+        MPoly::from_terms(&self.base, self.vars, terms.collect())
+    }
+
+    fn evaluate_one(&self, f: &MPoly<R>, var: usize, value: &R::Elem) -> MPoly<R> {
+        self.evaluate(f, &(0..self.vars).map(|v| (v == var).then(|| value.clone())).collect::<Vec<_>>())
+    }
+
+    pub fn derivative(&self, f: &MPoly<R>, var: usize) -> MPoly<R> {
+        let mut derivative = self.zero();
+        for (monomial, c) in f.terms() {
+            let c = self.base.mul(c, &self.base.integer(&monomial[var].into()));
+            if !self.base.is_zero(&c) {
+                derivative.push(monomial.iter().zip(self.power_of(var, 1)).map(|(a, b)| a - b), c);
+            }
+        }
+        derivative
+    }
+
+    fn show_term(&self, monomial: &[u64], c: &R::Elem) -> String {
+        let name =
+            |var: usize| self.names.as_ref().map_or_else(|| format!("x{var}"), |names| names[var].clone());
+        let powers = monomial.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+        let powers: Vec<_> =
+            powers.map(|(var, &e)| if e == 1 { name(var) } else { format!("{}^{e}", name(var)) }).collect();
+        match self.base.show(c) {
+            c if powers.is_empty() => c,
+            c if c == "1" || c == "-1" => c.replace('1', &powers.join("*")),
+            c if c.rfind(['+', '-']).is_some_and(|at| at > 0) => format!("({c})*{}", powers.join("*")),
+            c => format!("{c}*{}", powers.join("*")),
+        }
+    }
+}
+
+impl<R: Coefficients> Ring for MPolyRing<R> {
+    type Elem = MPoly<R>;
+
+    fn zero(&self) -> MPoly<R> {
+        MPoly::zero(self.vars)
+    }
+
+    fn one(&self) -> MPoly<R> {
+        self.constant(self.base.one())
+    }
+
+    fn is_zero(&self, a: &MPoly<R>) -> bool {
+        a.is_empty()
+    }
+
+    fn is_one(&self, a: &MPoly<R>) -> bool {
+        a.len() == 1 && a.is_constant() && self.base.is_one(a.leading())
+    }
+
+    fn integer(&self, n: &Integer) -> MPoly<R> {
+        self.constant(self.base.integer(n))
+    }
+
+    fn add(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        a.merge(&self.base, b, Clone::clone)
+    }
+
+    fn sub(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        a.merge(&self.base, b, |c| self.base.neg(c))
+    }
+
+    fn mul(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        or_unwind(self.product(a, b))
+    }
+
+    fn try_inverse(&self, a: &MPoly<R>) -> Option<MPoly<R>> {
+        self.quotient(&self.one(), a)
+    }
+
+    fn try_divide(&self, a: &MPoly<R>, b: &MPoly<R>) -> Option<MPoly<R>> {
+        self.quotient(a, b)
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.base.characteristic()
+    }
+
+    fn show(&self, a: &MPoly<R>) -> String {
+        let terms: Vec<_> = a.terms().map(|(monomial, c)| self.show_term(monomial, c)).collect();
+        if terms.is_empty() { "0".to_owned() } else { terms.join("+").replace("+-", "-") }
+    }
+}

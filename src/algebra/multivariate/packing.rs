@@ -1,0 +1,111 @@
+//! Monomials packed so that one addition multiplies them and one comparison orders them.
+
+use std::hash::{Hash, Hasher};
+
+/// A way to hold monomials whose exponents stay within bounds known in advance.
+pub(super) trait Packing {
+    type Key: Clone + Ord + Hash;
+
+    fn pack(&self, monomial: &[u64]) -> Self::Key;
+    fn unpack(&self, key: &Self::Key) -> impl Iterator<Item = u64>;
+    fn multiply(a: &Self::Key, b: &Self::Key) -> Self::Key;
+}
+
+/// Bit fields in 128 bits, as (shift, width) for each variable.
+pub(super) struct Fields(Vec<(u32, u32)>);
+
+impl Fields {
+    pub(super) fn fitting(degrees: &[u64]) -> Option<Self> {
+        let mut shift = 0;
+        let mut fields = vec![(0, 0); degrees.len()];
+        for (field, degree) in fields.iter_mut().zip(degrees).rev() {
+            *field = (shift, u64::BITS - degree.leading_zeros());
+            shift += field.1;
+        }
+        (shift < u128::BITS).then_some(Self(fields))
+    }
+}
+
+impl Packing for Fields {
+    type Key = u128;
+
+    fn pack(&self, monomial: &[u64]) -> u128 {
+        monomial.iter().zip(&self.0).map(|(&e, (shift, _))| u128::from(e) << shift).sum()
+    }
+
+    fn unpack(&self, key: &u128) -> impl Iterator<Item = u64> {
+        self.0.iter().map(move |(shift, width)| (key >> shift & ((1 << width) - 1)) as u64)
+    }
+
+    fn multiply(a: &u128, b: &u128) -> u128 {
+        a + b
+    }
+}
+
+/// One word a variable, for what does not fit [`Fields`].
+pub(super) struct Words;
+
+impl Packing for Words {
+    type Key = Vec<u64>;
+
+    fn pack(&self, monomial: &[u64]) -> Vec<u64> {
+        monomial.to_vec()
+    }
+
+    fn unpack(&self, key: &Vec<u64>) -> impl Iterator<Item = u64> {
+        key.iter().copied()
+    }
+
+    fn multiply(a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
+        a.iter().zip(b).map(|(a, b)| a + b).collect()
+    }
+}
+
+/// Kronecker's numbering of the monomials of a box: exponents are the digits in a mixed radix.
+pub(super) struct Radix {
+    pub(super) strides: Vec<u64>,
+}
+
+impl Radix {
+    pub(super) fn fitting(degrees: &[u64]) -> Option<Self> {
+        let mut size = 1u64;
+        let mut strides = vec![0; degrees.len()];
+        for (stride, degree) in strides.iter_mut().zip(degrees).rev() {
+            *stride = size;
+            size = size.checked_mul(degree + 1)?;
+        }
+        Some(Self { strides })
+    }
+
+    pub(super) fn number(&self, monomial: &[u64]) -> u64 {
+        monomial.iter().zip(&self.strides).map(|(e, stride)| e * stride).sum()
+    }
+
+    pub(super) fn digits(&self, mut number: u64) -> impl Iterator<Item = u64> {
+        self.strides.iter().map(move |stride| {
+            let digit = number / stride;
+            number %= stride;
+            digit
+        })
+    }
+}
+
+/// A folded multiplication: the keys are not adversarial, and the default hash would take most of
+/// the time of a product.
+#[derive(Default)]
+pub(super) struct KeyHasher(u64);
+
+impl Hasher for KeyHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        for chunk in bytes.chunks(8) {
+            let mut word = [0; 8];
+            word[..chunk.len()].copy_from_slice(chunk);
+            let product = u128::from(self.0 ^ u64::from_le_bytes(word)) * 0x9e37_79b9_7f4a_7c15;
+            self.0 = (product >> 64) as u64 ^ product as u64;
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

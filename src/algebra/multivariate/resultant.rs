@@ -1,0 +1,142 @@
+//! Resultants with parameters: the choice of a method, and the subresultant sequence.
+
+use super::{Coefficients, MPoly, MPolyRing};
+use crate::algebra::{Error, Monitor, Result, Ring};
+
+/// A way to compute a resultant.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Elimination {
+    Fastest,
+    /// Euclid's algorithm with pseudo-remainders, freed of their known factors.
+    Subresultants,
+    /// The subresultants modulo several primes, then Chinese remainders.
+    Modular,
+    /// Values at many points modulo several primes, then interpolation and Chinese remainders.
+    Interpolation,
+}
+
+/// A polynomial in the variable to eliminate, the constant coefficient first.
+type Coefs<R> = Vec<MPoly<R>>;
+
+impl<R: Coefficients> MPolyRing<R> {
+    /// The determinant of Sylvester's matrix of `a` and `b`, as polynomials in `var`.
+    pub fn resultant(
+        &self,
+        a: &MPoly<R>,
+        b: &MPoly<R>,
+        var: usize,
+        method: Elimination,
+        monitor: &Monitor,
+    ) -> Result<MPoly<R>> {
+        if a.is_empty() || b.is_empty() {
+            return Ok(self.zero());
+        }
+        let (m, n) = (a.degree(var), b.degree(var));
+        if m == 0 || n == 0 {
+            return self.product(&self.power(a, n)?, &self.power(b, m)?);
+        }
+        let lifts = self.base().lift(&self.base().one()).is_some();
+        let method = match method {
+            // Modulo a composite the subresultants' divisions may fail, but not those of the lifts.
+            Elimination::Fastest if self.base().require_domain().is_err() => Elimination::Modular,
+            Elimination::Fastest
+                if lifts && !monitor.shows_steps() && super::interpolate::pays(a, b, var) =>
+            {
+                Elimination::Interpolation
+            }
+            Elimination::Fastest => Elimination::Subresultants,
+            named => named,
+        };
+        if method == Elimination::Subresultants {
+            self.base().require_domain()?;
+            return Ok(self.subresultants(a, b, var, monitor)?.1);
+        }
+        if !lifts {
+            return Err(Error::invalid("this method does not apply over an extension field; use \"euclid\""));
+        }
+        let integers = &crate::algebra::Integers;
+        let lift = |f: &MPoly<R>| f.map(integers, |c| self.base().lift(c).unwrap_or_default());
+        let resultant = super::interpolate::resultant(&lift(a), &lift(b), var, method, monitor)?;
+        Ok(resultant.map(self.base(), |c| self.base().integer(c)))
+    }
+
+    /// The remainder of `lc(b)^(deg a - deg b + 1) * a` by `b`, as polynomials in `var`.
+    pub fn pseudo_remainder(&self, a: &MPoly<R>, b: &MPoly<R>, var: usize) -> Result<MPoly<R>> {
+        if b.is_empty() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(self.gather(&self.pseudo_reduce(self.spread(a, var)?, &self.spread(b, var)?)?, var))
+    }
+
+    fn pseudo_reduce(&self, mut a: Coefs<R>, b: &[MPoly<R>]) -> Result<Coefs<R>> {
+        let (lead, tail) = (&b[b.len() - 1], &b[..b.len() - 1]);
+        while a.len() > tail.len()
+            && let Some(top) = a.pop()
+        {
+            Monitor::ambient().check()?;
+            if !self.is_one(lead) {
+                a = a.iter().map(|c| self.product(c, lead)).collect::<Result<_>>()?;
+            }
+            let shift = a.len() - tail.len();
+            for (target, c) in a[shift..].iter_mut().zip(tail) {
+                *target = self.sub(target, &self.product(&top, c)?);
+            }
+        }
+        a.truncate(a.iter().rposition(|c| !c.is_empty()).map_or(0, |top| top + 1));
+        Ok(a)
+    }
+
+    /// A multiple of the gcd of `a` and `b` by something free of `var`.
+    pub(super) fn last_subresultant(&self, a: &MPoly<R>, b: &MPoly<R>, var: usize) -> Result<MPoly<R>> {
+        Ok(self.gather(&self.subresultants(a, b, var, &Monitor::ambient())?.0, var))
+    }
+
+    /// Collins's sequence for non-zero `a` and `b`: its last non-zero member, and the resultant.
+    pub(super) fn subresultants(
+        &self,
+        a: &MPoly<R>,
+        b: &MPoly<R>,
+        var: usize,
+        monitor: &Monitor,
+    ) -> Result<(Coefs<R>, MPoly<R>)> {
+        let (mut a, mut b) = (self.spread(a, var)?, self.spread(b, var)?);
+        let both_odd = |a: &Coefs<R>, b: &Coefs<R>| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
+        let mut negate = false;
+        if a.len() < b.len() {
+            (negate, a, b) = (both_odd(&a, &b), b, a);
+        }
+        let show = |f: &Coefs<R>| self.show(&self.gather(f, var));
+        monitor.step(|| format!("R0 = {}\nR1 = {}", show(&a), show(&b)));
+        // `scale` is the leading coefficient of the subresultant of the degree of `a`.
+        let (mut lead, mut scale) = (self.one(), self.one());
+        let rescale = |lead: &MPoly<R>, scale: &MPoly<R>, gap: u64| match gap {
+            0 => Ok(scale.clone()),
+            _ => self.exact_quotient(&self.power(lead, gap)?, &self.power(scale, gap - 1)?),
+        };
+        let mut k = 1;
+        while b.len() > 1 {
+            let gap = (a.len() - b.len()) as u64;
+            negate ^= both_odd(&a, &b);
+            let known = self.product(&lead, &self.power(&scale, gap)?)?;
+            let remainder = self.pseudo_reduce(a, &b)?;
+            let remainder: Coefs<R> =
+                remainder.iter().map(|c| self.exact_quotient(c, &known)).collect::<Result<_>>()?;
+            monitor.step(|| {
+                let divisor =
+                    if self.is_one(&known) { String::new() } else { format!("/({})", self.show(&known)) };
+                format!("R{} = prem(R{},R{k}){divisor} = {}", k + 1, k - 1, show(&remainder))
+            });
+            if remainder.is_empty() {
+                monitor.step(|| format!("R{k} is a common factor, so the resultant is 0"));
+                return Ok((b, self.zero()));
+            }
+            lead = b[b.len() - 1].clone();
+            scale = rescale(&lead, &scale, gap)?;
+            (a, b, k) = (b, remainder, k + 1);
+        }
+        let resultant = rescale(&b[0], &scale, a.len() as u64 - 1)?;
+        let resultant = if negate { self.neg(&resultant) } else { resultant };
+        monitor.step(|| format!("resultant = {}", self.show(&resultant)));
+        Ok((b, resultant))
+    }
+}
