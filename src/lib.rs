@@ -1,3 +1,5 @@
 //! A computer algebra system for exact arithmetic.
 
 mod algebra;
+mod print;
+mod value;

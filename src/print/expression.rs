@@ -1,0 +1,223 @@
+//! Polynomials, fractions and factored forms.
+
+use super::notation::Notation;
+use super::writer::Writer;
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::checkpoint;
+use crate::value::{Atom, AtomKind, Expr, Factored, Product, Result, Terms, Value};
+
+/// Up to this exponent, `(2^n)^k` is written with the base `2^k`.
+const MERGED_POWERS: u64 = 64;
+
+/// The loosest operator that a piece of text has outside all brackets.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Whole,
+}
+
+/// Reads the linear form, where `%` counts as a sum and a leading sign as a product.
+fn binding(text: &str) -> Binding {
+    let (mut depth, mut loosest) = (0, Binding::Whole);
+    for (at, c) in text.bytes().enumerate() {
+        match c {
+            b'(' | b'[' => depth += 1,
+            b')' | b']' => depth -= 1,
+            _ if depth > 0 => {}
+            b'+' | b'-' | b'%' if at > 0 => return Binding::Sum,
+            b'-' | b'*' | b'/' => loosest = Binding::Product,
+            b'^' if loosest == Binding::Whole => loosest = Binding::Power,
+            _ => {}
+        }
+    }
+    loosest
+}
+
+fn add_term(sum: &mut String, term: &str) -> Result<()> {
+    if !sum.is_empty() && !term.starts_with('-') {
+        sum.push('+');
+    }
+    *sum += term;
+    Limit::String.check(sum.len())
+}
+
+/// Inside a term come constants, then parameters, then the usual variables, then calls.
+fn place_in_term(atom: &Atom) -> u8 {
+    match atom.kind() {
+        AtomKind::Symbol(_) => 1 + u8::from(atom.is_usual_variable()),
+        _ if atom.value().symbols().is_empty() => 0,
+        _ => 3,
+    }
+}
+
+impl Writer {
+    /// The text of a value, and whether it binds more loosely than `wanted`.
+    fn piece(self, value: &Value, wanted: Binding) -> Result<(String, bool)> {
+        let text = self.text(value)?;
+        let loose = match self.notation {
+            Notation::Linear => binding(&text) < wanted,
+            Notation::Latex => Writer { notation: Notation::Linear, ..self }.piece(value, wanted)?.1,
+        };
+        Ok((text, loose))
+    }
+
+    fn operand(self, value: &Value, wanted: Binding) -> Result<String> {
+        let (text, loose) = self.piece(value, wanted)?;
+        Ok(if loose { self.notation.group(&text) } else { text })
+    }
+
+    /// The text of a scalar, bracketed if a modulus written after it would not apply to all of it.
+    pub(super) fn before_modulus(self, value: &Value) -> Result<String> {
+        self.operand(value, Binding::Product)
+    }
+
+    pub(super) fn expression(self, expr: &Expr) -> Result<String> {
+        if expr.is_polynomial() {
+            return self.polynomial(expr.atoms(), &expr.terms().0);
+        }
+        let (numer, denom) = expr.fraction();
+        let (top, bottom) = (self.piece(&numer, Binding::Product)?, self.piece(&denom, Binding::Power)?);
+        Ok(self.notation.fraction((&top.0, top.1), (&bottom.0, bottom.1)))
+    }
+
+    fn polynomial(self, atoms: &[Atom], terms: &Terms) -> Result<String> {
+        let mut order: Vec<usize> = (0..atoms.len()).collect();
+        order.sort_by_cached_key(|&var| place_in_term(&atoms[var]));
+        let mut sum = String::new();
+        for (monomial, c) in terms.iter() {
+            checkpoint();
+            let powers =
+                order.iter().filter(|&&var| monomial[var] > 0).map(|&var| (&atoms[var], monomial[var]));
+            let factors = self.monomial(powers)?;
+            let term = if factors.is_empty() {
+                self.text(c)?
+            } else {
+                self.scaled(self.operand(c, Binding::Product)?, factors)
+            };
+            add_term(&mut sum, &term)?;
+        }
+        Ok(sum)
+    }
+
+    /// A coefficient times factors, of which there is at least one.
+    fn scaled(self, coefficient: String, mut factors: Vec<String>) -> String {
+        match coefficient.as_str() {
+            "1" => {}
+            "-1" => return format!("-{}", self.notation.product(&factors)),
+            _ => factors.insert(0, coefficient),
+        }
+        self.notation.product(&factors)
+    }
+
+    /// Roots and powers of integers are kept prime by prime, and are put together again here.
+    fn monomial<'a>(self, powers: impl Iterator<Item = (&'a Atom, u64)>) -> Result<Vec<String>> {
+        let mut merged: Vec<(&Atom, Option<Value>, u64)> = Vec::new();
+        for (atom, exponent) in powers {
+            let base = atom.arguments().first().filter(|base| base.as_integer().is_some());
+            let unit = base.is_some_and(|base| base.equals(&Value::Int(-1)));
+            let (base, exponent) = match (atom.kind(), base) {
+                (AtomKind::Root(_), Some(base)) if !unit => (Some(base.clone()), exponent),
+                (AtomKind::Power, Some(base)) if exponent == 1 || !unit && exponent <= MERGED_POWERS => {
+                    (Some(base.pow(&exponent.into())?), 1)
+                }
+                _ => (None, exponent),
+            };
+            let alike = merged.iter_mut().find(|(other, earlier, e)| {
+                let same_rest =
+                    || atom.arguments()[1..].iter().zip(&other.arguments()[1..]).all(|(a, b)| a.equals(b));
+                base.is_some()
+                    && earlier.is_some()
+                    && *e == exponent
+                    && other.kind() == atom.kind()
+                    && same_rest()
+            });
+            match (alike, base) {
+                (Some((_, Some(earlier), _)), Some(base)) => *earlier = earlier.mul(&base)?,
+                (_, base) => merged.push((atom, base, exponent)),
+            }
+        }
+        let first =
+            |atom: &'a Atom, base: &Option<Value>| base.as_ref().or(atom.arguments().first()).cloned();
+        merged.iter().map(|(atom, base, exponent)| self.atom(atom, first(atom, base), *exponent)).collect()
+    }
+
+    /// A power of an atom, whose first argument is replaced by `first`.
+    fn atom(self, atom: &Atom, first: Option<Value>, exponent: u64) -> Result<String> {
+        let notation = self.notation;
+        let inner = Writer::new(notation);
+        let first = first.unwrap_or_else(Value::null);
+        let text = match atom.kind() {
+            AtomKind::Symbol(name) => notation.name(name),
+            AtomKind::Pi => notation.name("pi"),
+            AtomKind::E if exponent == 1 && notation == Notation::Latex => "e".to_owned(),
+            AtomKind::E => return Ok(notation.call("exp", &exponent.to_string())),
+            AtomKind::Call(name) => {
+                let arguments = atom.arguments().iter().map(|argument| inner.text(argument));
+                notation.call(name, &arguments.collect::<Result<Vec<_>>>()?.join(","))
+            }
+            AtomKind::Apply(function) => notation.call(function.name(), &inner.text(&first)?),
+            AtomKind::Root(2) if matches!(first, Value::Int(-1)) => "i".to_owned(),
+            AtomKind::Root(2) => notation.call("sqrt", &inner.text(&first)?),
+            AtomKind::Root(index) => {
+                return inner.power(&first, &Value::from(exponent).div(&(*index).into())?);
+            }
+            AtomKind::Power => return inner.power(&first, &atom.arguments()[1].mul(&exponent.into())?),
+        };
+        Ok(if exponent == 1 { text } else { notation.power(&text, &exponent.to_string()) })
+    }
+
+    fn power(self, base: &Value, exponent: &Value) -> Result<String> {
+        let notation = self.notation;
+        if base.as_atom().is_some_and(|atom| *atom.kind() == AtomKind::E) {
+            return Ok(notation.call("exp", &self.text(exponent)?));
+        }
+        let (text, loose) = self.piece(exponent, Binding::Whole)?;
+        let exponent = if loose && notation == Notation::Linear { notation.group(&text) } else { text };
+        let base = match self.operand(base, Binding::Whole)? {
+            // LaTeX writes exp as a power, and refuses a second superscript.
+            text if text.starts_with("e^{") => notation.group(&text),
+            text => text,
+        };
+        Ok(notation.power(&base, &exponent))
+    }
+
+    pub(super) fn factored(self, factored: &Factored) -> Result<String> {
+        let mut sum = String::new();
+        for term in &factored.terms {
+            add_term(&mut sum, &self.product(term)?)?;
+        }
+        Ok(sum)
+    }
+
+    fn product(self, Product { unit, factors }: &Product) -> Result<String> {
+        let (mut above, mut below) = (Vec::new(), Vec::new());
+        let (unit, scale) = unit.fraction()?;
+        if !scale.is_one() {
+            below.push(self.text(&scale)?);
+        }
+        match &factors[..] {
+            [] if below.is_empty() => return self.text(&unit),
+            [(alone, 1)] if unit.is_one() && below.is_empty() => return self.text(alone),
+            _ => {}
+        }
+        for (factor, exponent) in factors {
+            let side = if *exponent > 0 { &mut above } else { &mut below };
+            side.push(match exponent.unsigned_abs() {
+                1 => self.operand(factor, Binding::Power)?,
+                exponent => self.power(factor, &exponent.into())?,
+            });
+        }
+        let coefficient = self.operand(&unit, Binding::Product)?;
+        let top = match () {
+            _ if above.is_empty() => coefficient,
+            _ if unit.is_one() => self.notation.product(&above),
+            _ => self.scaled(coefficient, above),
+        };
+        if below.is_empty() {
+            return Ok(top);
+        }
+        Ok(self.notation.fraction((&top, false), (&self.notation.product(&below), below.len() > 1)))
+    }
+}

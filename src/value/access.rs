@@ -1,0 +1,147 @@
+//! Reading a value as a number, a name or a truth.
+
+use std::borrow::Cow;
+
+use super::{AtomKind, Error, Result, Value};
+use crate::algebra::{Integer, Rational};
+
+impl Value {
+    /// The value that a factored form computes as; any other value itself.
+    pub fn plain(&self) -> &Value {
+        match self {
+            Value::Factored(factored) => &factored.value,
+            _ => self,
+        }
+    }
+
+    /// What this is, as an error message would say it.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Value::Int(_) | Value::Big(_) => "an integer",
+            Value::Bool(_) => "a boolean",
+            Value::Float(_) => "a float",
+            Value::Rational(_) => "a rational",
+            Value::Element(_) if self.as_residue().is_some() => "a residue",
+            Value::Element(_) => "an element of a finite field",
+            Value::Str(_) => "a string",
+            Value::List(_) | Value::Packed(_) => "a list",
+            Value::Seq(_) => "a sequence",
+            Value::Set(_) => "a set",
+            Value::Poly1(_) => "a list of coefficients",
+            Value::Equation(_) => "an equation",
+            Value::Range(_) => "a range",
+            Value::Table(_) => "a table",
+            Value::Function(_) => "a function",
+            Value::Expr(_) if self.as_symbol().is_some() => "a name without a value",
+            Value::Expr(_) => "an expression",
+            Value::Factored(factored) => factored.value.kind(),
+            Value::Field(_) => "a field",
+        }
+    }
+
+    pub fn expected(&self, wanted: &str) -> Error {
+        match self.as_symbol() {
+            Some(name) => Error::invalid(format!("expected {wanted}, but {name} has no value")),
+            None => Error::invalid(format!("expected {wanted}, not {}", self.kind())),
+        }
+    }
+
+    /// Whether this is a number, an element of a finite ring or an expression.
+    pub fn is_scalar(&self) -> bool {
+        self.is_real() || matches!(self.plain(), Value::Element(_) | Value::Expr(_))
+    }
+
+    pub(super) fn is_real(&self) -> bool {
+        matches!(
+            self.plain(),
+            Value::Int(_) | Value::Bool(_) | Value::Big(_) | Value::Rational(_) | Value::Float(_)
+        )
+    }
+
+    pub fn is_zero(&self) -> bool {
+        match self.plain() {
+            Value::Int(n) => *n == 0,
+            Value::Bool(truth) => !truth,
+            Value::Float(x) => *x == 0.0,
+            Value::Element(element) => element.representative().is_zero(),
+            _ => false,
+        }
+    }
+
+    pub fn is_one(&self) -> bool {
+        match self.plain() {
+            Value::Int(n) => *n == 1,
+            Value::Element(element) => element.representative().is_one(),
+            _ => false,
+        }
+    }
+
+    /// The integer that this is; a boolean counts as 0 or 1.
+    pub fn as_integer(&self) -> Option<Cow<'_, Integer>> {
+        match self.plain() {
+            Value::Int(n) => Some(Cow::Owned(Integer::from(*n))),
+            Value::Bool(truth) => Some(Cow::Owned(Integer::from(i64::from(*truth)))),
+            Value::Big(n) => Some(Cow::Borrowed(n)),
+            _ => None,
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<Rational> {
+        match self.plain() {
+            Value::Rational(q) => Some(Rational::clone(q)),
+            _ => self.as_integer().map(|n| Rational::from(n.into_owned())),
+        }
+    }
+
+    pub fn as_str(&self) -> Option<&str> {
+        match self {
+            Value::Str(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn as_symbol(&self) -> Option<&str> {
+        match self.as_atom()?.kind() {
+            AtomKind::Symbol(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn as_equation(&self) -> Option<(&Value, &Value)> {
+        match self {
+            Value::Equation(sides) => Some((&sides[0], &sides[1])),
+            _ => None,
+        }
+    }
+
+    pub fn as_range(&self) -> Option<(&Value, &Value)> {
+        match self {
+            Value::Range(ends) => Some((&ends[0], &ends[1])),
+            _ => None,
+        }
+    }
+
+    pub fn integer(&self) -> Result<Cow<'_, Integer>> {
+        self.as_integer().ok_or_else(|| self.expected("an integer"))
+    }
+
+    pub fn to_i64(&self) -> Result<i64> {
+        self.integer()?.to_i64().ok_or_else(|| Error::invalid("this integer is over the limit of 2^63-1"))
+    }
+
+    pub fn to_usize(&self) -> Result<usize> {
+        usize::try_from(self.to_i64()?)
+            .map_err(|_| Error::invalid("expected an integer that is not negative"))
+    }
+
+    /// Whether this passes as a condition: anything but zero and what is empty.
+    pub fn truth(&self) -> Result<bool> {
+        match self.plain() {
+            Value::Bool(truth) => Ok(*truth),
+            Value::Equation(sides) => Ok(sides[0].equals(&sides[1])),
+            Value::Expr(_) if !self.symbols().is_empty() => Err(self.expected("a condition")),
+            other if other.is_scalar() => Ok(!other.is_zero()),
+            other => other.len().map(|len| len > 0).ok_or_else(|| other.expected("a condition")),
+        }
+    }
+}

@@ -1,0 +1,280 @@
+//! Lists, sequences, sets and tables.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
+
+use super::{Result, Value, descend, release};
+use crate::algebra::limits::Limit;
+
+/// The items of a container.
+#[derive(Clone, Default)]
+pub struct Items(Vec<Value>);
+
+impl Deref for Items {
+    type Target = Vec<Value>;
+
+    fn deref(&self) -> &Vec<Value> {
+        &self.0
+    }
+}
+
+impl DerefMut for Items {
+    fn deref_mut(&mut self) -> &mut Vec<Value> {
+        &mut self.0
+    }
+}
+
+impl Drop for Items {
+    fn drop(&mut self) {
+        release(std::mem::take(&mut self.0));
+    }
+}
+
+#[derive(Clone)]
+struct Key(Value);
+
+impl Ord for Key {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.total_cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Key {}
+
+/// A map from values to values, in the order of its keys.
+#[derive(Clone, Default)]
+pub struct Table(BTreeMap<Key, Value>);
+
+impl Table {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn get(&self, key: &Value) -> Option<&Value> {
+        self.0.get(&Key(key.clone()))
+    }
+
+    pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
+        self.0.get_mut(&Key(key.clone()))
+    }
+
+    pub fn insert(&mut self, key: Value, value: Value) {
+        self.0.insert(Key(key), value);
+    }
+
+    pub fn remove(&mut self, key: &Value) -> Option<Value> {
+        self.0.remove(&Key(key.clone()))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
+        self.0.iter().map(|(key, value)| (&key.0, value))
+    }
+}
+
+impl Drop for Table {
+    fn drop(&mut self) {
+        release(std::mem::take(&mut self.0));
+    }
+}
+
+fn share(items: Vec<Value>) -> Rc<Items> {
+    Rc::new(Items(items))
+}
+
+impl Value {
+    pub fn list(items: Vec<Value>) -> Value {
+        Value::List(share(items))
+    }
+
+    /// The empty sequence.
+    pub fn null() -> Value {
+        Value::Seq(share(Vec::new()))
+    }
+
+    /// A sequence, with inner sequences spliced in. A sequence of one item is that item.
+    pub fn seq(mut items: Vec<Value>) -> Value {
+        if items.iter().any(|item| matches!(item, Value::Seq(_))) {
+            let mut flat = Vec::with_capacity(items.len());
+            for item in items {
+                match item {
+                    Value::Seq(inner) => flat.extend_from_slice(&inner),
+                    item => flat.push(item),
+                }
+            }
+            items = flat;
+        }
+        if items.len() == 1 { items.remove(0) } else { Value::Seq(share(items)) }
+    }
+
+    pub fn set(mut items: Vec<Value>) -> Value {
+        items.sort_by(Value::total_cmp);
+        items.dedup_by(|a, b| a.total_cmp(b).is_eq());
+        Value::Set(share(items))
+    }
+
+    /// A polynomial from its coefficients, the leading one first; leading zeros are dropped.
+    pub fn poly1(mut coefficients: Vec<Value>) -> Value {
+        let zeros = coefficients.iter().take_while(|c| c.is_zero()).count();
+        coefficients.drain(..zeros);
+        Value::Poly1(share(coefficients))
+    }
+
+    pub fn equation(left: Value, right: Value) -> Value {
+        Value::Equation(share(vec![left, right]))
+    }
+
+    pub fn range(from: Value, to: Value) -> Value {
+        Value::Range(share(vec![from, to]))
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self, Value::List(_) | Value::Packed(_))
+    }
+
+    /// The number of items of a container, or of characters of a string.
+    #[expect(clippy::len_without_is_empty, reason = "most values have no length")]
+    pub fn len(&self) -> Option<usize> {
+        match self {
+            Value::Str(text) => Some(text.chars().count()),
+            Value::Table(table) => Some(table.len()),
+            Value::Packed(packed) => Some(packed.matrix.rows()),
+            _ => self.items().map(|items| items.len()),
+        }
+    }
+
+    /// The items of a list, a sequence, a set or a `poly1`.
+    pub fn items(&self) -> Option<Cow<'_, [Value]>> {
+        match self {
+            Value::List(items) | Value::Seq(items) | Value::Set(items) | Value::Poly1(items) => {
+                Some(Cow::Borrowed(items))
+            }
+            Value::Packed(packed) => Some(Cow::Owned(packed.rows())),
+            _ => None,
+        }
+    }
+
+    pub fn list_items(&self) -> Result<Cow<'_, [Value]>> {
+        self.items().ok_or_else(|| self.expected("a list"))
+    }
+
+    /// The values directly inside this one: its items, or the sides of an equation or a range.
+    pub fn parts(&self) -> Option<Cow<'_, [Value]>> {
+        match self {
+            Value::Equation(sides) | Value::Range(sides) => Some(Cow::Borrowed(sides)),
+            _ => self.items(),
+        }
+    }
+
+    /// The items of a list, a sequence or a `poly1`, copied first if they are shared.
+    pub fn items_mut(&mut self) -> Option<&mut Vec<Value>> {
+        if let Value::Packed(packed) = self {
+            *self = Value::list(packed.rows());
+        }
+        match self {
+            Value::List(items) | Value::Seq(items) | Value::Poly1(items) => {
+                Some(Rc::<Items>::make_mut(items))
+            }
+            _ => None,
+        }
+    }
+
+    /// A container of the same kind as this one.
+    pub fn with_items(&self, items: Vec<Value>) -> Value {
+        match self {
+            Value::Seq(_) => Value::seq(items),
+            Value::Set(_) => Value::set(items),
+            Value::Poly1(_) => Value::poly1(items),
+            Value::Equation(_) if items.len() == 2 => Value::Equation(share(items)),
+            Value::Range(_) if items.len() == 2 => Value::Range(share(items)),
+            _ => Value::list(items),
+        }
+    }
+
+    /// Applies `f` to everything inside that has no parts itself, and keeps the shape.
+    pub fn map(&self, f: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
+        let Some(parts) = self.parts() else { return f(self) };
+        let _level = descend()?;
+        Ok(self.with_items(parts.iter().map(|part| part.map(f)).collect::<Result<_>>()?))
+    }
+
+    /// Shows `f` everything inside that has no parts itself. A packed matrix is shown whole.
+    pub fn visit(&self, f: &mut dyn FnMut(&Value) -> Result<()>) -> Result<()> {
+        if matches!(self, Value::Packed(_)) {
+            return f(self);
+        }
+        let Some(parts) = self.parts() else { return f(self.plain()) };
+        let _level = descend()?;
+        parts.iter().try_for_each(|part| part.visit(f))
+    }
+
+    /// Appends in place: in constant time, for a list that is not shared.
+    pub fn push(&mut self, item: Value) -> Result<()> {
+        if let Value::Set(items) = self {
+            if let Err(place) = items.binary_search_by(|other| other.total_cmp(&item)) {
+                Rc::make_mut(items).insert(place, item);
+            }
+            return Ok(());
+        }
+        if let (Value::Str(text), Value::Str(tail)) = (&mut *self, &item) {
+            Limit::String.check(text.len() + tail.len())?;
+            Rc::make_mut(text).push_str(tail);
+            return Ok(());
+        }
+        let Some(items) = self.items_mut() else { return Err(self.expected("a list")) };
+        match item {
+            Value::Seq(several) => {
+                Limit::List.check(items.len() + several.len())?;
+                items.extend_from_slice(&several);
+            }
+            item => {
+                Limit::List.check(items.len() + 1)?;
+                items.push(item);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn union(&self, other: &Value) -> Result<Value> {
+        Ok(Value::set([self.list_items()?, other.list_items()?].concat()))
+    }
+
+    pub fn intersect(&self, other: &Value) -> Result<Value> {
+        self.filter_by_membership(other, true)
+    }
+
+    pub fn minus(&self, other: &Value) -> Result<Value> {
+        self.filter_by_membership(other, false)
+    }
+
+    fn filter_by_membership(&self, other: &Value, keep_members: bool) -> Result<Value> {
+        let mut members = other.list_items()?.into_owned();
+        members.sort_by(Value::total_cmp);
+        let is_member = |item: &Value| members.binary_search_by(|member| member.total_cmp(item)).is_ok();
+        Ok(Value::set(
+            self.list_items()?.iter().filter(|item| is_member(item) == keep_members).cloned().collect(),
+        ))
+    }
+}

@@ -1,0 +1,60 @@
+//! What keeps operators stoppable and the stack bounded, however values are nested.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+
+use super::Result;
+use crate::algebra::Monitor;
+use crate::algebra::limits::Limit;
+
+/// How deep destructors recurse before the rest is put off.
+const MAX_DROP_DEPTH: u32 = 64;
+
+thread_local! {
+    static NESTING: Cell<u32> = const { Cell::new(0) };
+    static DROP_DEPTH: Cell<u32> = const { Cell::new(0) };
+    static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Fails once a stop has been asked for.
+pub(super) fn poll() -> Result<()> {
+    Monitor::ambient().check()
+}
+
+/// One level of a recursion over nested values, left when this is dropped.
+pub struct Level(());
+
+impl Drop for Level {
+    fn drop(&mut self) {
+        NESTING.set(NESTING.get() - 1);
+    }
+}
+
+/// Enters a nested value. It also polls, since shared lists can unfold to exponential size.
+pub fn descend() -> Result<Level> {
+    Limit::Nesting.check(NESTING.get() + 1)?;
+    poll()?;
+    NESTING.set(NESTING.get() + 1);
+    Ok(Level(()))
+}
+
+/// Drops `contents` in bounded stack space, provided that nested containers call this too.
+pub fn release<T: 'static>(contents: T) {
+    let depth = DROP_DEPTH.get();
+    if depth >= MAX_DROP_DEPTH {
+        // While the thread ends the queue may be gone, and then the contents are leaked.
+        let contents = std::mem::ManuallyDrop::new(contents);
+        let _ = PUT_OFF.try_with(|queue| {
+            queue.borrow_mut().push(Box::new(std::mem::ManuallyDrop::into_inner(contents)))
+        });
+        return;
+    }
+    DROP_DEPTH.set(depth + 1);
+    drop(contents);
+    if depth == 0 {
+        while let Ok(Some(rest)) = PUT_OFF.try_with(|queue| queue.borrow_mut().pop()) {
+            drop(rest);
+        }
+    }
+    DROP_DEPTH.set(depth);
+}

@@ -1,0 +1,174 @@
+//! Indices, slices and assignment to an element.
+
+use std::rc::Rc;
+
+use super::{Error, Result, Scalars, Value, descend};
+use crate::algebra::limits::Limit;
+
+/// The place that an index names among `len` items; a negative one counts from the end.
+fn place(index: &Value, len: usize) -> Result<usize> {
+    let signed = match index {
+        Value::Int(n) => *n,
+        _ => index
+            .as_integer()
+            .ok_or_else(|| index.expected("an integer as index"))?
+            .to_i64()
+            .unwrap_or(i64::MAX),
+    };
+    let from_start = if signed < 0 { signed + len as i64 } else { signed };
+    if (0..len as i64).contains(&from_start) {
+        Ok(from_start as usize)
+    } else {
+        Err(Error::invalid(format!("index {signed} is out of range for a size of {len}")))
+    }
+}
+
+/// The places of Python's `[start:end:step]`.
+fn places(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> impl Iterator<Item = usize> {
+    let len = len as i64;
+    let (low, high) = if step > 0 { (0, len) } else { (-1, len - 1) };
+    let clamp = |bound: i64| if bound < 0 { bound + len } else { bound }.clamp(low, high);
+    let (first, last) = if step > 0 { (low, high) } else { (high, low) };
+    let (start, end) = (start.map_or(first, clamp), end.map_or(last, clamp));
+    let count = ((end - start) * step.signum()).max(0).unsigned_abs().div_ceil(step.unsigned_abs());
+    (0..count as i64).map(move |k| (start + k * step) as usize)
+}
+
+/// The key of `T[j,k]` is the sequence `j,k`.
+fn key(indices: &[Value]) -> Value {
+    Value::seq(indices.to_vec())
+}
+
+impl Value {
+    /// `self[i,j,...]`. An index is an integer, a range with both ends included, a list of
+    /// integers, or a table's key.
+    pub fn index(&self, indices: &[Value]) -> Result<Value> {
+        let Some((first, rest)) = indices.split_first() else { return Ok(self.clone()) };
+        match (self, first) {
+            (Value::List(items), Value::Int(_)) if rest.is_empty() => {
+                return Ok(items[place(first, items.len())?].clone());
+            }
+            (Value::Table(table), _) => {
+                return match (table.get(&key(indices)), table.get(first)) {
+                    (Some(entry), _) => Ok(entry.clone()),
+                    (None, Some(entry)) if entry.len().is_some() => entry.index(rest),
+                    _ => Err(Error::invalid("the table has no entry at this index")),
+                };
+            }
+            (Value::Packed(packed), Value::Int(_)) => {
+                let row = place(first, packed.matrix.rows())?;
+                return match rest {
+                    [column @ Value::Int(_)] => {
+                        Ok(packed.ring.value(packed.matrix.row(row)[place(column, packed.matrix.cols())?]))
+                    }
+                    _ => packed.row(row).index(rest),
+                };
+            }
+            _ => {}
+        }
+        let _level = descend()?;
+        let several = match first {
+            Value::Range(ends) => {
+                let end =
+                    Some(ends[1].to_i64()?).filter(|&last| last != -1).map(|last| last.saturating_add(1));
+                self.slice(Some(ends[0].to_i64()?), end, None)?
+            }
+            Value::List(chosen) => {
+                chosen.iter().map(|index| self.index(std::slice::from_ref(index))).collect::<Result<_>>()?
+            }
+            _ => return self.item(first)?.index(rest),
+        };
+        if rest.is_empty() {
+            return Ok(several);
+        }
+        several.list_items()?.iter().map(|row| row.index(rest)).collect()
+    }
+
+    fn item(&self, index: &Value) -> Result<Value> {
+        if let Value::Str(text) = self {
+            let at = place(index, text.chars().count())?;
+            return Ok(text.chars().skip(at).take(1).collect::<String>().into());
+        }
+        let parts = self.parts().ok_or_else(|| self.expected("something to index, such as a list"))?;
+        Ok(parts[place(index, parts.len())?].clone())
+    }
+
+    /// Python's `self[start:end:step]`.
+    pub fn slice(&self, start: Option<i64>, end: Option<i64>, step: Option<i64>) -> Result<Value> {
+        let step = step.unwrap_or(1);
+        if step == 0 {
+            return Err(Error::invalid("the step of a slice cannot be zero"));
+        }
+        if let Value::Str(text) = self {
+            let letters: Vec<char> = text.chars().collect();
+            return Ok(places(letters.len(), start, end, step)
+                .map(|k| letters[k])
+                .collect::<String>()
+                .into());
+        }
+        let items = self.list_items()?;
+        Ok(self.with_items(places(items.len(), start, end, step).map(|k| items[k].clone()).collect()))
+    }
+
+    /// `self[i,j,...]:=new`, in place. After an error the value is as it was.
+    pub fn set_index(&mut self, path: &[Value], new: Value) -> Result<()> {
+        let Some((first, rest)) = path.split_first() else {
+            *self = new;
+            return Ok(());
+        };
+        match self {
+            Value::Table(table) => {
+                let table = Rc::make_mut(table);
+                match table.get_mut(first) {
+                    Some(entry) if !rest.is_empty() && entry.len().is_some() => entry.set_index(rest, new)?,
+                    _ => {
+                        Limit::List.check(table.len() + 1)?;
+                        table.insert(key(path), new);
+                    }
+                }
+                return Ok(());
+            }
+            Value::Packed(packed) => {
+                if let ([Value::Int(_), column @ Value::Int(_)], Some(entry)) = (path, packed.entry_for(&new))
+                {
+                    let (row, column) =
+                        (place(first, packed.matrix.rows())?, place(column, packed.matrix.cols())?);
+                    Rc::make_mut(packed).matrix.row_mut(row)[column] = entry;
+                    return Ok(());
+                }
+            }
+            Value::Str(text) if rest.is_empty() => {
+                let piece = new.as_str().ok_or_else(|| new.expected("a string"))?;
+                Limit::String.check(text.len() + piece.len())?;
+                if let Some((at, old)) = text.char_indices().nth(place(first, text.chars().count())?) {
+                    Rc::make_mut(text).replace_range(at..at + old.len_utf8(), piece);
+                }
+                return Ok(());
+            }
+            _ => {}
+        }
+        let Some(items) = self.items_mut() else {
+            return Err(self.expected("a list or a table to assign into"));
+        };
+        if let Value::Range(ends) = first {
+            let (from, to) = (place(&ends[0], items.len())?, place(&ends[1], items.len())?);
+            let pieces = new.list_items()?;
+            if from + pieces.len() != to + 1 {
+                return Err(Error::invalid("the range and the list assigned to it differ in length"));
+            }
+            let mut changed = items[from..to + 1].to_vec();
+            for (item, piece) in changed.iter_mut().zip(pieces.iter()) {
+                item.set_index(rest, piece.clone())?;
+            }
+            items.splice(from..to + 1, changed);
+            return Ok(());
+        }
+        let at = place(first, items.len())?;
+        if rest.is_empty() {
+            items[at] = if let Value::Seq(several) = new { Value::List(several) } else { new };
+            return Ok(());
+        }
+        let _level = descend()?;
+        items[at].set_index(rest, new)
+    }
+}

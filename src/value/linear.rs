@@ -1,0 +1,279 @@
+//! Operators on what is not a scalar: vectors, matrices, `poly1`, sets, strings and equations.
+
+use super::arithmetic::Operation::{self, Add, Div, Mul, Sub};
+use super::enclosure::exact_float;
+use super::{Atom, Domain, Error, Result, Scalars, Value, descend, with_field, with_finite, with_fractions};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::modular::WordRing;
+use crate::algebra::{Field, Integer, Integers, Monitor, Rationals};
+
+/// A matrix modulo a word is packed from this many entries on; below, lists index faster.
+pub(super) const PACKED_FROM: usize = 256;
+
+#[derive(Clone)]
+pub struct Packed {
+    pub(super) ring: WordRing,
+    pub(super) matrix: Matrix<WordRing>,
+}
+
+impl Packed {
+    pub(super) fn row(&self, row: usize) -> Value {
+        self.ring.list(self.matrix.row(row).to_vec())
+    }
+
+    pub(super) fn rows(&self) -> Vec<Value> {
+        (0..self.matrix.rows()).map(|row| self.row(row)).collect()
+    }
+
+    /// The word for a value that would read back the same from this matrix.
+    pub(super) fn entry_for(&self, value: &Value) -> Option<u64> {
+        match value {
+            Value::Element(element) if element.domain() == Domain::Word(self.ring) => {
+                self.ring.scalar(value).ok()
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Whether every entry of a matrix passes `test`; a packed one is shown whole.
+fn all_entries(matrix: &Value, test: impl Fn(&Value) -> bool) -> bool {
+    let Value::List(rows) = matrix else { return test(matrix) };
+    rows.iter().all(|row| row.items().is_some_and(|entries| entries.iter().all(&test)))
+}
+
+fn is_number(value: &Value) -> bool {
+    matches!(value, Value::Int(_) | Value::Big(_) | Value::Rational(_) | Value::Element(_) | Value::Packed(_))
+}
+
+pub(super) fn is_worth_packing(value: &Value) -> bool {
+    value.shape().is_some_and(|(rows, cols)| rows * cols >= PACKED_FROM) && all_entries(value, is_number)
+}
+
+fn unequal_lengths(a: usize, b: usize) -> String {
+    format!("the lengths {a} and {b} differ")
+}
+
+pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Value> {
+    let _level = descend()?;
+    let each_of_a =
+        || a.parts().unwrap_or_default().iter().map(|x| operation.apply(x, b)).collect::<Result<Vec<_>>>();
+    let each_of_b =
+        || b.parts().unwrap_or_default().iter().map(|y| operation.apply(a, y)).collect::<Result<Vec<_>>>();
+    match (operation, a, b) {
+        (Add, Value::Str(_), _) | (Add, _, Value::Str(_)) => concatenate(a, b),
+        (Mul, Value::Str(text), Value::Int(count)) | (Mul, Value::Int(count), Value::Str(text)) => {
+            let count = usize::try_from(*count).unwrap_or(0);
+            Limit::String.check(text.len().saturating_mul(count))?;
+            Ok(text.repeat(count).into())
+        }
+        (_, Value::Equation(left), Value::Equation(right)) => {
+            Ok(a.with_items(pairwise(operation, left, right)?))
+        }
+        (_, Value::Equation(_), _) if b.is_scalar() => Ok(a.with_items(each_of_a()?)),
+        (_, _, Value::Equation(_)) if a.is_scalar() => Ok(b.with_items(each_of_b()?)),
+        (Mul, Value::Set(left), Value::Set(right)) => {
+            Limit::List.check(left.len().saturating_mul(right.len()).saturating_mul(4))?;
+            let pairs =
+                left.iter().flat_map(|x| right.iter().map(|y| Value::list(vec![x.clone(), y.clone()])));
+            Ok(Value::set(pairs.collect()))
+        }
+        (Mul | Div, Value::Poly1(_), _) if b.is_scalar() => Ok(a.with_items(each_of_a()?)),
+        (Mul, _, Value::Poly1(_)) if a.is_scalar() => Ok(b.with_items(each_of_b()?)),
+        (Add | Sub | Mul, Value::Poly1(_), _) | (Add | Sub | Mul, _, Value::Poly1(_)) => {
+            as_poly1(&operation.apply(&from_poly1(a)?, &from_poly1(b)?)?)
+        }
+        (Mul, _, _) if a.is_list() && b.is_list() => multiply(a, b),
+        (Div, _, _) if b.shape().is_some() => a.mul(&b.inv()?),
+        _ if a.is_list() && b.is_list() => {
+            Ok(pairwise(operation, &a.list_items()?, &b.list_items()?)?.into())
+        }
+        (Mul | Div, _, _) if a.is_list() && b.is_scalar() => Ok(each_of_a()?.into()),
+        (Mul, _, _) if a.is_scalar() && b.is_list() => Ok(each_of_b()?.into()),
+        (Add | Sub, _, _) if a.is_list() && b.is_scalar() => operation.apply(a, &spread(b, a)?),
+        (Add | Sub, _, _) if a.is_scalar() && b.is_list() => operation.apply(&spread(a, b)?, b),
+        _ => Err(operation.refusal(a, b)),
+    }
+}
+
+fn pairwise(operation: Operation, a: &[Value], b: &[Value]) -> Result<Vec<Value>> {
+    if a.len() != b.len() {
+        return Err(Error::invalid(unequal_lengths(a.len(), b.len()) + "; concat joins lists"));
+    }
+    a.iter().zip(b).map(|(x, y)| operation.apply(x, y)).collect()
+}
+
+fn concatenate(a: &Value, b: &Value) -> Result<Value> {
+    let text = |value: &Value| match (value.as_str(), value.as_rational()) {
+        (Some(text), _) => Ok(text.to_owned()),
+        (_, Some(q)) => Ok(q.to_string()),
+        _ => Err(Error::invalid(format!("+ cannot join {} to a string; cat can", value.kind()))),
+    };
+    Limit::String.check([a, b].iter().filter_map(|value| value.as_str()).map(str::len).sum::<usize>())?;
+    Ok((text(a)? + &text(b)?).into())
+}
+
+/// A scalar in the shape of a list: on the diagonal of a square matrix, or last in a vector, as in Xcas.
+fn spread(scalar: &Value, like: &Value) -> Result<Value> {
+    let zero = Domain::of([scalar])?.coerce(&Value::Int(0))?;
+    let row = |len: usize, at: usize| {
+        (0..len).map(|k| if k == at { scalar } else { &zero }.clone()).collect::<Value>()
+    };
+    match (like.shape(), like.len()) {
+        (Some((rows, cols)), _) if rows == cols => Ok((0..rows).map(|k| row(cols, k)).collect()),
+        (None, Some(len)) if len > 0 => Ok(row(len, len - 1)),
+        _ => Err(Error::invalid("a number can only be added to a vector or a square matrix")),
+    }
+}
+
+/// The variable of a `poly1`: no program can write this name.
+fn hidden_variable() -> Atom {
+    Atom::symbol("")
+}
+
+fn from_poly1(value: &Value) -> Result<Value> {
+    value
+        .items()
+        .map_or_else(|| Ok(value.clone()), |items| Value::from_coefficients(&items, &hidden_variable()))
+}
+
+fn as_poly1(value: &Value) -> Result<Value> {
+    Ok(Value::poly1(value.coefficients(&hidden_variable())?))
+}
+
+fn dot(a: &[Value], b: &[Value]) -> Result<Value> {
+    if a.len() != b.len() {
+        return Err(Error::invalid(unequal_lengths(a.len(), b.len())));
+    }
+    if a.iter().chain(b).any(Value::is_list) {
+        return Err(ragged());
+    }
+    super::guard::poll()?;
+    Value::sum(pairwise(Mul, a, b)?)
+}
+
+fn ragged() -> Error {
+    Error::invalid("the rows of a matrix must be lists of numbers, all of one length")
+}
+
+/// The product of matrices and vectors; of two vectors, the scalar product.
+fn multiply(a: &Value, b: &Value) -> Result<Value> {
+    let wrapped = |vector: &Value| Value::list(vec![vector.clone()]);
+    let (rows, inner, other, cols) = match (a.shape(), b.shape()) {
+        (None, None) => return dot(&a.list_items()?, &b.list_items()?),
+        (None, Some(_)) => {
+            return wrapped(a).matrix_shape().and_then(|_| multiply(&wrapped(a), b))?.index(&[Value::Int(0)]);
+        }
+        (Some(_), None) => {
+            let column = b.list_items()?.iter().map(wrapped).collect::<Value>();
+            column.matrix_shape()?;
+            return multiply(a, &column)?.transpose()?.index(&[Value::Int(0)]);
+        }
+        (Some((rows, inner)), Some((other, cols))) => (rows, inner, other, cols),
+    };
+    if inner != other {
+        return Err(Error::invalid(format!(
+            "rows of length {inner} cannot multiply columns of length {other}"
+        )));
+    }
+    Limit::Matrix.check(rows.saturating_mul(cols))?;
+    fn in_ring<S: Scalars>(s: &S, a: &Value, b: &Value) -> Result<Value> {
+        Ok(s.matrix_value(s.matrix(a)?.mul(s.ring(), &*s.matrix(b)?)?))
+    }
+    if all_entries(a, is_number) && all_entries(b, is_number) {
+        let whole = [a, b].iter().all(|matrix| all_entries(matrix, |entry| entry.as_integer().is_some()));
+        return with_finite!(&Domain::of([a, b])?, ring => in_ring(ring, a, b),
+            else if whole { in_ring(&Integers, a, b) } else { in_ring(&Rationals, a, b) });
+    }
+    let columns = b.transpose()?;
+    let columns = columns.list_items()?;
+    let row =
+        |row: &Value| columns.iter().map(|column| dot(&row.list_items()?, &column.list_items()?)).collect();
+    a.list_items()?.iter().map(row).collect()
+}
+
+fn require_square(matrix: &Value) -> Result<()> {
+    match matrix.shape() {
+        Some((rows, cols)) if rows == cols => Ok(()),
+        _ => Err(matrix.expected("a number or a square matrix")),
+    }
+}
+
+pub(super) fn inverse(matrix: &Value) -> Result<Value> {
+    fn in_field<S: Scalars<Ring: Field>>(s: &S, matrix: &Value) -> Result<Value> {
+        let _ = (s.matrix(matrix)?, Monitor::ambient());
+        Err(Error::invalid("the inverse of a matrix is not available yet"))
+    }
+    require_square(matrix)?;
+    if !all_entries(matrix, |entry| !matches!(entry, Value::Float(_))) {
+        let exact = |entry: &Value| Ok(exact_float(entry.to_f64()?).map_or(Value::Int(0), Value::from));
+        return inverse(&matrix.map(&mut |entry| exact(entry))?)?.evalf();
+    }
+    // A root may stand for a variable here: were the matrix singular, a denominator would vanish.
+    if matrix.has_atoms() {
+        return with_fractions!(&[matrix], fractions => in_field(fractions, matrix));
+    }
+    with_field!(&Domain::of([matrix])?, field => in_field(field, matrix))
+}
+
+pub(super) fn power(base: &Value, exponent: &Integer) -> Result<Value> {
+    if matches!(base, Value::Poly1(_)) {
+        return as_poly1(&from_poly1(base)?.pow(&exponent.clone().into())?);
+    }
+    require_square(base)?;
+    let base = if exponent.is_negative() { base.inv()? } else { base.clone() };
+    check_growth(&base, &exponent.abs())?;
+    base.repeated_product(&exponent.abs(), spread(&Domain::of([&base])?.coerce(&Value::Int(1))?, &base)?)
+}
+
+/// Refuses at once a huge power of a rational matrix whose entries grow exponentially.
+fn check_growth(matrix: &Value, exponent: &Integer) -> Result<()> {
+    /// The power whose trace is looked at: above the order, it proves an eigenvalue above 1.
+    const PROBE: i64 = 64;
+    let size = matrix.len().unwrap_or(0);
+    let huge = Limit::Bits.check((exponent.to_f64() * (size * size) as f64 * 64.0) as u64).is_err();
+    if !huge || *exponent <= PROBE || !all_entries(matrix, |entry| entry.as_rational().is_some()) {
+        return Ok(());
+    }
+    let probe = power(matrix, &PROBE.into())?;
+    let diagonal = (0..size).map(|k| probe.index(&[k.into(), k.into()])).collect::<Result<_>>()?;
+    let trace = Rationals.scalar(&Value::sum(diagonal)?)?;
+    let growth =
+        (trace.numer().abs().max(Integer::ONE).log2() - (size as f64).log2()).max(trace.denom().log2());
+    Limit::Bits.check((growth / PROBE as f64 * exponent.to_f64() * size as f64) as u64)
+}
+
+impl Value {
+    /// The numbers of rows and columns of a matrix: a list of lists of one length, none empty.
+    pub fn shape(&self) -> Option<(usize, usize)> {
+        let width = |row: &Value| if let Value::List(entries) = row { Some(entries.len()) } else { None };
+        match self {
+            Value::Packed(packed) => Some((packed.matrix.rows(), packed.matrix.cols())),
+            Value::List(rows) => {
+                let cols = width(rows.first()?).filter(|&cols| cols > 0)?;
+                rows.iter().all(|row| width(row) == Some(cols)).then_some((rows.len(), cols))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn matrix_shape(&self) -> Result<(usize, usize)> {
+        self.shape().ok_or_else(|| if self.is_list() { ragged() } else { self.expected("a matrix") })
+    }
+
+    /// The transpose of a matrix; a vector becomes a column.
+    pub fn transpose(&self) -> Result<Value> {
+        if let Value::Packed(packed) = self {
+            return Ok(packed.ring.matrix_value(packed.matrix.transpose()));
+        }
+        let rows = self.list_items()?;
+        if !rows.iter().any(Value::is_list) {
+            return Ok(rows.iter().map(|entry| Value::list(vec![entry.clone()])).collect());
+        }
+        let (_, cols) = self.matrix_shape()?;
+        Limit::Matrix.check(rows.len().saturating_mul(cols))?;
+        let rows = rows.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;
+        Ok((0..cols).map(|col| rows.iter().map(|row| row[col].clone()).collect::<Value>()).collect())
+    }
+}

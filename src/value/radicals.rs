@@ -1,0 +1,167 @@
+//! Roots as atoms, and the relations that keep expressions in them reduced.
+//!
+//! A root of a rational is a product of roots of primes, and every root has a prime index. So the
+//! atoms are independent, and an expression in them has one form.
+
+use super::{Atom, AtomKind, Domain, Error, Result, Value};
+use crate::algebra::Integer;
+use crate::algebra::monitor::checkpoint;
+
+/// Primes below this bound are split off a radicand; what remains is taken whole.
+const TRIAL_BOUND: u64 = 1 << 16;
+/// Numbers of more bits than this are tried by fewer divisors, to bound the time.
+const LARGE_BITS: u64 = 1 << 12;
+const MAX_INDEX: u64 = 1 << 16;
+
+/// Coprime bases and their exponents, whose product is `n > 0`. All but the last base are prime.
+pub(super) fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
+    let bound = if n.bits() > LARGE_BITS { TRIAL_BOUND >> 6 } else { TRIAL_BOUND };
+    let (mut rest, mut powers) = (n.clone(), Vec::new());
+    for p in (2..bound).filter(|p| *p == 2 || p % 2 == 1) {
+        if rest < (p * p) as i64 {
+            break;
+        }
+        let mut times = 0;
+        while rest.mod_word(p) == 0 {
+            checkpoint();
+            let (mut power, mut step) = (Integer::from(p), 1);
+            while let Some(quotient) = rest.try_divide(&power) {
+                (rest, times) = (quotient, times + step);
+                (power, step) = (&power * &power, 2 * step);
+            }
+        }
+        if times > 0 {
+            powers.push((Integer::from(p), times));
+        }
+    }
+    let mut times = 1;
+    for index in [2, 3, 5, 7] {
+        while rest > 1 && rest.iroot(index).pow(index) == rest {
+            (rest, times) = (rest.iroot(index), times * index);
+        }
+    }
+    if rest > 1 {
+        powers.push((rest, times));
+    }
+    powers
+}
+
+/// The principal root, or the real one for an odd index.
+pub(super) fn root(radicand: &Value, index: &Integer) -> Result<Value> {
+    if !matches!(Domain::of([radicand])?, Domain::Rational) {
+        return Err(Error::invalid("a residue has no fractional power; sqrt and rootsmod find its roots"));
+    }
+    if index.to_u64().is_none_or(|index| index > MAX_INDEX) {
+        return Err(Error::invalid(format!("the index of a root is over the limit of {MAX_INDEX}")));
+    }
+    // By Bezout, 1/index is an integer plus fractions over its prime powers.
+    let (mut factors, mut whole) = (Vec::new(), Integer::ONE);
+    for (prime, times) in prime_powers(index) {
+        let cofactor = index.div_exact(&prime.pow(times));
+        let weight = cofactor.extended_gcd(&prime.pow(times)).0.modulo(&prime.pow(times));
+        let prime = prime.to_u64().unwrap_or(MAX_INDEX);
+        let nested = (0..times).try_fold(radicand.clone(), |inner, _| prime_root(&inner, prime))?;
+        whole = whole - &weight * &cofactor;
+        factors.push(nested.pow(&weight.into())?);
+    }
+    if !whole.is_zero() && !radicand.is_zero() {
+        factors.push(radicand.pow(&whole.div_exact(index).into())?);
+    }
+    Value::product(factors)
+}
+
+fn prime_root(radicand: &Value, index: u64) -> Result<Value> {
+    let atom = |radicand: Value| Ok::<_, Error>(Atom::new(AtomKind::Root(index), vec![radicand])?.value());
+    let Some(q) = radicand.as_rational() else {
+        let content = radicand.rational_content()?;
+        if content.is_one() {
+            return match radicand.summands().as_deref() {
+                Ok([(c, monomial)]) if c.is_one() && is_positive_monomial(monomial) => {
+                    monomial_root(monomial, index)
+                }
+                _ => atom(radicand.clone()),
+            };
+        }
+        return prime_root(&content, index)?.mul(&prime_root(&radicand.div(&content)?, index)?);
+    };
+    if q.is_zero() {
+        return Ok(Value::Int(0));
+    }
+    let sign = if index == 2 { Value::i() } else { Value::Int(-1) };
+    let mut factors = if radicand.is_negative() { vec![sign] } else { vec![] };
+    for (side, sign) in [(q.numer(), 1), (q.denom(), -1)] {
+        for (prime, times) in prime_powers(&side.abs()) {
+            let (times, prime) = (sign * times as i64, Value::from(prime));
+            factors.push(prime.pow(&Value::Int(times.div_euclid(index as i64)))?);
+            factors.push(atom(prime)?.pow(&Value::Int(times.rem_euclid(index as i64)))?);
+        }
+    }
+    Value::product(factors)
+}
+
+/// Whether every atom is known to be positive, so that a root may be taken factor by factor.
+fn is_positive_monomial(monomial: &Value) -> bool {
+    monomial.atoms().iter().all(|atom| match (atom.kind(), atom.arguments()) {
+        (AtomKind::Pi | AtomKind::E, _) => true,
+        (AtomKind::Root(_) | AtomKind::Power, [base, ..]) => match base.as_rational() {
+            Some(q) => q.numer().is_positive(),
+            None => base.as_atom().is_some() && is_positive_monomial(base),
+        },
+        _ => false,
+    })
+}
+
+fn monomial_root(monomial: &Value, index: u64) -> Result<Value> {
+    let mut factors = Vec::new();
+    for atom in monomial.atoms() {
+        let degree = monomial.split(atom)?[0].0;
+        let root = Atom::new(AtomKind::Root(index), vec![atom.value()])?.value();
+        factors.extend([atom.value().pow(&(degree / index).into())?, root.pow(&(degree % index).into())?]);
+    }
+    Value::product(factors)
+}
+
+/// Applies `root^index = radicand`, and clears square roots from the denominator.
+pub(super) fn reduce(value: Value) -> Result<Value> {
+    let Value::Expr(expr) = &value else { return Ok(value) };
+    if !expr.atoms().iter().any(Atom::is_algebraic) {
+        return Ok(value);
+    }
+    if !matches!(expr.domain(), Domain::Rational) {
+        return Err(Error::invalid("a root such as sqrt(2) or i cannot be mixed with residues"));
+    }
+    let mut roots: Vec<_> =
+        expr.atoms().iter().zip(expr.degrees()).filter(|(atom, _)| atom.is_algebraic()).collect();
+    // An outer root goes first, since its radicand may bring inner ones back.
+    roots.sort_by_key(|(atom, _)| std::cmp::Reverse(atom.depth()));
+    for (atom, (above, below)) in roots {
+        let &AtomKind::Root(index) = atom.kind() else { continue };
+        if above < index && below == 0 {
+            continue;
+        }
+        let (numer, denom) = expr.fraction();
+        if above >= index || below >= index {
+            return lower(&numer, atom, index)?.div(&lower(&denom, atom, index)?);
+        }
+        let conjugate = match &denom.split(atom)?[..] {
+            [(degree, _)] => atom.value().pow(&(index - degree).into())?,
+            [(1, slope), (0, rest)] if index == 2 => rest.sub(&slope.mul(&atom.value())?)?,
+            _ => continue,
+        };
+        let norm = denom.mul(&conjugate)?;
+        // A zero norm means that the root was a hidden rational expression; it stays where it is.
+        if !norm.is_zero() {
+            return numer.mul(&conjugate)?.div(&norm);
+        }
+    }
+    Ok(value)
+}
+
+/// A polynomial with each power of the root brought below its index.
+fn lower(polynomial: &Value, root: &Atom, index: u64) -> Result<Value> {
+    let terms = polynomial.split(root)?.into_iter().map(|(degree, c)| {
+        let whole = root.arguments()[0].pow(&(degree / index).into())?;
+        reduce(c)?.mul(&whole)?.mul(&root.value().pow(&(degree % index).into())?)
+    });
+    Value::sum(terms.collect::<Result<_>>()?)
+}
