@@ -1,5 +1,39 @@
-//! A computer algebra system for exact arithmetic.
+//! A computer algebra system for exact arithmetic, with an Xcas-like language.
+//!
+//! A [`Session`] evaluates source text:
+//!
+//! ```
+//! let mut session = bezout::Session::new();
+//! let answers = session.eval("p:=2^61-1:; powmod(3,p-1,p); (x+1)^2")?;
+//! assert_eq!(answers[0].to_string(), "1");
+//! assert_eq!(answers[1].to_string(), "x^2+2*x+1");
+//! # Ok::<(), bezout::Diagnostic>(())
+//! ```
+//!
+//! The engine's numbers, [`Integer`] and [`Rational`], work without one:
+//!
+//! ```
+//! use bezout::{Integer, Rational};
+//!
+//! let (a, b) = (Integer::from(6_i64).pow(40), Integer::from(10_i64).pow(30));
+//! assert_eq!(a.gcd(&b), Integer::from(2_i64).pow(30));
+//! assert_eq!(Rational::new(125_i64.into(), 45_i64.into())?.to_string(), "25/9");
+//! # Ok::<(), bezout::Error>(())
+//! ```
 
 mod algebra;
+mod builtins;
+mod cli;
+mod eval;
 mod print;
+mod session;
+mod syntax;
 mod value;
+
+pub use algebra::limits::Limit;
+pub use algebra::parallel::set_threads;
+pub use algebra::{Error, Integer, Rational};
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use eval::Diagnostic;
+pub use session::{Answer, Interrupter, Session};

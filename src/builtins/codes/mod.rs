@@ -1,0 +1,5 @@
+//! Codes.
+
+use super::Topic;
+
+pub const TOPICS: &[Topic] = &[];

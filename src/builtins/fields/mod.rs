@@ -1,0 +1,5 @@
+//! Finite fields.
+
+use super::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Integers.
+
+use super::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Matrices.
+
+use super::Topic;
+
+pub const TOPICS: &[Topic] = &[];

@@ -1,0 +1,5 @@
+//! Primes.
+
+use super::Topic;
+
+pub const TOPICS: &[Topic] = &[];

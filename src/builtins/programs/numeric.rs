@@ -1,0 +1,155 @@
+//! Floats, rounding, the elementary functions and shifts.
+
+use crate::algebra::limits::Limit;
+use crate::algebra::{Integer, Rational};
+use crate::builtins::{Args, Builtin, Context, Result};
+use crate::value::{Error, Value};
+
+/// What a float holds reliably, and what is printed of it.
+const FLOAT_DIGITS: usize = 15;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("evalf approx float", "v[,digits]", 1..=2, evalf).doc(
+        "v as a float, rounded to at most 15 digits.",
+        &[("evalf(1/7); evalf(pi,5)", "0.142857142857\n3.1416")],
+    ),
+    Builtin::new("exact float2rational", "x", 1..=1, |_, args| args[0].map(&mut exact))
+        .doc("The simplest fraction that agrees with the float x to 12 digits.", &[("exact(0.375)", "3/8")]),
+    Builtin::new("sqrt", "x", 1..=1, |_, args| args[0].sqrt()).doc(
+        "The square root: exact, unless x is a float.",
+        &[("sqrt(8); sqrt(2.0)", "2*sqrt(2)\n1.41421356237")],
+    ),
+    Builtin::new("sq", "x", 1..=1, |_, args| args[0].mul(&args[0]))
+        .doc("The square of x.", &[("sq(5)", "25")]),
+    Builtin::new("exp", "x", 1..=1, |_, args| args[0].exp())
+        .doc("The exponential.", &[("exp(1.0)", "2.71828182846")]),
+    Builtin::new("ln log", "x[,b]", 1..=2, |_, args| {
+        args.get(1).map_or_else(|| args[0].ln(), |b| log(&args[0], b))
+    })
+    .doc("The natural logarithm, or the one to base b.", &[("ln(1); ln(2.0)", "0\n0.69314718056")]),
+    Builtin::new("logb", "x,b", 2..=2, |_, args| log(&args[0], &args[1]))
+        .doc("The logarithm to base b.", &[("logb(81,3)", "4")]),
+    Builtin::new("log2", "x", 1..=1, |_, args| log(&args[0], &Value::Int(2)))
+        .doc("The logarithm to base 2.", &[("log2(1024)", "10")]),
+    Builtin::new("log10", "x", 1..=1, |_, args| log(&args[0], &Value::Int(10)))
+        .doc("The logarithm to base 10.", &[("floor(log10(2^100))", "30")]),
+    Builtin::new("sin", "x", 1..=1, |_, args| args[0].sin())
+        .doc("The sine.", &[("sin(1.0)", "0.841470984808")]),
+    Builtin::new("cos", "x", 1..=1, |_, args| args[0].cos())
+        .doc("The cosine.", &[("cos(1.0)", "0.540302305868")]),
+    Builtin::new("tan", "x", 1..=1, |_, args| args[0].tan())
+        .doc("The tangent.", &[("tan(1.0)", "1.55740772465")]),
+    Builtin::new("atan arctan", "x", 1..=1, |_, args| args[0].atan())
+        .doc("The inverse of the tangent.", &[("4*atan(1.0)", "3.14159265359")]),
+    Builtin::new("abs", "x", 1..=1, |_, args| args[0].abs())
+        .doc("The absolute value.", &[("abs(-7/2)", "7/2")]),
+    Builtin::new("sign signe", "x", 1..=1, |_, args| args[0].sign())
+        .doc("-1, 0 or 1.", &[("sign(1-sqrt(2))", "-1")]),
+    Builtin::new("floor", "x", 1..=1, |_, args| args[0].floor())
+        .doc("The greatest integer not above x.", &[("floor(-7/2)", "-4")]),
+    Builtin::new("ceil ceiling", "x", 1..=1, |_, args| args[0].ceil())
+        .doc("The least integer not below x.", &[("ceil(7/2)", "4")]),
+    Builtin::new("round arrondi", "x[,n]", 1..=2, |_, args| to_places(args, Value::round))
+        .doc("The nearest integer, or a float with n decimals.", &[("round(7/2); round(2/3,2)", "4\n0.67")]),
+    Builtin::new("trunc iPart", "x[,n]", 1..=2, |_, args| to_places(args, truncate)).doc(
+        "x cut towards zero, to an integer or to n decimals. In a def, int is this.",
+        &[("trunc(-7/2)", "-3")],
+    ),
+    Builtin::new("frac fPart", "x", 1..=1, |_, args| args[0].map(&mut |x| x.sub(&truncate(x)?)))
+        .doc("x-trunc(x).", &[("frac(7/2)", "1/2")]),
+    Builtin::new("<<", "a << n", 2..=2, |_, args| shift_bits(&*args.integer(0)?, args.usize(1)? as i64))
+        .doc("a times 2^n.", &[("3 << 4", "48")]),
+    Builtin::new(">>", "a >> n", 2..=2, |_, args| shift_bits(&*args.integer(0)?, -(args.usize(1)? as i64)))
+        .doc("The floor of a over 2^n.", &[("50 >> 4", "3")]),
+];
+
+pub(super) fn shift_bits(n: &Integer, places: i64) -> Result<Value> {
+    if places < 0 {
+        return Ok((n >> places.unsigned_abs().min(n.bits() + 1)).into());
+    }
+    Limit::Bits.check(n.bits() + places.unsigned_abs())?;
+    Ok((n << places.unsigned_abs()).into())
+}
+
+fn parse_number(text: &str) -> Result<Value> {
+    let text = text.trim();
+    let digits = text.trim_start_matches('-');
+    match Integer::parse(digits, 10).filter(|_| text.len() <= digits.len() + 1) {
+        Some(n) => Ok(if digits.len() < text.len() { -n } else { n }.into()),
+        None => Value::float(text.parse().map_err(|_| Error::invalid("the string does not spell a number"))?),
+    }
+}
+
+fn evalf(_: &mut Context, args: Args) -> Result<Value> {
+    let float = args[0].as_str().map_or_else(|| args[0].evalf(), |text| parse_number(text)?.evalf())?;
+    if args.len() == 1 {
+        return Ok(float);
+    }
+    let decimals = match args.usize(1)? {
+        digits @ 1..=FLOAT_DIGITS => digits - 1,
+        _ => return Err(args.expected(1, "between 1 and 15, the digits that a float holds")),
+    };
+    float.map(&mut |entry| match entry {
+        Value::Float(x) => Ok(Value::Float(format!("{x:.decimals$e}").parse().unwrap_or(*x))),
+        other => Ok(other.clone()),
+    })
+}
+
+/// The first convergent of the continued fraction that is close enough.
+fn exact(value: &Value) -> Result<Value> {
+    let &Value::Float(x) = value else { return Ok(value.clone()) };
+    let (mantissa, exponent, sign) = num_traits::Float::integer_decode(x);
+    let fraction = Value::Int(2)
+        .pow(&Value::Int(exponent.into()))?
+        .mul(&Value::Int(mantissa as i64 * i64::from(sign)))?;
+    let mut rest =
+        fraction.as_rational().filter(|_| x.is_finite()).ok_or_else(|| value.expected("a finite number"))?;
+    let (zero, one) = (Integer::from(0_i64), Integer::from(1_i64));
+    let (mut previous, mut current) = ((zero.clone(), one.clone()), (one, zero));
+    loop {
+        let whole = rest.floor();
+        let next = (&whole * &current.0 + &previous.0, &whole * &current.1 + &previous.1);
+        previous = std::mem::replace(&mut current, next);
+        let convergent = Rational::new(current.0.clone(), current.1.clone())?;
+        rest = &rest - &Rational::from(whole);
+        if rest.is_zero() || (convergent.to_f64() - x).abs() <= 1e-12 * x.abs() {
+            return Ok(convergent.into());
+        }
+        rest = rest.inverse()?;
+    }
+}
+
+/// Exact where `x` is a power of the base.
+fn log(x: &Value, base: &Value) -> Result<Value> {
+    x.map(&mut |x| {
+        match (x, base) {
+            (Value::Float(x), Value::Int(2)) if *x > 0.0 => return Value::float(x.log2()),
+            (Value::Float(x), Value::Int(10)) if *x > 0.0 => return Value::float(x.log10()),
+            _ => {}
+        }
+        let quotient = x.ln()?.div(&base.ln()?)?;
+        if x.as_rational().is_some() && base.as_rational().is_some() {
+            let exponent = Value::Float(quotient.to_f64()?).round()?;
+            if base.pow(&exponent).is_ok_and(|power| power.equals(x)) {
+                return Ok(exponent);
+            }
+        }
+        Ok(quotient)
+    })
+}
+
+fn truncate(x: &Value) -> Result<Value> {
+    x.map(&mut |x| match x.as_str() {
+        Some(text) => truncate(&parse_number(text)?),
+        None if x.compare(&Value::Int(0))?.is_lt() => x.ceil(),
+        None => x.floor(),
+    })
+}
+
+fn to_places(args: Args, to_integer: fn(&Value) -> Result<Value>) -> Result<Value> {
+    if args.len() == 1 {
+        return to_integer(&args[0]);
+    }
+    let scale = Value::Int(10).pow(&args.i64(1)?.into())?;
+    args[0].map(&mut |x| to_integer(&x.mul(&scale)?)?.div(&scale)?.evalf())
+}

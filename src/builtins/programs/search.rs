@@ -1,0 +1,176 @@
+//! Finding, counting, ordering and adding up the items of a list.
+
+use std::cmp::Ordering;
+
+use super::lists::{edit, members, members_at};
+use crate::builtins::{Args, Builtin, Context, MANY, Result};
+use crate::value::{Error, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("contains", "L,v", 2..=2, |_, args| rank_of(&args[1], &args[0]))
+        .doc("One more than the first index of v in L, or 0 if it is not there.", &[("contains([3,1,2],1)", "2")]),
+    Builtin::new("member is_element", "v,L", 2..=2, |_, args| rank_of(&args[0], &args[1]))
+        .doc("The same as contains(L,v).", &[("member(5,[3,1,2])", "0")]),
+    Builtin::new("in", "v in L", 2..=2, |_, args| is_in(&args[0], &args[1]).map(Value::from))
+        .doc("Whether v is an item of a list, a key of a table, or part of a string.", &[("2 in [1,2]", "true")]),
+    Builtin::new("not_in", "v,L", 2..=2, |_, args| is_in(&args[0], &args[1]).map(|found| (!found).into()))
+        .doc("The opposite of v in L, also written v not in L.", &[("2 not in [1,2]", "false")]),
+    Builtin::new("index .index", "L,v", 2..=2, |_, args| {
+        position(&args[1], &args[0])?.map(Value::from).ok_or_else(|| Error::invalid("the item is not in the list"))
+    })
+    .doc("The first index of v in L; an error if it is not there.", &[("index([3,1,2],1)", "1")]),
+    Builtin::new("find", "v,L", 2..=2, |_, args| {
+        let items = members_at(args, 1)?;
+        Ok((0..items.len()).filter(|j| items[*j].equals(&args[0])).map(Value::from).collect())
+    })
+    .doc("All the indices of v in L.", &[("find(1,[3,1,4,1])", "[1,3]")]),
+    Builtin::new("count_eq", "v,L", 2..=2, |_, args| count(&args[1], |item| Ok(item.equals(&args[0]))))
+        .doc("How many entries of a list or a matrix equal v.", &[("count_eq(1,[3,1,4,1])", "2")]),
+    Builtin::new("count_inf", "v,L", 2..=2, |_, args| count(&args[1], |item| Ok(item.compare(&args[0])?.is_lt())))
+        .doc("How many entries of a list or a matrix are below v.", &[("count_inf(4,[3,1,4,1])", "3")]),
+    Builtin::new("count_sup", "v,L", 2..=2, |_, args| count(&args[1], |item| Ok(item.compare(&args[0])?.is_gt())))
+        .doc("How many entries of a list or a matrix are above v.", &[("count_sup(3,[3,1,4,1])", "1")]),
+    Builtin::new("sort sorted trier", "L[,f]", 1..=MANY, sort).doc(
+        "L in rising order. f(a,b) may tell whether a comes before b; key=g orders by g(a), and reverse=true turns \
+         the order round.",
+        &[("sort([3,1,2]); sort([3,1,2],(a,b)->a>b); sort([3,-4,2],key=abs)", "[1,2,3]\n[3,2,1]\n[2,3,-4]")],
+    ),
+    Builtin::new("SortA sorta", "L", 1..=1, sort).doc("L in rising order.", &[("SortA([3,1,2])", "[1,2,3]")]),
+    Builtin::new("SortD sortd", "L", 1..=1, |cx, args| sort(cx, args)?.slice(None, None, Some(-1)))
+        .doc("L in falling order.", &[("SortD([3,1,2])", "[3,2,1]")]),
+    Builtin::new("max", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Greater)).doc(
+        "The greatest of the arguments or of a list's items; for lists, place by place.",
+        &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
+    ),
+    Builtin::new("min", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Less))
+        .doc("The least of the arguments or of a list's items; for lists, place by place.", &[("min([2,-1,3])", "-1")]),
+    Builtin::new("mean moyenne", "L", 1..=1, |_, args| {
+        Value::sum(args.list(0)?.into_owned())?.div(&args.list(0)?.len().into())
+    })
+    .doc("The average of the items of L.", &[("mean([1,2,4])", "7/3")]),
+    Builtin::new("cumSum cumsum", "L", 1..=1, |_, args| {
+        let mut sums = args.list(0)?.into_owned();
+        (1..sums.len()).try_for_each(|j| sums[j - 1].add(&sums[j]).map(|sum| sums[j] = sum))?;
+        Ok(sums.into())
+    })
+    .doc("The running sums of L.", &[("cumSum([1,2,3])", "[1,3,6]")]),
+    Builtin::new("deltalist", "L", 1..=1, |_, args| {
+        args.list(0)?.windows(2).map(|pair| pair[1].sub(&pair[0])).collect()
+    })
+    .doc("The differences between neighbours in L.", &[("deltalist([1,4,9])", "[3,5]")]),
+];
+
+/// The first index of an item in a list, or of a part in a string.
+pub(super) fn position(item: &Value, container: &Value) -> Result<Option<usize>> {
+    if let (Some(part), Some(text)) = (item.as_str(), container.as_str()) {
+        return Ok(text.find(part).map(|offset| text[..offset].chars().count()));
+    }
+    let items = members(container).ok_or_else(|| container.expected("a list or a string"))?;
+    Ok(items.iter().position(|other| other.equals(item)))
+}
+
+fn rank_of(item: &Value, container: &Value) -> Result<Value> {
+    Ok(position(item, container)?.map_or(0, |index| index + 1).into())
+}
+
+fn is_in(item: &Value, container: &Value) -> Result<bool> {
+    match container {
+        Value::Table(table) => Ok(table.get(item).is_some()),
+        Value::Set(items) if items.binary_search_by(|other| other.total_cmp(item)).is_ok() => Ok(true),
+        // Among plain numbers, the set's order and equality agree.
+        Value::Set(items) if [item].into_iter().chain(items.last()).all(|v| v.as_integer().is_some()) => {
+            Ok(false)
+        }
+        Value::Range(ends) => Ok(ends[0].compare(item)?.is_le() && item.compare(&ends[1])?.is_le()),
+        _ => Ok(position(item, container)?.is_some()),
+    }
+}
+
+fn count(container: &Value, mut passes: impl FnMut(&Value) -> Result<bool>) -> Result<Value> {
+    let mut total = 0_usize;
+    for row in container.list_items()?.iter() {
+        let entries = row.items().filter(|_| container.is_list() && row.is_list());
+        for entry in entries.as_deref().unwrap_or(std::slice::from_ref(row)) {
+            total += usize::from(passes(entry)?);
+        }
+    }
+    Ok(total.into())
+}
+
+/// A stable merge sort. The library's sorts may panic on a user's order that is not consistent.
+fn merge_sort<T: Clone>(items: &mut [T], before: &mut dyn FnMut(&T, &T) -> Result<bool>) -> Result<()> {
+    if items.len() < 2 {
+        return Ok(());
+    }
+    let middle = items.len() / 2;
+    merge_sort(&mut items[..middle], before)?;
+    merge_sort(&mut items[middle..], before)?;
+    let mut right = middle;
+    for (taken, item) in Vec::from(&items[..middle]).into_iter().enumerate() {
+        while right < items.len() && before(&items[right], &item)? {
+            items.swap(taken + right - middle, right);
+            right += 1;
+        }
+        items[taken + right - middle] = item;
+    }
+    Ok(())
+}
+
+/// By size where there is one, as between `sqrt(2)` and 1; else in the order of sets.
+fn is_before(a: &Value, b: &Value) -> bool {
+    a.compare(b).unwrap_or_else(|_| a.total_cmp(b)).is_lt()
+}
+
+pub(super) fn sorted(items: &[Value]) -> Result<Vec<Value>> {
+    let mut items = items.to_vec();
+    let monitor = crate::algebra::Monitor::ambient();
+    merge_sort(&mut items, &mut |a, b| monitor.check().map(|()| is_before(a, b)))?;
+    Ok(items)
+}
+
+fn sort(cx: &mut Context, args: Args) -> Result<Value> {
+    if members(&args[0]).is_none() {
+        return Ok(Value::seq(sorted(&args)?));
+    }
+    let (mut order, mut key, mut reverse) = (None, None, false);
+    for (position, option) in args.iter().enumerate().skip(1) {
+        match option.as_equation() {
+            Some((name, function)) if name.as_symbol() == Some("key") => key = Some(function),
+            Some((name, truth)) if name.equals(&cx.meaning("reverse")) => reverse = truth.truth()?,
+            _ => order = Some(args.function(position)?),
+        }
+    }
+    let list =
+        [if args[0].as_str().is_some() { args[0].clone() } else { members_at(args, 0)?.into_owned().into() }];
+    edit(Args(&list), |items| {
+        let mut keyed = Vec::with_capacity(items.len());
+        for item in items.drain(..) {
+            keyed.push((
+                key.map_or_else(|| Ok(item.clone()), |key| cx.call(key, std::slice::from_ref(&item)))?,
+                item,
+            ));
+        }
+        merge_sort(&mut keyed, &mut |a, b| {
+            let (a, b) = if reverse { (&b.0, &a.0) } else { (&a.0, &b.0) };
+            match order {
+                Some(order) => cx.call(order, &[a.clone(), b.clone()])?.truth(),
+                None => cx.monitor().check().map(|()| is_before(a, b)),
+            }
+        })?;
+        items.extend(keyed.into_iter().map(|(_, item)| item));
+        Ok(())
+    })
+}
+
+fn extreme(values: &[Value], wanted: Ordering) -> Result<Value> {
+    let (first, rest) = values.split_first().ok_or_else(|| Error::invalid("the list is empty"))?;
+    rest.iter().try_fold(first.clone(), |best, value| {
+        if best.is_list() && value.is_list() {
+            let _level = crate::value::descend()?;
+            return super::functional::pairwise(&best, value, &mut |a, b| {
+                extreme(&[a.clone(), b.clone()], wanted)
+            });
+        }
+        Ok(if value.compare(&best)? == wanted { value.clone() } else { best })
+    })
+}

@@ -1,0 +1,53 @@
+//! The `bezout` command: its flags, and the three ways in.
+
+mod editor;
+mod options;
+mod prompt;
+mod runner;
+mod screen;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use clap::Parser;
+use options::Options;
+use runner::Runner;
+
+/// Runs the command line, and gives its exit status.
+pub fn run() -> ExitCode {
+    let options = Options::parse();
+    for (limit, value) in &options.limit {
+        limit.set(*value);
+    }
+    if let Some(threads) = options.threads {
+        crate::algebra::parallel::set_threads(threads.into());
+    }
+    // Entering a large stack once spares each statement from mapping its own.
+    let succeeded = crate::eval::with_stack(|| {
+        let mut runner = Runner::new(&options);
+        let succeeded = dispatch(&mut runner, &options);
+        runner.finish();
+        succeeded
+    });
+    if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn dispatch(runner: &mut Runner, options: &Options) -> bool {
+    if let Some(document) = options.document() {
+        runner.screen.write(document.trim_end());
+        return true;
+    }
+    let has_scripts = !options.files.is_empty() || !options.eval.is_empty();
+    let reads_input = options.interactive || !has_scripts;
+    let opens_prompt = reads_input && std::io::stdin().is_terminal();
+    if opens_prompt {
+        runner.catch_interrupts();
+    }
+    let succeeded = options.files.iter().all(|path| runner.run_file(path))
+        && options.eval.iter().all(|code| runner.run_script("<-e>", &code.replace("\r\n", "\n")));
+    match (opens_prompt, reads_input) {
+        (true, _) => prompt::run(runner, !has_scripts),
+        (_, true) => runner.run_pipe() && succeeded,
+        _ => succeeded,
+    }
+}

@@ -1,0 +1,107 @@
+//! The flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ColorChoice, CommandFactory, Parser, ValueEnum, ValueHint};
+
+use crate::algebra::limits::Limit;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// One line for each result, as Xcas writes it
+    Plain,
+    /// A shared modulus written once, and matrices in rows
+    Pretty,
+    /// LaTeX for math mode
+    Latex,
+    /// One object on a line for each result or error
+    Json,
+}
+
+/// A small, fast computer algebra system for exact arithmetic, with an Xcas-like language.
+///
+/// With no script it opens a prompt, or runs the statements that a pipe sends. At the prompt, help()
+/// lists the builtins and ?name explains one.
+#[derive(Parser)]
+#[command(name = "bezout", version, after_help = "Exit status: 0 on success, 1 after an error, 2 for a wrong call.")]
+pub struct Options {
+    /// Scripts to run in one scope; the first error stops them
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+
+    /// Run CODE as a script, after the files
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    pub eval: Vec<String>,
+
+    /// Open the prompt after the scripts
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// How results are written [default: pretty at a terminal, else plain]
+    #[arg(long)]
+    pub format: Option<Format>,
+
+    /// Threads for large computations [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Seed of the random builtins
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+
+    /// Show the steps of algorithms, as step_infolevel:=1 does
+    #[arg(long)]
+    pub steps: bool,
+
+    /// Stop any statement that runs longer than this
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+
+    /// Change a size limit: bits, degree, list, matrix, string, nesting or recursion
+    #[arg(long, value_name = "NAME=N", value_parser = limit)]
+    pub limit: Vec<(Limit, u64)>,
+
+    /// Write a completion script for SHELL
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<clap_complete::Shell>,
+
+    /// Write the manual page
+    #[arg(long, exclusive = true)]
+    man: bool,
+
+    /// Write the reference of all builtins, in Markdown
+    #[arg(long, exclusive = true)]
+    reference: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+fn limit(text: &str) -> Result<(Limit, u64), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=N")?;
+    let limit = Limit::ALL.into_iter().find(|limit| limit.name() == name);
+    let limit = limit.ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;
+    Ok((limit, value.parse().ok().filter(|value| *value > 0).ok_or("N must be a positive integer")?))
+}
+
+impl Options {
+    /// The text that was asked for in place of a computation.
+    pub fn document(&self) -> Option<String> {
+        let mut bytes = Vec::new();
+        if let Some(shell) = self.completions {
+            clap_complete::generate(shell, &mut Options::command(), "bezout", &mut bytes);
+        } else if self.man {
+            clap_mangen::Man::new(Options::command()).render(&mut bytes).expect("a vector accepts every write");
+        } else {
+            return self.reference.then(crate::builtins::reference);
+        }
+        Some(String::from_utf8_lossy(&bytes).into_owned())
+    }
+}

@@ -1,0 +1,105 @@
+//! Feeds the interpreter from scripts and from a pipe.
+
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::options::Options;
+use super::screen::Screen;
+use crate::eval::{Context, Diagnostic};
+use crate::syntax::{Chunk, Decoder, Lookahead, ReadError, Scanner, read_file};
+use crate::value::Value;
+
+/// How often buffered output is sent and the clock is read while a statement runs.
+const TICK: Duration = Duration::from_millis(40);
+
+pub struct Runner {
+    pub context: Context,
+    pub screen: Arc<Screen>,
+}
+
+impl Runner {
+    pub fn new(options: &Options) -> Runner {
+        let screen = Arc::new(Screen::new(options));
+        let mut context = Context::new(crate::builtins::topics(), screen.clone());
+        context.seed(options.seed);
+        if options.steps {
+            context.assign("step_infolevel", Value::Int(1));
+        }
+        let (watched, monitor) = (screen.clone(), context.monitor().clone());
+        std::thread::spawn(move || {
+            loop {
+                std::thread::sleep(TICK);
+                watched.tick(&monitor);
+            }
+        });
+        Runner { context, screen }
+    }
+
+    /// Makes Ctrl-C stop the statement, not the process.
+    pub fn catch_interrupts(&self) {
+        let monitor = self.context.monitor().clone();
+        if let Err(cause) = ctrlc::set_handler(move || monitor.interrupt()) {
+            self.context.warn(&format!("Ctrl-C will end the program: {cause}"));
+        }
+    }
+
+    /// Sends the last output. The variables are left to the system, which frees them faster.
+    pub fn finish(self) {
+        self.screen.flush();
+        std::mem::forget(self.context);
+    }
+
+    /// Runs a statement, and shows its result or its error.
+    pub fn run(&mut self, chunk: &Chunk) -> Result<(), Diagnostic> {
+        self.screen.begin(self.context.monitor());
+        let outcome = self.context.run(chunk, &mut |value| self.screen.show(value));
+        self.screen.end();
+        outcome.inspect_err(|diagnostic| self.screen.report(diagnostic))
+    }
+
+    /// Whether the script ran to its end.
+    pub fn run_script(&mut self, origin: &str, text: &str) -> bool {
+        Scanner::over(origin, text).all(|chunk| self.run(&chunk).is_ok())
+    }
+
+    pub fn run_file(&mut self, path: &Path) -> bool {
+        if path == Path::new("-") {
+            return self.run_pipe();
+        }
+        let name = path.display().to_string();
+        let text = read_file(path).inspect_err(|cause| self.screen.complain(&format!("{name}: {cause}")));
+        text.is_ok_and(|text| self.run_script(&name, &text))
+    }
+
+    /// Runs standard input to its end, and tells whether no statement failed.
+    pub fn run_pipe(&mut self) -> bool {
+        self.stream().unwrap_or_else(|cause| {
+            self.screen.complain(&format!("standard input: {cause}"));
+            false
+        })
+    }
+
+    fn stream(&mut self) -> Result<bool, ReadError> {
+        let (mut decoder, mut scanner) = (Decoder::default(), Scanner::new("<stdin>", Lookahead::Pipe));
+        let (mut buffer, mut succeeded) = (vec![0; 1 << 16], true);
+        loop {
+            self.screen.flush();
+            let count = match std::io::stdin().read(&mut buffer) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                other => other?,
+            };
+            scanner.feed(&decoder.decode(&buffer[..count], count == 0)?);
+            if count == 0 {
+                scanner.finish();
+            }
+            for chunk in scanner.by_ref() {
+                succeeded &= self.run(&chunk).is_ok();
+            }
+            if count == 0 {
+                return Ok(succeeded);
+            }
+        }
+    }
+}

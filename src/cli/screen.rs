@@ -1,0 +1,251 @@
+//! Standard output and error: results, errors, steps and the line that shows progress.
+
+use std::io::{BufWriter, ErrorKind, IsTerminal, Stdout, Write, stderr, stdout};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use clap::ColorChoice;
+use colored::Colorize;
+use serde_json::json;
+
+use super::options::{Format, Options};
+use crate::algebra::Monitor;
+use crate::algebra::monitor::Listener;
+use crate::eval::{Console, Diagnostic};
+use crate::print;
+use crate::value::{Result, Value};
+
+/// Work that lasts longer than this shows its progress.
+const PATIENCE: Duration = Duration::from_secs(1);
+/// Lines of steps that one statement may show.
+const STEP_LINES: usize = 400;
+/// A terminal gets a result whole up to this many characters and lines.
+const LONGEST_RESULT: (usize, usize) = (6000, 100);
+/// How many characters and lines are shown at each end of a longer one.
+const END_SHOWN: (usize, usize) = (300, 8);
+
+struct State {
+    out: BufWriter<Stdout>,
+    /// When the running statement began.
+    started: Option<Instant>,
+    shows_progress: bool,
+}
+
+pub struct Screen {
+    state: Mutex<State>,
+    /// What the engine last reported: a task, and its parts done and in all.
+    task: Mutex<(String, u64, u64)>,
+    step_lines: AtomicUsize,
+    format: Format,
+    timeout: Option<Duration>,
+    is_terminal: bool,
+    errors_on_terminal: bool,
+    pub is_coloured: bool,
+    errors_are_coloured: bool,
+}
+
+/// Ends the process if the output is gone: quietly, when its reader has merely seen enough.
+fn or_exit(result: std::io::Result<()>) {
+    match result {
+        Ok(()) => {}
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        Err(error) => {
+            let _ = writeln!(stderr(), "error: cannot write the output: {error}");
+            std::process::exit(1);
+        }
+    }
+}
+
+impl State {
+    fn clear_progress(&mut self) {
+        if std::mem::take(&mut self.shows_progress) {
+            let _ = write!(stderr(), "\r\x1b[K");
+        }
+    }
+}
+
+/// The two ends of a text that would flood the screen, and its size.
+fn shortened(text: String, value: &Value) -> String {
+    if text.len() <= LONGEST_RESULT.0 && text.lines().count() <= LONGEST_RESULT.1 {
+        return text;
+    }
+    let head: String = text.chars().take(END_SHOWN.0).collect();
+    let tail = &text[text.char_indices().nth_back(END_SHOWN.0).map_or(0, |(start, _)| start)..];
+    let head = head.match_indices('\n').nth(END_SHOWN.1).map_or(&head[..], |(end, _)| &head[..end]);
+    let tail = tail.rmatch_indices('\n').nth(END_SHOWN.1).map_or(tail, |(start, _)| &tail[start..]);
+    let size = match (value, value.shape(), value.len()) {
+        (Value::Big(_), ..) => format!("{} digits", text.trim_start_matches('-').len()),
+        (_, Some((rows, columns)), _) => format!("a matrix of {rows} by {columns}"),
+        (_, _, Some(count)) if value.as_str().is_none() => format!("{count} items"),
+        _ => format!("{} characters", text.chars().count()),
+    };
+    format!("{head} ... {tail}\n({size}, shortened; print(ans()) shows it all)")
+}
+
+fn columns() -> usize {
+    terminal_size::terminal_size().map_or(80, |(width, _)| width.0.into())
+}
+
+impl Screen {
+    pub fn new(options: &Options) -> Screen {
+        let (is_terminal, errors_on_terminal) = (stdout().is_terminal(), stderr().is_terminal());
+        let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        let colours = |is_terminal: bool| match options.color {
+            ColorChoice::Auto => is_terminal && is_capable && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty()),
+            choice => choice == ColorChoice::Always,
+        };
+        // The choice is made here for each stream, so the library must not make its own.
+        colored::control::set_override(true);
+        let out = BufWriter::with_capacity(1 << 16, stdout());
+        Screen {
+            state: Mutex::new(State { out, started: None, shows_progress: false }),
+            task: Mutex::default(),
+            step_lines: AtomicUsize::new(0),
+            format: options.format.unwrap_or(if is_terminal { Format::Pretty } else { Format::Plain }),
+            timeout: options.timeout,
+            is_terminal,
+            errors_on_terminal: errors_on_terminal && is_capable,
+            is_coloured: colours(is_terminal),
+            errors_are_coloured: colours(errors_on_terminal),
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn write(&self, line: &str) {
+        let mut state = self.state();
+        state.clear_progress();
+        or_exit(state.out.write_all(line.as_bytes()).and_then(|()| state.out.write_all(b"\n")));
+    }
+
+    pub fn flush(&self) {
+        or_exit(self.state().out.flush());
+    }
+
+    fn write_error(&self, line: &str) {
+        let mut state = self.state();
+        state.clear_progress();
+        or_exit(state.out.flush());
+        let _ = stderr().write_all(format!("{line}\n").as_bytes());
+    }
+
+    pub fn show(&self, value: &Value) -> Result<()> {
+        let text = match self.format {
+            Format::Plain => print::plain(value)?,
+            Format::Pretty => print::pretty(value)?,
+            Format::Latex => print::latex(value)?,
+            Format::Json => print::json(value)?.to_string(),
+        };
+        let may_shorten = self.is_terminal && matches!(self.format, Format::Plain | Format::Pretty);
+        self.write(&if may_shorten { shortened(text, value) } else { text });
+        Ok(())
+    }
+
+    pub fn report(&self, diagnostic: &Diagnostic) {
+        if self.format != Format::Json {
+            return self.complain(&diagnostic.to_string());
+        }
+        let (file, line, column) = diagnostic.position();
+        self.write_error(&json!({"error": diagnostic.message(), "file": file, "line": line, "column": column}).to_string());
+    }
+
+    /// An error that has no place in a program.
+    pub fn complain(&self, message: &str) {
+        self.write_error(&match self.format {
+            Format::Json => json!({ "error": message }).to_string(),
+            _ if self.errors_are_coloured => format!("{} {message}", "error:".red().bold()),
+            _ => format!("error: {message}"),
+        });
+    }
+
+    /// Text that is not a result; in JSON, an object with the key `kind`.
+    fn write_text(&self, kind: &str, text: &str) {
+        if self.format == Format::Json { self.write(&json!({ kind: text }).to_string()) } else { self.write(text) }
+    }
+
+    /// Starts the clock of a statement.
+    pub fn begin(&self, monitor: &Monitor) {
+        let mut state = self.state();
+        monitor.resume();
+        state.started = Some(Instant::now());
+        self.step_lines.store(0, Ordering::Relaxed);
+    }
+
+    pub fn end(&self) {
+        let mut state = self.state();
+        state.started = None;
+        state.clear_progress();
+        if self.errors_on_terminal {
+            self.task.lock().unwrap_or_else(PoisonError::into_inner).0.clear();
+        }
+    }
+
+    /// Called from another thread, many times a second: sends what is buffered, and minds the clock.
+    pub fn tick(&self, monitor: &Monitor) {
+        let mut state = self.state();
+        or_exit(state.out.flush());
+        let Some(elapsed) = state.started.map(|started| started.elapsed()) else { return };
+        if self.timeout.is_some_and(|timeout| elapsed >= timeout) {
+            monitor.time_out();
+        }
+        if self.errors_on_terminal && self.is_terminal && elapsed > PATIENCE {
+            let task = match &*self.task.lock().unwrap_or_else(PoisonError::into_inner) {
+                (task, ..) if task.is_empty() => "working".into(),
+                (task, done, 0) => format!("{task}: {done}"),
+                (task, done, total) => format!("{task}: {:.0}%", 100.0 * *done.min(total) as f64 / *total as f64),
+            };
+            let line = format!("{task} ({} s; Ctrl-C stops it)", elapsed.as_secs());
+            let line: String = line.chars().take(columns().saturating_sub(1)).collect();
+            let _ = stderr().write_all(format!("\r{line}\x1b[K").as_bytes());
+            state.shows_progress = true;
+        }
+    }
+}
+
+impl Listener for Screen {
+    fn step(&self, text: &str) {
+        let count = text.lines().count().max(1);
+        let room = STEP_LINES.saturating_sub(self.step_lines.fetch_add(count, Ordering::Relaxed));
+        let cut = |line: &str| match line.char_indices().nth(LONGEST_RESULT.0) {
+            Some((end, _)) => format!("{} ... (line cut)", &line[..end]),
+            None => line.into(),
+        };
+        if room > 0 {
+            self.write_text("step", &text.lines().take(room).map(cut).collect::<Vec<_>>().join("\n"));
+        }
+        if (1..=count).contains(&room) {
+            self.write_text("step", &format!("... the steps are cut after {STEP_LINES} lines"));
+        }
+    }
+
+    fn wants_steps(&self) -> bool {
+        self.step_lines.load(Ordering::Relaxed) < STEP_LINES
+    }
+
+    fn progress(&self, task: &str, done: u64, total: u64) {
+        if self.errors_on_terminal
+            && let Ok(mut current) = self.task.try_lock()
+        {
+            task.clone_into(&mut current.0);
+            (current.1, current.2) = (done, total);
+        }
+    }
+}
+
+impl Console for Screen {
+    fn print(&self, text: &str) {
+        self.write_text("print", text);
+    }
+
+    fn warn(&self, text: &str) {
+        let is_json = self.format == Format::Json;
+        self.write_error(&if is_json { json!({ "note": text }).to_string() } else { format!("note: {text}") });
+    }
+
+    fn screen(&self) -> (usize, bool) {
+        (if self.is_terminal { columns() } else { 80 }, self.is_coloured && self.format != Format::Json)
+    }
+}

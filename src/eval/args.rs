@@ -1,0 +1,80 @@
+//! A builtin's arguments, with accessors whose errors say which one is wrong.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use crate::algebra::Integer;
+use crate::value::{Atom, Error, Result, Value};
+
+/// Evaluated arguments, with sequences spliced in. Positions count from 0; errors count from 1.
+#[derive(Clone, Copy)]
+pub struct Args<'a>(pub &'a [Value]);
+
+impl Deref for Args<'_> {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        self.0
+    }
+}
+
+impl<'a> Args<'a> {
+    /// The error for an argument that is not the `wanted` kind of thing.
+    pub fn expected(self, position: usize, wanted: &str) -> Error {
+        let found = match self.0.get(position) {
+            None => "it is missing".into(),
+            Some(Value::Int(n)) => format!("it is {n}"),
+            Some(value) => match value.as_symbol() {
+                Some(name) => format!("{name} has no value"),
+                None => format!("it is {}", value.kind()),
+            },
+        };
+        Error::invalid(format!("argument {} must be {wanted}, but {found}", position + 1))
+    }
+
+    fn read<T>(self, position: usize, wanted: &str, read: impl FnOnce(&'a Value) -> Option<T>) -> Result<T> {
+        self.0.get(position).and_then(read).ok_or_else(|| self.expected(position, wanted))
+    }
+
+    pub fn integer(self, position: usize) -> Result<Cow<'a, Integer>> {
+        self.read(position, "an integer", Value::as_integer)
+    }
+
+    pub fn i64(self, position: usize) -> Result<i64> {
+        let word = self.integer(position)?.to_i64();
+        word.ok_or_else(|| Error::invalid(format!("argument {} is over the limit of 2^63-1", position + 1)))
+    }
+
+    pub fn usize(self, position: usize) -> Result<usize> {
+        usize::try_from(self.i64(position)?).map_err(|_| self.expected(position, "an integer, 0 or more"))
+    }
+
+    pub fn float(self, position: usize) -> Result<f64> {
+        self.read(position, "a real number", |value| value.to_f64().ok())
+    }
+
+    pub fn string(self, position: usize) -> Result<&'a str> {
+        self.read(position, "a string", Value::as_str)
+    }
+
+    /// The items of a list, a set or a `poly1`.
+    pub fn list(self, position: usize) -> Result<Cow<'a, [Value]>> {
+        self.read(position, "a list", Value::items)
+    }
+
+    pub fn variable(self, position: usize) -> Result<Atom> {
+        self.read(position, "the name of a variable", |value| value.variable().ok())
+    }
+
+    pub fn function(self, position: usize) -> Result<&'a Value> {
+        self.read(position, "a function", |value| matches!(value, Value::Function(_)).then_some(value))
+    }
+
+    /// The items of a lone list, else the arguments themselves: `max([1,2])` is `max(1,2)`.
+    pub fn spread(self) -> Cow<'a, [Value]> {
+        match self.0 {
+            [only] => only.items().unwrap_or(Cow::Borrowed(self.0)),
+            all => Cow::Borrowed(all),
+        }
+    }
+}

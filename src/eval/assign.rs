@@ -1,0 +1,186 @@
+//! Assignments. Those that change part of a value work in place, and lose nothing if they fail.
+
+use std::mem::forget;
+use std::rc::Rc;
+
+use super::builtin::Body;
+use super::context::Flow;
+use super::node::{Assignment, Code, Growth, GrowthKind, Mutation, Node, Target};
+use super::walk::splice;
+use super::{Args, Context, Variable};
+use crate::syntax::{Op, Span};
+use crate::value::{Error, Table, Value};
+
+/// Whether two values share their contents.
+fn is_same(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::List(a), Value::List(b)) | (Value::Seq(a), Value::Seq(b)) | (Value::Set(a), Value::Set(b)) => {
+            Rc::ptr_eq(a, b)
+        }
+        (Value::Str(a), Value::Str(b)) => Rc::ptr_eq(a, b),
+        _ => false,
+    }
+}
+
+impl Context {
+    #[inline(always)]
+    pub(super) fn store_node(&mut self, variable: Variable, node: &Node) -> Flow<()> {
+        let value = self.operand(node)?;
+        if let Value::Int(word) = value {
+            forget(value);
+            self.store_word(variable, word);
+        } else if matches!(node.code, Code::List(_)) {
+            self.store_fresh(variable, value);
+        } else {
+            self.store(variable, value);
+        }
+        Ok(())
+    }
+
+    /// Runs an assignment for its value: that of the whole variable, as in Xcas.
+    pub(super) fn assignment_value(&mut self, node: &Node) -> Flow {
+        let variable = match &node.code {
+            Code::Store(variable, _) => *variable,
+            Code::Grow(growth) => growth.variable,
+            Code::Assign(assignment) => match &assignment.target {
+                Target::Place(variable, _) => *variable,
+                tuple => {
+                    let value = self.eval(&assignment.value)?;
+                    return self.bind(tuple, value.clone(), node.span).map(|()| value);
+                }
+            },
+            _ => unreachable!("only assignments come here"),
+        };
+        self.execute(node)?;
+        Ok(self.held(variable).unwrap_or(&self.null).clone())
+    }
+
+    #[inline(never)]
+    pub(super) fn assign_node(&mut self, assignment: &Assignment, span: Span) -> Flow<()> {
+        let value = self.operand(&assignment.value)?;
+        let (Target::Place(variable, path), Some(op)) = (&assignment.target, assignment.op) else {
+            return self.bind(&assignment.target, value, span);
+        };
+        let path = self.values(path)?;
+        let old = self.read(*variable, span)?.index(&path);
+        let old = self.at(span, old)?;
+        let new = self.binary(op, &old, &value, span)?;
+        self.store_element(*variable, &path, new, span)
+    }
+
+    pub(super) fn bind(&mut self, target: &Target, value: Value, span: Span) -> Flow<()> {
+        match target {
+            Target::Place(variable, path) => match &path[..] {
+                [] => self.store(*variable, value),
+                [index] => match self.operand(index)? {
+                    Value::Seq(path) => self.store_element(*variable, &path, value, span)?,
+                    index => self.store_element(*variable, &[index], value, span)?,
+                },
+                _ => {
+                    let path = self.values(path)?;
+                    self.store_element(*variable, &path, value, span)?;
+                }
+            },
+            Target::Tuple(targets) => {
+                let Some(items) = value.items().filter(|items| items.len() == targets.len()) else {
+                    let (wanted, found) = (targets.len(), value.items().map_or(1, |items| items.len()));
+                    let error = Error::invalid(format!("cannot assign {found} values to {wanted} variables"));
+                    return Err(self.fail(error, span));
+                };
+                for (target, item) in targets.iter().zip(items.iter()) {
+                    self.bind(target, item.clone(), span)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn note_added(&mut self, variable: Variable, added: &Value) {
+        if variable.local.is_none() {
+            self.globals.note_added(variable.global, added);
+        }
+    }
+
+    fn store_element(&mut self, variable: Variable, path: &[Value], value: Value, span: Span) -> Flow<()> {
+        self.note_added(variable, &value);
+        let result = match self.held_mut(variable) {
+            Some(held) => held.set_index(path, value),
+            // As in Xcas, a name without a value becomes a table.
+            None => {
+                let mut table = Value::from(Table::new());
+                table.set_index(path, value).map(|()| self.store(variable, table))
+            }
+        };
+        self.at(span, result)
+    }
+
+    #[inline(never)]
+    pub(super) fn grow(&mut self, growth: &Growth, span: Span) -> Flow<()> {
+        let Growth { variable, kind, operands } = growth;
+        let old = self.operand(&operands[0])?;
+        let added = match &operands[1..] {
+            [one] => self.operand(one)?,
+            several => Value::seq(self.values(several)?),
+        };
+        let fits = match (kind, &old, &added) {
+            (GrowthKind::Sum, &Value::Int(a), &Value::Int(b)) if let Some(sum) = a.checked_add(b) => {
+                forget((old, added));
+                self.store_word(*variable, sum);
+                return Ok(());
+            }
+            (GrowthKind::Sum, Value::Str(_), Value::Str(_)) => true,
+            (GrowthKind::Sequence, Value::Seq(items), _) => !items.is_empty(),
+            (GrowthKind::Append(slot), Value::List(_) | Value::Set(_), added) => {
+                self.globals[*slot].value.is_none() && !matches!(added, Value::Seq(_))
+            }
+            _ => false,
+        };
+        if fits && self.held(*variable).is_some_and(|held| is_same(held, &old)) {
+            drop(old);
+            self.note_added(*variable, &added);
+            let pushed = self.held_mut(*variable).as_mut().map_or(Ok(()), |held| held.push(added));
+            return self.at(span, pushed);
+        }
+        let new = match kind {
+            GrowthKind::Sum => self.binary(Op::Add, &old, &added, span)?,
+            GrowthKind::Append(slot) => self.call_global_with(*slot, [old, added], span)?,
+            GrowthKind::Sequence => {
+                let mut items = Vec::new();
+                let spliced = splice(&mut items, old).and_then(|()| splice(&mut items, added));
+                self.at(span, spliced.map(|()| Value::seq(items)))?
+            }
+        };
+        self.store(*variable, new);
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn mutate(&mut self, mutation: &Mutation, span: Span) -> Flow {
+        let Mutation { variable, path, method, arguments } = mutation;
+        let Body::Mutating(change) = method.body else { unreachable!("only such methods are lowered to this") };
+        let path = self.values(path)?;
+        // Python's tuples are sequences here, and stay one item of a list.
+        let mut values = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            values.push(match self.operand(argument)? {
+                Value::Seq(items) => Value::List(items),
+                value => value,
+            });
+        }
+        self.check_arity(method, values.len(), span)?;
+        values.iter().for_each(|value| self.note_added(*variable, value));
+        let result = match self.held_mut(*variable) {
+            Some(held) if path.is_empty() => change(held, Args(&values)),
+            // The element is taken out while it changes, so that it is not shared and not copied.
+            Some(held) => held.index(&path).and_then(|mut element| {
+                if element.is_list() && path.iter().all(|index| index.parts().is_none()) {
+                    held.set_index(&path, Value::Int(0))?;
+                }
+                let result = change(&mut element, Args(&values));
+                held.set_index(&path, element).and(result)
+            }),
+            None => Err(Error::invalid(format!("{} has no value", self.name_of(*variable)))),
+        };
+        self.leave_builtin(method, result, span)
+    }
+}

@@ -1,0 +1,144 @@
+//! The one declaration of a builtin, from which dispatch, help, completion and the reference come.
+
+use std::ops::RangeInclusive;
+
+use super::{Args, Context, Node};
+use crate::value::{Result, Value};
+
+/// No bound on the number of arguments.
+pub const MANY: usize = usize::MAX;
+
+/// A chapter of the help.
+pub struct Topic {
+    pub title: &'static str,
+    pub builtins: &'static [&'static [Builtin]],
+}
+
+impl Topic {
+    pub fn iter(&self) -> impl Iterator<Item = &'static Builtin> + use<> {
+        self.builtins.iter().copied().flatten()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Body {
+    Eager(fn(&mut Context, Args) -> Result<Value>),
+    Lazy(fn(&mut Context, &[Node]) -> Result<Value>),
+    Mutating(fn(&mut Value, Args) -> Result<Value>),
+}
+
+pub struct Builtin {
+    names: &'static str,
+    parameters: &'static str,
+    pub(super) arity: RangeInclusive<usize>,
+    pub(super) body: Body,
+    pub summary: &'static str,
+    /// Source text, and its output in plain form.
+    pub examples: &'static [(&'static str, &'static str)],
+    pub(super) quoted: &'static [usize],
+    pub(super) bound: Option<usize>,
+    pub(super) takes_unknown_functions: bool,
+    pub(super) maps: bool,
+    pub(super) on_words: Option<fn(i64, i64) -> Option<i64>>,
+}
+
+impl Builtin {
+    /// `names` are the main name and its synonyms, parted by spaces. A name that begins with a dot
+    /// is a method, whose receiver is the first argument.
+    pub const fn new(
+        names: &'static str,
+        parameters: &'static str,
+        arity: RangeInclusive<usize>,
+        run: fn(&mut Context, Args) -> Result<Value>,
+    ) -> Builtin {
+        Builtin::with_body(names, parameters, arity, Body::Eager(run))
+    }
+
+    /// A builtin that evaluates its arguments itself, when and as often as it needs.
+    pub const fn lazy(
+        names: &'static str,
+        parameters: &'static str,
+        arity: RangeInclusive<usize>,
+        run: fn(&mut Context, &[Node]) -> Result<Value>,
+    ) -> Builtin {
+        Builtin::with_body(names, parameters, arity, Body::Lazy(run))
+    }
+
+    /// A method that changes its receiver, which `arity` does not count. On failure it must change nothing.
+    pub const fn mutating(
+        names: &'static str,
+        parameters: &'static str,
+        arity: RangeInclusive<usize>,
+        run: fn(&mut Value, Args) -> Result<Value>,
+    ) -> Builtin {
+        Builtin::with_body(names, parameters, arity, Body::Mutating(run))
+    }
+
+    const fn with_body(
+        names: &'static str,
+        parameters: &'static str,
+        arity: RangeInclusive<usize>,
+        body: Body,
+    ) -> Builtin {
+        Builtin {
+            names,
+            parameters,
+            arity,
+            body,
+            summary: "",
+            examples: &[],
+            quoted: &[],
+            bound: None,
+            takes_unknown_functions: false,
+            maps: false,
+            on_words: None,
+        }
+    }
+
+    pub const fn doc(self, summary: &'static str, examples: &'static [(&'static str, &'static str)]) -> Builtin {
+        Builtin { summary, examples, ..self }
+    }
+
+    /// At these positions, from 0, a name stands for itself even if it has a value.
+    pub const fn quoting(self, quoted: &'static [usize]) -> Builtin {
+        Builtin { quoted, ..self }
+    }
+
+    /// The names at this position stand for themselves in all the arguments.
+    pub const fn binding(self, position: usize) -> Builtin {
+        Builtin { bound: Some(position), ..self }
+    }
+
+    /// In the arguments, the call of an undefined function is an atom rather than an error.
+    pub const fn with_unknown_functions(self) -> Builtin {
+        Builtin { takes_unknown_functions: true, ..self }
+    }
+
+    /// If the first argument is a list, the builtin applies to each of its items.
+    pub const fn mapping(self) -> Builtin {
+        Builtin { maps: true, ..self }
+    }
+
+    /// A short cut for two word-sized integers, taken when it gives an answer.
+    pub const fn on_words(self, shortcut: fn(i64, i64) -> Option<i64>) -> Builtin {
+        Builtin { on_words: Some(shortcut), ..self }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.names.split(' ')
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.names.split_once(' ').map_or(self.names, |(main, _)| main)
+    }
+
+    /// How a call is written. An operator's `parameters` are already that.
+    pub fn signature(&self) -> String {
+        let name = self.name();
+        if self.parameters.contains(name) && (self.parameters.contains(' ') || name.starts_with('.')) {
+            self.parameters.into()
+        } else {
+            format!("{name}({})", self.parameters)
+        }
+    }
+}

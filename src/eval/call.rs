@@ -1,0 +1,374 @@
+//! Calls of functions and builtins.
+
+use std::rc::Rc;
+
+use super::builtin::Body;
+use super::context::{Flow, Jump};
+use super::diagnostic::Frame;
+use super::node::{Code, Lambda, Node};
+use super::run::with_stack;
+use super::{Args, Builtin, Context, MANY, Variable};
+use crate::syntax::Span;
+use crate::value::{Error, Function, Result, Value};
+
+/// The native stack is checked at every call this many levels apart.
+const CALLS_PER_STACK_CHECK: u64 = 4;
+
+/// What a [`Function`] holds.
+enum Callable {
+    Closure(Rc<Lambda>, Vec<Option<Value>>),
+    Builtin(&'static Builtin),
+    Native(Box<Native>),
+}
+
+type Native = dyn Fn(&mut Context, &[Value]) -> Result<Value>;
+
+fn function_value(text: String, callable: Callable) -> Value {
+    Value::Function(Rc::new(Function { text, code: Box::new(callable) }))
+}
+
+pub(super) fn closure(lambda: Rc<Lambda>, captured: Vec<Option<Value>>) -> Value {
+    function_value(lambda.text.clone(), Callable::Closure(lambda, captured))
+}
+
+pub(super) fn builtin_value(builtin: &'static Builtin) -> Value {
+    function_value(builtin.name().into(), Callable::Builtin(builtin))
+}
+
+#[inline]
+fn callable(function: &Function) -> &Callable {
+    function.code.downcast_ref().expect("only this module makes functions")
+}
+
+fn count_arguments(least: usize, most: usize) -> String {
+    match (least, most) {
+        (1, 1) => "1 argument".into(),
+        (1, MANY) => "at least 1 argument".into(),
+        (_, MANY) => format!("at least {least} arguments"),
+        _ if least == most => format!("{least} arguments"),
+        _ => format!("{least} to {most} arguments"),
+    }
+}
+
+impl Context {
+    /// A function computed by `run`; `text` must read back as it.
+    pub fn native(text: String, run: impl Fn(&mut Context, &[Value]) -> Result<Value> + 'static) -> Value {
+        function_value(text, Callable::Native(Box::new(run)))
+    }
+
+    /// Calls a function value on a builtin's behalf.
+    pub fn call(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
+        let Value::Function(function) = function else { return Err(function.expected("a function")) };
+        let flow = self.apply(function, arguments, Span::default());
+        self.settle(flow)
+    }
+
+    fn apply(&mut self, function: &Rc<Function>, arguments: &[Value], span: Span) -> Flow {
+        match callable(function) {
+            Callable::Closure(lambda, captured) => {
+                let start = self.stack.len();
+                arguments.iter().for_each(|argument| self.push_argument(argument.clone()));
+                self.enter(function, lambda, captured, start, span)
+            }
+            Callable::Builtin(builtin) => {
+                self.poll(span)?;
+                self.apply_builtin(builtin, arguments, span)
+            }
+            Callable::Native(run) => {
+                self.descend(span)?;
+                let result = with_stack(|| run(self, arguments));
+                self.depth -= 1;
+                self.at(span, result)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn push_argument(&mut self, argument: Value) {
+        match argument {
+            Value::Seq(items) => self.stack.extend(items.iter().cloned().map(Some)),
+            argument => self.stack.push(Some(argument)),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn call_node(&mut self, callee: &Node, arguments: &[Node], span: Span) -> Flow {
+        if let Some(Value::Function(function)) = callee.as_variable().and_then(|variable| self.held(variable)) {
+            let function = function.clone();
+            if let Callable::Closure(lambda, captured) = callable(&function) {
+                let start = self.stack.len();
+                for argument in arguments {
+                    match self.operand(argument) {
+                        Ok(value) => self.push_argument(value),
+                        Err(jump) => {
+                            self.stack.truncate(start);
+                            return Err(jump);
+                        }
+                    }
+                }
+                return self.enter(&function, lambda, captured, start, span);
+            }
+        }
+        self.call_other(callee, arguments, span)
+    }
+
+    /// A builtin stays within reach when its name holds something that is not a function.
+    #[inline(never)]
+    fn call_other(&mut self, callee: &Node, arguments: &[Node], span: Span) -> Flow {
+        if let Some(variable) = callee.as_variable()
+            && let Some(builtin) = self.globals[variable.global].builtin
+            && !matches!(self.held(variable), Some(Value::Function(_)))
+        {
+            return self.call_builtin(builtin, arguments, span);
+        }
+        let value = self.eval(callee)?;
+        if let Value::Function(function) = &value {
+            if let Callable::Builtin(builtin) = callable(function) {
+                return self.call_builtin(builtin, arguments, span);
+            }
+            let arguments = self.values(arguments)?;
+            return self.apply(function, &arguments, span);
+        }
+        if let Some(name) = value.as_symbol().filter(|_| !self.allows_unknown_functions)
+            && arguments.iter().all(|argument| argument.as_option().is_none_or(|o| *self.name_of(o.0) != *name))
+        {
+            let error = self.unknown_function(name);
+            return Err(self.fail(error, callee.span));
+        }
+        let names: Vec<Variable> = arguments.iter().filter_map(|node| Some(node.as_option()?.0)).collect();
+        let names: Vec<Variable> = names.into_iter().filter(|name| !self.holds_names(*name)).collect();
+        let (value, arguments) = self.with_symbols(&names, |this| {
+            Ok((if names.is_empty() { value } else { this.eval(callee)? }, this.values(arguments)?))
+        })?;
+        self.at(span, call_value(&value, arguments))
+    }
+
+    /// Calls what a global names, on arguments that are already evaluated.
+    #[inline(never)]
+    pub(super) fn call_global_with(&mut self, slot: u32, arguments: impl AsRef<[Value]>, span: Span) -> Flow {
+        let global = &self.globals[slot];
+        match (&global.value, global.builtin) {
+            (Some(Value::Function(function)), _) => self.apply(&function.clone(), arguments.as_ref(), span),
+            (_, Some(builtin)) => self.apply_builtin(builtin, arguments.as_ref(), span),
+            _ => {
+                let error = self.unknown_function(&global.name);
+                Err(self.fail(error, span))
+            }
+        }
+    }
+
+    /// The slot of `callee`, if it still means the builtin `name`.
+    pub(super) fn builtin_named(&self, callee: &Node, name: &str) -> Option<u32> {
+        let Code::Global(slot) = callee.code else { return None };
+        (self.globals[slot].value.is_none() && *self.globals[slot].name == *name).then_some(slot)
+    }
+
+    /// `set[1,2]` and its like.
+    pub(super) fn construct(&mut self, constructor: &Value, items: &[Node], span: Span) -> Flow {
+        let name = if let Value::Function(function) = constructor { function.text.as_str() } else { "" };
+        let build = match name {
+            "set" => Value::set,
+            "poly1" => Value::poly1,
+            "seq" => Value::seq,
+            "list" | "matrix" => Value::list,
+            _ => return Err(self.fail(Error::invalid("a function takes parentheses, not brackets"), span)),
+        };
+        self.values(items).map(build)
+    }
+
+    /// Runs a function whose arguments lie on the stack from `start`.
+    #[inline(always)]
+    fn enter(
+        &mut self,
+        function: &Rc<Function>,
+        lambda: &Lambda,
+        captured: &[Option<Value>],
+        start: usize,
+        span: Span,
+    ) -> Flow {
+        let is_plain = self.stack.len() - start == lambda.defaults.len();
+        let ready = if is_plain { Ok(()) } else { self.fit_arguments(lambda, start, span) };
+        if let Err(jump) = ready.and_then(|()| self.descend(span)) {
+            self.stack.truncate(start);
+            return Err(jump);
+        }
+        let given = self.stack.len() - start;
+        if given < lambda.frame_size {
+            self.stack.resize_with(start + lambda.frame_size, || None);
+            for (value, (_, offset)) in captured.iter().zip(&lambda.captures) {
+                self.stack[start + *offset as usize].clone_from(value);
+            }
+            if let Some(offset) = lambda.own_offset {
+                self.stack[start + offset as usize] = Some(Value::Function(function.clone()));
+            }
+        }
+        let caller = std::mem::replace(&mut self.base, start);
+        let flow = if is_plain && !self.depth.is_multiple_of(CALLS_PER_STACK_CHECK) {
+            self.eval(&lambda.body)
+        } else {
+            self.run_with_defaults(lambda, given)
+        };
+        self.base = caller;
+        self.depth -= 1;
+        self.stack.truncate(start);
+        match flow {
+            Err(Jump::Return) => Ok(self.returned.take().unwrap_or_else(|| self.null.clone())),
+            Err(jump) => Err(self.leave_with_error(lambda, jump, span)),
+            value => value,
+        }
+    }
+
+    #[inline(never)]
+    fn run_with_defaults(&mut self, lambda: &Lambda, given: usize) -> Flow {
+        with_stack(|| {
+            for (offset, default) in lambda.defaults.iter().enumerate().skip(given) {
+                let value = default.as_ref().map(|default| self.eval(default)).transpose()?;
+                self.stack[self.base + offset] = value;
+            }
+            self.eval(&lambda.body)
+        })
+    }
+
+    /// Checks a call that does not give one argument for each parameter. One list may give them all.
+    #[inline(never)]
+    fn fit_arguments(&mut self, lambda: &Lambda, start: usize, span: Span) -> Flow<()> {
+        let most = lambda.defaults.len();
+        let least = lambda.defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1);
+        let given = self.stack.len() - start;
+        if (least..=most).contains(&given) {
+            return Ok(());
+        }
+        if let [Some(Value::List(items))] = &self.stack[start..]
+            && items.len() == most
+        {
+            let items = items.clone();
+            self.stack.truncate(start);
+            self.stack.extend(items.iter().cloned().map(Some));
+            return Ok(());
+        }
+        let name = lambda.name.as_deref().unwrap_or("this function");
+        Err(self.fail(Error::invalid(format!("{name} takes {}, not {given}", count_arguments(least, most))), span))
+    }
+
+    #[cold]
+    fn leave_with_error(&mut self, lambda: &Lambda, jump: Jump, call: Span) -> Jump {
+        let function = Some(lambda.name.clone().unwrap_or_else(|| "a function".into()));
+        let span = self.failure.place.take().unwrap_or(lambda.body.span);
+        self.failure.frames.push(Frame { source: lambda.source.clone(), span, function });
+        self.failure.place = (call != Span::default()).then_some(call);
+        jump
+    }
+
+    pub(super) fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Flow {
+        if let Body::Lazy(run) = builtin.body {
+            self.check_arity(builtin, arguments.len(), span)?;
+            let result = run(self, arguments);
+            return self.leave_builtin(builtin, result, span);
+        }
+        if !builtin.quoted.is_empty() || builtin.bound.is_some() || builtin.takes_unknown_functions {
+            let values = self.special_arguments(builtin, arguments)?;
+            return self.apply_builtin(builtin, &values, span);
+        }
+        match arguments {
+            [a] => {
+                let values = [self.operand(a)?];
+                self.apply_builtin(builtin, &values, span)
+            }
+            [a, b] => {
+                let values = [self.operand(a)?, self.operand(b)?];
+                self.apply_builtin(builtin, &values, span)
+            }
+            _ => {
+                let values = self.values(arguments)?;
+                self.apply_builtin(builtin, &values, span)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn special_arguments(&mut self, builtin: &Builtin, arguments: &[Node]) -> Flow<Vec<Value>> {
+        let names = |this: &Self, node: &Node| {
+            let mut names = node.variables();
+            names.retain(|name| !this.holds_names(*name));
+            names
+        };
+        let bound = builtin.bound.and_then(|position| arguments.get(position));
+        let bound = bound.map_or(Vec::new(), |node| names(self, node));
+        let allowed = self.allows_unknown_functions;
+        self.allows_unknown_functions |= builtin.takes_unknown_functions;
+        let values = self.with_symbols(&bound, |this| {
+            let evaluate = |(position, node)| {
+                let quoted = if builtin.quoted.contains(&position) { names(this, node) } else { Vec::new() };
+                this.with_symbols(&quoted, |this| this.eval(node))
+            };
+            arguments.iter().enumerate().map(evaluate).collect()
+        });
+        self.allows_unknown_functions = allowed;
+        values
+    }
+
+    pub(super) fn apply_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value], span: Span) -> Flow {
+        if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
+            let spliced = Value::seq(arguments.to_vec());
+            let spliced = if let Value::Seq(items) = &spliced { items } else { std::slice::from_ref(&spliced) };
+            return self.apply_builtin(builtin, spliced, span);
+        }
+        self.check_arity(builtin, arguments.len(), span)?;
+        let result = match builtin.body {
+            Body::Eager(run) if builtin.maps && arguments.first().is_some_and(Value::is_list) => {
+                let mut each = arguments.to_vec();
+                arguments[0].map(&mut |item| {
+                    self.monitor.check()?;
+                    each[0] = item.clone();
+                    run(self, Args(&each))
+                })
+            }
+            Body::Eager(run) => run(self, Args(arguments)),
+            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).collect::<Vec<_>>()),
+            Body::Mutating(_) => Err(Error::invalid("this method needs a variable to change")),
+        };
+        self.leave_builtin(builtin, result, span)
+    }
+
+    #[inline]
+    pub(super) fn check_arity(&mut self, builtin: &Builtin, given: usize, span: Span) -> Flow<()> {
+        if builtin.arity.contains(&given) {
+            return Ok(());
+        }
+        let wanted = count_arguments(*builtin.arity.start(), *builtin.arity.end());
+        Err(self.fail(Error::invalid(format!("{} takes {wanted}, not {given}", builtin.signature())), span))
+    }
+
+    /// Puts the builtin's name before an error of its own.
+    #[inline]
+    pub(super) fn leave_builtin(&mut self, builtin: &Builtin, result: Result<Value>, span: Span) -> Flow {
+        result.map_err(|error| {
+            let is_final = self.failure.is_worded || error.is_stop();
+            let error = if is_final { error } else { Error::invalid(format!("{}: {error}", builtin.name())) };
+            self.fail(error, span)
+        })
+    }
+}
+
+/// Parentheses after what is not a function: `P(x=2)`, `L(1)` counted from 1, or `u(n+1)` in `rsolve`.
+fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
+    let assignment = |argument: &Value| {
+        let (name, value) = argument.as_equation()?;
+        Some((name.as_symbol()?.into(), value.clone()))
+    };
+    if let Some(values) = arguments.iter().map(assignment).collect::<Option<Vec<_>>>().filter(|v| !v.is_empty()) {
+        return value.substitute(&values);
+    }
+    if let Some(name) = value.as_symbol() {
+        return Value::unknown_call(name, arguments);
+    }
+    if value.is_list() && !arguments.is_empty() {
+        let from_zero = |index: &Value| match index.to_i64()? {
+            ..1 => Err(Error::invalid("an index in parentheses starts at 1; one in brackets starts at 0")),
+            index => Ok(Value::Int(index - 1)),
+        };
+        return value.index(&arguments.iter().map(from_zero).collect::<Result<Vec<_>>>()?);
+    }
+    let kind = value.kind();
+    Err(Error::invalid(format!("this is {kind}, not a function; write * for a product, or P(x=2) for a value")))
+}

@@ -1,0 +1,185 @@
+//! The interpreter's state, and what a builtin may ask of it.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::diagnostic::Frame;
+use super::variables::{Globals, Saved};
+use super::{Builtin, Topic};
+use crate::algebra::monitor::Listener;
+use crate::algebra::{Integer, Monitor};
+use crate::syntax::Span;
+use crate::value::{Error, Result, Value};
+
+/// Where a program's text goes. Steps and progress arrive through [`Listener`].
+pub trait Console: Listener {
+    /// Text that the program prints, without its final line end.
+    fn print(&self, text: &str);
+
+    /// A remark that is not part of the results.
+    fn warn(&self, text: &str);
+
+    /// The columns that a picture may fill, and whether it may be coloured.
+    fn screen(&self) -> (usize, bool) {
+        (80, false)
+    }
+}
+
+/// Why evaluation left a node early. What it carries waits in the [`Context`], so results stay small.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Jump {
+    Break,
+    Continue,
+    Return,
+    Error,
+}
+
+pub(super) type Flow<T = Value> = std::result::Result<T, Jump>;
+
+/// An error on its way out.
+#[derive(Default)]
+pub(super) struct Failure {
+    pub error: Option<Error>,
+    /// Whether the message is final, so that the builtins it passes through leave it alone.
+    pub is_worded: bool,
+    /// Its place in the code that is running.
+    pub place: Option<Span>,
+    /// The functions that it has left, innermost first.
+    pub frames: Vec<Frame>,
+}
+
+pub struct Context {
+    pub(super) globals: Globals,
+    /// The frames of all active calls.
+    pub(super) stack: Vec<Option<Value>>,
+    pub(super) base: usize,
+    pub(super) depth: u64,
+    /// What variables held before a builtin such as `seq` bound them.
+    pub(super) saved: Vec<Saved>,
+    pub(super) returned: Option<Value>,
+    pub(super) failure: Failure,
+    pub(super) allows_unknown_functions: bool,
+    pub(super) monitor: Monitor,
+    pub(super) answers: VecDeque<Value>,
+    pub(super) answer_count: usize,
+    /// The empty sequence, shared so that a statement without a value allocates nothing.
+    pub(super) null: Value,
+    console: Arc<dyn Console>,
+    topics: Vec<&'static Topic>,
+    rng: Option<ChaCha8Rng>,
+    is_seeded: bool,
+}
+
+impl Context {
+    pub fn new(topics: Vec<&'static Topic>, console: Arc<dyn Console>) -> Context {
+        let mut monitor = Monitor::default();
+        monitor.listen(console.clone());
+        Context {
+            globals: Globals::new(topics.iter().flat_map(|topic| topic.iter())),
+            stack: Vec::new(),
+            base: 0,
+            depth: 0,
+            saved: Vec::new(),
+            returned: None,
+            failure: Failure::default(),
+            allows_unknown_functions: false,
+            monitor,
+            answers: VecDeque::new(),
+            answer_count: 0,
+            null: Value::null(),
+            console,
+            topics,
+            rng: None,
+            is_seeded: false,
+        }
+    }
+
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
+    }
+
+    pub fn console(&self) -> &dyn Console {
+        &*self.console
+    }
+
+    pub fn warn(&self, text: &str) {
+        self.console.warn(text);
+    }
+
+    pub fn topics(&self) -> &[&'static Topic] {
+        &self.topics
+    }
+
+    pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        self.globals.builtin(name)
+    }
+
+    /// The generator of the random builtins: seeded by the system until [`Context::seed`] is called.
+    pub fn rng(&mut self) -> &mut ChaCha8Rng {
+        self.rng.get_or_insert_with(|| ChaCha8Rng::from_rng(&mut rand::rng()))
+    }
+
+    /// Makes the random builtins repeatable, or with `None` unpredictable again.
+    pub fn seed(&mut self, seed: Option<u64>) {
+        self.rng = seed.map(ChaCha8Rng::seed_from_u64);
+        self.is_seeded = seed.is_some();
+    }
+
+    pub fn is_seeded(&self) -> bool {
+        self.is_seeded
+    }
+
+    /// A number in `[0, bound)`, for a positive bound. The spare word makes the bias negligible.
+    pub fn random_below(&mut self, bound: &Integer) -> Integer {
+        let words: Vec<u64> = (0..bound.bits().div_ceil(64) + 1).map(|_| self.rng().next_u64()).collect();
+        Integer::from_limbs(&words).modulo(bound)
+    }
+
+    /// An earlier result: counted from 0 at the first, or from -1 at the last.
+    pub fn answer(&self, number: i64) -> Option<&Value> {
+        let from_end = if number < 0 { number } else { number - self.answer_count as i64 };
+        self.answers.get(self.answers.len().checked_add_signed(from_end as isize)?)
+    }
+
+    /// An error in the program's own words, to which no builtin's name is added.
+    pub fn raise(&mut self, message: String) -> Error {
+        self.failure.is_worded = true;
+        Error::Invalid(message)
+    }
+
+    /// Drops the trace of an error that a builtin has dealt with.
+    pub fn forgive(&mut self) {
+        self.failure = Failure::default();
+    }
+
+    #[cold]
+    pub(super) fn fail(&mut self, error: Error, span: Span) -> Jump {
+        self.failure.error = Some(error);
+        self.failure.is_worded = true;
+        if span != Span::default() {
+            self.failure.place.get_or_insert(span);
+        }
+        Jump::Error
+    }
+
+    #[inline]
+    pub(super) fn at<T>(&mut self, span: Span, result: Result<T>) -> Flow<T> {
+        result.map_err(|error| self.fail(error, span))
+    }
+
+    /// Hands an outcome to a builtin. An error keeps its place, for when the builtin passes it on.
+    pub(super) fn settle<T>(&mut self, flow: Flow<T>) -> Result<T> {
+        flow.map_err(|jump| match self.failure.error.take() {
+            Some(error) if jump == Jump::Error => error,
+            _ => Error::invalid("return, break and continue cannot leave an argument"),
+        })
+    }
+
+    #[inline]
+    pub(super) fn poll(&mut self, span: Span) -> Flow<()> {
+        self.monitor.check().map_err(|error| self.fail(error, span))
+    }
+}

@@ -1,0 +1,362 @@
+//! Turns a syntax tree into the tree that is walked.
+
+use std::rc::Rc;
+
+use super::builtin::Body;
+use super::node::{
+    Assignment, Clause, Code, Count, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable, While,
+};
+use super::scope::{self, Scope};
+use super::variables::Globals;
+use super::{Builtin, call};
+use crate::algebra::Integer;
+use crate::algebra::limits::Limit;
+use crate::syntax::{self, Expr, Function, Kind, Op, Source, Span, SyntaxError};
+use crate::value::Value;
+
+type Result<T> = std::result::Result<T, SyntaxError>;
+
+/// Longer chains stay flat, which bounds the tree's depth and lets a sum be added up all at once.
+const LONGEST_NESTED_CHAIN: usize = 8;
+
+/// The code of a top-level statement, and the size of its frame.
+pub(super) fn lower(globals: &mut Globals, source: &Rc<Source>, statement: Expr) -> Result<(Node, usize)> {
+    let mut lowering = Lowering { globals, source, scopes: vec![Scope::default()] };
+    let node = lowering.node(statement)?;
+    Ok((node, lowering.scope().size as usize))
+}
+
+struct Lowering<'a, 'g> {
+    globals: &'g mut Globals,
+    source: &'g Rc<Source>,
+    scopes: Vec<Scope<'a>>,
+}
+
+fn refusal(message: impl ToString, span: Span) -> SyntaxError {
+    SyntaxError { message: message.to_string(), span }
+}
+
+fn nothing(span: Span) -> Node {
+    Code::Block(Nodes::default()).at(span)
+}
+
+/// `variable:=value`, in place where the value only extends the variable.
+fn store(variable: Variable, value: Node, globals: &Globals) -> Code {
+    let begins_with_variable = |nodes: &[Node]| nodes.len() > 1 && nodes[0].as_variable() == Some(variable);
+    let (kind, operands): (_, Nodes) = match value.code {
+        Code::Sequence(nodes) if begins_with_variable(&nodes) => (GrowthKind::Sequence, nodes),
+        Code::Binary(Op::Add, pair) if begins_with_variable(&pair[..]) => (GrowthKind::Sum, pair),
+        Code::Call(callee, nodes) if nodes.len() == 2 && begins_with_variable(&nodes) => match callee.code {
+            Code::Global(slot) if &*globals[slot].name == "append" => (GrowthKind::Append(slot), nodes),
+            _ => return Code::Store(variable, Code::Call(callee, nodes).at(value.span).into()),
+        },
+        code => return Code::Store(variable, code.at(value.span).into()),
+    };
+    Code::Grow(Growth { variable, kind, operands }.into())
+}
+
+impl<'a> Lowering<'a, '_> {
+    fn scope(&mut self) -> &mut Scope<'a> {
+        self.scopes.last_mut().expect("the top-level scope stays")
+    }
+
+    fn variable(&mut self, name: &'a str) -> Variable {
+        Variable { global: self.globals.slot(name), local: scope::resolve(&mut self.scopes, name) }
+    }
+
+    fn builtin(&mut self, name: &str, span: Span) -> Result<&'static Builtin> {
+        self.globals.builtin(name).ok_or_else(|| refusal(format_args!("`{name}` is not supported"), span))
+    }
+
+    fn nodes(&mut self, exprs: Vec<Expr<'a>>) -> Result<Nodes> {
+        exprs.into_iter().map(|expr| self.node(expr)).collect()
+    }
+
+    fn boxed(&mut self, expr: Expr<'a>) -> Result<Box<Node>> {
+        self.node(expr).map(Box::new)
+    }
+
+    fn optional(&mut self, expr: Option<Expr<'a>>) -> Result<Option<Node>> {
+        expr.map(|expr| self.node(expr)).transpose()
+    }
+
+    fn three(&mut self, [a, b, c]: [Option<Expr<'a>>; 3]) -> Result<[Option<Node>; 3]> {
+        Ok([self.optional(a)?, self.optional(b)?, self.optional(c)?])
+    }
+
+    /// Names declared inside `lower` go out of sight after it.
+    fn enclosed<T>(&mut self, lower: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let visible = self.scope().visible.len();
+        let result = lower(self);
+        self.scope().visible.truncate(visible);
+        result
+    }
+
+    fn loop_body(&mut self, body: Expr<'a>) -> Result<Node> {
+        self.scope().loops += 1;
+        let body = self.node(body);
+        self.scope().loops -= 1;
+        body
+    }
+
+    fn node(&mut self, expr: Expr<'a>) -> Result<Node> {
+        let span = expr.span;
+        let code = match expr.kind {
+            Kind::Word(word) => Code::Word(word),
+            Kind::Integer { digits, radix } => {
+                Limit::Bits.check(digits.len() * radix.ilog2() as usize).map_err(|error| refusal(error, span))?;
+                Code::Constant(Integer::parse(digits, radix).expect("the grammar checked the digits").into())
+            }
+            Kind::Float(float) => Code::Constant(float.into()),
+            Kind::Text(text) => Code::Constant(text.into()),
+            Kind::Name(name) => return Ok(self.variable(name).read(span)),
+            Kind::List(items) => Code::List(self.nodes(items)?),
+            Kind::Sequence(items) => Code::Sequence(self.nodes(items)?),
+            Kind::Negate(operand) => match operand.kind {
+                Kind::Word(word) => Code::Word(-word),
+                _ => Code::Negate(self.boxed(*operand)?),
+            },
+            Kind::Not(operand) => Code::Not(self.boxed(*operand)?),
+            Kind::Chain(first, rest) => self.chain(*first, rest)?,
+            Kind::Call(callee, arguments) => self.call(*callee, arguments)?,
+            Kind::Builtin(name, arguments) => Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?),
+            Kind::Method(receiver, name, arguments) => self.method(*receiver, name, arguments, span)?,
+            Kind::Index(base, indices) => Code::Index(self.boxed(*base)?, self.nodes(indices)?),
+            Kind::Slice(base, bounds) => Code::Slice(self.boxed(*base)?, self.three(*bounds)?.into()),
+            Kind::Assign { target, op, value } => self.assignment(*target, op, *value)?,
+            Kind::Function(function) => self.function(*function)?,
+            other => self.control(other, span)?,
+        };
+        Ok(code.at(span))
+    }
+
+    fn control(&mut self, kind: Kind<'a>, span: Span) -> Result<Code> {
+        Ok(match kind {
+            Kind::Block(statements) => {
+                let mut nodes = self.enclosed(|this| this.nodes(statements))?.into_vec();
+                if nodes.len() == 1 { nodes.remove(0).code } else { Code::Block(nodes.into()) }
+            }
+            Kind::If { branches, otherwise } => {
+                let branches = branches.into_iter().map(|(test, body)| Ok((self.node(test)?, self.node(body)?)));
+                Code::If(branches.collect::<Result<_>>()?, otherwise.map(|body| self.boxed(*body)).transpose()?)
+            }
+            Kind::While { test, step, body } => {
+                let (test, step) = (self.optional(test.map(|e| *e))?, self.optional(step.map(|e| *e))?);
+                Code::While(While { test, body: self.loop_body(*body)?, step, until: None }.into())
+            }
+            Kind::Repeat { body, until } => {
+                let body = self.loop_body(*body)?;
+                Code::While(While { test: None, body, step: None, until: Some(self.node(*until)?) }.into())
+            }
+            Kind::Count { variable, bounds, body } => {
+                let (variable, bounds) = (self.place(*variable)?.0, self.three(*bounds)?);
+                Code::Count(Count { variable, bounds, body: self.loop_body(*body)? }.into())
+            }
+            Kind::Each { target, items, body } => {
+                let clause = Clause { items: self.node(*items)?, target: self.target(*target)?, filter: None };
+                Code::Each(clause.into(), self.loop_body(*body)?.into())
+            }
+            Kind::Comprehension(item, clauses) => self.enclosed(|this| {
+                let clauses = clauses.into_iter().map(|clause| this.clause(clause)).collect::<Result<_>>()?;
+                Ok(Code::Comprehension(this.boxed(*item)?, clauses))
+            })?,
+            Kind::Switch { subject, cases } => {
+                self.scope().switches += 1;
+                let cases = cases.into_iter().map(|(label, body)| Ok((self.optional(label)?, self.node(body)?)));
+                let cases = cases.collect::<Result<_>>()?;
+                self.scope().switches -= 1;
+                Code::Switch(self.boxed(*subject)?, cases)
+            }
+            Kind::Try { body, error, handler } => self.enclosed(|this| {
+                let body = this.node(*body)?;
+                let error = error.map(|name| this.fresh(&name)).transpose()?;
+                Ok(Code::Try([body, this.node(*handler)?].into(), error))
+            })?,
+            Kind::Return(_) if self.scopes.len() == 1 => {
+                return Err(SyntaxError::new("`return` is outside a function", span));
+            }
+            Kind::Return(value) => Code::Return(self.optional(value.map(|e| *e))?.unwrap_or(nothing(span)).into()),
+            Kind::Break if self.scope().loops + self.scope().switches > 0 => Code::Break,
+            Kind::Continue if self.scope().loops > 0 => Code::Continue,
+            Kind::Local(entries) => {
+                Code::Block(entries.into_iter().map(|entry| self.local(entry)).collect::<Result<_>>()?)
+            }
+            Kind::Global(names) => {
+                self.scope().visible.extend(names.into_iter().map(|name| (name, None)));
+                nothing(span).code
+            }
+            _ => return Err(SyntaxError::new("this is outside a loop", span)),
+        })
+    }
+
+    /// Declares a local.
+    fn fresh(&mut self, name: &Expr<'a>) -> Result<Variable> {
+        let Kind::Name(name) = name.kind else { return Err(SyntaxError::new("a name must come here", name.span)) };
+        self.scope().declare(name);
+        Ok(self.variable(name))
+    }
+
+    fn local(&mut self, entry: Expr<'a>) -> Result<Node> {
+        let code = match entry.kind {
+            Kind::Assign { target, op: None, value } => {
+                // A function may call itself; any other value may read the name that it hides.
+                if matches!(value.kind, Kind::Function(_)) {
+                    Code::Store(self.fresh(&target)?, self.boxed(*value)?)
+                } else {
+                    let value = self.boxed(*value)?;
+                    Code::Store(self.fresh(&target)?, value)
+                }
+            }
+            Kind::Sequence(entries) => self.control(Kind::Local(entries), entry.span)?,
+            _ => Code::Declare(self.fresh(&entry)?.local.expect("just declared")),
+        };
+        Ok(code.at(entry.span))
+    }
+
+    fn clause(&mut self, clause: syntax::Clause<'a>) -> Result<Clause> {
+        let items = self.node(clause.items)?;
+        match &clause.target.kind {
+            Kind::Sequence(names) => names.iter().try_for_each(|name| self.fresh(name).map(drop))?,
+            _ => drop(self.fresh(&clause.target)?),
+        }
+        Ok(Clause { target: self.target(clause.target)?, items, filter: self.optional(clause.filter)? })
+    }
+
+    fn chain(&mut self, first: Expr<'a>, rest: Vec<(Op, Expr<'a>)>) -> Result<Code> {
+        let mut left = self.node(first)?;
+        let all = |wanted| rest.iter().all(|(op, _)| *op == wanted);
+        if all(Op::And) || all(Op::Or) {
+            let join = if all(Op::And) { Code::And } else { Code::Or };
+            let operands = rest.into_iter().map(|(_, operand)| self.node(operand));
+            return Ok(join(std::iter::once(Ok(left)).chain(operands).collect::<Result<_>>()?));
+        }
+        let is_plain = rest.iter().all(|(op, _)| !matches!(op, Op::Builtin(_) | Op::Or));
+        if is_plain && rest.len() > if rest[0].0.is_comparison() { 1 } else { LONGEST_NESTED_CHAIN } {
+            let rest = rest.into_iter().map(|(op, operand)| Ok((op, self.node(operand)?)));
+            return Ok(Code::Chain(left.into(), rest.collect::<Result<_>>()?));
+        }
+        Limit::Nesting.check(rest.len()).map_err(|error| refusal(error, left.span))?;
+        for (op, right) in rest {
+            let span = left.span.to(right.span);
+            let operands = Box::new([left, self.node(right)?]);
+            left = match op {
+                Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands),
+                Op::Or => Code::Or(operands),
+                _ => Code::Binary(op, operands),
+            }
+            .at(span);
+        }
+        Ok(left.code)
+    }
+
+    fn call(&mut self, callee: Expr<'a>, arguments: Vec<Expr<'a>>) -> Result<Code> {
+        let (callee, arguments) = (self.boxed(callee)?, self.nodes(arguments)?);
+        if let Code::Global(global) = callee.code
+            && let Some(shortcut) = self.globals[global].builtin.and_then(|builtin| builtin.on_words)
+        {
+            return Ok(match arguments.try_into() {
+                Ok(arguments) => Code::WordCall { global, shortcut, arguments },
+                Err(arguments) => Code::Call(callee, arguments),
+            });
+        }
+        Ok(Code::Call(callee, arguments))
+    }
+
+    fn method(&mut self, receiver: Expr<'a>, name: &str, mut arguments: Vec<Expr<'a>>, span: Span) -> Result<Code> {
+        let method = self.builtin(&format!(".{name}"), span)?;
+        if matches!(method.body, Body::Mutating(_)) {
+            let (variable, path) = self.place(receiver)?;
+            let arguments = self.nodes(arguments)?;
+            return Ok(Code::Mutate(Mutation { variable, path: path.into(), method, arguments }.into()));
+        }
+        arguments.insert(0, receiver);
+        Ok(Code::Builtin(method, self.nodes(arguments)?))
+    }
+
+    fn place(&mut self, expr: Expr<'a>) -> Result<(Variable, Vec<Node>)> {
+        match expr.kind {
+            Kind::Name(name) => {
+                let variable = self.variable(name);
+                if variable.local.is_some_and(|offset| self.scope().is_captured(offset)) {
+                    let cause = format_args!("an inner function can read {name}, but cannot change it");
+                    return Err(refusal(cause, expr.span));
+                }
+                Ok((variable, Vec::new()))
+            }
+            Kind::Index(base, indices) if !indices.is_empty() => {
+                let (variable, mut path) = self.place(*base)?;
+                path.extend(self.nodes(indices)?);
+                Ok((variable, path))
+            }
+            _ => Err(SyntaxError::new("only a name, or an element such as L[j], can be assigned", expr.span)),
+        }
+    }
+
+    fn target(&mut self, expr: Expr<'a>) -> Result<Target> {
+        match expr.kind {
+            Kind::Sequence(parts) | Kind::List(parts) => {
+                Ok(Target::Tuple(parts.into_iter().map(|part| self.target(part)).collect::<Result<_>>()?))
+            }
+            _ => self.place(expr).map(|(variable, path)| Target::Place(variable, path.into())),
+        }
+    }
+
+    fn assignment(&mut self, target: Expr<'a>, op: Option<Op>, value: Expr<'a>) -> Result<Code> {
+        let (place, span) = (target.span, target.span.to(value.span));
+        let (target, mut value) = (self.target(target)?, self.node(value)?);
+        Ok(match target {
+            Target::Place(variable, path) if path.is_empty() => {
+                if let Some(op) = op {
+                    let operands = Box::new([variable.read(place), value]);
+                    value = match op {
+                        Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands).at(span),
+                        Op::And => Code::And(operands).at(span),
+                        _ => Code::Binary(op, operands).at(span),
+                    };
+                }
+                store(variable, value, self.globals)
+            }
+            Target::Tuple(_) if op.is_some() => {
+                return Err(SyntaxError::new("this operator updates one variable at a time", place));
+            }
+            target => Code::Assign(Assignment { target, op, value }.into()),
+        })
+    }
+
+    fn function(&mut self, function: Function<'a>) -> Result<Code> {
+        let Function { name, parameters, body, is_python, text } = function;
+        let mut scope = Scope::default();
+        for (name, _) in &parameters { scope.declare(name); }
+        if is_python {
+            scope.declare_assigned(&body);
+        }
+        self.scopes.push(scope);
+        let defaults = parameters.into_iter().map(|(_, default)| self.optional(default)).collect::<Result<_>>()?;
+        let mut body = self.node(body)?;
+        if is_python && !matches!(body.code, Code::Return(_)) {
+            let span = body.span;
+            body = match body.code {
+                Code::Block(nodes) => Code::Block(nodes.into_iter().chain([nothing(span)]).collect()),
+                code => Code::Block([code.at(span), nothing(span)].into()),
+            }
+            .at(span);
+        }
+        let Scope { mut captures, size, .. } = self.scopes.pop().expect("pushed above");
+        let own = captures.iter().position(|capture| Some(capture.0) == name);
+        let lambda = Rc::new(Lambda {
+            name: name.map(Rc::from),
+            text,
+            source: self.source.clone(),
+            defaults,
+            frame_size: size as usize,
+            own_offset: own.map(|position| captures.remove(position).2),
+            captures: captures.iter().map(|capture| (capture.1, capture.2)).collect(),
+            body,
+        });
+        Ok(if captures.is_empty() { Code::Constant(closed(lambda)) } else { Code::Closure(lambda) })
+    }
+}
+
+fn closed(lambda: Rc<Lambda>) -> Value {
+    call::closure(lambda, Vec::new())
+}

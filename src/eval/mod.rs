@@ -1,0 +1,23 @@
+//! The tree walker. It resolves names to slots, runs the result, and is handed the builtins' table.
+
+mod args;
+mod assign;
+mod builtin;
+mod call;
+mod context;
+mod control;
+mod diagnostic;
+mod lower;
+mod node;
+mod run;
+mod scope;
+mod suggest;
+mod variables;
+mod walk;
+
+pub use args::Args;
+pub use builtin::{Builtin, MANY, Topic};
+pub use context::{Console, Context};
+pub use diagnostic::Diagnostic;
+pub use node::{Node, Variable};
+pub use run::with_stack;

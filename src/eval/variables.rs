@@ -1,0 +1,363 @@
+//! Reading and writing variables, and making stored polynomials follow theirs.
+
+use std::collections::HashMap;
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use super::context::Flow;
+use super::{Builtin, Context, Node, Variable, call};
+use crate::algebra::limits::Limit;
+use crate::syntax::Span;
+use crate::value::{Error, Result, Value};
+
+/// The slot of `step_infolevel`.
+const STEPS: u32 = 0;
+
+/// Xcas's other names for what `type` gives.
+const TYPE_SYNONYMS: [(&str, &str); 9] = [
+    ("DOM_INT", "integer"),
+    ("DOM_FLOAT", "real"),
+    ("DOM_RAT", "rational"),
+    ("DOM_LIST", "vector"),
+    ("DOM_STRING", "string"),
+    ("DOM_IDENT", "identifier"),
+    ("DOM_SYMBOLIC", "expression"),
+    ("DOM_FUNC", "func"),
+    ("DOM_MAP", "table"),
+];
+
+pub(super) struct Global {
+    pub name: Rc<str>,
+    pub value: Option<Value>,
+    pub builtin: Option<&'static Builtin>,
+    /// What the name means while it has no value; built when first needed.
+    meaning: Option<Value>,
+    /// The slots of the symbols that the value may hold, once they are known.
+    symbols: Option<Vec<u32>>,
+    /// The epoch at which the value was known to hold no symbol that has a value.
+    checked: u64,
+    is_being_read: bool,
+}
+
+pub(super) struct Globals {
+    slots: Vec<Global>,
+    by_name: HashMap<Rc<str>, u32>,
+    builtins: HashMap<&'static str, &'static Builtin>,
+    /// Goes up whenever a name that stood for itself gets a value.
+    epoch: u64,
+}
+
+/// A variable's value from before it was bound.
+pub(super) struct Saved {
+    global: u32,
+    stack_index: Option<usize>,
+    value: Option<Value>,
+}
+
+impl Index<u32> for Globals {
+    type Output = Global;
+
+    #[inline]
+    fn index(&self, slot: u32) -> &Global {
+        &self.slots[slot as usize]
+    }
+}
+
+impl IndexMut<u32> for Globals {
+    #[inline]
+    fn index_mut(&mut self, slot: u32) -> &mut Global {
+        &mut self.slots[slot as usize]
+    }
+}
+
+/// Whether a value plainly holds no symbol.
+#[inline]
+fn is_constant(value: &Value) -> bool {
+    use Value::{Big, Bool, Element, Float, Function, Int, Packed, Rational, Str};
+    matches!(value, Int(_) | Bool(_) | Float(_) | Big(_) | Rational(_) | Element(_) | Str(_) | Function(_) | Packed(_))
+}
+
+impl Global {
+    /// Whether the name has a value other than itself.
+    fn is_bound(&self) -> bool {
+        self.value.as_ref().is_some_and(|value| value.as_symbol() != Some(&self.name))
+    }
+}
+
+impl Globals {
+    pub fn new(builtins: impl Iterator<Item = &'static Builtin>) -> Globals {
+        let mut table = HashMap::with_capacity(1024);
+        table.extend(builtins.flat_map(|builtin| builtin.names().map(move |name| (name, builtin))));
+        let mut globals = Globals { slots: Vec::new(), by_name: HashMap::new(), builtins: table, epoch: 1 };
+        globals.slot("step_infolevel");
+        globals
+    }
+
+    pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        self.builtins.get(name).copied()
+    }
+
+    pub fn slot(&mut self, name: &str) -> u32 {
+        if let Some(slot) = self.by_name.get(name) {
+            return *slot;
+        }
+        let (slot, builtin, name) = (self.slots.len() as u32, self.builtin(name), Rc::<str>::from(name));
+        self.by_name.insert(name.clone(), slot);
+        let (value, meaning, symbols) = (None, None, None);
+        self.slots.push(Global { name, value, builtin, meaning, symbols, checked: 0, is_being_read: false });
+        slot
+    }
+
+    fn meaning(&self, name: &str) -> Value {
+        match name {
+            "true" | "True" | "TRUE" | "vrai" => Value::Bool(true),
+            "false" | "False" | "FALSE" | "faux" => Value::Bool(false),
+            "NULL" | "None" => Value::null(),
+            "pi" | "Pi" | "π" => Value::pi(),
+            "e" => Value::e(),
+            "i" => Value::i(),
+            "inf" | "infinity" => Value::Float(f64::INFINITY),
+            _ => match TYPE_SYNONYMS.iter().find(|synonym| synonym.0 == name) {
+                Some((_, main)) => self.meaning(main),
+                None => self.builtin(name).map_or_else(|| Value::symbol(name), call::builtin_value),
+            },
+        }
+    }
+
+    pub fn assigned(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.slots.iter().filter_map(|global| Some((&*global.name, global.value.as_ref()?)))
+    }
+
+    fn symbols_of(&mut self, value: &Value) -> Vec<u32> {
+        if is_constant(value) { Vec::new() } else { value.symbols().iter().map(|name| self.slot(name)).collect() }
+    }
+
+    /// Notes that the value in `slot` was changed in place, and may now hold `added`.
+    pub fn note_added(&mut self, slot: u32, added: &Value) {
+        for symbol in self.symbols_of(added) {
+            self[slot].checked = 0;
+            if let Some(symbols) = self[slot].symbols.as_mut().filter(|symbols| !symbols.contains(&symbol)) {
+                symbols.push(symbol);
+            }
+        }
+    }
+
+    /// Ends the reads that an unwinding abandoned.
+    pub fn abandon_reads(&mut self) {
+        self.slots.iter_mut().for_each(|global| global.is_being_read = false);
+    }
+}
+
+impl Context {
+    /// The value of a global, with the values of the variables that it mentions put in.
+    pub(super) fn read_global(&mut self, slot: u32) -> Result<Value> {
+        let epoch = self.globals.epoch;
+        let global = &mut self.globals[slot];
+        let Some(value) = global.value.clone() else {
+            let meaning = global.meaning.take().unwrap_or_else(|| self.meaning(&self.globals[slot].name));
+            return Ok(self.globals[slot].meaning.insert(meaning).clone());
+        };
+        if is_constant(&value) || global.checked == epoch || !global.is_bound() {
+            return Ok(value);
+        }
+        if global.is_being_read {
+            let name = &global.name;
+            return Err(Error::invalid(format!("{name} is defined in terms of itself; purge({name}) frees it")));
+        }
+        let symbols = global.symbols.take().unwrap_or_else(|| self.globals.symbols_of(&value));
+        self.globals[slot].is_being_read = true;
+        let followed = self.substitute_bound(&value, &symbols);
+        let global = &mut self.globals[slot];
+        (global.is_being_read, global.symbols) = (false, Some(symbols));
+        if let Ok(None) = followed {
+            global.checked = epoch;
+        }
+        Ok(followed?.unwrap_or(value))
+    }
+
+    /// A part of a global's value, with the values of the variables that it mentions put in.
+    pub(super) fn follow(&mut self, slot: u32, part: Value) -> Result<Value> {
+        let global = &self.globals[slot];
+        if is_constant(&part) || global.checked == self.globals.epoch {
+            return Ok(part);
+        }
+        self.follow_variables(&part)
+    }
+
+    /// `value` with the values of the globals that it mentions put in.
+    pub fn follow_variables(&mut self, value: &Value) -> Result<Value> {
+        let symbols = self.globals.symbols_of(value);
+        Ok(self.substitute_bound(value, &symbols)?.unwrap_or_else(|| value.clone()))
+    }
+
+    fn substitute_bound(&mut self, value: &Value, symbols: &[u32]) -> Result<Option<Value>> {
+        let mut values = Vec::new();
+        for &symbol in symbols {
+            if self.globals[symbol].is_bound() {
+                let _level = crate::value::descend()?;
+                values.push((self.globals[symbol].name.clone(), self.read_global(symbol)?));
+            }
+        }
+        (!values.is_empty()).then(|| value.substitute(&values)).transpose()
+    }
+
+    pub(super) fn read(&mut self, variable: Variable, span: Span) -> Flow {
+        let result = match variable.local {
+            None => self.read_global(variable.global),
+            Some(_) => self.held(variable).cloned().ok_or_else(|| {
+                let name = self.name_of(variable);
+                Error::invalid(format!("the local {name} has no value yet; purge({name}) makes it a symbol"))
+            }),
+        };
+        self.at(span, result)
+    }
+
+    /// What a variable holds, as it was stored.
+    #[inline]
+    pub fn held(&self, variable: Variable) -> Option<&Value> {
+        match variable.local {
+            Some(offset) => self.stack[self.base + offset as usize].as_ref(),
+            None => self.globals[variable.global].value.as_ref(),
+        }
+    }
+
+    /// For changes in place, which the caller reports to [`Globals::note_added`].
+    #[inline]
+    pub(super) fn held_mut(&mut self, variable: Variable) -> &mut Option<Value> {
+        match variable.local {
+            Some(offset) => &mut self.stack[self.base + offset as usize],
+            None => &mut self.globals[variable.global].value,
+        }
+    }
+
+    #[inline]
+    pub(super) fn store_word(&mut self, variable: Variable, word: i64) {
+        match self.held_mut(variable) {
+            Some(Value::Int(held)) if variable.global != STEPS => *held = word,
+            _ => self.store(variable, Value::Int(word)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn store(&mut self, variable: Variable, value: Value) {
+        match variable.local {
+            Some(offset) => self.stack[self.base + offset as usize] = Some(value),
+            None => self.set_global(variable.global, Some(value)),
+        }
+    }
+
+    /// Stores a list made of values that were just read, which therefore needs no search for symbols.
+    pub(super) fn store_fresh(&mut self, variable: Variable, list: Value) {
+        let epoch = self.globals.epoch;
+        self.store(variable, list);
+        if variable.local.is_none() {
+            self.globals[variable.global].checked = epoch;
+        }
+    }
+
+    fn set_global(&mut self, slot: u32, value: Option<Value>) {
+        if slot == STEPS {
+            self.monitor.show_steps(value.as_ref().is_some_and(|level| !level.is_zero()));
+        }
+        if !self.globals[slot].is_bound() {
+            self.globals.epoch += 1;
+        }
+        let global = &mut self.globals[slot];
+        (global.value, global.symbols, global.checked) = (value, None, 0);
+    }
+
+    /// What `name` means when it has no value: a constant, a builtin, or itself.
+    pub fn meaning(&self, name: &str) -> Value {
+        self.globals.meaning(name)
+    }
+
+    pub fn global(&mut self, name: &str) -> Variable {
+        Variable { global: self.globals.slot(name), local: None }
+    }
+
+    pub fn name_of(&self, variable: Variable) -> Rc<str> {
+        self.globals[variable.global].name.clone()
+    }
+
+    /// The value of the global `name`, if it has one.
+    pub fn variable(&self, name: &str) -> Option<Value> {
+        self.globals.by_name.get(name).and_then(|slot| self.globals[*slot].value.clone())
+    }
+
+    pub fn assign(&mut self, name: &str, value: Value) {
+        let slot = self.globals.slot(name);
+        self.set_global(slot, Some(value));
+    }
+
+    pub fn assigned_names(&self) -> impl Iterator<Item = &str> {
+        self.globals.assigned().map(|(name, _)| name)
+    }
+
+    /// Makes a variable stand for itself, and gives what it held.
+    pub fn purge(&mut self, variable: Variable) -> Option<Value> {
+        let held = self.held(variable).cloned();
+        match variable.local {
+            Some(_) => self.store(variable, Value::symbol(&self.name_of(variable))),
+            None => self.set_global(variable.global, None),
+        }
+        held
+    }
+
+    pub fn purge_all(&mut self) {
+        (STEPS + 1..self.globals.slots.len() as u32).for_each(|slot| self.set_global(slot, None));
+    }
+
+    /// Runs `work` with each of `variables` standing for itself, then gives them their values back.
+    pub fn with_symbols<T>(&mut self, variables: &[Variable], work: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.saved.len();
+        for &variable in variables {
+            let stack_index = variable.local.map(|offset| self.base + offset as usize);
+            self.saved.push(Saved { global: variable.global, stack_index, value: self.held(variable).cloned() });
+            self.store(variable, Value::symbol(&self.name_of(variable)));
+        }
+        let result = work(self);
+        self.restore(mark);
+        result
+    }
+
+    /// Evaluates `node` with values for variables that [`Context::with_symbols`] has bound.
+    pub fn evaluate_at(&mut self, node: &Node, bindings: &[(Variable, Value)]) -> Result<Value> {
+        self.monitor.check()?;
+        bindings.iter().for_each(|(variable, value)| self.store(*variable, value.clone()));
+        let value = self.evaluate(node)?;
+        if is_constant(&value) || bindings.iter().any(|binding| !is_constant(&binding.1)) {
+            return Ok(value);
+        }
+        // A polynomial held in a local does not follow its variables by itself.
+        let symbols = value.symbols();
+        let named = bindings.iter().map(|(variable, value)| (self.name_of(*variable), value.clone()));
+        let left: Vec<_> = named.filter(|(name, _)| symbols.contains(name)).collect();
+        if left.is_empty() { Ok(value) } else { value.substitute(&left) }
+    }
+
+    pub(super) fn restore(&mut self, mark: usize) {
+        while self.saved.len() > mark {
+            match self.saved.pop() {
+                Some(Saved { stack_index: Some(index), value, .. }) => self.stack[index] = value,
+                Some(Saved { global, value, .. }) => self.set_global(global, value),
+                None => {}
+            }
+        }
+    }
+
+    /// Whether a variable, where a name is expected, means its value rather than its own name.
+    pub fn holds_names(&self, variable: Variable) -> bool {
+        self.held(variable).is_some_and(|value| !value.is_scalar() || value.as_symbol().is_some())
+    }
+
+    /// Counts one more level of calls.
+    #[inline]
+    pub(super) fn descend(&mut self, span: Span) -> Flow<()> {
+        if self.depth >= Limit::Recursion.get() {
+            return Err(self.fail(Error::Limit(Limit::Recursion), span));
+        }
+        self.poll(span)?;
+        self.depth += 1;
+        Ok(())
+    }
+}

@@ -1,0 +1,320 @@
+//! Evaluates expressions.
+//!
+//! [`Context::eval`] is the hot function. What is rare or bulky sits in functions that are never
+//! inlined, which keeps its frame small and recursion cheap.
+
+use std::cmp::Ordering;
+use std::mem::forget;
+
+use super::context::{Flow, Jump};
+use super::node::{Code, Node};
+use super::{Context, Variable, call};
+use crate::algebra::limits::Limit;
+use crate::syntax::{Op, Span};
+use crate::value::{Error, Result, Value};
+
+/// The result of an operator on two words, if it is a word.
+#[inline(always)]
+fn on_words(op: Op, a: i64, b: i64) -> Option<i64> {
+    match op {
+        Op::Add => a.checked_add(b),
+        Op::Subtract => a.checked_sub(b),
+        Op::Multiply => a.checked_mul(b),
+        Op::Divide if b > 0 && a % b == 0 => Some(a / b),
+        Op::Remainder if b > 0 => Some(a.rem_euclid(b)),
+        Op::FloorDivide if b > 0 => Some(a.div_euclid(b)),
+        Op::Power => a.checked_pow(u32::try_from(b).ok()?),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn holds(op: Op, order: Ordering) -> bool {
+    match op {
+        Op::Equal => order.is_eq(),
+        Op::NotEqual => order.is_ne(),
+        Op::Less => order.is_lt(),
+        Op::LessOrEqual => order.is_le(),
+        Op::Greater => order.is_gt(),
+        _ => order.is_ge(),
+    }
+}
+
+/// Adds a value to a list of them, splicing a sequence in.
+#[inline]
+pub(super) fn splice(values: &mut Vec<Value>, value: Value) -> Result<()> {
+    match value {
+        Value::Seq(items) => {
+            Limit::List.check(values.len() + items.len())?;
+            values.extend_from_slice(&items);
+        }
+        value => {
+            Limit::List.check(values.len() + 1)?;
+            values.push(value);
+        }
+    }
+    Ok(())
+}
+
+impl Context {
+    /// Evaluates a lazy builtin's argument.
+    pub fn evaluate(&mut self, node: &Node) -> Result<Value> {
+        let flow = self.eval(node);
+        self.settle(flow)
+    }
+
+    /// Evaluates a lazy builtin's arguments as an ordinary builtin would get them.
+    pub fn evaluate_all(&mut self, nodes: &[Node]) -> Result<Vec<Value>> {
+        let flow = self.values(nodes);
+        self.settle(flow)
+    }
+
+    /// The word that a literal or a variable plainly is.
+    #[inline(always)]
+    fn leaf(&self, node: &Node) -> Option<i64> {
+        let held = match node.code {
+            Code::Word(word) => return Some(word),
+            Code::Local { offset, .. } => &self.stack[self.base + offset as usize],
+            Code::Global(slot) => &self.globals[slot].value,
+            _ => return None,
+        };
+        if let Some(Value::Int(word)) = held { Some(*word) } else { None }
+    }
+
+    #[inline(always)]
+    pub(super) fn operand(&mut self, node: &Node) -> Flow {
+        match self.leaf(node) {
+            Some(word) => Ok(Value::Int(word)),
+            None => self.eval(node),
+        }
+    }
+
+    pub(super) fn eval(&mut self, node: &Node) -> Flow {
+        let span = node.span;
+        match &node.code {
+            Code::Binary(op, pair) => {
+                let (left, right) = (self.operand(&pair[0])?, self.operand(&pair[1])?);
+                if let (&Value::Int(a), &Value::Int(b)) = (&left, &right)
+                    && let Some(word) = on_words(*op, a, b)
+                {
+                    // Words own nothing, and forgetting them spares two calls of the destructor.
+                    forget((left, right));
+                    return Ok(Value::Int(word));
+                }
+                self.binary(*op, &left, &right, span)
+            }
+            Code::WordCall { global, shortcut, arguments } if self.globals[*global].value.is_none() => {
+                let (left, right) = (self.operand(&arguments[0])?, self.operand(&arguments[1])?);
+                if let (&Value::Int(a), &Value::Int(b)) = (&left, &right)
+                    && let Some(word) = shortcut(a, b)
+                {
+                    forget((left, right));
+                    return Ok(Value::Int(word));
+                }
+                self.call_global_with(*global, [left, right], span)
+            }
+            Code::Call(callee, arguments) => self.call_node(callee, arguments, span),
+            Code::Block(statements) => {
+                let Some((last, others)) = statements.split_last() else { return Ok(self.null.clone()) };
+                for statement in others {
+                    self.execute(statement)?;
+                }
+                self.eval(last)
+            }
+            Code::If(branches, otherwise) => match self.branch(branches, otherwise.as_deref())? {
+                Some(body) => self.operand(body),
+                None => Ok(self.null.clone()),
+            },
+            Code::Return(value) => {
+                self.returned = Some(self.operand(value)?);
+                Err(Jump::Return)
+            }
+            Code::Word(word) => Ok(Value::Int(*word)),
+            Code::Local { offset, global } => match &self.stack[self.base + *offset as usize] {
+                Some(value) => Ok(value.clone()),
+                None => self.read(Variable { global: *global, local: Some(*offset) }, span),
+            },
+            Code::Index(base, indices) => self.index(base, indices, span),
+            _ => self.eval_other(node),
+        }
+    }
+
+    #[inline(never)]
+    fn eval_other(&mut self, node: &Node) -> Flow {
+        let span = node.span;
+        match &node.code {
+            Code::Constant(value) => Ok(value.clone()),
+            Code::Global(global) => self.read(Variable { global: *global, local: None }, span),
+            Code::List(items) => Ok(Value::list(self.values(items)?)),
+            Code::Sequence(items) => Ok(Value::seq(self.values(items)?)),
+            Code::Negate(operand) => {
+                let negated = self.operand(operand)?.neg();
+                self.at(span, negated)
+            }
+            Code::Not(_) | Code::And(_) | Code::Or(_) => self.test(node).map(Value::Bool),
+            Code::Chain(first, rest) => self.chain(first, rest, span),
+            Code::WordCall { global, arguments, .. } => {
+                self.call_node(&Code::Global(*global).at(span), &arguments[..], span)
+            }
+            Code::Builtin(builtin, arguments) => self.call_builtin(builtin, arguments, span),
+            Code::Slice(base, bounds) => self.slice(base, bounds, span),
+            Code::Closure(lambda) => {
+                let captured = lambda.captures.iter().map(|(outer, _)| self.stack[self.base + *outer as usize].clone());
+                Ok(call::closure(lambda.clone(), captured.collect()))
+            }
+            Code::Mutate(mutation) => self.mutate(mutation, span),
+            Code::Store(..) | Code::Grow(_) | Code::Assign(_) => self.assignment_value(node),
+            _ => self.control(node),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn binary(&mut self, op: Op, left: &Value, right: &Value, span: Span) -> Flow {
+        let result = match op {
+            Op::Add => left.add(right),
+            Op::Subtract => left.sub(right),
+            Op::Multiply => left.mul(right),
+            Op::Divide => left.div(right),
+            Op::Power => left.pow(right),
+            Op::Residue => left.modulo(right),
+            Op::Remainder => left.floor_rem(right),
+            Op::FloorDivide => left.floor_div(right),
+            Op::Equal => Ok(left.equals(right).into()),
+            Op::NotEqual => Ok((!left.equals(right)).into()),
+            Op::Less | Op::LessOrEqual | Op::Greater | Op::GreaterOrEqual => {
+                left.compare(right).map(|order| holds(op, order).into())
+            }
+            Op::Equation => Ok(Value::equation(left.clone(), right.clone())),
+            Op::Range => Ok(Value::range(left.clone(), right.clone())),
+            Op::Builtin(name) if let Some(builtin) = self.globals.builtin(name) => {
+                return self.apply_builtin(builtin, &[left.clone(), right.clone()], span);
+            }
+            _ => Err(Error::invalid("this operator cannot update an element")),
+        };
+        self.at(span, result)
+    }
+
+    /// Evaluates a condition.
+    pub(super) fn test(&mut self, node: &Node) -> Flow<bool> {
+        let value = match &node.code {
+            Code::Binary(op, pair) if op.is_comparison() => {
+                let (left, right) = (self.operand(&pair[0])?, self.operand(&pair[1])?);
+                if let (&Value::Int(a), &Value::Int(b)) = (&left, &right) {
+                    forget((left, right));
+                    return Ok(holds(*op, a.cmp(&b)));
+                }
+                self.binary(*op, &left, &right, node.span)?
+            }
+            Code::Not(operand) => return Ok(!self.test(operand)?),
+            Code::And(operands) | Code::Or(operands) => {
+                let decisive = matches!(node.code, Code::Or(_));
+                for operand in operands {
+                    if self.test(operand)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                return Ok(!decisive);
+            }
+            _ => self.eval(node)?,
+        };
+        self.at(node.span, value.truth())
+    }
+
+    /// The values of `nodes`, with sequences spliced in.
+    pub(super) fn values(&mut self, nodes: &[Node]) -> Flow<Vec<Value>> {
+        let mut values = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            let spliced = splice(&mut values, self.operand(node)?);
+            self.at(node.span, spliced)?;
+        }
+        Ok(values)
+    }
+
+    #[inline(never)]
+    fn chain(&mut self, first: &Node, rest: &[(Op, Node)], span: Span) -> Flow {
+        let mut left = self.operand(first)?;
+        if matches!(rest[0].0, Op::Add | Op::Subtract) {
+            let mut terms = vec![left];
+            for (op, node) in rest {
+                let term = self.operand(node)?;
+                terms.push(if *op == Op::Add { term } else { self.at(node.span, term.neg())? });
+            }
+            return self.at(span, Value::sum(terms));
+        }
+        let compares = rest[0].0.is_comparison();
+        for (op, node) in rest {
+            self.poll(span)?;
+            let right = self.operand(node)?;
+            left = match self.binary(*op, &left, &right, first.span.to(node.span))? {
+                Value::Bool(false) if compares => return Ok(false.into()),
+                _ if compares => right,
+                result => result,
+            };
+        }
+        Ok(if compares { true.into() } else { left })
+    }
+
+    /// An element of a global follows its variables alone, so that `L[j]` never searches all of `L`.
+    #[inline(never)]
+    fn index(&mut self, base: &Node, indices: &[Node], span: Span) -> Flow {
+        if let ([index], Some(variable)) = (indices, base.as_variable())
+            && let (Some(at), Some(Value::List(items))) = (self.leaf(index), self.held(variable))
+            && let Some(Value::Int(word)) = items.get(at as usize)
+        {
+            return Ok(Value::Int(*word));
+        }
+        match self.element(base, indices, span)? {
+            (element, Some(slot)) => {
+                let followed = self.follow(slot, element);
+                self.at(span, followed)
+            }
+            (element, None) => Ok(element),
+        }
+    }
+
+    /// A value as it is stored, and the global in which it is stored.
+    fn container(&mut self, node: &Node) -> Flow<(Value, Option<u32>)> {
+        match &node.code {
+            Code::Global(slot) if let Some(held) = self.globals[*slot].value.as_ref().filter(|v| !v.is_scalar()) => {
+                Ok((held.clone(), Some(*slot)))
+            }
+            Code::Index(base, indices) => self.element(base, indices, node.span),
+            _ => Ok((self.eval(node)?, None)),
+        }
+    }
+
+    fn element(&mut self, base: &Node, indices: &[Node], span: Span) -> Flow<(Value, Option<u32>)> {
+        // Taking a row out of a packed matrix would copy it.
+        if let (Code::Index(matrix, rows), [column]) = (&base.code, indices)
+            && let (Some(Value::Packed(_)), [row]) = (matrix.as_variable().and_then(|m| self.held(m)), &rows[..])
+            && let (Some(row), Some(column)) = (self.leaf(row), self.leaf(column))
+        {
+            let entry = self.eval(matrix)?.index(&[row.into(), column.into()]);
+            return Ok((self.at(span, entry)?, None));
+        }
+        let (container, slot) = self.container(base)?;
+        let element = match (&container, indices) {
+            (Value::Function(_), _) => return Ok((self.construct(&container, indices, span)?, None)),
+            (_, []) => Err(Error::invalid("an index is missing")),
+            (_, [index]) => match self.operand(index)? {
+                Value::Seq(several) => container.index(&several),
+                index => container.index(&[index]),
+            },
+            _ => container.index(&self.values(indices)?),
+        };
+        Ok((self.at(span, element)?, slot))
+    }
+
+    #[inline(never)]
+    fn slice(&mut self, base: &Node, bounds: &[Option<Node>; 3], span: Span) -> Flow {
+        let base = self.eval(base)?;
+        let mut words = [None; 3];
+        for (word, bound) in words.iter_mut().zip(bounds) {
+            if let Some(bound) = bound {
+                let value = self.operand(bound)?.to_i64();
+                *word = Some(self.at(bound.span, value)?);
+            }
+        }
+        self.at(span, base.slice(words[0], words[1], words[2]))
+    }
+}

@@ -1,0 +1,16 @@
+//! From bytes to a tree with spans: decoding, cutting into statements, parsing.
+
+mod decode;
+mod expression;
+mod literal;
+mod operator;
+mod parser;
+mod python;
+mod scanner;
+mod statement;
+mod tree;
+
+pub use decode::{Decoder, ReadError, read_file};
+pub use parser::{SyntaxError, parse};
+pub use scanner::{Chunk, Lookahead, Scanner, is_keyword};
+pub use tree::{Clause, Expr, Function, Kind, Op, Source, Span, Statement};

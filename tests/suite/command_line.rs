@@ -1,0 +1,137 @@
+//! Flags, exit statuses, pipes and exports.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::{PROGRAM, output, run};
+
+fn spawn() -> Child {
+    Command::new(PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+#[test]
+fn a_script_stops_at_an_error_and_a_pipe_goes_on() {
+    let (script, pipe) = (run(&["-e", "1; 1/0; 2"], ""), run(&[], "1; 1/0; 2"));
+    assert_eq!((script.out.as_str(), script.status), ("1\n", Some(1)));
+    assert_eq!((pipe.out.as_str(), pipe.status), ("1\n2\n", Some(1)));
+}
+
+#[test]
+fn a_wrong_call_exits_with_2() {
+    for call in [["--format", "html"], ["--threads", "0"], ["--timeout", "0"], ["--limit", "size=3"]] {
+        assert_eq!(run(&call, "").status, Some(2), "{call:?}");
+    }
+}
+
+#[test]
+fn scripts_share_one_scope_with_the_input_after_them() {
+    assert_eq!(output(&["-e", "a:=6:;", "-e", "b:=7:;", "-i"], "a*b"), "42\n");
+}
+
+#[test]
+fn a_script_runs_on_where_a_pipe_does_not() {
+    let source = "a:=5\n  -1;\na\n-2\n";
+    assert_eq!(output(&["-e", source], ""), "4\n4\n-2\n");
+    assert_eq!(output(&[], source), "5\n-1\n5\n-2\n");
+}
+
+#[test]
+fn an_error_shows_its_place_and_the_calls() {
+    let error = run(&[], "f(n):={\n  return 1/n;\n}\ng(n):=f(n-1)\n1; g(1)").err;
+    let wanted = "error: division by zero\n  at <stdin>:2:10, in f\n    return 1/n;\n           ^^^\n  \
+                  called from <stdin>:4:7, in g: f(n-1)\n  called from <stdin>:5:4: g(1)\n";
+    assert_eq!(error, wanted);
+}
+
+#[test]
+fn a_pipe_gets_each_answer_before_it_sends_more() {
+    let mut child = spawn();
+    let (mut input, mut lines) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (statement, answer) in
+        [("1+1\n", "2"), ("2+2;", "4"), ("[3,\n4]\n", "[3,4]"), ("5; while (true) {}\n", "5")]
+    {
+        input.write_all(statement.as_bytes()).unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), answer);
+    }
+    child.kill().and_then(|()| child.wait()).unwrap();
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut child = spawn();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"while (true) print(1);").unwrap();
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn a_timeout_cannot_be_caught_and_loses_nothing() {
+    let source = "k:=5:; try { sum(k,k,1,10^15); } catch(e) { 0; }\nk";
+    let run = run(&["--timeout", "0.2"], source);
+    assert!(run.err.contains("timeout"), "{}", run.err);
+    assert_eq!(run.out, "5\n");
+}
+
+#[test]
+fn a_seed_repeats_and_no_seed_does_not() {
+    let draw = |flags: &[&str]| output(flags, "rand(10^30)");
+    assert_eq!(draw(&["--seed", "1"]), draw(&["--seed", "1"]));
+    assert_ne!(draw(&["--seed", "1"]), draw(&["--seed", "2"]));
+    assert_ne!(draw(&[]), draw(&[]));
+}
+
+#[test]
+fn a_flag_moves_a_limit() {
+    let source = "f(n):=when(n==0,0,f(n-1)+1)\nf(50)";
+    assert!(run(&["--limit", "recursion=50"], source).err.contains("recursion"));
+    assert_eq!(output(&["--limit", "recursion=51"], source), "50\n");
+}
+
+#[test]
+fn json_is_one_object_a_line() {
+    let run = run(&["--format", "json"], "2^64; print(\"a\\\"b\"); 1/0");
+    let objects = |text: &str| text.lines().map(|line| line.parse().unwrap()).collect::<Vec<Value>>();
+    assert_eq!(
+        objects(&run.out),
+        [json!({"type": "integer", "value": "18446744073709551616"}), json!({"print": "a\"b"})]
+    );
+    assert_eq!(
+        objects(&run.err),
+        [json!({"error": "division by zero", "file": "<stdin>", "line": 1, "column": 22})]
+    );
+}
+
+#[test]
+fn colour_is_for_terminals_unless_asked_for() {
+    assert!(!run(&[], "1/0").err.contains('\x1b'));
+    assert!(run(&["--color", "always"], "1/0").err.contains('\x1b'));
+}
+
+#[test]
+fn it_describes_itself() {
+    for flags in [&["--help"][..], &["--man"], &["--completions", "bash"]] {
+        assert!(output(flags, "").contains("timeout"), "{flags:?}");
+    }
+    assert_eq!(output(&["--version"], ""), concat!("bezout ", env!("CARGO_PKG_VERSION"), "\n"));
+}
+
+#[test]
+fn a_plot_is_drawn_or_written_as_svg() {
+    let picture = output(&[], "plotfunc(x^3,x=-2..2)");
+    let is_dot = |letter: char| ('\u{2801}'..='\u{28ff}').contains(&letter);
+    let top = picture.lines().next().unwrap();
+    assert!(
+        top.starts_with(" 8 ") && top.chars().rev().take(2).any(is_dot) && top.chars().count() > 70,
+        "{picture}"
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("curve.svg");
+    assert_eq!(output(&[], format!("plotimplicit(x^2+y^2=4,x,y,display=red,title=\"a<b&c\",{file:?})")), "");
+    let svg = std::fs::read_to_string(file).unwrap();
+    assert!(svg.contains("stroke=\"red\"") && svg.contains(">a&lt;b&amp;c<") && svg.ends_with("</svg>\n"));
+}

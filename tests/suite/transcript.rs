@@ -1,0 +1,70 @@
+//! Runs the transcripts of tests/cases. Each block is piped into a fresh process.
+//!
+//! ```text
+//! # text    a comment
+//! > text    a line of input
+//! ! text    standard error holds this text, in any letter case, and the exit status is 1
+//! ~ text    standard output holds this text; its other lines are then not compared
+//! text      the next line of standard output
+//! ```
+//!
+//! Empty lines part the blocks. Spaces are not compared.
+
+use crate::{ROOT, run};
+
+/// What is wrong with the outcome of one block, if anything.
+pub fn fault(block: &str) -> Option<String> {
+    let (mut input, mut wanted, mut errors, mut mentions) =
+        (String::new(), Vec::new(), Vec::new(), Vec::new());
+    let squeeze = |text: &str| text.replace(' ', "");
+    for line in block.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        match line.split_once(' ').unwrap_or((line, "")) {
+            (">", text) => input.extend([text, "\n"]),
+            ("!", text) => errors.push(text.to_lowercase()),
+            ("~", text) => mentions.push(squeeze(text)),
+            _ => wanted.push(squeeze(line)),
+        }
+    }
+    let run = run(&[], input);
+    let (out, err) = (squeeze(&run.out), run.err.to_lowercase());
+    let problem = if run.status != Some(i32::from(!errors.is_empty())) {
+        format!("exit status {:?}", run.status)
+    } else if let Some(text) = errors.iter().find(|text| !err.contains(*text)) {
+        format!("no error says {text:?}")
+    } else if let Some(text) = mentions.iter().find(|text| !out.contains(*text)) {
+        format!("the output lacks {text:?}")
+    } else if mentions.is_empty() && !out.lines().eq(&wanted) {
+        let same = out.lines().zip(&wanted).take_while(|(got, wanted)| got == wanted).count();
+        format!(
+            "output line {}: wanted {:?}, got {:.300?}",
+            same + 1,
+            wanted.get(same),
+            out.lines().nth(same)
+        )
+    } else {
+        return None;
+    };
+    Some(format!(
+        "{}\n  {problem}\n{:.600}\n",
+        block.trim_start().lines().next().unwrap_or_default(),
+        run.err
+    ))
+}
+
+fn check(name: &str) {
+    let text =
+        std::fs::read_to_string(format!("{ROOT}/tests/cases/{name}.txt")).unwrap().replace("\r\n", "\n");
+    let faults: String = text.split("\n\n").filter_map(fault).collect();
+    assert!(faults.is_empty(), "{faults}");
+}
+
+macro_rules! transcripts {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            check(stringify!($name));
+        }
+    )*};
+}
+
+transcripts!(arithmetic codes core language limits polynomials programs);
