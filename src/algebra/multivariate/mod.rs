@@ -3,15 +3,18 @@
 mod brown;
 mod coefficients;
 mod divide;
+mod factor;
 mod fraction;
 mod gcd;
 mod interpolate;
 mod packing;
+pub mod pending;
 mod product;
 mod residues;
 mod resultant;
 mod simplex;
 mod sparse;
+mod square_free;
 #[cfg(test)]
 mod tests;
 
@@ -136,12 +139,15 @@ impl<R: Coefficients> MPolyRing<R> {
         derivative
     }
 
+    fn name(&self, var: usize) -> String {
+        self.names.as_ref().map_or_else(|| format!("x{var}"), |names| names[var].clone())
+    }
+
     fn show_term(&self, monomial: &[u64], c: &R::Elem) -> String {
-        let name =
-            |var: usize| self.names.as_ref().map_or_else(|| format!("x{var}"), |names| names[var].clone());
         let powers = monomial.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-        let powers: Vec<_> =
-            powers.map(|(var, &e)| if e == 1 { name(var) } else { format!("{}^{e}", name(var)) }).collect();
+        let powers: Vec<_> = powers
+            .map(|(var, &e)| if e == 1 { self.name(var) } else { format!("{}^{e}", self.name(var)) })
+            .collect();
         match self.base.show(c) {
             c if powers.is_empty() => c,
             c if c == "1" || c == "-1" => c.replace('1', &powers.join("*")),

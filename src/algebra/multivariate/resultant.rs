@@ -1,6 +1,7 @@
 //! Resultants with parameters: the choice of a method, and the subresultant sequence.
 
 use super::{Coefficients, MPoly, MPolyRing};
+use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, Monitor, Result, Ring};
 
 /// A way to compute a resultant.
@@ -60,32 +61,6 @@ impl<R: Coefficients> MPolyRing<R> {
         Ok(resultant.map(self.base(), |c| self.base().integer(c)))
     }
 
-    /// The remainder of `lc(b)^(deg a - deg b + 1) * a` by `b`, as polynomials in `var`.
-    pub fn pseudo_remainder(&self, a: &MPoly<R>, b: &MPoly<R>, var: usize) -> Result<MPoly<R>> {
-        if b.is_empty() {
-            return Err(Error::DivisionByZero);
-        }
-        Ok(self.gather(&self.pseudo_reduce(self.spread(a, var)?, &self.spread(b, var)?)?, var))
-    }
-
-    fn pseudo_reduce(&self, mut a: Coefs<R>, b: &[MPoly<R>]) -> Result<Coefs<R>> {
-        let (lead, tail) = (&b[b.len() - 1], &b[..b.len() - 1]);
-        while a.len() > tail.len()
-            && let Some(top) = a.pop()
-        {
-            Monitor::ambient().check()?;
-            if !self.is_one(lead) {
-                a = a.iter().map(|c| self.product(c, lead)).collect::<Result<_>>()?;
-            }
-            let shift = a.len() - tail.len();
-            for (target, c) in a[shift..].iter_mut().zip(tail) {
-                *target = self.sub(target, &self.product(&top, c)?);
-            }
-        }
-        a.truncate(a.iter().rposition(|c| !c.is_empty()).map_or(0, |top| top + 1));
-        Ok(a)
-    }
-
     /// A multiple of the gcd of `a` and `b` by something free of `var`.
     pub(super) fn last_subresultant(&self, a: &MPoly<R>, b: &MPoly<R>, var: usize) -> Result<MPoly<R>> {
         Ok(self.gather(&self.subresultants(a, b, var, &Monitor::ambient())?.0, var))
@@ -113,12 +88,12 @@ impl<R: Coefficients> MPolyRing<R> {
             0 => Ok(scale.clone()),
             _ => self.exact_quotient(&self.power(lead, gap)?, &self.power(scale, gap - 1)?),
         };
-        let mut k = 1;
+        let (outer, mut k) = (PolyRing::new(self.clone()), 1);
         while b.len() > 1 {
             let gap = (a.len() - b.len()) as u64;
             negate ^= both_odd(&a, &b);
             let known = self.product(&lead, &self.power(&scale, gap)?)?;
-            let remainder = self.pseudo_reduce(a, &b)?;
+            let remainder = outer.pseudo_rem(&outer.poly(a), &outer.poly(b.clone()))?.into_coefficients();
             let remainder: Coefs<R> =
                 remainder.iter().map(|c| self.exact_quotient(c, &known)).collect::<Result<_>>()?;
             monitor.step(|| {

@@ -1,1 +1,202 @@
+//! Each fast method against a plain one, on seeded random polynomials.
 
+use super::packing::Radix;
+use super::simplex::Simplex;
+use super::{Coefficients, Elimination, FractionField, MPoly, MPolyRing};
+use crate::algebra::kernel::tests::EDGE_MODULI;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::poly::tests::extension;
+use crate::algebra::random::Random;
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
+
+/// Draws polynomials of one ring.
+struct Sampler<R: Coefficients> {
+    ring: MPolyRing<R>,
+    random: Random,
+    coefficient: Box<dyn Fn(&mut Random) -> R::Elem>,
+}
+
+impl<R: Coefficients> Sampler<R> {
+    /// A non-zero polynomial of at most `terms` terms, with exponents up to `degree`.
+    fn poly(&mut self, terms: usize, degree: u64) -> MPoly<R> {
+        let (vars, random) = (self.ring.vars, &mut self.random);
+        let terms: Vec<_> = (0..terms)
+            .map(|_| ((0..vars).map(|_| random.below(degree + 1)).collect(), (self.coefficient)(random)))
+            .collect();
+        Some(MPoly::from_terms(self.ring.base(), vars, terms))
+            .filter(|f| !f.is_empty())
+            .unwrap_or_else(|| self.ring.one())
+    }
+}
+
+fn over_integers(vars: usize, bits: u64) -> Sampler<Integers> {
+    Sampler {
+        ring: MPolyRing::new(Integers, vars),
+        random: Random::new(bits),
+        coefficient: Box::new(move |random| random.signed(bits)),
+    }
+}
+
+fn over<F: FiniteField>(field: F, vars: usize) -> Sampler<F> {
+    Sampler {
+        ring: MPolyRing::new(field.clone(), vars),
+        random: Random::new(7),
+        coefficient: Box::new(move |random| field.random(random)),
+    }
+}
+
+fn term_by_term<R: Ring>(base: &R, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+    let products = a.terms().flat_map(|(m, c)| {
+        b.terms().map(move |(n, d)| (m.iter().zip(n).map(|(i, j)| i + j).collect(), base.mul(c, d)))
+    });
+    MPoly::from_terms(base, a.vars(), products.collect())
+}
+
+fn degree_sums<R: Ring>(a: &MPoly<R>, b: &MPoly<R>) -> Vec<u64> {
+    a.degrees().iter().zip(b.degrees()).map(|(a, b)| a + b).collect()
+}
+
+fn check_products<R: Coefficients>(mut sampler: Sampler<R>) {
+    for (terms, degree) in [(1, 5), (15, 3), (17, 3), (60, 2), (40, 1 << 20), (20, 1 << 61)] {
+        let (a, b, ring) = (sampler.poly(terms, degree), sampler.poly(terms + 1, degree), &sampler.ring);
+        let expected = term_by_term(ring.base(), &a, &b);
+        assert_eq!(ring.product(&a, &b).unwrap(), expected);
+        if degree < 9 && !expected.is_empty() {
+            assert_eq!(
+                ring.kronecker_product(&a, &b, &Radix::fitting(&degree_sums(&a, &b)).unwrap()),
+                expected
+            );
+        }
+        if ring.base().require_domain().is_ok() {
+            assert_eq!(ring.try_divide(&expected, &b), Some(a));
+            assert!(b.is_constant() || ring.try_divide(&ring.add(&expected, &ring.one()), &b).is_none());
+        }
+    }
+}
+
+#[test]
+fn products_and_quotients_agree_with_term_by_term() {
+    for (vars, bits) in [(1, 3), (2, 63), (3, 200), (5, 10)] {
+        check_products(over_integers(vars, bits));
+    }
+    EDGE_MODULI.into_iter().filter(|&n| n > 1).for_each(|n| check_products(over(WordRing::new(n), 3)));
+    check_products(over(BigRing::new((Integer::ONE << 127) - 1), 2));
+    check_products(over(extension(2.into(), 8), 2));
+}
+
+#[test]
+fn the_simplex_product_agrees_with_term_by_term() {
+    // The last size needs more primes than Garner's method takes.
+    for (vars, terms, degree, bits) in
+        [(1, 9, 20, 2), (2, 30, 7, 64), (4, 40, 3, 300), (3, 2, 1, 59), (2, 4, 2, 6500)]
+    {
+        let mut sampler = over_integers(vars, bits);
+        let (a, b) = (sampler.poly(terms, degree), sampler.poly(terms, degree + 1));
+        let (degrees, bits) =
+            (degree_sums(&a, &b), Integers.product_bits(a.coefficients(), b.coefficients()));
+        let product = Simplex::new(&degrees, a.total_degree() + b.total_degree()).product(&a, &b, bits);
+        assert_eq!(product, Some(Ok(term_by_term(&Integers, &a, &b))));
+    }
+}
+
+#[test]
+fn powers_of_linear_forms_agree_with_repeated_products() {
+    let ring = MPolyRing::new(Integers, 4);
+    for constant in [0, -1000003] {
+        let variable = |var: usize| ring.term(ring.power_of(var, 1), (var as i64 - 5).into());
+        let form = (0..4).fold(ring.small(constant), |sum, var| ring.add(&sum, &variable(var)));
+        let repeated = (0..16).fold(ring.one(), |power, _| term_by_term(&Integers, &power, &form));
+        assert_eq!(ring.power(&form, 16).unwrap(), repeated);
+    }
+}
+
+fn check_gcds<R: Coefficients>(mut sampler: Sampler<R>) {
+    for round in 0..24 {
+        let [common, a, b] = [1 + round % 4, 3, 1 + round % 5].map(|terms| sampler.poly(terms, 2));
+        let ring = &sampler.ring;
+        let (a, b) = (ring.mul(&a, &common), ring.mul(&b, &common));
+        let gcd = ring.gcd(&a, &b).unwrap();
+        assert!(ring.try_divide(&gcd, &common).is_some());
+        assert_eq!(gcd, ring.gcd_by_remainders(&a, &b).unwrap());
+        let field = FractionField::new(ring.clone());
+        let (x, y) = (field.reduce(&a, &b).unwrap(), field.reduce(&common, &a).unwrap());
+        assert_eq!(field.sub(&field.add(&x, &y), &y), x);
+        assert_eq!(field.mul(&x, &y), field.reduce(&common, &b).unwrap());
+    }
+}
+
+#[test]
+fn modular_gcds_agree_with_subresultants() {
+    [(2, 2), (3, 3), (2, 150)].into_iter().for_each(|(vars, bits)| check_gcds(over_integers(vars, bits)));
+    [2, 3, 7, 101, u64::MAX - 58].into_iter().for_each(|p| check_gcds(over(WordRing::new(p), 3)));
+    check_gcds(over(extension(2.into(), 4), 2));
+}
+
+/// Sylvester's determinant, by expansion along the first row.
+fn by_definition<R: Coefficients>(ring: &MPolyRing<R>, a: &MPoly<R>, b: &MPoly<R>, var: usize) -> MPoly<R> {
+    fn expand<R: Coefficients>(ring: &MPolyRing<R>, rows: &[Vec<MPoly<R>>], columns: &[usize]) -> MPoly<R> {
+        let Some((row, below)) = rows.split_first() else { return ring.one() };
+        (0..columns.len()).filter(|&k| !row[columns[k]].is_empty()).fold(ring.zero(), |sum, k| {
+            let term = ring
+                .mul(&row[columns[k]], &expand(ring, below, &[&columns[..k], &columns[k + 1..]].concat()));
+            if k % 2 == 0 { ring.add(&sum, &term) } else { ring.sub(&sum, &term) }
+        })
+    }
+    let [a, b] = [a, b].map(|f| ring.spread(f, var).unwrap().into_iter().rev().collect::<Vec<_>>());
+    let size = a.len() + b.len() - 2;
+    let row = |f: &[MPoly<R>], shift: usize| {
+        (0..size).map(|k| f.get(k.wrapping_sub(shift)).cloned().unwrap_or_else(|| ring.zero())).collect()
+    };
+    let rows: Vec<_> =
+        (0..b.len() - 1).map(|k| row(&a, k)).chain((0..a.len() - 1).map(|k| row(&b, k))).collect();
+    expand(ring, &rows, &(0..size).collect::<Vec<_>>())
+}
+
+fn check_resultants<R: Coefficients>(mut sampler: Sampler<R>, methods: &[Elimination]) {
+    // Small coefficients make leading coefficients vanish at the first points.
+    for round in 0..30 {
+        let (a, b) = (sampler.poly(2 + round % 5, 3), sampler.poly(2 + round % 4, 2 + round as u64 % 3));
+        let (ring, var) = (&sampler.ring, round % sampler.ring.vars);
+        let expected = by_definition(ring, &a, &b, var);
+        for &method in methods {
+            assert_eq!(
+                ring.resultant(&a, &b, var, method, &Monitor::default()).unwrap(),
+                expected,
+                "{method:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn each_resultant_is_sylvesters_determinant() {
+    use Elimination::{Fastest, Interpolation, Modular, Subresultants};
+    let all = [Fastest, Interpolation, Modular, Subresultants];
+    [(1, 5), (2, 1), (2, 90), (3, 2)]
+        .into_iter()
+        .for_each(|(vars, bits)| check_resultants(over_integers(vars, bits), &all));
+    [2, 7, u64::MAX - 58].into_iter().for_each(|p| check_resultants(over(WordRing::new(p), 2), &all));
+    check_resultants(over(WordRing::new(12), 2), &all[..3]);
+    check_resultants(over(extension(3.into(), 2), 2), &[Fastest]);
+}
+
+#[test]
+fn factors_multiply_back_and_refine_the_planted_ones() {
+    for (vars, bits) in [(2, 1), (2, 40), (3, 2), (4, 3)] {
+        let mut sampler = over_integers(vars, bits);
+        for round in 0..12 {
+            let [a, b, c] = [2, 3, 2 + round % 3].map(|terms| sampler.poly(terms, 2));
+            let ring = &sampler.ring;
+            let factor =
+                |f: &MPoly<Integers>| ring.factor(f, Default::default(), &Monitor::default()).unwrap();
+            let count = |f: &MPoly<Integers>| factor(f).1.iter().map(|(_, times)| times).sum::<u64>();
+            let f = ring.mul(&ring.mul(&a, &a), &ring.mul(&b, &c));
+            let (unit, factors) = factor(&f);
+            let back = factors.iter().fold(ring.constant(unit), |back, (g, times)| {
+                ring.mul(&back, &ring.power(g, *times).unwrap())
+            });
+            assert_eq!(back, f);
+            assert_eq!(count(&f), 2 * count(&a) + count(&b) + count(&c));
+        }
+    }
+}

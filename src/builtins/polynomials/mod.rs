@@ -1,10 +1,45 @@
-//! Polynomials.
+//! Polynomials and fractions: their parts, division, factoring, elimination, equations and sums.
 
-use super::{Result, Topic};
-use crate::value::{Error, Value};
+mod calculus;
+mod coefficients;
+mod division;
+mod elimination;
+mod factoring;
+mod families;
+mod forms;
+mod gcd;
+mod operands;
+mod partial_fractions;
+mod recurrences;
+mod roots;
+mod systems;
 
-pub const TOPICS: &[Topic] = &[];
+pub use factoring::factorize;
+pub use recurrences::closed_sum;
 
-pub fn closed_sum(_term: &Value, _variable: &str, _from: &Value, _to: &Value) -> Result<Value> {
-    Err(Error::invalid("symbolic bounds are not supported"))
-}
+use crate::eval::Topic;
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        title: "Polynomials",
+        builtins: &[
+            coefficients::BUILTINS,
+            forms::BUILTINS,
+            division::BUILTINS,
+            gcd::BUILTINS,
+            factoring::BUILTINS,
+            elimination::BUILTINS,
+            families::BUILTINS,
+        ],
+    },
+    Topic {
+        title: "Equations, fractions and recurrences",
+        builtins: &[
+            roots::BUILTINS,
+            systems::BUILTINS,
+            partial_fractions::BUILTINS,
+            calculus::BUILTINS,
+            recurrences::BUILTINS,
+        ],
+    },
+];

@@ -1,0 +1,76 @@
+//! Normal forms, the parts of a fraction, and substitution.
+
+use super::operands::Operands;
+use crate::eval::{Args, Builtin, Context, MANY};
+use crate::value::{Atom, Error, Product, Result, Value, atoms_of};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("normal expand simplify ratnormal developper simplifier", "E", 1..=1, normal).doc(
+        "The normal form. Results are in it already, except those of factor, sqrfree and partfrac.",
+        &[("normal(factor(x^2-1))", "x^2-1")],
+    ),
+    Builtin::new("numer getNum", "F", 1..=1, |_, args| args[0].map(&mut |f| Ok(f.fraction()?.0)))
+        .doc("The numerator, in lowest terms.", &[("numer(x/2+1/3)", "3*x+2")]),
+    Builtin::new("denom getDenom", "F", 1..=1, |_, args| args[0].map(&mut |f| Ok(f.fraction()?.1)))
+        .doc("The denominator, in lowest terms.", &[("denom((x+1)/(x^2-1))", "x-1")]),
+    Builtin::new("f2nd fxnd", "F", 1..=1, |_, args| {
+        Ok(<[Value; 2]>::from(args[0].fraction()?).to_vec().into())
+    })
+    .mapping()
+    .doc("The numerator and the denominator.", &[("f2nd(42/12)", "[7,2]")]),
+    Builtin::new("subst substituer", "E,x=a,...", 2..=MANY, subst).binding(1).doc(
+        "E with values in the place of variables, all at once; also subst(E,x,a) and subst(E,[x,y],[a,b]).",
+        &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
+    ),
+    Builtin::new("lvar", "E", 1..=1, |_, args| Ok(atoms_of(&[&args[0]])?.iter().map(Atom::value).collect()))
+        .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
+    Builtin::new("canonical_form", "P[,x]", 1..=2, canonical_form)
+        .binding(1)
+        .doc("A quadratic with its square completed.", &[("canonical_form(2x^2-12x+1)", "2*(x-3)^2-17")]),
+];
+
+fn normal(_: &mut Context, args: Args) -> Result<Value> {
+    if matches!(args[0], Value::Packed(_)) {
+        return Ok(args[0].clone());
+    }
+    args[0].map(&mut |leaf| Ok(leaf.plain().clone()))
+}
+
+fn subst(_: &mut Context, args: Args) -> Result<Value> {
+    let pairs: Vec<(Value, Value)> = match &args[1..] {
+        [old, new] if new.as_equation().is_none() => vec![(old.clone(), new.clone())],
+        _ => {
+            let sides = |equation: &Value| match equation.as_equation() {
+                Some((old, new)) => Ok((old.clone(), new.clone())),
+                None => Err(equation.expected("an equation such as x=2")),
+            };
+            Args(&args[1..]).spread().iter().map(sides).collect::<Result<_>>()?
+        }
+    };
+    let mut rules: Vec<(Atom, Value)> = Vec::new();
+    for (old, new) in pairs {
+        let (old, new) = match old.items() {
+            Some(several) => (several.into_owned(), new.list_items()?.into_owned()),
+            None => (vec![old], vec![new]),
+        };
+        if old.len() != new.len() {
+            return Err(Error::invalid("the variables and their values differ in length"));
+        }
+        for (old, new) in old.iter().zip(new) {
+            rules.push((old.as_atom().ok_or_else(|| old.expected("a variable to replace"))?.clone(), new));
+        }
+    }
+    args[0].replace_atoms(&|atom| Ok(rules.iter().find(|(old, _)| old == atom).map(|(_, new)| new.clone())))
+}
+
+fn canonical_form(_: &mut Context, args: Args) -> Result<Value> {
+    let Operands { polys: [quadratic], var, .. } = Operands::read(args)?;
+    let [a, b, _] = &quadratic.coefficients(&var)?[..] else { return Err(args.expected(0, "of degree 2")) };
+    let shift = b.div(&a.add(a)?)?;
+    let mut terms = vec![Product::of(a, vec![(var.value().add(&shift)?, 2)])?];
+    let rest = quadratic.at(&var, &shift.neg()?)?;
+    if !rest.is_zero() {
+        terms.push(Product::of(&rest, Vec::new())?);
+    }
+    Ok(Value::factored(&quadratic, terms))
+}
