@@ -37,6 +37,14 @@ impl Error {
         Self::Invalid(cause.into())
     }
 
+    /// The choice with this name, or an error that lists the names.
+    pub(crate) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
+        choices.iter().find(|(known, _)| *known == name).map(|&(_, choice)| choice).ok_or_else(|| {
+            let names: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).collect();
+            Self::Invalid(format!("unknown {what} {name:?}; here there are {}", names.join(", ")))
+        })
+    }
+
     /// Whether the computation was stopped from outside, which a program must not be able to catch.
     pub fn is_stop(&self) -> bool {
         matches!(self, Self::Interrupted | Self::TimedOut)

@@ -54,6 +54,11 @@ impl Monitor {
         Self { steps: false, ..self.clone() }
     }
 
+    /// The same channel without steps or progress, for the parts of a job that reports its own.
+    pub(crate) fn silent(&self) -> Self {
+        Self { signal: self.signal.clone(), listener: None, steps: false }
+    }
+
     /// Asks the computation to stop, as Ctrl-C does.
     pub fn interrupt(&self) {
         self.signal.store(INTERRUPTED, Ordering::Relaxed);

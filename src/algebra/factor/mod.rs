@@ -1,1 +1,34 @@
-//! To come.
+//! Factoring polynomials in one variable, over finite fields and over Z.
+
+pub mod finite;
+pub mod hensel;
+pub mod integer;
+#[cfg(test)]
+mod tests;
+
+use super::poly::{Poly, PolyRing};
+use super::{Integer, Ring};
+
+/// `unit` times the product of the factors to their powers. Over a field the factors are monic; over Z they
+/// are primitive with a positive leading coefficient. Zero has the unit 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Factorization<R: Ring> {
+    pub unit: R::Elem,
+    pub factors: Vec<(Poly<R>, usize)>,
+}
+
+impl<R: Ring> Factorization<R> {
+    /// Sorts by degree, then by coefficients from the leading one down.
+    fn sorted(unit: R::Elem, mut factors: Vec<(Poly<R>, usize)>, key: impl Fn(&R::Elem) -> Integer) -> Self {
+        factors.sort_by_cached_key(|(f, _)| {
+            (f.degree(), f.coefficients().iter().rev().map(&key).collect::<Vec<_>>())
+        });
+        Self { unit, factors }
+    }
+}
+
+/// Polynomials as a product, for steps.
+fn show_product<R: Ring>(ring: &PolyRing<R>, factors: &[Poly<R>]) -> String {
+    let shown: Vec<_> = factors.iter().take(20).map(|f| format!("({})", ring.show(f))).collect();
+    shown.join("*") + if factors.len() > shown.len() { "*..." } else { "" }
+}

@@ -305,3 +305,5 @@ impl FiniteField for GaloisField {
         self.index(a)
     }
 }
+
+impl super::matrix::LinearAlgebra for GaloisField {}

@@ -21,7 +21,7 @@ use num_traits::{FromPrimitive, ToPrimitive};
 
 pub use divide::Divisor;
 pub use rational::Rational;
-pub use rings::{Integers, Rationals};
+pub use rings::{Integers, Rationals, pack, unpack};
 
 /// An integer of any size.
 #[derive(Clone, PartialEq, Eq, Hash)]

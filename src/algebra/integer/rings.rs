@@ -86,7 +86,7 @@ impl Integers {
 }
 
 /// Kronecker's substitution: the value at `2^slot`.
-fn pack(coefficients: &[Integer], slot: usize) -> Integer {
+pub fn pack(coefficients: &[Integer], slot: usize) -> Integer {
     let mut by_sign = [(); 2].map(|()| vec![0; (coefficients.len() * slot).div_ceil(64)]);
     for (i, coefficient) in coefficients.iter().enumerate() {
         for (j, limb) in coefficient.limbs().into_iter().enumerate() {
@@ -97,7 +97,7 @@ fn pack(coefficients: &[Integer], slot: usize) -> Integer {
 }
 
 /// The digits of least absolute value in base `2^slot`.
-fn unpack(value: &Integer, slot: usize, len: usize) -> Vec<Integer> {
+pub fn unpack(value: &Integer, slot: usize, len: usize) -> Vec<Integer> {
     let (packed, base) = (value.limbs(), Integer::ONE << slot as u64);
     let (mut field, mut borrowed) = (vec![0; slot / 64 + 1], false);
     let digit = |i: usize| {

@@ -1,5 +1,6 @@
 //! Schoolbook products of polynomials and of matrices modulo a word, with one reduction for many terms.
 
+use super::carryless;
 #[cfg(target_arch = "x86_64")]
 use super::ifma::{self, TILE};
 use super::memory::Scratch;
@@ -28,6 +29,7 @@ pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>,
             match modulus.bits() {
                 _ if b.rows() < DELAY_FROM && b.cols() >= DELAY_FROM => by_rows(modulus, target, a, b),
                 _ if b.cols() < DELAY_FROM => by_dots(modulus, target, a, b),
+                1 if b.cols() >= 128 && a.rows() >= 32 => by_bits(simd, target, a, b),
                 #[cfg(target_arch = "x86_64")]
                 bits if simd.has_ifma() => match ifma::planes(bits) {
                     _ if a.rows() < 3 => by_tiles::<1, 3>(simd, modulus, target, a, b),
@@ -63,6 +65,27 @@ fn by_dots(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u6
             *t = modulus.add(*t, dot(modulus, a.row(i), column));
         }
     }
+}
+
+/// Modulo 2, a row of the product is the xor of packed rows of `b`.
+fn by_bits(simd: Simd, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
+    const WORDS: usize = BLOCK_WIDTH / 64;
+    let mut rows = vec![[0; WORDS]; b.rows()];
+    rows.iter_mut().enumerate().for_each(|(k, row)| carryless::xor(row, &carryless::pack(b.row(k))));
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            for i in 0..a.rows() {
+                let mut sum = [0; WORDS];
+                for (&bit, row) in a.row(i).iter().zip(&rows) {
+                    (0..WORDS).for_each(|j| sum[j] ^= row[j] & bit.wrapping_neg());
+                }
+                for (run, word) in target.row(i).chunks_mut(64).zip(sum) {
+                    run.iter_mut().enumerate().for_each(|(j, entry)| *entry ^= word >> j & 1);
+                }
+            }
+        },
+    );
 }
 
 /// For moduli so small that a whole block's products add up in one word.

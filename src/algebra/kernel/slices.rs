@@ -116,28 +116,52 @@ pub fn add<const SUBTRACT: bool>(modulus: Modulus, target: &mut [u64], source: &
 
 /// The dot product over the shorter length, reduced once.
 pub fn dot(modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
+    let [low, middle, top] = exact_dot(modulus.bits(), a, b);
+    match middle | top {
+        0 => modulus.reduce(low),
+        _ => {
+            modulus
+                .div_rem(
+                    if top == 0 {
+                        modulus.reduce(middle)
+                    } else {
+                        modulus.div_rem(modulus.reduce(top), middle).1
+                    },
+                    low,
+                )
+                .1
+        }
+    }
+}
+
+/// The limbs of the dot product, over the shorter length, of words below `2^bits`.
+#[inline]
+pub fn exact_dot(bits: u32, a: &[u64], b: &[u64]) -> [u64; 3] {
     let len = a.len().min(b.len());
     let (a, b, simd) = (&a[..len], &b[..len], Simd::current());
-    #[cfg(target_arch = "x86_64")]
-    if simd.has_ifma() && len >= 2 * VECTOR_FROM {
-        let runs = a.chunks(super::ifma::MOST_TERMS).zip(b.chunks(super::ifma::MOST_TERMS));
-        return runs.fold(0, |total, (a, b)| {
-            let [low, middle, top] = super::ifma::dot(simd, modulus.bits(), a, b).map(u128::from);
-            let upper = modulus.reduce_wide((top << 52) + middle);
-            modulus.reduce_wide((u128::from(upper) << 52) + low + u128::from(total))
-        });
-    }
-    if len >= VECTOR_FROM && 2 * modulus.bits() + len.ilog2() < 64 {
-        return modulus.reduce(simd.vectorize(
-            #[inline(always)]
-            || a.iter().zip(b).map(|(&x, &y)| low_product(x, y)).fold(0, u64::wrapping_add),
-        ));
-    }
-    let (mut sum, mut overflows) = (0u128, 0);
-    for (&x, &y) in a.iter().zip(b) {
+    let (mut sum, mut top) = (0u128, 0);
+    let mut add = |term: u128, above: u64| {
         let overflow;
-        (sum, overflow) = sum.overflowing_add(wide(x, y));
-        overflows += u64::from(overflow);
+        (sum, overflow) = sum.overflowing_add(term);
+        top += u64::from(overflow) + above;
+    };
+    match len {
+        #[cfg(target_arch = "x86_64")]
+        _ if len >= 2 * VECTOR_FROM && simd.has_ifma() => {
+            for (a, b) in a.chunks(super::ifma::MOST_TERMS).zip(b.chunks(super::ifma::MOST_TERMS)) {
+                let [low, middle, high] = super::ifma::dot(simd, bits, a, b);
+                add(u128::from(low) + (u128::from(middle) << 52), 0);
+                add(u128::from(high) << 104, high >> 24);
+            }
+        }
+        VECTOR_FROM.. if 2 * bits + len.ilog2() < 64 => {
+            let total = simd.vectorize(
+                #[inline(always)]
+                || a.iter().zip(b).map(|(&x, &y)| low_product(x, y)).fold(0, u64::wrapping_add),
+            );
+            add(total.into(), 0);
+        }
+        _ => a.iter().zip(b).for_each(|(&x, &y)| add(wide(x, y), 0)),
     }
-    modulus.div_rem(modulus.reduce_wide(u128::from(overflows) << 64 | sum >> 64), sum as u64).1
+    [sum as u64, (sum >> 64) as u64, top]
 }

@@ -1,6 +1,22 @@
 //! Dense matrices over any ring.
 
+pub mod binary;
+mod charpoly;
+mod determinant;
+mod elimination;
+mod gauss;
+pub mod lattice;
+mod lifting;
+mod linear;
+mod rational;
+mod residues;
+#[cfg(test)]
+mod tests;
+
 use std::ops::{Index, IndexMut};
+
+pub use elimination::Elimination;
+pub use linear::{LinearAlgebra, Reduced, Solutions};
 
 use super::kernel::view::{View, ViewMut};
 use super::limits::Limit;

@@ -1,0 +1,178 @@
+//! Factoring over Z: factor modulo a prime, lift, and find which local factors belong together.
+
+pub mod bounds;
+mod cyclotomic;
+mod van_hoeij;
+mod zassenhaus;
+
+use super::finite::{self, DegreePart};
+use super::hensel::Lifting;
+use super::{Factorization, show_product};
+use crate::algebra::kernel::word::is_prime;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
+
+type IntegerPoly = Poly<Integers>;
+type IntegerPolys = PolyRing<Integers>;
+
+/// The most primes whose factorisations are compared.
+const PRIMES_TRIED: usize = 3;
+/// Up to this many local factors, trying their subsets is quicker than a lattice.
+const SUBSETS_UP_TO: usize = 6;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum IntegerMethod {
+    /// Cyclotomic factors first, then the recombination that suits the number of local factors.
+    #[default]
+    Fastest,
+    Zassenhaus,
+    VanHoeij,
+}
+
+impl IntegerMethod {
+    pub fn named(name: &str) -> Result<Self> {
+        Error::choose(
+            "method over the rationals",
+            name,
+            &[("zassenhaus", Self::Zassenhaus), ("van_hoeij", Self::VanHoeij)],
+        )
+    }
+}
+
+/// The content, and the irreducible factors.
+pub fn factor(
+    ring: &IntegerPolys,
+    f: &IntegerPoly,
+    method: IntegerMethod,
+    monitor: &Monitor,
+) -> Result<Factorization<Integers>> {
+    let (parts, mut factors) = (square_free(ring, f, monitor)?, Vec::new());
+    for (mut part, multiplicity) in parts.factors {
+        monitor.step(|| format!("Square-free part of multiplicity {multiplicity}: {}", ring.show(&part)));
+        let mut found = Vec::new();
+        if ring.valuation(&part) > 0 {
+            found.push(ring.x());
+            part = part.shifted_down(1);
+        }
+        if method == IntegerMethod::Fastest && !monitor.shows_steps() {
+            found.extend(cyclotomic::remove(ring, &mut part, monitor)?);
+        }
+        found.extend(split(ring, part, method, monitor)?);
+        factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
+    }
+    Ok(Factorization::sorted(parts.unit, factors, Integer::clone))
+}
+
+/// The content, and the coprime square-free parts, one for each multiplicity, by Yun's algorithm.
+pub fn square_free(
+    ring: &IntegerPolys,
+    f: &IntegerPoly,
+    monitor: &Monitor,
+) -> Result<Factorization<Integers>> {
+    let (mut rest, mut parts) = (ring.primitive_part(f), Vec::new());
+    let mut slope = ring.derivative(&rest);
+    for multiplicity in 0.. {
+        if rest.degree() == 0 {
+            break;
+        }
+        let part = ring.primitive_part(&ring.integer_gcd(&rest, &slope, monitor)?);
+        if part.degree() > 0 {
+            let divide = |f: &IntegerPoly| {
+                ring.divide_exactly(f, &part).ok_or_else(|| Error::invalid("a gcd failed to divide"))
+            };
+            (rest, slope) = (divide(&rest)?, divide(&slope)?);
+            parts.extend((multiplicity > 0).then_some((part, multiplicity)));
+        }
+        slope = ring.sub(&slope, &ring.derivative(&rest));
+    }
+    Ok(Factorization::sorted(ring.content(f), parts, Integer::clone))
+}
+
+/// The prime with the fewest local factors among a few, its distinct-degree parts, and for each degree
+/// whether a true factor could have it, judging by all those primes.
+fn choose_prime(
+    ring: &IntegerPolys,
+    f: &IntegerPoly,
+    monitor: &Monitor,
+) -> Result<(PolyRing<WordRing>, Vec<DegreePart<WordRing>>, Vec<bool>)> {
+    let (mut possible, mut tried) = (vec![true; f.len()], Vec::new());
+    for p in (3..).filter(|&p| is_prime(p)) {
+        monitor.check()?;
+        let local = ring.over(WordRing::new(p));
+        let image = local.monic(local.reduce(f))?;
+        if image.len() < f.len() || local.gcd(&image, &local.derivative(&image))?.degree() > 0 {
+            continue;
+        }
+        let parts = finite::distinct_degree(&local, &image, &monitor.quiet())?;
+        let mut sums = vec![false; f.len()];
+        sums[0] = true;
+        for degree in parts.iter().flat_map(|part| std::iter::repeat_n(part.degree, part.count())) {
+            (degree..f.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+        }
+        possible.iter_mut().zip(sums).for_each(|(possible, reached)| *possible &= reached);
+        let count: usize = parts.iter().map(DegreePart::count).sum();
+        monitor.step(|| format!("Modulo {p} it stays square-free, with {count} factor(s)."));
+        tried.push((count, local, parts));
+        if tried.len() == PRIMES_TRIED || count <= 2 {
+            break;
+        }
+    }
+    let (_, local, parts) =
+        tried.into_iter().min_by_key(|(count, ..)| *count).expect("only finitely many primes are unfit");
+    Ok((local, parts, possible))
+}
+
+/// The irreducible factors of a primitive square-free `f` with a constant term.
+fn split(
+    ring: &IntegerPolys,
+    f: IntegerPoly,
+    method: IntegerMethod,
+    monitor: &Monitor,
+) -> Result<Vec<IntegerPoly>> {
+    if f.degree() < 2 {
+        return Ok((f.degree() == 1).then_some(f).into_iter().collect());
+    }
+    let (local, parts, possible) = choose_prime(ring, &f, monitor)?;
+    if !possible[1..f.degree()].contains(&true) {
+        monitor.step(|| "No proper factor can have a degree that fits, so it is irreducible.".into());
+        return Ok(vec![f]);
+    }
+    let factors = finite::split_degree_parts(&local, parts, &monitor.quiet())?;
+    monitor.step(|| {
+        format!(
+            "The prime is {}, with the factors {}",
+            local.base().modulus(),
+            show_product(&local, &factors)
+        )
+    });
+    let lifting = Lifting::new(&local, &f, &factors)?;
+    if method == IntegerMethod::Zassenhaus
+        || (method == IntegerMethod::Fastest && factors.len() <= SUBSETS_UP_TO)
+    {
+        zassenhaus::recombine(ring, f, lifting, &possible, monitor)
+    } else {
+        van_hoeij::recombine(ring, f, lifting, monitor)
+    }
+}
+
+/// The local factors, modulo the power of the prime that they have been lifted to.
+struct LocalFactors {
+    ring: PolyRing<BigRing>,
+    factors: Vec<Poly<BigRing>>,
+}
+
+impl LocalFactors {
+    fn new(lifting: &Lifting) -> Self {
+        let ring = PolyRing::new(BigRing::new(lifting.modulus()));
+        Self { factors: lifting.factors().iter().map(|f| ring.reduce(f)).collect(), ring }
+    }
+
+    /// The factor of `f` that the `chosen` local factors would make: a true factor, scaled to the leading
+    /// coefficient of `f`, has integer coefficients.
+    fn candidate(&self, ring: &IntegerPolys, f: &IntegerPoly, chosen: &[usize]) -> IntegerPoly {
+        let product = self.ring.product(&chosen.iter().map(|&i| self.factors[i].clone()).collect::<Vec<_>>());
+        let base = self.ring.base();
+        ring.primitive_part(&ring.lift(base, &self.ring.scaled(product, &base.integer(&ring.leading(f)))))
+    }
+}

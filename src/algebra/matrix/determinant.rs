@@ -1,0 +1,171 @@
+//! Determinants without fractions: Bareiss's method, Chinese remainders, and interpolation.
+
+use super::lifting::Lifting;
+use super::{LinearAlgebra, Matrix};
+use crate::algebra::limits::Limit;
+use crate::algebra::modular::WordRing;
+use crate::algebra::modular::crt::{self, Basis, Congruence, primes_for};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::random::Random;
+use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring, parallel};
+
+/// The widest primes whose products take the multiplier two instructions, not seven.
+pub(super) const PRIME_BITS: u32 = 52;
+/// The sizes from which Chinese remainders beat Bareiss's method, and from which a divisor found by
+/// lifting saves more primes than it costs.
+const MODULAR_FROM: usize = 12;
+const DIVISOR_FROM: usize = 32;
+
+impl<R: Ring> Matrix<R> {
+    /// The determinant over an integral domain. Each entry stays a minor, so each division is exact.
+    pub fn bareiss(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
+        let (size, mut matrix) = (self.require_square()?, self.clone());
+        let (mut previous, mut odd) = (ring.one(), false);
+        monitor.step(|| format!("Bareiss's elimination on\n{}", matrix.show(ring)));
+        for k in 0..size {
+            let Some(found) = (k..size).find(|&i| !ring.is_zero(&matrix[(i, k)])) else {
+                return Ok(ring.zero());
+            };
+            if found > k {
+                monitor.step(|| format!("R{} <-> R{}, which changes the sign", k + 1, found + 1));
+                matrix.swap_rows(k, found);
+                odd = !odd;
+            }
+            for i in k + 1..size {
+                let [source, target] = matrix.two_rows(k, i);
+                let below = std::mem::replace(&mut target[k], ring.zero());
+                for j in k + 1..size {
+                    monitor.progress("determinant", k, size)?;
+                    let cross = ring.sub(&ring.mul(&source[k], &target[j]), &ring.mul(&below, &source[j]));
+                    target[j] = ring
+                        .try_divide(&cross, &previous)
+                        .ok_or_else(|| Error::NotInvertible(ring.show(&previous)))?;
+                }
+            }
+            if k + 1 < size {
+                monitor.step(|| {
+                    let (pivot, previous) = (ring.show(&matrix[(k, k)]), ring.show(&previous));
+                    format!(
+                        "Ri <- (({pivot})*Ri - a(i,{0})*R{0})/({previous}) for i > {0}\n{1}",
+                        k + 1,
+                        matrix.show(ring)
+                    )
+                });
+            }
+            previous = matrix[(k, k)].clone();
+        }
+        Ok(if odd { ring.neg(&previous) } else { previous })
+    }
+}
+
+impl Matrix<Integers> {
+    /// The base 2 logarithm of each row's length, taken as at least 1.
+    pub(super) fn row_bits(&self) -> Vec<f64> {
+        let bits = |row: &[Integer]| {
+            let shift = Integers::height(row).saturating_sub(400);
+            let squares = row.iter().map(|entry| {
+                if shift == 0 { entry.to_f64() } else { (entry >> shift).to_f64().abs() + 1.0 }.powi(2)
+            });
+            squares.sum::<f64>().max(1.0).log2() / 2.0 + shift as f64 + 1e-6
+        };
+        (0..self.rows).map(|i| bits(self.row(i))).collect()
+    }
+
+    pub(super) fn modulo(&self, prime: &WordRing) -> Matrix<WordRing> {
+        self.map(|entry| prime.integer(entry))
+    }
+
+    /// The determinant, by the method that suits the size.
+    pub(crate) fn integer_determinant(&self, monitor: &Monitor) -> Result<Integer> {
+        let size = self.require_square()?;
+        let limbs = Integers::height(&self.entries).div_ceil(64) as usize;
+        if size < MODULAR_FROM || limbs > 8 * size {
+            return self.bareiss(&Integers, monitor);
+        }
+        let divisor = if size >= DIVISOR_FROM * limbs.max(1) {
+            self.determinant_divisor(monitor)?
+        } else {
+            Integer::ONE
+        };
+        self.determinant_by_primes(&divisor, monitor)
+    }
+
+    /// The determinant, given a divisor of it, from enough primes for Hadamard's bound.
+    pub(crate) fn determinant_by_primes(&self, divisor: &Integer, monitor: &Monitor) -> Result<Integer> {
+        let (size, bits) = (self.require_square()?, self.row_bits().iter().sum::<f64>());
+        Limit::Bits.check(bits as u128)?;
+        let primes = primes_for(bits - divisor.log2(), PRIME_BITS, |prime| prime.integer(divisor) != 0);
+        monitor.step(|| {
+            format!("Hadamard's bound is 2^{bits:.1}, for which {} prime(s) suffice.", primes.len())
+        });
+        let large = size.pow(3) * primes.len() > 1 << 20 && !monitor.shows_steps();
+        let residues = parallel::map(large, primes.iter().enumerate(), |(i, prime)| {
+            monitor.progress("determinant", i, primes.len())?;
+            let residue = prime.determinant(&self.modulo(prime), &monitor.silent())?;
+            monitor.step(|| {
+                format!("  modulo {}, the determinant is {}", prime.modulus(), prime.show(&residue))
+            });
+            Ok(prime.mul(&residue, &prime.inverse(&prime.integer(divisor))?))
+        });
+        let determinant =
+            Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?) * divisor;
+        monitor.step(|| format!("Chinese remainders give {}.", determinant.brief()));
+        Ok(determinant)
+    }
+
+    /// By Cramer's rule, the denominator of a combination of the solution of `A x = b` divides the
+    /// determinant; for a random `b` it is nearly all of it. Each thread lifts by a prime of its own.
+    fn determinant_divisor(&self, monitor: &Monitor) -> Result<Integer> {
+        const SMALL_BITS: u64 = 10;
+        let mut random = Random::new(0);
+        let [right, weights] =
+            [(); 2].map(|()| (0..self.rows).map(|_| random.bits(SMALL_BITS)).collect::<Vec<_>>());
+        let with_right = self.beside(&Self::new(self.rows, 1, right.clone()));
+        let minor_bits = with_right.row_bits().iter().sum::<f64>().ceil() as u64;
+        let numer_bits = minor_bits + SMALL_BITS + u64::from(self.rows.ilog2()) + 1;
+        let primes: Vec<_> = WordRing::primes(PRIME_BITS).take(parallel::threads().min(4)).collect();
+        let share = (minor_bits + numer_bits + 1).div_ceil(primes.len() as u64);
+        let parts = parallel::map(true, primes, |prime| {
+            let Some(lifting) = Lifting::new(self, prime, share, monitor)? else { return Ok(None) };
+            let residue = lifting.combination(&right, &weights, monitor)?;
+            Ok(Some(Congruence { residue, modulus: lifting.modulus() }))
+        });
+        let Some(parts) = parts.into_iter().collect::<Result<Option<Vec<_>>>>()? else {
+            return Ok(Integer::ONE);
+        };
+        let whole = crt::solve(parts, &monitor.quiet())?;
+        let fraction = Rational::reconstruct(&whole.residue, &whole.modulus, &(Integer::ONE << numer_bits));
+        Ok(fraction.map_or(Integer::ONE, |fraction| fraction.into_parts().1))
+    }
+}
+
+impl<F: LinearAlgebra> Matrix<PolyRing<F>> {
+    /// A bound on the degree of the determinant.
+    pub(crate) fn degree_bound(&self) -> usize {
+        let by_rows = |matrix: &Self| {
+            (0..matrix.rows).filter_map(|i| matrix.row(i).iter().map(Poly::degree).max()).sum::<usize>()
+        };
+        by_rows(self).min(by_rows(&self.transpose()))
+    }
+
+    /// The determinant from its values at distinct `points`, which outnumber its degree.
+    pub(crate) fn interpolated_determinant(
+        &self,
+        ring: &PolyRing<F>,
+        points: &[F::Elem],
+        monitor: &Monitor,
+    ) -> Result<Poly<F>> {
+        let (field, large) =
+            (ring.base(), self.require_square()?.pow(3) * points.len() > 1 << 18 && !monitor.shows_steps());
+        monitor.step(|| format!("The determinant has degree below {0}, so {0} values fix it.", points.len()));
+        let values = parallel::map(large, points.iter().enumerate(), |(i, point)| {
+            monitor.progress("determinant", i, points.len())?;
+            let value = field.determinant(&self.map(|f| ring.evaluate(f, point)), &monitor.silent())?;
+            monitor.step(|| {
+                format!("  at {} = {}, it is {}", ring.variable(), field.show(point), field.show(&value))
+            });
+            Ok(value)
+        });
+        ring.interpolate(points, &values.into_iter().collect::<Result<Vec<_>>>()?)
+    }
+}

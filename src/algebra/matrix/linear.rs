@@ -1,0 +1,181 @@
+//! Linear algebra over a field. Each field brings its best way to the reduced echelon form, the
+//! determinant and the characteristic polynomial; the rest follows from those.
+
+use super::{Elimination, Matrix};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Error, Field, Monitor, Result, Ring};
+
+const NO_UNIT: &str =
+    "No entry of this column is a unit, so rows are combined as in Euclid's algorithm instead.";
+
+/// A reduced echelon form, without its zero rows and without the unit columns of its pivots.
+#[derive(Debug, PartialEq)]
+pub struct Reduced<F: Field> {
+    pub pivots: Vec<usize>,
+    /// The other columns.
+    pub free: Vec<usize>,
+    /// One row for each pivot, and one column for each free column.
+    pub rest: Matrix<F>,
+}
+
+/// The solutions of a linear system: one of them, plus any combination of the rows of `kernel`, each of
+/// which has -1 at one of the `free` unknowns and 0 at the others.
+pub struct Solutions<F: Field> {
+    pub particular: Vec<F::Elem>,
+    pub free: Vec<usize>,
+    pub kernel: Matrix<F>,
+}
+
+pub(super) fn free_columns(pivots: &[usize], cols: usize) -> Vec<usize> {
+    (0..cols).filter(|col| pivots.binary_search(col).is_err()).collect()
+}
+
+impl<F: Field> Reduced<F> {
+    pub(super) fn from_matrix(matrix: &Matrix<F>, pivots: Vec<usize>) -> Self {
+        let free = free_columns(&pivots, matrix.cols);
+        Self { rest: matrix.select(&(0..pivots.len()).collect::<Vec<_>>(), &free), pivots, free }
+    }
+
+    /// The reduced echelon form, padded with zeros to `rows` rows.
+    pub fn matrix(&self, field: &F, rows: usize) -> Matrix<F> {
+        let mut matrix = Matrix::zero(field, rows, self.pivots.len() + self.free.len());
+        for (i, &pivot) in self.pivots.iter().enumerate() {
+            matrix[(i, pivot)] = field.one();
+            self.free.iter().zip(self.rest.row(i)).for_each(|(&col, entry)| matrix[(i, col)] = entry.clone());
+        }
+        matrix
+    }
+
+    /// A basis of the kernel, one row for each free column, where it has -1.
+    pub fn kernel(&self, field: &F) -> Matrix<F> {
+        let mut basis = Matrix::zero(field, self.free.len(), self.pivots.len() + self.free.len());
+        for (j, &col) in self.free.iter().enumerate() {
+            basis[(j, col)] = field.small(-1);
+            self.pivots
+                .iter()
+                .enumerate()
+                .for_each(|(i, &pivot)| basis[(j, pivot)] = self.rest[(i, j)].clone());
+        }
+        basis
+    }
+}
+
+/// The methods that a field may do better than by plain elimination. They show no steps.
+pub trait LinearAlgebra: Field {
+    fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
+        Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
+    }
+
+    /// For a square matrix.
+    fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Self::Elem> {
+        Ok(Elimination::new(self, matrix.clone(), monitor)?.determinant(self))
+    }
+
+    /// For a square matrix.
+    fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
+        matrix.hessenberg_charpoly(self, monitor)
+    }
+}
+
+impl<F: LinearAlgebra> Matrix<F> {
+    /// The reduced echelon form; by the textbook's row operations when the monitor shows steps.
+    pub(crate) fn reduced(&self, field: &F, monitor: &Monitor) -> Result<Reduced<F>> {
+        match monitor.shows_steps().then(|| self.gauss(field, true, monitor)) {
+            Some(Ok(gauss)) => Ok(Reduced::from_matrix(&gauss.matrix, gauss.pivots)),
+            Some(Err(error)) if error.is_stop() => Err(error),
+            _ => {
+                monitor.step(|| NO_UNIT.into());
+                field.reduce_rows(self, &monitor.quiet())
+            }
+        }
+    }
+
+    /// The determinant.
+    pub fn determinant(&self, field: &F, monitor: &Monitor) -> Result<F::Elem> {
+        self.require_square()?;
+        match monitor.shows_steps().then(|| self.gauss(field, false, monitor)) {
+            Some(Ok(gauss)) => {
+                let rule = "The determinant is the product of the pivots, negated for each exchange; 0 if one is missing:";
+                monitor.step(|| format!("{rule} {}", field.show(&gauss.determinant)));
+                Ok(gauss.determinant)
+            }
+            Some(Err(error)) if error.is_stop() => Err(error),
+            _ => {
+                monitor.step(|| NO_UNIT.into());
+                field.determinant(self, &monitor.quiet())
+            }
+        }
+    }
+
+    /// The rank.
+    pub fn rank(&self, field: &F, monitor: &Monitor) -> Result<usize> {
+        // With no more columns than rows, a matrix of full rank leaves nothing to solve for.
+        let tall = if self.cols > self.rows && !monitor.shows_steps() { &self.transpose() } else { self };
+        Ok(tall.reduced(field, monitor)?.pivots.len())
+    }
+
+    /// A basis of the columns `v` with `A v = 0`, as rows.
+    pub fn kernel(&self, field: &F, monitor: &Monitor) -> Result<Self> {
+        Ok(self.reduced(field, monitor)?.kernel(field))
+    }
+
+    /// The inverse. Modulo a composite there is one whenever the determinant is a unit.
+    pub fn inverse(&self, field: &F, monitor: &Monitor) -> Result<Self> {
+        let size = self.require_square()?;
+        match self.beside(&Self::identity(field, size)).reduced(field, monitor) {
+            Ok(reduced) if reduced.pivots.last().is_none_or(|&last| last < size) => Ok(reduced.rest),
+            Ok(_) | Err(Error::NotInvertible(_)) => Err(Error::NotInvertible("the matrix".into())),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The solutions of the system whose right-hand side is the last column, if it has any.
+    pub(crate) fn solve_augmented(&self, field: &F, monitor: &Monitor) -> Result<Option<Solutions<F>>> {
+        let mut reduced = self.reduced(field, monitor)?;
+        let (unknowns, all) = (self.cols - 1, reduced.kernel(field));
+        if reduced.free.pop() != Some(unknowns) {
+            return Ok(None);
+        }
+        let kernel = Matrix::from_fn(reduced.free.len(), unknowns, |i, j| all[(i, j)].clone());
+        Ok(Some(Solutions {
+            particular: all.row(reduced.free.len())[..unknowns].to_vec(),
+            free: reduced.free,
+            kernel,
+        }))
+    }
+
+    /// `det(x I - A)`
+    pub fn charpoly(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
+        self.require_square()?;
+        field.charpoly(self, &monitor.quiet())
+    }
+
+    /// The monic polynomial `m` of least degree with `m(A) = 0`.
+    ///
+    /// While `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
+    /// factor of the answer.
+    pub fn minimal_polynomial(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
+        field.require_field()?;
+        let (size, ring) = (self.require_square()?, PolyRing::new(field.clone()));
+        let (mut minimal, mut value) = (ring.one(), Self::identity(field, size));
+        while let Some(at) = value.entries.iter().position(|entry| !field.is_zero(entry)) {
+            let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).collect();
+            let orbit = std::iter::successors(Some(start), |v| Some(self.times_column(field, v)));
+            let krylov = Self::from_rows(size, orbit.take(size + 1 - minimal.degree()).collect());
+            let factor =
+                ring.monic(ring.poly(krylov.transpose().kernel(field, &monitor.quiet())?.row(0).to_vec()))?;
+            minimal = ring.mul(&minimal, &factor);
+            if minimal.degree() == size {
+                break;
+            }
+            let mut sum = value.clone();
+            for c in factor.coefficients().iter().rev().skip(1) {
+                monitor.check()?;
+                sum = self.product(field, &sum);
+                field.add_scaled(&mut sum.entries, &value.entries, c);
+            }
+            value = sum;
+        }
+        Ok(minimal)
+    }
+}

@@ -1,0 +1,173 @@
+//! Blocked, modular and p-adic methods against the textbook's elimination.
+
+use super::lattice::{exact, lll};
+use super::{Elimination, LinearAlgebra, Matrix, Reduced};
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::tests::EDGE_MODULI;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::poly::tests::{extension, random_poly};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::random::Random;
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring};
+
+/// Rows, columns and rank.
+const SHAPES: [(usize, usize, usize); 9] = [
+    (1, 1, 1),
+    (3, 3, 2),
+    (7, 9, 7),
+    (8, 8, 8),
+    (9, 17, 5),
+    (17, 16, 16),
+    (20, 20, 0),
+    (33, 33, 33),
+    (40, 50, 30),
+];
+
+/// A product through `rank` columns, some of whose own columns are zero or repeated.
+fn of_rank<R: Ring>(
+    ring: &R,
+    (rows, cols, rank): (usize, usize, usize),
+    mut entry: impl FnMut() -> R::Elem,
+) -> Matrix<R> {
+    let product = Matrix::from_fn(rows, rank, |_, _| entry())
+        .product(ring, &Matrix::from_fn(rank, cols, |_, _| entry()));
+    let source = |j: usize| if rank < rows.min(cols) && j % 7 == 2 { j - 1 } else { j };
+    Matrix::from_fn(rows, cols, |i, j| {
+        if rank < rows && (i, j) == (0, 0) { ring.zero() } else { product[(i, source(j))].clone() }
+    })
+}
+
+fn check_against_gauss<F: LinearAlgebra>(field: &F, matrix: &Matrix<F>) {
+    let monitor = Monitor::default();
+    let gauss = matrix.gauss(field, true, &monitor).unwrap();
+    assert_eq!(
+        matrix.reduced(field, &monitor).unwrap(),
+        Reduced::from_matrix(&gauss.matrix, gauss.pivots.clone())
+    );
+    let kernel = matrix.kernel(field, &monitor).unwrap();
+    assert_eq!(
+        matrix.product(field, &kernel.transpose()),
+        Matrix::zero(field, matrix.rows, matrix.cols - gauss.pivots.len())
+    );
+    let elimination = Elimination::new(field, matrix.clone(), &monitor).unwrap();
+    let permuted = matrix.select(&elimination.order, &(0..matrix.cols).collect::<Vec<_>>());
+    assert_eq!(elimination.lower(field).product(field, &elimination.upper(field)), permuted);
+    if matrix.rows == matrix.cols {
+        assert_eq!(matrix.determinant(field, &monitor).unwrap(), gauss.determinant);
+        let identity = matrix.inverse(field, &monitor).ok().map(|inverse| inverse.product(field, matrix));
+        assert_eq!(
+            identity,
+            (!field.is_zero(&gauss.determinant)).then(|| Matrix::identity(field, matrix.rows))
+        );
+        if matrix.rows <= 20 {
+            assert_eq!(matrix.charpoly(field, &monitor), matrix.berkowitz_charpoly(field, &monitor));
+        }
+    }
+}
+
+#[test]
+fn finite_fields() {
+    fn test<F: FiniteField + LinearAlgebra>(field: &F, extra: &[(usize, usize, usize)]) {
+        let mut random = Random::new(20);
+        SHAPES.iter().chain(extra).for_each(|&shape| {
+            check_against_gauss(field, &of_rank(field, shape, || field.random(&mut random)))
+        });
+    }
+    Simd::on_each_path(|| {
+        for p in [2, 3, (1 << 26) - 5, (1 << 32) + 15, u64::MAX - 58] {
+            test(&WordRing::new(p), &[(150, 150, 150), (130, 300, 90)]);
+        }
+    });
+    test(&BigRing::new((Integer::ONE << 127) - 1), &[]);
+    test(&extension(3.into(), 2), &[]);
+}
+
+#[test]
+fn rationals() {
+    let mut random = Random::new(21);
+    for (shape, bits) in
+        SHAPES.into_iter().flat_map(|shape| [(shape, 2), (shape, if shape.0 < 20 { 70 } else { 9 })])
+    {
+        let entry = || Rational::new(random.signed(bits), random.bits(2) + 1).unwrap();
+        check_against_gauss(&Rationals, &of_rank(&Rationals, shape, entry));
+    }
+    // The first prime tried divides a pivot.
+    let prime = WordRing::primes(super::determinant::PRIME_BITS).next().unwrap().characteristic();
+    let diagonal =
+        |i: usize, j: usize| if (i, j) == (2, 2) { prime.clone() } else { i64::from(j >= i).into() };
+    check_against_gauss(&Rationals, &Matrix::from_fn(33, 33, |i, j| diagonal(i, j).into()));
+}
+
+#[test]
+fn integer_determinants() {
+    let (mut random, monitor) = (Random::new(22), Monitor::default());
+    for (size, bits) in [(0, 1), (11, 64), (12, 500), (31, 3), (32, 1), (32, 63), (40, 64), (64, 66)] {
+        let matrix = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits));
+        assert_eq!(matrix.integer_determinant(&monitor), matrix.bareiss(&Integers, &monitor));
+    }
+}
+
+#[test]
+fn composite_moduli() {
+    let (mut random, monitor) = (Random::new(23), Monitor::default());
+    for (ring, size) in EDGE_MODULI
+        .into_iter()
+        .chain([12, 26])
+        .flat_map(|n| [2, 3, 5, 18].repeat(4).into_iter().map(move |size| (WordRing::new(n), size)))
+    {
+        let integers = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(6));
+        let (matrix, determinant) =
+            (integers.modulo(&ring), ring.integer(&integers.bareiss(&Integers, &monitor).unwrap()));
+        assert_eq!(matrix.determinant(&ring, &monitor), Ok(determinant));
+        assert_eq!(matrix.charpoly(&ring, &monitor), matrix.berkowitz_charpoly(&ring, &monitor));
+        let identity = matrix.inverse(&ring, &monitor).ok().map(|inverse| inverse.product(&ring, &matrix));
+        assert!(
+            ring.modulus() == 1
+                || identity == ring.try_inverse(&determinant).map(|_| Matrix::identity(&ring, size))
+        );
+    }
+}
+
+#[test]
+fn minimal_polynomial_of_repeated_blocks() {
+    let (field, mut random) = (WordRing::new(101), Random::new(24));
+    let block = Matrix::<WordRing>::from_fn(5, 5, |_, _| field.random(&mut random));
+    let twice =
+        Matrix::<WordRing>::from_fn(10, 10, |i, j| if i / 5 == j / 5 { block[(i % 5, j % 5)] } else { 0 });
+    assert_eq!(
+        twice.minimal_polynomial(&field, &Monitor::default()),
+        block.charpoly(&field, &Monitor::default())
+    );
+}
+
+#[test]
+fn interpolation_matches_bareiss() {
+    let (ring, mut random, monitor) =
+        (PolyRing::new(WordRing::new(101)), Random::new(25), Monitor::default());
+    let matrix = Matrix::<PolyRing<WordRing>>::from_fn(6, 6, |i, j| {
+        if i == j { Poly::zero() } else { random_poly(&ring, i, &mut random) }
+    });
+    let points: Vec<u64> = (0..=matrix.degree_bound() as u64).collect();
+    assert_eq!(matrix.interpolated_determinant(&ring, &points, &monitor), matrix.bareiss(&ring, &monitor));
+}
+
+#[test]
+fn reduced_bases_span_the_lattice_and_stay_reduced() {
+    let (mut random, monitor) = (Random::new(26), Monitor::default());
+    for (size, bits) in [(1, 5), (4, 5), (10, 23), (10, 25), (20, 300)] {
+        let basis = Matrix::from_fn(size, size + 1, |i, j| {
+            if j == size { random.bits(bits) } else { i64::from(i == j).into() }
+        });
+        let [reduced, steps] = lll(&basis, &monitor).unwrap();
+        assert_eq!(steps.product(&Integers, &basis), reduced);
+        assert_eq!(steps.bareiss(&Integers, &monitor).unwrap().abs(), 1);
+        let mut again = reduced.clone();
+        let volume = exact::reduce(&mut again, size + 1, &monitor).unwrap()[size].clone();
+        assert_eq!(again, reduced);
+        assert_eq!(
+            volume,
+            basis.product(&Integers, &basis.transpose()).bareiss(&Integers, &monitor).unwrap()
+        );
+        assert!(reduced.row_bits()[0] <= volume.log2() / (2 * size) as f64 + size as f64 / 8.0);
+    }
+}
