@@ -1,13 +1,11 @@
 //! Polynomials, fractions and factored forms.
 
+use super::monomial::{Factor, gather, is_e};
 use super::notation::Notation;
 use super::writer::Writer;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
-use crate::value::{Atom, AtomKind, Expr, Factored, Product, Result, Terms, Value};
-
-/// Up to this exponent, `(2^n)^k` is written with the base `2^k`.
-const MERGED_POWERS: u64 = 64;
+use crate::value::{Atom, AtomKind, Error, Expr, Factored, Product, Result, Terms, Value};
 
 /// The loosest operator that a piece of text has outside all brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -90,11 +88,12 @@ impl Writer {
             checkpoint();
             let powers =
                 order.iter().filter(|&&var| monomial[var] > 0).map(|&var| (&atoms[var], monomial[var]));
-            let factors = self.monomial(powers)?;
+            let (c, factors) = gather(c, powers)?;
+            let factors = factors.iter().map(|factor| self.factor(factor)).collect::<Result<Vec<_>>>()?;
             let term = if factors.is_empty() {
-                self.text(c)?
+                self.text(&c)?
             } else {
-                self.scaled(self.operand(c, Binding::Product)?, factors)
+                self.scaled(self.operand(&c, Binding::Product)?, factors)
             };
             add_term(&mut sum, &term)?;
         }
@@ -111,68 +110,43 @@ impl Writer {
         self.notation.product(&factors)
     }
 
-    /// Roots and powers of integers are kept prime by prime, and are put together again here.
-    fn monomial<'a>(self, powers: impl Iterator<Item = (&'a Atom, u64)>) -> Result<Vec<String>> {
-        let mut merged: Vec<(&Atom, Option<Value>, u64)> = Vec::new();
-        for (atom, exponent) in powers {
-            let base = atom.arguments().first().filter(|base| base.as_integer().is_some());
-            let unit = base.is_some_and(|base| base.equals(&Value::Int(-1)));
-            let (base, exponent) = match (atom.kind(), base) {
-                (AtomKind::Root(_), Some(base)) if !unit => (Some(base.clone()), exponent),
-                (AtomKind::Power, Some(base)) if exponent == 1 || !unit && exponent <= MERGED_POWERS => {
-                    (Some(base.pow(&exponent.into())?), 1)
-                }
-                _ => (None, exponent),
-            };
-            let alike = merged.iter_mut().find(|(other, earlier, e)| {
-                let same_rest =
-                    || atom.arguments()[1..].iter().zip(&other.arguments()[1..]).all(|(a, b)| a.equals(b));
-                base.is_some()
-                    && earlier.is_some()
-                    && *e == exponent
-                    && other.kind() == atom.kind()
-                    && same_rest()
-            });
-            match (alike, base) {
-                (Some((_, Some(earlier), _)), Some(base)) => *earlier = earlier.mul(&base)?,
-                (_, base) => merged.push((atom, base, exponent)),
-            }
-        }
-        let first =
-            |atom: &'a Atom, base: &Option<Value>| base.as_ref().or(atom.arguments().first()).cloned();
-        merged.iter().map(|(atom, base, exponent)| self.atom(atom, first(atom, base), *exponent)).collect()
-    }
-
-    /// A power of an atom, whose first argument is replaced by `first`.
-    fn atom(self, atom: &Atom, first: Option<Value>, exponent: u64) -> Result<String> {
-        let notation = self.notation;
-        let inner = Writer::new(notation);
-        let first = first.unwrap_or_else(Value::null);
+    fn power_of_atom(self, atom: &Atom, exponent: u64) -> Result<String> {
+        let (notation, inner) = (self.notation, Writer::new(self.notation));
+        let arguments = || {
+            Ok::<_, Error>(
+                atom.arguments()
+                    .iter()
+                    .map(|argument| inner.text(argument))
+                    .collect::<Result<Vec<_>>>()?
+                    .join(","),
+            )
+        };
         let text = match atom.kind() {
             AtomKind::Symbol(name) => notation.name(name),
-            AtomKind::Pi => notation.name("pi"),
-            AtomKind::E if exponent == 1 && notation == Notation::Latex => "e".to_owned(),
-            AtomKind::E => return Ok(notation.call("exp", &exponent.to_string())),
-            AtomKind::Call(name) => {
-                let arguments = atom.arguments().iter().map(|argument| inner.text(argument));
-                notation.call(name, &arguments.collect::<Result<Vec<_>>>()?.join(","))
-            }
-            AtomKind::Apply(function) => notation.call(function.name(), &inner.text(&first)?),
-            AtomKind::Root(2) if matches!(first, Value::Int(-1)) => "i".to_owned(),
-            AtomKind::Root(2) => notation.call("sqrt", &inner.text(&first)?),
-            AtomKind::Root(index) => {
-                return inner.power(&first, &Value::from(exponent).div(&(*index).into())?);
-            }
-            AtomKind::Power => return inner.power(&first, &atom.arguments()[1].mul(&exponent.into())?),
+            AtomKind::Call(name) => notation.call(name, &arguments()?),
+            AtomKind::Apply(function) => notation.call(function.name(), &arguments()?),
+            _ => notation.name("pi"),
         };
         Ok(if exponent == 1 { text } else { notation.power(&text, &exponent.to_string()) })
     }
 
+    fn factor(self, factor: &Factor) -> Result<String> {
+        let (notation, inner) = (self.notation, Writer::new(self.notation));
+        let (base, exponent) = match factor {
+            Factor::Atom(atom, exponent) => return self.power_of_atom(atom, *exponent),
+            Factor::Power(base, exponent) => (base, exponent),
+        };
+        match (base, exponent.add(exponent)?.is_one()) {
+            _ if is_e(base) && exponent.is_one() => Ok(notation.pick("exp(1)", "e").to_owned()),
+            _ if is_e(base) => Ok(notation.call("exp", &inner.text(exponent)?)),
+            (Value::Int(-1), true) => Ok("i".to_owned()),
+            (_, true) => Ok(notation.call("sqrt", &inner.text(base)?)),
+            _ => inner.power(base, exponent),
+        }
+    }
+
     fn power(self, base: &Value, exponent: &Value) -> Result<String> {
         let notation = self.notation;
-        if base.as_atom().is_some_and(|atom| *atom.kind() == AtomKind::E) {
-            return Ok(notation.call("exp", &self.text(exponent)?));
-        }
         let (text, loose) = self.piece(exponent, Binding::Whole)?;
         let exponent = if loose && notation == Notation::Linear { notation.group(&text) } else { text };
         let base = match self.operand(base, Binding::Whole)? {

@@ -2,6 +2,7 @@
 
 mod expression;
 mod json;
+mod monomial;
 mod notation;
 mod pretty;
 mod writer;

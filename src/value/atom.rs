@@ -9,6 +9,8 @@ use super::{Error, Result, Value};
 const USUAL_VARIABLES: [&str; 8] = ["x", "y", "z", "t", "X", "Y", "Z", "T"];
 /// How deep calls may nest inside an expression; comparison and printing recurse that far.
 const MAX_DEPTH: u32 = 100;
+/// How many atoms one atom may hold, counting each as often as it would be printed.
+const MAX_SIZE: usize = 100_000;
 
 /// The functions of one argument that the value layer can evaluate.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +50,7 @@ struct Node {
     arguments: Vec<Value>,
     rank: usize,
     depth: u32,
+    size: usize,
 }
 
 /// A variable of an expression. Atoms are ordered by rank: the least is the main variable.
@@ -57,20 +60,34 @@ pub struct Atom(Rc<Node>);
 impl Atom {
     pub fn symbol(name: &str) -> Atom {
         let rank = USUAL_VARIABLES.iter().position(|usual| *usual == name).unwrap_or(USUAL_VARIABLES.len());
-        Atom(Rc::new(Node { kind: AtomKind::Symbol(name.into()), arguments: Vec::new(), rank, depth: 0 }))
+        Atom(Rc::new(Node {
+            kind: AtomKind::Symbol(name.into()),
+            arguments: Vec::new(),
+            rank,
+            depth: 0,
+            size: 1,
+        }))
+    }
+
+    /// A variable for working with, whose name no program can write.
+    pub fn hidden() -> Atom {
+        Atom::symbol("#")
     }
 
     pub(super) fn new(kind: AtomKind, arguments: Vec<Value>) -> Result<Atom> {
         let inner = arguments.iter().flat_map(Value::atoms).map(Atom::depth).max();
         let depth = inner.map_or(0, |depth| depth + 1);
-        if depth > MAX_DEPTH {
-            return Err(Error::invalid(format!("calls are nested deeper than the limit of {MAX_DEPTH}")));
+        let size = 1 + arguments.iter().flat_map(Value::atoms).map(|atom| atom.0.size).sum::<usize>();
+        if depth > MAX_DEPTH || size > MAX_SIZE {
+            return Err(Error::invalid(format!(
+                "calls are nested beyond the limit of {MAX_DEPTH} levels or {MAX_SIZE} calls"
+            )));
         }
-        Ok(Atom(Rc::new(Node { kind, arguments, rank: USUAL_VARIABLES.len(), depth })))
+        Ok(Atom(Rc::new(Node { kind, arguments, rank: USUAL_VARIABLES.len(), depth, size })))
     }
 
     fn constant(kind: AtomKind, arguments: Vec<Value>) -> Value {
-        Atom(Rc::new(Node { kind, arguments, rank: USUAL_VARIABLES.len(), depth: 0 })).value()
+        Atom(Rc::new(Node { kind, arguments, rank: USUAL_VARIABLES.len(), depth: 0, size: 1 })).value()
     }
 
     pub fn kind(&self) -> &AtomKind {

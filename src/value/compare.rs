@@ -135,6 +135,13 @@ fn leaves_equal(a: &Value, b: &Value) -> bool {
     match (a, b) {
         (Value::Float(x), other) | (other, Value::Float(x)) => other.to_f64().is_ok_and(|y| *x == y),
         _ if a.is_real() && b.is_real() => compare_reals(a, b).is_eq(),
+        (Value::Expr(f), Value::Expr(g))
+            if !f.is_polynomial()
+                && f.domain() == g.domain()
+                && super::require_transcendental(&[a, b]).is_ok() =>
+        {
+            order_expressions(f, g).is_eq()
+        }
         _ if a.is_scalar() && b.is_scalar() => a.sub(b).is_ok_and(|difference| difference.is_zero()),
         _ => order_leaves(a, b).is_eq(),
     }

@@ -85,10 +85,6 @@ impl Table {
         self.0.len()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
         self.0.iter().map(|(key, value)| (&key.0, value))
     }
@@ -155,7 +151,6 @@ impl Value {
     }
 
     /// The number of items of a container, or of characters of a string.
-    #[expect(clippy::len_without_is_empty, reason = "most values have no length")]
     pub fn len(&self) -> Option<usize> {
         match self {
             Value::Str(text) => Some(text.chars().count()),

@@ -69,7 +69,9 @@ impl<R: Stored> Form<R> {
                 let (mut coefficients, denom): (Vec<_>, _) =
                     (poly.coefficients().iter().map(&image).collect(), image(denom));
                 if !target.is_one(&denom) {
-                    target.scale(&mut coefficients, &target.inverse(&denom)?);
+                    let modulus = || target.characteristic().brief();
+                    let refusal = || Error::NotInvertible(format!("the denominator modulo {}", modulus()));
+                    target.scale(&mut coefficients, &target.try_inverse(&denom).ok_or_else(refusal)?);
                 }
                 Ok(Form::Dense(PolyRing::new(target.clone()).poly(coefficients), target.one()))
             }
@@ -298,10 +300,14 @@ impl Expr {
         with_form!(self, ring, form => match form {
             Form::Dense(poly, denom) => (ring.poly_value(poly.clone(), &self.atoms[0]), ring.value(denom.to_owned())),
             Form::Sparse(Fraction { numer, denom }) => {
-                let one = MPolyRing::new(ring.clone(), self.atoms.len()).one();
+                let one = self.polynomials(ring).one();
                 (self.sibling(ring, numer.clone(), &one), self.sibling(ring, denom.clone(), &one))
             }
         })
+    }
+
+    fn polynomials<R: Stored>(&self, ring: &R) -> MPolyRing<R> {
+        MPolyRing::new(ring.clone(), self.atoms.len())
     }
 
     /// The quotient of coprime polynomials in the same atoms as this.
@@ -338,7 +344,7 @@ impl Expr {
                 Ok(terms.map(|(k, c)| (k as u64, ring.quotient(c.to_owned(), denom))).collect())
             }
             Form::Sparse(Fraction { numer, denom }) => {
-                let field = FractionField::new(MPolyRing::new(ring.clone(), self.atoms.len()));
+                let field = FractionField::new(self.polynomials(ring));
                 let parts = numer.split(var).into_iter().map(|(k, part)| {
                     let reduced = field.reduce(&part, denom)?;
                     Ok((k, self.sibling(ring, reduced.numer, &reduced.denom)))
@@ -351,7 +357,7 @@ impl Expr {
     /// The derivative of a polynomial with respect to one of its atoms.
     pub(super) fn partial(&self, var: usize) -> Result<Value> {
         with_form!(self, ring, form => {
-            let (fraction, polys) = (form.sparse(ring, self.atoms.len()), MPolyRing::new(ring.clone(), self.atoms.len()));
+            let (fraction, polys) = (form.sparse(ring, self.atoms.len()), self.polynomials(ring));
             let reduced = FractionField::new(polys.clone()).reduce(&polys.derivative(&fraction.numer, var), &fraction.denom)?;
             Ok(self.sibling(ring, reduced.numer, &reduced.denom))
         })
@@ -366,15 +372,25 @@ impl Expr {
         };
         with_form!(self, ring, form => match form {
             Form::Dense(poly, _) if fits => {
-                Ok(Some(ring.value(PolyRing::new(ring.clone()).evaluate(poly, &ring.scalar(point)?))))
+                Ok(Some(ring.value(PolyRing::new(ring.to_owned()).evaluate(poly, &ring.scalar(point)?))))
             }
             _ => Ok(None),
         })
     }
 
+    /// The coefficient of one power, in constant time, if this is a dense polynomial.
+    pub(super) fn dense_coefficient(&self, exponent: u64) -> Option<Value> {
+        with_form!(self, ring, form => match form {
+            Form::Dense(poly, denom) => {
+                Some(ring.quotient(PolyRing::new(ring.to_owned()).coefficient(poly, exponent.try_into().ok()?), denom))
+            }
+            Form::Sparse(_) => None,
+        })
+    }
+
     pub(super) fn power(&self, exponent: &Integer) -> Result<Value> {
         with_form!(self, ring, form => {
-            let field = FractionField::new(MPolyRing::new(ring.clone(), self.atoms.len()));
+            let field = FractionField::new(self.polynomials(ring));
             let power = field.power(&form.sparse(ring, self.atoms.len()), exponent.to_u64().unwrap_or(u64::MAX))?;
             Ok(build(ring, self.atoms.clone(), Form::Sparse(power)))
         })

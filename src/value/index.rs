@@ -87,7 +87,7 @@ impl Value {
     fn item(&self, index: &Value) -> Result<Value> {
         if let Value::Str(text) = self {
             let at = place(index, text.chars().count())?;
-            return Ok(text.chars().skip(at).take(1).collect::<String>().into());
+            return Ok(text.chars().nth(at).map(String::from).unwrap_or_default().into());
         }
         let parts = self.parts().ok_or_else(|| self.expected("something to index, such as a list"))?;
         Ok(parts[place(index, parts.len())?].clone())

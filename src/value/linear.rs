@@ -116,7 +116,7 @@ fn concatenate(a: &Value, b: &Value) -> Result<Value> {
 
 /// A scalar in the shape of a list: on the diagonal of a square matrix, or last in a vector, as in Xcas.
 fn spread(scalar: &Value, like: &Value) -> Result<Value> {
-    let zero = Domain::of([scalar])?.coerce(&Value::Int(0))?;
+    let zero = scalar.zero_like()?;
     let row = |len: usize, at: usize| {
         (0..len).map(|k| if k == at { scalar } else { &zero }.clone()).collect::<Value>()
     };
@@ -127,19 +127,12 @@ fn spread(scalar: &Value, like: &Value) -> Result<Value> {
     }
 }
 
-/// The variable of a `poly1`: no program can write this name.
-fn hidden_variable() -> Atom {
-    Atom::symbol("")
-}
-
 fn from_poly1(value: &Value) -> Result<Value> {
-    value
-        .items()
-        .map_or_else(|| Ok(value.clone()), |items| Value::from_coefficients(&items, &hidden_variable()))
+    value.items().map_or_else(|| Ok(value.clone()), |items| Value::from_coefficients(&items, &Atom::hidden()))
 }
 
 fn as_poly1(value: &Value) -> Result<Value> {
-    Ok(Value::poly1(value.coefficients(&hidden_variable())?))
+    Ok(Value::poly1(value.coefficients(&Atom::hidden())?))
 }
 
 fn dot(a: &[Value], b: &[Value]) -> Result<Value> {

@@ -127,12 +127,28 @@ impl Value {
         self.split(var)
     }
 
+    /// The coefficient of one power of `var`.
+    pub fn coefficient(&self, var: &Atom, exponent: u64) -> Result<Value> {
+        if let (Value::Expr(expr), [only]) = (self.plain(), self.atoms())
+            && let Some(c) = expr.dense_coefficient(exponent).filter(|_| only == var)
+        {
+            return Ok(c);
+        }
+        let term = self.powers(var)?.into_iter().find(|(other, _)| *other == exponent);
+        term.map_or_else(|| self.zero_like(), |(_, c)| Ok(c))
+    }
+
+    /// The zero of the ring that this lies over.
+    pub fn zero_like(&self) -> Result<Value> {
+        Domain::of([self])?.coerce(&Value::Int(0))
+    }
+
     /// All the coefficients of a polynomial in `var`, the leading one first; none for zero.
     pub fn coefficients(&self, var: &Atom) -> Result<Vec<Value>> {
         let powers = self.powers(var)?;
         let Some(&(degree, _)) = powers.first() else { return Ok(Vec::new()) };
         Limit::Degree.check(degree)?;
-        let mut coefficients = vec![Domain::of([self])?.coerce(&Value::Int(0))?; degree as usize + 1];
+        let mut coefficients = vec![self.zero_like()?; degree as usize + 1];
         powers.into_iter().for_each(|(exponent, c)| coefficients[(degree - exponent) as usize] = c);
         Ok(coefficients)
     }
@@ -171,7 +187,7 @@ impl Value {
         match (self.plain(), self.atoms().binary_search(atom)) {
             _ if !self.is_polynomial() => Err(self.expected("a polynomial")),
             (Value::Expr(expr), Ok(var)) => expr.partial(var),
-            _ => Domain::of([self])?.coerce(&Value::Int(0)),
+            _ => self.zero_like(),
         }
     }
 }

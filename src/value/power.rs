@@ -3,6 +3,7 @@
 use super::arithmetic::float_operand;
 use super::radicals::{prime_powers, root};
 use super::{Atom, AtomKind, Domain, Elementary, Error, Result, Scalars, Value, linear, with_finite};
+use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Ring};
 
 impl Value {
@@ -65,15 +66,16 @@ impl Value {
 
 /// Refuses at once a huge power of anything but a root of unity, whose order here divides 240.
 fn check_algebraic_power(base: &Value, n: &Integer) -> Result<()> {
-    let limit = crate::algebra::limits::Limit::Bits;
-    if limit.check(n.to_u64().unwrap_or(u64::MAX)).is_ok() {
-        return Ok(());
+    let free =
+        base.atoms().iter().filter(|atom| !atom.is_algebraic() || !atom.value().symbols().is_empty()).count();
+    let (numer, denom) = base.fraction()?;
+    let terms = numer.summands()?.len() + denom.summands()?.len() - 1;
+    // The coefficients have about n bits, and each free atom of a sum multiplies their number by about n.
+    let size = n.to_f64().powi(1 + free.min(terms - 1).min(2) as i32);
+    match Limit::Bits.check(size as u64) {
+        Err(_) if free == 0 && base.repeated_product(&240.into(), Value::Int(1))?.is_one() => Ok(()),
+        verdict => verdict,
     }
-    let constant = base.atoms().iter().all(Atom::is_algebraic) && base.symbols().is_empty();
-    if constant && base.repeated_product(&240.into(), Value::Int(1))?.is_one() {
-        return Ok(());
-    }
-    Err(Error::Limit(limit))
 }
 
 /// Splits the exponent by terms and a rational base by primes, so that `6^(n+1)` is `6*2^n*3^n`.

@@ -36,8 +36,10 @@ pub(super) fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
     }
     let mut times = 1;
     for index in [2, 3, 5, 7] {
-        while rest > 1 && rest.iroot(index).pow(index) == rest {
-            (rest, times) = (rest.iroot(index), times * index);
+        while rest.bits() > index
+            && let Some(root) = Some(rest.iroot(index)).filter(|root| root.pow(index) == rest)
+        {
+            (rest, times) = (root, times * index);
         }
     }
     if rest > 1 {
@@ -51,17 +53,20 @@ pub(super) fn root(radicand: &Value, index: &Integer) -> Result<Value> {
     if !matches!(Domain::of([radicand])?, Domain::Rational) {
         return Err(Error::invalid("a residue has no fractional power; sqrt and rootsmod find its roots"));
     }
-    if index.to_u64().is_none_or(|index| index > MAX_INDEX) {
-        return Err(Error::invalid(format!("the index of a root is over the limit of {MAX_INDEX}")));
+    let primes = prime_powers(index);
+    if primes.iter().any(|(prime, _)| *prime > MAX_INDEX as i64) {
+        return Err(Error::invalid(format!(
+            "the index of a root has a prime factor over the limit of {MAX_INDEX}"
+        )));
     }
     // By Bezout, 1/index is an integer plus fractions over its prime powers.
     let (mut factors, mut whole) = (Vec::new(), Integer::ONE);
-    for (prime, times) in prime_powers(index) {
+    for (prime, times) in primes {
         let cofactor = index.div_exact(&prime.pow(times));
         let weight = cofactor.extended_gcd(&prime.pow(times)).0.modulo(&prime.pow(times));
         let prime = prime.to_u64().unwrap_or(MAX_INDEX);
         let nested = (0..times).try_fold(radicand.clone(), |inner, _| prime_root(&inner, prime))?;
-        whole = whole - &weight * &cofactor;
+        whole -= &weight * &cofactor;
         factors.push(nested.pow(&weight.into())?);
     }
     if !whole.is_zero() && !radicand.is_zero() {
@@ -115,6 +120,13 @@ fn monomial_root(monomial: &Value, index: u64) -> Result<Value> {
     let mut factors = Vec::new();
     for atom in monomial.atoms() {
         let degree = monomial.split(atom)?[0].0;
+        // Only roots of one index are nested.
+        if let AtomKind::Root(inner) = *atom.kind()
+            && inner != index
+        {
+            factors.push(atom.arguments()[0].pow(&Value::from(degree).div(&(inner * index).into())?)?);
+            continue;
+        }
         let root = Atom::new(AtomKind::Root(index), vec![atom.value()])?.value();
         factors.extend([atom.value().pow(&(degree / index).into())?, root.pow(&(degree % index).into())?]);
     }

@@ -1,9 +1,10 @@
 //! The symbols of a value, and putting values in their place.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::fractions::merge_atoms;
 use super::{Atom, AtomKind, Expr, Result, Terms, Value};
 
 /// Says what replaces an atom; `None` keeps it, and looks into its arguments.
@@ -12,22 +13,22 @@ type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Value>>;
 impl Value {
     /// The free names, by rank. Those in values nested beyond the limit are not seen.
     pub fn symbols(&self) -> Vec<Rc<str>> {
-        fn collect(atoms: &[Atom], found: &mut BTreeSet<Atom>) {
+        fn collect(atoms: &[Atom], found: &mut Vec<Atom>) {
             for atom in atoms {
                 if matches!(atom.kind(), AtomKind::Symbol(_)) {
-                    found.insert(atom.clone());
+                    found.push(atom.clone());
                 }
                 atom.arguments().iter().for_each(|argument| collect(argument.atoms(), found));
             }
         }
-        let mut found = BTreeSet::new();
+        let mut found = Vec::new();
         let _ = self.visit(&mut |leaf| {
             collect(leaf.atoms(), &mut found);
             Ok(())
         });
         let name =
             |atom: &Atom| if let AtomKind::Symbol(name) = atom.kind() { Some(name.clone()) } else { None };
-        found.iter().filter_map(name).collect()
+        merge_atoms(found.iter()).iter().filter_map(name).collect()
     }
 
     /// Puts the values in the place of the names, all at once.

@@ -5,6 +5,7 @@ mod documents;
 mod inputs;
 #[cfg(unix)]
 mod prompt;
+mod read_back;
 mod transcript;
 
 use std::process::Output;

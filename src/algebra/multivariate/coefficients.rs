@@ -35,6 +35,11 @@ pub trait Coefficients: Ring + 'static {
 
     fn dense_resultant(&self, a: &Poly<Self>, b: &Poly<Self>, monitor: &Monitor) -> Result<Self::Elem>;
 
+    /// `a / b`, if `b` divides `a`.
+    fn dense_quotient(&self, a: &Poly<Self>, b: &Poly<Self>) -> Option<Poly<Self>> {
+        PolyRing::new(self.clone()).try_divide(a, b)
+    }
+
     /// The gcd of primitive polynomials in the same variables, unless no modular method applies.
     fn modular_gcd(ring: &MPolyRing<Self>, a: &MPoly<Self>, b: &MPoly<Self>) -> Result<Option<MPoly<Self>>>;
 
@@ -91,6 +96,10 @@ impl Coefficients for Integers {
 
     fn dense_resultant(&self, a: &Poly<Self>, b: &Poly<Self>, monitor: &Monitor) -> Result<Integer> {
         PolyRing::new(Integers).integer_resultant(a, b, monitor)
+    }
+
+    fn dense_quotient(&self, a: &Poly<Self>, b: &Poly<Self>) -> Option<Poly<Self>> {
+        PolyRing::new(Integers).divide_exactly(a, b)
     }
 
     fn modular_gcd(ring: &MPolyRing<Self>, a: &MPoly<Self>, b: &MPoly<Self>) -> Result<Option<MPoly<Self>>> {

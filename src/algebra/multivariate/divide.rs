@@ -3,10 +3,19 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use super::packing::{Fields, Packing, Words};
+use super::packing::{Fields, Packing, Radix, Words};
 use super::sparse::check_terms;
 use super::{Coefficients, MPoly, MPolyRing};
+use crate::algebra::Ring;
 use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::algebra::poly::PolyRing;
+
+/// A dense division is used for divisors of this many terms or more...
+const DENSE_TERMS: usize = 32;
+/// ...when at least one monomial in this many of the dividend's box occurs.
+const DENSE_FILL: u64 = 16;
+
+type Term<R> = (Vec<u64>, <R as Ring>::Elem);
 
 impl<R: Coefficients> MPolyRing<R> {
     /// `a / b`, if `b` divides `a`.
@@ -26,6 +35,21 @@ impl<R: Coefficients> MPolyRing<R> {
             }
             return Some(quotient);
         }
+        if b.len() >= DENSE_TERMS
+            && let Some(radix) = Radix::fitting(&degrees)
+            && radix.number(a.monomial(0)) / DENSE_FILL < a.len() as u64
+        {
+            let (ring, polys) = (self.base(), PolyRing::new(self.base().clone()));
+            let [a, b] = [a, b].map(|f| polys.poly(radix.flatten(ring, f)));
+            let quotient = radix.expand(ring, ring.dense_quotient(&a, &b)?.into_coefficients());
+            // Within the room no exponent of the product carries, so Kronecker's map loses nothing.
+            return quotient
+                .degrees()
+                .iter()
+                .zip(&room)
+                .all(|(degree, room)| degree <= room)
+                .then_some(quotient);
+        }
         match Fields::fitting(&degrees) {
             Some(fields) => self.long_division(a, b, &room, &fields),
             None => self.long_division(a, b, &room, &Words),
@@ -37,7 +61,7 @@ impl<R: Coefficients> MPolyRing<R> {
         &self,
         b: &MPoly<R>,
         room: &[u64],
-    ) -> impl FnMut(&mut dyn Iterator<Item = u64>, &R::Elem) -> Option<(Vec<u64>, R::Elem)> {
+    ) -> impl FnMut(&mut dyn Iterator<Item = u64>, &R::Elem) -> Option<Term<R>> {
         let (ring, inverse) = (self.base(), self.base().try_inverse(b.leading()));
         move |monomial, c| {
             let exponents = monomial.zip(b.monomial(0)).zip(room);

@@ -78,11 +78,7 @@ pub(super) fn resultant(
         grid.coefficients([a, b].map(|f| f.map(field, |c| field.integer(c))), &axes)
     });
     let coefficients = primes.combine(&images.into_iter().collect::<Result<Vec<_>>>()?)?;
-    let mut resultant = MPoly::zero(a.vars());
-    for (number, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-        resultant.push(radix.digits(number as u64), c);
-    }
-    Ok(resultant)
+    Ok(radix.expand(&Integers, coefficients))
 }
 
 fn by_subresultants(

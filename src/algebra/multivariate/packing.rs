@@ -2,6 +2,9 @@
 
 use std::hash::{Hash, Hasher};
 
+use super::MPoly;
+use crate::algebra::Ring;
+
 /// A way to hold monomials whose exponents stay within bounds known in advance.
 pub(super) trait Packing {
     type Key: Clone + Ord + Hash;
@@ -79,6 +82,22 @@ impl Radix {
 
     pub(super) fn number(&self, monomial: &[u64]) -> u64 {
         monomial.iter().zip(&self.strides).map(|(e, stride)| e * stride).sum()
+    }
+
+    /// The coefficients of a non-zero polynomial, by the numbers of their monomials.
+    pub(super) fn flatten<R: Ring>(&self, ring: &R, f: &MPoly<R>) -> Vec<R::Elem> {
+        let mut dense = vec![ring.zero(); self.number(f.monomial(0)) as usize + 1];
+        f.terms().for_each(|(monomial, c)| dense[self.number(monomial) as usize] = c.clone());
+        dense
+    }
+
+    /// The inverse of [`Radix::flatten`].
+    pub(super) fn expand<R: Ring>(&self, ring: &R, dense: Vec<R::Elem>) -> MPoly<R> {
+        let mut f = MPoly::zero(self.strides.len());
+        for (number, c) in dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+            f.push(self.digits(number as u64), c);
+        }
+        f
     }
 
     pub(super) fn digits(&self, mut number: u64) -> impl Iterator<Item = u64> {

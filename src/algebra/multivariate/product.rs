@@ -91,18 +91,7 @@ impl<R: Coefficients> MPolyRing<R> {
 
     pub(super) fn kronecker_product(&self, a: &MPoly<R>, b: &MPoly<R>, radix: &Radix) -> MPoly<R> {
         let ring = self.base();
-        let spread = |f: &MPoly<R>| {
-            let mut dense = vec![ring.zero(); radix.number(f.monomial(0)) as usize + 1];
-            f.terms().for_each(|(monomial, c)| dense[radix.number(monomial) as usize] = c.clone());
-            dense
-        };
-        let mut product = MPoly::zero(a.vars());
-        for (number, c) in ring.poly_mul(&spread(a), &spread(b)).into_iter().enumerate().rev() {
-            if !ring.is_zero(&c) {
-                product.push(radix.digits(number as u64), c);
-            }
-        }
-        product
+        radix.expand(ring, ring.poly_mul(&radix.flatten(ring, a), &radix.flatten(ring, b)))
     }
 
     pub(super) fn hash_product(

@@ -9,11 +9,13 @@ use crate::algebra::poly::tests::extension;
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
 
+type Draw<E> = Box<dyn Fn(&mut Random) -> E>;
+
 /// Draws polynomials of one ring.
 struct Sampler<R: Coefficients> {
     ring: MPolyRing<R>,
     random: Random,
-    coefficient: Box<dyn Fn(&mut Random) -> R::Elem>,
+    coefficient: Draw<R::Elem>,
 }
 
 impl<R: Coefficients> Sampler<R> {
@@ -57,7 +59,9 @@ fn degree_sums<R: Ring>(a: &MPoly<R>, b: &MPoly<R>) -> Vec<u64> {
 }
 
 fn check_products<R: Coefficients>(mut sampler: Sampler<R>) {
-    for (terms, degree) in [(1, 5), (15, 3), (17, 3), (60, 2), (40, 1 << 20), (20, 1 << 61)] {
+    for (terms, degree) in
+        [(1, 5), (15, 3), (17, 3), (29, 9), (60, 2), (150, 6), (40, 1 << 20), (20, 1 << 61)]
+    {
         let (a, b, ring) = (sampler.poly(terms, degree), sampler.poly(terms + 1, degree), &sampler.ring);
         let expected = term_by_term(ring.base(), &a, &b);
         assert_eq!(ring.product(&a, &b).unwrap(), expected);

@@ -1,8 +1,8 @@
 //! Degrees and coefficients, and the way between expressions and lists.
 
-use super::operands::{Operands, degree_in, hidden_variable, variable_or_x};
+use super::operands::{Operands, degree_in, variable_or_x};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Domain, Error, Result, Value};
+use crate::value::{Atom, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("degree", "P[,x]", 1..=2, degree).binding(1).doc(
@@ -16,10 +16,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("valuation ldegree", "P[,x]", 1..=2, valuation)
         .binding(1)
         .doc("The least exponent of x.", &[("valuation(x^5+2x^2)", "2")]),
-    Builtin::new("lcoeff", "P[,x]", 1..=2, |_, args| end_coefficient(args, true))
+    Builtin::new("lcoeff", "P[,x]", 1..=2, lcoeff)
         .binding(1)
         .doc("The leading coefficient.", &[("lcoeff(2x*y+3y^2,y)", "3")]),
-    Builtin::new("tcoeff", "P[,x]", 1..=2, |_, args| end_coefficient(args, false))
+    Builtin::new("tcoeff", "P[,x]", 1..=2, tcoeff)
         .binding(1)
         .doc("The coefficient of the lowest power that occurs.", &[("tcoeff(3x^3+2x)", "2")]),
     Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, coeff).doc(
@@ -68,7 +68,7 @@ fn degree(_: &mut Context, args: Args) -> Result<Value> {
 
 fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
     let vars = args.list(1)?.iter().map(Value::variable).collect::<Result<Vec<_>>>()?;
-    let scale = hidden_variable();
+    let scale = Atom::hidden();
     let scaled = |atom: &Atom| vars.contains(atom).then(|| atom.value().mul(&scale.value())).transpose();
     fraction_degree(&args[0].replace_atoms(&scaled)?, &scale)
 }
@@ -86,20 +86,18 @@ fn valuation(_: &mut Context, args: Args) -> Result<Value> {
     lowest(&numer)?.sub(&lowest(&denom)?)
 }
 
-fn zero_like(value: &Value) -> Result<Value> {
-    Domain::of([value])?.coerce(&Value::Int(0))
+fn lcoeff(_: &mut Context, args: Args) -> Result<Value> {
+    let var = variable_or_x(args, 1)?;
+    args[0].coefficient(&var, fraction_degree(&args[0], &var)?.to_i64()?.unsigned_abs())
 }
 
-fn end_coefficient(args: Args, leading: bool) -> Result<Value> {
-    let powers = args[0].powers(&variable_or_x(args, 1)?)?;
-    if leading { powers.first() } else { powers.last() }
-        .map_or_else(|| zero_like(&args[0]), |(_, c)| Ok(c.clone()))
+fn tcoeff(_: &mut Context, args: Args) -> Result<Value> {
+    args[0].powers(&variable_or_x(args, 1)?)?.pop().map_or_else(|| args[0].zero_like(), |(_, c)| Ok(c))
 }
 
 fn coefficient(polynomial: &Value, var: &Atom, exponent: &Value) -> Result<Value> {
-    let exponent = exponent.integer()?.to_u64();
-    let term = polynomial.powers(var)?.into_iter().find(|(other, _)| Some(*other) == exponent);
-    term.map_or_else(|| zero_like(polynomial), |(_, c)| Ok(c))
+    // No exponent reaches the largest word, which so stands for all that are negative or larger.
+    polynomial.coefficient(var, exponent.integer()?.to_u64().unwrap_or(u64::MAX))
 }
 
 fn coeff(cx: &mut Context, args: Args) -> Result<Value> {
@@ -129,11 +127,9 @@ fn value_at(coefficients: &[Value], point: &Value) -> Result<Value> {
     }
     match point.variable() {
         Ok(var) => Value::from_coefficients(coefficients, &var),
-        Err(_) => substitute(
-            &Value::from_coefficients(coefficients, &hidden_variable())?,
-            &hidden_variable(),
-            point,
-        ),
+        Err(_) => {
+            substitute(&Value::from_coefficients(coefficients, &Atom::hidden())?, &Atom::hidden(), point)
+        }
     }
 }
 

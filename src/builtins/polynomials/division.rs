@@ -1,9 +1,9 @@
 //! Euclidean division of polynomials, and what follows from Bezout's identity.
 
-use super::operands::{Operands, degree_in, hidden_variable, over_field, polynomials_in};
-use crate::algebra::{Field, Monitor};
+use super::operands::{Operands, degree_in, leading, over_field, polynomials_in};
+use crate::algebra::{Field, Integers, Monitor};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Domain, Error, Result, Scalars, Value, require_transcendental};
+use crate::value::{Atom, Domain, Error, Result, Scalars, Value, dense, require_transcendental};
 
 /// A remainder is found by squaring when the dividend's terms are this many divisors' degrees apart.
 const SPARSE_GAP: u64 = 256;
@@ -40,16 +40,16 @@ pub const BUILTINS: &[Builtin] = &[
 
 /// The quotient and the remainder of polynomials in `var`.
 pub(super) fn divide(a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<[Value; 2]> {
-    fn run<S: Scalars<Ring: Field>>(
-        s: &S,
-        a: &Value,
-        b: &Value,
-        var: &Atom,
-        monitor: &Monitor,
-    ) -> Result<[Value; 2]> {
+    fn run<S: Scalars>(s: &S, a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<[Value; 2]> {
         let ring = polynomials_in(s.ring(), var);
         let (quotient, remainder) = ring.div_rem_shown(&*s.poly(a, var)?, &*s.poly(b, var)?, monitor)?;
         Ok([quotient, remainder].map(|poly| s.poly_value(poly, var)))
+    }
+    // Division by a monic polynomial stays in Z[x], which spares a gcd for each operation.
+    let whole =
+        |f: &Value| dense(&Integers, f, var).is_ok_and(|f| f.is_some_and(|(_, denom)| denom.is_one()));
+    if whole(b) && leading(b, var)?.is_one() && whole(a) {
+        return run(&Integers, a, b, var, monitor);
     }
     over_field!(&[a, b], var, s => run(s, a, b, var, monitor))
 }
@@ -194,7 +194,7 @@ fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
     if Value::set(points.list_items()?.into_owned()).len() != points.len() {
         return Err(Error::invalid("the points must be distinct"));
     }
-    let var = &hidden_variable();
+    let var = &Atom::hidden();
     let polynomial = over_field!(&[&points, &values], var, s => run(s, &points, &values, var))?;
     polynomial.at(var, &given.get(2).cloned().unwrap_or_else(|| Value::symbol("x")))
 }

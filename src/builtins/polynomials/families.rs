@@ -1,6 +1,6 @@
 //! Polynomials made to order: from roots, at random, and the classical families.
 
-use super::operands::{hidden_variable, variable_or_x};
+use super::operands::variable_or_x;
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
@@ -40,7 +40,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn pcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let var = hidden_variable();
+    let var = Atom::hidden();
     let factors = args
         .list(0)?
         .iter()

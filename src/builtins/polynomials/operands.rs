@@ -24,11 +24,6 @@ pub(super) fn variable_or_x(args: Args, position: usize) -> Result<Atom> {
     if position < args.len() { args.variable(position) } else { Ok(Atom::symbol("x")) }
 }
 
-/// A variable for the polynomials that are given as lists; no program can write its name.
-pub(super) fn hidden_variable() -> Atom {
-    Atom::symbol("#")
-}
-
 /// The polynomials over `ring`, whose steps are written in `var`.
 pub(super) fn polynomials_in<R: Ring>(ring: &R, var: &Atom) -> PolyRing<R> {
     PolyRing::new(ring.clone()).named(var.value().as_symbol().unwrap_or("x"))
@@ -53,7 +48,7 @@ pub(super) fn degree_in(polynomial: &Value, var: &Atom) -> u64 {
 
 /// The leading coefficient in `var` of a polynomial.
 pub(super) fn leading(polynomial: &Value, var: &Atom) -> Result<Value> {
-    Ok(polynomial.powers(var)?.into_iter().next().map_or_else(|| polynomial.clone(), |(_, c)| c))
+    polynomial.coefficient(var, degree_in(polynomial, var))
 }
 
 /// `N` polynomials in one variable.
@@ -75,7 +70,7 @@ impl<const N: usize> Operands<N> {
         let scalars: Vec<_> = given.into_iter().filter(|value| value.is_scalar()).collect();
         let as_lists = scalars.len() < N && !scalars.iter().any(|value| value.has_atoms());
         let clashes = || as_lists && given.iter().any(|value| value.has_atoms());
-        let var = if clashes() { hidden_variable() } else { var.unwrap_or_else(|| main_variable(&scalars)) };
+        let var = if clashes() { Atom::hidden() } else { var.unwrap_or_else(|| main_variable(&scalars)) };
         let mut polys = given.map(|value| value.plain().clone());
         for poly in &mut polys {
             if let Some(coefficients) = poly.items() {

@@ -1,6 +1,6 @@
 //! Sums and linear recurrences in closed form, for terms that are polynomials times geometric sequences.
 
-use super::operands::{degree_in, hidden_variable, leading, zero_side};
+use super::operands::{degree_in, leading, zero_side};
 use super::roots::{Wanted, roots};
 use super::systems::Solver;
 use crate::algebra::monitor::checkpoint;
@@ -134,8 +134,8 @@ fn rsolve(cx: &mut Context, args: Args) -> Result<Value> {
 
     let monitor = &cx.monitor().quiet();
     let mut general = particular_solution(&weights, &right, var)?;
-    let characteristic = Value::from_powers((0..).zip(weights), &hidden_variable().value())?;
-    let roots = roots(&characteristic, &hidden_variable(), Wanted::Complex, monitor)?;
+    let characteristic = Value::from_powers((0..).zip(weights), &Atom::hidden().value())?;
+    let roots = roots(&characteristic, &Atom::hidden(), Wanted::Complex, monitor)?;
     if !roots.unsolved.is_empty() {
         return Err(Error::invalid("the characteristic roots are neither rational nor quadratic"));
     }

@@ -104,7 +104,7 @@ impl<'a> Solver<'a> {
             return Ok(free.clone());
         }
         // With a new variable as weight, the blend of the other curves shares no factor with the first.
-        let weight = super::operands::hidden_variable();
+        let weight = Atom::hidden();
         let blend = Value::from_powers((0..).zip(curves[1..].iter().cloned()), &weight.value())?;
         let eliminated = resultant(&curves[0], &blend, dropped, Elimination::Fastest, self.monitor)?;
         self.common_factor(&eliminated.split(&weight)?.into_iter().map(|(_, c)| c).collect::<Vec<_>>())
