@@ -4,9 +4,9 @@ use super::arithmetic::Operation::{self, Add, Div, Mul, Sub};
 use super::enclosure::exact_float;
 use super::{Atom, Domain, Error, Result, Scalars, Value, descend, with_field, with_finite, with_fractions};
 use crate::algebra::limits::Limit;
-use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::modular::WordRing;
-use crate::algebra::{Field, Integer, Integers, Monitor, Rationals};
+use crate::algebra::{Integer, Integers, Monitor, Rationals};
 
 /// A matrix modulo a word is packed from this many entries on; below, lists index faster.
 pub(super) const PACKED_FROM: usize = 256;
@@ -194,9 +194,8 @@ fn require_square(matrix: &Value) -> Result<()> {
 }
 
 pub(super) fn inverse(matrix: &Value) -> Result<Value> {
-    fn in_field<S: Scalars<Ring: Field>>(s: &S, matrix: &Value) -> Result<Value> {
-        let _ = (s.matrix(matrix)?, Monitor::ambient());
-        Err(Error::invalid("the inverse of a matrix is not available yet"))
+    fn in_field<S: Scalars<Ring: LinearAlgebra>>(s: &S, matrix: &Value) -> Result<Value> {
+        Ok(s.matrix_value(s.matrix(matrix)?.inverse(s.ring(), &Monitor::ambient())?))
     }
     require_square(matrix)?;
     if !all_entries(matrix, |entry| !matches!(entry, Value::Float(_))) {

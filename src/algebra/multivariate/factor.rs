@@ -3,8 +3,7 @@
 use super::sparse::total;
 use super::square_free::Powers;
 use super::{MPoly, MPolyRing};
-use crate::algebra::multivariate::pending::IntegerMethod;
-use crate::algebra::multivariate::pending::integer::factor;
+use crate::algebra::factor::integer::{IntegerMethod, factor};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result, Ring};

@@ -1,8 +1,10 @@
 //! The field of fractions of polynomials.
 
 use super::{Coefficients, MPoly, MPolyRing};
+use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::monitor::or_unwind;
-use crate::algebra::{Error, Field, Integer, Result, Ring};
+use crate::algebra::poly::Poly;
+use crate::algebra::{Error, Field, Integer, Monitor, Result, Ring};
 
 /// In lowest terms. The denominator is monic over a field, and leads with a positive term over Z.
 #[derive(Clone, Debug, PartialEq)]
@@ -142,5 +144,39 @@ impl<R: Coefficients> Ring for FractionField<R> {
 impl<R: Coefficients> Field for FractionField<R> {
     fn require_field(&self) -> Result<()> {
         self.0.base().require_domain()
+    }
+}
+
+/// Gauss's method would spend its time in gcds, so these do without division.
+impl<R: Coefficients> LinearAlgebra for FractionField<R> {
+    fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Fraction<R>> {
+        let ring = &self.0;
+        let (mut rows, mut scale) = (Vec::new(), ring.one());
+        for row in (0..matrix.rows()).map(|row| matrix.row(row)) {
+            let lcm = |common: MPoly<R>, entry: &Fraction<R>| {
+                ring.product(&common, &ring.cofactors(&common, &entry.denom)?.2)
+            };
+            let common = row.iter().try_fold(ring.one(), lcm)?;
+            let cleared = row
+                .iter()
+                .map(|entry| ring.product(&entry.numer, &ring.exact_quotient(&common, &entry.denom)?));
+            rows.push(cleared.collect::<Result<_>>()?);
+            scale = ring.product(&scale, &common)?;
+        }
+        let cleared = Matrix::<MPolyRing<R>>::from_rows(matrix.cols(), rows);
+        if self.require_field().is_ok() {
+            return self.reduce(&cleared.bareiss(ring, monitor)?, &scale);
+        }
+        let constant = cleared
+            .berkowitz_charpoly(ring, monitor)?
+            .into_coefficients()
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| ring.zero());
+        Ok(self.whole(if matrix.rows() % 2 == 1 { ring.neg(&constant) } else { constant }))
+    }
+
+    fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
+        matrix.berkowitz_charpoly(self, monitor)
     }
 }

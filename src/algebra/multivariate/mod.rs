@@ -8,7 +8,6 @@ mod fraction;
 mod gcd;
 mod interpolate;
 mod packing;
-pub mod pending;
 mod product;
 mod residues;
 mod resultant;

@@ -1,8 +1,11 @@
 //! Factoring over Q and over finite fields, and square-free parts.
 
 use super::operands::polynomials_in;
+use crate::algebra::factor::Factorization;
+use crate::algebra::factor::finite::{self, FiniteMethod};
+use crate::algebra::factor::integer::{self, IntegerMethod};
 use crate::algebra::limits::Limit;
-use crate::algebra::multivariate::pending::{Factorization, FiniteMethod, IntegerMethod, finite, integer};
+use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::{FiniteField, Integers, Monitor};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{
@@ -85,7 +88,7 @@ fn as_product<R: Stored>(ring: &R, Factorization { unit, factors }: Factorizatio
     Product { unit: ring.value(unit), factors: factors.collect() }
 }
 
-fn over_finite_field<F: FiniteField + Stored>(
+fn over_finite_field<F: FiniteField + LinearAlgebra + Stored>(
     field: &F,
     value: &Value,
     var: &Atom,
