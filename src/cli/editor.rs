@@ -29,7 +29,8 @@ fn is_word_part(letter: char) -> bool {
 
 /// The name that `text` ends with; in `2x`, that is `x`.
 fn last_word(text: &str) -> &str {
-    text[text.trim_end_matches(is_word_part).len()..].trim_start_matches(|letter: char| letter.is_ascii_digit())
+    text[text.trim_end_matches(is_word_part).len()..]
+        .trim_start_matches(|letter: char| letter.is_ascii_digit())
 }
 
 /// Words, strings, comments and single characters, with their offsets.
@@ -90,7 +91,12 @@ impl rustyline::Helper for Assistant {}
 impl Completer for Assistant {
     type Candidate = String;
 
-    fn complete(&self, line: &str, cursor: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         let word = last_word(&line[..cursor]);
         if word.is_empty() {
             return Ok((cursor, vec!["    ".into()]));
@@ -123,8 +129,11 @@ impl Hinter for Assistant {
             return None;
         }
         let callees = brackets(line).1.into_iter().rev().map(|opener| last_word(&line[..opener]));
-        let mut names = std::iter::once(last_word(line)).chain(callees).filter(|name| !self.variables.contains(*name));
-        names.find_map(|name| self.builtins.get(name)).map(|builtin| Signature(format!("   {}", builtin.signature())))
+        let mut names =
+            std::iter::once(last_word(line)).chain(callees).filter(|name| !self.variables.contains(*name));
+        names
+            .find_map(|name| self.builtins.get(name))
+            .map(|builtin| Signature(format!("   {}", builtin.signature())))
     }
 }
 

@@ -24,7 +24,11 @@ pub enum Format {
 /// With no script it opens a prompt, or runs the statements that a pipe sends. At the prompt, help()
 /// lists the builtins and ?name explains one.
 #[derive(Parser)]
-#[command(name = "bezout", version, after_help = "Exit status: 0 on success, 1 after an error, 2 for a wrong call.")]
+#[command(
+    name = "bezout",
+    version,
+    after_help = "Exit status: 0 on success, 1 after an error, 2 for a wrong call."
+)]
 pub struct Options {
     /// Scripts to run in one scope; the first error stops them
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -98,7 +102,9 @@ impl Options {
         if let Some(shell) = self.completions {
             clap_complete::generate(shell, &mut Options::command(), "bezout", &mut bytes);
         } else if self.man {
-            clap_mangen::Man::new(Options::command()).render(&mut bytes).expect("a vector accepts every write");
+            clap_mangen::Man::new(Options::command())
+                .render(&mut bytes)
+                .expect("a vector accepts every write");
         } else {
             return self.reference.then(crate::builtins::reference);
         }

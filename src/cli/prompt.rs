@@ -26,9 +26,13 @@ fn history_path() -> Option<PathBuf> {
 pub fn run(runner: &mut Runner, greets: bool) -> bool {
     if greets {
         let version = env!("CARGO_PKG_VERSION");
-        runner.screen.write(&format!("bezout {version}. help() lists the builtins, ?name explains one, Ctrl-D leaves."));
+        runner.screen.write(&format!(
+            "bezout {version}. help() lists the builtins, ?name explains one, Ctrl-D leaves."
+        ));
     }
-    converse(runner).inspect_err(|cause| runner.screen.complain(&format!("the terminal failed: {cause}"))).is_ok()
+    converse(runner)
+        .inspect_err(|cause| runner.screen.complain(&format!("the terminal failed: {cause}")))
+        .is_ok()
 }
 
 fn converse(runner: &mut Runner) -> rustyline::Result<()> {
@@ -59,7 +63,9 @@ fn converse(runner: &mut Runner) -> rustyline::Result<()> {
             return Ok(());
         }
         // Appending after each entry, under the file's lock, lets several prompts share one history.
-        if let (false, Ok(true), Some(path)) = (input.trim().is_empty(), editor.add_history_entry(input.trim_end()), &history) {
+        if let (false, Ok(true), Some(path)) =
+            (input.trim().is_empty(), editor.add_history_entry(input.trim_end()), &history)
+        {
             let _ = editor.append_history(path);
         }
         for chunk in Scanner::over("<prompt>", &input) {

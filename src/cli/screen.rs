@@ -92,7 +92,9 @@ impl Screen {
         let (is_terminal, errors_on_terminal) = (stdout().is_terminal(), stderr().is_terminal());
         let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
         let colours = |is_terminal: bool| match options.color {
-            ColorChoice::Auto => is_terminal && is_capable && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty()),
+            ColorChoice::Auto => {
+                is_terminal && is_capable && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty())
+            }
             choice => choice == ColorChoice::Always,
         };
         // The choice is made here for each stream, so the library must not make its own.
@@ -149,7 +151,9 @@ impl Screen {
             return self.complain(&diagnostic.to_string());
         }
         let (file, line, column) = diagnostic.position();
-        self.write_error(&json!({"error": diagnostic.message(), "file": file, "line": line, "column": column}).to_string());
+        self.write_error(
+            &json!({"error": diagnostic.message(), "file": file, "line": line, "column": column}).to_string(),
+        );
     }
 
     /// An error that has no place in a program.
@@ -163,7 +167,11 @@ impl Screen {
 
     /// Text that is not a result; in JSON, an object with the key `kind`.
     fn write_text(&self, kind: &str, text: &str) {
-        if self.format == Format::Json { self.write(&json!({ kind: text }).to_string()) } else { self.write(text) }
+        if self.format == Format::Json {
+            self.write(&json!({ kind: text }).to_string())
+        } else {
+            self.write(text)
+        }
     }
 
     /// Starts the clock of a statement.
@@ -195,7 +203,9 @@ impl Screen {
             let task = match &*self.task.lock().unwrap_or_else(PoisonError::into_inner) {
                 (task, ..) if task.is_empty() => "working".into(),
                 (task, done, 0) => format!("{task}: {done}"),
-                (task, done, total) => format!("{task}: {:.0}%", 100.0 * *done.min(total) as f64 / *total as f64),
+                (task, done, total) => {
+                    format!("{task}: {:.0}%", 100.0 * *done.min(total) as f64 / *total as f64)
+                }
             };
             let line = format!("{task} ({} s; Ctrl-C stops it)", elapsed.as_secs());
             let line: String = line.chars().take(columns().saturating_sub(1)).collect();
@@ -242,7 +252,11 @@ impl Console for Screen {
 
     fn warn(&self, text: &str) {
         let is_json = self.format == Format::Json;
-        self.write_error(&if is_json { json!({ "note": text }).to_string() } else { format!("note: {text}") });
+        self.write_error(&if is_json {
+            json!({ "note": text }).to_string()
+        } else {
+            format!("note: {text}")
+        });
     }
 
     fn screen(&self) -> (usize, bool) {

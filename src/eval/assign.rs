@@ -14,9 +14,9 @@ use crate::value::{Error, Table, Value};
 /// Whether two values share their contents.
 fn is_same(a: &Value, b: &Value) -> bool {
     match (a, b) {
-        (Value::List(a), Value::List(b)) | (Value::Seq(a), Value::Seq(b)) | (Value::Set(a), Value::Set(b)) => {
-            Rc::ptr_eq(a, b)
-        }
+        (Value::List(a), Value::List(b))
+        | (Value::Seq(a), Value::Seq(b))
+        | (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),
         (Value::Str(a), Value::Str(b)) => Rc::ptr_eq(a, b),
         _ => false,
     }
@@ -157,7 +157,9 @@ impl Context {
     #[inline(never)]
     pub(super) fn mutate(&mut self, mutation: &Mutation, span: Span) -> Flow {
         let Mutation { variable, path, method, arguments } = mutation;
-        let Body::Mutating(change) = method.body else { unreachable!("only such methods are lowered to this") };
+        let Body::Mutating(change) = method.body else {
+            unreachable!("only such methods are lowered to this")
+        };
         let path = self.values(path)?;
         // Python's tuples are sequences here, and stay one item of a list.
         let mut values = Vec::with_capacity(arguments.len());

@@ -95,7 +95,11 @@ impl Builtin {
         }
     }
 
-    pub const fn doc(self, summary: &'static str, examples: &'static [(&'static str, &'static str)]) -> Builtin {
+    pub const fn doc(
+        self,
+        summary: &'static str,
+        examples: &'static [(&'static str, &'static str)],
+    ) -> Builtin {
         Builtin { summary, examples, ..self }
     }
 

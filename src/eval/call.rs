@@ -93,7 +93,8 @@ impl Context {
 
     #[inline(never)]
     pub(super) fn call_node(&mut self, callee: &Node, arguments: &[Node], span: Span) -> Flow {
-        if let Some(Value::Function(function)) = callee.as_variable().and_then(|variable| self.held(variable)) {
+        if let Some(Value::Function(function)) = callee.as_variable().and_then(|variable| self.held(variable))
+        {
             let function = function.clone();
             if let Callable::Closure(lambda, captured) = callable(&function) {
                 let start = self.stack.len();
@@ -130,7 +131,9 @@ impl Context {
             return self.apply(function, &arguments, span);
         }
         if let Some(name) = value.as_symbol().filter(|_| !self.allows_unknown_functions)
-            && arguments.iter().all(|argument| argument.as_option().is_none_or(|o| *self.name_of(o.0) != *name))
+            && arguments
+                .iter()
+                .all(|argument| argument.as_option().is_none_or(|o| *self.name_of(o.0) != *name))
         {
             let error = self.unknown_function(name);
             return Err(self.fail(error, callee.span));
@@ -247,7 +250,10 @@ impl Context {
             return Ok(());
         }
         let name = lambda.name.as_deref().unwrap_or("this function");
-        Err(self.fail(Error::invalid(format!("{name} takes {}, not {given}", count_arguments(least, most))), span))
+        Err(self.fail(
+            Error::invalid(format!("{name} takes {}, not {given}", count_arguments(least, most))),
+            span,
+        ))
     }
 
     #[cold]
@@ -307,10 +313,16 @@ impl Context {
         values
     }
 
-    pub(super) fn apply_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value], span: Span) -> Flow {
+    pub(super) fn apply_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Value],
+        span: Span,
+    ) -> Flow {
         if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
             let spliced = Value::seq(arguments.to_vec());
-            let spliced = if let Value::Seq(items) = &spliced { items } else { std::slice::from_ref(&spliced) };
+            let spliced =
+                if let Value::Seq(items) = &spliced { items } else { std::slice::from_ref(&spliced) };
             return self.apply_builtin(builtin, spliced, span);
         }
         self.check_arity(builtin, arguments.len(), span)?;
@@ -356,7 +368,9 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
         let (name, value) = argument.as_equation()?;
         Some((name.as_symbol()?.into(), value.clone()))
     };
-    if let Some(values) = arguments.iter().map(assignment).collect::<Option<Vec<_>>>().filter(|v| !v.is_empty()) {
+    if let Some(values) =
+        arguments.iter().map(assignment).collect::<Option<Vec<_>>>().filter(|v| !v.is_empty())
+    {
         return value.substitute(&values);
     }
     if let Some(name) = value.as_symbol() {
@@ -370,5 +384,7 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
         return value.index(&arguments.iter().map(from_zero).collect::<Result<Vec<_>>>()?);
     }
     let kind = value.kind();
-    Err(Error::invalid(format!("this is {kind}, not a function; write * for a product, or P(x=2) for a value")))
+    Err(Error::invalid(format!(
+        "this is {kind}, not a function; write * for a product, or P(x=2) for a value"
+    )))
 }

@@ -10,15 +10,15 @@ use super::{Context, Variable};
 use crate::syntax::Span;
 use crate::value::{Error, Value};
 
-    /// The start, end and step of `range(...)` on words, so that a loop over it needs no list.
-    fn word_range(arguments: &[Value]) -> Option<(i64, i64, i64)> {
-        match *arguments {
-            [Value::Int(end)] => Some((0, end, 1)),
-            [Value::Int(start), Value::Int(end)] => Some((start, end, 1)),
-            [Value::Int(start), Value::Int(end), Value::Int(step)] if step != 0 => Some((start, end, step)),
-            _ => None,
-        }
+/// The start, end and step of `range(...)` on words, so that a loop over it needs no list.
+fn word_range(arguments: &[Value]) -> Option<(i64, i64, i64)> {
+    match *arguments {
+        [Value::Int(end)] => Some((0, end, 1)),
+        [Value::Int(start), Value::Int(end)] => Some((start, end, 1)),
+        [Value::Int(start), Value::Int(end), Value::Int(step)] if step != 0 => Some((start, end, step)),
+        _ => None,
     }
+}
 
 impl Context {
     /// Runs a node whose value nobody wants.
@@ -90,7 +90,8 @@ impl Context {
 
     fn repeat(&mut self, repetition: &While, span: Span) -> Flow<()> {
         let While { test, body, step, until } = repetition;
-        while test.as_ref().map_or(Ok(true), |test| self.test(test))? && self.turn(body, span)?.is_continue() {
+        while test.as_ref().map_or(Ok(true), |test| self.test(test))? && self.turn(body, span)?.is_continue()
+        {
             if let Some(step) = step {
                 self.execute(step)?;
             }
@@ -105,13 +106,15 @@ impl Context {
     fn count(&mut self, count: &Count, span: Span) -> Flow<()> {
         let Count { variable, bounds: [from, to, by], body } = count;
         let mut bound = |node: &Option<Node>| node.as_ref().map(|node| self.eval(node)).transpose();
-        let (from, to, by) = (bound(from)?.unwrap_or(Value::Int(1)), bound(to)?, bound(by)?.unwrap_or(Value::Int(1)));
+        let (from, to, by) =
+            (bound(from)?.unwrap_or(Value::Int(1)), bound(to)?, bound(by)?.unwrap_or(Value::Int(1)));
         let past_end = self.at(span, by.compare(&Value::Int(0)))?;
         if past_end == Ordering::Equal {
             return Err(self.fail(Error::invalid("the step of a loop cannot be zero"), span));
         }
         let mut current = from;
-        if let (Value::Int(mut word), Some(Value::Int(last)), Value::Int(step)) = (current.clone(), &to, &by) {
+        if let (Value::Int(mut word), Some(Value::Int(last)), Value::Int(step)) = (current.clone(), &to, &by)
+        {
             loop {
                 self.store_word(*variable, word);
                 if word.cmp(last) == past_end || self.turn(body, span)?.is_break() {
@@ -139,7 +142,11 @@ impl Context {
         self.at(span, next)
     }
 
-    fn each(&mut self, clause: &Clause, visit: &mut dyn FnMut(&mut Self) -> Flow<ControlFlow<()>>) -> Flow<()> {
+    fn each(
+        &mut self,
+        clause: &Clause,
+        visit: &mut dyn FnMut(&mut Self) -> Flow<ControlFlow<()>>,
+    ) -> Flow<()> {
         let Clause { target, items, .. } = clause;
         let span = items.span;
         let collection = match &items.code {
@@ -152,7 +159,9 @@ impl Context {
             }
             _ => self.eval(items)?,
         };
-        if let Some((&Value::Int(first), &Value::Int(last))) = collection.as_range() && let Some(end) = last.checked_add(1) {
+        if let Some((&Value::Int(first), &Value::Int(last))) = collection.as_range()
+            && let Some(end) = last.checked_add(1)
+        {
             return self.each_word(target, (first, end, 1), span, visit);
         }
         let members = match &collection {
@@ -221,7 +230,8 @@ impl Context {
         }
         let mut value = self.null.clone();
         for (_, body) in &cases[first.unwrap_or(cases.len())..] {
-            let statements = if let Code::Block(inner) = &body.code { inner } else { std::slice::from_ref(body) };
+            let statements =
+                if let Code::Block(inner) = &body.code { inner } else { std::slice::from_ref(body) };
             for statement in statements {
                 match self.eval(statement) {
                     Err(Jump::Break) => return Ok(value),

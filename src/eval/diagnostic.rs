@@ -67,7 +67,8 @@ impl Place {
             line: source.line + lines,
             column,
             function: function.as_deref().map(String::from),
-            parts: [before, start_of(marked), start_of(after)].map(|part| part.replace(char::is_control, " ")),
+            parts: [before, start_of(marked), start_of(after)]
+                .map(|part| part.replace(char::is_control, " ")),
         }
     }
 }

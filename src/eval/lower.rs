@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::builtin::Body;
 use super::node::{
-    Assignment, Clause, Code, Count, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable, While,
+    Assignment, Clause, Code, Count, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable,
+    While,
 };
 use super::scope::{self, Scope};
 use super::variables::Globals;
@@ -104,7 +105,9 @@ impl<'a> Lowering<'a, '_> {
         let code = match expr.kind {
             Kind::Word(word) => Code::Word(word),
             Kind::Integer { digits, radix } => {
-                Limit::Bits.check(digits.len() * radix.ilog2() as usize).map_err(|error| refusal(error, span))?;
+                Limit::Bits
+                    .check(digits.len() * radix.ilog2() as usize)
+                    .map_err(|error| refusal(error, span))?;
                 Code::Constant(Integer::parse(digits, radix).expect("the grammar checked the digits").into())
             }
             Kind::Float(float) => Code::Constant(float.into()),
@@ -119,7 +122,9 @@ impl<'a> Lowering<'a, '_> {
             Kind::Not(operand) => Code::Not(self.boxed(*operand)?),
             Kind::Chain(first, rest) => self.chain(*first, rest)?,
             Kind::Call(callee, arguments) => self.call(*callee, arguments)?,
-            Kind::Builtin(name, arguments) => Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?),
+            Kind::Builtin(name, arguments) => {
+                Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?)
+            }
             Kind::Method(receiver, name, arguments) => self.method(*receiver, name, arguments, span)?,
             Kind::Index(base, indices) => Code::Index(self.boxed(*base)?, self.nodes(indices)?),
             Kind::Slice(base, bounds) => Code::Slice(self.boxed(*base)?, self.three(*bounds)?.into()),
@@ -137,8 +142,12 @@ impl<'a> Lowering<'a, '_> {
                 if nodes.len() == 1 { nodes.remove(0).code } else { Code::Block(nodes.into()) }
             }
             Kind::If { branches, otherwise } => {
-                let branches = branches.into_iter().map(|(test, body)| Ok((self.node(test)?, self.node(body)?)));
-                Code::If(branches.collect::<Result<_>>()?, otherwise.map(|body| self.boxed(*body)).transpose()?)
+                let branches =
+                    branches.into_iter().map(|(test, body)| Ok((self.node(test)?, self.node(body)?)));
+                Code::If(
+                    branches.collect::<Result<_>>()?,
+                    otherwise.map(|body| self.boxed(*body)).transpose()?,
+                )
             }
             Kind::While { test, step, body } => {
                 let (test, step) = (self.optional(test.map(|e| *e))?, self.optional(step.map(|e| *e))?);
@@ -153,7 +162,8 @@ impl<'a> Lowering<'a, '_> {
                 Code::Count(Count { variable, bounds, body: self.loop_body(*body)? }.into())
             }
             Kind::Each { target, items, body } => {
-                let clause = Clause { items: self.node(*items)?, target: self.target(*target)?, filter: None };
+                let clause =
+                    Clause { items: self.node(*items)?, target: self.target(*target)?, filter: None };
                 Code::Each(clause.into(), self.loop_body(*body)?.into())
             }
             Kind::Comprehension(item, clauses) => self.enclosed(|this| {
@@ -162,7 +172,8 @@ impl<'a> Lowering<'a, '_> {
             })?,
             Kind::Switch { subject, cases } => {
                 self.scope().switches += 1;
-                let cases = cases.into_iter().map(|(label, body)| Ok((self.optional(label)?, self.node(body)?)));
+                let cases =
+                    cases.into_iter().map(|(label, body)| Ok((self.optional(label)?, self.node(body)?)));
                 let cases = cases.collect::<Result<_>>()?;
                 self.scope().switches -= 1;
                 Code::Switch(self.boxed(*subject)?, cases)
@@ -175,7 +186,9 @@ impl<'a> Lowering<'a, '_> {
             Kind::Return(_) if self.scopes.len() == 1 => {
                 return Err(SyntaxError::new("`return` is outside a function", span));
             }
-            Kind::Return(value) => Code::Return(self.optional(value.map(|e| *e))?.unwrap_or(nothing(span)).into()),
+            Kind::Return(value) => {
+                Code::Return(self.optional(value.map(|e| *e))?.unwrap_or(nothing(span)).into())
+            }
             Kind::Break if self.scope().loops + self.scope().switches > 0 => Code::Break,
             Kind::Continue if self.scope().loops > 0 => Code::Continue,
             Kind::Local(entries) => {
@@ -191,7 +204,9 @@ impl<'a> Lowering<'a, '_> {
 
     /// Declares a local.
     fn fresh(&mut self, name: &Expr<'a>) -> Result<Variable> {
-        let Kind::Name(name) = name.kind else { return Err(SyntaxError::new("a name must come here", name.span)) };
+        let Kind::Name(name) = name.kind else {
+            return Err(SyntaxError::new("a name must come here", name.span));
+        };
         self.scope().declare(name);
         Ok(self.variable(name))
     }
@@ -262,7 +277,13 @@ impl<'a> Lowering<'a, '_> {
         Ok(Code::Call(callee, arguments))
     }
 
-    fn method(&mut self, receiver: Expr<'a>, name: &str, mut arguments: Vec<Expr<'a>>, span: Span) -> Result<Code> {
+    fn method(
+        &mut self,
+        receiver: Expr<'a>,
+        name: &str,
+        mut arguments: Vec<Expr<'a>>,
+        span: Span,
+    ) -> Result<Code> {
         let method = self.builtin(&format!(".{name}"), span)?;
         if matches!(method.body, Body::Mutating(_)) {
             let (variable, path) = self.place(receiver)?;
@@ -326,12 +347,15 @@ impl<'a> Lowering<'a, '_> {
     fn function(&mut self, function: Function<'a>) -> Result<Code> {
         let Function { name, parameters, body, is_python, text } = function;
         let mut scope = Scope::default();
-        for (name, _) in &parameters { scope.declare(name); }
+        for (name, _) in &parameters {
+            scope.declare(name);
+        }
         if is_python {
             scope.declare_assigned(&body);
         }
         self.scopes.push(scope);
-        let defaults = parameters.into_iter().map(|(_, default)| self.optional(default)).collect::<Result<_>>()?;
+        let defaults =
+            parameters.into_iter().map(|(_, default)| self.optional(default)).collect::<Result<_>>()?;
         let mut body = self.node(body)?;
         if is_python && !matches!(body.code, Code::Return(_)) {
             let span = body.span;

@@ -28,7 +28,10 @@ pub(super) type Nodes = Box<[Node]>;
 pub(super) enum Code {
     Word(i64),
     Constant(Value),
-    Local { offset: u32, global: u32 },
+    Local {
+        offset: u32,
+        global: u32,
+    },
     Global(u32),
     List(Nodes),
     Sequence(Nodes),
@@ -42,7 +45,11 @@ pub(super) enum Code {
     Or(Nodes),
     Call(Box<Node>, Nodes),
     /// A call that has a short cut for words, as long as the name is not assigned.
-    WordCall { global: u32, shortcut: fn(i64, i64) -> Option<i64>, arguments: Box<[Node; 2]> },
+    WordCall {
+        global: u32,
+        shortcut: fn(i64, i64) -> Option<i64>,
+        arguments: Box<[Node; 2]>,
+    },
     Builtin(&'static Builtin, Nodes),
     Mutate(Box<Mutation>),
     Index(Box<Node>, Nodes),
@@ -179,7 +186,9 @@ impl Node {
     pub fn collect_variables(&self, found: &mut Vec<Variable>) {
         let children: &[Node] = match &self.code {
             Code::Binary(_, pair) | Code::WordCall { arguments: pair, .. } => &pair[..],
-            Code::List(nodes) | Code::Sequence(nodes) | Code::Call(_, nodes) | Code::Builtin(_, nodes) => nodes,
+            Code::List(nodes) | Code::Sequence(nodes) | Code::Call(_, nodes) | Code::Builtin(_, nodes) => {
+                nodes
+            }
             Code::Negate(operand) => std::slice::from_ref(operand),
             Code::Chain(first, rest) => {
                 rest.iter().for_each(|(_, node)| node.collect_variables(found));

@@ -79,7 +79,8 @@ impl Context {
                 Kind::Assign { value, .. } => (true, matches!(value.kind, Kind::Function(_))),
                 _ => (false, false),
             };
-            let (node, frame_size) = lower(&mut self.globals, &chunk.source, expr).map_err(|e| self.refuse(e))?;
+            let (node, frame_size) =
+                lower(&mut self.globals, &chunk.source, expr).map_err(|e| self.refuse(e))?;
             let value = self.run_statement(&node, frame_size)?;
             let Some(show) = &mut show else {
                 last = Some(value);

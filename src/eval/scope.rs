@@ -59,7 +59,9 @@ impl<'a> Scope<'a> {
     fn declare_targets(&mut self, target: &Expr<'a>) {
         match &target.kind {
             Kind::Name(name) if self.visible.iter().all(|entry| entry.0 != *name) => drop(self.declare(name)),
-            Kind::Sequence(targets) | Kind::List(targets) => targets.iter().for_each(|t| self.declare_targets(t)),
+            Kind::Sequence(targets) | Kind::List(targets) => {
+                targets.iter().for_each(|t| self.declare_targets(t))
+            }
             _ => {}
         }
     }

@@ -24,12 +24,15 @@ const OUT_OF_SCOPE: [(&str, &str); 3] = [
 impl Context {
     /// The builtin or the user's function whose name is nearest to `name`, if one is near.
     pub fn nearest_name(&self, name: &str) -> Option<String> {
-        let builtins = self.topics().iter().flat_map(|topic| topic.iter()).flat_map(|builtin| builtin.names());
+        let builtins =
+            self.topics().iter().flat_map(|topic| topic.iter()).flat_map(|builtin| builtin.names());
         let functions = self.globals.assigned().filter(|(_, value)| matches!(value, Value::Function(_)));
         let (tolerance, lower_case) = ((name.len() / 3).min(3), name.to_lowercase());
         let candidates = functions.map(|(name, _)| name).chain(builtins.map(|name| -> &str { name }));
         candidates
-            .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance && !candidate.starts_with('.'))
+            .filter(|candidate| {
+                candidate.len().abs_diff(name.len()) <= tolerance && !candidate.starts_with('.')
+            })
             .map(|candidate| (strsim::osa_distance(&lower_case, &candidate.to_lowercase()), candidate))
             .filter(|(distance, _)| *distance <= tolerance)
             .min_by_key(|(distance, _)| *distance)
@@ -42,7 +45,9 @@ impl Context {
         Error::invalid(match (area, self.nearest_name(name)) {
             (Some((area, _)), _) => format!("{name} belongs to Xcas's {area}, which is out of scope here"),
             (_, Some(near)) => format!("unknown function {name}; did you mean {near}?"),
-            _ if name.chars().count() == 1 => format!("unknown function {name}; for a product, write {name}*(...)"),
+            _ if name.chars().count() == 1 => {
+                format!("unknown function {name}; for a product, write {name}*(...)")
+            }
             _ => format!("unknown function {name}"),
         })
     }

@@ -74,7 +74,10 @@ impl IndexMut<u32> for Globals {
 #[inline]
 fn is_constant(value: &Value) -> bool {
     use Value::{Big, Bool, Element, Float, Function, Int, Packed, Rational, Str};
-    matches!(value, Int(_) | Bool(_) | Float(_) | Big(_) | Rational(_) | Element(_) | Str(_) | Function(_) | Packed(_))
+    matches!(
+        value,
+        Int(_) | Bool(_) | Float(_) | Big(_) | Rational(_) | Element(_) | Str(_) | Function(_) | Packed(_)
+    )
 }
 
 impl Global {
@@ -129,7 +132,11 @@ impl Globals {
     }
 
     fn symbols_of(&mut self, value: &Value) -> Vec<u32> {
-        if is_constant(value) { Vec::new() } else { value.symbols().iter().map(|name| self.slot(name)).collect() }
+        if is_constant(value) {
+            Vec::new()
+        } else {
+            value.symbols().iter().map(|name| self.slot(name)).collect()
+        }
     }
 
     /// Notes that the value in `slot` was changed in place, and may now hold `added`.
@@ -162,7 +169,9 @@ impl Context {
         }
         if global.is_being_read {
             let name = &global.name;
-            return Err(Error::invalid(format!("{name} is defined in terms of itself; purge({name}) frees it")));
+            return Err(Error::invalid(format!(
+                "{name} is defined in terms of itself; purge({name}) frees it"
+            )));
         }
         let symbols = global.symbols.take().unwrap_or_else(|| self.globals.symbols_of(&value));
         self.globals[slot].is_being_read = true;
@@ -312,7 +321,11 @@ impl Context {
         let mark = self.saved.len();
         for &variable in variables {
             let stack_index = variable.local.map(|offset| self.base + offset as usize);
-            self.saved.push(Saved { global: variable.global, stack_index, value: self.held(variable).cloned() });
+            self.saved.push(Saved {
+                global: variable.global,
+                stack_index,
+                value: self.held(variable).cloned(),
+            });
             self.store(variable, Value::symbol(&self.name_of(variable)));
         }
         let result = work(self);

@@ -159,7 +159,8 @@ impl Context {
             Code::Builtin(builtin, arguments) => self.call_builtin(builtin, arguments, span),
             Code::Slice(base, bounds) => self.slice(base, bounds, span),
             Code::Closure(lambda) => {
-                let captured = lambda.captures.iter().map(|(outer, _)| self.stack[self.base + *outer as usize].clone());
+                let captured =
+                    lambda.captures.iter().map(|(outer, _)| self.stack[self.base + *outer as usize].clone());
                 Ok(call::closure(lambda.clone(), captured.collect()))
             }
             Code::Mutate(mutation) => self.mutate(mutation, span),
@@ -275,7 +276,9 @@ impl Context {
     /// A value as it is stored, and the global in which it is stored.
     fn container(&mut self, node: &Node) -> Flow<(Value, Option<u32>)> {
         match &node.code {
-            Code::Global(slot) if let Some(held) = self.globals[*slot].value.as_ref().filter(|v| !v.is_scalar()) => {
+            Code::Global(slot)
+                if let Some(held) = self.globals[*slot].value.as_ref().filter(|v| !v.is_scalar()) =>
+            {
                 Ok((held.clone(), Some(*slot)))
             }
             Code::Index(base, indices) => self.element(base, indices, node.span),
@@ -286,7 +289,8 @@ impl Context {
     fn element(&mut self, base: &Node, indices: &[Node], span: Span) -> Flow<(Value, Option<u32>)> {
         // Taking a row out of a packed matrix would copy it.
         if let (Code::Index(matrix, rows), [column]) = (&base.code, indices)
-            && let (Some(Value::Packed(_)), [row]) = (matrix.as_variable().and_then(|m| self.held(m)), &rows[..])
+            && let (Some(Value::Packed(_)), [row]) =
+                (matrix.as_variable().and_then(|m| self.held(m)), &rows[..])
             && let (Some(row), Some(column)) = (self.leaf(row), self.leaf(column))
         {
             let entry = self.eval(matrix)?.index(&[row.into(), column.into()]);

@@ -74,11 +74,14 @@ impl<'a> Builder<'a> {
             while let Some(pair) = tokens.pairs.peek() {
                 let (infix, rank) = match pair.as_rule() {
                     Rule::infix => {
-                        let (infix, rank) = operator::infix(this.text_of(pair), this.is_python, tokens.assigns);
+                        let (infix, rank) =
+                            operator::infix(this.text_of(pair), this.is_python, tokens.assigns);
                         (Some(infix), rank)
                     }
                     Rule::name => (Some(Infix::Binary(Op::Multiply)), Rank::Juxtaposition),
-                    Rule::call if is_factor(&left) => (Some(Infix::Binary(Op::Multiply)), Rank::Juxtaposition),
+                    Rule::call if is_factor(&left) => {
+                        (Some(Infix::Binary(Op::Multiply)), Rank::Juxtaposition)
+                    }
                     Rule::condition if tokens.may_filter && pair.clone().into_inner().len() == 1 => break,
                     Rule::condition => (None, Rank::Condition),
                     _ => (None, Rank::Postfix),
@@ -200,8 +203,12 @@ impl<'a> Builder<'a> {
             Rule::condition => {
                 let mut parts = pair.into_inner();
                 let test = self.expression(next(&mut parts))?;
-                let otherwise = parts.next().ok_or_else(|| SyntaxError::new("this `if` lacks `else`", place))?;
-                Kind::If { branches: vec![(test, operand)], otherwise: Some(self.expression(otherwise)?.into()) }
+                let otherwise =
+                    parts.next().ok_or_else(|| SyntaxError::new("this `if` lacks `else`", place))?;
+                Kind::If {
+                    branches: vec![(test, operand)],
+                    otherwise: Some(self.expression(otherwise)?.into()),
+                }
             }
             _ if text == "!" => Kind::Builtin("factorial", vec![operand]),
             _ => Kind::Assign {

@@ -108,11 +108,12 @@ pub fn parse(chunk: &Chunk) -> Result<Vec<Statement<'_>>> {
         return Err(SyntaxError::new("this comment is never closed", Span::new(opener, opener + 2)));
     }
     let start = if chunk.is_python { Rule::python } else { Rule::program };
-    let pairs = Grammar::parse(start, &chunk.masked).map_err(|error| match (error.variant, error.location) {
-        // pest itself gives up when constructs without brackets, such as `if`, exhaust the stack.
-        (pest::error::ErrorVariant::CustomError { .. }, _) => too_deep(Span::default()),
-        (_, InputLocation::Pos(offset) | InputLocation::Span((offset, _))) => explain(chunk, offset),
-    })?;
+    let pairs =
+        Grammar::parse(start, &chunk.masked).map_err(|error| match (error.variant, error.location) {
+            // pest itself gives up when constructs without brackets, such as `if`, exhaust the stack.
+            (pest::error::ErrorVariant::CustomError { .. }, _) => too_deep(Span::default()),
+            (_, InputLocation::Pos(offset) | InputLocation::Span((offset, _))) => explain(chunk, offset),
+        })?;
     let mut builder = Builder { text, is_python: chunk.is_python, depth: 0 };
     if chunk.is_python { builder.python_program(pairs) } else { builder.statements(pairs) }
 }

@@ -27,7 +27,8 @@ fn block(statements: Vec<Expr<'_>>) -> Expr<'_> {
 
 impl<'a> Builder<'a> {
     pub(super) fn python_program(&mut self, pairs: Pairs<Rule>) -> Result<Vec<Statement<'a>>> {
-        let lines: Vec<_> = pairs.filter(|pair| pair.as_rule() == Rule::line).map(|pair| self.line(pair)).collect();
+        let lines: Vec<_> =
+            pairs.filter(|pair| pair.as_rule() == Rule::line).map(|pair| self.line(pair)).collect();
         let indent = lines.first().map_or(0, |line| line.indent);
         let mut lines = lines.into_iter().peekable();
         let statements = self.suite(&mut lines, indent)?;
@@ -132,7 +133,9 @@ impl<'a> Builder<'a> {
                 let handler = self.body(line, lines)?;
                 (handler.span, Kind::Try { body, error, handler: handler.into() })
             }
-            _ => return Err(SyntaxError::new("no `if` or `try` at this indentation comes before this", start)),
+            _ => {
+                return Err(SyntaxError::new("no `if` or `try` at this indentation comes before this", start));
+            }
         };
         Ok(kind.at(start.to(end)))
     }
@@ -147,7 +150,8 @@ impl<'a> Builder<'a> {
         }
         let body = self.body(line, lines)?;
         let span = start.to(body.span);
-        let function = Function { name: None, parameters, body, is_python: true, text: span.of(self.text).into() };
+        let function =
+            Function { name: None, parameters, body, is_python: true, text: span.of(self.text).into() };
         self.assignment(name, None, Kind::Function(function.into()).at(span), span)
     }
 }

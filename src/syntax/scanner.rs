@@ -76,12 +76,12 @@ fn classify(word: &str) -> Option<Word> {
         "begin" => Word::Begin,
         "until" | "jusqua" | "jusqu_a" => Word::Until,
         "catch" => Word::Catch,
-        "fi" | "fsi" | "od" | "fpour" | "ftantque" | "ffaire" | "end" | "end_if" | "end_for" | "end_while"
-        | "end_proc" | "ffunction" | "ffonction" => Word::Closer,
+        "fi" | "fsi" | "od" | "fpour" | "ftantque" | "ffaire" | "end" | "end_if" | "end_for"
+        | "end_while" | "end_proc" | "ffunction" | "ffonction" => Word::Closer,
         "def" => Word::Def,
         "and" | "or" | "not" | "et" | "ou" | "xor" | "mod" | "in" | "union" | "intersect" => Word::Operator,
-        "return" | "retourne" | "local" | "global" | "break" | "continue" | "case" | "default" | "from" | "to"
-        | "by" | "jusque" => Word::Simple,
+        "return" | "retourne" | "local" | "global" | "break" | "continue" | "case" | "default" | "from"
+        | "to" | "by" | "jusque" => Word::Simple,
         _ => return None,
     })
 }
@@ -263,8 +263,13 @@ impl Scanner {
             _ => self.now.open.iter().rfind(|entry| entry.0 != Open::FullHeader).map(|entry| entry.1),
         };
         let masked = String::from_utf8_lossy(&self.masked).into_owned();
-        let chunk =
-            Chunk { source: source.into(), masked, is_python: self.is_python(), depth: self.now.depth, unclosed };
+        let chunk = Chunk {
+            source: source.into(),
+            masked,
+            is_python: self.is_python(),
+            depth: self.now.depth,
+            unclosed,
+        };
         self.discard();
         chunk
     }
@@ -495,7 +500,8 @@ impl Scanner {
             }
             _ if first == '_' || first.is_alphabetic() => self.word(was_first, after_full_header),
             _ => {
-                self.now.wants_operand = "+-*/^%=<>&|,$@−–×·⋅÷≤≥≠→".contains(first) && !self.masked.ends_with(b"import ");
+                self.now.wants_operand =
+                    "+-*/^%=<>&|,$@−–×·⋅÷≤≥≠→".contains(first) && !self.masked.ends_with(b"import ");
                 self.keep(first.len_utf8());
             }
         }

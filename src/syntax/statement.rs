@@ -14,7 +14,10 @@ fn is_closed(text: &str) -> bool {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn statements<'m>(&mut self, pairs: impl Iterator<Item = Pair<'m>>) -> Result<Vec<Statement<'a>>> {
+    pub(super) fn statements<'m>(
+        &mut self,
+        pairs: impl Iterator<Item = Pair<'m>>,
+    ) -> Result<Vec<Statement<'a>>> {
         let mut statements: Vec<Statement> = Vec::with_capacity(1);
         let mut unterminated: Option<Span> = None;
         for pair in pairs {
@@ -154,9 +157,10 @@ impl<'a> Builder<'a> {
             Rule::jump => Kind::Continue,
             Rule::local => Kind::Local(parts.map(|part| self.ranked(part, true)).collect::<Result<_>>()?),
             Rule::global => Kind::Global(parts.map(|name| self.text_of(&name)).collect()),
-            Rule::help => {
-                Kind::Builtin("help", parts.map(|topic| Kind::Text(self.text_of(&topic).into()).at(span)).collect())
-            }
+            Rule::help => Kind::Builtin(
+                "help",
+                parts.map(|topic| Kind::Text(self.text_of(&topic).into()).at(span)).collect(),
+            ),
             _ => unreachable!("{rule:?} is not part of a control structure"),
         };
         Ok(kind.at(span))
@@ -181,7 +185,8 @@ impl<'a> Builder<'a> {
             _ => {
                 let mut bounds = [None, None, None];
                 for bound in parts {
-                    let position = usize::from(bound.as_rule() != Rule::from) + usize::from(bound.as_rule() == Rule::by);
+                    let position =
+                        usize::from(bound.as_rule() != Rule::from) + usize::from(bound.as_rule() == Rule::by);
                     bounds[position] = Some(self.expression(next(&mut bound.into_inner()))?);
                 }
                 Kind::Count { variable: first, bounds: bounds.into(), body }

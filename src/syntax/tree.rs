@@ -91,7 +91,10 @@ impl Op {
 pub enum Kind<'a> {
     /// A decimal integer that fits a machine word.
     Word(i64),
-    Integer { digits: &'a str, radix: u32 },
+    Integer {
+        digits: &'a str,
+        radix: u32,
+    },
     Float(f64),
     Text(String),
     Name(&'a str),
@@ -109,19 +112,48 @@ pub enum Kind<'a> {
     Index(Child<'a>, Vec<Expr<'a>>),
     /// `L[start:stop:step]`.
     Slice(Child<'a>, Box<[Option<Expr<'a>>; 3]>),
-    Assign { target: Child<'a>, op: Option<Op>, value: Child<'a> },
+    Assign {
+        target: Child<'a>,
+        op: Option<Op>,
+        value: Child<'a>,
+    },
     Function(Box<Function<'a>>),
     Block(Vec<Expr<'a>>),
-    If { branches: Vec<(Expr<'a>, Expr<'a>)>, otherwise: Option<Child<'a>> },
+    If {
+        branches: Vec<(Expr<'a>, Expr<'a>)>,
+        otherwise: Option<Child<'a>>,
+    },
     /// `while`, and C's `for` after its first part.
-    While { test: Option<Child<'a>>, step: Option<Child<'a>>, body: Child<'a> },
-    Repeat { body: Child<'a>, until: Child<'a> },
+    While {
+        test: Option<Child<'a>>,
+        step: Option<Child<'a>>,
+        body: Child<'a>,
+    },
+    Repeat {
+        body: Child<'a>,
+        until: Child<'a>,
+    },
     /// The bounds are `from`, `to` and `by`.
-    Count { variable: Child<'a>, bounds: Box<[Option<Expr<'a>>; 3]>, body: Child<'a> },
-    Each { target: Child<'a>, items: Child<'a>, body: Child<'a> },
+    Count {
+        variable: Child<'a>,
+        bounds: Box<[Option<Expr<'a>>; 3]>,
+        body: Child<'a>,
+    },
+    Each {
+        target: Child<'a>,
+        items: Child<'a>,
+        body: Child<'a>,
+    },
     /// A case without a label is the default.
-    Switch { subject: Child<'a>, cases: Vec<(Option<Expr<'a>>, Expr<'a>)> },
-    Try { body: Child<'a>, error: Option<Child<'a>>, handler: Child<'a> },
+    Switch {
+        subject: Child<'a>,
+        cases: Vec<(Option<Expr<'a>>, Expr<'a>)>,
+    },
+    Try {
+        body: Child<'a>,
+        error: Option<Child<'a>>,
+        handler: Child<'a>,
+    },
     Return(Option<Child<'a>>),
     Break,
     Continue,
