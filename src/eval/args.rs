@@ -70,6 +70,11 @@ impl<'a> Args<'a> {
         self.read(position, "a function", |value| matches!(value, Value::Function(_)).then_some(value))
     }
 
+    /// A lone argument, else the sequence of them all.
+    pub fn whole(self) -> Value {
+        Value::seq(self.0.to_vec())
+    }
+
     /// The items of a lone list, else the arguments themselves: `max([1,2])` is `max(1,2)`.
     pub fn spread(self) -> Cow<'a, [Value]> {
         match self.0 {

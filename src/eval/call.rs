@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::builtin::Body;
 use super::context::{Flow, Jump};
 use super::diagnostic::Frame;
 use super::node::{Code, Lambda, Node};
 use super::run::with_stack;
-use super::{Args, Builtin, Context, MANY, Variable};
+use super::{Builtin, Context, MANY, Variable};
 use crate::syntax::Span;
 use crate::value::{Error, Function, Result, Value};
 
@@ -40,7 +39,7 @@ fn callable(function: &Function) -> &Callable {
     function.code.downcast_ref().expect("only this module makes functions")
 }
 
-fn count_arguments(least: usize, most: usize) -> String {
+pub(super) fn count_arguments(least: usize, most: usize) -> String {
     match (least, most) {
         (1, 1) => "1 argument".into(),
         (1, MANY) => "at least 1 argument".into(),
@@ -99,18 +98,32 @@ impl Context {
             if let Callable::Closure(lambda, captured) = callable(&function) {
                 let start = self.stack.len();
                 for argument in arguments {
-                    match self.operand(argument) {
-                        Ok(value) => self.push_argument(value),
-                        Err(jump) => {
-                            self.stack.truncate(start);
-                            return Err(jump);
+                    let pushed = match argument.as_option() {
+                        Some((name, value)) if let Some(offset) = lambda.keyword(name) => {
+                            self.pass_by_name(value, start + offset)
                         }
+                        _ => self.operand(argument).map(|value| self.push_argument(value)),
+                    };
+                    if let Err(jump) = pushed {
+                        self.stack.truncate(start);
+                        return Err(jump);
                     }
                 }
                 return self.enter(&function, lambda, captured, start, span);
             }
         }
         self.call_other(callee, arguments, span)
+    }
+
+    /// The parameters that this skips are left empty, for their defaults.
+    #[inline(never)]
+    fn pass_by_name(&mut self, value: &Node, index: usize) -> Flow<()> {
+        let argument = self.eval(value)?;
+        self.stack.resize_with(self.stack.len().max(index + 1), || None);
+        match self.stack[index].replace(argument) {
+            Some(_) => Err(self.fail(Error::invalid("this argument is given twice"), value.span)),
+            None => Ok(()),
+        }
     }
 
     /// A builtin stays within reach when its name holds something that is not a function.
@@ -189,14 +202,14 @@ impl Context {
         start: usize,
         span: Span,
     ) -> Flow {
-        let is_plain = self.stack.len() - start == lambda.defaults.len();
+        let given = &self.stack[start..];
+        let is_plain = given.len() == lambda.defaults.len() && given.iter().all(Option::is_some);
         let ready = if is_plain { Ok(()) } else { self.fit_arguments(lambda, start, span) };
         if let Err(jump) = ready.and_then(|()| self.descend(span)) {
             self.stack.truncate(start);
             return Err(jump);
         }
-        let given = self.stack.len() - start;
-        if given < lambda.frame_size {
+        if self.stack.len() - start < lambda.frame_size {
             self.stack.resize_with(start + lambda.frame_size, || None);
             for (value, (_, offset)) in captured.iter().zip(&lambda.captures) {
                 self.stack[start + *offset as usize].clone_from(value);
@@ -209,7 +222,7 @@ impl Context {
         let flow = if is_plain && !self.depth.is_multiple_of(CALLS_PER_STACK_CHECK) {
             self.eval(&lambda.body)
         } else {
-            self.run_with_defaults(lambda, given)
+            self.run_with_defaults(lambda)
         };
         self.base = caller;
         self.depth -= 1;
@@ -222,11 +235,12 @@ impl Context {
     }
 
     #[inline(never)]
-    fn run_with_defaults(&mut self, lambda: &Lambda, given: usize) -> Flow {
+    fn run_with_defaults(&mut self, lambda: &Lambda) -> Flow {
         with_stack(|| {
-            for (offset, default) in lambda.defaults.iter().enumerate().skip(given) {
-                let value = default.as_ref().map(|default| self.eval(default)).transpose()?;
-                self.stack[self.base + offset] = value;
+            for (offset, default) in lambda.defaults.iter().enumerate() {
+                if let (None, Some(default)) = (&self.stack[self.base + offset], default) {
+                    self.stack[self.base + offset] = Some(self.eval(default)?);
+                }
             }
             self.eval(&lambda.body)
         })
@@ -237,8 +251,8 @@ impl Context {
     fn fit_arguments(&mut self, lambda: &Lambda, start: usize, span: Span) -> Flow<()> {
         let most = lambda.defaults.len();
         let least = lambda.defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1);
-        let given = self.stack.len() - start;
-        if (least..=most).contains(&given) {
+        let given = self.stack[start..].iter().flatten().count();
+        if (least..=most).contains(&given) && self.stack[start..start + least].iter().all(Option::is_some) {
             return Ok(());
         }
         if let [Some(Value::List(items))] = &self.stack[start..]
@@ -263,102 +277,6 @@ impl Context {
         self.failure.frames.push(Frame { source: lambda.source.clone(), span, function });
         self.failure.place = (call != Span::default()).then_some(call);
         jump
-    }
-
-    pub(super) fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Flow {
-        if let Body::Lazy(run) = builtin.body {
-            self.check_arity(builtin, arguments.len(), span)?;
-            let result = run(self, arguments);
-            return self.leave_builtin(builtin, result, span);
-        }
-        if !builtin.quoted.is_empty() || builtin.bound.is_some() || builtin.takes_unknown_functions {
-            let values = self.special_arguments(builtin, arguments)?;
-            return self.apply_builtin(builtin, &values, span);
-        }
-        match arguments {
-            [a] => {
-                let values = [self.operand(a)?];
-                self.apply_builtin(builtin, &values, span)
-            }
-            [a, b] => {
-                let values = [self.operand(a)?, self.operand(b)?];
-                self.apply_builtin(builtin, &values, span)
-            }
-            _ => {
-                let values = self.values(arguments)?;
-                self.apply_builtin(builtin, &values, span)
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn special_arguments(&mut self, builtin: &Builtin, arguments: &[Node]) -> Flow<Vec<Value>> {
-        let names = |this: &Self, node: &Node| {
-            let mut names = node.variables();
-            names.retain(|name| !this.holds_names(*name));
-            names
-        };
-        let bound = builtin.bound.and_then(|position| arguments.get(position));
-        let bound = bound.map_or(Vec::new(), |node| names(self, node));
-        let allowed = self.allows_unknown_functions;
-        self.allows_unknown_functions |= builtin.takes_unknown_functions;
-        let values = self.with_symbols(&bound, |this| {
-            let evaluate = |(position, node)| {
-                let quoted = if builtin.quoted.contains(&position) { names(this, node) } else { Vec::new() };
-                this.with_symbols(&quoted, |this| this.eval(node))
-            };
-            arguments.iter().enumerate().map(evaluate).collect()
-        });
-        self.allows_unknown_functions = allowed;
-        values
-    }
-
-    pub(super) fn apply_builtin(
-        &mut self,
-        builtin: &'static Builtin,
-        arguments: &[Value],
-        span: Span,
-    ) -> Flow {
-        if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
-            let spliced = Value::seq(arguments.to_vec());
-            let spliced =
-                if let Value::Seq(items) = &spliced { items } else { std::slice::from_ref(&spliced) };
-            return self.apply_builtin(builtin, spliced, span);
-        }
-        self.check_arity(builtin, arguments.len(), span)?;
-        let result = match builtin.body {
-            Body::Eager(run) if builtin.maps && arguments.first().is_some_and(Value::is_list) => {
-                let mut each = arguments.to_vec();
-                arguments[0].map(&mut |item| {
-                    self.monitor.check()?;
-                    each[0] = item.clone();
-                    run(self, Args(&each))
-                })
-            }
-            Body::Eager(run) => run(self, Args(arguments)),
-            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).collect::<Vec<_>>()),
-            Body::Mutating(_) => Err(Error::invalid("this method needs a variable to change")),
-        };
-        self.leave_builtin(builtin, result, span)
-    }
-
-    #[inline]
-    pub(super) fn check_arity(&mut self, builtin: &Builtin, given: usize, span: Span) -> Flow<()> {
-        if builtin.arity.contains(&given) {
-            return Ok(());
-        }
-        let wanted = count_arguments(*builtin.arity.start(), *builtin.arity.end());
-        Err(self.fail(Error::invalid(format!("{} takes {wanted}, not {given}", builtin.signature())), span))
-    }
-
-    /// Puts the builtin's name before an error of its own.
-    #[inline]
-    pub(super) fn leave_builtin(&mut self, builtin: &Builtin, result: Result<Value>, span: Span) -> Flow {
-        result.map_err(|error| {
-            let is_final = self.failure.is_worded || error.is_stop();
-            let error = if is_final { error } else { Error::invalid(format!("{}: {error}", builtin.name())) };
-            self.fail(error, span)
-        })
     }
 }
 

@@ -62,6 +62,8 @@ pub struct Context {
     pub(super) returned: Option<Value>,
     pub(super) failure: Failure,
     pub(super) allows_unknown_functions: bool,
+    /// Set when `==` or `=` meets an unknown, whose later values the answer may not hold for.
+    pub has_compared_unknown: bool,
     pub(super) monitor: Monitor,
     pub(super) answers: VecDeque<Value>,
     pub(super) answer_count: usize,
@@ -86,6 +88,7 @@ impl Context {
             returned: None,
             failure: Failure::default(),
             allows_unknown_functions: false,
+            has_compared_unknown: false,
             monitor,
             answers: VecDeque::new(),
             answer_count: 0,

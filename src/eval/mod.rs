@@ -7,6 +7,7 @@ mod call;
 mod context;
 mod control;
 mod diagnostic;
+mod dispatch;
 mod lower;
 mod node;
 mod run;

@@ -141,6 +141,9 @@ pub(super) struct Lambda {
     pub name: Option<Rc<str>>,
     pub text: String,
     pub source: Rc<Source>,
+    /// The global slots of the parameters' names.
+    pub names: Box<[u32]>,
+    pub is_python: bool,
     /// The parameters take the first offsets of the frame. Each may have a default.
     pub defaults: Box<[Option<Node>]>,
     pub frame_size: usize,
@@ -149,6 +152,14 @@ pub(super) struct Lambda {
     /// Where an inner function that calls itself finds itself.
     pub own_offset: Option<u32>,
     pub body: Node,
+}
+
+impl Lambda {
+    /// The offset of the parameter that `name=value` gives. Otherwise that argument is an equation.
+    pub fn keyword(&self, name: Variable) -> Option<usize> {
+        let offset = self.names.iter().position(|slot| *slot == name.global)?;
+        (self.is_python || self.defaults[offset].is_some()).then_some(offset)
+    }
 }
 
 impl Node {
@@ -163,6 +174,11 @@ impl Node {
             Code::Global(global) => Some(Variable { global, local: None }),
             _ => None,
         }
+    }
+
+    /// The parts of `(a,b,...)`.
+    pub fn as_sequence(&self) -> Option<&[Node]> {
+        if let Code::Sequence(parts) = &self.code { Some(parts) } else { None }
     }
 
     /// The two parts of `name=value`.

@@ -18,7 +18,7 @@ const OUT_OF_SCOPE: [(&str, &str); 3] = [
          fourier_bn fourier_cn romberg nInt fsolve nSolve fMin fMax grad curl divergence laplacian hessian \
          ibpu ibpdv risch tabvar trigexpand texpand tlin tcollect",
     ),
-    ("Maple mode", "maple_mode xcas_mode with maple2xcas xcas2maple"),
+    ("Maple mode", "with maple2xcas xcas2maple"),
 ];
 
 impl Context {

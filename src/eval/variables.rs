@@ -187,7 +187,10 @@ impl Context {
     /// A part of a global's value, with the values of the variables that it mentions put in.
     pub(super) fn follow(&mut self, slot: u32, part: Value) -> Result<Value> {
         let global = &self.globals[slot];
-        if is_constant(&part) || global.checked == self.globals.epoch {
+        // Reading a whole table does not look inside it, so its check says nothing of its entries.
+        let is_checked =
+            global.checked == self.globals.epoch && !matches!(global.value, Some(Value::Table(_)));
+        if is_constant(&part) || is_checked {
             return Ok(part);
         }
         self.follow_variables(&part)

@@ -171,6 +171,9 @@ impl Context {
 
     #[inline(never)]
     pub(super) fn binary(&mut self, op: Op, left: &Value, right: &Value, span: Span) -> Flow {
+        if matches!(op, Op::Equal | Op::NotEqual | Op::Equation) {
+            self.has_compared_unknown |= [left, right].iter().any(|side| matches!(side, Value::Expr(_)));
+        }
         let result = match op {
             Op::Add => left.add(right),
             Op::Subtract => left.sub(right),

@@ -83,7 +83,8 @@ impl<'a> Builder<'a> {
                         (Some(Infix::Binary(Op::Multiply)), Rank::Juxtaposition)
                     }
                     Rule::condition if tokens.may_filter && pair.clone().into_inner().len() == 1 => break,
-                    Rule::condition => (None, Rank::Condition),
+                    Rule::condition | Rule::choice => (None, Rank::Condition),
+                    Rule::definition => (None, Rank::Assignment),
                     _ => (None, Rank::Postfix),
                 };
                 if rank < floor || rank == floor && !inclusive {
@@ -210,6 +211,21 @@ impl<'a> Builder<'a> {
                     otherwise: Some(self.expression(otherwise)?.into()),
                 }
             }
+            Rule::choice => {
+                let mut parts = pair.into_inner();
+                let branches = vec![(operand, self.expression(next(&mut parts))?)];
+                Kind::If { branches, otherwise: Some(self.expression(next(&mut parts))?.into()) }
+            }
+            Rule::definition => {
+                let body = self.compound(next(&mut pair.into_inner()))?;
+                let Kind::Call(name, parameters) = operand.kind else {
+                    return Err(SyntaxError::new("`f(x)` must come before this", place));
+                };
+                let head = Span { start: name.span.end, end: operand.span.end };
+                let text = format!("proc{}{} end", head.of(self.text), body.span.of(self.text));
+                let function = self.function(None, Kind::Sequence(parameters).at(head), body, text, span)?;
+                return self.assignment(*name, None, function, span);
+            }
             _ if text == "!" => Kind::Builtin("factorial", vec![operand]),
             _ => Kind::Assign {
                 target: operand.into(),
@@ -258,7 +274,13 @@ impl<'a> Builder<'a> {
                     self.deepen(span)?;
                     clauses.push(self.clause(part)?);
                 }
-                _ => items.push(self.expression(part)?),
+                _ => items.push(match self.expression(part)? {
+                    // A sequence would be spliced in, where Python's tuple stays one item.
+                    Expr { kind: Kind::Sequence(tuple), span } if self.is_python => {
+                        Kind::List(tuple).at(span)
+                    }
+                    item => item,
+                }),
             }
         }
         if clauses.is_empty() {
@@ -295,7 +317,7 @@ impl<'a> Builder<'a> {
         let span = span_of(&pair);
         let text = span.of(self.text);
         let kind = match pair.as_rule() {
-            Rule::name => Kind::Name(text),
+            Rule::name | Rule::symbol => Kind::Name(text),
             Rule::number => literal::number(text),
             Rule::string => Kind::Text(literal::string(text)),
             Rule::list => {

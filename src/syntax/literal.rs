@@ -2,11 +2,15 @@
 
 use super::tree::Kind;
 
+/// As in Xcas and C, a leading zero means octal.
 pub fn number(text: &str) -> Kind<'_> {
     let radix = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => 16,
         [b'0', b'o' | b'O', ..] => 8,
         [b'0', b'b' | b'B', ..] => 2,
+        [b'0', rest @ ..] if !rest.is_empty() && rest.iter().all(|digit| (b'0'..b'8').contains(digit)) => {
+            return Kind::Integer { digits: text, radix: 8 };
+        }
         bytes if bytes.iter().all(u8::is_ascii_digit) => {
             return text.parse().map_or(Kind::Integer { digits: text, radix: 10 }, Kind::Word);
         }
@@ -31,6 +35,13 @@ pub fn string(literal: &str) -> String {
         }
         match characters.next() {
             Some('n') => content.push('\n'),
+            Some('x')
+                if let Some(Ok(code)) =
+                    characters.as_str().get(..2).map(|hex| u8::from_str_radix(hex, 16)) =>
+            {
+                content.push(code.into());
+                characters.nth(1);
+            }
             Some('t') => content.push('\t'),
             Some('r') => content.push('\r'),
             Some(plain @ ('\\' | '"' | '\'')) => content.push(plain),

@@ -92,7 +92,16 @@ fn explain(chunk: &Chunk, offset: usize) -> SyntaxError {
         offset -= 1;
     }
     let span = token_at(text, offset);
-    SyntaxError::new(format_args!("unexpected `{}`", span.of(text).escape_debug()), span)
+    match span.of(text) {
+        "'" => {
+            SyntaxError::new("unexpected `'`; a derivative is diff(P,x), and calculus is out of scope", span)
+        }
+        ":" => SyntaxError::new(
+            "unexpected `:`; a statement ends with `;` or `:;` (Maple mode is out of scope)",
+            span,
+        ),
+        token => SyntaxError::new(format_args!("unexpected `{}`", token.escape_debug()), span),
+    }
 }
 
 /// The statements of a chunk: one, unless blocks follow each other with nothing between them.

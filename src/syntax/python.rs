@@ -134,7 +134,10 @@ impl<'a> Builder<'a> {
                 (handler.span, Kind::Try { body, error, handler: handler.into() })
             }
             _ => {
-                return Err(SyntaxError::new("no `if` or `try` at this indentation comes before this", start));
+                return Err(SyntaxError::new(
+                    "no `if` or `try` at this indentation comes before this",
+                    start,
+                ));
             }
         };
         Ok(kind.at(start.to(end)))

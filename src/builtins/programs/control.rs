@@ -13,10 +13,12 @@ use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("print afficher Disp", "v,...", 0..=MANY, |cx, args| {
-        cx.console().print(&joined(&args, " ")?);
+        let option = args.last().and_then(Value::as_equation).filter(|(name, _)| name.as_symbol() == Some("sep"));
+        let separator = option.and_then(|(_, separator)| separator.as_str());
+        cx.console().print(&joined(&args[..args.len() - usize::from(separator.is_some())], separator.unwrap_or(" "))?);
         Ok(Value::null())
     })
-    .doc("Writes a line: the arguments parted by spaces, strings without quotes.", &[("print(\"n is\",3)", "n is 3")]),
+    .doc("Writes a line: the arguments parted by spaces or by a last sep=\"...\", strings without quotes.", &[("print(\"n is\",3)", "n is 3")]),
     Builtin::new("printf", "format,v,...", 1..=MANY, printf)
         .doc("Writes a line, with a value in place of each %gen.", &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")]),
     Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, when).doc(
@@ -37,22 +39,29 @@ pub const BUILTINS: &[Builtin] = &[
         None => Err(cx.raise("assertion failed".into())),
     })
     .doc("An error unless the test holds.", &[("try { assert(1>2); } catch(why) { why; }", "\"assertion failed\"")]),
-    Builtin::new("type", "v", 0..=MANY, |cx, args| Ok(cx.meaning(type_name(&Value::seq(args.to_vec()))))).doc(
+    Builtin::new("type", "v", 0..=MANY, |cx, args| Ok(cx.meaning(type_name(&args.whole())))).doc(
         "One of integer, rational, real, residue, string, vector, table, identifier, expression, func and field. \
          DOM_INT and its like name them too.",
         &[("type(1/2); type([1])==DOM_LIST", "rational\ntrue")],
     ),
     Builtin::lazy("quote hold", "expr", 1..=1, quote)
         .doc("expr with its variables standing for themselves; also 'expr'.", &[("a:=2:; quote(a+1)", "a+1")]),
-    Builtin::new("eval", "v", 1..=1, |cx, args| cx.follow_variables(&args[0]))
+    Builtin::new("eval evalm", "v", 0..=MANY, |cx, args| cx.follow_variables(&args.whole()))
         .doc("v with the values of its global variables put in.", &[("a:=2:; eval('a+1')", "3")]),
-    Builtin::lazy("purge DelVar", "name,...", 1..=MANY, purge)
+    Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, purge)
         .doc("Makes names stand for themselves again, and gives what they held.", &[("a:=2:; purge(a); a", "2\na")]),
     Builtin::new("restart", "", 0..=1, |cx, _| {
         cx.purge_all();
         Ok(Value::null())
     })
     .doc("Purges every variable.", &[("a:=2:; restart; a", "a")]),
+    Builtin::new("xcas_mode maple_mode", "0", 1..=1, |_, args| {
+        let refusal = || Error::invalid("Maple mode and the other modes are out of scope; only 0 is accepted");
+        args[0].is_zero().then(Value::null).ok_or_else(refusal)
+    })
+    .doc("Does nothing: Xcas's own mode, 0, is the only one.", &[("xcas_mode(0)", "")]),
+    Builtin::new("python_compat", "n", 1..=1, |_, _| Ok(Value::null()))
+        .doc("Does nothing: def is always understood.", &[("python_compat(1)", "")]),
     Builtin::new("VARS", "", 0..=0, |cx, _| {
         let mut names: Vec<_> = cx.assigned_names().collect();
         names.sort_unstable();

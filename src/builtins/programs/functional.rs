@@ -3,6 +3,7 @@
 use std::slice::from_ref;
 
 use super::lists::{members_at, rebuilt};
+use super::search;
 use crate::builtins::{Args, Builtin, Context, MANY, Result};
 use crate::print;
 use crate::value::{Error, Value};
@@ -19,13 +20,27 @@ pub const BUILTINS: &[Builtin] = &[
         "L without the items for which f is true, or that equal f if it is not a function.",
         &[("remove(x->x>1,[1,2,3]); remove(2,[1,2,3])", "[1]\n[1,3]")],
     ),
-    Builtin::new("count", "f,L", 2..=2, |cx, args| {
-        let mut terms = Vec::new();
-        args.list(1)?;
-        args[1].map(&mut |entry| cx.call(&args[0], from_ref(entry)).inspect(|term| terms.push(term.clone())))?;
-        Value::sum(terms)?.add(&Value::Int(0))
+    Builtin::new("count", "f,L[,row or col]", 1..=3, count).doc(
+        "The sum of f over the entries of L, where true counts as 1. count(L) gives each item with its frequency.",
+        &[("count(x->x>1,[1,2,3]); count([7,5,7])", "2\n[[5,1],[7,2]]")],
+    ),
+    Builtin::new("foldl", "f,a,b,...", 2..=MANY, |cx, args| {
+        args[2..].iter().try_fold(args[1].clone(), |left, item| cx.call(&args[0], &[left, item.clone()]))
     })
-    .doc("The sum of f over the entries of L; true counts as 1.", &[("count(x->x>1,[1,2,3])", "2")]),
+    .doc("f(f(a,b),c) and so on.", &[("foldl('^',2,3,2)", "64")]),
+    Builtin::new("foldr", "f,a,b,...", 2..=MANY, |cx, args| {
+        args[2..].iter().try_rfold(args[1].clone(), |right, item| cx.call(&args[0], &[item.clone(), right]))
+    })
+    .doc("f(b,f(c,a)) and so on.", &[("foldr('^',2,3,2)", "81")]),
+    Builtin::new("id copy .copy", "v", 0..=MANY, |_, args| Ok(args.whole()))
+        .doc("v itself: lists are values, so every assignment already copies.", &[("id([1,2])", "[1,2]")]),
+    Builtin::new("'+'", "a,b,...", 1..=MANY, |_, args| operate(args, Value::add))
+        .doc("+ as a function.", &[("zip('+',[1,2],[3,4])", "[4,6]")]),
+    Builtin::new("'-'", "a,b", 2..=2, |_, args| operate(args, Value::sub)).doc("- as a function.", &[("'-'(5,3)", "2")]),
+    Builtin::new("'*'", "a,b,...", 1..=MANY, |_, args| operate(args, Value::mul))
+        .doc("* as a function.", &[("'*'(2,3,4)", "24")]),
+    Builtin::new("'/'", "a,b", 2..=2, |_, args| operate(args, Value::div)).doc("/ as a function.", &[("'/'(6,4)", "3/2")]),
+    Builtin::new("'^'", "a,b", 2..=2, |_, args| operate(args, Value::pow)).doc("^ as a function.", &[("'^'(2,3)", "8")]),
     Builtin::new("zip", "[f,]L,M", 2..=4, zip).doc(
         "f applied to the items of L and M, place by place; without f, their pairs.",
         &[("zip((a,b)->a*b,[1,2],[3,4]); zip([1,2],[3,4])", "[3,8]\n[[1,3],[2,4]]")],
@@ -90,7 +105,7 @@ fn apply(cx: &mut Context, args: Args) -> Result<Value> {
         }
     };
     match args.get(2) {
-        Some(Value::Function(option)) if option.text == "matrix" => {
+        Some(option) if print::plain(option)? == "matrix" => {
             return args[list].map(&mut |entry| cx.call(function, from_ref(entry)));
         }
         Some(_) => return Err(args.expected(2, "the word matrix")),
@@ -169,4 +184,24 @@ fn iterate(_: &mut Context, args: Args) -> Result<Value> {
     Ok(Context::native(format!("({})@@{times}", print::plain(&function)?), move |cx, values| {
         (0..times).try_fold(Value::seq(values.to_vec()), |value, _| cx.call(&function, &[value]))
     }))
+}
+
+fn operate(args: Args, op: fn(&Value, &Value) -> Result<Value>) -> Result<Value> {
+    args[1..].iter().try_fold(args[0].clone(), |left, right| op(&left, right))
+}
+
+fn count(cx: &mut Context, args: Args) -> Result<Value> {
+    match args.0 {
+        [_] => {
+            let items = search::sorted(&members_at(args, 0)?)?;
+            Ok(items
+                .chunk_by(Value::equals)
+                .map(|run| Value::list(vec![run[0].clone(), run.len().into()]))
+                .collect())
+        }
+        [function @ Value::Function(_), ..] => {
+            search::count(args, &mut |entry| cx.call(function, from_ref(entry)))
+        }
+        _ => search::count(args, &mut |_| Ok(args[0].clone())),
+    }
 }

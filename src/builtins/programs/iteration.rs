@@ -71,7 +71,12 @@ impl Progression {
     }
 
     fn values(&self) -> impl Iterator<Item = Result<Value>> {
-        (0..self.count).map(|j| self.first.add(&self.step.mul(&j.into())?))
+        (0..self.count).map(|j| {
+            if j.is_multiple_of(BATCH as u64) {
+                crate::algebra::monitor::checkpoint();
+            }
+            self.first.add(&self.step.mul(&j.into())?)
+        })
     }
 
     fn list(&self) -> Result<Vec<Value>> {
@@ -82,6 +87,11 @@ impl Progression {
 
 /// The variable in `k,a,b,...` or `k=a..b,...`, the values after it, and whether it was an equation.
 fn index_and_bounds(cx: &mut Context, args: &[Node]) -> Result<Option<(Variable, Vec<Value>, bool)>> {
+    if let [only] = args
+        && let Some(parts) = only.as_sequence()
+    {
+        return index_and_bounds(cx, parts);
+    }
     let (variable, range, rest) = match args {
         [first, rest @ ..] if let Some((variable, range)) = first.as_option() => {
             (variable, Some(range), rest)
@@ -223,14 +233,19 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     };
     let (one, length) = (Value::Int(1), last.sub(first)?);
     if fold == Fold::Sum && bounds.len() == 2 && !length.symbols().is_empty() {
+        cx.has_compared_unknown = false;
         let term = cx.with_symbols(&[variable], |cx| cx.evaluate(&args[0]))?;
+        if cx.has_compared_unknown {
+            return Err(Error::invalid("a term that tests an unknown for equality has no closed form"));
+        }
         return closed_sum(&term, &cx.name_of(variable), first, last);
     }
     // Bounds the wrong way round undo the terms between them, so that the closed forms hold there too.
     let is_reversed = bounds.len() == 2 && length.compare(&Value::Int(-1))?.is_lt();
     let points = match bounds.get(2) {
         _ if is_reversed => Progression::new(&last.add(&one)?, &first.sub(&one)?, one)?,
-        step => Progression::new(first, last, step.cloned().unwrap_or(one))?,
+        None => Progression::new(first, last, one)?,
+        step => Progression::either_way(first, last, step)?,
     };
     let (mut batches, mut terms) = (Vec::new(), Vec::new());
     tabulate(cx, &args[0], variable, points.values(), |term| {

@@ -30,9 +30,11 @@ pub const BUILTINS: &[Builtin] = &[
         "Joins lists or strings. Matrices with the same number of rows go side by side.",
         &[("concat([1,2],[3]); concat([[1],[2]],[[3],[4]])", "[1,2,3]\n[[1,3],[2,4]]")],
     ),
-    Builtin::new("head", "L", 1..=1, |_, args| args[0].index(&[Value::Int(0)]))
+    Builtin::new("head", "L", 1..=MANY, |_, args| args.whole().index(&[Value::Int(0)]))
         .doc("The first item of L.", &[("head([5,6,7])", "5")]),
-    Builtin::new("tail", "L", 1..=1, |_, args| args[0].slice(Some(1), None, None))
+    Builtin::new("back", "L", 1..=MANY, |_, args| args.whole().index(&[Value::Int(-1)]))
+        .doc("The last item of L.", &[("back([5,6,7])", "7")]),
+    Builtin::new("tail", "L", 1..=MANY, |_, args| args.whole().slice(Some(1), None, None))
         .doc("L without its first item.", &[("tail([5,6,7])", "[6,7]")]),
     Builtin::new("mid", "L,j[,n]", 2..=3, mid)
         .doc("The n items of L from index j, or all of them from there.", &[("mid(\"hello\",1,3)", "\"ell\"")]),
@@ -46,7 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("at", "L,j", 2..=2, |_, args| args[0].index(&args[1].items().unwrap_or(args[1..].into())))
         .doc("L[j]; a list of indices goes into a matrix.", &[("at([[1,2],[3,4]],[1,0])", "3")]),
-    Builtin::new("reverse revlist reversed", "L", 1..=1, |_, args| args[0].slice(None, None, Some(-1)))
+    Builtin::new("reverse revlist reversed", "L", 1..=MANY, |_, args| args.whole().slice(None, None, Some(-1)))
         .doc("L backwards.", &[("reverse([1,2,3])", "[3,2,1]")]),
     Builtin::new("rotate", "L[,n]", 1..=2, |_, args| turn(args, false))
         .doc("L turned n places to the left; by default, one to the right.", &[("rotate([1,2,3],1)", "[2,3,1]")]),
@@ -149,8 +151,11 @@ fn suppress(_: &mut Context, args: Args) -> Result<Value> {
     })
 }
 
-fn subsop(_: &mut Context, args: Args) -> Result<Value> {
+fn subsop(cx: &mut Context, args: Args) -> Result<Value> {
     let (index, item) = args[1].as_equation().ok_or_else(|| args.expected(1, "of the form index=value"))?;
+    if matches!(item, Value::Seq(items) if items.is_empty()) {
+        return suppress(cx, Args(&[args[0].clone(), index.clone()]));
+    }
     let mut list = args[0].clone();
     list.set_index(&index.items().unwrap_or(std::slice::from_ref(index).into()), item.clone())?;
     Ok(list)

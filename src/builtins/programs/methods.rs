@@ -50,8 +50,6 @@ pub const BUILTINS: &[Builtin] = &[
         })
     })
     .doc("Turns the variable L round.", &[("L:=[1,2]:; L.reverse(); L", "[2,1]")]),
-    Builtin::new(".copy", "L.copy()", 1..=1, |_, args| Ok(args[0].clone()))
-        .doc("L itself: lists are values, so every assignment copies.", &[("[1,2].copy()", "[1,2]")]),
     Builtin::new(".count", "L.count(v)", 2..=2, |_, args| match (args[0].as_str(), args[1].as_str()) {
         (Some(text), Some(part)) => Ok(text.matches(part).count().into()),
         _ => Ok(args.list(0)?.iter().filter(|item| item.equals(&args[1])).count().into()),

@@ -43,7 +43,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The inverse of the tangent.", &[("4*atan(1.0)", "3.14159265359")]),
     Builtin::new("abs", "x", 1..=1, |_, args| args[0].abs())
         .doc("The absolute value.", &[("abs(-7/2)", "7/2")]),
-    Builtin::new("sign signe", "x", 1..=1, |_, args| args[0].sign())
+    Builtin::new("sign", "x", 1..=1, |_, args| args[0].sign())
         .doc("-1, 0 or 1.", &[("sign(1-sqrt(2))", "-1")]),
     Builtin::new("floor", "x", 1..=1, |_, args| args[0].floor())
         .doc("The greatest integer not above x.", &[("floor(-7/2)", "-4")]),
@@ -57,6 +57,10 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("frac fPart", "x", 1..=1, |_, args| args[0].map(&mut |x| x.sub(&truncate(x)?)))
         .doc("x-trunc(x).", &[("frac(7/2)", "1/2")]),
+    Builtin::new("divmod", "a,b", 2..=2, |_, args| {
+        Ok(Value::seq(vec![args[0].floor_div(&args[1])?, args[0].floor_rem(&args[1])?]))
+    })
+    .doc("Python's floor quotient and remainder.", &[("divmod(-7,2)", "-4,1")]),
     Builtin::new("<<", "a << n", 2..=2, |_, args| shift_bits(&*args.integer(0)?, args.usize(1)? as i64))
         .doc("a times 2^n.", &[("3 << 4", "48")]),
     Builtin::new(">>", "a >> n", 2..=2, |_, args| shift_bits(&*args.integer(0)?, -(args.usize(1)? as i64)))
@@ -112,7 +116,7 @@ fn exact(value: &Value) -> Result<Value> {
         previous = std::mem::replace(&mut current, next);
         let convergent = Rational::new(current.0.clone(), current.1.clone())?;
         rest = &rest - &Rational::from(whole);
-        if rest.is_zero() || (convergent.to_f64() - x).abs() <= 1e-12 * x.abs() {
+        if rest.is_zero() || (convergent.to_f64() - x).abs() <= 5e-12 * x.abs() {
             return Ok(convergent.into());
         }
         rest = rest.inverse()?;

@@ -34,10 +34,10 @@ pub const BUILTINS: &[Builtin] = &[
         "n integers from -99 to 99, or in [0,m); with a range a..b, floats in it.",
         &[("size(randvector(5)); randvector(3,1)", "5\n[0,0,0]")],
     ),
-    Builtin::new("srand RandSeed seed", "[n]", 0..=1, |cx, args| {
+    Builtin::new("srand RandSeed randseed seed", "[n]", 0..=1, |cx, args| {
         let seed = args.first().map(|_| args.integer(0).map(|n| n.mod_word(u64::MAX))).transpose()?;
         cx.seed(seed);
-        Ok(Value::seq(args.to_vec()))
+        Ok(args.whole())
     })
     .doc(
         "Makes the random builtins repeat from the seed n; without n, unpredictable again.",

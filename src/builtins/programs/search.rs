@@ -19,39 +19,36 @@ pub const BUILTINS: &[Builtin] = &[
         position(&args[1], &args[0])?.map(Value::from).ok_or_else(|| Error::invalid("the item is not in the list"))
     })
     .doc("The first index of v in L; an error if it is not there.", &[("index([3,1,2],1)", "1")]),
-    Builtin::new("find", "v,L", 2..=2, |_, args| {
-        let items = members_at(args, 1)?;
-        Ok((0..items.len()).filter(|j| items[*j].equals(&args[0])).map(Value::from).collect())
-    })
+    Builtin::new("find", "v,L", 2..=2, find)
     .doc("All the indices of v in L.", &[("find(1,[3,1,4,1])", "[1,3]")]),
-    Builtin::new("count_eq", "v,L", 2..=2, |_, args| count(&args[1], |item| Ok(item.equals(&args[0]))))
+    Builtin::new("count_eq", "v,L[,row or col]", 2..=3, |_, args| count(args, &mut |item| Ok(item.equals(&args[0]).into())))
         .doc("How many entries of a list or a matrix equal v.", &[("count_eq(1,[3,1,4,1])", "2")]),
-    Builtin::new("count_inf", "v,L", 2..=2, |_, args| count(&args[1], |item| Ok(item.compare(&args[0])?.is_lt())))
+    Builtin::new("count_inf", "v,L[,row or col]", 2..=3, |_, args| count(args, &mut |item| Ok(item.compare(&args[0])?.is_lt().into())))
         .doc("How many entries of a list or a matrix are below v.", &[("count_inf(4,[3,1,4,1])", "3")]),
-    Builtin::new("count_sup", "v,L", 2..=2, |_, args| count(&args[1], |item| Ok(item.compare(&args[0])?.is_gt())))
+    Builtin::new("count_sup", "v,L[,row or col]", 2..=3, |_, args| count(args, &mut |item| Ok(item.compare(&args[0])?.is_gt().into())))
         .doc("How many entries of a list or a matrix are above v.", &[("count_sup(3,[3,1,4,1])", "1")]),
     Builtin::new("sort sorted trier", "L[,f]", 1..=MANY, sort).doc(
         "L in rising order. f(a,b) may tell whether a comes before b; key=g orders by g(a), and reverse=true turns \
          the order round.",
         &[("sort([3,1,2]); sort([3,1,2],(a,b)->a>b); sort([3,-4,2],key=abs)", "[1,2,3]\n[3,2,1]\n[2,3,-4]")],
     ),
-    Builtin::new("SortA sorta", "L", 1..=1, sort).doc("L in rising order.", &[("SortA([3,1,2])", "[1,2,3]")]),
-    Builtin::new("SortD sortd", "L", 1..=1, |cx, args| sort(cx, args)?.slice(None, None, Some(-1)))
-        .doc("L in falling order.", &[("SortD([3,1,2])", "[3,2,1]")]),
+    Builtin::new("SortA sorta", "L", 1..=MANY, |_, args| sort_columns(args, false)).doc("L in rising order; for a matrix, its columns.", &[("SortA([3,1,2])", "[1,2,3]")]),
+    Builtin::new("SortD sortd", "L", 1..=MANY, |_, args| sort_columns(args, true)).doc("L in falling order; for a matrix, its columns.", &[("SortD([3,1,2])", "[3,2,1]")]),
     Builtin::new("max", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Greater)).doc(
         "The greatest of the arguments or of a list's items; for lists, place by place.",
         &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
     ),
     Builtin::new("min", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Less))
         .doc("The least of the arguments or of a list's items; for lists, place by place.", &[("min([2,-1,3])", "-1")]),
-    Builtin::new("mean moyenne", "L", 1..=1, |_, args| {
-        Value::sum(args.list(0)?.into_owned())?.div(&args.list(0)?.len().into())
+    Builtin::new("mean moyenne", "L[,weights]", 1..=2, |_, args| match args.get(1) {
+        Some(weights) => weights.mul(&args[0])?.div(&Value::sum(args.list(1)?.into_owned())?),
+        None => Value::sum(args.list(0)?.into_owned())?.div(&args.list(0)?.len().into()),
     })
     .doc("The average of the items of L.", &[("mean([1,2,4])", "7/3")]),
-    Builtin::new("cumSum cumsum", "L", 1..=1, |_, args| {
-        let mut sums = args.list(0)?.into_owned();
+    Builtin::new("cumSum cumsum", "L", 1..=MANY, |_, args| {
+        let mut sums = args.spread().into_owned();
         (1..sums.len()).try_for_each(|j| sums[j - 1].add(&sums[j]).map(|sum| sums[j] = sum))?;
-        Ok(sums.into())
+        Ok(args.whole().with_items(sums))
     })
     .doc("The running sums of L.", &[("cumSum([1,2,3])", "[1,3,6]")]),
     Builtin::new("deltalist", "L", 1..=1, |_, args| {
@@ -67,6 +64,16 @@ pub(super) fn position(item: &Value, container: &Value) -> Result<Option<usize>>
     }
     let items = members(container).ok_or_else(|| container.expected("a list or a string"))?;
     Ok(items.iter().position(|other| other.equals(item)))
+}
+
+fn find(_: &mut Context, args: Args) -> Result<Value> {
+    if let (Some(part), Some(text)) = (args[0].as_str(), args[1].as_str()) {
+        let starts =
+            text.char_indices().enumerate().filter(|(_, (offset, _))| text[*offset..].starts_with(part));
+        return Ok(starts.map(|(index, _)| index.into()).collect());
+    }
+    let items = members_at(args, 1)?;
+    Ok((0..items.len()).filter(|j| items[*j].equals(&args[0])).map(Value::from).collect())
 }
 
 fn rank_of(item: &Value, container: &Value) -> Result<Value> {
@@ -86,15 +93,27 @@ fn is_in(item: &Value, container: &Value) -> Result<bool> {
     }
 }
 
-fn count(container: &Value, mut passes: impl FnMut(&Value) -> Result<bool>) -> Result<Value> {
-    let mut total = 0_usize;
-    for row in container.list_items()?.iter() {
-        let entries = row.items().filter(|_| container.is_list() && row.is_list());
-        for entry in entries.as_deref().unwrap_or(std::slice::from_ref(row)) {
-            total += usize::from(passes(entry)?);
-        }
+/// The sum of `weight` over the second argument's entries; the third may ask for it by row or by column.
+pub(super) fn count(args: Args, weight: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
+    let mut total = |row: &Value| {
+        let entries = row.items().filter(|_| args[1].shape().is_some());
+        let entries = entries.as_deref().unwrap_or(std::slice::from_ref(row));
+        entries.iter().try_fold(Value::Int(0), |total, entry| total.add(&weight(entry)?))
+    };
+    match args.get(2).map(crate::print::plain).transpose()?.as_deref() {
+        None => Value::sum(args.list(1)?.iter().map(total).collect::<Result<_>>()?),
+        Some("row") => args.list(1)?.iter().map(total).collect(),
+        Some("col") => args[1].transpose()?.list_items()?.iter().map(&mut total).collect(),
+        Some(_) => Err(args.expected(2, "the word row or col")),
     }
-    Ok(total.into())
+}
+
+/// As in Xcas, a matrix's columns move, in the order of its first row.
+fn sort_columns(args: Args, falls: bool) -> Result<Value> {
+    let is_matrix = args.len() == 1 && args[0].shape().is_some();
+    let list = if is_matrix { args[0].transpose()? } else { args.spread().into_owned().into() };
+    let list = Value::list(sorted(&list.list_items()?)?).slice(None, None, falls.then_some(-1))?;
+    if is_matrix { list.transpose() } else { Ok(list) }
 }
 
 /// A stable merge sort. The library's sorts may panic on a user's order that is not consistent.

@@ -9,7 +9,7 @@ use crate::print;
 use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("string", "v", 0..=MANY, |_, args| Ok(print::plain(&Value::seq(args.to_vec()))?.into()))
+    Builtin::new("string", "v", 0..=MANY, |_, args| Ok(print::plain(&args.whole())?.into()))
         .doc("The text of v, which expr reads back.", &[("string([1/2,x])", "\"[1/2,x]\"")]),
     Builtin::new("cat str", "v,...", 0..=MANY, cat).doc(
         "The texts of the arguments, joined; strings lose their quotes.",
@@ -17,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("expr execute", "s", 1..=1, |cx, args| cx.run_text("<expr>", args.string(0)?))
         .doc("The value of the code in s, run in the global scope.", &[("expr(\"1+2\")", "3")]),
-    Builtin::new("latex TeX", "v", 1..=MANY, |_, args| Ok(print::latex(&Value::seq(args.to_vec()))?.into()))
+    Builtin::new("latex TeX", "v", 1..=MANY, |_, args| Ok(print::latex(&args.whole())?.into()))
         .doc("v as LaTeX, for math mode.", &[("print(latex(1/2))", "\\frac{1}{2}")]),
     Builtin::new("asc", "s", 1..=1, |_, args| {
         Limit::List.check(args.string(0)?.len())?;

@@ -2,7 +2,13 @@
 //!
 //! It also makes the masked copy of each statement that the grammar reads: see grammar/xcas.pest.
 
+mod tokens;
+mod words;
+
 use std::rc::Rc;
+
+pub use words::is_keyword;
+use words::{begins_with_operator, is_space, leading_word, skip_blanks};
 
 use super::tree::Source;
 
@@ -46,78 +52,6 @@ enum Mode {
     Text { closer: char },
     LineComment,
     BlockComment,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Word {
-    Header,
-    Elif,
-    Else,
-    Body,
-    Opener,
-    Routine,
-    Begin,
-    Until,
-    Catch,
-    Closer,
-    Def,
-    Operator,
-    Simple,
-}
-
-fn classify(word: &str) -> Option<Word> {
-    Some(match word {
-        "if" | "si" | "for" | "pour" | "while" | "tantque" | "switch" => Word::Header,
-        "elif" => Word::Elif,
-        "else" | "sinon" => Word::Else,
-        "then" | "alors" | "do" | "faire" => Word::Body,
-        "repeat" | "repeter" | "répéter" | "try" => Word::Opener,
-        "proc" | "function" | "fonction" => Word::Routine,
-        "begin" => Word::Begin,
-        "until" | "jusqua" | "jusqu_a" => Word::Until,
-        "catch" => Word::Catch,
-        "fi" | "fsi" | "od" | "fpour" | "ftantque" | "ffaire" | "end" | "end_if" | "end_for"
-        | "end_while" | "end_proc" | "ffunction" | "ffonction" => Word::Closer,
-        "def" => Word::Def,
-        "and" | "or" | "not" | "et" | "ou" | "xor" | "mod" | "in" | "union" | "intersect" => Word::Operator,
-        "return" | "retourne" | "local" | "global" | "break" | "continue" | "case" | "default" | "from"
-        | "to" | "by" | "jusque" => Word::Simple,
-        _ => return None,
-    })
-}
-
-/// Whether the prompt should show `word` as a keyword.
-pub fn is_keyword(word: &str) -> bool {
-    classify(word).is_some()
-}
-
-fn leading_word(text: &str) -> &str {
-    let is_part = |c: char| c.is_ascii_alphanumeric() || c == '_' || c.is_alphabetic();
-    &text[..text.find(|c| !is_part(c)).unwrap_or(text.len())]
-}
-
-fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
-}
-
-/// The text after any spaces and comments.
-fn skip_blanks(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start_matches(is_space);
-        let closer = match text.as_bytes() {
-            [b'#', ..] | [b'/', b'/', ..] => "\n",
-            [b'/', b'*', ..] => "*/",
-            _ => return text,
-        };
-        text = text.split_once(closer).map_or("", |(_, rest)| rest);
-    }
-}
-
-fn begins_with_operator(text: &str) -> bool {
-    let is_sign = |c| "+-*/^%=<>&|,−–×·".contains(c);
-    text.starts_with(is_sign) && !text.starts_with("%{")
-        || text.starts_with(":=")
-        || matches!(leading_word(text), "and" | "or" | "et" | "ou" | "mod")
 }
 
 /// What is known of the statement being scanned.
@@ -294,7 +228,7 @@ impl Scanner {
         self.now.has_if && matches!(leading_word(skip_blanks(self.rest())), "else" | "sinon")
     }
 
-    /// Each of the following methods scans one token, and tells whether the statement ends there.
+    /// Scans a line's end, and tells whether the statement ends there.
     fn line_end(&mut self) -> bool {
         let in_brackets = matches!(self.top(), Some(Open::Bracket | Open::HeaderBracket));
         if !self.now.has_code {
@@ -350,162 +284,6 @@ impl Scanner {
             && outermost == Some(Open::Bracket)
             && self.now.open.iter().rev().all(|entry| entry.0 == Open::Bracket);
         !self.is_python() && (is_stray || self.now.open.is_empty() && !self.else_follows())
-    }
-
-    fn word(&mut self, was_first: bool, after_full_header: bool) {
-        let word = leading_word(self.rest());
-        let (length, class) = (word.len(), if word.len() > 1 { classify(word) } else { None });
-        let is_if = matches!(word, "if" | "si");
-        let may_be_python = matches!(word, "if" | "for" | "while" | "try");
-        let follows_end = class.is_some() && self.masked.ends_with(b"end ");
-        self.now.wants_operand = matches!(class, Some(Word::Operator | Word::Else | Word::Until));
-        if !self.is_python() && !follows_end {
-            self.now.may_be_python |= was_first && may_be_python;
-            self.now.has_if |= is_if;
-            match class {
-                Some(Word::Header) => self.push(Open::Header),
-                Some(Word::Elif | Word::Catch) => {
-                    self.pop_if(&[Open::Block]);
-                    self.push(Open::Header);
-                }
-                Some(Word::Else) => drop(self.pop_if(&[Open::Header])),
-                Some(Word::Operator) if after_full_header => self.push(Open::Header),
-                Some(Word::Body) => {
-                    self.pop_if(&[Open::Header]);
-                    self.push(Open::Block);
-                }
-                Some(Word::Begin) => {
-                    self.pop_if(&[Open::Routine]);
-                    self.push(Open::Block);
-                }
-                Some(Word::Opener) => self.push(Open::Block),
-                Some(Word::Routine) => self.push(Open::Routine),
-                Some(Word::Closer | Word::Until) => drop(self.pop_if(&[Open::Block, Open::Routine])),
-                Some(Word::Def) if was_first => self.become_python(),
-                _ => {}
-            }
-        }
-        // After `?`, a keyword is only a topic.
-        if self.masked.ends_with(b"?") {
-            self.now.open.clear();
-            self.now.wants_operand = false;
-        }
-        self.keep(length);
-    }
-
-    fn open_bracket(&mut self, byte: u8) {
-        let header = self.now.open.last().filter(|entry| entry.0 == Open::Header);
-        let begins_header = header.is_some_and(|entry| {
-            let mut since = self.masked[entry.1..].iter().skip_while(|byte| byte.is_ascii_lowercase());
-            since.all(u8::is_ascii_whitespace)
-        });
-        if byte == b'{' && !self.is_python() && !self.masked.ends_with(b"%") {
-            self.pop_if(&[Open::Header]);
-            self.push(Open::Brace);
-        } else {
-            self.push(if byte == b'(' && begins_header { Open::HeaderBracket } else { Open::Bracket });
-        }
-        self.mask(1, if byte == b'{' && self.is_python() { 2 } else { byte });
-    }
-
-    fn close_bracket(&mut self, byte: u8) {
-        while self.pop_if(&[Open::Header, Open::FullHeader, Open::Block, Open::Routine]) {}
-        if self.now.open.pop().is_some_and(|entry| entry.0 == Open::HeaderBracket)
-            && let Some(header) = self.now.open.last_mut()
-        {
-            header.0 = Open::FullHeader;
-        }
-        self.mask(1, if byte == b'}' && self.is_python() { 3 } else { byte });
-    }
-
-    fn open_text(&mut self, opener: char, closer: char) {
-        self.now.literal_start = self.masked.len();
-        self.mode = Mode::Text { closer };
-        self.mask(1, b'"');
-        self.mask(opener.len_utf8() - 1, b'_');
-    }
-
-    fn text_part(&mut self, closer: char) {
-        // Word processors do not always pair their quotes well.
-        let closes = |c: char| c == closer || closer == '”' && matches!(c, '“' | '"');
-        let rest = self.rest();
-        let Some((offset, found)) = rest.char_indices().find(|(_, c)| *c == '\\' || closes(*c)) else {
-            return self.mask(rest.len(), b'_');
-        };
-        if found == '\\' {
-            let escaped = rest[offset + 1..].chars().next().map_or(0, char::len_utf8);
-            return self.mask(offset + 1 + escaped, b'_');
-        }
-        self.mask(offset + found.len_utf8() - 1, b'_');
-        self.mask(1, b'"');
-        self.mode = Mode::Code;
-    }
-
-    fn comment_part(&mut self, closer: &str, hidden: usize) {
-        let found = self.rest().find(closer);
-        self.mask(found.map_or(self.rest().len(), |offset| offset + hidden), b' ');
-        if found.is_some() {
-            self.mode = Mode::Code;
-        }
-    }
-
-    /// Passes over spaces and the starts of comments.
-    fn blank(&mut self, first: char, second: Option<u8>) -> bool {
-        match (first, second) {
-            ('#', _) => self.mode = Mode::LineComment,
-            ('/', Some(b'/')) if !self.is_python() => self.mode = Mode::LineComment,
-            ('/', Some(b'*')) => {
-                self.now.literal_start = self.masked.len();
-                self.mode = Mode::BlockComment;
-                self.mask(2, b' ');
-            }
-            ('\\', Some(b'\n')) => self.mask(2, b' '),
-            _ if is_space(first) => self.mask(first.len_utf8(), b' '),
-            _ => return false,
-        }
-        true
-    }
-
-    fn code_token(&mut self) -> bool {
-        let rest = self.rest();
-        let (first, second) = (rest.chars().next().unwrap_or('\n'), rest.as_bytes().get(1).copied());
-        if first == '\n' {
-            return self.line_end();
-        }
-        if self.blank(first, second) {
-            return false;
-        }
-        let was_first = !std::mem::replace(&mut self.now.has_code, true);
-        let after_full_header = self.pop_if(&[Open::FullHeader]);
-        self.now.wants_operand = false;
-        match first {
-            '0'..='9' => self.keep(self.rest().bytes().take_while(u8::is_ascii_digit).count()),
-            ';' => return self.semicolon(),
-            '(' | '[' | '{' => self.open_bracket(first as u8),
-            ')' | ']' | '}' => self.close_bracket(first as u8),
-            '"' => self.open_text(first, '"'),
-            '“' | '”' | '„' => self.open_text(first, '”'),
-            '\'' if self.is_python() => self.open_text(first, '\''),
-            '‘' if self.is_python() => self.open_text(first, '’'),
-            '+' | '-' if second == Some(first as u8) => self.keep(2),
-            ':' if !matches!(second, Some(b'=' | b';')) => {
-                let is_outermost = self.now.open.len() + usize::from(after_full_header) == 1;
-                let in_header = after_full_header
-                    || self.top() == Some(Open::Header)
-                    || self.masked.trim_ascii_end().ends_with(b"try");
-                if self.now.may_be_python && !self.is_python() && is_outermost && in_header {
-                    self.become_python();
-                }
-                self.keep(1);
-            }
-            _ if first == '_' || first.is_alphabetic() => self.word(was_first, after_full_header),
-            _ => {
-                self.now.wants_operand =
-                    "+-*/^%=<>&|,$@−–×·⋅÷≤≥≠→".contains(first) && !self.masked.ends_with(b"import ");
-                self.keep(first.len_utf8());
-            }
-        }
-        false
     }
 }
 

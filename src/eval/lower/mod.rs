@@ -1,24 +1,26 @@
 //! Turns a syntax tree into the tree that is walked.
 
+mod control;
+
 use std::rc::Rc;
 
 use super::builtin::Body;
-use super::node::{
-    Assignment, Clause, Code, Count, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable,
-    While,
-};
+use super::node::{Assignment, Code, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable};
 use super::scope::{self, Scope};
 use super::variables::Globals;
 use super::{Builtin, call};
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
-use crate::syntax::{self, Expr, Function, Kind, Op, Source, Span, SyntaxError};
-use crate::value::Value;
+use crate::syntax::{Expr, Function, Kind, Op, Source, Span, SyntaxError};
 
 type Result<T> = std::result::Result<T, SyntaxError>;
 
 /// Longer chains stay flat, which bounds the tree's depth and lets a sum be added up all at once.
 const LONGEST_NESTED_CHAIN: usize = 8;
+
+/// `L.name(...)` is `L:=name(L,...)` for these builtins.
+const REASSIGNING_METHODS: [&str; 7] =
+    ["concat", "prepend", "revlist", "rotate", "shift", "sort", "suppress"];
 
 /// The code of a top-level statement, and the size of its frame.
 pub(super) fn lower(globals: &mut Globals, source: &Rc<Source>, statement: Expr) -> Result<(Node, usize)> {
@@ -85,21 +87,6 @@ impl<'a> Lowering<'a, '_> {
         Ok([self.optional(a)?, self.optional(b)?, self.optional(c)?])
     }
 
-    /// Names declared inside `lower` go out of sight after it.
-    fn enclosed<T>(&mut self, lower: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let visible = self.scope().visible.len();
-        let result = lower(self);
-        self.scope().visible.truncate(visible);
-        result
-    }
-
-    fn loop_body(&mut self, body: Expr<'a>) -> Result<Node> {
-        self.scope().loops += 1;
-        let body = self.node(body);
-        self.scope().loops -= 1;
-        body
-    }
-
     fn node(&mut self, expr: Expr<'a>) -> Result<Node> {
         let span = expr.span;
         let code = match expr.kind {
@@ -133,108 +120,6 @@ impl<'a> Lowering<'a, '_> {
             other => self.control(other, span)?,
         };
         Ok(code.at(span))
-    }
-
-    fn control(&mut self, kind: Kind<'a>, span: Span) -> Result<Code> {
-        Ok(match kind {
-            Kind::Block(statements) => {
-                let mut nodes = self.enclosed(|this| this.nodes(statements))?.into_vec();
-                if nodes.len() == 1 { nodes.remove(0).code } else { Code::Block(nodes.into()) }
-            }
-            Kind::If { branches, otherwise } => {
-                let branches =
-                    branches.into_iter().map(|(test, body)| Ok((self.node(test)?, self.node(body)?)));
-                Code::If(
-                    branches.collect::<Result<_>>()?,
-                    otherwise.map(|body| self.boxed(*body)).transpose()?,
-                )
-            }
-            Kind::While { test, step, body } => {
-                let (test, step) = (self.optional(test.map(|e| *e))?, self.optional(step.map(|e| *e))?);
-                Code::While(While { test, body: self.loop_body(*body)?, step, until: None }.into())
-            }
-            Kind::Repeat { body, until } => {
-                let body = self.loop_body(*body)?;
-                Code::While(While { test: None, body, step: None, until: Some(self.node(*until)?) }.into())
-            }
-            Kind::Count { variable, bounds, body } => {
-                let (variable, bounds) = (self.place(*variable)?.0, self.three(*bounds)?);
-                Code::Count(Count { variable, bounds, body: self.loop_body(*body)? }.into())
-            }
-            Kind::Each { target, items, body } => {
-                let clause =
-                    Clause { items: self.node(*items)?, target: self.target(*target)?, filter: None };
-                Code::Each(clause.into(), self.loop_body(*body)?.into())
-            }
-            Kind::Comprehension(item, clauses) => self.enclosed(|this| {
-                let clauses = clauses.into_iter().map(|clause| this.clause(clause)).collect::<Result<_>>()?;
-                Ok(Code::Comprehension(this.boxed(*item)?, clauses))
-            })?,
-            Kind::Switch { subject, cases } => {
-                self.scope().switches += 1;
-                let cases =
-                    cases.into_iter().map(|(label, body)| Ok((self.optional(label)?, self.node(body)?)));
-                let cases = cases.collect::<Result<_>>()?;
-                self.scope().switches -= 1;
-                Code::Switch(self.boxed(*subject)?, cases)
-            }
-            Kind::Try { body, error, handler } => self.enclosed(|this| {
-                let body = this.node(*body)?;
-                let error = error.map(|name| this.fresh(&name)).transpose()?;
-                Ok(Code::Try([body, this.node(*handler)?].into(), error))
-            })?,
-            Kind::Return(_) if self.scopes.len() == 1 => {
-                return Err(SyntaxError::new("`return` is outside a function", span));
-            }
-            Kind::Return(value) => {
-                Code::Return(self.optional(value.map(|e| *e))?.unwrap_or(nothing(span)).into())
-            }
-            Kind::Break if self.scope().loops + self.scope().switches > 0 => Code::Break,
-            Kind::Continue if self.scope().loops > 0 => Code::Continue,
-            Kind::Local(entries) => {
-                Code::Block(entries.into_iter().map(|entry| self.local(entry)).collect::<Result<_>>()?)
-            }
-            Kind::Global(names) => {
-                self.scope().visible.extend(names.into_iter().map(|name| (name, None)));
-                nothing(span).code
-            }
-            _ => return Err(SyntaxError::new("this is outside a loop", span)),
-        })
-    }
-
-    /// Declares a local.
-    fn fresh(&mut self, name: &Expr<'a>) -> Result<Variable> {
-        let Kind::Name(name) = name.kind else {
-            return Err(SyntaxError::new("a name must come here", name.span));
-        };
-        self.scope().declare(name);
-        Ok(self.variable(name))
-    }
-
-    fn local(&mut self, entry: Expr<'a>) -> Result<Node> {
-        let code = match entry.kind {
-            Kind::Assign { target, op: None, value } => {
-                // A function may call itself; any other value may read the name that it hides.
-                if matches!(value.kind, Kind::Function(_)) {
-                    Code::Store(self.fresh(&target)?, self.boxed(*value)?)
-                } else {
-                    let value = self.boxed(*value)?;
-                    Code::Store(self.fresh(&target)?, value)
-                }
-            }
-            Kind::Sequence(entries) => self.control(Kind::Local(entries), entry.span)?,
-            _ => Code::Declare(self.fresh(&entry)?.local.expect("just declared")),
-        };
-        Ok(code.at(entry.span))
-    }
-
-    fn clause(&mut self, clause: syntax::Clause<'a>) -> Result<Clause> {
-        let items = self.node(clause.items)?;
-        match &clause.target.kind {
-            Kind::Sequence(names) => names.iter().try_for_each(|name| self.fresh(name).map(drop))?,
-            _ => drop(self.fresh(&clause.target)?),
-        }
-        Ok(Clause { target: self.target(clause.target)?, items, filter: self.optional(clause.filter)? })
     }
 
     fn chain(&mut self, first: Expr<'a>, rest: Vec<(Op, Expr<'a>)>) -> Result<Code> {
@@ -284,6 +169,14 @@ impl<'a> Lowering<'a, '_> {
         mut arguments: Vec<Expr<'a>>,
         span: Span,
     ) -> Result<Code> {
+        if REASSIGNING_METHODS.contains(&name) && (name != "sort" || !arguments.is_empty()) {
+            let Kind::Name(variable) = receiver.kind else {
+                return Err(SyntaxError::new("this method needs a variable before it", receiver.span));
+            };
+            arguments.insert(0, Kind::Name(variable).at(receiver.span));
+            let value = Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?).at(span);
+            return Ok(Code::Store(self.place(receiver)?.0, value.into()));
+        }
         let method = self.builtin(&format!(".{name}"), span)?;
         if matches!(method.body, Body::Mutating(_)) {
             let (variable, path) = self.place(receiver)?;
@@ -353,6 +246,7 @@ impl<'a> Lowering<'a, '_> {
         if is_python {
             scope.declare_assigned(&body);
         }
+        let names = parameters.iter().map(|(name, _)| self.globals.slot(name)).collect();
         self.scopes.push(scope);
         let defaults =
             parameters.into_iter().map(|(_, default)| self.optional(default)).collect::<Result<_>>()?;
@@ -371,16 +265,18 @@ impl<'a> Lowering<'a, '_> {
             name: name.map(Rc::from),
             text,
             source: self.source.clone(),
+            names,
+            is_python,
             defaults,
             frame_size: size as usize,
             own_offset: own.map(|position| captures.remove(position).2),
             captures: captures.iter().map(|capture| (capture.1, capture.2)).collect(),
             body,
         });
-        Ok(if captures.is_empty() { Code::Constant(closed(lambda)) } else { Code::Closure(lambda) })
+        Ok(if captures.is_empty() {
+            Code::Constant(call::closure(lambda, Vec::new()))
+        } else {
+            Code::Closure(lambda)
+        })
     }
-}
-
-fn closed(lambda: Rc<Lambda>) -> Value {
-    call::closure(lambda, Vec::new())
 }

@@ -1,0 +1,106 @@
+//! Hands a builtin its arguments as its entry asks, and names it in its errors.
+
+use super::builtin::Body;
+use super::call::count_arguments;
+use super::context::Flow;
+use super::{Args, Builtin, Context, Node};
+use crate::syntax::Span;
+use crate::value::{Error, Result, Value};
+
+impl Context {
+    pub(super) fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Flow {
+        if let Body::Lazy(run) = builtin.body {
+            self.check_arity(builtin, arguments.len(), span)?;
+            let result = run(self, arguments);
+            return self.leave_builtin(builtin, result, span);
+        }
+        if !builtin.quoted.is_empty() || builtin.bound.is_some() || builtin.takes_unknown_functions {
+            let values = self.special_arguments(builtin, arguments)?;
+            return self.apply_builtin(builtin, &values, span);
+        }
+        match arguments {
+            [a] => {
+                let values = [self.operand(a)?];
+                self.apply_builtin(builtin, &values, span)
+            }
+            [a, b] => {
+                let values = [self.operand(a)?, self.operand(b)?];
+                self.apply_builtin(builtin, &values, span)
+            }
+            _ => {
+                let values = self.values(arguments)?;
+                self.apply_builtin(builtin, &values, span)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn special_arguments(&mut self, builtin: &Builtin, arguments: &[Node]) -> Flow<Vec<Value>> {
+        let names = |this: &Self, node: &Node| {
+            let mut names = node.variables();
+            names.retain(|name| !this.holds_names(*name));
+            names
+        };
+        let bound = builtin.bound.and_then(|position| arguments.get(position));
+        let bound = bound.map_or(Vec::new(), |node| names(self, node));
+        let allowed = self.allows_unknown_functions;
+        self.allows_unknown_functions |= builtin.takes_unknown_functions;
+        let values = self.with_symbols(&bound, |this| {
+            let evaluate = |(position, node)| {
+                let quoted = if builtin.quoted.contains(&position) { names(this, node) } else { Vec::new() };
+                this.with_symbols(&quoted, |this| this.eval(node))
+            };
+            arguments.iter().enumerate().map(evaluate).collect()
+        });
+        self.allows_unknown_functions = allowed;
+        values
+    }
+
+    pub(super) fn apply_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Value],
+        span: Span,
+    ) -> Flow {
+        if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
+            let spliced = Value::seq(arguments.to_vec());
+            let spliced =
+                if let Value::Seq(items) = &spliced { items } else { std::slice::from_ref(&spliced) };
+            return self.apply_builtin(builtin, spliced, span);
+        }
+        self.check_arity(builtin, arguments.len(), span)?;
+        let result = match builtin.body {
+            Body::Eager(run) if builtin.maps && arguments.first().is_some_and(Value::is_list) => {
+                let mut each = arguments.to_vec();
+                arguments[0].map(&mut |item| {
+                    self.monitor.check()?;
+                    each[0] = item.clone();
+                    run(self, Args(&each))
+                })
+            }
+            Body::Eager(run) => run(self, Args(arguments)),
+            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).collect::<Vec<_>>()),
+            Body::Mutating(_) => Err(Error::invalid("this method needs a variable to change")),
+        };
+        self.leave_builtin(builtin, result, span)
+    }
+
+    #[inline]
+    pub(super) fn check_arity(&mut self, builtin: &Builtin, given: usize, span: Span) -> Flow<()> {
+        if builtin.arity.contains(&given) {
+            return Ok(());
+        }
+        let wanted = count_arguments(*builtin.arity.start(), *builtin.arity.end());
+        Err(self.fail(Error::invalid(format!("{} takes {wanted}, not {given}", builtin.signature())), span))
+    }
+
+    /// Puts the builtin's name before an error of its own.
+    #[inline]
+    pub(super) fn leave_builtin(&mut self, builtin: &Builtin, result: Result<Value>, span: Span) -> Flow {
+        result.map_err(|error| {
+            let is_final = self.failure.is_worded || error.is_stop();
+            let error = if is_final { error } else { Error::invalid(format!("{}: {error}", builtin.name())) };
+            self.fail(error, span)
+        })
+    }
+}
