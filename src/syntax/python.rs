@@ -87,7 +87,7 @@ impl<'a> Builder<'a> {
 
     /// What follows a header's colon, on its line or indented below it.
     fn body(&mut self, line: Line, lines: &mut Lines) -> Result<Expr<'a>> {
-        if line.rest.len() > 0 {
+        if !line.rest.is_empty() {
             return Ok(block(line.rest.map(|pair| self.simple(pair)).collect::<Result<_>>()?));
         }
         match lines.peek().map(|first| first.indent) {
