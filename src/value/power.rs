@@ -2,7 +2,7 @@
 
 use super::arithmetic::float_operand;
 use super::radicals::{prime_powers, root};
-use super::{Atom, AtomKind, Domain, Elementary, Error, Result, Scalars, Value, linear, with_finite};
+use super::{Atom, AtomKind, Domain, Elementary, Error, Expr, Result, Scalars, Value, linear, with_finite};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Ring};
 
@@ -42,7 +42,7 @@ impl Value {
         }
         match self {
             Value::Expr(expr) if expr.atoms().iter().any(Atom::is_algebraic) => {
-                check_algebraic_power(self, n)?;
+                check_algebraic_power(self, expr, n)?;
                 self.repeated_product(n, Value::Int(1))
             }
             Value::Expr(expr) => expr.power(n),
@@ -65,11 +65,11 @@ impl Value {
 }
 
 /// Refuses at once a huge power of anything but a root of unity, whose order here divides 240.
-fn check_algebraic_power(base: &Value, n: &Integer) -> Result<()> {
+fn check_algebraic_power(base: &Value, expr: &Expr, n: &Integer) -> Result<()> {
     let free =
         base.atoms().iter().filter(|atom| !atom.is_algebraic() || !atom.value().symbols().is_empty()).count();
-    let (numer, denom) = base.fraction()?;
-    let terms = numer.summands()?.len() + denom.summands()?.len() - 1;
+    let (numer, denom) = expr.cleared_terms();
+    let terms = numer.len() + denom.len() - 1;
     // The coefficients have about n bits, and each free atom of a sum multiplies their number by about n.
     let size = n.to_f64().powi(1 + free.min(terms - 1).min(2) as i32);
     match Limit::Bits.check(size as u64) {
