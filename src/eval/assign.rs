@@ -133,17 +133,27 @@ impl Context {
             (GrowthKind::Append(slot), Value::List(_) | Value::Set(_), added) => {
                 self.globals[*slot].value.is_none() && !matches!(added, Value::Seq(_))
             }
+            // Lists of one length may be matrices, which go side by side.
+            (GrowthKind::Concat(slot), Value::List(items), Value::List(more)) => {
+                self.globals[*slot].value.is_none() && items.len() != more.len()
+            }
             _ => false,
         };
         if fits && self.held(*variable).is_some_and(|held| is_same(held, &old)) {
             drop(old);
             self.note_added(*variable, &added);
+            let added = match (kind, added) {
+                (GrowthKind::Concat(_), Value::List(more)) => Value::seq(more.to_vec()),
+                (_, added) => added,
+            };
             let pushed = self.held_mut(*variable).as_mut().map_or(Ok(()), |held| held.push(added));
             return self.at(span, pushed);
         }
         let new = match kind {
             GrowthKind::Sum => self.binary(Op::Add, &old, &added, span)?,
-            GrowthKind::Append(slot) => self.call_global_with(*slot, [old, added], span)?,
+            GrowthKind::Append(slot) | GrowthKind::Concat(slot) => {
+                self.call_global_with(*slot, [old, added], span)?
+            }
             GrowthKind::Sequence => {
                 let mut items = Vec::new();
                 let spliced = splice(&mut items, old).and_then(|()| splice(&mut items, added));

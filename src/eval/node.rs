@@ -111,6 +111,8 @@ pub(super) struct Growth {
 pub(super) enum GrowthKind {
     /// `L:=append(L,v)`, with the slot of `append`.
     Append(u32),
+    /// `L:=concat(L,M)`, with the slot of `concat`.
+    Concat(u32),
     /// `S:=S,v`.
     Sequence,
     /// `s:=s+v`, in place for strings.

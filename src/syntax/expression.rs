@@ -78,8 +78,8 @@ impl<'a> Builder<'a> {
                             operator::infix(this.text_of(pair), this.is_python, tokens.assigns);
                         (Some(infix), rank)
                     }
-                    Rule::name => (Some(Infix::Binary(Op::Multiply)), Rank::Juxtaposition),
-                    Rule::call if is_factor(&left) => {
+                    Rule::name if !is_factor(&left) => return Err(SyntaxError::unjoined(span_of(pair))),
+                    Rule::name | Rule::call if is_factor(&left) => {
                         (Some(Infix::Binary(Op::Multiply)), Rank::Juxtaposition)
                     }
                     Rule::condition if tokens.may_filter && pair.clone().into_inner().len() == 1 => break,

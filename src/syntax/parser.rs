@@ -22,6 +22,10 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
+    pub(super) fn unjoined(second: Span) -> SyntaxError {
+        SyntaxError::new("an operator or `;` is missing before this", second)
+    }
+
     pub fn new(cause: impl std::fmt::Display, span: Span) -> SyntaxError {
         SyntaxError { message: format!("syntax error: {cause}"), span }
     }

@@ -28,7 +28,7 @@ impl<'a> Builder<'a> {
                         && !(Span { start: last.end, end: span.start }).of(self.text).contains('\n')
                         && !is_closed(last.of(self.text))
                     {
-                        return Err(SyntaxError::new("an operator or `;` is missing before this", span));
+                        return Err(SyntaxError::unjoined(span));
                     }
                     statements.push(Statement { expr: self.statement(pair)?, silent: false });
                 }
@@ -37,7 +37,7 @@ impl<'a> Builder<'a> {
                         last.silent = pair.as_str() != ";";
                     }
                 }
-                Rule::import => self.check_import(&pair)?,
+
                 _ => {}
             }
         }
@@ -110,6 +110,7 @@ impl<'a> Builder<'a> {
             Rule::expression => return self.expression(pair),
             Rule::statement => return self.statement(pair),
             Rule::group => return self.group(pair),
+            Rule::import => return self.check_import(&pair).map(|()| Kind::Block(Vec::new()).at(span)),
             Rule::name => return Ok(self.name(&pair)),
             Rule::targets => return Ok(self.names(pair)),
             Rule::procedure | Rule::function => return self.routine(pair),

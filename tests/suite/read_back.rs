@@ -10,8 +10,24 @@ const SETUP: &str = "GF(3,g^3-g+1,g):;\n";
 const NUMBERS: &[&str] = &["0", "1", "-1", "2", "-7", "1/2", "-5/3", "2^64", "-3^50/2"];
 const NAMES: &[&str] = &["x", "y", "a", "b2", "T", "x^3", "y^(2^40)"];
 const CALLS: &[&str] = &[
-    "sqrt(2)", "sqrt(6)", "i", "pi", "e", "2^n", "(-6)^n", "(2/3)^(n/2)", "x^n", "ln(x+1)", "abs(y)", "exp(-x/2)",
-    "sqrt(x)", "12^(5/6)", "exp(2/3)", "(1+sqrt(5))^n", "sin(x)", "x^(1/4)",
+    "sqrt(2)",
+    "sqrt(6)",
+    "i",
+    "pi",
+    "e",
+    "2^n",
+    "(-6)^n",
+    "(2/3)^(n/2)",
+    "x^n",
+    "ln(x+1)",
+    "abs(y)",
+    "exp(-x/2)",
+    "sqrt(x)",
+    "12^(5/6)",
+    "exp(2/3)",
+    "(1+sqrt(5))^n",
+    "sin(x)",
+    "x^(1/4)",
 ];
 
 struct Generator(ChaCha8Rng);
@@ -36,7 +52,11 @@ impl Generator {
             1 | 2 => self.expression(&[&plain, CALLS].concat(), depth.min(2)),
             3 => format!("({} % {})", self.expression(&plain, depth), self.pick(&["7", "101", "(2^89-1)"])),
             4 => self.expression(&["g", "g^2", "g^17", "x", "y", "1", "-1"], depth),
-            5 => format!("{}({})", self.pick(&["factor", "sqrfree", "partfrac"]), self.expression(&plain, depth)),
+            5 => format!(
+                "{}({})",
+                self.pick(&["factor", "sqrfree", "partfrac"]),
+                self.expression(&plain, depth)
+            ),
             6 => {
                 let leaves = ["x", "x^2", "1", "3", "x+1", "x^2+1"];
                 let (form, ring) = (self.pick(&["factor", "partfrac"]), self.pick(&[" % 5", "*g"]));
@@ -60,7 +80,11 @@ impl Generator {
             2 => format!("[[{},{}],[-1,22]] % 26", self.pick(&NAMES[..6]), self.pick(&NUMBERS[..5])),
             3 => format!("[({a})=({b}),({b})..({a})]"),
             4 => format!("table(1={a},\"k\"={b})"),
-            5 => format!("[poly1[1,{}],{}]", self.scalar(), self.pick(&["true", "[]", r#""a\"\\\n\t%é""#, "char(27)", "-0.25"])),
+            5 => format!(
+                "[poly1[1,{}],{}]",
+                self.scalar(),
+                self.pick(&["true", "[]", r#""a\"\\\n\t%é""#, "char(27)", "-0.25"])
+            ),
             _ => format!("[{a},{b}]"),
         }
     }
@@ -74,12 +98,14 @@ fn printed_values_read_back() {
         // Some sources divide by zero; they print nothing but the separator.
         let program: String = sources.iter().map(|source| format!("{source};\nprint(\"@\");\n")).collect();
         let printed = run(&["--format", format], SETUP.to_owned() + &program).out;
-        let pairs: Vec<_> = sources.iter().zip(printed.split("@\n")).filter(|(_, text)| !text.is_empty()).collect();
+        let pairs: Vec<_> =
+            sources.iter().zip(printed.split("@\n")).filter(|(_, text)| !text.is_empty()).collect();
         assert!(pairs.len() > sources.len() * 3 / 4);
         let checks: String = pairs.iter().map(|(source, text)| format!("({source})==({text});\n")).collect();
         let verdicts = output(&[], SETUP.to_owned() + &checks);
         assert_eq!(verdicts.lines().count(), pairs.len());
-        let wrong: Vec<_> = pairs.iter().zip(verdicts.lines()).filter(|(_, verdict)| *verdict != "true").collect();
+        let wrong: Vec<_> =
+            pairs.iter().zip(verdicts.lines()).filter(|(_, verdict)| *verdict != "true").collect();
         assert!(wrong.is_empty(), "{format}: {wrong:#?}");
     }
 }

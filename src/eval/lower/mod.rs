@@ -51,6 +51,7 @@ fn store(variable: Variable, value: Node, globals: &Globals) -> Code {
         Code::Binary(Op::Add, pair) if begins_with_variable(&pair[..]) => (GrowthKind::Sum, pair),
         Code::Call(callee, nodes) if nodes.len() == 2 && begins_with_variable(&nodes) => match callee.code {
             Code::Global(slot) if &*globals[slot].name == "append" => (GrowthKind::Append(slot), nodes),
+            Code::Global(slot) if &*globals[slot].name == "concat" => (GrowthKind::Concat(slot), nodes),
             _ => return Code::Store(variable, Code::Call(callee, nodes).at(value.span).into()),
         },
         code => return Code::Store(variable, code.at(value.span).into()),

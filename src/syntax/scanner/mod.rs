@@ -283,7 +283,10 @@ impl Scanner {
         let is_stray = self.top() == Some(Open::Bracket)
             && outermost == Some(Open::Bracket)
             && self.now.open.iter().rev().all(|entry| entry.0 == Open::Bracket);
-        !self.is_python() && (is_stray || self.now.open.is_empty() && !self.else_follows())
+        // The rest of the line, which may hold an `else`, has not always arrived yet.
+        let may_go_on =
+            self.else_follows() || self.now.has_if && self.rest().trim_start_matches(' ').is_empty();
+        !self.is_python() && (is_stray || self.now.open.is_empty() && !may_go_on)
     }
 }
 
