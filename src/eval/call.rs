@@ -11,7 +11,7 @@ use crate::syntax::Span;
 use crate::value::{Error, Function, Result, Value};
 
 /// The native stack is checked at every call this many levels apart.
-const CALLS_PER_STACK_CHECK: u64 = 4;
+const CALLS_PER_STACK_CHECK: u64 = 8;
 
 /// What a [`Function`] holds.
 enum Callable {
@@ -26,8 +26,8 @@ fn function_value(text: String, callable: Callable) -> Value {
     Value::Function(Rc::new(Function { text, code: Box::new(callable) }))
 }
 
-pub(super) fn closure(lambda: Rc<Lambda>, captured: Vec<Option<Value>>) -> Value {
-    function_value(lambda.text.clone(), Callable::Closure(lambda, captured))
+pub(super) fn closure(text: String, lambda: Rc<Lambda>, captured: Vec<Option<Value>>) -> Value {
+    function_value(text, Callable::Closure(lambda, captured))
 }
 
 pub(super) fn builtin_value(builtin: &'static Builtin) -> Value {

@@ -9,6 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use super::diagnostic::Frame;
 use super::variables::{Globals, Saved};
 use super::{Builtin, Topic};
+use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
 use crate::algebra::{Integer, Monitor};
 use crate::syntax::Span;
@@ -67,6 +68,9 @@ pub struct Context {
     pub(super) monitor: Monitor,
     pub(super) answers: VecDeque<Value>,
     pub(super) answer_count: usize,
+    pub(super) closures: u64,
+    /// Printed text whose line has not ended yet.
+    unfinished_line: String,
     /// The empty sequence, shared so that a statement without a value allocates nothing.
     pub(super) null: Value,
     console: Arc<dyn Console>,
@@ -92,6 +96,8 @@ impl Context {
             monitor,
             answers: VecDeque::new(),
             answer_count: 0,
+            closures: 0,
+            unfinished_line: String::new(),
             null: Value::null(),
             console,
             topics,
@@ -110,6 +116,23 @@ impl Context {
 
     pub fn warn(&self, text: &str) {
         self.console.warn(text);
+    }
+
+    /// Prints text as it is. A line that it leaves unfinished ends with the statement at the latest.
+    pub fn write(&mut self, text: &str) -> Result<()> {
+        Limit::String.check(self.unfinished_line.len() + text.len())?;
+        self.unfinished_line += text;
+        if let Some(end) = text.rfind('\n').map(|end| self.unfinished_line.len() - text.len() + end) {
+            self.console.print(&self.unfinished_line[..end]);
+            self.unfinished_line.drain(..=end);
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish_line(&mut self) {
+        if !self.unfinished_line.is_empty() {
+            self.console.print(&std::mem::take(&mut self.unfinished_line));
+        }
     }
 
     pub fn topics(&self) -> &[&'static Topic] {

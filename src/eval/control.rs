@@ -48,7 +48,7 @@ impl Context {
         otherwise: Option<&'n Node>,
     ) -> Flow<Option<&'n Node>> {
         for (test, body) in branches {
-            if self.test(test)? {
+            if self.condition(test)? {
                 return Ok(Some(body));
             }
         }
@@ -90,7 +90,8 @@ impl Context {
 
     fn repeat(&mut self, repetition: &While, span: Span) -> Flow<()> {
         let While { test, body, step, until } = repetition;
-        while test.as_ref().map_or(Ok(true), |test| self.test(test))? && self.turn(body, span)?.is_continue()
+        while test.as_ref().map_or(Ok(true), |test| self.condition(test))?
+            && self.turn(body, span)?.is_continue()
         {
             if let Some(step) = step {
                 self.execute(step)?;

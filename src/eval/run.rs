@@ -31,6 +31,7 @@ impl Context {
     pub fn run(&mut self, chunk: &Chunk, show: Show) -> std::result::Result<(), Diagnostic> {
         let flow = with_stack(|| self.guarded(Span::default(), |this| this.run_chunk(chunk, Some(show))));
         flow.map(drop).map_err(|_| {
+            self.finish_line();
             self.leave_source(&chunk.source);
             let failure = std::mem::take(&mut self.failure);
             Diagnostic::new(failure.error.unwrap_or(Error::Interrupted), &failure.frames)
@@ -86,6 +87,7 @@ impl Context {
                 last = Some(value);
                 continue;
             };
+            self.finish_line();
             let is_nothing = !assigns && matches!(&value, Value::Seq(items) if items.is_empty());
             if !(silent || defines || is_nothing) {
                 let shown = show(&value);

@@ -69,6 +69,23 @@ impl Context {
         self.settle(flow)
     }
 
+    /// As [`Context::evaluate_all`], but the values of `name=value` come apart for each of `names`.
+    pub fn evaluate_with_options<const N: usize>(
+        &mut self,
+        nodes: &[Node],
+        names: [&str; N],
+    ) -> Result<(Vec<Value>, [Option<Value>; N])> {
+        let (mut values, mut options) = (Vec::new(), [const { None }; N]);
+        for node in nodes {
+            let position = |name| names.iter().position(|known| **known == *self.name_of(name));
+            match node.as_option().and_then(|(name, value)| Some((position(name)?, value))) {
+                Some((position, value)) => options[position] = Some(self.evaluate(value)?),
+                None => splice(&mut values, self.evaluate(node)?)?,
+            }
+        }
+        Ok((values, options))
+    }
+
     /// The word that a literal or a variable plainly is.
     #[inline(always)]
     fn leaf(&self, node: &Node) -> Option<i64> {
@@ -82,8 +99,30 @@ impl Context {
     }
 
     #[inline(always)]
+    fn leaves(&self, node: &Node) -> Option<(Op, i64, i64)> {
+        let Code::Binary(op, pair) = &node.code else { return None };
+        Some((*op, self.leaf(&pair[0])?, self.leaf(&pair[1])?))
+    }
+
+    /// [`Context::test`], without a call for such as `n<2`.
+    #[inline(always)]
+    pub(super) fn condition(&mut self, node: &Node) -> Flow<bool> {
+        match self.leaves(node) {
+            Some((op, a, b)) if op.is_comparison() => Ok(holds(op, a.cmp(&b))),
+            _ => self.test(node),
+        }
+    }
+
+    /// [`Context::eval`], without a call for such as `n` and `n-1`.
+    #[inline(always)]
     pub(super) fn operand(&mut self, node: &Node) -> Flow {
-        match self.leaf(node) {
+        let word = match self.leaves(node) {
+            Some((Op::Add, a, b)) => a.checked_add(b),
+            Some((Op::Subtract, a, b)) => a.checked_sub(b),
+            Some((Op::Multiply, a, b)) => a.checked_mul(b),
+            _ => self.leaf(node),
+        };
+        match word {
             Some(word) => Ok(Value::Int(word)),
             None => self.eval(node),
         }
@@ -161,7 +200,14 @@ impl Context {
             Code::Closure(lambda) => {
                 let captured =
                     lambda.captures.iter().map(|(outer, _)| self.stack[self.base + *outer as usize].clone());
-                Ok(call::closure(lambda.clone(), captured.collect()))
+                let captured = captured.collect();
+                // Functions are compared by their text, which does not show what they captured.
+                self.closures += 1;
+                Ok(call::closure(
+                    format!("{} /* closure {} */", lambda.text, self.closures),
+                    lambda.clone(),
+                    captured,
+                ))
             }
             Code::Mutate(mutation) => self.mutate(mutation, span),
             Code::Store(..) | Code::Grow(_) | Code::Assign(_) => self.assignment_value(node),

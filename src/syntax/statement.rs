@@ -82,6 +82,7 @@ impl<'a> Builder<'a> {
             && !rest.iter().any(defines)
             && let Kind::Assign { value, .. } = &mut first.kind
             && let Kind::Function(function) = &mut value.kind
+            && !matches!(function.body.kind, Kind::Block(_))
         {
             let tail = Span { start: first.span.end, end: span.end };
             let body_span = function.body.span;

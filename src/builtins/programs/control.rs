@@ -12,13 +12,10 @@ use crate::syntax::read_file;
 use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("print afficher Disp", "v,...", 0..=MANY, |cx, args| {
-        let option = args.last().and_then(Value::as_equation).filter(|(name, _)| name.as_symbol() == Some("sep"));
-        let separator = option.and_then(|(_, separator)| separator.as_str());
-        cx.console().print(&joined(&args[..args.len() - usize::from(separator.is_some())], separator.unwrap_or(" "))?);
-        Ok(Value::null())
-    })
-    .doc("Writes a line: the arguments parted by spaces or by a last sep=\"...\", strings without quotes.", &[("print(\"n is\",3)", "n is 3")]),
+    Builtin::lazy("print afficher Disp", "v,...", 0..=MANY, print).doc(
+        "Writes a line: the arguments parted by spaces, strings without quotes. Python's sep= and end= apply.",
+        &[("print(\"n is\",3); print(1,2,sep=\"-\")", "n is 3\n1-2")],
+    ),
     Builtin::new("printf", "format,v,...", 1..=MANY, printf)
         .doc("Writes a line, with a value in place of each %gen.", &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")]),
     Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, when).doc(
@@ -92,6 +89,13 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
+fn print(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let (values, [separator, end]) = cx.evaluate_with_options(args, ["sep", "end"])?;
+    let (separator, end) = (separator.unwrap_or_else(|| " ".into()), end.unwrap_or_else(|| "\n".into()));
+    cx.write(&(joined(&values, &text_of(&separator)?)? + &*text_of(&end)?))?;
+    Ok(Value::null())
+}
+
 fn printf(cx: &mut Context, args: Args) -> Result<Value> {
     let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").collect();
     if pieces.len() != args.len() {
@@ -100,7 +104,7 @@ fn printf(cx: &mut Context, args: Args) -> Result<Value> {
     let values = args[1..].iter().cloned().chain(["".into()]);
     let parts: Vec<Value> =
         pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).collect();
-    cx.console().print(&joined(&parts, "")?);
+    cx.write(&(joined(&parts, "")? + "\n"))?;
     Ok(Value::null())
 }
 

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::lists::{edit, members, members_at};
 use crate::builtins::{Args, Builtin, Context, MANY, Result};
+use crate::eval::Node;
 use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -27,7 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("How many entries of a list or a matrix are below v.", &[("count_inf(4,[3,1,4,1])", "3")]),
     Builtin::new("count_sup", "v,L[,row or col]", 2..=3, |_, args| count(args, &mut |item| Ok(item.compare(&args[0])?.is_gt().into())))
         .doc("How many entries of a list or a matrix are above v.", &[("count_sup(3,[3,1,4,1])", "1")]),
-    Builtin::new("sort sorted trier", "L[,f]", 1..=MANY, sort).doc(
+    Builtin::lazy("sort sorted trier", "L[,f]", 1..=MANY, sort).doc(
         "L in rising order. f(a,b) may tell whether a comes before b; key=g orders by g(a), and reverse=true turns \
          the order round.",
         &[("sort([3,1,2]); sort([3,1,2],(a,b)->a>b); sort([3,-4,2],key=abs)", "[1,2,3]\n[3,2,1]\n[2,3,-4]")],
@@ -147,20 +148,19 @@ pub(super) fn sorted(items: &[Value]) -> Result<Vec<Value>> {
     Ok(items)
 }
 
-fn sort(cx: &mut Context, args: Args) -> Result<Value> {
-    if members(&args[0]).is_none() {
-        return Ok(Value::seq(sorted(&args)?));
-    }
-    let (mut order, mut key, mut reverse) = (None, None, false);
-    for (position, option) in args.iter().enumerate().skip(1) {
-        match option.as_equation() {
-            Some((name, function)) if name.as_symbol() == Some("key") => key = Some(function),
-            Some((name, truth)) if name.equals(&cx.meaning("reverse")) => reverse = truth.truth()?,
-            _ => order = Some(args.function(position)?),
-        }
-    }
-    let list =
-        [if args[0].as_str().is_some() { args[0].clone() } else { members_at(args, 0)?.into_owned().into() }];
+fn sort(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let (values, [key, reverse]) = cx.evaluate_with_options(args, ["key", "reverse"])?;
+    let (args, key, reverse) =
+        (Args(&values), key.as_ref(), reverse.map_or(Ok(false), |value| value.truth())?);
+    let (list, order) = match args.0 {
+        [list] if members(list).is_some() => (list.clone(), None),
+        [list, order @ Value::Function(_)] => (list.clone(), Some(order)),
+        _ => (args.whole(), None),
+    };
+    let list = [match list {
+        Value::Str(_) | Value::Seq(_) => list,
+        _ => members(&list).ok_or_else(|| args.expected(0, "a list"))?.into_owned().into(),
+    }];
     edit(Args(&list), |items| {
         let mut keyed = Vec::with_capacity(items.len());
         for item in items.drain(..) {

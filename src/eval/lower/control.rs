@@ -15,9 +15,9 @@ impl<'a> Lowering<'a, '_> {
 
     fn loop_body(&mut self, body: Expr<'a>) -> Result<Node> {
         self.scope().loops += 1;
-        let body = self.node(body);
+        let body = self.node(body)?;
         self.scope().loops -= 1;
-        body
+        Ok(body)
     }
 
     pub(super) fn control(&mut self, kind: Kind<'a>, span: Span) -> Result<Code> {

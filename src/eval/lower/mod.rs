@@ -1,6 +1,7 @@
 //! Turns a syntax tree into the tree that is walked.
 
 mod control;
+mod tail;
 
 use std::rc::Rc;
 
@@ -252,7 +253,7 @@ impl<'a> Lowering<'a, '_> {
         let defaults =
             parameters.into_iter().map(|(_, default)| self.optional(default)).collect::<Result<_>>()?;
         let mut body = self.node(body)?;
-        if is_python && !matches!(body.code, Code::Return(_)) {
+        if is_python {
             let span = body.span;
             body = match body.code {
                 Code::Block(nodes) => Code::Block(nodes.into_iter().chain([nothing(span)]).collect()),
@@ -272,10 +273,10 @@ impl<'a> Lowering<'a, '_> {
             frame_size: size as usize,
             own_offset: own.map(|position| captures.remove(position).2),
             captures: captures.iter().map(|capture| (capture.1, capture.2)).collect(),
-            body,
+            body: tail::without_returns(body),
         });
         Ok(if captures.is_empty() {
-            Code::Constant(call::closure(lambda, Vec::new()))
+            Code::Constant(call::closure(lambda.text.clone(), lambda, Vec::new()))
         } else {
             Code::Closure(lambda)
         })

@@ -1,6 +1,6 @@
 //! What each token opens, closes or hides.
 
-use super::words::{Word, classify, is_space, leading_word};
+use super::words::{Word, classify, is_shared_with_python, is_space, leading_word};
 use super::{Mode, Open, Scanner};
 
 impl Scanner {
@@ -36,6 +36,12 @@ impl Scanner {
                 Some(Word::Def) if was_first => self.become_python(),
                 _ => {}
             }
+        }
+        // Python's names may be Xcas's keywords. The grammar does not know a word with a capital.
+        if self.is_python() && class.is_some() && !is_shared_with_python(&self.rest()[..length]) {
+            self.now.wants_operand = false;
+            self.mask(1, b'X');
+            return self.keep(length - 1);
         }
         // After `?`, a keyword is only a topic.
         if self.masked.ends_with(b"?") && self.masked.trim_ascii_start() == b"?" {

@@ -43,6 +43,27 @@ pub fn is_keyword(word: &str) -> bool {
     classify(word).is_some()
 }
 
+/// Whether a keyword keeps its meaning in Python-style text.
+pub fn is_shared_with_python(keyword: &str) -> bool {
+    classify(keyword) == Some(Word::Operator)
+        || matches!(
+            keyword,
+            "def"
+                | "if"
+                | "elif"
+                | "else"
+                | "for"
+                | "while"
+                | "try"
+                | "return"
+                | "global"
+                | "local"
+                | "break"
+                | "continue"
+                | "from"
+        )
+}
+
 pub fn leading_word(text: &str) -> &str {
     let is_part = |c: char| c.is_ascii_alphanumeric() || c == '_' || c.is_alphabetic();
     &text[..text.find(|c| !is_part(c)).unwrap_or(text.len())]
