@@ -1,6 +1,6 @@
 //! Polynomials, fractions and factored forms.
 
-use super::monomial::{Factor, gather, is_e};
+use super::monomial::{Factor, gather, is_e, is_exponential};
 use super::notation::Notation;
 use super::writer::Writer;
 use crate::algebra::limits::Limit;
@@ -72,23 +72,31 @@ impl Writer {
     }
 
     pub(super) fn expression(self, expr: &Expr) -> Result<String> {
-        if expr.is_polynomial() {
-            return self.polynomial(expr.atoms(), &expr.terms().0);
+        let (atoms, (above, below)) = (expr.atoms(), expr.terms());
+        let Some(below) = below else { return self.polynomial(atoms, &above, None) };
+        if let [term @ (monomial, _)] = below.iter().take(2).collect::<Vec<_>>()[..]
+            && atoms.iter().zip(monomial).all(|(atom, &exponent)| exponent == 0 || is_exponential(atom))
+        {
+            return self.polynomial(atoms, &above, Some(term));
         }
         let (numer, denom) = expr.fraction();
         let (top, bottom) = (self.piece(&numer, Binding::Product)?, self.piece(&denom, Binding::Power)?);
         Ok(self.notation.fraction((&top.0, top.1), (&bottom.0, bottom.1)))
     }
 
-    fn polynomial(self, atoms: &[Atom], terms: &Terms) -> Result<String> {
+    /// The terms, each divided by `divisor`.
+    fn polynomial(self, atoms: &[Atom], terms: &Terms, divisor: Option<(&[u64], &Value)>) -> Result<String> {
         let mut order: Vec<usize> = (0..atoms.len()).collect();
         order.sort_by_cached_key(|&var| place_in_term(&atoms[var]));
         let mut sum = String::new();
         for (monomial, c) in terms.iter() {
             checkpoint();
+            let exponent =
+                |var: usize| monomial[var] as i64 - divisor.map_or(0, |(below, _)| below[var] as i64);
             let powers =
-                order.iter().filter(|&&var| monomial[var] > 0).map(|&var| (&atoms[var], monomial[var]));
-            let (c, factors) = gather(c, powers)?;
+                order.iter().map(|&var| (&atoms[var], exponent(var))).filter(|(_, exponent)| *exponent != 0);
+            let (c, factors) =
+                gather(&divisor.map_or_else(|| Ok(c.clone()), |(_, scale)| c.div(scale))?, powers)?;
             let factors = factors.iter().map(|factor| self.factor(factor)).collect::<Result<Vec<_>>>()?;
             let term = if factors.is_empty() {
                 self.text(&c)?
@@ -110,7 +118,7 @@ impl Writer {
         self.notation.product(&factors)
     }
 
-    fn power_of_atom(self, atom: &Atom, exponent: u64) -> Result<String> {
+    fn power_of_atom(self, atom: &Atom, exponent: i64) -> Result<String> {
         let (notation, inner) = (self.notation, Writer::new(self.notation));
         let arguments = || {
             Ok::<_, Error>(

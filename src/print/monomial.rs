@@ -4,17 +4,22 @@
 use crate::value::{Atom, AtomKind, Result, Value};
 
 /// Up to this exponent, `(2^n)^k` is written with the base `2^k`.
-const MERGED_POWERS: u64 = 64;
+const MERGED_POWERS: i64 = 64;
 
 pub(super) enum Factor<'a> {
     /// A power of a name or of a call.
-    Atom(&'a Atom, u64),
+    Atom(&'a Atom, i64),
     /// A base and an exponent that is not an integer, unless the base is e.
     Power(Value, Value),
 }
 
 pub(super) fn is_e(value: &Value) -> bool {
     value.as_atom().is_some_and(|atom| *atom.kind() == AtomKind::E)
+}
+
+/// Whether the atom is a power of e, which may be written with a negative exponent.
+pub(super) fn is_exponential(atom: &Atom) -> bool {
+    as_power(atom).is_ok_and(|power| power.is_some_and(|(base, _)| is_e(&base)))
 }
 
 /// The base and the exponent of a root, a power or e.
@@ -59,7 +64,7 @@ fn merged<'a>(
 /// The coefficient and the factors to write for a term.
 pub(super) fn gather<'a>(
     c: &Value,
-    powers: impl Iterator<Item = (&'a Atom, u64)>,
+    powers: impl Iterator<Item = (&'a Atom, i64)>,
 ) -> Result<(Value, Vec<Factor<'a>>)> {
     let large = |base: &Value| base.as_integer().is_some_and(|n| *n > 1);
     let mut factors = Vec::new();

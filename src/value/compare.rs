@@ -54,15 +54,14 @@ impl Value {
             Value::Element(_) => 1,
             Value::Expr(_) => 2,
             Value::Str(_) => 3,
-            Value::List(_) | Value::Packed(_) => 4,
+            Value::List(_) | Value::Packed(_) | Value::Poly1(_) => 4,
             Value::Seq(_) => 5,
             Value::Set(_) => 6,
-            Value::Poly1(_) => 7,
-            Value::Equation(_) => 8,
-            Value::Range(_) => 9,
-            Value::Table(_) => 10,
-            Value::Function(_) => 11,
-            Value::Field(_) => 12,
+            Value::Equation(_) => 7,
+            Value::Range(_) => 8,
+            Value::Table(_) => 9,
+            Value::Function(_) => 10,
+            Value::Field(_) => 11,
             _ => 0,
         }
     }
@@ -95,10 +94,8 @@ fn lexicographic(
 ) -> Result<Ordering> {
     /// Below this depth nothing is remembered: sharing cannot make much work there.
     const REMEMBER_FROM: usize = 4;
-    let open = |a: &Value, b: &Value| {
-        let alike = a.class() == b.class() || matches!((a.class(), b.class()), (4, 7) | (7, 4));
-        if alike { a.contents().zip(b.contents()) } else { None }
-    };
+    let open =
+        |a: &Value, b: &Value| if a.class() == b.class() { a.contents().zip(b.contents()) } else { None };
     let Some((left, right)) = open(a, b) else { return leaves(a.plain(), b.plain()) };
     let mut stack = vec![(left, right, 0)];
     // Pairs met before were equal. They are kept alive, so that their addresses stay theirs.

@@ -13,7 +13,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The derivative in x, n times; in several variables in turn; or the gradient, for a list of them.",
         &[("diff(x^3+x)", "3*x^2+1"), ("diff(x^3,x,2)", "6*x"), ("diff(x^3*y,[x,y])", "[3*x^2*y,x^3]")],
     ),
-    Builtin::new("integrate int integrer Int", "F[,x][,a,b]", 1..=4, integrate).binding(1).mapping().doc(
+    Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).binding(1).mapping().doc(
         "An antiderivative of a fraction whose logarithms have rational coefficients, or its integral from a to b.",
         &[("integrate(1/(x^2+x))", "ln(abs(x))-ln(abs(x+1))"), ("integrate(x^2,x,0,1)", "1/3")],
     ),

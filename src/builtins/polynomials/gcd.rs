@@ -10,7 +10,7 @@ use crate::value::{
 };
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd modgcd heugcd psrgcd", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, gcd)).doc(
+    Builtin::new("gcd igcd pgcd lgcd", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, gcd)).doc(
         "The greatest common divisor of numbers or polynomials, or of the items of a list; monic over a finite field.",
         &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
     ),
