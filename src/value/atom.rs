@@ -21,12 +21,11 @@ pub enum Elementary {
     Cos,
     Atan,
     Floor,
-    Factorial,
 }
 
 impl Elementary {
     pub fn name(self) -> &'static str {
-        ["ln", "abs", "sin", "cos", "atan", "floor", "factorial"][self as usize]
+        ["ln", "abs", "sin", "cos", "atan", "floor"][self as usize]
     }
 }
 

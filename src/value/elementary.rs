@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::radicals::prime_powers;
 use super::{Atom, AtomKind, Domain, Elementary, Error, Result, Value};
 use crate::algebra::Integer;
-use crate::algebra::integer::sequences;
 
 fn half() -> Result<Value> {
     Value::Int(1).div(&Value::Int(2))
@@ -42,10 +41,6 @@ impl Elementary {
             (Self::Abs, _) => return absolute(x, constant),
             (Self::Floor, _) if x.as_integer().is_some() => x.add(&Value::Int(0))?,
             (Self::Floor, _) if constant => x.floor_of_constant()?.into(),
-            (Self::Factorial, _) if constant => match x.integer()? {
-                n if n.is_negative() => return Err(Error::invalid("a negative integer has no factorial")),
-                n => sequences::factorial(&n)?.into(),
-            },
             _ => return Ok(None),
         };
         Ok(Some(reduced))
@@ -148,10 +143,6 @@ impl Value {
 
     pub fn atan(&self) -> Result<Value> {
         Elementary::Atan.apply(self)
-    }
-
-    pub fn factorial(&self) -> Result<Value> {
-        Elementary::Factorial.apply(self)
     }
 
     pub fn floor(&self) -> Result<Value> {

@@ -15,7 +15,7 @@ const PRECISIONS: [u64; 5] = [80, 512, 4096, 32768, 262144];
 const FLOAT_ERROR: f64 = 8.0 * f64::EPSILON;
 
 /// The rational that a finite float is.
-pub(super) fn exact_float(x: f64) -> Option<Rational> {
+pub fn exact_float(x: f64) -> Option<Rational> {
     let (field, fraction) = ((x.to_bits() >> 52 & 0x7ff) as i64, (x.to_bits() & ((1 << 52) - 1)) as i64);
     let (mantissa, exponent) =
         if field == 0 { (fraction, -1074) } else { (fraction | 1 << 52, field - 1075) };
@@ -164,10 +164,17 @@ fn enclose_atom(atom: &Atom, bits: u64) -> Bounds {
 impl Value {
     /// The first answer that `decide` draws from ever tighter bounds on this constant.
     fn decide<T>(&self, decide: impl Fn(&Interval, bool) -> Option<T>) -> Result<T> {
+        let mut previous: Option<Rational> = None;
         for bits in PRECISIONS {
-            let last = bits == PRECISIONS[PRECISIONS.len() - 1] || !self.holds_root();
-            if let Some(answer) = enclose(self.plain(), bits)?.and_then(|bounds| decide(&bounds, last)) {
-                return Ok(answer);
+            let Some(bounds) = enclose(self.plain(), bits)? else { continue };
+            // Once the floats are what limits the bounds, more bits for the roots gain nothing.
+            let width = &bounds.high - &bounds.low;
+            let stalled = previous.is_some_and(|previous| &width + &width > previous);
+            let last = stalled || bits == PRECISIONS[PRECISIONS.len() - 1] || !self.holds_root();
+            match decide(&bounds, last) {
+                Some(answer) => return Ok(answer),
+                None if last => break,
+                None => previous = Some(width),
             }
         }
         Err(Error::invalid("the precision of a float is too low to settle this"))

@@ -140,6 +140,9 @@ pub(super) fn fraction_in<'a, R: Stored>(
     value: &'a Value,
     atoms: &[Atom],
 ) -> Result<Cow<'a, Fraction<R>>> {
+    if ring.is_zero(&ring.one()) {
+        return Err(Error::invalid("there are no polynomials modulo 1"));
+    }
     let own = value.atoms();
     let fraction = match form_of(ring, value)? {
         Cow::Borrowed(form) => form.sparse(ring, own.len()),

@@ -86,6 +86,12 @@ impl Value {
 
     fn item(&self, index: &Value) -> Result<Value> {
         if let Value::Str(text) = self {
+            // Checking for ASCII is far quicker than walking over the characters.
+            if let Value::Int(at @ 0..) = *index
+                && text.as_bytes().get(..=at as usize).is_some_and(<[u8]>::is_ascii)
+            {
+                return Ok(text[at as usize..=at as usize].into());
+            }
             let at = place(index, text.chars().count())?;
             return Ok(text.chars().nth(at).map(String::from).unwrap_or_default().into());
         }

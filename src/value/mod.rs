@@ -34,6 +34,7 @@ pub use atom::{Atom, AtomKind, Elementary};
 pub use containers::{Items, Table};
 pub use domain::{Domain, Element};
 pub(crate) use domain::{with_coefficients, with_field, with_finite};
+pub use enclosure::exact_float;
 pub use expr::{Expr, dense};
 pub use factored::{Factored, Product};
 pub(crate) use fractions::with_fractions;

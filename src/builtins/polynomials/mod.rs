@@ -15,6 +15,7 @@ mod roots;
 mod systems;
 
 pub use factoring::factorize;
+pub(super) use operands::{Operands, over_field, polynomials_in, zero_side};
 pub use recurrences::closed_sum;
 
 use crate::eval::Topic;

@@ -17,20 +17,20 @@ macro_rules! over_field {
     }};
 }
 
-pub(super) use over_field;
+pub(crate) use over_field;
 
 /// The variable at `position`, or x.
-pub(super) fn variable_or_x(args: Args, position: usize) -> Result<Atom> {
+pub(crate) fn variable_or_x(args: Args, position: usize) -> Result<Atom> {
     if position < args.len() { args.variable(position) } else { Ok(Atom::symbol("x")) }
 }
 
 /// The polynomials over `ring`, whose steps are written in `var`.
-pub(super) fn polynomials_in<R: Ring>(ring: &R, var: &Atom) -> PolyRing<R> {
+pub(crate) fn polynomials_in<R: Ring>(ring: &R, var: &Atom) -> PolyRing<R> {
     PolyRing::new(ring.clone()).named(var.value().as_symbol().unwrap_or("x"))
 }
 
 /// `left - right` for an equation, and any other scalar itself.
-pub(super) fn zero_side(equation: &Value) -> Result<Value> {
+pub(crate) fn zero_side(equation: &Value) -> Result<Value> {
     match equation.as_equation() {
         Some((left, right)) => zero_side(&left.sub(right)?),
         None if equation.is_scalar() && !matches!(equation, Value::Bool(_)) => Ok(equation.plain().clone()),
@@ -39,7 +39,7 @@ pub(super) fn zero_side(equation: &Value) -> Result<Value> {
 }
 
 /// The degree in `var` of a polynomial; 0 for zero.
-pub(super) fn degree_in(polynomial: &Value, var: &Atom) -> u64 {
+pub(crate) fn degree_in(polynomial: &Value, var: &Atom) -> u64 {
     match (polynomial.plain(), polynomial.atoms().binary_search(var)) {
         (Value::Expr(expr), Ok(at)) => expr.degrees()[at].0,
         _ => 0,
@@ -47,26 +47,26 @@ pub(super) fn degree_in(polynomial: &Value, var: &Atom) -> u64 {
 }
 
 /// The leading coefficient in `var` of a polynomial.
-pub(super) fn leading(polynomial: &Value, var: &Atom) -> Result<Value> {
+pub(crate) fn leading(polynomial: &Value, var: &Atom) -> Result<Value> {
     polynomial.coefficient(var, degree_in(polynomial, var))
 }
 
 /// `N` polynomials in one variable.
-pub(super) struct Operands<const N: usize> {
-    pub(super) polys: [Value; N],
-    pub(super) var: Atom,
+pub(crate) struct Operands<const N: usize> {
+    pub(crate) polys: [Value; N],
+    pub(crate) var: Atom,
     /// Whether one came as a list of coefficients, so that results should go back as such.
     as_lists: bool,
 }
 
 impl<const N: usize> Operands<N> {
     /// The first `N` arguments, then perhaps their variable.
-    pub(super) fn read(args: Args) -> Result<Self> {
+    pub(crate) fn read(args: Args) -> Result<Self> {
         Self::new(std::array::from_fn(|k| &args[k]), (N < args.len()).then(|| args.variable(N)).transpose()?)
     }
 
     /// Without a variable, the one of highest rank is taken: x, if it occurs.
-    pub(super) fn new(given: [&Value; N], var: Option<Atom>) -> Result<Self> {
+    pub(crate) fn new(given: [&Value; N], var: Option<Atom>) -> Result<Self> {
         let scalars: Vec<_> = given.into_iter().filter(|value| value.is_scalar()).collect();
         let as_lists = scalars.len() < N && !scalars.iter().any(|value| value.has_atoms());
         let clashes = || as_lists && given.iter().any(|value| value.has_atoms());
@@ -85,11 +85,11 @@ impl<const N: usize> Operands<N> {
     }
 
     /// A result in the form that the operands had.
-    pub(super) fn result(&self, polynomial: Value) -> Result<Value> {
+    pub(crate) fn result(&self, polynomial: Value) -> Result<Value> {
         if self.as_lists { polynomial.coefficients(&self.var).map(Value::poly1) } else { Ok(polynomial) }
     }
 
-    pub(super) fn results(&self, polynomials: impl IntoIterator<Item = Value>) -> Result<Value> {
+    pub(crate) fn results(&self, polynomials: impl IntoIterator<Item = Value>) -> Result<Value> {
         polynomials.into_iter().map(|polynomial| self.result(polynomial)).collect()
     }
 }

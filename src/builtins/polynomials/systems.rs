@@ -133,10 +133,10 @@ fn solve(cx: &mut Context, args: Args, wanted: Wanted) -> Result<Value> {
         .map_err(|error| Error::invalid(format!("{error}; rootsmod works modulo any integer")))?;
     let vars = match args.get(1) {
         Some(_) => Args(&args[1..]).spread().iter().map(Value::variable).collect::<Result<_>>()?,
-        None if args[0].is_list() => {
+        None if args[0].items().is_some() => {
             Value::list(sides.clone()).symbols().iter().map(|name| Atom::symbol(name)).collect()
         }
-        None => vec![main_variable(&[&sides[0]])],
+        None => vec![main_variable(&[&args[0]])],
     };
     let (mut numerators, mut denominators) = (Vec::new(), Vec::new());
     for side in &sides {
@@ -155,8 +155,8 @@ fn solve(cx: &mut Context, args: Args, wanted: Wanted) -> Result<Value> {
         let image =
             |atom: &Atom| Ok(vars.iter().position(|var| var == atom).map(|at| coordinates[at].clone()));
         if !denominator.replace_atoms(&image)?.is_zero() {
-            let as_list = args.get(1).unwrap_or(&args[0]).is_list();
-            points.push(domain.coerce(if as_list { &point } else { &coordinates[0] })?);
+            let as_list = args.get(1).unwrap_or(&args[0]).items().is_some();
+            points.push(domain.coerce(coordinates.first().filter(|_| !as_list).unwrap_or(&point))?);
         }
     }
     warn_unsolved(cx, &solver.unsolved)?;
