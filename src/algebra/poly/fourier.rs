@@ -3,7 +3,7 @@
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::{Error, FiniteField, Monitor, Result};
 
-/// The values of the polynomial at `1, root, root^2, ...`; with `inverse`, the polynomial from its values.
+/// The values of the polynomial at `1, 1/root, 1/root^2, ...`; with `inverse`, the polynomial from its values.
 /// The root's order must be the length.
 pub fn transform<F: FiniteField>(
     ring: &F,
@@ -13,7 +13,7 @@ pub fn transform<F: FiniteField>(
     monitor: &Monitor,
 ) -> Result<Vec<F::Elem>> {
     let (len, primes) = (data.len(), prime_divisors(data.len() as u64));
-    let powers: Vec<_> =
+    let mut powers: Vec<_> =
         std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, root))).take(len + 1).collect();
     let primitive =
         |&prime: &u64| ring.try_inverse(&ring.sub(&powers[len / prime as usize], &ring.one())).is_some();
@@ -23,13 +23,17 @@ pub fn transform<F: FiniteField>(
             "{root} is not a primitive root of unity of order {len}, the length of the list"
         )));
     }
+    if !inverse {
+        powers.reverse();
+    }
     let show = |values: &[F::Elem]| {
         values.iter().take(32).map(|a| ring.index(a).brief()).collect::<Vec<_>>().join(",")
     };
     // Stockham's order: block j holds the transform of the entries j, j + blocks, j + 2 blocks, ...
     let (mut values, mut size) = (data.to_vec(), 1);
-    monitor
-        .step(|| format!("Fourier transform of [{}] with the root {}", show(data), ring.index(root).brief()));
+    monitor.step(|| {
+        format!("Fourier transform of [{}] at the powers of {}", show(data), ring.index(&powers[1]).brief())
+    });
     while let Some(radix) =
         primes.iter().map(|&prime| prime as usize).find(|prime| (len / size).is_multiple_of(*prime))
     {
@@ -54,8 +58,7 @@ pub fn transform<F: FiniteField>(
         });
     }
     if inverse {
-        monitor.step(|| format!("  for the inverse, reverse all but the first value and divide by {len}"));
-        values[1..].reverse();
+        monitor.step(|| format!("  for the inverse, divide by {len}"));
         ring.scale(&mut values, &ring.inverse(&ring.small(len as i64))?);
     }
     Ok(values)

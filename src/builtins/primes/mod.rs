@@ -1,5 +1,7 @@
-//! Primes.
+//! Primes, factors, and the group of units.
 
-use super::Topic;
+mod search;
 
-pub const TOPICS: &[Topic] = &[];
+use crate::eval::Topic;
+
+pub const TOPICS: &[Topic] = &[Topic { title: "Primes", builtins: &[search::BUILTINS] }];

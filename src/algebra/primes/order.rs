@@ -1,0 +1,78 @@
+//! Orders in a group whose exponent has known factors, and primitive polynomials.
+
+use std::collections::BTreeMap;
+
+use super::{Factors, try_factor};
+use crate::algebra::kernel::word::prime_divisors;
+use crate::algebra::poly::{Poly, PolyRing, QuotientRing, cyclotomic};
+use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
+
+/// The factors of `q^n - 1`, which comes apart into cyclotomic values first; nothing if they are too hard.
+pub fn factor_power_less_one(q: &Integer, n: usize, monitor: &Monitor) -> Result<Option<Factors>> {
+    let mut exponents = BTreeMap::new();
+    // The largest piece is the likeliest to fail.
+    for d in (1..=n).rev().filter(|&d| n.is_multiple_of(d)) {
+        let piece = PolyRing::new(Integers).evaluate(&cyclotomic(&d.into())?, q);
+        let Some(factors) = try_factor(&piece, &monitor.quiet())? else { return Ok(None) };
+        factors.into_iter().for_each(|(prime, times)| *exponents.entry(prime).or_insert(0) += times);
+    }
+    Ok(Some(exponents.into_iter().collect()))
+}
+
+/// The factors of the order of the group of units of an extension of degree `n` of `field`.
+pub fn unit_factors<F: FiniteField>(field: &F, n: usize, monitor: &Monitor) -> Result<Factors> {
+    let (p, degree) = (field.characteristic(), field.degree() * n);
+    let too_hard = || {
+        Error::Invalid(format!("this needs the factors of {}^{degree}-1, which are out of reach", p.brief()))
+    };
+    factor_power_less_one(&p, degree, monitor)?.ok_or_else(too_hard)
+}
+
+/// The number that these factors multiply to.
+pub fn expand(factors: &[(Integer, u64)]) -> Integer {
+    factors.iter().map(|(prime, times)| prime.pow(*times)).product()
+}
+
+/// Whether an element has the full order, given that order's factors and the test `a^k == 1`.
+pub fn has_full_order(factors: &[(Integer, u64)], mut power_is_one: impl FnMut(&Integer) -> bool) -> bool {
+    let order = expand(factors);
+    !factors.iter().any(|(prime, _)| power_is_one(&order.div_exact(prime)))
+}
+
+/// Whether `x` generates the units modulo an irreducible `f`, given the factors of their number.
+pub fn root_is_primitive<F: FiniteField>(
+    ring: &PolyRing<F>,
+    f: &Poly<F>,
+    factors: &[(Integer, u64)],
+) -> Result<bool> {
+    let quotient = QuotientRing::new(ring, f)?;
+    Ok(ring.valuation(f) == 0 && has_full_order(factors, |k| ring.is_one(&quotient.pow(&ring.x(), k))))
+}
+
+/// The first monic irreducible polynomial of this degree, counting by coefficients from the leading one
+/// down; the first primitive one if the factors of `q^degree - 1` are given.
+pub fn first_irreducible<F: FiniteField>(
+    ring: &PolyRing<F>,
+    degree: usize,
+    primitive: Option<&Factors>,
+    monitor: &Monitor,
+) -> Result<Poly<F>> {
+    let (field, q) = (ring.base(), ring.base().size());
+    field.require_field()?;
+    // Binomials come first. None is primitive, and one can be irreducible only if q - 1 has every prime of
+    // the degree, and 4 if the degree has (Capelli); in a large field they could never be counted through.
+    let needed = prime_divisors(degree as u64).into_iter().chain(degree.is_multiple_of(4).then_some(4));
+    let binomials = degree == 1 || (primitive.is_none() && needed.into_iter().all(|r| q.mod_word(r) == 1));
+    let mut index = if binomials { Integer::ZERO } else { q.clone() };
+    loop {
+        monitor.progress("search for a polynomial", 0, 0)?;
+        let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).collect());
+        let f = ring.add(&digits, &ring.monomial(field.one(), degree));
+        if ring.is_irreducible(&f, monitor)?
+            && primitive.map_or(Ok(true), |factors| root_is_primitive(ring, &f, factors))?
+        {
+            return Ok(f);
+        }
+        index += 1;
+    }
+}

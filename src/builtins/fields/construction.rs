@@ -1,0 +1,167 @@
+//! GF(p^n) and its elements.
+
+use std::rc::Rc;
+
+use super::Univariate;
+use crate::algebra::galois::GaloisField;
+use crate::algebra::limits::Limit;
+use crate::algebra::modular::primality::is_prime;
+use crate::algebra::modular::{Modulus, with_modulus};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
+use crate::algebra::{FiniteField, Integer, Integers, Ring};
+use crate::builtins::integers::coefficientwise;
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Domain, Element, Error, Result, Scalars, Value, with_finite};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("GF", "p,n or P[,name]", 1..=3, gf).binding(2).doc(
+        "The field with p^n elements, on the irreducible polynomial P or else on the first primitive one. The name, \
+         g by default, is assigned the generator.",
+        &[("GF(2,4,a); a^5", "GF(2,a^4+a+1,a)\na^2+a"), ("GF(3,t^2+1,t):; (1+t)^2", "-t"), ("GF(8)", "GF(2,g^3+g+1,g)")],
+    ),
+    Builtin::new("gf_element", "K,n", 2..=2, gf_element).doc(
+        "The element of K whose coefficients are the base-p digits of n; it applies to each item or coefficient of n.",
+        &[("gf_element(GF(2,4,a),13)", "a^3+a^2+1")],
+    ),
+    Builtin::new("gf_integer", "a", 1..=1, gf_integer).doc("The inverse of gf_element.", &[("GF(2,4,a):; gf_integer(a^4)", "3")]),
+    Builtin::new("frobenius", "a[,k]", 1..=2, frobenius)
+        .doc("a^(p^k), with k=1 by default; it applies to each item or coefficient of a.", &[("GF(2,4,a):; frobenius(a^2)", "a+1")]),
+];
+
+/// `(p, n)` for a prime power.
+pub fn prime_power(q: &Integer) -> Result<(Integer, usize)> {
+    let (mut base, mut degree, mut k) = (q.clone(), 1, 2);
+    while k <= base.bits() {
+        crate::algebra::monitor::checkpoint();
+        let root = base.iroot(k);
+        if root.pow(k) == base { (base, degree) = (root, degree * k as usize) } else { k += 1 }
+    }
+    match is_prime(&base) {
+        true => Ok((base, degree)),
+        false => Err(Error::Invalid(format!("{} is not prime, nor a power of a prime", q.brief()))),
+    }
+}
+
+/// The first primitive polynomial of this degree over Z/p; or, with a warning, the first irreducible one.
+fn default_modulus(cx: &Context, p: &Integer, degree: usize) -> Result<Poly<Integers>> {
+    if !is_prime(p) {
+        return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
+    }
+    if degree == 0 {
+        return Err(Error::invalid("the degree of a field must be at least 1"));
+    }
+    Limit::Bits.check((degree as u128).pow(2).saturating_mul(p.bits().into()))?;
+    let monitor = cx.monitor().quiet();
+    let factors = factor_power_less_one(p, degree, &monitor)?;
+    if factors.is_none() {
+        cx.warn(&format!(
+            "{}^{degree}-1 is too hard to factor: the polynomial is irreducible, but may not be primitive",
+            p.brief()
+        ));
+    }
+    with_modulus!(Modulus::new(p)?, base => {
+        let ring = PolyRing::new(base);
+        Ok(PolyRing::new(Integers).lift(ring.base(), &first_irreducible(&ring, degree, factors.as_ref(), &monitor)?))
+    })
+}
+
+/// The field of `q` elements on its default polynomial, with the generator `g`.
+pub fn default_field(cx: &Context, p: &Integer, degree: usize, name: &str) -> Result<GaloisField> {
+    GaloisField::new(p, &default_modulus(cx, p, degree)?, name, cx.monitor())
+}
+
+fn gf(cx: &mut Context, args: Args) -> Result<Value> {
+    // GF(q,name) leaves the degree out.
+    let (sizes, names) = match args.get(1) {
+        Some(second)
+            if args.len() == 2
+                && (second.as_symbol().is_some() || second.is_list() && second.has_atoms()) =>
+        {
+            (1, Some(second))
+        }
+        _ => (args.len().min(2), args.get(2)),
+    };
+    let names = names.map_or(Vec::new(), |names| {
+        names.items().map_or_else(|| vec![names.clone()], |items| items.into_owned())
+    });
+    let name = |k: usize| {
+        names
+            .get(k)
+            .map(|name| name.as_symbol().or(name.as_str()).ok_or_else(|| name.expected("a name")))
+            .transpose()
+    };
+    let (generator, field_name) = (name(0)?, name(1)?);
+    let field = match args.get(1).filter(|_| sizes == 2) {
+        None => {
+            let (p, degree) = prime_power(&*args.integer(0)?)?;
+            default_field(cx, &p, degree, generator.unwrap_or("g"))?
+        }
+        Some(degree) if degree.as_integer().is_some() => {
+            default_field(cx, &*args.integer(0)?, args.usize(1)?, generator.unwrap_or("g"))?
+        }
+        Some(modulus) => {
+            let p = args.integer(0)?;
+            let given = Univariate::read(
+                &Integers,
+                &if *p > 1 { modulus.modulo(&args[0])?.lift()? } else { modulus.clone() },
+            )?;
+            let own = if modulus.has_atoms() { given.ring.variable() } else { "g" };
+            GaloisField::new(&p, &given.f, generator.unwrap_or(own), cx.monitor())?
+        }
+    };
+    cx.assign(field.name(), field.value(field.generator()));
+    // Xcas's third name is the generator's too.
+    if let Some(alias) = name(2)? {
+        cx.assign(alias, field.value(field.generator()));
+    }
+    let field = Value::Field(Rc::new(field));
+    field_name.inspect(|name| cx.assign(name, field.clone()));
+    Ok(field)
+}
+
+/// The finite field that a value names: itself, or Z/p for a prime, or the default field for a prime power.
+pub fn field_named(cx: &Context, value: &Value) -> Result<Domain> {
+    let Some(q) = value.as_integer() else {
+        let domain = Domain::of([value])?;
+        return if domain == Domain::Rational {
+            Err(value.expected("a finite field or a prime"))
+        } else {
+            domain.require_field().map(|()| domain)
+        };
+    };
+    match prime_power(&q)? {
+        (p, 1) => Domain::modulo(&p),
+        (p, degree) => Ok(Domain::Galois(default_field(cx, &p, degree, "g")?)),
+    }
+}
+
+fn gf_element(cx: &mut Context, args: Args) -> Result<Value> {
+    with_finite!(&field_named(cx, &args[0])?, field => coefficientwise(&args[1], &mut |n| match n.integer()? {
+        n if n.is_negative() || *n >= field.size() => Err(Error::Invalid(format!("{} is outside [0,{})", n.brief(), field.size().brief()))),
+        n => Ok(field.value(field.element(&n))),
+    }), else Err(super::not_finite()))
+}
+
+fn gf_integer(_: &mut Context, args: Args) -> Result<Value> {
+    coefficientwise(&args[0], &mut |a| match a.plain() {
+        Value::Element(element) => Ok(element.representative().into()),
+        Value::Int(0 | 1) => Ok(a.clone()),
+        _ => Err(a.expected("an element of a finite field")),
+    })
+}
+
+fn frobenius(_: &mut Context, args: Args) -> Result<Value> {
+    let (domain, times) =
+        (Domain::of([&args[0]])?, if args.len() > 1 { args.integer(1)?.into_owned() } else { Integer::ONE });
+    domain.require_field()?;
+    if domain == Domain::Rational {
+        return Err(args.expected(0, "an element of a finite field"));
+    }
+    coefficientwise(&args[0], &mut |a| match a.plain() {
+        Value::Element(element) if let Element::Galois(field, a) = &**element => {
+            Ok(field.value(field.pow(a, &field.characteristic().pow(times.mod_word(field.degree() as u64)))))
+        }
+        _ => Ok(a.clone()),
+    })
+}

@@ -1,0 +1,76 @@
+//! The Fourier transform modulo an integer, and each way to multiply.
+
+use crate::algebra::galois::GaloisField;
+use crate::algebra::poly::methods::Method;
+use crate::algebra::poly::{PolyRing, fourier};
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring};
+use crate::builtins::polynomials::Operands;
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Atom, Domain, Error, Result, Scalars, Value, with_finite};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("fft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, false)).doc(
+        "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the constant one up, are L. The \
+         order of w must be the length of L. Without p, w brings its own ring.",
+        &[("fft([1,2,3,4],22,97)", "[10,42,95,51]")],
+    ),
+    Builtin::new("ifft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, true)).doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
+    Builtin::new("multiply", "a,b,method", 3..=3, multiply).doc(
+        "The product of two integers or two polynomials in one variable by \"schoolbook\", \"karatsuba\", \"ntt\" or \
+         \"schonhage_strassen\".",
+        &[("multiply(x+1,x-1,\"karatsuba\")", "x^2-1"), ("multiply(12,34,\"schonhage_strassen\")", "408")],
+    ),
+];
+
+fn transform(cx: &mut Context, args: Args, inverse: bool) -> Result<Value> {
+    let own = Domain::of(&args[..2])?;
+    let domain = if args.len() > 2 { Domain::modulo(&*args.integer(2)?)? } else { own.clone() };
+    with_finite!(&domain, ring => {
+        let values = fourier::transform(ring, &ring.scalars(&args[0])?, &ring.scalar(&args[1])?, inverse, cx.monitor())?;
+        Ok(if own == Domain::Rational { values.iter().map(|a| ring.index(a).into()).collect() } else { ring.list(values) })
+    }, else Err(Error::invalid("the transform is exact: give a root of unity and its modulus")))
+}
+
+/// Every method multiplies polynomials over Z, so other coefficients are carried there and back.
+fn multiply(cx: &mut Context, args: Args) -> Result<Value> {
+    let (method, monitor) = (Method::named(args.string(2)?)?, cx.monitor());
+    if let (Some(a), Some(b)) = (args[0].as_integer(), args[1].as_integer()) {
+        crate::algebra::limits::Limit::Bits.check(a.bits() + b.bits())?;
+        return Ok(method.integers(&a, &b, monitor).into());
+    }
+    let operands = Operands::new([&args[0], &args[1]], None)?;
+    let ([a, b], var, domain) = (&operands.polys, &operands.var, Domain::of(&operands.polys)?);
+    let over_z = |a: &[Integer], b: &[Integer]| {
+        Integers.poly_value(PolyRing::new(Integers).poly(method.polynomials(a, b, monitor)), var)
+    };
+    let cleared = |f: &Value| {
+        Ok::<_, Error>(Rational::common_denominator(Rationals.poly(&f.lift()?, var)?.coefficients()))
+    };
+    operands.result(match &domain {
+        _ if a.is_zero() || b.is_zero() => a.mul(b)?,
+        Domain::Galois(field) => over_extension(field, [a, b], var, method, monitor)?,
+        _ => {
+            let ((a, left), (b, right)) = (cleared(a)?, cleared(b)?);
+            domain.coerce(&over_z(&a, &b).div(&(left * right).into())?)?
+        }
+    })
+}
+
+/// Kronecker's substitution gives each coefficient's coordinates a run of places of their own.
+fn over_extension(
+    field: &GaloisField,
+    factors: [&Value; 2],
+    var: &Atom,
+    method: Method,
+    monitor: &Monitor,
+) -> Result<Value> {
+    let (slot, integers) = (2 * field.degree() - 1, PolyRing::new(Integers));
+    let [a, b] = factors.map(|f| {
+        let f = field.poly(f, var)?;
+        let padded = f.coefficients().iter().flat_map(|c| integers.padded(field.coordinates(c), slot));
+        Ok::<Vec<_>, Error>(padded.chain([Integers.zero()]).collect())
+    });
+    let coefficients =
+        method.polynomials(&a?, &b?, monitor).chunks(slot).map(|run| field.evaluate(run)).collect();
+    Ok(field.poly_value(PolyRing::new(field.clone()).poly(coefficients), var))
+}

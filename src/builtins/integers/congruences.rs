@@ -1,0 +1,127 @@
+//! Chinese remainders, and fractions from residues.
+
+use crate::algebra::modular::crt::{self, Congruence};
+use crate::algebra::{Integer, Monitor, Rational};
+use crate::builtins::integers::coefficientwise;
+use crate::eval::{Args, Builtin, Context, MANY};
+use crate::value::{Domain, Error, Result, Value, atoms_of, descend};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, ichinrem).doc(
+        "[c,lcm] such that c is a modulo m, b modulo n and so on; the moduli need not be coprime. Residues give a \
+         residue, and polynomials or lists are treated term by term.",
+        &[("ichinrem([2,6],[5,9])", "[14,18]"), ("ichinrem(2 % 7,3 % 5)", "-12 % 35"), ("ichinrem([x+3,5],[2x+9,13])", "[-24*x-17,65]")],
+    ),
+    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, chrem)
+        .doc("As ichinrem, from a list of remainders and a list of moduli.", &[("chrem([2,3,1],[7,5,9])", "[163,315]")]),
+    Builtin::new("fracmod iratrecon", "a,n", 2..=2, fracmod)
+        .doc("The fraction congruent to a modulo n whose terms are at most sqrt(n/2).", &[("fracmod(41,121)", "2/3")]),
+];
+
+/// A remainder and its modulus, from a pair or from something made of residues.
+fn congruence(value: &Value) -> Result<(Value, Integer)> {
+    if let Some((residue, modulus)) = value.as_residue() {
+        return Ok((residue.into(), modulus));
+    }
+    match (Domain::of([value])?.modulus(), value.items().as_deref()) {
+        (Some(modulus), _) => Ok((value.lift()?, modulus)),
+        (None, Some([remainder, modulus])) => Ok((remainder.clone(), positive(modulus)?)),
+        _ => Err(value.expected("a residue or a pair [remainder,modulus]")),
+    }
+}
+
+fn positive(modulus: &Value) -> Result<Integer> {
+    Some(modulus.integer()?.abs())
+        .filter(|n| !n.is_zero())
+        .ok_or_else(|| Error::invalid("the modulus is zero"))
+}
+
+/// The remainder in `[0, lcm)`, number by number through lists and polynomials.
+fn combine(remainders: &[Value], moduli: &[Integer], monitor: &Monitor) -> Result<Value> {
+    let _level = descend()?;
+    let across = |rows: Vec<Vec<Value>>, len: usize| {
+        let column = |k: usize| {
+            rows.iter().map(|row| row.get(k).cloned().unwrap_or(Value::Int(0))).collect::<Vec<_>>()
+        };
+        (0..len).map(|k| combine(&column(k), moduli, monitor)).collect::<Result<Vec<_>>>()
+    };
+    if let Some(len) = remainders.iter().find(|value| value.is_list()).and_then(Value::len) {
+        if remainders.iter().any(|value| value.len() != Some(len)) {
+            return Err(Error::invalid("the lists of remainders differ in length"));
+        }
+        return Ok(across(
+            remainders.iter().map(|value| Ok(value.list_items()?.to_vec())).collect::<Result<_>>()?,
+            len,
+        )?
+        .into());
+    }
+    if let Some(var) = atoms_of(&remainders.iter().collect::<Vec<_>>())?.first() {
+        let rows = remainders
+            .iter()
+            .map(|value| Ok(value.coefficients(var)?.into_iter().rev().collect()))
+            .collect::<Result<Vec<Vec<_>>>>()?;
+        let len = rows.iter().map(Vec::len).max().unwrap_or(0);
+        return Value::from_powers(
+            across(rows, len)?.into_iter().enumerate().map(|(k, c)| (k as u64, c)).rev(),
+            &var.value(),
+        );
+    }
+    let system = remainders
+        .iter()
+        .zip(moduli)
+        .map(|(r, m)| Ok(Congruence { residue: r.integer()?.into_owned(), modulus: m.clone() }));
+    Ok(crt::solve(system.collect::<Result<_>>()?, monitor)?.residue.into())
+}
+
+/// The combined remainder and its modulus.
+fn solve(remainders: &[Value], moduli: &[Integer], monitor: &Monitor) -> Result<(Value, Integer)> {
+    let plain: Option<Vec<_>> =
+        remainders.iter().map(|value| value.as_integer().map(|r| r.into_owned())).collect();
+    let residues = plain.clone().unwrap_or_else(|| vec![Integer::ZERO; moduli.len()]);
+    let system = residues
+        .into_iter()
+        .zip(moduli)
+        .map(|(residue, m)| Congruence { residue, modulus: m.clone() })
+        .collect();
+    let Congruence { residue, modulus } =
+        crt::solve(system, &if plain.is_some() { monitor.clone() } else { monitor.quiet() })?;
+    Ok((if plain.is_some() { residue.into() } else { combine(remainders, moduli, monitor)? }, modulus))
+}
+
+fn ichinrem(cx: &mut Context, args: Args) -> Result<Value> {
+    let is_pair = |value: &Value| {
+        value.len() == Some(2) && value.index(&[Value::Int(1)]).is_ok_and(|m| m.as_integer().is_some())
+    };
+    let given =
+        if args.len() == 1 && is_pair(&args[0]) { std::borrow::Cow::Borrowed(args.0) } else { args.spread() };
+    let (remainders, moduli): (Vec<_>, Vec<_>) = given.iter().map(congruence).collect::<Result<_>>()?;
+    let (remainder, modulus) = solve(&remainders, &moduli, cx.monitor())?;
+    let (modulus, as_residue) = (Value::from(modulus), !given.is_empty() && !given.iter().any(is_pair));
+    match remainder.has_atoms() {
+        _ if as_residue => remainder.modulo(&modulus),
+        true => Ok(vec![remainder.modulo(&modulus)?.lift()?, modulus].into()),
+        false => Ok(vec![remainder, modulus].into()),
+    }
+}
+
+fn chrem(cx: &mut Context, args: Args) -> Result<Value> {
+    let (remainders, moduli) =
+        (args.list(0)?, args.list(1)?.iter().map(positive).collect::<Result<Vec<_>>>()?);
+    if remainders.len() != moduli.len() {
+        return Err(Error::invalid("the remainders and the moduli differ in length"));
+    }
+    let (remainder, modulus) = solve(&remainders, &moduli, cx.monitor())?;
+    Ok(vec![remainder, modulus.into()].into())
+}
+
+fn fracmod(_: &mut Context, args: Args) -> Result<Value> {
+    let modulus = positive(&args[1])?;
+    let bound = (&modulus >> 1).isqrt();
+    coefficientwise(&args[0].lift()?, &mut |c| {
+        let fraction = Rational::reconstruct(&*c.integer()?, &modulus, &bound)
+            .filter(|q| q.is_integer() || *q.denom() <= bound);
+        fraction
+            .map(Value::from)
+            .ok_or_else(|| Error::NoSolution(format!("no fraction with terms up to {} fits", bound.brief())))
+    })
+}

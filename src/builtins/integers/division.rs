@@ -1,0 +1,113 @@
+//! Euclidean division of integers, and Bézout's identity.
+
+use crate::algebra::{Integer, Integers, Monitor, Ring};
+use crate::builtins::integers::coefficientwise;
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Error, Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("irem irest remain", "a,b", 2..=2, |_, args| divide(args, &|a, b| a.modulo(b)))
+        .on_words(i64::checked_rem_euclid)
+        .doc(
+            "The remainder of a by b, never negative. It applies to each item or coefficient of a.",
+            &[("irem(-7,5)", "3"), ("irem([5,7],3)", "[2,1]")],
+        ),
+    Builtin::new("iquo intDiv", "a,b", 2..=2, |_, args| divide(args, &|a, b| a.div_rem(b).0))
+        .on_words(i64::checked_div_euclid)
+        .doc("The quotient of a by b that goes with irem.", &[("iquo(-7,5)", "-2")]),
+    Builtin::new("iquorem", "a,b", 2..=2, iquorem)
+        .mapping()
+        .doc("The quotient and the remainder.", &[("iquorem(17,5)", "[3,2]")]),
+    Builtin::new("smod mods", "a,b", 2..=2, |_, args| divide(args, &|a, b| a.symmetric_modulo(b)))
+        .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
+    Builtin::new("even est_pair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_even().into()))
+        .mapping()
+        .doc("Whether n is even.", &[("even(4)", "true")]),
+    Builtin::new("odd est_impair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_odd().into()))
+        .mapping()
+        .doc("Whether n is odd.", &[("odd(4)", "false")]),
+    Builtin::new("iegcd igcdex bezout_entiers", "a,b", 2..=2, iegcd).doc(
+        "[u,v,d] with a*u+b*v=d, the gcd; u and v are the least such.",
+        &[("iegcd(125,45)", "[4,-11,5]")],
+    ),
+    Builtin::new("iabcuv", "a,b,c", 3..=3, iabcuv)
+        .doc("[u,v] with a*u+b*v=c.", &[("iabcuv(125,45,15)", "[12,-33]")]),
+];
+
+fn divisor(args: Args) -> Result<std::borrow::Cow<'_, Integer>> {
+    args.integer(1).and_then(|b| if b.is_zero() { Err(Error::DivisionByZero) } else { Ok(b) })
+}
+
+fn divide(args: Args, part: &dyn Fn(&Integer, &Integer) -> Integer) -> Result<Value> {
+    if let (Some(tops), Some(bottoms)) = (args[0].items(), args[1].items()) {
+        if tops.len() != bottoms.len() {
+            return Err(Error::invalid("the two lists differ in length"));
+        }
+        let _level = crate::value::descend()?;
+        return tops
+            .iter()
+            .zip(&*bottoms)
+            .map(|(a, b)| divide(Args(&[a.clone(), b.clone()]), part))
+            .collect();
+    }
+    let b = divisor(args)?;
+    coefficientwise(&args[0], &mut |c| match (c.as_integer(), c.as_residue()) {
+        (Some(a), _) => Ok(part(&a, &b).into()),
+        (_, Some((a, n))) if n.cmp_abs(&b).is_eq() => Ok(part(&a, &b).into()),
+        _ => Err(c.expected("an integer")),
+    })
+}
+
+fn iquorem(_: &mut Context, args: Args) -> Result<Value> {
+    let (quotient, rest) = args.integer(0)?.div_rem(&*divisor(args)?);
+    Ok(vec![quotient.into(), rest.into()].into())
+}
+
+/// `[u, v, gcd]`; by the table of the textbook when steps are shown.
+fn bezout(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<[Integer; 3]> {
+    if !monitor.shows_steps() {
+        return Ok(a.extended_gcd(b).into());
+    }
+    let width = a.brief().len().max(b.brief().len()) + 2;
+    let line = |q: &str, [u, v, r]: &[Integer; 3]| {
+        format!("{q:>width$} {:>width$} {:>width$} {:>width$}", r.brief(), u.brief(), v.brief())
+    };
+    let (mut upper, mut lower) =
+        ([a.signum().into(), Integer::ZERO, a.abs()], [Integer::ZERO, b.signum().into(), b.abs()]);
+    monitor.step(|| {
+        let titles = ["q", "r", "u", "v"].map(|title| format!("{title:>width$}")).join(" ");
+        format!(
+            "Extended Euclid: each row has r = {}*u + {}*v\n{titles}\n{}\n{}",
+            a.brief(),
+            b.brief(),
+            line("", &upper),
+            line("", &lower)
+        )
+    });
+    while !lower[2].is_zero() {
+        monitor.check()?;
+        let quotient = upper[2].div_floor(&lower[2]);
+        Integers.add_scaled(&mut upper, &lower, &-&quotient);
+        std::mem::swap(&mut upper, &mut lower);
+        monitor.step(|| line(&quotient.brief(), &lower));
+    }
+    Ok(upper)
+}
+
+fn iegcd(cx: &mut Context, args: Args) -> Result<Value> {
+    Ok(bezout(&*args.integer(0)?, &*args.integer(1)?, cx.monitor())?.into_iter().map(Value::from).collect())
+}
+
+fn iabcuv(cx: &mut Context, args: Args) -> Result<Value> {
+    let (a, b, c) = (args.integer(0)?, args.integer(1)?, args.integer(2)?);
+    let [u, _, gcd] = bezout(&a, &b, cx.monitor())?;
+    let Some(times) = c.try_divide(&gcd).or_else(|| c.is_zero().then_some(Integer::ZERO)) else {
+        return Err(Error::NoSolution(format!("the gcd {} does not divide {}", gcd.brief(), c.brief())));
+    };
+    if b.is_zero() {
+        return Ok(vec![(u * times).into(), Value::Int(0)].into());
+    }
+    let u = (u * times).symmetric_modulo(&b);
+    let v = (&*c - &*a * &u).div_exact(&b);
+    Ok(vec![u.into(), v.into()].into())
+}

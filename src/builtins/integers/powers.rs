@@ -1,0 +1,123 @@
+//! Powers modulo an integer or a polynomial, inverses and integer roots.
+
+use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::modular::power::powmod as integer_powmod;
+use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
+use crate::algebra::{Field, Integer, Monitor, Ring};
+use crate::builtins::polynomials::{Operands, over_field, polynomials_in};
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Atom, Error, Result, Scalars, Value, require_transcendental};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("powmod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).doc(
+        "a^k modulo n: in [0,n) for an integer, a matrix or each item of a list. With P, a polynomial a to the power \
+         k modulo n and P; n is 0 if the coefficients bring their own ring.",
+        &[("powmod(2,100,7)", "2"), ("powmod(2,-1,7)", "4"), ("powmod([[0,1],[1,1]],10,7)", "[[6,6],[6,5]]"), ("powmod(x+1,5,7,x^2+1)", "3*x+3")],
+    ),
+    Builtin::new("pow", "a,k[,n]", 2..=3, |cx, args| if args.len() == 2 { args[0].pow(&args[1]) } else { powmod(cx, args) })
+        .doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
+    Builtin::new("inv inverse Inverse", "a", 1..=1, inv).doc(
+        "The inverse of a number, a residue, a fraction or a square matrix.",
+        &[("inv(3 % 7)", "-2 % 7"), ("inv([[1,2],[3,4]])", "[[-2,1],[3/2,-1/2]]")],
+    ),
+    Builtin::new("isqrt", "n", 1..=1, |_, args| root(&*args.integer(0)?, 2)).mapping().doc("The integer part of the square root.", &[("isqrt(99)", "9")]),
+    Builtin::new("iroot", "n,k", 2..=2, |_, args| root(&*args.integer(0)?, args.usize(1)? as u64))
+        .mapping()
+        .doc("The integer part of the k-th root.", &[("iroot(1000,3)", "10")]),
+];
+
+fn root(n: &Integer, k: u64) -> Result<Value> {
+    match k {
+        0 => Err(Error::invalid("the index of a root must be positive")),
+        _ if n.is_negative() && k.is_multiple_of(2) => {
+            Err(Error::invalid("a negative integer has no even root"))
+        }
+        _ => Ok(n.iroot(k).negated_if(n.is_negative()).into()),
+    }
+}
+
+fn inv(cx: &mut Context, args: Args) -> Result<Value> {
+    fn shown<S: Scalars<Ring: LinearAlgebra>>(s: &S, matrix: &Value, monitor: &Monitor) -> Result<Value> {
+        Ok(s.matrix_value(s.matrix(matrix)?.inverse(s.ring(), monitor)?))
+    }
+    match args[0].shape() {
+        Some(_) if cx.monitor().shows_steps() => {
+            crate::builtins::matrices::over_entries!(&[&args[0]], s => shown(s, &args[0], cx.monitor()))
+        }
+        None if args[0].is_list() => args[0].map(&mut Value::inv),
+        _ => args[0].inv(),
+    }
+}
+
+fn powmod(cx: &mut Context, args: Args) -> Result<Value> {
+    let (exponent, monitor) = (args.integer(1)?, cx.monitor());
+    if args.len() > 3 || args[2].has_atoms() {
+        let (modulus, position) = if args[2].has_atoms() { (Value::Int(0), 2) } else { (args[2].clone(), 3) };
+        let var = (position + 1 < args.len()).then(|| args.variable(position + 1)).transpose()?;
+        let operands = Operands::new([&args[0], &args[position]], var)?;
+        let reduce =
+            |value: &Value| if modulus.is_zero() { Ok(value.clone()) } else { value.modulo(&modulus) };
+        let ([base, divisor], var) =
+            ([reduce(&operands.polys[0])?, reduce(&operands.polys[1])?], &operands.var);
+        require_transcendental(&[&base, &divisor])?;
+        let power = over_field!(&[&base, &divisor], var, s => polynomial_power(s, [&base, &divisor], &exponent, var, monitor))?;
+        let had_residues = crate::value::Domain::of(&operands.polys)?.modulus().is_some();
+        return operands.result(if had_residues { power } else { power.lift()? });
+    }
+    let modulus = args.integer(2)?;
+    let canonical = |entry: &Value| match entry.as_integer() {
+        Some(n) => Ok(n.into_owned()),
+        None => entry
+            .modulo(&args[2])?
+            .as_residue()
+            .map(|(n, _)| n)
+            .ok_or_else(|| args.expected(0, "an integer; a polynomial needs P too")),
+    };
+    if modulus.is_zero() {
+        return Err(Error::invalid("the modulus is zero"));
+    }
+    if args[0].shape().is_some_and(|(rows, cols)| rows == cols) {
+        return args[0].modulo(&args[2])?.pow(&args[1])?.map(&mut |entry| Ok(canonical(entry)?.into()));
+    }
+    args[0].map(&mut |entry| match entry.as_integer() {
+        Some(base) => Ok(integer_powmod(&base, &exponent, &modulus, monitor)?.into()),
+        None => Ok(integer_powmod(&canonical(entry)?, &exponent, &modulus, monitor)?.into()),
+    })
+}
+
+fn polynomial_power<S: Scalars<Ring: Field>>(
+    s: &S,
+    [base, divisor]: [&Value; 2],
+    exponent: &Integer,
+    var: &Atom,
+    monitor: &Monitor,
+) -> Result<Value> {
+    let ring: PolyRing<S::Ring> = polynomials_in(s.ring(), var);
+    let quotient = QuotientRing::new(&ring, &*s.poly(divisor, var)?)?;
+    let mut base = quotient.reduce(s.poly(base, var)?.into_owned());
+    if exponent.is_negative() {
+        base = ring.inverse_mod(&base, quotient.modulus())?;
+    }
+    if !monitor.shows_steps() && !ring.characteristic().is_zero() {
+        return Ok(s.poly_value(quotient.pow(&base, exponent), var));
+    }
+    monitor.step(|| format!("Square and multiply modulo {}", ring.show(quotient.modulus())));
+    let mut result: Poly<S::Ring> = quotient.reduce(ring.one());
+    for i in (0..exponent.bits()).rev() {
+        monitor.check()?;
+        result = quotient.mul(&result, &result);
+        if exponent.bit(i) {
+            result = quotient.mul(&result, &base);
+        }
+        monitor.step(|| {
+            format!(
+                "bit {}: ({})^{} = {}",
+                u8::from(exponent.bit(i)),
+                ring.show(&base),
+                (exponent.abs() >> i).brief(),
+                ring.show(&result)
+            )
+        });
+    }
+    Ok(s.poly_value(result, var))
+}

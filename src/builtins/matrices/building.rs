@@ -1,0 +1,126 @@
+//! Matrices from a rule, and the classic families.
+
+use super::{rows_of, tabulate};
+use crate::algebra::{FiniteField, Integer};
+use crate::builtins::polynomials::Operands;
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Domain, Error, Result, Scalars, Value, with_finite};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("matrix newMat", "rows[,cols[,f]]", 1..=3, matrix).doc(
+        "A matrix of zeros, of one value, of the items of a list, or of f(j,k) for the indices from 0.",
+        &[("matrix(2,2,(j,k)->2j+k)", "[[0,1],[2,3]]"), ("matrix(1,3)", "[[0,0,0]]"), ("matrix(2,2,[1,2,3])", "[[1,2],[3,0]]")],
+    ),
+    Builtin::new("makemat", "f,rows,cols", 3..=3, |cx, args| filled(cx, args.usize(1)?, args.usize(2)?, &args[0]))
+        .doc("The matrix of the f(j,k).", &[("makemat((j,k)->j+k,2,2)", "[[0,1],[1,2]]")]),
+    Builtin::new("idn identity", "n", 1..=1, idn).doc("The identity matrix of size n, or of the size of a matrix.", &[("idn(2)", "[[1,0],[0,1]]")]),
+    Builtin::new("diag", "L", 1..=1, diag)
+        .doc("The matrix with a given diagonal, or the diagonal of a matrix.", &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]")]),
+    Builtin::new("vandermonde", "L", 1..=1, vandermonde)
+        .doc("The matrix whose rows are the powers of each item.", &[("vandermonde([2,3,5])", "[[1,2,4],[1,3,9],[1,5,25]]")]),
+    Builtin::new("companion", "P[,x]", 1..=2, companion)
+        .quoting(&[1])
+        .doc("The matrix whose characteristic polynomial is P made monic.", &[("companion(x^2+5x-7)", "[[0,7],[1,-5]]")]),
+    Builtin::new("hilbert", "n", 1..=1, |_, args| tabulate(args.usize(0)?, args.usize(0)?, |j, k| Value::from(j + k + 1).inv()))
+        .doc("Hilbert's matrix, of the 1/(j+k+1).", &[("hilbert(2)", "[[1,1/2],[1/2,1/3]]")]),
+    Builtin::new("ranm randmatrix randMat", "rows[,cols[,range]]", 1..=3, ranm).doc(
+        "A random matrix, or a vector. Its entries lie in -99..99; or in [0,n), in a range of integers a..b, or in \
+         the ring of a residue or a finite field.",
+        &[("dim(ranm(2,3))", "[2,3]"), ("ranm(1,2,1)", "[[0,0]]")],
+    ),
+    Builtin::new("blockmatrix", "rows,cols,L", 3..=3, blockmatrix)
+        .doc("The matrix made of the blocks in L, row by row.", &[("blockmatrix(1,2,[idn(2),idn(2)])", "[[1,0,1,0],[0,1,0,1]]")]),
+];
+
+fn filled(cx: &mut Context, rows: usize, cols: usize, rule: &Value) -> Result<Value> {
+    match (rule, rule.items()) {
+        (Value::Function(_), _) => tabulate(rows, cols, |j, k| cx.call(rule, &[j.into(), k.into()])),
+        (_, Some(items)) => {
+            tabulate(rows, cols, |j, k| Ok(items.get(j * cols + k).cloned().unwrap_or(Value::Int(0))))
+        }
+        _ => tabulate(rows, cols, |_, _| Ok(rule.clone())),
+    }
+}
+
+fn matrix(cx: &mut Context, args: Args) -> Result<Value> {
+    if args.len() == 1 && args[0].is_list() {
+        return args[0].matrix_shape().map(|_| args[0].clone());
+    }
+    filled(cx, args.usize(0)?, args.usize(args.len().min(2) - 1)?, args.get(2).unwrap_or(&Value::Int(0)))
+}
+
+fn idn(_: &mut Context, args: Args) -> Result<Value> {
+    let size = args[0].shape().map_or_else(|| args.usize(0), |(rows, _)| Ok(rows))?;
+    tabulate(size, size, |j, k| Ok(Value::Int((j == k).into())))
+}
+
+fn diag(_: &mut Context, args: Args) -> Result<Value> {
+    if let Some((rows, cols)) = args[0].shape() {
+        return (0..rows.min(cols)).map(|k| args[0].index(&[k.into(), k.into()])).collect();
+    }
+    let (items, zero) = (args.list(0)?, Domain::of(args.0)?.coerce(&Value::Int(0))?);
+    tabulate(items.len(), items.len(), |j, k| Ok(if j == k { &items[j] } else { &zero }.clone()))
+}
+
+fn vandermonde(_: &mut Context, args: Args) -> Result<Value> {
+    let items = args.list(0)?;
+    crate::algebra::limits::Limit::Bits.check((items.len() as u128).pow(3))?;
+    tabulate(items.len(), items.len(), |j, k| items[j].pow(&k.into()))
+}
+
+fn companion(_: &mut Context, args: Args) -> Result<Value> {
+    let Operands { polys: [f], var, .. } = Operands::read(args)?;
+    let (coefficients, domain) = (f.coefficients(&var)?, Domain::of([&f])?);
+    let size = coefficients.len().saturating_sub(1);
+    if size == 0 {
+        return Err(args.expected(0, "a polynomial that is not constant"));
+    }
+    tabulate(size, size, |j, k| match k + 1 == size {
+        true => coefficients[size - j].div(&coefficients[0])?.neg(),
+        false => domain.coerce(&Value::Int((j == k + 1).into())),
+    })
+}
+
+fn ranm(cx: &mut Context, args: Args) -> Result<Value> {
+    let domain = Domain::of(args.get(2))?;
+    let (low, count) = match (args.get(2), args.get(2).and_then(Value::as_range)) {
+        (None, _) => ((-99).into(), 199.into()),
+        (_, Some((low, high))) => (low.integer()?.into_owned(), &*high.integer()? - &*low.integer()? + 1),
+        _ => (Integer::ZERO, with_finite!(&domain, ring => ring.size(), else args.integer(2)?.into_owned())),
+    };
+    if !count.is_positive() {
+        return Err(Error::invalid("the range of the entries is empty"));
+    }
+    let (rows, cols) = if args.len() == 1 { (1, args.usize(0)?) } else { (args.usize(0)?, args.usize(1)?) };
+    crate::algebra::limits::Limit::Bits
+        .check((rows as u128 * cols as u128).saturating_mul(u128::from(count.bits() / 4)))?;
+    let matrix = tabulate(rows, cols, |_, _| {
+        let n = cx.random_below(&count) + &low;
+        Ok(with_finite!(&domain, ring => ring.value(ring.element(&n)), else n.into()))
+    })?;
+    if args.len() == 1 { matrix.index(&[Value::Int(0)]) } else { Ok(matrix) }
+}
+
+fn blockmatrix(_: &mut Context, args: Args) -> Result<Value> {
+    let (down, across, blocks) = (args.usize(0)?, args.usize(1)?, args.list(2)?);
+    if down.checked_mul(across) != Some(blocks.len()) || blocks.is_empty() {
+        return Err(Error::invalid(format!(
+            "the list has the length {}, not {down} times {across}",
+            blocks.len()
+        )));
+    }
+    let sizes = blocks.iter().map(|block| block.matrix_shape().map(|(rows, cols)| rows * cols));
+    crate::algebra::limits::Limit::Matrix.check(sizes.sum::<Result<usize>>()?)?;
+    let mut rows = Vec::new();
+    for band in blocks.chunks(across) {
+        let band = band.iter().map(rows_of).collect::<Result<Vec<_>>>()?;
+        if band.iter().any(|block| block.len() != band[0].len()) {
+            return Err(Error::invalid("blocks side by side must have as many rows"));
+        }
+        rows.extend(
+            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).collect::<Value>()),
+        );
+    }
+    let matrix = Value::from(rows);
+    matrix.matrix_shape().map(|_| matrix)
+}
