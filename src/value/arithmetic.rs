@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Domain, Error, Result, Scalars, Value, expr, linear, with_finite};
+use super::{Domain, Error, Result, Scalars, Value, form, linear, with_finite};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Rational, Ring};
 
@@ -28,7 +28,7 @@ impl Operation {
             (Value::Float(_), _) | (_, Value::Float(_)) => {
                 self.on_floats(float_operand(a)?, float_operand(b)?)
             }
-            (Value::Expr(_), _) | (_, Value::Expr(_)) => expr::operate(self, a, b),
+            (Value::Expr(_), _) | (_, Value::Expr(_)) => form::operate(self, a, b),
             _ => with_finite!(&Domain::of([a, b])?, ring => {
                 Ok(ring.value(self.in_ring(ring, &ring.scalar(a)?, &ring.scalar(b)?)?))
             }, else self.on_rationals(a, b)),

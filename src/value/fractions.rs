@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::expr::{self, Form};
+use super::form::{self, Form};
 use super::{Atom, AtomKind, Error, Result, Scalars, Stored, Value, radicals};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::multivariate::{Fraction, FractionField, MPoly, MPolyRing};
@@ -76,7 +76,7 @@ impl<R: Stored> Fractions<R> {
     }
 
     pub fn fraction<'a>(&self, value: &'a Value) -> Result<Cow<'a, Fraction<R>>> {
-        expr::fraction_in(self.polynomials().base(), value, &self.atoms)
+        form::fraction_in(self.polynomials().base(), value, &self.atoms)
     }
 
     pub fn polynomial_value(&self, f: MPoly<R>) -> Value {
@@ -96,7 +96,7 @@ impl<R: Stored> Scalars for Fractions<R> {
     }
 
     fn value(&self, fraction: Fraction<R>) -> Value {
-        or_unwind(radicals::reduce(expr::build(
+        or_unwind(radicals::reduce(form::build(
             self.polynomials().base(),
             self.atoms.clone(),
             Form::Sparse(fraction),

@@ -4,20 +4,20 @@
 //! atoms are independent, and an expression in them has one form.
 
 use super::{Atom, AtomKind, Domain, Error, Result, Value};
-use crate::algebra::Integer;
-use crate::algebra::monitor::checkpoint;
+use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::algebra::primes::try_factor;
+use crate::algebra::{Integer, Monitor};
 
-/// Primes below this bound are split off a radicand; what remains is taken whole.
-const TRIAL_BOUND: u64 = 1 << 16;
-/// Numbers of more bits than this are tried by fewer divisors, to bound the time.
-const LARGE_BITS: u64 = 1 << 12;
+/// Primes below this bound are split off a radicand by trial.
+const TRIAL_BOUND: u64 = 1 << 10;
+/// What remains is factored if it has at most this many bits, and taken whole otherwise.
+const FACTORED_BITS: u64 = 128;
 const MAX_INDEX: u64 = 1 << 16;
 
 /// Coprime bases and their exponents, whose product is `n > 0`. All but the last base are prime.
 pub(super) fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
-    let bound = if n.bits() > LARGE_BITS { TRIAL_BOUND >> 6 } else { TRIAL_BOUND };
     let (mut rest, mut powers) = (n.clone(), Vec::new());
-    for p in (2..bound).filter(|p| *p == 2 || p % 2 == 1) {
+    for p in (2..TRIAL_BOUND).filter(|p| *p == 2 || p % 2 == 1) {
         if rest < (p * p) as i64 {
             break;
         }
@@ -43,7 +43,11 @@ pub(super) fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
         }
     }
     if rest > 1 {
-        powers.push((rest, times));
+        let found = (rest.bits() <= FACTORED_BITS)
+            .then(|| or_unwind(try_factor(&rest, &Monitor::ambient())))
+            .flatten();
+        powers
+            .extend(found.unwrap_or_else(|| vec![(rest, 1)]).into_iter().map(|(base, e)| (base, e * times)));
     }
     powers
 }

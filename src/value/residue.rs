@@ -1,6 +1,6 @@
 //! The operator `%`: into a finite ring, and back to the integers.
 
-use super::{Domain, Element, Error, Result, Scalars, Value, expr, linear, with_finite};
+use super::{Domain, Element, Error, Result, Scalars, Value, form, linear, with_finite};
 
 impl Domain {
     /// The value with every number and coefficient taken into this domain.
@@ -11,7 +11,7 @@ impl Domain {
             return Ok(ring.matrix_value(ring.matrix(value)?.into_owned()));
         }
         with_finite!(self, ring => value.map(&mut |leaf| match leaf.plain() {
-            Value::Expr(_) => expr::coerce(ring, leaf),
+            Value::Expr(_) => form::coerce(ring, leaf),
             leaf => Ok(ring.value(ring.scalar(leaf)?)),
         }), else Domain::of([value])?.check_map(self).map(|()| value.clone()))
     }

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::expr::{Body, Form};
-use super::{Atom, Domain, Element, Error, Packed, Result, Value, expr, linear};
+use super::expr::Body;
+use super::form::Form;
+use super::{Atom, Domain, Element, Error, Packed, Result, Value, form, linear};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
@@ -96,14 +97,14 @@ macro_rules! stored_scalars {
         }
 
         fn poly<'a>(&self, value: &'a Value, var: &Atom) -> Result<Cow<'a, Poly<Self>>> {
-            match expr::dense(self, value, var)? {
+            match form::dense(self, value, var)? {
                 Some((poly, denom)) if self.is_one(&denom) => Ok(poly),
                 _ => poly_by_coefficients(self, value, var),
             }
         }
 
         fn poly_value(&self, poly: Poly<Self>, var: &Atom) -> Value {
-            expr::build(self, vec![var.clone()], Form::Dense(poly, self.one()))
+            form::build(self, vec![var.clone()], Form::Dense(poly, self.one()))
         }
     };
 }
