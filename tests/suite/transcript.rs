@@ -67,4 +67,4 @@ macro_rules! transcripts {
     )*};
 }
 
-transcripts!(arithmetic codes core language limits polynomials programs);
+transcripts!(arithmetic codes core language limits polynomials programs values);
