@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use super::enclosure::exact_float;
 use super::{Domain, Error, Expr, Result, Terms, Value};
+use crate::algebra::monitor::checkpoint;
 
 impl Value {
     /// `==`: whether the two are equal once they are in a common ring.
@@ -117,6 +118,7 @@ fn lexicographic(
         stack.push((left, right, at + 1));
         if let Some((a, b)) = inner {
             if stack.len() >= REMEMBER_FROM {
+                checkpoint();
                 if !seen.insert((Rc::as_ptr(&a), Rc::as_ptr(&b))) {
                     continue;
                 }

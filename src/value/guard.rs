@@ -9,9 +9,14 @@ use crate::algebra::limits::Limit;
 
 /// How deep destructors recurse before the rest is put off.
 const MAX_DROP_DEPTH: u32 = 64;
+/// Lists that share their items can unfold to exponential size, so from this depth on they are counted.
+const COUNTED_FROM: u32 = 8;
+/// How many list entries one such list counts for: about the room that a copy takes.
+const LIST_WEIGHT: u64 = 32;
 
 thread_local! {
     static NESTING: Cell<u32> = const { Cell::new(0) };
+    static DEEP_LISTS: Cell<u64> = const { Cell::new(0) };
     static DROP_DEPTH: Cell<u32> = const { Cell::new(0) };
     static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
 }
@@ -30,9 +35,17 @@ impl Drop for Level {
     }
 }
 
-/// Enters a nested value. It also polls, since shared lists can unfold to exponential size.
+/// Enters a nested value, unless a limit is reached or a stop has been asked for.
 pub fn descend() -> Result<Level> {
     Limit::Nesting.check(NESTING.get() + 1)?;
+    match NESTING.get() {
+        0 => DEEP_LISTS.set(0),
+        COUNTED_FROM.. => {
+            DEEP_LISTS.set(DEEP_LISTS.get() + 1);
+            Limit::List.check(DEEP_LISTS.get() * LIST_WEIGHT)?;
+        }
+        _ => {}
+    }
     poll()?;
     NESTING.set(NESTING.get() + 1);
     Ok(Level(()))

@@ -1,9 +1,10 @@
 //! Greatest common divisors and least common multiples, of numbers and of polynomials.
 
-use super::division::{is_far_above, remainder};
+use super::division::{divide, is_far_above, remainder};
 use super::operands::Operands;
 use crate::algebra::Monitor;
 use crate::eval::{Args, Builtin, Context, MANY};
+use crate::print::plain;
 use crate::value::{
     Atom, Domain, Error, Result, Stored, Value, atoms_of, dense, require_transcendental, with_coefficients,
     with_fractions,
@@ -81,13 +82,34 @@ pub(super) fn gcd(a: &Value, b: &Value, monitor: &Monitor) -> Result<Value> {
                 return gcd(low, &remainder(high, low, var, monitor)?, monitor);
             }
         }
-        if ![a, b].iter().any(|value| matches!(value.plain(), Value::Expr(expr) if expr.is_sparse()))
-            || monitor.shows_steps()
-        {
+        if monitor.shows_steps() {
+            return euclid(a, b, var, monitor);
+        }
+        if ![a, b].iter().any(|value| matches!(value.plain(), Value::Expr(expr) if expr.is_sparse())) {
             return with_coefficients!(&domain, ring => dense_gcd(ring, a, b, var, monitor));
         }
     }
     with_fractions!(&[a, b], s => Ok(s.polynomial_value(s.polynomials().gcd(&s.fraction(a)?.numer, &s.fraction(b)?.numer)?)))
+}
+
+/// Euclid's algorithm as it is taught, one division to a line.
+fn euclid(a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<Value> {
+    let (quiet, domain) = (monitor.quiet(), Domain::of([a, b])?);
+    let (mut dividend, mut divisor) = (domain.coerce(a.plain())?, domain.coerce(b.plain())?);
+    let show = |value: &Value| value.lift().and_then(|lift| plain(&lift)).unwrap_or_default();
+    while !divisor.is_zero() {
+        let [quotient, rest] = divide(&dividend, &divisor, var, &quiet)?;
+        monitor.step(|| {
+            format!("{} = ({})*({}) + ({})", show(&dividend), show(&quotient), show(&divisor), show(&rest))
+        });
+        dividend = std::mem::replace(&mut divisor, rest);
+    }
+    // Over Q the last remainder takes the content that the operands share.
+    let [a_content, b_content] = [a, b].map(|value| value.fraction()?.0.rational_content());
+    let primitive = dividend.div(&dividend.rational_content()?)?;
+    let content =
+        if domain == Domain::Rational { gcd(&a_content?, &b_content?, &quiet)? } else { Value::Int(1) };
+    gcd(&primitive.mul(&content)?, &Value::Int(0), &quiet)
 }
 
 fn dense_gcd<R: Stored>(ring: &R, a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<Value> {

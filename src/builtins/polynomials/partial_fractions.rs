@@ -1,6 +1,6 @@
 //! Partial fractions over the field of the coefficients.
 
-use super::division::{divide, solve_modulo};
+use super::division::{divide, remainder, solve_modulo};
 use super::factoring::factorize;
 use crate::algebra::Monitor;
 use crate::eval::{Args, Builtin, Context};
@@ -37,7 +37,9 @@ pub(super) fn decompose(fraction: &Value, var: &Atom, monitor: &Monitor) -> Resu
         factorize(&denom, monitor)?.factors.into_iter().filter(|(factor, _)| factor.depends_on(var))
     {
         let power = factor.pow(&times.into())?;
-        let [mut rest, _] = solve_modulo(&denom.div(&power)?, &power, &proper, var, monitor)?;
+        let [cofactor, _] = divide(&denom, &power, var, monitor)?;
+        let [cofactor, local] = [&cofactor, &proper].map(|f| remainder(f, &power, var, monitor));
+        let [mut rest, _] = solve_modulo(&cofactor?, &power, &local?, var, monitor)?;
         let mut numerators = Vec::new();
         for _ in 0..times {
             let digit;
