@@ -149,6 +149,18 @@ pub fn add_dot(target: &mut [u64], a: &[u64], b: &[u64], width: usize) {
     );
 }
 
+/// Multiplies by the inverse of an odd `divisor` modulo `2^(64 len)`, from the low limb up, and tells
+/// whether that was an exact division of a natural number. `inverse` is the divisor's modulo 2^64.
+#[inline(always)]
+pub fn divide_odd(target: &mut [u64], divisor: u64, inverse: u64) -> bool {
+    let borrow = target.iter_mut().fold(0, |borrow, limb| {
+        let (difference, under) = limb.overflowing_sub(borrow);
+        *limb = difference.wrapping_mul(inverse);
+        (wide(*limb, divisor) >> 64) as u64 + u64::from(under)
+    });
+    borrow == 0
+}
+
 /// The remainder by a word, of the number with these limbs, highest first.
 #[inline]
 pub fn rem_word(limbs: impl Iterator<Item = u64>, modulus: &Modulus) -> u64 {

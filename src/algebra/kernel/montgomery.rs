@@ -63,20 +63,23 @@ impl Montgomery {
         if limbs == self.n { Vec::new() } else { limbs }
     }
 
-    /// `a += b`, where `b` comes straight from `pack`.
+    /// `a += b`.
+    #[inline]
     pub fn add(&self, a: &mut [u64], b: &[u64]) {
-        let Some((n, _)) = &self.vectors else {
-            if limbs::add(a, b) || limbs::compare(a, &self.n).is_ge() {
-                limbs::sub(a, &self.n);
-            }
-            return;
-        };
-        // Digits need only stay below 2n, which taking off n whenever `a` reaches it ensures.
-        let over = i64::from(limbs::compare(a, n).is_ge());
-        let mut carry = 0;
-        for (digit, (&b, &n)) in a.iter_mut().zip(b.iter().zip(n)) {
-            carry += (*digit + b) as i64 - over * n as i64;
-            (*digit, carry) = (carry as u64 & DIGIT, carry >> 52);
+        match &self.vectors {
+            Some((n, _)) => add_digits(a, b, 1, n, -2),
+            None if limbs::add(a, b) || limbs::compare(a, &self.n).is_ge() => _ = limbs::sub(a, &self.n),
+            None => {}
+        }
+    }
+
+    /// `a -= b`.
+    #[inline]
+    pub fn sub(&self, a: &mut [u64], b: &[u64]) {
+        match &self.vectors {
+            Some((n, _)) => add_digits(a, b, -1, n, 0),
+            None if limbs::sub(a, b) => _ = limbs::add(a, &self.n),
+            None => {}
         }
     }
 
@@ -135,6 +138,20 @@ fn square(sum: &mut [u64], a: &[u64]) {
             carry += 2 * u128::from(*to) + u128::from(part);
             (*to, carry) = (carry as u64, carry >> 64);
         }
+    }
+}
+
+/// `a + sign * b + multiple * n` on 52-bit digits, plus `2n` if that is negative: the range stays `[0, 2n)`.
+fn add_digits(a: &mut [u64], b: &[u64], sign: i64, n: &[u64], multiple: i64) {
+    let mut pass = |sign: i64, multiple: i64| {
+        a.iter_mut().zip(b.iter().zip(n)).fold(0, |carry, (digit, (&b, &n))| {
+            let sum = carry + *digit as i64 + sign * b as i64 + multiple * n as i64;
+            *digit = sum as u64 & DIGIT;
+            sum >> 52
+        })
+    };
+    if pass(sign, multiple) < 0 {
+        pass(0, 2);
     }
 }
 

@@ -16,6 +16,28 @@ impl BitMatrix {
         Self { cols: matrix.cols, rows: (0..matrix.rows).map(|i| carryless::pack(matrix.row(i))).collect() }
     }
 
+    pub fn zero(rows: usize, cols: usize) -> Self {
+        Self { cols, rows: vec![vec![0; cols.div_ceil(64)]; rows] }
+    }
+
+    pub fn flip(&mut self, i: usize, j: usize) {
+        self.rows[i][j / 64] ^= 1 << (j % 64);
+    }
+
+    /// The vector of the kernel with a 1 in one `free` column and 0 in the others, as the places of its ones.
+    /// The matrix must be in echelon form, with these pivots.
+    pub fn kernel_vector(&self, pivots: &[usize], free: usize) -> Vec<usize> {
+        let (mut vector, mut ones) = (vec![0u64; self.cols.div_ceil(64)], vec![free]);
+        vector[free / 64] = 1 << (free % 64);
+        for (row, &pivot) in self.rows.iter().zip(pivots).rev() {
+            if row.iter().zip(&vector).fold(0, |sum, (a, b)| sum ^ a & b).count_ones() % 2 == 1 {
+                vector[pivot / 64] |= 1 << (pivot % 64);
+                ones.push(pivot);
+            }
+        }
+        ones
+    }
+
     pub fn get(&self, i: usize, j: usize) -> bool {
         self.rows[i][j / 64] >> (j % 64) & 1 == 1
     }

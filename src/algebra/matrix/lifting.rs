@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::slices::exact_dot;
-use crate::algebra::kernel::word::{Modulus, high, inverse_mod_word};
+use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::modular::WordRing;
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
 
@@ -79,13 +79,7 @@ impl Lifting {
                 for (k, plane) in row.chunks(size).enumerate() {
                     limbs::sub(&mut rest[k..], &exact_dot(bits, plane, &digit));
                 }
-                // An exact division goes from the low limb up, and needs no sign.
-                let mut borrow = 0;
-                for limb in rest {
-                    let (difference, under) = limb.overflowing_sub(borrow);
-                    *limb = difference.wrapping_mul(p_inverse);
-                    borrow = high(*limb, p) + u64::from(under);
-                }
+                limbs::divide_odd(rest, p, p_inverse);
             }
             take(&digit);
         }

@@ -2,6 +2,7 @@
 
 mod big;
 pub mod crt;
+mod odd;
 pub mod power;
 pub mod primality;
 #[cfg(test)]
@@ -9,6 +10,7 @@ mod tests;
 mod word;
 
 pub use big::BigRing;
+pub use odd::OddModulus;
 pub use word::WordRing;
 
 use super::{Error, Integer, Result};

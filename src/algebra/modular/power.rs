@@ -1,7 +1,6 @@
 //! Powers modulo an integer.
 
-use super::{BigRing, Modulus, with_modulus};
-use crate::algebra::kernel::montgomery::Montgomery;
+use super::{BigRing, Modulus, OddModulus, with_modulus};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::ring::{power, power_in_place};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
@@ -74,10 +73,10 @@ pub(super) fn big_power(ring: &BigRing, base: &Integer, exponent: &Integer) -> I
     }
     let twos = n.trailing_zeros();
     let odd = n >> twos;
-    let mut form = Montgomery::new(odd.limbs());
-    let start = form.pack((base << form.radix_bits()).modulo(&odd).limbs());
+    let mut form = OddModulus::new(&odd);
+    let start = form.encode(base);
     let result = power_in_place(&start, exponent, |x, y| form.mul(x, y.map(Vec::as_slice)));
-    let by_odd = Integer::from_limbs(&form.decode(result.unwrap_or(start)));
+    let by_odd = form.decode(result.unwrap_or(start));
     if twos == 0 {
         return by_odd;
     }

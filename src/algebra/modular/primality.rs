@@ -1,7 +1,6 @@
 //! Whether Z/n is a field: exact below 2^64, and the Baillie-PSW test above.
 
-use super::BigRing;
-use crate::algebra::kernel::montgomery::Montgomery;
+use super::{BigRing, OddModulus};
 use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Ring};
@@ -52,19 +51,19 @@ fn passes_lucas(ring: &BigRing) -> bool {
 
 /// `V(k)` and `V(k+1)` for `Q = 1`, by a ladder: `V(2k) = V(k)^2 - 2` and `V(2k+1) = V(k) V(k+1) - P`.
 fn lucas_pair(ring: &BigRing, p: &Integer, k: &Integer) -> [Integer; 2] {
-    let mut form = Montgomery::new(ring.modulus().limbs());
-    let encode = |a: &Integer| form.pack(ring.integer(&(a << form.radix_bits())).limbs());
-    let (mut pair, minus_two, minus_p) = ([encode(&2.into()), encode(p)], encode(&(-2).into()), encode(&-p));
+    let mut form = OddModulus::new(ring.modulus());
+    let (two, p) = (form.encode(&2.into()), form.encode(p));
+    let mut pair = [two.clone(), p.clone()];
     for i in (0..k.bits()).rev() {
         checkpoint();
         let [low, high] = &mut pair;
         let (doubled, mixed) = if k.bit(i) { (high, low) } else { (low, high) };
         form.mul(mixed, Some(doubled));
-        form.add(mixed, &minus_p);
+        form.sub(mixed, &p);
         form.mul(doubled, None);
-        form.add(doubled, &minus_two);
+        form.sub(doubled, &two);
     }
-    pair.map(|v| Integer::from_limbs(&form.decode(v)))
+    pair.map(|v| form.decode(v))
 }
 
 /// Jacobi's symbol, for a positive odd `n`, by quadratic reciprocity.

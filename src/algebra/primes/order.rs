@@ -39,6 +39,57 @@ pub fn has_full_order(factors: &[(Integer, u64)], mut power_is_one: impl FnMut(&
     !factors.iter().any(|(prime, _)| power_is_one(&order.div_exact(prime)))
 }
 
+/// The factors of the order of a unit, given those of a multiple of it.
+pub fn order<R: Ring>(ring: &R, a: &R::Elem, multiple: &[(Integer, u64)]) -> Factors {
+    let (whole, mut factors) = (expand(multiple), Vec::new());
+    for (prime, times) in multiple {
+        let start = ring.pow(a, &whole.div_exact(&prime.pow(*times)));
+        let powers = std::iter::successors(Some(start), |power| Some(ring.pow(power, prime)));
+        let needed = powers.take(*times as usize).take_while(|power| !ring.is_one(power)).count() as u64;
+        factors.extend((needed > 0).then(|| (prime.clone(), needed)));
+    }
+    factors
+}
+
+/// The given element if it generates the units of the field, else the least one that does.
+pub fn primitive_element<F: FiniteField>(
+    field: &F,
+    preferred: Option<F::Elem>,
+    monitor: &Monitor,
+) -> Result<F::Elem> {
+    field.require_field()?;
+    let factors = unit_factors(field, 1, monitor)?;
+    let generates =
+        |a: &F::Elem| !field.is_zero(a) && has_full_order(&factors, |k| field.is_one(&field.pow(a, k)));
+    Ok(preferred.into_iter().chain(candidates(field)).find(generates).unwrap_or_else(|| field.one()))
+}
+
+/// The non-zero elements in order, but for those of a smaller prime field, which generate too little.
+fn candidates<F: FiniteField>(field: &F) -> impl Iterator<Item = F::Elem> {
+    let start = if field.degree() > 1 { field.characteristic() } else { Integer::ONE };
+    let size = field.size();
+    std::iter::successors(Some(start), |index| Some(index + 1))
+        .take_while(move |index| *index < size)
+        .map(|index| field.element(&index))
+}
+
+/// An element of order exactly `n` in a field. Only `n` has to be factored.
+pub fn root_of_unity<F: FiniteField>(field: &F, n: &Integer, monitor: &Monitor) -> Result<F::Elem> {
+    field.require_field()?;
+    let units = field.size() - 1;
+    let no_root = || {
+        Error::NoSolution(format!(
+            "a root of unity of order {0} needs {0} to divide {1}",
+            n.brief(),
+            units.brief()
+        ))
+    };
+    let cofactor = units.try_divide(n).filter(Integer::is_positive).ok_or_else(no_root)?;
+    let factors = super::factor(n, &monitor.quiet())?;
+    let mut roots = candidates(field).map(|a| field.pow(&a, &cofactor));
+    roots.find(|root| has_full_order(&factors, |k| field.is_one(&field.pow(root, k)))).ok_or_else(no_root)
+}
+
 /// Whether `x` generates the units modulo an irreducible `f`, given the factors of their number.
 pub fn root_is_primitive<F: FiniteField>(
     ring: &PolyRing<F>,

@@ -11,3 +11,8 @@ pub fn primes_below(bound: usize) -> Vec<u32> {
     let odd = (1..bound / 2).filter(|&k| odd_is_prime[k]).map(|k| 2 * k as u32 + 1);
     (bound > 2).then_some(2).into_iter().chain(odd).collect()
 }
+
+/// The highest power below `bound` of each prime below it.
+pub fn prime_powers(bound: u32) -> Vec<u32> {
+    primes_below(bound as usize).into_iter().map(|p| p.pow(bound.ilog(p))).collect()
+}

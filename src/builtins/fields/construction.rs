@@ -9,6 +9,7 @@ use crate::algebra::modular::primality::is_prime;
 use crate::algebra::modular::{Modulus, with_modulus};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
+use crate::algebra::primes::perfect_power;
 use crate::algebra::{FiniteField, Integer, Integers, Ring};
 use crate::builtins::integers::coefficientwise;
 use crate::eval::{Args, Builtin, Context};
@@ -31,14 +32,9 @@ pub const BUILTINS: &[Builtin] = &[
 
 /// `(p, n)` for a prime power.
 pub fn prime_power(q: &Integer) -> Result<(Integer, usize)> {
-    let (mut base, mut degree, mut k) = (q.clone(), 1, 2);
-    while k <= base.bits() {
-        crate::algebra::monitor::checkpoint();
-        let root = base.iroot(k);
-        if root.pow(k) == base { (base, degree) = (root, degree * k as usize) } else { k += 1 }
-    }
+    let (base, degree) = if *q > 1 { perfect_power(q) } else { (Integer::ZERO, 1) };
     match is_prime(&base) {
-        true => Ok((base, degree)),
+        true => Ok((base, degree as usize)),
         false => Err(Error::Invalid(format!("{} is not prime, nor a power of a prime", q.brief()))),
     }
 }

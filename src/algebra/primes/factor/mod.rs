@@ -1,0 +1,228 @@
+//! The prime factors of an integer: trial division, then for each composite that is left, the methods in
+//! order of cost. Perfect powers, Fermat's method, Pollard's rho and p-1, elliptic curves, and last the
+//! quadratic sieve.
+
+mod ecm;
+mod pollard;
+mod quadratic_sieve;
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use super::sieve::primes_below;
+use crate::algebra::kernel::word;
+use crate::algebra::modular::primality::is_prime;
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Error, Integer, Monitor, Result};
+
+/// Primes in rising order, each with its exponent.
+pub type Factors = Vec<(Integer, u64)>;
+
+/// The bounds of trial division for a word, and for anything longer.
+const TRIAL_BELOW: [u32; 2] = [1 << 9, 1 << 14];
+/// Where the sieve's reach ends, at about 100 digits; and where it ends for a bounded effort, at about a second.
+const SIEVE_UP_TO_BITS: [u64; 2] = [333, 200];
+
+/// The stages of elliptic curves: the first bound, the curves, and the bits of a number from which they cost
+/// less than a fifth of the sieve. They find most factors of 12, 15, 18, 20, 23, 25 and 30 digits.
+const CURVES: [(u32, u64, u64); 7] = [
+    (400, 12, 140),
+    (2000, 16, 185),
+    (5000, 40, 215),
+    (11_000, 90, 240),
+    (25_000, 120, 260),
+    (50_000, 220, 275),
+    (250_000, 430, 320),
+];
+
+/// The factors of the absolute value of a non-zero `n`.
+pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
+    match search(n, false, monitor)? {
+        (factors, None) => Ok(factors),
+        (_, Some(hard)) => Err(Error::Invalid(format!(
+            "{} is composite, but beyond the limit of the sieve, and has no factor that elliptic curves can find",
+            hard.brief()
+        ))),
+    }
+}
+
+/// The same, within a few seconds' effort that does not depend on the machine; nothing if that is not enough.
+pub fn try_factor(n: &Integer, monitor: &Monitor) -> Result<Option<Factors>> {
+    search(n, true, monitor).map(|(factors, hard)| hard.is_none().then_some(factors))
+}
+
+/// The primes found, and a composite part that resisted, if one did. A `bounded` search gives up early.
+pub(super) fn search(n: &Integer, bounded: bool, monitor: &Monitor) -> Result<(Factors, Option<Integer>)> {
+    let (mut rest, mut exponents, mut hard) = (n.abs(), BTreeMap::new(), None);
+    trial_division(&mut rest, &mut exponents);
+    // Each part comes with its exponent, and with the stage that its ancestors have reached.
+    let mut pending = vec![(rest, 1, 0)];
+    while let Some((part, times, mut stage)) = pending.pop() {
+        monitor.check()?;
+        if part <= 1 {
+            continue;
+        }
+        if let (root, power @ 2..) = perfect_power(&part) {
+            pending.push((root, times * power, stage));
+        } else if is_prime(&part) {
+            *exponents.entry(part).or_insert(0) += times;
+        } else if let Some(divisor) = split(&part, &mut stage, bounded, monitor)? {
+            let mut cofactor = part;
+            let power = remove(&mut cofactor, &divisor);
+            pending.extend([(cofactor, times, stage), (divisor, times * power, stage)]);
+        } else {
+            hard = Some(part);
+        }
+    }
+    Ok((exponents.into_iter().collect(), hard))
+}
+
+fn trial_division(n: &mut Integer, exponents: &mut BTreeMap<Integer, u64>) {
+    static PRIMES: [OnceLock<Vec<u32>>; 2] = [const { OnceLock::new() }; 2];
+    let size = usize::from(n.bits() > 64);
+    for &p in PRIMES[size].get_or_init(|| primes_below(TRIAL_BELOW[size] as usize)) {
+        let p = u64::from(p);
+        let rest = match n.to_u64() {
+            Some(word) if word < p * p => return,
+            Some(word) => word % p,
+            None => n.mod_word(p),
+        };
+        if rest == 0 {
+            exponents.insert(p.into(), remove(n, &p.into()));
+        }
+    }
+}
+
+/// Divides out the highest power of `divisor`, by way of its square, and returns the exponent.
+fn remove(n: &mut Integer, divisor: &Integer) -> u64 {
+    checkpoint();
+    let Some(quotient) = n.try_divide(divisor) else { return 0 };
+    *n = quotient;
+    let pairs = remove(n, &(divisor * divisor));
+    1 + 2 * pairs
+        + n.try_divide(divisor).map_or(0, |quotient| {
+            *n = quotient;
+            1
+        })
+}
+
+/// `(root, k)` with `root^k = n` and `k` greatest, for `n >= 2`.
+pub fn perfect_power(n: &Integer) -> (Integer, u64) {
+    let (mut root, mut power, mut k) = (n.clone(), 1, 2);
+    while k < root.bits() {
+        checkpoint();
+        // Only one residue in k is a k-th power modulo a prime 1 + 2jk, which spares most of the roots.
+        let mut primes =
+            (1..).map(|j| 1 + 2 * j * k).filter(|&p| word::is_prime(p)).take(2).map(word::Modulus::new);
+        let plausible =
+            word::is_prime(k) && primes.all(|p| p.pow(root.reduce_by(&p), &[(p.get() - 1) / k]) <= 1);
+        match plausible.then(|| root.iroot(k)).filter(|lower| lower.pow(k) == root) {
+            Some(lower) => (root, power) = (lower, power * k),
+            None => k += 1,
+        }
+    }
+    (root, power)
+}
+
+/// Fermat's method, for two factors that share their leading half: `n = a^2 - b^2` with `a` just above the root.
+fn close_factor(n: &Integer) -> Option<Integer> {
+    let start = n.isqrt() + 1;
+    (0..200).map(|k| &start + k).find_map(|a| (&a * &a - n).exact_sqrt().map(|b| a - b))
+}
+
+/// A proper divisor of an odd composite that is no perfect power, from the method numbered `stage` on.
+fn split(n: &Integer, stage: &mut usize, bounded: bool, monitor: &Monitor) -> Result<Option<Integer>> {
+    if let Some(word) = n.to_u64() {
+        return Ok(Some(pollard::split_word(word).into()));
+    }
+    let bits = n.bits();
+    let sieved = bits <= SIEVE_UP_TO_BITS[usize::from(bounded)];
+    let report = |method: &str, divisor: Integer| {
+        monitor.step(|| format!("{method} finds the factor {} of {}", divisor.brief(), n.brief()));
+        Ok(Some(divisor))
+    };
+    if let Some(divisor) = close_factor(n) {
+        return report("Fermat's method", divisor);
+    }
+    if *stage == 0 {
+        if let Some(divisor) = pollard::rho(n, if bits < 160 { 1 << 11 } else { 1 << 15 }, monitor)? {
+            return report("Pollard's rho", divisor);
+        }
+        if let Some(divisor) =
+            pollard::p_minus_one(n, if sieved { 1 << (bits / 13).min(21) } else { 1 << 19 }, monitor)?
+        {
+            return report("Pollard's p-1", divisor);
+        }
+        *stage = 1;
+    }
+    for &(bound, curves, from_bits) in &CURVES[*stage - 1..] {
+        // A curve costs the bound times the square of the length.
+        let affordable = !bounded || u64::from(bound) * curves * bits.max(400).pow(2) < 1 << 37;
+        if (sieved && bits < from_bits) || !affordable {
+            break;
+        }
+        if let Some(divisor) = ecm::find(n, bound, curves, monitor)? {
+            return report("An elliptic curve", divisor);
+        }
+        *stage += 1;
+    }
+    if !sieved {
+        return Ok(None);
+    }
+    report("The quadratic sieve", quadratic_sieve::split(n, monitor)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::kernel::simd::Simd;
+    use crate::algebra::primes::next::next_prime;
+    use crate::algebra::random::Random;
+
+    fn prime(random: &mut Random, bits: u64) -> Integer {
+        next_prime(&(random.bits(bits - 1) + (Integer::ONE << (bits - 1))), &Monitor::default()).unwrap()
+    }
+
+    #[test]
+    fn each_method_splits_by_itself() {
+        let (mut random, monitor) = (Random::new(40), Monitor::default());
+        Simd::on_each_path(|| {
+            for bits in [64, 150, 400] {
+                let [small, middle, large] = [18, 36, bits].map(|bits| prime(&mut random, bits));
+                assert_eq!(pollard::rho(&(&small * &large), 1 << 15, &monitor), Ok(Some(small)));
+                assert_eq!(ecm::find(&(&middle * &large), 400, 200, &monitor), Ok(Some(middle)));
+                let mersenne = (Integer::ONE << 61) - 1;
+                assert_eq!(pollard::p_minus_one(&(&mersenne * large), 2000, &monitor), Ok(Some(mersenne)));
+            }
+            for bits in [33, 34, 38, 45, 52, 60, 70] {
+                let primes = [bits, bits + 1].map(|bits| prime(&mut random, bits));
+                assert!(
+                    primes.contains(&quadratic_sieve::split(&(&primes[0] * &primes[1]), &monitor).unwrap())
+                );
+            }
+        });
+    }
+
+    #[test]
+    fn planted_factors_are_found() {
+        let (mut random, monitor) = (Random::new(41), Monitor::default());
+        let shapes: [&[(u64, u64)]; 8] = [
+            &[],
+            &[(2, 70), (9, 3), (10, 2), (15, 5)],
+            &[(31, 1), (32, 1)],
+            &[(32, 2), (33, 1)],
+            &[(20, 1), (21, 1), (22, 1), (23, 1)],
+            &[(40, 1), (41, 1), (42, 1)],
+            &[(45, 2), (50, 4)],
+            &[(35, 1), (700, 3)],
+        ];
+        for shape in shapes.repeat(4) {
+            let planted: Factors =
+                shape.iter().map(|&(bits, times)| (prime(&mut random, bits), times)).collect();
+            assert_eq!(factor(&super::super::order::expand(&planted), &monitor).unwrap(), planted);
+        }
+        let low = prime(&mut random, 500);
+        let high = next_prime(&low, &monitor).unwrap();
+        assert_eq!(factor(&(&low * &high), &monitor).unwrap(), [(low, 1), (high, 1)]);
+    }
+}

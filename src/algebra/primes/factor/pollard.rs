@@ -1,0 +1,77 @@
+//! Pollard's methods: rho, with Brent's search for the cycle, and p-1.
+
+use crate::algebra::kernel::word::{self, Montgomery};
+use crate::algebra::modular::{BigRing, OddModulus};
+use crate::algebra::primes::sieve::prime_powers;
+use crate::algebra::{Integer, Monitor, Result, Ring};
+
+/// The differences that share one gcd.
+const BATCH: u64 = 64;
+
+/// A proper divisor of an odd composite word that is no perfect power.
+pub(super) fn split_word(n: u64) -> u64 {
+    let (form, modulus) = (Montgomery::new(n), word::Modulus::new(n));
+    let attempt = |constant: u64| {
+        let (mut fast, mut product) = (2, form.one());
+        for length in (0..).map(|k| 1u64 << k) {
+            let slow = fast;
+            // Batches grow with the walk, so that small factors are not all caught by one.
+            for _ in 0..length.div_ceil(BATCH).max(length.min(8)) {
+                for _ in 0..length / length.div_ceil(BATCH).max(length.min(8)) {
+                    fast = modulus.add(form.mul(fast, fast), constant % n);
+                    product = form.mul(product, fast.abs_diff(slow));
+                }
+                match word::gcd(product, n) {
+                    1 => {}
+                    divisor => return (divisor != n).then_some(divisor),
+                }
+            }
+        }
+        None
+    };
+    (1..).find_map(attempt).unwrap_or(n)
+}
+
+/// A proper divisor of an odd `n`, if a walk of about `steps` steps finds one.
+pub(super) fn rho(n: &Integer, steps: u64, monitor: &Monitor) -> Result<Option<Integer>> {
+    let mut form = OddModulus::new(n);
+    let one = form.encode(&Integer::ONE);
+    let (mut fast, mut product, mut difference) = (form.encode(&3.into()), one.clone(), one.clone());
+    for length in (0..steps.ilog2()).map(|k| 1u64 << k) {
+        let slow = fast.clone();
+        for step in 1..=length {
+            form.mul(&mut fast, None);
+            form.add(&mut fast, &one);
+            difference.copy_from_slice(&fast);
+            form.sub(&mut difference, &slow);
+            form.mul(&mut product, Some(&difference));
+            if step == length || step % (4 * BATCH) == 0 {
+                monitor.progress("Pollard's rho", 0, 0)?;
+                let divisor = form.gcd(&product);
+                if !divisor.is_one() {
+                    return Ok((divisor != *n).then_some(divisor));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// A proper divisor of `n`, if for one of its primes `p - 1` is a product of prime powers below `bound`.
+pub(super) fn p_minus_one(n: &Integer, bound: u32, monitor: &Monitor) -> Result<Option<Integer>> {
+    let (ring, powers, mut value) = (BigRing::new(n.clone()), prime_powers(bound), Integer::from(3));
+    for (done, batch) in powers.chunks(8 * BATCH as usize).enumerate() {
+        monitor.progress("Pollard's p-1", done * batch.len(), powers.len())?;
+        let next = ring.pow(&value, &batch.iter().map(|&power| Integer::from(power)).product());
+        if !(&next - 1).gcd(n).is_one() {
+            // One power at a time, the primes of n are less likely to turn up together.
+            let values = batch.iter().scan(value, |value, &power| {
+                *value = ring.pow(value, &power.into());
+                Some((&*value - 1).gcd(n))
+            });
+            return Ok(values.into_iter().find(|divisor| !divisor.is_one()).filter(|divisor| divisor != n));
+        }
+        value = next;
+    }
+    Ok(None)
+}

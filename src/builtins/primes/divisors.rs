@@ -1,0 +1,100 @@
+//! The factors of an integer, and the functions that they give.
+
+use super::nonzero;
+use crate::algebra::Integer;
+use crate::algebra::limits::Limit;
+use crate::algebra::modular::primality::{is_prime, jacobi};
+use crate::algebra::primes::factor;
+use crate::algebra::primes::units::totient;
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Error, Product, Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("ifactor factoriser_entier", "n", 1..=1, ifactor)
+        .mapping()
+        .doc("n as a product of primes.", &[("ifactor(-360)", "-2^3*3^2*5")]),
+    Builtin::new("ifactors facteurs_premiers", "n", 1..=1, ifactors).mapping().doc(
+        "The primes of n, each followed by its exponent; -1 comes first if n is negative.",
+        &[("ifactors(360)", "[2,3,3,2,5,1]")],
+    ),
+    Builtin::new("idivis divisors", "n", 1..=1, idivis)
+        .mapping()
+        .doc("The positive divisors, in rising order.", &[("idivis(12)", "[1,2,3,4,6,12]")]),
+    Builtin::new("euler Phi", "n", 1..=1, |cx, args| {
+        Ok(totient(&factor(&nonzero(args, 0)?, cx.monitor())?).into())
+    })
+    .mapping()
+    .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
+    Builtin::new("moebius", "n", 1..=1, moebius)
+        .mapping()
+        .doc("0 if a square divides n, else -1 to the number of its primes.", &[("moebius(30)", "-1")]),
+    Builtin::new("legendre_symbol", "a,p", 2..=2, legendre_symbol).mapping().doc(
+        "1 if a is a square modulo the odd prime p, -1 if not, and 0 if p divides it.",
+        &[("legendre_symbol(2,5)", "-1")],
+    ),
+    Builtin::new("jacobi_symbol", "a,n", 2..=2, jacobi_symbol).mapping().doc(
+        "The product of Legendre's symbols over the primes of the odd n.",
+        &[("jacobi_symbol(2,15)", "1")],
+    ),
+];
+
+fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
+    let n = args.integer(0)?;
+    if n.bits() <= 1 {
+        return Ok(n.into_owned().into());
+    }
+    let factors = factor(&n, cx.monitor())?.into_iter().map(|(prime, times)| (prime.into(), times as i64));
+    Ok(Value::factored(
+        &args[0],
+        vec![Product { unit: Value::Int(n.signum().into()), factors: factors.collect() }],
+    ))
+}
+
+fn ifactors(cx: &mut Context, args: Args) -> Result<Value> {
+    let sign = args.integer(0)?.is_negative().then(|| (Integer::from(-1), 1));
+    Ok(sign
+        .into_iter()
+        .chain(factor(&nonzero(args, 0)?, cx.monitor())?)
+        .flat_map(|(prime, times)| [prime.into(), times.into()])
+        .collect())
+}
+
+fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
+    let n = nonzero(args, 0)?;
+    let (factors, mut divisors) = (factor(&n, cx.monitor())?, vec![Integer::ONE]);
+    Limit::List.check(
+        factors.iter().fold(2 + n.limb_count() as u64, |size, (_, times)| size.saturating_mul(times + 1)),
+    )?;
+    for (prime, times) in factors {
+        for k in 0..divisors.len() * times as usize {
+            cx.monitor().check()?;
+            divisors.push(&divisors[k] * &prime);
+        }
+    }
+    divisors.sort();
+    Ok(divisors.into_iter().map(Value::from).collect())
+}
+
+fn moebius(cx: &mut Context, args: Args) -> Result<Value> {
+    Ok(Value::Int(
+        factor(&nonzero(args, 0)?, cx.monitor())?.iter().map(|(_, times)| -i64::from(*times == 1)).product(),
+    ))
+}
+
+fn legendre_symbol(cx: &mut Context, args: Args) -> Result<Value> {
+    let p = args.integer(1)?;
+    if is_prime(&p) {
+        jacobi_symbol(cx, args)
+    } else {
+        Err(Error::NotPrime(format!("{} (jacobi_symbol takes any odd number)", p.brief())))
+    }
+}
+
+fn jacobi_symbol(_: &mut Context, args: Args) -> Result<Value> {
+    let n = args
+        .integer(1)
+        .ok()
+        .filter(|n| n.is_positive() && n.is_odd())
+        .ok_or_else(|| args.expected(1, "a positive odd integer"))?;
+    Ok(Value::Int(jacobi(&*args.integer(0)?, &n).into()))
+}
