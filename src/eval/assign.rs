@@ -8,8 +8,9 @@ use super::context::Flow;
 use super::node::{Assignment, Code, Growth, GrowthKind, Mutation, Node, Target};
 use super::walk::splice;
 use super::{Args, Context, Variable};
+use crate::algebra::limits::Limit;
 use crate::syntax::{Op, Span};
-use crate::value::{Error, Table, Value};
+use crate::value::{Error, Result, Table, Value};
 
 /// Whether two values share their contents.
 fn is_same(a: &Value, b: &Value) -> bool {
@@ -20,6 +21,17 @@ fn is_same(a: &Value, b: &Value) -> bool {
         (Value::Str(a), Value::Str(b)) => Rc::ptr_eq(a, b),
         _ => false,
     }
+}
+
+/// As in Xcas, assigning past the end of a list first fills it with zeros.
+fn reach(list: &mut Value, path: &[Value]) -> Result<()> {
+    if let (Value::List(items), &[Value::Int(index @ 0..)]) = (list, path)
+        && index as usize >= items.len()
+    {
+        Limit::List.check(index as u64 + 1)?;
+        Rc::make_mut(items).resize(index as usize + 1, Value::Int(0));
+    }
+    Ok(())
 }
 
 impl Context {
@@ -104,7 +116,7 @@ impl Context {
     fn store_element(&mut self, variable: Variable, path: &[Value], value: Value, span: Span) -> Flow<()> {
         self.note_added(variable, &value);
         let result = match self.held_mut(variable) {
-            Some(held) => held.set_index(path, value),
+            Some(held) => reach(held, path).and_then(|()| held.set_index(path, value)),
             // As in Xcas, a name without a value becomes a table.
             None => {
                 let mut table = Value::from(Table::new());

@@ -251,7 +251,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn store(&mut self, variable: Variable, value: Value) {
+    pub fn store(&mut self, variable: Variable, value: Value) {
         match variable.local {
             Some(offset) => self.stack[self.base + offset as usize] = Some(value),
             None => self.set_global(variable.global, Some(value)),

@@ -45,6 +45,11 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("expr with its variables standing for themselves; also 'expr'.", &[("a:=2:; quote(a+1)", "a+1")]),
     Builtin::new("eval evalm", "v", 0..=MANY, |cx, args| cx.follow_variables(&args.whole()))
         .doc("v with the values of its global variables put in.", &[("a:=2:; eval('a+1')", "3")]),
+    Builtin::lazy("sto", "v,name", 2..=2, |cx, args| {
+        let name = args[1].as_variable().ok_or_else(|| Error::invalid("argument 2 must be a name"))?;
+        cx.evaluate(&args[0]).inspect(|value| cx.store(name, value.clone()))
+    })
+    .doc("name:=v, also written v=>name.", &[("sto(2,a):; a+1", "3")]),
     Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, purge)
         .doc("Makes names stand for themselves again, and gives what they held.", &[("a:=2:; purge(a); a", "2\na")]),
     Builtin::new("restart", "", 0..=1, |cx, _| {

@@ -71,6 +71,8 @@ pub const BUILTINS: &[Builtin] = &[
         _ => Ok(args.to_vec().into()),
     })
     .doc("The list of the items of a set, sequence or string.", &[("list(\"ab\")", "[\"a\",\"b\"]")]),
+    Builtin::new("makevector", "v,...", 0..=MANY, |_, args| Ok(args.to_vec().into()))
+        .doc("The list of the arguments.", &[("makevector(1,2)", "[1,2]")]),
     Builtin::new("op makesuite feuille", "L", 0..=MANY, operands)
         .doc("The items of a list, or the sides of an equation, as a sequence.", &[("op([1,2])", "1,2")]),
     Builtin::new("poly1", "c,...", 0..=MANY, |_, args| Ok(Value::poly1(args.spread().into_owned()))).doc(

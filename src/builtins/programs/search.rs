@@ -35,6 +35,13 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("SortA sorta", "L", 1..=MANY, |_, args| sort_columns(args, false)).doc("L in rising order; for a matrix, its columns.", &[("SortA([3,1,2])", "[1,2,3]")]),
     Builtin::new("SortD sortd", "L", 1..=MANY, |_, args| sort_columns(args, true)).doc("L in falling order; for a matrix, its columns.", &[("SortD([3,1,2])", "[3,2,1]")]),
+    Builtin::new("sortperm", "L", 1..=1, |_, args| {
+        let items = args.list(0)?;
+        let mut indices: Vec<usize> = (0..items.len()).collect();
+        merge_sort(&mut indices, &mut |a, b| Ok(is_before(&items[*a], &items[*b])))?;
+        Ok(indices.into_iter().map(Value::from).collect())
+    })
+    .doc("The indices of L's items, in the order that sorts them.", &[("sortperm([30,10,20])", "[1,2,0]")]),
     Builtin::new("max", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Greater)).doc(
         "The greatest of the arguments or of a list's items; for lists, place by place.",
         &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],

@@ -67,7 +67,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("s in capitals.", &[("upper(\"clé\")", "\"CLÉ\"")]),
     Builtin::new("lower .lower", "s", 1..=1, |_, args| Ok(args.string(0)?.to_lowercase().into()))
         .doc("s in small letters.", &[("lower(\"RSA\")", "\"rsa\"")]),
-    Builtin::new("strip .strip", "s", 1..=1, |_, args| Ok(args.string(0)?.trim().into()))
+    Builtin::new("strip trim .strip", "s", 1..=1, |_, args| Ok(args.string(0)?.trim().into()))
         .doc("s without the spaces at its ends.", &[("size(strip(\" a \"))", "1")]),
     Builtin::new("bin", "n", 1..=1, |_, args| in_base(args, "0b", 1))
         .doc("n written in binary.", &[("bin(5)", "\"0b101\"")]),
