@@ -13,7 +13,7 @@ use crate::value::{Error, Result, Value};
 /// How many results `ans` can reach.
 const ANSWERS_KEPT: usize = 32;
 
-/// Native stack for each level of nesting: several times what an unoptimised build was seen to use.
+/// Native stack for each level of nesting. It is generous, since pages never touched cost nothing.
 const STACK_PER_LEVEL: usize = 32 << 10;
 
 /// Runs `work` with enough native stack for code and values nested to the limit.

@@ -3,9 +3,9 @@
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Rational};
 use crate::builtins::{Args, Builtin, Context, Result};
-use crate::value::{Error, Value};
+use crate::value::{Error, Value, exact_float};
 
-/// What a float holds reliably, and what is printed of it.
+/// The decimal digits that a float holds reliably.
 const FLOAT_DIGITS: usize = 15;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -102,12 +102,7 @@ fn evalf(_: &mut Context, args: Args) -> Result<Value> {
 /// The first convergent of the continued fraction that is close enough.
 fn exact(value: &Value) -> Result<Value> {
     let &Value::Float(x) = value else { return Ok(value.clone()) };
-    let (mantissa, exponent, sign) = num_traits::Float::integer_decode(x);
-    let fraction = Value::Int(2)
-        .pow(&Value::Int(exponent.into()))?
-        .mul(&Value::Int(mantissa as i64 * i64::from(sign)))?;
-    let mut rest =
-        fraction.as_rational().filter(|_| x.is_finite()).ok_or_else(|| value.expected("a finite number"))?;
+    let mut rest = exact_float(x).ok_or_else(|| value.expected("a finite number"))?;
     let (zero, one) = (Integer::from(0_i64), Integer::from(1_i64));
     let (mut previous, mut current) = ((zero.clone(), one.clone()), (one, zero));
     loop {
