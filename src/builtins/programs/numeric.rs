@@ -2,6 +2,7 @@
 
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Rational};
+use crate::builtins::primes::square_root;
 use crate::builtins::{Args, Builtin, Context, Result};
 use crate::value::{Error, Value, exact_float};
 
@@ -15,9 +16,9 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("exact float2rational", "x", 1..=1, |_, args| args[0].map(&mut exact))
         .doc("The simplest fraction that agrees with the float x to 12 digits.", &[("exact(0.375)", "3/8")]),
-    Builtin::new("sqrt", "x", 1..=1, |_, args| args[0].sqrt()).doc(
-        "The square root: exact, unless x is a float.",
-        &[("sqrt(8); sqrt(2.0)", "2*sqrt(2)\n1.41421356237")],
+    Builtin::new("sqrt", "x", 1..=1, sqrt).doc(
+        "The square root: exact, unless x is a float. Of a residue or an element of a field, the least one.",
+        &[("sqrt(8); sqrt(2.0); sqrt(2 % 7)", "2*sqrt(2)\n1.41421356237\n3 % 7")],
     ),
     Builtin::new("sq", "x", 1..=1, |_, args| args[0].mul(&args[0]))
         .doc("The square of x.", &[("sq(5)", "25")]),
@@ -73,6 +74,10 @@ pub(super) fn shift_bits(n: &Integer, places: i64) -> Result<Value> {
     }
     Limit::Bits.check(n.bits() + places.unsigned_abs())?;
     Ok((n << places.unsigned_abs()).into())
+}
+
+fn sqrt(cx: &mut Context, args: Args) -> Result<Value> {
+    args[0].map(&mut |x| if matches!(x, Value::Element(_)) { square_root(x, cx.monitor()) } else { x.sqrt() })
 }
 
 fn parse_number(text: &str) -> Result<Value> {
