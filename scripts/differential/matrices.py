@@ -25,7 +25,7 @@ def kernels(rng: Random) -> Case:
     (a, m), p = matrix(rng, rng.choice([1, 2, 70]), square=False, most=20), rng.choice(PRIMES)
     return Case(
         f"[rank({a}),ker({a}),rank({a} % {p}),up(ker({a} % {p}),{p})]",
-        f"[matrank({m}),rows(-matker({m})~),matrank({m}*Mod(1,{p})),rows(lift(-matker({m}*Mod(1,{p}))~))]",
+        f"[matrank({m}),apply(v->-v/pollead(Polrev(v)),rows(matker({m})~)),matrank({m}*Mod(1,{p})),rows(lift(-matker({m}*Mod(1,{p}))~))]",
     )
 
 
