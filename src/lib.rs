@@ -30,6 +30,8 @@ mod session;
 mod syntax;
 mod value;
 
+#[doc(hidden)]
+pub use algebra::kernel::allocator::Allocator;
 pub use algebra::limits::Limit;
 pub use algebra::parallel::set_threads;
 pub use algebra::{Error, Integer, Rational};

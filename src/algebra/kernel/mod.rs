@@ -1,5 +1,6 @@
 //! Words and slices of words. This is the only place with `unsafe` code and vector instructions.
 
+pub mod allocator;
 pub mod carryless;
 #[cfg(target_arch = "x86_64")]
 mod ifma;

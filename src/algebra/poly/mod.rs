@@ -3,6 +3,7 @@
 pub mod binary;
 mod compose;
 mod convolver;
+mod differences;
 mod divide;
 mod euclid;
 pub mod fourier;
@@ -16,6 +17,7 @@ mod quotient;
 pub mod tests;
 
 pub use compose::Composer;
+pub use differences::Differences;
 pub use integer::cyclotomic;
 pub use interpolate::Interpolator;
 pub use irreducible::Frobenius;

@@ -3,7 +3,7 @@
 //! Rests on `x^(q^i) - x^(q^j)` being divisible by the irreducibles whose degree divides `i - j`.
 
 use super::binary;
-use crate::algebra::poly::{Frobenius, Poly, PolyRing, QuotientRing};
+use crate::algebra::poly::{Differences, Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Monitor, Result, Ring, parallel};
 
 /// Giant steps that share one gcd, which costs about as much as one of them.
@@ -84,16 +84,18 @@ pub fn distinct_degree<F: FiniteField>(
     drop(step);
     let mut stride = babies.swap_remove(span);
     let (mut giant, mut leap) = (stride.clone(), Frobenius::new(&quotient, span, &stride, span / 2));
+    let mut differences = Differences::new(&quotient, &babies, span / 2);
     let (mut rest, mut parts, mut covered) = (f.clone(), Vec::new(), 0);
     while 2 * (covered + 1) <= rest.degree() {
         // Moving to the smaller modulus costs a new table, so it waits for a real saving.
         let steps_left = (rest.degree() / 2 - covered).div_ceil(span);
-        if 4 * rest.degree() <= 3 * quotient.modulus().degree() && steps_left > 2 {
+        if 3 * rest.degree() <= 2 * quotient.modulus().degree() && steps_left > 5 {
             quotient = QuotientRing::new(ring, &rest)?;
             for image in babies.iter_mut().chain([&mut stride, &mut giant]) {
                 *image = quotient.reduce(std::mem::take(image));
             }
             leap = Frobenius::new(&quotient, span, &stride, steps_left);
+            differences = Differences::new(&quotient, &babies, steps_left);
         }
         let (mut batch, mut product) = (Vec::new(), ring.one());
         for done in 0..steps_left.min(if covered == 0 { 1 } else { BATCH }) {
@@ -101,11 +103,7 @@ pub fn distinct_degree<F: FiniteField>(
             let next;
             (product, next) = parallel::join(
                 rest.degree() >= PARALLEL_FROM,
-                || {
-                    babies
-                        .iter()
-                        .fold(product, |product, baby| quotient.mul(&product, &ring.sub(&giant, baby)))
-                },
+                || differences.multiply(&quotient, product, &giant),
                 || if done + 1 < steps_left { leap.apply(&quotient, &giant) } else { Poly::zero() },
             );
             batch.push((std::mem::replace(&mut giant, next), product.clone()));
