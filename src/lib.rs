@@ -20,6 +20,23 @@
 //! assert_eq!(Rational::new(125_i64.into(), 45_i64.into())?.to_string(), "25/9");
 //! # Ok::<(), bezout::Error>(())
 //! ```
+//!
+//! So do its rings. A ring is a value that holds its modulus, and the methods of [`Ring`] compute on its
+//! elements; [`PolyRing`] and [`Matrix`] work over any of them:
+//!
+//! ```
+//! use bezout::{Matrix, Monitor, PolyRing, Ring, WordRing};
+//!
+//! let field = WordRing::new(101);
+//! let ring = PolyRing::new(field);
+//! let (f, g) = (ring.poly(vec![100, 0, 1]), ring.poly(vec![1, 2, 1]));
+//! assert_eq!(ring.gcd(&f, &g)?.coefficients(), [1, 1]);
+//! assert_eq!(ring.mul(&f, &g).degree(), 4);
+//!
+//! let matrix = Matrix::new(2, 2, vec![1, 2, 3, 4]);
+//! assert_eq!(matrix.determinant(&field, &Monitor::default())?, field.small(-2));
+//! # Ok::<(), bezout::Error>(())
+//! ```
 
 mod algebra;
 mod builtins;
@@ -30,11 +47,15 @@ mod session;
 mod syntax;
 mod value;
 
+pub use algebra::galois::{GaloisElement, GaloisField};
 #[doc(hidden)]
 pub use algebra::kernel::allocator::Allocator;
 pub use algebra::limits::Limit;
+pub use algebra::matrix::Matrix;
+pub use algebra::modular::{BigRing, WordRing};
 pub use algebra::parallel::set_threads;
-pub use algebra::{Error, Integer, Rational};
+pub use algebra::poly::{Poly, PolyRing};
+pub use algebra::{Error, Field, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use eval::Diagnostic;

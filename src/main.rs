@@ -2,6 +2,6 @@
 static ALLOCATOR: bezout::Allocator = bezout::Allocator;
 
 fn main() -> std::process::ExitCode {
-    bezout::Allocator::keep_freed_memory();
+    bezout::Allocator::configure();
     bezout::run_command_line()
 }

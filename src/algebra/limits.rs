@@ -1,6 +1,6 @@
 //! Size limits, checked before allocating so that no input can eat the machine.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, Ordering};
 
 use super::{Error, Result};
 
@@ -22,6 +22,8 @@ pub enum Limit {
     Nesting,
     /// Depth of calls.
     Recursion,
+    /// Bytes of all the values together. Only the `bezout` command counts them.
+    Memory,
 }
 
 static VALUES: [AtomicU64; Limit::ALL.len()] = [
@@ -32,11 +34,20 @@ static VALUES: [AtomicU64; Limit::ALL.len()] = [
     AtomicU64::new(1 << 29),
     AtomicU64::new(1000),
     AtomicU64::new(100_000),
+    AtomicU64::new(u64::MAX),
 ];
 
 impl Limit {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Bits, Self::Degree, Self::List, Self::Matrix, Self::String, Self::Nesting, Self::Recursion];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Bits,
+        Self::Degree,
+        Self::List,
+        Self::Matrix,
+        Self::String,
+        Self::Nesting,
+        Self::Recursion,
+        Self::Memory,
+    ];
 
     /// The name that the `--limit` flag takes.
     pub fn name(self) -> &'static str {
@@ -52,6 +63,7 @@ impl Limit {
             Self::String => ("string", "bytes in a string"),
             Self::Nesting => ("nesting", "levels of nesting"),
             Self::Recursion => ("recursion", "levels of recursion"),
+            Self::Memory => ("memory", "bytes of memory"),
         }
     }
 
@@ -76,5 +88,24 @@ impl Limit {
     pub(super) fn refusal(self) -> String {
         let (name, unit) = self.words();
         format!("over the limit of {} {unit} (--limit {name}=N raises it)", self.get())
+    }
+}
+
+static MEMORY_IN_USE: AtomicI64 = AtomicI64::new(0);
+static MEMORY_EXCEEDED: AtomicBool = AtomicBool::new(false);
+
+/// Records bytes taken, or given back if negative. An allocator cannot fail softly, so growth past the limit
+/// is only noted here, and reported by the next [`check_memory`].
+pub(super) fn count_memory(bytes: i64) {
+    let total = MEMORY_IN_USE.fetch_add(bytes, Ordering::Relaxed) + bytes;
+    MEMORY_EXCEEDED.store(bytes > 0 && total.max(0) as u64 > Limit::Memory.get(), Ordering::Relaxed);
+}
+
+/// Fails once for each growth past the limit, so that a program can still free its variables afterwards.
+#[inline]
+pub(super) fn check_memory() -> Result<()> {
+    match MEMORY_EXCEEDED.load(Ordering::Relaxed) && MEMORY_EXCEEDED.swap(false, Ordering::Relaxed) {
+        true => Err(Error::Limit(Limit::Memory)),
+        false => Ok(()),
     }
 }

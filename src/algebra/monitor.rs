@@ -40,17 +40,17 @@ thread_local! {
 
 impl Monitor {
     /// Sends progress and steps to `listener`.
-    pub fn listen(&mut self, listener: Arc<dyn Listener>) {
+    pub(crate) fn listen(&mut self, listener: Arc<dyn Listener>) {
         self.listener = Some(listener);
     }
 
     /// Turns the steps on or off.
-    pub fn show_steps(&mut self, steps: bool) {
+    pub(crate) fn show_steps(&mut self, steps: bool) {
         self.steps = steps;
     }
 
     /// The same channel without steps, for inner calls.
-    pub fn quiet(&self) -> Self {
+    pub(crate) fn quiet(&self) -> Self {
         Self { steps: false, ..self.clone() }
     }
 
@@ -65,7 +65,7 @@ impl Monitor {
     }
 
     /// Asks the computation to stop because its time is up.
-    pub fn time_out(&self) {
+    pub(crate) fn time_out(&self) {
         self.signal.store(TIMED_OUT, Ordering::Relaxed);
     }
 
@@ -74,18 +74,18 @@ impl Monitor {
         self.signal.store(RUNNING, Ordering::Relaxed);
     }
 
-    /// Fails once a stop has been asked for.
+    /// Fails once a stop has been asked for, or memory has grown past its limit.
     #[inline]
-    pub fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         match self.signal.load(Ordering::Relaxed) {
-            RUNNING => Ok(()),
+            RUNNING => super::limits::check_memory(),
             INTERRUPTED => Err(Error::Interrupted),
             _ => Err(Error::TimedOut),
         }
     }
 
     /// Reports progress, then checks for a stop.
-    pub fn progress(&self, task: &str, done: usize, total: usize) -> Result<()> {
+    pub(crate) fn progress(&self, task: &str, done: usize, total: usize) -> Result<()> {
         if let Some(listener) = &self.listener {
             listener.progress(task, done as u64, total as u64);
         }
@@ -94,13 +94,13 @@ impl Monitor {
 
     /// Whether steps were asked for, so that an algorithm should take the textbook's route.
     #[inline]
-    pub fn shows_steps(&self) -> bool {
+    pub(crate) fn shows_steps(&self) -> bool {
         self.steps
     }
 
     /// Shows a step. `text` runs only when somebody reads it.
     #[inline]
-    pub fn step(&self, text: impl FnOnce() -> String) {
+    pub(crate) fn step(&self, text: impl FnOnce() -> String) {
         if self.steps
             && let Some(listener) = &self.listener
             && listener.wants_steps()

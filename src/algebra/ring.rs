@@ -13,27 +13,40 @@ use super::random::Random;
 use super::{Error, Integer, Result};
 
 /// A commutative ring with 1. Each element has one representation, so `==` compares values.
+///
+/// The trait is for use with the rings of this crate; implementing it elsewhere is not supported.
 pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
+    /// An element, which means something only to its ring.
     type Elem: Clone + Debug + PartialEq + Send + Sync;
 
+    /// 0
     fn zero(&self) -> Self::Elem;
+    /// 1
     fn one(&self) -> Self::Elem;
+    /// Whether `a` is 0.
     fn is_zero(&self, a: &Self::Elem) -> bool;
     /// The image of an integer.
     fn integer(&self, n: &Integer) -> Self::Elem;
+    /// `a + b`
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `a - b`
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `a * b`
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// The inverse of a unit.
     fn try_inverse(&self, a: &Self::Elem) -> Option<Self::Elem>;
+    /// The least positive integer whose image is zero, or 0 if there is none.
     fn characteristic(&self) -> Integer;
     /// The element as the language writes it, without its modulus, for steps and errors.
+    #[doc(hidden)]
     fn show(&self, a: &Self::Elem) -> String;
 
+    /// `-a`
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
         self.sub(&self.zero(), a)
     }
 
+    /// Whether `a` is 1.
     fn is_one(&self, a: &Self::Elem) -> bool {
         *a == self.one()
     }
@@ -63,11 +76,13 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// The sum of the products of corresponding entries, over the shorter length.
+    #[doc(hidden)]
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         a.iter().zip(b).fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
     }
 
     /// `target += factor * source`, over the shorter length.
+    #[doc(hidden)]
     fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], factor: &Self::Elem) {
         for (t, s) in target.iter_mut().zip(source) {
             *t = self.add(t, &self.mul(s, factor));
@@ -75,6 +90,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// `target *= factor`.
+    #[doc(hidden)]
     fn scale(&self, target: &mut [Self::Elem], factor: &Self::Elem) {
         for t in target {
             *t = self.mul(t, factor);
@@ -82,6 +98,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// `target += source`, over the shorter length.
+    #[doc(hidden)]
     fn add_slice(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
         for (t, s) in target.iter_mut().zip(source) {
             *t = self.add(t, s);
@@ -89,6 +106,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// `target -= source`, over the shorter length.
+    #[doc(hidden)]
     fn sub_slice(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
         for (t, s) in target.iter_mut().zip(source) {
             *t = self.sub(t, s);
@@ -96,22 +114,26 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// The `a.len() + b.len() - 1` coefficients of the product of two non-empty polynomials.
+    #[doc(hidden)]
     fn poly_mul(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
         schoolbook(self, a, b)
     }
 
     /// A transform of the given shape, if the ring has one and it pays at that size.
+    #[doc(hidden)]
     fn transform(&self, _shape: Shape) -> Option<Box<dyn Transform<Self::Elem>>> {
         None
     }
 
     /// Whether `poly_mul` is fast enough, and elements keep their size, for Newton's iteration and
     /// the half-gcd to pay on operands with this many coefficients.
+    #[doc(hidden)]
     fn multiplies_fast(&self, _len: usize) -> bool {
         false
     }
 
     /// `target += a * b`.
+    #[doc(hidden)]
     fn matrix_mul_add(&self, mut target: ViewMut<Self::Elem>, a: View<Self::Elem>, b: View<Self::Elem>) {
         for i in 0..a.rows() {
             checkpoint();
@@ -152,10 +174,12 @@ pub trait FiniteField: Field + 'static {
     fn index(&self, a: &Self::Elem) -> Integer;
 
     /// What results are sorted by: the symmetric residue, or the index in an extension.
+    #[doc(hidden)]
     fn sort_key(&self, a: &Self::Elem) -> Integer {
         self.index(a).symmetric_modulo(&self.characteristic())
     }
 
+    #[doc(hidden)]
     fn random(&self, random: &mut Random) -> Self::Elem {
         self.element(&random.integer_below(&self.size()))
     }
@@ -174,9 +198,7 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Ele
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut product = vec![ring.zero(); a.len() + b.len() - 1];
     for (i, factor) in short.iter().enumerate().filter(|(_, factor)| !ring.is_zero(factor)) {
-        if i % 64 == 63 {
-            checkpoint();
-        }
+        checkpoint();
         ring.add_scaled(&mut product[i..], long, factor);
     }
     product

@@ -39,8 +39,9 @@ impl Step {
         cofactors: &[IntegerPoly; 2],
     ) -> Result<[IntegerPoly; 2]> {
         let divisor = Divisor::new(self.known.clone());
-        with_modulus!(&self.gained, base => {
-            let local = ring.over(base.clone());
+        with_modulus!(self.gained.clone(), base => {
+            let local = ring.over(base);
+            let base = local.base();
             let error = local.map(error, |c| base.integer(&divisor.div_rem(c).0.negated_if(c.is_negative())));
             let correction = |i: usize| {
                 let half = QuotientRing::new(&local, &local.reduce(&halves[i].product))?;

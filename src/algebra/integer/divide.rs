@@ -163,18 +163,14 @@ impl Divisor {
 
     /// Leaves the remainder in the low limbs of `a`, whose top limb is zero, and the quotient above.
     fn divide(&self, a: &mut [u64]) {
+        checkpoint();
         match &self.method {
             Method::Word(modulus) => {
                 for top in (1..a.len()).rev() {
                     (a[top], a[top - 1]) = modulus.div_rem(a[top], a[top - 1]);
                 }
             }
-            Method::Long(divisor) => {
-                if a.len() > 1000 {
-                    checkpoint();
-                }
-                divisor.divide(a);
-            }
+            Method::Long(divisor) => divisor.divide(a),
             Method::Barrett(divisor) => divisor.divide(a),
         }
     }
@@ -271,7 +267,10 @@ impl Integer {
     pub(crate) fn reduce_by(&self, modulus: &Modulus) -> u64 {
         let rest = match &self.0 {
             Small(n) => modulus.reduce(n.unsigned_abs()),
-            Large(n) => limbs::rem_word(n.iter_u64_digits().rev(), modulus),
+            Large(n) => {
+                checkpoint();
+                limbs::rem_word(n.iter_u64_digits().rev(), modulus)
+            }
         };
         if self.is_negative() { modulus.neg(rest) } else { rest }
     }

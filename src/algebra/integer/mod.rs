@@ -17,7 +17,7 @@ pub mod transform;
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{FromPrimitive, ToPrimitive};
+use num_traits::ToPrimitive;
 
 pub use divide::Divisor;
 pub use rational::Rational;
@@ -123,11 +123,6 @@ impl Integer {
             Small(n) => *n as f64,
             Large(n) => n.to_f64().unwrap_or(f64::INFINITY * f64::from(self.signum())),
         }
-    }
-
-    /// The integer part of a finite float.
-    pub(crate) fn from_f64(x: f64) -> Option<Self> {
-        BigInt::from_f64(x).map(Self::from_big)
     }
 
     /// The base 2 logarithm of the absolute value, at any size.

@@ -6,6 +6,7 @@ use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::limits::Limit;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::ring::power;
 use crate::algebra::{Error, Result};
 
@@ -19,6 +20,7 @@ pub(super) fn ntt_pays(limbs: usize) -> bool {
 }
 
 pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
+    checkpoint();
     if ntt_pays(a.limb_count().min(b.limb_count())) {
         a.ntt_product(b)
     } else {

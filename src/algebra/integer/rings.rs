@@ -63,12 +63,12 @@ macro_rules! by_operators {
 
 impl Integers {
     /// The bits of the largest entry.
-    pub fn height(entries: &[Integer]) -> u64 {
+    pub(crate) fn height(entries: &[Integer]) -> u64 {
         entries.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
     /// The product of two non-empty polynomials by the transform, whatever their lengths.
-    pub fn ntt_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    pub(crate) fn ntt_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let (shape, heights) = (Shape::product(a.len(), b.len()), [Self::height(a), Self::height(b)]);
         // A sign, and a bit that keeps the two signs apart.
         let bits = heights[0] + heights[1] + 2;

@@ -188,10 +188,6 @@ impl LongDivisor {
         Self { following: shifted_limb(&limbs, limbs.len() - 2, shift), limbs, complement, shift, leading }
     }
 
-    pub fn limbs(&self) -> &[u64] {
-        &self.limbs
-    }
-
     /// Leaves the remainder in the low limbs of `a`, and the quotient above them. The top limb of `a`
     /// must be below the divisor's.
     #[inline(always)]

@@ -18,7 +18,7 @@ const DIVISOR_FROM: usize = 32;
 
 impl<R: Ring> Matrix<R> {
     /// The determinant over an integral domain. Each entry stays a minor, so each division is exact.
-    pub fn bareiss(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
+    pub(crate) fn bareiss(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
         let (size, mut matrix) = (self.require_square()?, self.clone());
         let (mut previous, mut odd) = (ring.one(), false);
         monitor.step(|| format!("Bareiss's elimination on\n{}", matrix.show(ring)));

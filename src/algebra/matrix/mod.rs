@@ -16,7 +16,7 @@ mod tests;
 use std::ops::{Index, IndexMut};
 
 pub use elimination::Elimination;
-pub use linear::{LinearAlgebra, Reduced, Solutions};
+pub use linear::{LinearAlgebra, Reduced};
 
 use super::kernel::view::{View, ViewMut};
 use super::limits::Limit;
@@ -75,14 +75,6 @@ impl<R: Ring> Matrix<R> {
     /// The entries, row after row.
     pub fn entries(&self) -> &[R::Elem] {
         &self.entries
-    }
-
-    pub(crate) fn entries_mut(&mut self) -> &mut [R::Elem] {
-        &mut self.entries
-    }
-
-    pub(crate) fn into_entries(self) -> Vec<R::Elem> {
-        self.entries
     }
 
     /// One row.

@@ -9,9 +9,11 @@ use crate::algebra::kernel::ntt::Shape;
 /// found once. Its terms then add up in the transform's domain, and share one reduction.
 pub struct Differences<R: Ring> {
     convolver: Convolver<R>,
-    /// For each group, the constant coefficient and the higher ones but the leading 1.
-    groups: Vec<(Poly<R>, Vec<Operand<R::Elem>>)>,
+    groups: Vec<Group<R>>,
 }
+
+/// A group's constant coefficient, and the higher ones but the leading 1.
+type Group<R> = (Poly<R>, Vec<Operand<<R as Ring>::Elem>>);
 
 impl<R: Ring> Differences<R> {
     /// For about `uses` elements. A group of `g` points takes `g^2 / 2` products to prepare.

@@ -44,7 +44,7 @@ impl PolyRing<Integers> {
     }
 
     /// The polynomial of least coefficients with these images.
-    fn from_images(&self, primes: &[WordRing], images: &[Poly<WordRing>]) -> IntegerPoly {
+    fn rebuilt(&self, primes: &[WordRing], images: &[Poly<WordRing>]) -> IntegerPoly {
         let (basis, len) = (Basis::of_primes(primes), images.iter().map(Poly::len).max().unwrap_or(0));
         let coefficient = |i: usize| {
             checkpoint();
@@ -69,7 +69,7 @@ impl PolyRing<Integers> {
             primes.push(prime);
             let known = (u64::from(PRIME_BITS) - 1) * primes.len() as u64;
             if known >= wanted {
-                let quotient = self.from_images(&primes, &images);
+                let quotient = self.rebuilt(&primes, &images);
                 if self.mul(&quotient, b) == *a {
                     return Some(quotient);
                 }
@@ -87,7 +87,12 @@ impl PolyRing<Integers> {
     ///
     /// A prime that divides neither leading coefficient gives a gcd of at least the true degree, so a
     /// candidate of that degree that divides both is the gcd.
-    pub fn integer_gcd(&self, a: &IntegerPoly, b: &IntegerPoly, monitor: &Monitor) -> Result<IntegerPoly> {
+    pub(crate) fn integer_gcd(
+        &self,
+        a: &IntegerPoly,
+        b: &IntegerPoly,
+        monitor: &Monitor,
+    ) -> Result<IntegerPoly> {
         let content = self.content(a).gcd(&self.content(b));
         let (a, b) = (self.primitive_part(a), self.primitive_part(b));
         if a.is_zero() || b.is_zero() {
@@ -108,7 +113,7 @@ impl PolyRing<Integers> {
             primes.push(prime);
             images.push(image);
             if primes.len().is_power_of_two() {
-                let candidate = self.primitive_part(&self.from_images(&primes, &images));
+                let candidate = self.primitive_part(&self.rebuilt(&primes, &images));
                 if [&b, &a].iter().all(|f| self.divide_exactly(f, &candidate).is_some()) {
                     return Ok(self.scaled(candidate, &content));
                 }
@@ -119,7 +124,12 @@ impl PolyRing<Integers> {
 
     /// The resultant, from its residues modulo enough primes for Hadamard's bound on Sylvester's matrix.
     /// Primes that divide a leading coefficient would change that matrix's shape, and are passed over.
-    pub fn integer_resultant(&self, a: &IntegerPoly, b: &IntegerPoly, monitor: &Monitor) -> Result<Integer> {
+    pub(crate) fn integer_resultant(
+        &self,
+        a: &IntegerPoly,
+        b: &IntegerPoly,
+        monitor: &Monitor,
+    ) -> Result<Integer> {
         if a.is_zero() || b.is_zero() {
             return Ok(Integer::ZERO);
         }

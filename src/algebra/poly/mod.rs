@@ -19,11 +19,9 @@ pub mod tests;
 pub use compose::Composer;
 pub use differences::Differences;
 pub use integer::cyclotomic;
-pub use interpolate::Interpolator;
 pub use irreducible::Frobenius;
 pub use quotient::QuotientRing;
 
-use super::limits::Limit;
 use super::{Integer, Result, Ring};
 
 /// A polynomial: its coefficients from the constant one up, without leading zeros.
@@ -279,13 +277,12 @@ impl<R: Ring> PolyRing<R> {
         }
     }
 
-    /// A power, unless its degree is over the limit.
-    pub fn checked_pow(&self, f: &Poly<R>, exponent: u64) -> Result<Poly<R>> {
-        Limit::Degree.check(f.degree() as u128 * u128::from(exponent))?;
-        Ok(self.pow(f, &exponent.into()))
-    }
-
-    fn combine(&self, a: &Poly<R>, b: &Poly<R>, operation: fn(&R, &mut [R::Elem], &[R::Elem])) -> Poly<R> {
+    fn combine(
+        &self,
+        a: &Poly<R>,
+        b: &Poly<R>,
+        operation: impl Fn(&R, &mut [R::Elem], &[R::Elem]),
+    ) -> Poly<R> {
         let mut result = self.padded(a.clone(), a.len().max(b.len()));
         operation(&self.base, &mut result, &b.0);
         self.poly(result)

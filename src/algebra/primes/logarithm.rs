@@ -58,7 +58,7 @@ fn in_prime_power<F: FiniteField>(
             _ if ring.is_one(a) => Ok(Integer::ZERO),
             _ if a == base => Ok(Integer::ONE),
             ..=TABLE_UP_TO_BITS => baby_steps(ring, a, base, prime.to_u64().unwrap_or(0), monitor),
-            ..=RHO_UP_TO_BITS => rho(ring, a, base, prime, monitor),
+            bits if bits <= RHO_UP_TO_BITS => rho(ring, a, base, prime, monitor),
             _ => Err(Error::Invalid(format!(
                 "the base's order has the prime {}, over the limit of 2^{RHO_UP_TO_BITS}",
                 prime.brief()

@@ -26,8 +26,9 @@ fn root_classes(f: &Poly<Integers>, p: &Integer, times: u64, monitor: &Monitor) 
         while let Some(quotient) = ring.try_divide(&f, &ring.constant(p.clone())) {
             (f, times) = (quotient, times - 1);
         }
-        let roots: Vec<(Integer, bool)> = with_modulus!(&field, base => {
-            let local = PolyRing::new(base.clone());
+        let roots: Vec<(Integer, bool)> = with_modulus!(field.clone(), base => {
+            let local = PolyRing::new(base);
+            let base = local.base();
             let (image, slope) = (local.reduce(&f), local.reduce(&ring.derivative(&f)));
             finite::roots(&local, &image, monitor)?.iter().map(|r| (base.index(r), !base.is_zero(&local.evaluate(&slope, r)))).collect()
         });

@@ -89,13 +89,15 @@ pub fn square_free(
     Ok(Factorization::sorted(ring.content(f), parts, Integer::clone))
 }
 
-/// The prime with the fewest local factors among a few, its distinct-degree parts, and for each degree
-/// whether a true factor could have it, judging by all those primes.
-fn choose_prime(
-    ring: &IntegerPolys,
-    f: &IntegerPoly,
-    monitor: &Monitor,
-) -> Result<(PolyRing<WordRing>, Vec<DegreePart<WordRing>>, Vec<bool>)> {
+/// The prime with the fewest local factors among a few.
+struct Choice {
+    local: PolyRing<WordRing>,
+    parts: Vec<DegreePart<WordRing>>,
+    /// For each degree, whether a true factor could have it, judging by all the primes tried.
+    possible: Vec<bool>,
+}
+
+fn choose_prime(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -> Result<Choice> {
     let (mut possible, mut tried) = (vec![true; f.len()], Vec::new());
     for p in (3..).filter(|&p| is_prime(p)) {
         monitor.check()?;
@@ -120,7 +122,7 @@ fn choose_prime(
     }
     let (_, local, parts) =
         tried.into_iter().min_by_key(|(count, ..)| *count).expect("only finitely many primes are unfit");
-    Ok((local, parts, possible))
+    Ok(Choice { local, parts, possible })
 }
 
 /// The irreducible factors of a primitive square-free `f` with a constant term.
@@ -133,7 +135,7 @@ fn split(
     if f.degree() < 2 {
         return Ok((f.degree() == 1).then_some(f).into_iter().collect());
     }
-    let (local, parts, possible) = choose_prime(ring, &f, monitor)?;
+    let Choice { local, parts, possible } = choose_prime(ring, &f, monitor)?;
     if !possible[1..f.degree()].contains(&true) {
         monitor.step(|| "No proper factor can have a degree that fits, so it is irreducible.".into());
         return Ok(vec![f]);

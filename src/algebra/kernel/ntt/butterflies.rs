@@ -51,8 +51,8 @@ fn level<L: Lanes, const FORWARD: bool, const N: usize, const BLOCKS: usize>(
     v: &mut [L::Vector; N],
     factors: &[L::Factor; N],
 ) {
-    let half = N / BLOCKS / 2;
-    if half > 0 {
+    let half = (N / BLOCKS / 2).max(1);
+    if BLOCKS < N {
         for pair in 0..N / 2 {
             let i = pair / half * half + pair;
             [v[i], v[i + half]] =

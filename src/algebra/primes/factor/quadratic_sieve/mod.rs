@@ -74,7 +74,7 @@ pub(super) fn split(n: &Integer, monitor: &Monitor) -> Result<Integer> {
 }
 
 /// The relations that can be part of a square: one with the only odd power of a prime cannot.
-fn useful<'a>(relations: &'a [Relation], primes: usize) -> Vec<(&'a Relation, Vec<usize>)> {
+fn useful(relations: &[Relation], primes: usize) -> Vec<(&Relation, Vec<usize>)> {
     let odd_places = |relation: &Relation| {
         let mut places = relation.places.clone();
         places.sort_unstable();
