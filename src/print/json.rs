@@ -30,6 +30,7 @@ pub fn json(value: &Value) -> Result<Json> {
         Value::Expr(_) | Value::Factored(_) => text("expression"),
         Value::Function(_) => text("function"),
         Value::Field(_) => text("field"),
+        Value::Code(_) => text("code"),
         Value::List(_) | Value::Packed(_) => container("list"),
         Value::Seq(_) => container("sequence"),
         Value::Set(_) => container("set"),

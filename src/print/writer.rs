@@ -48,6 +48,11 @@ impl Writer {
                 let arguments = Value::field_arguments(field);
                 notation.call("GF", &self.text(&Value::seq(arguments.to_vec()))?)
             }
+            Value::Code(built) => {
+                let mut arguments = String::new();
+                self.write_all(&built.arguments.list_items()?, ("", ""), &mut arguments)?;
+                notation.call(built.builder, &arguments)
+            }
             Value::Seq(items) if items.is_empty() => notation.name("NULL"),
             Value::Seq(items) => return self.write_all(items, ("", ""), out),
             Value::List(_) | Value::Packed(_) => return self.write_all(&value.list_items()?, brackets, out),

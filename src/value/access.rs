@@ -36,6 +36,7 @@ impl Value {
             Value::Expr(_) => "an expression",
             Value::Factored(factored) => factored.value.kind(),
             Value::Field(_) => "a field",
+            Value::Code(_) => "a code",
         }
     }
 

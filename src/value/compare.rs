@@ -63,6 +63,7 @@ impl Value {
             Value::Table(_) => 9,
             Value::Function(_) => 10,
             Value::Field(_) => 11,
+            Value::Code(_) => 12,
             _ => 0,
         }
     }
@@ -174,6 +175,7 @@ fn order_leaves(a: &Value, b: &Value) -> Ordering {
         (Value::Field(a), Value::Field(b)) => {
             Domain::Galois((**a).clone()).total_cmp(&Domain::Galois((**b).clone()))
         }
+        (Value::Code(a), Value::Code(b)) => a.code.total_cmp(&b.code),
         _ => compare_reals(a, b),
     })
 }

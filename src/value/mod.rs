@@ -6,6 +6,7 @@
 mod access;
 mod arithmetic;
 mod atom;
+mod code;
 mod compare;
 mod containers;
 mod domain;
@@ -32,6 +33,8 @@ use crate::algebra::galois::GaloisField;
 pub use crate::algebra::{Error, Result};
 use crate::algebra::{Integer, Rational};
 pub use atom::{Atom, AtomKind, Elementary};
+pub(crate) use code::with_code;
+pub use code::{AnyCode, BuiltCode};
 pub use containers::{Items, Table};
 pub use domain::{Domain, Element};
 pub(crate) use domain::{with_coefficients, with_field, with_finite};
@@ -76,6 +79,7 @@ pub enum Value {
     /// A large matrix modulo a word, which behaves as a list of lists.
     Packed(Rc<Packed>),
     Field(Rc<GaloisField>),
+    Code(Rc<BuiltCode>),
 }
 
 const _: () = assert!(size_of::<Value>() == 16);

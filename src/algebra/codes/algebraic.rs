@@ -1,0 +1,168 @@
+//! Errors and erasures from consecutive roots: Berlekamp-Massey, Chien and Forney.
+//!
+//! The symbol that multiplies x^i has the locator alpha^i.
+
+use std::sync::OnceLock;
+
+use super::evaluator::Evaluator;
+use super::{show, sum};
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{FiniteField, Monitor, Ring};
+
+/// Places, each with what was added to its symbol.
+pub(super) type Pattern<F> = Vec<(usize, <F as Ring>::Elem)>;
+
+/// The `count` roots `start * alpha^j` of all the words of some length, up to the order of `alpha`.
+pub(super) struct Run<F: FiniteField> {
+    ring: PolyRing<F>,
+    alpha: F::Elem,
+    start: F::Elem,
+    count: usize,
+    length: usize,
+    /// At the roots, and at the inverses of the locators.
+    evaluators: OnceLock<[Evaluator<F>; 2]>,
+}
+
+impl<F: FiniteField> Run<F> {
+    pub(super) fn new(field: &F, alpha: F::Elem, start: F::Elem, count: usize, length: usize) -> Self {
+        Self { ring: PolyRing::new(field.clone()), alpha, start, count, length, evaluators: OnceLock::new() }
+    }
+
+    pub(super) fn resized(&self, length: usize) -> Self {
+        Self::new(self.ring.base(), self.alpha.clone(), self.start.clone(), self.count, length)
+    }
+
+    /// The BCH bound. The sum of an `extended` word is its value at 1, which may lengthen the run.
+    pub(super) fn distance(&self, extended: bool) -> usize {
+        let field = self.ring.base();
+        let next = || field.mul(&self.start, &field.pow(&self.alpha, &self.count.into()));
+        self.count + 1 + usize::from(extended && (self.start == self.alpha || field.is_one(&next())))
+    }
+
+    fn evaluators(&self) -> &[Evaluator<F>; 2] {
+        self.evaluators.get_or_init(|| {
+            let field = self.ring.base();
+            let inverse = field.try_inverse(&self.alpha).expect("a root of unity is a unit");
+            [
+                Evaluator::new(field, self.length, self.start.clone(), &self.alpha, self.count),
+                Evaluator::new(field, self.count + 2, field.one(), &inverse, self.length),
+            ]
+        })
+    }
+
+    /// The pattern with `2*errors + erasures` at most the number of roots that accounts for the word's
+    /// values at them, if there is one. A trusted `extension` symbol gives the further root 1, and must be
+    /// passed only if that lengthens the run.
+    pub(super) fn pattern(
+        &self,
+        word: &[F::Elem],
+        extension: Option<&F::Elem>,
+        erased: &[usize],
+        monitor: &Monitor,
+    ) -> Option<Pattern<F>> {
+        let (ring, field, [at_roots, at_places]) = (&self.ring, self.ring.base(), self.evaluators());
+        let (mut syndromes, mut start) = (at_roots.values(word.iter().rev()), self.start.clone());
+        if let Some(extension) = extension {
+            let at_one = field.add(&sum(field, word), extension);
+            if start == self.alpha {
+                syndromes.insert(0, at_one);
+                start = field.one();
+            } else {
+                syndromes.push(at_one);
+            }
+        }
+        monitor.step(|| {
+            let (start, alpha) = (field.show(&start), field.show(&self.alpha));
+            format!("Syndromes, the word's values at ({start})*({alpha})^j: S = {}", show(field, &syndromes))
+        });
+        if erased.len() > syndromes.len() {
+            return None;
+        }
+        let locator = self.berlekamp_massey(&syndromes, erased, monitor)?;
+        if locator.degree() == 0 {
+            monitor.step(|| "All are zero: there is no error.".into());
+            return Some(Vec::new());
+        }
+        let values = at_places.values(locator.coefficients().iter());
+        let degrees: Vec<_> = (0..self.length).rev().filter(|&i| field.is_zero(&values[i])).collect();
+        monitor.step(|| {
+            let places: Vec<_> = degrees.iter().map(|i| self.length - 1 - i).collect();
+            format!(
+                "Chien's search: L has degree {}, and its roots mark the places {places:?}",
+                locator.degree()
+            )
+        });
+        if degrees.len() != locator.degree() {
+            return None;
+        }
+        // L is a recurrence for the syndromes, so the higher terms of S*L vanish as far as S is known.
+        let mut low = vec![field.zero(); locator.degree()];
+        for (i, coefficient) in locator.coefficients().iter().enumerate() {
+            checkpoint();
+            field.add_scaled(&mut low[i..], &syndromes, coefficient);
+        }
+        let (evaluator, slope) = (ring.poly(low), ring.derivative(&locator));
+        monitor.step(|| {
+            format!("Forney's evaluator: W = S*L mod x^{} = {}", syndromes.len(), ring.show(&evaluator))
+        });
+        let forney = |i: usize| {
+            checkpoint();
+            let point = &at_places.points()[i];
+            let scale = field.mul(point, &field.pow(&start, &i.into()));
+            let divisor = field.mul(&scale, &ring.evaluate(&slope, point));
+            let error = field.neg(&field.try_divide(&ring.evaluate(&evaluator, point), &divisor)?);
+            monitor
+                .step(|| format!("  the error at place {} is {}", self.length - 1 - i, field.show(&error)));
+            Some((self.length - 1 - i, error))
+        };
+        degrees.into_iter().map(forney).collect()
+    }
+
+    /// The shortest recurrence for the syndromes that is a multiple of the erasures' locator, unless it is
+    /// too long to be the only one.
+    fn berlekamp_massey(
+        &self,
+        syndromes: &[F::Elem],
+        erased: &[usize],
+        monitor: &Monitor,
+    ) -> Option<Poly<F>> {
+        let (ring, field) = (&self.ring, self.ring.base());
+        let factor = |place: &usize| {
+            ring.poly(vec![
+                field.one(),
+                field.neg(&field.pow(&self.alpha, &(self.length - 1 - place).into())),
+            ])
+        };
+        let mut locator = ring.product(&erased.iter().map(factor).collect::<Vec<_>>());
+        monitor.step(|| {
+            format!("Berlekamp-Massey, with {} erased, starts at L = {}", erased.len(), ring.show(&locator))
+        });
+        let backwards: Vec<_> = syndromes.iter().rev().cloned().collect();
+        // The locator before the order last rose, the inverse of its discrepancy, and the steps since.
+        let (mut previous, mut inverse, mut gap) = (locator.clone(), field.one(), 0);
+        let mut order = erased.len();
+        for j in erased.len()..syndromes.len() {
+            checkpoint();
+            gap += 1;
+            let discrepancy = field.dot(locator.coefficients(), &backwards[syndromes.len() - 1 - j..]);
+            if !field.is_zero(&discrepancy) {
+                let before = (2 * order <= j + erased.len()).then(|| locator.clone());
+                ring.add_multiple(
+                    &mut locator,
+                    &previous,
+                    &field.neg(&field.mul(&discrepancy, &inverse)),
+                    gap,
+                );
+                if let Some(before) = before {
+                    (previous, inverse, gap) = (before, field.try_inverse(&discrepancy)?, 0);
+                    order = j + 1 + erased.len() - order;
+                }
+            }
+            monitor.step(|| {
+                format!("  S[{j}]: discrepancy {}, L = {}", field.show(&discrepancy), ring.show(&locator))
+            });
+        }
+        (locator.degree() == order && 2 * order <= syndromes.len() + erased.len()).then_some(locator)
+    }
+}

@@ -1,0 +1,140 @@
+//! Bounded-distance decoding: the choice of a decoder, and the promise that all of them keep.
+
+use super::algebraic::Pattern;
+use super::bch::Roots;
+use super::enumeration::{for_each_word, prime_basis};
+use super::{Alphabet, Code, Form, Word, cached, show, sum, weight};
+use crate::algebra::{Error, Monitor, Result};
+
+/// A code whose table is too large is still decoded if its words hold at most this many symbols in all.
+const LISTED_SYMBOLS: f64 = (1u64 << 28) as f64;
+
+/// A received word.
+struct Received<'a, F: Alphabet> {
+    word: &'a [F::Elem],
+    /// Rising, without repeats.
+    erased: &'a [usize],
+}
+
+impl<F: Alphabet> Received<'_, F> {
+    /// Whether `2*errors + erasures < distance`, if `sent` was sent. That holds for one code word at most.
+    fn is_near(&self, sent: &[F::Elem], distance: usize) -> bool {
+        let differing = self.word.iter().zip(sent).filter(|(a, b)| a != b).count();
+        let excused = self.erased.iter().filter(|&&place| self.word[place] != sent[place]).count();
+        2 * (differing - excused) + self.erased.len() < distance
+    }
+
+    fn without(&self, field: &F, pattern: Pattern<F>) -> Word<F> {
+        let mut word = self.word.to_vec();
+        pattern.into_iter().for_each(|(place, error)| word[place] = field.sub(&word[place], &error));
+        word
+    }
+}
+
+impl<F: Alphabet> Code<F> {
+    /// The word of the code with `2*errors + erasures < d`, where d is the designed distance of a BCH code
+    /// and the true distance of any other.
+    pub fn correct(&self, word: &[F::Elem], erased: &[usize], monitor: &Monitor) -> Result<Word<F>> {
+        Self::require_length("word", word, self.length)?;
+        if let Some(place) = erased.iter().find(|&&place| place >= self.length) {
+            let last = self.length - 1;
+            return Err(Error::Invalid(format!("the erased place {place} is outside 0..{last}")));
+        }
+        let mut erased = erased.to_vec();
+        erased.sort_unstable();
+        erased.dedup();
+        let received = Received { word, erased: &erased };
+        let found = match &self.form {
+            Form::Polynomial { roots: Some(roots), extensions, .. } => {
+                self.by_roots(roots, self.length - extensions, &received, monitor)
+            }
+            _ => self.by_syndrome(&received, monitor)?,
+        };
+        let sent = found.ok_or_else(|| Error::invalid("too many errors"))?;
+        monitor.step(|| format!("The corrected word: {}", show(&self.field, &sent)));
+        Ok(sent)
+    }
+
+    /// The symbols from `end` on are extensions.
+    fn by_roots(
+        &self,
+        roots: &Roots<F>,
+        end: usize,
+        received: &Received<F>,
+        monitor: &Monitor,
+    ) -> Option<Word<F>> {
+        let (field, Received { word, erased }) = (&self.field, received);
+        let inner = &erased[..erased.partition_point(|&place| place < end)];
+        let attempt = |received: &Received<F>, extension, erased| {
+            roots
+                .pattern(&received.word[..end], extension, erased, monitor)
+                .map(|found| received.without(field, found))
+        };
+        let finish = |mut sent: Word<F>| {
+            if end < self.length {
+                sent[end..].fill(field.zero());
+                sent[end] = field.neg(&sum(field, &sent));
+            }
+            received.is_near(&sent, self.designed).then_some(sent)
+        };
+        let first = attempt(received, None, inner).and_then(finish);
+        if first.is_some() || self.designed == roots.distance(false) {
+            return first;
+        }
+        // The extension has added 1 to the distance, and the first attempt fails only if its symbol is sound.
+        if self.designed == roots.distance(true) {
+            monitor.step(|| "Again, with the sum of the extended word as one more syndrome.".into());
+            return attempt(received, Some(&word[end]), inner).and_then(finish);
+        }
+        // Else the code is binary with an even distance, and only an odd number of erasures can be at fault.
+        let (&guessed, others) = inner.split_first()?;
+        [field.zero(), field.one()].into_iter().find_map(|bit| {
+            monitor.step(|| format!("Again, with {} at the erased place {guessed}.", field.show(&bit)));
+            let mut word = word.to_vec();
+            word[guessed] = bit;
+            attempt(&Received { word: &word, erased }, None, others).and_then(finish)
+        })
+    }
+
+    fn by_syndrome(&self, received: &Received<F>, monitor: &Monitor) -> Result<Option<Word<F>>> {
+        let (field, syndrome) = (&self.field, self.syndrome(received.word)?);
+        monitor.step(|| format!("The syndrome: {}", show(field, &syndrome)));
+        if weight(field, &syndrome) == 0 && received.erased.len() < self.designed {
+            return Ok(Some(received.word.to_vec()));
+        }
+        let is_listed = self.word_count(self.dimension) * self.length as f64 <= LISTED_SYMBOLS;
+        if let Err(refusal) = self.table_size() {
+            return if is_listed { self.by_listing(received, monitor) } else { Err(refusal) };
+        }
+        let distance = self.min_distance(monitor)?;
+        monitor
+            .step(|| format!("The distance is {distance}, so 2*errors+erasures may reach {}.", distance - 1));
+        if received.erased.len() >= distance {
+            return Ok(None);
+        }
+        let table = cached(&self.table, || self.leaders((distance - 1) / 2, monitor))?;
+        let errors = (distance - 1 - received.erased.len()) / 2;
+        let pattern = table.pattern(field, &syndrome, received.erased, errors);
+        Ok(pattern.map(|pattern| {
+            let sent = received.without(field, pattern);
+            monitor.step(|| {
+                let mut error = received.word.to_vec();
+                field.sub_slice(&mut error, &sent);
+                format!("In the table, that is the syndrome of the error {}", show(field, &error))
+            });
+            sent
+        }))
+    }
+
+    fn by_listing(&self, received: &Received<F>, monitor: &Monitor) -> Result<Option<Word<F>>> {
+        let (field, distance, mut found) = (&self.field, self.min_distance(monitor)?, None);
+        monitor.step(|| format!("The code has few words: each is tried for 2*errors+erasures < {distance}."));
+        let basis = prime_basis(field, &self.generator_matrix()?, 0);
+        for_each_word(field, vec![field.zero(); self.length], &basis, |sent| {
+            if received.is_near(sent, distance) {
+                found = Some(sent.to_vec());
+            }
+        });
+        Ok(found)
+    }
+}

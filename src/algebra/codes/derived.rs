@@ -1,0 +1,82 @@
+//! Codes made from codes.
+
+use super::{Alphabet, Code, Form, only_zero, sum};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::{Matrix, Reduced};
+use crate::algebra::{Error, Monitor, Result};
+
+impl<F: Alphabet> Code<F> {
+    /// Each word followed by the symbol that makes its sum zero.
+    pub fn extended(&self) -> Result<Self> {
+        let field = &self.field;
+        let mut designed = self.designed + usize::from(field.size() == 2 && self.designed % 2 == 1);
+        let code = match &self.form {
+            Form::Polynomial { generator, roots, extensions } => {
+                designed = designed.max(roots.as_ref().map_or(0, |roots| roots.distance(true)));
+                let roots = roots.as_ref().map(|roots| roots.resized(self.length - extensions));
+                let form =
+                    Form::Polynomial { generator: generator.clone(), roots, extensions: extensions + 1 };
+                Self::new(field, self.length + 1, self.dimension, form)?
+            }
+            Form::Matrix { mixing, .. } => {
+                Limit::Matrix.check(self.dimension.saturating_mul(self.redundancy() + 1))?;
+                let Reduced { pivots, free, rest } = self.systematic()?;
+                let last = |i, _| field.sub(&field.small(-1), &sum(field, rest.row(i)));
+                let rest = rest.beside(&Matrix::from_fn(self.dimension, 1, last));
+                let reduced =
+                    Reduced { pivots: pivots.clone(), free: [free, &[self.length][..]].concat(), rest };
+                Self::from_systematic(field, reduced, Form::Matrix { mixing: mixing.clone(), check: None })?
+            }
+        };
+        Ok(code.with_designed(designed))
+    }
+
+    /// The words that are zero at the first `count` pivots, without those places.
+    pub fn shortened(&self, count: usize) -> Result<Self> {
+        if count >= self.dimension {
+            let k = self.dimension;
+            return Err(Error::Invalid(format!(
+                "a code of dimension {k} can lose at most {} symbols",
+                k - 1
+            )));
+        }
+        let (length, dimension) = (self.length - count, self.dimension - count);
+        let code = match &self.form {
+            Form::Polynomial { generator, roots, extensions } => {
+                let roots = roots.as_ref().map(|roots| roots.resized(length - extensions));
+                let form = Form::Polynomial { generator: generator.clone(), roots, extensions: *extensions };
+                Self::new(&self.field, length, dimension, form)?
+            }
+            Form::Matrix { .. } => {
+                let Reduced { pivots, free, rest } = self.systematic()?;
+                let (dropped, kept) = pivots.split_at(count);
+                let moved = |places: &[usize]| {
+                    places
+                        .iter()
+                        .map(|&place| place - dropped.partition_point(|&gone| gone < place))
+                        .collect()
+                };
+                let rest = Matrix::from_fn(dimension, free.len(), |i, j| rest[(i + count, j)].clone());
+                let reduced = Reduced { pivots: moved(kept), free: moved(free), rest };
+                Self::from_systematic(&self.field, reduced, Form::Matrix { mixing: None, check: None })?
+            }
+        };
+        Ok(code.with_designed(self.designed))
+    }
+
+    /// The words that are orthogonal to all of this code's.
+    pub fn dual(&self, monitor: &Monitor) -> Result<Self> {
+        if self.redundancy() == 0 {
+            return Err(only_zero());
+        }
+        let plain = Form::Matrix { mixing: None, check: None };
+        // Whichever of the two matrices has fewer rows is reduced.
+        let dual = if self.dimension < self.redundancy() {
+            Self { form: plain, ..Self::from_check(&self.field, &self.generator_matrix()?, monitor)? }
+        } else {
+            let reduced = self.field.reduce_rows(&self.check_matrix()?, &monitor.quiet())?;
+            Self::from_systematic(&self.field, reduced, plain)?
+        };
+        Ok(dual.with_designed(if self.meets_singleton() { self.dimension + 1 } else { 1 }))
+    }
+}

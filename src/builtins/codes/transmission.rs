@@ -1,0 +1,65 @@
+//! Encoding and decoding.
+
+use super::code_in;
+use super::symbols::Symbols;
+use crate::eval::{Args, Builtin, Context};
+use crate::value::{Error, Result, Table, Value, with_code};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("encode", "C,m", 2..=2, |_, args| {
+        with_code!(code_in(args)?, code => {
+            let (symbols, message) = Symbols::read(code.field(), &args.list(1)?)?;
+            Ok(symbols.write(&code.encode(&message)?))
+        })
+    })
+    .doc(
+        "The word of C for the message m. Symbols given as integers in [0,q) come back as such.",
+        &[("encode(hamming_code(3),[1,0,1,1])", "[1,0,1,1,0,1,0]")],
+    ),
+    Builtin::new("syndrome", "C,w", 2..=2, |_, args| {
+        with_code!(code_in(args)?, code => {
+            let (symbols, word) = Symbols::read(code.field(), &args.list(1)?)?;
+            Ok(symbols.write(&code.syndrome(&word)?))
+        })
+    })
+    .doc(
+        "H*w, which is zero for the words of C. H is check_matrix(C), or the independent rows given to code_from_check.",
+        &[("syndrome(hamming_code(3),[1,0,0,0,0,0,0])", "[0,1,1]")],
+    ),
+    Builtin::new("syndrome_table", "C", 1..=1, syndrome_table).doc(
+        "The table from each syndrome to a lightest word that has it, both as integers in [0,q).",
+        &[("syndrome_table(repetition_code(3))[[1,1]]", "[1,0,0]")],
+    ),
+    Builtin::new("correct", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, false)).doc(
+        "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists places, from 0. \
+         For a BCH code d is the designed distance.",
+        &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
+    ),
+    Builtin::new("decode", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, true)).doc(
+        "The message of the word that correct gives.",
+        &[("decode(hamming_code(3),[0,0,0,1,0,1,0],[0,2])", "[1,0,1,1]")],
+    ),
+];
+
+fn syndrome_table(cx: &mut Context, args: Args) -> Result<Value> {
+    let mut table = Table::new();
+    with_code!(code_in(args)?, code => {
+        let symbols = Symbols::integers(code.field());
+        for leader in code.coset_leaders(cx.monitor())? {
+            cx.monitor().check()?;
+            table.insert(symbols.write(&code.syndrome(&leader)?), symbols.write(&leader));
+        }
+    });
+    Ok(table.into())
+}
+
+fn receive(cx: &mut Context, args: Args, as_message: bool) -> Result<Value> {
+    let places = if args.len() > 2 { args.list(2)? } else { Default::default() };
+    let erased = places.iter().map(Value::to_usize).collect::<Result<Vec<_>>>();
+    let erased = erased.map_err(|_| Error::invalid("an erased place must be an integer from 0 to n-1"))?;
+    with_code!(code_in(args)?, code => {
+        let (symbols, word) = Symbols::read(code.field(), &args.list(1)?)?;
+        let sent = code.correct(&word, &erased, cx.monitor())?;
+        Ok(symbols.write(&if as_message { code.message(&sent) } else { sent }))
+    })
+}

@@ -1,0 +1,74 @@
+//! An error-correcting code as a value.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::{Domain, Stored, Value};
+use crate::algebra::codes::Code;
+use crate::algebra::galois::GaloisField;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::monitor::or_unwind;
+
+/// A code over any kind of finite field.
+pub enum AnyCode {
+    Word(Code<WordRing>),
+    Big(Code<BigRing>),
+    Galois(Code<GaloisField>),
+}
+
+/// Runs `$body` with `$code` bound to the code inside an [`AnyCode`].
+macro_rules! with_code {
+    ($any:expr, $code:ident => $body:expr) => {
+        match $any {
+            $crate::value::AnyCode::Word($code) => $body,
+            $crate::value::AnyCode::Big($code) => $body,
+            $crate::value::AnyCode::Galois($code) => $body,
+        }
+    };
+}
+
+pub(crate) use with_code;
+
+macro_rules! from_code {
+    ($($variant:ident: $field:ty),*) => {$(
+        impl From<Code<$field>> for AnyCode {
+            fn from(code: Code<$field>) -> Self {
+                Self::$variant(code)
+            }
+        }
+    )*};
+}
+
+from_code!(Word: WordRing, Big: BigRing, Galois: GaloisField);
+
+impl AnyCode {
+    fn domain(&self) -> Domain {
+        with_code!(self, code => code.field().domain())
+    }
+
+    /// Codes with the same words are equal, however they were built.
+    pub(super) fn total_cmp(&self, other: &Self) -> Ordering {
+        self.domain().total_cmp(&other.domain()).then_with(|| {
+            or_unwind(match (self, other) {
+                (Self::Word(a), Self::Word(b)) => a.compare(b),
+                (Self::Big(a), Self::Big(b)) => a.compare(b),
+                (Self::Galois(a), Self::Galois(b)) => a.compare(b),
+                _ => unreachable!("equal fields are of one kind"),
+            })
+        })
+    }
+}
+
+/// A code, with the call that it prints as.
+pub struct BuiltCode {
+    pub code: AnyCode,
+    pub builder: &'static str,
+    /// A list, which mentions no variable.
+    pub arguments: Value,
+}
+
+impl Value {
+    pub fn code(code: AnyCode, builder: &'static str, arguments: Vec<Value>) -> Value {
+        Value::Code(Rc::new(BuiltCode { code, builder, arguments: Value::list(arguments) }))
+    }
+}
