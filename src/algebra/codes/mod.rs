@@ -171,7 +171,7 @@ impl<F: Alphabet> Code<F> {
     pub fn check_matrix(&self) -> Result<Matrix<F>> {
         Limit::Matrix.check(self.redundancy().saturating_mul(self.length))?;
         let mut check = self.systematic()?.kernel(&self.field);
-        self.field.scale(check.entries_mut(), &self.field.small(-1));
+        (0..check.rows()).for_each(|i| self.field.scale(check.row_mut(i), &self.field.small(-1)));
         Ok(check)
     }
 
