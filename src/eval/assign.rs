@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::builtin::Body;
 use super::context::Flow;
-use super::node::{Assignment, Code, Growth, GrowthKind, Mutation, Node, Target};
-use super::walk::splice;
+use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
+use super::walk::{from_one, list_path, splice};
 use super::{Args, Context, Variable};
 use crate::algebra::limits::Limit;
 use crate::syntax::{Op, Span};
@@ -19,6 +19,18 @@ fn is_same(a: &Value, b: &Value) -> bool {
         | (Value::Seq(a), Value::Seq(b))
         | (Value::Set(a), Value::Set(b)) => Rc::ptr_eq(a, b),
         (Value::Str(a), Value::Str(b)) => Rc::ptr_eq(a, b),
+        (Value::Packed(a), Value::Packed(b)) => Rc::ptr_eq(a, b),
+        (Value::Table(a), Value::Table(b)) => Rc::ptr_eq(a, b),
+        _ => false,
+    }
+}
+
+/// Whether a container may have another holder.
+fn is_shared(value: &Value) -> bool {
+    match value {
+        Value::List(items) => Rc::strong_count(items) > 1,
+        Value::Packed(matrix) => Rc::strong_count(matrix) > 1,
+        Value::Table(table) => Rc::strong_count(table) > 1,
         _ => false,
     }
 }
@@ -73,7 +85,10 @@ impl Context {
         let (Target::Place(variable, path), Some(op)) = (&assignment.target, assignment.op) else {
             return self.bind(&assignment.target, value, span);
         };
-        let path = self.values(path)?;
+        let path = self.path(*variable, path)?;
+        if op == Op::InPlace {
+            return self.store_shared(*variable, &path, value, span);
+        }
         let old = self.read(*variable, span)?.index(&path);
         let old = self.at(span, old)?;
         let new = self.binary(op, &old, &value, span)?;
@@ -84,8 +99,12 @@ impl Context {
         match target {
             Target::Place(variable, path) => match &path[..] {
                 [] => self.store(*variable, value),
-                [index] => match self.operand(index)? {
+                [node] => match self.operand(node)? {
                     Value::Seq(path) => self.store_element(*variable, &path, value, span)?,
+                    list @ Value::List(_) => {
+                        let path = self.path_of_list(*variable, node, list)?;
+                        self.store_element(*variable, &path, value, span)?;
+                    }
                     index => self.store_element(*variable, &[index], value, span)?,
                 },
                 _ => {
@@ -105,6 +124,65 @@ impl Context {
             }
         }
         Ok(())
+    }
+
+    fn path(&mut self, variable: Variable, nodes: &[Node]) -> Flow<Vec<Value>> {
+        let mut path = self.values(nodes)?;
+        match (nodes, &path[..]) {
+            ([node], [Value::List(_)]) => self.path_of_list(variable, node, path.remove(0)),
+            _ => Ok(path),
+        }
+    }
+
+    /// A list is one key of a table, and several indices of a list.
+    fn path_of_list(&mut self, variable: Variable, node: &Node, index: Value) -> Flow<Vec<Value>> {
+        match &index {
+            Value::List(items) if self.held(variable).is_some_and(Value::is_list) => {
+                self.at(node.span, list_path(node, items))
+            }
+            _ => Ok(vec![index]),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn assign_item(&mut self, assignment: &ItemAssignment, span: Span) -> Flow {
+        let ItemAssignment { variable, indices, value, definition } = assignment;
+        let is_list = self.held(*variable).is_some_and(Value::is_list);
+        let is_index =
+            |node: &Node| matches!(node.as_variable().and_then(|name| self.held(name)), Some(Value::Int(_)));
+        match definition {
+            Some(definition) if !(is_list && indices.iter().all(is_index)) => return self.eval(definition),
+            _ if is_list => {}
+            _ => {
+                let name = self.name_of(*variable);
+                let cause = format!("{name} is not a list, and a function's parameter must be a name");
+                return Err(self.fail(Error::invalid(cause), span));
+            }
+        }
+        let (value, indices) = (self.eval(value)?, self.values(indices)?);
+        let path = self.at(span, from_one(&indices))?;
+        self.store_element(*variable, &path, value, span)?;
+        self.read(*variable, span)
+    }
+
+    /// `L[j]=<value`, which every variable that shares `L` sees, in the callers too.
+    fn store_shared(&mut self, variable: Variable, path: &[Value], value: Value, span: Span) -> Flow<()> {
+        if !self.held(variable).is_some_and(is_shared) {
+            return self.store_element(variable, path, value, span);
+        }
+        // The others let go of it during the change, which then copies nothing.
+        let container = self.held_mut(variable).take().expect("it is shared");
+        let let_go = |held: &mut Option<Value>| held.take_if(|held| is_same(held, &container)).is_some();
+        let locals: Vec<usize> = (0..self.stack.len()).filter(|&at| let_go(&mut self.stack[at])).collect();
+        let globals: Vec<u32> =
+            self.globals.slots().filter(|&slot| let_go(&mut self.globals[slot].value)).collect();
+        globals.iter().for_each(|&slot| self.globals.note_added(slot, &value));
+        *self.held_mut(variable) = Some(container);
+        let stored = self.store_element(variable, path, value, span);
+        let changed = self.held(variable).cloned();
+        locals.into_iter().for_each(|at| self.stack[at].clone_from(&changed));
+        globals.into_iter().for_each(|slot| self.globals[slot].value.clone_from(&changed));
+        stored
     }
 
     fn note_added(&mut self, variable: Variable, added: &Value) {

@@ -6,9 +6,10 @@ use super::context::{Flow, Jump};
 use super::diagnostic::Frame;
 use super::node::{Code, Lambda, Node};
 use super::run::with_stack;
+use super::walk::from_one;
 use super::{Builtin, Context, MANY, Variable};
 use crate::syntax::Span;
-use crate::value::{Error, Function, Result, Value};
+use crate::value::{Error, Function, Result, Scalars, Value};
 
 /// The native stack is checked at every call this many levels apart.
 const CALLS_PER_STACK_CHECK: u64 = 8;
@@ -173,6 +174,22 @@ impl Context {
         }
     }
 
+    /// `Gcd(a,b) mod p`: the operands are reduced before the call, unless the name is the user's.
+    #[inline(never)]
+    pub(super) fn call_modulo(&mut self, slot: u32, arguments: &[Node], modulus: &Node, span: Span) -> Flow {
+        let (mut arguments, modulus) = (self.values(arguments)?, self.eval(modulus)?);
+        if self.globals[slot].value.is_none() {
+            let is_operand = |value: &&mut Value| value.as_symbol().is_none() && value.as_str().is_none();
+            for operand in arguments.iter_mut().filter(is_operand) {
+                *operand = self.at(span, operand.modulo(&modulus))?;
+            }
+        }
+        match self.call_global_with(slot, arguments, span)? {
+            factored @ Value::Factored(_) if self.globals[slot].value.is_none() => Ok(factored),
+            result => self.at(span, result.modulo(&modulus)),
+        }
+    }
+
     /// The slot of `callee`, if it still means the builtin `name`.
     pub(super) fn builtin_named(&self, callee: &Node, name: &str) -> Option<u32> {
         let Code::Global(slot) = callee.code else { return None };
@@ -280,7 +297,8 @@ impl Context {
     }
 }
 
-/// Parentheses after what is not a function: `P(x=2)`, `L(1)` counted from 1, or `u(n+1)` in `rsolve`.
+/// Parentheses after what is not a function: `P(x=2)`, `P(2)`, `L(1)` counted from 1, `K(a)` for a
+/// field, or `u(n+1)` in `rsolve`.
 fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
     let assignment = |argument: &Value| {
         let (name, value) = argument.as_equation()?;
@@ -295,11 +313,18 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
         return Value::unknown_call(name, arguments);
     }
     if value.is_list() && !arguments.is_empty() {
-        let from_zero = |index: &Value| match index.to_i64()? {
-            ..1 => Err(Error::invalid("an index in parentheses starts at 1; one in brackets starts at 0")),
-            index => Ok(Value::Int(index - 1)),
-        };
-        return value.index(&arguments.iter().map(from_zero).collect::<Result<Vec<_>>>()?);
+        return value.index(&from_one(&arguments)?);
+    }
+    if let Value::Field(field) = value {
+        // Xcas writes the elements in k unless the field's names were given.
+        let generator = field.value(field.generator());
+        let names = [field.name(), "k"].map(|name| (name.into(), generator.clone()));
+        return Value::seq(arguments).substitute(&names)?.modulo(value);
+    }
+    if let ([name], [point]) = (&value.symbols()[..], &arguments[..])
+        && value.is_scalar()
+    {
+        return value.substitute(&[(name.clone(), point.clone())]);
     }
     let kind = value.kind();
     Err(Error::invalid(format!(

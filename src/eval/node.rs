@@ -51,11 +51,14 @@ pub(super) enum Code {
         arguments: Box<[Node; 2]>,
     },
     Builtin(&'static Builtin, Nodes),
+    /// `Gcd(a,b) mod p` and its like: the slot of the name, the arguments and the modulus.
+    Inert(u32, Nodes, Box<Node>),
     Mutate(Box<Mutation>),
     Index(Box<Node>, Nodes),
     Slice(Box<Node>, Box<[Option<Node>; 3]>),
     Store(Variable, Box<Node>),
     Assign(Box<Assignment>),
+    AssignItem(Box<ItemAssignment>),
     Grow(Box<Growth>),
     /// A function that captures variables.
     Closure(Rc<Lambda>),
@@ -89,6 +92,15 @@ pub(super) struct Assignment {
     pub target: Target,
     pub op: Option<Op>,
     pub value: Node,
+}
+
+/// `L(j):=value`, whose indices count from 1.
+pub(super) struct ItemAssignment {
+    pub variable: Variable,
+    pub indices: Nodes,
+    pub value: Node,
+    /// What runs instead, unless the variable holds a list and the indices, all names, hold integers.
+    pub definition: Option<Node>,
 }
 
 /// `L.method(arguments)`, for a method that changes `L`.

@@ -127,6 +127,10 @@ impl Globals {
         }
     }
 
+    pub fn slots(&self) -> std::ops::Range<u32> {
+        0..self.slots.len() as u32
+    }
+
     pub fn assigned(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.slots.iter().filter_map(|global| Some((&*global.name, global.value.as_ref()?)))
     }

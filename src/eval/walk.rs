@@ -56,6 +56,30 @@ pub(super) fn splice(values: &mut Vec<Value>, value: Value) -> Result<()> {
     Ok(())
 }
 
+/// Indices that count from 1, as those that count from 0.
+pub(super) fn from_one(indices: &[Value]) -> Result<Vec<Value>> {
+    let lower = |index: &Value| match index.to_i64()? {
+        ..1 => Err(Error::invalid(
+            "an index in parentheses or double brackets starts at 1; one in brackets at 0",
+        )),
+        index => Ok(Value::Int(index - 1)),
+    };
+    let each = |index: &Value| match index.as_range() {
+        Some((first, last)) => Ok(Value::range(lower(first)?, lower(last)?)),
+        None => lower(index),
+    };
+    indices.iter().map(each).collect()
+}
+
+/// The indices that a list between brackets stands for. Written in place, as in `M[[j,k]]`, they count from 1.
+pub(super) fn list_path(node: &Node, indices: &[Value]) -> Result<Vec<Value>> {
+    match node.code {
+        _ if indices.is_empty() => Err(Error::invalid("an index is missing")),
+        Code::List(_) => from_one(indices),
+        _ => Ok(indices.to_vec()),
+    }
+}
+
 impl Context {
     /// Evaluates a lazy builtin's argument.
     pub fn evaluate(&mut self, node: &Node) -> Result<Value> {
@@ -209,6 +233,8 @@ impl Context {
                     captured,
                 ))
             }
+            Code::Inert(slot, arguments, modulus) => self.call_modulo(*slot, arguments, modulus, span),
+            Code::AssignItem(assignment) => self.assign_item(assignment, span),
             Code::Mutate(mutation) => self.mutate(mutation, span),
             Code::Store(..) | Code::Grow(_) | Code::Assign(_) => self.assignment_value(node),
             _ => self.control(node),
@@ -351,6 +377,9 @@ impl Context {
             (_, []) => Err(Error::invalid("an index is missing")),
             (_, [index]) => match self.operand(index)? {
                 Value::Seq(several) => container.index(&several),
+                Value::List(path) if !matches!(container, Value::Table(_)) => {
+                    list_path(index, &path).and_then(|path| container.index(&path))
+                }
                 index => container.index(&[index]),
             },
             _ => container.index(&self.values(indices)?),

@@ -36,6 +36,14 @@ pub(super) fn sequence(mut items: Vec<Expr<'_>>, span: Span) -> Expr<'_> {
     if items.len() == 1 { Expr { span, ..items.remove(0) } } else { Kind::Sequence(items).at(span) }
 }
 
+/// Whether `expr` has the shape of a parameter, rather than of an index.
+fn is_parameter(expr: &Expr) -> bool {
+    match &expr.kind {
+        Kind::Chain(_, rest) => rest[0].0 == Op::Equation,
+        kind => matches!(kind, Kind::Name(_) | Kind::Assign { .. }),
+    }
+}
+
 fn parameter(expr: Expr<'_>) -> Result<(&str, Option<Expr<'_>>)> {
     let (name, default) = match expr.kind {
         Kind::Chain(name, mut rest) if matches!(rest[..], [(Op::Equation, _)]) => {
@@ -137,6 +145,9 @@ impl<'a> Builder<'a> {
         let span = left.span.to(right.span);
         match infix {
             Infix::Binary(op) => Ok(binary(left, op, right)),
+            Infix::Assign(Some(Op::InPlace)) if !matches!(left.kind, Kind::Index(..)) => {
+                self.assignment(left, None, right, span)
+            }
             Infix::Assign(op) => self.assignment(left, op, right, span),
             Infix::Store => self.assignment(right, None, left, span),
             Infix::Arrow => self.function(None, left, right, span.of(self.text).into(), span),
@@ -152,10 +163,13 @@ impl<'a> Builder<'a> {
         span: Span,
     ) -> Result<Expr<'a>> {
         let target = match target.kind {
-            Kind::Call(callee, parameters) if op.is_none() => {
+            Kind::Call(callee, parameters) if op.is_none() && parameters.iter().all(is_parameter) => {
                 let head = Span { start: callee.span.end, end: target.span.end };
                 let text = format!("{}->{}", head.of(self.text).trim(), value.span.of(self.text));
                 value = self.function(None, Kind::Sequence(parameters).at(head), value, text, span)?;
+                if let Kind::Function(function) = &mut value.kind {
+                    function.has_head = true;
+                }
                 callee
             }
             _ => target.into(),
@@ -178,7 +192,10 @@ impl<'a> Builder<'a> {
             Kind::Sequence(items) => items.into_iter().map(parameter).collect::<Result<_>>()?,
             _ => vec![parameter(parameters)?],
         };
-        Ok(Kind::Function(Function { name, parameters, body, is_python: false, text }.into()).at(span))
+        Ok(Kind::Function(
+            Function { name, parameters, body, is_python: false, has_head: false, text }.into(),
+        )
+        .at(span))
     }
 
     fn postfix(&mut self, operand: Expr<'a>, pair: Pair) -> Result<Expr<'a>> {
@@ -226,6 +243,7 @@ impl<'a> Builder<'a> {
                 let function = self.function(None, Kind::Sequence(parameters).at(head), body, text, span)?;
                 return self.assignment(*name, None, function, span);
             }
+            Rule::prime => Kind::Builtin("diff", vec![operand]),
             _ if text == "!" => Kind::Builtin("factorial", vec![operand]),
             _ => Kind::Assign {
                 target: operand.into(),
@@ -245,15 +263,19 @@ impl<'a> Builder<'a> {
             let (mut bounds, mut colons) = ([None, None, None], 0);
             for part in subscript.into_inner() {
                 match part.as_rule() {
-                    Rule::colon if count > 1 => {
-                        return Err(SyntaxError::new("among several indices, write a range as a..b", span));
-                    }
                     Rule::colon if colons == 2 => return Err(SyntaxError::new("too many colons", span)),
                     Rule::colon => colons += 1,
                     _ => bounds[colons] = Some(self.expression(part)?),
                 }
             }
             match bounds {
+                [start, None, None] if colons > 0 && count > 1 => {
+                    let start = start.unwrap_or(Kind::Word(0).at(span));
+                    indices.push(binary(start, Op::Range, Kind::Word(-1).at(span)));
+                }
+                _ if colons > 0 && count > 1 => {
+                    return Err(SyntaxError::new("among several indices, write a range as a..b", span));
+                }
                 _ if colons > 0 => return Ok(Kind::Slice(base.into(), bounds.into())),
                 [Some(index), ..] => indices.push(index),
                 _ if count > 1 => return Err(SyntaxError::new("an index is missing", span)),

@@ -39,7 +39,8 @@ pub enum Infix {
 /// `assigns` tells whether a bare `=` is an assignment here.
 pub fn infix(text: &str, is_python: bool, assigns: bool) -> (Infix, Rank) {
     let (op, rank) = match text {
-        ":=" | "=<" => return (Infix::Assign(None), Rank::Assignment),
+        ":=" => return (Infix::Assign(None), Rank::Assignment),
+        "=<" => return (Infix::Assign(Some(Op::InPlace)), Rank::Assignment),
         "=" if assigns => return (Infix::Assign(None), Rank::Assignment),
         "=>" => return (Infix::Store, Rank::Assignment),
         "->" | "→" => return (Infix::Arrow, Rank::Arrow),

@@ -153,8 +153,14 @@ impl<'a> Builder<'a> {
         }
         let body = self.body(line, lines)?;
         let span = start.to(body.span);
-        let function =
-            Function { name: None, parameters, body, is_python: true, text: span.of(self.text).into() };
+        let function = Function {
+            name: None,
+            parameters,
+            body,
+            is_python: true,
+            has_head: false,
+            text: span.of(self.text).into(),
+        };
         self.assignment(name, None, Kind::Function(function.into()).at(span), span)
     }
 }

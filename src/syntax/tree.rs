@@ -43,7 +43,7 @@ pub struct Statement<'a> {
     pub silent: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expr<'a> {
     pub kind: Kind<'a>,
     pub span: Span,
@@ -74,6 +74,8 @@ pub enum Op {
     Or,
     Equation,
     Range,
+    /// `=<`, as the operator of an assignment to an element.
+    InPlace,
     /// An operator that stands for the builtin of this name.
     Builtin(&'static &'static str),
 }
@@ -87,7 +89,7 @@ impl Op {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Kind<'a> {
     /// A decimal integer that fits a machine word.
     Word(i64),
@@ -168,14 +170,14 @@ impl<'a> Kind<'a> {
 }
 
 /// One `for target in items if filter` of a comprehension.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Clause<'a> {
     pub target: Expr<'a>,
     pub items: Expr<'a>,
     pub filter: Option<Expr<'a>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Function<'a> {
     pub name: Option<&'a str>,
     /// Each with its default value.
@@ -183,6 +185,8 @@ pub struct Function<'a> {
     pub body: Expr<'a>,
     /// Made by `def`: the names that it assigns are local, and only `return` gives a value.
     pub is_python: bool,
+    /// Written `f(x):=body`, which assigns an element instead if `f` is a list and `x` an integer.
+    pub has_head: bool,
     /// Source text that reads back as this function.
     pub text: String,
 }

@@ -146,6 +146,16 @@ impl Value {
         Value::Range(share(vec![from, to]))
     }
 
+    /// An equal value that `=<` on this one does not change.
+    pub fn unshared(&self) -> Value {
+        match self {
+            Value::List(items) => Value::list(items.to_vec()),
+            Value::Packed(matrix) => Value::Packed(Rc::new((**matrix).clone())),
+            Value::Table(table) => Table::clone(table).into(),
+            _ => self.clone(),
+        }
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self, Value::List(_) | Value::Packed(_))
     }
@@ -153,7 +163,7 @@ impl Value {
     /// The number of items of a container, or of characters of a string.
     pub fn len(&self) -> Option<usize> {
         match self {
-            Value::Str(text) => Some(text.chars().count()),
+            Value::Str(text) => Some(text.letters()),
             Value::Table(table) => Some(table.len()),
             Value::Packed(packed) => Some(packed.matrix.rows()),
             _ => self.items().map(|items| items.len()),
@@ -235,7 +245,7 @@ impl Value {
         }
         if let (Value::Str(text), Value::Str(tail)) = (&mut *self, &item) {
             Limit::String.check(text.len() + tail.len())?;
-            Rc::make_mut(text).push_str(tail);
+            Rc::make_mut(text).append(tail);
             return Ok(());
         }
         let Some(items) = self.items_mut() else { return Err(self.expected("a list")) };

@@ -41,7 +41,7 @@ fn key(indices: &[Value]) -> Value {
 
 impl Value {
     /// `self[i,j,...]`. An index is an integer, a range with both ends included, a list of
-    /// integers, or a table's key.
+    /// integers, or a table's key; a missing key gives 0.
     pub fn index(&self, indices: &[Value]) -> Result<Value> {
         let Some((first, rest)) = indices.split_first() else { return Ok(self.clone()) };
         match (self, first) {
@@ -52,7 +52,7 @@ impl Value {
                 return match (table.get(&key(indices)), table.get(first)) {
                     (Some(entry), _) => Ok(entry.clone()),
                     (None, Some(entry)) if entry.len().is_some() => entry.index(rest),
-                    _ => Err(Error::invalid("the table has no entry at this index")),
+                    _ => Ok(Value::Int(0)),
                 };
             }
             (Value::Packed(packed), Value::Int(_)) => {
@@ -86,14 +86,7 @@ impl Value {
 
     fn item(&self, index: &Value) -> Result<Value> {
         if let Value::Str(text) = self {
-            // Checking for ASCII is far quicker than walking over the characters.
-            if let Value::Int(at @ 0..) = *index
-                && text.as_bytes().get(..=at as usize).is_some_and(<[u8]>::is_ascii)
-            {
-                return Ok(text[at as usize..=at as usize].into());
-            }
-            let at = place(index, text.chars().count())?;
-            return Ok(text.chars().nth(at).map(String::from).unwrap_or_default().into());
+            return Ok(text.letter(place(index, text.letters())?).into());
         }
         let parts = self.parts().ok_or_else(|| self.expected("something to index, such as a list"))?;
         Ok(parts[place(index, parts.len())?].clone())
@@ -106,11 +99,7 @@ impl Value {
             return Err(Error::invalid("the step of a slice cannot be zero"));
         }
         if let Value::Str(text) = self {
-            let letters: Vec<char> = text.chars().collect();
-            return Ok(places(letters.len(), start, end, step)
-                .map(|k| letters[k])
-                .collect::<String>()
-                .into());
+            return Ok(text.pick(places(text.letters(), start, end, step)).into());
         }
         let items = self.list_items()?;
         Ok(self.with_items(places(items.len(), start, end, step).map(|k| items[k].clone()).collect()))
@@ -146,9 +135,8 @@ impl Value {
             Value::Str(text) if rest.is_empty() => {
                 let piece = new.as_str().ok_or_else(|| new.expected("a string"))?;
                 Limit::String.check(text.len() + piece.len())?;
-                if let Some((at, old)) = text.char_indices().nth(place(first, text.chars().count())?) {
-                    Rc::make_mut(text).replace_range(at..at + old.len_utf8(), piece);
-                }
+                let at = place(first, text.letters())?;
+                Rc::make_mut(text).replace_letter(at, piece);
                 return Ok(());
             }
             _ => {}

@@ -25,6 +25,7 @@ mod radicals;
 mod residue;
 mod scalars;
 mod substitute;
+mod text;
 
 use std::any::Any;
 use std::rc::Rc;
@@ -48,6 +49,7 @@ pub use guard::{descend, release};
 pub use linear::Packed;
 pub use polynomial::{Terms, main_variable};
 pub use scalars::{Scalars, Stored};
+pub use text::Text;
 
 /// Anything that an expression can evaluate to.
 #[derive(Clone)]
@@ -61,7 +63,7 @@ pub enum Value {
     Rational(Rc<Rational>),
     /// A residue, or an element of GF(p^n).
     Element(Rc<Element>),
-    Str(Rc<String>),
+    Str(Rc<Text>),
     List(Rc<Items>),
     /// Never of one item, and never holding another sequence.
     Seq(Rc<Items>),
@@ -144,7 +146,7 @@ impl From<Rational> for Value {
 
 impl From<String> for Value {
     fn from(text: String) -> Self {
-        Value::Str(Rc::new(text))
+        Value::Str(Rc::new(text.into()))
     }
 }
 

@@ -20,6 +20,7 @@ impl Value {
             (_, Value::Element(_)) => {
                 Err(Error::invalid("an exponent cannot be a residue; lift it with % 0"))
             }
+            _ if exponent.is_list() && exponent.shape().is_none() => exponent.map(&mut |n| base.pow(n)),
             _ if !exponent.is_scalar() => Err(exponent.expected("a number as exponent")),
             (Value::Float(_), _) | (_, Value::Float(_)) => {
                 match (float_operand(base)?, float_operand(exponent)?) {

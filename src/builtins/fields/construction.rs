@@ -12,13 +12,14 @@ use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
 use crate::algebra::primes::perfect_power;
 use crate::algebra::{FiniteField, Integer, Integers, Ring};
 use crate::builtins::integers::coefficientwise;
-use crate::eval::{Args, Builtin, Context};
+use crate::eval::{Args, Builtin, Context, Node};
 use crate::value::{Domain, Element, Error, Result, Scalars, Value, with_finite};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("GF", "p,n or P[,name]", 1..=3, gf).binding(2).doc(
+    Builtin::lazy("GF", "p,n or P[,name]", 1..=4, gf).doc(
         "The field with p^n elements, on the irreducible polynomial P or else on the first primitive one. The name, \
-         g by default, is assigned the generator.",
+         g by default, is assigned the generator. Names [a,G] assign the field to G too, and G(v) takes v into it; \
+         without them, K gets the field if it has no value.",
         &[("GF(2,4,a); a^5", "GF(2,a^4+a+1,a)\na^2+a"), ("GF(3,t^2+1,t):; (1+t)^2", "-t"), ("GF(8)", "GF(2,g^3+g+1,g)")],
     ),
     Builtin::new("gf_element", "K,n", 2..=2, gf_element).doc(
@@ -67,7 +68,45 @@ pub fn default_field(cx: &Context, p: &Integer, degree: usize, name: &str) -> Re
     GaloisField::new(p, &default_modulus(cx, p, degree)?, name, cx.monitor())
 }
 
-fn gf(cx: &mut Context, args: Args) -> Result<Value> {
+fn is_generator(value: &Value) -> bool {
+    matches!(value, Value::Element(element) if matches!(&**element, Element::Galois(field, a) if *a == field.generator()))
+}
+
+/// An argument of GF. Where the generators of earlier fields spoil it, their names stand for themselves.
+fn argument(cx: &mut Context, node: &Node) -> Result<Value> {
+    let outcome = cx.evaluate(node);
+    if outcome.as_ref().map_or_else(Error::is_stop, |value| !matches!(value, Value::Element(_))) {
+        return outcome;
+    }
+    let names =
+        cx.assigned_names().filter(|name| cx.variable(name).is_some_and(|value| is_generator(&value)));
+    let names: Vec<String> = names.map(String::from).collect();
+    let mut generators: Vec<_> = names.iter().map(|name| cx.global(name)).collect();
+    node.collect_variables(&mut generators);
+    generators.retain(|name| cx.held(*name).is_some_and(is_generator));
+    if generators.is_empty() {
+        return outcome;
+    }
+    cx.forgive();
+    cx.with_symbols(&generators, |cx| cx.evaluate(node))
+}
+
+fn gf(cx: &mut Context, nodes: &[Node]) -> Result<Value> {
+    let mut names = nodes.get(2).map_or(Vec::new(), Node::variables);
+    names.retain(|name| !cx.holds_names(*name) || matches!(cx.held(*name), Some(Value::Field(_))));
+    let values =
+        cx.with_symbols(&names, |cx| nodes.iter().map(|node| argument(cx, node)).collect::<Result<_>>())?;
+    match Value::seq(values) {
+        Value::Seq(values) => build_field(cx, Args(&values)),
+        only => build_field(cx, Args(&[only])),
+    }
+}
+
+fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
+    // Xcas prints a field with a last argument that means nothing.
+    if args.iter().skip(3).any(|extra| extra.as_symbol() != Some("undef")) {
+        return Err(args.expected(3, "undef"));
+    }
     // GF(q,name) leaves the degree out.
     let (sizes, names) = match args.get(1) {
         Some(second)
@@ -112,7 +151,9 @@ fn gf(cx: &mut Context, args: Args) -> Result<Value> {
         cx.assign(alias, field.value(field.generator()));
     }
     let field = Value::Field(Rc::new(field));
-    field_name.inspect(|name| cx.assign(name, field.clone()));
+    if let Some(name) = field_name.or(cx.variable("K").is_none().then_some("K")) {
+        cx.assign(name, field.clone());
+    }
     Ok(field)
 }
 

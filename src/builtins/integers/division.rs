@@ -6,19 +6,19 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("irem irest remain", "a,b", 2..=2, |_, args| divide(args, &|a, b| a.modulo(b)))
+    Builtin::new("irem irest remain", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.modulo(b)))
         .on_words(i64::checked_rem_euclid)
         .doc(
             "The remainder of a by b, never negative. It applies to each item or coefficient of a.",
             &[("irem(-7,5)", "3"), ("irem([5,7],3)", "[2,1]")],
         ),
-    Builtin::new("iquo intDiv", "a,b", 2..=2, |_, args| divide(args, &|a, b| a.div_rem(b).0))
+    Builtin::new("iquo intDiv", "a,b", 2..=2, |_, args| divide(args, false, &|a, b| a.div_rem(b).0))
         .on_words(i64::checked_div_euclid)
         .doc("The quotient of a by b that goes with irem.", &[("iquo(-7,5)", "-2")]),
     Builtin::new("iquorem", "a,b", 2..=2, iquorem)
         .mapping()
         .doc("The quotient and the remainder.", &[("iquorem(17,5)", "[3,2]")]),
-    Builtin::new("smod mods", "a,b", 2..=2, |_, args| divide(args, &|a, b| a.symmetric_modulo(b)))
+    Builtin::new("smod mods", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.symmetric_modulo(b)))
         .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
     Builtin::new("even est_pair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_even().into()))
         .mapping()
@@ -38,7 +38,8 @@ fn divisor(args: Args) -> Result<std::borrow::Cow<'_, Integer>> {
     args.integer(1).and_then(|b| if b.is_zero() { Err(Error::DivisionByZero) } else { Ok(b) })
 }
 
-fn divide(args: Args, part: &dyn Fn(&Integer, &Integer) -> Integer) -> Result<Value> {
+/// With `reduces`, a fraction counts as the integer that it is congruent to.
+fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Integer) -> Result<Value> {
     if let (Some(tops), Some(bottoms)) = (args[0].items(), args[1].items()) {
         if tops.len() != bottoms.len() {
             return Err(Error::invalid("the two lists differ in length"));
@@ -47,13 +48,16 @@ fn divide(args: Args, part: &dyn Fn(&Integer, &Integer) -> Integer) -> Result<Va
         return tops
             .iter()
             .zip(&*bottoms)
-            .map(|(a, b)| divide(Args(&[a.clone(), b.clone()]), part))
+            .map(|(a, b)| divide(Args(&[a.clone(), b.clone()]), reduces, part))
             .collect();
     }
     let b = divisor(args)?;
     coefficientwise(&args[0], &mut |c| match (c.as_integer(), c.as_residue()) {
         (Some(a), _) => Ok(part(&a, &b).into()),
         (_, Some((a, n))) if n.cmp_abs(&b).is_eq() => Ok(part(&a, &b).into()),
+        _ if reduces && matches!(c, Value::Rational(_)) => {
+            Ok(part(&*c.modulo(&args[1])?.lift()?.integer()?, &b).into())
+        }
         _ => Err(c.expected("an integer")),
     })
 }

@@ -9,7 +9,7 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Atom, Error, Result, Scalars, Value, require_transcendental};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("powmod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).doc(
+    Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).doc(
         "a^k modulo n: in [0,n) for an integer, a matrix or each item of a list. With P, a polynomial a to the power \
          k modulo n and P; n is 0 if the coefficients bring their own ring.",
         &[("powmod(2,100,7)", "2"), ("powmod(2,-1,7)", "4"), ("powmod([[0,1],[1,1]],10,7)", "[[6,6],[6,5]]"), ("powmod(x+1,5,7,x^2+1)", "3*x+3")],

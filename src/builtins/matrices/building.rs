@@ -11,8 +11,11 @@ pub const BUILTINS: &[Builtin] = &[
         "A matrix of zeros, of one value, of the items of a list, or of f(j,k) for the indices from 0.",
         &[("matrix(2,2,(j,k)->2j+k)", "[[0,1],[2,3]]"), ("matrix(1,3)", "[[0,0,0]]"), ("matrix(2,2,[1,2,3])", "[[1,2],[3,0]]")],
     ),
-    Builtin::new("makemat", "f,rows,cols", 3..=3, |cx, args| filled(cx, args.usize(1)?, args.usize(2)?, &args[0]))
-        .doc("The matrix of the f(j,k).", &[("makemat((j,k)->j+k,2,2)", "[[0,1],[1,2]]")]),
+    Builtin::new("makemat", "[f,]rows,cols", 1..=3, |cx, args| match args.len() {
+        3 => filled(cx, args.usize(1)?, args.usize(2)?, &args[0]),
+        _ => matrix(cx, args),
+    })
+    .doc("The matrix of the f(j,k), or of zeros.", &[("makemat((j,k)->j+k,2,2)", "[[0,1],[1,2]]")]),
     Builtin::new("idn identity", "n", 1..=1, idn).doc("The identity matrix of size n, or of the size of a matrix.", &[("idn(2)", "[[1,0],[0,1]]")]),
     Builtin::new("diag", "L", 1..=1, diag)
         .doc("The matrix with a given diagonal, or the diagonal of a matrix.", &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]")]),

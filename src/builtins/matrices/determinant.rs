@@ -164,7 +164,7 @@ fn at_point<S: Scalars>(s: &S, f: Poly<S::Ring>, args: Args) -> Result<Value> {
     }
 }
 
-fn charpoly(cx: &mut Context, args: Args) -> Result<Value> {
+pub(super) fn charpoly(cx: &mut Context, args: Args) -> Result<Value> {
     fn over<S: Scalars<Ring: LinearAlgebra>>(s: &S, args: Args, monitor: &Monitor) -> Result<Value> {
         at_point(s, s.matrix(&args[0])?.charpoly(s.ring(), monitor)?, args)
     }

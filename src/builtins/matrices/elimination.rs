@@ -13,7 +13,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("rref gaussjord Rref", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Reduced))
         .doc("The reduced echelon form.", &[("rref([[2,4,2],[1,3,4]])", "[[1,0,-5],[0,1,3]]")]),
     Builtin::new("rank", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Rank)).doc("The rank.", &[("rank([[1,2],[2,4]])", "1")]),
-    Builtin::new("ker kernel nullspace noyau Nullspace", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Kernel))
+    Builtin::new("ker kernel nullspace noyau Nullspace", "A", 1..=1, |cx, args| kernel(cx, &args[0]))
         .doc("A basis of the vectors v with A*v=0.", &[("ker([[1,2,3],[2,4,6]])", "[[2,-1,0],[3,0,-1]]")]),
     Builtin::new("image", "A", 1..=1, |cx, args| eliminate(cx, &args[0].transpose()?, Goal::Basis))
         .doc("The reduced basis of the span of the columns.", &[("image([[1,2],[3,6]])", "[[1,3]]")]),
@@ -37,6 +37,10 @@ enum Goal {
     Kernel,
     Basis,
     Triangles,
+}
+
+pub(super) fn kernel(cx: &Context, matrix: &Value) -> Result<Value> {
+    eliminate(cx, matrix, Goal::Kernel)
 }
 
 fn eliminate(cx: &Context, matrix: &Value, goal: Goal) -> Result<Value> {

@@ -2,6 +2,7 @@
 
 mod building;
 mod determinant;
+mod eigen;
 mod elimination;
 mod parts;
 mod systems;
@@ -13,7 +14,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Matrices", builtins: &[building::BUILTINS, parts::BUILTINS] },
     Topic {
         title: "Linear algebra",
-        builtins: &[determinant::BUILTINS, elimination::BUILTINS, systems::BUILTINS],
+        builtins: &[determinant::BUILTINS, elimination::BUILTINS, systems::BUILTINS, eigen::BUILTINS],
     },
 ];
 

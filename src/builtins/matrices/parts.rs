@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{rows_of, tabulate};
+use crate::builtins::polynomials::conjugate;
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Error, Result, Value};
 
@@ -17,6 +18,8 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The number of columns.", &[("ncols([[1,2,3]])", "3")]),
     Builtin::new("tran transpose", "A", 1..=1, |_, args| args[0].transpose())
         .doc("The transpose.", &[("tran([[1,2],[3,4]])", "[[1,3],[2,4]]")]),
+    Builtin::new("trn", "A", 1..=1, |_, args| conjugate(&args[0].transpose()?))
+        .doc("The conjugate transpose.", &[("trn([[1,i]])", "[[1],[-i]]")]),
     Builtin::new("trace", "A", 1..=1, trace)
         .doc("The sum of the diagonal of a square matrix.", &[("trace([[1,2],[3,4]])", "5")]),
     Builtin::new("row", "A,j", 2..=2, |_, args| pick(&args[0], args))
@@ -53,10 +56,21 @@ pub const BUILTINS: &[Builtin] = &[
         add_row(&args[0].sub(&Value::Int(1))?, &args[1], &args[2], &args[2])
     })
     .doc("A with row j multiplied by c.", &[("mRow(2,[[1,2],[3,4]],1)", "[[1,2],[6,8]]")]),
-    Builtin::new("dot dotprod dotP scalar_product", "u,v", 2..=2, |_, args| {
-        args.list(0).and(args.list(1)).and_then(|_| args[0].mul(&args[1]))
-    })
+    Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, dot)
     .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
+    Builtin::new("norm l2norm", "v", 1..=1, |_, args| {
+        Value::sum(vector(args)?.iter().map(|z| z.mul(&conjugate(z)?)).collect::<Result<_>>()?)?.sqrt()
+    })
+    .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
+    Builtin::new("l1norm", "v", 1..=1, |_, args| Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?))
+        .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
+    Builtin::new("maxnorm", "v", 1..=1, maxnorm)
+        .doc("The largest absolute value in a vector or a matrix.", &[("maxnorm([1,-5])", "5")]),
+    Builtin::new("pivot", "A,j,k[,-first]", 3..=4, pivot).doc(
+        "Clears column k with row j: each other row r becomes A[j,k]*r-r[k]*A[j]. With a fourth argument, the rows \
+         above first stay.",
+        &[("pivot([[2,1],[3,5]],0,0)", "[[2,1],[0,7]]")],
+    ),
     Builtin::new("cross crossproduct crossP", "u,v", 2..=2, cross)
         .doc("The vector product in three dimensions.", &[("cross([1,0,0],[0,1,0])", "[0,0,1]")]),
     Builtin::new("hadamard", "A,B", 2..=2, hadamard)
@@ -128,6 +142,52 @@ fn add_row(factor: &Value, matrix: &Value, source: &Value, target: &Value) -> Re
     }
     rows[target] = rows[target].add(&factor.mul(&rows[source])?)?;
     Ok(rows.into())
+}
+
+/// The entries of the first argument, which must not be a matrix.
+fn vector(args: Args<'_>) -> Result<std::borrow::Cow<'_, [Value]>> {
+    let entries = args.list(0)?;
+    if entries.iter().all(Value::is_scalar) {
+        Ok(entries)
+    } else {
+        Err(args.expected(0, "a vector, not a matrix"))
+    }
+}
+
+fn dot(_: &mut Context, args: Args) -> Result<Value> {
+    let (u, v) = (args.list(0)?, args.list(1)?);
+    if u.len() != v.len() {
+        return Err(Error::invalid(format!("the lengths {} and {} differ", u.len(), v.len())));
+    }
+    if args.iter().all(|operand| matches!(operand, Value::List(_)) && operand.shape().is_none()) {
+        return args[0].mul(&args[1]);
+    }
+    Value::sum(u.iter().zip(&*v).map(|(a, b)| a.mul(b)).collect::<Result<_>>()?)
+}
+
+fn maxnorm(_: &mut Context, args: Args) -> Result<Value> {
+    let mut largest = Value::Int(0);
+    args[0].map(&mut |entry| {
+        let size = entry.abs()?;
+        if size.compare(&largest)?.is_gt() {
+            largest = size.clone();
+        }
+        Ok(size)
+    })?;
+    Ok(largest)
+}
+
+fn pivot(_: &mut Context, args: Args) -> Result<Value> {
+    let (rows, j, k) = (rows_of(&args[0])?, args.usize(1)?, args.usize(2)?);
+    let pivot = args[0].index(&args[1..3])?;
+    let first = if args.len() > 3 { args.i64(3)?.saturating_neg() } else { 0 };
+    if first < 0 {
+        return Err(args.expected(3, "the first row to change, with a minus sign"));
+    }
+    tabulate(rows.len(), rows[0].len(), |r, c| match r == j || (r as i64) < first {
+        true => Ok(rows[r][c].clone()),
+        false => pivot.mul(&rows[r][c])?.sub(&rows[r][k].mul(&rows[j][c])?),
+    })
 }
 
 fn cross(_: &mut Context, args: Args) -> Result<Value> {

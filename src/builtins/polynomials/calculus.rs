@@ -9,8 +9,9 @@ use crate::eval::{Args, Builtin, Context, MANY};
 use crate::value::{Atom, AtomKind, Domain, Elementary, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("diff derive deriver", "E[,x][,n]", 1..=MANY, diff).binding(1).doc(
-        "The derivative in x, n times; in several variables in turn; or the gradient, for a list of them.",
+    Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, diff).binding(1).doc(
+        "The derivative in x, n times; in several variables in turn; or the gradient, for a list of them. \
+         That of a function is a function. Also written E'.",
         &[("diff(x^3+x)", "3*x^2+1"), ("diff(x^3,x,2)", "6*x"), ("diff(x^3*y,[x,y])", "[3*x^2*y,x^3]")],
     ),
     Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).binding(1).mapping().doc(
@@ -47,6 +48,14 @@ fn atom_derivative(atom: &Atom, var: &Atom) -> Result<Value> {
 }
 
 fn diff(cx: &mut Context, args: Args) -> Result<Value> {
+    if let [Value::Function(function)] = args.0 {
+        let var = Atom::hidden();
+        let slope = cx.call(&args[0], &[var.value()])?.map(&mut |leaf| derivative(leaf, &var))?;
+        return Ok(Context::native(format!("diff({})", function.text), move |_, point| match point {
+            [point] => slope.at(&var, point),
+            _ => Err(Error::invalid("a derivative takes 1 argument")),
+        }));
+    }
     if matches!(args[0], Value::Poly1(_)) && args.len() == 1 {
         let operands = Operands::<1>::read(args)?;
         return operands.result(derivative(&operands.polys[0], &operands.var)?);

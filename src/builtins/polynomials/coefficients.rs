@@ -13,9 +13,10 @@ pub const BUILTINS: &[Builtin] = &[
         "The largest sum of the exponents of the variables.",
         &[("total_degree(x^2*y+a^5*y,[x,y])", "3")],
     ),
-    Builtin::new("valuation ldegree", "P[,x]", 1..=2, valuation)
-        .binding(1)
-        .doc("The least exponent of x.", &[("valuation(x^5+2x^2)", "2")]),
+    Builtin::new("valuation ldegree", "P[,x]", 1..=2, valuation).binding(1).doc(
+        "The least exponent of x; for two integers, how many times the second divides the first.",
+        &[("valuation(x^5+2x^2)", "2"), ("valuation(48,2)", "4")],
+    ),
     Builtin::new("lcoeff", "P[,x]", 1..=2, lcoeff)
         .binding(1)
         .doc("The leading coefficient.", &[("lcoeff(2x*y+3y^2,y)", "3")]),
@@ -74,6 +75,13 @@ fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn valuation(_: &mut Context, args: Args) -> Result<Value> {
+    if let Some((n, base)) = args[0].as_integer().zip(args.get(1).and_then(Value::as_integer)) {
+        if n.is_zero() || *base < 2 {
+            return Err(Error::invalid("the integer must not be zero, and the base must be 2 or more"));
+        }
+        crate::algebra::limits::Limit::List.check(n.bits() / (base.bits() - 1))?;
+        return Ok(n.to_digits(&base).iter().take_while(|digit| digit.is_zero()).count().into());
+    }
     let var = variable_or_x(args, 1)?;
     let lowest = |polynomial: &Value| match polynomial.powers(&var)?.last() {
         Some((exponent, _)) => Ok(Value::from(*exponent)),

@@ -9,11 +9,11 @@ use crate::value::{Atom, Domain, Error, Result, Scalars, Value, dense, require_t
 const SPARSE_GAP: u64 = 256;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("quo", "A,B[,x]", 2..=3, quo).binding(2).doc(
+    Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo).binding(2).doc(
         "The quotient of A by B.",
         &[("quo(x^3+1,x-1)", "x^2+x+1"), ("quo([1,2,3],[1,1])", "poly1[1,1]")],
     ),
-    Builtin::new("rem", "A,B[,x]", 2..=3, rem)
+    Builtin::new("rem Rem", "A,B[,x]", 2..=3, rem)
         .binding(2)
         .doc("The remainder of A by B.", &[("rem(x^5,x^2+1)", "x"), ("rem(x^2+y^2,x+y,y)", "2*x^2")]),
     Builtin::new("quorem divide", "A,B[,x]", 2..=3, quorem)
@@ -22,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("prem", "A,B[,x]", 2..=3, prem)
         .binding(2)
         .doc("The remainder of lcoeff(B)^(deg A-deg B+1)*A by B.", &[("prem(x^3+1,2x+1)", "7")]),
-    Builtin::new("egcd gcdex", "A,B[,x]", 2..=3, egcd)
+    Builtin::new("egcd gcdex Gcdex", "A,B[,x]", 2..=3, egcd)
         .binding(2)
         .doc("[U,V,D] with A*U+B*V=D, the monic gcd.", &[("egcd(x^2-1,x+2)", "[1/3,-1/3*x+2/3,1]")]),
     Builtin::new("abcuv", "A,B,C[,x]", 3..=4, abcuv)

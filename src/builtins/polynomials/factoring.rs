@@ -14,7 +14,7 @@ use crate::value::{
 };
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("factor factoriser collect", "P[,K][,method]", 1..=3, factor).mapping().doc(
+    Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, factor).mapping().doc(
         "P as a product of irreducibles, over Q, over its coefficients' field or over K. Methods: \"zassenhaus\", \
          \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \"agou\".",
         &[("factor(2x^2-2)", "2*(x-1)*(x+1)"), ("factor(x^3-y^3)", "(x-y)*(x^2+x*y+y^2)"), ("factor((x^2+1) % 2)", "((1 % 2)*x+1 % 2)^2")],

@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("cyclotomic(6)", "[1,-1,1]"), ("cyclotomic(12,x)", "x^4-x^2+1")],
     ),
     Builtin::new("randpoly randPoly", "[x,]n[,a..b or K]", 0..=3, randpoly).doc(
-        "A random monic polynomial of degree n, with coefficients in -99..99, in a range or in a field.",
+        "A random monic polynomial of degree n, with coefficients in -99..99, in a range or in a field; with [] for x, its coefficients.",
         &[("degree(randpoly(y,5),y)", "5"), ("randpoly(2,7..7)", "x^2+7*x+7")],
     ),
     Builtin::new("genpoly", "n,b[,x]", 2..=3, genpoly).binding(2).doc(
@@ -72,6 +72,7 @@ fn cyclotomic(_: &mut Context, args: Args) -> Result<Value> {
 
 fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
     let (mut degree, mut var, mut field) = (10, Atom::symbol("x"), None);
+    let mut as_list = false;
     let (mut low, mut count) = (Integer::from(-99), Integer::from(199));
     for (position, arg) in args.iter().enumerate() {
         match arg {
@@ -79,6 +80,7 @@ fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
                 low = ends[0].integer()?.into_owned();
                 count = &*ends[1].integer()? - &low + 1;
             }
+            Value::List(items) if items.is_empty() => as_list = true,
             Value::Field(given) => field = Some(given),
             Value::Expr(_) => var = args.variable(position)?,
             _ => degree = args.usize(position)?,
@@ -96,7 +98,7 @@ fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
             None => (cx.random_below(&count) + &low).into(),
         });
     }
-    Value::from_coefficients(&coefficients, &var)
+    if as_list { Ok(Value::poly1(coefficients)) } else { Value::from_coefficients(&coefficients, &var) }
 }
 
 fn genpoly(cx: &mut Context, args: Args) -> Result<Value> {

@@ -5,10 +5,11 @@ use crate::eval::{Args, Builtin, Context, MANY};
 use crate::value::{Atom, Error, Product, Result, Value, atoms_of};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("normal expand simplify ratnormal developper simplifier", "E", 1..=1, normal).doc(
-        "The normal form. Results are in it already, except those of factor, sqrfree and partfrac.",
-        &[("normal(factor(x^2-1))", "x^2-1")],
-    ),
+    Builtin::new("normal expand simplify ratnormal developper simplifier evala fdistrib", "E", 1..=1, normal)
+        .doc(
+            "The normal form. Results are in it already, except those of factor, sqrfree and partfrac.",
+            &[("normal(factor(x^2-1))", "x^2-1")],
+        ),
     Builtin::new("numer getNum", "F", 1..=1, |_, args| args[0].map(&mut |f| Ok(f.fraction()?.0)))
         .doc("The numerator, in lowest terms.", &[("numer(x/2+1/3)", "3*x+2")]),
     Builtin::new("denom getDenom", "F", 1..=1, |_, args| args[0].map(&mut |f| Ok(f.fraction()?.1)))
@@ -24,6 +25,21 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("lvar", "E", 1..=1, |_, args| Ok(atoms_of(&[&args[0]])?.iter().map(Atom::value).collect()))
         .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
+    Builtin::new("has", "E,x", 2..=2, has).binding(1).doc(
+        "The place of x among the variables of E, counted from 1, or 0.",
+        &[("has(x+y,y); has(x+y,z)", "2\n0")],
+    ),
+    Builtin::new("conj", "z", 1..=1, |_, args| conjugate(&args[0]))
+        .doc("The complex conjugate; variables count as real.", &[("conj(3+4i)", "-4*i+3")]),
+    Builtin::new("re", "z", 1..=1, |_, args| args[0].add(&conjugate(&args[0])?)?.div(&Value::Int(2)))
+        .doc("The real part.", &[("re((1+2i)^2)", "-3")]),
+    Builtin::new("im", "z", 1..=1, |_, args| {
+        args[0].map(&mut |z| match z.sub(&conjugate(z)?)? {
+            twice if twice.is_zero() => Ok(twice),
+            twice => twice.div(&Value::i().mul(&Value::Int(2))?),
+        })
+    })
+    .doc("The imaginary part.", &[("im((1+2i)^2)", "4")]),
     Builtin::new("canonical_form", "P[,x]", 1..=2, canonical_form)
         .binding(1)
         .doc("A quadratic with its square completed.", &[("canonical_form(2x^2-12x+1)", "2*(x-3)^2-17")]),
@@ -34,6 +50,20 @@ fn normal(_: &mut Context, args: Args) -> Result<Value> {
         return Ok(args[0].clone());
     }
     args[0].map(&mut |leaf| Ok(leaf.plain().clone()))
+}
+
+fn has(_: &mut Context, args: Args) -> Result<Value> {
+    let name = args[1].as_symbol().ok_or_else(|| args.expected(1, "the name of a variable"))?;
+    Ok(args[0].symbols().iter().position(|symbol| **symbol == *name).map_or(0, |place| place + 1).into())
+}
+
+pub(crate) fn conjugate(value: &Value) -> Result<Value> {
+    let i = Value::i();
+    value.replace_atoms(&|atom| match atom.value() {
+        z if z.equals(&i) => i.neg().map(Some),
+        z if z.as_symbol().is_some() || z.to_f64().is_ok() => Ok(Some(z)),
+        _ => Err(Error::invalid("the expression holds a function that may not be real")),
+    })
 }
 
 fn subst(_: &mut Context, args: Args) -> Result<Value> {

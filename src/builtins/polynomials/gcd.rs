@@ -11,7 +11,7 @@ use crate::value::{
 };
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gcd igcd pgcd lgcd", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, gcd)).doc(
+    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, gcd)).doc(
         "The greatest common divisor of numbers or polynomials, or of the items of a list; monic over a finite field.",
         &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
     ),
@@ -19,6 +19,11 @@ pub const BUILTINS: &[Builtin] = &[
         "The least common multiple of numbers or polynomials, or of the items of a list.",
         &[("lcm([4,6,10])", "60"), ("lcm(x^2-1,2x+2)", "2*x^2-2")],
     ),
+    Builtin::new("simp2", "a,b", 2..=2, |cx, args| {
+        let common = gcd(&args[0], &args[1], &cx.monitor().quiet())?;
+        args.iter().map(|operand| operand.div(&common)).collect()
+    })
+    .doc("a and b, each divided by their gcd.", &[("simp2(12,18)", "[2,3]")]),
     Builtin::new("content", "P[,x]", 1..=2, |cx, args| Ok(content_and_primitive(cx, args)?.0))
         .binding(1)
         .doc("The gcd of the coefficients of the powers of x.", &[("content(6x+4)", "2"), ("content(x*y+y)", "y")]),

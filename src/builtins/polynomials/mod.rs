@@ -15,8 +15,10 @@ mod roots;
 mod systems;
 
 pub use factoring::factorize;
+pub(super) use forms::conjugate;
 pub(super) use operands::{Operands, over_field, polynomials_in, zero_side};
 pub use recurrences::closed_sum;
+pub(super) use roots::all_roots;
 
 use crate::eval::Topic;
 

@@ -81,6 +81,17 @@ pub(super) fn roots(polynomial: &Value, var: &Atom, wanted: Wanted, monitor: &Mo
     Ok(roots)
 }
 
+/// Every root with its multiplicity, complex ones too, or an error if some cannot be written.
+pub(crate) fn all_roots(polynomial: &Value, var: &Atom, monitor: &Monitor) -> Result<Vec<(Value, i64)>> {
+    let found = roots(polynomial, var, Wanted::Complex, monitor)?.found;
+    if found.iter().map(|(_, times)| times.unsigned_abs()).sum::<u64>() < degree_in(polynomial, var) {
+        return Err(Error::invalid(
+            "some roots are neither rational nor quadratic, or lie outside the finite field",
+        ));
+    }
+    Ok(found)
+}
+
 /// Sorts by size if the keys can all be compared, and in the usual order of values otherwise.
 pub(super) fn sort_rising<T>(items: &mut [T], key: impl Fn(&T) -> &Value) {
     items.sort_by(|a, b| key(a).total_cmp(key(b)));

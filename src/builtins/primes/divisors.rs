@@ -17,6 +17,16 @@ pub const BUILTINS: &[Builtin] = &[
         "The primes of n, each followed by its exponent; -1 comes first if n is negative.",
         &[("ifactors(360)", "[2,3,3,2,5,1]")],
     ),
+    Builtin::new("maple_ifactors", "n", 1..=1, |cx, args| {
+        let flat = ifactors(cx, Args(&[nonzero(args, 0)?.into()]))?;
+        Ok(vec![args[0].sign()?, flat.list_items()?.chunks(2).map(|pair| pair.to_vec().into()).collect()]
+            .into())
+    })
+    .mapping()
+    .doc(
+        "The sign of n, and the list of its pairs [prime,exponent].",
+        &[("maple_ifactors(-40)", "[-1,[[2,3],[5,1]]]")],
+    ),
     Builtin::new("idivis divisors", "n", 1..=1, idivis)
         .mapping()
         .doc("The positive divisors, in rising order.", &[("idivis(12)", "[1,2,3,4,6,12]")]),

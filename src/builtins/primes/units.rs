@@ -14,7 +14,7 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Domain, Error, Result, Scalars, Value, with_finite};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("order", "a[,n]", 1..=2, order_of)
+    Builtin::new("order znorder", "a[,n]", 1..=2, order_of)
         .mapping()
         .doc("The multiplicative order of a residue, of a modulo n, or of an element of GF(q).", &[("order(2 % 257)", "16")]),
     Builtin::new("is_generator", "a[,n]", 1..=2, is_generator).mapping().doc("Whether the powers of a are all the units.", &[("is_generator(3 % 7)", "true")]),
@@ -22,6 +22,11 @@ pub const BUILTINS: &[Builtin] = &[
         "The least generator of the units modulo n. For a field: its generator if that is primitive, else the least element that is.",
         &[("primitive_root(50)", "3"), ("primitive_root(GF(3,t^2+1,t))", "t+1")],
     ),
+    Builtin::new("znprimroot", "n", 1..=1, |cx, args| primitive_root(cx, args)?.modulo(&args[0]))
+        .doc("primitive_root(n), as a residue.", &[("znprimroot(7)", "3 % 7")]),
+    Builtin::new("pa2b2", "p", 1..=1, two_squares)
+        .mapping()
+        .doc("[a,b] with a^2+b^2=p, for the prime 2 or one that is 1 modulo 4.", &[("pa2b2(29)", "[5,2]")]),
     Builtin::new("root_of_unity", "n,p or K", 2..=2, root_of_unity)
         .doc("An element of order n, modulo the prime p or in K.", &[("root_of_unity(4,97)", "22")]),
     Builtin::new("dlog", "a,g[,n]", 2..=3, dlog).doc(
@@ -52,6 +57,23 @@ fn elements<const N: usize>(args: Args) -> Result<Elements<N>> {
             else Err(args.expected(0, "a residue or an element of a finite field")))
         }
     }
+}
+
+/// Cornacchia's method: in Euclid's algorithm on p and a root of -1, a is the first remainder below sqrt(p).
+fn two_squares(cx: &mut Context, args: Args) -> Result<Value> {
+    let p = args.integer(0)?;
+    if p.is_negative() || p.mod_word(4) == 3 || !crate::algebra::modular::primality::is_prime(&p) {
+        return Err(args.expected(0, "2 or a prime that is 1 modulo 4"));
+    }
+    let root = square_root(&Value::Int(-1).modulo(&args[0])?, &cx.monitor().quiet())?.lift()?;
+    let (mut previous, mut a, bound) = (p.clone().into_owned(), root.integer()?.abs(), p.isqrt());
+    while a > bound {
+        cx.monitor().check()?;
+        let rest = previous.modulo(&a);
+        previous = std::mem::replace(&mut a, rest);
+    }
+    let b = (&*p - &a * &a).isqrt();
+    Ok(vec![a.into(), b.into()].into())
 }
 
 fn order_in_field(field: &GaloisField, a: &GaloisElement, monitor: &Monitor) -> Result<Integer> {

@@ -32,8 +32,8 @@ pub const BUILTINS: &[Builtin] = &[
         args[2..].iter().try_rfold(args[1].clone(), |right, item| cx.call(&args[0], &[item.clone(), right]))
     })
     .doc("f(b,f(c,a)) and so on.", &[("foldr('^',2,3,2)", "81")]),
-    Builtin::new("id copy .copy", "v", 0..=MANY, |_, args| Ok(args.whole()))
-        .doc("v itself: lists are values, so every assignment already copies.", &[("id([1,2])", "[1,2]")]),
+    Builtin::new("id copy .copy", "v", 0..=MANY, |_, args| Ok(args.whole().unshared()))
+        .doc("A copy of v. Only =< tells it from v, since every other change copies by itself.", &[("id([1,2])", "[1,2]")]),
     Builtin::new("'+'", "a,b,...", 1..=MANY, |_, args| operate(args, Value::add))
         .doc("+ as a function.", &[("zip('+',[1,2],[3,4])", "[4,6]")]),
     Builtin::new("'-'", "a,b", 2..=2, |_, args| operate(args, Value::sub)).doc("- as a function.", &[("'-'(5,3)", "2")]),

@@ -128,7 +128,7 @@ pub(super) fn insert(items: &mut Vec<Value>, index: usize, item: &Value) -> Resu
 fn size(_: &mut Context, args: Args) -> Result<Value> {
     match args.0 {
         [Value::Field(field)] => Ok(field.size().into()),
-        [only] if matches!(only.plain(), Value::Expr(_)) && only.as_symbol().is_none() => {
+        [only] if matches!(only, Value::Expr(_) | Value::Factored(_)) && only.as_symbol().is_none() => {
             Err(args.expected(0, "a list (an expression in normal form has no operands to count)"))
         }
         [only] => Ok(only.len().unwrap_or(1).into()),
@@ -243,7 +243,9 @@ fn list_to_matrix(_: &mut Context, args: Args) -> Result<Value> {
 fn operands(_: &mut Context, args: Args) -> Result<Value> {
     match args.0 {
         [only] if let Some(parts) = only.parts() => Ok(Value::seq(parts.into_owned())),
-        [only] if matches!(only.plain(), Value::Expr(_)) => Err(args.expected(0, "a list or an equation")),
+        [only] if matches!(only, Value::Expr(_) | Value::Factored(_)) => {
+            Err(args.expected(0, "a list or an equation"))
+        }
         all => Ok(Value::seq(all.to_vec())),
     }
 }

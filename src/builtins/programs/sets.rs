@@ -21,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .doc("Whether every item of A is in B.", &[("is_included(set[1],set[1,2])", "true")]),
     Builtin::new("table dict", "key=value,...", 0..=MANY, table).doc(
-        "A table, whose keys may be any values. T[key]:=value adds to it.",
+        "A table, whose keys may be any values. T[key]:=value adds to it, and a missing key gives 0.",
         &[("T:=table(\"a\"=1):; T[5]:=2:; T[\"a\"]+T[5]", "3")],
     ),
     Builtin::new("keys .keys", "T", 1..=1, |_, args| entries(args, |key, _| key.clone()))

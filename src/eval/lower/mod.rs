@@ -1,6 +1,7 @@
 //! Turns a syntax tree into the tree that is walked.
 
 mod control;
+mod item;
 mod tail;
 
 use std::rc::Rc;
@@ -23,9 +24,13 @@ const LONGEST_NESTED_CHAIN: usize = 8;
 const REASSIGNING_METHODS: [&str; 7] =
     ["concat", "prepend", "revlist", "rotate", "shift", "sort", "suppress"];
 
+/// Before `mod`, these work modulo its right side.
+const INERT_FORMS: [&str; 10] =
+    ["Det", "Factor", "Gcd", "Gcdex", "Inverse", "Nullspace", "Quo", "Rem", "Resultant", "Rref"];
+
 /// The code of a top-level statement, and the size of its frame.
 pub(super) fn lower(globals: &mut Globals, source: &Rc<Source>, statement: Expr) -> Result<(Node, usize)> {
-    let mut lowering = Lowering { globals, source, scopes: vec![Scope::default()] };
+    let mut lowering = Lowering { globals, source, scopes: vec![Scope::default()], is_second_reading: false };
     let node = lowering.node(statement)?;
     Ok((node, lowering.scope().size as usize))
 }
@@ -34,6 +39,8 @@ struct Lowering<'a, 'g> {
     globals: &'g mut Globals,
     source: &'g Rc<Source>,
     scopes: Vec<Scope<'a>>,
+    /// Inside the body of `f(x):=body`, read again as an element's value.
+    is_second_reading: bool,
 }
 
 fn refusal(message: impl ToString, span: Span) -> SyntaxError {
@@ -117,6 +124,7 @@ impl<'a> Lowering<'a, '_> {
             Kind::Method(receiver, name, arguments) => self.method(*receiver, name, arguments, span)?,
             Kind::Index(base, indices) => Code::Index(self.boxed(*base)?, self.nodes(indices)?),
             Kind::Slice(base, bounds) => Code::Slice(self.boxed(*base)?, self.three(*bounds)?.into()),
+            Kind::Assign { target, op: None, value } => self.plain_assignment(*target, *value)?,
             Kind::Assign { target, op, value } => self.assignment(*target, op, *value)?,
             Kind::Function(function) => self.function(*function)?,
             other => self.control(other, span)?,
@@ -132,7 +140,8 @@ impl<'a> Lowering<'a, '_> {
             let operands = rest.into_iter().map(|(_, operand)| self.node(operand));
             return Ok(join(std::iter::once(Ok(left)).chain(operands).collect::<Result<_>>()?));
         }
-        let is_plain = rest.iter().all(|(op, _)| !matches!(op, Op::Builtin(_) | Op::Or));
+        let may_be_inert = matches!(left.code, Code::Call(..)) && rest[0].0 == Op::Residue;
+        let is_plain = !may_be_inert && rest.iter().all(|(op, _)| !matches!(op, Op::Builtin(_) | Op::Or));
         if is_plain && rest.len() > if rest[0].0.is_comparison() { 1 } else { LONGEST_NESTED_CHAIN } {
             let rest = rest.into_iter().map(|(op, operand)| Ok((op, self.node(operand)?)));
             return Ok(Code::Chain(left.into(), rest.collect::<Result<_>>()?));
@@ -144,11 +153,24 @@ impl<'a> Lowering<'a, '_> {
             left = match op {
                 Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands),
                 Op::Or => Code::Or(operands),
+                Op::Residue => self.residue(*operands),
                 _ => Code::Binary(op, operands),
             }
             .at(span);
         }
         Ok(left.code)
+    }
+
+    fn residue(&self, [left, modulus]: [Node; 2]) -> Code {
+        match left.code {
+            Code::Call(callee, arguments)
+                if let Code::Global(slot) = callee.code
+                    && INERT_FORMS.contains(&&*self.globals[slot].name) =>
+            {
+                Code::Inert(slot, arguments, modulus.into())
+            }
+            code => Code::Binary(Op::Residue, [code.at(left.span), modulus].into()),
+        }
     }
 
     fn call(&mut self, callee: Expr<'a>, arguments: Vec<Expr<'a>>) -> Result<Code> {
@@ -240,7 +262,7 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn function(&mut self, function: Function<'a>) -> Result<Code> {
-        let Function { name, parameters, body, is_python, text } = function;
+        let Function { name, parameters, body, is_python, text, .. } = function;
         let mut scope = Scope::default();
         for (name, _) in &parameters {
             scope.declare(name);

@@ -64,6 +64,8 @@ struct Progress {
     /// It begins with `if`, `for`, `while` or `try`, so a colon makes it Python.
     may_be_python: bool,
     has_if: bool,
+    /// Between the quotes of `'x'`.
+    is_quoting: bool,
     /// The indentation of its first line, if it is Python.
     python_indent: Option<usize>,
     after_python_line: bool,

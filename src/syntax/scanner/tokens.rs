@@ -3,6 +3,9 @@
 use super::words::{Word, classify, is_shared_with_python, is_space, leading_word};
 use super::{Mode, Open, Scanner};
 
+/// What the grammar sees for the apostrophe of `f'`.
+const PRIME: u8 = 4;
+
 impl Scanner {
     fn word(&mut self, was_first: bool, after_full_header: bool) {
         let word = leading_word(self.rest());
@@ -76,6 +79,20 @@ impl Scanner {
         self.mask(1, if byte == b'}' && self.is_python() { 3 } else { byte });
     }
 
+    /// Straight after an operand, an apostrophe that closes no quotation is the prime of a derivative.
+    fn apostrophe(&mut self) {
+        let word = self.masked.rsplit(|byte| !byte.is_ascii_alphanumeric()).next().unwrap_or_default();
+        let follows_operand = match str::from_utf8(word) {
+            Ok(word) if !word.is_empty() => word != "return" && classify(word).is_none(),
+            _ => matches!(self.masked.last(), Some(b')' | b']' | &PRIME)),
+        };
+        if follows_operand && !self.now.is_quoting {
+            return self.mask(1, PRIME);
+        }
+        self.now.is_quoting ^= true;
+        self.keep(1);
+    }
+
     fn open_text(&mut self, opener: char, closer: char) {
         self.now.literal_start = self.masked.len();
         self.mode = Mode::Text { closer };
@@ -145,6 +162,7 @@ impl Scanner {
             '"' => self.open_text(first, '"'),
             '“' | '”' | '„' => self.open_text(first, '”'),
             '\'' if self.is_python() => self.open_text(first, '\''),
+            '\'' => self.apostrophe(),
             '‘' if self.is_python() => self.open_text(first, '’'),
             '+' | '-' if second == Some(first as u8) => self.keep(2),
             ':' if !matches!(second, Some(b'=' | b';')) => {
