@@ -76,7 +76,6 @@ pub struct Context {
     console: Arc<dyn Console>,
     topics: Vec<&'static Topic>,
     rng: Option<ChaCha8Rng>,
-    is_seeded: bool,
 }
 
 impl Context {
@@ -102,7 +101,6 @@ impl Context {
             console,
             topics,
             rng: None,
-            is_seeded: false,
         }
     }
 
@@ -151,11 +149,6 @@ impl Context {
     /// Makes the random builtins repeatable, or with `None` unpredictable again.
     pub fn seed(&mut self, seed: Option<u64>) {
         self.rng = seed.map(ChaCha8Rng::seed_from_u64);
-        self.is_seeded = seed.is_some();
-    }
-
-    pub fn is_seeded(&self) -> bool {
-        self.is_seeded
     }
 
     /// A number in `[0, bound)`, for a positive bound. The spare word makes the bias negligible.

@@ -6,7 +6,7 @@ mod lifting;
 mod multiplication;
 mod stages;
 
-pub use construction::{field_named, prime_power};
+pub use construction::field_named;
 
 use crate::algebra::Ring;
 use crate::algebra::poly::{Poly, PolyRing};

@@ -34,7 +34,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("[u,v] with a*u+b*v=c.", &[("iabcuv(125,45,15)", "[12,-33]")]),
 ];
 
-fn divisor(args: Args) -> Result<std::borrow::Cow<'_, Integer>> {
+fn divisor(args: Args<'_>) -> Result<std::borrow::Cow<'_, Integer>> {
     args.integer(1).and_then(|b| if b.is_zero() { Err(Error::DivisionByZero) } else { Ok(b) })
 }
 

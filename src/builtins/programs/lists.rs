@@ -243,9 +243,7 @@ fn list_to_matrix(_: &mut Context, args: Args) -> Result<Value> {
 fn operands(_: &mut Context, args: Args) -> Result<Value> {
     match args.0 {
         [only] if let Some(parts) = only.parts() => Ok(Value::seq(parts.into_owned())),
-        [only] if matches!(only, Value::Expr(_) | Value::Factored(_)) => {
-            Err(args.expected(0, "a list or an equation"))
-        }
+        [Value::Expr(_) | Value::Factored(_)] => Err(args.expected(0, "a list or an equation")),
         all => Ok(Value::seq(all.to_vec())),
     }
 }
