@@ -7,16 +7,17 @@ use crate::value::{Error, Value};
 const OUT_OF_SCOPE: [(&str, &str); 3] = [
     (
         "geometry",
-        "point line segment circle triangle polygon square rectangle midpoint distance perpendicular parallel \
-         inter barycenter rotation translation homothety reflection projection plane sphere area perimeter \
-         droite cercle polygone carre milieu perpendiculaire parallele affixe legende legend avance recule \
-         tourne_gauche tourne_droite efface",
+        "point line segment circle triangle polygon square rectangle midpoint distance perpendicular \
+         parallel inter barycenter rotation translation homothety reflection projection plane sphere \
+         area perimeter droite cercle polygone carre milieu perpendiculaire parallele affixe legende \
+         legend avance recule tourne_gauche tourne_droite efface",
     ),
     (
         "calculus",
-        "limit limite series taylor desolve dsolve deSolve odesolve laplace ilaplace invlaplace fourier_an \
-         fourier_bn fourier_cn romberg nInt fsolve nSolve fMin fMax grad curl divergence laplacian hessian \
-         assume additionally about ibpu ibpdv risch tabvar trigexpand texpand tlin tcollect",
+        "limit limite series taylor desolve dsolve deSolve odesolve laplace ilaplace invlaplace \
+         fourier_an fourier_bn fourier_cn romberg nInt fsolve nSolve fMin fMax grad curl divergence \
+         laplacian hessian assume additionally about ibpu ibpdv risch tabvar trigexpand texpand tlin \
+         tcollect",
     ),
     ("Maple mode", "with maple2xcas xcas2maple"),
 ];

@@ -11,7 +11,8 @@ pub enum ReadError {
     #[error("this is a folder, not a file")]
     Folder,
     #[error(
-        "this is an Xcas worksheet (.xws), not a script; in Xcas, save it with File > Export as > Xcas text"
+        "this is an Xcas worksheet (.xws), not a script; in Xcas, save it with File > Export as > \
+         Xcas text"
     )]
     Worksheet,
     #[error("this is binary data, not a script")]

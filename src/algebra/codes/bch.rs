@@ -137,14 +137,17 @@ impl<F: Alphabet> Code<F> {
 pub fn splitting_degree(q: &Integer, length: usize) -> Result<usize> {
     let n = length as u64;
     let is_cyclic = gcd(q.mod_word(n), n) == 1;
-    successors(Some(q.clone()), |size| Some(size * q).filter(|size| size.bits() <= SPLITTING_BITS.max(4 * q.bits())))
-        .position(|size| if is_cyclic { size.mod_word(n) == 1 % n } else { size > Integer::from(n) })
-        .map(|position| position + 1)
-        .ok_or_else(|| {
-            Error::Invalid(format!(
-                "the roots of unity of order {n} need a field of over 2^{SPLITTING_BITS} elements; shorten a longer code"
-            ))
-        })
+    successors(Some(q.clone()), |size| {
+        Some(size * q).filter(|size| size.bits() <= SPLITTING_BITS.max(4 * q.bits()))
+    })
+    .position(|size| if is_cyclic { size.mod_word(n) == 1 % n } else { size > Integer::from(n) })
+    .map(|position| position + 1)
+    .ok_or_else(|| {
+        Error::Invalid(format!(
+            "the roots of unity of order {n} need a field of over 2^{SPLITTING_BITS} elements; \
+                 shorten a longer code"
+        ))
+    })
 }
 
 /// The orbits of multiplication by `q` modulo `n`, each from its least member.

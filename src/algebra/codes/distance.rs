@@ -38,7 +38,8 @@ impl<F: Alphabet> Code<F> {
         for size in floor..seen {
             if columns(size) > MOST_WORK {
                 return Err(Error::Invalid(format!(
-                    "the distance is from {size} to {seen}, and the search that would settle it is too large"
+                    "the distance is from {size} to {seen}, and the search that would settle it is too \
+                     large"
                 )));
             }
             if self.has_dependent_columns(size)? {

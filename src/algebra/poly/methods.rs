@@ -136,7 +136,8 @@ fn schonhage_strassen(a: &Integer, b: &Integer, monitor: &Monitor) -> Integer {
     let bits = (2 * piece + levels + 1).next_multiple_of(len / 2);
     monitor.step(|| {
         format!(
-            "Schönhage-Strassen: {len} pieces of {piece} bits, transformed modulo 2^{bits}+1 by shifts alone."
+            "Schönhage-Strassen: {len} pieces of {piece} bits, transformed modulo 2^{bits}+1 by shifts \
+             alone."
         )
     });
     let (ring, shift) = (Fermat { bits, modulus: (Integer::ONE << bits) + 1 }, 2 * bits / len);

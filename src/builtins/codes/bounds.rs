@@ -11,23 +11,29 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("singleton_bound", "n,d[,q]", 2..=3, |_, args| {
         Ok(singleton_bound(args.usize(0)?, args.usize(1)?, &alphabet_size(args, 2)?)?.into())
     })
-    .doc("q^(n-d+1): no code of length n and distance d has more words. q is 2 by default.", &[("singleton_bound(6,5,7)", "49")]),
+    .doc(
+        "q^(n-d+1): no code of length n and distance d has more words. q is 2 by default.",
+        &[("singleton_bound(6,5,7)", "49")],
+    ),
     Builtin::new("hamming_bound", "n,d[,q]", 2..=3, |_, args| {
         Ok(hamming_bound(args.usize(0)?, args.usize(1)?, &alphabet_size(args, 2)?)?.into())
     })
     .doc(
-        "The floor of q^n over the size of a ball of radius (d-1)/2: no code of distance d has more words.",
+        "The floor of q^n over the size of a ball of radius (d-1)/2: no code of distance d has more \
+         words.",
         &[("hamming_bound(11,5,3)", "729")],
     ),
     Builtin::new("channel_capacity", "p[,q]", 1..=2, |_, args| {
         Value::float(channel_capacity(probability(args, 0)?, &alphabet_size(args, 1)?))
     })
     .doc(
-        "The highest rate at which a code can be reliable, when each symbol is wrong with probability p. q is 2 by default.",
+        "The highest rate at which a code can be reliable, when each symbol is wrong with \
+         probability p. q is 2 by default.",
         &[("round(100*channel_capacity(0.11))", "50")],
     ),
     Builtin::new("binomial_cdf", "n,p,[a,]b", 3..=4, binomial_cdf).doc(
-        "The probability of at most b successes, or of a to b, in n trials of probability p; exact if p is rational.",
+        "The probability of at most b successes, or of a to b, in n trials of probability p; exact \
+         if p is rational.",
         &[("binomial_cdf(4,1/2,2); binomial_cdf(4,0.5,1,2)", "11/16\n0.625")],
     ),
 ];

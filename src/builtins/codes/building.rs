@@ -12,15 +12,20 @@ use crate::value::{Domain, Result, Stored, Value, main_variable, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("linear_code", "G[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, false)).doc(
-        "The code that the rows of G generate. A message multiplies the rows that do not depend on earlier ones.",
-        &[("C:=linear_code([[1,1,0],[0,1,1]] % 2); encode(C,[1,1])", "linear_code([[1,1,0],[0,1,1]],2)\n[1,0,1]")],
+        "The code that the rows of G generate. A message multiplies the rows that do not depend on \
+         earlier ones.",
+        &[(
+            "C:=linear_code([[1,1,0],[0,1,1]] % 2); encode(C,[1,1])",
+            "linear_code([[1,1,0],[0,1,1]],2)\n[1,0,1]",
+        )],
     ),
     Builtin::new("code_from_check", "H[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, true)).doc(
         "The code of the words w with H*w=0. The rows may be dependent.",
         &[("code_parameters(code_from_check([[1,1,1,0],[0,1,2,1]] % 3))", "[4,2,3]")],
     ),
     Builtin::new("polynomial_code", "n,g[,K or q]", 2..=3, |cx, args| from_polynomial(cx, args, false)).doc(
-        "The multiples of g of degree below n. The first symbol is the highest coefficient, and the message comes first.",
+        "The multiples of g of degree below n. The first symbol is the highest coefficient, and the \
+         message comes first.",
         &[("encode(polynomial_code(5,(x^2+x+1) % 2),[1,0,1])", "[1,0,1,0,1]")],
     ),
     Builtin::new("cyclic_code", "n,g[,K or q]", 2..=3, |cx, args| from_polynomial(cx, args, true)).doc(
@@ -31,12 +36,18 @@ pub const BUILTINS: &[Builtin] = &[
         let code = build_over!(&field_at(cx, args, 1)?, field => Code::repetition(field, args.usize(0)?)?);
         as_called(code, "repetition_code", args)
     })
-    .doc("The code that sends one symbol n times; binary by default.", &[("decode(repetition_code(3),[1,0,1])", "[1]")]),
+    .doc(
+        "The code that sends one symbol n times; binary by default.",
+        &[("decode(repetition_code(3),[1,0,1])", "[1]")],
+    ),
     Builtin::new("parity_code", "n[,K or q]", 1..=2, |cx, args| {
         let code = build_over!(&field_at(cx, args, 1)?, field => Code::parity(field, args.usize(0)?)?);
         as_called(code, "parity_code", args)
     })
-    .doc("The words of length n whose sum is zero; binary by default.", &[("encode(parity_code(4),[1,0,0])", "[1,0,0,1]")]),
+    .doc(
+        "The words of length n whose sum is zero; binary by default.",
+        &[("encode(parity_code(4),[1,0,0])", "[1,0,0,1]")],
+    ),
     Builtin::new("hamming_code", "m[,K or q]", 1..=2, |cx, args| {
         let code = build_over!(&field_at(cx, args, 1)?, field => Code::hamming(field, args.usize(0)?)?);
         as_called(code, "hamming_code", args)
@@ -48,7 +59,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("golay_code", "[q]", 0..=1, |cx, args| {
         as_called(build_over!(&field_at(cx, args, 0)?, field => Code::golay(field)?), "golay_code", args)
     })
-    .doc("Golay's perfect code: binary, or ternary for q=3.", &[("code_parameters(golay_code(3))", "[11,6,5]")]),
+    .doc(
+        "Golay's perfect code: binary, or ternary for q=3.",
+        &[("code_parameters(golay_code(3))", "[11,6,5]")],
+    ),
     Builtin::new("extended_code", "C", 1..=1, |_, args| {
         as_called(with_code!(code_in(args)?, code => code.extended()?.into()), "extended_code", args)
     })
@@ -67,7 +81,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("dual_code", "C", 1..=1, |cx, args| {
         as_called(with_code!(code_in(args)?, code => code.dual(cx.monitor())?.into()), "dual_code", args)
     })
-    .doc("The words that are orthogonal to all those of C.", &[("dual_code(parity_code(5))==repetition_code(5)", "true")]),
+    .doc(
+        "The words that are orthogonal to all those of C.",
+        &[("dual_code(parity_code(5))==repetition_code(5)", "true")],
+    ),
 ];
 
 /// The field named after the argument at `position`, else that of its entries; and how it prints.

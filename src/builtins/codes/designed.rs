@@ -12,20 +12,27 @@ use crate::value::{Domain, Error, Result, Stored, Value, with_finite};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("bch_code", "n,delta[,K or q[,b]]", 2..=4, bch_code).doc(
-        "The BCH code of length n with the delta-1 roots from alpha^b on; b is 1 and q is 2 by default. A field K \
-         of more than n elements holds the roots, and the symbols are its prime field; a smaller one holds the symbols.",
-        &[("generator_poly(bch_code(15,5)) % 0; code_parameters(bch_code(13,4,3,0))", "x^8+x^7+x^6+x^4+1\n[13,6,6]")],
+        "The BCH code of length n with the delta-1 roots from alpha^b on; b is 1 and q is 2 by \
+         default. A field K of more than n elements holds the roots, and the symbols are its prime \
+         field; a smaller one holds the symbols.",
+        &[(
+            "generator_poly(bch_code(15,5)) % 0; code_parameters(bch_code(13,4,3,0))",
+            "x^8+x^7+x^6+x^4+1\n[13,6,6]",
+        )],
     ),
     Builtin::new("reed_solomon_code", "n,k,K or q[,b]", 3..=4, reed_solomon_code).doc(
-        "The Reed-Solomon code of length n<q and dimension k, whose roots are the n-k powers of the primitive \
-         element from the exponent b on; b is 1 by default.",
+        "The Reed-Solomon code of length n<q and dimension k, whose roots are the n-k powers of the \
+         primitive element from the exponent b on; b is 1 by default.",
         &[("C:=reed_solomon_code(6,2,7):; encode(C,[1,1]); code_parameters(C)", "[1,1,1,1,1,1]\n[6,2,5]")],
     ),
     Builtin::new("cyclotomic_cosets", "n,q", 2..=2, |cx, args| {
         let cosets = cyclotomic_cosets(args.usize(0)?, &*args.integer(1)?, cx.monitor())?;
         Ok(cosets.into_iter().map(|coset| coset.into_iter().map(Value::from).collect::<Value>()).collect())
     })
-    .doc("The orbits of multiplication by q modulo n.", &[("cyclotomic_cosets(7,2)", "[[0],[1,2,4],[3,6,5]]")]),
+    .doc(
+        "The orbits of multiplication by q modulo n.",
+        &[("cyclotomic_cosets(7,2)", "[[0],[1,2,4],[3,6,5]]")],
+    ),
 ];
 
 fn first_root(args: Args) -> Result<Integer> {

@@ -18,7 +18,8 @@ pub const BUILTINS: &[Builtin] = &[
         Ok(with_code!(code_in(args)?, code => code.field().matrix_value(code.generator_matrix()?)))
     })
     .doc(
-        "The systematic generator matrix, in reduced echelon form: [I|P] when the first k places are independent.",
+        "The systematic generator matrix, in reduced echelon form: [I|P] when the first k places are \
+         independent.",
         &[("generator_matrix(parity_code(3)) % 0", "[[1,0,1],[0,1,1]]")],
     ),
     Builtin::new("check_matrix", "C", 1..=1, |_, args| {

@@ -23,7 +23,8 @@ pub const BUILTINS: &[Builtin] = &[
         })
     })
     .doc(
-        "H*w, which is zero for the words of C. H is check_matrix(C), or the independent rows given to code_from_check.",
+        "H*w, which is zero for the words of C. H is check_matrix(C), or the independent rows given \
+         to code_from_check.",
         &[("syndrome(hamming_code(3),[1,0,0,0,0,0,0])", "[0,1,1]")],
     ),
     Builtin::new("syndrome_table", "C", 1..=1, syndrome_table).doc(
@@ -31,8 +32,8 @@ pub const BUILTINS: &[Builtin] = &[
         &[("syndrome_table(repetition_code(3))[[1,1]]", "[1,0,0]")],
     ),
     Builtin::new("correct", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, false)).doc(
-        "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists places, from 0. \
-         For a BCH code d is the designed distance.",
+        "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists \
+         places, from 0. For a BCH code d is the designed distance.",
         &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
     ),
     Builtin::new("decode", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, true)).doc(

@@ -10,14 +10,16 @@ use crate::value::{Atom, Domain, Error, Result, Scalars, Value, with_finite};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("fft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, false)).doc(
-        "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the constant one up, are L. The \
-         order of w must be the length of L. Without p, w brings its own ring.",
+        "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the \
+         constant one up, are L. The order of w must be the length of L. Without p, w brings its own \
+         ring.",
         &[("fft([1,2,3,4],22,97)", "[10,42,95,51]")],
     ),
-    Builtin::new("ifft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, true)).doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
+    Builtin::new("ifft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, true))
+        .doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
     Builtin::new("multiply", "a,b,method", 3..=3, multiply).doc(
-        "The product of two integers or two polynomials in one variable by \"schoolbook\", \"karatsuba\", \"ntt\" or \
-         \"schonhage_strassen\".",
+        "The product of two integers or two polynomials in one variable by \"schoolbook\", \
+         \"karatsuba\", \"ntt\" or \"schonhage_strassen\".",
         &[("multiply(x+1,x-1,\"karatsuba\")", "x^2-1"), ("multiply(12,34,\"schonhage_strassen\")", "408")],
     ),
 ];

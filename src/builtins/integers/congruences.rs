@@ -8,14 +8,22 @@ use crate::value::{Domain, Error, Result, Value, atoms_of, descend};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, ichinrem).doc(
-        "[c,lcm] such that c is a modulo m, b modulo n and so on; the moduli need not be coprime. Residues give a \
-         residue, and polynomials or lists are treated term by term.",
-        &[("ichinrem([2,6],[5,9])", "[14,18]"), ("ichinrem(2 % 7,3 % 5)", "-12 % 35"), ("ichinrem([x+3,5],[2x+9,13])", "[-24*x-17,65]")],
+        "[c,lcm] such that c is a modulo m, b modulo n and so on; the moduli need not be coprime. \
+         Residues give a residue, and polynomials or lists are treated term by term.",
+        &[
+            ("ichinrem([2,6],[5,9])", "[14,18]"),
+            ("ichinrem(2 % 7,3 % 5)", "-12 % 35"),
+            ("ichinrem([x+3,5],[2x+9,13])", "[-24*x-17,65]"),
+        ],
     ),
-    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, chrem)
-        .doc("As ichinrem, from a list of remainders and a list of moduli.", &[("chrem([2,3,1],[7,5,9])", "[163,315]")]),
-    Builtin::new("fracmod iratrecon", "a,n", 2..=2, fracmod)
-        .doc("The fraction congruent to a modulo n whose terms are at most sqrt(n/2).", &[("fracmod(41,121)", "2/3")]),
+    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, chrem).doc(
+        "As ichinrem, from a list of remainders and a list of moduli.",
+        &[("chrem([2,3,1],[7,5,9])", "[163,315]")],
+    ),
+    Builtin::new("fracmod iratrecon", "a,n", 2..=2, fracmod).doc(
+        "The fraction congruent to a modulo n whose terms are at most sqrt(n/2).",
+        &[("fracmod(41,121)", "2/3")],
+    ),
 ];
 
 /// A remainder and its modulus, from a pair or from something made of residues.

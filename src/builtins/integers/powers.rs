@@ -10,17 +10,27 @@ use crate::value::{Atom, Error, Result, Scalars, Value, require_transcendental};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).doc(
-        "a^k modulo n: in [0,n) for an integer, a matrix or each item of a list. With P, a polynomial a to the power \
-         k modulo n and P; n is 0 if the coefficients bring their own ring.",
-        &[("powmod(2,100,7)", "2"), ("powmod(2,-1,7)", "4"), ("powmod([[0,1],[1,1]],10,7)", "[[6,6],[6,5]]"), ("powmod(x+1,5,7,x^2+1)", "3*x+3")],
+        "a^k modulo n: in [0,n) for an integer, a matrix or each item of a list. With P, a \
+         polynomial a to the power k modulo n and P; n is 0 if the coefficients bring their own \
+         ring.",
+        &[
+            ("powmod(2,100,7)", "2"),
+            ("powmod(2,-1,7)", "4"),
+            ("powmod([[0,1],[1,1]],10,7)", "[[6,6],[6,5]]"),
+            ("powmod(x+1,5,7,x^2+1)", "3*x+3"),
+        ],
     ),
-    Builtin::new("pow", "a,k[,n]", 2..=3, |cx, args| if args.len() == 2 { args[0].pow(&args[1]) } else { powmod(cx, args) })
-        .doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
+    Builtin::new("pow", "a,k[,n]", 2..=3, |cx, args| {
+        if args.len() == 2 { args[0].pow(&args[1]) } else { powmod(cx, args) }
+    })
+    .doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
     Builtin::new("inv inverse Inverse", "a", 1..=1, inv).doc(
         "The inverse of a number, a residue, a fraction or a square matrix.",
         &[("inv(3 % 7)", "-2 % 7"), ("inv([[1,2],[3,4]])", "[[-2,1],[3/2,-1/2]]")],
     ),
-    Builtin::new("isqrt", "n", 1..=1, |_, args| root(&*args.integer(0)?, 2)).mapping().doc("The integer part of the square root.", &[("isqrt(99)", "9")]),
+    Builtin::new("isqrt", "n", 1..=1, |_, args| root(&*args.integer(0)?, 2))
+        .mapping()
+        .doc("The integer part of the square root.", &[("isqrt(99)", "9")]),
     Builtin::new("iroot", "n,k", 2..=2, |_, args| root(&*args.integer(0)?, args.usize(1)? as u64))
         .mapping()
         .doc("The integer part of the k-th root.", &[("iroot(1000,3)", "10")]),

@@ -9,30 +9,44 @@ use crate::value::{Domain, Error, Result, Scalars, Value, with_finite};
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("matrix newMat", "rows[,cols[,f]]", 1..=3, matrix).doc(
         "A matrix of zeros, of one value, of the items of a list, or of f(j,k) for the indices from 0.",
-        &[("matrix(2,2,(j,k)->2j+k)", "[[0,1],[2,3]]"), ("matrix(1,3)", "[[0,0,0]]"), ("matrix(2,2,[1,2,3])", "[[1,2],[3,0]]")],
+        &[
+            ("matrix(2,2,(j,k)->2j+k)", "[[0,1],[2,3]]"),
+            ("matrix(1,3)", "[[0,0,0]]"),
+            ("matrix(2,2,[1,2,3])", "[[1,2],[3,0]]"),
+        ],
     ),
     Builtin::new("makemat", "[f,]rows,cols", 1..=3, |cx, args| match args.len() {
         3 => filled(cx, args.usize(1)?, args.usize(2)?, &args[0]),
         _ => matrix(cx, args),
     })
     .doc("The matrix of the f(j,k), or of zeros.", &[("makemat((j,k)->j+k,2,2)", "[[0,1],[1,2]]")]),
-    Builtin::new("idn identity", "n", 1..=1, idn).doc("The identity matrix of size n, or of the size of a matrix.", &[("idn(2)", "[[1,0],[0,1]]")]),
-    Builtin::new("diag", "L", 1..=1, diag)
-        .doc("The matrix with a given diagonal, or the diagonal of a matrix.", &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]")]),
-    Builtin::new("vandermonde", "L", 1..=1, vandermonde)
-        .doc("The matrix whose rows are the powers of each item.", &[("vandermonde([2,3,5])", "[[1,2,4],[1,3,9],[1,5,25]]")]),
-    Builtin::new("companion", "P[,x]", 1..=2, companion)
-        .quoting(&[1])
-        .doc("The matrix whose characteristic polynomial is P made monic.", &[("companion(x^2+5x-7)", "[[0,7],[1,-5]]")]),
-    Builtin::new("hilbert", "n", 1..=1, |_, args| tabulate(args.usize(0)?, args.usize(0)?, |j, k| Value::from(j + k + 1).inv()))
-        .doc("Hilbert's matrix, of the 1/(j+k+1).", &[("hilbert(2)", "[[1,1/2],[1/2,1/3]]")]),
+    Builtin::new("idn identity", "n", 1..=1, idn)
+        .doc("The identity matrix of size n, or of the size of a matrix.", &[("idn(2)", "[[1,0],[0,1]]")]),
+    Builtin::new("diag", "L", 1..=1, diag).doc(
+        "The matrix with a given diagonal, or the diagonal of a matrix.",
+        &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]")],
+    ),
+    Builtin::new("vandermonde", "L", 1..=1, vandermonde).doc(
+        "The matrix whose rows are the powers of each item.",
+        &[("vandermonde([2,3,5])", "[[1,2,4],[1,3,9],[1,5,25]]")],
+    ),
+    Builtin::new("companion", "P[,x]", 1..=2, companion).quoting(&[1]).doc(
+        "The matrix whose characteristic polynomial is P made monic.",
+        &[("companion(x^2+5x-7)", "[[0,7],[1,-5]]")],
+    ),
+    Builtin::new("hilbert", "n", 1..=1, |_, args| {
+        tabulate(args.usize(0)?, args.usize(0)?, |j, k| Value::from(j + k + 1).inv())
+    })
+    .doc("Hilbert's matrix, of the 1/(j+k+1).", &[("hilbert(2)", "[[1,1/2],[1/2,1/3]]")]),
     Builtin::new("ranm randmatrix randMat", "rows[,cols[,range]]", 1..=3, ranm).doc(
-        "A random matrix, or a vector. Its entries lie in -99..99; or in [0,n), in a range of integers a..b, or in \
-         the ring of a residue or a finite field.",
+        "A random matrix, or a vector. Its entries lie in -99..99; or in [0,n), in a range of \
+         integers a..b, or in the ring of a residue or a finite field.",
         &[("dim(ranm(2,3))", "[2,3]"), ("ranm(1,2,1)", "[[0,0]]")],
     ),
-    Builtin::new("blockmatrix", "rows,cols,L", 3..=3, blockmatrix)
-        .doc("The matrix made of the blocks in L, row by row.", &[("blockmatrix(1,2,[idn(2),idn(2)])", "[[1,0,1,0],[0,1,0,1]]")]),
+    Builtin::new("blockmatrix", "rows,cols,L", 3..=3, blockmatrix).doc(
+        "The matrix made of the blocks in L, row by row.",
+        &[("blockmatrix(1,2,[idn(2),idn(2)])", "[[1,0,1,0],[0,1,0,1]]")],
+    ),
 ];
 
 fn filled(cx: &mut Context, rows: usize, cols: usize, rule: &Value) -> Result<Value> {

@@ -13,14 +13,15 @@ use crate::value::{
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("det Det", "A[,method]", 1..=2, det).doc(
-        "The determinant. Methods: \"gauss\", \"bareiss\", \"modular\" for rational entries, \"interpolation\" for \
-         polynomials in one variable.",
+        "The determinant. Methods: \"gauss\", \"bareiss\", \"modular\" for rational entries, \
+         \"interpolation\" for polynomials in one variable.",
         &[("det([[1,2],[3,4]])", "-2"), ("det([[x,1],[1,x]],\"interpolation\")", "x^2-1")],
     ),
     Builtin::new("charpoly pcar", "A[,x]", 1..=2, charpoly)
         .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),
     Builtin::new("pmin", "A[,x]", 1..=2, pmin).doc(
-        "The minimal polynomial of a matrix, or of an element of GF(p^n) over Z/p; without x, its coefficients.",
+        "The minimal polynomial of a matrix, or of an element of GF(p^n) over Z/p; without x, its \
+         coefficients.",
         &[("pmin([[2,0],[0,2]],x)", "x-2"), ("GF(2,2,a):; pmin(a,x) % 0", "x^2+x+1")],
     ),
 ];

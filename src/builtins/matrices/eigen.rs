@@ -8,13 +8,13 @@ use crate::value::{Atom, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("eigenvals eigenvalues", "A", 1..=1, eigenvals).doc(
-        "The eigenvalues, with repeats and the greatest first. They must be rational, quadratic, or in the finite \
-         field of the entries.",
+        "The eigenvalues, with repeats and the greatest first. They must be rational, quadratic, or \
+         in the finite field of the entries.",
         &[("eigenvals([[2,3],[0,5]])", "5,2")],
     ),
     Builtin::new("eigenvects eigenvectors egv", "A", 1..=1, eigenvects).doc(
-        "A matrix whose columns are eigenvectors, in the order of eigenvals. The eigenvalues must lie in the field \
-         of the entries.",
+        "A matrix whose columns are eigenvectors, in the order of eigenvals. The eigenvalues must \
+         lie in the field of the entries.",
         &[("eigenvects([[2,3],[0,5]])", "[[-1,-1],[-1,0]]")],
     ),
 ];

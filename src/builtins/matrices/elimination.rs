@@ -12,19 +12,25 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("An echelon form, with ones as pivots.", &[("ref([[2,4,2],[1,3,4]])", "[[1,2,1],[0,1,3]]")]),
     Builtin::new("rref gaussjord Rref", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Reduced))
         .doc("The reduced echelon form.", &[("rref([[2,4,2],[1,3,4]])", "[[1,0,-5],[0,1,3]]")]),
-    Builtin::new("rank", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Rank)).doc("The rank.", &[("rank([[1,2],[2,4]])", "1")]),
+    Builtin::new("rank", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Rank))
+        .doc("The rank.", &[("rank([[1,2],[2,4]])", "1")]),
     Builtin::new("ker kernel nullspace noyau Nullspace", "A", 1..=1, |cx, args| kernel(cx, &args[0]))
         .doc("A basis of the vectors v with A*v=0.", &[("ker([[1,2,3],[2,4,6]])", "[[2,-1,0],[3,0,-1]]")]),
     Builtin::new("image", "A", 1..=1, |cx, args| eliminate(cx, &args[0].transpose()?, Goal::Basis))
         .doc("The reduced basis of the span of the columns.", &[("image([[1,2],[3,6]])", "[[1,3]]")]),
     Builtin::new("rowspace basis", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Basis))
         .doc("The reduced basis of the span of the rows.", &[("rowspace([[1,2],[3,6]])", "[[1,2]]")]),
-    Builtin::new("colspace", "A", 1..=1, |cx, args| eliminate(cx, &args[0].transpose()?, Goal::Basis)?.transpose())
-        .doc("The vectors of image(A), as columns.", &[("colspace([[1,2],[3,6]])", "[[1],[3]]")]),
-    Builtin::new("lu", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Triangles))
-        .doc("p,L,U such that row j of L*U is row p[j] of A.", &[("lu([[0,1],[2,3]])", "[1,0],[[1,0],[0,1]],[[2,3],[0,1]]")]),
+    Builtin::new("colspace", "A", 1..=1, |cx, args| {
+        eliminate(cx, &args[0].transpose()?, Goal::Basis)?.transpose()
+    })
+    .doc("The vectors of image(A), as columns.", &[("colspace([[1,2],[3,6]])", "[[1],[3]]")]),
+    Builtin::new("lu", "A", 1..=1, |cx, args| eliminate(cx, &args[0], Goal::Triangles)).doc(
+        "p,L,U such that row j of L*U is row p[j] of A.",
+        &[("lu([[0,1],[2,3]])", "[1,0],[[1,0],[0,1]],[[2,3],[0,1]]")],
+    ),
     Builtin::new("lll", "A", 1..=1, lll).doc(
-        "B,T where B=T*A is an LLL-reduced basis (with the constant 0.99) of the lattice of the independent integer rows of A.",
+        "B,T where B=T*A is an LLL-reduced basis (with the constant 0.99) of the lattice of the \
+         independent integer rows of A.",
         &[("lll([[1,0],[7,1]])", "[[1,0],[0,1]],[[1,0],[-7,1]]")],
     ),
 ];

@@ -57,18 +57,20 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .doc("A with row j multiplied by c.", &[("mRow(2,[[1,2],[3,4]],1)", "[[1,2],[6,8]]")]),
     Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, dot)
-    .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
+        .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
     Builtin::new("norm l2norm", "v", 1..=1, |_, args| {
         Value::sum(vector(args)?.iter().map(|z| z.mul(&conjugate(z)?)).collect::<Result<_>>()?)?.sqrt()
     })
     .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
-    Builtin::new("l1norm", "v", 1..=1, |_, args| Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?))
-        .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
+    Builtin::new("l1norm", "v", 1..=1, |_, args| {
+        Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
+    })
+    .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
     Builtin::new("maxnorm", "v", 1..=1, maxnorm)
         .doc("The largest absolute value in a vector or a matrix.", &[("maxnorm([1,-5])", "5")]),
     Builtin::new("pivot", "A,j,k[,-first]", 3..=4, pivot).doc(
-        "Clears column k with row j: each other row r becomes A[j,k]*r-r[k]*A[j]. With a fourth argument, the rows \
-         above first stay.",
+        "Clears column k with row j: each other row r becomes A[j,k]*r-r[k]*A[j]. With a fourth \
+         argument, the rows above first stay.",
         &[("pivot([[2,1],[3,5]],0,0)", "[[2,1],[0,7]]")],
     ),
     Builtin::new("cross crossproduct crossP", "u,v", 2..=2, cross)

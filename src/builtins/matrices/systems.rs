@@ -9,14 +9,25 @@ use crate::value::{Atom, Error, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=2, linsolve).doc(
-        "The solution of linear equations, or of A*x=b from A and b: [] if there is none, and in terms of the free \
-         unknowns (C_0, C_1, ... for a matrix) if there are many.",
-        &[("linsolve([x+y=3,x-y=1],[x,y])", "[2,1]"), ("linsolve([x+y=1],[x,y])", "[-y+1,y]"), ("linsolve([[1,2],[3,4]],[5,6])", "[-4,9/2]")],
+        "The solution of linear equations, or of A*x=b from A and b: [] if there is none, and in \
+         terms of the free unknowns (C_0, C_1, ... for a matrix) if there are many.",
+        &[
+            ("linsolve([x+y=3,x-y=1],[x,y])", "[2,1]"),
+            ("linsolve([x+y=1],[x,y])", "[-y+1,y]"),
+            ("linsolve([[1,2],[3,4]],[5,6])", "[-4,9/2]"),
+        ],
     ),
-    Builtin::new("simult", "A,B", 2..=2, simult)
-        .doc("The matrix X with A*X=B, one column for each system.", &[("simult([[1,1],[1,-1]],[[3],[1]])", "[[2],[1]]")]),
-    Builtin::new("syst2mat", "equations,unknowns", 2..=2, |_, args| system_matrix(&args[0], &unknowns(&args[1])?))
-        .doc("The coefficients of each equation, then its constant term.", &[("syst2mat([x+y,x-y-2],[x,y])", "[[1,1,0],[1,-1,-2]]")]),
+    Builtin::new("simult", "A,B", 2..=2, simult).doc(
+        "The matrix X with A*X=B, one column for each system.",
+        &[("simult([[1,1],[1,-1]],[[3],[1]])", "[[2],[1]]")],
+    ),
+    Builtin::new("syst2mat", "equations,unknowns", 2..=2, |_, args| {
+        system_matrix(&args[0], &unknowns(&args[1])?)
+    })
+    .doc(
+        "The coefficients of each equation, then its constant term.",
+        &[("syst2mat([x+y,x-y-2],[x,y])", "[[1,1,0],[1,-1,-2]]")],
+    ),
 ];
 
 fn one_or_many(value: &Value) -> Vec<Value> {

@@ -10,12 +10,13 @@ use crate::value::{Atom, AtomKind, Domain, Elementary, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, diff).binding(1).doc(
-        "The derivative in x, n times; in several variables in turn; or the gradient, for a list of them. \
-         That of a function is a function. Also written E'.",
+        "The derivative in x, n times; in several variables in turn; or the gradient, for a list of \
+         them. That of a function is a function. Also written E'.",
         &[("diff(x^3+x)", "3*x^2+1"), ("diff(x^3,x,2)", "6*x"), ("diff(x^3*y,[x,y])", "[3*x^2*y,x^3]")],
     ),
     Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).binding(1).mapping().doc(
-        "An antiderivative of a fraction whose logarithms have rational coefficients, or its integral from a to b.",
+        "An antiderivative of a fraction whose logarithms have rational coefficients, or its \
+         integral from a to b.",
         &[("integrate(1/(x^2+x))", "ln(abs(x))-ln(abs(x+1))"), ("integrate(x^2,x,0,1)", "1/3")],
     ),
 ];

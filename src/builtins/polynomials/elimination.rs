@@ -9,8 +9,12 @@ use crate::value::{Atom, Domain, Error, Result, Stored, Value, atoms_of, with_co
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("resultant Resultant", "A,B[,x][,method]", 2..=4, resultant_builtin).binding(2).doc(
-        "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \"interpolation\".",
-        &[("resultant(x^3+p*x+q,3x^2+p,x)", "4*p^3+27*q^2"), ("resultant(x-t^2,y-t^3,t,\"interpolation\")", "x^3-y^2")],
+        "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \
+         \"interpolation\".",
+        &[
+            ("resultant(x^3+p*x+q,3x^2+p,x)", "4*p^3+27*q^2"),
+            ("resultant(x-t^2,y-t^3,t,\"interpolation\")", "x^3-y^2"),
+        ],
     ),
     Builtin::new("discriminant", "P[,x]", 1..=2, discriminant)
         .binding(1)

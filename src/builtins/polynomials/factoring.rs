@@ -15,17 +15,27 @@ use crate::value::{
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, factor).mapping().doc(
-        "P as a product of irreducibles, over Q, over its coefficients' field or over K. Methods: \"zassenhaus\", \
-         \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \"agou\".",
-        &[("factor(2x^2-2)", "2*(x-1)*(x+1)"), ("factor(x^3-y^3)", "(x-y)*(x^2+x*y+y^2)"), ("factor((x^2+1) % 2)", "((1 % 2)*x+1 % 2)^2")],
+        "P as a product of irreducibles, over Q, over its coefficients' field or over K. Methods: \
+         \"zassenhaus\", \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \
+         \"agou\".",
+        &[
+            ("factor(2x^2-2)", "2*(x-1)*(x+1)"),
+            ("factor(x^3-y^3)", "(x-y)*(x^2+x*y+y^2)"),
+            ("factor((x^2+1) % 2)", "((1 % 2)*x+1 % 2)^2"),
+        ],
     ),
     Builtin::new("factors", "P[,K][,method]", 1..=3, factors).mapping().doc(
         "As factor, but a list of the factors, each followed by its multiplicity.",
-        &[("factors(2x^3-2x^2)", "[2,1,x-1,1,x,2]"), ("factors((x^2+1) % 5,\"berlekamp\") % 0", "[x-2,1,x+2,1]")],
+        &[
+            ("factors(2x^3-2x^2)", "[2,1,x-1,1,x,2]"),
+            ("factors((x^2+1) % 5,\"berlekamp\") % 0", "[x-2,1,x+2,1]"),
+        ],
     ),
-    Builtin::new("sqrfree", "P", 1..=1, |cx, args| Ok(Value::factored(&args[0], vec![square_free_parts(&args[0], cx.monitor())?])))
-        .mapping()
-        .doc("P as a product of powers of square-free polynomials.", &[("sqrfree((x^2-1)^2*x)", "x*(x^2-1)^2")]),
+    Builtin::new("sqrfree", "P", 1..=1, |cx, args| {
+        Ok(Value::factored(&args[0], vec![square_free_parts(&args[0], cx.monitor())?]))
+    })
+    .mapping()
+    .doc("P as a product of powers of square-free polynomials.", &[("sqrfree((x^2-1)^2*x)", "x*(x^2-1)^2")]),
     Builtin::new("divis", "P", 1..=1, divis)
         .mapping()
         .doc("The divisors of P, up to constants.", &[("divis(x^2-1)", "[1,x-1,x+1,x^2-1]")]),

@@ -20,7 +20,8 @@ pub const BUILTINS: &[Builtin] = &[
         &[("cyclotomic(6)", "[1,-1,1]"), ("cyclotomic(12,x)", "x^4-x^2+1")],
     ),
     Builtin::new("randpoly randPoly", "[x,]n[,a..b or K]", 0..=3, randpoly).doc(
-        "A random monic polynomial of degree n, with coefficients in -99..99, in a range or in a field; with [] for x, its coefficients.",
+        "A random monic polynomial of degree n, with coefficients in -99..99, in a range or in a \
+         field; with [] for x, its coefficients.",
         &[("degree(randpoly(y,5),y)", "5"), ("randpoly(2,7..7)", "x^2+7*x+7")],
     ),
     Builtin::new("genpoly", "n,b[,x]", 2..=3, genpoly).binding(2).doc(

@@ -20,7 +20,8 @@ pub const BUILTINS: &[Builtin] = &[
     .mapping()
     .doc("The numerator and the denominator.", &[("f2nd(42/12)", "[7,2]")]),
     Builtin::new("subst substituer", "E,x=a,...", 2..=MANY, subst).binding(1).doc(
-        "E with values in the place of variables, all at once; also subst(E,x,a) and subst(E,[x,y],[a,b]).",
+        "E with values in the place of variables, all at once; also subst(E,x,a) and \
+         subst(E,[x,y],[a,b]).",
         &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
     ),
     Builtin::new("lvar", "E", 1..=1, |_, args| Ok(atoms_of(&[&args[0]])?.iter().map(Atom::value).collect()))

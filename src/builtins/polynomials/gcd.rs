@@ -11,8 +11,12 @@ use crate::value::{
 };
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, gcd)).doc(
-        "The greatest common divisor of numbers or polynomials, or of the items of a list; monic over a finite field.",
+    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, |cx, args| {
+        fold(cx, args, gcd)
+    })
+    .doc(
+        "The greatest common divisor of numbers or polynomials, or of the items of a list; monic \
+         over a finite field.",
         &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
     ),
     Builtin::new("lcm ilcm ppcm", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, lcm)).doc(
@@ -26,13 +30,18 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("a and b, each divided by their gcd.", &[("simp2(12,18)", "[2,3]")]),
     Builtin::new("content", "P[,x]", 1..=2, |cx, args| Ok(content_and_primitive(cx, args)?.0))
         .binding(1)
-        .doc("The gcd of the coefficients of the powers of x.", &[("content(6x+4)", "2"), ("content(x*y+y)", "y")]),
+        .doc(
+            "The gcd of the coefficients of the powers of x.",
+            &[("content(6x+4)", "2"), ("content(x*y+y)", "y")],
+        ),
     Builtin::new("primpart", "P[,x]", 1..=2, |cx, args| Ok(content_and_primitive(cx, args)?.1))
         .binding(1)
         .doc("P divided by its content.", &[("primpart(x/2+1/3)", "3*x+2")]),
-    Builtin::new("icontent", "P", 1..=1, |_, args| args[0].fraction().and_then(|_| args[0].rational_content()))
-        .mapping()
-        .doc("The gcd of all the numerical coefficients.", &[("icontent(6x*y+4y)", "2")]),
+    Builtin::new("icontent", "P", 1..=1, |_, args| {
+        args[0].fraction().and_then(|_| args[0].rational_content())
+    })
+    .mapping()
+    .doc("The gcd of all the numerical coefficients.", &[("icontent(6x*y+4y)", "2")]),
 ];
 
 type Rule = fn(&Value, &Value, &Monitor) -> Result<Value>;

@@ -7,11 +7,14 @@ use crate::algebra::monitor::checkpoint;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::value::{Atom, AtomKind, Domain, Error, Result, Value};
 
-pub const BUILTINS: &[Builtin] = &[Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve)
-    .with_unknown_functions()
-    .doc(
-        "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for what is left free.",
-        &[("rsolve(u(n+1)=2*u(n)+1,u(n),u(0)=0)", "[2^n-1]"), ("rsolve(u(n)=u(n-1)+n,u(n))", "[c_0+1/2*n^2+1/2*n]")],
+pub const BUILTINS: &[Builtin] =
+    &[Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().doc(
+        "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for \
+         what is left free.",
+        &[
+            ("rsolve(u(n+1)=2*u(n)+1,u(n),u(0)=0)", "[2^n-1]"),
+            ("rsolve(u(n)=u(n-1)+n,u(n))", "[c_0+1/2*n^2+1/2*n]"),
+        ],
     )];
 
 fn no_closed_form() -> Error {

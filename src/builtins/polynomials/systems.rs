@@ -13,7 +13,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("solve resoudre zeros", "E[,x]", 1..=2, |cx, args| solve(cx, args, Wanted::Real))
         .binding(1)
         .doc(
-            "The rational and real quadratic solutions, or those in a finite field, of polynomial equations.",
+            "The rational and real quadratic solutions, or those in a finite field, of polynomial \
+             equations.",
             &[
                 ("solve(x^2=2,x)", "[-sqrt(2),sqrt(2)]"),
                 ("solve([x^2+y^2=25,x*y=12],[x,y])", "[[-4,-3],[-3,-4],[3,4],[4,3]]"),

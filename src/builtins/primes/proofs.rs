@@ -7,22 +7,34 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("fermat_test", "a,n", 2..=2, |cx, args| single_test(cx, args, fermat))
-        .mapping()
-        .doc("Whether a^(n-1) is 1 modulo n, as it is for a prime n that does not divide a.", &[("fermat_test(2,561)", "true")]),
-    Builtin::new("miller_rabin", "a,n", 2..=2, |cx, args| single_test(cx, args, miller_rabin))
-        .mapping()
-        .doc("Whether n is a strong probable prime to the base a.", &[("miller_rabin(2,561)", "false"), ("miller_rabin(2,2047)", "true")]),
-    Builtin::new("is_carmichael", "n", 1..=1, |cx, args| Ok(is_carmichael(&*args.integer(0)?, cx.monitor())?.into()))
-        .mapping()
-        .doc("Whether n is composite yet passes Fermat's test for every coprime base.", &[("is_carmichael(561)", "true")]),
-    Builtin::new("prime_certificate", "n", 1..=1, |cx, args| Ok(as_list(Certificate::new(&*args.integer(0)?, cx.monitor())?))).doc(
-        "Pocklington's proof that n is prime: [n,[a,c],...], where each c certifies a prime of n-1 and a is its witness. \
-         Below 2^64 it is [n].",
+    Builtin::new("fermat_test", "a,n", 2..=2, |cx, args| single_test(cx, args, fermat)).mapping().doc(
+        "Whether a^(n-1) is 1 modulo n, as it is for a prime n that does not divide a.",
+        &[("fermat_test(2,561)", "true")],
+    ),
+    Builtin::new("miller_rabin", "a,n", 2..=2, |cx, args| single_test(cx, args, miller_rabin)).mapping().doc(
+        "Whether n is a strong probable prime to the base a.",
+        &[("miller_rabin(2,561)", "false"), ("miller_rabin(2,2047)", "true")],
+    ),
+    Builtin::new("is_carmichael", "n", 1..=1, |cx, args| {
+        Ok(is_carmichael(&*args.integer(0)?, cx.monitor())?.into())
+    })
+    .mapping()
+    .doc(
+        "Whether n is composite yet passes Fermat's test for every coprime base.",
+        &[("is_carmichael(561)", "true")],
+    ),
+    Builtin::new("prime_certificate", "n", 1..=1, |cx, args| {
+        Ok(as_list(Certificate::new(&*args.integer(0)?, cx.monitor())?))
+    })
+    .doc(
+        "Pocklington's proof that n is prime: [n,[a,c],...], where each c certifies a prime of n-1 \
+         and a is its witness. Below 2^64 it is [n].",
         &[("prime_certificate(3*2^66+1)", "[221360928884514619393,[5,[2]]]")],
     ),
-    Builtin::new("check_certificate", "c", 1..=1, check_certificate)
-        .doc("Whether c proves its first item prime.", &[("check_certificate(prime_certificate(2^89-1))", "true"), ("check_certificate([91])", "false")]),
+    Builtin::new("check_certificate", "c", 1..=1, check_certificate).doc(
+        "Whether c proves its first item prime.",
+        &[("check_certificate(prime_certificate(2^89-1))", "true"), ("check_certificate([91])", "false")],
+    ),
 ];
 
 fn single_test(

@@ -14,12 +14,16 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Domain, Error, Result, Scalars, Value, with_finite};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("order znorder", "a[,n]", 1..=2, order_of)
+    Builtin::new("order znorder", "a[,n]", 1..=2, order_of).mapping().doc(
+        "The multiplicative order of a residue, of a modulo n, or of an element of GF(q).",
+        &[("order(2 % 257)", "16")],
+    ),
+    Builtin::new("is_generator", "a[,n]", 1..=2, is_generator)
         .mapping()
-        .doc("The multiplicative order of a residue, of a modulo n, or of an element of GF(q).", &[("order(2 % 257)", "16")]),
-    Builtin::new("is_generator", "a[,n]", 1..=2, is_generator).mapping().doc("Whether the powers of a are all the units.", &[("is_generator(3 % 7)", "true")]),
+        .doc("Whether the powers of a are all the units.", &[("is_generator(3 % 7)", "true")]),
     Builtin::new("primitive_root", "n or K", 1..=1, primitive_root).mapping().doc(
-        "The least generator of the units modulo n. For a field: its generator if that is primitive, else the least element that is.",
+        "The least generator of the units modulo n. For a field: its generator if that is primitive, \
+         else the least element that is.",
         &[("primitive_root(50)", "3"), ("primitive_root(GF(3,t^2+1,t))", "t+1")],
     ),
     Builtin::new("znprimroot", "n", 1..=1, |cx, args| primitive_root(cx, args)?.modulo(&args[0]))
@@ -30,11 +34,15 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("root_of_unity", "n,p or K", 2..=2, root_of_unity)
         .doc("An element of order n, modulo the prime p or in K.", &[("root_of_unity(4,97)", "22")]),
     Builtin::new("dlog", "a,g[,n]", 2..=3, dlog).doc(
-        "The least k with g^k=a, for residues, for integers modulo n, or in GF(q). The primes of g's order must be below 2^66.",
+        "The least k with g^k=a, for residues, for integers modulo n, or in GF(q). The primes of g's \
+         order must be below 2^66.",
         &[("dlog(6 % 7,3)", "3")],
     ),
-    Builtin::new("sqrtmod", "a,n", 2..=2, sqrtmod).mapping().doc("All the square roots of a in [0,n).", &[("sqrtmod(4,15)", "[2,7,8,13]")]),
-    Builtin::new("rootsmod", "P,n", 2..=2, rootsmod).doc("All the roots of P in [0,n).", &[("rootsmod(x^2-1,8)", "[1,3,5,7]")]),
+    Builtin::new("sqrtmod", "a,n", 2..=2, sqrtmod)
+        .mapping()
+        .doc("All the square roots of a in [0,n).", &[("sqrtmod(4,15)", "[2,7,8,13]")]),
+    Builtin::new("rootsmod", "P,n", 2..=2, rootsmod)
+        .doc("All the roots of P in [0,n).", &[("rootsmod(x^2-1,8)", "[1,3,5,7]")]),
 ];
 
 /// Elements of one finite ring.

@@ -13,36 +13,46 @@ use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::lazy("print afficher Disp", "v,...", 0..=MANY, print).doc(
-        "Writes a line: the arguments parted by spaces, strings without quotes. Python's sep= and end= apply.",
+        "Writes a line: the arguments parted by spaces, strings without quotes. Python's sep= and \
+         end= apply.",
         &[("print(\"n is\",3); print(1,2,sep=\"-\")", "n is 3\n1-2")],
     ),
-    Builtin::new("printf", "format,v,...", 1..=MANY, printf)
-        .doc("Writes a line, with a value in place of each %gen.", &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")]),
+    Builtin::new("printf", "format,v,...", 1..=MANY, printf).doc(
+        "Writes a line, with a value in place of each %gen.",
+        &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")],
+    ),
     Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, when).doc(
-        "a if the test holds, else b; only that one is evaluated. More tests and values may come before b.",
+        "a if the test holds, else b; only that one is evaluated. More tests and values may come \
+         before b.",
         &[("when(1>2,1/0,4)", "4")],
     ),
     Builtin::new("xor", "a xor b", 2..=2, |_, args| Ok((args[0].truth()? != args[1].truth()?).into()))
         .doc("Whether exactly one of two conditions holds.", &[("1<2 xor 2<3", "false")]),
     Builtin::new("evalb bool", "test", 1..=1, |_, args| args[0].truth().map(Value::from))
         .doc("A condition or an equation as true or false.", &[("evalb(1+1=2)", "true")]),
-    Builtin::new("error throw ERROR", "message,...", 0..=MANY, |cx, args| Err(cx.raise(joined(&args, " ")?))).doc(
-        "Stops with an error, which try can catch.",
-        &[("try { error(\"too big\"); } catch(why) { why; }", "\"too big\"")],
-    ),
+    Builtin::new("error throw ERROR", "message,...", 0..=MANY, |cx, args| Err(cx.raise(joined(&args, " ")?)))
+        .doc(
+            "Stops with an error, which try can catch.",
+            &[("try { error(\"too big\"); } catch(why) { why; }", "\"too big\"")],
+        ),
     Builtin::new("assert", "test[,message]", 1..=2, |cx, args| match args.get(1) {
         _ if args[0].truth()? => Ok(Value::null()),
         Some(message) => Err(cx.raise(format!("assertion failed: {}", text_of(message)?))),
         None => Err(cx.raise("assertion failed".into())),
     })
-    .doc("An error unless the test holds.", &[("try { assert(1>2); } catch(why) { why; }", "\"assertion failed\"")]),
+    .doc(
+        "An error unless the test holds.",
+        &[("try { assert(1>2); } catch(why) { why; }", "\"assertion failed\"")],
+    ),
     Builtin::new("type", "v", 0..=MANY, |cx, args| Ok(cx.meaning(type_name(&args.whole())))).doc(
-        "One of integer, rational, real, residue, string, vector, table, identifier, expression, func and field. \
-         DOM_INT and its like name them too.",
+        "One of integer, rational, real, residue, string, vector, table, identifier, expression, \
+         func and field. DOM_INT and its like name them too.",
         &[("type(1/2); type([1])==DOM_LIST", "rational\ntrue")],
     ),
-    Builtin::lazy("quote hold", "expr", 1..=1, quote)
-        .doc("expr with its variables standing for themselves; also 'expr'.", &[("a:=2:; quote(a+1)", "a+1")]),
+    Builtin::lazy("quote hold", "expr", 1..=1, quote).doc(
+        "expr with its variables standing for themselves; also 'expr'.",
+        &[("a:=2:; quote(a+1)", "a+1")],
+    ),
     Builtin::new("eval evalm", "v", 0..=MANY, |cx, args| cx.follow_variables(&args.whole()))
         .doc("v with the values of its global variables put in.", &[("a:=2:; eval('a+1')", "3")]),
     Builtin::lazy("sto", "v,name", 2..=2, |cx, args| {
@@ -50,15 +60,18 @@ pub const BUILTINS: &[Builtin] = &[
         cx.evaluate(&args[0]).inspect(|value| cx.store(name, value.clone()))
     })
     .doc("name:=v, also written v=>name.", &[("sto(2,a):; a+1", "3")]),
-    Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, purge)
-        .doc("Makes names stand for themselves again, and gives what they held.", &[("a:=2:; purge(a); a", "2\na")]),
+    Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, purge).doc(
+        "Makes names stand for themselves again, and gives what they held.",
+        &[("a:=2:; purge(a); a", "2\na")],
+    ),
     Builtin::new("restart", "", 0..=1, |cx, _| {
         cx.purge_all();
         Ok(Value::null())
     })
     .doc("Purges every variable.", &[("a:=2:; restart; a", "a")]),
     Builtin::new("xcas_mode maple_mode", "0", 1..=1, |_, args| {
-        let refusal = || Error::invalid("Maple mode and the other modes are out of scope; only 0 is accepted");
+        let refusal =
+            || Error::invalid("Maple mode and the other modes are out of scope; only 0 is accepted");
         args[0].is_zero().then(Value::null).ok_or_else(refusal)
     })
     .doc("Does nothing: Xcas's own mode, 0, is the only one.", &[("xcas_mode(0)", "")]),
@@ -85,7 +98,8 @@ pub const BUILTINS: &[Builtin] = &[
         &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
     ),
     Builtin::lazy("time temps", "[code]", 0..=MANY, time).doc(
-        "Runs the code once, and gives [cpu,wall] in seconds. Without code, the processor time used so far.",
+        "Runs the code once, and gives [cpu,wall] in seconds. Without code, the processor time used \
+         so far.",
         &[("size(time(a:=3^1000))", "2")],
     ),
     Builtin::lazy("help aide findhelp", "[name]", 0..=1, help).doc(

@@ -10,8 +10,8 @@ use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("apply map", "f,L", 2..=MANY, apply).doc(
-        "f applied to each item of L. The two may come in either order; with a last argument `matrix`, f gets each \
-         entry.",
+        "f applied to each item of L. The two may come in either order; with a last argument \
+         `matrix`, f gets each entry.",
         &[("apply(x->x^2,[1,2,3]); map([[1,2],[3]],size)", "[1,4,9]\n[2,1]")],
     ),
     Builtin::new("select filter", "f,L", 2..=2, |cx, args| filter(cx, args, true))
@@ -21,7 +21,8 @@ pub const BUILTINS: &[Builtin] = &[
         &[("remove(x->x>1,[1,2,3]); remove(2,[1,2,3])", "[1]\n[1,3]")],
     ),
     Builtin::new("count", "f,L[,row or col]", 1..=3, count).doc(
-        "The sum of f over the entries of L, where true counts as 1. count(L) gives each item with its frequency.",
+        "The sum of f over the entries of L, where true counts as 1. count(L) gives each item with \
+         its frequency.",
         &[("count(x->x>1,[1,2,3]); count([7,5,7])", "2\n[[5,1],[7,2]]")],
     ),
     Builtin::new("foldl", "f,a,b,...", 2..=MANY, |cx, args| {
@@ -32,15 +33,20 @@ pub const BUILTINS: &[Builtin] = &[
         args[2..].iter().try_rfold(args[1].clone(), |right, item| cx.call(&args[0], &[item.clone(), right]))
     })
     .doc("f(b,f(c,a)) and so on.", &[("foldr('^',2,3,2)", "81")]),
-    Builtin::new("id copy .copy", "v", 0..=MANY, |_, args| Ok(args.whole().unshared()))
-        .doc("A copy of v. Only =< tells it from v, since every other change copies by itself.", &[("id([1,2])", "[1,2]")]),
+    Builtin::new("id copy .copy", "v", 0..=MANY, |_, args| Ok(args.whole().unshared())).doc(
+        "A copy of v. Only =< tells it from v, since every other change copies by itself.",
+        &[("id([1,2])", "[1,2]")],
+    ),
     Builtin::new("'+'", "a,b,...", 1..=MANY, |_, args| operate(args, Value::add))
         .doc("+ as a function.", &[("zip('+',[1,2],[3,4])", "[4,6]")]),
-    Builtin::new("'-'", "a,b", 2..=2, |_, args| operate(args, Value::sub)).doc("- as a function.", &[("'-'(5,3)", "2")]),
+    Builtin::new("'-'", "a,b", 2..=2, |_, args| operate(args, Value::sub))
+        .doc("- as a function.", &[("'-'(5,3)", "2")]),
     Builtin::new("'*'", "a,b,...", 1..=MANY, |_, args| operate(args, Value::mul))
         .doc("* as a function.", &[("'*'(2,3,4)", "24")]),
-    Builtin::new("'/'", "a,b", 2..=2, |_, args| operate(args, Value::div)).doc("/ as a function.", &[("'/'(6,4)", "3/2")]),
-    Builtin::new("'^'", "a,b", 2..=2, |_, args| operate(args, Value::pow)).doc("^ as a function.", &[("'^'(2,3)", "8")]),
+    Builtin::new("'/'", "a,b", 2..=2, |_, args| operate(args, Value::div))
+        .doc("/ as a function.", &[("'/'(6,4)", "3/2")]),
+    Builtin::new("'^'", "a,b", 2..=2, |_, args| operate(args, Value::pow))
+        .doc("^ as a function.", &[("'^'(2,3)", "8")]),
     Builtin::new("zip", "[f,]L,M", 2..=4, zip).doc(
         "f applied to the items of L and M, place by place; without f, their pairs.",
         &[("zip((a,b)->a*b,[1,2],[3,4]); zip([1,2],[3,4])", "[3,8]\n[[1,3],[2,4]]")],
@@ -60,11 +66,14 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The quotient, entry by entry.", &[("[1,2] ./ [3,4]", "[1/3,1/2]")]),
     Builtin::new(".^", "L .^ n", 2..=2, |_, args| entrywise(&args[0], &args[1], Value::pow))
         .doc("The power, entry by entry.", &[("[2,3] .^ 2", "[4,9]")]),
-    Builtin::new("unapply", "expr,x,...", 2..=MANY, unapply)
-        .binding(1)
-        .doc("The function that gives expr's present value at x.", &[("P:=x^2+1:; f:=unapply(P,x):; f(3)", "10")]),
-    Builtin::new("@", "f @ g", 2..=2, compose).doc("The function x->f(g(x)).", &[("((x->x+1)@(x->2x))(5)", "11")]),
-    Builtin::new("@@", "f @@ n", 2..=2, iterate).doc("f composed with itself n times.", &[("((x->2x)@@10)(1)", "1024")]),
+    Builtin::new("unapply", "expr,x,...", 2..=MANY, unapply).binding(1).doc(
+        "The function that gives expr's present value at x.",
+        &[("P:=x^2+1:; f:=unapply(P,x):; f(3)", "10")],
+    ),
+    Builtin::new("@", "f @ g", 2..=2, compose)
+        .doc("The function x->f(g(x)).", &[("((x->x+1)@(x->2x))(5)", "11")]),
+    Builtin::new("@@", "f @@ n", 2..=2, iterate)
+        .doc("f composed with itself n times.", &[("((x->2x)@@10)(1)", "1024")]),
 ];
 
 /// `combine` on the items of two lists of one length.

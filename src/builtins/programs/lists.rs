@@ -9,21 +9,28 @@ use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("size len nops length", "L", 0..=MANY, size).doc(
-        "The number of items of a list, sequence, set or table, of letters of a string, or of elements of a field.",
+        "The number of items of a list, sequence, set or table, of letters of a string, or of \
+         elements of a field.",
         &[("size([5,6,7]); size(\"clé\")", "3\n3")],
     ),
     Builtin::new("sizes", "L", 1..=1, |cx, args| {
         args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).collect()
     })
     .doc("The size of each item of L.", &[("sizes([[1],[2,3]])", "[1,2]")]),
-    Builtin::new("append", "L,v,...", 1..=MANY, append)
-        .doc("L with more items at its end. L:=append(L,v) takes constant time.", &[("append([1,2],3)", "[1,2,3]")]),
+    Builtin::new("append", "L,v,...", 1..=MANY, append).doc(
+        "L with more items at its end. L:=append(L,v) takes constant time.",
+        &[("append([1,2],3)", "[1,2,3]")],
+    ),
     Builtin::new("prepend", "L,v", 2..=2, |_, args| edit(args, |items| insert(items, 0, &args[1])))
         .doc("L with v at its start.", &[("prepend([1,2],0)", "[0,1,2]")]),
-    Builtin::new("insert", "L,j,v", 3..=3, |_, args| edit(args, |items| insert(items, args.usize(1)?, &args[2])))
-        .doc("L with v put in at index j.", &[("insert([1,3],1,2)", "[1,2,3]")]),
-    Builtin::new("suppress", "L,j", 2..=2, suppress)
-        .doc("L without the item at index j, or without a range of them.", &[("suppress([5,6,7],1)", "[5,7]")]),
+    Builtin::new("insert", "L,j,v", 3..=3, |_, args| {
+        edit(args, |items| insert(items, args.usize(1)?, &args[2]))
+    })
+    .doc("L with v put in at index j.", &[("insert([1,3],1,2)", "[1,2,3]")]),
+    Builtin::new("suppress", "L,j", 2..=2, suppress).doc(
+        "L without the item at index j, or without a range of them.",
+        &[("suppress([5,6,7],1)", "[5,7]")],
+    ),
     Builtin::new("subsop", "L,j=v", 2..=2, subsop)
         .doc("L with v at index j; for a matrix, write [j,k]=v.", &[("subsop([5,6,7],1=0)", "[5,0,7]")]),
     Builtin::new("concat augment extend", "L,M,...", 1..=MANY, concat).doc(
@@ -36,8 +43,10 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The last item of L.", &[("back([5,6,7])", "7")]),
     Builtin::new("tail", "L", 1..=MANY, |_, args| args.whole().slice(Some(1), None, None))
         .doc("L without its first item.", &[("tail([5,6,7])", "[6,7]")]),
-    Builtin::new("mid", "L,j[,n]", 2..=3, mid)
-        .doc("The n items of L from index j, or all of them from there.", &[("mid(\"hello\",1,3)", "\"ell\"")]),
+    Builtin::new("mid", "L,j[,n]", 2..=3, mid).doc(
+        "The n items of L from index j, or all of them from there.",
+        &[("mid(\"hello\",1,3)", "\"ell\"")],
+    ),
     Builtin::new("left lhs gauche", "L[,n]", 1..=2, |_, args| side(args, 0)).doc(
         "The first n items of L, or the left side of an equation or a range.",
         &[("left([5,6,7],2); left(x=3)", "[5,6]\nx")],
@@ -48,19 +57,27 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("at", "L,j", 2..=2, |_, args| args[0].index(&args[1].items().unwrap_or(args[1..].into())))
         .doc("L[j]; a list of indices goes into a matrix.", &[("at([[1,2],[3,4]],[1,0])", "3")]),
-    Builtin::new("reverse revlist reversed", "L", 1..=MANY, |_, args| args.whole().slice(None, None, Some(-1)))
-        .doc("L backwards.", &[("reverse([1,2,3])", "[3,2,1]")]),
-    Builtin::new("rotate", "L[,n]", 1..=2, |_, args| turn(args, false))
-        .doc("L turned n places to the left; by default, one to the right.", &[("rotate([1,2,3],1)", "[2,3,1]")]),
+    Builtin::new("reverse revlist reversed", "L", 1..=MANY, |_, args| {
+        args.whole().slice(None, None, Some(-1))
+    })
+    .doc("L backwards.", &[("reverse([1,2,3])", "[3,2,1]")]),
+    Builtin::new("rotate", "L[,n]", 1..=2, |_, args| turn(args, false)).doc(
+        "L turned n places to the left; by default, one to the right.",
+        &[("rotate([1,2,3],1)", "[2,3,1]")],
+    ),
     Builtin::new("shift", "L[,n]", 1..=2, |_, args| turn(args, true)).doc(
-        "L moved n places to the left and filled with zeros; by default, one to the right. It also shifts an \
-         integer's bits.",
+        "L moved n places to the left and filled with zeros; by default, one to the right. It also \
+         shifts an integer's bits.",
         &[("shift([1,2,3],1); shift(3,4)", "[2,3,0]\n48")],
     ),
-    Builtin::new("flatten mat2list", "L", 1..=1, flatten)
-        .doc("The items of L and of the lists inside it, in one list.", &[("flatten([[1,[2]],3])", "[1,2,3]")]),
-    Builtin::new("list2mat", "L,n", 2..=2, list_to_matrix)
-        .doc("L cut into rows of n, the last one filled with zeros.", &[("list2mat([1,2,3],2)", "[[1,2],[3,0]]")]),
+    Builtin::new("flatten mat2list", "L", 1..=1, flatten).doc(
+        "The items of L and of the lists inside it, in one list.",
+        &[("flatten([[1,[2]],3])", "[1,2,3]")],
+    ),
+    Builtin::new("list2mat", "L,n", 2..=2, list_to_matrix).doc(
+        "L cut into rows of n, the last one filled with zeros.",
+        &[("list2mat([1,2,3],2)", "[[1,2],[3,0]]")],
+    ),
     Builtin::new("newList", "n", 1..=1, |_, args| {
         Limit::List.check(args.usize(0)?)?;
         Ok(vec![Value::Int(0); args.usize(0)?].into())
@@ -79,8 +96,10 @@ pub const BUILTINS: &[Builtin] = &[
         "A polynomial as its coefficients, the leading one first.",
         &[("poly1[1,1]*poly1[1,-1]", "poly1[1,0,-1]")],
     ),
-    Builtin::new("lname indets", "expr", 1..=1, |_, args| Ok(args[0].symbols().iter().map(|name| Value::symbol(name)).collect()))
-        .doc("The list of the variables of an expression.", &[("lname(x^2+a*y)", "[x,y,a]")]),
+    Builtin::new("lname indets", "expr", 1..=1, |_, args| {
+        Ok(args[0].symbols().iter().map(|name| Value::symbol(name)).collect())
+    })
+    .doc("The list of the variables of an expression.", &[("lname(x^2+a*y)", "[x,y,a]")]),
 ];
 
 /// The items of a container, the letters of a string, or the keys of a table.

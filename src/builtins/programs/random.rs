@@ -13,8 +13,8 @@ use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("rand random alea hasard", "[n]", 0..=3, rand).doc(
-        "An integer in [0,n), or a float in [0,1). rand(a,b) is a float between a and b, rand(L) an item of L; \
-         rand(k,L) and rand(k,a,b) draw k items or integers without repeats.",
+        "An integer in [0,n), or a float in [0,1). rand(a,b) is a float between a and b, rand(L) an \
+         item of L; rand(k,L) and rand(k,a,b) draw k items or integers without repeats.",
         &[("rand(6) in range(6); sort(rand(3,1,3))", "true\n[1,2,3]")],
     ),
     Builtin::new("randint", "a,b", 2..=2, |cx, args| between(cx, &*args.integer(0)?, &*args.integer(1)?))
@@ -28,8 +28,10 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("An item of L.", &[("choice([2,4]) in [2,4]", "true")]),
     Builtin::new("sample", "L,k", 2..=2, |cx, args| sample(cx, &members_at(args, 0)?, args.usize(1)?))
         .doc("k items of L, drawn without putting them back.", &[("sort(sample([5,6,7],3))", "[5,6,7]")]),
-    Builtin::new("randperm shuffle", "n or L", 1..=1, shuffle)
-        .doc("A permutation of 0 to n-1, or the items of L in a random order.", &[("sort(randperm(3))", "[0,1,2]")]),
+    Builtin::new("randperm shuffle", "n or L", 1..=1, shuffle).doc(
+        "A permutation of 0 to n-1, or the items of L in a random order.",
+        &[("sort(randperm(3))", "[0,1,2]")],
+    ),
     Builtin::new("randvector ranv", "n[,m]", 1..=2, vector).doc(
         "n integers from -99 to 99, or in [0,m); with a range a..b, floats in it.",
         &[("size(randvector(5)); randvector(3,1)", "5\n[0,0,0]")],

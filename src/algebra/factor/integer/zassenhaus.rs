@@ -32,7 +32,8 @@ pub(super) fn recombine(
         let (base, count) = (local.ring.base(), local.factors.len());
         if (0..size).map(|i| (count - i) as f64 / (i + 1) as f64).product::<f64>() > SUBSETS_UP_TO {
             let cause = format!(
-                "{count} local factors have too many subsets for Zassenhaus's method; \"van_hoeij\" needs none"
+                "{count} local factors have too many subsets for Zassenhaus's method; \"van_hoeij\" \
+                 needs none"
             );
             return Err(Error::Invalid(cause));
         }

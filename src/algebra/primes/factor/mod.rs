@@ -40,7 +40,8 @@ pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
     match search(n, false, monitor)? {
         (factors, None) => Ok(factors),
         (_, Some(hard)) => Err(Error::Invalid(format!(
-            "{} is composite, but beyond the limit of the sieve, and has no factor that elliptic curves can find",
+            "{} is composite, but beyond the limit of the sieve, and has no factor that elliptic curves \
+             can find",
             hard.brief()
         ))),
     }

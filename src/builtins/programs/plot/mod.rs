@@ -11,23 +11,26 @@ use crate::eval::{Node, Variable};
 use crate::value::{Error, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("plotfunc plot graphe", "expr,x=a..b[,display=colour][,file]", 1..=MANY, plot_functions).doc(
-        "Draws an expression, or a list of them with a list of colours. Given a file name, it writes SVG there \
-         instead: plotfunc([x,x^2],x=0..2,display=[red,blue],\"graph.svg\").",
+    Builtin::lazy("plotfunc plot graphe", "expr,x=a..b[,display=colour][,file]", 1..=MANY, plot_functions)
+        .doc(
+            "Draws an expression, or a list of them with a list of colours. Given a file name, it writes \
+         SVG there instead: plotfunc([x,x^2],x=0..2,display=[red,blue],\"graph.svg\").",
+            &[("try { plotfunc(sqrt(x),x=-2..-1); } catch(why) { \"no real point\"; }", "\"no real point\"")],
+        ),
+    Builtin::lazy(
+        "plotimplicit implicitplot",
+        "equation,x=a..b,y=c..d[,display=colour][,file]",
+        1..=MANY,
+        plot_curves,
+    )
+    .doc(
+        "Draws the curve on which an equation holds, or an expression changes sign: \
+             plotimplicit(x^2+y^2=1,x=-2..2,y=-2..2). Given a file name, it writes SVG there instead.",
         &[(
-            "try { plotfunc(sqrt(x),x=-2..-1); } catch(why) { \"no real point\"; }",
-            "\"no real point\"",
+            "try { plotimplicit(x^2+y^2=-1,x,y); } catch(why) { why; }",
+            "\"plotimplicit: there is no point to draw in this range\"",
         )],
     ),
-    Builtin::lazy("plotimplicit implicitplot", "equation,x=a..b,y=c..d[,display=colour][,file]", 1..=MANY, plot_curves)
-        .doc(
-            "Draws the curve on which an equation holds, or an expression changes sign: \
-             plotimplicit(x^2+y^2=1,x=-2..2,y=-2..2). Given a file name, it writes SVG there instead.",
-            &[(
-                "try { plotimplicit(x^2+y^2=-1,x,y); } catch(why) { why; }",
-                "\"plotimplicit: there is no point to draw in this range\"",
-            )],
-        ),
 ];
 
 const DEFAULT_RANGE: Interval = Interval { low: -5.0, high: 5.0 };
