@@ -1,5 +1,6 @@
 //! Work spread over threads. The pool starts at the first large job, so small ones never pay for it.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -12,6 +13,10 @@ use super::monitor::{Monitor, or_unwind};
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 static POOL: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
 
+thread_local! {
+    static ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
 /// Sets the number of threads that large computations use; 0 means one for each core.
 pub fn set_threads(count: usize) {
     THREADS.store(count, Ordering::Relaxed);
@@ -19,6 +24,9 @@ pub fn set_threads(count: usize) {
 
 /// The number of threads that large computations use.
 pub fn threads() -> usize {
+    if ALONE.get() {
+        return 1;
+    }
     if THREADS.load(Ordering::Relaxed) == 0 {
         set_threads(std::thread::available_parallelism().map_or(1, usize::from));
     }
@@ -55,6 +63,24 @@ pub fn map<T: Send, U: Send>(
     slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
+/// As [`map`], for items enough to keep every thread busy: the work on each then stays on its own thread.
+pub fn map_apart<T: Send, U: Send>(
+    large: bool,
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            ALONE.set(self.0);
+        }
+    }
+    map(large, items, |item| {
+        let _restore = Restore(ALONE.replace(large || ALONE.get()));
+        work(item)
+    })
+}
+
 /// Both results; computed side by side when `large`.
 pub fn join<A: Send, B: Send>(
     large: bool,
@@ -67,6 +93,12 @@ pub fn join<A: Send, B: Send>(
     let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
     run(vec![&mut || a = first.take().map(|job| job()), &mut || b = second.take().map(|job| job())]);
     a.zip(b).expect("both jobs have run")
+}
+
+/// Runs a `large` job of many short parallel parts on a thread of the pool. That thread takes a share of each
+/// part, whereas one outside would sleep and have to be woken each time.
+pub fn inside<T: Send>(large: bool, work: impl FnOnce() -> T + Send) -> T {
+    join(large, work, || ()).0
 }
 
 /// Jobs are type-erased so that the scheduler is compiled once.

@@ -49,7 +49,11 @@ fn reach(list: &mut Value, path: &[Value]) -> Result<()> {
 impl Context {
     #[inline(always)]
     pub(super) fn store_node(&mut self, variable: Variable, node: &Node) -> Flow<()> {
-        let value = self.operand(node)?;
+        if let Some(word) = self.word(node) {
+            self.store_word(variable, word);
+            return Ok(());
+        }
+        let value = self.eval(node)?;
         if let Value::Int(word) = value {
             forget(value);
             self.store_word(variable, word);

@@ -99,6 +99,10 @@ impl Context {
             if let Callable::Closure(lambda, captured) = callable(&function) {
                 let start = self.stack.len();
                 for argument in arguments {
+                    if let Some(word) = self.word(argument) {
+                        self.stack.push(Some(Value::Int(word)));
+                        continue;
+                    }
                     let pushed = match argument.as_option() {
                         Some((name, value)) if let Some(offset) = lambda.keyword(name) => {
                             self.pass_by_name(value, start + offset)
@@ -237,7 +241,7 @@ impl Context {
         }
         let caller = std::mem::replace(&mut self.base, start);
         let flow = if is_plain && !self.depth.is_multiple_of(CALLS_PER_STACK_CHECK) {
-            self.eval(&lambda.body)
+            self.body(&lambda.body)
         } else {
             self.run_with_defaults(lambda)
         };
@@ -247,6 +251,10 @@ impl Context {
         match flow {
             Err(Jump::Return) => Ok(self.returned.take().unwrap_or_else(|| self.null.clone())),
             Err(jump) => Err(self.leave_with_error(lambda, jump, span)),
+            Ok(Value::Int(word)) => {
+                std::mem::forget(flow);
+                Ok(Value::Int(word))
+            }
             value => value,
         }
     }

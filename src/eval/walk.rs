@@ -122,33 +122,78 @@ impl Context {
         if let Some(Value::Int(word)) = held { Some(*word) } else { None }
     }
 
+    /// The value of arithmetic on words, if it is a word. This has no effects, so when it gives up, the general
+    /// way starts afresh; and it works in registers, where a `Value` goes through memory.
     #[inline(always)]
-    fn leaves(&self, node: &Node) -> Option<(Op, i64, i64)> {
-        let Code::Binary(op, pair) = &node.code else { return None };
-        Some((*op, self.leaf(&pair[0])?, self.leaf(&pair[1])?))
+    pub(super) fn word(&self, node: &Node) -> Option<i64> {
+        match node.code {
+            Code::Binary(..) | Code::WordCall { .. } => self.word_operation(node),
+            _ => self.leaf(node),
+        }
+    }
+
+    fn word_operation(&self, node: &Node) -> Option<i64> {
+        match &node.code {
+            Code::Binary(op, pair) => on_words(*op, self.word(&pair[0])?, self.word(&pair[1])?),
+            Code::WordCall { global, shortcut, arguments } if self.globals[*global].value.is_none() => {
+                shortcut(self.word(&arguments[0])?, self.word(&arguments[1])?)
+            }
+            _ => None,
+        }
     }
 
     /// [`Context::test`], without a call for such as `n<2`.
     #[inline(always)]
     pub(super) fn condition(&mut self, node: &Node) -> Flow<bool> {
-        match self.leaves(node) {
-            Some((op, a, b)) if op.is_comparison() => Ok(holds(op, a.cmp(&b))),
-            _ => self.test(node),
+        if let Code::Binary(op, pair) = &node.code
+            && op.is_comparison()
+            && let Some(a) = self.word(&pair[0])
+            && let Some(b) = self.word(&pair[1])
+        {
+            return Ok(holds(*op, a.cmp(&b)));
+        }
+        self.test(node)
+    }
+
+    /// [`Context::eval`], with short cuts for words and calls.
+    #[inline(always)]
+    pub(super) fn operand(&mut self, node: &Node) -> Flow {
+        match (self.word(node), &node.code) {
+            (Some(word), _) => Ok(Value::Int(word)),
+            (_, Code::Call(callee, arguments)) => self.call_node(callee, arguments, node.span),
+            _ => self.eval(node),
         }
     }
 
-    /// [`Context::eval`], without a call for such as `n` and `n-1`.
+    /// Evaluates the body of a function, where a `return` in plain sight needs no jump.
     #[inline(always)]
-    pub(super) fn operand(&mut self, node: &Node) -> Flow {
-        let word = match self.leaves(node) {
-            Some((Op::Add, a, b)) => a.checked_add(b),
-            Some((Op::Subtract, a, b)) => a.checked_sub(b),
-            Some((Op::Multiply, a, b)) => a.checked_mul(b),
-            _ => self.leaf(node),
-        };
-        match word {
-            Some(word) => Ok(Value::Int(word)),
-            None => self.eval(node),
+    pub(super) fn body(&mut self, mut node: &Node) -> Flow {
+        'descend: loop {
+            match &node.code {
+                Code::Return(value) => node = value,
+                Code::If(branches, otherwise) => match self.branch(branches, otherwise.as_deref())? {
+                    Some(taken) => node = taken,
+                    None => return Ok(self.null.clone()),
+                },
+                Code::Block(statements) if let Some((last, others)) = statements.split_last() => {
+                    for statement in others {
+                        let taken = match &statement.code {
+                            Code::If(branches, otherwise) => self.branch(branches, otherwise.as_deref())?,
+                            _ => Some(statement),
+                        };
+                        match taken {
+                            Some(Node { code: Code::Return(value), .. }) => {
+                                node = value;
+                                continue 'descend;
+                            }
+                            Some(taken) => self.execute(taken)?,
+                            None => {}
+                        }
+                    }
+                    node = last;
+                }
+                _ => return self.operand(node),
+            }
         }
     }
 
@@ -156,15 +201,19 @@ impl Context {
         let span = node.span;
         match &node.code {
             Code::Binary(op, pair) => {
-                let (left, right) = (self.operand(&pair[0])?, self.operand(&pair[1])?);
-                if let (&Value::Int(a), &Value::Int(b)) = (&left, &right)
+                // The operands are read where they were returned: moving one just written stalls the processor.
+                let left = self.operand(&pair[0]);
+                let first = left.as_ref().map_err(|jump| *jump)?;
+                let right = self.operand(&pair[1]);
+                let second = right.as_ref().map_err(|jump| *jump)?;
+                if let (&Value::Int(a), &Value::Int(b)) = (first, second)
                     && let Some(word) = on_words(*op, a, b)
                 {
                     // Words own nothing, and forgetting them spares two calls of the destructor.
                     forget((left, right));
                     return Ok(Value::Int(word));
                 }
-                self.binary(*op, &left, &right, span)
+                self.binary(*op, first, second, span)
             }
             Code::WordCall { global, shortcut, arguments } if self.globals[*global].value.is_none() => {
                 let (left, right) = (self.operand(&arguments[0])?, self.operand(&arguments[1])?);

@@ -60,7 +60,7 @@ fn each_pattern<F: Alphabet>(
     field: &F,
     (word, erased): (&mut Word<F>, &mut Vec<usize>),
     (from, budget): (usize, usize),
-    visit: &mut dyn FnMut(&[F::Elem], &[usize]),
+    visit: &mut impl FnMut(&[F::Elem], &[usize]),
 ) {
     visit(word, erased);
     for place in (from..word.len()).filter(|_| budget > 0) {

@@ -14,7 +14,7 @@ use crate::algebra::monitor::checkpoint;
 /// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
 const NEWTON_FROM: [usize; 3] = [2000, 320, 160];
 /// The same, when the reciprocal serves many divisions.
-const REUSED_NEWTON_FROM: [usize; 3] = [600, 100, 56];
+const REUSED_NEWTON_FROM: [usize; 3] = [600, 100, 64];
 
 /// A positive divisor, prepared for many divisions.
 #[derive(Clone)]

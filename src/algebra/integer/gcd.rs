@@ -95,9 +95,13 @@ pub(super) fn first_remainder_within(a: &Integer, b: &Integer, bound: &Integer) 
     // signs are the mark of two successive remainders; so only such a pair is kept.
     let mut pair = [a.clone(), b.clone()];
     let mut cofactors = compose(reduce(&mut pair, bound.bits() + 256, true)).map(|[_, v]| v);
+    if cofactors[0].signum() == cofactors[1].signum() {
+        // A quotient that was one too large has skipped a remainder, as happens just before a long one.
+        (pair[0], cofactors[0]) = (&pair[0] - &pair[1], &cofactors[0] - &cofactors[1]);
+    }
     let successive =
         cofactors[0].signum() * cofactors[1].signum() <= 0 && cofactors[0].cmp_abs(&cofactors[1]).is_le();
-    if !successive || pair[0] <= *bound {
+    if !successive || pair[0] <= *bound.max(&pair[1]) {
         (pair, cofactors) = ([a.clone(), b.clone()], [Integer::ZERO, Integer::ONE]);
     }
     while pair[1] > *bound {

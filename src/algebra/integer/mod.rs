@@ -60,13 +60,21 @@ impl Integer {
     }
 
     /// The non-negative integer with these base 2^64 digits, lowest first.
+    #[inline]
     pub(crate) fn from_limbs(limbs: &[u64]) -> Self {
+        Self::from_signed_limbs(limbs, false)
+    }
+
+    fn from_signed_limbs(limbs: &[u64], negative: bool) -> Self {
         match super::kernel::limbs::trimmed(limbs) {
             [] => Self::ZERO,
-            [word] => Self::from(*word),
+            [word] => Self::from(if negative { -i128::from(*word) } else { i128::from(*word) }),
             limbs => {
-                let halves = super::kernel::limbs::halves(limbs);
-                Self(Large(BigInt::from_biguint(Sign::Plus, BigUint::from_slice(&halves))))
+                let sign = if negative { Sign::Minus } else { Sign::Plus };
+                Self(Large(BigInt::from_biguint(
+                    sign,
+                    BigUint::from_slice(&super::kernel::limbs::halves(limbs)),
+                )))
             }
         }
     }
@@ -82,6 +90,17 @@ impl Integer {
         self.with_big(|n| {
             let mut digits = n.iter_u64_digits();
             target.iter_mut().for_each(|limb| *limb = digits.next().unwrap_or(0));
+        });
+    }
+
+    /// Adds the absolute value to the number in `target`, where the sum fits.
+    #[inline]
+    pub(crate) fn add_to_limbs(&self, target: &mut [u64]) {
+        self.with_big(|n| {
+            let (mut digits, mut carry) = (n.iter_u64_digits(), false);
+            for limb in target {
+                (*limb, carry) = limb.carrying_add(digits.next().unwrap_or(0), carry);
+            }
         });
     }
 

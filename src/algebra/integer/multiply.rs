@@ -8,10 +8,10 @@ use crate::algebra::kernel::simd::Simd;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::ring::power;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, parallel};
 
 /// The limbs of the shorter operand from which the NTT is quicker, by instruction set.
-const NTT_FROM: [usize; 3] = [900, 128, 56];
+const NTT_FROM: [usize; 3] = [900, 128, 64];
 /// An operand this many times longer than the other is cut into pieces, which share one transform of it.
 const LOPSIDED: usize = 16;
 
@@ -63,13 +63,17 @@ impl Integer {
         let (short, long) =
             if self.limb_count() <= other.limb_count() { (self, other) } else { (other, self) };
         let (is_square, shape) = (short == long, Shape::product(short.limb_count(), long.limb_count()));
-        let short = short.limbs();
-        let product = if long.limb_count() / LOPSIDED < short.len() {
-            let (plan, long) = (limb_plan(shape), (!is_square).then(|| long.limbs()));
-            let residues = plan.convolve(limb_input(&short), long.as_deref().map(limb_input));
-            drop((short, long));
-            carry_out(&plan, &residues, 0..shape.len)
+        let product = if long.limb_count() / LOPSIDED < short.limb_count() {
+            let plan = limb_plan(shape);
+            parallel::inside(plan.is_large(), || {
+                let (short, long) =
+                    parallel::join(plan.is_large(), || short.limbs(), || (!is_square).then(|| long.limbs()));
+                let residues = plan.convolve(limb_input(&short), long.as_deref().map(limb_input));
+                drop((short, long));
+                carry_out(&plan, &residues, 0..shape.len)
+            })
         } else {
+            let short = short.limbs();
             let piece = (4 * short.len()).next_power_of_two() + 1 - short.len();
             let multiplier = Multiplier::new(&short, Shape::product(short.len(), piece));
             let mut product = vec![0; shape.len + 3];

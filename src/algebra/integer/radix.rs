@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Integer;
-use super::divide::Divisor;
+use super::divide::{Divisor, reciprocal};
 use super::multiply::{Multiplier, ntt_pays};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::Shape;
@@ -110,15 +110,23 @@ fn decimal_groups(n: &Integer) -> Vec<u64> {
         let transform = ntt_pays(2 * five.limb_count()).then(|| Multiplier::new(&five.limbs(), shape));
         powers.push(Power { groups, five, transform });
     }
-    // One exact division by 10^d gives two halves, and the same reciprocal turns each into a fraction.
+    // One reciprocal of 10^d divides the number into two halves, and turns each into a fraction.
     let (twos, len) = ((half * GROUP_DIGITS) as u64, precision(half));
     let five = Integer::from(5).pow(twos);
-    let divisor = Divisor::new(five);
-    let (upper, rest) = divisor.div_rem(&(n >> twos));
-    let lower = (rest << twos) + n.low_bits(twos);
-    let halves = parallel::map(half > 4000, [upper, lower], |part| {
+    let (ten, inverse) = (&five << twos, reciprocal(&five, 64 * len as u64 + five.bits()).limbs());
+    let (shape, size) = (Shape::product(inverse.len(), len), ten.bits());
+    let inverse = Multiplier::new(&inverse, shape);
+    // `part * 2^(64 len + size - shift) / 10^d`, a few units off.
+    let scaled = |part: &Integer, shift: u64| {
+        let skipped = (shift / 64).saturating_sub(2);
+        Integer::from_limbs(&inverse.times(&part.limbs(), skipped as usize..shape.len))
+            >> (shift - 64 * skipped)
+    };
+    let estimate = scaled(&(n >> size), 64 * len as u64);
+    let (correction, lower) = (n - ((&estimate * five) << twos)).div_rem(&ten);
+    let halves = parallel::map(half > 4000, [estimate + correction, lower], |part| {
         let mut fraction = vec![0; len];
-        divisor.div_rem(&(part << (64 * len as u64 - twos))).0.write_limbs(&mut fraction);
+        scaled(&part, size).write_limbs(&mut fraction);
         let (mut groups, mut leftovers) = (vec![0; half], vec![0; half.div_ceil(LEAF_GROUPS)]);
         fraction_groups(&fraction, &powers, &mut groups, &mut leftovers);
         mend_leaves(&mut groups, &leftovers);

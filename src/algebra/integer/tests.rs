@@ -11,7 +11,7 @@ use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 
 /// Lengths on both sides of each threshold.
-const LIMBS: [u64; 18] = [0, 1, 2, 3, 27, 47, 48, 55, 56, 100, 127, 128, 159, 160, 320, 899, 900, 2100];
+const LIMBS: [u64; 18] = [0, 1, 2, 3, 27, 47, 48, 63, 64, 100, 127, 128, 159, 160, 320, 899, 900, 2100];
 
 fn big(n: &Integer) -> BigInt {
     n.with_big(BigInt::clone)
@@ -155,8 +155,11 @@ fn sequences_follow_their_recurrences() {
 #[test]
 fn fractions_are_rebuilt_from_residues() {
     let mut random = Random::new(9);
-    for bits in [3, 40, 300, 3000, 30_000] {
-        let (bound, modulus) = (Integer::ONE << bits, Integer::from(3).pow(bits * 4 / 3 + 2));
+    for (bits, slack) in
+        [3, 40, 300, 3000, 30_000].into_iter().flat_map(|bits| [0, 300, 500, 900].map(|slack| (bits, slack)))
+    {
+        let (bound, modulus) =
+            (Integer::ONE << (bits + slack), Integer::from(3).pow((bits + slack) * 4 / 3 + 2));
         let fraction = Rational::new(random.signed(bits), random.bits(bits - 2) * 3 + 1).unwrap();
         let residue = fraction.numer() * fraction.denom().inverse_mod(&modulus).unwrap();
         assert_eq!(Rational::reconstruct(&residue, &modulus, &bound), Some(fraction));

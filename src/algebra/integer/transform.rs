@@ -70,15 +70,6 @@ fn carry_run(
     *state = carry;
 }
 
-/// Writes coefficient `k` of a run over zeros, by Horner's rule.
-#[inline(always)]
-fn from_digits(digits: &Digits, k: usize, radices: &[u64], value: &mut [u64]) {
-    for (done, (i, &radix)) in radices.iter().enumerate().rev().enumerate() {
-        let len = (50 * (done + 1)).div_ceil(64).min(value.len());
-        limbs::mul_word(&mut value[..len], radix, digits.row(i)[k]);
-    }
-}
-
 /// Integer coefficients, laid out as the transform reads them.
 pub struct LimbRows {
     rows: Scratch,
@@ -119,21 +110,29 @@ impl LimbRows {
 /// The first `len` coefficients, each the residue of least absolute value modulo all the primes.
 pub(super) fn signed_coefficients(plan: &Plan, residues: &Residues, len: usize) -> Vec<Integer> {
     let radices: Vec<u64> = plan.radices().collect();
-    let product = radices.iter().map(|&p| Integer::from(p)).product::<Integer>().limbs();
-    let top = radices.len() - 1;
-    let mut result = vec![Integer::ZERO; len];
-    residues.build(0, &mut result, |digits, run, value: &mut Vec<u64>| {
-        value.resize(product.len(), 0);
-        for (k, coefficient) in run.iter_mut().enumerate() {
-            value.fill(0);
-            from_digits(digits, k, &radices, value);
-            let negative = centered(digits.row(top)[k], radices[top]) < 0;
-            if negative {
-                limbs::negate(value);
-                limbs::add(value, &product);
-            }
-            *coefficient = Integer::from_limbs(value).negated_if(negative);
-        }
+    let mut result = Vec::with_capacity(len);
+    result.resize_with(len, Integer::default);
+    residues.build(0, &mut result, |digits, run, _: &mut ()| match radices.len() {
+        1 => signed_run(digits, &radices[..1], run, &mut [0; 1]),
+        2 => signed_run(digits, &radices[..2], run, &mut [0; 2]),
+        3 => signed_run(digits, &radices[..3], run, &mut [0; 3]),
+        count => signed_run(digits, &radices, run, &mut vec![0; (50 * count).div_ceil(64)]),
     });
     result
+}
+
+/// By Horner's rule. A negative coefficient is the complement of one whose digits are complemented.
+#[inline(always)]
+fn signed_run(digits: &Digits, radices: &[u64], run: &mut [Integer], value: &mut [u64]) {
+    let top = radices.len() - 1;
+    for (k, coefficient) in run.iter_mut().enumerate() {
+        let negative = centered(digits.row(top)[k], radices[top]) < 0;
+        value.fill(0);
+        for (done, (i, &radix)) in radices.iter().enumerate().rev().enumerate() {
+            let digit = digits.row(i)[k];
+            let digit = std::hint::select_unpredictable(negative, radix - digit - u64::from(i > 0), digit);
+            limbs::mul_word(&mut value[..(50 * (done + 1)).div_ceil(64)], radix, digit);
+        }
+        *coefficient = Integer::from_signed_limbs(value, negative);
+    }
 }

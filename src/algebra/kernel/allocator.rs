@@ -1,5 +1,5 @@
-//! The command's allocator: the system's, counted against the limit on memory, and tuned so that large
-//! results do not wait for page faults.
+//! The command's allocator: the system's, counted against the limit on memory, and tuned for many
+//! short integers and for a few very long ones.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -9,7 +9,18 @@ use crate::algebra::limits;
 /// A thread reports what it has taken or given back in steps of at least this many bytes.
 const REPORTED_FROM: i64 = 1 << 20;
 
-/// Counts the bytes in use, and asks Linux for huge pages under large blocks.
+/// Each thread keeps this many freed blocks of each of the smallest sizes, which are multiples of `GRAIN`.
+/// glibc keeps seven, and a polynomial's coefficients come and go by thousands.
+const MOST_SPARES: usize = 4096;
+const CLASSES: usize = 8;
+const GRAIN: usize = 16;
+/// Blocks of these sizes get their pages in one call, for two thirds of the cost of faulting them in. Huge
+/// pages would be quicker still on a warm machine, but five times slower on a virtual one that has given its
+/// free memory back to the host.
+#[cfg(target_os = "linux")]
+const MAPPED_AT_ONCE: std::ops::Range<usize> = 1 << 20..1 << 28;
+
+/// Counts the bytes in use, and has large blocks mapped at once.
 pub struct Allocator;
 
 impl Allocator {
@@ -60,35 +71,100 @@ fn granted(block: *mut u8, before: usize, size: usize) -> *mut u8 {
         return block;
     }
     count(size as i64 - before as i64);
+    // A new block is nearly always filled, while one that has grown may stay half empty.
     #[cfg(target_os = "linux")]
-    if size >= 2 << 20 {
-        let offset = block.addr() % 4096;
-        // SAFETY: the advice changes no contents, and the pages are those of the block; a refusal does no harm.
-        unsafe { libc::madvise(block.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE) };
+    if before == 0 && MAPPED_AT_ONCE.contains(&size) {
+        let (page, mut resident) = (|at: *mut u8| at.map_addr(|address| address / 4096 * 4096).cast(), 0);
+        // SAFETY: neither call changes any contents, both concern pages of the block, and the first writes one
+        // byte for its one page. A refusal does no harm.
+        unsafe {
+            if libc::mincore(page(block.add(size - 8192)), 1, &mut resident) == 0 && resident & 1 == 0 {
+                libc::madvise(page(block), size, libc::MADV_POPULATE_WRITE);
+            }
+        }
     }
     block
 }
 
-// SAFETY: every call is passed on to the system's allocator unchanged, under the caller's own promises.
+/// Freed blocks of one size, each holding the address of the next.
+struct Spares {
+    first: Cell<*mut u8>,
+    count: Cell<usize>,
+}
+
+/// The small size class of a layout, if it has one, and the layout that the system sees.
+#[inline]
+fn classify(layout: Layout) -> (Option<usize>, Layout) {
+    match Layout::from_size_align(layout.size().next_multiple_of(GRAIN), GRAIN) {
+        Ok(rounded) if rounded.size() <= CLASSES * GRAIN && layout.align() <= GRAIN => {
+            (Some(rounded.size() / GRAIN - 1), rounded)
+        }
+        _ => (None, layout),
+    }
+}
+
+thread_local! {
+    static SPARES: [Spares; CLASSES] = const { [const { Spares { first: Cell::new(std::ptr::null_mut()), count: Cell::new(0) } }; CLASSES] };
+}
+
+// SAFETY: every block comes from the system's allocator with the layout that `classify` gives, and goes back
+// with the same. A spare block is owned by its list, is large and aligned enough to hold an address, and is
+// handed out again only for a layout of its own class.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc(layout) }, 0, layout.size())
+        let (class, layout) = classify(layout);
+        SPARES.with(|spares| match class.map(|class| &spares[class]).filter(|list| list.count.get() > 0) {
+            Some(list) => {
+                list.count.set(list.count.get() - 1);
+                list.first.replace(unsafe { list.first.get().cast::<*mut u8>().read() })
+            }
+            None => granted(unsafe { System.alloc(layout) }, 0, layout.size()),
+        })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc_zeroed(layout) }, 0, layout.size())
+        if classify(layout).0.is_none() {
+            return granted(unsafe { System.alloc_zeroed(layout) }, 0, layout.size());
+        }
+        let block = unsafe { self.alloc(layout) };
+        if !block.is_null() {
+            unsafe { block.write_bytes(0, layout.size()) };
+        }
+        block
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { System.realloc(block, layout, size) }, layout.size(), size)
+        let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
+        if classify(layout).0.is_none() && classify(wanted).0.is_none() {
+            return granted(unsafe { System.realloc(block, layout, size) }, layout.size(), size);
+        }
+        let moved = unsafe { self.alloc(wanted) };
+        if !moved.is_null() {
+            unsafe {
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+            }
+        }
+        moved
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-(layout.size() as i64));
-        unsafe { System.dealloc(block, layout) }
+        let (class, layout) = classify(layout);
+        SPARES.with(|spares| {
+            match class.map(|class| &spares[class]).filter(|list| list.count.get() < MOST_SPARES) {
+                Some(list) => {
+                    list.count.set(list.count.get() + 1);
+                    unsafe { block.cast::<*mut u8>().write(list.first.replace(block)) };
+                }
+                None => {
+                    count(-(layout.size() as i64));
+                    unsafe { System.dealloc(block, layout) }
+                }
+            }
+        });
     }
 }

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::simd::Simd;
 use super::word::{Modulus, wide};
 
 /// Without its leading zeros.
@@ -115,38 +114,6 @@ pub fn add_mul_word(target: &mut [u64], source: &[u64], factor: u64) -> u64 {
         (*t, carry) = (total as u64, (total >> 64) as u64);
     }
     carry
-}
-
-/// Adds the dot product of two vectors of numbers of `width` limbs each, which must fit `target`. One
-/// column of the products is summed at a time, in registers.
-pub fn add_dot(target: &mut [u64], a: &[u64], b: &[u64], width: usize) {
-    #[inline(always)]
-    fn by_columns(target: &mut [u64], a: &[u64], b: &[u64], width: usize) {
-        let mut sum = 0u128;
-        for (column, limb) in target.iter_mut().enumerate() {
-            let (first, mut overflows) = ((column + 1).saturating_sub(width), 0u64);
-            sum += u128::from(*limb);
-            if first < width {
-                let places = first..width.min(column + 1);
-                for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
-                    for (&x, &y) in x[places.clone()].iter().zip(y[places.clone()].iter().rev()) {
-                        let overflow;
-                        (sum, overflow) = sum.overflowing_add(wide(x, y));
-                        overflows += u64::from(overflow);
-                    }
-                }
-            }
-            (*limb, sum) = (sum as u64, sum >> 64 | u128::from(overflows) << 64);
-        }
-    }
-    Simd::current().vectorize(
-        #[inline(always)]
-        || match (width, target.len()) {
-            (2, 6) => by_columns(&mut target[..6], a, b, 2),
-            (4, 10) => by_columns(&mut target[..10], a, b, 4),
-            _ => by_columns(target, a, b, width),
-        },
-    );
 }
 
 /// Multiplies by the inverse of an odd `divisor` modulo `2^(64 len)`, from the low limb up, and tells

@@ -4,8 +4,10 @@ use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 const LINE_WORDS: usize = 8;
-/// The most words that a thread keeps for later; fresh pages cost a fault each.
-const KEPT_WORDS: usize = 1 << 23;
+/// The most words that a thread keeps for later, in one buffer and in all. Larger ones go back to the
+/// allocator, which can reuse them for anything.
+const LARGEST_KEPT: usize = 1 << 15;
+const KEPT_WORDS: usize = 1 << 19;
 
 #[derive(Default)]
 struct Spares {
@@ -34,7 +36,8 @@ impl Scratch {
             spares.words -= storage.len();
             Some(storage)
         });
-        let storage = spare.unwrap_or_else(|| vec![0; room + LINE_WORDS]);
+        let storage =
+            spare.unwrap_or_else(|| vec![0; if len <= LARGEST_KEPT { room } else { len } + LINE_WORDS]);
         let start = (storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         Self { storage, start, len }
     }
@@ -53,7 +56,7 @@ impl Drop for Scratch {
         // While a thread ends, its spares may be gone already; the storage is then simply freed.
         let _ = SPARES.try_with(|spares| {
             let spares = &mut *spares.borrow_mut();
-            if spares.words + storage.len() <= KEPT_WORDS {
+            if self.len <= LARGEST_KEPT && spares.words + storage.len() <= KEPT_WORDS {
                 spares.words += storage.len();
                 spares.by_size.resize_with(spares.by_size.len().max(class + 1), Vec::new);
                 spares.by_size[class].push(storage);

@@ -99,7 +99,7 @@ impl Matrix<Integers> {
             format!("Hadamard's bound is 2^{bits:.1}, for which {} prime(s) suffice.", primes.len())
         });
         let large = size.pow(3) * primes.len() > 1 << 20 && !monitor.shows_steps();
-        let residues = parallel::map(large, primes.iter().enumerate(), |(i, prime)| {
+        let residues = parallel::map_apart(large, primes.iter().enumerate(), |(i, prime)| {
             monitor.progress("determinant", i, primes.len())?;
             let residue = prime.determinant(&self.modulo(prime), &monitor.silent())?;
             monitor.step(|| {
@@ -125,7 +125,7 @@ impl Matrix<Integers> {
         let numer_bits = minor_bits + SMALL_BITS + u64::from(self.rows.ilog2()) + 1;
         let primes: Vec<_> = WordRing::primes(PRIME_BITS).take(parallel::threads().min(4)).collect();
         let share = (minor_bits + numer_bits + 1).div_ceil(primes.len() as u64);
-        let parts = parallel::map(true, primes, |prime| {
+        let parts = parallel::map_apart(true, primes, |prime| {
             let Some(lifting) = Lifting::new(self, prime, share, monitor)? else { return Ok(None) };
             let residue = lifting.combination(&right, &weights, monitor)?;
             Ok(Some(Congruence { residue, modulus: lifting.modulus() }))
@@ -158,7 +158,7 @@ impl<F: LinearAlgebra> Matrix<PolyRing<F>> {
         let (field, large) =
             (ring.base(), self.require_square()?.pow(3) * points.len() > 1 << 18 && !monitor.shows_steps());
         monitor.step(|| format!("The determinant has degree below {0}, so {0} values fix it.", points.len()));
-        let values = parallel::map(large, points.iter().enumerate(), |(i, point)| {
+        let values = parallel::map_apart(large, points.iter().enumerate(), |(i, point)| {
             monitor.progress("determinant", i, points.len())?;
             let value = field.determinant(&self.map(|f| ring.evaluate(f, point)), &monitor.silent())?;
             monitor.step(|| {

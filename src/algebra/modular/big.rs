@@ -4,21 +4,22 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::weights::Weights;
 use super::{power, primality};
 use crate::algebra::integer::Divisor;
 use crate::algebra::integer::transform::LimbRows;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::slices::exact_dot;
 use crate::algebra::kernel::view::{View, ViewMut};
-use crate::algebra::monitor::checkpoint;
 use crate::algebra::ring::{Transform, schoolbook};
 use crate::algebra::{Error, Field, FiniteField, Integer, Integers, Result, Ring};
 
 /// The coefficients of the shorter operand from which the NTT beats the schoolbook product.
 const NTT_FROM: usize = 8;
-/// Up to this many limbs, sums of products are quickest on limbs, by rows.
-const FLAT_UP_TO: usize = 40;
+/// Up to this many limbs, products by one factor are quickest as sums of its multiples by each place.
+const WEIGHTS_UP_TO: usize = 40;
 
 /// Z/n for any positive `n`; it suits those from 2^64 up. Elements are the residues in `[0, n)`.
 #[derive(Clone)]
@@ -40,22 +41,49 @@ impl BigRing {
         self.0.divisor.get()
     }
 
-    /// The limbs of each entry, side by side.
-    fn flatten<'a>(&self, entries: impl ExactSizeIterator<Item = &'a Integer>) -> Vec<u64> {
-        let width = self.modulus().limb_count();
-        let mut flat = vec![0; width * entries.len()];
-        flat.chunks_exact_mut(width).zip(entries).for_each(|(limbs, entry)| entry.write_limbs(limbs));
-        flat
+    pub(super) fn divisor(&self) -> &Divisor {
+        &self.0.divisor
     }
 
-    /// `start` plus the dot product of two flattened vectors.
-    fn flat_dot(&self, start: &Integer, a: &[u64], b: &[u64]) -> Integer {
-        let width = self.modulus().limb_count();
-        let mut sum = vec![0; 2 * width + 2];
-        start.write_limbs(&mut sum);
-        limbs::add_dot(&mut sum, a, b, width);
-        self.0.divisor.reduce_limbs(&mut sum)
+    /// The entries cut into digits of [`digit_bits`]: digit 0 of each, then digit 1, and so on; or from the
+    /// highest digit down.
+    fn planes<'a>(&self, entries: impl ExactSizeIterator<Item = &'a Integer>, from_top: bool) -> Vec<u64> {
+        let (bits, len, mut limbs) = (digit_bits(), entries.len(), vec![0; self.modulus().limb_count()]);
+        let count = (self.modulus().bits() as usize).div_ceil(bits);
+        let mut planes = vec![0; count * len];
+        for (k, entry) in entries.enumerate() {
+            entry.write_limbs(&mut limbs);
+            for digit in 0..count {
+                let plane = if from_top { count - 1 - digit } else { digit };
+                planes[plane * len + k] = limbs::window(&limbs, digit * bits) & (u64::MAX >> (64 - bits));
+            }
+        }
+        planes
     }
+
+    /// `start` plus the dot product of two vectors of `len` entries, as planes in opposite orders. All the
+    /// products of one weight then make a single dot product of words.
+    fn planes_dot(&self, start: &Integer, [a, b]: [&[u64]; 2], len: usize, sum: &mut Vec<u64>) -> Integer {
+        let (bits, count) = (digit_bits(), a.len().checked_div(len).unwrap_or(0));
+        sum.resize(2 * self.modulus().limb_count() + 4, 0);
+        start.write_limbs(sum);
+        for weight in 0..(2 * count).saturating_sub(1) {
+            let (a, b) = (
+                &a[(weight + 1).saturating_sub(count) * len..],
+                &b[count.saturating_sub(weight + 1) * len..],
+            );
+            let [low, middle, top] = exact_dot(bits as u32, a, b);
+            let mut term = [low, middle, top, 0];
+            limbs::mul_word(&mut term, 1 << (weight * bits % 64), 0);
+            limbs::add(&mut sum[weight * bits / 64..], &term);
+        }
+        self.0.divisor.reduce_limbs(sum)
+    }
+}
+
+/// The digits that the multiplier takes in one instruction.
+fn digit_bits() -> usize {
+    Simd::current().pick([64, 64, 52])
 }
 
 impl PartialEq for BigRing {
@@ -74,9 +102,9 @@ impl fmt::Debug for BigRing {
 
 struct BigTransform {
     plan: Plan,
-    ring: BigRing,
-    /// The limbs of the value modulo `n` of each digit's place.
-    weights: Vec<u64>,
+    bits: u64,
+    /// The value of each digit's place.
+    places: Weights,
 }
 
 impl Transform<Integer> for BigTransform {
@@ -85,27 +113,19 @@ impl Transform<Integer> for BigTransform {
     }
 
     fn forward(&self, coefficients: &[Integer]) -> Spectrum {
-        self.plan.forward(LimbRows::new(coefficients, self.ring.modulus().bits()).input())
+        self.plan.forward(LimbRows::new(coefficients, self.bits).input())
     }
 
     fn inverse(&self, product: Spectrum, wanted: Range<usize>) -> Vec<Integer> {
-        let (width, simd) = (self.ring.modulus().limb_count(), Simd::current());
-        let mut result = vec![Integer::ZERO; wanted.len()];
-        self.plan.inverse(product).build(wanted.start, &mut result, |digits, run, sum: &mut Vec<u64>| {
-            sum.resize(width + 2, 0);
-            simd.vectorize(
-                #[inline(always)]
-                || {
-                    for (k, coefficient) in run.iter_mut().enumerate() {
-                        sum.fill(0);
-                        // Digits have 50 bits, so the carries of all the rows fit one limb.
-                        for (i, weight) in self.weights.chunks_exact(width).enumerate() {
-                            sum[width] += limbs::add_mul_word(sum, weight, digits.row(i)[k]);
-                        }
-                        *coefficient = self.ring.0.divisor.reduce_limbs(sum);
-                    }
-                },
-            );
+        let mut result = Vec::with_capacity(wanted.len());
+        result.resize_with(wanted.len(), Integer::default);
+        self.plan.inverse(product).build(wanted.start, &mut result, |digits, run, _: &mut ()| {
+            let rows: Vec<_> = (0..self.plan.primes()).map(|i| digits.row(i)).collect();
+            let mut words = vec![0; rows.len()];
+            for (k, coefficient) in run.iter_mut().enumerate() {
+                words.iter_mut().zip(&rows).for_each(|(word, row)| *word = row[k]);
+                *coefficient = self.places.sum(&Integer::ZERO, &words);
+            }
         });
         result
     }
@@ -161,24 +181,21 @@ impl Ring for BigRing {
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
-        if self.modulus().limb_count() > FLAT_UP_TO {
-            return self.integer(&Integers.dot(a, b));
-        }
-        self.flat_dot(&Integer::ZERO, &self.flatten(a.iter()), &self.flatten(b.iter()))
+        self.integer(&Integers.dot(a, b))
     }
 
     fn add_scaled(&self, target: &mut [Integer], source: &[Integer], factor: &Integer) {
-        let width = self.modulus().limb_count();
-        if width > FLAT_UP_TO {
-            return target.iter_mut().zip(source).for_each(|(t, s)| *t = self.integer(&(s * factor + &*t)));
+        let (width, pairs) = (self.modulus().limb_count(), target.iter_mut().zip(source));
+        if factor.is_one() {
+            return pairs.for_each(|(t, s)| *t = self.add(t, s));
         }
-        let (mut sum, mut term, factor) =
-            (vec![0; 2 * width + 2], vec![0; width], self.flatten([factor].into_iter()));
-        for (t, s) in target.iter_mut().zip(source) {
-            t.write_limbs(&mut sum);
-            s.write_limbs(&mut term);
-            limbs::add_dot(&mut sum, &term, &factor, width);
-            *t = self.0.divisor.reduce_limbs(&mut sum);
+        if width > WEIGHTS_UP_TO || pairs.len() < 2 * width {
+            return pairs.for_each(|(t, s)| *t = self.integer(&(s * factor + &*t)));
+        }
+        let (weights, mut words) = (Weights::of_limbs(self, factor, width), vec![0; width]);
+        for (t, s) in pairs {
+            s.write_limbs(&mut words);
+            *t = weights.sum(t, &words);
         }
     }
 
@@ -196,14 +213,11 @@ impl Ring for BigRing {
     }
 
     fn transform(&self, shape: Shape) -> Option<Box<dyn Transform<Integer>>> {
-        let plan =
-            Plan::new(shape, 2.0 * self.modulus().bits() as f64).filter(|_| shape.terms >= NTT_FROM)?;
-        let mut places = vec![self.one()];
-        for (i, p) in plan.radices().enumerate() {
-            places.push(self.mul(&places[i], &p.into()));
-        }
-        places.pop();
-        Some(Box::new(BigTransform { plan, ring: self.clone(), weights: self.flatten(places.iter()) }))
+        let bits = self.modulus().bits();
+        let plan = Plan::new(shape, 2.0 * bits as f64).filter(|_| shape.terms >= NTT_FROM)?;
+        let places =
+            Weights::new(self, &Integer::ONE, plan.radices().take(plan.primes() - 1).map(Integer::from));
+        Some(Box::new(BigTransform { plan, bits, places }))
     }
 
     fn multiplies_fast(&self, len: usize) -> bool {
@@ -211,13 +225,13 @@ impl Ring for BigRing {
     }
 
     fn matrix_mul_add(&self, mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {
-        let columns: Vec<_> =
-            (0..b.cols()).map(|j| self.flatten((0..b.rows()).map(|k| &b.row(k)[j]))).collect();
-        for i in 0..a.rows() {
-            checkpoint();
-            let row = self.flatten(a.row(i).iter());
-            for (entry, column) in target.row(i).iter_mut().zip(&columns) {
-                *entry = self.flat_dot(entry, &row, column);
+        let (rows, mut sum) =
+            ((0..a.rows()).map(|i| self.planes(a.row(i).iter(), false)).collect::<Vec<_>>(), Vec::new());
+        for j in 0..b.cols() {
+            let column = self.planes((0..b.rows()).map(|k| &b.row(k)[j]), true);
+            for (i, row) in rows.iter().enumerate() {
+                let entry = &mut target.row(i)[j];
+                *entry = self.planes_dot(entry, [row, &column], b.rows(), &mut sum);
             }
         }
     }

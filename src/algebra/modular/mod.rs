@@ -7,6 +7,7 @@ pub mod power;
 pub mod primality;
 #[cfg(test)]
 mod tests;
+mod weights;
 mod word;
 
 pub use big::BigRing;

@@ -7,6 +7,7 @@ use super::{BigRing, Modulus, WordRing, with_modulus};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::tests::EDGE_MODULI;
 use crate::algebra::kernel::word;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
@@ -36,7 +37,8 @@ fn word_products_match_the_schoolbook() {
                 (48, 200),
                 (63, 64),
                 (64, 65),
-                (128, 159),
+                (111, 112),
+                (112, 159),
                 (160, 700),
                 (320, 321),
             ] {
@@ -62,7 +64,12 @@ fn big_products_match_those_over_z() {
                 let expected: Vec<_> =
                     schoolbook(&Integers, &a, &b).iter().map(|c| c.modulo(ring.modulus())).collect();
                 assert_eq!(ring.poly_mul(&a, &b), expected);
-                assert_eq!(ring.dot(&a, &b), Integers.dot(&a, &b).modulo(ring.modulus()));
+                let (row, column) =
+                    (Matrix::new(1, left, a.clone()), Matrix::new(left, 1, b[..left].to_vec()));
+                assert_eq!(
+                    row.mul(&ring, &column).unwrap().entries(),
+                    [Integers.dot(&a, &b).modulo(ring.modulus())]
+                );
             }
         }
     });

@@ -10,12 +10,12 @@ use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::kernel::{carryless, products};
 use crate::algebra::random::Random;
 use crate::algebra::ring::{Transform, karatsuba};
-use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
+use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring, parallel};
 
 /// The coefficients of the shorter operand from which Karatsuba's method beats the schoolbook one, and
 /// from which the NTT beats both, by instruction set.
 const KARATSUBA_FROM: [usize; 3] = [48, 48, 128];
-const NTT_FROM: [usize; 3] = [320, 64, 160];
+const NTT_FROM: [usize; 3] = [320, 64, 112];
 /// Modulo 2, bit-packed products are quicker than the NTT up to this many coefficients.
 const PACKED_UP_TO: [usize; 3] = [1 << 15, 1 << 24, 1 << 26];
 /// Shorter slices are not worth the preparation of a multiplier.
@@ -53,7 +53,12 @@ impl WordRing {
         let shape = Shape::product(a.len(), b.len());
         let transform = WordTransform::new(self.0, shape);
         let other = (!std::ptr::eq(a, b)).then(|| transform.input(b));
-        transform.coefficients(&transform.plan.convolve(transform.input(a), other), 0..shape.len)
+        let (plan, input) = (&transform.plan, transform.input(a));
+        parallel::inside(plan.is_large(), || {
+            let (residues, result) =
+                parallel::join(plan.is_large(), || plan.convolve(input, other), || vec![0; shape.len]);
+            transform.coefficients(&residues, 0, result)
+        })
     }
 
     fn packs_bits(&self, len: usize) -> bool {
@@ -89,10 +94,10 @@ impl WordTransform {
         Input::Words { words, bits: self.modulus.bits() }
     }
 
-    fn coefficients(&self, residues: &Residues, wanted: Range<usize>) -> Vec<u64> {
+    /// Writes the coefficients from `start` on over zeros.
+    fn coefficients(&self, residues: &Residues, start: usize, mut result: Vec<u64>) -> Vec<u64> {
         let reduced = self.plan.radices().eq([self.modulus.get()]);
-        let mut result = vec![0; wanted.len()];
-        residues.build(wanted.start, &mut result, |digits, run, _: &mut ()| {
+        residues.build(start, &mut result, |digits, run, _: &mut ()| {
             if reduced {
                 return run.copy_from_slice(digits.row(0));
             }
@@ -114,7 +119,7 @@ impl Transform<u64> for WordTransform {
     }
 
     fn inverse(&self, product: Spectrum, wanted: Range<usize>) -> Vec<u64> {
-        self.coefficients(&self.plan.inverse(product), wanted)
+        self.coefficients(&self.plan.inverse(product), wanted.start, vec![0; wanted.len()])
     }
 }
 

@@ -6,8 +6,9 @@ use crate::algebra::Ring;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::monitor::checkpoint;
 
-/// The most entries of a table, which bounds its memory.
+/// The most entries of a table, which bounds its memory; and the entries that stay in cache.
 const TABLE_ENTRIES: usize = 1 << 22;
+const CACHED_ENTRIES: usize = 1 << 15;
 
 /// Substitutes one fixed polynomial into others, modulo a fixed one.
 pub struct Composer<R: Ring> {
@@ -22,8 +23,8 @@ impl<R: Ring> Composer<R> {
     pub fn new(quotient: &QuotientRing<R>, inner: &Poly<R>, uses: usize) -> Self {
         let (ring, degree) = (quotient.ring(), quotient.modulus().degree());
         // A table of m rows costs m products, and each use degree/m. With fewer than 16 of those, the
-        // matrix product would wait for memory.
-        let balanced = (degree * uses).isqrt().min(degree.div_ceil(16).max(degree.isqrt()));
+        // matrix product would wait for memory, unless the table is small.
+        let balanced = (degree * uses).isqrt().min(degree.div_ceil(16).max(CACHED_ENTRIES / degree.max(1)));
         let rows = balanced.min(TABLE_ENTRIES / degree.max(1)).max(1);
         let (step, mut power) = (quotient.multiplier(inner), quotient.reduce(ring.one()));
         let mut table = Vec::with_capacity(rows * degree);

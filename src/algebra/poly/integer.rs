@@ -1,6 +1,9 @@
 //! Polynomials over Z: content, and the gcd, quotient and resultant by way of word primes.
 
 use super::{Poly, PolyRing};
+use crate::algebra::kernel::ntt;
+use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::word::{Modulus, prime_divisors};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
@@ -11,6 +14,9 @@ use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Rin
 const PRIME_BITS: u32 = 62;
 /// With a divisor or a quotient shorter than this, long division is the quicker exact division.
 const MODULAR_QUOTIENT_FROM: usize = 24;
+
+/// Up to this length, by instruction set, the quadratic resultant on vector lanes beats the half-gcd.
+const RESULTANT_ON_LANES_UP_TO: [usize; 3] = [150, 4000, 4000];
 
 type IntegerPoly = Poly<Integers>;
 
@@ -138,12 +144,20 @@ impl PolyRing<Integers> {
             / 2.0;
         Limit::Bits.check(bits as u128)?;
         let both = self.leading(a) * self.leading(b);
-        let primes = primes_for(bits, PRIME_BITS, |prime| prime.integer(&both) != 0);
+        let on_lanes = a.len().max(b.len())
+            <= Simd::current().pick(RESULTANT_ON_LANES_UP_TO).min(4 * a.len().min(b.len()));
+        let primes =
+            primes_for(bits, if on_lanes { 50 } else { PRIME_BITS }, |prime| prime.integer(&both) != 0);
         let large = primes.len() * a.len() * b.len() > 1 << 19;
         let residues = parallel::map(large, primes.iter().enumerate(), |(i, &prime)| {
             monitor.progress("resultant", i, primes.len())?;
             let ring = PolyRing::new(prime);
-            ring.resultant(&ring.reduce(a), &ring.reduce(b))
+            let (a, b) = (ring.reduce(a), ring.reduce(b));
+            if on_lanes {
+                Ok(ntt::resultant(&Modulus::new(prime.modulus()), &a.0, &b.0))
+            } else {
+                ring.resultant(&a, &b)
+            }
         });
         Ok(Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?))
     }
@@ -157,7 +171,7 @@ pub fn cyclotomic(n: &Integer) -> Result<IntegerPoly> {
     // The degree is above n/8 for every n that fits a word.
     let n =
         n.to_usize().filter(|&n| Limit::Degree.check(n / 8).is_ok()).ok_or(Error::Limit(Limit::Degree))?;
-    let primes = crate::algebra::kernel::word::prime_divisors(n as u64);
+    let primes = prime_divisors(n as u64);
     let radical = primes.iter().product::<u64>() as usize;
     let degree = primes.iter().map(|p| p - 1).product::<u64>() as usize;
     Limit::Degree.check(degree * (n / radical))?;

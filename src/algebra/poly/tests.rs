@@ -110,6 +110,25 @@ fn half_gcd_matches_euclid() {
 }
 
 #[test]
+fn resultant_on_lanes_matches_euclid() {
+    let mut random = Random::new(27);
+    Simd::on_each_path(|| {
+        for p in [3, 5, 65537, (1 << 50) - 27] {
+            let ring = PolyRing::new(WordRing::new(p));
+            for (left, right) in degrees(200).flat_map(|left| degrees(65).map(move |right| (left, right))) {
+                let [a, b] = [left, right].map(|degree| random_poly(&ring, degree, &mut random));
+                let found = crate::algebra::kernel::ntt::resultant(
+                    &crate::algebra::kernel::word::Modulus::new(p),
+                    &a.0,
+                    &b.0,
+                );
+                assert_eq!(found, plain_resultant(&ring, &a, &b), "{p} {left} {right}");
+            }
+        }
+    });
+}
+
+#[test]
 fn modular_products_and_compositions() {
     fn test<F: FiniteField>(ring: &PolyRing<F>, most: usize, random: &mut Random) {
         for degree in degrees(most).skip(1) {

@@ -146,6 +146,7 @@ fn type_name(value: &Value) -> &'static str {
         Value::Table(_) => "table",
         Value::Function(_) => "func",
         Value::Field(_) => "field",
+        Value::Code(_) => "code",
         other if other.as_symbol().is_some() => "identifier",
         other if other.len().is_some() => "vector",
         _ => "expression",

@@ -12,6 +12,7 @@ mod garner;
 mod lanes;
 mod pointwise;
 mod prime;
+mod resultant;
 mod transform;
 
 use std::sync::Arc;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 pub use garner::{Digits, Residues};
 use lanes::with_lanes;
 use prime::{MOST_PRIMES, PRIME_BITS, Prime};
+pub use resultant::resultant;
 use transform::{PARALLEL, SHORTEST};
 
 use super::memory::Scratch;
@@ -99,11 +101,17 @@ impl Plan {
         (0..self.count).map(|i| self.prime(i).constants.p)
     }
 
+    /// The number of primes.
+    pub fn primes(&self) -> usize {
+        self.count
+    }
+
     fn prime(&self, index: usize) -> &Prime {
         self.own.as_deref().unwrap_or_else(|| Prime::from_table(index, self.simd))
     }
 
-    fn is_large(&self) -> bool {
+    /// Whether its work is worth all the threads.
+    pub fn is_large(&self) -> bool {
         self.len * self.count >= PARALLEL
     }
 
