@@ -53,10 +53,11 @@ def main() -> None:
         print(f"| {name} | {ours:.3g} | {theirs:.3g} | {ours / theirs:.2f} |", flush=True)
 
     print("\n| row | one thread | two | speed-up |\n|---|---|---|---|")
-    for work in (work for work in WORKLOADS if work.name in THREADED_ROWS):
-        source = cas_source(work, work.size, 123456)
+    sources = {w.name: cas_source(w, w.size, 123456) for w in WORKLOADS if w.name in THREADED_ROWS}
+    sources['det-z by "modular"'] = sources["det-z"].replace("det(A)", 'det(A,"modular")')
+    for name, source in sources.items():
         one, two = (seconds([program, "--threads", count], source, 5) for count in "12")
-        print(f"| {work.name} | {one:.3g} | {two:.3g} | {one / two:.2f} |", flush=True)
+        print(f"| {name} | {one:.3g} | {two:.3g} | {one / two:.2f} |", flush=True)
 
     print("\n| input | n | seconds | at 10 n |\n|---|---|---|---|")
     for name, size, make in LONG_INPUTS:

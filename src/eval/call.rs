@@ -100,7 +100,8 @@ impl Context {
                 let start = self.stack.len();
                 for argument in arguments {
                     if let Some(word) = self.word(argument) {
-                        self.stack.push(Some(Value::Int(word)));
+                        // `push` would build the value first and then move it, which stalls the processor.
+                        self.stack.extend(std::iter::once(word).map(|word| Some(Value::Int(word))));
                         continue;
                     }
                     let pushed = match argument.as_option() {
@@ -247,7 +248,12 @@ impl Context {
         };
         self.base = caller;
         self.depth -= 1;
-        self.stack.truncate(start);
+        while self.stack.len() > start && matches!(self.stack.last(), Some(Some(Value::Int(_)))) {
+            std::mem::forget(self.stack.pop());
+        }
+        if self.stack.len() > start {
+            self.stack.truncate(start);
+        }
         match flow {
             Err(Jump::Return) => Ok(self.returned.take().unwrap_or_else(|| self.null.clone())),
             Err(jump) => Err(self.leave_with_error(lambda, jump, span)),

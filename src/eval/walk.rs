@@ -126,8 +126,15 @@ impl Context {
     /// way starts afresh; and it works in registers, where a `Value` goes through memory.
     #[inline(always)]
     pub(super) fn word(&self, node: &Node) -> Option<i64> {
-        match node.code {
-            Code::Binary(..) | Code::WordCall { .. } => self.word_operation(node),
+        match &node.code {
+            Code::Binary(op, pair) => match (op, self.leaf(&pair[0]), self.leaf(&pair[1])) {
+                (Op::Add, Some(a), Some(b)) => a.checked_add(b),
+                (Op::Subtract, Some(a), Some(b)) => a.checked_sub(b),
+                (Op::Multiply, Some(a), Some(b)) => a.checked_mul(b),
+                _ if matches!(pair[1].code, Code::Call(..) | Code::Index(..)) => None,
+                _ => self.word_operation(node),
+            },
+            Code::WordCall { .. } => self.word_operation(node),
             _ => self.leaf(node),
         }
     }

@@ -157,13 +157,18 @@ impl Value {
 
     /// The sum, in near-linear time.
     pub fn sum(terms: Vec<Value>) -> Result<Value> {
+        Value::sum_of(terms.into())
+    }
+
+    /// As [`Value::sum`]; borrowed terms are copied only where they have to be.
+    pub fn sum_of(terms: std::borrow::Cow<[Value]>) -> Result<Value> {
         let exact = |term: &Value| term.is_scalar() && !matches!(term, Value::Float(_));
         let Some((first, rest)) = terms.split_first() else { return Ok(Value::Int(0)) };
         // Strings, lists and floats do not associate freely; words gain nothing from it.
         if terms.iter().all(|term| matches!(term, Value::Int(_))) || !terms.iter().all(exact) {
             return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
         }
-        balanced(terms, Add, 0)
+        balanced(terms.into_owned(), Add, 0)
     }
 
     pub fn product(factors: Vec<Value>) -> Result<Value> {

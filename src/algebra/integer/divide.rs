@@ -12,9 +12,9 @@ use crate::algebra::kernel::word::Modulus;
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
-const NEWTON_FROM: [usize; 3] = [2000, 320, 160];
+const NEWTON_FROM: [usize; 3] = [900, 280, 160];
 /// The same, when the reciprocal serves many divisions.
-const REUSED_NEWTON_FROM: [usize; 3] = [600, 100, 64];
+const REUSED_NEWTON_FROM: [usize; 3] = [400, 100, 64];
 
 /// A positive divisor, prepared for many divisions.
 #[derive(Clone)]
@@ -88,8 +88,8 @@ impl Barrett {
             rest = part[..=len].to_vec();
             limbs::sub(&mut rest, &self.divisor.times(quotient, 0..len + 1)[..=len]);
         } else {
-            rest = wrapped(part, size);
-            if limbs::sub(&mut rest, &wrapped(&self.divisor.times(quotient, 0..size), size)) {
+            rest = limbs::wrapped(part, size);
+            if limbs::sub(&mut rest, &limbs::wrapped(&self.divisor.times(quotient, 0..size), size)) {
                 limbs::sub(&mut rest, &[1]);
             }
             // Only zero's other form, B^size - 1, reaches the top limb.
@@ -100,19 +100,6 @@ impl Barrett {
         }
         rest
     }
-}
-
-/// `a` modulo `B^size - 1`.
-fn wrapped(a: &[u64], size: usize) -> Vec<u64> {
-    let (low, high) = a.split_at(size.min(a.len()));
-    let mut sum = low.to_vec();
-    sum.resize(size, 0);
-    for piece in high.chunks(size) {
-        if limbs::add(&mut sum, piece) {
-            limbs::add(&mut sum, &[1]);
-        }
-    }
-    sum
 }
 
 /// `2^exponent / divisor`, less than 2 off, by Newton's step `x + x (1 - d x)` from half the precision.

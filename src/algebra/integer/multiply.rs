@@ -11,7 +11,7 @@ use crate::algebra::ring::power;
 use crate::algebra::{Error, Result, parallel};
 
 /// The limbs of the shorter operand from which the NTT is quicker, by instruction set.
-const NTT_FROM: [usize; 3] = [900, 128, 64];
+const NTT_FROM: [usize; 3] = [512, 112, 64];
 /// An operand this many times longer than the other is cut into pieces, which share one transform of it.
 const LOPSIDED: usize = 16;
 
@@ -26,6 +26,18 @@ pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
     } else {
         Integer::from_big(a.with_big(|a| b.with_big(|b| a * b)))
     }
+}
+
+/// `|a b|`, from a number that is congruent to it modulo `B^len - 1`. They differ by `k (B^len - 1)` for a short
+/// `k`, which the product of the low limbs shows.
+fn unwrapped(congruent: Vec<u64>, len: usize, a: &Integer, b: &Integer) -> Vec<u64> {
+    let (mut product, count) = (limbs::wrapped(&congruent, len), a.limb_count() + b.limb_count() + 1 - len);
+    let (mut multiple, mut low) = (product[..count].to_vec(), vec![0; count]);
+    (a.low_bits(64 * count as u64) * b.low_bits(64 * count as u64)).write_limbs(&mut low);
+    limbs::sub(&mut multiple, &low);
+    product.extend(&multiple);
+    limbs::sub(&mut product, &multiple);
+    product
 }
 
 /// A non-negative factor whose transform is kept for many products.
@@ -64,14 +76,19 @@ impl Integer {
             if self.limb_count() <= other.limb_count() { (self, other) } else { (other, self) };
         let (is_square, shape) = (short == long, Shape::product(short.limb_count(), long.limb_count()));
         let product = if long.limb_count() / LOPSIDED < short.limb_count() {
-            let plan = limb_plan(shape);
-            parallel::inside(plan.is_large(), || {
+            let cyclic = shape.barely_wrapping(long.limb_count());
+            let plan = limb_plan(cyclic.unwrap_or(shape));
+            let product = parallel::inside(plan.is_large(), || {
                 let (short, long) =
                     parallel::join(plan.is_large(), || short.limbs(), || (!is_square).then(|| long.limbs()));
                 let residues = plan.convolve(limb_input(&short), long.as_deref().map(limb_input));
                 drop((short, long));
-                carry_out(&plan, &residues, 0..shape.len)
-            })
+                carry_out(&plan, &residues, 0..cyclic.unwrap_or(shape).len)
+            });
+            match cyclic {
+                Some(cyclic) => unwrapped(product, cyclic.len, short, long),
+                None => product,
+            }
         } else {
             let short = short.limbs();
             let piece = (4 * short.len()).next_power_of_two() + 1 - short.len();

@@ -13,8 +13,8 @@ use crate::algebra::parallel;
 /// The largest power of ten in a limb, and its digits.
 const GROUP: u64 = 10u64.pow(GROUP_DIGITS as u32);
 const GROUP_DIGITS: usize = 19;
-/// Up to this many limbs, num-bigint's conversion is quicker.
-const FRACTIONS_FROM: usize = 48;
+/// Up to this many limbs, num-bigint's conversion is quicker, by instruction set.
+const FRACTIONS_FROM: [usize; 3] = [2000, 100, 48];
 /// Runs of this many groups are peeled off one group at a time. With 72, a split of a run of `72 * 2^k`
 /// groups just fills a cyclic transform.
 const LEAF_GROUPS: usize = 72;
@@ -252,7 +252,7 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.to_i64() {
             Some(small) => small.fmt(f),
-            None if self.limb_count() < FRACTIONS_FROM => self.with_big(|n| n.fmt(f)),
+            None if self.limb_count() < Simd::current().pick(FRACTIONS_FROM) => self.with_big(|n| n.fmt(f)),
             None => f.pad_integral(!self.is_negative(), "", &decimal_text(&decimal_groups(&self.abs()))),
         }
     }

@@ -11,7 +11,8 @@ use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 
 /// Lengths on both sides of each threshold.
-const LIMBS: [u64; 18] = [0, 1, 2, 3, 27, 47, 48, 63, 64, 100, 127, 128, 159, 160, 320, 899, 900, 2100];
+const LIMBS: [u64; 20] =
+    [0, 1, 2, 3, 27, 47, 48, 63, 64, 99, 111, 112, 159, 160, 280, 400, 511, 512, 900, 2100];
 
 fn big(n: &Integer) -> BigInt {
     n.with_big(BigInt::clone)
@@ -48,6 +49,19 @@ fn operators_match() {
         assert_eq!(a + b - b, *a);
         assert_eq!(a.cmp(b), big(a).cmp(&big(b)));
     });
+}
+
+#[test]
+fn products_just_past_a_power_of_two_match() {
+    let mut random = Random::new(3);
+    for (left, right) in
+        [(16_384, 16_385), (16_385, 16_385), (32_768, 3000), (19_000, 19_229), (19_000, 19_230)].repeat(2)
+    {
+        let (a, b) = (number(&mut random, left), number(&mut random, right));
+        assert_eq!(big(&(&a * &b)), big(&a) * big(&b));
+    }
+    let ones = (Integer::ONE << (64 * 32_768)) - 1;
+    assert_eq!(&ones * (&ones >> (64 * 29_000)), (&ones << (64 * 3768)) - &ones);
 }
 
 #[test]

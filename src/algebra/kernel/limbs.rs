@@ -88,6 +88,19 @@ pub fn sub(target: &mut [u64], source: &[u64]) -> bool {
     ripple(target, source, u64::overflowing_sub)
 }
 
+/// `a` modulo `2^(64 size) - 1`.
+pub fn wrapped(a: &[u64], size: usize) -> Vec<u64> {
+    let (low, high) = a.split_at(size.min(a.len()));
+    let mut sum = low.to_vec();
+    sum.resize(size, 0);
+    for piece in high.chunks(size) {
+        if add(&mut sum, piece) {
+            add(&mut sum, &[1]);
+        }
+    }
+    sum
+}
+
 /// The two's complement, in place.
 #[inline]
 pub fn negate(target: &mut [u64]) {

@@ -8,6 +8,8 @@ use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::tests::EDGE_MODULI;
 use crate::algebra::kernel::word;
 use crate::algebra::matrix::Matrix;
+use crate::algebra::poly::PolyRing;
+use crate::algebra::poly::tests::random_poly;
 use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
@@ -51,6 +53,21 @@ fn word_products_match_the_schoolbook() {
             }
         }
     });
+}
+
+#[test]
+fn products_just_past_a_power_of_two_have_the_right_values() {
+    let mut random = Random::new(10);
+    for ring in [998_244_353, u64::MAX - 58].map(|p| PolyRing::new(WordRing::new(p))) {
+        for (left, right) in
+            [(16_383, 16_384), (16_384, 16_384), (32_767, 3000), (19_000, 19_227), (19_000, 19_228)]
+        {
+            let [a, b] = [left, right].map(|degree| random_poly(&ring, degree, &mut random));
+            let point = ring.base().random(&mut random);
+            let [a, b, product] = [&a, &b, &ring.mul(&a, &b)].map(|f| ring.evaluate(f, &point));
+            assert_eq!(product, ring.base().mul(&a, &b));
+        }
+    }
 }
 
 #[test]

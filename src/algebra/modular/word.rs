@@ -15,7 +15,7 @@ use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring, parallel}
 /// The coefficients of the shorter operand from which Karatsuba's method beats the schoolbook one, and
 /// from which the NTT beats both, by instruction set.
 const KARATSUBA_FROM: [usize; 3] = [48, 48, 128];
-const NTT_FROM: [usize; 3] = [320, 64, 112];
+const NTT_FROM: [usize; 3] = [160, 64, 112];
 /// Modulo 2, bit-packed products are quicker than the NTT up to this many coefficients.
 const PACKED_UP_TO: [usize; 3] = [1 << 15, 1 << 24, 1 << 26];
 /// Shorter slices are not worth the preparation of a multiplier.
@@ -50,14 +50,24 @@ impl WordRing {
 
     /// The product of two non-empty polynomials by the transform, whatever their lengths.
     pub(crate) fn ntt_product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let shape = Shape::product(a.len(), b.len());
+        let whole = Shape::product(a.len(), b.len());
+        let shape = whole.barely_wrapping(a.len().max(b.len())).unwrap_or(whole);
         let transform = WordTransform::new(self.0, shape);
-        let other = (!std::ptr::eq(a, b)).then(|| transform.input(b));
-        let (plan, input) = (&transform.plan, transform.input(a));
+        let (plan, other) = (&transform.plan, (!std::ptr::eq(a, b)).then(|| transform.input(b)));
         parallel::inside(plan.is_large(), || {
-            let (residues, result) =
-                parallel::join(plan.is_large(), || plan.convolve(input, other), || vec![0; shape.len]);
-            transform.coefficients(&residues, 0, result)
+            let convolve = || plan.convolve(transform.input(a), other);
+            let (residues, mut result) = parallel::join(plan.is_large(), convolve, || vec![0; whole.len]);
+            let (low, wrapped) = result.split_at_mut(shape.len);
+            transform.write(&residues, 0, low);
+            drop(residues);
+            if let count @ 1.. = wrapped.len() {
+                // Both operands are longer than `count`, and their tops alone make the product's top.
+                wrapped.copy_from_slice(
+                    &self.poly_mul(&a[a.len() - count..], &b[b.len() - count..])[count - 1..],
+                );
+                self.sub_slice(low, wrapped);
+            }
+            result
         })
     }
 
@@ -95,9 +105,9 @@ impl WordTransform {
     }
 
     /// Writes the coefficients from `start` on over zeros.
-    fn coefficients(&self, residues: &Residues, start: usize, mut result: Vec<u64>) -> Vec<u64> {
+    fn write(&self, residues: &Residues, start: usize, target: &mut [u64]) {
         let reduced = self.plan.radices().eq([self.modulus.get()]);
-        residues.build(start, &mut result, |digits, run, _: &mut ()| {
+        residues.build(start, target, |digits, run, _: &mut ()| {
             if reduced {
                 return run.copy_from_slice(digits.row(0));
             }
@@ -105,7 +115,6 @@ impl WordTransform {
                 weight.add_words(&self.modulus, run, digits.row(i));
             }
         });
-        result
     }
 }
 
@@ -119,7 +128,9 @@ impl Transform<u64> for WordTransform {
     }
 
     fn inverse(&self, product: Spectrum, wanted: Range<usize>) -> Vec<u64> {
-        self.coefficients(&self.plan.inverse(product), wanted.start, vec![0; wanted.len()])
+        let mut result = vec![0; wanted.len()];
+        self.write(&self.plan.inverse(product), wanted.start, &mut result);
+        result
     }
 }
 

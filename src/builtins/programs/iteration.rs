@@ -218,6 +218,7 @@ impl Fold {
                 let multiply = &mut |a: &Value, b: &Value| self.of_items(&[a.clone(), b.clone()]);
                 rest.iter().try_fold(first.clone(), |product, row| pairwise(&product, row, multiply))
             }
+            _ if self == Fold::Sum => Value::sum_of(items.into()),
             _ => self.of(items.to_vec()),
         }
     }

@@ -29,6 +29,9 @@ use super::word::Modulus;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::parallel;
 
+/// From this length on, workspace does not fit the second cache.
+const WRAPPING_FROM: usize = 1 << 15;
+
 /// The size of the products that a transform must hold.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
@@ -43,6 +46,14 @@ impl Shape {
     /// For one product of operands with these lengths.
     pub fn product(a: usize, b: usize) -> Self {
         Self { len: a + b - 1, terms: a.min(b) }
+    }
+
+    /// If a long product of operands up to `longest` barely passes a power of two, the cyclic shape of that
+    /// length. The few coefficients that wrap around cost less apart than workspace of twice the size.
+    pub fn barely_wrapping(self, longest: usize) -> Option<Self> {
+        let len = 1 << self.len.ilog2();
+        (len >= WRAPPING_FROM && longest <= len && (1..len / 6).contains(&(self.len - len)))
+            .then_some(Self { len, ..self })
     }
 
     /// For products modulo `x^n - 1`, with `n` the least length allowed from `len` up.
