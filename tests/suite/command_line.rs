@@ -92,6 +92,13 @@ fn a_flag_moves_a_limit() {
 }
 
 #[test]
+fn many_values_together_meet_the_limit_on_memory() {
+    let run = run(&["--limit", "memory=50000000"], "a:=3^(10^6):; L:=seq(a+k,k,1,10^4):;\nirem(a,9)");
+    assert!(run.err.contains("bytes of memory"), "{}", run.err);
+    assert_eq!(run.out, "0\n");
+}
+
+#[test]
 fn json_is_one_object_a_line() {
     let run = run(&["--format", "json"], "2^64; print(\"a\\\"b\"); 1/0");
     let objects = |text: &str| text.lines().map(|line| line.parse().unwrap()).collect::<Vec<Value>>();

@@ -41,10 +41,12 @@ impl Allocator {
             let physical = if pages > 0 { pages as u128 * page_size as u128 } else { u64::MAX.into() };
             limits::Limit::Memory.set((physical.min(cap.rlim_cur.into()) / 3 * 2) as u64);
         }
+        // Before version 2.35, glibc ignores the second threshold.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         for (option, bytes) in [
             (libc::M_MMAP_THRESHOLD, 32 << 20),
-            (libc::M_TRIM_THRESHOLD, 128 << 20),
+            (libc::M_MMAP_THRESHOLD, 130 << 20),
+            (libc::M_TRIM_THRESHOLD, 260 << 20),
             (libc::M_TOP_PAD, 1 << 20),
         ] {
             // SAFETY: these options only move thresholds, and may be set at any time.
