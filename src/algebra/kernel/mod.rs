@@ -3,6 +3,9 @@
 pub mod allocator;
 pub mod carryless;
 #[cfg(target_arch = "x86_64")]
+mod digits;
+pub mod folding;
+#[cfg(target_arch = "x86_64")]
 mod ifma;
 pub mod limbs;
 pub mod memory;

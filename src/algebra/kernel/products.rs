@@ -8,6 +8,8 @@ use super::simd::Simd;
 use super::slices::{Multiplier, dot};
 use super::view::{View, ViewMut};
 use super::word::Modulus;
+#[cfg(target_arch = "x86_64")]
+use super::{digits, simd::Level};
 use crate::algebra::monitor::checkpoint;
 
 /// The rows and columns of the right operand that are worked on at a time; they fill half of a 2 MB cache.
@@ -15,6 +17,9 @@ const BLOCK_DEPTH: usize = 256;
 const BLOCK_WIDTH: usize = 512;
 /// With fewer terms in each sum than this, adding reduced multiples is quicker.
 const DELAY_FROM: usize = 4;
+/// With fewer terms than this, cutting wide entries into digits costs more than it saves.
+#[cfg(target_arch = "x86_64")]
+const DIGITS_FROM: usize = 32;
 
 /// `target += a * b`.
 pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
@@ -37,6 +42,13 @@ pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>,
                     2 => by_tiles::<4, 2>(simd, modulus, target, a, b),
                     _ => by_tiles::<4, 3>(simd, modulus, target, a, b),
                 },
+                #[cfg(target_arch = "x86_64")]
+                bits if simd.level() == Level::Avx2
+                    && a.rows() >= DELAY_FROM
+                    && (bits <= 28 || b.rows() >= DIGITS_FROM) =>
+                {
+                    digits::mul_add(simd, modulus, target, a, b)
+                }
                 bits if 2 * bits + BLOCK_DEPTH.ilog2() <= 64 => by_word_sums(simd, modulus, target, a, b),
                 _ => by_dots(modulus, target, a, b),
             }

@@ -24,10 +24,23 @@ fn fold(a: u64, bound: u64) -> u64 {
     a.min(a.wrapping_sub(bound))
 }
 
+/// The same below 2^63, where AVX2 can compare.
+#[inline(always)]
+fn fold_small(a: u64, bound: u64) -> u64 {
+    if (a as i64) < bound as i64 { a } else { a - bound }
+}
+
 impl Multiplier {
     #[inline]
     pub fn new(value: u64, modulus: &Modulus) -> Self {
         Self { value, quotient: modulus.div_rem(value, 0).0 }
+    }
+
+    /// The product with the low 32 bits of `x`, modulo an `n` below 2^32.
+    #[inline(always)]
+    fn times_half(self, x: u64, n: u64) -> u64 {
+        let estimate = low_product(x, self.quotient >> 32) >> 32;
+        fold_small(low_product(x, self.value) - low_product(estimate, n), n)
     }
 
     /// Sets each `t` of `target` to `join(t, value * pick(t, s))`. The picked words may be unreduced
@@ -45,14 +58,18 @@ impl Multiplier {
         let (Self { value, quotient }, n, simd) = (self, modulus.get(), Simd::current());
         let long = target.len() >= VECTOR_FROM;
         let pairs = target.iter_mut().zip(source);
-        if long && reduced && n < 1 << 32 {
+        if long && n < 1 << 32 && (reduced || !simd.has_ifma()) {
+            let upper = if reduced { self } else { Self::new(modulus.reduce(value << 32), modulus) };
             simd.vectorize(
                 #[inline(always)]
                 move || {
                     for (t, s) in pairs {
                         let x = pick(*t, s);
-                        let estimate = low_product(x, quotient >> 32) >> 32;
-                        *t = join(*t, fold(low_product(x, value) - low_product(estimate, n), n));
+                        let low = self.times_half(x, n);
+                        *t = join(
+                            *t,
+                            if reduced { low } else { fold_small(low + upper.times_half(x >> 32, n), n) },
+                        );
                     }
                 },
             );
@@ -116,22 +133,7 @@ pub fn add<const SUBTRACT: bool>(modulus: Modulus, target: &mut [u64], source: &
 
 /// The dot product over the shorter length, reduced once.
 pub fn dot(modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    let [low, middle, top] = exact_dot(modulus.bits(), a, b);
-    match middle | top {
-        0 => modulus.reduce(low),
-        _ => {
-            modulus
-                .div_rem(
-                    if top == 0 {
-                        modulus.reduce(middle)
-                    } else {
-                        modulus.div_rem(modulus.reduce(top), middle).1
-                    },
-                    low,
-                )
-                .1
-        }
-    }
+    modulus.reduce_limbs(exact_dot(modulus.bits(), a, b))
 }
 
 /// The limbs of the dot product, over the shorter length, of words below `2^bits`.
@@ -160,6 +162,13 @@ pub fn exact_dot(bits: u32, a: &[u64], b: &[u64]) -> [u64; 3] {
                 || a.iter().zip(b).map(|(&x, &y)| low_product(x, y)).fold(0, u64::wrapping_add),
             );
             add(total.into(), 0);
+        }
+        // Sixteen products of such words fit two limbs.
+        _ if bits <= 62 => {
+            let ((a_runs, a_rest), (b_runs, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
+            let terms = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(&x, &y)| wide(x, y)).sum();
+            a_runs.iter().zip(b_runs).for_each(|(a, b)| add(terms(a, b), 0));
+            add(terms(a_rest, b_rest), 0);
         }
         _ => a.iter().zip(b).for_each(|(&x, &y)| add(wide(x, y), 0)),
     }

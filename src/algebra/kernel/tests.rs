@@ -9,7 +9,7 @@ use super::{carryless, products};
 use crate::algebra::random::Random;
 
 /// Moduli on both sides of every width at which a kernel changes its method.
-pub const EDGE_MODULI: [u64; 21] = [
+pub const EDGE_MODULI: [u64; 23] = [
     1,
     2,
     3,
@@ -26,6 +26,8 @@ pub const EDGE_MODULI: [u64; 21] = [
     (1 << 50) - 27,
     1 << 52,
     (1 << 52) + 21,
+    (1 << 54) - 33,
+    (1 << 54) + 159,
     (1 << 62) - 57,
     (1 << 62) + 135,
     1 << 63,
@@ -108,9 +110,19 @@ fn slices_match_plain_loops() {
 fn matrix_products_match_the_definition() {
     on_each_modulus(|random, modulus, extreme| {
         let n = modulus.get();
-        for (rows, depth, cols) in
-            [(1, 1, 1), (2, 3, 9), (5, 4, 3), (2, 40, 17), (9, 257, 33), (3, 6, 515), (4, 0, 4)]
-        {
+        for (rows, depth, cols) in [
+            (1, 1, 1),
+            (2, 3, 9),
+            (5, 4, 3),
+            (2, 40, 17),
+            (9, 257, 33),
+            (3, 6, 515),
+            (4, 0, 4),
+            (4, 31, 8),
+            (4, 32, 7),
+            (3, 32, 9),
+            (5, 33, 515),
+        ] {
             let [a, b, start] =
                 [rows * depth, depth * cols, rows * cols].map(|len| residues(random, len, n, extreme));
             let mut result = start.clone();

@@ -13,6 +13,7 @@ pub fn high(a: u64, b: u64) -> u64 {
 }
 
 /// The inverse of an odd number modulo 2^64. Each of Newton's steps doubles the bits that are right.
+#[inline]
 pub fn inverse_mod_word(n: u64) -> u64 {
     (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
@@ -87,6 +88,13 @@ impl Modulus {
     #[inline(always)]
     pub fn reduce_wide(&self, x: u128) -> u64 {
         self.div_rem(self.reduce((x >> 64) as u64), x as u64).1
+    }
+
+    /// The residue of a number of three limbs, lowest first.
+    #[inline(always)]
+    pub fn reduce_limbs(&self, [low, middle, top]: [u64; 3]) -> u64 {
+        let upper = if top == 0 { self.reduce(middle) } else { self.div_rem(self.reduce(top), middle).1 };
+        self.div_rem(upper, low).1
     }
 
     #[inline(always)]

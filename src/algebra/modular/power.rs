@@ -5,10 +5,10 @@ use crate::algebra::kernel::simd::Simd;
 use crate::algebra::ring::{power, power_in_place};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
-/// Up to this many limbs Montgomery's product beats Barrett's division, by instruction set.
-const MONTGOMERY_UP_TO: [usize; 3] = [300, 110, 259];
-/// With a shorter exponent, the way into Montgomery's form and back costs more than it saves.
-const MONTGOMERY_FROM_BITS: u64 = 5;
+/// Up to this many limbs the product of [`OddModulus`] beats Barrett's division, by instruction set.
+const ENCODED_UP_TO: [usize; 3] = [300, 249, 259];
+/// With a shorter exponent, encoding and decoding cost more than they save.
+const ENCODED_FROM_BITS: u64 = 5;
 
 /// `base^exponent` in `[0, |modulus|)`; a negative exponent needs an invertible base.
 pub fn powmod(base: &Integer, exponent: &Integer, modulus: &Integer, monitor: &Monitor) -> Result<Integer> {
@@ -65,10 +65,10 @@ fn square_and_multiply<F: FiniteField>(
     Ok(result)
 }
 
-/// A power in Z/n. An even `n` is split into its odd part, which takes Montgomery's form, and a power of 2.
+/// A power in Z/n. An even `n` is split into its odd part, which takes the fast product, and a power of 2.
 pub(super) fn big_power(ring: &BigRing, base: &Integer, exponent: &Integer) -> Integer {
     let n = ring.modulus();
-    if exponent.bits() < MONTGOMERY_FROM_BITS || n.limb_count() > Simd::current().pick(MONTGOMERY_UP_TO) {
+    if exponent.bits() < ENCODED_FROM_BITS || n.limb_count() > Simd::current().pick(ENCODED_UP_TO) {
         return power(base, exponent, || ring.one(), |x, y| ring.mul(x, y));
     }
     let twos = n.trailing_zeros();

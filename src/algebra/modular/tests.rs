@@ -3,7 +3,7 @@
 use super::crt::{self, Congruence};
 use super::power::powmod;
 use super::primality::{is_prime, jacobi, passes_baillie_psw};
-use super::{BigRing, Modulus, WordRing, with_modulus};
+use super::{BigRing, Modulus, OddModulus, WordRing, with_modulus};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::tests::EDGE_MODULI;
 use crate::algebra::kernel::word;
@@ -98,7 +98,8 @@ fn powers_match_square_and_multiply() {
     shown.show_steps(true);
     Simd::on_each_path(|| {
         let sizes = [
-            64, 65, 128, 192, 193, 256, 414, 415, 1024, 2048, 2078, 2079, 4096, 7100, 16_500, 16_700, 19_300,
+            64, 65, 128, 192, 193, 256, 414, 415, 448, 449, 1024, 2048, 2078, 2079, 4096, 7100, 15_936,
+            15_937, 16_500, 16_700, 19_300,
         ];
         for n in big_moduli(&mut random, &sizes).into_iter().chain(EDGE_MODULI.map(Integer::from)) {
             for bits in [0, 4, 5, 30, if n.bits() < 3000 { 700 } else { 9 }] {
@@ -110,6 +111,50 @@ fn powers_match_square_and_multiply() {
                 );
             }
             with_modulus!(Modulus::new(&n).unwrap(), ring => assert_eq!(ring.pow(&ring.small(-1), &101.into()), ring.small(-1)));
+        }
+    });
+}
+
+/// The sizes lie around each change of method, and of the width of a float's digit.
+#[test]
+fn chains_of_encoded_operations_match_plain_ones() {
+    let mut random = Random::new(15);
+    Simd::on_each_path(|| {
+        for bits in [65, 448, 449, 535, 536, 1291, 1292, 2767, 2768, 5651, 5652, 11_287, 11_288, 15_936] {
+            // Digits of one half are the largest signed ones, and make the largest sums.
+            let halves = |width| {
+                (1..=bits / width).fold(Integer::ZERO, |sum, k| sum + (Integer::ONE << (k * width - 1)))
+            };
+            let top = Integer::ONE << (bits - 1);
+            for n in [(&top << 1u64) - 1, &top + 1, &top + (random.bits(bits - 1) | 1)] {
+                let mut form = OddModulus::new(&n);
+                for start in (44..=49).map(halves).chain([&n - 1, random.bits(bits)]) {
+                    let (mut plain, mut encoded) = (start.clone(), form.encode(&start));
+                    let other = encoded.clone();
+                    for turn in 0..16 {
+                        plain = match if turn < 2 { turn } else { random.below(4) } {
+                            0 => {
+                                form.mul(&mut encoded, None);
+                                &plain * &plain
+                            }
+                            1 => {
+                                form.mul(&mut encoded, Some(&other));
+                                plain * &start
+                            }
+                            2 => {
+                                form.add(&mut encoded, &other);
+                                plain + &start
+                            }
+                            _ => {
+                                form.sub(&mut encoded, &other);
+                                plain - &start
+                            }
+                        }
+                        .modulo(&n);
+                    }
+                    assert_eq!(form.decode(encoded), plain, "{bits}");
+                }
+            }
         }
     });
 }

@@ -19,7 +19,7 @@ struct Curve {
 }
 
 /// Replaces `(a, b)` by `(a + b, a - b)`.
-fn sum_and_difference(form: &OddModulus, [a, b]: &mut Point, spare: &mut Vec<u64>) {
+fn sum_and_difference(form: &mut OddModulus, [a, b]: &mut Point, spare: &mut Vec<u64>) {
     spare.copy_from_slice(a);
     form.add(a, b);
     form.sub(spare, b);

@@ -1,0 +1,135 @@
+//! Matrix products modulo a word on AVX2's 32-bit multiplier.
+//!
+//! An entry is cut into one, two or three digits, and read as a polynomial. The matrices of its values at one,
+//! three or five points are multiplied, and Toom's interpolation gives the exact sums of products back.
+
+use std::arch::x86_64::*;
+
+use super::simd::{Level, Simd};
+use super::slices::Multiplier;
+use super::view::{View, ViewMut};
+use super::word::{Modulus, inverse_mod_word};
+
+/// The most terms of a sum: it fits a word if the values are below 2^28.
+const MOST_TERMS: usize = 256;
+/// The rows and columns of a tile, which is summed in registers.
+const ROWS: usize = 4;
+const COLS: usize = 8;
+
+/// `target += a * b`.
+pub fn mul_add(simd: Simd, modulus: &Modulus, target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
+    assert!(simd.level() >= Level::Avx2 && b.rows() <= MOST_TERMS);
+    simd.vectorize(
+        #[inline(always)]
+        || match modulus.bits() {
+            ..=28 => by_points::<1>(modulus, target, a, b),
+            29..=54 => by_points::<3>(modulus, target, a, b),
+            _ => by_points::<5>(modulus, target, a, b),
+        },
+    );
+}
+
+const fn digit_bits(points: usize) -> usize {
+    if points == 3 { 27 } else { 22 }
+}
+
+/// The value of an entry at the point with this index, of 0, infinity, 1, 2 and 3.
+#[inline(always)]
+fn value<const POINTS: usize>(entry: u64, point: usize) -> u32 {
+    let digit = |i: usize| (entry >> (i * digit_bits(POINTS))) as u32 & ((1 << digit_bits(POINTS)) - 1);
+    match point {
+        _ if POINTS == 1 => entry as u32,
+        0 => digit(0),
+        1 => digit(POINTS / 2),
+        _ if POINTS == 3 => digit(0) + digit(1),
+        _ => digit(0) + (point as u32 - 1) * (digit(1) + (point as u32 - 1) * digit(2)),
+    }
+}
+
+/// The sum of products of entries, from those of their values, as its lowest 128 bits and the rest.
+#[inline(always)]
+fn interpolate<const POINTS: usize>(v: [u64; POINTS]) -> (u128, u64) {
+    let placed = |coefficient: u64, i: usize| u128::from(coefficient) << (i * digit_bits(POINTS));
+    if POINTS == 3 {
+        return (placed(v[0], 0) + placed(v[2] - v[0] - v[1], 1) + placed(v[1], 2), 0);
+    }
+    // c1 + c2 x + c3 x^2, at x = 1, 2 and 3.
+    let at_one = v[2] - v[0] - v[1];
+    let at_two = (v[3] - v[0] - 16 * v[1]) / 2;
+    let at_three = (v[4] - v[0] - 81 * v[1]).wrapping_mul(inverse_mod_word(3));
+    let c3 = (at_three + at_one - 2 * at_two) / 2;
+    let c2 = at_two - at_one - 3 * c3;
+    let low = placed(v[0], 0) + placed(at_one - c2 - c3, 1) + placed(c2, 2) + placed(c3, 3);
+    let (sum, overflow) = low.overflowing_add(placed(v[1], 4));
+    (sum, (v[1] >> 40) + u64::from(overflow))
+}
+
+#[inline(always)]
+fn by_points<const POINTS: usize>(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
+    let (depth, count) = (b.rows(), b.cols().div_ceil(COLS));
+    let mut panels = vec![[0; COLS]; POINTS * count * depth];
+    for k in 0..depth {
+        let (whole, rest) = b.row(k).as_chunks::<COLS>();
+        let padded = std::array::from_fn(|j| rest.get(j).copied().unwrap_or(0));
+        for (panel, entries) in whole.iter().chain([&padded]).take(count).enumerate() {
+            for point in 0..POINTS {
+                let to = &mut panels[(point * count + panel) * depth + k];
+                (0..COLS).for_each(|j| to[j] = value::<POINTS>(entries[j], point));
+            }
+        }
+    }
+    let (stride, one) = (count * COLS, Multiplier::new(modulus.reduce(1), modulus));
+    let (mut factors, mut sums) = ([[0; MOST_TERMS]; ROWS], vec![0; POINTS * ROWS * stride]);
+    for top in (0..a.rows()).step_by(ROWS) {
+        let strip = top..a.rows().min(top + ROWS);
+        for (point, sums) in sums.chunks_exact_mut(ROWS * stride).enumerate().take(POINTS) {
+            for (row, i) in factors.iter_mut().zip(strip.clone()) {
+                row.iter_mut().zip(a.row(i)).for_each(|(to, &entry)| *to = value::<POINTS>(entry, point));
+            }
+            for (j, panel) in panels[point * count * depth..].chunks_exact(depth).take(count).enumerate() {
+                // SAFETY: `mul_add` has checked that the processor has AVX2.
+                unsafe { tile(&factors, panel, &mut sums[j * COLS..], stride) };
+            }
+        }
+        for (i, row) in strip.enumerate() {
+            let planes: [_; POINTS] =
+                std::array::from_fn(|point| &sums[(point * ROWS + i) * stride..][..b.cols()]);
+            if POINTS == 1 {
+                one.add_words(modulus, target.row(row), planes[0]);
+                continue;
+            }
+            for (j, entry) in target.row(row)[..b.cols()].iter_mut().enumerate() {
+                let (sum, above) = interpolate::<POINTS>(std::array::from_fn(|point| planes[point][j]));
+                *entry = modulus.add(*entry, modulus.reduce_limbs([sum as u64, (sum >> 64) as u64, above]));
+            }
+        }
+    }
+}
+
+/// `factors` times `panel`; row `i` of the product goes to `out[i * stride]`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn tile(factors: &[[u32; MOST_TERMS]; ROWS], panel: &[[u32; COLS]], out: &mut [u64], stride: usize) {
+    let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
+    for (k, row) in panel.iter().enumerate().take(MOST_TERMS) {
+        // SAFETY: the row is one vector long.
+        let even = unsafe { _mm256_loadu_si256(row.as_ptr().cast()) };
+        let odd = _mm256_srli_epi64::<32>(even);
+        for (sum, factors) in sums.iter_mut().zip(factors) {
+            let factor = _mm256_set1_epi32(factors[k] as i32);
+            sum[0] = _mm256_add_epi64(sum[0], _mm256_mul_epu32(factor, even));
+            sum[1] = _mm256_add_epi64(sum[1], _mm256_mul_epu32(factor, odd));
+        }
+    }
+    for (i, [even, odd]) in sums.into_iter().enumerate() {
+        let (first, second) = (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd));
+        let halves = [
+            _mm256_permute2x128_si256::<0x20>(first, second),
+            _mm256_permute2x128_si256::<0x31>(first, second),
+        ];
+        for (to, half) in out[i * stride..][..COLS].chunks_exact_mut(4).zip(halves) {
+            // SAFETY: the chunk is one vector long.
+            unsafe { _mm256_storeu_si256(to.as_mut_ptr().cast(), half) };
+        }
+    }
+}
