@@ -15,11 +15,18 @@ static POOL: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
 
 thread_local! {
     static ALONE: Cell<bool> = const { Cell::new(false) };
+static VOLUNTEER: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Sets the number of threads that large computations use; 0 means one for each core.
 pub fn set_threads(count: usize) {
     THREADS.store(count, Ordering::Relaxed);
+}
+
+/// Makes this thread one of the pool's, for good, if it is the one to start the pool. It then takes a share of
+/// each job instead of sleeping through it, and what it has freed serves as the job's workspace.
+pub fn volunteer() {
+    VOLUNTEER.set(true);
 }
 
 /// The number of threads that large computations use.
@@ -41,7 +48,9 @@ fn pool() -> Option<Arc<ThreadPool>> {
     }
     let mut pool = POOL.lock().unwrap_or_else(PoisonError::into_inner);
     if pool.as_ref().is_none_or(|pool| pool.current_num_threads() != wanted) {
-        *pool = rayon::ThreadPoolBuilder::new().num_threads(wanted).build().ok().map(Arc::new);
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(wanted);
+        *pool =
+            if VOLUNTEER.take() { builder.use_current_thread() } else { builder }.build().ok().map(Arc::new);
     }
     pool.clone()
 }
@@ -93,12 +102,6 @@ pub fn join<A: Send, B: Send>(
     let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
     run(vec![&mut || a = first.take().map(|job| job()), &mut || b = second.take().map(|job| job())]);
     a.zip(b).expect("both jobs have run")
-}
-
-/// Runs a `large` job of many short parallel parts on a thread of the pool. That thread takes a share of each
-/// part, whereas one outside would sleep and have to be woken each time.
-pub fn inside<T: Send>(large: bool, work: impl FnOnce() -> T + Send) -> T {
-    join(large, work, || ()).0
 }
 
 /// Jobs are type-erased so that the scheduler is compiled once.

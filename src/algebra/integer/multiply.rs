@@ -78,13 +78,13 @@ impl Integer {
         let product = if long.limb_count() / LOPSIDED < short.limb_count() {
             let cyclic = shape.barely_wrapping(long.limb_count());
             let plan = limb_plan(cyclic.unwrap_or(shape));
-            let product = parallel::inside(plan.is_large(), || {
+            let product = {
                 let (short, long) =
                     parallel::join(plan.is_large(), || short.limbs(), || (!is_square).then(|| long.limbs()));
                 let residues = plan.convolve(limb_input(&short), long.as_deref().map(limb_input));
                 drop((short, long));
                 carry_out(&plan, &residues, 0..cyclic.unwrap_or(shape).len)
-            });
+            };
             match cyclic {
                 Some(cyclic) => unwrapped(product, cyclic.len, short, long),
                 None => product,

@@ -7,12 +7,15 @@ use crate::algebra::kernel::ntt::{Plan, Shape};
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::algebra::parallel;
 use crate::algebra::ring::{Field, Ring, schoolbook};
 
 /// The coefficients of the shorter polynomial from which a transform beats the schoolbook product.
 const NTT_FROM: usize = 8;
 /// From coefficients of this many bits in the product on, Garner's quadratic cost passes Kronecker's waste.
 const KRONECKER_FROM_BITS: u64 = 1500;
+/// Operands of this length are worth laying out side by side.
+const PARALLEL_FROM: usize = 1 << 14;
 
 /// The ring Z.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,18 +72,22 @@ impl Integers {
 
     /// The product of two non-empty polynomials by the transform, whatever their lengths.
     pub(crate) fn ntt_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        let (shape, heights) = (Shape::product(a.len(), b.len()), [Self::height(a), Self::height(b)]);
+        let (shape, long) = (Shape::product(a.len(), b.len()), a.len().min(b.len()) >= PARALLEL_FROM);
+        let heights = parallel::join(long, || Self::height(a), || Self::height(b));
         // A sign, and a bit that keeps the two signs apart.
-        let bits = heights[0] + heights[1] + 2;
+        let bits = heights.0 + heights.1 + 2;
         or_unwind(Limit::Bits.check(shape.len as u128 * u128::from(bits) / 4));
         let Some(plan) = Plan::new(shape, bits as f64).filter(|_| bits < KRONECKER_FROM_BITS) else {
             let slot = (bits + u64::from(shape.terms.ilog2())) as usize;
             return unpack(&(pack(a, slot) * pack(b, slot)), slot, shape.len);
         };
-        let other = (!std::ptr::eq(a, b)).then(|| LimbRows::new(b, heights[1]));
-        let residues =
-            plan.convolve(LimbRows::new(a, heights[0]).input(), other.as_ref().map(LimbRows::input));
-        drop(other);
+        let (rows, other) = parallel::join(
+            long,
+            || LimbRows::new(a, heights.0),
+            || (!std::ptr::eq(a, b)).then(|| LimbRows::new(b, heights.1)),
+        );
+        let residues = plan.convolve(rows.input(), other.as_ref().map(LimbRows::input));
+        drop((rows, other));
         signed_coefficients(&plan, &residues, shape.len)
     }
 }

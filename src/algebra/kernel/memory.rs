@@ -38,6 +38,20 @@ impl Scratch {
         });
         let storage =
             spare.unwrap_or_else(|| vec![0; if len <= LARGEST_KEPT { room } else { len } + LINE_WORDS]);
+        Self::within(storage, len)
+    }
+
+    /// Takes the memory for a long one now, and leaves clearing it to the thread that calls the result.
+    pub fn reserve(len: usize) -> impl FnOnce() -> Self + Send {
+        assert!(len > LARGEST_KEPT);
+        let mut storage = Vec::with_capacity(len + LINE_WORDS);
+        move || {
+            storage.resize(len + LINE_WORDS, 0);
+            Self::within(storage, len)
+        }
+    }
+
+    fn within(storage: Vec<u64>, len: usize) -> Self {
         let start = (storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS;
         Self { storage, start, len }
     }

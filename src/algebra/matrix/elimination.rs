@@ -4,12 +4,10 @@ use std::ops::Range;
 
 use super::{Matrix, Reduced, mul_add};
 use crate::algebra::kernel::view::{View, ViewMut};
-use crate::algebra::{Error, Field, Monitor, Result, Ring, parallel};
+use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 /// Panels of this many columns, and triangles of as many rows, are worked one row operation at a time.
 const PANEL: usize = 16;
-/// A matrix with this many entries is worth all the threads.
-const PARALLEL_FROM: usize = 1 << 16;
 
 /// `P A = L U`, with the first usable entry of each column as its pivot.
 pub struct Elimination<F: Field> {
@@ -59,8 +57,7 @@ impl<F: Field> Elimination<F> {
     pub fn new(field: &F, matrix: Matrix<F>, monitor: &Monitor) -> Result<Self> {
         let (order, cols) = ((0..matrix.rows).collect(), 0..matrix.cols);
         let mut elimination = Self { matrix, pivots: Vec::new(), order, odd: false };
-        let large = elimination.matrix.entries.len() >= PARALLEL_FROM;
-        parallel::inside(large, || elimination.eliminate(field, cols, monitor))?;
+        elimination.eliminate(field, cols, monitor)?;
         Ok(elimination)
     }
 

@@ -10,7 +10,7 @@ use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::kernel::{carryless, products};
 use crate::algebra::random::Random;
 use crate::algebra::ring::{Transform, karatsuba};
-use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring, parallel};
+use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
 
 /// The coefficients of the shorter operand from which Karatsuba's method beats the schoolbook one, and
 /// from which the NTT beats both, by instruction set.
@@ -54,21 +54,18 @@ impl WordRing {
         let shape = whole.barely_wrapping(a.len().max(b.len())).unwrap_or(whole);
         let transform = WordTransform::new(self.0, shape);
         let (plan, other) = (&transform.plan, (!std::ptr::eq(a, b)).then(|| transform.input(b)));
-        parallel::inside(plan.is_large(), || {
-            let convolve = || plan.convolve(transform.input(a), other);
-            let (residues, mut result) = parallel::join(plan.is_large(), convolve, || vec![0; whole.len]);
-            let (low, wrapped) = result.split_at_mut(shape.len);
-            transform.write(&residues, 0, low);
-            drop(residues);
-            if let count @ 1.. = wrapped.len() {
-                // Both operands are longer than `count`, and their tops alone make the product's top.
-                wrapped.copy_from_slice(
-                    &self.poly_mul(&a[a.len() - count..], &b[b.len() - count..])[count - 1..],
-                );
-                self.sub_slice(low, wrapped);
-            }
-            result
-        })
+        let residues = plan.convolve(transform.input(a), other);
+        let mut result = vec![0; whole.len];
+        let (low, wrapped) = result.split_at_mut(shape.len);
+        transform.write(&residues, 0, low);
+        drop(residues);
+        if let count @ 1.. = wrapped.len() {
+            // Both operands are longer than `count`, and their tops alone make the product's top.
+            wrapped
+                .copy_from_slice(&self.poly_mul(&a[a.len() - count..], &b[b.len() - count..])[count - 1..]);
+            self.sub_slice(low, wrapped);
+        }
+        result
     }
 
     fn packs_bits(&self, len: usize) -> bool {

@@ -136,16 +136,25 @@ impl Plan {
 
     /// The transform of at most `size` coefficients.
     pub fn forward(&self, input: Input) -> Spectrum {
-        Spectrum(self.each_prime(0..self.count, |i, _| self.forward_one(self.prime(i), input)))
+        let mut rows = self.workspace(self.count);
+        self.each_prime(&mut rows, |i, data| self.forward_one(self.prime(i), input, data));
+        Spectrum(rows)
     }
 
-    fn forward_one(&self, prime: &Prime, input: Input) -> Scratch {
+    /// Rows of `size` words. This thread takes them, because the others could not reuse the memory it has freed.
+    fn workspace(&self, count: usize) -> Vec<Scratch> {
+        if self.size < 2 * PARALLEL || parallel::threads() == 1 {
+            return (0..count).map(|_| Scratch::new(self.size)).collect();
+        }
+        parallel::map(true, (0..count).map(|_| Scratch::reserve(self.size)), |clear| clear())
+    }
+
+    fn forward_one(&self, prime: &Prime, input: Input, data: &mut [u64]) {
         checkpoint();
         let (rows, len, signed, small) = match input {
             Input::Words { words, bits } => (words, words.len(), false, bits < 50 || self.own.is_some()),
             Input::Limbs { rows, len, signed } => (rows, len, signed, false),
         };
-        let mut data = Scratch::new(self.size);
         let row_count = rows.len().checked_div(len).unwrap_or(0);
         for (j, row) in rows.chunks_exact(len.max(1)).enumerate() {
             let mut weights = [prime.half_words[2 * j], prime.half_words[2 * j + 1]];
@@ -164,8 +173,7 @@ impl Plan {
                 });
             }
         }
-        prime.forward(&mut data, 0, len, self.len);
-        data
+        prime.forward(data, 0, len, self.len);
     }
 
     fn multiply_one(&self, prime: &Prime, target: &mut [u64], other: Option<&[u64]>) {
@@ -204,20 +212,32 @@ impl Plan {
         Residues::new(self, product)
     }
 
-    /// The coefficients of one product, or of a square; a prime at a time, which needs the least memory.
+    /// The coefficients of one product, or of a square. The primes take turns in as few groups as keep the
+    /// threads busy, which needs the least memory.
     pub fn convolve(&self, a: Input, b: Option<Input>) -> Residues<'_> {
-        let product = self.each_prime(0..self.count, |i, _| {
-            let prime = self.prime(i);
-            let (mut data, other) = parallel::join(
-                self.is_large(),
-                || self.forward_one(prime, a),
-                || b.map(|b| self.forward_one(prime, b)),
-            );
-            self.multiply_one(prime, &mut data, other.as_deref());
-            drop(other);
-            self.inverse_one(prime, &mut data);
-            data
-        });
+        let groups = match self.is_large() {
+            true if self.size >= 4 * PARALLEL => parallel::threads().div_ceil(2),
+            true if parallel::threads() > 1 => self.count,
+            _ => 1,
+        };
+        let turns = self.count.div_ceil(groups);
+        let mut product = self.workspace(self.count + b.map_or(0, |_| self.count.div_ceil(turns)));
+        let mut spares = product.split_off(self.count).into_iter();
+        self.each_prime(
+            product.chunks_mut(turns).map(|rows| (rows, spares.next())),
+            |group, (rows, mut spare)| {
+                for (i, data) in rows.iter_mut().enumerate() {
+                    let prime = self.prime(group * turns + i);
+                    parallel::join(
+                        self.is_large(),
+                        || self.forward_one(prime, a, data),
+                        || b.zip(spare.as_mut()).map(|(b, spare)| self.forward_one(prime, b, spare)),
+                    );
+                    self.multiply_one(prime, data, spare.as_deref());
+                    self.inverse_one(prime, data);
+                }
+            },
+        );
         Residues::new(self, Spectrum(product))
     }
 }
