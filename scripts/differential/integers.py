@@ -36,7 +36,8 @@ def residues(rng: Random) -> Case:
     a, b, k, n = integer(rng), integer(rng), integer(rng, 600), modulus(rng)
     return Case(
         f"[powmod({a},{k},{n}),up(({a} % {n})*({b})-({a}),{n}),smod({b},{n})]",
-        f"[lift(Mod({a},{n})^({k})),lift(Mod({a},{n})*({b})-({a})),centerlift(Mod({b},{n}))]",
+        # PARI 2.15 can give the modulus itself for a power that is zero.
+        f"[lift(Mod({a},{n})^({k}))%{n},lift(Mod({a},{n})*({b})-({a})),centerlift(Mod({b},{n}))]",
     )
 
 
@@ -94,7 +95,17 @@ def square_roots(rng: Random) -> Case:
     return Case(f"sqrtmod({a},{p})", f"vecsort(lift(Vec(polrootsmod(x^2-({a}),{p}))))")
 
 
+def gaussian(rng: Random) -> Case:
+    """Associates have one fourth power."""
+    a, b, c = (f"({rng.randint(-999, 999)}+{rng.randint(1, 999)}*i)" for _ in range(3))
+    ours = f"(z->[re(z),im(z)])(gcd({a}*{c},{b}*{c}+i)^4)", f"(z->[re(z),im(z)])(gcd({a}*{c},{b}*{c})^4)"
+    theirs = (
+        question.replace("re(", "real(").replace("im(", "imag(").replace("i)", "I)") for question in ours
+    )
+    return Case(f"[{','.join(ours)}]", f"[{','.join(theirs)}]")
+
+
 FAMILIES = [
     *(arithmetic, bezout, bits_and_digits, counting, residues, chinese),
-    *(primes, factoring, symbols, units, modular_roots, square_roots),
+    *(primes, factoring, symbols, units, modular_roots, square_roots, gaussian),
 ]

@@ -60,7 +60,12 @@ def lattices(rng: Random) -> Case:
     )
 
 
+def smith_forms(rng: Random) -> Case:
+    a, m = matrix(rng, rng.choice([1, 2, 70]), most=12)
+    return Case(f"diag(ismith({a})[1])", f"Vecrev(matsnf({m}))")
+
+
 FAMILIES = [
     *(determinants, inverses, modular_inverses, kernels, systems),
-    *(characteristic, polynomial_determinants, lattices),
+    *(characteristic, polynomial_determinants, lattices, smith_forms),
 ]
