@@ -62,6 +62,13 @@ impl Context {
         arguments: &[Value],
         span: Span,
     ) -> Flow {
+        if let [Value::Seq(items)] = arguments
+            && *builtin.arity.end() == 1
+            && items.len() > 1
+        {
+            let each = items.iter().map(|item| self.apply_builtin(builtin, std::slice::from_ref(item), span));
+            return each.collect::<Flow<_>>().map(Value::seq);
+        }
         if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
             let spliced = Value::seq(arguments.to_vec());
             let spliced =

@@ -26,6 +26,37 @@ fn is_factor(expr: &Expr) -> bool {
     }
 }
 
+/// Whether `expr` is `x=a`, or several such.
+fn names_values(expr: &Expr) -> bool {
+    match &expr.kind {
+        Kind::Chain(left, rest) => matches!((&left.kind, &rest[..]), (Kind::Name(_), [(Op::Equation, _)])),
+        Kind::Sequence(items) => !items.is_empty() && items.iter().all(names_values),
+        _ => false,
+    }
+}
+
+/// In `P | x=1, y=2` the substitution takes the equations after it.
+pub(super) fn gather_substitutions(items: Vec<Expr<'_>>) -> Vec<Expr<'_>> {
+    fn last_substitution<'e, 'a>(expr: &'e mut Expr<'a>) -> Option<&'e mut Expr<'a>> {
+        match &mut expr.kind {
+            Kind::Assign { value, .. } => last_substitution(value),
+            Kind::Chain(_, rest) => {
+                rest.last_mut().filter(|(op, _)| *op == Op::Builtin(&"subst")).map(|(_, rules)| rules)
+            }
+            _ => None,
+        }
+    }
+    let mut gathered: Vec<Expr> = Vec::with_capacity(items.len());
+    for item in items {
+        match gathered.last_mut().and_then(last_substitution).filter(|_| names_values(&item)) {
+            Some(Expr { kind: Kind::Sequence(rules), .. }) => rules.push(item),
+            Some(rules) => *rules = Kind::Sequence(vec![rules.clone(), item]).at(rules.span),
+            None => gathered.push(item),
+        }
+    }
+    gathered
+}
+
 fn binary<'a>(left: Expr<'a>, op: Op, right: Expr<'a>) -> Expr<'a> {
     let span = left.span.to(right.span);
     Kind::Chain(left.into(), vec![(op, right)]).at(span)
@@ -109,6 +140,11 @@ impl<'a> Builder<'a> {
                 }
                 let from_right = matches!(rank, Rank::Power | Rank::Arrow | Rank::Assignment);
                 let right = this.climb(tokens, rank, from_right)?;
+                if rank == Rank::Juxtaposition && names_values(&right) {
+                    this.deepen(left.span)?;
+                    (left, open_chain) = (binary(left, Op::Builtin(&"subst"), right), None);
+                    continue;
+                }
                 if let (Infix::Binary(op), Kind::Chain(_, rest)) = (infix, &mut left.kind)
                     && open_chain == Some(rank)
                 {
@@ -332,7 +368,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn group(&mut self, pair: Pair) -> Result<Expr<'a>> {
         let span = span_of(&pair);
-        Ok(sequence(self.items(pair)?, span))
+        Ok(sequence(gather_substitutions(self.items(pair)?), span))
     }
 
     fn primary(&mut self, pair: Pair) -> Result<Expr<'a>> {

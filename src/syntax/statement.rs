@@ -1,6 +1,6 @@
 //! Builds statements, blocks and control structures.
 
-use super::expression::sequence;
+use super::expression::{gather_substitutions, sequence};
 use super::parser::{Builder, Pair, Result, Rule, SyntaxError, next, span_of};
 use super::tree::{Expr, Kind, Span, Statement};
 
@@ -58,7 +58,8 @@ impl<'a> Builder<'a> {
         if parts.len() == 1 {
             return self.ranked(next(&mut parts), self.is_python);
         }
-        let mut items = parts.map(|part| self.ranked(part, self.is_python)).collect::<Result<Vec<_>>>()?;
+        let items = parts.map(|part| self.ranked(part, self.is_python)).collect::<Result<_>>()?;
+        let mut items = gather_substitutions(items);
         let is_assignment = |item: &Expr| match &item.kind {
             Kind::Assign { value, .. } => !matches!(value.kind, Kind::Function(_)),
             _ => false,

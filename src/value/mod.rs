@@ -16,6 +16,7 @@ mod expr;
 mod factored;
 mod form;
 mod fractions;
+mod gaussian;
 mod guard;
 mod index;
 mod linear;

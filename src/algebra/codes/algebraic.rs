@@ -134,35 +134,11 @@ impl<F: FiniteField> Run<F> {
                 field.neg(&field.pow(&self.alpha, &(self.length - 1 - place).into())),
             ])
         };
-        let mut locator = ring.product(&erased.iter().map(factor).collect::<Vec<_>>());
+        let locator = ring.product(&erased.iter().map(factor).collect::<Vec<_>>());
         monitor.step(|| {
             format!("Berlekamp-Massey, with {} erased, starts at L = {}", erased.len(), ring.show(&locator))
         });
-        let backwards: Vec<_> = syndromes.iter().rev().cloned().collect();
-        // The locator before the order last rose, the inverse of its discrepancy, and the steps since.
-        let (mut previous, mut inverse, mut gap) = (locator.clone(), field.one(), 0);
-        let mut order = erased.len();
-        for j in erased.len()..syndromes.len() {
-            checkpoint();
-            gap += 1;
-            let discrepancy = field.dot(locator.coefficients(), &backwards[syndromes.len() - 1 - j..]);
-            if !field.is_zero(&discrepancy) {
-                let before = (2 * order <= j + erased.len()).then(|| locator.clone());
-                ring.add_multiple(
-                    &mut locator,
-                    &previous,
-                    &field.neg(&field.mul(&discrepancy, &inverse)),
-                    gap,
-                );
-                if let Some(before) = before {
-                    (previous, inverse, gap) = (before, field.try_inverse(&discrepancy)?, 0);
-                    order = j + 1 + erased.len() - order;
-                }
-            }
-            monitor.step(|| {
-                format!("  S[{j}]: discrepancy {}, L = {}", field.show(&discrepancy), ring.show(&locator))
-            });
-        }
+        let (locator, order) = ring.shortest_recurrence(syndromes, locator, monitor).ok()?;
         (locator.degree() == order && 2 * order <= syndromes.len() + erased.len()).then_some(locator)
     }
 }

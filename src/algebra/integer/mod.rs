@@ -1,6 +1,7 @@
 //! Integers and rationals of any size.
 
 mod divide;
+pub mod gaussian;
 mod gcd;
 mod lehmer;
 mod multiply;

@@ -8,6 +8,7 @@ mod gauss;
 pub mod lattice;
 mod lifting;
 mod linear;
+mod normal_forms;
 mod rational;
 mod residues;
 #[cfg(test)]

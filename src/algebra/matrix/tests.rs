@@ -171,3 +171,35 @@ fn reduced_bases_span_the_lattice_and_stay_reduced() {
         assert!(reduced.row_bits()[0] <= volume.log2() / (2 * size) as f64 + size as f64 / 8.0);
     }
 }
+
+#[test]
+fn normal_forms_meet_their_definitions() {
+    let (mut random, monitor) = (Random::new(58), Monitor::default());
+    for turn in 0..400 {
+        let [rows, depth, cols] = [(); 3].map(|()| 1 + random.below(6) as usize);
+        let mut any = |rows, cols| {
+            Matrix::<Integers>::from_fn(rows, cols, |_, _| random.signed([1, 2, 4, 70][turn % 4]))
+        };
+        let a = any(rows, depth).mul(&Integers, &any(depth, cols)).unwrap();
+        let ([u, h], [left, d, right]) = (a.hermite(&monitor).unwrap(), a.smith(&monitor).unwrap());
+        for unimodular in [&u, &left, &right] {
+            assert!(unimodular.bareiss(&Integers, &monitor).unwrap().abs().is_one());
+        }
+        assert_eq!(u.mul(&Integers, &a).unwrap().entries(), h.entries());
+        assert_eq!(left.mul(&Integers, &a).unwrap().mul(&Integers, &right).unwrap().entries(), d.entries());
+        let starts: Vec<_> =
+            (0..rows).map(|i| h.row(i).iter().position(|c| !c.is_zero()).unwrap_or(cols + i)).collect();
+        assert!(starts.is_sorted_by(|a, b| a < b));
+        for (i, &col) in starts.iter().enumerate().filter(|(_, col)| **col < cols) {
+            assert!(
+                h[(i, col)].is_positive() && (0..i).all(|k| h[(k, col)].modulo(&h[(i, col)]) == h[(k, col)])
+            );
+        }
+        let diagonal: Vec<_> = (0..rows.min(cols)).map(|k| d[(k, k)].clone()).collect();
+        assert!(diagonal.is_sorted_by(|a, b| a.gcd(b) == *a));
+        assert_eq!(
+            d.entries().iter().map(Integer::abs).sum::<Integer>(),
+            diagonal.into_iter().sum::<Integer>()
+        );
+    }
+}

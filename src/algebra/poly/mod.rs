@@ -13,6 +13,7 @@ mod interpolate;
 mod irreducible;
 pub mod methods;
 mod quotient;
+mod recurrence;
 #[cfg(test)]
 pub mod tests;
 

@@ -3,6 +3,7 @@
 pub mod certificate;
 pub mod count;
 mod factor;
+pub mod gaussian;
 pub mod logarithm;
 pub mod next;
 pub mod order;

@@ -130,3 +130,32 @@ fn a_tampered_certificate_is_rejected() {
         }
     }
 }
+
+#[test]
+fn gaussian_factors_are_prime_and_multiply_back() {
+    use crate::algebra::integer::gaussian::Gaussian;
+    let all: Vec<_> = (-14..15)
+        .flat_map(|a| (-14..15).map(move |b| Gaussian::new(a, b)))
+        .filter(|z| !z.is_zero())
+        .collect();
+    for (k, z) in all.iter().enumerate() {
+        let divisors: Vec<_> = all.iter().filter(|d| z.div_rem(d).1.is_zero()).collect();
+        assert_eq!(super::gaussian::is_prime(z), divisors.len() == 8, "{z:?}");
+        let (unit, primes) = super::gaussian::factors(z, &Monitor::default()).unwrap();
+        assert!(unit.norm().is_one() && primes.iter().all(|(prime, _)| super::gaussian::is_prime(prime)));
+        assert_eq!(
+            primes.iter().fold(unit, |product, (p, times)| (0..*times).fold(product, |x, _| x.mul(p))),
+            *z
+        );
+        let other = &all[k * 37 % all.len()];
+        let [u, v, gcd] = z.extended_gcd(other);
+        let (left, right) = (u.mul(z), v.mul(other));
+        assert_eq!(Gaussian::new(left.re + right.re, left.im + right.im), gcd);
+        assert!(
+            gcd.re.is_positive()
+                && !gcd.im.is_negative()
+                && divisors.contains(&&gcd)
+                && other.div_rem(&gcd).1.is_zero()
+        );
+    }
+}

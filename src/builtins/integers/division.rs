@@ -14,7 +14,10 @@ pub const BUILTINS: &[Builtin] = &[
         ),
     Builtin::new("iquo intDiv", "a,b", 2..=2, |_, args| divide(args, false, &|a, b| a.div_rem(b).0))
         .on_words(i64::checked_div_euclid)
-        .doc("The quotient of a by b that goes with irem.", &[("iquo(-7,5)", "-2")]),
+        .doc(
+            "The quotient of a by b that goes with irem; by a Gaussian integer, the nearest.",
+            &[("iquo(-7,5)", "-2"), ("iquo(25+12i,5+7i)", "-2*i+3")],
+        ),
     Builtin::new("iquorem", "a,b", 2..=2, iquorem)
         .mapping()
         .doc("The quotient and the remainder.", &[("iquorem(17,5)", "[3,2]")]),
@@ -38,7 +41,7 @@ fn divisor(args: Args<'_>) -> Result<std::borrow::Cow<'_, Integer>> {
     args.integer(1).and_then(|b| if b.is_zero() { Err(Error::DivisionByZero) } else { Ok(b) })
 }
 
-/// With `reduces`, a fraction counts as the integer that it is congruent to.
+/// `reduces` tells a remainder from a quotient; for it, a fraction counts as the integer that it is congruent to.
 fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Integer) -> Result<Value> {
     if let (Some(tops), Some(bottoms)) = (args[0].items(), args[1].items()) {
         if tops.len() != bottoms.len() {
@@ -50,6 +53,13 @@ fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Intege
             .zip(&*bottoms)
             .map(|(a, b)| divide(Args(&[a.clone(), b.clone()]), reduces, part))
             .collect();
+    }
+    if let Some(b) = args[1].as_nonreal_gaussian() {
+        return args[0].map(&mut |a| {
+            let (quotient, rest) =
+                a.as_gaussian().ok_or_else(|| a.expected("a Gaussian integer"))?.div_rem(&b);
+            Value::gaussian(if reduces { rest } else { quotient })
+        });
     }
     let b = divisor(args)?;
     coefficientwise(&args[0], &mut |c| match (c.as_integer(), c.as_residue()) {
@@ -63,6 +73,11 @@ fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Intege
 }
 
 fn iquorem(_: &mut Context, args: Args) -> Result<Value> {
+    if args[0].gaussian_pair(&args[1]).is_some() {
+        let quotient = divide(args, false, &|a, b| a.div_rem(b).0)?;
+        let rest = args[0].sub(&quotient.mul(&args[1])?)?;
+        return Ok(vec![quotient, rest].into());
+    }
     let (quotient, rest) = args.integer(0)?.div_rem(&*divisor(args)?);
     Ok(vec![quotient.into(), rest.into()].into())
 }
@@ -99,6 +114,9 @@ fn bezout(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<[Integer; 3]> {
 }
 
 fn iegcd(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some((a, b)) = args[0].gaussian_pair(&args[1]) {
+        return a.extended_gcd(&b).into_iter().map(Value::gaussian).collect();
+    }
     Ok(bezout(&*args.integer(0)?, &*args.integer(1)?, cx.monitor())?.into_iter().map(Value::from).collect())
 }
 

@@ -1,10 +1,10 @@
-//! Echelon forms and what they give, and lattice reduction.
+//! Echelon forms and what they give, and the normal and reduced bases of lattices.
 
 use super::over_entries;
 use crate::algebra::matrix::lattice;
-use crate::algebra::matrix::{Elimination, LinearAlgebra};
+use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix};
 use crate::algebra::{Integers, Monitor};
-use crate::eval::{Args, Builtin, Context};
+use crate::eval::{Builtin, Context};
 use crate::value::{Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -28,7 +28,14 @@ pub const BUILTINS: &[Builtin] = &[
         "p,L,U such that row j of L*U is row p[j] of A.",
         &[("lu([[0,1],[2,3]])", "[1,0],[[1,0],[0,1]],[[2,3],[0,1]]")],
     ),
-    Builtin::new("lll", "A", 1..=1, lll).doc(
+    Builtin::new("ihermite", "A", 1..=1, |cx, args| Ok(several(Integers.matrix(&args[0])?.hermite(cx.monitor())?))).doc(
+"U,H where H=U*A is Hermite's form of the integer matrix A, and det(U) is 1 or -1. Above a pivot p, \
+         entries lie in [0,p).",
+&[("ihermite([[1,2,3],[4,5,6]])", "[[1,0],[4,-1]],[[1,2,3],[0,3,6]]")]),
+Builtin::new("ismith", "A", 1..=1, |cx, args| Ok(several(Integers.matrix(&args[0])?.smith(cx.monitor())?))).doc(
+"U,D,V where D=U*A*V is Smith's form of the integer matrix A: diagonal, each entry dividing the next.",
+&[("ismith([[2,0],[0,3]])[1]", "[[1,0],[0,6]]")]),
+Builtin::new("lll", "A", 1..=1, |cx, args| Ok(several(lattice::lll(&*Integers.matrix(&args[0])?, cx.monitor())?))).doc(
         "B,T where B=T*A is an LLL-reduced basis (with the constant 0.99) of the lattice of the \
          independent integer rows of A.",
         &[("lll([[1,0],[7,1]])", "[[1,0],[0,1]],[[1,0],[-7,1]]")],
@@ -81,10 +88,6 @@ fn eliminate(cx: &Context, matrix: &Value, goal: Goal) -> Result<Value> {
     over_entries!(&[matrix], s => over(s, matrix, goal, cx.monitor()))
 }
 
-fn lll(cx: &mut Context, args: Args) -> Result<Value> {
-    Ok(Value::seq(
-        lattice::lll(&*Integers.matrix(&args[0])?, cx.monitor())?
-            .map(|matrix| Integers.matrix_value(matrix))
-            .into(),
-    ))
+fn several<const N: usize>(matrices: [Matrix<Integers>; N]) -> Value {
+    Value::seq(matrices.map(|matrix| Integers.matrix_value(matrix)).into())
 }

@@ -32,8 +32,9 @@ pub const BUILTINS: &[Builtin] = &[
         "A without column k, or without the columns of a range.",
         &[("delcols([[1,2],[3,4]],0)", "[[2],[4]]")],
     ),
-    Builtin::new("subMat", "A,j1,k1,j2,k2", 5..=5, |_, args| {
-        args[0].index(&[1, 2].map(|k| Value::range(args[k].clone(), args[k + 2].clone())))
+    Builtin::new("subMat", "A[,j1,k1,j2,k2]", 1..=5, |_, args| {
+        let bound = |k: usize, otherwise| args.get(k).cloned().unwrap_or(Value::Int(otherwise));
+        args[0].index(&[1, 2].map(|k| Value::range(bound(k, 0), bound(k + 2, -1))))
     })
     .doc("The block from A[j1,k1] to A[j2,k2].", &[("subMat([[1,2,3],[4,5,6]],0,1,1,2)", "[[2,3],[5,6]]")]),
     Builtin::new("border", "A,b", 2..=2, |_, args| {

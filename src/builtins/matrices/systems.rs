@@ -8,9 +8,9 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Atom, Error, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=2, linsolve).doc(
+    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=4, linsolve).doc(
         "The solution of linear equations, or of A*x=b from A and b: [] if there is none, and in \
-         terms of the free unknowns (C_0, C_1, ... for a matrix) if there are many.",
+         terms of the free unknowns (C_0, C_1, ... for a matrix) if there are many. linsolve(p,L,U,b) takes what lu gives.",
         &[
             ("linsolve([x+y=3,x-y=1],[x,y])", "[2,1]"),
             ("linsolve([x+y=1],[x,y])", "[-y+1,y]"),
@@ -104,6 +104,16 @@ fn solve_for(matrix: &Value, right: &[Value], monitor: &Monitor) -> Result<Value
 }
 
 fn linsolve(cx: &mut Context, args: Args) -> Result<Value> {
+    if args.len() > 2 {
+        let right = Value::from(args.list(3)?.into_owned());
+        if right.len() != args[0].len() {
+            return Err(args.expected(3, "as long as the permutation"));
+        }
+        let permuted =
+            args.list(0)?.iter().map(|j| right.index(std::slice::from_ref(j))).collect::<Result<Vec<_>>>()?;
+        let halfway = solve_for(&args[1], &permuted, cx.monitor())?;
+        return solve_for(&args[2], &halfway.list_items()?, cx.monitor());
+    }
     match (args[0].shape(), args[1].shape()) {
         (Some(_), Some(_)) => simult(cx, args),
         (Some(_), None) => solve_for(&args[0], &args.list(1)?, cx.monitor()),

@@ -1,5 +1,6 @@
 //! Degrees and coefficients, and the way between expressions and lists.
 
+use super::forms::subst;
 use super::operands::{Operands, degree_in, variable_or_x};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Atom, Error, Result, Value};
@@ -35,7 +36,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("poly2symb([1,0,2],t)", "t^2+2")],
     ),
     Builtin::new("horner peval polyEval", "P,a[,x]", 2..=3, horner).binding(2).doc(
-        "The value of P at a, which may be a square matrix.",
+        "The value of P at a, which may be a square matrix. peval(P,[x,y],[a,b]) takes several variables.",
         &[("horner(x^2+1,4)", "17"), ("horner([1,2,3],2)", "11")],
     ),
     Builtin::new("ptayl", "P,a[,x]", 2..=3, ptayl).binding(2).doc(
@@ -152,9 +153,10 @@ fn poly2symb(_: &mut Context, args: Args) -> Result<Value> {
     if args[0].is_scalar() { Ok(args[0].clone()) } else { value_at(&args.list(0)?, &point) }
 }
 
-fn horner(_: &mut Context, args: Args) -> Result<Value> {
+fn horner(cx: &mut Context, args: Args) -> Result<Value> {
     match args[0].items() {
         Some(coefficients) => value_at(&coefficients, &args[1]),
+        None if args.len() == 3 && args[1].is_list() && args[2].is_list() => subst(cx, args),
         None if args[0].is_scalar() => substitute(&args[0], &variable_or_x(args, 2)?, &args[1]),
         None => Err(args.expected(0, "a polynomial")),
     }

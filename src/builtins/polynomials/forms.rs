@@ -19,7 +19,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .mapping()
     .doc("The numerator and the denominator.", &[("f2nd(42/12)", "[7,2]")]),
-    Builtin::new("subst substituer", "E,x=a,...", 2..=MANY, subst).binding(1).doc(
+    Builtin::new("subst subs substituer", "E,x=a,...", 2..=MANY, subst).binding(1).doc(
         "E with values in the place of variables, all at once; also subst(E,x,a) and \
          subst(E,[x,y],[a,b]).",
         &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
@@ -67,7 +67,7 @@ pub(crate) fn conjugate(value: &Value) -> Result<Value> {
     })
 }
 
-fn subst(_: &mut Context, args: Args) -> Result<Value> {
+pub(super) fn subst(_: &mut Context, args: Args) -> Result<Value> {
     let pairs: Vec<(Value, Value)> = match &args[1..] {
         [old, new] if new.as_equation().is_none() => vec![(old.clone(), new.clone())],
         _ => {

@@ -23,9 +23,10 @@ pub const BUILTINS: &[Builtin] = &[
         "The least common multiple of numbers or polynomials, or of the items of a list.",
         &[("lcm([4,6,10])", "60"), ("lcm(x^2-1,2x+2)", "2*x^2-2")],
     ),
-    Builtin::new("simp2", "a,b", 2..=2, |cx, args| {
-        let common = gcd(&args[0], &args[1], &cx.monitor().quiet())?;
-        args.iter().map(|operand| operand.div(&common)).collect()
+    Builtin::new("simp2", "a,b", 1..=2, |cx, args| {
+        let both @ [a, b] = &args.spread()[..] else { return Err(Error::invalid("it takes two operands")) };
+        let common = gcd(a, b, &cx.monitor().quiet())?;
+        both.iter().map(|operand| operand.div(&common)).collect()
     })
     .doc("a and b, each divided by their gcd.", &[("simp2(12,18)", "[2,3]")]),
     Builtin::new("content", "P[,x]", 1..=2, |cx, args| Ok(content_and_primitive(cx, args)?.0))
@@ -81,6 +82,10 @@ pub(super) fn gcd(a: &Value, b: &Value, monitor: &Monitor) -> Result<Value> {
         [a, b].into_iter().find(|value| !value.is_scalar() || matches!(value, Value::Float(_)))
     {
         return Err(other.expected("an exact number or a polynomial"));
+    }
+    if let Some((a, b)) = a.gaussian_pair(b) {
+        let [.., common] = a.extended_gcd(&b);
+        return Value::gaussian(common);
     }
     require_transcendental(&[a, b])?;
     let domain = Domain::of([a, b])?;

@@ -4,18 +4,41 @@ use super::operands::{degree_in, leading, zero_side};
 use super::roots::{Wanted, roots};
 use super::systems::Solver;
 use crate::algebra::monitor::checkpoint;
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Field, Monitor, Ring};
+use crate::builtins::matrices::over_entries;
 use crate::eval::{Args, Builtin, Context, MANY};
-use crate::value::{Atom, AtomKind, Domain, Error, Result, Value};
+use crate::value::{Atom, AtomKind, Domain, Error, Result, Scalars, Value};
 
-pub const BUILTINS: &[Builtin] =
-    &[Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().doc(
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().doc(
         "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for \
          what is left free.",
         &[
             ("rsolve(u(n+1)=2*u(n)+1,u(n),u(0)=0)", "[2^n-1]"),
             ("rsolve(u(n)=u(n-1)+n,u(n))", "[c_0+1/2*n^2+1/2*n]"),
         ],
-    )];
+    ),
+    Builtin::new("reverse_rsolve", "L", 1..=1, reverse_rsolve).doc(
+        "The coefficients of the characteristic polynomial of the shortest linear recurrence that the items \
+         of L follow, by Berlekamp-Massey. It takes 2d items to fix one of order d.",
+        &[
+            ("reverse_rsolve([0,1,1,2,3,5])", "[1,-1,-1]"),
+            ("reverse_rsolve([1,0,0,1,0,1,1,1] % 2) % 0", "[1,0,1,1]"),
+        ],
+    ),
+];
+
+fn reverse_rsolve(cx: &mut Context, args: Args) -> Result<Value> {
+    fn over<S: Scalars<Ring: Field>>(s: &S, items: &[Value], monitor: &Monitor) -> Result<Value> {
+        let ring = PolyRing::new(s.ring().clone());
+        let sequence = items.iter().map(|item| s.scalar(item)).collect::<Result<Vec<_>>>()?;
+        let (locator, order) = ring.shortest_recurrence(&sequence, ring.one(), monitor)?;
+        let padded = locator.into_coefficients().into_iter().chain(std::iter::repeat(s.ring().zero()));
+        Ok(padded.take(order + 1).map(|c| s.value(c)).collect())
+    }
+    over_entries!(&[&args[0]], s => over(s, &args.list(0)?, cx.monitor()))
+}
 
 fn no_closed_form() -> Error {
     Error::invalid("a closed form is known only for polynomials times geometric terms, over Q")

@@ -18,10 +18,10 @@ pub const BUILTINS: &[Builtin] = &[
         "The roots and the poles, each followed by its multiplicity.",
         &[("froot((x-1)/x^2)", "[1,1,0,-2]")],
     ),
-    Builtin::new("rationalroot", "P", 1..=1, rationalroot)
-        .doc("The rational roots.", &[("rationalroot((2x-1)*(x^2-2))", "[1/2]")]),
+    Builtin::new("rationalroot", "P[,a,b]", 1..=3, rationalroot)
+        .doc("The rational roots, or those in [a,b].", &[("rationalroot((2x-1)*(x^2-2))", "[1/2]")]),
     Builtin::new("sturmab", "P[,x],a,b", 3..=4, sturmab).doc(
-        "The number of distinct real roots in (a,b], by Sturm's sequence.",
+        "The number of roots in (a,b] at which P changes sign, by Sturm's sequence.",
         &[("sturmab(x^3-2x,x,-1,2)", "2")],
     ),
 ];
@@ -190,14 +190,31 @@ fn froot(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn rationalroot(cx: &mut Context, args: Args) -> Result<Value> {
-    let Operands { polys: [polynomial], var, .. } = Operands::read(args)?;
-    let roots = roots(&polynomial, &var, Wanted::Complex, &cx.monitor().quiet())?.found;
-    Ok(roots.into_iter().map(|(root, _)| root).filter(|root| root.as_rational().is_some()).collect())
+    let Operands { polys: [polynomial], var, .. } = Operands::new([&args[0]], None)?;
+    let mut wanted = Vec::new();
+    for (root, _) in roots(&polynomial, &var, Wanted::Complex, &cx.monitor().quiet())?.found {
+        let inside = || match &args[1..] {
+            [] => Ok(true),
+            [low, high] => Ok(root.compare(low)?.is_ge() && root.compare(high)?.is_le()),
+            _ => Err(args.expected(2, "the upper bound")),
+        };
+        if root.as_rational().is_some() && inside()? {
+            wanted.push(root);
+        }
+    }
+    Ok(wanted.into())
 }
 
 fn sturmab(cx: &mut Context, args: Args) -> Result<Value> {
     let (given, ends) = args.split_at(args.len() - 2);
     let Operands { polys: [polynomial], var, .. } = Operands::read(Args(given))?;
     ends[0].compare(&ends[1])?;
-    count_real_roots(&polynomial, &var, Some((&ends[0], &ends[1])), &cx.monitor().quiet()).map(Value::from)
+    let (interval, monitor) = (Some((&ends[0], &ends[1])), cx.monitor().quiet());
+    let mut count = count_real_roots(&polynomial, &var, interval, &monitor)?;
+    for (part, _) in
+        square_free_parts(&polynomial, &monitor)?.factors.iter().filter(|(_, times)| times % 2 == 0)
+    {
+        count -= count_real_roots(part, &var, interval, &monitor)?;
+    }
+    Ok(count.into())
 }

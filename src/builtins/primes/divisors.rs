@@ -4,17 +4,18 @@ use super::nonzero;
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::{is_prime, jacobi};
-use crate::algebra::primes::factor;
 use crate::algebra::primes::units::totient;
+use crate::algebra::primes::{factor, gaussian};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Error, Product, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("ifactor factoriser_entier", "n", 1..=1, ifactor)
-        .mapping()
-        .doc("n as a product of primes.", &[("ifactor(-360)", "-2^3*3^2*5")]),
+    Builtin::new("ifactor factoriser_entier", "n", 1..=1, ifactor).mapping().doc(
+        "n as a product of primes; of Gaussian primes, if n is not real.",
+        &[("ifactor(-360)", "-2^3*3^2*5"), ("ifactor(1+3i)", "(i+1)*(i+2)")],
+    ),
     Builtin::new("ifactors facteurs_premiers", "n", 1..=1, ifactors).mapping().doc(
-        "The primes of n, each followed by its exponent; -1 comes first if n is negative.",
+        "The primes of n, each followed by its exponent; its unit comes first if that is not 1.",
         &[("ifactors(360)", "[2,3,3,2,5,1]")],
     ),
     Builtin::new("maple_ifactors", "n", 1..=1, |cx, args| {
@@ -48,7 +49,22 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
+/// The factors of a Gaussian integer that is not real. Its unit comes first, unless it is 1.
+fn gaussian_factors(value: &Value, cx: &Context) -> Result<Option<Vec<(Value, i64)>>> {
+    let Some(z) = value.as_nonreal_gaussian() else { return Ok(None) };
+    let (unit, primes) = gaussian::factors(&z, cx.monitor())?;
+    let unit = (!unit.re.is_one()).then_some((unit, 1));
+    unit.into_iter()
+        .chain(primes)
+        .map(|(prime, times)| Ok(Some((Value::gaussian(prime)?, times as i64))))
+        .collect()
+}
+
 fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(mut factors) = gaussian_factors(&args[0], cx)? {
+        let unit = if factors[0].0.abs()?.is_one() { factors.remove(0).0 } else { Value::Int(1) };
+        return Ok(Value::factored(&args[0], vec![Product::of(&unit, factors)?]));
+    }
     let n = args.integer(0)?;
     if n.bits() <= 1 {
         return Ok(n.into_owned().into());
@@ -61,6 +77,9 @@ fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn ifactors(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(factors) = gaussian_factors(&args[0], cx)? {
+        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime, times.into()]).collect());
+    }
     let sign = args.integer(0)?.is_negative().then(|| (Integer::from(-1), 1));
     Ok(sign
         .into_iter()

@@ -2,13 +2,18 @@
 
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::primes::count::{nth_prime, prime_count};
+use crate::algebra::primes::gaussian;
 use crate::algebra::primes::next::{next_prime, previous_prime};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("isprime is_prime isPrime est_premier", "n", 1..=1, |_, args| {
-        Ok(is_prime(&*args.integer(0)?).into())
+        Ok(match args[0].as_nonreal_gaussian() {
+            Some(z) => gaussian::is_prime(&z),
+            None => is_prime(&*args.integer(0)?),
+        }
+        .into())
     })
     .mapping()
     .doc(

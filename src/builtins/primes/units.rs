@@ -6,7 +6,7 @@ use crate::algebra::galois::{GaloisElement, GaloisField};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::primes::order::{self, expand, unit_factors};
 use crate::algebra::primes::units::Units;
-use crate::algebra::primes::{logarithm, roots};
+use crate::algebra::primes::{gaussian, logarithm, roots};
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
 use crate::builtins::fields::field_named;
 use crate::builtins::polynomials::Operands;
@@ -73,15 +73,8 @@ fn two_squares(cx: &mut Context, args: Args) -> Result<Value> {
     if p.is_negative() || p.mod_word(4) == 3 || !crate::algebra::modular::primality::is_prime(&p) {
         return Err(args.expected(0, "2 or a prime that is 1 modulo 4"));
     }
-    let root = square_root(&Value::Int(-1).modulo(&args[0])?, &cx.monitor().quiet())?.lift()?;
-    let (mut previous, mut a, bound) = (p.clone().into_owned(), root.integer()?.abs(), p.isqrt());
-    while a > bound {
-        cx.monitor().check()?;
-        let rest = previous.modulo(&a);
-        previous = std::mem::replace(&mut a, rest);
-    }
-    let b = (&*p - &a * &a).isqrt();
-    Ok(vec![a.into(), b.into()].into())
+    let prime = gaussian::prime_of_norm(&p, cx.monitor())?;
+    Ok(vec![prime.re.into(), prime.im.into()].into())
 }
 
 fn order_in_field(field: &GaloisField, a: &GaloisElement, monitor: &Monitor) -> Result<Integer> {

@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
         "L without the item at index j, or without a range of them.",
         &[("suppress([5,6,7],1)", "[5,7]")],
     ),
-    Builtin::new("subsop", "L,j=v", 2..=2, subsop)
+    Builtin::new("subsop", "L,j=v", 2..=3, subsop)
         .doc("L with v at index j; for a matrix, write [j,k]=v.", &[("subsop([5,6,7],1=0)", "[5,0,7]")]),
     Builtin::new("concat augment extend", "L,M,...", 1..=MANY, concat).doc(
         "Joins lists or strings. Matrices with the same number of rows go side by side.",
@@ -173,7 +173,8 @@ fn suppress(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn subsop(cx: &mut Context, args: Args) -> Result<Value> {
-    let (index, item) = args[1].as_equation().ok_or_else(|| args.expected(1, "of the form index=value"))?;
+    let pair = args.get(2).map(|item| (&args[1], item)).or(args[1].as_equation());
+    let (index, item) = pair.ok_or_else(|| args.expected(1, "of the form index=value"))?;
     if matches!(item, Value::Seq(items) if items.is_empty()) {
         return suppress(cx, Args(&[args[0].clone(), index.clone()]));
     }

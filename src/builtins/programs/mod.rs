@@ -11,12 +11,16 @@ mod plot;
 mod random;
 mod search;
 mod sets;
+mod statistics;
 mod strings;
 
 use super::Topic;
 
 pub const TOPICS: &[Topic] = &[
-    Topic { title: "Lists", builtins: &[lists::BUILTINS, search::BUILTINS, methods::BUILTINS] },
+    Topic {
+        title: "Lists",
+        builtins: &[lists::BUILTINS, search::BUILTINS, statistics::BUILTINS, methods::BUILTINS],
+    },
     Topic { title: "Iteration", builtins: &[iteration::BUILTINS, functional::BUILTINS] },
     Topic { title: "Sets and tables", builtins: &[sets::BUILTINS] },
     Topic { title: "Strings", builtins: &[strings::BUILTINS] },

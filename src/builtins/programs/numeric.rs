@@ -23,10 +23,10 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("sq", "x", 1..=1, |_, args| args[0].mul(&args[0]))
         .doc("The square of x.", &[("sq(5)", "25")]),
-    Builtin::new("exp", "x", 1..=1, |_, args| args[0].exp())
+    Builtin::new("exp", "x", 1..=1, |_, args| entries(args)?.exp())
         .doc("The exponential.", &[("exp(1.0)", "2.71828182846")]),
     Builtin::new("ln log", "x[,b]", 1..=2, |_, args| {
-        args.get(1).map_or_else(|| args[0].ln(), |b| log(&args[0], b))
+        args.get(1).map_or_else(|| entries(args)?.ln(), |b| log(&args[0], b))
     })
     .doc("The natural logarithm, or the one to base b.", &[("ln(1); ln(2.0)", "0\n0.69314718056")]),
     Builtin::new("logb", "x,b", 2..=2, |_, args| log(&args[0], &args[1]))
@@ -35,13 +35,13 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The logarithm to base 2.", &[("log2(1024)", "10")]),
     Builtin::new("log10", "x", 1..=1, |_, args| log(&args[0], &Value::Int(10)))
         .doc("The logarithm to base 10.", &[("floor(log10(2^100))", "30")]),
-    Builtin::new("sin", "x", 1..=1, |_, args| args[0].sin())
+    Builtin::new("sin", "x", 1..=1, |_, args| entries(args)?.sin())
         .doc("The sine.", &[("sin(1.0)", "0.841470984808")]),
-    Builtin::new("cos", "x", 1..=1, |_, args| args[0].cos())
+    Builtin::new("cos", "x", 1..=1, |_, args| entries(args)?.cos())
         .doc("The cosine.", &[("cos(1.0)", "0.540302305868")]),
-    Builtin::new("tan", "x", 1..=1, |_, args| args[0].tan())
+    Builtin::new("tan", "x", 1..=1, |_, args| entries(args)?.tan())
         .doc("The tangent.", &[("tan(1.0)", "1.55740772465")]),
-    Builtin::new("atan arctan", "x", 1..=1, |_, args| args[0].atan())
+    Builtin::new("atan arctan", "x", 1..=1, |_, args| entries(args)?.atan())
         .doc("The inverse of the tangent.", &[("4*atan(1.0)", "3.14159265359")]),
     Builtin::new("abs", "x", 1..=1, |_, args| args[0].abs())
         .doc("The absolute value.", &[("abs(-7/2)", "7/2")]),
@@ -77,8 +77,19 @@ pub(super) fn shift_bits(n: &Integer, places: i64) -> Result<Value> {
     Ok((n << places.unsigned_abs()).into())
 }
 
+/// The first argument, unless it is a square matrix: a function of one is not that of each entry.
+fn entries(args: Args<'_>) -> Result<&Value> {
+    match args[0].shape() {
+        Some((rows, cols)) if rows == cols && rows > 1 => Err(Error::invalid(
+            "this function of a square matrix is not supported; apply it to each row for that of the entries",
+        )),
+        _ => Ok(&args.0[0]),
+    }
+}
+
 fn sqrt(cx: &mut Context, args: Args) -> Result<Value> {
-    args[0].map(&mut |x| if matches!(x, Value::Element(_)) { square_root(x, cx.monitor()) } else { x.sqrt() })
+    entries(args)?
+        .map(&mut |x| if matches!(x, Value::Element(_)) { square_root(x, cx.monitor()) } else { x.sqrt() })
 }
 
 fn parse_number(text: &str) -> Result<Value> {

@@ -64,11 +64,6 @@ pub const BUILTINS: &[Builtin] = &[
         "The least of the arguments or of a list's items; for lists, place by place.",
         &[("min([2,-1,3])", "-1")],
     ),
-    Builtin::new("mean moyenne", "L[,weights]", 1..=2, |_, args| match args.get(1) {
-        Some(weights) => weights.mul(&args[0])?.div(&Value::sum(args.list(1)?.into_owned())?),
-        None => Value::sum(args.list(0)?.into_owned())?.div(&args.list(0)?.len().into()),
-    })
-    .doc("The average of the items of L.", &[("mean([1,2,4])", "7/3")]),
     Builtin::new("cumSum cumsum", "L", 1..=MANY, |_, args| {
         let mut sums = args.spread().into_owned();
         (1..sums.len()).try_for_each(|j| sums[j - 1].add(&sums[j]).map(|sum| sums[j] = sum))?;

@@ -1,0 +1,93 @@
+//! Hermite's and Smith's forms of an integer matrix, with their unimodular transformations.
+
+use super::Matrix;
+use crate::algebra::limits::Limit;
+use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
+
+/// Replaces two rows by their combinations with these weights.
+fn mix([upper, lower]: [&mut [Integer]; 2], [[a, b], [c, d]]: &[[Integer; 2]; 2]) {
+    for (x, y) in upper.iter_mut().zip(lower) {
+        (*x, *y) = (a * &*x + b * &*y, c * &*x + d * &*y);
+    }
+}
+
+impl Matrix<Integers> {
+    /// `[U, H]` with `H = U A` in echelon form, its pivots positive, and the entries above them least and
+    /// not negative.
+    pub(crate) fn hermite(&self, monitor: &Monitor) -> Result<[Self; 2]> {
+        Limit::Matrix.check(self.rows * self.rows)?;
+        self.hermite_after(&Self::identity(&Integers, self.rows), monitor)
+    }
+
+    /// As [`Matrix::hermite`], with `U` times `earlier`. Rows join one at a time and the form is reduced after
+    /// each, which keeps the entries near the size of the minors (Kannan and Bachem).
+    fn hermite_after(&self, earlier: &Self, monitor: &Monitor) -> Result<[Self; 2]> {
+        let (mut both, mut pivots) = (self.beside(earlier), Vec::<usize>::new());
+        for row in 0..self.rows {
+            monitor.progress("Hermite's form", row, self.rows)?;
+            while let Some(col) = both.row(row)[..self.cols].iter().position(|entry| !entry.is_zero()) {
+                monitor.check()?;
+                match pivots.binary_search(&col) {
+                    Ok(k) => {
+                        let (a, b) = (&both[(k, col)], &both[(row, col)]);
+                        let (u, v, gcd) = if b.modulo(a).is_zero() {
+                            (Integer::ONE, Integer::ZERO, a.clone())
+                        } else {
+                            a.extended_gcd(b)
+                        };
+                        let weights = [[u, v], [-b.div_exact(&gcd), a.div_exact(&gcd)]];
+                        mix(both.two_rows(k, row), &weights);
+                    }
+                    Err(k) => {
+                        let sign = both[(row, col)].signum().into();
+                        Integers.scale(both.row_mut(row), &sign);
+                        (k..row).rev().for_each(|i| both.swap_rows(i, i + 1));
+                        pivots.insert(k, col);
+                        break;
+                    }
+                }
+            }
+            for i in (0..pivots.len()).rev() {
+                monitor.check()?;
+                for (k, &col) in pivots.iter().enumerate().skip(i + 1) {
+                    let quotient = both[(i, col)].div_floor(&both[(k, col)]);
+                    if !quotient.is_zero() {
+                        let [target, source] = both.two_rows(i, k);
+                        Integers.add_scaled(target, source, &-quotient);
+                    }
+                }
+            }
+        }
+        let part = |start, cols| Self::from_fn(self.rows, cols, |i, j| both[(i, start + j)].clone());
+        Ok([part(self.cols, self.rows), part(0, self.cols)])
+    }
+
+    /// `[U, D, V]` with `D = U A V` diagonal and not negative, each entry dividing the next.
+    pub(crate) fn smith(&self, monitor: &Monitor) -> Result<[Self; 3]> {
+        Limit::Matrix.check(self.cols * self.cols)?;
+        let ([mut left, mut form], mut right) =
+            (self.hermite(monitor)?, Self::identity(&Integers, self.cols));
+        while form
+            .entries
+            .iter()
+            .enumerate()
+            .any(|(at, entry)| at / self.cols != at % self.cols && !entry.is_zero())
+        {
+            [right, form] = form.transpose().hermite_after(&right, monitor)?;
+            [left, form] = form.transpose().hermite_after(&left, monitor)?;
+        }
+        let rank = (0..self.rows.min(self.cols)).take_while(|&k| !form[(k, k)].is_zero()).count();
+        for (i, j) in (0..rank).flat_map(|i| (i + 1..rank).map(move |j| (i, j))) {
+            monitor.check()?;
+            let (a, b) = (&form[(i, i)], &form[(j, j)]);
+            if !b.modulo(a).is_zero() {
+                let (u, v, gcd) = a.extended_gcd(b);
+                let (a, b) = (a.div_exact(&gcd), b.div_exact(&gcd));
+                mix(right.two_rows(i, j), &[[Integer::ONE, Integer::ONE], [-(&v * &b), &u * &a]]);
+                (form[(j, j)], form[(i, i)]) = (&a * &b * &gcd, gcd);
+                mix(left.two_rows(i, j), &[[u, v], [-b, a]]);
+            }
+        }
+        Ok([left, form, right.transpose()])
+    }
+}
