@@ -16,7 +16,7 @@ const OUT_OF_SCOPE: [(&str, &str); 3] = [
         "calculus",
         "limit limite series taylor desolve dsolve deSolve odesolve laplace ilaplace invlaplace \
          fourier_an fourier_bn fourier_cn romberg nInt fsolve nSolve fMin fMax grad curl divergence \
-         laplacian hessian assume additionally about ibpu ibpdv risch tabvar trigexpand texpand tlin \
+         laplacian hessian additionally about ibpu ibpdv risch tabvar trigexpand texpand tlin \
          tcollect",
     ),
     ("Maple mode", "with maple2xcas xcas2maple"),

@@ -21,8 +21,9 @@ pub const BUILTINS: &[Builtin] = &[
         &[("chrem([2,3,1],[7,5,9])", "[163,315]")],
     ),
     Builtin::new("fracmod iratrecon", "a,n", 2..=2, fracmod).doc(
-        "The fraction congruent to a modulo n whose terms are at most sqrt(n/2).",
-        &[("fracmod(41,121)", "2/3")],
+        "The fraction congruent to a modulo n with a numerator up to sqrt(n/2) and the least denominator. It \
+         is the only one if the denominator is as small.",
+        &[("fracmod(41,121)", "2/3"), ("fracmod(3,13)", "-1/4")],
     ),
 ];
 
@@ -126,9 +127,7 @@ fn fracmod(_: &mut Context, args: Args) -> Result<Value> {
     let modulus = positive(&args[1])?;
     let bound = (&modulus >> 1).isqrt();
     coefficientwise(&args[0].lift()?, &mut |c| {
-        let fraction = Rational::reconstruct(&*c.integer()?, &modulus, &bound)
-            .filter(|q| q.is_integer() || *q.denom() <= bound);
-        fraction
+        Rational::reconstruct(&*c.integer()?, &modulus, &bound)
             .map(Value::from)
             .ok_or_else(|| Error::NoSolution(format!("no fraction with terms up to {} fits", bound.brief())))
     })

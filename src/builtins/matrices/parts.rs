@@ -59,10 +59,10 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("A with row j multiplied by c.", &[("mRow(2,[[1,2],[3,4]],1)", "[[1,2],[6,8]]")]),
     Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, dot)
         .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
-    Builtin::new("norm l2norm", "v", 1..=1, |_, args| {
-        Value::sum(vector(args)?.iter().map(|z| z.mul(&conjugate(z)?)).collect::<Result<_>>()?)?.sqrt()
-    })
-    .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
+    Builtin::new("norm l2norm", "v", 1..=1, |_, args| length(args))
+        .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
+    Builtin::new("normalize unitV", "v", 1..=1, |_, args| args[0].div(&length(args)?))
+        .doc("A vector over its length.", &[("normalize([3,4])", "[3/5,4/5]")]),
     Builtin::new("l1norm", "v", 1..=1, |_, args| {
         Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
     })
@@ -145,6 +145,10 @@ fn add_row(factor: &Value, matrix: &Value, source: &Value, target: &Value) -> Re
     }
     rows[target] = rows[target].add(&factor.mul(&rows[source])?)?;
     Ok(rows.into())
+}
+
+fn length(args: Args) -> Result<Value> {
+    Value::sum(vector(args)?.iter().map(|z| z.mul(&conjugate(z)?)).collect::<Result<_>>()?)?.sqrt()
 }
 
 /// The entries of the first argument, which must not be a matrix.

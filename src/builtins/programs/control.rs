@@ -64,6 +64,10 @@ pub const BUILTINS: &[Builtin] = &[
         "Makes names stand for themselves again, and gives what they held.",
         &[("a:=2:; purge(a); a", "2\na")],
     ),
+    Builtin::lazy("assume supposons", "name,kind", 1..=2, assume).doc(
+        "Makes a name stand for itself. Its kind, such as symbol or integer, is not used.",
+        &[("f(n):={ local x; assume(x,symbol); (x+1)^n; }:; f(2)", "x^2+2*x+1")],
+    ),
     Builtin::new("restart", "", 0..=1, |cx, _| {
         cx.purge_all();
         Ok(Value::null())
@@ -166,6 +170,13 @@ fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
         return Err(Error::invalid("expected the names of variables"));
     }
     Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).collect()))
+}
+
+fn assume(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    if args.len() < 2 || args.iter().any(|node| node.as_variable().is_none()) {
+        return Err(Error::invalid("expected a name and a kind; inequalities are out of scope"));
+    }
+    purge(cx, &args[..1]).map(|_| Value::null())
 }
 
 fn time(cx: &mut Context, args: &[Node]) -> Result<Value> {
