@@ -16,6 +16,7 @@ pub mod poly;
 pub mod primes;
 pub mod random;
 pub mod ring;
+mod subfield;
 
 pub use error::{Error, Result};
 pub use integer::{Integer, Integers, Rational, Rationals};

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::iter::successors;
 
 use super::algebraic::{Pattern, Run};
-use super::subfield::Subfield;
 use super::{Alphabet, Code, Form, only_zero};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::subfield::Subfield;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result};
 
 /// The most bits in an element of a field that is built only to hold a code's roots.

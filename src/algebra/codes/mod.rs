@@ -14,7 +14,7 @@ mod distance;
 mod enumeration;
 mod evaluator;
 mod families;
-mod subfield;
+
 mod syndrome_table;
 #[cfg(test)]
 mod tests;

@@ -18,7 +18,7 @@ use super::ring::{power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 /// Fields of at most this many elements multiply by tables of logarithms.
-const TABLES_UP_TO: u64 = 1 << 16;
+pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
 /// The coefficients of the shorter operand from which Kronecker's substitution beats the schoolbook
 /// product, without tables and with them.
 const KRONECKER_FROM: [usize; 2] = [2, 48];
@@ -113,6 +113,18 @@ impl GaloisField {
             let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
             Ok(Self(Arc::new(Inner { p: p.clone(), modulus, name: name.into(), arithmetic, tables })))
         })
+    }
+
+    /// A field of `p^degree` elements for a prime `p`, on the first irreducible polynomial that chance gives.
+    pub(crate) fn of_degree(p: &Integer, degree: usize, monitor: &Monitor) -> Result<Self> {
+        let mut random = super::random::Random::new(0);
+        loop {
+            let coefficients = (0..degree).map(|_| random.integer_below(p)).chain([Integer::ONE]);
+            match Self::new(p, &PolyRing::new(Integers).poly(coefficients.collect()), "g", monitor) {
+                Err(Error::Invalid(_)) => {}
+                outcome => return outcome,
+            }
+        }
     }
 
     /// The name of the generator.

@@ -10,6 +10,9 @@ use super::{Coefficients, MPoly, MPolyRing};
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Integer, Integers, Result, Ring};
 
+/// If the gcd has room for this many monomials, and the inputs have fewer terms, it is interpolated sparsely.
+const SPARSE_FROM: u64 = 32;
+
 impl<F: FiniteField> MPolyRing<F> {
     /// The gcd of polynomials in the same two or more variables; `None` if the field runs out of points.
     pub(super) fn gcd_by_points(&self, a: &MPoly<F>, b: &MPoly<F>) -> Result<Option<MPoly<F>>> {
@@ -27,6 +30,15 @@ impl<F: FiniteField> MPolyRing<F> {
             let fits = vars.iter().zip(&bounds).all(|(&var, &bound)| small.degree(var) == bound);
             if fits && self.quotient(large, small).is_some() {
                 return Ok(Some(small.clone()));
+            }
+        }
+        let points = bounds.iter().fold(1u64, |points, bound| points.saturating_mul(bound + 1));
+        let is_short = bounds.iter().any(|&bound| self.base().size() < Integer::from(bound) * 4);
+        if points >= SPARSE_FROM && (is_short || points > (a.len() + b.len()) as u64) {
+            let mut by_variable = vec![0; a.vars()];
+            vars.iter().zip(&bounds).for_each(|(&var, &bound)| by_variable[var] = bound);
+            if let Some(gcd) = self.sparse_gcd(a, b, &by_variable, &mut random)? {
+                return Ok(Some(gcd));
             }
         }
         self.interpolate_gcd(a, b, vars[vars.len() - 1], bounds[vars.len() - 1], &mut random)
@@ -111,7 +123,7 @@ impl<F: FiniteField> MPolyRing<F> {
 }
 
 impl<R: Coefficients> MPolyRing<R> {
-    fn divides_both(&self, divisor: &MPoly<R>, a: &MPoly<R>, b: &MPoly<R>) -> bool {
+    pub(super) fn divides_both(&self, divisor: &MPoly<R>, a: &MPoly<R>, b: &MPoly<R>) -> bool {
         self.quotient(a, divisor).is_some() && self.quotient(b, divisor).is_some()
     }
 }
@@ -123,8 +135,6 @@ impl MPolyRing<Integers> {
         a: &MPoly<Integers>,
         b: &MPoly<Integers>,
     ) -> Result<Option<MPoly<Integers>>> {
-        /// Coefficients this many bits below the modulus are unlikely to be an accident.
-        const SLACK: u64 = 16;
         let lead = a.leading().gcd(b.leading());
         let (mut candidate, mut modulus) = (self.zero(), Integer::ONE);
         for field in Primes::all().filter(|field| field.integer(&lead) != 0) {
@@ -142,7 +152,7 @@ impl MPolyRing<Integers> {
                 }
             }
             ring.extend_lift(&mut candidate, &mut modulus, &image)?;
-            if Integers.height(candidate.coefficients()) + SLACK < modulus.bits() {
+            if Primes::has_settled(&candidate, &modulus) {
                 let content = self.constant(Integers.content(candidate.coefficients().iter()));
                 let primitive = self.exact_quotient(&candidate, &content)?;
                 if self.divides_both(&primitive, a, b) {

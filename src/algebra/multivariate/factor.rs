@@ -1,24 +1,27 @@
-//! Factoring over Z in several variables: factor an image in one variable, and lift it by Hensel's method.
+//! Factoring over Z in several variables: factor an image in one variable, and lift each of its factors by
+//! Hensel's method in two variables and sparse interpolation.
+//!
+//! A divisor whose image is irreducible is irreducible. A factor of the image that does not lift shows only that
+//! the point was unlucky; by Hilbert's theorem few are, and a farther one is tried.
 
+use super::residues::Primes;
 use super::sparse::total;
 use super::square_free::Powers;
+use super::zippel::Plane;
 use super::{MPoly, MPolyRing};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
+use crate::algebra::limits::Limit;
+use crate::algebra::modular::WordRing;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
-use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result, Ring};
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
-/// How many images are compared. By Hilbert's theorem the one with the fewest factors nearly always
-/// splits as the polynomial does.
-const IMAGES: usize = 3;
+/// The bits of the first point's coordinates in two variables, and what each further variable or failure adds.
+const FIRST_BITS: u64 = 3;
+const MORE_BITS: u64 = 2;
 
 type Sparse = MPoly<Integers>;
-
-/// A polynomial in `var` alone that keeps its degree and stays square-free, with its factors.
-struct Image {
-    point: Vec<Option<Integer>>,
-    factors: Vec<Poly<Integers>>,
-}
 
 impl MPolyRing<Integers> {
     /// The signed content of a non-zero `f`, and its irreducible factors, in no particular order.
@@ -31,171 +34,163 @@ impl MPolyRing<Integers> {
         Ok((unit, factors))
     }
 
-    fn split_part(&self, f: Sparse, method: IntegerMethod, monitor: &Monitor) -> Result<Vec<Sparse>> {
-        let vars = f.active();
-        // A constant leading coefficient spares the lifting its largest products.
-        let cost = |&var: &usize| (f.degree(var) > 1, !f.split(var)[0].1.is_constant(), f.degree(var));
-        let var = vars.iter().copied().min_by_key(cost).unwrap_or(0);
-        if f.degree(var) == 1 {
-            return Ok(vec![f]);
+    /// The factors of a square-free polynomial, each of which holds all its variables.
+    fn split_part(&self, mut rest: Sparse, method: IntegerMethod, monitor: &Monitor) -> Result<Vec<Sparse>> {
+        let (vars, ring) = (rest.active(), PolyRing::new(Integers));
+        if vars.iter().any(|&var| rest.degree(var) == 1) {
+            return Ok(vec![self.normalize(&rest)?]);
         }
-        let Image { point, mut factors } = self.best_image(&f, var, method, monitor)?;
-        if vars.len() == 1 {
-            return Ok(factors.iter().map(|factor| self.of_dense(factor.coefficients(), var)).collect());
+        Limit::Degree.check(rest.total_degree())?;
+        // Factors of a homogeneous polynomial are homogeneous, so one variable can be set to 1 and put back.
+        if let [_, .., last] = vars[..]
+            && rest.terms().all(|(monomial, _)| total(monomial) == total(rest.monomial(0)))
+        {
+            let factors = self.split_part(self.evaluate_one(&rest, last, &Integer::ONE), method, monitor)?;
+            let restore = |f: Sparse| {
+                let degree = f.total_degree();
+                f.map_monomials(|monomial| monomial[last] = degree - total(monomial))
+            };
+            return Ok(factors.into_iter().map(restore).collect());
         }
-        let dense = PolyRing::new(Integers);
-        monitor.step(|| {
-            let show = |f: &Poly<Integers>| format!("({})", self.show(&self.of_dense(f.coefficients(), var)));
-            let values = point
-                .iter()
-                .enumerate()
-                .filter_map(|(v, value)| Some(format!("{}={}", self.name(v), value.as_ref()?)));
-            format!(
-                "At {}, the factors to lift are {}",
-                values.collect::<Vec<_>>().join(", "),
-                factors.iter().map(show).collect::<Vec<_>>().join("*")
-            )
-        });
-        if factors.len() == 1 {
-            return Ok(vec![f]);
-        }
-        let (mut rest, mut found) = (self.translate(&f, &point, 1)?, Vec::new());
-        // Subsets are tried by size, so each one that lifts is irreducible.
-        let mut subset = vec![0];
-        while 2 * subset.len() <= factors.len() {
-            let (inside, outside): (Vec<_>, Vec<_>) = (0..factors.len()).partition(|k| subset.contains(k));
-            let [inside, outside] =
-                [inside, outside].map(|side| side.iter().map(|&k| factors[k].clone()).collect::<Vec<_>>());
-            if let Some(factor) =
-                self.lift(&rest, var, [&dense.product(&inside), &dense.product(&outside)], monitor)?
-            {
-                rest = self.exact_quotient(&rest, &factor)?;
-                found.push(factor);
-                (factors, subset) = (outside, (0..subset.len()).collect());
-            } else {
-                next_subset(&mut subset, factors.len());
-            }
-        }
-        found.push(rest);
-        found.iter().map(|factor| self.normalize(&self.translate(factor, &point, -1)?)).collect()
-    }
-
-    fn best_image(&self, f: &Sparse, var: usize, method: IntegerMethod, monitor: &Monitor) -> Result<Image> {
-        let (vars, mut random, mut images) = (f.active(), Random::new(1), Vec::new());
-        // Points start at the origin and spread slowly, since small coordinates keep the shifted polynomial small.
-        let mut reach = 0;
-        loop {
+        // A factor is lifted with the whole leading coefficient, which should have few terms.
+        let cost = |&var: &usize| (rest.split(var)[0].1.len(), rest.degree(var));
+        let main = vars.iter().copied().min_by_key(cost).unwrap_or(0);
+        let (mut found, mut random) = (Vec::new(), Random::new(1));
+        let mut bits = FIRST_BITS + MORE_BITS * vars.len().saturating_sub(2).min(8) as u64;
+        while rest.degree(main) > 1 {
             monitor.check()?;
-            let mut coordinate = || Integer::from(random.below(2 * reach + 1) as i64 - reach as i64);
-            let point: Vec<_> =
-                (0..f.vars()).map(|v| (v != var && vars.contains(&v)).then(&mut coordinate)).collect();
-            reach += 2;
-            let image = self.evaluate(f, &point);
-            if image.degree(var) < f.degree(var)
-                || !self.gcd(&image, &self.derivative(&image, var))?.is_constant()
+            let point: Vec<_> = (0..rest.vars())
+                .map(|var| (var != main && vars.contains(&var)).then(|| random.bits(bits) + 2))
+                .collect();
+            Limit::Bits.check(u128::from(bits) * u128::from(rest.total_degree()))?;
+            bits += MORE_BITS;
+            let image = self.evaluate(&rest, &point);
+            if image.degree(main) < rest.degree(main)
+                || !self.gcd(&image, &self.derivative(&image, main))?.is_constant()
             {
                 continue;
             }
-            let factors =
-                factor(&PolyRing::new(Integers), &self.dense(&image, var)?, method, &monitor.quiet())?
-                    .factors;
-            let settled = factors.len() == 1 || vars.len() == 1;
-            images.push(Image { point, factors: factors.into_iter().map(|(factor, _)| factor).collect() });
-            if settled || images.len() == IMAGES {
-                images.sort_by_key(|image| image.factors.len());
-                return Ok(images.swap_remove(0));
+            let mut factors = factor(&ring, &self.dense(&image, main)?, method, &monitor.quiet())?.factors;
+            factors.sort_by_key(|(factor, _)| factor.degree());
+            let images: Vec<_> =
+                factors.iter().map(|(factor, _)| self.of_dense(factor.coefficients(), main)).collect();
+            if vars.len() == 1 {
+                return Ok(images);
+            }
+            monitor.step(|| {
+                let values = point
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(var, value)| Some(format!("{}={}", self.name(var), value.as_ref()?)));
+                let images: Vec<_> = images.iter().map(|image| format!("({})", self.show(image))).collect();
+                format!(
+                    "At {}, the factors to lift are {}",
+                    values.collect::<Vec<_>>().join(", "),
+                    images.join("*")
+                )
+            });
+            let mut left = images.len();
+            for image in &images {
+                if left > 1
+                    && let Some((factor, cofactor)) = self.lift(&rest, (main, &point), image, &mut random)?
+                {
+                    (rest, left) = (cofactor, left - 1);
+                    found.push(factor);
+                }
+            }
+            if left == 1 {
+                break;
             }
         }
+        found.into_iter().chain([rest]).map(|factor| self.normalize(&factor)).collect()
     }
 
-    /// `f` with `sign` times its coordinate added to each variable.
-    fn translate(&self, f: &Sparse, point: &[Option<Integer>], sign: i64) -> Result<Sparse> {
-        let mut f = f.clone();
-        for (var, offset) in point.iter().enumerate() {
-            if let Some(offset) = offset.as_ref().filter(|offset| !offset.is_zero()) {
-                let moved = self.of_dense(&[offset * sign, Integer::ONE], var);
-                let horner = |sum: Sparse, c: &Sparse| Ok(self.add(&self.product(&sum, &moved)?, c));
-                f = self.spread(&f, var)?.iter().rev().try_fold(self.zero(), horner)?;
-            }
-        }
-        Ok(f)
-    }
-
-    /// The factor of `f` whose image at the origin is the first of the two, if there is one.
-    ///
-    /// Both factors are given the whole leading coefficient of `f`. That makes them unique and keeps them
-    /// in Z, so a fraction shows at once that the images belong to no true factors.
+    /// The factor of `f` with this image at `point`, and its cofactor, if they are found.
     fn lift(
         &self,
         f: &Sparse,
-        var: usize,
-        images: [&Poly<Integers>; 2],
-        monitor: &Monitor,
-    ) -> Result<Option<Sparse>> {
-        let (ring, lead) = (PolyRing::new(Rationals), f.split(var).swap_remove(0).1);
-        let lead_at_origin = Rational::from(lead.coefficients()[lead.len() - 1].clone());
-        let [u, v] = images
-            .map(|image| ring.monic(ring.reduce(image)).map(|monic| ring.scaled(monic, &lead_at_origin)));
-        let (u, v) = (u?, v?);
-        let integral = |poly: &Poly<Rationals>, monomial: &[u64]| {
-            let whole = poly.coefficients().iter().map(|c| c.is_integer().then(|| c.numer().clone()));
-            let poly = self.of_dense(&whole.collect::<Option<Vec<_>>>()?, var);
-            Some(poly.map_monomials(|exponents| {
-                exponents.iter_mut().zip(monomial).for_each(|(e, shift)| *e += shift)
-            }))
-        };
-        let start = |image: &Poly<Rationals>| {
-            let tail = integral(&ring.truncated(image, image.degree()), &[])?;
-            Some(self.add(
-                &tail,
-                &self.mul(&lead, &self.term(self.power_of(var, image.degree() as u64), Integer::ONE)),
-            ))
-        };
-        let (Some(mut g), Some(mut h)) = (start(&u), start(&v)) else { return Ok(None) };
-        let [_, inverse, _] = ring.extended_gcd_shown(&u, &v, &monitor.quiet())?;
-        let target = self.product(f, &lead)?;
-        let order = |monomial: &[u64]| total(monomial) - monomial[var];
-        let highest = target.terms().map(|(monomial, _)| order(monomial)).max().unwrap_or(0);
-        let mut error = self.sub(&target, &self.product(&g, &h)?);
-        while let Some(lowest) = error.terms().map(|(monomial, _)| order(monomial)).min() {
-            monitor.check()?;
-            if lowest > highest {
-                return Ok(None);
+        (main, point): (usize, &[Option<Integer>]),
+        image: &Sparse,
+        random: &mut Random,
+    ) -> Result<Option<(Sparse, Sparse)>> {
+        let whole = self.evaluate(f, point);
+        let (mut candidate, mut modulus) = (self.zero(), Integer::ONE);
+        for field in Primes::all().filter(|field| field.integer(whole.leading()) != 0) {
+            let (ring, dense) = (MPolyRing::new(field, f.vars()), PolyRing::new(field));
+            let [f_image, whole, image] = [f, &whole, image].map(|f| f.map(&field, |c| field.integer(c)));
+            if !ring.gcd(&image, &ring.exact_quotient(&whole, &image)?)?.is_constant() {
+                continue;
             }
-            let mut by_monomial = std::collections::BTreeMap::<Vec<u64>, Poly<Rationals>>::new();
-            for (monomial, c) in error.terms().filter(|(monomial, _)| order(monomial) == lowest) {
-                let mut rest = monomial.to_vec();
-                let degree = std::mem::take(&mut rest[var]) as usize;
-                let sum = by_monomial.entry(rest).or_insert_with(Poly::zero);
-                ring.add_multiple(sum, &ring.one(), &c.clone().into(), degree);
+            let anchor: Vec<_> = point.iter().map(|value| Some(field.integer(value.as_ref()?))).collect();
+            let witness = field.random(random);
+            let start = ring.times(&ring.normalize(&image)?, whole.leading());
+            let lifted = ring.interpolate_sparse(
+                &[&f_image],
+                (main, &anchor),
+                start,
+                random,
+                &mut |var, known, planes| {
+                    lift_in_plane(&dense, &planes[0], known, [anchor[var].unwrap_or(0), witness])
+                },
+            )?;
+            let Some(lifted) = lifted else { break };
+            ring.extend_lift(&mut candidate, &mut modulus, &lifted)?;
+            if Primes::has_settled(&candidate, &modulus) {
+                let primitive = self.without_trivial_factors(&candidate)?;
+                let factor = self.exact_quotient(&primitive, &self.content(&primitive, main)?)?;
+                if factor.degree(main) == image.degree(main)
+                    && let Some(cofactor) = self.quotient(f, &factor)
+                {
+                    return Ok(Some((factor, cofactor)));
+                }
             }
-            let (mut g_step, mut h_step) = (self.zero(), self.zero());
-            for (monomial, wanted) in by_monomial {
-                let for_g = ring.rem(&ring.mul(&wanted, &inverse), &u)?;
-                let for_h = ring.quo(&ring.sub(&wanted, &ring.mul(&for_g, &v)), &u)?;
-                let Some((for_g, for_h)) = integral(&for_g, &monomial).zip(integral(&for_h, &monomial))
-                else {
-                    return Ok(None);
-                };
-                (g_step, h_step) = (self.add(&g_step, &for_g), self.add(&h_step, &for_h));
-            }
-            error = self.sub(&error, &self.product(&g_step, &h)?);
-            g = self.add(&g, &g_step);
-            error = self.sub(&error, &self.product(&g, &h_step)?);
-            h = self.add(&h, &h_step);
         }
-        self.exact_quotient(&g, &self.content(&g, var)?).map(Some)
+        Ok(None)
     }
 }
 
-/// The next rising list of numbers below `count`, or the first one that is longer.
-fn next_subset(subset: &mut Vec<usize>, count: usize) {
-    let size = subset.len();
-    match (0..size).rfind(|&k| subset[k] + size < count + k) {
-        Some(k) => {
-            let first = subset[k] + 1;
-            subset.splice(k.., first..first + size - k);
+/// The factor of `f` that is `g` where the second variable is `anchor`, with the leading coefficient of `f`.
+///
+/// The two factors are lifted as series, one term at a time. The other keeps its leading coefficient. A true
+/// factor also divides `f` at the random `witness`.
+fn lift_in_plane(
+    ring: &PolyRing<WordRing>,
+    f: &Plane<WordRing>,
+    g: Poly<WordRing>,
+    [anchor, witness]: [u64; 2],
+) -> Result<Option<Plane<WordRing>>> {
+    let field = ring.base();
+    let shifted = |c: &Poly<WordRing>, by: u64| ring.compose(c, &ring.poly(vec![by, 1]));
+    let f: Vec<_> = f.iter().map(|c| shifted(c, anchor)).collect();
+    let term = |j: usize| f.iter().map(|c| ring.coefficient(c, j)).collect::<Vec<_>>();
+    let h =
+        ring.try_divide(&ring.poly(term(0)), &g).filter(|h| h.len() + g.len() == f.len() + 1 && !h.is_zero());
+    let Some((Ok(inverse), h)) = h.map(|h| (ring.inverse_mod(&g, &h), h)) else { return Ok(None) };
+    let last = f.iter().map(Poly::degree).max().unwrap_or(0);
+    // For each power of the main variable, the series of `g`, and that of `h` backwards without its first term.
+    let mut g_series: Vec<_> = g.coefficients().iter().map(|&c| vec![c]).collect();
+    let mut h_series = vec![vec![0; last + 1]; h.degree()];
+    for j in 1..=last {
+        let mut error = term(j);
+        for (i, g) in g_series.iter().enumerate() {
+            checkpoint();
+            for (entry, h) in error[i..].iter_mut().zip(&h_series) {
+                *entry = field.sub(entry, &field.dot(&g[1..], &h[last + 1 - j..last]));
+            }
         }
-        None => *subset = (0..=size).collect(),
+        let error = ring.poly(error);
+        let for_h = ring.rem(&ring.mul(&error, &inverse), &h)?;
+        let for_g = ring.quo(&ring.sub(&error, &ring.mul(&for_h, &g)), &h)?;
+        g_series.iter_mut().enumerate().for_each(|(i, series)| series.push(ring.coefficient(&for_g, i)));
+        h_series
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, series)| series[last - j] = ring.coefficient(&for_h, i));
     }
+    let g: Vec<_> = g_series.into_iter().map(|series| ring.poly(series)).collect();
+    let at_witness =
+        |plane: &Plane<WordRing>| ring.poly(plane.iter().map(|c| ring.evaluate(c, &witness)).collect());
+    Ok(ring
+        .try_divide(&at_witness(&f), &at_witness(&g))
+        .map(|_| g.iter().map(|c| shifted(c, field.neg(&anchor))).collect()))
 }

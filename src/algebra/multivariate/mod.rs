@@ -13,9 +13,11 @@ mod residues;
 mod resultant;
 mod simplex;
 mod sparse;
+mod sparse_gcd;
 mod square_free;
 #[cfg(test)]
 mod tests;
+mod zippel;
 
 use std::sync::Arc;
 

@@ -26,6 +26,12 @@ impl Primes {
         Self(primes_for(bits as f64, Self::BITS as u32, |_| true).into_iter().rev().collect())
     }
 
+    /// Whether the coefficients are so far below their modulus that this is unlikely to be an accident.
+    pub(super) fn has_settled(lift: &MPoly<Integers>, modulus: &Integer) -> bool {
+        const SLACK: u64 = 16;
+        Integers::height(lift.coefficients()) + SLACK < modulus.bits()
+    }
+
     pub(super) fn rings(&self) -> &[WordRing] {
         &self.0
     }

@@ -136,6 +136,29 @@ fn modular_gcds_agree_with_subresultants() {
     check_gcds(over(extension(2.into(), 4), 2));
 }
 
+/// `a` and `a b + 1` are coprime, so the planted factor is the whole gcd.
+fn check_sparse_gcds<R: Coefficients>(mut sampler: Sampler<R>, degree: u64) {
+    for round in 0..6 {
+        let [common, a, b] = [2 + 2 * round, 6, 3].map(|terms| sampler.poly(terms, degree));
+        let ring = &sampler.ring;
+        let coprime = ring.add(&ring.mul(&a, &b), &ring.one());
+        let gcd = ring.gcd(&ring.mul(&a, &common), &ring.mul(&coprime, &common));
+        assert_eq!(gcd, ring.normalize(&common));
+    }
+}
+
+#[test]
+fn sparse_gcds_are_the_planted_ones() {
+    for (vars, degree) in [(2, 4), (2, 25), (4, 3), (12, 2)] {
+        [3, 150].into_iter().for_each(|bits| check_sparse_gcds(over_integers(vars, bits), degree));
+        for p in [2, 3, 101, 65537, (1 << 28) + 3, u64::MAX - 58] {
+            check_sparse_gcds(over(WordRing::new(p), vars), degree);
+        }
+        check_sparse_gcds(over(extension(2.into(), 2), vars), degree);
+        check_sparse_gcds(over(extension(5.into(), 2), vars), degree);
+    }
+}
+
 /// Sylvester's determinant, by expansion along the first row.
 fn by_definition<R: Coefficients>(ring: &MPolyRing<R>, a: &MPoly<R>, b: &MPoly<R>, var: usize) -> MPoly<R> {
     fn expand<R: Coefficients>(ring: &MPolyRing<R>, rows: &[Vec<MPoly<R>>], columns: &[usize]) -> MPoly<R> {
@@ -186,7 +209,7 @@ fn each_resultant_is_sylvesters_determinant() {
 
 #[test]
 fn factors_multiply_back_and_refine_the_planted_ones() {
-    for (vars, bits) in [(2, 1), (2, 40), (3, 2), (4, 3)] {
+    for (vars, bits) in [(2, 1), (2, 40), (3, 2), (4, 3), (3, 150), (9, 5)] {
         let mut sampler = over_integers(vars, bits);
         for round in 0..12 {
             let [a, b, c] = [2, 3, 2 + round % 3].map(|terms| sampler.poly(terms, 2));

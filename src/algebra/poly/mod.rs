@@ -20,6 +20,7 @@ pub mod tests;
 pub use compose::Composer;
 pub use differences::Differences;
 pub use integer::cyclotomic;
+pub use interpolate::Interpolator;
 pub use irreducible::Frobenius;
 pub use quotient::QuotientRing;
 

@@ -16,12 +16,7 @@ pub fn random_poly<F: FiniteField>(ring: &PolyRing<F>, degree: usize, random: &m
 
 /// The field on the first irreducible polynomial that a seeded search meets.
 pub fn extension(p: Integer, degree: usize) -> GaloisField {
-    let (mut random, ring) = (Random::new(0), PolyRing::new(Integers));
-    let mut candidate =
-        || ring.poly((0..degree).map(|_| random.integer_below(&p)).chain([Integer::ONE]).collect());
-    std::iter::repeat_with(|| GaloisField::new(&p, &candidate(), "g", &Monitor::default()))
-        .find_map(Result::ok)
-        .unwrap()
+    GaloisField::of_degree(&p, degree, &Monitor::default()).unwrap()
 }
 
 /// Runs a generic test on a field of each kind, with the largest degree that suits the field's speed.

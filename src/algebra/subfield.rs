@@ -1,14 +1,13 @@
 //! A finite field inside a larger one, each on a polynomial of its own.
 
-use super::Alphabet;
 use crate::algebra::factor::finite::roots;
 use crate::algebra::galois::{GaloisElement, GaloisField};
-use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::{Elimination, Matrix};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 #[derive(Clone)]
-pub(super) struct Subfield<F: Alphabet> {
+pub struct Subfield<F: FiniteField> {
     small: F,
     large: GaloisField,
     /// The images of the powers of the small field's generator.
@@ -25,9 +24,9 @@ fn coordinates<F: FiniteField, T: Ring>(field: &F, a: &F::Elem, target: &T) -> V
     coordinates
 }
 
-impl<F: Alphabet> Subfield<F> {
+impl<F: FiniteField> Subfield<F> {
     /// Sends the generator of `small` to the least root of its polynomial in `large`.
-    pub(super) fn new(small: &F, large: &GaloisField, monitor: &Monitor) -> Result<Self> {
+    pub fn new(small: &F, large: &GaloisField, monitor: &Monitor) -> Result<Self> {
         let (degree, monitor) = (small.degree(), monitor.quiet());
         let (mut generator, mut image) = (small.one(), large.one());
         if degree > 1 {
@@ -43,7 +42,8 @@ impl<F: Alphabet> Subfield<F> {
             [coordinates(large, image, small), vec![small.pow(&generator, &i.into())]].concat()
         });
         let solved =
-            small.reduce_rows(&Matrix::from_rows(large.degree() + 1, equations.collect()), &monitor)?;
+            Elimination::new(small, Matrix::from_rows(large.degree() + 1, equations.collect()), &monitor)?
+                .reduced(small)?;
         let mut back = vec![small.zero(); large.degree()];
         for (i, &pivot) in solved.pivots.iter().enumerate() {
             back[pivot] = solved.rest[(i, solved.free.len() - 1)].clone();
@@ -51,7 +51,7 @@ impl<F: Alphabet> Subfield<F> {
         Ok(Self { small: small.clone(), large: large.clone(), images, back })
     }
 
-    pub(super) fn up(&self, a: &F::Elem) -> GaloisElement {
+    pub fn up(&self, a: &F::Elem) -> GaloisElement {
         match self.images.len() {
             1 => self.large.integer(&self.small.index(a)),
             _ => self.large.dot(&coordinates(&self.small, a, &self.large), &self.images),
@@ -59,7 +59,7 @@ impl<F: Alphabet> Subfield<F> {
     }
 
     /// The element that [`Subfield::up`] sends to `a`, if there is one.
-    pub(super) fn down(&self, a: &GaloisElement) -> Option<F::Elem> {
+    pub fn down(&self, a: &GaloisElement) -> Option<F::Elem> {
         Some(self.small.dot(&coordinates(&self.large, a, &self.small), &self.back))
             .filter(|b| self.up(b) == *a)
     }
