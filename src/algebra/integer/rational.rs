@@ -103,6 +103,28 @@ impl Rational {
         let fraction = Self::new(numer, denom.clone()).ok()?;
         fraction.denom.cmp_abs(&denom).is_eq().then_some(fraction)
     }
+
+    /// The fractions with these residues, over one denominator, if it and the numerators are within `bound`.
+    /// Most need a single product once the denominator has been found.
+    pub(crate) fn reconstruct_all(
+        residues: &[Integer],
+        modulus: &super::Divisor,
+        bound: &Integer,
+    ) -> Option<(Vec<Integer>, Integer)> {
+        let (mut numers, mut denom) = (Vec::<Integer>::new(), Integer::ONE);
+        for residue in residues {
+            let shifted = modulus.reduce(&(residue * &denom + bound)) - bound;
+            if shifted <= *bound {
+                numers.push(shifted);
+                continue;
+            }
+            let (numer, more) = Self::reconstruct(&shifted, modulus.get(), bound)?.into_parts();
+            numers.iter_mut().for_each(|numer| *numer = &*numer * &more);
+            numers.push(numer);
+            denom = Some(denom * more).filter(|denom| denom <= bound)?;
+        }
+        Some((numers, denom))
+    }
 }
 
 impl<T: Into<Integer>> From<T> for Rational {

@@ -169,7 +169,26 @@ impl Ring for Integers {
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
-        a.iter().zip(b).map(|(x, y)| x * y).sum()
+        let (mut short, mut long) = (0i128, Integer::ZERO);
+        for (x, y) in a.iter().zip(b) {
+            match x
+                .to_i64()
+                .zip(y.to_i64())
+                .and_then(|(x, y)| short.checked_add(i128::from(x) * i128::from(y)))
+            {
+                Some(sum) => short = sum,
+                None => long += x * y,
+            }
+        }
+        long + Integer::from(short)
+    }
+
+    fn matrix_mul_add(&self, mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {
+        for j in 0..b.cols() {
+            let column: Vec<_> = (0..b.rows()).map(|k| b.row(k)[j].clone()).collect();
+            checkpoint();
+            (0..a.rows()).for_each(|i| target.row(i)[j] += self.dot(a.row(i), &column));
+        }
     }
 
     fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {

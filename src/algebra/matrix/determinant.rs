@@ -1,4 +1,6 @@
-//! Determinants without fractions: Bareiss's method, Chinese remainders, and interpolation.
+//! Determinants without fractions: Bareiss's method, minors, Chinese remainders, and interpolation.
+
+use std::collections::BTreeMap;
 
 use super::lifting::Lifting;
 use super::{LinearAlgebra, Matrix};
@@ -17,6 +19,29 @@ const MODULAR_FROM: usize = 12;
 const DIVISOR_FROM: usize = 32;
 
 impl<R: Ring> Matrix<R> {
+    /// The determinant from the minors of the first rows. There are up to 2^n, but each is only ever multiplied
+    /// by an entry, which suits polynomials in many variables.
+    pub(crate) fn by_minors(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
+        let size = self.require_square()?;
+        let mut minors = BTreeMap::from([(Vec::new(), ring.one())]);
+        for i in 0..size {
+            let mut larger = BTreeMap::<Vec<usize>, R::Elem>::new();
+            for (cols, minor) in minors.iter().filter(|(_, minor)| !ring.is_zero(minor)) {
+                monitor.progress("determinant", i, size)?;
+                Limit::List.check(larger.len() * (size + 8))?;
+                for (j, entry) in self.row(i).iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry)) {
+                    let Err(at) = cols.binary_search(&j) else { continue };
+                    let (sum, term) =
+                        (larger.entry([&cols[..at], &[j], &cols[at..]].concat()), ring.mul(minor, entry));
+                    let sum = sum.or_insert_with(|| ring.zero());
+                    *sum = if (i + at) % 2 == 0 { ring.add(sum, &term) } else { ring.sub(sum, &term) };
+                }
+            }
+            minors = larger;
+        }
+        Ok(minors.into_values().next().unwrap_or_else(|| ring.zero()))
+    }
+
     /// The determinant over an integral domain. Each entry stays a minor, so each division is exact.
     pub(crate) fn bareiss(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
         let (size, mut matrix) = (self.require_square()?, self.clone());

@@ -38,8 +38,13 @@ impl Lifting {
                 entry_limbs.iter().enumerate().for_each(|(k, &limb)| planes[k * size + j] = limb);
             }
         }
-        let digits = (bits as f64 / (prime.modulus() as f64).log2()) as usize + 1;
-        Ok(Some(Self { prime, digits, inverse, shifted, height }))
+        let mut lifting = Self { prime, digits: 0, inverse, shifted, height };
+        lifting.set_precision(bits);
+        Ok(Some(lifting))
+    }
+
+    pub(super) fn set_precision(&mut self, bits: u64) {
+        self.digits = (bits as f64 / (self.prime.modulus() as f64).log2()) as usize + 1;
     }
 
     pub(super) fn modulus(&self) -> Integer {

@@ -8,10 +8,13 @@ use crate::algebra::integer::Divisor;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Rationals, Result, Ring, parallel};
+use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Rationals, Result, parallel};
 
 /// With fewer rows or columns than this, elimination on the fractions themselves is quicker.
 const LIFTING_FROM: usize = 8;
+
+/// Numerators, and their common denominator.
+type Fractions = (Vec<Integer>, Integer);
 
 impl Matrix<Rationals> {
     /// Each row times its common denominator, and the product of those denominators.
@@ -23,6 +26,47 @@ impl Matrix<Rationals> {
 }
 
 impl Matrix<Integers> {
+    /// For each row `b` of `rights`, the solution of `A x = b` over one denominator.
+    ///
+    /// Hadamard's bound can be far too high, as for Hilbert's matrix. So small shares of its precision are tried
+    /// first, where a failure in the first solution costs little beside the whole; their results are checked.
+    fn solve_by_lifting(
+        &self,
+        rights: &Self,
+        prime: WordRing,
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Fractions>>> {
+        // The bound by columns holds for the matrix with any one column replaced.
+        let denom_bits = self.transpose().row_bits().iter().sum::<f64>().ceil() as u64;
+        let numer_bits = denom_bits + rights.row_bits().into_iter().fold(0.0, f64::max).ceil() as u64;
+        let Some(mut lifting) = Lifting::new(self, prime, 0, monitor)? else { return Ok(None) };
+        let is_worth = |&share: &u64| share * rights.rows as u64 >= 16 && numer_bits >= 64 * share;
+        for share in [256, 64, 16, 4].into_iter().filter(is_worth).chain([1]) {
+            let bound_bits = numer_bits / share;
+            lifting.set_precision(bound_bits + if share == 1 { denom_bits } else { bound_bits } + 1);
+            let (modulus, bound) = (Divisor::new(lifting.modulus()), Integer::ONE << bound_bits);
+            let solve = |j: usize| {
+                let holds = |(numers, denom): &Fractions| {
+                    self.times_column(&Integers, numers)
+                        .iter()
+                        .zip(rights.row(j))
+                        .all(|(sum, b)| *sum == b * denom)
+                };
+                let found =
+                    Rational::reconstruct_all(&lifting.solve(rights.row(j), monitor)?, &modulus, &bound);
+                Ok(found.filter(|found| share == 1 || holds(found)))
+            };
+            if share > 1 && solve(0)?.is_none() {
+                continue;
+            }
+            let found = parallel::map(self.rows > 2 * LIFTING_FROM, 0..rights.rows, solve);
+            if let found @ Some(_) = found.into_iter().collect::<Result<_>>()? {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
+
     /// The reduced form that the pivots found modulo `prime` lead to; nothing if the prime misled.
     ///
     /// The pivots' minor is invertible, so it gives one relation for each free column. If the relations
@@ -31,18 +75,9 @@ impl Matrix<Integers> {
         let Elimination { pivots, order, .. } = Elimination::new(&prime, self.modulo(&prime), monitor)?;
         let (free, (used, unused)) = (free_columns(&pivots, self.cols), order.split_at(pivots.len()));
         let (minor, rights) = (self.select(used, &pivots), self.select(used, &free).transpose());
-        // Hadamard's bound by columns holds for the minor with any one column replaced.
-        let denom_bits = minor.transpose().row_bits().iter().sum::<f64>().ceil() as u64;
-        let numer_bits = denom_bits + rights.row_bits().into_iter().fold(0.0, f64::max).ceil() as u64;
         let mut solutions = vec![(Vec::new(), Integer::ONE); free.len()];
         if !free.is_empty() && !pivots.is_empty() {
-            let Some(lifting) = Lifting::new(&minor, prime, denom_bits + numer_bits + 1, monitor)? else {
-                return Ok(None);
-            };
-            let (modulus, bound) = (Divisor::new(lifting.modulus()), Integer::ONE << numer_bits);
-            let solve = |j: usize| Ok(fractions(&lifting.solve(rights.row(j), monitor)?, &modulus, &bound));
-            let found = parallel::map(pivots.len() > 2 * LIFTING_FROM, 0..free.len(), solve);
-            let Some(found) = found.into_iter().collect::<Result<_>>()? else { return Ok(None) };
+            let Some(found) = minor.solve_by_lifting(&rights, prime, monitor)? else { return Ok(None) };
             solutions = found;
         }
         let others = self.select(unused, &pivots);
@@ -63,24 +98,6 @@ impl Matrix<Integers> {
         let rest = Matrix::from_rows(pivots.len(), columns.into_iter().collect::<Result<_>>()?).transpose();
         Ok(Some(Reduced { pivots, free, rest }))
     }
-}
-
-/// The fractions with these residues, over one denominator. Each has a numerator within `bound` even
-/// over the determinant, so most need a single product once the denominator has been found.
-fn fractions(residues: &[Integer], modulus: &Divisor, bound: &Integer) -> Option<(Vec<Integer>, Integer)> {
-    let (mut numers, mut denom) = (Vec::new(), Integer::ONE);
-    for residue in residues {
-        let shifted = modulus.reduce(&(residue * &denom + bound)) - bound;
-        if shifted <= *bound {
-            numers.push(shifted);
-            continue;
-        }
-        let (numer, more) = Rational::reconstruct(&shifted, modulus.get(), bound)?.into_parts();
-        Integers.scale(&mut numers, &more);
-        numers.push(numer);
-        denom *= more;
-    }
-    Some((numers, denom))
 }
 
 impl LinearAlgebra for Rationals {

@@ -203,3 +203,31 @@ fn normal_forms_meet_their_definitions() {
         );
     }
 }
+
+#[test]
+fn minors_and_integer_products_match_the_plain_ways() {
+    let (mut random, monitor) = (Random::new(59), Monitor::default());
+    for (size, bits) in (0..8).flat_map(|size| [1, 63, 64, 90].map(|bits| (size, bits))) {
+        let [a, b] = [(); 2].map(|()| Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits)));
+        assert_eq!(a.by_minors(&Integers, &monitor), a.bareiss(&Integers, &monitor));
+        let plain = Matrix::from_fn(size, size, |i, j| (0..size).map(|k| &a[(i, k)] * &b[(k, j)]).sum());
+        assert_eq!(a.mul(&Integers, &b), Ok(plain));
+    }
+    let extreme = vec![Integer::from(i64::MIN); 5];
+    assert_eq!(Integers.dot(&extreme, &extreme), Integer::from(5) << 126u64);
+}
+
+/// Hilbert's inverse is far below Hadamard's bound; a last column that is not makes the first guesses fail.
+#[test]
+fn lifting_may_end_early() {
+    let (mut random, monitor) = (Random::new(60), Monitor::default());
+    for (size, bits) in [(12, 1), (30, 1), (30, 2000)] {
+        let matrix = Matrix::<Rationals>::from_fn(size, size + 5, |i, j| match j.checked_sub(size) {
+            None => Rational::new(Integer::ONE, (i + j + 1).into()).unwrap(),
+            Some(4) => random.signed(bits).into(),
+            Some(k) => i64::from(i == k).into(),
+        });
+        let plain = Elimination::new(&Rationals, matrix.clone(), &monitor).unwrap().reduced(&Rationals);
+        assert_eq!(Rationals.reduce_rows(&matrix, &monitor), plain);
+    }
+}

@@ -148,6 +148,9 @@ impl<R: Coefficients> Field for FractionField<R> {
 }
 
 /// Gauss's method would spend its time in gcds, so these do without division.
+/// Up to this many rows, and with over half as many variables, minors beat Bareiss's products of two large ones.
+const MINORS_UP_TO: usize = 12;
+
 impl<R: Coefficients> LinearAlgebra for FractionField<R> {
     fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Fraction<R>> {
         let ring = &self.0;
@@ -164,6 +167,13 @@ impl<R: Coefficients> LinearAlgebra for FractionField<R> {
             scale = ring.product(&scale, &common)?;
         }
         let cleared = Matrix::<MPolyRing<R>>::from_rows(matrix.cols(), rows);
+        let vars: std::collections::BTreeSet<_> = cleared.entries().iter().flat_map(MPoly::active).collect();
+        if self.require_field().is_ok()
+            && matrix.rows() <= MINORS_UP_TO.min(2 * vars.len().saturating_sub(1))
+            && !monitor.shows_steps()
+        {
+            return self.reduce(&cleared.by_minors(ring, monitor)?, &scale);
+        }
         if self.require_field().is_ok() {
             return self.reduce(&cleared.bareiss(ring, monitor)?, &scale);
         }

@@ -1,6 +1,7 @@
-//! Polynomials over Z: content, and the gcd, quotient and resultant by way of word primes.
+//! Polynomials over Z: content, and the gcd, cofactors, quotient and resultant by way of word primes.
 
 use super::{Poly, PolyRing};
+use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::{Modulus, prime_divisors};
@@ -8,12 +9,17 @@ use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring, parallel};
+use crate::algebra::{
+    Error, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Result, Ring, parallel,
+};
 
 /// The widest primes that the vector kernels multiply by.
 const PRIME_BITS: u32 = 62;
 /// With a divisor or a quotient shorter than this, long division is the quicker exact division.
 const MODULAR_QUOTIENT_FROM: usize = 24;
+
+/// With a shorter operand, the extended Euclid over Q is the quicker way to cofactors.
+const MODULAR_COFACTORS_FROM: usize = 10;
 
 /// Up to this length, by instruction set, the quadratic resultant on vector lanes beats the half-gcd.
 const RESULTANT_ON_LANES_UP_TO: [usize; 3] = [150, 4000, 4000];
@@ -128,6 +134,44 @@ impl PolyRing<Integers> {
         Ok(self.constant(content))
     }
 
+    /// `(u, v, d)` with `u a + v b = d` and least degrees, for coprime `a` and `b`, the second primitive. The
+    /// primes double in number until the fractions that they give fit.
+    fn integer_cofactors(
+        &self,
+        a: &IntegerPoly,
+        b: &IntegerPoly,
+    ) -> Result<(IntegerPoly, IntegerPoly, Integer)> {
+        let (both, mut primes, mut images) = (self.leading(a) * self.leading(b), Vec::new(), Vec::new());
+        let mut candidates = WordRing::primes(PRIME_BITS).filter(|prime| prime.integer(&both) != 0);
+        loop {
+            Limit::Bits.check(16 * primes.len() as u128 * (a.len() + b.len()) as u128)?;
+            let batch: Vec<_> = candidates.by_ref().take(primes.len().max(1)).collect();
+            for found in parallel::map(batch.len() * a.len() * b.len() > 1 << 17, batch, |prime| {
+                checkpoint();
+                let ring = PolyRing::new(prime);
+                ring.extended_gcd(&ring.reduce(a), &ring.reduce(b)).map(|row| (prime, row))
+            }) {
+                let (prime, [u, _, gcd]) = found?;
+                if gcd.degree() == 0 {
+                    primes.push(prime);
+                    images.push(u);
+                }
+            }
+            if primes.is_empty() {
+                continue;
+            }
+            let modulus = Divisor::new(primes.iter().map(Ring::characteristic).product());
+            let (residues, bound) = (self.rebuilt(&primes, &images), (modulus.get() >> 1).isqrt());
+            let Some((u, denom)) = Rational::reconstruct_all(&residues.0, &modulus, &bound) else { continue };
+            let u = self.poly(u);
+            if let Some(v) =
+                self.divide_exactly(&self.sub(&self.constant(denom.clone()), &self.mul(&u, a)), b)
+            {
+                return Ok((u, v, denom));
+            }
+        }
+    }
+
     /// The resultant, from its residues modulo enough primes for Hadamard's bound on Sylvester's matrix.
     /// Primes that divide a leading coefficient would change that matrix's shape, and are passed over.
     pub(crate) fn integer_resultant(
@@ -160,6 +204,38 @@ impl PolyRing<Integers> {
             }
         });
         Ok(Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?))
+    }
+}
+
+impl PolyRing<Rationals> {
+    /// As [`PolyRing::extended_gcd_shown`], by way of word primes where Euclid's fractions would swell.
+    pub(crate) fn bezout(
+        &self,
+        a: &Poly<Rationals>,
+        b: &Poly<Rationals>,
+        monitor: &Monitor,
+    ) -> Result<[Poly<Rationals>; 3]> {
+        if monitor.shows_steps() || a.len().min(b.len()) < MODULAR_COFACTORS_FROM {
+            return self.extended_gcd_shown(a, b, monitor);
+        }
+        let integers = PolyRing::new(Integers);
+        let cleared =
+            [a, b].map(|f| integers.primitive_part(&integers.poly(Rational::common_denominator(&f.0).0)));
+        let gcd = integers.integer_gcd(&cleared[0], &cleared[1], monitor)?;
+        let [left, right] = cleared.each_ref().map(|f| integers.divide_exactly(f, &gcd).unwrap_or_default());
+        if left.degree().min(right.degree()) == 0 {
+            return self.extended_gcd_shown(a, b, monitor);
+        }
+        let (u, v, denom) = integers.integer_cofactors(&left, &right)?;
+        let cofactor = |cofactor: &IntegerPoly, part: &IntegerPoly, f: &Poly<Rationals>| {
+            let scale =
+                &Rational::new(integers.leading(part), denom.clone())? * &self.leading(f).inverse()?;
+            Ok::<_, Error>(self.map(cofactor, |c| {
+                checkpoint();
+                &scale * &Rational::from(c.clone())
+            }))
+        };
+        Ok([cofactor(&u, &left, a)?, cofactor(&v, &right, b)?, self.monic(self.reduce(&gcd))?])
     }
 }
 

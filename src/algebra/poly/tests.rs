@@ -237,3 +237,22 @@ fn fields_obey_their_laws() {
     }
     on_each_field!(test, 0);
 }
+
+#[test]
+fn modular_cofactors_match_euclids() {
+    let (mut random, ring) = (Random::new(41), PolyRing::new(crate::algebra::Rationals));
+    for (turn, lengths) in
+        [[1, 9, 12], [1, 10, 10], [1, 25, 11], [4, 7, 30], [12, 1, 3], [12, 2, 2], [3, 14, 13]]
+            .repeat(3)
+            .into_iter()
+            .enumerate()
+    {
+        let mut fraction = |_| {
+            crate::algebra::Rational::new(random.signed([2, 9, 70][turn % 3]) | 1, random.bits(3) + 1)
+                .unwrap()
+        };
+        let [common, a, b] = lengths.map(|len| ring.poly((0..len).map(&mut fraction).collect()));
+        let (a, b, monitor) = (ring.mul(&a, &common), ring.mul(&b, &common), Monitor::default());
+        assert_eq!(ring.bezout(&a, &b, &monitor), ring.extended_gcd_shown(&a, &b, &monitor));
+    }
+}

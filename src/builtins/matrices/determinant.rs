@@ -13,10 +13,12 @@ use crate::value::{
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("det Det", "A[,method]", 1..=2, det).doc(
-        "The determinant. Methods: \"gauss\", \"bareiss\", \"modular\" for rational entries, \
+        "The determinant. Methods: \"gauss\", \"bareiss\", \"minors\", \"modular\" for rational entries, \
          \"interpolation\" for polynomials in one variable.",
         &[("det([[1,2],[3,4]])", "-2"), ("det([[x,1],[1,x]],\"interpolation\")", "x^2-1")],
     ),
+    Builtin::new("det_minor", "A", 1..=1, |cx, args| det(cx, Args(&[args[0].clone(), "minors".into()])))
+        .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
     Builtin::new("charpoly pcar", "A[,x]", 1..=2, charpoly)
         .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),
     Builtin::new("pmin", "A[,x]", 1..=2, pmin).doc(
@@ -30,6 +32,7 @@ pub const BUILTINS: &[Builtin] = &[
 enum Method {
     Gauss,
     Bareiss,
+    Minors,
     Modular,
     Interpolation,
 }
@@ -38,11 +41,13 @@ enum Method {
 const INTERPOLATION_FROM: usize = 6;
 
 /// Xcas's names follow this language's own.
-const METHODS: [(&str, Method); 6] = [
+const METHODS: [(&str, Method); 8] = [
     ("gauss", Method::Gauss),
     ("bareiss", Method::Bareiss),
     ("modular", Method::Modular),
     ("interpolation", Method::Interpolation),
+    ("minors", Method::Minors),
+    ("minor_det", Method::Minors),
     ("rational_det", Method::Gauss),
     ("lagrange", Method::Interpolation),
 ];
@@ -68,6 +73,7 @@ fn determinant(matrix: &Value, method: Option<Method>, monitor: &Monitor) -> Res
         Ok(s.value(match method {
             Some(Method::Gauss) => matrix.gauss(field, false, monitor)?.determinant,
             Some(Method::Bareiss) => matrix.bareiss(field, monitor)?,
+            Some(Method::Minors) => matrix.by_minors(field, monitor)?,
             _ => matrix.determinant(field, monitor)?,
         }))
     }

@@ -1,7 +1,7 @@
 //! Euclidean division of polynomials, and what follows from Bezout's identity.
 
 use super::operands::{Operands, degree_in, leading, over_field, polynomials_in};
-use crate::algebra::{Field, Integers, Monitor};
+use crate::algebra::{Field, Integers, Monitor, Rationals};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Atom, Domain, Error, Result, Scalars, Value, dense, require_transcendental};
 
@@ -96,6 +96,16 @@ pub(super) fn bezout(a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Res
         Ok(found.map(|poly| s.poly_value(poly, var)))
     }
     require_transcendental(&[a, b])?;
+    if Domain::of([a, b])? == Domain::Rational
+        && crate::value::atoms_of(&[a, b])?.iter().all(|atom| atom == var)
+    {
+        let found = polynomials_in(&Rationals, var).bezout(
+            &*Rationals.poly(a, var)?,
+            &*Rationals.poly(b, var)?,
+            monitor,
+        )?;
+        return Ok(found.map(|poly| Rationals.poly_value(poly, var)));
+    }
     over_field!(&[a, b], var, s => run(s, a, b, var, monitor))
 }
 
