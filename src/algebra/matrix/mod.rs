@@ -4,6 +4,7 @@ pub mod binary;
 mod charpoly;
 mod determinant;
 mod elimination;
+mod fraction_free;
 mod gauss;
 pub mod lattice;
 mod lifting;

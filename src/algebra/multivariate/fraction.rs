@@ -1,7 +1,7 @@
 //! The field of fractions of polynomials.
 
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::matrix::{LinearAlgebra, Matrix};
+use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Error, Field, Integer, Monitor, Result, Ring};
@@ -148,11 +148,9 @@ impl<R: Coefficients> Field for FractionField<R> {
 }
 
 /// Gauss's method would spend its time in gcds, so these do without division.
-/// Up to this many rows, and with over half as many variables, minors beat Bareiss's products of two large ones.
-const MINORS_UP_TO: usize = 12;
-
-impl<R: Coefficients> LinearAlgebra for FractionField<R> {
-    fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Fraction<R>> {
+impl<R: Coefficients> FractionField<R> {
+    /// Each row times its common denominator, and the product of those denominators.
+    fn clear_rows(&self, matrix: &Matrix<Self>) -> Result<(Matrix<MPolyRing<R>>, MPoly<R>)> {
         let ring = &self.0;
         let (mut rows, mut scale) = (Vec::new(), ring.one());
         for row in (0..matrix.rows()).map(|row| matrix.row(row)) {
@@ -166,7 +164,33 @@ impl<R: Coefficients> LinearAlgebra for FractionField<R> {
             rows.push(cleared.collect::<Result<_>>()?);
             scale = ring.product(&scale, &common)?;
         }
-        let cleared = Matrix::<MPolyRing<R>>::from_rows(matrix.cols(), rows);
+        Ok((Matrix::from_rows(matrix.cols(), rows), scale))
+    }
+}
+
+/// Up to this many rows, and with over half as many variables, minors beat Bareiss's products of two large ones.
+const MINORS_UP_TO: usize = 12;
+
+impl<R: Coefficients> LinearAlgebra for FractionField<R> {
+    /// Gauss's fractions stay small where a matrix has structure. The minors of a full matrix of polynomials, linear
+    /// or in few variables, are hardly larger, and need no gcd.
+    fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
+        let (entries, numers) = (matrix.entries(), || matrix.entries().iter().map(|entry| &entry.numer));
+        let is_full =
+            2 * numers().filter(|f| !f.is_empty()).count() > matrix.rows() * matrix.rows().min(matrix.cols());
+        if is_full
+            && entries.iter().all(|entry| entry.denom.is_constant())
+            && (self.0.vars <= 2 || numers().all(|f| f.total_degree() <= 1))
+            && self.require_field().is_ok()
+        {
+            let fraction = |numer: &MPoly<R>, denom: &MPoly<R>| self.reduce(numer, denom);
+            return self.clear_rows(matrix)?.0.reduced_without_fractions(&self.0, fraction, monitor);
+        }
+        Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
+    }
+
+    fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Fraction<R>> {
+        let (ring, (cleared, scale)) = (&self.0, self.clear_rows(matrix)?);
         let vars: std::collections::BTreeSet<_> = cleared.entries().iter().flat_map(MPoly::active).collect();
         if self.require_field().is_ok()
             && matrix.rows() <= MINORS_UP_TO.min(2 * vars.len().saturating_sub(1))

@@ -40,10 +40,11 @@ impl Scanner {
                 _ => {}
             }
         }
-        // Python's names may be Xcas's keywords. The grammar does not know a word with a capital.
+        // Python's names may be Xcas's keywords. The grammar does not know a word with a capital, and
+        // no number goes on with this one.
         if self.is_python() && class.is_some() && !is_shared_with_python(&self.rest()[..length]) {
             self.now.wants_operand = false;
-            self.mask(1, b'X');
+            self.mask(1, b'Z');
             return self.keep(length - 1);
         }
         // After `?`, a keyword is only a topic.
