@@ -56,11 +56,12 @@ impl Matrix<Integers> {
                     Rational::reconstruct_all(&lifting.solve(rights.row(j), monitor)?, &modulus, &bound);
                 Ok(found.filter(|found| share == 1 || holds(found)))
             };
-            if share > 1 && solve(0)?.is_none() {
+            let probe = (share > 1).then(|| solve(0));
+            if matches!(probe, Some(Ok(None))) {
                 continue;
             }
-            let found = parallel::map(self.rows > 2 * LIFTING_FROM, 0..rights.rows, solve);
-            if let found @ Some(_) = found.into_iter().collect::<Result<_>>()? {
+            let others = parallel::map(self.rows > 2 * LIFTING_FROM, probe.iter().len()..rights.rows, solve);
+            if let found @ Some(_) = probe.into_iter().chain(others).collect::<Result<_>>()? {
                 return Ok(found);
             }
         }
