@@ -1,9 +1,13 @@
 //! The engine: exact arithmetic that knows no value, no syntax and no terminal.
 
+pub mod algebraic;
+pub mod ball;
 pub mod codes;
+pub mod curves;
 pub mod error;
 pub mod factor;
 pub mod galois;
+pub mod ideals;
 pub mod integer;
 pub mod kernel;
 pub mod limits;
@@ -16,7 +20,7 @@ pub mod poly;
 pub mod primes;
 pub mod random;
 pub mod ring;
-mod subfield;
+pub mod subfield;
 
 pub use error::{Error, Result};
 pub use integer::{Integer, Integers, Rational, Rationals};

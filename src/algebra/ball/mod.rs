@@ -1,0 +1,1 @@
+//! Real and complex balls, elementary functions, and the isolation of roots.

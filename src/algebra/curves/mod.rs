@@ -1,0 +1,1 @@
+//! Elliptic curves: the group law, counting, logarithms, and proofs of primality.

@@ -1,0 +1,1 @@
+//! Gröbner bases, change of order, and zero-dimensional systems.
