@@ -44,6 +44,7 @@ mod cli;
 mod eval;
 mod print;
 mod session;
+mod symbolic;
 mod syntax;
 mod value;
 

@@ -34,6 +34,10 @@ impl Listener for Printed {
         self.print(text);
     }
 
+    fn warn(&self, text: &str) {
+        self.print(text);
+    }
+
     fn wants_steps(&self) -> bool {
         true
     }
@@ -45,17 +49,13 @@ impl Console for Printed {
     fn print(&self, text: &str) {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).extend([text, "\n"]);
     }
-
-    fn warn(&self, text: &str) {
-        self.print(text);
-    }
 }
 
 impl Session {
     /// A session without variables.
     pub fn new() -> Session {
         let printed = Arc::new(Printed::default());
-        Session { context: Context::new(builtins::topics(), printed.clone()), printed }
+        Session { context: Context::new(builtins::TOPICS, printed.clone()), printed }
     }
 
     /// Runs `source` as a script, and gives the results that it shows.

@@ -53,3 +53,13 @@ impl Error {
 
 /// The result of a computation that may be refused or stopped.
 pub type Result<T> = std::result::Result<T, Error>;
+
+impl Limit {
+    /// Refuses a `size` above the limit. A size that does not fit a word is above every limit.
+    pub(crate) fn check(self, size: impl TryInto<u64>) -> Result<()> {
+        match size.try_into() {
+            Ok(size) if size <= self.get() => Ok(()),
+            _ => Err(Error::Limit(self)),
+        }
+    }
+}

@@ -2,8 +2,6 @@
 
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, Ordering};
 
-use super::{Error, Result};
-
 /// A size that is capped for the whole process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -77,14 +75,6 @@ impl Limit {
         VALUES[self as usize].store(value, Ordering::Relaxed);
     }
 
-    /// Refuses a `size` above the limit. A size that does not fit a word is above every limit.
-    pub(crate) fn check(self, size: impl TryInto<u64>) -> Result<()> {
-        match size.try_into() {
-            Ok(size) if size <= self.get() => Ok(()),
-            _ => Err(Error::Limit(self)),
-        }
-    }
-
     pub(super) fn refusal(self) -> String {
         let (name, unit) = self.words();
         format!("over the limit of {} {unit} (--limit {name}=N raises it)", self.get())
@@ -95,17 +85,14 @@ static MEMORY_IN_USE: AtomicI64 = AtomicI64::new(0);
 static MEMORY_EXCEEDED: AtomicBool = AtomicBool::new(false);
 
 /// Records bytes taken, or given back if negative. An allocator cannot fail softly, so growth past the limit
-/// is only noted here, and reported by the next [`check_memory`].
+/// is only noted here, and reported by the next [`memory_exceeded`].
 pub(super) fn count_memory(bytes: i64) {
     let total = MEMORY_IN_USE.fetch_add(bytes, Ordering::Relaxed) + bytes;
     MEMORY_EXCEEDED.store(bytes > 0 && total.max(0) as u64 > Limit::Memory.get(), Ordering::Relaxed);
 }
 
-/// Fails once for each growth past the limit, so that a program can still free its variables afterwards.
+/// True once for each growth past the limit, so that a program can still free its variables afterwards.
 #[inline]
-pub(super) fn check_memory() -> Result<()> {
-    match MEMORY_EXCEEDED.load(Ordering::Relaxed) && MEMORY_EXCEEDED.swap(false, Ordering::Relaxed) {
-        true => Err(Error::Limit(Limit::Memory)),
-        false => Ok(()),
-    }
+pub(super) fn memory_exceeded() -> bool {
+    MEMORY_EXCEEDED.load(Ordering::Relaxed) && MEMORY_EXCEEDED.swap(false, Ordering::Relaxed)
 }

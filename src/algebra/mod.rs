@@ -16,6 +16,7 @@ pub mod modular;
 pub mod monitor;
 pub mod multivariate;
 pub mod parallel;
+pub mod permutation;
 pub mod poly;
 pub mod primes;
 pub mod random;

@@ -8,12 +8,16 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, Ordering};
 
+use super::limits::{Limit, memory_exceeded};
 use super::{Error, Result};
 
 /// Receives what a computation reports.
 pub trait Listener: Send + Sync {
     /// One step of the algorithm, as a teacher would write it. It may span several lines.
     fn step(&self, text: &str);
+
+    /// A remark that is not part of the results.
+    fn warn(&self, text: &str);
 
     /// Whether more steps are worth writing; false once a long trace has been cut.
     fn wants_steps(&self) -> bool;
@@ -78,7 +82,8 @@ impl Monitor {
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
         match self.signal.load(Ordering::Relaxed) {
-            RUNNING => super::limits::check_memory(),
+            RUNNING if memory_exceeded() => Err(Error::Limit(Limit::Memory)),
+            RUNNING => Ok(()),
             INTERRUPTED => Err(Error::Interrupted),
             _ => Err(Error::TimedOut),
         }
@@ -109,6 +114,13 @@ impl Monitor {
         }
     }
 
+    /// Makes a remark beside the result.
+    pub(crate) fn warn(&self, text: &str) {
+        if let Some(listener) = &self.listener {
+            listener.warn(text);
+        }
+    }
+
     /// Runs `work`, which a [`checkpoint`] inside it abandons once a stop has been asked for.
     pub fn guard<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         let outer = GUARDING.replace(Some(self.clone()));
@@ -128,10 +140,15 @@ impl Monitor {
 
 /// Unwinds to the enclosing [`Monitor::guard`] if a stop has been asked for.
 pub fn checkpoint() {
-    or_unwind(GUARDING.with_borrow(|monitor| monitor.as_ref().map_or(Ok(()), Monitor::check)));
+    or_unwind(poll());
 }
 
 /// Carries an error out of code that cannot return one, to the enclosing [`Monitor::guard`].
 pub fn or_unwind<T>(result: Result<T>) -> T {
     result.unwrap_or_else(|error| resume_unwind(Box::new(error)))
+}
+
+/// Fails once a stop has been asked for, in code that has no monitor at hand.
+pub fn poll() -> Result<()> {
+    GUARDING.with_borrow(|monitor| monitor.as_ref().map_or(Ok(()), Monitor::check))
 }

@@ -119,6 +119,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         schoolbook(self, a, b)
     }
 
+    /// The quotient and the remainder of polynomials, if the ring has a better way than long division.
+    #[doc(hidden)]
+    fn poly_div_rem(&self, _a: &[Self::Elem], _b: &[Self::Elem]) -> Option<Result<[Vec<Self::Elem>; 2]>> {
+        None
+    }
+
     /// A transform of the given shape, if the ring has one and it pays at that size.
     #[doc(hidden)]
     fn transform(&self, _shape: Shape) -> Option<Box<dyn Transform<Self::Elem>>> {
@@ -152,6 +158,24 @@ pub trait Field: Ring {
     /// Fails if this is Z/n with n not prime.
     fn require_field(&self) -> Result<()> {
         Ok(())
+    }
+
+    /// A gcd of polynomials, if the field has a better way than Euclid's.
+    #[doc(hidden)]
+    fn poly_gcd(&self, _a: &[Self::Elem], _b: &[Self::Elem]) -> Option<Result<Vec<Self::Elem>>> {
+        None
+    }
+
+    /// The cofactors and the monic gcd of polynomials, if the field has a better way than Euclid's.
+    #[doc(hidden)]
+    fn poly_cofactors(&self, _a: &[Self::Elem], _b: &[Self::Elem]) -> Option<Result<[Vec<Self::Elem>; 3]>> {
+        None
+    }
+
+    /// The resultant of polynomials, if the field has a better way than Euclid's.
+    #[doc(hidden)]
+    fn poly_resultant(&self, _a: &[Self::Elem], _b: &[Self::Elem]) -> Option<Result<Self::Elem>> {
+        None
     }
 }
 

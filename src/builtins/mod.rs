@@ -1,74 +1,51 @@
-//! The builtins, by topic. Each entry unpacks its arguments, calls the engine and packs the result.
+//! The builtins, one folder for each topic of the reference. An entry unpacks its arguments, makes one call
+//! and packs the result. No topic uses another.
 
 mod codes;
+mod equations;
 mod fields;
 mod integers;
-mod manual;
+mod iteration;
+mod lattices;
+mod linear_algebra;
+mod lists;
 mod matrices;
+mod permutations;
+mod pictures;
 mod polynomials;
 mod primes;
 mod programs;
+mod random;
+mod reals;
+mod sets;
+mod stages;
+mod strings;
+#[cfg(test)]
+mod tests;
+mod units;
 
-pub use manual::reference;
-
-use crate::eval::{Args, Builtin, Context, MANY, Topic};
-use crate::value::Result;
+use crate::eval::Topic;
 
 /// Every topic, in the order of the help.
-pub fn topics() -> Vec<&'static Topic> {
-    let parts = [
-        integers::TOPICS,
-        primes::TOPICS,
-        polynomials::TOPICS,
-        fields::TOPICS,
-        matrices::TOPICS,
-        codes::TOPICS,
-        programs::TOPICS,
-    ];
-    parts.into_iter().flatten().collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::HashSet;
-
-    use super::*;
-    use crate::Session;
-
-    fn builtins() -> impl Iterator<Item = &'static Builtin> {
-        topics().into_iter().flat_map(Topic::iter)
-    }
-
-    #[test]
-    fn no_name_is_declared_twice() {
-        let mut seen = HashSet::new();
-        let repeated: Vec<_> =
-            builtins().flat_map(Builtin::names).filter(|name| !seen.insert(*name)).collect();
-        assert!(repeated.is_empty(), "{repeated:?}");
-    }
-
-    #[test]
-    fn every_builtin_is_documented() {
-        let bare = builtins().filter(|builtin| builtin.summary.is_empty() || builtin.examples.is_empty());
-        assert_eq!(bare.map(Builtin::name).collect::<Vec<_>>(), [""; 0]);
-    }
-
-    #[test]
-    fn every_example_gives_its_result() {
-        let mut faults = Vec::new();
-        for (source, wanted) in builtins().flat_map(|builtin| builtin.examples) {
-            let mut session = Session::new();
-            let got = match session.eval(source) {
-                Ok(answers) => {
-                    let answers = answers.iter().map(|answer| format!("{answer}\n"));
-                    std::iter::once(session.take_printed()).chain(answers).collect()
-                }
-                Err(error) => error.message(),
-            };
-            if got.replace(' ', "").trim_end() != wanted.replace(' ', "") {
-                faults.push(format!("{source}\n  wanted {wanted}\n  got {got}"));
-            }
-        }
-        assert!(faults.is_empty(), "{}", faults.join("\n"));
-    }
-}
+pub const TOPICS: &[Topic] = &[
+    integers::TOPIC,
+    primes::TOPIC,
+    units::TOPIC,
+    polynomials::TOPIC,
+    equations::TOPIC,
+    fields::TOPIC,
+    stages::TOPIC,
+    matrices::TOPIC,
+    linear_algebra::TOPIC,
+    lattices::TOPIC,
+    codes::TOPIC,
+    lists::TOPIC,
+    iteration::TOPIC,
+    sets::TOPIC,
+    strings::TOPIC,
+    permutations::TOPIC,
+    reals::TOPIC,
+    random::TOPIC,
+    programs::TOPIC,
+    pictures::TOPIC,
+];

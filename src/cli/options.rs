@@ -106,7 +106,7 @@ impl Options {
                 .render(&mut bytes)
                 .expect("a vector accepts every write");
         } else {
-            return self.reference.then(crate::builtins::reference);
+            return self.reference.then(|| crate::eval::manual::reference(crate::builtins::TOPICS));
         }
         Some(String::from_utf8_lossy(&bytes).into_owned())
     }

@@ -22,7 +22,7 @@ pub struct Runner {
 impl Runner {
     pub fn new(options: &Options) -> Runner {
         let screen = Arc::new(Screen::new(options));
-        let mut context = Context::new(crate::builtins::topics(), screen.clone());
+        let mut context = Context::new(crate::builtins::TOPICS, screen.clone());
         context.seed(options.seed);
         if options.steps {
             context.assign("step_infolevel", Value::Int(1));

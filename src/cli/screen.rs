@@ -14,6 +14,7 @@ use crate::algebra::Monitor;
 use crate::algebra::monitor::Listener;
 use crate::eval::{Console, Diagnostic};
 use crate::print;
+use crate::value::figure::Figure;
 use crate::value::{Result, Value};
 
 /// Work that lasts longer than this shows its progress.
@@ -231,6 +232,15 @@ impl Listener for Screen {
         }
     }
 
+    fn warn(&self, text: &str) {
+        let is_json = self.format == Format::Json;
+        self.write_error(&if is_json {
+            json!({ "note": text }).to_string()
+        } else {
+            format!("note: {text}")
+        });
+    }
+
     fn wants_steps(&self) -> bool {
         self.step_lines.load(Ordering::Relaxed) < STEP_LINES
     }
@@ -250,16 +260,8 @@ impl Console for Screen {
         self.write_text("print", text);
     }
 
-    fn warn(&self, text: &str) {
-        let is_json = self.format == Format::Json;
-        self.write_error(&if is_json {
-            json!({ "note": text }).to_string()
-        } else {
-            format!("note: {text}")
-        });
-    }
-
-    fn screen(&self) -> (usize, bool) {
-        (if self.is_terminal { columns() } else { 80 }, self.is_coloured && self.format != Format::Json)
+    fn draw(&self, figure: &Figure) {
+        let columns = if self.is_terminal { columns() } else { 80 };
+        self.print(&print::braille(figure, columns, self.is_coloured && self.format != Format::Json));
     }
 }

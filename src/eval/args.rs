@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::ops::Deref;
 
 use crate::algebra::Integer;
-use crate::value::{Atom, Error, Result, Value};
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Operands, Result, Value};
 
 /// Evaluated arguments, with sequences spliced in. Positions count from 0; errors count from 1.
 #[derive(Clone, Copy)]
@@ -64,6 +65,60 @@ impl<'a> Args<'a> {
 
     pub fn variable(self, position: usize) -> Result<Atom> {
         self.read(position, "the name of a variable", |value| value.variable().ok())
+    }
+
+    /// The variable at `position`, if there are that many arguments.
+    pub fn optional_variable(self, position: usize) -> Result<Option<Atom>> {
+        (position < self.len()).then(|| self.variable(position)).transpose()
+    }
+
+    pub fn variable_or_x(self, position: usize) -> Result<Atom> {
+        Ok(self.optional_variable(position)?.unwrap_or_else(|| Atom::symbol("x")))
+    }
+
+    /// The variable at `position`, or the one of highest rank in the first argument.
+    pub fn variable_or_main(self, position: usize) -> Result<Atom> {
+        match self.optional_variable(position)? {
+            Some(var) => Ok(var),
+            None => Ok(self[0]
+                .atoms()?
+                .into_iter()
+                .next()
+                .filter(|atom| atom.name().is_some())
+                .unwrap_or_else(|| Atom::symbol("x"))),
+        }
+    }
+
+    /// The value at which a polynomial is wanted.
+    pub fn point_or_x(self, position: usize) -> Value {
+        self.get(position).cloned().unwrap_or_else(|| Value::symbol("x"))
+    }
+
+    /// The first `N` arguments as polynomials, then perhaps their variable.
+    pub fn operands<const N: usize>(self) -> Result<Operands<N>> {
+        Operands::new(std::array::from_fn(|k| &self[k]), self.optional_variable(N)?)
+    }
+
+    pub fn scalar(self, position: usize) -> Result<Scalar> {
+        self.read(position, "a number or an expression", Value::as_scalar)
+    }
+
+    /// The items of a list of scalars.
+    pub fn scalars(self, position: usize) -> Result<Vec<Scalar>> {
+        Value::to_scalars(&self.list(position)?)
+    }
+
+    /// The items of a container, the letters of a string, the keys of a table, or the members of a collection.
+    pub fn members(self, position: usize) -> Result<Cow<'a, [Value]>> {
+        self.read(position, "a list or a string", |value| value.has_members().then_some(value))?.members()
+    }
+
+    /// The absolute value of an integer that must not be zero.
+    pub fn nonzero(self, position: usize) -> Result<Integer> {
+        self.integer(position)?;
+        self.read(position, "an integer that is not zero", |value| {
+            value.as_integer().filter(|n| !n.is_zero()).map(|n| n.abs())
+        })
     }
 
     pub fn function(self, position: usize) -> Result<&'a Value> {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::builtin::Body;
 use super::context::Flow;
+use super::indices::{from_one, list_path, splice};
 use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
-use super::walk::{from_one, list_path, splice};
 use super::{Args, Context, Variable};
 use crate::algebra::limits::Limit;
 use crate::syntax::{Op, Span};

@@ -146,3 +146,13 @@ impl Builtin {
         }
     }
 }
+
+pub(super) fn count_arguments(least: usize, most: usize) -> String {
+    match (least, most) {
+        (1, 1) => "1 argument".into(),
+        (1, MANY) => "at least 1 argument".into(),
+        (_, MANY) => format!("at least {least} arguments"),
+        _ if least == most => format!("{least} arguments"),
+        _ => format!("{least} to {most} arguments"),
+    }
+}

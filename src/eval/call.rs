@@ -2,53 +2,19 @@
 
 use std::rc::Rc;
 
+use super::builtin::count_arguments;
 use super::context::{Flow, Jump};
 use super::diagnostic::Frame;
+use super::function::{Callable, callable, function_value};
+use super::indices::from_one;
 use super::node::{Code, Lambda, Node};
-use super::run::with_stack;
-use super::walk::from_one;
-use super::{Builtin, Context, MANY, Variable};
+use super::{Context, Variable, with_stack};
+use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
 use crate::value::{Error, Function, Result, Scalars, Value};
 
 /// The native stack is checked at every call this many levels apart.
 const CALLS_PER_STACK_CHECK: u64 = 8;
-
-/// What a [`Function`] holds.
-enum Callable {
-    Closure(Rc<Lambda>, Vec<Option<Value>>),
-    Builtin(&'static Builtin),
-    Native(Box<Native>),
-}
-
-type Native = dyn Fn(&mut Context, &[Value]) -> Result<Value>;
-
-fn function_value(text: String, callable: Callable) -> Value {
-    Value::Function(Rc::new(Function { text, code: Box::new(callable) }))
-}
-
-pub(super) fn closure(text: String, lambda: Rc<Lambda>, captured: Vec<Option<Value>>) -> Value {
-    function_value(text, Callable::Closure(lambda, captured))
-}
-
-pub(super) fn builtin_value(builtin: &'static Builtin) -> Value {
-    function_value(builtin.name().into(), Callable::Builtin(builtin))
-}
-
-#[inline]
-fn callable(function: &Function) -> &Callable {
-    function.code.downcast_ref().expect("only this module makes functions")
-}
-
-pub(super) fn count_arguments(least: usize, most: usize) -> String {
-    match (least, most) {
-        (1, 1) => "1 argument".into(),
-        (1, MANY) => "at least 1 argument".into(),
-        (_, MANY) => format!("at least {least} arguments"),
-        _ if least == most => format!("{least} arguments"),
-        _ => format!("{least} to {most} arguments"),
-    }
-}
 
 impl Context {
     /// A function computed by `run`; `text` must read back as it.
@@ -316,7 +282,7 @@ impl Context {
 fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
     let assignment = |argument: &Value| {
         let (name, value) = argument.as_equation()?;
-        Some((name.as_symbol()?.into(), value.clone()))
+        Some((name.variable().ok()?, value.clone()))
     };
     if let Some(values) =
         arguments.iter().map(assignment).collect::<Option<Vec<_>>>().filter(|v| !v.is_empty())
@@ -324,7 +290,7 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
         return value.substitute(&values);
     }
     if let Some(name) = value.as_symbol() {
-        return Value::unknown_call(name, arguments);
+        return Scalar::unknown_call(name, Value::to_scalars(&arguments)?).map(Value::from);
     }
     if value.is_list() && !arguments.is_empty() {
         return value.index(&from_one(&arguments)?);
@@ -332,7 +298,7 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
     if let Value::Field(field) = value {
         // Xcas writes the elements in k unless the field's names were given.
         let generator = field.value(field.generator());
-        let names = [field.name(), "k"].map(|name| (name.into(), generator.clone()));
+        let names = [field.name(), "k"].map(|name| (Atom::symbol(name), generator.clone()));
         return Value::seq(arguments).substitute(&names)?.modulo(value);
     }
     if let ([name], [point]) = (&value.symbols()[..], &arguments[..])

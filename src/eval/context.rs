@@ -3,29 +3,28 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::diagnostic::Frame;
-use super::variables::{Globals, Saved};
+use super::globals::{Globals, Saved};
 use super::{Builtin, Topic};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
 use crate::algebra::{Integer, Monitor};
+use crate::print::braille;
 use crate::syntax::Span;
+use crate::value::figure::Figure;
 use crate::value::{Error, Result, Value};
 
-/// Where a program's text goes. Steps and progress arrive through [`Listener`].
+/// Where a program's text goes. Steps, notes and progress arrive through [`Listener`].
 pub trait Console: Listener {
     /// Text that the program prints, without its final line end.
     fn print(&self, text: &str);
 
-    /// A remark that is not part of the results.
-    fn warn(&self, text: &str);
-
-    /// The columns that a picture may fill, and whether it may be coloured.
-    fn screen(&self) -> (usize, bool) {
-        (80, false)
+    /// Shows a figure; by default as plain Braille, in 80 columns.
+    fn draw(&self, figure: &Figure) {
+        self.print(&braille(figure, 80, false));
     }
 }
 
@@ -53,7 +52,7 @@ pub(super) struct Failure {
 }
 
 pub struct Context {
-    pub(super) globals: Globals,
+    pub(super) globals: Globals<&'static Builtin>,
     /// The frames of all active calls.
     pub(super) stack: Vec<Option<Value>>,
     pub(super) base: usize,
@@ -74,16 +73,21 @@ pub struct Context {
     /// The empty sequence, shared so that a statement without a value allocates nothing.
     pub(super) null: Value,
     console: Arc<dyn Console>,
-    topics: Vec<&'static Topic>,
+    topics: &'static [Topic],
     rng: Option<ChaCha8Rng>,
 }
 
 impl Context {
-    pub fn new(topics: Vec<&'static Topic>, console: Arc<dyn Console>) -> Context {
+    pub fn new(topics: &'static [Topic], console: Arc<dyn Console>) -> Context {
         let mut monitor = Monitor::default();
         monitor.listen(console.clone());
         Context {
-            globals: Globals::new(topics.iter().flat_map(|topic| topic.iter())),
+            globals: Globals::new(
+                topics
+                    .iter()
+                    .flat_map(Topic::iter)
+                    .flat_map(|builtin| builtin.names().map(move |name| (name, builtin))),
+            ),
             stack: Vec::new(),
             base: 0,
             depth: 0,
@@ -133,8 +137,8 @@ impl Context {
         }
     }
 
-    pub fn topics(&self) -> &[&'static Topic] {
-        &self.topics
+    pub fn topics(&self) -> &'static [Topic] {
+        self.topics
     }
 
     pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {

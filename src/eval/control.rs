@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use super::context::{Flow, Jump};
+use super::indices::splice;
 use super::node::{Clause, Code, Count, Node, Target, While};
-use super::walk::splice;
 use super::{Context, Variable};
 use crate::syntax::Span;
 use crate::value::{Error, Value};
@@ -165,13 +165,17 @@ impl Context {
         {
             return self.each_word(target, (first, end, 1), span, visit);
         }
-        let members = match &collection {
-            Value::Str(text) => text.chars().map(|letter| letter.to_string().into()).collect(),
-            Value::Table(table) => table.iter().map(|(key, _)| key.clone()).collect(),
-            _ => self.at(span, collection.list_items())?,
+        let listed;
+        let members = match collection.as_collection() {
+            Some(collection) => self.at(span, collection.members())?,
+            None => {
+                listed = self.at(span, collection.members())?;
+                Box::new(listed.iter().cloned().map(Ok))
+            }
         };
-        for member in members.iter() {
-            self.bind(target, member.clone(), span)?;
+        for member in members {
+            let member = self.at(span, member)?;
+            self.bind(target, member, span)?;
             if visit(self)?.is_break() {
                 break;
             }

@@ -1,7 +1,6 @@
 //! Hands a builtin its arguments as its entry asks, and names it in its errors.
 
-use super::builtin::Body;
-use super::call::count_arguments;
+use super::builtin::{Body, count_arguments};
 use super::context::Flow;
 use super::{Args, Builtin, Context, Node};
 use crate::syntax::Span;

@@ -5,24 +5,13 @@ use std::rc::Rc;
 use super::context::{Flow, Jump};
 use super::diagnostic::{Diagnostic, Frame};
 use super::lower::lower;
-use super::{Context, Node};
-use crate::algebra::limits::Limit;
-use crate::syntax::{self, Chunk, Kind, Scanner, Source, Span, Statement, SyntaxError};
+use super::{Context, Node, with_stack};
+use crate::syntax;
+use crate::syntax::{Chunk, Kind, Scanner, Source, Span, Statement, SyntaxError};
 use crate::value::{Error, Result, Value};
 
 /// How many results `ans` can reach.
 const ANSWERS_KEPT: usize = 32;
-
-/// Native stack for each level of nesting. It is generous, since pages never touched cost nothing.
-const STACK_PER_LEVEL: usize = 32 << 10;
-
-/// Runs `work` with enough native stack for code and values nested to the limit.
-///
-/// The stack grows by mapping more memory, so recursion is bounded by its own limit only.
-pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    let needed = STACK_PER_LEVEL * Limit::Nesting.get().clamp(256, 1 << 16) as usize;
-    stacker::maybe_grow(needed, 3 * needed, work)
-}
 
 type Show<'a> = &'a mut dyn FnMut(&Value) -> Result<()>;
 

@@ -1,17 +1,15 @@
 //! Reading and writing variables, and making stored polynomials follow theirs.
 
-use std::collections::HashMap;
-use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use super::context::Flow;
-use super::{Builtin, Context, Node, Variable, call};
+use super::function::builtin_value;
+use super::globals::{STEPS, Saved, is_constant};
+use super::{Context, Node, Variable};
 use crate::algebra::limits::Limit;
+use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
-
-/// The slot of `step_infolevel`.
-const STEPS: u32 = 0;
 
 /// Xcas's other names for what `type` gives.
 const TYPE_SYNONYMS: [(&str, &str); 9] = [
@@ -25,139 +23,6 @@ const TYPE_SYNONYMS: [(&str, &str); 9] = [
     ("DOM_FUNC", "func"),
     ("DOM_MAP", "table"),
 ];
-
-pub(super) struct Global {
-    pub name: Rc<str>,
-    pub value: Option<Value>,
-    pub builtin: Option<&'static Builtin>,
-    /// What the name means while it has no value; built when first needed.
-    meaning: Option<Value>,
-    /// The slots of the symbols that the value may hold, once they are known.
-    symbols: Option<Vec<u32>>,
-    /// The epoch at which the value was known to hold no symbol that has a value.
-    checked: u64,
-    is_being_read: bool,
-}
-
-pub(super) struct Globals {
-    slots: Vec<Global>,
-    by_name: HashMap<Rc<str>, u32>,
-    builtins: HashMap<&'static str, &'static Builtin>,
-    /// Goes up whenever a name that stood for itself gets a value.
-    epoch: u64,
-}
-
-/// A variable's value from before it was bound.
-pub(super) struct Saved {
-    global: u32,
-    stack_index: Option<usize>,
-    value: Option<Value>,
-}
-
-impl Index<u32> for Globals {
-    type Output = Global;
-
-    #[inline]
-    fn index(&self, slot: u32) -> &Global {
-        &self.slots[slot as usize]
-    }
-}
-
-impl IndexMut<u32> for Globals {
-    #[inline]
-    fn index_mut(&mut self, slot: u32) -> &mut Global {
-        &mut self.slots[slot as usize]
-    }
-}
-
-/// Whether a value plainly holds no symbol.
-#[inline]
-fn is_constant(value: &Value) -> bool {
-    use Value::{Big, Bool, Element, Float, Function, Int, Packed, Rational, Str};
-    matches!(
-        value,
-        Int(_) | Bool(_) | Float(_) | Big(_) | Rational(_) | Element(_) | Str(_) | Function(_) | Packed(_)
-    )
-}
-
-impl Global {
-    /// Whether the name has a value other than itself.
-    fn is_bound(&self) -> bool {
-        self.value.as_ref().is_some_and(|value| value.as_symbol() != Some(&self.name))
-    }
-}
-
-impl Globals {
-    pub fn new(builtins: impl Iterator<Item = &'static Builtin>) -> Globals {
-        let mut table = HashMap::with_capacity(1024);
-        table.extend(builtins.flat_map(|builtin| builtin.names().map(move |name| (name, builtin))));
-        let mut globals = Globals { slots: Vec::new(), by_name: HashMap::new(), builtins: table, epoch: 1 };
-        globals.slot("step_infolevel");
-        globals
-    }
-
-    pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
-        self.builtins.get(name).copied()
-    }
-
-    pub fn slot(&mut self, name: &str) -> u32 {
-        if let Some(slot) = self.by_name.get(name) {
-            return *slot;
-        }
-        let (slot, builtin, name) = (self.slots.len() as u32, self.builtin(name), Rc::<str>::from(name));
-        self.by_name.insert(name.clone(), slot);
-        let (value, meaning, symbols) = (None, None, None);
-        self.slots.push(Global { name, value, builtin, meaning, symbols, checked: 0, is_being_read: false });
-        slot
-    }
-
-    fn meaning(&self, name: &str) -> Value {
-        match name {
-            "true" | "True" | "TRUE" | "vrai" => Value::Bool(true),
-            "false" | "False" | "FALSE" | "faux" => Value::Bool(false),
-            "NULL" | "None" => Value::null(),
-            "pi" | "Pi" | "π" => Value::pi(),
-            "e" => Value::e(),
-            "i" => Value::i(),
-            "inf" | "infinity" => Value::Float(f64::INFINITY),
-            _ => match TYPE_SYNONYMS.iter().find(|synonym| synonym.0 == name) {
-                Some((_, main)) => self.meaning(main),
-                None => self.builtin(name).map_or_else(|| Value::symbol(name), call::builtin_value),
-            },
-        }
-    }
-
-    pub fn slots(&self) -> std::ops::Range<u32> {
-        0..self.slots.len() as u32
-    }
-
-    pub fn assigned(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.slots.iter().filter_map(|global| Some((&*global.name, global.value.as_ref()?)))
-    }
-
-    fn symbols_of(&mut self, value: &Value) -> Vec<u32> {
-        if is_constant(value) {
-            Vec::new()
-        } else {
-            value.symbols().iter().map(|name| self.slot(name)).collect()
-        }
-    }
-
-    /// Notes that the value in `slot` was changed in place, and may now hold `added`.
-    pub fn note_added(&mut self, slot: u32, added: &Value) {
-        for symbol in self.symbols_of(added) {
-            self[slot].checked = 0;
-            if let Some(symbols) = self[slot].symbols.as_mut().filter(|symbols| !symbols.contains(&symbol)) {
-                symbols.push(symbol);
-            }
-        }
-    }
-
-    /// Ends the reads that an unwinding abandoned.
-    pub fn abandon_reads(&mut self) {
-        self.slots.iter_mut().for_each(|global| global.is_being_read = false);
-    }
-}
 
 impl Context {
     /// The value of a global, with the values of the variables that it mentions put in.
@@ -211,7 +76,7 @@ impl Context {
         for &symbol in symbols {
             if self.globals[symbol].is_bound() {
                 let _level = crate::value::descend()?;
-                values.push((self.globals[symbol].name.clone(), self.read_global(symbol)?));
+                values.push((Atom::symbol(&self.globals[symbol].name), self.read_global(symbol)?));
             }
         }
         (!values.is_empty()).then(|| value.substitute(&values)).transpose()
@@ -284,7 +149,19 @@ impl Context {
 
     /// What `name` means when it has no value: a constant, a builtin, or itself.
     pub fn meaning(&self, name: &str) -> Value {
-        self.globals.meaning(name)
+        match name {
+            "true" | "True" | "TRUE" | "vrai" => Value::Bool(true),
+            "false" | "False" | "FALSE" | "faux" => Value::Bool(false),
+            "NULL" | "None" => Value::null(),
+            "pi" | "Pi" | "π" => Scalar::pi().into(),
+            "e" => Scalar::e().into(),
+            "i" => Scalar::i().into(),
+            "inf" | "infinity" => Value::Float(f64::INFINITY),
+            _ => match TYPE_SYNONYMS.iter().find(|synonym| synonym.0 == name) {
+                Some((_, main)) => self.meaning(main),
+                None => self.builtin(name).map_or_else(|| Value::symbol(name), builtin_value),
+            },
+        }
     }
 
     pub fn global(&mut self, name: &str) -> Variable {
@@ -293,6 +170,10 @@ impl Context {
 
     pub fn name_of(&self, variable: Variable) -> Rc<str> {
         self.globals[variable.global].name.clone()
+    }
+
+    pub fn symbol_of(&self, variable: Variable) -> Atom {
+        Atom::symbol(&self.globals[variable.global].name)
     }
 
     /// The value of the global `name`, if it has one.
@@ -320,7 +201,7 @@ impl Context {
     }
 
     pub fn purge_all(&mut self) {
-        (STEPS + 1..self.globals.slots.len() as u32).for_each(|slot| self.set_global(slot, None));
+        (STEPS + 1..self.globals.slots().end).for_each(|slot| self.set_global(slot, None));
     }
 
     /// Runs `work` with each of `variables` standing for itself, then gives them their values back.
@@ -350,7 +231,7 @@ impl Context {
         }
         // A polynomial held in a local does not follow its variables by itself.
         let symbols = value.symbols();
-        let named = bindings.iter().map(|(variable, value)| (self.name_of(*variable), value.clone()));
+        let named = bindings.iter().map(|(variable, value)| (self.symbol_of(*variable), value.clone()));
         let left: Vec<_> = named.filter(|(name, _)| symbols.contains(name)).collect();
         if left.is_empty() { Ok(value) } else { value.substitute(&left) }
     }

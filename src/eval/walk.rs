@@ -7,9 +7,10 @@ use std::cmp::Ordering;
 use std::mem::forget;
 
 use super::context::{Flow, Jump};
+use super::function::closure;
+use super::indices::{list_path, splice};
 use super::node::{Code, Node};
-use super::{Context, Variable, call};
-use crate::algebra::limits::Limit;
+use super::{Context, Variable};
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Value};
 
@@ -37,46 +38,6 @@ fn holds(op: Op, order: Ordering) -> bool {
         Op::LessOrEqual => order.is_le(),
         Op::Greater => order.is_gt(),
         _ => order.is_ge(),
-    }
-}
-
-/// Adds a value to a list of them, splicing a sequence in.
-#[inline]
-pub(super) fn splice(values: &mut Vec<Value>, value: Value) -> Result<()> {
-    match value {
-        Value::Seq(items) => {
-            Limit::List.check(values.len() + items.len())?;
-            values.extend_from_slice(&items);
-        }
-        value => {
-            Limit::List.check(values.len() + 1)?;
-            values.push(value);
-        }
-    }
-    Ok(())
-}
-
-/// Indices that count from 1, as those that count from 0.
-pub(super) fn from_one(indices: &[Value]) -> Result<Vec<Value>> {
-    let lower = |index: &Value| match index.to_i64()? {
-        ..1 => Err(Error::invalid(
-            "an index in parentheses or double brackets starts at 1; one in brackets at 0",
-        )),
-        index => Ok(Value::Int(index - 1)),
-    };
-    let each = |index: &Value| match index.as_range() {
-        Some((first, last)) => Ok(Value::range(lower(first)?, lower(last)?)),
-        None => lower(index),
-    };
-    indices.iter().map(each).collect()
-}
-
-/// The indices that a list between brackets stands for. Written in place, as in `M[[j,k]]`, they count from 1.
-pub(super) fn list_path(node: &Node, indices: &[Value]) -> Result<Vec<Value>> {
-    match node.code {
-        _ if indices.is_empty() => Err(Error::invalid("an index is missing")),
-        Code::List(_) => from_one(indices),
-        _ => Ok(indices.to_vec()),
     }
 }
 
@@ -283,7 +244,7 @@ impl Context {
                 let captured = captured.collect();
                 // Functions are compared by their text, which does not show what they captured.
                 self.closures += 1;
-                Ok(call::closure(
+                Ok(closure(
                     format!("{} /* closure {} */", lambda.text, self.closures),
                     lambda.clone(),
                     captured,

@@ -23,14 +23,14 @@ pub fn json(value: &Value) -> Result<Json> {
         ),
         Value::Element(element) => Ok(match element.domain().modulus() {
             Some(modulus) => {
-                json!({"type": "residue", "value": plain(&element.lift())?, "modulus": modulus.to_string()})
+                json!({"type": "residue", "value": plain(&element.lift().into())?, "modulus": modulus.to_string()})
             }
             None => json!({"type": "field_element", "value": plain(value)?}),
         }),
         Value::Expr(_) | Value::Factored(_) => text("expression"),
         Value::Function(_) => text("function"),
         Value::Field(_) => text("field"),
-        Value::Code(_) => text("code"),
+        Value::Object(object) => text(object.type_name()),
         Value::List(_) | Value::Packed(_) => container("list"),
         Value::Seq(_) => container("sequence"),
         Value::Set(_) => container("set"),

@@ -1,29 +1,15 @@
-//! Values as text. The plain and pretty forms read back as equal values, floats apart.
+//! Values as text, and figures as Braille or SVG. The plain and pretty forms read back as equal values,
+//! floats apart.
 
-mod expression;
+mod braille;
+mod caption;
 mod json;
-mod monomial;
-mod notation;
+mod linear;
 mod pretty;
-mod writer;
+mod svg;
 
+pub use braille::braille;
 pub use json::json;
-use notation::Notation;
-use writer::Writer;
-
-use crate::value::{Result, Value};
-
-/// The linear form, on one line, with each residue beside its modulus.
-pub fn plain(value: &Value) -> Result<String> {
-    Writer::new(Notation::Linear).text(value)
-}
-
-/// The linear form with a shared modulus written once, and a matrix in aligned rows.
-pub fn pretty(value: &Value) -> Result<String> {
-    pretty::text(value, Notation::Linear)
-}
-
-/// LaTeX for math mode.
-pub fn latex(value: &Value) -> Result<String> {
-    pretty::text(value, Notation::Latex)
-}
+pub use linear::{joined, plain, text_of};
+pub use pretty::{latex, pretty};
+pub use svg::svg;

@@ -2,13 +2,23 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::notation::Notation;
-use super::writer::Writer;
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
-use crate::value::{Domain, Result, Value, descend};
+use crate::symbolic::Domain;
+use crate::symbolic::text::{Notation, Writer};
+use crate::value::{Result, Value, descend};
 
-pub(super) fn text(value: &Value, notation: Notation) -> Result<String> {
+/// The linear form with a shared modulus written once, and a matrix in aligned rows.
+pub fn pretty(value: &Value) -> Result<String> {
+    text(value, Notation::Linear)
+}
+
+/// LaTeX for math mode.
+pub fn latex(value: &Value) -> Result<String> {
+    text(value, Notation::Latex)
+}
+
+fn text(value: &Value, notation: Notation) -> Result<String> {
     if let Value::Seq(items) = value
         && !items.is_empty()
     {
@@ -18,7 +28,10 @@ pub(super) fn text(value: &Value, notation: Notation) -> Result<String> {
     let writer = Writer { notation, lifted: modulus.is_some() };
     let body = match matrix(value, writer)? {
         Some(rows) => rows,
-        None if writer.lifted && value.is_scalar() => writer.before_modulus(value)?,
+        None if writer.lifted && value.is_scalar() => writer.before_modulus(
+            &writer.text(value)?,
+            &Writer { notation: Notation::Linear, ..writer }.text(value)?,
+        ),
         None => writer.text(value)?,
     };
     Ok(match modulus {

@@ -2,6 +2,7 @@
 
 mod decode;
 mod expression;
+pub mod keys;
 mod literal;
 mod operator;
 mod parser;

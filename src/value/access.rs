@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{AtomKind, Error, Result, Value};
+use super::{Error, Result, Value};
 use crate::algebra::{Integer, Rational};
 
 impl Value {
@@ -17,12 +17,7 @@ impl Value {
     /// What this is, as an error message would say it.
     pub fn kind(&self) -> &'static str {
         match self {
-            Value::Int(_) | Value::Big(_) => "an integer",
             Value::Bool(_) => "a boolean",
-            Value::Float(_) => "a float",
-            Value::Rational(_) => "a rational",
-            Value::Element(_) if self.as_residue().is_some() => "a residue",
-            Value::Element(_) => "an element of a finite field",
             Value::Str(_) => "a string",
             Value::List(_) | Value::Packed(_) => "a list",
             Value::Seq(_) => "a sequence",
@@ -32,11 +27,9 @@ impl Value {
             Value::Range(_) => "a range",
             Value::Table(_) => "a table",
             Value::Function(_) => "a function",
-            Value::Expr(_) if self.as_symbol().is_some() => "a name without a value",
-            Value::Expr(_) => "an expression",
-            Value::Factored(factored) => factored.value.kind(),
             Value::Field(_) => "a field",
-            Value::Code(_) => "a code",
+            Value::Object(object) => object.kind(),
+            _ => self.as_scalar().map_or("a value", |scalar| scalar.kind()),
         }
     }
 
@@ -69,14 +62,6 @@ impl Value {
         }
     }
 
-    pub fn is_one(&self) -> bool {
-        match self.plain() {
-            Value::Int(n) => *n == 1,
-            Value::Element(element) => element.representative().is_one(),
-            _ => false,
-        }
-    }
-
     /// The integer that this is; a boolean counts as 0 or 1.
     pub fn as_integer(&self) -> Option<Cow<'_, Integer>> {
         match self.plain() {
@@ -102,10 +87,7 @@ impl Value {
     }
 
     pub fn as_symbol(&self) -> Option<&str> {
-        match self.as_atom()?.kind() {
-            AtomKind::Symbol(name) => Some(name),
-            _ => None,
-        }
+        self.as_atom()?.name()
     }
 
     pub fn as_equation(&self) -> Option<(&Value, &Value)> {

@@ -1,118 +1,24 @@
-//! The four operations: which rule applies to which pair of operands.
+//! The operators of arithmetic, on any values.
 
-use std::cmp::Ordering;
-
-use super::{Domain, Error, Result, Scalars, Value, form, linear, with_finite};
-use crate::algebra::limits::Limit;
-use crate::algebra::{Integer, Rational, Ring};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Operation {
-    Add,
-    Sub,
-    Mul,
-    Div,
-}
-
-use Operation::{Add, Div, Mul, Sub};
+use super::guard::descend;
+use super::{Result, Value, linear};
+use crate::symbolic::Operation::{Add, Div, Mul, Sub};
+use crate::symbolic::{Operation, Scalar};
 
 impl Operation {
     #[inline(never)]
-    pub(super) fn apply(self, a: &Value, b: &Value) -> Result<Value> {
-        let (a, b) = (a.plain(), b.plain());
+    pub fn apply(self, a: &Value, b: &Value) -> Result<Value> {
         if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
-            return self.on_integers(&a, &b);
+            return self.on_integers(&a, &b).map(Value::from);
         }
-        match (a, b) {
-            _ if !a.is_scalar() || !b.is_scalar() => linear::operate(self, a, b),
-            (Value::Float(_), _) | (_, Value::Float(_)) => {
-                self.on_floats(float_operand(a)?, float_operand(b)?)
-            }
-            (Value::Expr(_), _) | (_, Value::Expr(_)) => form::operate(self, a, b),
-            _ => with_finite!(&Domain::of([a, b])?, ring => {
-                Ok(ring.value(self.in_ring(ring, &ring.scalar(a)?, &ring.scalar(b)?)?))
-            }, else self.on_rationals(a, b)),
+        match a.as_scalar().zip(b.as_scalar()) {
+            Some((a, b)) => self.on(&a, &b).map(Value::from),
+            None => linear::operate(self, a.plain(), b.plain()),
         }
     }
-
-    fn on_integers(self, a: &Integer, b: &Integer) -> Result<Value> {
-        Ok(match self {
-            Add => (a + b).into(),
-            Sub => (a - b).into(),
-            Mul => a.checked_mul(b)?.into(),
-            Div => Rational::new(a.clone(), b.clone())?.into(),
-        })
-    }
-
-    fn on_rationals(self, a: &Value, b: &Value) -> Result<Value> {
-        let ring = &crate::algebra::Rationals;
-        let (a, b) = (ring.scalar(a)?, ring.scalar(b)?);
-        let bits = |q: &Rational| q.numer().bits().max(q.denom().bits());
-        Limit::Bits.check(bits(&a) + bits(&b))?;
-        Ok(self.in_ring(ring, &a, &b)?.into())
-    }
-
-    fn on_floats(self, a: f64, b: f64) -> Result<Value> {
-        Value::float(match self {
-            Add => a + b,
-            Sub => a - b,
-            Mul => a * b,
-            Div if b == 0.0 => return Err(Error::DivisionByZero),
-            Div => a / b,
-        })
-    }
-
-    fn in_ring<R: Ring>(self, ring: &R, a: &R::Elem, b: &R::Elem) -> Result<R::Elem> {
-        Ok(match self {
-            Add => ring.add(a, b),
-            Sub => ring.sub(a, b),
-            Mul => ring.mul(a, b),
-            Div => ring.mul(a, &ring.inverse(b)?),
-        })
-    }
-
-    pub(super) fn refusal(self, a: &Value, b: &Value) -> Error {
-        let sign = ["+", "-", "*", "/"][self as usize];
-        Error::invalid(format!("{sign} does not apply to {} and {}", a.kind(), b.kind()))
-    }
-}
-
-/// An operand that meets a float.
-pub(super) fn float_operand(value: &Value) -> Result<f64> {
-    if matches!(value, Value::Expr(_)) && !value.symbols().is_empty() {
-        return Err(Error::invalid(
-            "a float cannot be part of a polynomial; write it as a fraction, like 1/2",
-        ));
-    }
-    value.to_f64()
-}
-
-/// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
-fn balanced(mut values: Vec<Value>, operation: Operation, neutral: i64) -> Result<Value> {
-    while values.len() > 1 {
-        super::guard::poll()?;
-        let mut rest = values.into_iter();
-        values = Vec::with_capacity(rest.len().div_ceil(2));
-        while let Some(a) = rest.next() {
-            values.push(match rest.next() {
-                Some(b) => operation.apply(&a, &b)?,
-                None => a,
-            });
-        }
-    }
-    Ok(values.pop().unwrap_or(Value::Int(neutral)))
 }
 
 impl Value {
-    /// A float that is a number.
-    pub fn float(x: f64) -> Result<Value> {
-        match x {
-            _ if x.is_finite() => Ok(Value::Float(x)),
-            _ if x.is_nan() => Err(Error::invalid("the result is not a real number")),
-            _ => Err(Error::invalid("the result is over the limit of a float, about 1.8e308")),
-        }
-    }
-
     #[inline]
     pub fn add(&self, other: &Value) -> Result<Value> {
         self.small(other, i64::checked_add).map_or_else(|| Add.apply(self, other), Ok)
@@ -143,9 +49,13 @@ impl Value {
 
     pub fn neg(&self) -> Result<Value> {
         match self {
-            Value::Int(_) | Value::Packed(_) => Value::Int(-1).mul(self),
+            Value::Int(_) | Value::Packed(_) | Value::Object(_) => Value::Int(-1).mul(self),
             _ => self.map(&mut |x| {
-                if x.is_scalar() { Value::Int(-1).mul(x) } else { Err(x.expected("a number")) }
+                if x.is_scalar() || matches!(x, Value::Object(_)) {
+                    Value::Int(-1).mul(x)
+                } else {
+                    Err(x.expected("a number"))
+                }
             }),
         }
     }
@@ -155,20 +65,39 @@ impl Value {
         if self.is_list() { linear::inverse(self) } else { Value::Int(1).div(self) }
     }
 
-    /// The sum, in near-linear time.
-    pub fn sum(terms: Vec<Value>) -> Result<Value> {
-        Value::sum_of(terms.into())
+    pub fn pow(&self, exponent: &Value) -> Result<Value> {
+        match (self.as_scalar(), exponent.as_scalar()) {
+            (Some(base), Some(exponent)) => base.pow(&exponent).map(Value::from),
+            _ if self.as_equation().is_some() => self.map(&mut |side| side.pow(exponent)),
+            (None, _) => linear::power(self, &*exponent.integer()?),
+            _ if exponent.is_list() && exponent.shape().is_none() => exponent.map(&mut |n| self.pow(n)),
+            _ => Err(exponent.expected("a number as exponent")),
+        }
     }
 
-    /// As [`Value::sum`]; borrowed terms are copied only where they have to be.
-    pub fn sum_of(terms: std::borrow::Cow<[Value]>) -> Result<Value> {
+    /// `operation` on the entries of lists of one shape; a scalar meets every entry.
+    pub fn entrywise(&self, other: &Value, operation: fn(&Value, &Value) -> Result<Value>) -> Result<Value> {
+        let _level = descend()?;
+        match (self.is_list(), other.is_list()) {
+            (true, true) => self.pairwise(other, &mut |a, b| a.entrywise(b, operation)),
+            (true, false) => self.map(&mut |entry| operation(entry, other)),
+            (false, _) => other.map(&mut |entry| operation(self, entry)),
+        }
+    }
+
+    /// The sum, in near-linear time.
+    pub fn sum(terms: Vec<Value>) -> Result<Value> {
+        Value::sum_of(&terms)
+    }
+
+    pub fn sum_of(terms: &[Value]) -> Result<Value> {
         let exact = |term: &Value| term.is_scalar() && !matches!(term, Value::Float(_));
         let Some((first, rest)) = terms.split_first() else { return Ok(Value::Int(0)) };
         // Strings, lists and floats do not associate freely; words gain nothing from it.
         if terms.iter().all(|term| matches!(term, Value::Int(_))) || !terms.iter().all(exact) {
             return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
         }
-        balanced(terms.into_owned(), Add, 0)
+        Scalar::sum(Value::to_scalars(terms)?).map(Value::from)
     }
 
     pub fn product(factors: Vec<Value>) -> Result<Value> {
@@ -176,7 +105,7 @@ impl Value {
             Some((first, rest)) if !factors.iter().all(Value::is_scalar) => {
                 rest.iter().try_fold(first.clone(), |product, factor| product.mul(factor))
             }
-            _ => balanced(factors, Mul, 1),
+            _ => Scalar::product(Value::to_scalars(&factors)?).map(Value::from),
         }
     }
 
@@ -209,10 +138,5 @@ impl Value {
             }
             x.sub(&x.floor_div(other)?.mul(other)?)
         })
-    }
-
-    /// Whether this is a rational or a float below zero.
-    pub fn is_negative(&self) -> bool {
-        self.is_real() && self.total_cmp(&Value::Int(0)) == Ordering::Less
     }
 }

@@ -1,13 +1,15 @@
 //! An error-correcting code as a value.
 
+use std::any::Any;
 use std::cmp::Ordering;
-use std::rc::Rc;
 
-use super::{Domain, Stored, Value};
+use super::Value;
+use super::data::Object;
 use crate::algebra::codes::Code;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::or_unwind;
+use crate::symbolic::{Domain, Stored};
 
 /// A code over any kind of finite field.
 pub enum AnyCode {
@@ -63,12 +65,31 @@ impl AnyCode {
 pub struct BuiltCode {
     pub code: AnyCode,
     pub builder: &'static str,
-    /// A list, which mentions no variable.
-    pub arguments: Value,
+    pub arguments: Vec<Value>,
+}
+
+impl Object for BuiltCode {
+    fn type_name(&self) -> &'static str {
+        "code"
+    }
+
+    fn kind(&self) -> &'static str {
+        "a code"
+    }
+
+    fn call(&self) -> (&'static str, Vec<Value>) {
+        (self.builder, self.arguments.clone())
+    }
+
+    fn total_cmp(&self, other: &dyn Object) -> Ordering {
+        (other as &dyn Any)
+            .downcast_ref::<Self>()
+            .map_or(Ordering::Less, |other| self.code.total_cmp(&other.code))
+    }
 }
 
 impl Value {
     pub fn code(code: AnyCode, builder: &'static str, arguments: Vec<Value>) -> Value {
-        Value::Code(Rc::new(BuiltCode { code, builder, arguments: Value::list(arguments) }))
+        Value::object(BuiltCode { code, builder, arguments })
     }
 }

@@ -1,100 +1,13 @@
 //! Lists, sequences, sets and tables.
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
-use super::{Result, Value, descend, release};
+use super::data::{Items, Table};
+use super::{Error, Result, Value, descend};
+use crate::algebra::Monitor;
 use crate::algebra::limits::Limit;
-
-/// The items of a container.
-#[derive(Clone, Default)]
-pub struct Items(Vec<Value>);
-
-impl Deref for Items {
-    type Target = Vec<Value>;
-
-    fn deref(&self) -> &Vec<Value> {
-        &self.0
-    }
-}
-
-impl DerefMut for Items {
-    fn deref_mut(&mut self) -> &mut Vec<Value> {
-        &mut self.0
-    }
-}
-
-impl Drop for Items {
-    fn drop(&mut self) {
-        release(std::mem::take(&mut self.0));
-    }
-}
-
-#[derive(Clone)]
-struct Key(Value);
-
-impl Ord for Key {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.total_cmp(&other.0)
-    }
-}
-
-impl PartialOrd for Key {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Key {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Key {}
-
-/// A map from values to values, in the order of its keys.
-#[derive(Clone, Default)]
-pub struct Table(BTreeMap<Key, Value>);
-
-impl Table {
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn get(&self, key: &Value) -> Option<&Value> {
-        self.0.get(&Key(key.clone()))
-    }
-
-    pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
-        self.0.get_mut(&Key(key.clone()))
-    }
-
-    pub fn insert(&mut self, key: Value, value: Value) {
-        self.0.insert(Key(key), value);
-    }
-
-    pub fn remove(&mut self, key: &Value) -> Option<Value> {
-        self.0.remove(&Key(key.clone()))
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
-        self.0.iter().map(|(key, value)| (&key.0, value))
-    }
-}
-
-impl Drop for Table {
-    fn drop(&mut self) {
-        release(std::mem::take(&mut self.0));
-    }
-}
+use crate::algebra::monitor::poll;
 
 fn share(items: Vec<Value>) -> Rc<Items> {
     Rc::new(Items(items))
@@ -183,6 +96,52 @@ impl Value {
 
     pub fn list_items(&self) -> Result<Cow<'_, [Value]>> {
         self.items().ok_or_else(|| self.expected("a list"))
+    }
+
+    /// The items of a container, the letters of a string, the keys of a table, or the members of a collection.
+    pub fn members(&self) -> Result<Cow<'_, [Value]>> {
+        match self {
+            Value::Str(text) => Ok(text.chars().map(|letter| letter.to_string().into()).collect()),
+            Value::Table(table) => Ok(table.iter().map(|(key, _)| key.clone()).collect()),
+            _ if let Some(collection) = self.as_collection() => {
+                Limit::List.check(collection.size(&Monitor::ambient())?.to_u64().unwrap_or(u64::MAX))?;
+                collection.members()?.map(|member| poll().and(member)).collect()
+            }
+            _ => self.items().ok_or_else(|| self.expected("a list or a string")),
+        }
+    }
+
+    pub fn has_members(&self) -> bool {
+        self.len().is_some() || self.as_collection().is_some()
+    }
+
+    /// As [`Value::with_items`], where this may be a string too.
+    pub fn rebuilt(&self, items: Vec<Value>) -> Result<Value> {
+        if self.as_str().is_none() {
+            return Ok(self.with_items(items));
+        }
+        let letters = items.iter().map(|item| item.as_str().ok_or_else(|| item.expected("a string")));
+        Ok(letters.collect::<Result<String>>()?.into())
+    }
+
+    /// A container like this one, with its members changed.
+    pub fn edited(&self, change: &mut dyn FnMut(&mut Vec<Value>) -> Result<()>) -> Result<Value> {
+        let mut items = self.members()?.into_owned();
+        change(&mut items)?;
+        self.rebuilt(items)
+    }
+
+    /// `combine` on the items of two lists of one length.
+    pub fn pairwise(
+        &self,
+        other: &Value,
+        combine: &mut dyn FnMut(&Value, &Value) -> Result<Value>,
+    ) -> Result<Value> {
+        let (a, b) = (self.list_items()?, other.list_items()?);
+        if a.len() != b.len() {
+            return Err(Error::invalid(format!("the lists differ in length: {} and {}", a.len(), b.len())));
+        }
+        a.iter().zip(b.iter()).map(|(a, b)| combine(a, b)).collect()
     }
 
     /// The values directly inside this one: its items, or the sides of an equation or a range.

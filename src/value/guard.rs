@@ -4,8 +4,8 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 
 use super::Result;
-use crate::algebra::Monitor;
 use crate::algebra::limits::Limit;
+use crate::algebra::monitor::poll;
 
 /// How deep destructors recurse before the rest is put off.
 const MAX_DROP_DEPTH: u32 = 64;
@@ -19,11 +19,6 @@ thread_local! {
     static DEEP_LISTS: Cell<u64> = const { Cell::new(0) };
     static DROP_DEPTH: Cell<u32> = const { Cell::new(0) };
     static PUT_OFF: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
-}
-
-/// Fails once a stop has been asked for.
-pub(super) fn poll() -> Result<()> {
-    Monitor::ambient().check()
 }
 
 /// One level of a recursion over nested values, left when this is dropped.

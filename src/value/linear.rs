@@ -1,21 +1,12 @@
 //! Operators on what is not a scalar: vectors, matrices, `poly1`, sets, strings and equations.
 
-use super::arithmetic::Operation::{self, Add, Div, Mul, Sub};
-use super::enclosure::exact_float;
-use super::{Atom, Domain, Error, Result, Scalars, Value, descend, with_field, with_finite, with_fractions};
+use super::{Error, Result, Scalars, Value, descend};
 use crate::algebra::limits::Limit;
-use crate::algebra::matrix::{LinearAlgebra, Matrix};
-use crate::algebra::modular::WordRing;
-use crate::algebra::{Integer, Integers, Monitor, Rationals};
-
-/// A matrix modulo a word is packed from this many entries on; below, lists index faster.
-pub(super) const PACKED_FROM: usize = 256;
-
-#[derive(Clone)]
-pub struct Packed {
-    pub(super) ring: WordRing,
-    pub(super) matrix: Matrix<WordRing>,
-}
+use crate::algebra::monitor::poll;
+use crate::algebra::{Integer, Monitor, Rationals};
+use crate::symbolic::Operation::{Add, Div, Mul, Sub};
+use crate::symbolic::linear::{Packed, elimination};
+use crate::symbolic::{Atom, Domain, Operation, repeated_product};
 
 impl Packed {
     pub(super) fn row(&self, row: usize) -> Value {
@@ -41,14 +32,6 @@ impl Packed {
 fn all_entries(matrix: &Value, test: impl Fn(&Value) -> bool) -> bool {
     let Value::List(rows) = matrix else { return test(matrix) };
     rows.iter().all(|row| row.items().is_some_and(|entries| entries.iter().all(&test)))
-}
-
-fn is_number(value: &Value) -> bool {
-    matches!(value, Value::Int(_) | Value::Big(_) | Value::Rational(_) | Value::Element(_) | Value::Packed(_))
-}
-
-pub(super) fn is_worth_packing(value: &Value) -> bool {
-    value.shape().is_some_and(|(rows, cols)| rows * cols >= PACKED_FROM) && all_entries(value, is_number)
 }
 
 fn unequal_lengths(a: usize, b: usize) -> String {
@@ -82,7 +65,8 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
         (Mul | Div, Value::Poly1(_), _) if b.is_scalar() => Ok(a.with_items(each_of_a()?)),
         (Mul, _, Value::Poly1(_)) if a.is_scalar() => Ok(b.with_items(each_of_b()?)),
         (Add | Sub | Mul, Value::Poly1(_), _) | (Add | Sub | Mul, _, Value::Poly1(_)) => {
-            as_poly1(&operation.apply(&from_poly1(a)?, &from_poly1(b)?)?)
+            let var = &Atom::hidden();
+            Value::as_poly1(&operation.on(&a.polynomial_in(var)?, &b.polynomial_in(var)?)?, var)
         }
         (Mul, _, _) if a.is_list() && b.is_list() => multiply(a, b),
         (Div, _, _) if b.shape().is_some() => a.mul(&b.inv()?),
@@ -93,7 +77,16 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
         (Mul, _, _) if a.is_scalar() && b.is_list() => Ok(each_of_b()?.into()),
         (Add | Sub, _, _) if a.is_list() && b.is_scalar() => operation.apply(a, &spread(b, a)?),
         (Add | Sub, _, _) if a.is_scalar() && b.is_list() => operation.apply(&spread(a, b)?, b),
-        _ => Err(operation.refusal(a, b)),
+        _ => {
+            let by_object = [a, b].into_iter().find_map(|operand| match operand {
+                Value::Object(object) => object.operate(operation, a, b),
+                _ => None,
+            });
+            let sign = ["+", "-", "*", "/"][operation as usize];
+            by_object.unwrap_or_else(|| {
+                Err(Error::invalid(format!("{sign} does not apply to {} and {}", a.kind(), b.kind())))
+            })
+        }
     }
 }
 
@@ -116,7 +109,7 @@ fn concatenate(a: &Value, b: &Value) -> Result<Value> {
 
 /// A scalar in the shape of a list: on the diagonal of a square matrix, or last in a vector, as in Xcas.
 fn spread(scalar: &Value, like: &Value) -> Result<Value> {
-    let zero = scalar.zero_like()?;
+    let zero = Value::from(scalar.to_scalar()?.zero_like()?);
     let row = |len: usize, at: usize| {
         (0..len).map(|k| if k == at { scalar } else { &zero }.clone()).collect::<Value>()
     };
@@ -127,14 +120,6 @@ fn spread(scalar: &Value, like: &Value) -> Result<Value> {
     }
 }
 
-fn from_poly1(value: &Value) -> Result<Value> {
-    value.items().map_or_else(|| Ok(value.clone()), |items| Value::from_coefficients(&items, &Atom::hidden()))
-}
-
-fn as_poly1(value: &Value) -> Result<Value> {
-    Ok(Value::poly1(value.coefficients(&Atom::hidden())?))
-}
-
 fn dot(a: &[Value], b: &[Value]) -> Result<Value> {
     if a.len() != b.len() {
         return Err(Error::invalid(unequal_lengths(a.len(), b.len())));
@@ -142,7 +127,7 @@ fn dot(a: &[Value], b: &[Value]) -> Result<Value> {
     if a.iter().chain(b).any(Value::is_list) {
         return Err(ragged());
     }
-    super::guard::poll()?;
+    poll()?;
     Value::sum(pairwise(Mul, a, b)?)
 }
 
@@ -170,15 +155,10 @@ fn multiply(a: &Value, b: &Value) -> Result<Value> {
             "rows of length {inner} cannot multiply columns of length {other}"
         )));
     }
+    if let (Ok(a), Ok(b)) = (a.grid(), b.grid()) {
+        return a.mul(&b).map(Value::from);
+    }
     Limit::Matrix.check(rows.saturating_mul(cols))?;
-    fn in_ring<S: Scalars>(s: &S, a: &Value, b: &Value) -> Result<Value> {
-        Ok(s.matrix_value(s.matrix(a)?.mul(s.ring(), &*s.matrix(b)?)?))
-    }
-    if all_entries(a, is_number) && all_entries(b, is_number) {
-        let whole = [a, b].iter().all(|matrix| all_entries(matrix, |entry| entry.as_integer().is_some()));
-        return with_finite!(&Domain::of([a, b])?, ring => in_ring(ring, a, b),
-            else if whole { in_ring(&Integers, a, b) } else { in_ring(&Rationals, a, b) });
-    }
     let columns = b.transpose()?;
     let columns = columns.list_items()?;
     let row =
@@ -194,29 +174,19 @@ fn require_square(matrix: &Value) -> Result<()> {
 }
 
 pub(super) fn inverse(matrix: &Value) -> Result<Value> {
-    fn in_field<S: Scalars<Ring: LinearAlgebra>>(s: &S, matrix: &Value) -> Result<Value> {
-        Ok(s.matrix_value(s.matrix(matrix)?.inverse(s.ring(), &Monitor::ambient())?))
-    }
     require_square(matrix)?;
-    if !all_entries(matrix, |entry| !matches!(entry, Value::Float(_))) {
-        let exact = |entry: &Value| Ok(exact_float(entry.to_f64()?).map_or(Value::Int(0), Value::from));
-        return inverse(&matrix.map(&mut |entry| exact(entry))?)?.evalf();
-    }
-    // A root may stand for a variable here: were the matrix singular, a denominator would vanish.
-    if matrix.has_atoms() {
-        return with_fractions!(&[matrix], fractions => in_field(fractions, matrix));
-    }
-    with_field!(&Domain::of([matrix])?, field => in_field(field, matrix))
+    elimination::inverse(&matrix.grid()?, &Monitor::ambient()).map(Value::from)
 }
 
 pub(super) fn power(base: &Value, exponent: &Integer) -> Result<Value> {
     if matches!(base, Value::Poly1(_)) {
-        return as_poly1(&from_poly1(base)?.pow(&exponent.clone().into())?);
+        let var = &Atom::hidden();
+        return Value::as_poly1(&base.polynomial_in(var)?.pow(&exponent.clone().into())?, var);
     }
     require_square(base)?;
     let base = if exponent.is_negative() { base.inv()? } else { base.clone() };
     check_growth(&base, &exponent.abs())?;
-    base.repeated_product(&exponent.abs(), spread(&Domain::of([&base])?.coerce(&Value::Int(1))?, &base)?)
+    repeated_product(&base, &exponent.abs(), spread(&Domain::of([&base])?.coerce(&Value::Int(1))?, &base)?)
 }
 
 /// Refuses at once a huge power of a rational matrix whose entries grow exponentially.

@@ -1,19 +1,36 @@
 //! The operator `%`: into a finite ring, and back to the integers.
 
-use super::{Domain, Element, Error, Result, Scalars, Value, form, linear, with_finite};
+use super::{Error, Result, Value};
+use crate::algebra::Integer;
+use crate::algebra::galois::GaloisField;
+use crate::symbolic::linear::PACKED_FROM;
+use crate::symbolic::{Domain, Element, InDomain};
 
-impl Domain {
-    /// The value with every number and coefficient taken into this domain.
-    pub fn coerce(&self, value: &Value) -> Result<Value> {
-        if let Domain::Word(ring) = self
-            && linear::is_worth_packing(value)
-        {
-            return Ok(ring.matrix_value(ring.matrix(value)?.into_owned()));
+impl InDomain for Value {
+    fn widen(&self, common: &mut Domain) -> Result<()> {
+        self.visit(&mut |leaf| match leaf {
+            Value::Element(element) => common.widen(element.domain()),
+            Value::Expr(expr) => common.widen(expr.domain()),
+            Value::Packed(packed) => common.widen(Domain::Word(packed.ring)),
+            Value::Field(field) => common.widen(Domain::Galois(GaloisField::clone(field))),
+            _ => Ok(()),
+        })
+    }
+
+    fn taken_into(&self, domain: &Domain) -> Result<Value> {
+        match domain {
+            Domain::Rational => Domain::of([self])?.check_map(domain).map(|()| self.clone()),
+            Domain::Word(_)
+                if self.shape().is_some_and(|(m, n)| m * n >= PACKED_FROM)
+                    && let Ok(grid) = self.grid() =>
+            {
+                domain.coerce(&grid).map(Value::from)
+            }
+            _ => self.map(&mut |leaf| {
+                let scalar = leaf.as_scalar().ok_or_else(|| leaf.expected("an exact number"))?;
+                domain.coerce(&scalar).map(Value::from)
+            }),
         }
-        with_finite!(self, ring => value.map(&mut |leaf| match leaf.plain() {
-            Value::Expr(_) => form::coerce(ring, leaf),
-            leaf => Ok(ring.value(ring.scalar(leaf)?)),
-        }), else Domain::of([value])?.check_map(self).map(|()| value.clone()))
     }
 }
 
@@ -37,11 +54,16 @@ impl Value {
         }
     }
 
+    /// A residue's representative in `[0,n)`, and n.
+    pub fn as_residue(&self) -> Option<(Integer, Integer)> {
+        self.as_scalar()?.as_residue()
+    }
+
     /// Residues as integers in the symmetric range. Elements of GF(p^n) stay as they are.
     pub fn lift(&self) -> Result<Value> {
         self.map(&mut |leaf| match leaf.plain() {
-            Value::Element(element) if !matches!(**element, Element::Galois(..)) => Ok(element.lift()),
-            Value::Expr(expr) if expr.domain().modulus().is_some() => expr.lift(),
+            Value::Element(element) if !matches!(**element, Element::Galois(..)) => Ok(element.lift().into()),
+            Value::Expr(expr) if expr.domain().modulus().is_some() => expr.lift().map(Value::from),
             _ => Ok(leaf.clone()),
         })
     }

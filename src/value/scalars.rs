@@ -1,242 +1,201 @@
-//! Between values and the engine's elements, dense polynomials and matrices.
+//! Values as the scalars and the matrices that `symbolic` computes on.
 
-use std::borrow::Cow;
-use std::rc::Rc;
-
-use super::expr::Body;
-use super::form::Form;
-use super::{Atom, Domain, Element, Error, Packed, Result, Value, form, linear};
-use crate::algebra::galois::GaloisField;
+use super::Result;
+use super::data::Value;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::modular::{BigRing, WordRing};
-use crate::algebra::monitor::or_unwind;
-use crate::algebra::multivariate::Coefficients;
-use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Integer, Integers, Rational, Rationals, Ring};
+use crate::symbolic::linear::Grid;
+use crate::symbolic::{Atom, Scalar, merge_atoms};
 
-type Elem<S> = <<S as Scalars>::Ring as Ring>::Elem;
-
-/// A ring of the engine, with the way from values into it and back.
-pub trait Scalars {
-    type Ring: Ring;
-
-    fn ring(&self) -> &Self::Ring;
-    fn scalar(&self, value: &Value) -> Result<Elem<Self>>;
-    fn value(&self, element: Elem<Self>) -> Value;
-
-    fn scalars(&self, list: &Value) -> Result<Vec<Elem<Self>>> {
-        list.list_items()?.iter().map(|item| self.scalar(item)).collect()
-    }
-
-    fn list(&self, elements: Vec<Elem<Self>>) -> Value {
-        elements.into_iter().map(|element| self.value(element)).collect()
-    }
-
-    /// A polynomial in `var`, given as an expression or as a list of coefficients.
-    fn poly<'a>(&self, value: &'a Value, var: &Atom) -> Result<Cow<'a, Poly<Self::Ring>>> {
-        poly_by_coefficients(self, value, var)
-    }
-
-    fn poly_value(&self, poly: Poly<Self::Ring>, var: &Atom) -> Value {
-        let coefficients: Vec<_> =
-            poly.into_coefficients().into_iter().rev().map(|c| self.value(c)).collect();
-        or_unwind(Value::from_coefficients(&coefficients, var))
-    }
-
-    fn matrix<'a>(&self, value: &'a Value) -> Result<Cow<'a, Matrix<Self::Ring>>> {
-        matrix_by_entries(self, value)
-    }
-
-    fn matrix_value(&self, matrix: Matrix<Self::Ring>) -> Value {
-        matrix_as_rows(self, &matrix)
-    }
-}
-
-fn poly_by_coefficients<'a, S: Scalars + ?Sized>(
-    s: &S,
-    value: &Value,
-    var: &Atom,
-) -> Result<Cow<'a, Poly<S::Ring>>> {
-    let coefficients = value.coefficients(var)?.iter().rev().map(|c| s.scalar(c)).collect::<Result<_>>()?;
-    Ok(Cow::Owned(PolyRing::new(s.ring().clone()).poly(coefficients)))
-}
-
-fn matrix_by_entries<'a, S: Scalars + ?Sized>(s: &S, value: &Value) -> Result<Cow<'a, Matrix<S::Ring>>> {
-    let (rows, cols) = value.matrix_shape()?;
-    Limit::Matrix.check(rows.saturating_mul(cols))?;
-    let mut entries = Vec::with_capacity(rows * cols);
-    for row in value.list_items()?.iter() {
-        entries.extend(s.scalars(row)?);
-    }
-    Ok(Cow::Owned(Matrix::new(rows, cols, entries)))
-}
-
-fn matrix_as_rows<S: Scalars + ?Sized>(s: &S, matrix: &Matrix<S::Ring>) -> Value {
-    (0..matrix.rows()).map(|row| s.list(matrix.row(row).to_vec())).collect()
-}
-
-/// A ring in which expressions keep their coefficients.
-pub trait Stored: Coefficients + Scalars<Ring = Self> {
-    fn domain(&self) -> Domain;
-    fn wrap(&self, form: Form<Self>) -> Body;
-    /// The form of an expression over this very ring.
-    fn unwrap<'a>(&self, body: &'a Body) -> Option<&'a Form<Self>>;
-    /// A number as a numerator and a denominator.
-    fn parts(&self, value: &Value) -> Result<(Self::Elem, Self::Elem)>;
-    fn quotient(&self, numer: Self::Elem, denom: &Self::Elem) -> Value;
-}
-
-/// The part of [`Scalars`] that all the stored rings share.
-macro_rules! stored_scalars {
-    () => {
-        type Ring = Self;
-
-        fn ring(&self) -> &Self {
-            self
-        }
-
-        fn poly<'a>(&self, value: &'a Value, var: &Atom) -> Result<Cow<'a, Poly<Self>>> {
-            match form::dense(self, value, var)? {
-                Some((poly, denom)) if self.is_one(&denom) => Ok(poly),
-                _ => poly_by_coefficients(self, value, var),
+impl From<Grid> for Value {
+    fn from(grid: Grid) -> Value {
+        match grid {
+            Grid::Packed(packed) => Value::Packed(packed),
+            Grid::Entries(matrix) => {
+                let (rows, cols, mut entries) =
+                    (matrix.rows(), matrix.cols(), matrix.into_entries().into_iter());
+                (0..rows).map(|_| entries.by_ref().take(cols).map(Value::from).collect::<Value>()).collect()
             }
         }
-
-        fn poly_value(&self, poly: Poly<Self>, var: &Atom) -> Value {
-            form::build(self, vec![var.clone()], Form::Dense(poly, self.one()))
-        }
-    };
-}
-
-macro_rules! finite_scalars {
-    ($ring:ty, $variant:ident $(, $more:item)*) => {
-        impl Scalars for $ring {
-            stored_scalars!();
-            $($more)*
-
-            fn scalar(&self, value: &Value) -> Result<Elem<Self>> {
-                match value.plain() {
-                    Value::Element(element) => match &**element {
-                        Element::$variant(ring, a) if ring == self => Ok(a.clone()),
-                        other => other.domain().check_map(&self.domain()).map(|()| self.integer(&other.representative())),
-                    },
-                    other => image_of_rational(self, other),
-                }
-            }
-
-            fn value(&self, element: Elem<Self>) -> Value {
-                Element::$variant(self.clone(), element).into()
-            }
-        }
-
-        impl Stored for $ring {
-            fn domain(&self) -> Domain {
-                Domain::$variant(self.clone())
-            }
-
-            fn wrap(&self, form: Form<Self>) -> Body {
-                Body::$variant(self.clone(), form)
-            }
-
-            fn unwrap<'a>(&self, body: &'a Body) -> Option<&'a Form<Self>> {
-                match body {
-                    Body::$variant(ring, form) if ring == self => Some(form),
-                    _ => None,
-                }
-            }
-
-            fn parts(&self, value: &Value) -> Result<(Self::Elem, Self::Elem)> {
-                Ok((self.scalar(value)?, self.one()))
-            }
-
-            fn quotient(&self, numer: Self::Elem, _one: &Self::Elem) -> Value {
-                self.value(numer)
-            }
-        }
-    };
-}
-
-fn image_of_rational<R: Ring>(ring: &R, value: &Value) -> Result<R::Elem> {
-    match (value, value.as_integer()) {
-        (_, Some(n)) => Ok(ring.integer(&n)),
-        (Value::Rational(q), _) => match ring.try_inverse(&ring.integer(q.denom())) {
-            Some(inverse) => Ok(ring.mul(&ring.integer(q.numer()), &inverse)),
-            None => Err(Error::NotInvertible(format!(
-                "{} modulo {}",
-                q.denom().brief(),
-                ring.characteristic().brief()
-            ))),
-        },
-        _ => Err(value.expected("an exact number")),
     }
 }
 
-finite_scalars!(BigRing, Big);
-finite_scalars!(GaloisField, Galois);
-finite_scalars!(
-    WordRing,
-    Word,
-    fn matrix<'a>(&self, value: &'a Value) -> Result<Cow<'a, Matrix<Self>>> {
-        match value {
-            Value::Packed(packed) if packed.ring == *self => Ok(Cow::Borrowed(&packed.matrix)),
-            _ => matrix_by_entries(self, value),
+impl Value {
+    pub fn symbol(name: &str) -> Value {
+        Scalar::symbol(name).into()
+    }
+
+    /// A float that is a number.
+    pub fn float(x: f64) -> Result<Value> {
+        Scalar::float(x).map(Value::from)
+    }
+
+    /// A boolean counts as 0 or 1.
+    #[inline]
+    pub fn as_scalar(&self) -> Option<Scalar> {
+        Some(match self.plain() {
+            Value::Int(n) => Scalar::Int(*n),
+            Value::Bool(truth) => Scalar::Int(i64::from(*truth)),
+            Value::Float(x) => Scalar::Float(*x),
+            Value::Big(n) => Scalar::Big(n.clone()),
+            Value::Rational(q) => Scalar::Rational(q.clone()),
+            Value::Element(element) => Scalar::Element(element.clone()),
+            Value::Expr(expr) => Scalar::Expr(expr.clone()),
+            _ => return None,
+        })
+    }
+
+    pub fn to_scalar(&self) -> Result<Scalar> {
+        self.as_scalar().ok_or_else(|| self.expected("a number or an expression"))
+    }
+
+    pub fn to_scalars(values: &[Value]) -> Result<Vec<Scalar>> {
+        let mut scalars = Vec::with_capacity(values.len());
+        for value in values {
+            scalars.push(value.to_scalar()?);
         }
-    },
-    fn matrix_value(&self, matrix: Matrix<Self>) -> Value {
-        if matrix.rows() * matrix.cols() < linear::PACKED_FROM {
-            return matrix_as_rows(self, &matrix);
+        Ok(scalars)
+    }
+
+    /// The items of a list of scalars.
+    pub fn scalar_items(&self) -> Result<Vec<Scalar>> {
+        Value::to_scalars(&self.list_items()?)
+    }
+
+    /// A matrix of scalars.
+    pub fn grid(&self) -> Result<Grid> {
+        if let Value::Packed(packed) = self {
+            return Ok(Grid::Packed(packed.clone()));
         }
-        Value::Packed(Rc::new(Packed { ring: *self, matrix }))
-    }
-);
-
-impl Scalars for Integers {
-    stored_scalars!();
-
-    fn scalar(&self, value: &Value) -> Result<Integer> {
-        value.integer().map(Cow::into_owned)
-    }
-
-    fn value(&self, n: Integer) -> Value {
-        n.into()
-    }
-}
-
-impl Stored for Integers {
-    fn domain(&self) -> Domain {
-        Domain::Rational
+        let (rows, cols) = self.matrix_shape()?;
+        Limit::Matrix.check(rows.saturating_mul(cols))?;
+        let mut entries = Vec::with_capacity(rows * cols);
+        for row in self.list_items()?.iter() {
+            for entry in row.list_items()?.iter() {
+                entries.push(entry.to_scalar()?);
+            }
+        }
+        Ok(Grid::Entries(Matrix::new(rows, cols, entries)))
     }
 
-    fn wrap(&self, form: Form<Self>) -> Body {
-        Body::Integer(Integers, form)
+    /// Applies `f` to each scalar inside, and keeps the shape.
+    pub fn map_scalars(&self, f: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
+        self.map(&mut |leaf| f(&leaf.to_scalar()?).map(Value::from))
     }
 
-    fn unwrap<'a>(&self, body: &'a Body) -> Option<&'a Form<Self>> {
-        if let Body::Integer(_, form) = body { Some(form) } else { None }
+    /// As [`Value::map_scalars`], but what is no scalar stays as it is.
+    pub fn map_any_scalars(&self, f: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
+        self.map(&mut |leaf| {
+            leaf.as_scalar().map_or_else(|| Ok(leaf.clone()), |leaf| f(&leaf).map(Value::from))
+        })
     }
 
-    fn parts(&self, value: &Value) -> Result<(Integer, Integer)> {
-        Ok(Rationals.scalar(value)?.into_parts())
+    /// Applies `image` to each number in a list, and to each coefficient of a polynomial.
+    pub fn map_coefficients(&self, image: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
+        self.map(&mut |leaf| match leaf.plain() {
+            Value::Expr(_) => {
+                Ok(leaf.to_scalar()?.map_coefficients(&mut |c| image(&c.clone().into())?.to_scalar())?.into())
+            }
+            number => image(number),
+        })
     }
 
-    fn quotient(&self, numer: Integer, denom: &Integer) -> Value {
-        if denom.is_one() { numer.into() } else { or_unwind(Rational::new(numer, denom.clone())).into() }
-    }
-}
-
-impl Scalars for Rationals {
-    type Ring = Self;
-
-    fn ring(&self) -> &Self {
-        self
+    /// `left - right` for an equation, and any other scalar itself.
+    pub fn zero_side(&self) -> Result<Scalar> {
+        match (self.as_equation(), self.as_scalar()) {
+            (Some((left, right)), _) => left.sub(right)?.zero_side(),
+            (_, Some(scalar)) if !matches!(self, Value::Bool(_)) => Ok(scalar),
+            _ => Err(self.expected("an equation, written with =")),
+        }
     }
 
-    fn scalar(&self, value: &Value) -> Result<Rational> {
-        value.as_rational().ok_or_else(|| value.expected("an exact rational number"))
+    /// A scalar, or the polynomial in `var` whose coefficients are this list.
+    pub fn polynomial_in(&self, var: &Atom) -> Result<Scalar> {
+        match self.items() {
+            Some(coefficients) => Scalar::from_coefficients(&Value::to_scalars(&coefficients)?, var),
+            None => self.as_scalar().ok_or_else(|| self.expected("a polynomial")),
+        }
     }
 
-    fn value(&self, q: Rational) -> Value {
-        q.into()
+    /// A polynomial in `var` as its coefficients.
+    pub fn as_poly1(polynomial: &Scalar, var: &Atom) -> Result<Value> {
+        Ok(Value::poly1(polynomial.coefficients(var)?.into_iter().map(Value::from).collect()))
+    }
+
+    /// The atom that this value is, if it is nothing more.
+    pub fn as_atom(&self) -> Option<&Atom> {
+        if let Value::Expr(expr) = self.plain() { expr.as_atom() } else { None }
+    }
+
+    /// The symbol that this value must be.
+    pub fn variable(&self) -> Result<Atom> {
+        self.as_atom()
+            .filter(|atom| atom.name().is_some())
+            .cloned()
+            .ok_or_else(|| self.expected("the name of a variable"))
+    }
+
+    pub fn variables(names: &[Value]) -> Result<Vec<Atom>> {
+        names.iter().map(Value::variable).collect()
+    }
+
+    /// The atoms of all the expressions inside, by rank.
+    pub fn atoms(&self) -> Result<Vec<Atom>> {
+        let mut atoms = Vec::new();
+        self.visit(&mut |leaf| {
+            if let Value::Expr(expr) = leaf {
+                atoms.extend_from_slice(expr.atoms());
+            }
+            Ok(())
+        })?;
+        Ok(merge_atoms(atoms.iter()))
+    }
+
+    /// Whether an expression is anywhere inside.
+    pub fn has_atoms(&self) -> bool {
+        self.atoms().is_ok_and(|atoms| !atoms.is_empty())
+    }
+
+    /// The free names, by rank. Those in values nested beyond the limit are not seen.
+    pub fn symbols(&self) -> Vec<Atom> {
+        let mut found = Vec::new();
+        let _ = self.visit(&mut |leaf| {
+            if let Value::Expr(expr) = leaf {
+                Scalar::Expr(expr.clone()).collect_symbols(&mut found);
+            }
+            Ok(())
+        });
+        merge_atoms(found.iter())
+    }
+
+    /// The nearest float, for a number or an expression without symbols.
+    pub fn to_f64(&self) -> Result<f64> {
+        self.as_scalar().ok_or_else(|| self.expected("a real number"))?.to_f64()
+    }
+
+    pub fn abs(&self) -> Result<Value> {
+        self.map_scalars(&Scalar::abs)
+    }
+
+    pub fn floor(&self) -> Result<Value> {
+        self.map_scalars(&Scalar::floor)
+    }
+
+    pub fn sqrt(&self) -> Result<Value> {
+        self.map_scalars(&Scalar::sqrt)
+    }
+
+    pub fn conjugate(&self) -> Result<Value> {
+        self.map_any_scalars(&Scalar::conjugate)
+    }
+
+    /// Real constants as floats. Residues and expressions with symbols stay exact.
+    pub fn evalf(&self) -> Result<Value> {
+        self.map(&mut |leaf| match leaf.as_scalar() {
+            Some(scalar) if !matches!(leaf, Value::Bool(_)) && scalar.symbols().is_empty() => {
+                scalar.evalf().map(Value::from)
+            }
+            _ => Ok(leaf.clone()),
+        })
     }
 }

@@ -1,159 +1,83 @@
-//! The symbols of a value, and putting values in their place.
+//! Putting values in the place of symbols. A square matrix may stand for one too.
 
-use std::collections::HashMap;
-use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::fractions::merge_atoms;
-use super::{Atom, AtomKind, Expr, Result, Terms, Value};
+use super::Result;
+use super::data::Value;
+use crate::symbolic::{Atom, Expr, Operand, Operation, Scalar, evaluate};
 
-/// Says what replaces an atom; `None` keeps it, and looks into its arguments.
-type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Value>>;
-
-impl Value {
-    /// The free names, by rank. Those in values nested beyond the limit are not seen.
-    pub fn symbols(&self) -> Vec<Rc<str>> {
-        fn collect(atoms: &[Atom], found: &mut Vec<Atom>) {
-            for atom in atoms {
-                if matches!(atom.kind(), AtomKind::Symbol(_)) {
-                    found.push(atom.clone());
-                }
-                atom.arguments().iter().for_each(|argument| collect(argument.atoms(), found));
-            }
-        }
-        let mut found = Vec::new();
-        let _ = self.visit(&mut |leaf| {
-            collect(leaf.atoms(), &mut found);
-            Ok(())
-        });
-        let name =
-            |atom: &Atom| if let AtomKind::Symbol(name) = atom.kind() { Some(name.clone()) } else { None };
-        merge_atoms(found.iter()).iter().filter_map(name).collect()
+impl Operand for Value {
+    fn combine(&self, operation: Operation, other: &Value) -> Result<Value> {
+        operation.apply(self, other)
     }
 
-    /// Puts the values in the place of the names, all at once.
-    pub fn substitute(&self, bindings: &[(Rc<str>, Value)]) -> Result<Value> {
-        self.replace_atoms(&|atom| {
-            let AtomKind::Symbol(name) = atom.kind() else { return Ok(None) };
-            Ok(bindings.iter().find(|(bound, _)| bound == name).map(|(_, value)| value.clone()))
+    fn raised(&self, exponent: u64) -> Result<Value> {
+        self.pow(&exponent.into())
+    }
+}
+
+/// The value of an expression, where some of the values put in are no scalars.
+fn with_containers(expr: &Expr, bindings: &[(Atom, Value)]) -> Result<Value> {
+    let image = |atom: &Atom| match bindings.iter().find(|(old, _)| atom.depends_on(old)) {
+        None => Ok(atom.value().into()),
+        Some((old, new)) if old == atom => Ok(new.clone()),
+        // A function applies to each entry.
+        Some((old, new)) => {
+            new.map(&mut |entry| Value::from(atom.value().at(old, &entry.to_scalar()?)?).substitute(bindings))
+        }
+    };
+    let mut images = expr.atoms().iter().map(image).collect::<Result<Vec<_>>>()?;
+    match images.iter().find(|image| !image.is_scalar() && image.shape().is_none_or(|(m, n)| m != n)) {
+        _ if expr.as_atom().is_some() => Ok(images.remove(0)),
+        Some(other) => Err(other.expected("a number, an expression or a square matrix to substitute")),
+        None => evaluate(expr, &images),
+    }
+}
+
+impl Value {
+    /// Puts the values in the place of the atoms, all at once.
+    pub fn substitute(&self, bindings: &[(Atom, Value)]) -> Result<Value> {
+        if matches!(self, Value::Packed(_)) {
+            return Ok(self.clone());
+        }
+        let image = |atom: &Atom| bindings.iter().find(|(old, _)| old == atom).map(|(_, new)| new);
+        self.map(&mut |leaf| {
+            let Value::Expr(expr) = leaf.plain() else { return Ok(leaf.clone()) };
+            let scalar = Scalar::Expr(expr.clone());
+            if let Some(new) = expr.as_atom().and_then(image) {
+                return Ok(new.clone());
+            }
+            if bindings.iter().any(|(old, new)| !new.is_scalar() && scalar.depends_on(old)) {
+                return with_containers(expr, bindings);
+            }
+            Ok(match scalar.replace_atoms(&|atom| Ok(image(atom).and_then(Value::as_scalar)))? {
+                Scalar::Expr(same) if Arc::ptr_eq(&same, expr) => leaf.clone(),
+                changed => changed.into(),
+            })
         })
     }
 
     /// The value with `image` in the place of one atom.
     pub fn at(&self, atom: &Atom, image: &Value) -> Result<Value> {
-        self.replace_atoms(&|other| Ok((other == atom).then(|| image.clone())))
+        self.substitute(&[(atom.clone(), image.clone())])
     }
 
-    pub fn replace_atoms(&self, rule: Rule) -> Result<Value> {
-        if matches!(self, Value::Packed(_)) {
-            return Ok(self.clone());
+    /// As [`Value::at`], but a constant too takes the shape and the ring of the point.
+    pub fn evaluated_at(&self, var: &Atom, point: &Value) -> Result<Value> {
+        let value = self.at(var, point)?;
+        if self.to_scalar()?.depends_on(var) { Ok(value) } else { point.mul(&Value::Int(0))?.add(&value) }
+    }
+
+    /// The polynomial with these coefficients, the leading one first, at any point.
+    pub fn polynomial_at(coefficients: &[Value], point: &Value) -> Result<Value> {
+        if coefficients.iter().chain([point]).any(|value| matches!(value, Value::Float(_))) {
+            return coefficients.iter().try_fold(Value::Int(0), |sum, c| sum.mul(point)?.add(c));
         }
-        self.map(&mut |leaf| Ok(replaced(leaf, rule)?.unwrap_or_else(|| leaf.clone())))
-    }
-}
-
-/// `None` if nothing changes.
-fn replaced(value: &Value, rule: Rule) -> Result<Option<Value>> {
-    let Value::Expr(expr) = value.plain() else { return Ok(None) };
-    let images = expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>()?;
-    if images.iter().all(Option::is_none) {
-        return Ok(None);
-    }
-    let images: Vec<Value> = images
-        .into_iter()
-        .zip(expr.atoms())
-        .map(|(image, atom)| image.unwrap_or_else(|| atom.value()))
-        .collect();
-    evaluate(expr, &images).map(Some)
-}
-
-fn image(atom: &Atom, rule: Rule) -> Result<Option<Value>> {
-    if let Some(image) = rule(atom)? {
-        return Ok(Some(image));
-    }
-    let changes =
-        atom.arguments().iter().map(|argument| replaced(argument, rule)).collect::<Result<Vec<_>>>()?;
-    if changes.iter().all(Option::is_none) {
-        return Ok(None);
-    }
-    let arguments: Vec<Value> = changes
-        .into_iter()
-        .zip(atom.arguments())
-        .map(|(new, old)| new.unwrap_or_else(|| old.clone()))
-        .collect();
-    Ok(Some(match atom.kind() {
-        AtomKind::Call(name) => Value::unknown_call(name, arguments)?,
-        AtomKind::Apply(function) => function.apply(&arguments[0])?,
-        AtomKind::Root(index) => arguments[0].pow(&Value::Int(1).div(&(*index).into())?)?,
-        _ => arguments[0].pow(&arguments[1])?,
-    }))
-}
-
-/// The expression at these values of its atoms.
-fn evaluate(expr: &Expr, images: &[Value]) -> Result<Value> {
-    if expr.as_atom().is_some() {
-        return Ok(images[0].clone());
-    }
-    if let Some(other) =
-        images.iter().find(|image| !image.is_scalar() && image.shape().is_none_or(|(m, n)| m != n))
-    {
-        return Err(other.expected("a number, an expression or a square matrix to substitute"));
-    }
-    if let [point] = images
-        && let Some(value) = expr.dense_value_at(point)?
-    {
-        return Ok(value);
-    }
-    // Over Q this keeps the sums free of denominators.
-    let (numer, denom) = expr.cleared_terms();
-    let mut evaluator = Evaluator { images, powers: HashMap::new() };
-    let top = evaluator.sum(&numer, 0..numer.len(), 0)?;
-    let bottom = evaluator.sum(&denom, 0..denom.len(), 0)?;
-    if bottom.is_one() { Ok(top) } else { top.div(&bottom) }
-}
-
-struct Evaluator<'a> {
-    images: &'a [Value],
-    powers: HashMap<(usize, u64), Value>,
-}
-
-impl Evaluator<'_> {
-    fn shifted(&mut self, value: Value, var: usize, exponent: u64) -> Result<Value> {
-        if exponent == 0 {
-            return Ok(value);
+        let in_variable =
+            |var: &Atom| Scalar::from_coefficients(&Value::to_scalars(coefficients)?, var).map(Value::from);
+        match point.variable() {
+            Ok(var) => in_variable(&var),
+            Err(_) => in_variable(&Atom::hidden())?.evaluated_at(&Atom::hidden(), point),
         }
-        if let Some(power) = self.powers.get(&(var, exponent)) {
-            return value.mul(power);
-        }
-        let power = self.images[var].pow(&exponent.into())?;
-        value.mul(self.powers.entry((var, exponent)).or_insert(power))
-    }
-
-    /// The sum of terms that agree before `var`, without the variables before it.
-    fn sum(&mut self, terms: &Terms, span: Range<usize>, var: usize) -> Result<Value> {
-        if span.len() == 1 {
-            let (monomial, c) = terms.get(span.start);
-            return (var..monomial.len())
-                .try_fold(c.clone(), |term, var| self.shifted(term, var, monomial[var]));
-        }
-        super::guard::poll()?;
-        let mut groups = Vec::new();
-        let mut start = span.start;
-        while start < span.end {
-            let exponent = terms.get(start).0[var];
-            let end = (start..span.end).find(|&k| terms.get(k).0[var] != exponent).unwrap_or(span.end);
-            groups.push((exponent, self.sum(terms, start..end, var + 1)?));
-            start = end;
-        }
-        // Estrin's scheme: Horner's would take quadratic time where the values grow.
-        while groups.len() > 1 {
-            let merged = groups.rchunks(2).rev().map(|pair| match pair {
-                [(high, a), (low, b)] => Ok((*low, self.shifted(a.clone(), var, high - low)?.add(b)?)),
-                _ => Ok(pair[0].clone()),
-            });
-            groups = merged.collect::<Result<_>>()?;
-        }
-        let (exponent, value) = groups.remove(0);
-        self.shifted(value, var, exponent)
     }
 }

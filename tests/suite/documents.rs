@@ -1,15 +1,8 @@
 //! The example scripts, and the examples in the README and the docs.
 
 use std::fs;
-use std::path::PathBuf;
 
-use crate::{ROOT, output, transcript};
-
-fn files(folder: &str, extension: &str) -> impl Iterator<Item = PathBuf> {
-    let paths =
-        fs::read_dir(format!("{ROOT}/{folder}")).into_iter().flatten().map(|entry| entry.unwrap().path());
-    paths.filter(move |path| path.extension().is_some_and(|own| own == extension))
-}
+use crate::{ROOT, files, output, transcript};
 
 #[test]
 fn every_script_runs() {

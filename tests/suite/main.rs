@@ -3,11 +3,13 @@
 mod command_line;
 mod documents;
 mod inputs;
+mod layers;
 #[cfg(unix)]
 mod prompt;
 mod read_back;
 mod transcript;
 
+use std::path::PathBuf;
 use std::process::Output;
 
 /// What a run wrote, and its exit status.
@@ -34,4 +36,12 @@ fn output(arguments: &[&str], input: impl Into<Vec<u8>>) -> String {
     let run = run(arguments, input);
     assert_eq!(run.status, Some(0), "{}", run.err);
     run.out
+}
+
+fn files(folder: &str, extension: &str) -> impl Iterator<Item = PathBuf> {
+    let paths = std::fs::read_dir(format!("{ROOT}/{folder}"))
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path());
+    paths.filter(move |path| path.extension().is_some_and(|own| own == extension))
 }

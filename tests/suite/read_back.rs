@@ -1,8 +1,8 @@
 //! Whatever is printed reads back as an equal value, in the plain and the pretty form.
 
+use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{output, run};
 

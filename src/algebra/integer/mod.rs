@@ -1,6 +1,7 @@
 //! Integers and rationals of any size.
 
 mod divide;
+pub mod euclid;
 pub mod gaussian;
 mod gcd;
 mod lehmer;
@@ -8,7 +9,7 @@ mod multiply;
 mod operators;
 mod radix;
 mod rational;
-mod rings;
+pub mod rings;
 mod roots;
 pub mod sequences;
 #[cfg(test)]

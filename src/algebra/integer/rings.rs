@@ -1,14 +1,14 @@
 //! Z and Q as rings, with the fast products of their polynomials and matrices.
 
+use super::Integer;
 use super::transform::{LimbRows, carry_out, limb_input, limb_plan, signed_coefficients};
-use super::{Integer, Rational};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape};
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::parallel;
-use crate::algebra::ring::{Field, Ring, schoolbook};
+use crate::algebra::ring::{Ring, schoolbook};
 
 /// The coefficients of the shorter polynomial from which a transform beats the schoolbook product.
 const NTT_FROM: usize = 8;
@@ -145,6 +145,8 @@ pub(super) fn shared_matrix_product<const N: usize>(
     })
 }
 
+pub(crate) use by_operators;
+
 impl Ring for Integers {
     by_operators!(Integer);
 
@@ -200,48 +202,3 @@ impl Ring for Integers {
         }
     }
 }
-
-impl Ring for Rationals {
-    by_operators!(Rational);
-
-    fn integer(&self, n: &Integer) -> Rational {
-        n.clone().into()
-    }
-
-    fn try_inverse(&self, a: &Rational) -> Option<Rational> {
-        a.inverse().ok()
-    }
-
-    fn show(&self, a: &Rational) -> String {
-        if a.is_integer() {
-            a.numer().brief()
-        } else {
-            format!("{}/{}", a.numer().brief(), a.denom().brief())
-        }
-    }
-
-    fn poly_mul(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
-        let ((a, left), (b, right)) = (Rational::common_denominator(a), Rational::common_denominator(b));
-        let denom = left * right;
-        Integers
-            .poly_mul(&a, &b)
-            .into_iter()
-            .map(|numer| or_unwind(Rational::new(numer, denom.clone())))
-            .collect()
-    }
-
-    /// Each row and column is brought over one denominator, so that an entry costs a single gcd.
-    fn matrix_mul_add(&self, mut target: ViewMut<Rational>, a: View<Rational>, b: View<Rational>) {
-        let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).collect::<Vec<_>>();
-        let columns: Vec<_> = (0..b.cols()).map(|j| Rational::common_denominator(&column(j))).collect();
-        for i in 0..a.rows() {
-            checkpoint();
-            let (row, left) = Rational::common_denominator(a.row(i));
-            for (entry, (column, right)) in target.row(i).iter_mut().zip(&columns) {
-                *entry = &*entry + &or_unwind(Rational::new(Integers.dot(&row, column), &left * right));
-            }
-        }
-    }
-}
-
-impl Field for Rationals {}

@@ -1,6 +1,8 @@
 //! Integer roots, by Newton's iteration from a root of the leading bits.
 
 use super::Integer;
+use crate::algebra::Result;
+use crate::algebra::limits::Limit;
 
 impl Integer {
     /// The floor of the square root of the absolute value.
@@ -41,5 +43,26 @@ impl Integer {
         (!self.is_negative() && SQUARES >> (lowest[0] % 64) & 1 == 1)
             .then(|| self.isqrt())
             .filter(|root| root * root == *self)
+    }
+}
+
+impl Integer {
+    /// The floor of this times `2^places`, unless that is over the limit.
+    pub(crate) fn checked_shift(&self, places: i64) -> Result<Self> {
+        if places < 0 {
+            return Ok(self >> places.unsigned_abs().min(self.bits() + 1));
+        }
+        Limit::Bits.check(self.bits() + places.unsigned_abs())?;
+        Ok(self << places.unsigned_abs())
+    }
+
+    /// A non-zero integer divided by `base >= 2` as often as that goes, and how often.
+    pub(crate) fn without_factor(&self, base: &Self) -> (Self, u64) {
+        let Some(quotient) = self.try_divide(base) else { return (self.clone(), 0) };
+        let (rest, pairs) = quotient.without_factor(&(base * base));
+        match rest.try_divide(base) {
+            Some(rest) => (rest, 2 * pairs + 2),
+            None => (rest, 2 * pairs + 1),
+        }
     }
 }

@@ -163,7 +163,7 @@ impl<F: Field> Elimination<F> {
     pub fn reduced(self, field: &F) -> Result<Reduced<F>> {
         let (upper, rank) = (self.echelon(field)?, self.pivots.len());
         let (backwards, free) =
-            ((0..rank).rev().collect::<Vec<_>>(), super::linear::free_columns(&self.pivots, upper.cols));
+            ((0..rank).rev().collect::<Vec<_>>(), super::reduced::free_columns(&self.pivots, upper.cols));
         let triangle = Matrix::<F>::from_fn(rank, rank, |i, j| {
             field.neg(&upper[(backwards[i], self.pivots[backwards[j]])])
         });

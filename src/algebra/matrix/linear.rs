@@ -1,22 +1,12 @@
 //! Linear algebra over a field. Each field brings its best way to the reduced echelon form, the
 //! determinant and the characteristic polynomial; the rest follows from those.
 
-use super::{Elimination, Matrix};
+use super::{Elimination, Matrix, Reduced};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 const NO_UNIT: &str =
     "No entry of this column is a unit, so rows are combined as in Euclid's algorithm instead.";
-
-/// A reduced echelon form, without its zero rows and without the unit columns of its pivots.
-#[derive(Debug, PartialEq)]
-pub struct Reduced<F: Field> {
-    pub pivots: Vec<usize>,
-    /// The other columns.
-    pub free: Vec<usize>,
-    /// One row for each pivot, and one column for each free column.
-    pub rest: Matrix<F>,
-}
 
 /// The solutions of a linear system: one of them, plus any combination of the rows of `kernel`, each of
 /// which has -1 at one of the `free` unknowns and 0 at the others.
@@ -24,40 +14,6 @@ pub struct Solutions<F: Field> {
     pub particular: Vec<F::Elem>,
     pub free: Vec<usize>,
     pub kernel: Matrix<F>,
-}
-
-pub(super) fn free_columns(pivots: &[usize], cols: usize) -> Vec<usize> {
-    (0..cols).filter(|col| pivots.binary_search(col).is_err()).collect()
-}
-
-impl<F: Field> Reduced<F> {
-    pub(super) fn from_matrix(matrix: &Matrix<F>, pivots: Vec<usize>) -> Self {
-        let free = free_columns(&pivots, matrix.cols);
-        Self { rest: matrix.select(&(0..pivots.len()).collect::<Vec<_>>(), &free), pivots, free }
-    }
-
-    /// The reduced echelon form, padded with zeros to `rows` rows.
-    pub fn matrix(&self, field: &F, rows: usize) -> Matrix<F> {
-        let mut matrix = Matrix::zero(field, rows, self.pivots.len() + self.free.len());
-        for (i, &pivot) in self.pivots.iter().enumerate() {
-            matrix[(i, pivot)] = field.one();
-            self.free.iter().zip(self.rest.row(i)).for_each(|(&col, entry)| matrix[(i, col)] = entry.clone());
-        }
-        matrix
-    }
-
-    /// A basis of the kernel, one row for each free column, where it has -1.
-    pub fn kernel(&self, field: &F) -> Matrix<F> {
-        let mut basis = Matrix::zero(field, self.free.len(), self.pivots.len() + self.free.len());
-        for (j, &col) in self.free.iter().enumerate() {
-            basis[(j, col)] = field.small(-1);
-            self.pivots
-                .iter()
-                .enumerate()
-                .for_each(|(i, &pivot)| basis[(j, pivot)] = self.rest[(i, j)].clone());
-        }
-        basis
-    }
 }
 
 /// The methods that a field may do better than by plain elimination. They show no steps.

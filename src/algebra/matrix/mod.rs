@@ -11,6 +11,7 @@ mod lifting;
 mod linear;
 mod normal_forms;
 mod rational;
+mod reduced;
 mod residues;
 #[cfg(test)]
 mod tests;
@@ -18,7 +19,8 @@ mod tests;
 use std::ops::{Index, IndexMut};
 
 pub use elimination::Elimination;
-pub use linear::{LinearAlgebra, Reduced};
+pub use linear::LinearAlgebra;
+pub use reduced::Reduced;
 
 use super::kernel::view::{View, ViewMut};
 use super::limits::Limit;
@@ -82,6 +84,10 @@ impl<R: Ring> Matrix<R> {
     /// One row.
     pub fn row(&self, i: usize) -> &[R::Elem] {
         &self.entries[i * self.cols..][..self.cols]
+    }
+
+    pub(crate) fn into_entries(self) -> Vec<R::Elem> {
+        self.entries
     }
 
     pub(crate) fn row_mut(&mut self, i: usize) -> &mut [R::Elem] {

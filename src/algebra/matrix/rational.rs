@@ -2,7 +2,7 @@
 
 use super::determinant::PRIME_BITS;
 use super::lifting::Lifting;
-use super::linear::free_columns;
+use super::reduced::free_columns;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::integer::Divisor;
 use crate::algebra::modular::WordRing;

@@ -76,7 +76,7 @@ impl LinearAlgebra for WordRing {
         }
         let mut bits = BitMatrix::pack(matrix);
         let pivots = bits.eliminate(true, monitor)?;
-        let free = super::linear::free_columns(&pivots, matrix.cols);
+        let free = super::reduced::free_columns(&pivots, matrix.cols);
         Ok(Reduced {
             rest: Matrix::from_fn(pivots.len(), free.len(), |i, j| bits.get(i, free[j]).into()),
             pivots,

@@ -1,10 +1,8 @@
 //! The field of fractions of polynomials.
 
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::monitor::or_unwind;
-use crate::algebra::poly::Poly;
-use crate::algebra::{Error, Field, Integer, Monitor, Result, Ring};
+use crate::algebra::{Error, Field, Integer, Result, Ring};
 
 /// In lowest terms. The denominator is monic over a field, and leads with a positive term over Z.
 #[derive(Clone, Debug, PartialEq)]
@@ -72,6 +70,15 @@ impl<R: Coefficients> FractionField<R> {
         let (_, a_numer, b_denom) = ring.cofactors(&a.numer, &b.denom)?;
         let (_, b_numer, a_denom) = ring.cofactors(&b.numer, &a.denom)?;
         self.of_coprime(ring.product(&a_numer, &b_numer)?, ring.product(&a_denom, &b_denom)?)
+    }
+
+    /// `a / b`, if all three are polynomials.
+    pub fn even_quotient(&self, a: &Fraction<R>, b: &Fraction<R>) -> Option<Fraction<R>> {
+        let ring = &self.0;
+        if !ring.is_one(&a.denom) || !ring.is_one(&b.denom) || b.numer.is_empty() {
+            return None;
+        }
+        ring.try_divide(&a.numer, &b.numer).map(|quotient| self.whole(quotient))
     }
 
     pub fn reciprocal(&self, a: &Fraction<R>) -> Result<Fraction<R>> {
@@ -144,73 +151,5 @@ impl<R: Coefficients> Ring for FractionField<R> {
 impl<R: Coefficients> Field for FractionField<R> {
     fn require_field(&self) -> Result<()> {
         self.0.base().require_domain()
-    }
-}
-
-/// Gauss's method would spend its time in gcds, so these do without division.
-impl<R: Coefficients> FractionField<R> {
-    /// Each row times its common denominator, and the product of those denominators.
-    fn clear_rows(&self, matrix: &Matrix<Self>) -> Result<(Matrix<MPolyRing<R>>, MPoly<R>)> {
-        let ring = &self.0;
-        let (mut rows, mut scale) = (Vec::new(), ring.one());
-        for row in (0..matrix.rows()).map(|row| matrix.row(row)) {
-            let lcm = |common: MPoly<R>, entry: &Fraction<R>| {
-                ring.product(&common, &ring.cofactors(&common, &entry.denom)?.2)
-            };
-            let common = row.iter().try_fold(ring.one(), lcm)?;
-            let cleared = row
-                .iter()
-                .map(|entry| ring.product(&entry.numer, &ring.exact_quotient(&common, &entry.denom)?));
-            rows.push(cleared.collect::<Result<_>>()?);
-            scale = ring.product(&scale, &common)?;
-        }
-        Ok((Matrix::from_rows(matrix.cols(), rows), scale))
-    }
-}
-
-/// Up to this many rows, and with over half as many variables, minors beat Bareiss's products of two large ones.
-const MINORS_UP_TO: usize = 12;
-
-impl<R: Coefficients> LinearAlgebra for FractionField<R> {
-    /// Gauss's fractions stay small where a matrix has structure. The minors of a full matrix of polynomials, linear
-    /// or in few variables, are hardly larger, and need no gcd.
-    fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
-        let (entries, numers) = (matrix.entries(), || matrix.entries().iter().map(|entry| &entry.numer));
-        let is_full =
-            2 * numers().filter(|f| !f.is_empty()).count() > matrix.rows() * matrix.rows().min(matrix.cols());
-        if is_full
-            && entries.iter().all(|entry| entry.denom.is_constant())
-            && (self.0.vars <= 2 || numers().all(|f| f.total_degree() <= 1))
-            && self.require_field().is_ok()
-        {
-            let fraction = |numer: &MPoly<R>, denom: &MPoly<R>| self.reduce(numer, denom);
-            return self.clear_rows(matrix)?.0.reduced_without_fractions(&self.0, fraction, monitor);
-        }
-        Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
-    }
-
-    fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Fraction<R>> {
-        let (ring, (cleared, scale)) = (&self.0, self.clear_rows(matrix)?);
-        let vars: std::collections::BTreeSet<_> = cleared.entries().iter().flat_map(MPoly::active).collect();
-        if self.require_field().is_ok()
-            && matrix.rows() <= MINORS_UP_TO.min(2 * vars.len().saturating_sub(1))
-            && !monitor.shows_steps()
-        {
-            return self.reduce(&cleared.by_minors(ring, monitor)?, &scale);
-        }
-        if self.require_field().is_ok() {
-            return self.reduce(&cleared.bareiss(ring, monitor)?, &scale);
-        }
-        let constant = cleared
-            .berkowitz_charpoly(ring, monitor)?
-            .into_coefficients()
-            .into_iter()
-            .next()
-            .unwrap_or_else(|| ring.zero());
-        Ok(self.whole(if matrix.rows() % 2 == 1 { ring.neg(&constant) } else { constant }))
-    }
-
-    fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
-        matrix.berkowitz_charpoly(self, monitor)
     }
 }

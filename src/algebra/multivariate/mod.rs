@@ -7,6 +7,7 @@ mod factor;
 mod fraction;
 mod gcd;
 mod interpolate;
+mod method;
 mod packing;
 mod product;
 mod residues;
@@ -23,7 +24,7 @@ use std::sync::Arc;
 
 pub use coefficients::Coefficients;
 pub use fraction::{Fraction, FractionField};
-pub use resultant::Elimination;
+pub use method::Elimination;
 pub use sparse::MPoly;
 
 use super::limits::Limit;

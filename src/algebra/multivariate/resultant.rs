@@ -1,20 +1,8 @@
 //! Resultants with parameters: the choice of a method, and the subresultant sequence.
 
-use super::{Coefficients, MPoly, MPolyRing};
+use super::{Coefficients, Elimination, MPoly, MPolyRing};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, Monitor, Result, Ring};
-
-/// A way to compute a resultant.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Elimination {
-    Fastest,
-    /// Euclid's algorithm with pseudo-remainders, freed of their known factors.
-    Subresultants,
-    /// The subresultants modulo several primes, then Chinese remainders.
-    Modular,
-    /// Values at many points modulo several primes, then interpolation and Chinese remainders.
-    Interpolation,
-}
 
 /// A polynomial in the variable to eliminate, the constant coefficient first.
 type Coefs<R> = Vec<MPoly<R>>;

@@ -227,22 +227,3 @@ fn factors_multiply_back_and_refine_the_planted_ones() {
         }
     }
 }
-
-#[test]
-fn elimination_without_fractions_matches_gauss() {
-    use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix};
-    let (mut sampler, monitor) = (over_integers(2, 2), Monitor::default());
-    let field = FractionField::new(sampler.ring.clone());
-    for round in 0..40 {
-        let mut any = |rows, cols| {
-            Matrix::from_fn(rows, cols, |_, _| match sampler.random.below(3) {
-                0 => field.zero(),
-                _ => field.reduce(&sampler.poly(2, 1), &sampler.poly(1, 0)).unwrap(),
-            })
-        };
-        let matrix =
-            any(1 + round % 4, 1 + round % 3).mul(&field, &any(1 + round % 3, 1 + round % 5)).unwrap();
-        let plain = Elimination::new(&field, matrix.clone(), &monitor).unwrap().reduced(&field);
-        assert_eq!(field.reduce_rows(&matrix, &monitor), plain);
-    }
-}

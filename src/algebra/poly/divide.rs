@@ -132,6 +132,9 @@ impl<R: Ring> PolyRing<R> {
 
     /// The quotient and the remainder. The divisor's leading coefficient must be a unit.
     pub fn div_rem(&self, a: &Poly<R>, divisor: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
+        if let Some(found) = self.base.poly_div_rem(&a.0, &divisor.0) {
+            return found.map(|[quotient, rest]| (self.poly(quotient), self.poly(rest)));
+        }
         let mut rest = a.clone();
         Ok((self.divide_in_place(&mut rest, divisor, &self.leading_inverse(divisor)?), rest))
     }

@@ -9,6 +9,9 @@ use crate::algebra::{Error, Field, Monitor, Result, Ring};
 impl<F: Field> PolyRing<F> {
     /// The monic greatest common divisor; zero for two zeros.
     pub fn gcd(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {
+        if let Some(gcd) = self.base.poly_gcd(&a.0, &b.0) {
+            return self.monic(self.poly(gcd?));
+        }
         let mut pair = [a.clone(), b.clone()];
         Remainders::new(self).reduce(&mut pair, 0, 0, false)?;
         let [gcd, _] = pair;
@@ -17,6 +20,13 @@ impl<F: Field> PolyRing<F> {
 
     /// `[u, v, g]` with `u a + v b = g`, the monic gcd, and cofactors of least degree.
     pub fn extended_gcd(&self, a: &Poly<F>, b: &Poly<F>) -> Result<[Poly<F>; 3]> {
+        if let Some(row) = self.base.poly_cofactors(&a.0, &b.0) {
+            let [u, v, gcd] = row?;
+            return Ok([self.poly(u), self.poly(v), self.poly(gcd)]);
+        }
+        if self.characteristic().is_zero() {
+            return self.row_by_row(a, b, &Monitor::ambient());
+        }
         let (mut pair, mut remainders) = ([a.clone(), b.clone()], Remainders::new(self));
         let all_steps = remainders.reduce(&mut pair, 0, 0, true)?;
         let ([u, v], [gcd, _]) = (remainders.first_row(all_steps), pair);
@@ -28,17 +38,18 @@ impl<F: Field> PolyRing<F> {
         Ok(row.map(|f| self.scaled(f, &scale)))
     }
 
-    /// As [`PolyRing::extended_gcd`]; row by row when the monitor shows steps, and over Q, where keeping
-    /// each remainder monic holds the size of the fractions down.
+    /// As [`PolyRing::extended_gcd`]; row by row when the monitor shows steps.
     pub(crate) fn extended_gcd_shown(
         &self,
         a: &Poly<F>,
         b: &Poly<F>,
         monitor: &Monitor,
     ) -> Result<[Poly<F>; 3]> {
-        if !monitor.shows_steps() && !self.characteristic().is_zero() {
-            return self.extended_gcd(a, b);
-        }
+        if monitor.shows_steps() { self.row_by_row(a, b, monitor) } else { self.extended_gcd(a, b) }
+    }
+
+    /// Without steps each remainder is kept monic, which holds the size of fractions down.
+    fn row_by_row(&self, a: &Poly<F>, b: &Poly<F>, monitor: &Monitor) -> Result<[Poly<F>; 3]> {
         let line = |[u, v, r]: &[Poly<F>; 3]| {
             format!("r = {}, u = {}, v = {}", self.show(r), self.show(u), self.show(v))
         };
@@ -60,7 +71,7 @@ impl<F: Field> PolyRing<F> {
 
     /// The inverse of `a` modulo `modulus`.
     pub fn inverse_mod(&self, a: &Poly<F>, modulus: &Poly<F>) -> Result<Poly<F>> {
-        let [u, _, gcd] = self.extended_gcd_shown(&self.rem(a, modulus)?, modulus, &Monitor::ambient())?;
+        let [u, _, gcd] = self.extended_gcd(&self.rem(a, modulus)?, modulus)?;
         match gcd.degree() {
             0 => Ok(u),
             _ => Err(Error::NotInvertible(format!("{} modulo {}", self.show(a), self.show(modulus)))),
@@ -71,6 +82,9 @@ impl<F: Field> PolyRing<F> {
     ///
     /// Rests on `res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) res(b, r)`, with `r = a mod b`.
     pub fn resultant(&self, a: &Poly<F>, b: &Poly<F>) -> Result<F::Elem> {
+        if let Some(resultant) = self.base.poly_resultant(&a.0, &b.0) {
+            return resultant;
+        }
         let (base, mut remainders) = (&self.base, Remainders::new(self));
         remainders.reduce(&mut [a.clone(), b.clone()], 0, 0, false)?;
         let divisors = remainders.divisors;

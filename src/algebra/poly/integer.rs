@@ -9,17 +9,12 @@ use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::{
-    Error, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Result, Ring, parallel,
-};
+use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Rational, Result, Ring, parallel};
 
 /// The widest primes that the vector kernels multiply by.
 const PRIME_BITS: u32 = 62;
 /// With a divisor or a quotient shorter than this, long division is the quicker exact division.
 const MODULAR_QUOTIENT_FROM: usize = 24;
-
-/// With a shorter operand, the extended Euclid over Q is the quicker way to cofactors.
-const MODULAR_COFACTORS_FROM: usize = 10;
 
 /// Up to this length, by instruction set, the quadratic resultant on vector lanes beats the half-gcd.
 const RESULTANT_ON_LANES_UP_TO: [usize; 3] = [150, 4000, 4000];
@@ -95,6 +90,37 @@ impl PolyRing<Integers> {
         None
     }
 
+    /// `(q, r, s)` with `s a = q b + r`: the division over Q, on one denominator.
+    pub(crate) fn scaled_div_rem(
+        &self,
+        a: &IntegerPoly,
+        b: &IntegerPoly,
+    ) -> Result<(IntegerPoly, IntegerPoly, Integer)> {
+        let leading = b.leading().ok_or(Error::DivisionByZero)?;
+        let steps = (a.len() + 1).saturating_sub(b.len()) as u64;
+        if leading.bits() == 1 || steps == 0 {
+            let (quotient, rest) = if steps == 0 { (Poly::zero(), a.clone()) } else { self.div_rem(a, b)? };
+            return Ok((quotient, rest, Integer::ONE));
+        }
+        if let Some(quotient) = self.divide_exactly(a, b) {
+            return Ok((quotient, Poly::zero(), Integer::ONE));
+        }
+        Limit::Bits.check(u128::from(steps) * u128::from(leading.bits()) * a.len() as u128)?;
+        // The quotient's coefficients come from the top, each over one more power of the leading coefficient.
+        let (scale, degree) = (leading.pow(steps), b.degree());
+        let falling: Vec<_> = b.0[..degree].iter().rev().cloned().collect();
+        let mut quotient = vec![Integer::ZERO; steps as usize];
+        for k in (0..quotient.len()).rev() {
+            checkpoint();
+            quotient[k] =
+                (&a.0[k + degree] * &scale - Integers.dot(&quotient[k + 1..], &falling)).div_exact(leading);
+        }
+        let quotient = self.poly(quotient);
+        let low = self.mul(&self.truncated(&quotient, degree), &self.truncated(b, degree));
+        let rest = self.sub(&self.scaled(self.truncated(a, degree), &scale), &self.truncated(&low, degree));
+        Ok((quotient, rest, scale))
+    }
+
     /// The greatest common divisor, with a positive leading coefficient.
     ///
     /// A prime that divides neither leading coefficient gives a gcd of at least the true degree, so a
@@ -136,7 +162,7 @@ impl PolyRing<Integers> {
 
     /// `(u, v, d)` with `u a + v b = d` and least degrees, for coprime `a` and `b`, the second primitive. The
     /// primes double in number until the fractions that they give fit.
-    fn integer_cofactors(
+    pub(super) fn integer_cofactors(
         &self,
         a: &IntegerPoly,
         b: &IntegerPoly,
@@ -204,38 +230,6 @@ impl PolyRing<Integers> {
             }
         });
         Ok(Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?))
-    }
-}
-
-impl PolyRing<Rationals> {
-    /// As [`PolyRing::extended_gcd_shown`], by way of word primes where Euclid's fractions would swell.
-    pub(crate) fn bezout(
-        &self,
-        a: &Poly<Rationals>,
-        b: &Poly<Rationals>,
-        monitor: &Monitor,
-    ) -> Result<[Poly<Rationals>; 3]> {
-        if monitor.shows_steps() || a.len().min(b.len()) < MODULAR_COFACTORS_FROM {
-            return self.extended_gcd_shown(a, b, monitor);
-        }
-        let integers = PolyRing::new(Integers);
-        let cleared =
-            [a, b].map(|f| integers.primitive_part(&integers.poly(Rational::common_denominator(&f.0).0)));
-        let gcd = integers.integer_gcd(&cleared[0], &cleared[1], monitor)?;
-        let [left, right] = cleared.each_ref().map(|f| integers.divide_exactly(f, &gcd).unwrap_or_default());
-        if left.degree().min(right.degree()) == 0 {
-            return self.extended_gcd_shown(a, b, monitor);
-        }
-        let (u, v, denom) = integers.integer_cofactors(&left, &right)?;
-        let cofactor = |cofactor: &IntegerPoly, part: &IntegerPoly, f: &Poly<Rationals>| {
-            let scale =
-                &Rational::new(integers.leading(part), denom.clone())? * &self.leading(f).inverse()?;
-            Ok::<_, Error>(self.map(cofactor, |c| {
-                checkpoint();
-                &scale * &Rational::from(c.clone())
-            }))
-        };
-        Ok([cofactor(&u, &left, a)?, cofactor(&v, &right, b)?, self.monic(self.reduce(&gcd))?])
     }
 }
 

@@ -13,6 +13,7 @@ mod interpolate;
 mod irreducible;
 pub mod methods;
 mod quotient;
+mod rational;
 mod recurrence;
 #[cfg(test)]
 pub mod tests;

@@ -4,7 +4,7 @@ use super::convolver::Operand;
 use super::divide::Barrett;
 use super::{Poly, PolyRing};
 use crate::algebra::ring::power;
-use crate::algebra::{Integer, Result, Ring};
+use crate::algebra::{Field, Integer, Monitor, Result, Ring};
 
 /// The polynomials modulo one whose leading coefficient is a unit. Operands must be reduced.
 pub struct QuotientRing<R: Ring> {
@@ -89,4 +89,37 @@ impl<R: Ring> QuotientRing<R> {
             if exponent.bit(i) { self.mul(&square, &a) } else { square }
         })
     }
+}
+
+impl<F: Field> QuotientRing<F> {
+    /// Any power of `base`; one bit at a time when the monitor shows steps.
+    pub(crate) fn signed_power(
+        &self,
+        base: Poly<F>,
+        exponent: &Integer,
+        monitor: &Monitor,
+    ) -> Result<Poly<F>> {
+        let (ring, mut base) = (self.ring(), self.reduce(base));
+        if exponent.is_negative() {
+            base = ring.inverse_mod(&base, self.modulus())?;
+        }
+        if !monitor.shows_steps() {
+            return Ok(self.pow(&base, exponent));
+        }
+        monitor.step(|| format!("Square and multiply modulo {}", ring.show(self.modulus())));
+        let mut result = self.reduce(ring.one());
+        for i in (0..exponent.bits()).rev() {
+            monitor.check()?;
+            result = self.mul(&result, &result);
+            if exponent.bit(i) {
+                result = self.mul(&result, &base);
+            }
+            monitor.step(|| tell_power(&(exponent.abs() >> i), ring.show(&base), ring.show(&result)));
+        }
+        Ok(result)
+    }
+}
+
+fn tell_power(exponent: &Integer, base: String, power: String) -> String {
+    format!("bit {}: ({base})^{} = {power}", u8::from(exponent.is_odd()), exponent.brief())
 }

@@ -239,7 +239,7 @@ fn fields_obey_their_laws() {
 }
 
 #[test]
-fn modular_cofactors_match_euclids() {
+fn the_routes_over_q_match_the_textbooks() {
     let (mut random, ring) = (Random::new(41), PolyRing::new(crate::algebra::Rationals));
     for (turn, lengths) in
         [[1, 9, 12], [1, 10, 10], [1, 25, 11], [4, 7, 30], [12, 1, 3], [12, 2, 2], [3, 14, 13]]
@@ -252,7 +252,12 @@ fn modular_cofactors_match_euclids() {
                 .unwrap()
         };
         let [common, a, b] = lengths.map(|len| ring.poly((0..len).map(&mut fraction).collect()));
-        let (a, b, monitor) = (ring.mul(&a, &common), ring.mul(&b, &common), Monitor::default());
-        assert_eq!(ring.bezout(&a, &b, &monitor), ring.extended_gcd_shown(&a, &b, &monitor));
+        let (a, b, mut monitor) = (ring.mul(&a, &common), ring.mul(&b, &common), Monitor::default());
+        // With steps on, the textbook's routes are taken.
+        monitor.show_steps(true);
+        let plain = ring.extended_gcd_shown(&a, &b, &monitor).unwrap();
+        assert_eq!(ring.extended_gcd(&a, &b).unwrap(), plain);
+        assert_eq!(ring.gcd(&a, &b).unwrap(), plain[2]);
+        assert_eq!(ring.div_rem(&a, &b), ring.div_rem_shown(&a, &b, &monitor));
     }
 }

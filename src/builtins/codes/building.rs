@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use super::arguments::{as_called, build_over, code_in, field_at};
 use super::symbols::{Symbols, elements};
-use super::{as_called, build_over, code_in, field_at};
 use crate::algebra::codes::{Alphabet, Code};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::PolyRing;
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Domain, Result, Stored, Value, main_variable, with_code};
+use crate::symbolic::{Domain, Stored, main_variable};
+use crate::value::{Result, Scalars, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("linear_code", "G[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, false)).doc(
@@ -100,7 +101,7 @@ fn field_of(cx: &Context, args: Args, position: usize) -> Result<(Domain, Value)
 }
 
 /// A matrix over the field, and the same as integers.
-fn read_matrix<F: Alphabet + Stored>(field: &F, value: &Value) -> Result<(Matrix<F>, Value)> {
+fn read_matrix<F: Alphabet + Stored + Scalars>(field: &F, value: &Value) -> Result<(Matrix<F>, Value)> {
     let (_, cols) = value.matrix_shape()?;
     let read = |row: &Value| elements(field, &row.list_items()?, true);
     let rows = value.list_items()?.iter().map(read).collect::<Result<Vec<_>>>()?;
@@ -123,7 +124,10 @@ fn from_polynomial(cx: &mut Context, args: Args, is_cyclic: bool) -> Result<Valu
     let (length, (domain, name)) = (args.usize(0)?, field_of(cx, args, 1)?);
     let coefficients = match args[1].items() {
         Some(items) => items.into_owned(),
-        None => args[1].coefficients(&main_variable(&[&args[1]]))?,
+        None => {
+            let polynomial = args.scalar(1)?;
+            polynomial.coefficients(&main_variable(&[&polynomial]))?.into_iter().map(Value::from).collect()
+        }
     };
     let printed;
     let code = build_over!(&domain, field => {

@@ -1,14 +1,14 @@
 //! Codes with a designed distance: BCH and Reed-Solomon.
 
-use super::{as_called, build_over, field_at};
+use super::arguments::{as_called, build_over, field_at};
 use crate::algebra::codes::{Alphabet, Code, Design, cyclotomic_cosets, splitting_degree};
 use crate::algebra::limits::Limit;
 use crate::algebra::primes::order::root_of_unity;
 use crate::algebra::{FiniteField, Integer, Ring};
-use crate::builtins::fields::field_named;
-use crate::builtins::primes::primitive_element;
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Domain, Error, Result, Stored, Value, with_finite};
+use crate::symbolic::polynomials::finite::{field_of_size, primitive_element};
+use crate::symbolic::{Domain, Stored, with_finite};
+use crate::value::{Error, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("bch_code", "n,delta[,K or q[,b]]", 2..=4, bch_code).doc(
@@ -39,12 +39,12 @@ fn first_root(args: Args) -> Result<Integer> {
     Ok(if args.len() > 3 { args.integer(3)?.into_owned() } else { Integer::ONE })
 }
 
-fn primitive<F: Alphabet + Stored>(cx: &Context, field: &F) -> Result<F::Elem> {
-    field.scalar(&primitive_element(&field.domain(), &cx.monitor().quiet())?)
+fn primitive<F: Alphabet + Stored + Scalars>(cx: &Context, field: &F) -> Result<F::Elem> {
+    field.image(&primitive_element(&field.domain(), &cx.monitor().quiet())?)
 }
 
 /// The roots of a BCH code: alpha has order n if the field allows, and else the code is a shortened one.
-fn bch_design<F: Alphabet + Stored>(cx: &Context, args: Args, field: &F) -> Result<Design<F>> {
+fn bch_design<F: Alphabet + Stored + Scalars>(cx: &Context, args: Args, field: &F) -> Result<Design<F>> {
     let (length, distance, first) = (args.usize(0)?, args.usize(1)?, first_root(args)?);
     let alpha = match (primitive(cx, field), (field.size() - 1).try_divide(&length.into())) {
         (Ok(primitive), Some(cofactor)) => field.pow(&primitive, &cofactor),
@@ -72,7 +72,7 @@ fn bch_code(cx: &mut Context, args: Args) -> Result<Value> {
             let q = with_finite!(&symbols, field => field.size(), else Integer::ZERO);
             match splitting_degree(&q, length)? {
                 1 => (symbols.clone(), symbols),
-                degree => (symbols, field_named(cx, &q.pow(degree as u64).into())?),
+                degree => (symbols, field_of_size(&q.pow(degree as u64), cx.monitor())?),
             }
         }
     };

@@ -1,8 +1,9 @@
 //! The parameters, matrices and weights of a code.
 
-use super::code_in;
+use super::arguments::code_in;
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Error, Result, Scalars, Value, with_code};
+use crate::symbolic::Atom;
+use crate::value::{BuiltCode, Error, Result, Scalars, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("code_parameters", "C", 1..=1, |cx, args| {
@@ -60,7 +61,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn min_distance(cx: &mut Context, args: Args) -> Result<Value> {
-    if let Value::Code(built) = &args[0] {
+    if let Some(built) = args[0].as_object::<BuiltCode>() {
         return Ok(with_code!(&built.code, code => code.min_distance(cx.monitor())?.into()));
     }
     let list = args[0].items().ok_or_else(|| args.expected(0, "a code or a list of words"))?;

@@ -1,7 +1,8 @@
 //! Words as lists. An integer in [0,q) stands for the element that `gf_element` gives.
 
 use crate::algebra::codes::Alphabet;
-use crate::value::{Error, Result, Stored, Value};
+use crate::symbolic::Stored;
+use crate::value::{Error, Result, Scalars, Value};
 
 /// Reads and writes the symbols of a field, in the way that a given word has them.
 pub(super) struct Symbols<'a, F> {
@@ -9,7 +10,7 @@ pub(super) struct Symbols<'a, F> {
     as_integers: bool,
 }
 
-impl<'a, F: Alphabet + Stored> Symbols<'a, F> {
+impl<'a, F: Alphabet + Stored + Scalars> Symbols<'a, F> {
     pub(super) fn integers(field: &'a F) -> Self {
         Self { field, as_integers: true }
     }
@@ -29,7 +30,7 @@ impl<'a, F: Alphabet + Stored> Symbols<'a, F> {
 }
 
 /// If `signed`, the integers above -p are taken too, since that is how elements of GF(p^n) print.
-pub(super) fn elements<F: Alphabet + Stored>(
+pub(super) fn elements<F: Alphabet + Stored + Scalars>(
     field: &F,
     symbols: &[Value],
     signed: bool,

@@ -1,6 +1,6 @@
 //! Encoding and decoding.
 
-use super::code_in;
+use super::arguments::code_in;
 use super::symbols::Symbols;
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Error, Result, Table, Value, with_code};

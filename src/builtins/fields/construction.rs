@@ -2,18 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Univariate;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::limits::Limit;
-use crate::algebra::modular::primality::is_prime;
-use crate::algebra::modular::{Modulus, with_modulus};
-use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
-use crate::algebra::primes::perfect_power;
 use crate::algebra::{FiniteField, Integer, Integers, Ring};
-use crate::builtins::integers::coefficientwise;
 use crate::eval::{Args, Builtin, Context, Node};
-use crate::value::{Domain, Element, Error, Result, Scalars, Value, with_finite};
+use crate::symbolic::polynomials::finite::{default_field, not_finite, prime_power};
+use crate::symbolic::{Domain, Element, with_finite};
+use crate::value::{Error, Result, Scalars, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::lazy("GF", "p,n or P[,name]", 1..=4, gf).doc(
@@ -38,44 +32,6 @@ pub const BUILTINS: &[Builtin] = &[
         &[("GF(2,4,a):; frobenius(a^2)", "a+1")],
     ),
 ];
-
-/// `(p, n)` for a prime power.
-pub fn prime_power(q: &Integer) -> Result<(Integer, usize)> {
-    let (base, degree) = if *q > 1 { perfect_power(q) } else { (Integer::ZERO, 1) };
-    match is_prime(&base) {
-        true => Ok((base, degree as usize)),
-        false => Err(Error::Invalid(format!("{} is not prime, nor a power of a prime", q.brief()))),
-    }
-}
-
-/// The first primitive polynomial of this degree over Z/p; or, with a warning, the first irreducible one.
-fn default_modulus(cx: &Context, p: &Integer, degree: usize) -> Result<Poly<Integers>> {
-    if !is_prime(p) {
-        return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
-    }
-    if degree == 0 {
-        return Err(Error::invalid("the degree of a field must be at least 1"));
-    }
-    Limit::Bits.check((degree as u128).pow(2).saturating_mul(p.bits().into()))?;
-    let monitor = cx.monitor().quiet();
-    let factors = factor_power_less_one(p, degree, &monitor)?;
-    if factors.is_none() {
-        cx.warn(&format!(
-            "{}^{degree}-1 is too hard to factor: the polynomial is irreducible, but may not be \
-             primitive",
-            p.brief()
-        ));
-    }
-    with_modulus!(Modulus::new(p)?, base => {
-        let ring = PolyRing::new(base);
-        Ok(PolyRing::new(Integers).lift(ring.base(), &first_irreducible(&ring, degree, factors.as_ref(), &monitor)?))
-    })
-}
-
-/// The field of `q` elements on its default polynomial, with the generator `g`.
-pub fn default_field(cx: &Context, p: &Integer, degree: usize, name: &str) -> Result<GaloisField> {
-    GaloisField::new(p, &default_modulus(cx, p, degree)?, name, cx.monitor())
-}
 
 fn is_generator(value: &Value) -> bool {
     matches!(value, Value::Element(element) if matches!(&**element, Element::Galois(field, a) if *a == field.generator()))
@@ -139,10 +95,10 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
     let field = match args.get(1).filter(|_| sizes == 2) {
         None => {
             let (p, degree) = prime_power(&*args.integer(0)?)?;
-            default_field(cx, &p, degree, generator.unwrap_or("g"))?
+            default_field(&p, degree, generator.unwrap_or("g"), cx.monitor())?
         }
         Some(degree) if degree.as_integer().is_some() => {
-            default_field(cx, &*args.integer(0)?, args.usize(1)?, generator.unwrap_or("g"))?
+            default_field(&*args.integer(0)?, args.usize(1)?, generator.unwrap_or("g"), cx.monitor())?
         }
         Some(modulus) => {
             let p = args.integer(0)?;
@@ -166,31 +122,15 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(field)
 }
 
-/// The finite field that a value names: itself, or Z/p for a prime, or the default field for a prime power.
-pub fn field_named(cx: &Context, value: &Value) -> Result<Domain> {
-    let Some(q) = value.as_integer() else {
-        let domain = Domain::of([value])?;
-        return if domain == Domain::Rational {
-            Err(value.expected("a finite field or a prime"))
-        } else {
-            domain.require_field().map(|()| domain)
-        };
-    };
-    match prime_power(&q)? {
-        (p, 1) => Domain::modulo(&p),
-        (p, degree) => Ok(Domain::Galois(default_field(cx, &p, degree, "g")?)),
-    }
-}
-
 fn gf_element(cx: &mut Context, args: Args) -> Result<Value> {
-    with_finite!(&field_named(cx, &args[0])?, field => coefficientwise(&args[1], &mut |n| match n.integer()? {
+    with_finite!(&args[0].finite_field(cx.monitor())?, field => args[1].map_coefficients(&mut |n| match n.integer()? {
         n if n.is_negative() || *n >= field.size() => Err(Error::Invalid(format!("{} is outside [0,{})", n.brief(), field.size().brief()))),
         n => Ok(field.value(field.element(&n))),
-    }), else Err(super::not_finite()))
+    }), else Err(not_finite()))
 }
 
 fn gf_integer(_: &mut Context, args: Args) -> Result<Value> {
-    coefficientwise(&args[0], &mut |a| match a.plain() {
+    args[0].map_coefficients(&mut |a| match a.plain() {
         Value::Element(element) => Ok(element.representative().into()),
         Value::Int(0 | 1) => Ok(a.clone()),
         _ => Err(a.expected("an element of a finite field")),
@@ -204,7 +144,7 @@ fn frobenius(_: &mut Context, args: Args) -> Result<Value> {
     if domain == Domain::Rational {
         return Err(args.expected(0, "an element of a finite field"));
     }
-    coefficientwise(&args[0], &mut |a| match a.plain() {
+    args[0].map_coefficients(&mut |a| match a.plain() {
         Value::Element(element) if let Element::Galois(field, a) = &**element => {
             Ok(field.value(field.pow(a, &field.characteristic().pow(times.mod_word(field.degree() as u64)))))
         }

@@ -1,14 +1,13 @@
 //! Testing, counting and finding irreducible and primitive polynomials.
 
-use super::construction::{field_named, prime_power};
-use super::over_finite_field;
-use crate::algebra::kernel::word::prime_divisors;
+use crate::algebra::FiniteField;
 use crate::algebra::limits::Limit;
 use crate::algebra::primes::order::{first_irreducible, root_is_primitive, unit_factors};
-use crate::algebra::{FiniteField, Integer};
-use crate::builtins::polynomials::{factorize, polynomials_in};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Domain, Error, Result, Scalars, Value, with_finite};
+use crate::symbolic::polynomials::finite::{not_finite, prime_power};
+use crate::symbolic::polynomials::{factoring, finite};
+use crate::symbolic::{Atom, Scalar, polynomials_in, with_finite};
+use crate::value::{Error, Result, Scalars, Value, over_finite_field};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("is_irreducible irreducible", "P[,K]", 1..=2, is_irreducible).doc(
@@ -40,20 +39,15 @@ pub const BUILTINS: &[Builtin] = &[
 /// The first argument, in the field that the second names.
 fn in_field(cx: &Context, args: Args) -> Result<Value> {
     match args.get(1) {
-        Some(field) if field.as_symbol().is_none() => field_named(cx, field)?.coerce(&args[0]),
+        Some(field) if field.as_symbol().is_none() => field.finite_field(cx.monitor())?.coerce(&args[0]),
         _ => Ok(args[0].clone()),
     }
 }
 
 fn is_irreducible(cx: &mut Context, args: Args) -> Result<Value> {
-    let (f, monitor) = (in_field(cx, args)?, cx.monitor());
-    if !f.is_polynomial() {
-        return Err(args.expected(0, "a polynomial"));
-    }
-    if Domain::of([&f])? == Domain::Rational || f.atoms().len() > 1 {
-        return Ok(matches!(factorize(&f, monitor)?.factors[..], [(_, 1)]).into());
-    }
-    over_finite_field!(&f, p => Ok(p.ring.is_irreducible(&p.f, monitor)?.into()))
+    let f = in_field(cx, args)?.as_scalar().filter(Scalar::is_polynomial);
+    factoring::is_irreducible(&f.ok_or_else(|| args.expected(0, "a polynomial"))?, cx.monitor())
+        .map(Value::from)
 }
 
 fn is_primitive(cx: &mut Context, args: Args) -> Result<Value> {
@@ -74,27 +68,19 @@ fn degree(args: Args) -> Result<usize> {
 
 fn first(cx: &mut Context, args: Args, primitive: bool) -> Result<Value> {
     let (degree, var) = (degree(args)?, if args.len() > 2 { args.variable(2)? } else { Atom::symbol("x") });
-    with_finite!(&field_named(cx, &args[0])?, field => {
+    with_finite!(&args[0].finite_field(cx.monitor())?, field => {
         Limit::Bits.check((degree as u128).pow(2).saturating_mul(field.size().bits().into()))?;
         let factors = primitive.then(|| unit_factors(field, degree, cx.monitor())).transpose()?;
         Ok(field.poly_value(first_irreducible(&polynomials_in(field, &var), degree, factors.as_ref(), cx.monitor())?, &var))
-    }, else Err(super::not_finite()))
+    }, else Err(not_finite()))
 }
 
 fn count_irreducible(cx: &mut Context, args: Args) -> Result<Value> {
     let q = match args[0].as_integer() {
         Some(q) => prime_power(&q).map(|_| q.into_owned())?,
         None => {
-            with_finite!(&field_named(cx, &args[0])?, field => field.size(), else return Err(super::not_finite()))
+            with_finite!(&args[0].finite_field(cx.monitor())?, field => field.size(), else return Err(not_finite()))
         }
     };
-    let degree = degree(args)?;
-    let mut terms = vec![(degree as u64, q.checked_pow(&degree.into())?)];
-    for prime in prime_divisors(degree as u64) {
-        for k in 0..terms.len() {
-            let exponent = terms[k].0 / prime;
-            terms.push((exponent, q.pow(exponent).negated_if(terms[k].1.is_positive())));
-        }
-    }
-    Ok(terms.into_iter().map(|(_, term)| term).sum::<Integer>().div_exact(&degree.into()).into())
+    finite::count_irreducible(&q, degree(args)?).map(Value::from)
 }

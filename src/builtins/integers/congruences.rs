@@ -1,10 +1,12 @@
 //! Chinese remainders, and fractions from residues.
 
-use crate::algebra::modular::crt::{self, Congruence};
+use crate::algebra::modular::crt;
+use crate::algebra::modular::crt::Congruence;
 use crate::algebra::{Integer, Monitor, Rational};
-use crate::builtins::integers::coefficientwise;
 use crate::eval::{Args, Builtin, Context, MANY};
-use crate::value::{Domain, Error, Result, Value, atoms_of, descend};
+use crate::symbolic::Domain;
+use crate::symbolic::numbers::congruences;
+use crate::value::{Error, Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, ichinrem).doc(
@@ -45,41 +47,19 @@ fn positive(modulus: &Value) -> Result<Integer> {
         .ok_or_else(|| Error::invalid("the modulus is zero"))
 }
 
-/// The remainder in `[0, lcm)`, number by number through lists and polynomials.
+/// The remainder in `[0, lcm)`, item by item through lists.
 fn combine(remainders: &[Value], moduli: &[Integer], monitor: &Monitor) -> Result<Value> {
     let _level = descend()?;
-    let across = |rows: Vec<Vec<Value>>, len: usize| {
-        let column = |k: usize| {
-            rows.iter().map(|row| row.get(k).cloned().unwrap_or(Value::Int(0))).collect::<Vec<_>>()
-        };
-        (0..len).map(|k| combine(&column(k), moduli, monitor)).collect::<Result<Vec<_>>>()
+    let Some(len) = remainders.iter().find(|value| value.is_list()).and_then(Value::len) else {
+        return congruences::combine(&Value::to_scalars(remainders)?, moduli, monitor).map(Value::from);
     };
-    if let Some(len) = remainders.iter().find(|value| value.is_list()).and_then(Value::len) {
-        if remainders.iter().any(|value| value.len() != Some(len)) {
-            return Err(Error::invalid("the lists of remainders differ in length"));
-        }
-        return Ok(across(
-            remainders.iter().map(|value| Ok(value.list_items()?.to_vec())).collect::<Result<_>>()?,
-            len,
-        )?
-        .into());
+    if remainders.iter().any(|value| value.len() != Some(len)) {
+        return Err(Error::invalid("the lists of remainders differ in length"));
     }
-    if let Some(var) = atoms_of(&remainders.iter().collect::<Vec<_>>())?.first() {
-        let rows = remainders
-            .iter()
-            .map(|value| Ok(value.coefficients(var)?.into_iter().rev().collect()))
-            .collect::<Result<Vec<Vec<_>>>>()?;
-        let len = rows.iter().map(Vec::len).max().unwrap_or(0);
-        return Value::from_powers(
-            across(rows, len)?.into_iter().enumerate().map(|(k, c)| (k as u64, c)).rev(),
-            &var.value(),
-        );
-    }
-    let system = remainders
-        .iter()
-        .zip(moduli)
-        .map(|(r, m)| Ok(Congruence { residue: r.integer()?.into_owned(), modulus: m.clone() }));
-    Ok(crt::solve(system.collect::<Result<_>>()?, monitor)?.residue.into())
+    let rows = remainders.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;
+    (0..len)
+        .map(|k| combine(&rows.iter().map(|row| row[k].clone()).collect::<Vec<_>>(), moduli, monitor))
+        .collect()
 }
 
 /// The combined remainder and its modulus.
@@ -126,7 +106,7 @@ fn chrem(cx: &mut Context, args: Args) -> Result<Value> {
 fn fracmod(_: &mut Context, args: Args) -> Result<Value> {
     let modulus = positive(&args[1])?;
     let bound = (&modulus >> 1).isqrt();
-    coefficientwise(&args[0].lift()?, &mut |c| {
+    args[0].lift()?.map_coefficients(&mut |c| {
         Rational::reconstruct(&*c.integer()?, &modulus, &bound)
             .map(Value::from)
             .ok_or_else(|| Error::NoSolution(format!("no fraction with terms up to {} fits", bound.brief())))

@@ -3,6 +3,7 @@
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
+use crate::symbolic::Domain;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -100,7 +101,7 @@ fn hamdist(_: &mut Context, args: Args) -> Result<Value> {
     if let Some(left) = args[0].items() {
         let right = args.list(1)?;
         same_length(left.len(), right.len())?;
-        crate::value::Domain::of(args.0)?;
+        Domain::of(args.0)?;
         return Ok(left.iter().zip(&*right).filter(|(a, b)| !a.equals(b)).count().into());
     }
     let difference = &*args.integer(0)? ^ &*args.integer(1)?;

@@ -1,8 +1,10 @@
 //! Euclidean division of integers, and Bézout's identity.
 
-use crate::algebra::{Integer, Integers, Monitor, Ring};
-use crate::builtins::integers::coefficientwise;
+use crate::algebra::Integer;
+use crate::algebra::integer::euclid::{bezout, combination};
+use crate::algebra::integer::gaussian::Gaussian;
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::Scalar;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -54,15 +56,15 @@ fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Intege
             .map(|(a, b)| divide(Args(&[a.clone(), b.clone()]), reduces, part))
             .collect();
     }
-    if let Some(b) = args[1].as_nonreal_gaussian() {
-        return args[0].map(&mut |a| {
+    if let Some(b) = args[1].as_scalar().and_then(|b| b.as_nonreal_gaussian()) {
+        return args[0].map_scalars(&|a| {
             let (quotient, rest) =
                 a.as_gaussian().ok_or_else(|| a.expected("a Gaussian integer"))?.div_rem(&b);
-            Value::gaussian(if reduces { rest } else { quotient })
+            Scalar::gaussian(if reduces { rest } else { quotient })
         });
     }
     let b = divisor(args)?;
-    coefficientwise(&args[0], &mut |c| match (c.as_integer(), c.as_residue()) {
+    args[0].map_coefficients(&mut |c| match (c.as_integer(), c.as_residue()) {
         (Some(a), _) => Ok(part(&a, &b).into()),
         (_, Some((a, n))) if n.cmp_abs(&b).is_eq() => Ok(part(&a, &b).into()),
         _ if reduces && matches!(c, Value::Rational(_)) => {
@@ -73,63 +75,27 @@ fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Intege
 }
 
 fn iquorem(_: &mut Context, args: Args) -> Result<Value> {
-    if args[0].gaussian_pair(&args[1]).is_some() {
+    if gaussian_pair(args).is_some() {
         let quotient = divide(args, false, &|a, b| a.div_rem(b).0)?;
         let rest = args[0].sub(&quotient.mul(&args[1])?)?;
         return Ok(vec![quotient, rest].into());
     }
     let (quotient, rest) = args.integer(0)?.div_rem(&*divisor(args)?);
-    Ok(vec![quotient.into(), rest.into()].into())
-}
-
-/// `[u, v, gcd]`; by the table of the textbook when steps are shown.
-fn bezout(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<[Integer; 3]> {
-    if !monitor.shows_steps() {
-        return Ok(a.extended_gcd(b).into());
-    }
-    let width = a.brief().len().max(b.brief().len()) + 2;
-    let line = |q: &str, [u, v, r]: &[Integer; 3]| {
-        format!("{q:>width$} {:>width$} {:>width$} {:>width$}", r.brief(), u.brief(), v.brief())
-    };
-    let (mut upper, mut lower) =
-        ([a.signum().into(), Integer::ZERO, a.abs()], [Integer::ZERO, b.signum().into(), b.abs()]);
-    monitor.step(|| {
-        let titles = ["q", "r", "u", "v"].map(|title| format!("{title:>width$}")).join(" ");
-        format!(
-            "Extended Euclid: each row has r = {}*u + {}*v\n{titles}\n{}\n{}",
-            a.brief(),
-            b.brief(),
-            line("", &upper),
-            line("", &lower)
-        )
-    });
-    while !lower[2].is_zero() {
-        monitor.check()?;
-        let quotient = upper[2].div_floor(&lower[2]);
-        Integers.add_scaled(&mut upper, &lower, &-&quotient);
-        std::mem::swap(&mut upper, &mut lower);
-        monitor.step(|| line(&quotient.brief(), &lower));
-    }
-    Ok(upper)
+    Ok(Value::list(vec![quotient.into(), rest.into()]))
 }
 
 fn iegcd(cx: &mut Context, args: Args) -> Result<Value> {
-    if let Some((a, b)) = args[0].gaussian_pair(&args[1]) {
-        return a.extended_gcd(&b).into_iter().map(Value::gaussian).collect();
+    if let Some((a, b)) = gaussian_pair(args) {
+        return a.extended_gcd(&b).into_iter().map(|z| Scalar::gaussian(z).map(Value::from)).collect();
     }
     Ok(bezout(&*args.integer(0)?, &*args.integer(1)?, cx.monitor())?.into_iter().map(Value::from).collect())
 }
 
 fn iabcuv(cx: &mut Context, args: Args) -> Result<Value> {
-    let (a, b, c) = (args.integer(0)?, args.integer(1)?, args.integer(2)?);
-    let [u, _, gcd] = bezout(&a, &b, cx.monitor())?;
-    let Some(times) = c.try_divide(&gcd).or_else(|| c.is_zero().then_some(Integer::ZERO)) else {
-        return Err(Error::NoSolution(format!("the gcd {} does not divide {}", gcd.brief(), c.brief())));
-    };
-    if b.is_zero() {
-        return Ok(vec![(u * times).into(), Value::Int(0)].into());
-    }
-    let u = (u * times).symmetric_modulo(&b);
-    let v = (&*c - &*a * &u).div_exact(&b);
-    Ok(vec![u.into(), v.into()].into())
+    let found = combination(&*args.integer(0)?, &*args.integer(1)?, &*args.integer(2)?, cx.monitor())?;
+    Ok(found.into_iter().map(Value::from).collect())
+}
+
+fn gaussian_pair(args: Args) -> Option<(Gaussian, Gaussian)> {
+    args[0].as_scalar()?.gaussian_pair(&args[1].as_scalar()?)
 }

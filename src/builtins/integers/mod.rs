@@ -5,14 +5,11 @@ mod continued_fractions;
 mod counting;
 mod digits;
 mod division;
-mod entries;
 mod powers;
-
-pub use entries::coefficientwise;
 
 use crate::eval::Topic;
 
-pub const TOPICS: &[Topic] = &[Topic {
+pub const TOPIC: Topic = Topic {
     title: "Integers",
     builtins: &[
         division::BUILTINS,
@@ -22,4 +19,4 @@ pub const TOPICS: &[Topic] = &[Topic {
         counting::BUILTINS,
         continued_fractions::BUILTINS,
     ],
-}];
+};

@@ -1,12 +1,12 @@
 //! Powers modulo an integer or a polynomial, inverses and integer roots.
 
-use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::Integer;
 use crate::algebra::modular::power::powmod as integer_powmod;
-use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
-use crate::algebra::{Field, Integer, Monitor, Ring};
-use crate::builtins::polynomials::{Operands, over_field, polynomials_in};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Error, Result, Scalars, Value, require_transcendental};
+use crate::symbolic::linear::elimination::inverse;
+use crate::symbolic::polynomials::powers::power_modulo;
+use crate::symbolic::{Domain, Scalar};
+use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).doc(
@@ -47,13 +47,8 @@ fn root(n: &Integer, k: u64) -> Result<Value> {
 }
 
 fn inv(cx: &mut Context, args: Args) -> Result<Value> {
-    fn shown<S: Scalars<Ring: LinearAlgebra>>(s: &S, matrix: &Value, monitor: &Monitor) -> Result<Value> {
-        Ok(s.matrix_value(s.matrix(matrix)?.inverse(s.ring(), monitor)?))
-    }
     match args[0].shape() {
-        Some(_) if cx.monitor().shows_steps() => {
-            crate::builtins::matrices::over_entries!(&[&args[0]], s => shown(s, &args[0], cx.monitor()))
-        }
+        Some(_) if cx.monitor().shows_steps() => inverse(&args[0].grid()?, cx.monitor()).map(Value::from),
         None if args[0].is_list() => args[0].map(&mut Value::inv),
         _ => args[0].inv(),
     }
@@ -65,13 +60,17 @@ fn powmod(cx: &mut Context, args: Args) -> Result<Value> {
         let (modulus, position) = if args[2].has_atoms() { (Value::Int(0), 2) } else { (args[2].clone(), 3) };
         let var = (position + 1 < args.len()).then(|| args.variable(position + 1)).transpose()?;
         let operands = Operands::new([&args[0], &args[position]], var)?;
-        let reduce =
-            |value: &Value| if modulus.is_zero() { Ok(value.clone()) } else { value.modulo(&modulus) };
+        let reduce = |f: &Scalar| {
+            if modulus.is_zero() {
+                Ok(f.clone())
+            } else {
+                Value::from(f.clone()).modulo(&modulus)?.to_scalar()
+            }
+        };
         let ([base, divisor], var) =
             ([reduce(&operands.polys[0])?, reduce(&operands.polys[1])?], &operands.var);
-        require_transcendental(&[&base, &divisor])?;
-        let power = over_field!(&[&base, &divisor], var, s => polynomial_power(s, [&base, &divisor], &exponent, var, monitor))?;
-        let had_residues = crate::value::Domain::of(&operands.polys)?.modulus().is_some();
+        let power = power_modulo([&base, &divisor], &exponent, var, monitor)?;
+        let had_residues = Domain::of(&operands.polys)?.modulus().is_some();
         return operands.result(if had_residues { power } else { power.lift()? });
     }
     let modulus = args.integer(2)?;
@@ -93,41 +92,4 @@ fn powmod(cx: &mut Context, args: Args) -> Result<Value> {
         Some(base) => Ok(integer_powmod(&base, &exponent, &modulus, monitor)?.into()),
         None => Ok(integer_powmod(&canonical(entry)?, &exponent, &modulus, monitor)?.into()),
     })
-}
-
-fn polynomial_power<S: Scalars<Ring: Field>>(
-    s: &S,
-    [base, divisor]: [&Value; 2],
-    exponent: &Integer,
-    var: &Atom,
-    monitor: &Monitor,
-) -> Result<Value> {
-    let ring: PolyRing<S::Ring> = polynomials_in(s.ring(), var);
-    let quotient = QuotientRing::new(&ring, &*s.poly(divisor, var)?)?;
-    let mut base = quotient.reduce(s.poly(base, var)?.into_owned());
-    if exponent.is_negative() {
-        base = ring.inverse_mod(&base, quotient.modulus())?;
-    }
-    if !monitor.shows_steps() && !ring.characteristic().is_zero() {
-        return Ok(s.poly_value(quotient.pow(&base, exponent), var));
-    }
-    monitor.step(|| format!("Square and multiply modulo {}", ring.show(quotient.modulus())));
-    let mut result: Poly<S::Ring> = quotient.reduce(ring.one());
-    for i in (0..exponent.bits()).rev() {
-        monitor.check()?;
-        result = quotient.mul(&result, &result);
-        if exponent.bit(i) {
-            result = quotient.mul(&result, &base);
-        }
-        monitor.step(|| {
-            format!(
-                "bit {}: ({})^{} = {}",
-                u8::from(exponent.bit(i)),
-                ring.show(&base),
-                (exponent.abs() >> i).brief(),
-                ring.show(&result)
-            )
-        });
-    }
-    Ok(s.poly_value(result, var))
 }

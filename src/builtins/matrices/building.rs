@@ -1,10 +1,10 @@
 //! Matrices from a rule, and the classic families.
 
-use super::{rows_of, tabulate};
 use crate::algebra::{FiniteField, Integer};
-use crate::builtins::polynomials::Operands;
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Domain, Error, Result, Scalars, Value, with_finite};
+use crate::symbolic::{Domain, with_finite};
+use crate::value::matrix::{companion, diagonal, of_blocks, tabulate, vandermonde};
+use crate::value::{Error, Operands, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("matrix newMat", "rows[,cols[,f]]", 1..=3, matrix).doc(
@@ -26,11 +26,16 @@ pub const BUILTINS: &[Builtin] = &[
         "The matrix with a given diagonal, or the diagonal of a matrix.",
         &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]")],
     ),
-    Builtin::new("vandermonde", "L", 1..=1, vandermonde).doc(
+    Builtin::new("vandermonde", "L", 1..=1, |_, args| vandermonde(&args.list(0)?)).doc(
         "The matrix whose rows are the powers of each item.",
         &[("vandermonde([2,3,5])", "[[1,2,4],[1,3,9],[1,5,25]]")],
     ),
-    Builtin::new("companion", "P[,x]", 1..=2, companion).quoting(&[1]).doc(
+    Builtin::new("companion", "P[,x]", 1..=2, |_, args| {
+        let Operands { polys: [f], var, .. } = args.operands()?;
+        companion(&f, &var)
+    })
+    .quoting(&[1])
+    .doc(
         "The matrix whose characteristic polynomial is P made monic.",
         &[("companion(x^2+5x-7)", "[[0,7],[1,-5]]")],
     ),
@@ -72,30 +77,11 @@ fn idn(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn diag(_: &mut Context, args: Args) -> Result<Value> {
-    if let Some((rows, cols)) = args[0].shape() {
-        return (0..rows.min(cols)).map(|k| args[0].index(&[k.into(), k.into()])).collect();
+    if args[0].shape().is_some() {
+        return diagonal(&args[0]).map(Value::from);
     }
     let (items, zero) = (args.list(0)?, Domain::of(args.0)?.coerce(&Value::Int(0))?);
     tabulate(items.len(), items.len(), |j, k| Ok(if j == k { &items[j] } else { &zero }.clone()))
-}
-
-fn vandermonde(_: &mut Context, args: Args) -> Result<Value> {
-    let items = args.list(0)?;
-    crate::algebra::limits::Limit::Bits.check((items.len() as u128).pow(3))?;
-    tabulate(items.len(), items.len(), |j, k| items[j].pow(&k.into()))
-}
-
-fn companion(_: &mut Context, args: Args) -> Result<Value> {
-    let Operands { polys: [f], var, .. } = Operands::read(args)?;
-    let (coefficients, domain) = (f.coefficients(&var)?, Domain::of([&f])?);
-    let size = coefficients.len().saturating_sub(1);
-    if size == 0 {
-        return Err(args.expected(0, "a polynomial that is not constant"));
-    }
-    tabulate(size, size, |j, k| match k + 1 == size {
-        true => coefficients[size - j].div(&coefficients[0])?.neg(),
-        false => domain.coerce(&Value::Int((j == k + 1).into())),
-    })
 }
 
 fn ranm(cx: &mut Context, args: Args) -> Result<Value> {
@@ -126,18 +112,5 @@ fn blockmatrix(_: &mut Context, args: Args) -> Result<Value> {
             blocks.len()
         )));
     }
-    let sizes = blocks.iter().map(|block| block.matrix_shape().map(|(rows, cols)| rows * cols));
-    crate::algebra::limits::Limit::Matrix.check(sizes.sum::<Result<usize>>()?)?;
-    let mut rows = Vec::new();
-    for band in blocks.chunks(across) {
-        let band = band.iter().map(rows_of).collect::<Result<Vec<_>>>()?;
-        if band.iter().any(|block| block.len() != band[0].len()) {
-            return Err(Error::invalid("blocks side by side must have as many rows"));
-        }
-        rows.extend(
-            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).collect::<Value>()),
-        );
-    }
-    let matrix = Value::from(rows);
-    matrix.matrix_shape().map(|_| matrix)
+    of_blocks(&blocks, across)
 }

@@ -1,10 +1,9 @@
 //! The shape, rows and columns of a matrix, row operations, and the products of vectors.
 
-use std::ops::Range;
-
-use super::{rows_of, tabulate};
-use crate::builtins::polynomials::conjugate;
 use crate::eval::{Args, Builtin, Context};
+use crate::value::matrix::{
+    add_row, cross, hadamard, kronecker, largest_entry, length, pivoted, places, stacked, trace,
+};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -18,9 +17,9 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The number of columns.", &[("ncols([[1,2,3]])", "3")]),
     Builtin::new("tran transpose", "A", 1..=1, |_, args| args[0].transpose())
         .doc("The transpose.", &[("tran([[1,2],[3,4]])", "[[1,3],[2,4]]")]),
-    Builtin::new("trn", "A", 1..=1, |_, args| conjugate(&args[0].transpose()?))
+    Builtin::new("trn", "A", 1..=1, |_, args| args[0].transpose()?.conjugate())
         .doc("The conjugate transpose.", &[("trn([[1,i]])", "[[1],[-i]]")]),
-    Builtin::new("trace", "A", 1..=1, trace)
+    Builtin::new("trace", "A", 1..=1, |_, args| trace(&args[0]))
         .doc("The sum of the diagonal of a square matrix.", &[("trace([[1,2],[3,4]])", "5")]),
     Builtin::new("row", "A,j", 2..=2, |_, args| pick(&args[0], args))
         .doc("Row j, or the rows of a range.", &[("row([[1,2],[3,4]],1)", "[3,4]")]),
@@ -59,56 +58,36 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("A with row j multiplied by c.", &[("mRow(2,[[1,2],[3,4]],1)", "[[1,2],[6,8]]")]),
     Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, dot)
         .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
-    Builtin::new("norm l2norm", "v", 1..=1, |_, args| length(args))
+    Builtin::new("norm l2norm", "v", 1..=1, |_, args| length(&vector(args)?))
         .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
-    Builtin::new("normalize unitV", "v", 1..=1, |_, args| args[0].div(&length(args)?))
+    Builtin::new("normalize unitV", "v", 1..=1, |_, args| args[0].div(&length(&vector(args)?)?))
         .doc("A vector over its length.", &[("normalize([3,4])", "[3/5,4/5]")]),
     Builtin::new("l1norm", "v", 1..=1, |_, args| {
         Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
     })
     .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
-    Builtin::new("maxnorm", "v", 1..=1, maxnorm)
+    Builtin::new("maxnorm", "v", 1..=1, |_, args| largest_entry(&args[0]))
         .doc("The largest absolute value in a vector or a matrix.", &[("maxnorm([1,-5])", "5")]),
     Builtin::new("pivot", "A,j,k[,-first]", 3..=4, pivot).doc(
         "Clears column k with row j: each other row r becomes A[j,k]*r-r[k]*A[j]. With a fourth \
          argument, the rows above first stay.",
         &[("pivot([[2,1],[3,5]],0,0)", "[[2,1],[0,7]]")],
     ),
-    Builtin::new("cross crossproduct crossP", "u,v", 2..=2, cross)
+    Builtin::new("cross crossproduct crossP", "u,v", 2..=2, |_, args| cross(&args.list(0)?, &args.list(1)?))
         .doc("The vector product in three dimensions.", &[("cross([1,0,0],[0,1,0])", "[0,0,1]")]),
-    Builtin::new("hadamard", "A,B", 2..=2, hadamard)
+    Builtin::new("hadamard", "A,B", 2..=2, |_, args| hadamard(&args[0], &args[1]))
         .doc("The product entry by entry.", &[("hadamard([[1,2]],[[3,4]])", "[[3,8]]")]),
-    Builtin::new("kron kronecker", "A,B", 2..=2, kron)
+    Builtin::new("kron kronecker", "A,B", 2..=2, |_, args| kronecker(&args[0], &args[1]))
         .doc("Kronecker's product.", &[("kron([[1,2]],[[1],[3]])", "[[1,2],[3,6]]")]),
 ];
 
 fn dim(_: &mut Context, args: Args) -> Result<Value> {
     match args[0].shape() {
-        Some((rows, cols)) => Ok(vec![rows.into(), cols.into()].into()),
+        Some((rows, cols)) => Ok(Value::list(vec![rows.into(), cols.into()])),
         None => {
             args[0].len().map(Value::from).ok_or_else(|| args.expected(0, "a matrix, a list or a string"))
         }
     }
-}
-
-fn trace(_: &mut Context, args: Args) -> Result<Value> {
-    let (rows, cols) = args[0].matrix_shape()?;
-    if rows != cols {
-        return Err(args.expected(0, "a square matrix"));
-    }
-    Value::sum((0..rows).map(|k| args[0].index(&[k.into(), k.into()])).collect::<Result<_>>()?)
-}
-
-/// The places that an index or a range stands for, among `len`.
-fn places(index: &Value, len: usize) -> Result<Range<usize>> {
-    let (first, last) = index.as_range().unwrap_or((index, index));
-    let place = |index: &Value| {
-        let at = index.to_i64()?;
-        let found = usize::try_from(if at < 0 { at + len as i64 } else { at }).ok().filter(|&at| at < len);
-        found.ok_or_else(|| Error::invalid(format!("the index {at} is outside 0..{}", len - 1)))
-    };
-    let start = place(first)?;
-    Ok(start..(place(last)? + 1).max(start))
 }
 
 fn pick(matrix: &Value, args: Args) -> Result<Value> {
@@ -123,32 +102,10 @@ fn without(matrix: &Value, args: Args) -> Result<Value> {
     Ok(rows.into())
 }
 
-fn stacked(top: &Value, bottom: &Value) -> Result<Value> {
-    let rows = [top.list_items()?, bottom.list_items()?].concat();
-    crate::algebra::limits::Limit::Matrix.check(rows.len() * top.matrix_shape()?.1)?;
-    let matrix = Value::from(rows);
-    matrix.matrix_shape().map(|_| matrix)
-}
-
 fn swapped(matrix: &Value, args: Args) -> Result<Value> {
     let (len, mut rows) = (matrix.matrix_shape()?.0, matrix.list_items()?.into_owned());
     rows.swap(places(&args.i64(1)?.into(), len)?.start, places(&args.i64(2)?.into(), len)?.start);
     Ok(rows.into())
-}
-
-fn add_row(factor: &Value, matrix: &Value, source: &Value, target: &Value) -> Result<Value> {
-    let (len, mut rows) = (matrix.matrix_shape()?.0, matrix.list_items()?.into_owned());
-    let (source, target) =
-        (places(&source.to_i64()?.into(), len)?.start, places(&target.to_i64()?.into(), len)?.start);
-    if !factor.is_scalar() {
-        return Err(factor.expected("a number as the factor"));
-    }
-    rows[target] = rows[target].add(&factor.mul(&rows[source])?)?;
-    Ok(rows.into())
-}
-
-fn length(args: Args) -> Result<Value> {
-    Value::sum(vector(args)?.iter().map(|z| z.mul(&conjugate(z)?)).collect::<Result<_>>()?)?.sqrt()
 }
 
 /// The entries of the first argument, which must not be a matrix.
@@ -172,49 +129,8 @@ fn dot(_: &mut Context, args: Args) -> Result<Value> {
     Value::sum(u.iter().zip(&*v).map(|(a, b)| a.mul(b)).collect::<Result<_>>()?)
 }
 
-fn maxnorm(_: &mut Context, args: Args) -> Result<Value> {
-    let mut largest = Value::Int(0);
-    args[0].map(&mut |entry| {
-        let size = entry.abs()?;
-        if size.compare(&largest)?.is_gt() {
-            largest = size.clone();
-        }
-        Ok(size)
-    })?;
-    Ok(largest)
-}
-
 fn pivot(_: &mut Context, args: Args) -> Result<Value> {
-    let (rows, j, k) = (rows_of(&args[0])?, args.usize(1)?, args.usize(2)?);
-    let pivot = args[0].index(&args[1..3])?;
-    let first = if args.len() > 3 { args.i64(3)?.saturating_neg() } else { 0 };
-    if first < 0 {
-        return Err(args.expected(3, "the first row to change, with a minus sign"));
-    }
-    tabulate(rows.len(), rows[0].len(), |r, c| match r == j || (r as i64) < first {
-        true => Ok(rows[r][c].clone()),
-        false => pivot.mul(&rows[r][c])?.sub(&rows[r][k].mul(&rows[j][c])?),
-    })
-}
-
-fn cross(_: &mut Context, args: Args) -> Result<Value> {
-    let (u, v) = (args.list(0)?, args.list(1)?);
-    if u.len() != 3 || v.len() != 3 {
-        return Err(Error::invalid("both vectors must have the length 3"));
-    }
-    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(j, k)| u[j].mul(&v[k])?.sub(&u[k].mul(&v[j])?)).collect()
-}
-
-fn kron(_: &mut Context, args: Args) -> Result<Value> {
-    let (a, b) = (rows_of(&args[0])?, rows_of(&args[1])?);
-    let (rows, cols) = (b.len(), b[0].len());
-    tabulate(a.len() * rows, a[0].len() * cols, |j, k| a[j / rows][k / cols].mul(&b[j % rows][k % cols]))
-}
-
-fn hadamard(_: &mut Context, args: Args) -> Result<Value> {
-    let (a, b) = (rows_of(&args[0])?, rows_of(&args[1])?);
-    if args[0].shape() != args[1].shape() {
-        return Err(Error::invalid("the two matrices differ in shape"));
-    }
-    tabulate(a.len(), a[0].len(), |j, k| a[j][k].mul(&b[j][k]))
+    let first = usize::try_from(if args.len() > 3 { args.i64(3)?.saturating_neg() } else { 0 });
+    let first = first.map_err(|_| args.expected(3, "the first row to change, with a minus sign"))?;
+    pivoted(&args[0], (args.usize(1)?, args.usize(2)?), first)
 }

@@ -1,9 +1,12 @@
 //! Degrees and coefficients, and the way between expressions and lists.
 
+use std::slice::from_ref;
+
 use super::forms::subst;
-use super::operands::{Operands, degree_in, variable_or_x};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Error, Result, Value};
+use crate::symbolic::polynomials::coefficients;
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("degree", "P[,x]", 1..=2, degree).binding(1).doc(
@@ -48,67 +51,6 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The terms of degree at most n.", &[("truncate((1+x)^4,2)", "6*x^2+4*x+1")]),
 ];
 
-/// The degree of a polynomial, or that of a fraction's numerator less that of its denominator.
-fn fraction_degree(value: &Value, var: &Atom) -> Result<Value> {
-    if !value.is_scalar() {
-        return Ok(value.powers(var)?.first().map_or(0, |(degree, _)| *degree).into());
-    }
-    value.require_rational_in(var)?;
-    if value.is_polynomial() {
-        return Ok(degree_in(value, var).into());
-    }
-    let (numer, denom) = value.fraction()?;
-    Value::from(degree_in(&numer, var)).sub(&degree_in(&denom, var).into())
-}
-
-fn degree(_: &mut Context, args: Args) -> Result<Value> {
-    match args.get(1).and_then(Value::items) {
-        Some(vars) => vars.iter().map(|var| fraction_degree(&args[0], &var.variable()?)).collect(),
-        None => fraction_degree(&args[0], &variable_or_x(args, 1)?),
-    }
-}
-
-fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
-    let vars = args.list(1)?.iter().map(Value::variable).collect::<Result<Vec<_>>>()?;
-    let scale = Atom::hidden();
-    let scaled = |atom: &Atom| vars.contains(atom).then(|| atom.value().mul(&scale.value())).transpose();
-    fraction_degree(&args[0].replace_atoms(&scaled)?, &scale)
-}
-
-fn valuation(_: &mut Context, args: Args) -> Result<Value> {
-    if let Some((n, base)) = args[0].as_integer().zip(args.get(1).and_then(Value::as_integer)) {
-        if n.is_zero() || *base < 2 {
-            return Err(Error::invalid("the integer must not be zero, and the base must be 2 or more"));
-        }
-        crate::algebra::limits::Limit::List.check(n.bits() / (base.bits() - 1))?;
-        return Ok(n.to_digits(&base).iter().take_while(|digit| digit.is_zero()).count().into());
-    }
-    let var = variable_or_x(args, 1)?;
-    let lowest = |polynomial: &Value| match polynomial.powers(&var)?.last() {
-        Some((exponent, _)) => Ok(Value::from(*exponent)),
-        None => Err(Error::invalid("zero has no valuation")),
-    };
-    if !args[0].is_scalar() {
-        return lowest(&args[0]);
-    }
-    let (numer, denom) = args[0].fraction()?;
-    lowest(&numer)?.sub(&lowest(&denom)?)
-}
-
-fn lcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let var = variable_or_x(args, 1)?;
-    args[0].coefficient(&var, fraction_degree(&args[0], &var)?.to_i64()?.unsigned_abs())
-}
-
-fn tcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    args[0].powers(&variable_or_x(args, 1)?)?.pop().map_or_else(|| args[0].zero_like(), |(_, c)| Ok(c))
-}
-
-fn coefficient(polynomial: &Value, var: &Atom, exponent: &Value) -> Result<Value> {
-    // No exponent reaches the largest word, which so stands for all that are negative or larger.
-    polynomial.coefficient(var, exponent.integer()?.to_u64().unwrap_or(u64::MAX))
-}
-
 fn coeff(cx: &mut Context, args: Args) -> Result<Value> {
     match &args[1..] {
         [exponent] if exponent.as_integer().is_some() => coefficient(&args[0], &Atom::symbol("x"), exponent),
@@ -125,52 +67,82 @@ fn coeff(cx: &mut Context, args: Args) -> Result<Value> {
     }
 }
 
-fn symb2poly(_: &mut Context, args: Args) -> Result<Value> {
-    args[0].coefficients(&variable_or_x(args, 1)?).map(Value::poly1)
-}
-
-/// The polynomial with these coefficients, at any point.
-fn value_at(coefficients: &[Value], point: &Value) -> Result<Value> {
-    if coefficients.iter().chain([point]).any(|value| matches!(value, Value::Float(_))) {
-        return coefficients.iter().try_fold(Value::Int(0), |sum, c| sum.mul(point)?.add(c));
-    }
-    match point.variable() {
-        Ok(var) => Value::from_coefficients(coefficients, &var),
-        Err(_) => {
-            substitute(&Value::from_coefficients(coefficients, &Atom::hidden())?, &Atom::hidden(), point)
-        }
-    }
-}
-
-/// As `at`, but a constant too takes the shape and the ring of the point.
-fn substitute(polynomial: &Value, var: &Atom, point: &Value) -> Result<Value> {
-    let value = polynomial.at(var, point)?;
-    if polynomial.depends_on(var) { Ok(value) } else { point.mul(&Value::Int(0))?.add(&value) }
-}
-
 fn poly2symb(_: &mut Context, args: Args) -> Result<Value> {
-    let point = args.get(1).cloned().unwrap_or_else(|| Value::symbol("x"));
-    if args[0].is_scalar() { Ok(args[0].clone()) } else { value_at(&args.list(0)?, &point) }
+    let point = args.point_or_x(1);
+    if args[0].is_scalar() { Ok(args[0].clone()) } else { Value::polynomial_at(&args.list(0)?, &point) }
 }
 
 fn horner(cx: &mut Context, args: Args) -> Result<Value> {
     match args[0].items() {
-        Some(coefficients) => value_at(&coefficients, &args[1]),
+        Some(coefficients) => Value::polynomial_at(&coefficients, &args[1]),
         None if args.len() == 3 && args[1].is_list() && args[2].is_list() => subst(cx, args),
-        None if args[0].is_scalar() => substitute(&args[0], &variable_or_x(args, 2)?, &args[1]),
+        None if args[0].is_scalar() => args[0].evaluated_at(&args.variable_or_x(2)?, &args[1]),
         None => Err(args.expected(0, "a polynomial")),
     }
 }
 
+/// The first argument, which may be a list of coefficients, as a scalar; and its variable.
+fn in_variable(args: Args, var: Atom) -> Result<(Scalar, Atom)> {
+    match args[0].items() {
+        Some(_) => {
+            Ok((Scalar::from_coefficients(&args[0].scalar_items()?, &Atom::hidden())?, Atom::hidden()))
+        }
+        None => Ok((args[0].as_scalar().ok_or_else(|| args[0].expected("a polynomial"))?, var)),
+    }
+}
+
+fn degree(_: &mut Context, args: Args) -> Result<Value> {
+    let in_one =
+        |var| in_variable(args, var).and_then(|(f, var)| coefficients::degree(&f, &var)).map(Value::from);
+    match args.get(1).and_then(Value::items) {
+        Some(vars) => vars.iter().map(|var| in_one(var.variable()?)).collect(),
+        None => in_one(args.variable_or_x(1)?),
+    }
+}
+
+fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
+    coefficients::total_degree(&args.scalar(0)?, &Value::variables(&args.list(1)?)?).map(Value::from)
+}
+
+fn valuation(_: &mut Context, args: Args) -> Result<Value> {
+    if let Some((n, base)) = args[0].as_integer().zip(args.get(1).and_then(Value::as_integer)) {
+        if n.is_zero() || *base < 2 {
+            return Err(Error::invalid("the integer must not be zero, and the base must be 2 or more"));
+        }
+        return Ok(n.without_factor(&base).1.into());
+    }
+    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+    coefficients::valuation(&f, &var).map(Value::from)
+}
+
+fn lcoeff(_: &mut Context, args: Args) -> Result<Value> {
+    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+    f.leading(&var).map(Value::from)
+}
+
+fn tcoeff(_: &mut Context, args: Args) -> Result<Value> {
+    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+    f.powers(&var)?.pop().map_or_else(|| f.zero_like(), |(_, c)| Ok(c)).map(Value::from)
+}
+
+fn coefficient(polynomial: &Value, var: &Atom, exponent: &Value) -> Result<Value> {
+    let (f, var) = in_variable(Args(from_ref(polynomial)), var.clone())?;
+    // No exponent reaches the largest word, which so stands for all that are negative or larger.
+    f.coefficient(&var, exponent.integer()?.to_u64().unwrap_or(u64::MAX)).map(Value::from)
+}
+
+fn symb2poly(_: &mut Context, args: Args) -> Result<Value> {
+    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+    Value::as_poly1(&f, &var)
+}
+
 fn ptayl(_: &mut Context, args: Args) -> Result<Value> {
-    let operands = Operands::new([&args[0]], Some(variable_or_x(args, 2)?))?;
-    operands.result(operands.polys[0].at(&operands.var, &operands.var.value().add(&args[1])?)?)
+    let operands @ Operands { polys: [f], var, .. } =
+        &Operands::new([&args[0]], Some(args.variable_or_x(2)?))?;
+    operands.result(f.at(var, &var.value().add(&args.scalar(1)?)?)?)
 }
 
 fn truncate(_: &mut Context, args: Args) -> Result<Value> {
-    let (order, var) = (args.usize(1)? as u64, variable_or_x(args, 2)?);
-    Value::from_powers(
-        args[0].powers(&var)?.into_iter().filter(|(exponent, _)| *exponent <= order),
-        &var.value(),
-    )
+    let Operands { polys: [f], var, .. } = Operands::new([&args[0]], Some(args.variable_or_x(2)?))?;
+    coefficients::truncated(&f, &var, args.usize(1)? as u64).map(Value::from)
 }

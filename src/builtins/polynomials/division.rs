@@ -1,12 +1,12 @@
 //! Euclidean division of polynomials, and what follows from Bezout's identity.
 
-use super::operands::{Operands, degree_in, leading, over_field, polynomials_in};
-use crate::algebra::{Field, Integers, Monitor, Rationals};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Domain, Error, Result, Scalars, Value, dense, require_transcendental};
-
-/// A remainder is found by squaring when the dividend's terms are this many divisors' degrees apart.
-const SPARSE_GAP: u64 = 256;
+use crate::symbolic::Atom;
+use crate::symbolic::polynomials::division::{
+    bezout, chinese_remainder, combination, divide, pseudo_remainder, remainder,
+};
+use crate::symbolic::polynomials::interpolation::interpolate;
+use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo).binding(2).doc(
@@ -38,133 +38,35 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-/// The quotient and the remainder of polynomials in `var`.
-pub(super) fn divide(a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<[Value; 2]> {
-    fn run<S: Scalars>(s: &S, a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<[Value; 2]> {
-        let ring = polynomials_in(s.ring(), var);
-        let (quotient, remainder) = ring.div_rem_shown(&*s.poly(a, var)?, &*s.poly(b, var)?, monitor)?;
-        Ok([quotient, remainder].map(|poly| s.poly_value(poly, var)))
-    }
-    // Division by a monic polynomial stays in Z[x], which spares a gcd for each operation.
-    let whole =
-        |f: &Value| dense(&Integers, f, var).is_ok_and(|f| f.is_some_and(|(_, denom)| denom.is_one()));
-    if whole(b) && leading(b, var)?.is_one() && whole(a) {
-        return run(&Integers, a, b, var, monitor);
-    }
-    over_field!(&[a, b], var, s => run(s, a, b, var, monitor))
-}
-
-/// The remainder, which a sparse dividend of huge degree reaches without becoming dense.
-pub(super) fn remainder(a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<Value> {
-    let reduce = |a: &Value, monitor: &Monitor| divide(a, b, var, monitor).map(|[_, remainder]| remainder);
-    if !is_far_above(a, b, var)? {
-        return reduce(a, monitor);
-    }
-    let quiet = monitor.quiet();
-    let mut terms = Vec::new();
-    for (exponent, c) in a.powers(var)? {
-        let mut power = reduce(&Value::Int(1), &quiet)?;
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power =
-                reduce(&power.mul(&power)?.mul(&var.value().pow(&(exponent >> bit & 1).into())?)?, &quiet)?;
-        }
-        terms.push(c.mul(&power)?);
-    }
-    Value::sum(terms)
-}
-
-/// Whether `a` has few terms and a degree far above that of `b`.
-pub(super) fn is_far_above(a: &Value, b: &Value, var: &Atom) -> Result<bool> {
-    let gaps = degree_in(a, var) / SPARSE_GAP / degree_in(b, var).max(1);
-    Ok(gaps > 1 && matches!(a, Value::Expr(expr) if expr.is_sparse()) && gaps > a.split(var)?.len() as u64)
-}
-
-/// `[u,v,d]` with `a*u+b*v=d`, the monic gcd.
-pub(super) fn bezout(a: &Value, b: &Value, var: &Atom, monitor: &Monitor) -> Result<[Value; 3]> {
-    fn run<S: Scalars<Ring: Field>>(
-        s: &S,
-        a: &Value,
-        b: &Value,
-        var: &Atom,
-        monitor: &Monitor,
-    ) -> Result<[Value; 3]> {
-        let found = polynomials_in(s.ring(), var).extended_gcd_shown(
-            &*s.poly(a, var)?,
-            &*s.poly(b, var)?,
-            monitor,
-        )?;
-        Ok(found.map(|poly| s.poly_value(poly, var)))
-    }
-    require_transcendental(&[a, b])?;
-    if Domain::of([a, b])? == Domain::Rational
-        && crate::value::atoms_of(&[a, b])?.iter().all(|atom| atom == var)
-    {
-        let found = polynomials_in(&Rationals, var).bezout(
-            &*Rationals.poly(a, var)?,
-            &*Rationals.poly(b, var)?,
-            monitor,
-        )?;
-        return Ok(found.map(|poly| Rationals.poly_value(poly, var)));
-    }
-    over_field!(&[a, b], var, s => run(s, a, b, var, monitor))
-}
-
-/// The `u` of least degree with `a*u = c` modulo `b`, and `b` divided by its gcd with `a`.
-pub(super) fn solve_modulo(
-    a: &Value,
-    b: &Value,
-    c: &Value,
-    var: &Atom,
-    monitor: &Monitor,
-) -> Result<[Value; 2]> {
-    let ([u, _, gcd], quiet) = (bezout(a, b, var, monitor)?, monitor.quiet());
-    let [multiple, rest] = divide(c, &gcd, var, &quiet)?;
-    if !rest.is_zero() {
-        return Err(Error::NoSolution("the gcd does not divide the right-hand side".into()));
-    }
-    let [period, _] = divide(b, &gcd, var, &quiet)?;
-    let u = u.mul(&multiple)?;
-    Ok([if period.is_zero() { u } else { remainder(&u, &period, var, &quiet)? }, period])
-}
-
 fn quo(cx: &mut Context, args: Args) -> Result<Value> {
-    let operands @ Operands { polys: [a, b], var, .. } = &Operands::read(args)?;
+    let operands @ Operands { polys: [a, b], var, .. } = &args.operands()?;
     let [quotient, _] = divide(a, b, var, cx.monitor())?;
     operands.result(quotient)
 }
 
 fn rem(cx: &mut Context, args: Args) -> Result<Value> {
-    let operands @ Operands { polys: [a, b], var, .. } = &Operands::read(args)?;
+    let operands @ Operands { polys: [a, b], var, .. } = &args.operands()?;
     operands.result(remainder(a, b, var, cx.monitor())?)
 }
 
 fn quorem(cx: &mut Context, args: Args) -> Result<Value> {
-    let operands @ Operands { polys: [a, b], var, .. } = &Operands::read(args)?;
+    let operands @ Operands { polys: [a, b], var, .. } = &args.operands()?;
     operands.results(divide(a, b, var, cx.monitor())?)
 }
 
 fn prem(_: &mut Context, args: Args) -> Result<Value> {
-    let operands @ Operands { polys: [a, b], var, .. } = &Operands::read(args)?;
-    operands.result(over_field!(&[a, b], var, s => {
-        let ring = polynomials_in(s.ring(), var);
-        Ok(s.poly_value(ring.pseudo_rem(&*s.poly(a, var)?, &*s.poly(b, var)?)?, var))
-    })?)
+    let operands @ Operands { polys: [a, b], var, .. } = &args.operands()?;
+    operands.result(pseudo_remainder(a, b, var)?)
 }
 
 fn egcd(cx: &mut Context, args: Args) -> Result<Value> {
-    let operands @ Operands { polys: [a, b], var, .. } = &Operands::read(args)?;
+    let operands @ Operands { polys: [a, b], var, .. } = &args.operands()?;
     operands.results(bezout(a, b, var, cx.monitor())?)
 }
 
 fn abcuv(cx: &mut Context, args: Args) -> Result<Value> {
-    let operands @ Operands { polys: [a, b, c], var, .. } = &Operands::read(args)?;
-    let [u, _] = solve_modulo(a, b, c, var, cx.monitor())?;
-    let [v, _] = if b.is_zero() {
-        [b.clone(), b.clone()]
-    } else {
-        divide(&c.sub(&a.mul(&u)?)?, b, var, &cx.monitor().quiet())?
-    };
-    operands.results([u, v])
+    let operands = args.operands()?;
+    operands.results(combination(&operands.polys, &operands.var, cx.monitor())?)
 }
 
 fn chinrem(cx: &mut Context, args: Args) -> Result<Value> {
@@ -172,18 +74,11 @@ fn chinrem(cx: &mut Context, args: Args) -> Result<Value> {
     let ([a, p], [b, q]) = (&first[..], &second[..]) else {
         return Err(Error::invalid("each congruence is a list [remainder,modulus]"));
     };
-    let operands @ Operands { polys: [a, p, b, q], var, .. } =
-        &Operands::new([a, p, b, q], (args.len() > 2).then(|| args.variable(2)).transpose()?)?;
-    let [step, period] = solve_modulo(p, q, &b.sub(a)?, var, cx.monitor())?;
-    let modulus = p.mul(&period)?;
-    operands.results([remainder(&a.add(&p.mul(&step)?)?, &modulus, var, &cx.monitor().quiet())?, modulus])
+    let operands = Operands::new([a, p, b, q], args.optional_variable(2)?)?;
+    operands.results(chinese_remainder(&operands.polys, &operands.var, cx.monitor())?)
 }
 
 fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
-    fn run<S: Scalars<Ring: Field>>(s: &S, points: &Value, values: &Value, var: &Atom) -> Result<Value> {
-        let poly = polynomials_in(s.ring(), var).interpolate(&s.scalars(points)?, &s.scalars(values)?)?;
-        Ok(s.poly_value(poly, var))
-    }
     let given = match args[0].shape() {
         Some((2, _)) => [&args.list(0)?[..], &args[1..]].concat(),
         _ => args.to_vec(),
@@ -197,14 +92,6 @@ fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
             .collect::<Result<_>>()?,
         _ => Value::list(given.list(1)?.into_owned()),
     };
-    let points = Domain::of([&given[0], &values])?.coerce(&given[0])?;
-    if points.len() != values.len() {
-        return Err(Error::invalid("the points and the values differ in length"));
-    }
-    if Value::set(points.list_items()?.into_owned()).len() != points.len() {
-        return Err(Error::invalid("the points must be distinct"));
-    }
-    let var = &Atom::hidden();
-    let polynomial = over_field!(&[&points, &values], var, s => run(s, &points, &values, var))?;
-    polynomial.at(var, &given.get(2).cloned().unwrap_or_else(|| Value::symbol("x")))
+    let polynomial = interpolate(&given[0].scalar_items()?, &values.scalar_items()?, &Atom::hidden())?;
+    Value::from(polynomial).at(&Atom::hidden(), &given.point_or_x(2))
 }

@@ -1,10 +1,11 @@
 //! Polynomials made to order: from roots, at random, and the classical families.
 
-use super::operands::variable_or_x;
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Atom, Error, Result, Scalars, Value};
+use crate::symbolic::polynomials::families::{from_digits, from_roots, three_terms};
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("pcoeff pcoef", "L", 1..=1, pcoeff).doc(
@@ -29,39 +30,16 @@ pub const BUILTINS: &[Builtin] = &[
         &[("genpoly(61,6,x)", "2*x^2-2*x+1")],
     ),
     Builtin::new("tchebyshev1", "n[,x]", 1..=2, |_, args| {
-        three_terms(args, |k| [if k == 0 { 1 } else { 2 }, 1, 1])
+        classical(args, |k| [if k == 0 { 1 } else { 2 }, 1, 1])
     })
     .doc("Chebyshev's polynomial of the first kind.", &[("tchebyshev1(3)", "4*x^3-3*x")]),
-    Builtin::new("tchebyshev2", "n[,x]", 1..=2, |_, args| three_terms(args, |_| [2, 1, 1]))
+    Builtin::new("tchebyshev2", "n[,x]", 1..=2, |_, args| classical(args, |_| [2, 1, 1]))
         .doc("Chebyshev's polynomial of the second kind.", &[("tchebyshev2(3)", "8*x^3-4*x")]),
-    Builtin::new("hermite", "n[,x]", 1..=2, |_, args| three_terms(args, |k| [2, 2 * k, 1]))
+    Builtin::new("hermite", "n[,x]", 1..=2, |_, args| classical(args, |k| [2, 2 * k, 1]))
         .doc("Hermite's polynomial.", &[("hermite(3)", "8*x^3-12*x")]),
-    Builtin::new("legendre", "n[,x]", 1..=2, |_, args| three_terms(args, |k| [2 * k + 1, k, k + 1]))
+    Builtin::new("legendre", "n[,x]", 1..=2, |_, args| classical(args, |k| [2 * k + 1, k, k + 1]))
         .doc("Legendre's polynomial.", &[("legendre(3)", "5/2*x^3-3/2*x")]),
 ];
-
-fn pcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let var = Atom::hidden();
-    let factors = args
-        .list(0)?
-        .iter()
-        .map(|root| scalar(root).and_then(|root| var.value().sub(root)))
-        .collect::<Result<_>>()?;
-    Value::product(factors)?.coefficients(&var).map(Value::poly1)
-}
-
-fn scalar(root: &Value) -> Result<&Value> {
-    if root.is_scalar() { Ok(root) } else { Err(root.expected("a number as root")) }
-}
-
-fn fcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let (pairs, x) = (args.list(0)?, variable_or_x(args, 1)?.value());
-    if pairs.len() % 2 == 1 {
-        return Err(args.expected(0, "a list of even length"));
-    }
-    let power = |pair: &[Value]| x.sub(scalar(&pair[0])?)?.pow(&pair[1].integer()?.into_owned().into());
-    Value::product(pairs.chunks(2).map(power).collect::<Result<_>>()?)
-}
 
 fn cyclotomic(_: &mut Context, args: Args) -> Result<Value> {
     let polynomial = crate::algebra::poly::cyclotomic(&*args.integer(0)?)?;
@@ -99,35 +77,39 @@ fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
             None => (cx.random_below(&count) + &low).into(),
         });
     }
-    if as_list { Ok(Value::poly1(coefficients)) } else { Value::from_coefficients(&coefficients, &var) }
+    if as_list {
+        Ok(Value::poly1(coefficients))
+    } else {
+        Value::polynomial_at(&coefficients, &var.value().into())
+    }
 }
 
-fn genpoly(cx: &mut Context, args: Args) -> Result<Value> {
-    let (mut rest, base) = (args.integer(0)?.into_owned(), args.integer(1)?);
+fn pcoeff(_: &mut Context, args: Args) -> Result<Value> {
+    let roots: Vec<_> = args.scalars(0)?.into_iter().map(|root| (root, Scalar::Int(1))).collect();
+    Value::as_poly1(&from_roots(&roots, &Atom::hidden())?, &Atom::hidden())
+}
+
+fn fcoeff(_: &mut Context, args: Args) -> Result<Value> {
+    let items = args.scalars(0)?;
+    let (pairs, []) = items.as_chunks() else { return Err(args.expected(0, "a list of even length")) };
+    let root = |[root, times]: &[Scalar; 2]| times.integer().map(|_| (root.clone(), times.clone()));
+    from_roots(&pairs.iter().map(root).collect::<Result<Vec<_>>>()?, &args.variable_or_x(1)?).map(Value::from)
+}
+
+fn genpoly(_: &mut Context, args: Args) -> Result<Value> {
+    let base = args.integer(1)?;
     if *base < 3 {
         return Err(args.expected(1, "at least 3"));
     }
-    let mut digits = Vec::new();
-    while !rest.is_zero() {
-        cx.monitor().check()?;
-        let digit = rest.symmetric_modulo(&base);
-        rest = (rest - &digit).div_exact(&base);
-        digits.push(digit.into());
-    }
-    digits.reverse();
-    Value::from_coefficients(&digits, &variable_or_x(args, 2)?)
+    from_digits(&*args.integer(0)?, &base, &args.variable_or_x(2)?).map(Value::from)
 }
 
-/// `P(k+1) = (a*x*P(k) - b*P(k-1))/c` from `P(0) = 1`, where `rule(k)` is `[a,b,c]`.
-fn three_terms(args: Args, rule: fn(i64) -> [i64; 3]) -> Result<Value> {
-    let (n, x) = (args.usize(0)?, args.get(1).cloned().unwrap_or_else(|| Value::symbol("x")));
-    Limit::Bits.check(n.saturating_mul(n))?;
-    let (mut previous, mut current) = (Value::Int(0), Value::Int(1));
-    for k in 0..n as i64 {
-        crate::algebra::monitor::checkpoint();
-        let [a, b, c] = rule(k).map(Value::Int);
-        let next = x.mul(&a)?.mul(&current)?.sub(&previous.mul(&b)?)?.div(&c)?;
-        previous = std::mem::replace(&mut current, next);
+fn classical(args: Args, rule: fn(i64) -> [i64; 3]) -> Result<Value> {
+    let (n, point) = (args.usize(0)?, args.point_or_x(1));
+    match point.as_scalar() {
+        Some(x) => three_terms(n, &x, rule).map(Value::from),
+        None => {
+            Value::from(three_terms(n, &Atom::hidden().value(), rule)?).evaluated_at(&Atom::hidden(), &point)
+        }
     }
-    Ok(current)
 }

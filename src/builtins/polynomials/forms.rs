@@ -1,8 +1,9 @@
 //! Normal forms, the parts of a fraction, and substitution.
 
-use super::operands::Operands;
 use crate::eval::{Args, Builtin, Context, MANY};
-use crate::value::{Atom, Error, Product, Result, Value, atoms_of};
+use crate::symbolic::polynomials::coefficients::completed_square;
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("normal expand simplify ratnormal developper simplifier evala fdistrib", "E", 1..=1, normal)
@@ -10,12 +11,12 @@ pub const BUILTINS: &[Builtin] = &[
             "The normal form. Results are in it already, except those of factor, sqrfree and partfrac.",
             &[("normal(factor(x^2-1))", "x^2-1")],
         ),
-    Builtin::new("numer getNum", "F", 1..=1, |_, args| args[0].map(&mut |f| Ok(f.fraction()?.0)))
+    Builtin::new("numer getNum", "F", 1..=1, |_, args| args[0].map_scalars(&|f| Ok(f.fraction()?.0)))
         .doc("The numerator, in lowest terms.", &[("numer(x/2+1/3)", "3*x+2")]),
-    Builtin::new("denom getDenom", "F", 1..=1, |_, args| args[0].map(&mut |f| Ok(f.fraction()?.1)))
+    Builtin::new("denom getDenom", "F", 1..=1, |_, args| args[0].map_scalars(&|f| Ok(f.fraction()?.1)))
         .doc("The denominator, in lowest terms.", &[("denom((x+1)/(x^2-1))", "x-1")]),
     Builtin::new("f2nd fxnd", "F", 1..=1, |_, args| {
-        Ok(<[Value; 2]>::from(args[0].fraction()?).to_vec().into())
+        Ok(<[Scalar; 2]>::from(args[0].to_scalar()?.fraction()?).to_vec().into())
     })
     .mapping()
     .doc("The numerator and the denominator.", &[("f2nd(42/12)", "[7,2]")]),
@@ -24,20 +25,22 @@ pub const BUILTINS: &[Builtin] = &[
          subst(E,[x,y],[a,b]).",
         &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
     ),
-    Builtin::new("lvar", "E", 1..=1, |_, args| Ok(atoms_of(&[&args[0]])?.iter().map(Atom::value).collect()))
-        .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
+    Builtin::new("lvar", "E", 1..=1, |_, args| {
+        Ok(args[0].atoms()?.iter().map(|atom| Value::from(atom.value())).collect())
+    })
+    .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
     Builtin::new("has", "E,x", 2..=2, has).binding(1).doc(
         "The place of x among the variables of E, counted from 1, or 0.",
         &[("has(x+y,y); has(x+y,z)", "2\n0")],
     ),
-    Builtin::new("conj", "z", 1..=1, |_, args| conjugate(&args[0]))
+    Builtin::new("conj", "z", 1..=1, |_, args| args[0].conjugate())
         .doc("The complex conjugate; variables count as real.", &[("conj(3+4i)", "-4*i+3")]),
-    Builtin::new("re", "z", 1..=1, |_, args| args[0].add(&conjugate(&args[0])?)?.div(&Value::Int(2)))
+    Builtin::new("re", "z", 1..=1, |_, args| args[0].add(&args[0].conjugate()?)?.div(&Value::Int(2)))
         .doc("The real part.", &[("re((1+2i)^2)", "-3")]),
     Builtin::new("im", "z", 1..=1, |_, args| {
-        args[0].map(&mut |z| match z.sub(&conjugate(z)?)? {
+        args[0].map(&mut |z| match z.sub(&z.conjugate()?)? {
             twice if twice.is_zero() => Ok(twice),
-            twice => twice.div(&Value::i().mul(&Value::Int(2))?),
+            twice => twice.div(&Scalar::i().mul(&Scalar::Int(2))?.into()),
         })
     })
     .doc("The imaginary part.", &[("im((1+2i)^2)", "4")]),
@@ -55,16 +58,12 @@ fn normal(_: &mut Context, args: Args) -> Result<Value> {
 
 fn has(_: &mut Context, args: Args) -> Result<Value> {
     let name = args[1].as_symbol().ok_or_else(|| args.expected(1, "the name of a variable"))?;
-    Ok(args[0].symbols().iter().position(|symbol| **symbol == *name).map_or(0, |place| place + 1).into())
-}
-
-pub(crate) fn conjugate(value: &Value) -> Result<Value> {
-    let i = Value::i();
-    value.replace_atoms(&|atom| match atom.value() {
-        z if z.equals(&i) => i.neg().map(Some),
-        z if z.as_symbol().is_some() || z.to_f64().is_ok() => Ok(Some(z)),
-        _ => Err(Error::invalid("the expression holds a function that may not be real")),
-    })
+    Ok(args[0]
+        .symbols()
+        .iter()
+        .position(|symbol| symbol.name() == Some(name))
+        .map_or(0, |place| place + 1)
+        .into())
 }
 
 pub(super) fn subst(_: &mut Context, args: Args) -> Result<Value> {
@@ -91,17 +90,11 @@ pub(super) fn subst(_: &mut Context, args: Args) -> Result<Value> {
             rules.push((old.as_atom().ok_or_else(|| old.expected("a variable to replace"))?.clone(), new));
         }
     }
-    args[0].replace_atoms(&|atom| Ok(rules.iter().find(|(old, _)| old == atom).map(|(_, new)| new.clone())))
+    args[0].substitute(&rules)
 }
 
 fn canonical_form(_: &mut Context, args: Args) -> Result<Value> {
-    let Operands { polys: [quadratic], var, .. } = Operands::read(args)?;
-    let [a, b, _] = &quadratic.coefficients(&var)?[..] else { return Err(args.expected(0, "of degree 2")) };
-    let shift = b.div(&a.add(a)?)?;
-    let mut terms = vec![Product::of(a, vec![(var.value().add(&shift)?, 2)])?];
-    let rest = quadratic.at(&var, &shift.neg()?)?;
-    if !rest.is_zero() {
-        terms.push(Product::of(&rest, Vec::new())?);
-    }
-    Ok(Value::factored(&quadratic, terms))
+    let Operands { polys: [quadratic], var, .. } = args.operands()?;
+    let terms = completed_square(&quadratic, &var)?.ok_or_else(|| args.expected(0, "of degree 2"))?;
+    Ok(Value::factored(&quadratic.into(), terms))
 }

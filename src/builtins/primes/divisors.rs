@@ -1,13 +1,13 @@
 //! The factors of an integer, and the functions that they give.
 
-use super::nonzero;
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::{is_prime, jacobi};
 use crate::algebra::primes::units::totient;
 use crate::algebra::primes::{factor, gaussian};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Error, Product, Result, Value};
+use crate::symbolic::{Product, Scalar};
+use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("ifactor factoriser_entier", "n", 1..=1, ifactor).mapping().doc(
@@ -19,9 +19,9 @@ pub const BUILTINS: &[Builtin] = &[
         &[("ifactors(360)", "[2,3,3,2,5,1]")],
     ),
     Builtin::new("maple_ifactors", "n", 1..=1, |cx, args| {
-        let flat = ifactors(cx, Args(&[nonzero(args, 0)?.into()]))?;
-        Ok(vec![args[0].sign()?, flat.list_items()?.chunks(2).map(|pair| pair.to_vec().into()).collect()]
-            .into())
+        let flat = ifactors(cx, Args(&[args.nonzero(0)?.into()]))?;
+        let pairs = flat.list_items()?.chunks(2).map(|pair| Value::list(pair.to_vec())).collect();
+        Ok(Value::list(vec![args.scalar(0)?.sign()?.into(), pairs]))
     })
     .mapping()
     .doc(
@@ -32,7 +32,7 @@ pub const BUILTINS: &[Builtin] = &[
         .mapping()
         .doc("The positive divisors, in rising order.", &[("idivis(12)", "[1,2,3,4,6,12]")]),
     Builtin::new("euler Phi", "n", 1..=1, |cx, args| {
-        Ok(totient(&factor(&nonzero(args, 0)?, cx.monitor())?).into())
+        Ok(totient(&factor(&args.nonzero(0)?, cx.monitor())?).into())
     })
     .mapping()
     .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
@@ -50,19 +50,19 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 /// The factors of a Gaussian integer that is not real. Its unit comes first, unless it is 1.
-fn gaussian_factors(value: &Value, cx: &Context) -> Result<Option<Vec<(Value, i64)>>> {
-    let Some(z) = value.as_nonreal_gaussian() else { return Ok(None) };
+fn gaussian_factors(value: &Value, cx: &Context) -> Result<Option<Vec<(Scalar, i64)>>> {
+    let Some(z) = value.as_scalar().and_then(|z| z.as_nonreal_gaussian()) else { return Ok(None) };
     let (unit, primes) = gaussian::factors(&z, cx.monitor())?;
     let unit = (!unit.re.is_one()).then_some((unit, 1));
     unit.into_iter()
         .chain(primes)
-        .map(|(prime, times)| Ok(Some((Value::gaussian(prime)?, times as i64))))
+        .map(|(prime, times)| Ok(Some((Scalar::gaussian(prime)?, times as i64))))
         .collect()
 }
 
 fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some(mut factors) = gaussian_factors(&args[0], cx)? {
-        let unit = if factors[0].0.abs()?.is_one() { factors.remove(0).0 } else { Value::Int(1) };
+        let unit = if factors[0].0.abs()?.is_one() { factors.remove(0).0 } else { Scalar::Int(1) };
         return Ok(Value::factored(&args[0], vec![Product::of(&unit, factors)?]));
     }
     let n = args.integer(0)?;
@@ -72,24 +72,24 @@ fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
     let factors = factor(&n, cx.monitor())?.into_iter().map(|(prime, times)| (prime.into(), times as i64));
     Ok(Value::factored(
         &args[0],
-        vec![Product { unit: Value::Int(n.signum().into()), factors: factors.collect() }],
+        vec![Product { unit: Scalar::Int(n.signum().into()), factors: factors.collect() }],
     ))
 }
 
 fn ifactors(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some(factors) = gaussian_factors(&args[0], cx)? {
-        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime, times.into()]).collect());
+        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime.into(), times.into()]).collect());
     }
     let sign = args.integer(0)?.is_negative().then(|| (Integer::from(-1), 1));
     Ok(sign
         .into_iter()
-        .chain(factor(&nonzero(args, 0)?, cx.monitor())?)
+        .chain(factor(&args.nonzero(0)?, cx.monitor())?)
         .flat_map(|(prime, times)| [prime.into(), times.into()])
         .collect())
 }
 
 fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
-    let n = nonzero(args, 0)?;
+    let n = args.nonzero(0)?;
     let (factors, mut divisors) = (factor(&n, cx.monitor())?, vec![Integer::ONE]);
     Limit::List.check(
         factors.iter().fold(2 + n.limb_count() as u64, |size, (_, times)| size.saturating_mul(times + 1)),
@@ -106,7 +106,7 @@ fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn moebius(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(Value::Int(
-        factor(&nonzero(args, 0)?, cx.monitor())?.iter().map(|(_, times)| -i64::from(*times == 1)).product(),
+        factor(&args.nonzero(0)?, cx.monitor())?.iter().map(|(_, times)| -i64::from(*times == 1)).product(),
     ))
 }
 

@@ -9,7 +9,7 @@ use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("isprime is_prime isPrime est_premier", "n", 1..=1, |_, args| {
-        Ok(match args[0].as_nonreal_gaussian() {
+        Ok(match args[0].as_scalar().and_then(|z| z.as_nonreal_gaussian()) {
             Some(z) => gaussian::is_prime(&z),
             None => is_prime(&*args.integer(0)?),
         }

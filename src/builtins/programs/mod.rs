@@ -1,32 +1,213 @@
-//! What programs are made of: containers, iteration, control, chance, floats and pictures.
+//! Printing, errors, variables, timing and help.
 
-mod control;
-mod functional;
-mod iteration;
-mod lists;
-mod methods;
-mod numeric;
-mod permutations;
-mod plot;
-mod random;
-mod search;
-mod sets;
-mod statistics;
-mod strings;
+use std::path::Path;
+use std::time::Instant;
 
-use super::Topic;
+use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
+use crate::print::{joined, text_of};
+use crate::syntax::read_file;
+use crate::value::{Error, Result, Value};
+use cpu_time::ProcessTime;
 
-pub const TOPICS: &[Topic] = &[
-    Topic {
-        title: "Lists",
-        builtins: &[lists::BUILTINS, search::BUILTINS, statistics::BUILTINS, methods::BUILTINS],
-    },
-    Topic { title: "Iteration", builtins: &[iteration::BUILTINS, functional::BUILTINS] },
-    Topic { title: "Sets and tables", builtins: &[sets::BUILTINS] },
-    Topic { title: "Strings", builtins: &[strings::BUILTINS] },
-    Topic { title: "Permutations", builtins: &[permutations::BUILTINS] },
-    Topic { title: "Real numbers", builtins: &[numeric::BUILTINS] },
-    Topic { title: "Random values", builtins: &[random::BUILTINS] },
-    Topic { title: "Programs", builtins: &[control::BUILTINS] },
-    Topic { title: "Pictures", builtins: &[plot::BUILTINS] },
+pub const TOPIC: Topic = Topic { title: "Programs", builtins: &[BUILTINS] };
+
+const BUILTINS: &[Builtin] = &[
+    Builtin::lazy("print afficher Disp", "v,...", 0..=MANY, print).doc(
+        "Writes a line: the arguments parted by spaces, strings without quotes. Python's sep= and \
+         end= apply.",
+        &[("print(\"n is\",3); print(1,2,sep=\"-\")", "n is 3\n1-2")],
+    ),
+    Builtin::new("printf", "format,v,...", 1..=MANY, printf).doc(
+        "Writes a line, with a value in place of each %gen.",
+        &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")],
+    ),
+    Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, when).doc(
+        "a if the test holds, else b; only that one is evaluated. More tests and values may come \
+         before b.",
+        &[("when(1>2,1/0,4)", "4")],
+    ),
+    Builtin::new("xor", "a xor b", 2..=2, |_, args| Ok((args[0].truth()? != args[1].truth()?).into()))
+        .doc("Whether exactly one of two conditions holds.", &[("1<2 xor 2<3", "false")]),
+    Builtin::new("evalb bool", "test", 1..=1, |_, args| args[0].truth().map(Value::from))
+        .doc("A condition or an equation as true or false.", &[("evalb(1+1=2)", "true")]),
+    Builtin::new("error throw ERROR", "message,...", 0..=MANY, |cx, args| Err(cx.raise(joined(&args, " ")?)))
+        .doc(
+            "Stops with an error, which try can catch.",
+            &[("try { error(\"too big\"); } catch(why) { why; }", "\"too big\"")],
+        ),
+    Builtin::new("assert", "test[,message]", 1..=2, |cx, args| match args.get(1) {
+        _ if args[0].truth()? => Ok(Value::null()),
+        Some(message) => Err(cx.raise(format!("assertion failed: {}", text_of(message)?))),
+        None => Err(cx.raise("assertion failed".into())),
+    })
+    .doc(
+        "An error unless the test holds.",
+        &[("try { assert(1>2); } catch(why) { why; }", "\"assertion failed\"")],
+    ),
+    Builtin::new("type", "v", 0..=MANY, |cx, args| Ok(cx.meaning(type_name(&args.whole())))).doc(
+        "One of integer, rational, real, residue, string, vector, table, identifier, expression, \
+         func and field. DOM_INT and its like name them too.",
+        &[("type(1/2); type([1])==DOM_LIST", "rational\ntrue")],
+    ),
+    Builtin::lazy("quote hold", "expr", 1..=1, quote).doc(
+        "expr with its variables standing for themselves; also 'expr'.",
+        &[("a:=2:; quote(a+1)", "a+1")],
+    ),
+    Builtin::new("eval evalm", "v", 0..=MANY, |cx, args| cx.follow_variables(&args.whole()))
+        .doc("v with the values of its global variables put in.", &[("a:=2:; eval('a+1')", "3")]),
+    Builtin::lazy("sto", "v,name", 2..=2, |cx, args| {
+        let name = args[1].as_variable().ok_or_else(|| Error::invalid("argument 2 must be a name"))?;
+        cx.evaluate(&args[0]).inspect(|value| cx.store(name, value.clone()))
+    })
+    .doc("name:=v, also written v=>name.", &[("sto(2,a):; a+1", "3")]),
+    Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, purge).doc(
+        "Makes names stand for themselves again, and gives what they held.",
+        &[("a:=2:; purge(a); a", "2\na")],
+    ),
+    Builtin::lazy("assume supposons", "name,kind", 1..=2, assume).doc(
+        "Makes a name stand for itself. Its kind, such as symbol or integer, is not used.",
+        &[("f(n):={ local x; assume(x,symbol); (x+1)^n; }:; f(2)", "x^2+2*x+1")],
+    ),
+    Builtin::new("restart", "", 0..=1, |cx, _| {
+        cx.purge_all();
+        Ok(Value::null())
+    })
+    .doc("Purges every variable.", &[("a:=2:; restart; a", "a")]),
+    Builtin::new("xcas_mode maple_mode", "0", 1..=1, |_, args| {
+        let refusal =
+            || Error::invalid("Maple mode and the other modes are out of scope; only 0 is accepted");
+        args[0].is_zero().then(Value::null).ok_or_else(refusal)
+    })
+    .doc("Does nothing: Xcas's own mode, 0, is the only one.", &[("xcas_mode(0)", "")]),
+    Builtin::new("python_compat", "n", 1..=1, |_, _| Ok(Value::null()))
+        .doc("Does nothing: def is always understood.", &[("python_compat(1)", "")]),
+    Builtin::new("VARS", "", 0..=0, |cx, _| {
+        let mut names: Vec<_> = cx.assigned_names().collect();
+        names.sort_unstable();
+        Ok(names.into_iter().map(Value::from).collect())
+    })
+    .doc("The names that have a value, as strings.", &[("b:=1:; a:=2:; VARS()", "[\"a\",\"b\"]")]),
+    Builtin::new("ans", "[n]", 0..=1, |cx, args| {
+        let answer = cx.answer(if args.is_empty() { -1 } else { args.i64(0)? });
+        answer.cloned().ok_or_else(|| Error::invalid("there is no such result among the last 32"))
+    })
+    .doc("The last result, or result n: 0 is the first and -1 the last.", &[("6*7; ans()+1", "42\n43")]),
+    Builtin::new("read", "file", 1..=1, |cx, args| {
+        let path = args.string(0)?;
+        let text = read_file(Path::new(path)).map_err(|cause| Error::invalid(format!("{path}: {cause}")))?;
+        cx.run_text(path, &text)
+    })
+    .doc(
+        "Runs a script in the global scope, and gives its last value.",
+        &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
+    ),
+    Builtin::lazy("time temps", "[code]", 0..=MANY, time).doc(
+        "Runs the code once, and gives [cpu,wall] in seconds. Without code, the processor time used \
+         so far.",
+        &[("size(time(a:=3^1000))", "2")],
+    ),
+    Builtin::lazy("help aide findhelp", "[name]", 0..=1, help).doc(
+        "Explains a builtin or a topic; also ?name. Without a name, lists the builtins by topic.",
+        &[("help(sq)", "sq(x)\nThe square of x.\n> sq(5)\n25")],
+    ),
 ];
+
+fn print(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let (values, [separator, end]) = cx.evaluate_with_options(args, ["sep", "end"])?;
+    let (separator, end) = (separator.unwrap_or_else(|| " ".into()), end.unwrap_or_else(|| "\n".into()));
+    cx.write(&(joined(&values, &text_of(&separator)?)? + &*text_of(&end)?))?;
+    Ok(Value::null())
+}
+
+fn printf(cx: &mut Context, args: Args) -> Result<Value> {
+    let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").collect();
+    if pieces.len() != args.len() {
+        return Err(Error::invalid("the format needs one %gen for each value"));
+    }
+    let values = args[1..].iter().cloned().chain(["".into()]);
+    let parts: Vec<Value> =
+        pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).collect();
+    cx.write(&(joined(&parts, "")? + "\n"))?;
+    Ok(Value::null())
+}
+
+fn when(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    for case in args.chunks(2) {
+        if case.len() == 1 || cx.evaluate(&case[0])?.truth()? {
+            return cx.evaluate(&case[case.len() - 1]);
+        }
+    }
+    Ok(Value::null())
+}
+
+fn type_name(value: &Value) -> &'static str {
+    match value.plain() {
+        Value::Int(_) | Value::Big(_) | Value::Bool(_) => "integer",
+        Value::Rational(_) => "rational",
+        Value::Float(_) => "real",
+        Value::Element(_) => "residue",
+        Value::Str(_) => "string",
+        Value::Table(_) => "table",
+        Value::Function(_) => "func",
+        Value::Field(_) => "field",
+        Value::Object(object) => object.type_name(),
+        other if other.as_symbol().is_some() => "identifier",
+        other if other.len().is_some() => "vector",
+        _ => "expression",
+    }
+}
+
+fn quote(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let mut variables = Vec::new();
+    args[0].collect_variables(&mut variables);
+    variables.retain(|variable| cx.held(*variable).is_some());
+    cx.with_symbols(&variables, |cx| cx.evaluate(&args[0]))
+}
+
+fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let names: Vec<_> = args.iter().map(Node::variables).collect();
+    if names.iter().any(Vec::is_empty) {
+        return Err(Error::invalid("expected the names of variables"));
+    }
+    Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).collect()))
+}
+
+fn assume(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    if args.len() < 2 || args.iter().any(|node| node.as_variable().is_none()) {
+        return Err(Error::invalid("expected a name and a kind; inequalities are out of scope"));
+    }
+    purge(cx, &args[..1]).map(|_| Value::null())
+}
+
+fn time(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let (cpu, wall) = (ProcessTime::now(), Instant::now());
+    if args.is_empty() {
+        return Ok(cpu.as_duration().as_secs_f64().into());
+    }
+    args.iter().try_for_each(|code| cx.evaluate(code).map(drop))?;
+    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::Float(time.as_secs_f64())).collect())
+}
+
+fn help(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let name = match args.first().map(|node| (node, node.as_variable())) {
+        None => None,
+        Some((_, Some(name))) if !matches!(cx.held(name), Some(Value::Str(_))) => {
+            Some(cx.name_of(name).to_string())
+        }
+        Some((node, _)) => Some(text_of(&cx.evaluate(node)?)?.into_owned()),
+    };
+    let text = name.map_or_else(|| Ok(manual::overview(cx.topics())), |name| explain(cx, &name))?;
+    cx.console().print(&text);
+    Ok(Value::null())
+}
+
+fn explain(cx: &Context, name: &str) -> Result<String> {
+    if let Some(builtin) = cx.builtin(name).or_else(|| cx.builtin(&format!(".{name}"))) {
+        return Ok(manual::entry(builtin));
+    }
+    if let Some(Value::Function(function)) = cx.variable(name) {
+        return Ok(format!("{name} is your function\n{}", function.text));
+    }
+    let topic = cx.topics().iter().find(|topic| topic.title.to_lowercase().starts_with(&name.to_lowercase()));
+    topic.map(manual::chapter).or_else(|| manual::keyword(name)).ok_or_else(|| cx.unknown_function(name))
+}

@@ -8,11 +8,12 @@ use std::rc::Rc;
 
 use super::builtin::Body;
 use super::node::{Assignment, Code, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable};
-use super::scope::{self, Scope};
-use super::variables::Globals;
-use super::{Builtin, call};
+use super::scope::Scope;
+use super::{Builtin, scope};
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
+use crate::eval::function::closure;
+use crate::eval::globals::Globals;
 use crate::syntax::{Expr, Function, Kind, Op, Source, Span, SyntaxError};
 
 type Result<T> = std::result::Result<T, SyntaxError>;
@@ -29,14 +30,18 @@ const INERT_FORMS: [&str; 10] =
     ["Det", "Factor", "Gcd", "Gcdex", "Inverse", "Nullspace", "Quo", "Rem", "Resultant", "Rref"];
 
 /// The code of a top-level statement, and the size of its frame.
-pub(super) fn lower(globals: &mut Globals, source: &Rc<Source>, statement: Expr) -> Result<(Node, usize)> {
+pub(super) fn lower(
+    globals: &mut Globals<&'static Builtin>,
+    source: &Rc<Source>,
+    statement: Expr,
+) -> Result<(Node, usize)> {
     let mut lowering = Lowering { globals, source, scopes: vec![Scope::default()], is_second_reading: false };
     let node = lowering.node(statement)?;
     Ok((node, lowering.scope().size as usize))
 }
 
 struct Lowering<'a, 'g> {
-    globals: &'g mut Globals,
+    globals: &'g mut Globals<&'static Builtin>,
     source: &'g Rc<Source>,
     scopes: Vec<Scope<'a>>,
     /// Inside the body of `f(x):=body`, read again as an element's value.
@@ -52,7 +57,7 @@ fn nothing(span: Span) -> Node {
 }
 
 /// `variable:=value`, in place where the value only extends the variable.
-fn store(variable: Variable, value: Node, globals: &Globals) -> Code {
+fn store(variable: Variable, value: Node, globals: &Globals<&'static Builtin>) -> Code {
     let begins_with_variable = |nodes: &[Node]| nodes.len() > 1 && nodes[0].as_variable() == Some(variable);
     let (kind, operands): (_, Nodes) = match value.code {
         Code::Sequence(nodes) if begins_with_variable(&nodes) => (GrowthKind::Sequence, nodes),
@@ -298,7 +303,7 @@ impl<'a> Lowering<'a, '_> {
             body: tail::without_returns(body),
         });
         Ok(if captures.is_empty() {
-            Code::Constant(call::closure(lambda.text.clone(), lambda, Vec::new()))
+            Code::Constant(closure(lambda.text.clone(), lambda, Vec::new()))
         } else {
             Code::Closure(lambda)
         })

@@ -2,7 +2,7 @@
 //!
 //! Rests on `x^(q^i) - x^(q^j)` being divisible by the irreducibles whose degree divides `i - j`.
 
-use super::binary;
+use super::{DegreePart, binary};
 use crate::algebra::poly::{Differences, Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Monitor, Result, Ring, parallel};
 
@@ -10,25 +10,6 @@ use crate::algebra::{FiniteField, Monitor, Result, Ring, parallel};
 const BATCH: usize = 4;
 /// From this degree on, a giant step is worth a thread.
 const PARALLEL_FROM: usize = 500;
-
-/// The product of all the irreducible factors of one degree.
-#[derive(Clone, Debug, PartialEq)]
-pub struct DegreePart<F: FiniteField> {
-    pub product: Poly<F>,
-    pub degree: usize,
-}
-
-impl<F: FiniteField> DegreePart<F> {
-    /// The number of factors.
-    pub fn count(&self) -> usize {
-        self.product.degree() / self.degree
-    }
-
-    /// The part that an irreducible polynomial makes; none for a constant.
-    pub(super) fn irreducible(f: Poly<F>) -> Option<Self> {
-        (f.degree() > 0).then(|| Self { degree: f.degree(), product: f })
-    }
-}
 
 /// The textbook's way: one power and one gcd for each degree.
 pub(super) fn one_by_one<F: FiniteField>(

@@ -3,10 +3,12 @@
 pub mod agou;
 pub mod berlekamp;
 mod binary;
+mod degree_part;
 mod distinct_degree;
 mod equal_degree;
 
-pub use distinct_degree::{DegreePart, distinct_degree};
+pub use degree_part::DegreePart;
+pub use distinct_degree::distinct_degree;
 
 use super::{Factorization, show_product};
 use crate::algebra::matrix::LinearAlgebra;

@@ -1,0 +1,58 @@
+//! Bézout's identity, by the table of the textbook when steps are shown.
+
+use super::Integer;
+use crate::algebra::{Error, Monitor, Result};
+
+/// `[u, v, gcd]` with `a u + b v = gcd`.
+pub fn bezout(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<[Integer; 3]> {
+    if !monitor.shows_steps() {
+        return Ok(a.extended_gcd(b).into());
+    }
+    let (mut upper, mut lower) =
+        ([a.signum().into(), Integer::ZERO, a.abs()], [Integer::ZERO, b.signum().into(), b.abs()]);
+    let table = Table { width: a.brief().len().max(b.brief().len()) + 2 };
+    monitor.step(|| table.head([a, b], [&upper, &lower]));
+    while !lower[2].is_zero() {
+        monitor.check()?;
+        let quotient = upper[2].div_floor(&lower[2]);
+        upper.iter_mut().zip(&lower).for_each(|(above, below)| *above -= below * &quotient);
+        std::mem::swap(&mut upper, &mut lower);
+        monitor.step(|| table.line(&quotient.brief(), &lower));
+    }
+    Ok(upper)
+}
+
+/// `[u, v]` with `a u + b v = c`, and the least `u`.
+pub fn combination(a: &Integer, b: &Integer, c: &Integer, monitor: &Monitor) -> Result<[Integer; 2]> {
+    let [u, _, gcd] = bezout(a, b, monitor)?;
+    let Some(times) = c.try_divide(&gcd).or_else(|| c.is_zero().then_some(Integer::ZERO)) else {
+        return Err(Error::NoSolution(format!("the gcd {} does not divide {}", gcd.brief(), c.brief())));
+    };
+    if b.is_zero() {
+        return Ok([u * times, Integer::ZERO]);
+    }
+    let u = (u * times).symmetric_modulo(b);
+    let v = (c - a * &u).div_exact(b);
+    Ok([u, v])
+}
+
+struct Table {
+    width: usize,
+}
+
+impl Table {
+    fn head(&self, [a, b]: [&Integer; 2], rows: [&[Integer; 3]; 2]) -> String {
+        let titles = ["q", "r", "u", "v"].map(|title| format!("{title:>0$}", self.width)).join(" ");
+        let [upper, lower] = rows.map(|row| self.line("", row));
+        format!(
+            "Extended Euclid: each row has r = {}*u + {}*v\n{titles}\n{upper}\n{lower}",
+            a.brief(),
+            b.brief()
+        )
+    }
+
+    fn line(&self, q: &str, [u, v, r]: &[Integer; 3]) -> String {
+        let width = self.width;
+        format!("{q:>width$} {:>width$} {:>width$} {:>width$}", r.brief(), u.brief(), v.brief())
+    }
+}

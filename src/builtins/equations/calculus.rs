@@ -1,0 +1,62 @@
+//! Derivatives, and integrals of rational functions.
+
+use crate::eval::{Args, Builtin, Context, MANY};
+use crate::symbolic::Atom;
+use crate::symbolic::calculus::integral::{antiderivative, definite};
+use crate::value::{Error, Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, diff).binding(1).doc(
+        "The derivative in x, n times; in several variables in turn; or the gradient, for a list of \
+         them. That of a function is a function. Also written E'.",
+        &[("diff(x^3+x)", "3*x^2+1"), ("diff(x^3,x,2)", "6*x"), ("diff(x^3*y,[x,y])", "[3*x^2*y,x^3]")],
+    ),
+    Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).binding(1).mapping().doc(
+        "An antiderivative of a fraction whose logarithms have rational coefficients, or its \
+         integral from a to b.",
+        &[("integrate(1/(x^2+x))", "ln(abs(x))-ln(abs(x+1))"), ("integrate(x^2,x,0,1)", "1/3")],
+    ),
+];
+
+fn diff(cx: &mut Context, args: Args) -> Result<Value> {
+    if let [Value::Function(function)] = args.0 {
+        let var = Atom::hidden();
+        let slope = cx.call(&args[0], &[var.value().into()])?.map_scalars(&|leaf| leaf.derivative(&var))?;
+        return Ok(Context::native(format!("diff({})", function.text), move |_, point| match point {
+            [point] => slope.at(&var, point),
+            _ => Err(Error::invalid("a derivative takes 1 argument")),
+        }));
+    }
+    if matches!(args[0], Value::Poly1(_)) && args.len() == 1 {
+        let operands = args.operands::<1>()?;
+        return operands.result(operands.polys[0].derivative(&operands.var)?);
+    }
+    let once = |value: &Value, var: &Atom| value.map_scalars(&|leaf| leaf.derivative(var));
+    match &args[1..] {
+        [] => once(&args[0], &Atom::symbol("x")),
+        [vars] if vars.is_list() => {
+            vars.list_items()?.iter().map(|var| once(&args[0], &var.variable()?)).collect()
+        }
+        [_, count] if count.as_integer().is_some() => {
+            let (var, count) = (args.variable(1)?, args.usize(2)?);
+            args[0].map_scalars(&|leaf| leaf.nth_derivative(&var, count))
+        }
+        _ => (1..args.len())
+            .try_fold(args[0].clone(), |value, position| once(&value, &args.variable(position)?)),
+    }
+}
+
+fn integrate(cx: &mut Context, args: Args) -> Result<Value> {
+    let monitor = &cx.monitor().quiet();
+    let ranged =
+        args.get(1).and_then(Value::as_equation).and_then(|(var, ends)| Some((var, ends.as_range()?)));
+    let (var, (from, to)) = match (ranged, &args[1..]) {
+        (Some((var, ends)), [_]) => (var.variable()?, ends),
+        (None, [_, from, to]) => (args.variable(1)?, (from, to)),
+        (None, [] | [_]) => {
+            return antiderivative(&args.scalar(0)?, &args.variable_or_x(1)?, monitor).map(Value::from);
+        }
+        _ => return Err(Error::invalid("the bounds are written x,a,b or x=a..b")),
+    };
+    definite(&args.scalar(0)?, &var, (&from.to_scalar()?, &to.to_scalar()?), monitor).map(Value::from)
+}

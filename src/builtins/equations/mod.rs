@@ -1,0 +1,20 @@
+//! Roots, equations, partial fractions, integrals and recurrences.
+
+mod calculus;
+mod partial_fractions;
+mod recurrences;
+mod roots;
+mod systems;
+
+use crate::eval::Topic;
+
+pub const TOPIC: Topic = Topic {
+    title: "Equations, fractions and recurrences",
+    builtins: &[
+        roots::BUILTINS,
+        systems::BUILTINS,
+        partial_fractions::BUILTINS,
+        calculus::BUILTINS,
+        recurrences::BUILTINS,
+    ],
+};

@@ -1,0 +1,40 @@
+//! Linear recurrences.
+
+use crate::eval::{Args, Builtin, Context, MANY};
+use crate::symbolic::AtomKind;
+use crate::symbolic::calculus::recurrences::solve_recurrence;
+use crate::symbolic::polynomials::interpolation::shortest_recurrence;
+use crate::value::{Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().doc(
+        "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for \
+         what is left free.",
+        &[
+            ("rsolve(u(n+1)=2*u(n)+1,u(n),u(0)=0)", "[2^n-1]"),
+            ("rsolve(u(n)=u(n-1)+n,u(n))", "[c_0+1/2*n^2+1/2*n]"),
+        ],
+    ),
+    Builtin::new("reverse_rsolve", "L", 1..=1, reverse_rsolve).doc(
+        "The coefficients of the characteristic polynomial of the shortest linear recurrence that the items \
+         of L follow, by Berlekamp-Massey. It takes 2d items to fix one of order d.",
+        &[
+            ("reverse_rsolve([0,1,1,2,3,5])", "[1,-1,-1]"),
+            ("reverse_rsolve([1,0,0,1,0,1,1,1] % 2) % 0", "[1,0,1,1]"),
+        ],
+    ),
+];
+
+fn reverse_rsolve(cx: &mut Context, args: Args) -> Result<Value> {
+    shortest_recurrence(&args.scalars(0)?, cx.monitor()).map(Value::from)
+}
+
+fn rsolve(cx: &mut Context, args: Args) -> Result<Value> {
+    let call = args[1]
+        .as_atom()
+        .filter(|atom| matches!(atom.kind(), AtomKind::Call(_)) && atom.arguments().len() == 1);
+    let call = call.ok_or_else(|| args.expected(1, "an unknown sequence such as u(n)"))?;
+    let given = [Args(&args[..1]).spread(), Args(&args[2..]).spread()].concat();
+    let given = given.iter().map(Value::zero_side).collect::<Result<Vec<_>>>()?;
+    solve_recurrence(&given, call, &cx.monitor().quiet()).map(Value::from)
+}

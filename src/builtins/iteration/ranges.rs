@@ -1,0 +1,225 @@
+//! Lists, sums and products over a range of values.
+
+use crate::algebra::limits::Limit;
+use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
+use crate::symbolic::Atom;
+use crate::symbolic::calculus::recurrences::closed_sum;
+use crate::value::progression::Progression;
+use crate::value::{Error, Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::lazy("seq", "expr,k,a,b[,step]", 1..=5, seq).doc(
+        "The list of the values of expr for k from a to b, up or down. With k=a..b it is a sequence; \
+         seq(expr,n) evaluates expr n times.",
+        &[("seq(k^2,k,1,4); seq(k^2,k=1..3); seq(0,3)", "[1,4,9,16]\n1,4,9\n[0,0,0]")],
+    ),
+    Builtin::lazy("$", "expr $ (k=a..b)", 1..=2, |cx, args| Ok(Value::seq(repeat(cx, args)?.0)))
+        .doc("seq as an operator that gives a sequence.", &[("k^2$(k=1..3); 0$3", "1,4,9\n0,0,0")]),
+    Builtin::new("range", "[a,]b[,step]", 1..=3, range).doc(
+        "The list from a, or 0, up to but without b.",
+        &[("range(4); range(9,0,-3)", "[0,1,2,3]\n[9,6,3]")],
+    ),
+    Builtin::new("makelist", "f,a,b[,step]", 1..=4, makelist).doc(
+        "The list of f(k) for k from a to b; f may be a constant.",
+        &[("makelist(k->2k,1,3); makelist(0,1,2)", "[2,4,6]\n[0,0]")],
+    ),
+    Builtin::lazy("sum somme add", "expr,k,a,b[,step]", 1..=MANY, |cx, args| fold(cx, args, Fold::Sum)).doc(
+        "The sum of a list, or of expr for k from a to b. With a symbolic bound, polynomial and \
+         geometric terms are summed in closed form.",
+        &[("sum([1,2,3]); sum(1/k,k,1,4); sum(2k-1,k,1,n)", "6\n25/12\nn^2")],
+    ),
+    Builtin::lazy("product produit mul", "expr,k,a,b[,step]", 1..=MANY, |cx, args| {
+        fold(cx, args, Fold::Product)
+    })
+    .doc(
+        "The product of a list, or of expr for k from a to b; of two lists, place by place.",
+        &[("product([2,3,4]); product(x-k,k,0,2)", "24\nx^3-3*x^2+2*x")],
+    ),
+];
+
+/// Terms are combined in batches of this many, so that a long sum needs little memory.
+const BATCH: usize = 1 << 12;
+
+/// The variable in `k,a,b,...` or `k=a..b,...`, the values after it, and whether it was an equation.
+fn index_and_bounds(cx: &mut Context, args: &[Node]) -> Result<Option<(Variable, Vec<Value>, bool)>> {
+    if let [only] = args
+        && let Some(parts) = only.as_sequence()
+    {
+        return index_and_bounds(cx, parts);
+    }
+    let (variable, range, rest) = match args {
+        [first, rest @ ..] if let Some((variable, range)) = first.as_option() => {
+            (variable, Some(range), rest)
+        }
+        [first, rest @ ..] if let (Some(variable), [_, ..]) = (first.as_variable(), rest) => {
+            (variable, None, rest)
+        }
+        _ => return Ok(None),
+    };
+    let mut bounds: Vec<Value> = range.map(|range| cx.evaluate(range)).transpose()?.into_iter().collect();
+    bounds.extend(cx.evaluate_all(rest)?);
+    if let Some((first, last)) = bounds.first().and_then(Value::as_range) {
+        let ends = [first.clone(), last.clone()];
+        bounds.splice(..1, ends);
+    }
+    Ok(Some((variable, bounds, range.is_some())))
+}
+
+/// Hands `take` the value of `term` at each of `points`.
+fn tabulate(
+    cx: &mut Context,
+    term: &Node,
+    variable: Variable,
+    points: impl Iterator<Item = Result<Value>>,
+    mut take: impl FnMut(Value) -> Result<()>,
+) -> Result<()> {
+    cx.with_symbols(&[variable], |cx| {
+        points.into_iter().try_for_each(|point| take(cx.evaluate_at(term, &[(variable, point?)])?))
+    })
+}
+
+/// The values that `seq` gives, and whether it gives them as a sequence.
+fn repeat(cx: &mut Context, args: &[Node]) -> Result<(Vec<Value>, bool)> {
+    let mut values = Value::list(Vec::new());
+    let mut is_sequence = false;
+    if let Some((variable, bounds, is_equation)) = index_and_bounds(cx, &args[1..])? {
+        is_sequence = is_equation;
+        let points = match &bounds[..] {
+            [list] => list.list_items()?.into_owned(),
+            [first, last, step @ ..] if step.len() < 2 => {
+                Progression::either_way(first, last, step.first())?.list()?
+            }
+            _ => return Err(Error::invalid("expected the bounds as k,a,b or k=a..b")),
+        };
+        tabulate(cx, &args[0], variable, points.into_iter().map(Ok), |value| values.push(value))?;
+    } else {
+        let rest = cx.evaluate_all(&args[1..])?;
+        let mut first = Some(cx.evaluate(&args[0])?);
+        if let Some((from, to)) = first.as_ref().and_then(Value::as_range).filter(|_| rest.len() < 2) {
+            return Ok((Progression::either_way(from, to, rest.first())?.list()?, true));
+        }
+        let [count] = &rest[..] else {
+            return Err(Error::invalid("expected a count, or bounds as k,a,b or k=a..b"));
+        };
+        Limit::List.check(count.to_i64()?.max(0))?;
+        for _ in 0..count.to_i64()? {
+            cx.monitor().check()?;
+            values.push(first.take().map_or_else(|| cx.evaluate(&args[0]), Ok)?)?;
+        }
+    }
+    Ok((values.items_mut().map(std::mem::take).unwrap_or_default(), is_sequence))
+}
+
+fn seq(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let (values, is_sequence) = repeat(cx, args)?;
+    Ok(if is_sequence { Value::seq(values) } else { Value::list(values) })
+}
+
+fn range(_: &mut Context, args: Args) -> Result<Value> {
+    let (first, end) = if args.len() == 1 { (&Value::Int(0), &args[0]) } else { (&args[0], &args[1]) };
+    let mut progression = Progression::new(first, end, args.get(2).cloned().unwrap_or(Value::Int(1)))?;
+    let is_reached = |last: Value| match last.sub(end)?.div(&progression.step)? {
+        Value::Float(gap) => Ok(gap.abs() < 1e-9),
+        gap => Ok::<_, Error>(gap.is_zero()),
+    };
+    if progression.count > 0
+        && is_reached(first.add(&progression.step.mul(&(progression.count - 1).into())?)?)?
+    {
+        progression.count -= 1;
+    }
+    Ok(progression.list()?.into())
+}
+
+fn makelist(cx: &mut Context, args: Args) -> Result<Value> {
+    let (one, zero) = (Value::Int(1), Value::Int(0));
+    let (item, points) = match args.0 {
+        [count] => (&zero, Progression::new(&one, count, one.clone())?),
+        [item, range] if let Some((first, last)) = range.as_range() => {
+            (item, Progression::either_way(first, last, None)?)
+        }
+        [item, count] => (item, Progression::new(&one, count, one.clone())?),
+        _ => (&args[0], Progression::either_way(&args[1], &args[2], args.get(3))?),
+    };
+    let mut list = Value::list(Vec::new());
+    for point in points.list()? {
+        list.push(if matches!(item, Value::Function(_)) { cx.call(item, &[point])? } else { item.clone() })?;
+    }
+    Ok(list)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Fold {
+    Sum,
+    Product,
+}
+
+impl Fold {
+    fn of(self, terms: Vec<Value>) -> Result<Value> {
+        match self {
+            Fold::Sum => Value::sum(terms),
+            Fold::Product => Value::product(terms),
+        }
+    }
+
+    /// Over a list; the rows of a matrix combine place by place.
+    fn of_items(self, items: &[Value]) -> Result<Value> {
+        match items {
+            [first, rest @ ..] if self == Fold::Product && first.is_list() => {
+                let _level = crate::value::descend()?;
+                let multiply = &mut |a: &Value, b: &Value| self.of_items(&[a.clone(), b.clone()]);
+                rest.iter().try_fold(first.clone(), |product, row| product.pairwise(row, multiply))
+            }
+            _ if self == Fold::Sum => Value::sum_of(items),
+            _ => self.of(items.to_vec()),
+        }
+    }
+}
+
+fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
+    let Some((variable, bounds, _)) = index_and_bounds(cx, &args[1..])? else {
+        return match &cx.evaluate_all(args)?[..] {
+            [term, name] if let (Fold::Sum, Some(name), false) = (fold, name.as_symbol(), term.is_list()) => {
+                sum_in_closed_form(term, name, &Value::Int(0), &Value::symbol(name).sub(&Value::Int(1))?)
+            }
+            values => fold.of_items(&Args(values).spread()),
+        };
+    };
+    let ([first, last] | [first, last, _]) = &bounds[..] else {
+        return Err(Error::invalid("expected the bounds as k,a,b or k=a..b"));
+    };
+    let (one, length) = (Value::Int(1), last.sub(first)?);
+    if fold == Fold::Sum && bounds.len() == 2 && !length.symbols().is_empty() {
+        cx.has_compared_unknown = false;
+        let term = cx.with_symbols(&[variable], |cx| cx.evaluate(&args[0]))?;
+        if cx.has_compared_unknown {
+            return Err(Error::invalid("a term that tests an unknown for equality has no closed form"));
+        }
+        return sum_in_closed_form(&term, &cx.name_of(variable), first, last);
+    }
+    // Bounds the wrong way round undo the terms between them, so that the closed forms hold there too.
+    let is_reversed = bounds.len() == 2 && length.compare(&Value::Int(-1))?.is_lt();
+    let points = match bounds.get(2) {
+        _ if is_reversed => Progression::new(&last.add(&one)?, &first.sub(&one)?, one)?,
+        None => Progression::new(first, last, one)?,
+        step => Progression::either_way(first, last, step)?,
+    };
+    let (mut batches, mut terms) = (Vec::new(), Vec::new());
+    tabulate(cx, &args[0], variable, points.values(), |term| {
+        terms.push(term);
+        if terms.len() == BATCH {
+            batches.push(fold.of(std::mem::take(&mut terms))?);
+        }
+        Ok(())
+    })?;
+    batches.extend(terms);
+    match fold.of(batches)? {
+        total if !is_reversed => Ok(total),
+        total if fold == Fold::Sum => total.neg(),
+        total => total.inv(),
+    }
+}
+
+fn sum_in_closed_form(term: &Value, name: &str, first: &Value, last: &Value) -> Result<Value> {
+    let (first, last) = (first.to_scalar()?, last.to_scalar()?);
+    term.map_scalars(&|term| closed_sum(term, &Atom::symbol(name), &first, &last))
+}

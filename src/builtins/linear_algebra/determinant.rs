@@ -1,0 +1,63 @@
+//! Determinants by each method, and the characteristic and minimal polynomials.
+
+use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::linear::determinant::{Method, charpoly, determinant, minimal_polynomial};
+use crate::symbolic::polynomials::finite::element_polynomial;
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("det Det", "A[,method]", 1..=2, det).doc(
+        "The determinant. Methods: \"gauss\", \"bareiss\", \"minors\", \"modular\" for rational entries, \
+         \"interpolation\" for polynomials in one variable.",
+        &[("det([[1,2],[3,4]])", "-2"), ("det([[x,1],[1,x]],\"interpolation\")", "x^2-1")],
+    ),
+    Builtin::new("det_minor", "A", 1..=1, |cx, args| det(cx, Args(&[args[0].clone(), "minors".into()])))
+        .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
+    Builtin::new("charpoly pcar", "A[,x]", 1..=2, |cx, args| {
+        at_point(charpoly(&args[0].grid()?, &Atom::hidden(), cx.monitor())?, args)
+    })
+    .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),
+    Builtin::new("pmin", "A[,x]", 1..=2, pmin).doc(
+        "The minimal polynomial of a matrix, or of an element of GF(p^n) over Z/p; without x, its \
+         coefficients.",
+        &[("pmin([[2,0],[0,2]],x)", "x-2"), ("GF(2,2,a):; pmin(a,x) % 0", "x^2+x+1")],
+    ),
+];
+
+/// Xcas's names follow this language's own.
+const METHODS: [(&str, Method); 8] = [
+    ("gauss", Method::Gauss),
+    ("bareiss", Method::Bareiss),
+    ("modular", Method::Modular),
+    ("interpolation", Method::Interpolation),
+    ("minors", Method::Minors),
+    ("minor_det", Method::Minors),
+    ("rational_det", Method::Gauss),
+    ("lagrange", Method::Interpolation),
+];
+
+fn det(cx: &mut Context, args: Args) -> Result<Value> {
+    let name = args.get(1).map(|method| match method {
+        Value::Function(function) => Ok(function.text.as_str()),
+        other => other.as_str().or(other.as_symbol()).ok_or_else(|| args.expected(1, "the name of a method")),
+    });
+    let method = name.map(|name| Error::choose("method", name?, &METHODS)).transpose()?;
+    determinant(&args[0].grid()?, method, cx.monitor()).map(Value::from)
+}
+
+/// A polynomial in the hidden variable at the second argument, or its coefficients if there is none.
+fn at_point(polynomial: Scalar, args: Args) -> Result<Value> {
+    match args.get(1) {
+        None => Value::as_poly1(&polynomial, &Atom::hidden()),
+        Some(point) => Value::from(polynomial).at(&Atom::hidden(), point),
+    }
+}
+
+fn pmin(cx: &mut Context, args: Args) -> Result<Value> {
+    let polynomial = match args[0].plain() {
+        Value::Element(element) => element_polynomial(element, &Atom::hidden())?,
+        matrix => minimal_polynomial(&matrix.grid()?, &Atom::hidden(), cx.monitor())?,
+    };
+    at_point(polynomial, args)
+}

@@ -1,0 +1,13 @@
+//! Determinants, elimination, linear systems and eigenvalues.
+
+mod determinant;
+mod eigen;
+mod elimination;
+mod systems;
+
+use crate::eval::Topic;
+
+pub const TOPIC: Topic = Topic {
+    title: "Linear algebra",
+    builtins: &[determinant::BUILTINS, elimination::BUILTINS, systems::BUILTINS, eigen::BUILTINS],
+};

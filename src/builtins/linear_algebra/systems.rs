@@ -1,0 +1,78 @@
+//! Systems of linear equations.
+
+use std::slice::from_ref;
+
+use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::linear::Grid;
+use crate::symbolic::linear::systems::{coefficients, solve_columns, solve_equations, solve_matrix};
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Result, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=4, linsolve).doc(
+        "The solution of linear equations, or of A*x=b from A and b: [] if there is none, and in \
+         terms of the free unknowns (C_0, C_1, ... for a matrix) if there are many. linsolve(p,L,U,b) takes what lu gives.",
+        &[
+            ("linsolve([x+y=3,x-y=1],[x,y])", "[2,1]"),
+            ("linsolve([x+y=1],[x,y])", "[-y+1,y]"),
+            ("linsolve([[1,2],[3,4]],[5,6])", "[-4,9/2]"),
+        ],
+    ),
+    Builtin::new("simult", "A,B", 2..=2, simult).doc(
+        "The matrix X with A*X=B, one column for each system.",
+        &[("simult([[1,1],[1,-1]],[[3],[1]])", "[[2],[1]]")],
+    ),
+    Builtin::new("syst2mat", "equations,unknowns", 2..=2, |_, args| {
+        Ok(Grid::Entries(coefficients(&sides(&args[0])?, &unknowns(&args[1])?)?).into())
+    })
+    .doc(
+        "The coefficients of each equation, then its constant term.",
+        &[("syst2mat([x+y,x-y-2],[x,y])", "[[1,1,0],[1,-1,-2]]")],
+    ),
+];
+
+fn one_or_many(value: &Value) -> Vec<Value> {
+    value.items().map_or_else(|| vec![value.clone()], |items| items.into_owned())
+}
+
+fn unknowns(names: &Value) -> Result<Vec<Atom>> {
+    let unknowns = one_or_many(names).iter().map(Value::variable).collect::<Result<Vec<_>>>()?;
+    let distinct = unknowns.iter().collect::<std::collections::BTreeSet<_>>().len() == unknowns.len();
+    distinct.then_some(unknowns).ok_or_else(|| Error::invalid("an unknown is named twice"))
+}
+
+fn sides(equations: &Value) -> Result<Vec<Scalar>> {
+    match equations.as_equation() {
+        Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
+        _ => one_or_many(equations).iter().map(Value::zero_side).collect(),
+    }
+}
+
+fn linsolve(cx: &mut Context, args: Args) -> Result<Value> {
+    let monitor = cx.monitor();
+    let solution = match (args[0].shape(), args[1].shape()) {
+        _ if args.len() > 2 => {
+            let right = Value::from(args.list(3)?.into_owned());
+            if right.len() != args[0].len() {
+                return Err(args.expected(3, "as long as the permutation"));
+            }
+            let permuted = args
+                .list(0)?
+                .iter()
+                .map(|j| right.index(from_ref(j))?.to_scalar())
+                .collect::<Result<Vec<_>>>()?;
+            let halfway = solve_matrix(&args[1].grid()?, &permuted, monitor)?.unwrap_or_default();
+            solve_matrix(&args[2].grid()?, &halfway, monitor)
+        }
+        (Some(_), Some(_)) => return simult(cx, args),
+        (Some(_), None) => solve_matrix(&args[0].grid()?, &args.scalars(1)?, monitor),
+        (None, _) => solve_equations(&sides(&args[0])?, &unknowns(&args[1])?, monitor),
+    };
+    Ok(solution?.unwrap_or_default().into())
+}
+
+fn simult(cx: &mut Context, args: Args) -> Result<Value> {
+    let rights = args[1].transpose()?.grid()?.transpose();
+    Ok(solve_columns(&args[0].grid()?, &rights, cx.monitor())?
+        .map_or_else(|| Value::list(Vec::new()), Value::from))
+}

@@ -1,0 +1,129 @@
+//! Floats, rounding, the elementary functions and shifts.
+
+use crate::algebra::Integer;
+use crate::eval::{Args, Builtin, Context, Topic};
+use crate::symbolic::Scalar;
+use crate::symbolic::numbers::continued_fractions::simplest_fraction;
+use crate::symbolic::polynomials::finite::square_root;
+use crate::value::{Error, Result, Value};
+
+/// The decimal digits that a float holds reliably.
+const FLOAT_DIGITS: usize = 15;
+
+pub const TOPIC: Topic = Topic { title: "Real numbers", builtins: &[BUILTINS] };
+
+const BUILTINS: &[Builtin] = &[
+    Builtin::new("evalf approx float", "v[,digits]", 1..=2, evalf).doc(
+        "v as a float, rounded to at most 15 digits.",
+        &[("evalf(1/7); evalf(pi,5)", "0.142857142857\n3.1416")],
+    ),
+    Builtin::new("exact float2rational", "x", 1..=1, |_, args| args[0].map_any_scalars(&simplest_fraction))
+        .doc("The simplest fraction that agrees with the float x to 12 digits.", &[("exact(0.375)", "3/8")]),
+    Builtin::new("sqrt", "x", 1..=1, sqrt).doc(
+        "The square root: exact, unless x is a float. Of a residue or an element of a field, the \
+         least one.",
+        &[("sqrt(8); sqrt(2.0); sqrt(2 % 7)", "2*sqrt(2)\n1.41421356237\n3 % 7")],
+    ),
+    Builtin::new("sq", "x", 1..=1, |_, args| args[0].mul(&args[0]))
+        .doc("The square of x.", &[("sq(5)", "25")]),
+    Builtin::new("exp", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::exp))
+        .doc("The exponential.", &[("exp(1.0)", "2.71828182846")]),
+    Builtin::new("ln log", "x[,b]", 1..=2, |_, args| {
+        args.get(1).map_or_else(|| entries(args)?.map_scalars(&Scalar::ln), |b| log(&args[0], b))
+    })
+    .doc("The natural logarithm, or the one to base b.", &[("ln(1); ln(2.0)", "0\n0.69314718056")]),
+    Builtin::new("logb", "x,b", 2..=2, |_, args| log(&args[0], &args[1]))
+        .doc("The logarithm to base b.", &[("logb(81,3)", "4")]),
+    Builtin::new("log2", "x", 1..=1, |_, args| log(&args[0], &Value::Int(2)))
+        .doc("The logarithm to base 2.", &[("log2(1024)", "10")]),
+    Builtin::new("log10", "x", 1..=1, |_, args| log(&args[0], &Value::Int(10)))
+        .doc("The logarithm to base 10.", &[("floor(log10(2^100))", "30")]),
+    Builtin::new("sin", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::sin))
+        .doc("The sine.", &[("sin(1.0)", "0.841470984808")]),
+    Builtin::new("cos", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::cos))
+        .doc("The cosine.", &[("cos(1.0)", "0.540302305868")]),
+    Builtin::new("tan", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::tan))
+        .doc("The tangent.", &[("tan(1.0)", "1.55740772465")]),
+    Builtin::new("atan arctan", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::atan))
+        .doc("The inverse of the tangent.", &[("4*atan(1.0)", "3.14159265359")]),
+    Builtin::new("abs", "x", 1..=1, |_, args| args[0].abs())
+        .doc("The absolute value.", &[("abs(-7/2)", "7/2")]),
+    Builtin::new("sign", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::sign))
+        .doc("-1, 0 or 1.", &[("sign(1-sqrt(2))", "-1")]),
+    Builtin::new("floor", "x", 1..=1, |_, args| args[0].floor())
+        .doc("The greatest integer not above x.", &[("floor(-7/2)", "-4")]),
+    Builtin::new("ceil ceiling", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::ceil))
+        .doc("The least integer not below x.", &[("ceil(7/2)", "4")]),
+    Builtin::new("round arrondi", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::round))
+        .doc("The nearest integer, or a float with n decimals.", &[("round(7/2); round(2/3,2)", "4\n0.67")]),
+    Builtin::new("trunc iPart", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::truncate)).doc(
+        "x cut towards zero, to an integer or to n decimals. In a def, int is this.",
+        &[("trunc(-7/2)", "-3")],
+    ),
+    Builtin::new("frac fPart", "x", 1..=1, |_, args| args[0].map_scalars(&|x| x.sub(&x.truncate()?)))
+        .doc("x-trunc(x).", &[("frac(7/2)", "1/2")]),
+    Builtin::new("divmod", "a,b", 2..=2, |_, args| {
+        Ok(Value::seq(vec![args[0].floor_div(&args[1])?, args[0].floor_rem(&args[1])?]))
+    })
+    .doc("Python's floor quotient and remainder.", &[("divmod(-7,2)", "-4,1")]),
+    Builtin::new("<<", "a << n", 2..=2, |_, args| {
+        args.integer(0)?.checked_shift(args.usize(1)? as i64).map(Value::from)
+    })
+    .doc("a times 2^n.", &[("3 << 4", "48")]),
+    Builtin::new(">>", "a >> n", 2..=2, |_, args| {
+        args.integer(0)?.checked_shift(-(args.usize(1)? as i64)).map(Value::from)
+    })
+    .doc("The floor of a over 2^n.", &[("50 >> 4", "3")]),
+];
+
+/// The first argument, unless it is a square matrix: a function of one is not that of each entry.
+fn entries(args: Args<'_>) -> Result<&Value> {
+    match args[0].shape() {
+        Some((rows, cols)) if rows == cols && rows > 1 => Err(Error::invalid(
+            "this function of a square matrix is not supported; apply it to each row for that of the entries",
+        )),
+        _ => Ok(&args.0[0]),
+    }
+}
+
+fn parse_number(text: &str) -> Result<Value> {
+    let text = text.trim();
+    let digits = text.trim_start_matches('-');
+    match Integer::parse(digits, 10).filter(|_| text.len() <= digits.len() + 1) {
+        Some(n) => Ok(if digits.len() < text.len() { -n } else { n }.into()),
+        None => Value::float(text.parse().map_err(|_| Error::invalid("the string does not spell a number"))?),
+    }
+}
+
+fn evalf(_: &mut Context, args: Args) -> Result<Value> {
+    let float = args[0].as_str().map_or_else(|| args[0].evalf(), |text| parse_number(text)?.evalf())?;
+    if args.len() == 1 {
+        return Ok(float);
+    }
+    let decimals = match args.usize(1)? {
+        digits @ 1..=FLOAT_DIGITS => digits - 1,
+        _ => return Err(args.expected(1, "between 1 and 15, the digits that a float holds")),
+    };
+    float.map(&mut |entry| match entry {
+        Value::Float(x) => Ok(Value::Float(format!("{x:.decimals$e}").parse().unwrap_or(*x))),
+        other => Ok(other.clone()),
+    })
+}
+
+fn sqrt(cx: &mut Context, args: Args) -> Result<Value> {
+    entries(args)?
+        .map_scalars(&|x| if let Scalar::Element(x) = x { square_root(x, cx.monitor()) } else { x.sqrt() })
+}
+
+fn log(x: &Value, base: &Value) -> Result<Value> {
+    x.map_scalars(&|x| x.log(&base.to_scalar()?))
+}
+
+fn to_places(args: Args, to_integer: fn(&Scalar) -> Result<Scalar>) -> Result<Value> {
+    let number = args[0].map(&mut |x| x.as_str().map_or_else(|| Ok(x.clone()), parse_number))?;
+    if args.len() == 1 {
+        return number.map_scalars(&to_integer);
+    }
+    let scale = Scalar::Int(10).pow(&args.i64(1)?.into())?;
+    number.map_scalars(&|x| to_integer(&x.mul(&scale)?)?.div(&scale)?.evalf())
+}

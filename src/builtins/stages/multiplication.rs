@@ -1,0 +1,45 @@
+//! The Fourier transform modulo an integer, and each way to multiply.
+
+use crate::algebra::FiniteField;
+use crate::algebra::limits::Limit;
+use crate::algebra::poly::fourier;
+use crate::algebra::poly::methods::Method;
+use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::polynomials::multiplication::multiply_by;
+use crate::symbolic::{Domain, with_finite};
+use crate::value::{Error, Operands, Result, Scalars, Value};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("fft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, false)).doc(
+        "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the \
+         constant one up, are L. The order of w must be the length of L. Without p, w brings its own \
+         ring.",
+        &[("fft([1,2,3,4],22,97)", "[10,42,95,51]")],
+    ),
+    Builtin::new("ifft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, true))
+        .doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
+    Builtin::new("multiply", "a,b,method", 3..=3, multiply).doc(
+        "The product of two integers or two polynomials in one variable by \"schoolbook\", \
+         \"karatsuba\", \"ntt\" or \"schonhage_strassen\".",
+        &[("multiply(x+1,x-1,\"karatsuba\")", "x^2-1"), ("multiply(12,34,\"schonhage_strassen\")", "408")],
+    ),
+];
+
+fn transform(cx: &mut Context, args: Args, inverse: bool) -> Result<Value> {
+    let own = Domain::of(&args[..2])?;
+    let domain = if args.len() > 2 { Domain::modulo(&*args.integer(2)?)? } else { own.clone() };
+    with_finite!(&domain, ring => {
+        let values = fourier::transform(ring, &ring.scalars(&args[0])?, &ring.scalar(&args[1])?, inverse, cx.monitor())?;
+        Ok(if own == Domain::Rational { values.iter().map(|a| ring.index(a).into()).collect() } else { ring.list(values) })
+    }, else Err(Error::invalid("the transform is exact: give a root of unity and its modulus")))
+}
+
+fn multiply(cx: &mut Context, args: Args) -> Result<Value> {
+    let (method, monitor) = (Method::named(args.string(2)?)?, cx.monitor());
+    if let (Some(a), Some(b)) = (args[0].as_integer(), args[1].as_integer()) {
+        Limit::Bits.check(a.bits() + b.bits())?;
+        return Ok(method.integers(&a, &b, monitor).into());
+    }
+    let operands = Operands::new([&args[0], &args[1]], None)?;
+    operands.result(multiply_by(&operands.polys, &operands.var, method, monitor)?)
+}

@@ -1,0 +1,18 @@
+//! The words on a figure.
+
+/// A number short enough for an axis.
+pub fn label(value: f64) -> String {
+    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// A user's text on one line, cut to what a caption holds.
+pub fn caption(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown = text.chars().take(LONGEST).map(|letter| if letter.is_control() { ' ' } else { letter });
+    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}

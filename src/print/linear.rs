@@ -1,0 +1,103 @@
+//! Any value on one line.
+
+use std::borrow::Cow;
+
+use crate::algebra::limits::Limit;
+use crate::symbolic::text::{Notation, Writer};
+use crate::value::{Result, Value, descend};
+
+/// The linear form, on one line, with each residue beside its modulus.
+pub fn plain(value: &Value) -> Result<String> {
+    Writer::new(Notation::Linear).text(value)
+}
+
+/// A string's content, or any other value's plain form.
+pub fn text_of(value: &Value) -> Result<Cow<'_, str>> {
+    value.as_str().map_or_else(|| plain(value).map(Cow::Owned), |text| Ok(text.into()))
+}
+
+pub fn joined(values: &[Value], separator: &str) -> Result<String> {
+    let mut text = String::new();
+    for (position, value) in values.iter().enumerate() {
+        let piece = text_of(value)?;
+        Limit::String.check(text.len() + separator.len() + piece.len())?;
+        text.extend([if position == 0 { "" } else { separator }, &piece]);
+    }
+    Ok(text)
+}
+
+impl Writer {
+    pub(super) fn text(self, value: &Value) -> Result<String> {
+        let mut out = String::new();
+        self.write(value, &mut out)?;
+        Ok(out)
+    }
+
+    fn write(self, value: &Value, out: &mut String) -> Result<()> {
+        let notation = self.notation;
+        let brackets = notation.pick(("[", "]"), ("\\left[", "\\right]"));
+        let text = match value {
+            Value::Bool(truth) => notation.name(if *truth { "true" } else { "false" }),
+            Value::Factored(factored) => self.factored(&factored.terms)?,
+            Value::Str(text) => notation.string(text),
+            Value::Function(function) => notation.verbatim(&function.text),
+            Value::Field(field) => self.call(("GF", Value::field_arguments(field)))?,
+            Value::Object(object) => self.call(object.call())?,
+            Value::Seq(items) if items.is_empty() => notation.name("NULL"),
+            Value::Seq(items) => return self.write_all(items, ("", ""), out),
+            Value::List(_) | Value::Packed(_) => return self.write_all(&value.list_items()?, brackets, out),
+            Value::Set(items) => {
+                return self.write_all(items, notation.pick(("set[", "]"), ("\\left\\{", "\\right\\}")), out);
+            }
+            Value::Poly1(items) => {
+                *out += &notation.name("poly1");
+                return self.write_all(items, brackets, out);
+            }
+            Value::Table(table) => {
+                *out += &notation.name("table");
+                let entries = table.iter().map(|(key, entry)| Value::equation(key.clone(), entry.clone()));
+                return self.write_all(&entries.collect::<Vec<_>>(), ("(", ")"), out);
+            }
+            Value::Equation(sides) => return self.write_pair(sides, "=", out),
+            Value::Range(ends) => return self.write_pair(ends, notation.pick("..", " \\ldots "), out),
+            scalar => self.write_scalar(&scalar.to_scalar()?)?,
+        };
+        Limit::String.check(out.len() + text.len())?;
+        if out.is_empty() {
+            *out = text;
+        } else {
+            *out += &text;
+        }
+        Ok(())
+    }
+
+    fn call(self, (name, arguments): (&str, Vec<Value>)) -> Result<String> {
+        let mut text = String::new();
+        self.write_all(&arguments, ("", ""), &mut text)?;
+        Ok(self.notation.call(name, &text))
+    }
+
+    fn write_all(self, items: &[Value], (open, close): (&str, &str), out: &mut String) -> Result<()> {
+        let _level = descend()?;
+        Limit::String.check(out.len())?;
+        *out += open;
+        for (k, item) in items.iter().enumerate() {
+            if k > 0 {
+                out.push(',');
+            }
+            self.write(item, out)?;
+        }
+        *out += close;
+        Ok(())
+    }
+
+    fn write_pair(self, sides: &[Value], sign: &str, out: &mut String) -> Result<()> {
+        for (side, before) in sides.iter().zip(["", sign]) {
+            let loose = matches!(side, Value::Seq(_) | Value::Equation(_) | Value::Function(_))
+                || matches!(side, Value::Range(_)) && sign != "=";
+            *out += before;
+            self.write_all(std::slice::from_ref(side), if loose { ("(", ")") } else { ("", "") }, out)?;
+        }
+        Ok(())
+    }
+}

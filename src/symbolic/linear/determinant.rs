@@ -1,0 +1,119 @@
+//! Determinants by each method, and the characteristic and minimal polynomials.
+
+use super::{Grid, Matrices, over_entries};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::{LinearAlgebra, Matrix};
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Result};
+use crate::symbolic::{Atom, Convert, Domain, Embed, Scalar, ScalarField, polynomials_in, with_finite};
+
+#[derive(Clone, Copy)]
+pub enum Method {
+    Gauss,
+    Bareiss,
+    Minors,
+    Modular,
+    Interpolation,
+}
+
+/// From this size on, a matrix of polynomials in one variable is quicker by interpolation than by Bareiss's method.
+const INTERPOLATION_FROM: usize = 6;
+
+pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Result<Scalar> {
+    if grid.has_floats() {
+        return determinant(&grid.map(&Scalar::exactly)?, method, monitor)?.evalf();
+    }
+    let (domain, atoms) = (Domain::of([grid])?, grid.atoms());
+    let is_rational = domain == Domain::Rational && atoms.is_empty();
+    match (method, &atoms[..]) {
+        (Some(Method::Modular), _) if is_rational => {
+            let (integers, denom) = Rationals.matrix_of(grid)?.clear_rows();
+            Ok(Rational::new(integers.determinant_by_primes(&Integer::ONE, monitor)?, denom)?.into())
+        }
+        (Some(Method::Modular), _) => Err(Error::invalid("the modular method needs rational entries")),
+        (Some(Method::Interpolation), [] | [_]) => {
+            interpolated(grid, &domain, atoms.first().unwrap_or(&Atom::symbol("x")), monitor)
+        }
+        (Some(Method::Interpolation), _) => {
+            Err(Error::invalid("interpolation needs polynomials in one variable"))
+        }
+        (Some(Method::Bareiss), _) if is_rational => {
+            let (integers, denom) = Rationals.matrix_of(grid)?.clear_rows();
+            Ok(Rational::new(integers.bareiss(&Integers, monitor)?, denom)?.into())
+        }
+        // The methods by name are for study, and share one copy.
+        (Some(method), _) => ScalarField::run(&domain, |field| {
+            let matrix = field.matrix_of(grid)?;
+            matrix.require_square()?;
+            match method {
+                Method::Gauss => Ok(matrix.gauss(field, false, monitor)?.determinant),
+                Method::Bareiss => matrix.bareiss(field, monitor),
+                _ => matrix.by_minors(field, monitor),
+            }
+        }),
+        (None, []) if grid.is_integral() && !monitor.shows_steps() => {
+            Ok(Integers.matrix_of(grid)?.integer_determinant(monitor)?.into())
+        }
+        (None, [_, ..]) if domain.require_field().is_err() => {
+            domain.coerce(&determinant(&grid.map(&Scalar::lift)?, None, monitor)?)
+        }
+        (None, [var])
+            if grid.shape().0 >= INTERPOLATION_FROM && !monitor.shows_steps() && is_dense(grid, &domain) =>
+        {
+            interpolated(grid, &domain, var, monitor)
+        }
+        (None, _) => {
+            over_entries!(grid, field => Ok(field.scalar_of(field.matrix_of(grid)?.determinant(field, monitor)?)))
+        }
+    }
+}
+
+/// Whether the entries are dense polynomials, over a field with points enough to interpolate their determinant.
+fn is_dense(grid: &Grid, domain: &Domain) -> bool {
+    let (mut dense, mut degree) = (true, 0);
+    for entry in grid.entries().entries() {
+        if let Scalar::Expr(expr) = entry {
+            (dense, degree) =
+                (dense && !expr.is_sparse() && expr.is_polynomial(), degree.max(expr.degrees()[0].0));
+        }
+    }
+    dense
+        && with_finite!(domain, field => field.size() > Integer::from(degree) * grid.shape().0 as i64, else true)
+}
+
+fn interpolated(grid: &Grid, domain: &Domain, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    fn over<F: LinearAlgebra + Convert>(
+        field: &F,
+        (matrix, var): (&Matrix<ScalarField>, &Atom),
+        point: &dyn Fn(usize) -> Option<F::Elem>,
+        monitor: &Monitor,
+    ) -> Result<Scalar> {
+        let entries = matrix.entries().iter().map(|entry| Ok(field.poly_of(entry, var)?.into_owned()));
+        let matrix =
+            Matrix::<PolyRing<F>>::new(matrix.rows(), matrix.cols(), entries.collect::<Result<_>>()?);
+        Limit::Degree.check(matrix.degree_bound())?;
+        let points = (0..=matrix.degree_bound()).map(point).collect::<Option<Vec<_>>>();
+        let points =
+            points.ok_or_else(|| Error::invalid("the field has too few points for interpolation"))?;
+        Ok(field.poly_scalar(
+            matrix.interpolated_determinant(&polynomials_in(field, var), &points, monitor)?,
+            var,
+        ))
+    }
+    domain.require_field()?;
+    let given = (&*grid.entries(), var);
+    let centered =
+        |k: usize| Some(Rational::from(if k % 2 == 1 { k.div_ceil(2) as i64 } else { -(k as i64) / 2 }));
+    with_finite!(domain, field => over(field, given, &|k| (field.size() > k as i64).then(|| field.element(&k.into())), monitor),
+        else over(&Rationals, given, &centered, monitor))
+}
+
+/// `det(var*I - A)`
+pub fn charpoly(grid: &Grid, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    over_entries!(grid, field => Ok(field.poly_scalar(field.matrix_of(grid)?.charpoly(field, monitor)?, var)))
+}
+
+pub fn minimal_polynomial(grid: &Grid, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    grid.require_transcendental()?;
+    over_entries!(grid, field => Ok(field.poly_scalar(field.matrix_of(grid)?.minimal_polynomial(field, monitor)?, var)))
+}

@@ -1,0 +1,33 @@
+//! Eigenvalues and eigenvectors.
+
+use super::Grid;
+use super::determinant::charpoly;
+use super::elimination::{Goal, eliminate};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::equations::roots::all_roots;
+use crate::symbolic::{Atom, Scalar};
+
+/// Each eigenvalue with its multiplicity, the greatest first.
+fn spectrum(grid: &Grid, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
+    let var = Atom::hidden();
+    Ok(all_roots(&charpoly(grid, &var, monitor)?, &var, &monitor.quiet())?.into_iter().rev().collect())
+}
+
+/// With repeats, the greatest first.
+pub fn eigenvalues(grid: &Grid, monitor: &Monitor) -> Result<Vec<Scalar>> {
+    Ok(spectrum(grid, monitor)?.into_iter().flat_map(|(value, times)| vec![value; times as usize]).collect())
+}
+
+/// As columns, in the order of [`eigenvalues`].
+pub fn eigenvectors(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
+    let (size, mut entries) = (grid.shape().0, Vec::new());
+    for (value, times) in spectrum(grid, monitor)? {
+        let space = eliminate(&grid.less_scalar(&value)?, Goal::Kernel, monitor)?;
+        if space.shape().0 != times as usize {
+            return Err(Error::invalid("the matrix is not diagonalizable"));
+        }
+        entries.extend_from_slice(space.entries().entries());
+    }
+    Ok(Grid::Entries(Matrix::new(size, size, entries).transpose()))
+}

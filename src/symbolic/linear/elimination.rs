@@ -1,0 +1,64 @@
+//! Echelon forms, and what they give.
+
+use super::{Grid, Matrices, over_entries};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::{Elimination, LinearAlgebra};
+use crate::algebra::{Monitor, Result};
+use crate::symbolic::Scalar;
+
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Echelon,
+    Reduced,
+    /// A basis of the kernel, as rows.
+    Kernel,
+    /// The reduced form without its zero rows.
+    Basis,
+}
+
+pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
+    fn over<F: Matrices + LinearAlgebra>(
+        field: &F,
+        grid: &Grid,
+        goal: Goal,
+        monitor: &Monitor,
+    ) -> Result<Grid> {
+        let matrix = field.matrix_of(grid)?;
+        Ok(field.grid_of(match goal {
+            Goal::Echelon if monitor.shows_steps() => matrix.gauss(field, false, monitor)?.matrix,
+            Goal::Echelon => Elimination::new(field, matrix.into_owned(), monitor)?.echelon(field)?,
+            Goal::Reduced => matrix.reduced(field, monitor)?.matrix(field, matrix.rows()),
+            Goal::Kernel => matrix.kernel(field, monitor)?,
+            Goal::Basis => {
+                matrix.reduced(field, monitor).map(|reduced| reduced.matrix(field, reduced.pivots.len()))?
+            }
+        }))
+    }
+    grid.require_transcendental()?;
+    over_entries!(grid, field => over(field, grid, goal, monitor))
+}
+
+pub fn rank(grid: &Grid, monitor: &Monitor) -> Result<usize> {
+    grid.require_transcendental()?;
+    over_entries!(grid, field => field.matrix_of(grid)?.rank(field, monitor))
+}
+
+/// An order of the rows, and the lower and upper triangles whose product has the rows in that order.
+pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2])> {
+    grid.require_transcendental()?;
+    Limit::Matrix.check(grid.shape().0.pow(2))?;
+    over_entries!(grid, field => {
+        let done = Elimination::new(field, field.matrix_of(grid)?.into_owned(), monitor)?;
+        let triangles = [field.grid_of(done.lower(field)), field.grid_of(done.upper(field))];
+        Ok((done.order, triangles))
+    })
+}
+
+/// A root may stand for a variable here: were the matrix singular, a denominator would vanish.
+pub fn inverse(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
+    if grid.has_floats() {
+        return inverse(&grid.map(&|entry| Scalar::Float(entry.to_f64()?).exactly())?, monitor)?
+            .map(&Scalar::evalf);
+    }
+    over_entries!(grid, field => Ok(field.grid_of(field.matrix_of(grid)?.inverse(field, monitor)?)))
+}

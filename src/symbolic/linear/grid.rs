@@ -1,0 +1,190 @@
+//! Matrices of scalars, and the way between them and the engine's.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use crate::algebra::galois::GaloisField;
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::{Integers, Rationals, Result};
+use crate::symbolic::{
+    Atom, Convert, Domain, Embed, InDomain, Scalar, ScalarField, atoms_of, require_transcendental, with_field,
+};
+
+/// A matrix modulo a word is packed from this many entries on; below, lists index faster.
+pub const PACKED_FROM: usize = 256;
+
+/// A matrix modulo a word, in the engine's own form.
+#[derive(Clone)]
+pub struct Packed {
+    pub ring: WordRing,
+    pub matrix: Matrix<WordRing>,
+}
+
+#[derive(Clone)]
+pub enum Grid {
+    Entries(Matrix<ScalarField>),
+    Packed(Rc<Packed>),
+}
+
+/// Runs `$body` with `$field` bound to the field that holds the entries of a grid.
+macro_rules! over_entries {
+    ($grid:expr, $field:ident => $body:expr) => {{
+        let grid: &$crate::symbolic::linear::Grid = $grid;
+        let domain = $crate::symbolic::Domain::of([grid])?;
+        $crate::symbolic::over_scalars!(domain, !grid.has_atoms(), $field => $body)
+    }};
+}
+
+pub(crate) use over_entries;
+
+/// A ring whose matrices can be read from a grid.
+pub trait Matrices: Convert {
+    fn matrix_of<'a>(&self, grid: &'a Grid) -> Result<Cow<'a, Matrix<Self>>> {
+        by_entries(self, grid)
+    }
+
+    fn grid_of(&self, matrix: Matrix<Self>) -> Grid {
+        as_entries(self, matrix)
+    }
+}
+
+fn by_entries<'a, R: Embed>(ring: &R, grid: &Grid) -> Result<Cow<'a, Matrix<R>>> {
+    let matrix = grid.entries();
+    Ok(Cow::Owned(Matrix::new(matrix.rows(), matrix.cols(), ring.images(matrix.entries())?)))
+}
+
+fn as_entries<R: Embed>(ring: &R, matrix: Matrix<R>) -> Grid {
+    Grid::Entries(Matrix::new(matrix.rows(), matrix.cols(), ring.scalars_of(matrix.into_entries())))
+}
+
+impl Matrices for Integers {}
+impl Matrices for Rationals {}
+impl Matrices for BigRing {}
+impl Matrices for GaloisField {}
+impl Matrices for ScalarField {}
+
+impl Matrices for WordRing {
+    fn matrix_of<'a>(&self, grid: &'a Grid) -> Result<Cow<'a, Matrix<Self>>> {
+        match grid {
+            Grid::Packed(packed) if packed.ring == *self => Ok(Cow::Borrowed(&packed.matrix)),
+            _ => by_entries(self, grid),
+        }
+    }
+
+    fn grid_of(&self, matrix: Matrix<Self>) -> Grid {
+        if matrix.rows() * matrix.cols() < PACKED_FROM {
+            return as_entries(self, matrix);
+        }
+        Grid::Packed(Rc::new(Packed { ring: *self, matrix }))
+    }
+}
+
+impl InDomain for Grid {
+    fn widen(&self, common: &mut Domain) -> Result<()> {
+        match self {
+            Grid::Entries(matrix) => matrix.entries().iter().try_for_each(|entry| entry.widen(common)),
+            Grid::Packed(packed) => common.widen(Domain::Word(packed.ring)),
+        }
+    }
+
+    fn taken_into(&self, domain: &Domain) -> Result<Grid> {
+        match domain {
+            Domain::Word(ring) if !self.has_atoms() => Ok(ring.grid_of(ring.matrix_of(self)?.into_owned())),
+            _ => self.map(&|entry| domain.coerce(entry)),
+        }
+    }
+}
+
+impl Grid {
+    /// From rows that each have `cols` entries.
+    pub fn from_rows(cols: usize, rows: Vec<Vec<Scalar>>) -> Grid {
+        Grid::Entries(Matrix::from_rows(cols, rows))
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        match self {
+            Grid::Entries(matrix) => (matrix.rows(), matrix.cols()),
+            Grid::Packed(packed) => (packed.matrix.rows(), packed.matrix.cols()),
+        }
+    }
+
+    pub fn entries(&self) -> Cow<'_, Matrix<ScalarField>> {
+        match self {
+            Grid::Entries(matrix) => Cow::Borrowed(matrix),
+            Grid::Packed(packed) => Cow::Owned(packed.matrix.map(|&entry| packed.ring.scalar_of(entry))),
+        }
+    }
+
+    /// The entries, unless they are packed residues.
+    fn loose(&self) -> &[Scalar] {
+        if let Grid::Entries(matrix) = self { matrix.entries() } else { &[] }
+    }
+
+    pub fn has_atoms(&self) -> bool {
+        self.loose().iter().any(|entry| !entry.atoms().is_empty())
+    }
+
+    pub fn has_floats(&self) -> bool {
+        self.loose().iter().any(Scalar::is_float)
+    }
+
+    pub fn is_integral(&self) -> bool {
+        matches!(self, Grid::Entries(_))
+            && self.loose().iter().all(|entry| matches!(entry, Scalar::Int(_) | Scalar::Big(_)))
+    }
+
+    /// The atoms of the entries, by rank.
+    pub fn atoms(&self) -> Vec<Atom> {
+        atoms_of(&self.loose().iter().filter(|entry| !entry.atoms().is_empty()).collect::<Vec<_>>())
+    }
+
+    pub fn require_transcendental(&self) -> Result<()> {
+        require_transcendental(&self.loose().iter().collect::<Vec<_>>())
+    }
+
+    pub fn map(&self, image: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Grid> {
+        let matrix = self.entries();
+        let entries = matrix.entries().iter().map(image).collect::<Result<_>>()?;
+        Ok(Grid::Entries(Matrix::new(matrix.rows(), matrix.cols(), entries)))
+    }
+
+    pub fn transpose(&self) -> Grid {
+        match self {
+            Grid::Entries(matrix) => Grid::Entries(matrix.transpose()),
+            Grid::Packed(packed) => packed.ring.grid_of(packed.matrix.transpose()),
+        }
+    }
+
+    /// The product with a matrix that has as many rows as this has columns.
+    pub fn mul(&self, other: &Grid) -> Result<Grid> {
+        fn over<R: Matrices>(ring: &R, a: &Grid, b: &Grid) -> Result<Grid> {
+            Ok(ring.grid_of(ring.matrix_of(a)?.mul(ring, &*ring.matrix_of(b)?)?))
+        }
+        let ((rows, _), (_, cols)) = (self.shape(), other.shape());
+        Limit::Matrix.check(rows.saturating_mul(cols))?;
+        if [self, other].iter().any(|grid| grid.has_atoms() || grid.has_floats()) {
+            let (left, right) = (self.entries(), other.entries().transpose());
+            let entry = |k: usize| Scalar::dot(left.row(k / cols), right.row(k % cols));
+            return Ok(Grid::Entries(Matrix::new(
+                rows,
+                cols,
+                (0..rows * cols).map(entry).collect::<Result<_>>()?,
+            )));
+        }
+        if self.is_integral() && other.is_integral() {
+            return over(&Integers, self, other);
+        }
+        with_field!(&Domain::of([self, other])?, ring => over(ring, self, other))
+    }
+
+    /// A square matrix less a multiple of the identity.
+    pub fn less_scalar(&self, value: &Scalar) -> Result<Grid> {
+        let mut matrix = self.entries().into_owned();
+        for k in 0..matrix.rows() {
+            matrix[(k, k)] = matrix[(k, k)].sub(value)?;
+        }
+        Ok(Grid::Entries(matrix))
+    }
+}

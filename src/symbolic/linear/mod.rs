@@ -1,0 +1,11 @@
+//! Linear algebra on matrices of scalars, each operation in the ring that holds the entries.
+
+pub mod determinant;
+pub mod eigen;
+pub mod elimination;
+mod fractions;
+mod grid;
+pub mod systems;
+
+pub(crate) use grid::over_entries;
+pub use grid::{Grid, Matrices, PACKED_FROM, Packed};

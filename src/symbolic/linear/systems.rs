@@ -1,0 +1,89 @@
+//! Systems of linear equations.
+
+use super::{Grid, Matrices, over_entries};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::{Atom, Embed, Scalar, ScalarField};
+
+/// For each expression, its coefficient of each unknown, and then its constant term.
+pub fn coefficients(sides: &[Scalar], unknowns: &[Atom]) -> Result<Matrix<ScalarField>> {
+    let mut entries = Vec::new();
+    for side in sides {
+        let mut rest = side.clone();
+        for unknown in unknowns {
+            let [mut constant, mut coefficient] = [Scalar::Int(0), Scalar::Int(0)];
+            for (exponent, part) in rest.powers(unknown)? {
+                if exponent > 1 || (exponent == 1 && unknowns.iter().any(|other| part.depends_on(other))) {
+                    return Err(Error::invalid(
+                        "the equations are not linear in the unknowns; solve may serve",
+                    ));
+                }
+                *(if exponent == 0 { &mut constant } else { &mut coefficient }) = part;
+            }
+            entries.push(coefficient);
+            rest = constant;
+        }
+        entries.push(rest);
+    }
+    Ok(Matrix::new(sides.len(), unknowns.len() + 1, entries))
+}
+
+/// The values of the unknowns at which all `sides` vanish; a free unknown stands for itself.
+pub fn solve_equations(
+    sides: &[Scalar],
+    unknowns: &[Atom],
+    monitor: &Monitor,
+) -> Result<Option<Vec<Scalar>>> {
+    let mut matrix = coefficients(sides, unknowns)?;
+    for row in 0..matrix.rows() {
+        matrix[(row, unknowns.len())] = matrix[(row, unknowns.len())].neg()?;
+    }
+    solve_augmented(&Grid::Entries(matrix), &|col, _| unknowns[col].value(), monitor)
+}
+
+/// The `x` with `A x = right`, in terms of `C_0`, `C_1`, ... if there are many.
+pub fn solve_matrix(grid: &Grid, right: &[Scalar], monitor: &Monitor) -> Result<Option<Vec<Scalar>>> {
+    let rows = grid.shape().0;
+    if rows != right.len() {
+        return Err(Error::invalid(format!(
+            "the right-hand side has the length {}, not {rows}",
+            right.len()
+        )));
+    }
+    let augmented = Grid::Entries(grid.entries().beside(&Matrix::new(rows, 1, right.to_vec())));
+    solve_augmented(&augmented, &|_, rank| Scalar::symbol(&format!("C_{rank}")), monitor)
+}
+
+/// The `X` with `A X = rights`.
+pub fn solve_columns(grid: &Grid, rights: &Grid, monitor: &Monitor) -> Result<Option<Grid>> {
+    let rights = rights.entries().transpose();
+    let columns = (0..rights.rows()).map(|k| solve_matrix(grid, rights.row(k), monitor));
+    Ok(columns
+        .collect::<Result<Option<_>>>()?
+        .map(|columns| Grid::from_rows(grid.shape().1, columns).transpose()))
+}
+
+/// The solution of the system whose right-hand side is the last column; `name` gives the value of a free
+/// unknown from its column and its rank among the free ones.
+fn solve_augmented(
+    grid: &Grid,
+    name: &dyn Fn(usize, usize) -> Scalar,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Scalar>>> {
+    if grid.has_floats() {
+        let exact = solve_augmented(&grid.map(&Scalar::exactly)?, name, monitor)?;
+        return exact.map(|values| values.iter().map(Scalar::evalf).collect()).transpose();
+    }
+    grid.require_transcendental()?;
+    let found = over_entries!(grid, field => {
+        let found = field.matrix_of(grid)?.solve_augmented(field, monitor)?;
+        Ok(found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel))))
+    })?;
+    let Some((mut values, free, kernel)) = found else { return Ok(None) };
+    let names: Vec<_> = free.iter().enumerate().map(|(rank, &col)| name(col, rank)).collect();
+    let weights = kernel.entries().transpose();
+    for (unknown, value) in values.iter_mut().enumerate().filter(|_| !names.is_empty()) {
+        *value = value.sub(&Scalar::dot(weights.row(unknown), &names)?)?;
+    }
+    Ok(Some(values))
+}

@@ -1,0 +1,111 @@
+//! Continued fractions.
+
+use crate::algebra::limits::Limit;
+use crate::algebra::{Error, Integer, Monitor, Rational, Result};
+use crate::symbolic::{Scalar, exact_float};
+
+/// How far the expansion of an irrational goes.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    /// This many terms and then the rest, unless a period shows first.
+    Terms(usize),
+    /// Until the convergent is this close.
+    Tolerance(f64),
+}
+
+pub const DEFAULT_TOLERANCE: f64 = 1e-12;
+
+/// The terms, and those that then repeat for ever.
+pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
+    let mut terms = Vec::new();
+    if let Some(exact) = x.as_rational() {
+        let (mut a, mut b) = exact.into_parts();
+        while !b.is_zero() {
+            monitor.check()?;
+            let (quotient, rest) = a.div_rem(&b);
+            terms.push(quotient.into());
+            (a, b) = (b, rest);
+        }
+        return Ok((terms, Vec::new()));
+    }
+    let (count, tolerance) = match extent {
+        Extent::Terms(count) => (Some(count), DEFAULT_TOLERANCE),
+        Extent::Tolerance(tolerance) => (None, tolerance),
+    };
+    let is_float = x.is_float();
+    Limit::List.check(count.unwrap_or(0).saturating_mul(count.unwrap_or(0)))?;
+    let (target, mut rests) = (x.exactly()?, Vec::<Scalar>::new());
+    let (mut rest, mut earlier, mut latest) =
+        (target.clone(), [Integer::ZERO, Integer::ONE], [Integer::ONE, Integer::ZERO]);
+    loop {
+        monitor.check()?;
+        if count.is_some()
+            && let Some(start) = rests.iter().position(|seen| seen.equals(&rest))
+        {
+            let period = terms.split_off(start);
+            return Ok((terms, period));
+        }
+        if count == Some(terms.len()) {
+            terms.push(if is_float { rest.evalf()? } else { rest });
+            break;
+        }
+        let term = rest.floor()?;
+        let (fraction, whole) = (rest.sub(&term)?, term.integer()?.into_owned());
+        (latest, earlier) = ([0, 1].map(|i| &whole * &latest[i] + &earlier[i]), latest);
+        terms.push(term);
+        let close = || {
+            Ok::<_, Error>(
+                target.sub(&Rational::new(latest[0].clone(), latest[1].clone())?.into())?.to_f64()?.abs()
+                    < tolerance,
+            )
+        };
+        if fraction.is_zero() || ((count.is_none() || is_float) && close()?) {
+            break;
+        }
+        rests.push(std::mem::replace(&mut rest, fraction.inv()?));
+    }
+    Ok((terms, Vec::new()))
+}
+
+/// `[[p, p'], [q, q']]`: the terms take a tail `t` to `(p t + p') / (q t + q')`.
+fn convergents(terms: &[Scalar]) -> Result<[[Scalar; 2]; 2]> {
+    let step =
+        |[latest, earlier]: [Scalar; 2], term: &Scalar| Ok([term.mul(&latest)?.add(&earlier)?, latest]);
+    let row = |start: [i64; 2]| terms.iter().try_fold(start.map(Scalar::Int), step);
+    Ok([row([1, 0])?, row([0, 1])?])
+}
+
+/// The value of `terms` followed by `tail`.
+pub fn collapse(terms: &[Scalar], tail: &Scalar) -> Result<Scalar> {
+    let [numer, denom] = convergents(terms)?.map(|[latest, earlier]| latest.mul(tail)?.add(&earlier));
+    numer?.div(&denom?)
+}
+
+/// The value of terms that repeat for ever: the positive root of `q t^2 + (q' - p) t - p'`.
+pub fn periodic(period: &[Scalar]) -> Result<Scalar> {
+    if !period.iter().all(|term| term.as_integer().is_some_and(|n| n.is_positive())) {
+        return Err(Error::invalid("a period is a list of positive integers"));
+    }
+    let [[p, p_before], [q, q_before]] = convergents(period)?;
+    let (gap, twice) = (p.sub(&q_before)?, q.add(&q)?);
+    gap.add(&gap.mul(&gap)?.add(&twice.mul(&p_before.add(&p_before)?)?)?.sqrt()?)?.div(&twice)
+}
+
+/// The first convergent of a float's continued fraction that is close enough.
+pub fn simplest_fraction(value: &Scalar) -> Result<Scalar> {
+    let &Scalar::Float(x) = value else { return Ok(value.clone()) };
+    let mut rest = exact_float(x).ok_or_else(|| value.expected("a finite number"))?;
+    let (zero, one) = (Integer::from(0_i64), Integer::from(1_i64));
+    let (mut previous, mut current) = ((zero.clone(), one.clone()), (one, zero));
+    loop {
+        let whole = rest.floor();
+        let next = (&whole * &current.0 + &previous.0, &whole * &current.1 + &previous.1);
+        previous = std::mem::replace(&mut current, next);
+        let convergent = Rational::new(current.0.clone(), current.1.clone())?;
+        rest = &rest - &Rational::from(whole);
+        if rest.is_zero() || (convergent.to_f64() - x).abs() <= 5e-12 * x.abs() {
+            return Ok(convergent.into());
+        }
+        rest = rest.inverse()?;
+    }
+}

@@ -1,0 +1,35 @@
+//! Binomial coefficients of any scalar.
+
+use crate::algebra::integer::sequences::{binomial, factorial, falling_factorial};
+use crate::algebra::limits::Limit;
+use crate::algebra::{Integer, Result};
+use crate::symbolic::Scalar;
+
+/// `n*(n-1)*...*(n-k+1)`
+pub fn falling(n: &Scalar, k: usize) -> Result<Scalar> {
+    if let Some(n) = n.as_integer() {
+        return Ok(falling_factorial(&n, &k.into())?.into());
+    }
+    Limit::Bits.check((k as u128).pow(2))?;
+    Scalar::product((0..k).map(|i| n.sub(&i.into())).collect::<Result<_>>()?)
+}
+
+pub fn choose(n: &Scalar, k: &Integer) -> Result<Scalar> {
+    match n.as_integer() {
+        Some(n) => Ok(binomial(&n, k)?.into()),
+        None if k.is_negative() => Ok(Scalar::Int(0)),
+        None => falling(n, k.to_usize().unwrap_or(usize::MAX))?.div(&factorial(k)?.into()),
+    }
+}
+
+/// The probability of `k` successes in `n` trials, each of probability `p`.
+pub fn chance(n: &Scalar, k: &Integer, p: &Scalar) -> Result<Scalar> {
+    let (ways, k) = (choose(n, k)?, Scalar::from(k.clone()));
+    if ways.is_zero() {
+        return Ok(ways);
+    }
+    // A float is taken exactly, since the three factors may each be out of a float's range.
+    let exact = p.exactly()?;
+    let chance = ways.mul(&exact.pow(&k)?)?.mul(&Scalar::Int(1).sub(&exact)?.pow(&n.sub(&k)?)?)?;
+    if p.is_float() { chance.evalf() } else { Ok(chance) }
+}

@@ -1,0 +1,51 @@
+//! Degrees, valuations, and the forms that rearrange a polynomial's terms.
+
+use crate::algebra::{Error, Result};
+use crate::symbolic::{Atom, Product, Scalar};
+
+/// The degree of a polynomial, or that of a fraction's numerator less that of its denominator.
+pub fn degree(value: &Scalar, var: &Atom) -> Result<Scalar> {
+    value.require_rational_in(var)?;
+    if value.is_polynomial() {
+        return Ok(value.degree_in(var).into());
+    }
+    let (numer, denom) = value.fraction()?;
+    Scalar::from(numer.degree_in(var)).sub(&denom.degree_in(var).into())
+}
+
+/// The largest sum of the exponents of `vars`.
+pub fn total_degree(value: &Scalar, vars: &[Atom]) -> Result<Scalar> {
+    let scale = Atom::hidden();
+    let scaled = |atom: &Atom| vars.contains(atom).then(|| atom.value().mul(&scale.value())).transpose();
+    degree(&value.replace_atoms(&scaled)?, &scale)
+}
+
+/// The least exponent of `var`, which is negative at a pole.
+pub fn valuation(value: &Scalar, var: &Atom) -> Result<Scalar> {
+    let lowest = |polynomial: &Scalar| match polynomial.powers(var)?.last() {
+        Some((exponent, _)) => Ok(Scalar::from(*exponent)),
+        None => Err(Error::invalid("zero has no valuation")),
+    };
+    let (numer, denom) = value.fraction()?;
+    lowest(&numer)?.sub(&lowest(&denom)?)
+}
+
+/// The terms of degree at most `order`.
+pub fn truncated(polynomial: &Scalar, var: &Atom, order: u64) -> Result<Scalar> {
+    Scalar::from_powers(
+        polynomial.powers(var)?.into_iter().filter(|(exponent, _)| *exponent <= order),
+        &var.value(),
+    )
+}
+
+/// The terms of a quadratic with its square completed; nothing for another degree.
+pub fn completed_square(quadratic: &Scalar, var: &Atom) -> Result<Option<Vec<Product>>> {
+    let [a, b, _] = &quadratic.coefficients(var)?[..] else { return Ok(None) };
+    let shift = b.div(&a.add(a)?)?;
+    let mut terms = vec![Product::of(a, vec![(var.value().add(&shift)?, 2)])?];
+    let rest = quadratic.at(var, &shift.neg()?)?;
+    if !rest.is_zero() {
+        terms.push(Product::of(&rest, Vec::new())?);
+    }
+    Ok(Some(terms))
+}

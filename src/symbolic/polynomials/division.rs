@@ -1,0 +1,106 @@
+//! Euclidean division of polynomials, and what follows from Bezout's identity.
+
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
+use crate::symbolic::{
+    Atom, Convert, Domain, Scalar, dense, over_field, polynomials_in, require_transcendental,
+};
+
+/// A remainder is found by squaring when the dividend's terms are this many divisors' degrees apart.
+const SPARSE_GAP: u64 = 256;
+
+/// The quotient and the remainder of polynomials in `var`.
+pub fn divide(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 2]> {
+    // Over Q the operands are stored without their denominators, and the engine takes them so.
+    if !monitor.shows_steps()
+        && Domain::of([a, b])? == Domain::Rational
+        && let (Some((f, below_f)), Some((g, below_g))) =
+            (dense(&Integers, a, var)?, dense(&Integers, b, var)?)
+    {
+        let (quotient, rest, scale) = PolyRing::new(Integers).scaled_div_rem(&f, &g)?;
+        let over = |f, numer: Integer| {
+            Integers.poly_scalar(f, var).mul(&Rational::new(numer, &scale * &below_f)?.into())
+        };
+        return Ok([over(quotient, below_g)?, over(rest, Integer::ONE)?]);
+    }
+    over_field!(&[a, b], var, s => {
+        let (quotient, rest) = polynomials_in(s, var).div_rem_shown(&*s.poly_of(a, var)?, &*s.poly_of(b, var)?, monitor)?;
+        Ok([s.poly_scalar(quotient, var), s.poly_scalar(rest, var)])
+    })
+}
+
+/// The remainder, which a sparse dividend of huge degree reaches without becoming dense.
+pub fn remainder(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let reduce = |a: &Scalar, monitor: &Monitor| divide(a, b, var, monitor).map(|[_, remainder]| remainder);
+    if !is_far_above(a, b, var)? {
+        return reduce(a, monitor);
+    }
+    let quiet = monitor.quiet();
+    let mut terms = Vec::new();
+    for (exponent, c) in a.powers(var)? {
+        let mut power = reduce(&Scalar::Int(1), &quiet)?;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power =
+                reduce(&power.mul(&power)?.mul(&var.value().pow(&(exponent >> bit & 1).into())?)?, &quiet)?;
+        }
+        terms.push(c.mul(&power)?);
+    }
+    Scalar::sum(terms)
+}
+
+/// Whether `a` has few terms and a degree far above that of `b`.
+pub fn is_far_above(a: &Scalar, b: &Scalar, var: &Atom) -> Result<bool> {
+    let gaps = a.degree_in(var) / SPARSE_GAP / b.degree_in(var).max(1);
+    Ok(gaps > 1 && matches!(a, Scalar::Expr(expr) if expr.is_sparse()) && gaps > a.split(var)?.len() as u64)
+}
+
+/// `[u,v,d]` with `a*u+b*v=d`, the monic gcd.
+pub fn bezout(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 3]> {
+    require_transcendental(&[a, b])?;
+    over_field!(&[a, b], var, s => {
+        let [u, v, gcd] = polynomials_in(s, var).extended_gcd_shown(&*s.poly_of(a, var)?, &*s.poly_of(b, var)?, monitor)?;
+        Ok([s.poly_scalar(u, var), s.poly_scalar(v, var), s.poly_scalar(gcd, var)])
+    })
+}
+
+/// The `u` of least degree with `a*u = c` modulo `b`, and `b` divided by its gcd with `a`.
+pub fn solve_modulo(
+    a: &Scalar,
+    b: &Scalar,
+    c: &Scalar,
+    var: &Atom,
+    monitor: &Monitor,
+) -> Result<[Scalar; 2]> {
+    let ([u, _, gcd], quiet) = (bezout(a, b, var, monitor)?, monitor.quiet());
+    let [multiple, rest] = divide(c, &gcd, var, &quiet)?;
+    if !rest.is_zero() {
+        return Err(Error::NoSolution("the gcd does not divide the right-hand side".into()));
+    }
+    let [period, _] = divide(b, &gcd, var, &quiet)?;
+    let u = u.mul(&multiple)?;
+    Ok([if period.is_zero() { u } else { remainder(&u, &period, var, &quiet)? }, period])
+}
+
+/// The remainder of `lcoeff(b)^(deg a - deg b + 1) * a`, which needs no division.
+pub fn pseudo_remainder(a: &Scalar, b: &Scalar, var: &Atom) -> Result<Scalar> {
+    over_field!(&[a, b], var, s => {
+        Ok(s.poly_scalar(polynomials_in(s, var).pseudo_rem(&*s.poly_of(a, var)?, &*s.poly_of(b, var)?)?, var))
+    })
+}
+
+/// `[u,v]` with `a*u+b*v=c`, and `u` of least degree.
+pub fn combination([a, b, c]: &[Scalar; 3], var: &Atom, monitor: &Monitor) -> Result<[Scalar; 2]> {
+    let [u, _] = solve_modulo(a, b, c, var, monitor)?;
+    if b.is_zero() {
+        return Ok([u, b.clone()]);
+    }
+    let [v, _] = divide(&c.sub(&a.mul(&u)?)?, b, var, &monitor.quiet())?;
+    Ok([u, v])
+}
+
+/// The polynomial that is `a` modulo `p` and `b` modulo `q`, and its modulus.
+pub fn chinese_remainder([a, p, b, q]: &[Scalar; 4], var: &Atom, monitor: &Monitor) -> Result<[Scalar; 2]> {
+    let [step, period] = solve_modulo(p, q, &b.sub(a)?, var, monitor)?;
+    let modulus = p.mul(&period)?;
+    Ok([remainder(&a.add(&p.mul(&step)?)?, &modulus, var, &monitor.quiet())?, modulus])
+}

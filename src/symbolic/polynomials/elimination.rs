@@ -1,0 +1,68 @@
+//! Resultants, discriminants and Sylvester's matrix.
+
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::multivariate::Elimination;
+use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::{
+    Atom, Convert, Domain, Scalar, ScalarField, Stored, atoms_of, with_coefficients, with_fractions,
+};
+
+/// The resultant of polynomials in `var`. Roots among the coefficients do no harm: it is a polynomial in them.
+pub fn resultant(
+    a: &Scalar,
+    b: &Scalar,
+    var: &Atom,
+    method: Elimination,
+    monitor: &Monitor,
+) -> Result<Scalar> {
+    fn without_parameters<R: Stored>(
+        ring: &R,
+        a: &Scalar,
+        b: &Scalar,
+        var: &Atom,
+        monitor: &Monitor,
+    ) -> Result<Scalar> {
+        Ok(ring.scalar_of(ring.dense_resultant(&*ring.poly_of(a, var)?, &*ring.poly_of(b, var)?, monitor)?))
+    }
+    let domain = Domain::of([a, b])?;
+    let (a, b) = (domain.coerce(a)?, domain.coerce(b)?);
+    let ((a_numer, a_denom), (b_numer, b_denom)) = (a.fraction()?, b.fraction()?);
+    let scale = a_denom.pow(&b.degree_in(var).into())?.mul(&b_denom.pow(&a.degree_in(var).into())?)?;
+    let (a, b) = (&a_numer, &b_numer);
+    let plain = method == Elimination::Fastest && !monitor.shows_steps() && domain.require_field().is_ok();
+    let resultant = if plain && atoms_of(&[a, b]).iter().all(|atom| atom == var) {
+        with_coefficients!(&domain, ring => without_parameters(ring, a, b, var, monitor))
+    } else {
+        with_fractions!(&[a, b, &var.value()], s => {
+            let (a, b) = (s.fraction(a)?, s.fraction(b)?);
+            s.polynomial_value(s.polynomials().resultant(&a.numer, &b.numer, s.position(var)?, method, monitor)?)
+        })
+    }?;
+    if scale.is_one() { Ok(resultant) } else { resultant.div(&scale) }
+}
+
+/// For a polynomial of degree 1 or more.
+pub fn discriminant(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let (degree, slope) = (polynomial.degree_in(var), polynomial.derivative(var)?);
+    // In characteristic p the derivative may fall short of its formal degree.
+    let power = Scalar::from(degree - 1 - slope.degree_in(var)).sub(&Scalar::Int(1))?;
+    let sign = Scalar::Int(if degree % 4 < 2 { 1 } else { -1 });
+    let resultant = resultant(polynomial, &slope, var, Elimination::Fastest, monitor)?;
+    resultant.mul(&polynomial.leading(var)?.pow(&power)?)?.mul(&sign)
+}
+
+/// Shifted rows of the coefficients of `a`, then of `b`.
+pub fn sylvester(a: &Scalar, b: &Scalar, var: &Atom) -> Result<Matrix<ScalarField>> {
+    let domain = Domain::of([a, b])?;
+    let (a, b) = (domain.coerce(a)?.coefficients(var)?, domain.coerce(b)?.coefficients(var)?);
+    if a.is_empty() || b.is_empty() {
+        return Err(Error::invalid("the polynomials must not be zero"));
+    }
+    let (size, zero) = (a.len() + b.len() - 2, domain.coerce(&Scalar::Int(0))?);
+    Limit::Matrix.check(size.saturating_mul(size))?;
+    Ok(Matrix::from_fn(size, size, |row, col| {
+        let (coefficients, shift) = if row + 1 < b.len() { (&a, row) } else { (&b, row + 1 - b.len()) };
+        coefficients.get(col.wrapping_sub(shift)).unwrap_or(&zero).clone()
+    }))
+}

@@ -1,0 +1,144 @@
+//! Factoring over Q and over finite fields, and square-free parts.
+
+use crate::algebra::factor::finite::FiniteMethod;
+use crate::algebra::factor::integer::IntegerMethod;
+use crate::algebra::factor::{Factorization, finite, integer};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
+use crate::symbolic::{
+    Atom, Convert, Domain, Fractions, Product, Scalar, Stored, polynomials_in, require_transcendental,
+    with_finite,
+};
+
+#[derive(Clone, Copy)]
+enum Goal<'a> {
+    /// With the name of a method.
+    Irreducible(Option<&'a str>),
+    SquareFree,
+}
+
+/// The irreducible factors of a polynomial or a fraction, over the field of its coefficients.
+pub fn factorize(value: &Scalar, monitor: &Monitor) -> Result<Product> {
+    decompose(value, Goal::Irreducible(None), monitor)
+}
+
+/// As [`factorize`], by the method of this name.
+pub fn factorize_by(value: &Scalar, method: Option<&str>, monitor: &Monitor) -> Result<Product> {
+    decompose(value, Goal::Irreducible(method), monitor)
+}
+
+/// One square-free polynomial for each multiplicity.
+pub fn square_free_parts(value: &Scalar, monitor: &Monitor) -> Result<Product> {
+    let Product { unit, mut factors } = decompose(value, Goal::SquareFree, monitor)?;
+    factors.sort_by_key(|(_, times)| *times);
+    let merge = |alike: &[(Scalar, i64)]| {
+        Ok((Scalar::product(alike.iter().map(|(part, _)| part.clone()).collect())?, alike[0].1))
+    };
+    Ok(sorted(unit, factors.chunk_by(|a, b| a.1 == b.1).map(merge).collect::<Result<_>>()?))
+}
+
+fn sorted(unit: Scalar, mut factors: Vec<(Scalar, i64)>) -> Product {
+    factors.sort_by(|a, b| (a.1 < 0).cmp(&(b.1 < 0)).then_with(|| a.0.total_cmp(&b.0)));
+    Product { unit, factors }
+}
+
+fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
+    require_transcendental(&[value])?;
+    let (numer, denom) = value.fraction()?;
+    let (above, below) =
+        (decompose_polynomial(&numer, goal, monitor)?, decompose_polynomial(&denom, goal, monitor)?);
+    let below_factors = below.factors.into_iter().map(|(factor, times)| (factor, -times));
+    Ok(sorted(above.unit.div(&below.unit)?, above.factors.into_iter().chain(below_factors).collect()))
+}
+
+fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
+    let domain = Domain::of([value])?;
+    match (value, value.atoms()) {
+        (Scalar::Expr(expr), atoms)
+            if domain == Domain::Rational
+                && (expr.is_sparse() && !monitor.shows_steps() || atoms.len() > 1) =>
+        {
+            sparse_over_integers(value, goal, monitor)
+        }
+        (_, []) => Ok(Product { unit: value.clone(), factors: Vec::new() }),
+        (_, [var]) => with_finite!(&domain, field => over_finite_field(field, value, var, goal, monitor),
+            else over_integers(value, var, goal, monitor)),
+        _ => Err(Error::invalid("over a finite field, only polynomials in one variable can be factored")),
+    }
+}
+
+fn as_product<R: Stored>(ring: &R, Factorization { unit, factors }: Factorization<R>, var: &Atom) -> Product {
+    let factors = factors.into_iter().map(|(factor, times)| (ring.poly_scalar(factor, var), times as i64));
+    Product { unit: ring.scalar_of(unit), factors: factors.collect() }
+}
+
+fn over_finite_field<F: FiniteField + LinearAlgebra + Stored>(
+    field: &F,
+    value: &Scalar,
+    var: &Atom,
+    goal: Goal,
+    monitor: &Monitor,
+) -> Result<Product> {
+    field.require_field()?;
+    let (ring, f) = (polynomials_in(field, var), field.poly_of(value, var)?);
+    let factorization = match goal {
+        Goal::Irreducible(name) => {
+            finite::factor(&ring, &f, name.map(FiniteMethod::named).transpose()?.unwrap_or_default(), monitor)
+        }
+        Goal::SquareFree => finite::square_free(&ring, &f, monitor),
+    };
+    Ok(as_product(field, factorization?, var))
+}
+
+fn integer_method(name: Option<&str>) -> Result<IntegerMethod> {
+    Ok(name.map(IntegerMethod::named).transpose()?.unwrap_or_default())
+}
+
+fn over_integers(value: &Scalar, var: &Atom, goal: Goal, monitor: &Monitor) -> Result<Product> {
+    let (ring, f) = (polynomials_in(&Integers, var), Integers.poly_of(value, var)?);
+    let factorization = match goal {
+        Goal::Irreducible(name) => integer::factor(&ring, &f, integer_method(name)?, monitor),
+        Goal::SquareFree => integer::square_free(&ring, &f, monitor),
+    };
+    Ok(as_product(&Integers, factorization?, var))
+}
+
+fn sparse_over_integers(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
+    let fractions = Fractions::new(&Integers, value.atoms().to_vec());
+    let (ring, f) = (fractions.polynomials(), &fractions.fraction(value)?.numer);
+    let (unit, factors) = match goal {
+        Goal::Irreducible(name) => ring.factor(f, integer_method(name)?, monitor)?,
+        Goal::SquareFree => ring.square_free(f)?,
+    };
+    let factors =
+        factors.into_iter().map(|(factor, times)| Ok((fractions.polynomial_value(factor)?, times as i64)));
+    Ok(Product { unit: unit.into(), factors: factors.collect::<Result<_>>()? })
+}
+
+/// The divisors of a polynomial that is not zero, up to constants.
+pub fn divisors(polynomial: &Scalar, monitor: &Monitor) -> Result<Vec<Scalar>> {
+    let factors = factorize(polynomial, monitor)?.factors;
+    let count = factors.iter().fold(1u64, |count, (_, times)| count.saturating_mul(times.unsigned_abs() + 1));
+    Limit::Degree.check(count.saturating_mul(factors.len() as u64 * 16))?;
+    let mut divisors = vec![Domain::of([polynomial])?.coerce(&Scalar::Int(1))?];
+    for (factor, times) in factors {
+        for k in 0..divisors.len() * times as usize {
+            monitor.check()?;
+            divisors.push(divisors[k].mul(&factor)?);
+        }
+    }
+    divisors.sort_by(Scalar::total_cmp);
+    Ok(divisors)
+}
+
+/// Whether a polynomial is irreducible over the field of its coefficients.
+pub fn is_irreducible(f: &Scalar, monitor: &Monitor) -> Result<bool> {
+    if let [var] = f.atoms() {
+        with_finite!(&Domain::of([f])?, field => {
+            field.require_field()?;
+            return polynomials_in(field, var).is_irreducible(&*field.poly_of(f, var)?, monitor);
+        }, else ());
+    }
+    Ok(matches!(factorize(f, monitor)?.factors[..], [(_, 1)]))
+}

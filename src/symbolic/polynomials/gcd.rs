@@ -1,0 +1,98 @@
+//! Greatest common divisors and least common multiples, of numbers and of polynomials.
+
+use super::division::{divide, is_far_above, remainder};
+use crate::algebra::{Monitor, Result};
+use crate::symbolic::{
+    Atom, Convert, Domain, Scalar, Stored, atoms_of, dense, require_transcendental, with_coefficients,
+    with_fractions,
+};
+
+/// For fractions, the gcd of the numerators over the lcm of the denominators. The numerical
+/// denominators of polynomials are units, and are left out.
+pub fn gcd(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
+    if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
+        return Ok(a.gcd(&b).into());
+    }
+    if let Some(other) = [a, b].into_iter().find(|value| value.is_float()) {
+        return Err(other.expected("an exact number or a polynomial"));
+    }
+    if let Some((a, b)) = a.gaussian_pair(b) {
+        let [.., common] = a.extended_gcd(&b);
+        return Scalar::gaussian(common);
+    }
+    require_transcendental(&[a, b])?;
+    let domain = Domain::of([a, b])?;
+    let atoms = atoms_of(&[a, b]);
+    if atoms.is_empty() && domain == Domain::Rational || !a.is_polynomial() || !b.is_polynomial() {
+        let ((a_numer, a_denom), (b_numer, b_denom)) = (a.fraction()?, b.fraction()?);
+        return gcd(&a_numer, &b_numer, monitor)?.div(&lcm(&a_denom, &b_denom, monitor)?);
+    }
+    domain.require_field()?;
+    if let [var] = &atoms[..] {
+        for (high, low) in [(a, b), (b, a)] {
+            if domain != Domain::Rational && !low.is_zero() && is_far_above(high, low, var)? {
+                return gcd(low, &remainder(high, low, var, monitor)?, monitor);
+            }
+        }
+        if monitor.shows_steps() {
+            return euclid(a, b, var, monitor);
+        }
+        if ![a, b].iter().any(|value| matches!(value, Scalar::Expr(expr) if expr.is_sparse())) {
+            return with_coefficients!(&domain, ring => dense_gcd(ring, a, b, var, monitor));
+        }
+    }
+    with_fractions!(&[a, b], s => s.polynomial_value(s.polynomials().gcd(&s.fraction(a)?.numer, &s.fraction(b)?.numer)?))
+}
+
+/// Euclid's algorithm as it is taught, one division to a line.
+fn euclid(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let (quiet, domain) = (monitor.quiet(), Domain::of([a, b])?);
+    let (mut dividend, mut divisor) = (domain.coerce(a)?, domain.coerce(b)?);
+
+    while !divisor.is_zero() {
+        let [quotient, rest] = divide(&dividend, &divisor, var, &quiet)?;
+        monitor.step(|| tell_division([&dividend, &quotient, &divisor, &rest]));
+        dividend = std::mem::replace(&mut divisor, rest);
+    }
+    // Over Q the last remainder takes the content that the operands share.
+    let [a_content, b_content] = [a, b].map(|value| value.fraction()?.0.rational_content());
+    let primitive = dividend.div(&dividend.rational_content()?)?;
+    let content =
+        if domain == Domain::Rational { gcd(&a_content?, &b_content?, &quiet)? } else { Scalar::Int(1) };
+    gcd(&primitive.mul(&content)?, &Scalar::Int(0), &quiet)
+}
+
+fn dense_gcd<R: Stored>(ring: &R, a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let ((a, _), (b, _)) =
+        dense(ring, a, var)?.zip(dense(ring, b, var)?).ok_or_else(|| a.expected("a polynomial"))?;
+    Ok(ring.poly_scalar(ring.dense_gcd(&a, &b, monitor)?, var))
+}
+
+pub fn lcm(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
+    let common = gcd(a, b, &monitor.quiet())?;
+    if common.is_zero() {
+        return Ok(common);
+    }
+    // The gcd of anything with itself is its usual associate.
+    let multiple = a.div(&common)?.mul(b)?;
+    if multiple.as_rational().is_some() {
+        multiple.abs()
+    } else {
+        gcd(&multiple, &Scalar::Int(0), &monitor.quiet())
+    }
+}
+
+/// The gcd of the coefficients of the powers of `var`, and the polynomial divided by it.
+pub fn content_and_primitive(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 2]> {
+    if polynomial.is_zero() {
+        return Ok([polynomial.clone(), polynomial.clone()]);
+    }
+    let (numer, denom) = polynomial.fraction()?;
+    let content =
+        numer.powers(var)?.iter().try_fold(Scalar::Int(0), |common, (_, c)| gcd(&common, c, monitor))?;
+    Ok([content.div(&denom)?, numer.div(&content)?])
+}
+
+fn tell_division([dividend, quotient, divisor, rest]: [&Scalar; 4]) -> String {
+    format!("{dividend} = ({quotient})*({divisor}) + ({rest})")
+}

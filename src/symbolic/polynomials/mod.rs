@@ -1,0 +1,13 @@
+//! Polynomials and fractions over whatever ring holds their coefficients.
+
+pub mod coefficients;
+pub mod division;
+pub mod elimination;
+pub mod factoring;
+pub mod families;
+pub mod finite;
+pub mod gcd;
+pub mod interpolation;
+pub mod multiplication;
+pub mod partial_fractions;
+pub mod powers;

@@ -1,0 +1,64 @@
+//! Partial fractions over the field of the coefficients.
+
+use super::division::{divide, remainder, solve_modulo};
+use super::factoring::factorize;
+use crate::algebra::{Integer, Monitor, Result};
+use crate::symbolic::{Atom, Product, Scalar};
+
+/// The fractions over the powers of one irreducible factor.
+pub struct Pole {
+    pub factor: Scalar,
+    /// Over the highest power first, down to the first; each of lower degree than the factor.
+    pub numerators: Vec<Scalar>,
+}
+
+/// The polynomial part of a fraction in `var`, and its poles.
+pub fn decompose(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Pole>)> {
+    fraction.require_rational_in(var)?;
+    let (numer, denom) = fraction.fraction()?;
+    if !denom.depends_on(var) {
+        return Ok((fraction.clone(), Vec::new()));
+    }
+    let [whole, proper] = divide(&numer, &denom, var, monitor)?;
+    let mut poles = Vec::new();
+    for (factor, times) in
+        factorize(&denom, monitor)?.factors.into_iter().filter(|(factor, _)| factor.depends_on(var))
+    {
+        let power = factor.pow(&times.into())?;
+        let [cofactor, _] = divide(&denom, &power, var, monitor)?;
+        let [cofactor, local] = [&cofactor, &proper].map(|f| remainder(f, &power, var, monitor));
+        let [mut rest, _] = solve_modulo(&cofactor?, &power, &local?, var, monitor)?;
+        let mut numerators = Vec::new();
+        for _ in 0..times {
+            let digit;
+            [rest, digit] = divide(&rest, &factor, var, monitor)?;
+            numerators.push(digit);
+        }
+        poles.push(Pole { factor, numerators });
+    }
+    Ok((whole, poles))
+}
+
+/// The polynomial part of a fraction, and its other terms.
+pub fn partial_fractions(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Product>)> {
+    let (whole, poles) = decompose(fraction, var, monitor)?;
+    let mut terms = Vec::new();
+    for Pole { factor, numerators } in poles {
+        for (numer, power) in
+            numerators.iter().zip(-(numerators.len() as i64)..).filter(|(numer, _)| !numer.is_zero())
+        {
+            terms.push(Product::of(numer, vec![(factor.clone(), power)])?);
+        }
+    }
+    Ok((whole, terms))
+}
+
+/// The whole part of a rational or of a fraction in `var`, and the proper fraction if it is not zero.
+pub fn proper_fraction(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Product>)> {
+    let (numer, denom) = fraction.fraction()?;
+    let [whole, rest] = match fraction.as_rational() {
+        Some(q) => <[Integer; 2]>::from(q.numer().div_rem(q.denom())).map(Scalar::from),
+        None => divide(&numer, &denom, var, monitor)?,
+    };
+    Ok((whole, if rest.is_zero() { vec![] } else { vec![Product::of(&rest, vec![(denom, -1)])?] }))
+}

@@ -1,0 +1,90 @@
+//! Arithmetic as methods of scalars, and long sums and products.
+
+use super::data::Scalar;
+use super::operate::Operation;
+use super::operate::Operation::{Add, Div, Mul, Sub};
+use crate::algebra::monitor::poll;
+use crate::algebra::{Error, Result};
+
+/// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
+fn balanced(mut values: Vec<Scalar>, operation: Operation, neutral: i64) -> Result<Scalar> {
+    while values.len() > 1 {
+        poll()?;
+        let mut rest = values.into_iter();
+        values = Vec::with_capacity(rest.len().div_ceil(2));
+        while let Some(a) = rest.next() {
+            values.push(match rest.next() {
+                Some(b) => operation.on(&a, &b)?,
+                None => a,
+            });
+        }
+    }
+    Ok(values.pop().unwrap_or(Scalar::Int(neutral)))
+}
+
+impl Scalar {
+    /// A float that is a number.
+    pub fn float(x: f64) -> Result<Scalar> {
+        match x {
+            _ if x.is_finite() => Ok(Scalar::Float(x)),
+            _ if x.is_nan() => Err(Error::invalid("the result is not a real number")),
+            _ => Err(Error::invalid("the result is over the limit of a float, about 1.8e308")),
+        }
+    }
+
+    #[inline]
+    pub fn add(&self, other: &Scalar) -> Result<Scalar> {
+        self.small(other, i64::checked_add).map_or_else(|| Add.on(self, other), Ok)
+    }
+
+    #[inline]
+    pub fn sub(&self, other: &Scalar) -> Result<Scalar> {
+        self.small(other, i64::checked_sub).map_or_else(|| Sub.on(self, other), Ok)
+    }
+
+    #[inline]
+    pub fn mul(&self, other: &Scalar) -> Result<Scalar> {
+        self.small(other, i64::checked_mul).map_or_else(|| Mul.on(self, other), Ok)
+    }
+
+    pub fn div(&self, other: &Scalar) -> Result<Scalar> {
+        let exact = |a: i64, b: i64| a.checked_div(b).filter(|quotient| quotient * b == a);
+        self.small(other, exact).map_or_else(|| Div.on(self, other), Ok)
+    }
+
+    #[inline]
+    fn small(&self, other: &Scalar, operation: impl Fn(i64, i64) -> Option<i64>) -> Option<Scalar> {
+        match (self, other) {
+            (Scalar::Int(a), Scalar::Int(b)) => operation(*a, *b).map(Scalar::Int),
+            _ => None,
+        }
+    }
+
+    pub fn neg(&self) -> Result<Scalar> {
+        Scalar::Int(-1).mul(self)
+    }
+
+    pub fn inv(&self) -> Result<Scalar> {
+        Scalar::Int(1).div(self)
+    }
+
+    /// The sum, in near-linear time.
+    pub fn sum(terms: Vec<Scalar>) -> Result<Scalar> {
+        let Some((first, rest)) = terms.split_first() else { return Ok(Scalar::Int(0)) };
+        // Floats do not associate freely; words gain nothing from it.
+        if terms.iter().all(|term| matches!(term, Scalar::Int(_))) || terms.iter().any(Scalar::is_float) {
+            return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
+        }
+        balanced(terms, Add, 0)
+    }
+
+    /// The sum of the products of corresponding entries.
+    pub fn dot(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
+        poll()?;
+        Scalar::sum(a.iter().zip(b).map(|(x, y)| x.mul(y)).collect::<Result<_>>()?)
+    }
+
+    pub fn product(factors: Vec<Scalar>) -> Result<Scalar> {
+        balanced(factors, Mul, 1)
+    }
+}

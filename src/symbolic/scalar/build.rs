@@ -1,0 +1,114 @@
+//! Between scalars and their forms over a given ring.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::data::{Atom, Expr, Scalar};
+use super::embed::Stored;
+use super::form::{Body, Form};
+use crate::algebra::multivariate::{Fraction, MPolyRing};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Error, Result, Ring};
+
+/// A polynomial in one atom is stored densely if at least one coefficient in this many is not zero.
+const DENSITY: u64 = 4;
+
+/// The value of a form in lowest terms: a number if no atom is left. Roots are not reduced here.
+pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>) -> Scalar {
+    if let Form::Sparse(Fraction { numer, denom }) = &mut form {
+        let degrees = numer.degrees().into_iter().zip(denom.degrees());
+        let kept: Vec<_> =
+            degrees.enumerate().filter(|(_, pair)| *pair != (0, 0)).map(|(var, _)| Some(var)).collect();
+        if kept.len() < atoms.len()
+            && let (Ok(top), Ok(bottom)) = (numer.relabel(&kept), denom.relabel(&kept))
+        {
+            atoms = kept.iter().flatten().map(|&var| atoms[var].clone()).collect();
+            (*numer, *denom) = (top, bottom);
+        }
+        if atoms.is_empty() {
+            return ring.quotient(
+                numer.coefficients().first().cloned().unwrap_or_else(|| ring.zero()),
+                denom.leading(),
+            );
+        }
+        if atoms.len() == 1
+            && denom.is_constant()
+            && numer.monomial(0)[0] <= DENSITY * numer.len() as u64
+            && let Ok(poly) = MPolyRing::new(ring.clone(), 1).dense(numer, 0)
+        {
+            form = Form::Dense(poly, denom.leading().clone());
+        }
+    }
+    match &form {
+        Form::Dense(poly, denom) if poly.coefficients().len() <= 1 => {
+            ring.quotient(poly.coefficients().first().cloned().unwrap_or_else(|| ring.zero()), denom)
+        }
+        _ => Scalar::Expr(Arc::new(Expr { atoms, body: ring.wrap(form) })),
+    }
+}
+
+/// A scalar as a form over `ring`, in its own atoms.
+pub(super) fn form_of<'a, R: Stored>(ring: &R, value: &'a Scalar) -> Result<Cow<'a, Form<R>>> {
+    let Scalar::Expr(expr) = value else {
+        let (numer, denom) = ring.parts(value)?;
+        return Ok(Cow::Owned(Form::Dense(PolyRing::new(ring.clone()).poly(vec![numer]), denom)));
+    };
+    if let Some(form) = ring.unwrap(&expr.body) {
+        return Ok(Cow::Borrowed(form));
+    }
+    expr.domain().check_map(&ring.domain())?;
+    match &expr.body {
+        Body::Integer(_, form) => form.map(ring, |c| ring.integer(c)),
+        _ => expr.lifted_form()?.map(ring, |c| ring.integer(c)),
+    }
+    .map(Cow::Owned)
+}
+
+/// A scalar as a fraction in `atoms`, which are sorted and include its own.
+pub(crate) fn fraction_in<'a, R: Stored>(
+    ring: &R,
+    value: &'a Scalar,
+    atoms: &[Atom],
+) -> Result<Cow<'a, Fraction<R>>> {
+    if ring.is_zero(&ring.one()) {
+        return Err(Error::invalid("there are no polynomials modulo 1"));
+    }
+    let own = value.atoms();
+    let fraction = match form_of(ring, value)? {
+        Cow::Borrowed(form) => form.sparse(ring, own.len()),
+        Cow::Owned(Form::Sparse(fraction)) => Cow::Owned(fraction),
+        Cow::Owned(form) => Cow::Owned(form.sparse(ring, own.len()).into_owned()),
+    };
+    if own == atoms {
+        return Ok(fraction);
+    }
+    let sources: Vec<_> = atoms.iter().map(|atom| own.binary_search(atom).ok()).collect();
+    if sources.iter().flatten().count() < own.len() {
+        return Err(value.expected("an expression in fewer variables"));
+    }
+    Ok(Cow::Owned(Fraction {
+        numer: fraction.numer.relabel(&sources)?,
+        denom: fraction.denom.relabel(&sources)?,
+    }))
+}
+
+/// A dense polynomial and its denominator.
+pub type Scaled<'a, R> = (Cow<'a, Poly<R>>, <R as Ring>::Elem);
+
+/// `None` unless the value is a polynomial in `var` alone, or a number. A stored form is not copied.
+pub fn dense<'a, R: Stored>(ring: &R, value: &'a Scalar, var: &Atom) -> Result<Option<Scaled<'a, R>>> {
+    if value.atoms().iter().any(|atom| atom != var) {
+        return Ok(None);
+    }
+    let form = form_of(ring, value)?;
+    Ok(match form {
+        Cow::Borrowed(Form::Dense(poly, denom)) => Some((Cow::Borrowed(poly), denom.clone())),
+        Cow::Owned(Form::Dense(poly, denom)) => Some((Cow::Owned(poly), denom)),
+        _ => match &*form.sparse(ring, 1) {
+            Fraction { numer, denom } if denom.is_constant() => {
+                Some((Cow::Owned(MPolyRing::new(ring.clone(), 1).dense(numer, 0)?), denom.leading().clone()))
+            }
+            _ => None,
+        },
+    })
+}

@@ -1,0 +1,51 @@
+//! Between scalars and the engine's dense polynomials.
+
+use std::borrow::Cow;
+
+use super::build::{build, dense};
+use super::data::{Atom, Scalar};
+use super::embed::{Embed, Stored};
+use super::form::Form;
+use crate::algebra::monitor::or_unwind;
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Rationals, Result, Ring};
+
+/// A ring over which scalars can be read as polynomials in one variable.
+pub trait Convert: Embed {
+    fn poly_of<'a>(&self, value: &'a Scalar, var: &Atom) -> Result<Cow<'a, Poly<Self>>> {
+        by_coefficients(self, value, var)
+    }
+
+    fn poly_scalar(&self, poly: Poly<Self>, var: &Atom) -> Scalar {
+        let mut coefficients = self.scalars_of(poly.into_coefficients());
+        coefficients.reverse();
+        or_unwind(Scalar::from_coefficients(&coefficients, var))
+    }
+}
+
+fn by_coefficients<'a, R: Embed>(ring: &R, value: &Scalar, var: &Atom) -> Result<Cow<'a, Poly<R>>> {
+    let mut coefficients = ring.images(&value.coefficients(var)?)?;
+    coefficients.reverse();
+    Ok(Cow::Owned(PolyRing::new(ring.clone()).poly(coefficients)))
+}
+
+/// A stored polynomial is lent as it is.
+impl<R: Stored> Convert for R {
+    fn poly_of<'a>(&self, value: &'a Scalar, var: &Atom) -> Result<Cow<'a, Poly<R>>> {
+        match dense(self, value, var)? {
+            Some((poly, denom)) if self.is_one(&denom) => Ok(poly),
+            _ => by_coefficients(self, value, var),
+        }
+    }
+
+    fn poly_scalar(&self, poly: Poly<R>, var: &Atom) -> Scalar {
+        build(self, vec![var.clone()], Form::Dense(poly, self.one()))
+    }
+}
+
+impl Convert for Rationals {}
+
+/// The polynomials over `ring`, whose steps are written in `var`.
+pub fn polynomials_in<R: Ring>(ring: &R, var: &Atom) -> PolyRing<R> {
+    PolyRing::new(ring.clone()).named(var.value().as_symbol().unwrap_or("x"))
+}

@@ -1,0 +1,117 @@
+//! The types of scalars. They are one recursive whole: an expression holds atoms, and an atom holds scalars.
+
+use std::sync::Arc;
+
+use super::domain::Element;
+use super::form::Body;
+use crate::algebra::{Integer, Rational};
+
+/// A number, an element of a finite ring, or an expression.
+#[derive(Clone)]
+pub enum Scalar {
+    Int(i64),
+    Float(f64),
+    /// An integer outside the range of `i64`.
+    Big(Arc<Integer>),
+    /// A fraction whose denominator is above 1.
+    Rational(Arc<Rational>),
+    /// A residue, or an element of GF(p^n).
+    Element(Arc<Element>),
+    /// A polynomial or a fraction in atoms.
+    Expr(Arc<Expr>),
+}
+
+/// Its atoms are in order of rank, and each of them occurs.
+pub struct Expr {
+    pub(super) atoms: Vec<Atom>,
+    pub(super) body: Body,
+}
+
+/// The functions of one argument that can be evaluated.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Elementary {
+    Ln,
+    Abs,
+    Sin,
+    Cos,
+    Atan,
+    Floor,
+}
+
+impl Elementary {
+    pub fn name(self) -> &'static str {
+        ["ln", "abs", "sin", "cos", "atan", "floor"][self as usize]
+    }
+}
+
+/// What an atom stands for. Its operands are in [`Atom::arguments`].
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum AtomKind {
+    Symbol(Arc<str>),
+    /// A call of an unknown function.
+    Call(Arc<str>),
+    /// The first argument to the power of the second.
+    Power,
+    Apply(Elementary),
+    Pi,
+    E,
+    /// A root of this prime index: the only algebraic atom.
+    Root(u64),
+}
+
+pub(super) struct Node {
+    pub(super) kind: AtomKind,
+    pub(super) arguments: Vec<Scalar>,
+    pub(super) rank: usize,
+    pub(super) depth: u32,
+    pub(super) size: usize,
+}
+
+/// A variable of an expression. Atoms are ordered by rank: the least is the main variable.
+#[derive(Clone)]
+pub struct Atom(pub(super) Arc<Node>);
+
+impl From<i64> for Scalar {
+    fn from(n: i64) -> Self {
+        Scalar::Int(n)
+    }
+}
+
+impl From<u64> for Scalar {
+    fn from(n: u64) -> Self {
+        i64::try_from(n).map_or_else(|_| Scalar::Big(Arc::new(Integer::from(n))), Scalar::Int)
+    }
+}
+
+impl From<usize> for Scalar {
+    fn from(n: usize) -> Self {
+        Scalar::from(n as u64)
+    }
+}
+
+impl From<f64> for Scalar {
+    fn from(x: f64) -> Self {
+        Scalar::Float(x)
+    }
+}
+
+impl From<Integer> for Scalar {
+    fn from(n: Integer) -> Self {
+        match n.to_i64() {
+            Some(small) => Scalar::Int(small),
+            None => Scalar::Big(Arc::new(n)),
+        }
+    }
+}
+
+impl From<Rational> for Scalar {
+    fn from(q: Rational) -> Self {
+        if q.is_integer() { q.into_parts().0.into() } else { Scalar::Rational(Arc::new(q)) }
+    }
+}
+
+impl From<Element> for Scalar {
+    fn from(element: Element) -> Self {
+        Scalar::Element(Arc::new(element))
+    }
+}

@@ -1,0 +1,47 @@
+//! Derivatives.
+
+use super::data::{Atom, AtomKind, Elementary, Scalar};
+use crate::algebra::monitor::poll;
+use crate::algebra::{Error, Result};
+
+impl Scalar {
+    pub fn derivative(&self, var: &Atom) -> Result<Scalar> {
+        if !self.is_polynomial() {
+            let (numer, denom) = self.fraction()?;
+            return numer.derivative(var)?.sub(&self.mul(&denom.derivative(var)?)?)?.div(&denom);
+        }
+        let mut terms = vec![self.partial(var)?];
+        for atom in self.atoms().iter().filter(|atom| *atom != var && atom.depends_on(var)) {
+            terms.push(self.partial(atom)?.mul(&atom_derivative(atom, var)?)?);
+        }
+        Scalar::sum(terms)
+    }
+
+    /// The derivative taken `count` times.
+    pub fn nth_derivative(&self, var: &Atom, count: usize) -> Result<Scalar> {
+        let mut value = self.clone();
+        for _ in 0..count {
+            poll()?;
+            value = value.derivative(var)?;
+            if value.is_zero() {
+                break;
+            }
+        }
+        Ok(value)
+    }
+}
+
+fn atom_derivative(atom: &Atom, var: &Atom) -> Result<Scalar> {
+    let (whole, inner) = (atom.value(), &atom.arguments()[0]);
+    let outer = match atom.kind() {
+        AtomKind::Apply(Elementary::Ln) => inner.inv()?,
+        AtomKind::Apply(Elementary::Abs) => whole.div(inner)?,
+        AtomKind::Apply(Elementary::Sin) => inner.cos()?,
+        AtomKind::Apply(Elementary::Cos) => inner.sin()?.neg()?,
+        AtomKind::Apply(Elementary::Atan) => inner.mul(inner)?.add(&Scalar::Int(1))?.inv()?,
+        AtomKind::Root(index) => whole.div(&inner.mul(&(*index).into())?)?,
+        AtomKind::Power => return whole.mul(&atom.arguments()[1].mul(&inner.ln()?)?.derivative(var)?),
+        _ => return Err(Error::invalid("the expression holds a function whose derivative is not known")),
+    };
+    outer.mul(&inner.derivative(var)?)
+}

@@ -1,0 +1,64 @@
+//! How an expression over one ring is stored.
+
+use std::borrow::Cow;
+
+use crate::algebra::galois::GaloisField;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPolyRing};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Error, Integers, Result, Ring};
+
+#[derive(Clone)]
+pub enum Form<R: Ring> {
+    /// A polynomial in at most one atom, and its denominator: 1 except over Z, where it is
+    /// positive and prime to the content.
+    Dense(Poly<R>, R::Elem),
+    Sparse(Fraction<R>),
+}
+
+pub enum Body {
+    Integer(Integers, Form<Integers>),
+    Word(WordRing, Form<WordRing>),
+    Big(BigRing, Form<BigRing>),
+    Galois(GaloisField, Form<GaloisField>),
+}
+
+impl<R: Coefficients> Form<R> {
+    /// As a fraction in its own `vars` atoms.
+    pub(crate) fn sparse(&self, ring: &R, vars: usize) -> Cow<'_, Fraction<R>> {
+        match self {
+            Form::Sparse(fraction) => Cow::Borrowed(fraction),
+            Form::Dense(poly, denom) => {
+                let ring = MPolyRing::new(ring.clone(), vars);
+                Cow::Owned(Fraction {
+                    numer: ring.of_dense(poly.coefficients(), 0),
+                    denom: ring.constant(denom.clone()),
+                })
+            }
+        }
+    }
+
+    /// The image in another ring, in lowest terms there.
+    pub(crate) fn map<S: Coefficients>(
+        &self,
+        target: &S,
+        image: impl Fn(&R::Elem) -> S::Elem,
+    ) -> Result<Form<S>> {
+        match self {
+            Form::Dense(poly, denom) => {
+                let (mut coefficients, denom): (Vec<_>, _) =
+                    (poly.coefficients().iter().map(&image).collect(), image(denom));
+                if !target.is_one(&denom) {
+                    let modulus = || target.characteristic().brief();
+                    let refusal = || Error::NotInvertible(format!("the denominator modulo {}", modulus()));
+                    target.scale(&mut coefficients, &target.try_inverse(&denom).ok_or_else(refusal)?);
+                }
+                Ok(Form::Dense(PolyRing::new(target.clone()).poly(coefficients), target.one()))
+            }
+            Form::Sparse(Fraction { numer, denom }) => {
+                let field = FractionField::new(MPolyRing::new(target.clone(), numer.vars()));
+                Ok(Form::Sparse(field.reduce(&numer.map(target, &image), &denom.map(target, &image))?))
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Scalars: numbers, elements of finite rings, and fractions of polynomials in atoms.
+//!
+//! Every scalar is kept in normal form: a number is of the simplest variant that holds it, and an
+//! [`Expr`] mentions at least one atom. Large ones are shared.
+
+mod access;
+mod arithmetic;
+mod atom;
+mod build;
+mod convert;
+mod data;
+mod derivative;
+mod domain;
+mod elementary;
+mod embed;
+mod enclosure;
+mod expr;
+mod field;
+mod form;
+mod fractions;
+mod gaussian;
+mod operand;
+mod operate;
+mod order;
+mod polynomial;
+mod power;
+mod product;
+mod radicals;
+mod residue;
+mod substitute;
+mod terms;
+
+pub use atom::{atoms_of, main_variable, merge_atoms, require_transcendental};
+pub use build::dense;
+pub use convert::{Convert, polynomials_in};
+pub use data::{Atom, AtomKind, Expr, Scalar};
+pub use domain::{Domain, Element, InDomain};
+pub(crate) use domain::{with_coefficients, with_field, with_finite};
+pub use embed::{Embed, Stored};
+pub use enclosure::exact_float;
+pub use field::ScalarField;
+pub(crate) use field::{over_field, over_scalars};
+pub use fractions::Fractions;
+pub(crate) use fractions::with_fractions;
+pub use operand::{Operand, repeated_product};
+pub use operate::Operation;
+pub use product::Product;
+pub use substitute::evaluate;
+pub use terms::Terms;

@@ -1,0 +1,159 @@
+//! The four operations: which rule applies to which pair of scalars.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    Add,
+    Sub,
+    Mul,
+    Div,
+}
+
+use Operation::{Add, Div, Mul, Sub};
+
+use super::atom::merge_atoms;
+use super::build::{build, form_of, fraction_in};
+use super::data::{Atom, Scalar};
+use super::domain::{Domain, with_coefficients, with_finite};
+use super::embed::{Embed, Stored};
+use super::form::Form;
+use crate::algebra::limits::Limit;
+use crate::algebra::multivariate::{FractionField, MPolyRing};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Error, Integer, Rational, Result, Ring};
+
+impl Operation {
+    #[inline(never)]
+    pub fn on(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+        if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
+            return self.on_integers(&a, &b);
+        }
+        match (a, b) {
+            (Scalar::Float(_), _) | (_, Scalar::Float(_)) => {
+                self.on_floats(float_operand(a)?, float_operand(b)?)
+            }
+            (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => operate(self, a, b),
+            _ => with_finite!(&Domain::of([a, b])?, ring => {
+                Ok(ring.scalar_of(self.in_ring(ring, &ring.image(a)?, &ring.image(b)?)?))
+            }, else self.on_rationals(a, b)),
+        }
+    }
+
+    pub fn on_integers(self, a: &Integer, b: &Integer) -> Result<Scalar> {
+        Ok(match self {
+            Add => (a + b).into(),
+            Sub => (a - b).into(),
+            Mul => a.checked_mul(b)?.into(),
+            Div => Rational::new(a.clone(), b.clone())?.into(),
+        })
+    }
+
+    fn on_rationals(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+        let ring = &crate::algebra::Rationals;
+        let (a, b) = (ring.image(a)?, ring.image(b)?);
+        let bits = |q: &Rational| q.numer().bits().max(q.denom().bits());
+        Limit::Bits.check(bits(&a) + bits(&b))?;
+        Ok(self.in_ring(ring, &a, &b)?.into())
+    }
+
+    fn on_floats(self, a: f64, b: f64) -> Result<Scalar> {
+        Scalar::float(match self {
+            Add => a + b,
+            Sub => a - b,
+            Mul => a * b,
+            Div if b == 0.0 => return Err(Error::DivisionByZero),
+            Div => a / b,
+        })
+    }
+
+    fn in_ring<R: Ring>(self, ring: &R, a: &R::Elem, b: &R::Elem) -> Result<R::Elem> {
+        Ok(match self {
+            Add => ring.add(a, b),
+            Sub => ring.sub(a, b),
+            Mul => ring.mul(a, b),
+            Div => ring.mul(a, &ring.inverse(b)?),
+        })
+    }
+}
+
+/// An operand that meets a float.
+pub(crate) fn float_operand(value: &Scalar) -> Result<f64> {
+    if matches!(value, Scalar::Expr(_)) && !value.symbols().is_empty() {
+        return Err(Error::invalid(
+            "a float cannot be part of a polynomial; write it as a fraction, like 1/2",
+        ));
+    }
+    value.to_f64()
+}
+
+/// One of the four operations on exact scalars, of which one at least is an expression.
+fn operate(operation: Operation, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+    let atoms = merge_atoms([a, b].into_iter().flat_map(Scalar::atoms));
+    let result = with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))?;
+    result.reduced()
+}
+
+fn operate_in<R: Stored>(
+    ring: &R,
+    operation: Operation,
+    a: &Scalar,
+    b: &Scalar,
+    atoms: Vec<Atom>,
+) -> Result<Scalar> {
+    if operation == Operation::Div && b.atoms().is_empty() {
+        let inverse = ring.domain().coerce(b)?.inv()?;
+        return operate_in(ring, Operation::Mul, a, &inverse, atoms);
+    }
+    if operation != Operation::Div
+        && atoms.len() == 1
+        && let (Form::Dense(f, c), Form::Dense(g, d)) = (&*form_of(ring, a)?, &*form_of(ring, b)?)
+    {
+        return Ok(build(ring, atoms, operate_dense(ring, operation, (f, c), (g, d))?));
+    }
+    let (a, b) = (fraction_in(ring, a, &atoms)?, fraction_in(ring, b, &atoms)?);
+    let field = FractionField::new(MPolyRing::new(ring.clone(), atoms.len()));
+    let result = match operation {
+        Operation::Add => field.sum(&a, &b)?,
+        Operation::Sub => field.sum(&a, &field.neg(&b))?,
+        Operation::Mul => field.product(&a, &b)?,
+        // An exact division is far cheaper than the gcd that would find it, and a wrong one fails early.
+        Operation::Div if let Some(quotient) = field.even_quotient(&a, &b) => quotient,
+        Operation::Div => match field.reciprocal(&b) {
+            Ok(reciprocal) => field.product(&a, &reciprocal)?,
+            // Modulo a composite there are no fractions, but a division may come out even.
+            Err(error) => field.whole(field.polynomials().try_divide(&a.numer, &b.numer).ok_or(error)?),
+        },
+    };
+    Ok(build(ring, atoms, Form::Sparse(result)))
+}
+
+fn operate_dense<R: Stored>(
+    ring: &R,
+    operation: Operation,
+    (f, c): (&Poly<R>, &R::Elem),
+    (g, d): (&Poly<R>, &R::Elem),
+) -> Result<Form<R>> {
+    let polys = PolyRing::new(ring.clone());
+    let combine = |f: &Poly<R>, g: &Poly<R>| {
+        if operation == Operation::Add { polys.add(f, g) } else { polys.sub(f, g) }
+    };
+    let times = |f: &Poly<R>, c: &R::Elem| polys.scaled(f.clone(), c);
+    let (numer, denom) = match operation {
+        Operation::Mul => {
+            let (a, b) = (f.coefficients(), g.coefficients());
+            Limit::Degree.check((a.len() + b.len()).saturating_sub(2))?;
+            Limit::Bits.check(ring.product_bits(a, b).saturating_mul((a.len() + b.len()) as u64))?;
+            (polys.mul(f, g), ring.mul(c, d))
+        }
+        _ if c == d => (combine(f, g), c.clone()),
+        _ => (combine(&times(f, d), &times(g, c)), ring.mul(c, d)),
+    };
+    let common = ring.content(std::iter::once(&denom).chain(numer.coefficients()));
+    if ring.is_one(&common) {
+        return Ok(Form::Dense(numer, denom));
+    }
+    let cancel = |c: &R::Elem| ring.try_divide(c, &common).ok_or(Error::DivisionByZero);
+    Ok(Form::Dense(
+        polys.poly(numer.coefficients().iter().map(cancel).collect::<Result<_>>()?),
+        cancel(&denom)?,
+    ))
+}

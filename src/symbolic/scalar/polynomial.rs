@@ -1,0 +1,171 @@
+//! Any scalar seen as a polynomial or a fraction, whatever its ring.
+
+use super::convert::Convert;
+use super::data::{Atom, Scalar};
+use super::domain::{Domain, with_finite};
+use super::embed::Embed;
+use super::terms::Terms;
+use crate::algebra::limits::Limit;
+use crate::algebra::multivariate::Coefficients;
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Error, Integer, Integers, Rational, Result};
+
+fn not_polynomial(var: &Atom) -> Error {
+    Error::invalid(format!("expected a polynomial in {}", var.value().as_symbol().unwrap_or("the variable")))
+}
+
+impl Scalar {
+    /// The numerator and the denominator of a scalar.
+    pub fn fraction(&self) -> Result<(Scalar, Scalar)> {
+        match self {
+            Scalar::Expr(expr) => Ok(expr.fraction()),
+            Scalar::Rational(q) => Ok((q.numer().clone().into(), q.denom().clone().into())),
+            other => Ok((other.clone(), Scalar::Int(1))),
+        }
+    }
+
+    /// Whether there is no atom in the denominator.
+    pub fn is_polynomial(&self) -> bool {
+        if let Scalar::Expr(expr) = self { expr.is_polynomial() } else { true }
+    }
+
+    /// The terms of a polynomial, highest first, each as a coefficient and a monomial.
+    pub fn summands(&self) -> Result<Vec<(Scalar, Scalar)>> {
+        if !self.is_polynomial() {
+            return Err(self.expected("a polynomial"));
+        }
+        let Scalar::Expr(expr) = self else { return Ok(vec![(self.clone(), Scalar::Int(1))]) };
+        let term = |(exponents, c): (&[u64], &Scalar)| {
+            let powers = expr.atoms().iter().zip(exponents).map(|(atom, &e)| atom.value().pow(&e.into()));
+            Ok((c.clone(), Scalar::product(powers.collect::<Result<_>>()?)?))
+        };
+        expr.terms().0.iter().map(term).collect()
+    }
+
+    /// The positive rational that leaves a quotient of primitive polynomials over Z; 1 over a finite ring.
+    pub fn rational_content(&self) -> Result<Scalar> {
+        let Scalar::Expr(expr) = self else {
+            return if self.as_rational().is_some() { self.abs() } else { Ok(Scalar::Int(1)) };
+        };
+        if expr.domain() != Domain::Rational {
+            return Ok(Scalar::Int(1));
+        }
+        let content = |terms: Terms| {
+            let integers =
+                terms.coefficients.iter().map(|c| Integers.image(c)).collect::<Result<Vec<Integer>>>()?;
+            Ok::<_, Error>(Integers.content(integers.iter()))
+        };
+        let (numer, denom) = expr.cleared_terms();
+        Ok(Rational::new(content(numer)?, content(denom)?)?.into())
+    }
+
+    /// The non-zero coefficients of the powers of an atom, highest first. Other atoms are not looked into.
+    pub fn split(&self, atom: &Atom) -> Result<Vec<(u64, Scalar)>> {
+        match (self, self.atoms().binary_search(atom)) {
+            (Scalar::Expr(expr), Ok(var)) if expr.degrees()[var].1 == 0 => expr.split(var),
+            (_, Ok(_)) => Err(not_polynomial(atom)),
+
+            (other, _) => Ok(if other.is_zero() { vec![] } else { vec![(0, other.clone())] }),
+        }
+    }
+
+    /// Fails if `var` is inside another atom, as it is in `ln(x)`.
+    pub fn require_rational_in(&self, var: &Atom) -> Result<()> {
+        if self.atoms().iter().any(|atom| atom != var && atom.depends_on(var)) {
+            Err(not_polynomial(var))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// As [`Scalar::split`], for a true polynomial in `var` .
+    pub fn powers(&self, var: &Atom) -> Result<Vec<(u64, Scalar)>> {
+        self.require_rational_in(var)?;
+        self.split(var)
+    }
+
+    /// The coefficient of one power of `var`.
+    pub fn coefficient(&self, var: &Atom, exponent: u64) -> Result<Scalar> {
+        if let (Scalar::Expr(expr), [only]) = (self, self.atoms())
+            && let Some(c) = expr.dense_coefficient(exponent).filter(|_| only == var)
+        {
+            return Ok(c);
+        }
+        let term = self.powers(var)?.into_iter().find(|(other, _)| *other == exponent);
+        term.map_or_else(|| self.zero_like(), |(_, c)| Ok(c))
+    }
+
+    /// The degree in `var` of the numerator; 0 for zero.
+    pub fn degree_in(&self, var: &Atom) -> u64 {
+        match (self, self.atoms().binary_search(var)) {
+            (Scalar::Expr(expr), Ok(at)) => expr.degrees()[at].0,
+            _ => 0,
+        }
+    }
+
+    /// The leading coefficient in `var` of a polynomial.
+    pub fn leading(&self, var: &Atom) -> Result<Scalar> {
+        self.coefficient(var, self.degree_in(var))
+    }
+
+    /// Applies `image` to a number, or to each coefficient of a polynomial.
+    pub fn map_coefficients(&self, image: &mut dyn FnMut(&Scalar) -> Result<Scalar>) -> Result<Scalar> {
+        if self.atoms().is_empty() {
+            return image(self);
+        }
+        Scalar::sum(
+            self.summands()?.iter().map(|(c, monomial)| image(c)?.mul(monomial)).collect::<Result<_>>()?,
+        )
+    }
+
+    /// The zero of the ring that this lies over.
+    pub fn zero_like(&self) -> Result<Scalar> {
+        Domain::of([self])?.coerce(&Scalar::Int(0))
+    }
+
+    /// All the coefficients of a polynomial in `var`, the leading one first; none for zero.
+    pub fn coefficients(&self, var: &Atom) -> Result<Vec<Scalar>> {
+        let powers = self.powers(var)?;
+        let Some(&(degree, _)) = powers.first() else { return Ok(Vec::new()) };
+        Limit::Degree.check(degree)?;
+        let mut coefficients = vec![self.zero_like()?; degree as usize + 1];
+        powers.into_iter().for_each(|(exponent, c)| coefficients[(degree - exponent) as usize] = c);
+        Ok(coefficients)
+    }
+
+    /// The polynomial in `var` with these coefficients, the leading one first.
+    pub fn from_coefficients(coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
+        fn direct<S: Convert>(s: &S, coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
+            let elements = coefficients.iter().rev().map(|c| s.image(c)).collect::<Result<_>>()?;
+            Ok(s.poly_scalar(PolyRing::new(s.clone()).poly(elements), var))
+        }
+
+        if !coefficients.iter().any(|c| matches!(c, Scalar::Expr(_) | Scalar::Float(_))) {
+            return with_finite!(&Domain::of(coefficients)?, ring => direct(ring, coefficients, var), else {
+                let rationals: Vec<_> = coefficients.iter().rev().filter_map(Scalar::as_rational).collect();
+                let (integers, denom) = Rational::common_denominator(&rationals);
+                let numer = Integers.poly_scalar(PolyRing::new(Integers).poly(integers), var);
+                if denom.is_one() { Ok(numer) } else { numer.div(&denom.into()) }
+            });
+        }
+        Scalar::from_powers(
+            (0..coefficients.len() as u64).rev().zip(coefficients.iter().cloned()),
+            &var.value(),
+        )
+    }
+
+    /// The sum of the coefficients times the powers of `point`.
+    pub fn from_powers(terms: impl IntoIterator<Item = (u64, Scalar)>, point: &Scalar) -> Result<Scalar> {
+        let terms = terms.into_iter().map(|(exponent, c)| c.mul(&point.pow(&exponent.into())?));
+        Scalar::sum(terms.collect::<Result<_>>()?)
+    }
+
+    /// The derivative of a polynomial with respect to one atom, the others held constant.
+    pub fn partial(&self, atom: &Atom) -> Result<Scalar> {
+        match (self, self.atoms().binary_search(atom)) {
+            _ if !self.is_polynomial() => Err(self.expected("a polynomial")),
+            (Scalar::Expr(expr), Ok(var)) => expr.partial(var),
+            _ => self.zero_like(),
+        }
+    }
+}

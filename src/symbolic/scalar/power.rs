@@ -1,0 +1,119 @@
+//! Powers: by integers, by fractions, and by expressions.
+
+use super::data::{Atom, AtomKind, Elementary, Expr, Scalar};
+use super::domain::{Domain, with_finite};
+use super::embed::Embed;
+use super::operand::repeated_product;
+use super::operate::float_operand;
+use super::radicals::{prime_powers, root};
+use crate::algebra::limits::Limit;
+use crate::algebra::{Error, Integer, Result, Ring};
+
+impl Scalar {
+    pub fn pow(&self, exponent: &Scalar) -> Result<Scalar> {
+        let base = self;
+        if let (Scalar::Int(a), Scalar::Int(n)) = (base, exponent)
+            && let Some(power) = u32::try_from(*n).ok().and_then(|n| a.checked_pow(n))
+        {
+            return Ok(Scalar::Int(power));
+        }
+        match (base, exponent) {
+            (_, Scalar::Element(_)) => {
+                Err(Error::invalid("an exponent cannot be a residue; lift it with % 0"))
+            }
+
+            (Scalar::Float(_), _) | (_, Scalar::Float(_)) => {
+                match (float_operand(base)?, float_operand(exponent)?) {
+                    (0.0, y) if y < 0.0 => Err(Error::DivisionByZero),
+                    (x, y) => Scalar::float(x.powf(y)),
+                }
+            }
+            (_, Scalar::Rational(q)) => root(base, q.denom())?.integer_power(q.numer()),
+            (_, Scalar::Expr(_)) => symbolic_power(base, exponent),
+            _ => base.integer_power(&*exponent.integer()?),
+        }
+    }
+
+    fn integer_power(&self, n: &Integer) -> Result<Scalar> {
+        if let Some(q) = self.as_rational() {
+            return Ok(q.checked_pow(n)?.into());
+        }
+        if n.is_negative() {
+            return self.inv()?.integer_power(&-n);
+        }
+        match self {
+            Scalar::Expr(expr) if expr.atoms().iter().any(Atom::is_algebraic) => {
+                check_algebraic_power(self, expr, n)?;
+                repeated_product(self, n, Scalar::Int(1))
+            }
+            Scalar::Expr(expr) => expr.power(n),
+            _ => {
+                with_finite!(&Domain::of([self])?, ring => Ok(ring.scalar_of(ring.pow(&ring.image(self)?, n))),
+                else Err(self.expected("a number")))
+            }
+        }
+    }
+}
+
+/// Refuses at once a huge power of anything but a root of unity, whose order here divides 240.
+fn check_algebraic_power(base: &Scalar, expr: &Expr, n: &Integer) -> Result<()> {
+    let free =
+        base.atoms().iter().filter(|atom| !atom.is_algebraic() || !atom.value().symbols().is_empty()).count();
+    let (numer, denom) = expr.cleared_terms();
+    let terms = numer.len() + denom.len() - 1;
+    // The coefficients have about n bits, and each free atom of a sum multiplies their number by about n.
+    let size = n.to_f64().powi(1 + free.min(terms - 1).min(2) as i32);
+    match Limit::Bits.check(size as u64) {
+        Err(_) if free == 0 && repeated_product(base, &240.into(), Scalar::Int(1))?.is_one() => Ok(()),
+        verdict => verdict,
+    }
+}
+
+/// Splits the exponent by terms and a rational base by primes, so that `6^(n+1)` is `6*2^n*3^n`.
+fn symbolic_power(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
+    if !matches!(Domain::of([exponent])?, Domain::Rational) {
+        return Err(Error::invalid("an exponent cannot hold residues; lift it with % 0"));
+    }
+    if base.is_one() {
+        return Ok(base.clone());
+    }
+    let (numer, denom) = exponent.fraction()?;
+    let mut factors = Vec::new();
+    for term in if denom.atoms().is_empty() && !base.is_zero() { exponent.summands()? } else { vec![] } {
+        let (c, monomial) = term;
+        factors.push(if monomial.is_one() { base.pow(&c)? } else { monomial_power(base, &c, &monomial)? });
+    }
+    if factors.is_empty() {
+        return power_atom(base, &numer.div(&denom)?);
+    }
+    Scalar::product(factors)
+}
+
+fn power_atom(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
+    Ok(Atom::new(AtomKind::Power, vec![base.clone(), exponent.clone()])?.value())
+}
+
+/// `base^(c*monomial)`, for a rational `c`.
+fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar> {
+    let kind = |value: &Scalar| value.as_atom().map(|atom| atom.kind().clone());
+    if kind(base) == Some(AtomKind::E) {
+        return match monomial.as_atom() {
+            Some(log) if *log.kind() == AtomKind::Apply(Elementary::Ln) => log.arguments()[0].pow(c),
+            _ => power_atom(base, monomial)?.pow(c),
+        };
+    }
+    // Where the sign of the base is negative or unknown, only an integer may leave the exponent.
+    let signed = |base: &Scalar| {
+        let (numer, denom) = c.fraction()?;
+        power_atom(base, &monomial.div(&denom)?)?.pow(&numer)
+    };
+    let Some(q) = base.as_rational() else { return signed(base) };
+    let mut factors = if base.is_negative() { vec![signed(&Scalar::Int(-1))?] } else { vec![] };
+    for (side, sign) in [(q.numer(), 1), (q.denom(), -1)] {
+        for (prime, times) in prime_powers(&side.abs()) {
+            factors
+                .push(power_atom(&prime.into(), monomial)?.pow(&c.mul(&Scalar::Int(sign * times as i64))?)?);
+        }
+    }
+    Scalar::product(factors)
+}

@@ -1,0 +1,25 @@
+//! A constant times powers, as a factorization gives it.
+
+use super::data::Scalar;
+use crate::algebra::Result;
+
+/// A constant times powers of factors; a negative exponent puts its factor below the line.
+#[derive(Clone)]
+pub struct Product {
+    pub unit: Scalar,
+    pub factors: Vec<(Scalar, i64)>,
+}
+
+impl Product {
+    /// Any scalar times factors: the number in it becomes the unit, and the rest joins the factors.
+    pub fn of(scalar: &Scalar, mut factors: Vec<(Scalar, i64)>) -> Result<Product> {
+        if scalar.atoms().is_empty() {
+            return Ok(Product { unit: scalar.clone(), factors });
+        }
+        let leads_negative = scalar.fraction()?.0.summands()?[0].0.is_negative();
+        let unit = scalar.rational_content()?.mul(&Scalar::Int(if leads_negative { -1 } else { 1 }))?;
+        let (numer, denom) = scalar.div(&unit)?.fraction()?;
+        factors.splice(..0, [(numer, 1), (denom, -1)].into_iter().filter(|(factor, _)| !factor.is_one()));
+        Ok(Product { unit, factors })
+    }
+}

@@ -1,0 +1,64 @@
+//! Into a finite ring, and back to the integers.
+
+use std::borrow::Cow;
+
+use super::build::{build, form_of};
+use super::convert::Convert;
+use super::data::{Atom, Scalar};
+use super::domain::{Domain, Element, InDomain, with_finite};
+use super::embed::Embed;
+use crate::algebra::galois::GaloisField;
+use crate::algebra::poly::Poly;
+use crate::algebra::{Integer, Integers, Result};
+
+impl InDomain for Scalar {
+    fn widen(&self, common: &mut Domain) -> Result<()> {
+        match self {
+            Scalar::Element(element) => common.widen(element.domain()),
+            Scalar::Expr(expr) => common.widen(expr.domain()),
+            _ => Ok(()),
+        }
+    }
+
+    fn taken_into(&self, domain: &Domain) -> Result<Scalar> {
+        with_finite!(domain, ring => match self {
+            Scalar::Expr(_) => match form_of(ring, self)? {
+                Cow::Borrowed(_) => Ok(self.clone()),
+                Cow::Owned(form) => build(ring, self.atoms().to_vec(), form).reduced(),
+            },
+            number => Ok(ring.scalar_of(ring.image(number)?)),
+        }, else Domain::of([self])?.check_map(domain).map(|()| self.clone()))
+    }
+}
+
+impl Element {
+    /// The symmetric residue, or the polynomial in the field's generator with such coefficients.
+    pub fn lift(&self) -> Scalar {
+        match self {
+            Element::Galois(field, a) => Scalar::in_generator(field, field.coordinates(a)),
+            _ => self.sort_key().into(),
+        }
+    }
+}
+
+impl Scalar {
+    /// A polynomial in the name of a field's generator.
+    pub fn in_generator(field: &GaloisField, poly: Poly<Integers>) -> Scalar {
+        Integers.poly_scalar(poly, &Atom::symbol(field.name()))
+    }
+
+    /// A residue's representative in `[0,n)`, and n.
+    pub fn as_residue(&self) -> Option<(Integer, Integer)> {
+        let Scalar::Element(element) = self else { return None };
+        element.domain().modulus().map(|modulus| (element.representative(), modulus))
+    }
+
+    /// Residues as integers in the symmetric range. Elements of GF(p^n) stay as they are.
+    pub fn lift(&self) -> Result<Scalar> {
+        match self {
+            Scalar::Element(element) if !matches!(**element, Element::Galois(..)) => Ok(element.lift()),
+            Scalar::Expr(expr) if expr.domain().modulus().is_some() => expr.lift(),
+            _ => Ok(self.clone()),
+        }
+    }
+}

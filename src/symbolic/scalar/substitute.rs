@@ -1,0 +1,152 @@
+//! The symbols of a value, and putting values in their place.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::atom::merge_atoms;
+use super::data::{Atom, AtomKind, Expr, Scalar};
+use super::operand::Operand;
+use super::operate::Operation;
+use super::terms::Terms;
+use crate::algebra::Result;
+use crate::algebra::monitor::poll;
+
+/// Says what replaces an atom; `None` keeps it, and looks into its arguments.
+type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
+
+impl Scalar {
+    /// The free names, by rank.
+    pub fn symbols(&self) -> Vec<Atom> {
+        let mut found = Vec::new();
+        self.collect_symbols(&mut found);
+        merge_atoms(found.iter())
+    }
+
+    /// Adds the free names to `found`, perhaps more than once.
+    pub fn collect_symbols(&self, found: &mut Vec<Atom>) {
+        for atom in self.atoms() {
+            if matches!(atom.kind(), AtomKind::Symbol(_)) {
+                found.push(atom.clone());
+            }
+            atom.arguments().iter().for_each(|argument| argument.collect_symbols(found));
+        }
+    }
+
+    /// Puts the values in the place of the atoms, all at once.
+    pub fn substitute(&self, atoms: &[Atom], values: &[Scalar]) -> Result<Scalar> {
+        self.replace_atoms(&|atom| Ok(atoms.iter().position(|old| old == atom).map(|at| values[at].clone())))
+    }
+
+    /// The value with `image` in the place of one atom.
+    pub fn at(&self, atom: &Atom, image: &Scalar) -> Result<Scalar> {
+        self.replace_atoms(&|other| Ok((other == atom).then(|| image.clone())))
+    }
+
+    pub fn replace_atoms(&self, rule: Rule) -> Result<Scalar> {
+        Ok(replaced(self, rule)?.unwrap_or_else(|| self.clone()))
+    }
+}
+
+/// `None` if nothing changes.
+fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
+    let Scalar::Expr(expr) = value else { return Ok(None) };
+    let images = expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>()?;
+    if images.iter().all(Option::is_none) {
+        return Ok(None);
+    }
+    let images: Vec<Scalar> = images
+        .into_iter()
+        .zip(expr.atoms())
+        .map(|(image, atom)| image.unwrap_or_else(|| atom.value()))
+        .collect();
+    if let [point] = &images[..]
+        && let Some(value) = expr.dense_value_at(point)?
+    {
+        return Ok(Some(value));
+    }
+    evaluate(expr, &images).map(Some)
+}
+
+fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
+    if let Some(image) = rule(atom)? {
+        return Ok(Some(image));
+    }
+    let changes =
+        atom.arguments().iter().map(|argument| replaced(argument, rule)).collect::<Result<Vec<_>>>()?;
+    if changes.iter().all(Option::is_none) {
+        return Ok(None);
+    }
+    let arguments: Vec<Scalar> = changes
+        .into_iter()
+        .zip(atom.arguments())
+        .map(|(new, old)| new.unwrap_or_else(|| old.clone()))
+        .collect();
+    Ok(Some(match atom.kind() {
+        AtomKind::Call(name) => Scalar::unknown_call(name, arguments)?,
+        AtomKind::Apply(function) => function.apply(&arguments[0])?,
+        AtomKind::Root(index) => arguments[0].pow(&Scalar::Int(1).div(&(*index).into())?)?,
+        _ => arguments[0].pow(&arguments[1])?,
+    }))
+}
+
+/// The expression at these values of its atoms.
+pub fn evaluate<T: Operand>(expr: &Expr, images: &[T]) -> Result<T> {
+    if expr.as_atom().is_some() {
+        return Ok(images[0].clone());
+    }
+    // Over Q this keeps the sums free of denominators.
+    let (numer, denom) = expr.cleared_terms();
+    let mut evaluator = Evaluator { images, powers: HashMap::new() };
+    let top = evaluator.sum(&numer, 0..numer.len(), 0)?;
+    let bottom = evaluator.sum(&denom, 0..denom.len(), 0)?;
+    let is_whole = expr.is_polynomial() && denom.get(0).1.is_one();
+    if is_whole { Ok(top) } else { top.combine(Operation::Div, &bottom) }
+}
+
+struct Evaluator<'a, T> {
+    images: &'a [T],
+    powers: HashMap<(usize, u64), T>,
+}
+
+impl<T: Operand> Evaluator<'_, T> {
+    fn shifted(&mut self, value: T, var: usize, exponent: u64) -> Result<T> {
+        if exponent == 0 {
+            return Ok(value);
+        }
+        if let Some(power) = self.powers.get(&(var, exponent)) {
+            return value.combine(Operation::Mul, power);
+        }
+        let power = self.images[var].raised(exponent)?;
+        value.combine(Operation::Mul, self.powers.entry((var, exponent)).or_insert(power))
+    }
+
+    /// The sum of terms that agree before `var`, without the variables before it.
+    fn sum(&mut self, terms: &Terms, span: Range<usize>, var: usize) -> Result<T> {
+        if span.len() == 1 {
+            let (monomial, c) = terms.get(span.start);
+            return (var..monomial.len())
+                .try_fold(T::from(c.clone()), |term, var| self.shifted(term, var, monomial[var]));
+        }
+        poll()?;
+        let mut groups = Vec::new();
+        let mut start = span.start;
+        while start < span.end {
+            let exponent = terms.get(start).0[var];
+            let end = (start..span.end).find(|&k| terms.get(k).0[var] != exponent).unwrap_or(span.end);
+            groups.push((exponent, self.sum(terms, start..end, var + 1)?));
+            start = end;
+        }
+        // Estrin's scheme: Horner's would take quadratic time where the values grow.
+        while groups.len() > 1 {
+            let merged = groups.rchunks(2).rev().map(|pair| match pair {
+                [(high, a), (low, b)] => {
+                    Ok((*low, self.shifted(a.clone(), var, high - low)?.combine(Operation::Add, b)?))
+                }
+                _ => Ok(pair[0].clone()),
+            });
+            groups = merged.collect::<Result<_>>()?;
+        }
+        let (exponent, value) = groups.remove(0);
+        self.shifted(value, var, exponent)
+    }
+}

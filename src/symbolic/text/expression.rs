@@ -1,0 +1,252 @@
+//! Polynomials, fractions and factored forms.
+
+use std::fmt;
+
+use super::Notation;
+use super::monomial::{Factor, gather, is_e, is_exponential};
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Error, Result};
+use crate::symbolic::{Atom, AtomKind, Expr, Product, Scalar, Terms};
+
+/// The loosest operator that a piece of text has outside all brackets.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Whole,
+}
+
+/// Reads the linear form, where `%` counts as a sum and a leading sign as a product.
+fn binding(text: &str) -> Binding {
+    let (mut depth, mut loosest) = (0, Binding::Whole);
+    for (at, c) in text.bytes().enumerate() {
+        match c {
+            b'(' | b'[' => depth += 1,
+            b')' | b']' => depth -= 1,
+            _ if depth > 0 => {}
+            b'+' | b'-' | b'%' if at > 0 => return Binding::Sum,
+            b'-' | b'*' | b'/' => loosest = Binding::Product,
+            b'^' if loosest == Binding::Whole => loosest = Binding::Power,
+            _ => {}
+        }
+    }
+    loosest
+}
+
+fn add_term(sum: &mut String, term: &str) -> Result<()> {
+    if !sum.is_empty() && !term.starts_with('-') {
+        sum.push('+');
+    }
+    *sum += term;
+    Limit::String.check(sum.len())
+}
+
+/// Inside a term come constants, then parameters, then the usual variables, then calls.
+fn place_in_term(atom: &Atom) -> u8 {
+    match atom.kind() {
+        AtomKind::Symbol(_) => 1 + u8::from(atom.is_usual_variable()),
+        _ if atom.value().symbols().is_empty() => 0,
+        _ => 3,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Writer {
+    pub notation: Notation,
+    /// Whether residues go without their modulus, because the caller writes it.
+    pub lifted: bool,
+}
+
+/// The linear form with residues lifted, as steps and errors show it.
+impl fmt::Display for Scalar {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let text = Writer { notation: Notation::Linear, lifted: true }.write_scalar(self);
+        out.write_str(text.as_deref().unwrap_or("..."))
+    }
+}
+
+impl fmt::Debug for Scalar {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+impl Writer {
+    pub fn new(notation: Notation) -> Self {
+        Self { notation, lifted: false }
+    }
+
+    pub fn write_scalar(self, scalar: &Scalar) -> Result<String> {
+        let notation = self.notation;
+        Ok(match scalar {
+            Scalar::Int(n) => n.to_string(),
+            Scalar::Big(n) => n.to_string(),
+            Scalar::Float(x) => notation.float(*x),
+            Scalar::Rational(q) => {
+                notation.fraction((&q.numer().to_string(), false), (&q.denom().to_string(), false))
+            }
+            Scalar::Element(element) => {
+                let lift = self.write_scalar(&element.lift())?;
+                match element.domain().modulus() {
+                    Some(modulus) if !self.lifted => notation.modulo(&lift, &modulus.to_string()),
+                    _ => lift,
+                }
+            }
+            Scalar::Expr(expr) => self.expression(expr)?,
+        })
+    }
+
+    /// The text of a value, and whether it binds more loosely than `wanted`.
+    fn piece(self, value: &Scalar, wanted: Binding) -> Result<(String, bool)> {
+        let text = self.write_scalar(value)?;
+        let loose = match self.notation {
+            Notation::Linear => binding(&text) < wanted,
+            Notation::Latex => Writer { notation: Notation::Linear, ..self }.piece(value, wanted)?.1,
+        };
+        Ok((text, loose))
+    }
+
+    fn operand(self, value: &Scalar, wanted: Binding) -> Result<String> {
+        let (text, loose) = self.piece(value, wanted)?;
+        Ok(if loose { self.notation.group(&text) } else { text })
+    }
+
+    /// A text, bracketed if a modulus written after it would not apply to all of it. `linear` is its linear form.
+    pub fn before_modulus(self, text: &str, linear: &str) -> String {
+        if binding(linear) < Binding::Product { self.notation.group(text) } else { text.into() }
+    }
+
+    pub(crate) fn expression(self, expr: &Expr) -> Result<String> {
+        let (atoms, (above, below)) = (expr.atoms(), expr.terms());
+        let Some(below) = below else { return self.polynomial(atoms, &above, None) };
+        if let [term @ (monomial, _)] = below.iter().take(2).collect::<Vec<_>>()[..]
+            && atoms.iter().zip(monomial).all(|(atom, &exponent)| exponent == 0 || is_exponential(atom))
+        {
+            return self.polynomial(atoms, &above, Some(term));
+        }
+        let (numer, denom) = expr.fraction();
+        let (top, bottom) = (self.piece(&numer, Binding::Product)?, self.piece(&denom, Binding::Power)?);
+        Ok(self.notation.fraction((&top.0, top.1), (&bottom.0, bottom.1)))
+    }
+
+    /// The terms, each divided by `divisor`.
+    fn polynomial(self, atoms: &[Atom], terms: &Terms, divisor: Option<(&[u64], &Scalar)>) -> Result<String> {
+        let mut order: Vec<usize> = (0..atoms.len()).collect();
+        order.sort_by_cached_key(|&var| place_in_term(&atoms[var]));
+        let mut sum = String::new();
+        for (monomial, c) in terms.iter() {
+            checkpoint();
+            let exponent =
+                |var: usize| monomial[var] as i64 - divisor.map_or(0, |(below, _)| below[var] as i64);
+            let powers =
+                order.iter().map(|&var| (&atoms[var], exponent(var))).filter(|(_, exponent)| *exponent != 0);
+            let (c, factors) =
+                gather(&divisor.map_or_else(|| Ok(c.clone()), |(_, scale)| c.div(scale))?, powers)?;
+            let factors = factors.iter().map(|factor| self.factor(factor)).collect::<Result<Vec<_>>>()?;
+            let term = if factors.is_empty() {
+                self.write_scalar(&c)?
+            } else {
+                self.scaled(self.operand(&c, Binding::Product)?, factors)
+            };
+            add_term(&mut sum, &term)?;
+        }
+        Ok(sum)
+    }
+
+    /// A coefficient times factors, of which there is at least one.
+    fn scaled(self, coefficient: String, mut factors: Vec<String>) -> String {
+        match coefficient.as_str() {
+            "1" => {}
+            "-1" => return format!("-{}", self.notation.product(&factors)),
+            _ => factors.insert(0, coefficient),
+        }
+        self.notation.product(&factors)
+    }
+
+    fn power_of_atom(self, atom: &Atom, exponent: i64) -> Result<String> {
+        let (notation, inner) = (self.notation, Writer::new(self.notation));
+        let arguments = || {
+            Ok::<_, Error>(
+                atom.arguments()
+                    .iter()
+                    .map(|argument| inner.write_scalar(argument))
+                    .collect::<Result<Vec<_>>>()?
+                    .join(","),
+            )
+        };
+        let text = match atom.kind() {
+            AtomKind::Symbol(name) => notation.name(name),
+            AtomKind::Call(name) => notation.call(name, &arguments()?),
+            AtomKind::Apply(function) => notation.call(function.name(), &arguments()?),
+            _ => notation.name("pi"),
+        };
+        Ok(if exponent == 1 { text } else { notation.power(&text, &exponent.to_string()) })
+    }
+
+    fn factor(self, factor: &Factor) -> Result<String> {
+        let (notation, inner) = (self.notation, Writer::new(self.notation));
+        let (base, exponent) = match factor {
+            Factor::Atom(atom, exponent) => return self.power_of_atom(atom, *exponent),
+            Factor::Power(base, exponent) => (base, exponent),
+        };
+        match (base, exponent.add(exponent)?.is_one()) {
+            _ if is_e(base) && exponent.is_one() => Ok(notation.pick("exp(1)", "e").to_owned()),
+            _ if is_e(base) => Ok(notation.call("exp", &inner.write_scalar(exponent)?)),
+            (Scalar::Int(-1), true) => Ok("i".to_owned()),
+            (_, true) => Ok(notation.call("sqrt", &inner.write_scalar(base)?)),
+            _ => inner.power(base, exponent),
+        }
+    }
+
+    fn power(self, base: &Scalar, exponent: &Scalar) -> Result<String> {
+        let notation = self.notation;
+        let (text, loose) = self.piece(exponent, Binding::Whole)?;
+        let exponent = if loose && notation == Notation::Linear { notation.group(&text) } else { text };
+        let base = match self.operand(base, Binding::Whole)? {
+            // LaTeX writes exp as a power, and refuses a second superscript.
+            text if text.starts_with("e^{") => notation.group(&text),
+            text => text,
+        };
+        Ok(notation.power(&base, &exponent))
+    }
+
+    pub(crate) fn factored(self, terms: &[Product]) -> Result<String> {
+        let mut sum = String::new();
+        for term in terms {
+            add_term(&mut sum, &self.product(term)?)?;
+        }
+        Ok(sum)
+    }
+
+    fn product(self, Product { unit, factors }: &Product) -> Result<String> {
+        let (mut above, mut below) = (Vec::new(), Vec::new());
+        let (unit, scale) = unit.fraction()?;
+        if !scale.is_one() {
+            below.push(self.write_scalar(&scale)?);
+        }
+        match &factors[..] {
+            [] if below.is_empty() => return self.write_scalar(&unit),
+            [(alone, 1)] if unit.is_one() && below.is_empty() => return self.write_scalar(alone),
+            _ => {}
+        }
+        for (factor, exponent) in factors {
+            let side = if *exponent > 0 { &mut above } else { &mut below };
+            side.push(match exponent.unsigned_abs() {
+                1 => self.operand(factor, Binding::Power)?,
+                exponent => self.power(factor, &exponent.into())?,
+            });
+        }
+        let coefficient = self.operand(&unit, Binding::Product)?;
+        let top = match () {
+            _ if above.is_empty() => coefficient,
+            _ if unit.is_one() => self.notation.product(&above),
+            _ => self.scaled(coefficient, above),
+        };
+        if below.is_empty() {
+            return Ok(top);
+        }
+        Ok(self.notation.fraction((&top, false), (&self.notation.product(&below), below.len() > 1)))
+    }
+}

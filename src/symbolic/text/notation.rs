@@ -1,0 +1,169 @@
+//! The few marks in which the linear form and LaTeX differ.
+
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
+                     phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
+/// The significant digits of a float.
+const DIGITS: i32 = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    Linear,
+    Latex,
+}
+
+use Notation::{Latex, Linear};
+
+impl Notation {
+    pub(crate) fn pick<T>(self, linear: T, latex: T) -> T {
+        if self == Linear { linear } else { latex }
+    }
+
+    pub(crate) fn group(self, text: &str) -> String {
+        [self.pick("(", "\\left("), text, self.pick(")", "\\right)")].concat()
+    }
+
+    pub(crate) fn product(self, factors: &[String]) -> String {
+        let mut text = String::new();
+        for factor in factors {
+            if !text.is_empty() {
+                let numeric = factor.starts_with(|c: char| c.is_ascii_digit());
+                text += self.pick("*", if numeric { " \\cdot " } else { " " });
+            }
+            text += factor;
+        }
+        text
+    }
+
+    /// In the linear form the operands come with the brackets that they need.
+    pub(crate) fn power(self, base: &str, exponent: &str) -> String {
+        match self {
+            Linear => format!("{base}^{exponent}"),
+            Latex => format!("{base}^{{{exponent}}}"),
+        }
+    }
+
+    /// `top / bottom`; the flags say which of them the linear form must bracket.
+    pub(crate) fn fraction(
+        self,
+        (top, loose_top): (&str, bool),
+        (bottom, loose_bottom): (&str, bool),
+    ) -> String {
+        let operand = |text: &str, loose| if loose { self.group(text) } else { text.to_owned() };
+        match (self, top.strip_prefix('-')) {
+            (Linear, _) => format!("{}/{}", operand(top, loose_top), operand(bottom, loose_bottom)),
+            (Latex, Some(top)) if !loose_top => format!("-\\frac{{{top}}}{{{bottom}}}"),
+            (Latex, _) => format!("\\frac{{{top}}}{{{bottom}}}"),
+        }
+    }
+
+    pub(crate) fn modulo(self, text: &str, modulus: &str) -> String {
+        [text, self.pick(" % ", " \\bmod "), modulus].concat()
+    }
+
+    pub(crate) fn call(self, name: &str, arguments: &str) -> String {
+        match (self, name) {
+            (Linear, _) => format!("{name}({arguments})"),
+            (Latex, "sqrt") => format!("\\sqrt{{{arguments}}}"),
+            (Latex, "exp") => format!("e^{{{arguments}}}"),
+            (Latex, "abs") => format!("\\left|{arguments}\\right|"),
+            (Latex, "floor") => format!("\\left\\lfloor {arguments}\\right\\rfloor"),
+            (Latex, "ln" | "sin" | "cos") => format!("\\{name}{}", self.group(arguments)),
+            (Latex, _) => self.name(name) + &self.group(arguments),
+        }
+    }
+
+    pub(crate) fn name(self, name: &str) -> String {
+        match self {
+            Linear => name.to_owned(),
+            Latex if name.len() == 1 && name != "_" => name.to_owned(),
+            Latex if GREEK.split(' ').any(|letter| letter == name) => format!("\\{name}"),
+            Latex if name.chars().all(|c| c.is_ascii_alphanumeric()) => format!("\\mathrm{{{name}}}"),
+            Latex => self.verbatim(name),
+        }
+    }
+
+    /// Text that the user wrote, with nothing in it left for LaTeX to obey.
+    pub(crate) fn verbatim(self, text: &str) -> String {
+        if self == Linear {
+            return text.to_owned();
+        }
+        let mut escaped = String::from("\\text{");
+        for c in text.chars() {
+            match c {
+                '\\' => escaped += "\\textbackslash{}",
+                '^' => escaped += "\\textasciicircum{}",
+                '~' => escaped += "\\textasciitilde{}",
+                '<' => escaped += "\\textless{}",
+                '>' => escaped += "\\textgreater{}",
+                '{' | '}' | '$' | '&' | '#' | '_' | '%' => escaped.extend(['\\', c]),
+                c if c.is_control() => escaped.push(' '),
+                c => escaped.push(c),
+            }
+        }
+        escaped + "}"
+    }
+
+    /// A string literal. Control characters are escaped, so that none reaches a terminal.
+    pub(crate) fn string(self, text: &str) -> String {
+        if self == Latex {
+            return self.verbatim(text);
+        }
+        let mut quoted = String::with_capacity(text.len() + 2);
+        quoted.push('"');
+        for c in text.chars() {
+            match c {
+                '"' | '\\' => quoted.extend(['\\', c]),
+                '\n' => quoted += "\\n",
+                '\t' => quoted += "\\t",
+                '\r' => quoted += "\\r",
+                c if c.is_control() => quoted += &format!("\\x{:02x}", c as u32),
+                c => quoted.push(c),
+            }
+        }
+        quoted + "\""
+    }
+
+    /// As C's `%.12g`, with `.0` after what would read as an integer.
+    pub(crate) fn float(self, x: f64) -> String {
+        let scientific = format!("{:.*e}", DIGITS as usize - 1, x + 0.0);
+        let Some((mantissa, Ok(exponent))) = scientific.split_once('e').map(|(m, e)| (m, e.parse::<i32>()))
+        else {
+            return self.name(if x.is_nan() {
+                "undef"
+            } else if x > 0.0 {
+                "infinity"
+            } else {
+                "-infinity"
+            });
+        };
+        if (-4..DIGITS).contains(&exponent) {
+            let fixed = format!("{:.*}", (DIGITS - 1 - exponent) as usize, x + 0.0);
+            let (whole, decimals) = fixed.split_once('.').unwrap_or((&fixed, ""));
+            return format!("{whole}.{:0<1}", decimals.trim_end_matches('0'));
+        }
+        let mantissa = mantissa.trim_end_matches('0').trim_end_matches('.');
+        match self {
+            Linear => format!("{mantissa}e{exponent:+03}"),
+            Latex => format!("{mantissa} \\cdot 10^{{{exponent}}}"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn floats_have_twelve_digits() {
+        let cases = [(1.0 / 3.0, "0.333333333333"), (1e20, "1e+20"), (1.5e-7, "1.5e-07"), (-2.0, "-2.0")];
+        for (x, text) in cases.into_iter().chain([(123456789012.0, "123456789012.0"), (-0.0, "0.0")]) {
+            assert_eq!(Linear.float(x), text);
+        }
+    }
+
+    #[test]
+    fn text_stays_text() {
+        assert_eq!(Latex.string("\\input{a}%"), "\\text{\\textbackslash{}input\\{a\\}\\%}");
+        assert_eq!(Linear.string("a\"\n\u{1b}"), r#""a\"\n\x1b""#);
+    }
+}

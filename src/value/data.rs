@@ -1,0 +1,291 @@
+//! The types of values. They are one recursive whole, since a container holds values.
+
+use std::any::Any;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Result;
+use super::guard::release;
+use super::text::Text;
+use crate::algebra::galois::GaloisField;
+use crate::algebra::{Integer, Monitor, Rational};
+use crate::symbolic::linear::Packed;
+use crate::symbolic::{Element, Expr, Operation, Product, Scalar};
+
+/// Anything that an expression can evaluate to.
+#[derive(Clone)]
+pub enum Value {
+    Int(i64),
+    Bool(bool),
+    Float(f64),
+    /// An integer outside the range of `i64`.
+    Big(Arc<Integer>),
+    /// A fraction whose denominator is above 1.
+    Rational(Arc<Rational>),
+    /// A residue, or an element of GF(p^n).
+    Element(Arc<Element>),
+    Str(Rc<Text>),
+    List(Rc<Items>),
+    /// Never of one item, and never holding another sequence.
+    Seq(Rc<Items>),
+    /// Sorted by [`Value::total_cmp`], without repeats.
+    Set(Rc<Items>),
+    /// A polynomial as its coefficients, the leading one first.
+    Poly1(Rc<Items>),
+    Equation(Rc<Items>),
+    Range(Rc<Items>),
+    Table(Rc<Table>),
+    Function(Rc<Function>),
+    /// A polynomial or a fraction in atoms.
+    Expr(Arc<Expr>),
+    Factored(Rc<Factored>),
+    /// A large matrix modulo a word, which behaves as a list of lists.
+    Packed(Rc<Packed>),
+    Field(Rc<GaloisField>),
+    /// A code, a curve or a point.
+    Object(Rc<Box<dyn Object>>),
+}
+
+const _: () = assert!(size_of::<Value>() == 16);
+
+/// A function of the language. Only the evaluator knows what its code is.
+pub struct Function {
+    /// The source text, by which the function is printed and compared.
+    pub text: String,
+    pub code: Box<dyn Any>,
+}
+
+impl Drop for Function {
+    fn drop(&mut self) {
+        release(std::mem::replace(&mut self.code, Box::new(())));
+    }
+}
+
+impl From<i64> for Value {
+    fn from(n: i64) -> Self {
+        Value::Int(n)
+    }
+}
+
+impl From<u64> for Value {
+    fn from(n: u64) -> Self {
+        i64::try_from(n).map_or_else(|_| Value::Big(Arc::new(Integer::from(n))), Value::Int)
+    }
+}
+
+impl From<usize> for Value {
+    fn from(n: usize) -> Self {
+        Value::from(n as u64)
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Value::Bool(truth)
+    }
+}
+
+impl From<f64> for Value {
+    fn from(x: f64) -> Self {
+        Value::Float(x)
+    }
+}
+
+impl From<Integer> for Value {
+    fn from(n: Integer) -> Self {
+        match n.to_i64() {
+            Some(small) => Value::Int(small),
+            None => Value::Big(Arc::new(n)),
+        }
+    }
+}
+
+impl From<Rational> for Value {
+    fn from(q: Rational) -> Self {
+        if q.is_integer() { q.into_parts().0.into() } else { Value::Rational(Arc::new(q)) }
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Value::Str(Rc::new(text.into()))
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<Vec<Value>> for Value {
+    fn from(items: Vec<Value>) -> Self {
+        Value::list(items)
+    }
+}
+
+impl From<Table> for Value {
+    fn from(table: Table) -> Self {
+        Value::Table(Rc::new(table))
+    }
+}
+
+impl FromIterator<Value> for Value {
+    fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
+        Value::list(items.into_iter().collect())
+    }
+}
+
+impl From<Scalar> for Value {
+    #[inline]
+    fn from(scalar: Scalar) -> Self {
+        match scalar {
+            Scalar::Int(n) => Value::Int(n),
+            Scalar::Float(x) => Value::Float(x),
+            Scalar::Big(n) => Value::Big(n),
+            Scalar::Rational(q) => Value::Rational(q),
+            Scalar::Element(element) => Value::Element(element),
+            Scalar::Expr(expr) => Value::Expr(expr),
+        }
+    }
+}
+
+impl From<Vec<Scalar>> for Value {
+    fn from(items: Vec<Scalar>) -> Self {
+        items.into_iter().map(Value::from).collect()
+    }
+}
+
+/// A sum of products: one for a factorization, several for partial fractions.
+pub struct Factored {
+    pub value: Value,
+    pub terms: Vec<Product>,
+}
+
+/// A structure of the engine as a value. It prints as a call that builds it again.
+pub trait Object: Any {
+    /// What `type` gives, such as `code`.
+    fn type_name(&self) -> &'static str;
+
+    /// What this is, as an error message would say it, such as `a code`.
+    fn kind(&self) -> &'static str;
+
+    /// The name and the arguments of the call, which mention no variable.
+    fn call(&self) -> (&'static str, Vec<Value>);
+
+    /// The order among the objects of one `type_name`, which is also their equality.
+    fn total_cmp(&self, other: &dyn Object) -> Ordering;
+
+    /// `left operation right`, where this is one of the two; nothing if that has no meaning.
+    /// `-P` comes as `-1*P`.
+    fn operate(&self, _: Operation, _left: &Value, _right: &Value) -> Option<Result<Value>> {
+        None
+    }
+
+    fn as_collection(&self) -> Option<&dyn Collection> {
+        None
+    }
+}
+
+/// What `size`, `in`, `for` and `rand` ask of a set that is not stored item by item.
+pub trait Collection {
+    fn size(&self, monitor: &Monitor) -> Result<Integer>;
+
+    fn contains(&self, item: &Value) -> Result<bool>;
+
+    /// The members, each made when it is asked for.
+    fn members(&self) -> Result<Box<dyn Iterator<Item = Result<Value>> + '_>>;
+
+    /// A member drawn with `below`, which gives an integer in `[0,n)`.
+    fn draw(&self, below: &mut dyn FnMut(&Integer) -> Integer) -> Result<Value>;
+}
+
+/// The items of a container.
+#[derive(Clone, Default)]
+pub struct Items(pub(super) Vec<Value>);
+
+impl Deref for Items {
+    type Target = Vec<Value>;
+
+    fn deref(&self) -> &Vec<Value> {
+        &self.0
+    }
+}
+
+impl DerefMut for Items {
+    fn deref_mut(&mut self) -> &mut Vec<Value> {
+        &mut self.0
+    }
+}
+
+impl Drop for Items {
+    fn drop(&mut self) {
+        release(std::mem::take(&mut self.0));
+    }
+}
+
+#[derive(Clone)]
+struct Key(Value);
+
+impl Ord for Key {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.total_cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Key {}
+
+/// A map from values to values, in the order of its keys.
+#[derive(Clone, Default)]
+pub struct Table(BTreeMap<Key, Value>);
+
+impl Table {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn get(&self, key: &Value) -> Option<&Value> {
+        self.0.get(&Key(key.clone()))
+    }
+
+    pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
+        self.0.get_mut(&Key(key.clone()))
+    }
+
+    pub fn insert(&mut self, key: Value, value: Value) {
+        self.0.insert(Key(key), value);
+    }
+
+    pub fn remove(&mut self, key: &Value) -> Option<Value> {
+        self.0.remove(&Key(key.clone()))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
+        self.0.iter().map(|(key, value)| (&key.0, value))
+    }
+}
+
+impl Drop for Table {
+    fn drop(&mut self) {
+        release(std::mem::take(&mut self.0));
+    }
+}

@@ -1,0 +1,152 @@
+//! Building matrices, and operations on their rows and entries, whatever those are.
+
+use std::ops::Range;
+
+use super::data::Value;
+use super::{Error, Result};
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::checkpoint;
+use crate::symbolic::{Atom, Domain, Scalar};
+
+/// The entries of a matrix, row by row.
+pub fn rows_of(matrix: &Value) -> Result<Vec<Vec<Value>>> {
+    matrix.matrix_shape()?;
+    matrix.list_items()?.iter().map(|row| Ok(row.list_items()?.into_owned())).collect()
+}
+
+/// The matrix with `entry(j, k)` in row `j` and column `k`, unless it is over the size limit.
+pub fn tabulate(
+    rows: usize,
+    cols: usize,
+    mut entry: impl FnMut(usize, usize) -> Result<Value>,
+) -> Result<Value> {
+    Limit::Matrix.check(rows as u128 * (cols as u128).max(4))?;
+    (0..rows)
+        .map(|j| (0..cols).map(|k| entry(j, k)).collect::<Result<Value>>().inspect(|_| checkpoint()))
+        .collect()
+}
+
+/// The places that an index or a range stands for, among `len`.
+pub fn places(index: &Value, len: usize) -> Result<Range<usize>> {
+    let (first, last) = index.as_range().unwrap_or((index, index));
+    let place = |index: &Value| {
+        let at = index.to_i64()?;
+        let found = usize::try_from(if at < 0 { at + len as i64 } else { at }).ok().filter(|&at| at < len);
+        found.ok_or_else(|| Error::invalid(format!("the index {at} is outside 0..{}", len - 1)))
+    };
+    let start = place(first)?;
+    Ok(start..(place(last)? + 1).max(start))
+}
+
+pub fn stacked(top: &Value, bottom: &Value) -> Result<Value> {
+    let rows = [top.list_items()?, bottom.list_items()?].concat();
+    Limit::Matrix.check(rows.len() * top.matrix_shape()?.1)?;
+    let matrix = Value::from(rows);
+    matrix.matrix_shape().map(|_| matrix)
+}
+
+pub fn add_row(factor: &Value, matrix: &Value, source: &Value, target: &Value) -> Result<Value> {
+    let (len, mut rows) = (matrix.matrix_shape()?.0, matrix.list_items()?.into_owned());
+    let (source, target) =
+        (places(&source.to_i64()?.into(), len)?.start, places(&target.to_i64()?.into(), len)?.start);
+    if !factor.is_scalar() {
+        return Err(factor.expected("a number as the factor"));
+    }
+    rows[target] = rows[target].add(&factor.mul(&rows[source])?)?;
+    Ok(rows.into())
+}
+
+pub fn trace(matrix: &Value) -> Result<Value> {
+    match matrix.matrix_shape()? {
+        (rows, cols) if rows == cols => Value::sum(diagonal(matrix)?),
+        _ => Err(Error::invalid("the matrix must be square")),
+    }
+}
+
+pub fn diagonal(matrix: &Value) -> Result<Vec<Value>> {
+    let (rows, cols) = matrix.matrix_shape()?;
+    (0..rows.min(cols)).map(|k| matrix.index(&[k.into(), k.into()])).collect()
+}
+
+/// The rows are the powers of each item.
+pub fn vandermonde(items: &[Value]) -> Result<Value> {
+    Limit::Bits.check((items.len() as u128).pow(3))?;
+    tabulate(items.len(), items.len(), |j, k| items[j].pow(&k.into()))
+}
+
+/// The matrix whose characteristic polynomial is `f` made monic.
+pub fn companion(f: &Scalar, var: &Atom) -> Result<Value> {
+    let (coefficients, domain) = (f.coefficients(var)?, Domain::of([f])?);
+    let size = coefficients.len().saturating_sub(1);
+    if size == 0 {
+        return Err(Error::invalid("the polynomial must not be constant"));
+    }
+    tabulate(size, size, |j, k| match k + 1 == size {
+        true => coefficients[size - j].div(&coefficients[0])?.neg().map(Value::from),
+        false => domain.coerce(&Value::Int((j == k + 1).into())),
+    })
+}
+
+/// The matrix made of the blocks, `across` of them side by side.
+pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
+    let sizes = blocks.iter().map(|block| block.matrix_shape().map(|(rows, cols)| rows * cols));
+    Limit::Matrix.check(sizes.sum::<Result<usize>>()?)?;
+    let mut rows = Vec::new();
+    for band in blocks.chunks(across) {
+        let band = band.iter().map(rows_of).collect::<Result<Vec<_>>>()?;
+        if band.iter().any(|block| block.len() != band[0].len()) {
+            return Err(Error::invalid("blocks side by side must have as many rows"));
+        }
+        rows.extend(
+            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).collect::<Value>()),
+        );
+    }
+    let matrix = Value::from(rows);
+    matrix.matrix_shape().map(|_| matrix)
+}
+
+/// Clears column `k` with row `j` and no division, from row `first` down.
+pub fn pivoted(matrix: &Value, (j, k): (usize, usize), first: usize) -> Result<Value> {
+    let (rows, pivot) = (rows_of(matrix)?, matrix.index(&[j.into(), k.into()])?);
+    tabulate(rows.len(), rows[0].len(), |r, c| match r == j || r < first {
+        true => Ok(rows[r][c].clone()),
+        false => pivot.mul(&rows[r][c])?.sub(&rows[r][k].mul(&rows[j][c])?),
+    })
+}
+
+pub fn kronecker(a: &Value, b: &Value) -> Result<Value> {
+    let (a, b) = (rows_of(a)?, rows_of(b)?);
+    let (rows, cols) = (b.len(), b[0].len());
+    tabulate(a.len() * rows, a[0].len() * cols, |j, k| a[j / rows][k / cols].mul(&b[j % rows][k % cols]))
+}
+
+pub fn hadamard(a: &Value, b: &Value) -> Result<Value> {
+    if a.matrix_shape()? != b.matrix_shape()? {
+        return Err(Error::invalid("the two matrices differ in shape"));
+    }
+    a.pairwise(b, &mut |a, b| a.pairwise(b, &mut Value::mul))
+}
+
+pub fn cross(u: &[Value], v: &[Value]) -> Result<Value> {
+    if u.len() != 3 || v.len() != 3 {
+        return Err(Error::invalid("both vectors must have the length 3"));
+    }
+    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(j, k)| u[j].mul(&v[k])?.sub(&u[k].mul(&v[j])?)).collect()
+}
+
+/// The Euclidean length.
+pub fn length(vector: &[Value]) -> Result<Value> {
+    Value::sum(vector.iter().map(|z| z.mul(&z.conjugate()?)).collect::<Result<_>>()?)?.sqrt()
+}
+
+/// The largest absolute value of an entry.
+pub fn largest_entry(value: &Value) -> Result<Value> {
+    let mut largest = Value::Int(0);
+    value.abs()?.visit(&mut |size| {
+        if size.compare(&largest)?.is_gt() {
+            largest = size.clone();
+        }
+        Ok(())
+    })?;
+    Ok(largest)
+}
