@@ -1,1 +1,17 @@
-//! Number fields and algebraic numbers.
+//! Algebraic numbers, and number fields with their polynomials.
+#![allow(dead_code, unused_imports)]
+
+mod adjoin;
+mod factor;
+mod field;
+mod fractions;
+mod gcd;
+mod lattice;
+mod norm;
+mod number;
+#[cfg(test)]
+mod tests;
+
+pub use adjoin::{Extension, adjoin};
+pub use field::{FieldElement, MAX_DEGREE, NumberField};
+pub use number::AlgebraicNumber;

@@ -17,7 +17,9 @@ mod decimal;
 mod exponential;
 mod float;
 mod real;
+pub mod roots;
 mod series;
+mod settle;
 #[cfg(test)]
 mod tests;
 
@@ -26,3 +28,4 @@ pub use complex::ComplexBall;
 pub use decimal::Decimal;
 pub use float::{Float, MAX_PRECISION, check_precision};
 pub use real::Ball;
+pub use settle::settle;
