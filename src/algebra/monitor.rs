@@ -51,6 +51,12 @@ impl Monitor {
     /// Turns the steps on or off.
     pub(crate) fn show_steps(&mut self, steps: bool) {
         self.steps = steps;
+        GUARDING.with_borrow_mut(|guarding| {
+            guarding
+                .iter_mut()
+                .filter(|copy| Arc::ptr_eq(&copy.signal, &self.signal))
+                .for_each(|copy| copy.steps = steps);
+        });
     }
 
     /// The same channel without steps, for inner calls.
@@ -130,6 +136,11 @@ impl Monitor {
             Ok(stop) => *stop,
             Err(panic) => resume_unwind(panic),
         })
+    }
+
+    /// The monitor that guards this thread, with its steps, for an operator that has some.
+    pub(crate) fn guarding() -> Self {
+        GUARDING.with_borrow(|monitor| monitor.clone().unwrap_or_default())
     }
 
     /// The monitor that guards this thread, without steps; one that never stops if there is none.

@@ -17,7 +17,7 @@ pub struct Subfield<F: FiniteField> {
 }
 
 /// The coordinates of `a` over the prime field, as elements of `target`.
-fn coordinates<F: FiniteField, T: Ring>(field: &F, a: &F::Elem, target: &T) -> Vec<T::Elem> {
+pub fn coordinates<F: FiniteField, T: Ring>(field: &F, a: &F::Elem, target: &T) -> Vec<T::Elem> {
     let digits = field.index(a).to_digits(&field.characteristic());
     let mut coordinates: Vec<_> = digits.iter().map(|digit| target.integer(digit)).collect();
     coordinates.resize(field.degree(), target.zero());

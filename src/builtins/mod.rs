@@ -2,6 +2,7 @@
 //! and packs the result. No topic uses another.
 
 mod codes;
+mod curves;
 mod equations;
 mod fields;
 mod integers;
@@ -38,6 +39,7 @@ pub const TOPICS: &[Topic] = &[
     matrices::TOPIC,
     linear_algebra::TOPIC,
     lattices::TOPIC,
+    curves::TOPIC,
     codes::TOPIC,
     lists::TOPIC,
     iteration::TOPIC,

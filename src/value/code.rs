@@ -3,12 +3,14 @@
 use std::any::Any;
 use std::cmp::Ordering;
 
-use super::Value;
-use super::data::Object;
+use super::Result;
+use super::data::{Collection, Object, Value};
+use super::symbols::{Symbols, elements};
 use crate::algebra::codes::Code;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::or_unwind;
+use crate::algebra::{Integer, Monitor};
 use crate::symbolic::{Domain, Stored};
 
 /// A code over any kind of finite field.
@@ -85,6 +87,37 @@ impl Object for BuiltCode {
         (other as &dyn Any)
             .downcast_ref::<Self>()
             .map_or(Ordering::Less, |other| self.code.total_cmp(&other.code))
+    }
+
+    fn as_collection(&self) -> Option<&dyn Collection> {
+        Some(&self.code)
+    }
+}
+
+impl AnyCode {
+    fn numbered(&self, number: &Integer) -> Result<Value> {
+        Ok(with_code!(self, code => Symbols::integers(code.field()).write(&code.numbered(number)?)))
+    }
+}
+
+/// The words come in the order of their messages, with integers as symbols.
+impl Collection for AnyCode {
+    fn size(&self, _: &Monitor) -> Result<Integer> {
+        with_code!(self, code => code.size())
+    }
+
+    fn contains(&self, item: &Value) -> Result<bool> {
+        let Some(symbols) = item.items() else { return Ok(false) };
+        with_code!(self, code => elements(code.field(), &symbols, true).map_or(Ok(false), |word| code.contains(&word)))
+    }
+
+    fn members(&self) -> Result<Box<dyn Iterator<Item = Result<Value>> + '_>> {
+        let count = self.size(&Monitor::default())?.to_u64().unwrap_or(u64::MAX);
+        Ok(Box::new((0..count).map(|number| self.numbered(&number.into()))))
+    }
+
+    fn draw(&self, below: &mut dyn FnMut(&Integer) -> Integer) -> Result<Value> {
+        self.numbered(&below(&self.size(&Monitor::default())?))
     }
 }
 

@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 use std::iter::successors;
+use std::sync::Arc;
 
-use super::algebraic::{Pattern, Run};
-use super::{Alphabet, Code, Form, only_zero};
+use super::algebraic::Run;
+use super::decoder::{Decoder, Lifted};
+use super::{Alphabet, Code, only_zero};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::limits::Limit;
@@ -21,48 +23,6 @@ pub struct Design<E: FiniteField> {
     pub distance: usize,
     pub alpha: E::Elem,
     pub first: Integer,
-}
-
-/// The consecutive roots of a code, among its symbols or in a larger field.
-pub(super) enum Roots<F: Alphabet> {
-    Inside(Run<F>),
-    Outside(Run<GaloisField>, Subfield<F>),
-}
-
-impl<F: Alphabet> Roots<F> {
-    pub(super) fn resized(&self, length: usize) -> Self {
-        match self {
-            Self::Inside(run) => Self::Inside(run.resized(length)),
-            Self::Outside(run, subfield) => Self::Outside(run.resized(length), subfield.clone()),
-        }
-    }
-
-    /// As [`Run::distance`].
-    pub(super) fn distance(&self, extended: bool) -> usize {
-        match self {
-            Self::Inside(run) => run.distance(extended),
-            Self::Outside(run, _) => run.distance(extended),
-        }
-    }
-
-    /// As [`Run::pattern`]. Its errors are symbols, so the mended word has the conjugate roots too.
-    pub(super) fn pattern(
-        &self,
-        word: &[F::Elem],
-        extension: Option<&F::Elem>,
-        erased: &[usize],
-        monitor: &Monitor,
-    ) -> Option<Pattern<F>> {
-        match self {
-            Self::Inside(run) => run.pattern(word, extension, erased, monitor),
-            Self::Outside(run, subfield) => {
-                let word: Vec<_> = word.iter().map(|symbol| subfield.up(symbol)).collect();
-                let extension = extension.map(|symbol| subfield.up(symbol));
-                let pattern = run.pattern(&word, extension.as_ref(), erased, monitor)?;
-                pattern.into_iter().map(|(place, error)| Some((place, subfield.down(&error)?))).collect()
-            }
-        }
-    }
 }
 
 impl<E: FiniteField> Design<E> {
@@ -106,7 +66,7 @@ impl<F: Alphabet> Code<F> {
     pub fn reed_solomon(field: &F, design: Design<F>, monitor: &Monitor) -> Result<Self> {
         let length = design.length;
         let (factors, run) = design.expand(field, &field.size(), monitor)?;
-        Self::with_roots(field, length, &factors, Roots::Inside(run))
+        Self::with_roots(field, length, &factors, Arc::new(run))
     }
 
     /// The code over `field` whose roots lie in its extension `large`.
@@ -121,14 +81,16 @@ impl<F: Alphabet> Code<F> {
         let ring = PolyRing::new(field.clone());
         let down = |c: &_| subfield.down(c).expect("a minimal polynomial lies over the subfield");
         let factors: Vec<_> = factors.iter().map(|factor| ring.map(factor, down)).collect();
-        Self::with_roots(field, length, &factors, Roots::Outside(run, subfield))
+        Self::with_roots(field, length, &factors, Arc::new(Lifted(Arc::new(run), subfield)))
     }
 
-    fn with_roots(field: &F, length: usize, factors: &[Poly<F>], roots: Roots<F>) -> Result<Self> {
-        let (generator, designed) = (PolyRing::new(field.clone()).product(factors), roots.distance(false));
-        let dimension = length - generator.degree();
-        let form = Form::Polynomial { generator, roots: Some(roots), extensions: 0 };
-        Ok(Self::new(field, length, dimension, form)?.with_designed(designed))
+    fn with_roots(
+        field: &F,
+        length: usize,
+        factors: &[Poly<F>],
+        decoder: Arc<dyn Decoder<F>>,
+    ) -> Result<Self> {
+        Ok(Self::polynomial(field, length, PolyRing::new(field.clone()).product(factors))?.declared(decoder))
     }
 }
 

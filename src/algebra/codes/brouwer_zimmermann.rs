@@ -169,15 +169,17 @@ impl<F: Alphabet> Code<F> {
         Ok(forms)
     }
 
-    /// Bounds on the distance, which meet unless that takes more work than `budget`.
+    /// Bounds on the distance, which meet unless that takes more work than `budget`, or they tell earlier whether
+    /// it is above the weight in `question`.
     pub(super) fn brouwer_zimmermann(
         &self,
         mut budget: f64,
+        question: Option<usize>,
         monitor: &Monitor,
     ) -> Result<RangeInclusive<usize>> {
         let (field, k, mut forms) = (&self.field, self.dimension, self.systematic_forms(monitor)?);
         let is_even = field.size() == 2 && (0..k).all(|i| weight(field, forms[0].rest.row(i)) % 2 == 1);
-        let (lightest, mut floor) = (AtomicUsize::new(self.redundancy() + 1), self.designed);
+        let (lightest, mut floor) = (AtomicUsize::new(self.redundancy() + 1), self.known_floor());
         for most in 1..=k {
             for at in 0..forms.len() {
                 while forms[at].shared <= most && forms[at].done < most {
@@ -185,7 +187,10 @@ impl<F: Alphabet> Code<F> {
                     let factors = (field.size() - 1).to_f64().powi(rows as i32 - 1);
                     let work = choices(k, rows) * factors * self.row_work(self.redundancy());
                     budget -= work;
-                    if seen <= floor || budget < 0.0 {
+                    if seen <= floor
+                        || budget < 0.0
+                        || question.is_some_and(|weight| !(floor..seen).contains(&weight))
+                    {
                         return Ok(floor.min(seen)..=seen);
                     }
                     monitor.progress("minimum distance", floor, seen)?;

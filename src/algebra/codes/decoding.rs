@@ -1,13 +1,16 @@
 //! Bounded-distance decoding: the choice of a decoder, and the promise that all of them keep.
 
-use super::algebraic::Pattern;
-use super::bch::Roots;
+use super::decoder::{Pattern, Structure};
 use super::enumeration::{for_each_word, prime_basis};
-use super::{Alphabet, Code, Form, Word, cached, show, sum, weight};
+use super::steps::word as show;
+use super::{Alphabet, Code, Word, cached, sum, weight};
 use crate::algebra::{Error, Monitor, Result};
 
 /// A code whose table is too large is still decoded if its words hold at most this many symbols in all.
 const LISTED_SYMBOLS: f64 = (1u64 << 28) as f64;
+
+/// With no more syndromes than this, no structure is sought.
+const SMALL_TABLE: usize = 1 << 12;
 
 /// A received word.
 struct Received<'a, F: Alphabet> {
@@ -32,8 +35,8 @@ impl<F: Alphabet> Received<'_, F> {
 }
 
 impl<F: Alphabet> Code<F> {
-    /// The word of the code with `2*errors + erasures < d`, where d is the designed distance of a BCH code
-    /// and the true distance of any other.
+    /// The word of the code with `2*errors + erasures < d`, where d is the designed distance of a BCH or
+    /// Goppa code and the true distance of any other.
     pub fn correct(&self, word: &[F::Elem], erased: &[usize], monitor: &Monitor) -> Result<Word<F>> {
         Self::require_length("word", word, self.length)?;
         if let Some(place) = erased.iter().find(|&&place| place >= self.length) {
@@ -44,29 +47,27 @@ impl<F: Alphabet> Code<F> {
         erased.sort_unstable();
         erased.dedup();
         let received = Received { word, erased: &erased };
-        let found = match &self.form {
-            Form::Polynomial { roots: Some(roots), extensions, .. } => {
-                self.by_roots(roots, self.length - extensions, &received, monitor)
-            }
-            _ => self.by_syndrome(&received, monitor)?,
+        let found = match self.declared_structure() {
+            Some(structure) => self.by_structure(structure, &received, monitor),
+            None => self.by_syndrome(&received, monitor)?,
         };
         let sent = found.ok_or_else(|| Error::invalid("too many errors"))?;
         monitor.step(|| format!("The corrected word: {}", show(&self.field, &sent)));
         Ok(sent)
     }
 
-    /// The symbols from `end` on are extensions.
-    fn by_roots(
+    fn by_structure(
         &self,
-        roots: &Roots<F>,
-        end: usize,
+        structure: &Structure<F>,
         received: &Received<F>,
         monitor: &Monitor,
     ) -> Option<Word<F>> {
         let (field, Received { word, erased }) = (&self.field, received);
+        let (decoder, end, distance) =
+            (&structure.decoder, self.length - structure.extensions, structure.distance(field));
         let inner = &erased[..erased.partition_point(|&place| place < end)];
         let attempt = |received: &Received<F>, extension, erased| {
-            roots
+            decoder
                 .pattern(&received.word[..end], extension, erased, monitor)
                 .map(|found| received.without(field, found))
         };
@@ -75,14 +76,14 @@ impl<F: Alphabet> Code<F> {
                 sent[end..].fill(field.zero());
                 sent[end] = field.neg(&sum(field, &sent));
             }
-            received.is_near(&sent, self.designed).then_some(sent)
+            received.is_near(&sent, distance).then_some(sent)
         };
         let first = attempt(received, None, inner).and_then(finish);
-        if first.is_some() || self.designed == roots.distance(false) {
+        if first.is_some() || distance == decoder.distance(false) {
             return first;
         }
         // The extension has added 1 to the distance, and the first attempt fails only if its symbol is sound.
-        if self.designed == roots.distance(true) {
+        if distance == decoder.distance(true) {
             monitor.step(|| "Again, with the sum of the extended word as one more syndrome.".into());
             return attempt(received, Some(&word[end]), inner).and_then(finish);
         }
@@ -102,9 +103,34 @@ impl<F: Alphabet> Code<F> {
         if weight(field, &syndrome) == 0 && received.erased.len() < self.designed {
             return Ok(Some(received.word.to_vec()));
         }
-        let is_listed = self.word_count(self.dimension) * self.length as f64 <= LISTED_SYMBOLS;
-        if let Err(refusal) = self.table_size() {
-            return if is_listed { self.by_listing(received, monitor) } else { Err(refusal) };
+        if !self.table_size().is_ok_and(|size| size <= SMALL_TABLE)
+            && let Some(structure) = self.structure(monitor)?
+        {
+            let distance = structure.distance(field);
+            monitor.step(|| format!("The code's structure gives a distance of at least {distance}."));
+            // The structure may belong to a larger code.
+            if let Some(sent) = self.by_structure(structure, received, monitor)
+                && self.contains(&sent)?
+            {
+                return Ok(Some(sent));
+            }
+            if distance > self.redundancy()
+                || structure.decoder.is_sharp()
+                || self.distance.get() == Some(&distance)
+            {
+                return Ok(None);
+            }
+            monitor.step(|| {
+                "There are more errors than that allows, but the true distance may be larger.".into()
+            });
+        }
+        if self.table_size().is_err() {
+            return match self.word_count(self.dimension) * self.length as f64 <= LISTED_SYMBOLS {
+                true => self.by_listing(received, monitor),
+                false => Ok(self
+                    .by_information_sets(&syndrome, received.erased, monitor)?
+                    .map(|found| received.without(field, found))),
+            };
         }
         let distance = self.min_distance(monitor)?;
         monitor

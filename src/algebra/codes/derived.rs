@@ -1,21 +1,20 @@
 //! Codes made from codes.
 
+use super::decoder::Structure;
 use super::{Alphabet, Code, Form, only_zero, sum};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
-use crate::algebra::{Error, Monitor, Result};
+use crate::algebra::poly::{Poly, QuotientRing};
+use crate::algebra::{Error, Monitor, Result, Ring};
 
 impl<F: Alphabet> Code<F> {
     /// Each word followed by the symbol that makes its sum zero.
     pub fn extended(&self) -> Result<Self> {
         let field = &self.field;
-        let mut designed = self.designed + usize::from(field.size() == 2 && self.designed % 2 == 1);
+        let designed = self.designed + usize::from(field.size() == 2 && self.designed % 2 == 1);
         let code = match &self.form {
-            Form::Polynomial { generator, roots, extensions } => {
-                designed = designed.max(roots.as_ref().map_or(0, |roots| roots.distance(true)));
-                let roots = roots.as_ref().map(|roots| roots.resized(self.length - extensions));
-                let form =
-                    Form::Polynomial { generator: generator.clone(), roots, extensions: extensions + 1 };
+            Form::Polynomial { generator, extensions } => {
+                let form = Form::Polynomial { generator: generator.clone(), extensions: extensions + 1 };
                 Self::new(field, self.length + 1, self.dimension, form)?
             }
             Form::Matrix { mixing, .. } => {
@@ -28,7 +27,9 @@ impl<F: Alphabet> Code<F> {
                 Self::from_systematic(field, reduced, Form::Matrix { mixing: mixing.clone(), check: None })?
             }
         };
-        Ok(code.with_designed(designed))
+        let structure =
+            self.declared_structure().map(|own| Structure { extensions: own.extensions + 1, ..own.clone() });
+        Ok(code.with_designed(designed).with_structure(structure))
     }
 
     /// The words that are zero at the first `count` pivots, without those places.
@@ -42,9 +43,8 @@ impl<F: Alphabet> Code<F> {
         }
         let (length, dimension) = (self.length - count, self.dimension - count);
         let code = match &self.form {
-            Form::Polynomial { generator, roots, extensions } => {
-                let roots = roots.as_ref().map(|roots| roots.resized(length - extensions));
-                let form = Form::Polynomial { generator: generator.clone(), roots, extensions: *extensions };
+            Form::Polynomial { generator, extensions } => {
+                let form = Form::Polynomial { generator: generator.clone(), extensions: *extensions };
                 Self::new(&self.field, length, dimension, form)?
             }
             Form::Matrix { .. } => {
@@ -61,7 +61,12 @@ impl<F: Alphabet> Code<F> {
                 Self::from_systematic(&self.field, reduced, Form::Matrix { mixing: None, check: None })?
             }
         };
-        Ok(code.with_designed(self.designed))
+        let dropped =
+            self.systematic.get().map_or_else(|| (0..count).collect(), |form| form.pivots[..count].to_vec());
+        let structure = self
+            .declared_structure()
+            .map(|own| Structure { decoder: own.decoder.shortened(&dropped), ..*own });
+        Ok(code.with_designed(self.designed).with_structure(structure))
     }
 
     /// The words that are orthogonal to all of this code's.
@@ -70,13 +75,30 @@ impl<F: Alphabet> Code<F> {
             return Err(only_zero());
         }
         let plain = Form::Matrix { mixing: None, check: None };
-        // Whichever of the two matrices has fewer rows is reduced.
-        let dual = if self.dimension < self.redundancy() {
+        let dual = if let Some(generator) = self.dual_generator()? {
+            Self::polynomial(&self.field, self.length, generator)?
+        } else if self.dimension < self.redundancy() {
+            // Whichever of the two matrices has fewer rows is reduced.
             Self { form: plain, ..Self::from_check(&self.field, &self.generator_matrix()?, monitor)? }
         } else {
             let reduced = self.field.reduce_rows(&self.check_matrix()?, &monitor.quiet())?;
             Self::from_systematic(&self.field, reduced, plain)?
         };
-        Ok(dual.with_designed(if self.meets_singleton() { self.dimension + 1 } else { 1 }))
+        let dual = Self { dual_structure: self.declared_structure().cloned(), ..dual };
+        Ok(dual
+            .with_designed(if self.meets_singleton() { self.dimension + 1 } else { 1 })
+            .with_structure(self.dual_structure.clone()))
+    }
+
+    /// For a cyclic code: `(x^n - 1)/g`, backwards.
+    fn dual_generator(&self) -> Result<Option<Poly<F>>> {
+        let (ring, Form::Polynomial { generator, extensions: 0 }) = (self.ring(), &self.form) else {
+            return Ok(None);
+        };
+        if !ring.is_one(&QuotientRing::new(&ring, generator)?.pow(&ring.x(), &self.length.into())) {
+            return Ok(None);
+        }
+        let check = ring.quo(&ring.monomial(self.field.one(), self.length), generator)?;
+        Ok(Some(ring.poly(check.into_coefficients().into_iter().rev().collect())))
     }
 }

@@ -17,15 +17,16 @@ impl<F: Alphabet> Code<F> {
     }
 
     fn find_distance(&self, monitor: &Monitor) -> Result<usize> {
-        let (n, r, listing) = (self.length, self.redundancy(), self.listing_work());
+        let (r, listing) = (self.redundancy(), self.listing_work());
+        if listing > LIST_BELOW && !self.meets_singleton() {
+            self.structure(monitor)?;
+        }
         if self.meets_singleton() {
             return Ok(r + 1);
         }
-        let mut bounds = self.designed..=r + 1;
-        // The work of showing that no `size` columns are dependent, which is the same in every field.
-        let columns = |size: usize| choices(n, size.saturating_sub(1).min(n / 2)) * (n * r) as f64;
+        let (mut bounds, columns) = (self.known_floor()..=r + 1, |size| self.columns_work(size));
         if listing > LIST_BELOW {
-            bounds = self.brouwer_zimmermann(listing.min(columns(r)).min(MOST_WORK), monitor)?;
+            bounds = self.brouwer_zimmermann(listing.min(columns(r)).min(MOST_WORK), None, monitor)?;
         }
         let (floor, seen) = bounds.into_inner();
         if floor == seen {
@@ -47,6 +48,12 @@ impl<F: Alphabet> Code<F> {
             }
         }
         Ok(seen)
+    }
+
+    /// The work of showing that no `size` columns are dependent, which is the same in every field.
+    pub(super) fn columns_work(&self, size: usize) -> f64 {
+        choices(self.length, size.saturating_sub(1).min(self.length / 2))
+            * (self.length * self.redundancy()) as f64
     }
 
     /// Whether some word other than zero has a weight of at most `size`.

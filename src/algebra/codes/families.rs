@@ -22,7 +22,7 @@ impl<F: Alphabet> Code<F> {
         }
         let generator = PolyRing::new(field.clone()).monic(generator)?;
         let dimension = length - generator.degree();
-        Self::new(field, length, dimension, Form::Polynomial { generator, roots: None, extensions: 0 })
+        Self::new(field, length, dimension, Form::Polynomial { generator, extensions: 0 })
     }
 
     /// The polynomial code of a divisor of `x^length - 1`.

@@ -5,16 +5,26 @@
 //! for as long as it can, so that long ones stay small.
 
 mod algebraic;
+mod alternant;
 mod bch;
 pub mod bounds;
 mod brouwer_zimmermann;
+mod cosets;
+mod decoder;
 mod decoding;
 mod derived;
 mod distance;
+mod encoding;
 mod enumeration;
+mod evaluation;
 mod evaluator;
 mod families;
-
+mod goppa;
+mod information_sets;
+mod longest_run;
+mod recognition;
+mod reed_muller;
+mod steps;
 mod syndrome_table;
 #[cfg(test)]
 mod tests;
@@ -22,10 +32,11 @@ mod weights;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::sync::OnceLock;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock};
 
-use bch::Roots;
 pub use bch::{Design, cyclotomic_cosets, splitting_degree};
+use decoder::{Decoder, Structure};
 use syndrome_table::SyndromeTable;
 
 use super::limits::Limit;
@@ -52,15 +63,29 @@ pub struct Code<F: Alphabet> {
     /// Always set for [`Form::Matrix`].
     systematic: OnceLock<Reduced<F>>,
     distance: OnceLock<usize>,
+    /// For some weights: whether the distance is above it, or nothing if that proved too hard.
+    settled: Mutex<BTreeMap<usize, Option<bool>>>,
     table: OnceLock<SyndromeTable>,
+    /// Set from the start if the code was built on one.
+    structure: OnceLock<Option<Structure<F>>>,
+    /// That of the code whose dual this is.
+    dual_structure: Option<Structure<F>>,
 }
 
 enum Form<F: Alphabet> {
     /// The multiples of a monic `generator`, each followed by `extensions` symbols that make its sum zero.
-    Polynomial { generator: Poly<F>, roots: Option<Roots<F>>, extensions: usize },
-    /// `mixing` takes a message to the symbols at the pivots, and back; `check` gives the syndromes. Each
-    /// is there only if the code was given by such rows.
-    Matrix { mixing: Option<[Matrix<F>; 2]>, check: Option<Matrix<F>> },
+    Polynomial { generator: Poly<F>, extensions: usize },
+    /// `check` gives the syndromes. It and `mixing` are there only if the code was given by them.
+    Matrix { mixing: Option<Mixing<F>>, check: Option<Matrix<F>> },
+}
+
+/// What takes a message to the symbols at the pivots.
+#[derive(Clone)]
+enum Mixing<F: Alphabet> {
+    /// A matrix and its inverse.
+    Rows([Matrix<F>; 2]),
+    /// The message is a polynomial, and a symbol is its value times a multiplier.
+    Evaluation { points: Word<F>, multipliers: Word<F> },
 }
 
 /// The value in `cell`, which `compute` fills if it is empty. A failure leaves it empty.
@@ -92,10 +117,6 @@ fn combine<F: Ring>(field: &F, factors: &[F::Elem], matrix: &Matrix<F>) -> Word<
     row
 }
 
-fn show<F: Ring>(field: &F, word: &[F::Elem]) -> String {
-    format!("[{}]", word.iter().map(|symbol| field.show(symbol)).collect::<Vec<_>>().join(","))
-}
-
 fn only_zero() -> Error {
     Error::invalid("the code would have dimension 0, and no word but zero")
 }
@@ -107,8 +128,21 @@ impl<F: Alphabet> Code<F> {
         if dimension == 0 {
             return Err(only_zero());
         }
-        let (systematic, distance, table) = Default::default();
-        Ok(Self { field: field.clone(), length, dimension, designed: 1, form, systematic, distance, table })
+        let (systematic, distance, settled, table, structure, dual_structure) = Default::default();
+        let (field, designed) = (field.clone(), 1);
+        Ok(Self {
+            field,
+            length,
+            dimension,
+            designed,
+            form,
+            systematic,
+            distance,
+            settled,
+            table,
+            structure,
+            dual_structure,
+        })
     }
 
     fn from_systematic(field: &F, reduced: Reduced<F>, form: Form<F>) -> Result<Self> {
@@ -118,6 +152,23 @@ impl<F: Alphabet> Code<F> {
 
     fn with_designed(self, designed: usize) -> Self {
         Self { designed, ..self }
+    }
+
+    fn with_structure(mut self, structure: Option<Structure<F>>) -> Self {
+        if let Some(structure) = structure {
+            self.designed = self.designed.max(structure.distance(&self.field));
+            self.structure = Some(structure).into();
+        }
+        self
+    }
+
+    /// The code as one that is built on this decoder.
+    fn declared(self, decoder: Arc<dyn Decoder<F>>) -> Self {
+        self.with_structure(Some(Structure { decoder, extensions: 0, is_declared: true }))
+    }
+
+    fn declared_structure(&self) -> Option<&Structure<F>> {
+        self.structure.get()?.as_ref().filter(|structure| structure.is_declared)
     }
 
     pub fn field(&self) -> &F {
@@ -138,7 +189,7 @@ impl<F: Alphabet> Code<F> {
 
     fn systematic(&self) -> Result<&Reduced<F>> {
         cached(&self.systematic, || {
-            let Form::Polynomial { generator, extensions, .. } = &self.form else {
+            let Form::Polynomial { generator, extensions } = &self.form else {
                 unreachable!("a matrix code is built with its systematic form")
             };
             let (field, k, degree) = (&self.field, self.dimension, generator.degree());
@@ -185,7 +236,7 @@ impl<F: Alphabet> Code<F> {
 
     /// The monic polynomial whose multiples are the words, if there is one.
     pub fn generator_polynomial(&self) -> Result<Poly<F>> {
-        if let Form::Polynomial { generator, extensions: 0, .. } = &self.form {
+        if let Form::Polynomial { generator, extensions: 0 } = &self.form {
             return Ok(generator.clone());
         }
         // It can only be the word of least degree, which is the last row.
@@ -227,7 +278,7 @@ impl<F: Alphabet> Code<F> {
     fn complete(&self, information: &[F::Elem]) -> Result<Word<F>> {
         let field = &self.field;
         let mut word = vec![field.zero(); self.length];
-        if let Form::Polynomial { generator, extensions, .. } = &self.form {
+        if let Form::Polynomial { generator, extensions } = &self.form {
             let (ring, end) = (self.ring(), self.length - extensions);
             word[..self.dimension].clone_from_slice(information);
             let remainder = ring.rem(&ring.poly(word[..end].iter().rev().cloned().collect()), generator)?;
@@ -248,24 +299,6 @@ impl<F: Alphabet> Code<F> {
         match self.systematic.get() {
             Some(reduced) => gather(word, &reduced.pivots),
             None => word[..self.dimension].to_vec(),
-        }
-    }
-
-    /// The word that stands for a message.
-    pub fn encode(&self, message: &[F::Elem]) -> Result<Word<F>> {
-        Self::require_length("message", message, self.dimension)?;
-        match &self.form {
-            Form::Matrix { mixing: Some([to, _]), .. } => self.complete(&combine(&self.field, message, to)),
-            _ => self.complete(message),
-        }
-    }
-
-    /// The message that a word of the code stands for.
-    pub fn message(&self, word: &[F::Elem]) -> Word<F> {
-        let information = self.information(word);
-        match &self.form {
-            Form::Matrix { mixing: Some([_, back]), .. } => combine(&self.field, &information, back),
-            _ => information,
         }
     }
 
@@ -294,7 +327,7 @@ impl<F: Alphabet> Code<F> {
         Self::from_systematic(
             field,
             reduced,
-            Form::Matrix { mixing: back.map(|back| [to, back]), check: None },
+            Form::Matrix { mixing: back.map(|back| Mixing::Rows([to, back])), check: None },
         )
     }
 

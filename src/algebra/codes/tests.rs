@@ -183,7 +183,7 @@ fn measures_as_by_listing<F: Alphabet>(code: &Code<F>) {
     let distance = (1..).find(|&weight| !counts[weight].is_zero()).unwrap();
     assert!(code.designed <= distance);
     assert_eq!(code.weight_distribution(&monitor()).as_ref(), Ok(&counts));
-    assert_eq!(code.brouwer_zimmermann(f64::MAX, &monitor()), Ok(distance..=distance));
+    assert_eq!(code.brouwer_zimmermann(f64::MAX, None, &monitor()), Ok(distance..=distance));
     assert_eq!(code.min_distance(&monitor()), Ok(distance));
     assert_eq!(code.weight_distribution(&monitor()), Ok(counts));
     if code.length <= 12 {
@@ -211,7 +211,7 @@ fn fast_weights_match_plain_listing() {
 fn the_search_settles_a_code_given_by_its_matrix() {
     let two = WordRing::new(2);
     let code = Code::from_rows(&two, &bch(&two, 63, 9, 1).generator_matrix().unwrap(), &monitor()).unwrap();
-    assert_eq!(code.brouwer_zimmermann(f64::MAX, &monitor()), Ok(9..=9));
+    assert_eq!(code.brouwer_zimmermann(f64::MAX, None, &monitor()), Ok(9..=9));
 }
 
 #[test]
@@ -236,11 +236,141 @@ fn matrices_and_duals_agree() {
     }
 }
 
+fn distinct<F: Alphabet>(field: &F, count: usize, random: &mut Random) -> Word<F> {
+    let mut points = vec![field.zero()];
+    while points.len() < count {
+        let point = field.random(random);
+        if !points.contains(&point) {
+            points.insert(random.below(points.len() as u64) as usize, point);
+        }
+    }
+    points
+}
+
+fn evaluation<F: Alphabet>(field: &F, length: usize, k: usize) -> Code<F> {
+    let mut random = Random::new(7);
+    let units = std::iter::repeat_with(|| field.random(&mut random)).filter(|v| !field.is_zero(v));
+    let (multipliers, points): (Word<F>, _) =
+        (units.take(length).collect(), distinct(field, length, &mut random));
+    let code = Code::evaluation(field, points.clone(), k, Some(multipliers.clone())).unwrap();
+    let message = random_word(field, k, &mut random);
+    let horner = |t| message.iter().fold(field.zero(), |sum, c| field.add(&field.mul(&sum, t), c));
+    assert_eq!(
+        code.encode(&message),
+        Ok(points.iter().zip(&multipliers).map(|(t, v)| field.mul(&horner(t), v)).collect())
+    );
+    code
+}
+
+/// On a random polynomial to this power, whose words are held to the definition.
+fn goppa(p: u64, m: usize, [degree, power]: [usize; 2], length: usize) -> Code<WordRing> {
+    let (large, mut random) = (galois(p as i64, m), Random::new(8));
+    let (ring, support) = (PolyRing::new(large.clone()), distinct(&large, length, &mut random));
+    let g = loop {
+        let g = ring.poly([random_word(&large, degree, &mut random), vec![large.one()]].concat());
+        if ring.is_irreducible(&g, &monitor()).unwrap()
+            && (degree > 1 || !support.contains(&large.neg(&g.coefficients()[0])))
+        {
+            break ring.pow(&g, &power.into());
+        }
+    };
+    let code = Code::goppa(&WordRing::new(p), &large, &g, support.clone(), &monitor()).unwrap();
+    let word = code.encode(&random_word(&code.field, code.dimension, &mut random)).unwrap();
+    let sum = support.iter().zip(word).fold(ring.zero(), |sum, (a, w)| {
+        let inverse = ring.inverse_mod(&ring.poly(vec![large.neg(a), large.one()]), &g).unwrap();
+        ring.add(&sum, &ring.scaled(inverse, &large.small(w as i64)))
+    });
+    assert!(sum.is_zero() && code.redundancy() <= m * g.degree());
+    code
+}
+
+fn reed_muller(r: usize, m: usize) -> Code<WordRing> {
+    Code::reed_muller(&WordRing::new(2), r, m, &monitor()).unwrap()
+}
+
 #[test]
-fn a_large_table_is_refused() {
-    let code = random_code(&WordRing::new(2), 200, 100, &mut Random::new(6));
-    let refusal = code.correct(&[1; 200], &[], &monitor()).unwrap_err();
-    assert!(refusal.to_string().contains("too large"));
+fn evaluation_goppa_and_reed_muller_codes_keep_to_their_radius() {
+    keeps_to_its_radius(&evaluation(&WordRing::new(5), 5, 2), 4);
+    keeps_to_its_radius(&evaluation(&galois(2, 2), 4, 1).extended().unwrap(), 4);
+    keeps_to_its_radius(&goppa(2, 4, [2, 1], 12), 5);
+    keeps_to_its_radius(&goppa(2, 4, [2, 1], 12).shortened(1).unwrap().extended().unwrap(), 6);
+    keeps_to_its_radius(&goppa(3, 2, [2, 1], 7), 3);
+    keeps_to_its_radius(&reed_muller(1, 3), 4);
+    keeps_to_its_radius(&reed_muller(1, 4).shortened(3).unwrap(), 8);
+    corrects_every_pattern(&evaluation(&galois(2, 3), 8, 4).shortened(2).unwrap(), 5);
+    corrects_every_pattern(&reed_muller(2, 4), 4);
+    corrects_random_patterns(&evaluation(&BigRing::new((Integer::ONE << 89u64) - 1), 30, 11), 20);
+    corrects_random_patterns(&goppa(2, 8, [10, 1], 256), 21);
+    corrects_random_patterns(&goppa(2, 7, [2, 3], 100), 9);
+    corrects_random_patterns(&goppa(5, 3, [6, 1], 90), 7);
+    corrects_random_patterns(
+        &goppa(2, 7, [5, 1], 128).dual(&monitor()).unwrap().dual(&monitor()).unwrap(),
+        11,
+    );
+    corrects_random_patterns(&reed_muller(3, 8), 32);
+    (0..=4).for_each(|r| {
+        assert_eq!(
+            plain_weights(&reed_muller(r, 4)).iter().skip(1).position(|n| !n.is_zero()),
+            Some((16 >> r) - 1)
+        )
+    });
+}
+
+/// The same words, given by a matrix.
+fn disguised<F: Alphabet>(code: &Code<F>) -> Code<F> {
+    Code::from_check(&code.field, &code.check_matrix().unwrap(), &monitor()).unwrap()
+}
+
+#[test]
+fn a_structure_is_found_however_the_code_was_given() {
+    let (two, large) = (WordRing::new(2), galois(2, 8));
+    let (ring, alpha) = (PolyRing::new(large.clone()), primitive_element(&large, None, &monitor()).unwrap());
+    let with_roots = |length, exponents: &mut dyn Iterator<Item = i64>| {
+        let roots: Vec<_> = exponents.map(|k| large.pow(&alpha, &k.into())).collect();
+        Code::polynomial(&large, length, alternant::vanishing(&ring, &roots)).unwrap()
+    };
+    corrects_random_patterns(&with_roots(255, &mut (112..144).map(|j| 11 * j)), 33);
+    corrects_random_patterns(&with_roots(40, &mut (0..12).map(|j| 5 * j + 1).chain([0, 200])), 13);
+    // The longer run has a step of the order 17, which is too short.
+    corrects_random_patterns(&with_roots(100, &mut (0..14).map(|j| 15 * j).chain(2..10)), 9);
+    let bch = bch(&two, 127, 21, 1);
+    corrects_random_patterns(
+        &Code::cyclic(&two, 127, bch.generator_polynomial().unwrap()).unwrap().extended().unwrap(),
+        22,
+    );
+    corrects_random_patterns(&disguised(&bch), 21);
+    corrects_random_patterns(&disguised(&bch.extended().unwrap()), 22);
+    corrects_random_patterns(&bch.dual(&monitor()).unwrap(), 14);
+    corrects_random_patterns(&reed_solomon(&large, 255, 32, 1).dual(&monitor()).unwrap(), 33);
+    corrects_random_patterns(&reed_solomon(&large, 60, 25, 1).dual(&monitor()).unwrap(), 26);
+    corrects_random_patterns(&disguised(&evaluation(&WordRing::new(31), 31, 12)), 20);
+    corrects_random_patterns(&evaluation(&galois(3, 4), 50, 20).dual(&monitor()).unwrap(), 21);
+    corrects_random_patterns(&reed_muller(3, 7).dual(&monitor()).unwrap(), 16);
+}
+
+#[test]
+fn a_found_structure_does_not_lower_the_radius() {
+    // The quadratic residue code has the distance 11, and a run of only 4 roots.
+    let (two, ring) = (WordRing::new(2), PolyRing::new(WordRing::new(2)));
+    let generator = bch(&two, 47, 2, 1).generator_polynomial().unwrap();
+    corrects_random_patterns(&Code::cyclic(ring.base(), 47, generator).unwrap(), 11);
+}
+
+#[test]
+fn information_sets_reach_the_radius_and_no_further() {
+    fn test<F: Alphabet>(field: &F, length: usize, k: usize) {
+        let mut random = Random::new(6);
+        let code = random_code(field, length, k, &mut random);
+        let distance = disguised(&code).min_distance(&monitor()).unwrap();
+        assert!(code.table_size().is_err() && distance >= 5);
+        corrects_random_patterns(&code, distance);
+        let mut word = vec![field.zero(); length];
+        word[..distance.div_ceil(2)].fill(field.one());
+        assert_eq!(code.correct(&word, &[], &monitor()), Err(Error::invalid("too many errors")));
+    }
+    test(&WordRing::new(2), 60, 30);
+    test(&WordRing::new(31), 14, 7);
+    test(&galois(2, 20), 10, 5);
 }
 
 #[test]

@@ -27,7 +27,7 @@ impl<F: Alphabet> Code<F> {
 
     /// Whether the distance is known to be n-k+1.
     pub(super) fn meets_singleton(&self) -> bool {
-        *self.distance.get().unwrap_or(&self.designed) == self.redundancy() + 1
+        self.known_floor() == self.redundancy() + 1
     }
 
     /// The number of words of each weight from 0 to n.

@@ -1,6 +1,6 @@
 //! GF(2^n), with one bit for each coordinate and carry-less products.
 
-use super::{Arithmetic, Element, Words};
+use super::element::{Arithmetic, Element, Words};
 use crate::algebra::kernel::{carryless, limbs};
 use crate::algebra::poly::binary::{BinaryModulus, BinaryPoly};
 use crate::algebra::poly::{Poly, PolyRing};

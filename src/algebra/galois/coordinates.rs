@@ -1,6 +1,6 @@
 //! GF(p^n) for odd p, with each element as its coordinates over Z/p.
 
-use super::{Arithmetic, Element};
+use super::element::{Arithmetic, Element};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Integer, Result, Ring};
 

@@ -2,6 +2,7 @@
 
 mod binary;
 mod coordinates;
+mod element;
 mod tables;
 
 use std::fmt;
@@ -9,9 +10,10 @@ use std::sync::Arc;
 
 use binary::Binary;
 use coordinates::Coordinates;
+pub use element::GaloisElement;
+use element::{Arithmetic, Element, Words};
 use tables::Tables;
 
-use super::kernel::limbs;
 use super::modular::{Modulus, with_modulus};
 use super::poly::{Poly, PolyRing};
 use super::ring::{power, schoolbook};
@@ -22,60 +24,6 @@ pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
 /// The coefficients of the shorter operand from which Kronecker's substitution beats the schoolbook
 /// product, without tables and with them.
 const KRONECKER_FROM: [usize; 2] = [2, 48];
-
-/// An element of a [`GaloisField`], which alone knows the meaning of its words. Zero and one are 0 and 1.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct GaloisElement(Words);
-
-/// `Many` holds at least two words, of which the last is not zero.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Words {
-    One(u64),
-    Many(Arc<[u64]>),
-}
-
-type Element = GaloisElement;
-
-impl GaloisElement {
-    #[inline]
-    const fn word(word: u64) -> Self {
-        Self(Words::One(word))
-    }
-
-    fn new(words: &[u64]) -> Self {
-        match limbs::trimmed(words) {
-            [] => Self::word(0),
-            [word] => Self::word(*word),
-            words => Self(Words::Many(words.into())),
-        }
-    }
-
-    #[inline]
-    fn words(&self) -> &[u64] {
-        match &self.0 {
-            Words::One(word) => std::slice::from_ref(word),
-            Words::Many(words) => words,
-        }
-    }
-
-    #[inline]
-    fn low(&self) -> u64 {
-        self.words()[0]
-    }
-}
-
-/// One way to hold the elements in words, and to compute on them.
-trait Arithmetic: Send + Sync {
-    fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element;
-    fn mul(&self, a: &Element, b: &Element) -> Element;
-    fn inverse(&self, a: &Element) -> Option<Element>;
-    /// The element that an integer polynomial in the generator equals.
-    fn reduce(&self, coefficients: &[Integer]) -> Element;
-    /// The coefficients in `[0, p)` of the powers of the generator, without leading zeros.
-    fn coordinates(&self, a: &Element) -> Vec<Integer>;
-    /// A product of polynomials, as one long product over the prime field.
-    fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element>;
-}
 
 /// A finite field, given by a prime and an irreducible polynomial that its generator is a root of.
 #[derive(Clone)]

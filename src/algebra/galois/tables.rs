@@ -1,6 +1,6 @@
 //! Small fields, by tables of logarithms. Elements are their indices.
 
-use super::{Arithmetic, Element};
+use super::element::{Arithmetic, Element};
 use crate::algebra::Integer;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::ring::power;

@@ -4,8 +4,9 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use super::big_power::big_power;
+use super::primality;
 use super::weights::Weights;
-use super::{power, primality};
 use crate::algebra::integer::Divisor;
 use crate::algebra::integer::transform::LimbRows;
 use crate::algebra::kernel::limbs;
@@ -26,23 +27,19 @@ const WEIGHTS_UP_TO: usize = 40;
 pub struct BigRing(Arc<Inner>);
 
 struct Inner {
-    divisor: Divisor,
+    divisor: Arc<Divisor>,
     is_prime: OnceLock<bool>,
 }
 
 impl BigRing {
     /// Panics if `n` is zero.
     pub fn new(n: Integer) -> Self {
-        Self(Arc::new(Inner { divisor: Divisor::new(n), is_prime: OnceLock::new() }))
+        Self(Arc::new(Inner { divisor: Divisor::new(n).into(), is_prime: OnceLock::new() }))
     }
 
     /// The modulus.
     pub fn modulus(&self) -> &Integer {
         self.0.divisor.get()
-    }
-
-    pub(super) fn divisor(&self) -> &Divisor {
-        &self.0.divisor
     }
 
     /// The entries cut into digits of [`digit_bits`]: digit 0 of each, then digit 1, and so on; or from the
@@ -177,7 +174,7 @@ impl Ring for BigRing {
     }
 
     fn pow(&self, a: &Integer, exponent: &Integer) -> Integer {
-        power::big_power(self, a, exponent)
+        big_power(&self.0.divisor, a, exponent)
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
@@ -192,7 +189,7 @@ impl Ring for BigRing {
         if width > WEIGHTS_UP_TO || pairs.len() < 2 * width {
             return pairs.for_each(|(t, s)| *t = self.integer(&(s * factor + &*t)));
         }
-        let (weights, mut words) = (Weights::of_limbs(self, factor, width), vec![0; width]);
+        let (weights, mut words) = (Weights::of_limbs(&self.0.divisor, factor, width), vec![0; width]);
         for (t, s) in pairs {
             s.write_limbs(&mut words);
             *t = weights.sum(t, &words);
@@ -215,8 +212,11 @@ impl Ring for BigRing {
     fn transform(&self, shape: Shape) -> Option<Box<dyn Transform<Integer>>> {
         let bits = self.modulus().bits();
         let plan = Plan::new(shape, 2.0 * bits as f64).filter(|_| shape.terms >= NTT_FROM)?;
-        let places =
-            Weights::new(self, &Integer::ONE, plan.radices().take(plan.primes() - 1).map(Integer::from));
+        let places = Weights::new(
+            &self.0.divisor,
+            &Integer::ONE,
+            plan.radices().take(plan.primes() - 1).map(Integer::from),
+        );
         Some(Box::new(BigTransform { plan, bits, places }))
     }
 

@@ -111,15 +111,16 @@ fn merge(first: &Congruence, second: &Congruence, monitor: &Monitor) -> Result<C
     let multiple = (&gap * &u).modulo(&growth);
     let modulus = m * &growth;
     let residue = (a + m * &multiple).modulo(&modulus);
-    monitor.step(|| {
-        let [a, m, b, n, u, v, gcd, k, growth, x, lcm] =
-            [a, m, b, n, &u, &v, &gcd, &multiple, &growth, &residue, &modulus].map(Integer::brief);
-        format!(
-            "Chinese remainders: x = {a} mod {m} and x = {b} mod {n}\n  Bezout: ({u})*{m} + ({v})*{n} = {gcd}\n  \
-             x = {a} + {m}*k with k = ({u})*({b} - ({a}))/{gcd} = {k} mod {growth}\n  x = {x} mod {lcm}"
-        )
-    });
+    monitor.step(|| explain([a, m, b, n, &u, &v, &gcd, &multiple, &growth, &residue, &modulus]));
     Ok(Congruence { residue, modulus })
+}
+
+fn explain(numbers: [&Integer; 11]) -> String {
+    let [a, m, b, n, u, v, gcd, k, growth, x, lcm] = numbers.map(Integer::brief);
+    format!(
+        "Chinese remainders: x = {a} mod {m} and x = {b} mod {n}\n  Bezout: ({u})*{m} + ({v})*{n} = {gcd}\n  \
+         x = {a} + {m}*k with k = ({u})*({b} - ({a}))/{gcd} = {k} mod {growth}\n  x = {x} mod {lcm}"
+    )
 }
 
 /// Solves congruences whose moduli need not be coprime; the residue lies in `[0, lcm)`.

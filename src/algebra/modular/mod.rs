@@ -1,10 +1,13 @@
 //! Z/n for every n, and Chinese remainders.
 
 mod big;
+mod big_power;
 pub mod crt;
+pub mod double;
 mod odd;
 pub mod power;
 pub mod primality;
+pub mod square_root;
 #[cfg(test)]
 mod tests;
 mod weights;

@@ -1,9 +1,11 @@
 //! Whether Z/n is a field: exact below 2^64, and the Baillie-PSW test above.
 
-use super::{BigRing, OddModulus};
+use super::big_power::big_power;
+use super::odd::OddModulus;
+use crate::algebra::Integer;
+use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::{Integer, Ring};
 
 /// The products of the odd primes up to 53, and from 59 to 101.
 const SMALL_PRIME_PRODUCTS: [u64; 2] = [16_294_579_238_595_022_365, 7_145_393_598_349_078_859];
@@ -21,37 +23,37 @@ pub fn is_prime(n: &Integer) -> bool {
 
 /// A strong test to base 2, then an extra strong Lucas test, for an odd `n` above 2^64.
 pub fn passes_baillie_psw(n: &Integer) -> bool {
-    let ring = BigRing::new(n.clone());
+    let divisor = Divisor::new(n.clone());
     let minus_one = n - 1;
     let twos = minus_one.trailing_zeros();
-    let start = ring.pow(&2.into(), &(&minus_one >> twos));
-    let squares = std::iter::successors(Some(start.clone()), |x| Some(ring.mul(x, x)));
+    let start = big_power(&divisor, &2.into(), &(&minus_one >> twos));
+    let squares = std::iter::successors(Some(start.clone()), |x| Some(divisor.reduce(&(x * x))));
     let strong =
         start.is_one() || squares.take(twos as usize).inspect(|_| checkpoint()).any(|x| x == minus_one);
-    strong && n.exact_sqrt().is_none() && passes_lucas(&ring)
+    strong && n.exact_sqrt().is_none() && passes_lucas(&divisor)
 }
 
 /// With `Q = 1` and the least `P >= 3` for which `P^2 - 4` is not a square modulo `n`, and `n + 1 = d 2^s`:
 /// a prime has `U(d) = 0` and `V(d) = ±2`, or `V(d 2^r) = 0` for some `r < s - 1`.
-fn passes_lucas(ring: &BigRing) -> bool {
-    let n = ring.modulus();
+fn passes_lucas(divisor: &Divisor) -> bool {
+    let n = divisor.get();
     let mut symbols = (3i64..).map(|p| (Integer::from(p), jacobi(&(p * p - 4).into(), n)));
     let Some((p, -1)) = symbols.find(|(_, symbol)| *symbol != 1) else {
         return false;
     };
     let (two, twos) = (Integer::from(2), (n + 1).trailing_zeros());
-    let [v, next] = lucas_pair(ring, &p, &((n + 1) >> twos));
+    let [v, next] = lucas_pair(n, &p, &((n + 1) >> twos));
     // (P^2 - 4) U(d) = 2 V(d+1) - P V(d).
-    if (v == two || v == n - 2) && ring.add(&next, &next) == ring.mul(&p, &v) {
+    if (v == two || v == n - 2) && divisor.reduce(&(next * 2 - p * &v)).is_zero() {
         return true;
     }
-    let doubled = std::iter::successors(Some(v), |v| Some(ring.sub(&ring.mul(v, v), &two)));
+    let doubled = std::iter::successors(Some(v), |v| Some(divisor.reduce(&(v * v - 2))));
     doubled.take(twos as usize - 1).inspect(|_| checkpoint()).any(|v| v.is_zero())
 }
 
 /// `V(k)` and `V(k+1)` for `Q = 1`, by a ladder: `V(2k) = V(k)^2 - 2` and `V(2k+1) = V(k) V(k+1) - P`.
-fn lucas_pair(ring: &BigRing, p: &Integer, k: &Integer) -> [Integer; 2] {
-    let mut form = OddModulus::new(ring.modulus());
+fn lucas_pair(n: &Integer, p: &Integer, k: &Integer) -> [Integer; 2] {
+    let mut form = OddModulus::new(n);
     let (two, p) = (form.encode(&2.into()), form.encode(p));
     let mut pair = [two.clone(), p.clone()];
     for i in (0..k.bits()).rev() {

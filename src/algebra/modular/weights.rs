@@ -1,7 +1,9 @@
 //! Sums of words times fixed residues, reduced without a division.
 
-use super::BigRing;
+use std::sync::Arc;
+
 use crate::algebra::Integer;
+use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::inverse_mod_word;
@@ -9,7 +11,7 @@ use crate::algebra::kernel::word::inverse_mod_word;
 /// Such a sum is at most two limbs longer than the modulus, so for an odd one, two steps of Montgomery's
 /// reduction finish it.
 pub(super) struct Weights {
-    ring: BigRing,
+    divisor: Arc<Divisor>,
     modulus: Vec<u64>,
     /// `-1/n` modulo 2^64, for an odd `n`.
     inverse: Option<u64>,
@@ -19,22 +21,26 @@ pub(super) struct Weights {
 
 impl Weights {
     /// The weights `first`, and then each the one before times the next of `ratios`.
-    pub(super) fn new(ring: &BigRing, first: &Integer, ratios: impl Iterator<Item = Integer>) -> Self {
-        let modulus = ring.modulus().limbs();
+    pub(super) fn new(
+        divisor: &Arc<Divisor>,
+        first: &Integer,
+        ratios: impl Iterator<Item = Integer>,
+    ) -> Self {
+        let modulus = divisor.get().limbs();
         let inverse = (modulus[0] % 2 == 1).then(|| inverse_mod_word(modulus[0]).wrapping_neg());
         let (mut weight, mut limbs) = (first << if inverse.is_some() { 128 } else { 0 }, Vec::new());
         for ratio in std::iter::once(Integer::ONE).chain(ratios) {
-            weight = ring.divisor().reduce(&(weight * ratio));
+            weight = divisor.reduce(&(weight * ratio));
             let start = limbs.len();
             limbs.resize(start + modulus.len(), 0);
             weight.write_limbs(&mut limbs[start..]);
         }
-        Self { ring: ring.clone(), modulus, inverse, limbs }
+        Self { divisor: divisor.clone(), modulus, inverse, limbs }
     }
 
     /// The weights that multiply a number of `len` limbs by `factor`.
-    pub(super) fn of_limbs(ring: &BigRing, factor: &Integer, len: usize) -> Self {
-        Self::new(ring, factor, std::iter::repeat_n(Integer::ONE << 64, len - 1))
+    pub(super) fn of_limbs(divisor: &Arc<Divisor>, factor: &Integer, len: usize) -> Self {
+        Self::new(divisor, factor, std::iter::repeat_n(Integer::ONE << 64, len - 1))
     }
 
     /// The residue `start` plus each word times its weight.
@@ -60,7 +66,7 @@ impl Weights {
         }
         let Some(inverse) = self.inverse else {
             let mut long = [&sum[..width], &[top as u64, (top >> 64) as u64, 0]].concat();
-            return self.ring.divisor().reduce(&(self.ring.divisor().reduce_limbs(&mut long) + start));
+            return self.divisor.reduce(&(self.divisor.reduce_limbs(&mut long) + start));
         };
         for step in 0..2 {
             let multiple = sum[step].wrapping_mul(inverse);

@@ -1,6 +1,7 @@
 //! Primes and factors in Z[i], by way of the norm.
 
-use super::factor;
+use super::cornacchia::first_remainder;
+use super::factor::factor;
 use crate::algebra::integer::gaussian::Gaussian;
 use crate::algebra::modular::power::powmod;
 use crate::algebra::modular::primality::{self, jacobi};
@@ -12,12 +13,7 @@ pub fn prime_of_norm(p: &Integer, monitor: &Monitor) -> Result<Gaussian> {
     while p.is_odd() && jacobi(&base, p) != -1 {
         base += Integer::ONE;
     }
-    let (mut previous, mut a, bound) = (p.clone(), powmod(&base, &(p >> 2), p, &monitor.quiet())?, p.isqrt());
-    while a > bound {
-        monitor.check()?;
-        let rest = previous.modulo(&a);
-        previous = std::mem::replace(&mut a, rest);
-    }
+    let a = first_remainder(p.clone(), powmod(&base, &(p >> 2), p, &monitor.quiet())?, &p.isqrt());
     let b = (p - &a * &a).isqrt();
     Ok(Gaussian::new(a, b))
 }
@@ -33,7 +29,7 @@ pub fn is_prime(z: &Gaussian) -> bool {
 /// The unit of a `z` that is not zero, and its primes with their exponents. A prime has `-re < im <= re`.
 pub fn factors(z: &Gaussian, monitor: &Monitor) -> Result<(Gaussian, Vec<(Gaussian, u64)>)> {
     let (mut rest, mut found) = (z.clone(), Vec::new());
-    for (p, _) in factor(&z.norm(), monitor)? {
+    for (p, _) in factor(&z.norm(), &monitor.quiet())? {
         let above =
             if p.mod_word(4) == 3 { Gaussian::new(p.clone(), 0) } else { prime_of_norm(&p, monitor)? };
         // Where the conjugate is an associate, nothing is left for it to divide.

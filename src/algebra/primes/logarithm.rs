@@ -1,139 +1,126 @@
-//! Discrete logarithms: Pohlig and Hellman's reduction to groups of prime order, then baby steps and giant
-//! steps, or Pollard's rho where their table would be too large.
+//! Discrete logarithms in Z/n and in GF(q): the choice of a method for each prime of the base's order.
 
-use std::collections::HashMap;
-
-use super::order::{expand, order};
-use crate::algebra::kernel::word::Modulus;
-use crate::algebra::modular::BigRing;
+use super::factor::factor;
+use super::group::order::{order, order_within};
+use super::group::pohlig_hellman::{self, RHO_UP_TO_BITS, TABLE_UP_TO_BITS, by_collision, not_a_power};
+use super::group::{Group, Member, Multiplicative};
+use super::index_calculus;
+use super::order::unit_factors;
+use super::units::units_modulo;
+use crate::algebra::galois::{GaloisElement, GaloisField};
 use crate::algebra::modular::crt::{self, Congruence};
-use crate::algebra::random::Random;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
-/// The bits of a prime order up to which a table of baby steps is kept, and up to which rho is tried.
-const TABLE_UP_TO_BITS: u64 = 32;
-const RHO_UP_TO_BITS: u64 = 66;
-/// The kinds of step in rho's walk; with this many it behaves like a random one.
-const JUMPS: usize = 32;
-
-pub(super) fn not_a_power() -> Error {
-    Error::NoSolution("the element is not a power of the base".into())
-}
-
-/// The exponents `k` with `base^k = a`, given the factors of a multiple of the order of the unit `base`.
-/// For each odd prime, the ring must have at most one subgroup of that order.
-pub fn solve<F: FiniteField>(
-    ring: &F,
-    a: &F::Elem,
-    base: &F::Elem,
-    multiple: &[(Integer, u64)],
-    monitor: &Monitor,
-) -> Result<Congruence> {
-    let (factors, mut system) = (order(ring, base, multiple), Vec::new());
-    let whole = expand(&factors);
-    if !ring.is_one(&ring.pow(a, &whole)) {
-        return Err(not_a_power());
-    }
-    monitor.step(|| format!("Pohlig-Hellman: the base has the order {}", whole.brief()));
-    for (prime, times) in &factors {
-        let modulus = prime.pow(*times);
-        let [a, base] = [a, base].map(|x| ring.pow(x, &whole.div_exact(&modulus)));
-        let residue = in_prime_power(ring, &a, &base, (prime, *times), monitor)?;
-        monitor.step(|| format!("  the logarithm is {} modulo {}", residue.brief(), modulus.brief()));
-        system.push(Congruence { residue, modulus });
-    }
-    crt::solve(system, &monitor.quiet())
-}
-
-/// For a base of order `prime^times`: the low half of the digits, then the high half.
-fn in_prime_power<F: FiniteField>(
-    ring: &F,
-    a: &F::Elem,
-    base: &F::Elem,
-    (prime, times): (&Integer, u64),
-    monitor: &Monitor,
-) -> Result<Integer> {
-    if times == 1 {
-        return match prime.bits() {
-            _ if ring.is_one(a) => Ok(Integer::ZERO),
-            _ if a == base => Ok(Integer::ONE),
-            ..=TABLE_UP_TO_BITS => baby_steps(ring, a, base, prime.to_u64().unwrap_or(0), monitor),
-            bits if bits <= RHO_UP_TO_BITS => rho(ring, a, base, prime, monitor),
-            _ => Err(Error::Invalid(format!(
-                "the base's order has the prime {}, over the limit of 2^{RHO_UP_TO_BITS}",
-                prime.brief()
-            ))),
-        };
-    }
-    let [low, high] = [times / 2, times - times / 2].map(|half| prime.pow(half));
-    let first =
-        in_prime_power(ring, &ring.pow(a, &high), &ring.pow(base, &high), (prime, times / 2), monitor)?;
-    let rest = ring.mul(a, &ring.pow(base, &(&low * &high - &first)));
-    Ok(in_prime_power(ring, &rest, &ring.pow(base, &low), (prime, times - times / 2), monitor)? * low + first)
-}
-
-fn baby_steps<F: FiniteField>(
-    ring: &F,
-    a: &F::Elem,
-    base: &F::Elem,
-    prime: u64,
-    monitor: &Monitor,
-) -> Result<Integer> {
-    let span = prime.isqrt() + 1;
-    let babies = std::iter::successors(Some(a.clone()), |x| Some(ring.mul(x, base))).zip(0..span);
-    let table: HashMap<_, _> =
-        babies.map(|(x, j)| monitor.check().map(|()| (ring.index(&x), j))).collect::<Result<_>>()?;
-    let (stride, mut giant) = (ring.pow(base, &span.into()), ring.one());
-    for i in 0..=span {
+/// The least `k >= 0` with `base^k = a` modulo a positive `n`.
+///
+/// From some exponent on, the powers vanish modulo the primes that `n` shares with the base. The earlier ones
+/// are tried in turn, and the others meet one congruence for each prime power that is left.
+pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Result<Integer> {
+    let (a, base, group) = (a.modulo(n), base.modulo(n), units_modulo(n));
+    let (mut coprime, mut power, mut start) = (n.clone(), Integer::ONE.modulo(n), Integer::ZERO);
+    while power != a {
         monitor.check()?;
-        if let Some(j) = table.get(&ring.index(&giant)) {
-            return Ok(((i * span + 2 * prime - j) % prime).into());
+        let shared = base.gcd(&coprime);
+        if shared.is_one() {
+            break;
         }
-        giant = ring.mul(&giant, &stride);
+        (coprime, power, start) = (coprime.div_exact(&shared), (power * &base).modulo(n), start + 1);
     }
-    Err(not_a_power())
+    let mut k = start.clone();
+    if power != a {
+        if a.gcd(n) != n.div_exact(&coprime) {
+            return Err(not_a_power(&*group));
+        }
+        let parts = factor(&coprime, &monitor.quiet())?;
+        let part = |(p, times): &(Integer, u64)| {
+            if parts.len() > 1 || coprime != *n {
+                monitor.step(|| format!("Modulo {}:", p.pow(*times).brief()));
+            }
+            modulo_prime_power([&a, &base], p, *times, monitor)
+        };
+        let Congruence { residue, modulus } =
+            match crt::solve(parts.iter().map(part).collect::<Result<_>>()?, &monitor.quiet()) {
+                Err(Error::NoSolution(_)) => return Err(not_a_power(&*group)),
+                outcome => outcome?,
+            };
+        k += (residue - start).modulo(&modulus);
+    }
+    monitor.step(|| conclusion(&k));
+    Ok(k)
 }
 
-/// Walks on the `base^u a^v` until two distinguished points agree. Only how often each jump was taken is
-/// counted on the way, so a step costs one product.
-fn rho<F: FiniteField>(
-    ring: &F,
-    a: &F::Elem,
-    base: &F::Elem,
+fn conclusion(k: &Integer) -> String {
+    format!("The logarithm is {}.", k.brief())
+}
+
+/// For two units modulo `p^times`.
+fn modulo_prime_power(pair: [&Integer; 2], p: &Integer, times: u64, monitor: &Monitor) -> Result<Congruence> {
+    let (power, lower) = (p.pow(times), p.pow(times - 1));
+    let (group, field) = (units_modulo(&power), units_modulo(p));
+    let mut factors = order_within(&*field, &vec![pair[1].modulo(p)], &(p - 1), &monitor.quiet())?;
+    // The base's power p - 1 is 1 + p^v u, whose order is p^(times - v); for p = 2 that may be too much.
+    let [a, base] = pair.map(|x| vec![x.modulo(&power)]);
+    let mut p_order = power.div_exact(&(&group.power(&base, &(p - 1))[0] - 1).gcd(&power));
+    if *p == 2 && p_order > 2 && base[0].mod_word(4) == 3 {
+        p_order = power.div_exact(&(&base[0] + 1).gcd(&power)).max(2.into());
+    }
+    let digits = (p_order.log2() / p.log2()).round() as u64;
+    factors.extend((digits > 0).then(|| (p.clone(), digits)));
+    let solver = |[a, base]: [&Member; 2], prime: &Integer| match prime == p {
+        // Two elements of the order 2 that differ.
+        true if *p == 2 => Err(not_a_power(&*group)),
+        // The elements of the order p are the 1 + u p^(times-1), and a product of two adds their u.
+        true => {
+            let [u, v] = [a, base].map(|x| (&x[0] - 1).div_exact(&lower));
+            Ok((u * v.inverse_mod(p).unwrap_or_default()).modulo(p))
+        }
+        false => {
+            in_prime_field(&*field, [&vec![a[0].modulo(p)], &vec![base[0].modulo(p)]], p, prime, monitor)
+        }
+    };
+    pohlig_hellman::logarithm(&*group, [&a, &base], &factors, &solver, monitor)
+}
+
+/// For two elements of a prime order modulo `p`.
+fn in_prime_field(
+    field: &dyn Group,
+    pair: [&Member; 2],
+    p: &Integer,
     prime: &Integer,
     monitor: &Monitor,
 ) -> Result<Integer> {
-    let (exponents, mut random, digest) =
-        (BigRing::new(prime.clone()), Random::new(0), Modulus::new(u64::MAX - 58));
-    let mut draw = || {
-        let [u, v] = [(); 2].map(|()| random.integer_below(prime));
-        (ring.mul(&ring.pow(base, &u), &ring.pow(a, &v)), [u, v])
-    };
-    let jumps: Vec<_> = (0..JUMPS).map(|_| draw()).collect();
-    let (rarity, mut seen) = (prime.bits() / 2 - 8, HashMap::<Integer, [Integer; 2]>::new());
-    loop {
-        let ((mut point, mut powers), mut counts) = (draw(), [0i64; JUMPS]);
-        // A walk that has met no distinguished point for this long is caught in a cycle.
-        for step in 0..20usize << rarity {
-            if step % 4096 == 0 {
-                monitor.progress("discrete logarithm", 0, 0)?;
-            }
-            let hash = ring.index(&point).reduce_by(&digest).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            if hash.leading_zeros() as u64 >= rarity {
-                for ((_, jump), count) in jumps.iter().zip(counts) {
-                    powers = [0, 1].map(|i| exponents.integer(&(&jump[i] * count + &powers[i])));
-                }
-                if let Some([u, v]) = seen.insert(ring.index(&point), powers.clone())
-                    && let Some(k) =
-                        exponents.try_divide(&exponents.sub(&u, &powers[0]), &exponents.sub(&powers[1], &v))
-                {
-                    return Ok(k);
-                }
-                break;
-            }
-            let kind = (hash >> 24) as usize % JUMPS;
-            point = ring.mul(&point, &jumps[kind].0);
-            counts[kind] += 1;
-        }
+    if prime.bits() > TABLE_UP_TO_BITS && index_calculus::pays(p, prime) {
+        return index_calculus::logarithm(pair.map(|x| &x[0]), p, prime, monitor);
     }
+    if prime.bits() > RHO_UP_TO_BITS {
+        return Err(Error::Invalid(format!(
+            "the base's order has the prime {}, over the limit of 2^{RHO_UP_TO_BITS}, and the modulus is over the \
+             limit of 2^{} for index calculus",
+            prime.brief(),
+            index_calculus::UP_TO_BITS
+        )));
+    }
+    by_collision(field, pair, prime, monitor)
+}
+
+/// The least `k >= 0` with `base^k = a` in GF(q).
+pub fn in_field(field: &GaloisField, [a, base]: [&GaloisElement; 2], monitor: &Monitor) -> Result<Integer> {
+    let (group, p) = (Multiplicative(field.clone()), field.characteristic());
+    let [a_index, base_index] = [a, base].map(|x| field.index(x));
+    if a_index < p && base_index < p {
+        return modulo(&a_index, &base_index, &p, monitor);
+    }
+    if field.is_zero(a) || field.is_zero(base) {
+        return Err(not_a_power(&group));
+    }
+    let (a, base, prime_field) = (vec![a_index], vec![base_index], units_modulo(&p));
+    let factors = order(&group, &base, &unit_factors(field, 1, monitor)?, &monitor.quiet())?;
+    // A subgroup whose order divides p - 1 lies in the prime field.
+    let solver = |pair: [&Member; 2], prime: &Integer| match pair[1][0] < p {
+        true => in_prime_field(&*prime_field, pair, &p, prime, monitor),
+        false => by_collision(&group, pair, prime, monitor),
+    };
+    let k = pohlig_hellman::logarithm(&group, [&a, &base], &factors, &solver, monitor)?.residue;
+    monitor.step(|| conclusion(&k));
+    Ok(k)
 }

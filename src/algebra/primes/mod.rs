@@ -1,18 +1,23 @@
 //! Primes, the factors of integers, and the group of units.
 
-pub mod certificate;
+pub mod cornacchia;
 pub mod count;
-mod factor;
+pub mod factor;
 pub mod gaussian;
+pub mod group;
+mod index_calculus;
 pub mod logarithm;
 pub mod next;
 pub mod order;
+mod power_roots;
 pub mod pseudoprimes;
 pub mod roots;
 pub mod rsa;
-mod sieve;
+pub mod sieve;
+pub mod small_roots;
+pub mod square_roots;
 #[cfg(test)]
 mod tests;
 pub mod units;
 
-pub use factor::{Factors, factor, perfect_power, try_factor};
+pub use factor::{factor, perfect_power, try_factor};

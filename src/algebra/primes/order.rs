@@ -1,22 +1,21 @@
-//! Orders in a group whose exponent has known factors, and primitive polynomials.
+//! Primitive elements, roots of unity and primitive polynomials.
 
-use std::collections::BTreeMap;
-
-use super::{Factors, try_factor};
+pub use super::factor::expand;
+use super::factor::{Factors, factor, merged, try_factor};
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing, cyclotomic};
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 /// The factors of `q^n - 1`, which comes apart into cyclotomic values first; nothing if they are too hard.
 pub fn factor_power_less_one(q: &Integer, n: usize, monitor: &Monitor) -> Result<Option<Factors>> {
-    let mut exponents = BTreeMap::new();
+    let mut all = Vec::new();
     // The largest piece is the likeliest to fail.
     for d in (1..=n).rev().filter(|&d| n.is_multiple_of(d)) {
         let piece = PolyRing::new(Integers).evaluate(&cyclotomic(&d.into())?, q);
         let Some(factors) = try_factor(&piece, &monitor.quiet())? else { return Ok(None) };
-        factors.into_iter().for_each(|(prime, times)| *exponents.entry(prime).or_insert(0) += times);
+        all.extend(factors);
     }
-    Ok(Some(exponents.into_iter().collect()))
+    Ok(Some(merged(all)))
 }
 
 /// The factors of the order of the group of units of an extension of degree `n` of `field`.
@@ -28,27 +27,10 @@ pub fn unit_factors<F: FiniteField>(field: &F, n: usize, monitor: &Monitor) -> R
     factor_power_less_one(&p, degree, monitor)?.ok_or_else(too_hard)
 }
 
-/// The number that these factors multiply to.
-pub fn expand(factors: &[(Integer, u64)]) -> Integer {
-    factors.iter().map(|(prime, times)| prime.pow(*times)).product()
-}
-
 /// Whether an element has the full order, given that order's factors and the test `a^k == 1`.
 pub fn has_full_order(factors: &[(Integer, u64)], mut power_is_one: impl FnMut(&Integer) -> bool) -> bool {
     let order = expand(factors);
     !factors.iter().any(|(prime, _)| power_is_one(&order.div_exact(prime)))
-}
-
-/// The factors of the order of a unit, given those of a multiple of it.
-pub fn order<R: Ring>(ring: &R, a: &R::Elem, multiple: &[(Integer, u64)]) -> Factors {
-    let (whole, mut factors) = (expand(multiple), Vec::new());
-    for (prime, times) in multiple {
-        let start = ring.pow(a, &whole.div_exact(&prime.pow(*times)));
-        let powers = std::iter::successors(Some(start), |power| Some(ring.pow(power, prime)));
-        let needed = powers.take(*times as usize).take_while(|power| !ring.is_one(power)).count() as u64;
-        factors.extend((needed > 0).then(|| (prime.clone(), needed)));
-    }
-    factors
 }
 
 /// The given element if it generates the units of the field, else the least one that does.
@@ -85,7 +67,7 @@ pub fn root_of_unity<F: FiniteField>(field: &F, n: &Integer, monitor: &Monitor) 
         ))
     };
     let cofactor = units.try_divide(n).filter(Integer::is_positive).ok_or_else(no_root)?;
-    let factors = super::factor(n, &monitor.quiet())?;
+    let factors = factor(n, &monitor.quiet())?;
     let mut roots = candidates(field).map(|a| field.pow(&a, &cofactor));
     roots.find(|root| has_full_order(&factors, |k| field.is_one(&field.pow(root, k)))).ok_or_else(no_root)
 }

@@ -40,5 +40,19 @@ pub fn generate(
     primes.sort();
     let [q, p] = primes;
     let d = e.inverse_mod(&((&p - 1) * (&q - 1))).unwrap_or_default();
-    Ok([&p * &q, e.clone(), d, p, q])
+    let key = [&p * &q, e.clone(), d, p, q];
+    monitor.step(|| explain(&key));
+    Ok(key)
+}
+
+fn explain(key: &[Integer; 5]) -> String {
+    let totient = (&key[3] - 1) * (&key[4] - 1);
+    let [multiple, totient] = [&(&key[1] * &key[2] - 1).div_exact(&totient), &totient].map(Integer::brief);
+    let [n, e, d, p, q] = key.each_ref().map(Integer::brief);
+    format!(
+        "Two random primes: p = {p} and q = {q}\nThe modulus: n = p*q = {n}\n\
+         The number of units: (p-1)*(q-1) = {totient}, which is coprime to e = {e}\n\
+         Bezout: {e}*{d} - {multiple}*{totient} = 1, so d = {d}\n\
+         The public key is [n,e] = [{n},{e}], and the private exponent is {d}."
+    )
 }

@@ -1,16 +1,19 @@
 //! Number theory against brute force for small moduli, and by identities for large ones.
 
-use super::certificate::Certificate;
 use super::count::{nth_prime, prime_count};
+use super::factor::{expand, factor};
+use super::group::baby_giant::solutions;
 use super::next::next_prime;
-use super::order::{expand, primitive_element, root_of_unity, unit_factors};
+use super::order::{primitive_element, root_of_unity};
 use super::pseudoprimes::{is_carmichael, miller_rabin};
-use super::roots::roots_modulo;
+use super::roots::{roots_modulo, roots_of_terms};
 use super::sieve::primes_below;
-use super::units::{Units, totient};
-use super::{factor, logarithm};
+use super::small_roots::small_roots;
+use super::units::{Units, totient, units_modulo};
+use super::{index_calculus, logarithm, square_roots};
 use crate::algebra::kernel::word::gcd;
-use crate::algebra::modular::WordRing;
+use crate::algebra::modular::primality::is_prime;
+use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::poly::tests::extension;
 use crate::algebra::random::Random;
@@ -25,54 +28,184 @@ fn counts_match_the_sieve() {
     }
 }
 
+/// A monitor without steps and one with them, under which the algorithms take the textbook's route.
+fn both_routes() -> [Monitor; 2] {
+    let mut shown = Monitor::default();
+    shown.show_steps(true);
+    [Monitor::default(), shown]
+}
+
 #[test]
 fn units_match_brute_force() {
-    let monitor = Monitor::default();
-    for n in 1..=72u64 {
-        let (units, ring) = (Units::new(&n.into(), &monitor).unwrap(), WordRing::new(n));
+    for (n, monitor) in (1..=72u64).flat_map(|n| both_routes().map(|monitor| (n, monitor))) {
+        let (units, ring) = (Units::Modulo(n.into()), WordRing::new(n));
         let coprime: Vec<u64> = (0..n).filter(|&a| gcd(a, n) == 1).collect();
         assert_eq!(totient(&factor(&n.into(), &monitor).unwrap()), coprime.len() as i64);
-        let logarithm = |a: u64, base: u64, from: u64| {
+        let least = |a: u64, base: u64, from: u64| {
             (from..=n).find(|&k| ring.pow(&base, &k.into()) == a).map(Integer::from)
         };
-        let generator = coprime.iter().find(|&&g| logarithm(ring.one(), g, 1) == Some(coprime.len().into()));
-        assert_eq!(units.primitive_root().ok(), generator.map(|&g| g.into()), "{n}");
-        for &base in &coprime {
-            assert_eq!(Some(expand(&units.order(&base.into()).unwrap())), logarithm(ring.one(), base, 1));
-            (0..n).for_each(|a| {
-                assert_eq!(
-                    units.logarithm(&a.into(), &base.into(), &monitor).ok(),
-                    logarithm(a, base, 0),
-                    "{a} {base} {n}"
-                )
-            });
+        let generates = |g: u64| least(ring.one(), g, 1) == Some(coprime.len().into());
+        assert_eq!(
+            units.primitive_root(&monitor).ok(),
+            (0..n).find(|&g| generates(g)).map(Integer::from),
+            "{n}"
+        );
+        for base in 0..n {
+            assert_eq!(units.order(&base.into(), &monitor).ok(), least(ring.one(), base, 1));
+            assert_eq!(units.is_generator(&base.into(), &monitor), Ok(generates(base)));
+            for a in 0..n {
+                let found = logarithm::modulo(&a.into(), &base.into(), &n.into(), &monitor);
+                assert_eq!(found.ok(), least(a, base, 0), "{a} {base} {n}");
+            }
         }
     }
 }
 
 #[test]
-fn logarithms_invert_powers_on_both_sides_of_the_table() {
-    fn test<F: FiniteField>(field: &F) {
-        let (monitor, exponent) = (Monitor::default(), Random::new(42).integer_below(&(field.size() - 1)));
-        let (generator, factors) =
-            (primitive_element(field, None, &monitor).unwrap(), unit_factors(field, 1, &monitor).unwrap());
+fn baby_and_giant_steps_give_the_first_solutions() {
+    let (group, ring) = (units_modulo(&1009.into()), WordRing::new(1009));
+    for (base, bound) in
+        [1u64, 1008, 374, 3, 11].into_iter().flat_map(|base| [1, 2, 50, 3000].map(|bound| (base, bound)))
+    {
+        for a in [1u64, 374, 9, 1008] {
+            let expected: Vec<_> = (0..bound).filter(|&k| ring.pow(&base, &k.into()) == a).take(3).collect();
+            assert_eq!(
+                solutions(&*group, [&vec![a.into()], &vec![base.into()]], bound, 3, &Monitor::default()),
+                Ok(expected)
+            );
+        }
+    }
+}
+
+/// A prime `1 + 2 k q` for a `k` of about this many bits.
+fn prime_above(q: &Integer, bits: u64) -> Integer {
+    (0..).map(|k| ((Integer::ONE << bits) + k) * q * 2 + 1).find(is_prime).unwrap()
+}
+
+#[test]
+fn logarithms_invert_powers_by_each_method() {
+    let (monitor, mut random) = (Monitor::default(), Random::new(42));
+    // The table, rho on a word and on many, and index calculus on both sides of 2^64.
+    for (bits, more) in [(30, 1), (31, 20), (32, 1), (34, 25), (33, 150), (44, 1), (61, 0), (63, 0), (50, 18)]
+    {
+        let q = next_prime(&(Integer::ONE << bits), &monitor).unwrap();
+        let (ring, k) = (BigRing::new(prime_above(&q, more)), random.integer_below(&q));
+        let (p, base) = (ring.modulus(), ring.pow(&3.into(), &(ring.modulus() - 1).div_exact(&q)));
+        assert_eq!(logarithm::modulo(&ring.pow(&base, &k), &base, p, &monitor), Ok(k), "{p}");
+        assert!(logarithm::modulo(&(p - 1), &base, p, &monitor).is_err());
+    }
+    for field in
+        [extension(2.into(), 60), extension(5.into(), 4), extension(2.into(), 37), extension(2.into(), 49)]
+    {
+        let (generator, k) =
+            (primitive_element(&field, None, &monitor).unwrap(), random.integer_below(&(field.size() - 1)));
         assert_eq!(
-            logarithm::solve(field, &field.pow(&generator, &exponent), &generator, &factors, &monitor)
-                .unwrap()
-                .residue,
-            exponent
+            Units::Field(field.clone()).order(&field.index(&generator), &monitor),
+            Ok(field.size() - 1)
         );
-        let root = root_of_unity(field, &factors[0].0, &monitor).unwrap();
-        assert!(!field.is_one(&root) && field.is_one(&field.pow(&root, &factors[0].0)));
+        assert_eq!(logarithm::in_field(&field, [&field.pow(&generator, &k), &generator], &monitor), Ok(k));
     }
-    for bits in [31, 32, 38] {
-        let safe = (1u64 << bits..)
-            .find(|&q| [q, 2 * q + 1].into_iter().all(crate::algebra::kernel::word::is_prime));
-        test(&WordRing::new(2 * safe.unwrap() + 1));
+    let root = root_of_unity(&WordRing::new(97), &12.into(), &monitor).unwrap();
+    assert_eq!(Units::Modulo(97.into()).order(&root.into(), &monitor), Ok(12.into()));
+}
+
+#[test]
+fn index_calculus_takes_special_primes() {
+    let (monitor, q) = (Monitor::default(), Integer::from(1_000_003));
+    // The prime's square divides p - 1; 2 has a small order; p is next to a square.
+    let cases = [
+        (prime_above(&(&q * &q), 8), q),
+        ((Integer::ONE << 61) - 1, 1321.into()),
+        ((Integer::ONE << 56) + 81, 0.into()),
+    ];
+    for (p, q) in cases {
+        let q = if q.is_zero() { factor(&(&p - 1), &monitor).unwrap().pop().unwrap().0 } else { q };
+        let (ring, k) = (BigRing::new(p.clone()), Integer::from(1234).modulo(&q));
+        let base = root_of_unity(&ring, &q, &monitor).unwrap();
+        assert_eq!(index_calculus::logarithm([&ring.pow(&base, &k), &base], &p, &q, &monitor), Ok(k));
     }
-    test(&WordRing::new(u64::MAX - (1 << 32) + 2));
-    test(&extension(2.into(), 60));
-    test(&extension(5.into(), 4));
+}
+
+#[test]
+fn logarithms_reach_high_prime_powers() {
+    let (monitor, mut random) = (Monitor::default(), Random::new(45));
+    let large = next_prime(&(Integer::ONE << 600), &monitor).unwrap();
+    for (p, times, base) in [
+        (2.into(), 300, 3.into()),
+        (2.into(), 64, 5.into()),
+        (3.into(), 200, 2.into()),
+        (large.clone(), 3, large + 1),
+    ] {
+        let (ring, k) = (BigRing::new(Integer::pow(&p, times)), random.integer_below(&p.pow(times - 2)));
+        assert_eq!(logarithm::modulo(&ring.pow(&base, &k), &base, ring.modulus(), &monitor), Ok(k));
+    }
+}
+
+#[test]
+fn square_roots_match_brute_force() {
+    for (n, monitor) in
+        (1..=100i64).chain([256, 257, 243, 420]).flat_map(|n| both_routes().map(|monitor| (n, monitor)))
+    {
+        for a in 0..n {
+            let expected: Vec<_> = (0..n).filter(|x| x * x % n == a).map(Integer::from).collect();
+            assert_eq!(
+                square_roots::least(&a.into(), &n.into(), &monitor),
+                Ok(expected.first().cloned()),
+                "{a} {n}"
+            );
+            assert_eq!(square_roots::all(&a.into(), &n.into(), &monitor), Ok(expected));
+        }
+    }
+    let n = expand(&primes_below(170).into_iter().map(|p| (p.into(), 1)).collect::<Vec<_>>());
+    let a = Random::new(46).integer_below(&n).pow(2).modulo(&n);
+    assert_eq!(square_roots::least(&a, &n, &Monitor::default()).unwrap().unwrap().pow(2).modulo(&n), a);
+}
+
+#[test]
+fn sparse_roots_match_brute_force() {
+    let (mut random, monitor) = (Random::new(47), Monitor::default());
+    for n in (1..=110).chain([256, 243, 625, 1009]).map(Integer::from) {
+        let ring = BigRing::new(n.clone());
+        for lower in [&[0i64][..], &[0], &[3], &[1, 0], &[40, 20, 0]] {
+            let exponents = lower
+                .iter()
+                .map(|&e| e.into())
+                .chain([random.bits(70) * 12 + 60 * i64::from(lower.len() > 1)]);
+            let terms: Vec<(Integer, _)> =
+                exponents.collect::<Vec<_>>().into_iter().map(|e| (e, random.signed(3))).collect();
+            let value = |x: &Integer| ring.integer(&terms.iter().map(|(e, c)| ring.pow(x, e) * c).sum());
+            let expected = (0..).map(Integer::from).take_while(|x| *x < n).filter(|x| value(x).is_zero());
+            assert_eq!(roots_of_terms(&terms, &n, &monitor), Ok(expected.collect()), "{terms:?} {n}");
+        }
+    }
+}
+
+#[test]
+fn small_roots_miss_none() {
+    let (ring, mut random, monitor) = (PolyRing::new(Integers), Random::new(48), Monitor::default());
+    let mut prime =
+        |bits: u64| next_prime(&(random.bits(bits - 1) + (Integer::ONE << (bits - 1))), &monitor).unwrap();
+    for (bits, degree, bound) in [(4, 2, 300), (10, 1, 3000), (12, 2, 5000), (20, 3, 9000), (14, 2, 20_000)] {
+        let (p, q) = (prime(bits), prime(bits + 1));
+        let linear: Vec<_> = (0..degree).map(|_| ring.poly(vec![prime(8), Integer::ONE])).collect();
+        let (f, n, bound) = (ring.product(&linear), &p * &q, Integer::from(bound));
+        for divisor in [&n, &p] {
+            let all = (1..).map(|k| -&bound + k).take_while(|x| *x < bound);
+            let expected = all.filter(|x| ring.evaluate(&f, x).gcd(&n) >= *divisor).collect();
+            assert_eq!(small_roots(&f, [&n, divisor], &bound, &monitor), Ok(expected), "{f:?} {n} {divisor}");
+        }
+    }
+    let (p, root, known) = (prime(256), -prime(135), prime(500));
+    let (n, cube) = (&p * prime(256), ring.pow(&ring.poly(vec![known, 7.into()]), &3.into()));
+    let f = ring.sub(&cube, &ring.constant(ring.evaluate(&cube, &root)));
+    assert_eq!(small_roots(&f, [&n, &n], &(-&root + 1), &monitor), Ok(vec![root.clone()]));
+    assert_eq!(small_roots(&f, [&n, &n], &-root, &monitor), Ok(Vec::new()));
+    assert!(small_roots(&f, [&n, &n], &(Integer::ONE << 200), &monitor).is_err());
+    let top = ring.poly(vec![&p - p.low_bits(100), Integer::ONE]);
+    assert_eq!(
+        small_roots(&top, [&n, &(&p >> 1)], &(Integer::ONE << 100), &monitor),
+        Ok(vec![p.low_bits(100)])
+    );
 }
 
 #[test]
@@ -107,28 +240,6 @@ fn pseudoprimes_are_the_known_ones() {
         miller_rabin(&2.into(), n, &monitor).unwrap() != crate::algebra::modular::primality::is_prime(n)
     };
     assert_eq!(below(&|n| *n > 2 && strong(n)), [2047, 3277, 4033, 4681, 8321]);
-}
-
-#[test]
-fn a_tampered_certificate_is_rejected() {
-    let monitor = Monitor::default();
-    for bits in [10, 64, 90, 130] {
-        let good =
-            Certificate::new(&next_prime(&(Integer::ONE << bits), &monitor).unwrap(), &monitor).unwrap();
-        assert!(good.is_valid(&monitor).unwrap());
-        let changes: [fn(&mut Certificate); 5] = [
-            |c| c.n += 1,
-            |c| c.n = &c.n * &c.n,
-            |c| c.support.push((1.into(), Certificate { n: 2.into(), support: Vec::new() })),
-            |c| c.support = vec![c.support.first().cloned().unwrap_or((2.into(), c.clone())); 200],
-            |c| c.support.iter_mut().for_each(|(a, _)| *a = 1.into()),
-        ];
-        for change in changes {
-            let mut bad = good.clone();
-            change(&mut bad);
-            assert!(bad == good || !bad.is_valid(&monitor).unwrap(), "{bad:?}");
-        }
-    }
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Reading codes and their fields from the arguments.
 
+use std::rc::Rc;
+
 use crate::eval::{Args, Context};
-use crate::symbolic::Domain;
+use crate::symbolic::{Domain, main_variable};
 use crate::value::{AnyCode, BuiltCode, Result, Value};
 
 /// The code that `$body` builds, with `$field` bound to the field of a finite domain.
@@ -36,4 +38,21 @@ pub(super) fn field_at(cx: &Context, args: Args, position: usize) -> Result<Doma
 /// A code that prints as the call that built it, whose arguments are integers, fields and codes.
 pub(super) fn as_called(code: AnyCode, builder: &'static str, args: Args) -> Result<Value> {
     Ok(Value::code(code, builder, args.iter().map(|argument| argument.plain().clone()).collect()))
+}
+
+/// A field as the argument of a printed call.
+pub(super) fn field_name(domain: &Domain) -> Value {
+    match domain {
+        Domain::Galois(field) => Value::Field(Rc::new(field.clone())),
+        _ => domain.characteristic().into(),
+    }
+}
+
+/// A list, or the coefficients of a polynomial from the highest down.
+pub(super) fn coefficients(args: Args, position: usize) -> Result<Vec<Value>> {
+    if let Some(items) = args[position].items() {
+        return Ok(items.into_owned());
+    }
+    let polynomial = args.scalar(position)?;
+    Ok(polynomial.coefficients(&main_variable(&[&polynomial]))?.into_iter().map(Value::from).collect())
 }

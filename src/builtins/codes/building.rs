@@ -1,19 +1,17 @@
 //! Codes from matrices, from polynomials, by family and from other codes.
 
-use std::rc::Rc;
-
-use super::arguments::{as_called, build_over, code_in, field_at};
-use super::symbols::{Symbols, elements};
+use super::arguments::{as_called, build_over, code_in, coefficients, field_at, field_name};
 use crate::algebra::codes::{Alphabet, Code};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::PolyRing;
 use crate::eval::{Args, Builtin, Context};
-use crate::symbolic::{Domain, Stored, main_variable};
+use crate::symbolic::{Domain, Stored};
+use crate::value::symbols::{Symbols, elements};
 use crate::value::{Result, Scalars, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("linear_code", "G[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, false)).doc(
-        "The code that the rows of G generate. A message multiplies the rows that do not depend on \
+        "The code that the rows of G generate; binary by default. A message multiplies the rows that do not depend on \
          earlier ones.",
         &[(
             "C:=linear_code([[1,1,0],[0,1,1]] % 2); encode(C,[1,1])",
@@ -88,15 +86,15 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-/// The field named after the argument at `position`, else that of its entries; and how it prints.
+/// The field named after the argument at `position`, else that of its entries, which for integers is GF(2); and
+/// how it prints.
 fn field_of(cx: &Context, args: Args, position: usize) -> Result<(Domain, Value)> {
-    let is_named = args.len() > position + 1;
-    let domain = if is_named { field_at(cx, args, position + 1)? } else { Domain::of([&args[position]])? };
-    domain.require_field()?;
-    let name = match &domain {
-        Domain::Galois(field) => Value::Field(Rc::new(field.clone())),
-        _ => domain.characteristic().into(),
+    let domain = match Domain::of([&args[position]])? {
+        own if own != Domain::Rational && args.len() == position + 1 => own,
+        _ => field_at(cx, args, position + 1)?,
     };
+    domain.require_field()?;
+    let name = field_name(&domain);
     Ok((domain, name))
 }
 
@@ -122,13 +120,7 @@ fn from_matrix(cx: &mut Context, args: Args, is_check: bool) -> Result<Value> {
 
 fn from_polynomial(cx: &mut Context, args: Args, is_cyclic: bool) -> Result<Value> {
     let (length, (domain, name)) = (args.usize(0)?, field_of(cx, args, 1)?);
-    let coefficients = match args[1].items() {
-        Some(items) => items.into_owned(),
-        None => {
-            let polynomial = args.scalar(1)?;
-            polynomial.coefficients(&main_variable(&[&polynomial]))?.into_iter().map(Value::from).collect()
-        }
-    };
+    let coefficients = coefficients(args, 1)?;
     let printed;
     let code = build_over!(&domain, field => {
         let given = elements(field, &coefficients, true)?;

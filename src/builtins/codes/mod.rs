@@ -1,11 +1,11 @@
 //! Error-correcting codes: building, measuring and using them.
 
+mod algebraic;
 mod arguments;
 mod bounds;
 mod building;
 mod designed;
 mod measuring;
-mod symbols;
 mod transmission;
 
 use crate::eval::Topic;
@@ -15,6 +15,7 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         building::BUILTINS,
         designed::BUILTINS,
+        algebraic::BUILTINS,
         measuring::BUILTINS,
         transmission::BUILTINS,
         bounds::BUILTINS,

@@ -1,15 +1,15 @@
 //! Encoding and decoding.
 
 use super::arguments::code_in;
-use super::symbols::Symbols;
 use crate::eval::{Args, Builtin, Context};
+use crate::value::symbols::Symbols;
 use crate::value::{Error, Result, Table, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("encode", "C,m", 2..=2, |_, args| {
+    Builtin::new("encode", "C,m", 2..=2, |cx, args| {
         with_code!(code_in(args)?, code => {
             let (symbols, message) = Symbols::read(code.field(), &args.list(1)?)?;
-            Ok(symbols.write(&code.encode(&message)?))
+            Ok(symbols.write(&code.encode_shown(&message, cx.monitor())?))
         })
     })
     .doc(
@@ -33,7 +33,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("correct", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, false)).doc(
         "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists \
-         places, from 0. For a BCH code d is the designed distance.",
+         places, from 0. For a BCH or Goppa code d is the designed distance.",
         &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
     ),
     Builtin::new("decode", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, true)).doc(

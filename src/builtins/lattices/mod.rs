@@ -1,9 +1,11 @@
-//! Lattices: their normal forms and reduced bases.
+//! Lattices: their normal forms, reduced bases, and the small roots that those find.
 
 use crate::algebra::Integers;
 use crate::algebra::matrix::{Matrix, lattice};
-use crate::eval::{Builtin, Topic};
-use crate::value::{Scalars, Value};
+use crate::algebra::primes::small_roots::small_roots;
+use crate::eval::{Args, Builtin, Context, Topic};
+use crate::symbolic::{Convert, Domain};
+use crate::value::{Operands, Result, Scalars, Value};
 
 pub const TOPIC: Topic = Topic { title: "Lattices", builtins: &[BUILTINS] };
 
@@ -29,10 +31,38 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc(
         "B,T where B=T*A is an LLL-reduced basis (with the constant 0.99) of the lattice of the \
-         independent integer rows of A.",
+         integer rows of A, and det(T) is 1 or -1. If the rows are dependent, B begins with zero rows.",
         &[("lll([[1,0],[7,1]])", "[[1,0],[0,1]],[[1,0],[-7,1]]")],
     ),
+    Builtin::new("small_roots", "P,N,bound[,d]", 3..=4, small_roots_of).doc(
+        "All the roots of P modulo N that are below the bound in absolute value, by Coppersmith's method, which \
+         reaches about N^(1/degree(P)). With d: the roots modulo any divisor of N that is at least d.",
+        &[("small_roots((x+10^9)^2-(10^9+1234)^2,nextprime(10^30)*nextprime(10^31),10^6)", "[1234]")],
+    ),
 ];
+
+fn small_roots_of(cx: &mut Context, args: Args) -> Result<Value> {
+    let polynomial =
+        args[0].as_equation().map_or_else(|| Ok(args[0].clone()), |(left, right)| left.sub(right))?;
+    let (Operands { polys: [f], var, .. }, n) = (Operands::new([&polynomial], None)?, args.nonzero(1)?);
+    let ceiling = |position: usize| {
+        let floor = args[position]
+            .neg()
+            .and_then(|opposite| opposite.floor())
+            .ok()
+            .and_then(|floor| Some(-&*floor.as_integer()?));
+        floor.ok_or_else(|| args.expected(position, "a real number"))
+    };
+    let divisor = if args.len() > 3 { ceiling(3)? } else { n.clone() };
+    if args.len() > 3 && (divisor < 2 || divisor > n) {
+        return Err(args.expected(3, "a lower bound on the divisor, from 2 to N"));
+    }
+    let f = Domain::modulo(&n)?.coerce(&f)?.lift()?;
+    Ok(small_roots(&*Integers.poly_of(&f, &var)?, [&n, &divisor], &ceiling(2)?, cx.monitor())?
+        .into_iter()
+        .map(Value::from)
+        .collect())
+}
 
 fn several<const N: usize>(matrices: [Matrix<Integers>; N]) -> Value {
     Value::seq(matrices.map(|matrix| Integers.matrix_value(matrix)).into())

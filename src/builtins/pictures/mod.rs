@@ -1,12 +1,14 @@
 //! Graphs of functions and of equations.
 
+mod points;
+
 use crate::eval::{Builtin, Context, MANY, Node, Topic, Variable};
 use crate::print;
 use crate::print::text_of;
 use crate::value::figure::{Colour, Curve, Figure, Interval};
 use crate::value::{Error, Result, Value};
 
-pub const TOPIC: Topic = Topic { title: "Pictures", builtins: &[BUILTINS] };
+pub const TOPIC: Topic = Topic { title: "Pictures", builtins: &[BUILTINS, points::BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
     Builtin::lazy("plotfunc plot graphe", "expr,x=a..b[,display=colour][,file]", 1..=MANY, plot_functions)

@@ -39,6 +39,9 @@ fn resultant_builtin(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn discriminant_builtin(cx: &mut Context, args: Args) -> Result<Value> {
+    if let ([_], Some(curve)) = (args.0, args[0].as_object::<crate::value::EllipticCurve>()) {
+        return Ok(curve.discriminant().into());
+    }
     let Operands { polys: [polynomial], var, .. } = args.operands()?;
     if polynomial.degree_in(&var) == 0 {
         return Err(args.expected(0, "a polynomial of degree 1 or more"));

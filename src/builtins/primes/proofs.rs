@@ -1,6 +1,6 @@
 //! Single tests of primality, the numbers that fool them, and certificates.
 
-use crate::algebra::primes::certificate::Certificate;
+use crate::algebra::curves::proofs::{Certificate, Reason};
 use crate::algebra::primes::pseudoprimes::{fermat, is_carmichael, miller_rabin};
 use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context};
@@ -12,7 +12,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("fermat_test(2,561)", "true")],
     ),
     Builtin::new("miller_rabin", "a,n", 2..=2, |cx, args| single_test(cx, args, miller_rabin)).mapping().doc(
-        "Whether n is a strong probable prime to the base a.",
+        "Whether n is a strong probable prime to the base a, which n must not divide.",
         &[("miller_rabin(2,561)", "false"), ("miller_rabin(2,2047)", "true")],
     ),
     Builtin::new("is_carmichael", "n", 1..=1, |cx, args| {
@@ -27,8 +27,8 @@ pub const BUILTINS: &[Builtin] = &[
         Ok(as_list(Certificate::new(&*args.integer(0)?, cx.monitor())?))
     })
     .doc(
-        "Pocklington's proof that n is prime: [n,[a,c],...], where each c certifies a prime of n-1 \
-         and a is its witness. Below 2^64 it is [n].",
+        "A proof that n is prime. Below 2^64 it is [n]. In [n,[a,c],...] each c certifies a prime of n-1 and a is \
+         its witness (Pocklington). In [n,[a,b,x,y,c]], c certifies the order of (x,y) on y^2=x^3+a*x+b modulo n.",
         &[("prime_certificate(3*2^66+1)", "[221360928884514619393,[5,[2]]]")],
     ),
     Builtin::new("check_certificate", "c", 1..=1, check_certificate).doc(
@@ -46,24 +46,39 @@ fn single_test(
     Ok((*n >= 2 && test(&base, &n, cx.monitor())?).into())
 }
 
-fn as_list(Certificate { n, support }: Certificate) -> Value {
-    let claims =
-        support.into_iter().map(|(witness, proof)| Value::from(vec![witness.into(), as_list(proof)]));
+fn as_list(Certificate { n, reason }: Certificate) -> Value {
+    let claim = |numbers: &[Integer], proof| {
+        numbers.iter().cloned().map(Value::from).chain([as_list(proof)]).collect()
+    };
+    let claims: Vec<Value> = match reason {
+        Reason::Factors(support) => {
+            support.into_iter().map(|(witness, proof)| claim(&[witness], proof)).collect()
+        }
+        Reason::Curve(curve) => vec![claim(&curve.0, curve.1)],
+    };
     std::iter::once(n.into()).chain(claims).collect()
+}
+
+/// Some integers, and then a certificate.
+fn claim<const N: usize>(value: &Value) -> Option<([Integer; N], Certificate)> {
+    let items = value.items()?;
+    let (proof, numbers) = items.split_last()?;
+    let numbers: Vec<_> =
+        numbers.iter().map(|n| Some(n.as_integer()?.into_owned())).collect::<Option<_>>()?;
+    Some((numbers.try_into().ok()?, from_list(proof)?))
 }
 
 /// Nothing if the value does not have the shape of a certificate.
 fn from_list(value: &Value) -> Option<Certificate> {
     let (_level, items) = (descend().ok()?, value.items()?);
-    let claim = |claim: &Value| match &*claim.items()? {
-        [witness, proof] => Some((witness.as_integer()?.into_owned(), from_list(proof)?)),
-        _ => None,
-    };
     let (n, claims) = items.split_first()?;
-    Some(Certificate {
-        n: n.as_integer()?.into_owned(),
-        support: claims.iter().map(claim).collect::<Option<_>>()?,
-    })
+    let reason = match claims {
+        [only] if only.len() == Some(5) => Reason::Curve(Box::new(claim(only)?)),
+        _ => Reason::Factors(
+            claims.iter().map(|one| claim(one).map(|([a], proof)| (a, proof))).collect::<Option<_>>()?,
+        ),
+    };
+    Some(Certificate { n: n.as_integer()?.into_owned(), reason })
 }
 
 fn check_certificate(cx: &mut Context, args: Args) -> Result<Value> {

@@ -1,19 +1,19 @@
 //! Orders, generators, logarithms and roots, in Z/n and in GF(q).
 
-use crate::algebra::galois::{GaloisElement, GaloisField};
-use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::primes::order::{expand, unit_factors};
+use crate::algebra::curves::counting::Method;
+use crate::algebra::curves::structure;
+use crate::algebra::modular::primality::is_prime;
 use crate::algebra::primes::units::Units;
-use crate::algebra::primes::{gaussian, logarithm, order, roots};
-use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
+use crate::algebra::primes::{gaussian, logarithm, order, roots, square_roots};
+use crate::algebra::{FiniteField, Integer, Monitor};
 use crate::eval::{Args, Builtin, Context};
-use crate::symbolic::polynomials::finite::primitive_element;
-use crate::symbolic::{Convert, Domain, with_finite};
-use crate::value::{Error, Operands, Result, Scalars, Value};
+use crate::symbolic::{Domain, with_finite};
+use crate::value::{CurvePoint, Operands, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("order znorder", "a[,n]", 1..=2, order_of).mapping().doc(
-        "The multiplicative order of a residue, of a modulo n, or of an element of GF(q).",
+        "The multiplicative order of a residue, of a modulo n, or of an element of GF(q). Also the order of a point \
+         of a curve, where n is a known multiple of it.",
         &[("order(2 % 257)", "16")],
     ),
     Builtin::new("is_generator", "a[,n]", 1..=2, is_generator)
@@ -32,8 +32,9 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("root_of_unity", "n,p or K", 2..=2, root_of_unity)
         .doc("An element of order n, modulo the prime p or in K.", &[("root_of_unity(4,97)", "22")]),
     Builtin::new("dlog", "a,g[,n]", 2..=3, dlog).doc(
-        "The least k with g^k=a, for residues, for integers modulo n, or in GF(q). The primes of g's \
-         order must be below 2^66.",
+        "The least k with g^k=a, for residues, for integers modulo n, or in GF(q); or with k*g=a for points of a \
+         curve, where n is a known multiple of g's order. The primes of that order must be below 2^66, unless those \
+         of the modulus are below 2^129.",
         &[("dlog(6 % 7,3)", "3")],
     ),
     Builtin::new("sqrtmod", "a,n", 2..=2, sqrtmod)
@@ -43,67 +44,77 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("All the roots of P in [0,n).", &[("rootsmod(x^2-1,8)", "[1,3,5,7]")]),
 ];
 
-/// Elements of one finite ring.
-enum Elements<const N: usize> {
-    Residues([Integer; N], Integer),
-    Galois([GaloisElement; N], GaloisField),
-}
-
-/// The first `N` arguments in their common ring, or modulo the next one.
-fn elements<const N: usize>(args: Args) -> Result<Elements<N>> {
+/// The indices of the first `N` arguments in their common ring, or modulo the next one; and that ring's units.
+fn elements<const N: usize>(args: Args) -> Result<([Integer; N], Units)> {
     let domain = if args.len() > N { Domain::modulo(&*args.integer(N)?)? } else { Domain::of(args.0)? };
-    fn read<S: Scalars, const N: usize>(s: &S, args: Args) -> Result<[S::Elem; N]> {
-        let elements = args[..N].iter().map(|value| s.scalar(value)).collect::<Result<Vec<_>>>()?;
-        Ok(std::array::from_fn(|k| elements[k].clone()))
+    let mut indices = [const { Integer::ZERO }; N];
+    for (index, value) in indices.iter_mut().zip(args.0) {
+        *index = with_finite!(&domain, ring => ring.index(&ring.scalar(value)?), else {
+            return Err(args.expected(0, "a residue, an element of a finite field or a point of a curve"));
+        });
     }
-    match &domain {
-        Domain::Galois(field) => Ok(Elements::Galois(read(field, args)?, field.clone())),
-        _ => {
-            with_finite!(&domain, ring => Ok(Elements::Residues(read::<_, N>(ring, args)?.map(|a| ring.index(&a)), ring.characteristic())),
-            else Err(args.expected(0, "a residue or an element of a finite field")))
-        }
+    Ok((
+        indices,
+        if let Domain::Galois(field) = domain {
+            Units::Field(field)
+        } else {
+            Units::Modulo(domain.characteristic())
+        },
+    ))
+}
+
+/// A multiple of the point's order: the argument at `position`, else the size of its curve.
+fn multiple_of_order(point: &CurvePoint, args: Args, position: usize, monitor: &Monitor) -> Result<Integer> {
+    if args.len() <= position {
+        return point.curve.count(Method::Fastest, &monitor.quiet());
+    }
+    let (group, n) = (point.curve.group()?, args.nonzero(position)?);
+    match group.is_identity(&group.power(&point.member(), &n)) {
+        true => Ok(n),
+        false => Err(args.expected(position, "a multiple of the point's order")),
     }
 }
 
-/// Cornacchia's method: in Euclid's algorithm on p and a root of -1, a is the first remainder below sqrt(p).
 fn two_squares(cx: &mut Context, args: Args) -> Result<Value> {
     let p = args.integer(0)?;
-    if p.is_negative() || p.mod_word(4) == 3 || !crate::algebra::modular::primality::is_prime(&p) {
+    if p.is_negative() || p.mod_word(4) == 3 || !is_prime(&p) {
         return Err(args.expected(0, "2 or a prime that is 1 modulo 4"));
     }
     let prime = gaussian::prime_of_norm(&p, cx.monitor())?;
     Ok(Value::list(vec![prime.re.into(), prime.im.into()]))
 }
 
-fn order_in_field(field: &GaloisField, a: &GaloisElement, monitor: &Monitor) -> Result<Integer> {
-    if field.is_zero(a) {
-        return Err(Error::NotInvertible("0".into()));
-    }
-    Ok(expand(&order::order(field, a, &unit_factors(field, 1, monitor)?)))
-}
-
 fn order_of(cx: &mut Context, args: Args) -> Result<Value> {
-    Ok(match elements(args)? {
-        Elements::Residues([a], n) => expand(&Units::new(&n, cx.monitor())?.order(&a)?),
-        Elements::Galois([a], field) => order_in_field(&field, &a, cx.monitor())?,
+    let Some(point) = args[0].as_object::<CurvePoint>() else {
+        let ([a], units) = elements(args)?;
+        return units.order(&a, cx.monitor()).map(Value::from);
+    };
+    if args.len() == 1
+        && let Some(order) = point.rational_order(cx.monitor())?
+    {
+        return Ok(order);
     }
-    .into())
+    let multiple = multiple_of_order(point, args, 1, cx.monitor())?;
+    structure::point_order(point.curve.group()?, &point.member(), &multiple, cx.monitor()).map(Value::from)
 }
 
 fn is_generator(cx: &mut Context, args: Args) -> Result<Value> {
-    Ok(match elements(args)? {
-        Elements::Residues([a], n) => Units::new(&n, cx.monitor())?.is_generator(&a),
-        Elements::Galois([a], field) => {
-            !field.is_zero(&a) && order_in_field(&field, &a, cx.monitor())? == field.size() - 1
-        }
+    if let ([_], Some(point)) = (args.0, args[0].as_object::<CurvePoint>()) {
+        let size = multiple_of_order(point, args, 1, cx.monitor())?;
+        return Ok((structure::point_order(point.curve.group()?, &point.member(), &size, cx.monitor())?
+            == size)
+            .into());
     }
-    .into())
+    let ([a], units) = elements(args)?;
+    units.is_generator(&a, cx.monitor()).map(Value::from)
 }
 
 fn primitive_root(cx: &mut Context, args: Args) -> Result<Value> {
     match &args[0] {
-        Value::Field(_) => primitive_element(&Domain::of(args.0)?, cx.monitor()).map(Value::from),
-        _ => Ok(Units::new(&args.nonzero(0)?, cx.monitor())?.primitive_root()?.into()),
+        Value::Field(field) => {
+            Ok(field.value(field.element(&Units::Field((**field).clone()).primitive_root(cx.monitor())?)))
+        }
+        _ => Units::Modulo(args.nonzero(0)?).primitive_root(cx.monitor()).map(Value::from),
     }
 }
 
@@ -117,40 +128,40 @@ fn root_of_unity(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn dlog(cx: &mut Context, args: Args) -> Result<Value> {
-    Ok(match elements(args)? {
-        Elements::Residues([a, base], n) => {
-            Units::new(&n, cx.monitor())?.logarithm(&a, &base, cx.monitor())?
-        }
-        Elements::Galois([_, base], field) if field.is_zero(&base) => {
-            return Err(Error::NotInvertible("the base 0".into()));
-        }
-        Elements::Galois([a, base], field) => {
-            logarithm::solve(&field, &a, &base, &unit_factors(&field, 1, cx.monitor())?, cx.monitor())?
-                .residue
+    if let Some(point) = args[0].as_object::<CurvePoint>() {
+        let base = args[1].as_object().ok_or_else(|| args.expected(1, "a point of the same curve"))?;
+        point.require_same_curve(base)?;
+        let multiple = multiple_of_order(base, args, 2, cx.monitor())?;
+        return structure::logarithm(
+            base.curve.group()?,
+            [&point.member(), &base.member()],
+            &multiple,
+            cx.monitor(),
+        )
+        .map(Value::from);
+    }
+    match elements(args)? {
+        ([a, base], Units::Modulo(n)) => logarithm::modulo(&a, &base, &n, cx.monitor()),
+        (pair, Units::Field(field)) => {
+            logarithm::in_field(&field, pair.map(|index| field.element(&index)).each_ref(), cx.monitor())
         }
     }
-    .into())
-}
-
-fn square_less<R: Ring>(ring: &PolyRing<R>, a: &R::Elem) -> Poly<R> {
-    ring.poly(vec![ring.base().neg(a), ring.base().zero(), ring.base().one()])
+    .map(Value::from)
 }
 
 fn sqrtmod(cx: &mut Context, args: Args) -> Result<Value> {
-    let Elements::Residues([a], n) = elements(args)? else { return Err(args.expected(0, "an integer")) };
-    Ok(roots::roots_modulo(&square_less(&PolyRing::new(Integers), &a), &n, cx.monitor())?
-        .into_iter()
-        .map(Value::from)
-        .collect())
+    let ([a], Units::Modulo(n)) = elements(args)? else { return Err(args.expected(0, "an integer")) };
+    Ok(square_roots::all(&a, &n, cx.monitor())?.into_iter().map(Value::from).collect())
 }
 
 fn rootsmod(cx: &mut Context, args: Args) -> Result<Value> {
     let polynomial =
         args[0].as_equation().map_or_else(|| Ok(args[0].clone()), |(left, right)| left.sub(right))?;
     let (Operands { polys: [f], var, .. }, n) = (Operands::new([&polynomial], None)?, args.nonzero(1)?);
-    let reduced = Domain::modulo(&n)?.coerce(&f)?.lift()?;
-    Ok(roots::roots_modulo(&*Integers.poly_of(&reduced, &var)?, &n, cx.monitor())?
-        .into_iter()
-        .map(Value::from)
-        .collect())
+    let powers = Domain::modulo(&n)?.coerce(&f)?.lift()?.powers(&var)?;
+    let terms = powers
+        .iter()
+        .map(|(e, c)| Ok(((*e).into(), c.integer()?.into_owned())))
+        .collect::<Result<Vec<_>>>()?;
+    Ok(roots::roots_of_terms(&terms, &n, cx.monitor())?.into_iter().map(Value::from).collect())
 }

@@ -9,6 +9,9 @@ use crate::value::{Error, Result, Value};
 /// No key file is longer than this; reading stops here.
 const MOST_BYTES: u64 = 1 << 20;
 
+/// A longer name is not repeated in an error, since it may be a key that was pasted in place of its file.
+const LONGEST_NAME: usize = 120;
+
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("rsa_keygen", "bits[,e]", 1..=2, rsa_keygen).doc(
         "A key [n,e,d,p,q], with e=65537 by default, from the system's randomness unless a seed was \
@@ -16,14 +19,14 @@ pub const BUILTINS: &[Builtin] = &[
         &[("k:=rsa_keygen(512):; powmod(powmod(42,k[1],k[0]),k[2],k[0])", "42")],
     ),
     Builtin::new("rsa_read_key", "file", 1..=1, rsa_read_key).doc(
-        "The key in an unencrypted PEM file: [n,e,d,p,q], or [n,e] for a public one.",
+        "The key in an unencrypted PEM or DER file: [n,e,d,p,q], or [n,e] for a public key or a certificate.",
         &[("try { rsa_read_key(\"no-such-key.pem\"); } catch(err) { \"no key\"; }", "\"no key\"")],
     ),
 ];
 
 fn rsa_keygen(cx: &mut Context, args: Args) -> Result<Value> {
     let (e, monitor) =
-        (if args.len() > 1 { args.integer(1)?.into_owned() } else { 65537.into() }, cx.monitor().quiet());
+        (if args.len() > 1 { args.integer(1)?.into_owned() } else { 65537.into() }, cx.monitor().clone());
     Ok(rsa::generate(args.usize(0)? as u64, &e, &mut |bound| cx.random_below(bound), &monitor)?
         .into_iter()
         .map(Value::from)
@@ -32,10 +35,16 @@ fn rsa_keygen(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn rsa_read_key(_: &mut Context, args: Args) -> Result<Value> {
     let (path, mut bytes) = (args.string(0)?, Vec::new());
-    std::fs::File::open(path)
-        .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
-        .map_err(|cause| Error::Invalid(format!("cannot read {path}: {cause}")))?;
-    let numbers = crate::syntax::keys::read(&String::from_utf8_lossy(&bytes))
-        .map_err(|cause| Error::Invalid(format!("{path} {cause}")))?;
+    let is_pasted = path.contains("-----BEGIN ");
+    let name = if is_pasted || path.len() > LONGEST_NAME { "the key" } else { path };
+    if is_pasted {
+        bytes = path.into();
+    } else {
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
+            .map_err(|cause| Error::Invalid(format!("cannot read {name}: {cause}")))?;
+    }
+    let numbers =
+        crate::syntax::keys::read(&bytes).map_err(|cause| Error::Invalid(format!("{name} {cause}")))?;
     Ok(numbers.into_iter().map(Value::from).collect())
 }

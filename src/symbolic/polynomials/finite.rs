@@ -8,7 +8,7 @@ use crate::algebra::modular::primality::is_prime;
 use crate::algebra::modular::{Modulus, with_modulus};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
-use crate::algebra::primes::{order, perfect_power, roots};
+use crate::algebra::primes::{order, perfect_power, square_roots};
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
 use crate::symbolic::{Atom, Convert, Domain, Element, Embed, Scalar, with_finite};
 
@@ -96,11 +96,9 @@ pub fn square_root(element: &Element, monitor: &Monitor) -> Result<Scalar> {
             roots.into_iter().next().map(|root| field.scalar_of(root))
         }
         residue => {
-            let (domain, f) =
-                (residue.domain(), vec![-residue.representative(), Integer::ZERO, Integer::ONE]);
-            let roots =
-                roots::roots_modulo(&PolyRing::new(Integers).poly(f), &domain.characteristic(), monitor)?;
-            roots.into_iter().next().map(|root| domain.coerce(&Scalar::from(root))).transpose()?
+            let domain = residue.domain();
+            let root = square_roots::least(&residue.representative(), &domain.characteristic(), monitor)?;
+            root.map(|root| domain.coerce(&Scalar::from(root))).transpose()?
         }
     };
     root.ok_or_else(|| Error::NoSolution("the element is not a square".into()))

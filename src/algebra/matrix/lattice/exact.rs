@@ -1,5 +1,6 @@
 //! LLL in integers alone (de Weger): Gram-Schmidt data are kept as minors of the Gram matrix.
 
+use super::steps::{Log, Move};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
 
@@ -9,6 +10,7 @@ struct Reduction<'a> {
     minors: Vec<Integer>,
     /// `scaled[k][j]` is `mu(k, j) * minors[j + 1]`.
     scaled: Vec<Vec<Integer>>,
+    log: &'a mut Log,
 }
 
 impl Reduction<'_> {
@@ -37,6 +39,7 @@ impl Reduction<'_> {
         let (twice, minor) = (&self.scaled[k][j] << 1, &self.minors[j + 1]);
         if twice.cmp_abs(minor).is_gt() {
             let factor = -(twice + minor).div_floor(&(minor << 1));
+            self.log.record(|| Move::Shorten { k, j, factor: -&factor });
             let [source, target] = self.basis.two_rows(j, k);
             Integers.add_scaled(target, source, &factor);
             let (earlier, later) = self.scaled.split_at_mut(k);
@@ -53,6 +56,7 @@ impl Reduction<'_> {
         if &product * 100 >= here * here * 99 {
             return false;
         }
+        self.log.record(|| Move::Exchange(k));
         let minor = product.div_exact(here);
         self.basis.swap_rows(k - 1, k);
         self.scaled[k].pop();
@@ -71,8 +75,17 @@ impl Reduction<'_> {
 /// Reduces the rows by their first `cols` entries; the others follow along. Returns the Gram determinant
 /// of the first `k` rows, for each `k` from 0.
 pub fn reduce(basis: &mut Matrix<Integers>, cols: usize, monitor: &Monitor) -> Result<Vec<Integer>> {
+    reduce_logged(basis, cols, &mut Log::default(), monitor)
+}
+
+pub(super) fn reduce_logged(
+    basis: &mut Matrix<Integers>,
+    cols: usize,
+    log: &mut Log,
+    monitor: &Monitor,
+) -> Result<Vec<Integer>> {
     let (rows, mut k) = (basis.rows(), 0);
-    let mut reduction = Reduction { basis, minors: vec![Integer::ONE], scaled: Vec::new() };
+    let mut reduction = Reduction { basis, minors: vec![Integer::ONE], scaled: Vec::new(), log };
     while k < rows {
         monitor.progress("lattice reduction", reduction.scaled.len(), rows)?;
         if k == reduction.scaled.len() {

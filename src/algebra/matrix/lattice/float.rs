@@ -2,12 +2,20 @@
 //!
 //! Row operations are exact or refused, so rounding can spoil the reduction but never the lattice.
 
+use super::steps::{Log, Move};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::{Monitor, Result};
 
 /// Lovász's constant, and how far past 1/2 a coefficient may be left.
-const DELTA: f64 = 0.9;
-const ETA: f64 = 0.55;
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub delta: f64,
+    pub eta: f64,
+}
+
+/// A goal that is quick to reach.
+pub(super) const ROUGH: Goal = Goal { delta: 0.9, eta: 0.55 };
+
 /// Entries stay below this, so that their sums and products by a quotient are checked before they round.
 const EXACT_BELOW: f64 = (1u64 << 51) as f64;
 
@@ -15,6 +23,7 @@ const EXACT_BELOW: f64 = (1u64 << 51) as f64;
 pub struct Triangle {
     size: usize,
     entries: Vec<f64>,
+    goal: Goal,
 }
 
 #[inline(always)]
@@ -43,7 +52,7 @@ fn largest(row: &[f64]) -> f64 {
 impl Triangle {
     /// By the modified Gram-Schmidt method, whose result is exact for rows changed by a few roundings.
     #[inline(always)]
-    fn new(rows: &[Vec<f64>], cols: usize) -> Self {
+    fn new(rows: &[Vec<f64>], cols: usize, goal: Goal) -> Self {
         let (size, width) = (rows.len(), cols.next_multiple_of(16));
         let (mut entries, mut rests) = (vec![0.0; size * size], vec![0.0; size * width]);
         rests
@@ -60,12 +69,17 @@ impl Triangle {
                 subtract(rest, unit, entries[k * size + j]);
             }
         }
-        Self { size, entries }
+        Self { size, entries, goal }
     }
 
     #[inline(always)]
     fn get(&self, k: usize, j: usize) -> f64 {
         self.entries[k * self.size + j]
+    }
+
+    /// The base 2 logarithm of the lattice's volume.
+    pub(super) fn volume_bits(&self) -> f64 {
+        (0..self.size).map(|k| self.get(k, k).log2()).sum()
     }
 
     /// A lower bound on the distance from row `k` to the span of the earlier ones: the computed one, less
@@ -99,8 +113,14 @@ impl Triangle {
 
     /// Subtracts from row `k` the nearest multiple of row `j`; fails if that could round.
     #[inline(always)]
-    fn shorten(&mut self, rows: &mut [Vec<f64>], bounds: &mut [f64], k: usize, j: usize) -> Option<()> {
-        if self.get(k, j).abs() <= ETA * self.get(j, j) {
+    fn shorten(
+        &mut self,
+        rows: &mut [Vec<f64>],
+        bounds: &mut [f64],
+        [k, j]: [usize; 2],
+        log: &mut Log,
+    ) -> Option<()> {
+        if self.get(k, j).abs() <= self.goal.eta * self.get(j, j) {
             return Some(());
         }
         let factor = (self.get(k, j) / self.get(j, j)).round_ties_even();
@@ -109,6 +129,7 @@ impl Triangle {
             (bounds[j], bounds[k]) = (largest(&rows[j]), largest(&rows[k]));
             fits(bounds).then_some(())?;
         }
+        log.record(|| Move::Shorten { k, j, factor: (factor as i64).into() });
         bounds[k] += factor.abs() * bounds[j];
         let (earlier, later) = rows.split_at_mut(k);
         subtract(&mut later[0], &earlier[j], factor);
@@ -119,19 +140,22 @@ impl Triangle {
 
     /// Runs LLL for at most `budget` exchanges, and tells whether any row changed.
     #[inline(always)]
-    fn sweep(&mut self, rows: &mut [Vec<f64>], budget: usize) -> Option<bool> {
+    fn sweep(&mut self, rows: &mut [Vec<f64>], budget: usize, log: &mut Log) -> Option<bool> {
         let mut bounds: Vec<f64> = rows.iter().map(|row| largest(row)).collect();
         let (before, mut k, mut exchanges) = (bounds.clone(), 1, 0);
         while k < self.size && exchanges < budget {
-            self.shorten(rows, &mut bounds, k, k - 1)?;
-            if self.get(k, k).powi(2) + self.get(k, k - 1).powi(2) < DELTA * self.get(k - 1, k - 1).powi(2) {
+            self.shorten(rows, &mut bounds, [k, k - 1], log)?;
+            if self.get(k, k).powi(2) + self.get(k, k - 1).powi(2)
+                < self.goal.delta * self.get(k - 1, k - 1).powi(2)
+            {
+                log.record(|| Move::Exchange(k));
                 self.exchange(k);
                 rows.swap(k - 1, k);
                 bounds.swap(k - 1, k);
                 (k, exchanges) = ((k - 1).max(1), exchanges + 1);
             } else {
                 for j in (0..k - 1).rev() {
-                    self.shorten(rows, &mut bounds, k, j)?;
+                    self.shorten(rows, &mut bounds, [k, j], log)?;
                 }
                 k += 1;
             }
@@ -143,6 +167,17 @@ impl Triangle {
 /// Reduces the rows by their first `cols` entries. Returns their triangle, or nothing if floats did not
 /// suffice; either way the rows are still a basis of the lattice.
 pub fn reduce(rows: &mut [Vec<f64>], cols: usize, monitor: &Monitor) -> Result<Option<Triangle>> {
+    reduce_to(rows, cols, ROUGH, &mut Log::default(), monitor)
+}
+
+/// As [`reduce`], to any goal.
+pub(super) fn reduce_to(
+    rows: &mut [Vec<f64>],
+    cols: usize,
+    goal: Goal,
+    log: &mut Log,
+    monitor: &Monitor,
+) -> Result<Option<Triangle>> {
     // The triangle drifts as it is updated, so it is made anew this often, and once more at the end.
     let budget = 50 * rows.len() + 1000;
     for _ in 0..2 * rows.len() + 20 {
@@ -150,9 +185,9 @@ pub fn reduce(rows: &mut [Vec<f64>], cols: usize, monitor: &Monitor) -> Result<O
         let outcome = Simd::current().vectorize(
             #[inline(always)]
             || {
-                let mut triangle = Triangle::new(rows, cols);
+                let mut triangle = Triangle::new(rows, cols, goal);
                 (0..triangle.size).all(|k| triangle.get(k, k) > 1e-6).then_some(())?;
-                Some((triangle.sweep(rows, budget)?, triangle))
+                Some((triangle.sweep(rows, budget, log)?, triangle))
             },
         );
         match outcome {

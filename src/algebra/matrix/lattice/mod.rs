@@ -1,42 +1,99 @@
-//! Lattice reduction (Lenstra, Lenstra and Lovász). Floats do the bulk of the work; integers finish it.
+//! Lattice reduction (Lenstra, Lenstra and Lovász). Floats do the bulk of the work; its result is then proved.
 
+pub mod blocks;
+mod cholesky;
 pub mod exact;
 pub mod float;
+pub mod leading;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use steps::Log;
 
 use super::Matrix;
+use crate::algebra::limits::Limit;
+use crate::algebra::modular::WordRing;
 use crate::algebra::{Integer, Integers, Monitor, Result};
 
-/// The leading bits of a basis that one round in floats looks at.
-const ROUND_BITS: u64 = 24;
+/// A basis with no more rows and bits than one of these pairs is reduced move by move, which steps can show.
+const SMALL: [(usize, u64); 2] = [(16, leading::ROUND_BITS), (4, 128)];
+/// The bits by which dependent rows first outweigh the identity.
+const FIRST_WEIGHT: u64 = 32;
 
-/// A reduced basis of the lattice of the rows, which must be independent, and the matrix that takes the
-/// rows to it. Reduced means `|mu| <= 1/2` and Lovász's condition with 99/100.
+/// A reduced basis of the lattice of the rows, and the matrix of determinant ±1 that takes the rows to it.
+/// Reduced means `|mu| <= 1/2` and Lovász's condition with 99/100. Dependent rows leave zero rows, which come first.
 pub fn lll(basis: &Matrix<Integers>, monitor: &Monitor) -> Result<[Matrix<Integers>; 2]> {
-    let (rows, cols, identity) = (basis.rows, basis.cols, Matrix::identity(&Integers, basis.rows));
-    let (all, left, right): (Vec<_>, Vec<_>, Vec<_>) =
-        ((0..rows).collect(), (0..cols).collect(), (cols..cols + rows).collect());
-    let mut both = basis.beside(&identity);
-    loop {
-        // Next to the leading bits stands the identity, which keeps the rows independent and the steps small.
-        let current = both.select(&all, &left);
-        let shift = Integers::height(&current.entries).saturating_sub(ROUND_BITS);
-        let leading = current.map(|entry| entry >> shift).beside(&identity);
-        let mut floats: Vec<Vec<f64>> =
-            (0..rows).map(|i| leading.row(i).iter().map(Integer::to_f64).collect()).collect();
-        if float::reduce(&mut floats, if shift == 0 { cols } else { cols + rows }, monitor)?.is_none() {
-            break;
-        }
-        let steps = Matrix::from_fn(rows, rows, |i, j| (floats[i][cols + j] as i64).into());
-        let next = steps.product(&Integers, &both);
-        let size = |matrix: &Matrix<Integers>| matrix.select(&all, &left).row_bits().iter().sum::<f64>();
-        let gain = size(&both) - size(&next);
-        if gain > 0.0 {
-            both = next;
-        }
-        if shift == 0 || gain < 4.0 {
-            break;
+    let (rows, cols) = (basis.rows, basis.cols);
+    Limit::Matrix.check(rows.saturating_mul(rows + cols))?;
+    let (mut zeros, mut both) =
+        independent(&basis.beside(&Matrix::identity(&Integers, rows)), cols, &monitor.quiet())?;
+    if !zeros.is_empty() {
+        monitor.step(|| {
+            format!("The rows have the rank {}, so {} of them can be made zero.", both.rows, zeros.len())
+        });
+    }
+    let height = leading::height(&both, cols);
+    if SMALL.iter().any(|&(most_rows, most_bits)| both.rows <= most_rows && height <= most_bits) {
+        by_moves(&mut both, cols, monitor)?;
+    } else {
+        monitor
+            .step(|| "The basis is large, so its leading bits are reduced first, in floating point.".into());
+        blocks::reduce(&mut both, cols, monitor)?;
+        monitor.step(|| steps::conclusion(&left(&both, cols)));
+    }
+    zeros.extend((0..both.rows).map(|i| both.row(i).to_vec()));
+    Ok([
+        left(&Matrix::from_rows(cols + rows, zeros.clone()), cols),
+        Matrix::from_fn(rows, rows, |i, j| zeros[i][cols + j].clone()),
+    ])
+}
+
+fn left(matrix: &Matrix<Integers>, cols: usize) -> Matrix<Integers> {
+    Matrix::from_fn(matrix.rows, cols, |i, j| matrix[(i, j)].clone())
+}
+
+/// One round in floats, if they hold the entries and it shortens the rows; then exact arithmetic.
+fn by_moves(both: &mut Matrix<Integers>, cols: usize, monitor: &Monitor) -> Result<()> {
+    let (start, fresh) = (left(both, cols), || Log(monitor.shows_steps().then(Vec::new)));
+    let mut log = fresh();
+    if leading::height(both, cols) <= leading::ROUND_BITS {
+        let mut floats = leading::beside_identity(both, cols, 0);
+        let reduced = float::reduce_to(&mut floats, cols, float::ROUGH, &mut log, monitor)?;
+        let size = |matrix: &Matrix<Integers>| left(matrix, cols).row_bits().iter().sum::<f64>();
+        match reduced.map(|_| leading::apply(&floats, cols, both)) {
+            Some(next) if size(&next) < size(both) => *both = next,
+            _ => log = fresh(),
         }
     }
-    exact::reduce(&mut both, cols, monitor)?;
-    Ok([both.select(&all, &left), both.select(&all, &right)])
+    exact::reduce_logged(both, cols, &mut log, monitor)?;
+    log.tell(&start, monitor);
+    Ok(())
+}
+
+/// Combinations of the rows that are zero in their first `cols` entries, and others that are independent there.
+///
+/// Rows are taken in a few at a time. Beside the identity they are independent, and if they outweigh it by enough,
+/// reduction brings their relations to the top.
+fn independent(
+    rows: &Matrix<Integers>,
+    cols: usize,
+    monitor: &Monitor,
+) -> Result<(Vec<Vec<Integer>>, Matrix<Integers>)> {
+    let (mut zeros, mut kept, mut primes) = (Vec::new(), Vec::new(), WordRing::primes(52));
+    for batch in rows.entries.chunks(rows.cols.max(1) * (cols + 8)) {
+        kept.extend(batch.chunks(rows.cols).map(<[_]>::to_vec));
+        for (weight, prime) in (0..).map(|k| FIRST_WEIGHT << k).zip(&mut primes) {
+            zeros.extend(kept.extract_if(.., |row| row[..cols].iter().all(Integer::is_zero)));
+            let (size, both) = (kept.len(), Matrix::from_rows(rows.cols, kept.clone()));
+            if left(&both, cols).modulo(&prime).rank(&prime, monitor)? == size {
+                break;
+            }
+            let weighted = left(&both, cols).map(|entry| entry << weight);
+            let mut all = weighted.beside(&Matrix::identity(&Integers, size)).beside(&both);
+            blocks::reduce(&mut all, cols + size, monitor)?;
+            kept = (0..size).map(|i| all.row(i)[cols + size..].to_vec()).collect();
+        }
+    }
+    Ok((zeros, Matrix::from_rows(rows.cols, kept)))
 }

@@ -5,8 +5,8 @@
 mod ecm;
 mod pollard;
 mod quadratic_sieve;
+mod steps;
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::sieve::primes_below;
@@ -20,8 +20,8 @@ pub type Factors = Vec<(Integer, u64)>;
 
 /// The bounds of trial division for a word, and for anything longer.
 const TRIAL_BELOW: [u32; 2] = [1 << 9, 1 << 14];
-/// Where the sieve's reach ends, at about 100 digits; and where it ends for a bounded effort, at about a second.
-const SIEVE_UP_TO_BITS: [u64; 2] = [333, 200];
+/// Where the sieve's reach ends, for each [`Effort`]: at some milliseconds, a second, and 100 digits.
+const SIEVE_UP_TO_BITS: [u64; 3] = [130, 200, 333];
 
 /// The stages of elliptic curves: the first bound, the curves, and the bits of a number from which they cost
 /// less than a fifth of the sieve. They find most factors of 12, 15, 18, 20, 23, 25 and 30 digits.
@@ -35,9 +35,45 @@ const CURVES: [(u32, u64, u64); 7] = [
     (250_000, 430, 320),
 ];
 
+/// How far a search goes. No bound depends on the machine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// Some milliseconds: no curves, and the sieve only on a short number.
+    Light,
+    /// A few seconds.
+    Bounded,
+    Full,
+}
+
+/// The number that these factors multiply to.
+pub fn expand(factors: &[(Integer, u64)]) -> Integer {
+    factors.iter().map(|(prime, times)| prime.pow(*times)).product()
+}
+
+/// The factors of the product of these prime powers.
+pub fn merged(mut powers: Factors) -> Factors {
+    powers.sort_unstable();
+    powers.dedup_by(|later, first| {
+        first.1 += if later.0 == first.0 { later.1 } else { 0 };
+        later.0 == first.0
+    });
+    powers
+}
+
 /// The factors of the absolute value of a non-zero `n`.
 pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
-    match search(n, false, monitor)? {
+    let factors = factor_needed(n, &mut |_| true, monitor)?;
+    monitor.step(|| steps::conclusion(&factors, &expand(&factors)));
+    Ok(factors)
+}
+
+/// As [`factor`], but a composite divisor of several words is left out unless `is_needed` holds for it.
+pub fn factor_needed(
+    n: &Integer,
+    is_needed: &mut dyn FnMut(&Integer) -> bool,
+    monitor: &Monitor,
+) -> Result<Factors> {
+    match search(n, Effort::Full, is_needed, monitor)? {
         (factors, None) => Ok(factors),
         (_, Some(hard)) => Err(Error::Invalid(format!(
             "{} is composite, but beyond the limit of the sieve, and has no factor that elliptic curves \
@@ -47,15 +83,31 @@ pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
     }
 }
 
-/// The same, within a few seconds' effort that does not depend on the machine; nothing if that is not enough.
+/// The same, within a few seconds' effort; nothing if that is not enough.
 pub fn try_factor(n: &Integer, monitor: &Monitor) -> Result<Option<Factors>> {
-    search(n, true, monitor).map(|(factors, hard)| hard.is_none().then_some(factors))
+    search(n, Effort::Bounded, &mut |_| true, monitor)
+        .map(|(factors, hard)| hard.is_none().then_some(factors))
 }
 
-/// The primes found, and a composite part that resisted, if one did. A `bounded` search gives up early.
-pub(super) fn search(n: &Integer, bounded: bool, monitor: &Monitor) -> Result<(Factors, Option<Integer>)> {
-    let (mut rest, mut exponents, mut hard) = (n.abs(), BTreeMap::new(), None);
-    trial_division(&mut rest, &mut exponents);
+/// The primes that this effort finds.
+pub fn partial_factors(n: &Integer, effort: Effort, monitor: &Monitor) -> Result<Factors> {
+    Ok(search(n, effort, &mut |_| true, monitor)?.0)
+}
+
+/// "n = p^a*q^b", for steps; only "n" if that says the same.
+pub fn show_factored(factors: &[(Integer, u64)]) -> String {
+    steps::factored(factors, &expand(factors))
+}
+
+/// The primes found, and a composite part that resisted, if one did.
+fn search(
+    n: &Integer,
+    effort: Effort,
+    is_needed: &mut dyn FnMut(&Integer) -> bool,
+    monitor: &Monitor,
+) -> Result<(Factors, Option<Integer>)> {
+    let (mut rest, mut hard) = (n.abs(), None);
+    let mut found = trial_division(&mut rest, monitor);
     // Each part comes with its exponent, and with the stage that its ancestors have reached.
     let mut pending = vec![(rest, 1, 0)];
     while let Some((part, times, mut stage)) = pending.pop() {
@@ -63,39 +115,56 @@ pub(super) fn search(n: &Integer, bounded: bool, monitor: &Monitor) -> Result<(F
         if part <= 1 {
             continue;
         }
-        if let (root, power @ 2..) = perfect_power(&part) {
-            pending.push((root, times * power, stage));
-        } else if is_prime(&part) {
-            *exponents.entry(part).or_insert(0) += times;
-        } else if let Some(divisor) = split(&part, &mut stage, bounded, monitor)? {
-            let mut cofactor = part;
-            let power = remove(&mut cofactor, &divisor);
-            pending.extend([(cofactor, times, stage), (divisor, times * power, stage)]);
-        } else {
-            hard = Some(part);
+        // The test of primality is the cheaper one on a word, and the dearer one on a long number.
+        let is_word = part.bits() <= 64;
+        if !(is_word && is_prime(&part)) {
+            if let (root, power @ 2..) = perfect_power(&part) {
+                monitor.step(|| format!("{} = {}^{power}", part.brief(), root.brief()));
+                pending.push((root, times * power, stage));
+                continue;
+            }
+            if is_word || !is_prime(&part) {
+                if !is_word && !is_needed(&part.pow(times)) {
+                    continue;
+                }
+                let Some((method, divisor)) = split(&part, &mut stage, effort, monitor)? else {
+                    hard = Some(part);
+                    continue;
+                };
+                monitor.step(|| steps::split(method, &divisor, &part));
+                let mut cofactor = part;
+                let power = remove(&mut cofactor, &divisor);
+                pending.extend([(cofactor, times, stage), (divisor, times * power, stage)]);
+                continue;
+            }
         }
+        monitor.step(|| format!("{} is prime", part.brief()));
+        found.push((part, times));
     }
-    Ok((exponents.into_iter().collect(), hard))
+    Ok((merged(found), hard))
 }
 
-fn trial_division(n: &mut Integer, exponents: &mut BTreeMap<Integer, u64>) {
+fn trial_division(n: &mut Integer, monitor: &Monitor) -> Factors {
     static PRIMES: [OnceLock<Vec<u32>>; 2] = [const { OnceLock::new() }; 2];
-    let size = usize::from(n.bits() > 64);
+    let (size, mut found) = (usize::from(n.bits() > 64), Vec::new());
     for &p in PRIMES[size].get_or_init(|| primes_below(TRIAL_BELOW[size] as usize)) {
         let p = u64::from(p);
         let rest = match n.to_u64() {
-            Some(word) if word < p * p => return,
+            Some(word) if word < p * p => break,
             Some(word) => word % p,
             None => n.mod_word(p),
         };
         if rest == 0 {
-            exponents.insert(p.into(), remove(n, &p.into()));
+            let times = remove(n, &p.into());
+            monitor.step(|| steps::trial(&p.into(), times, n));
+            found.push((p.into(), times));
         }
     }
+    found
 }
 
 /// Divides out the highest power of `divisor`, by way of its square, and returns the exponent.
-fn remove(n: &mut Integer, divisor: &Integer) -> u64 {
+pub fn remove(n: &mut Integer, divisor: &Integer) -> u64 {
     checkpoint();
     let Some(quotient) = n.try_divide(divisor) else { return 0 };
     *n = quotient;
@@ -131,46 +200,48 @@ fn close_factor(n: &Integer) -> Option<Integer> {
     (0..200).map(|k| &start + k).find_map(|a| (&a * &a - n).exact_sqrt().map(|b| a - b))
 }
 
-/// A proper divisor of an odd composite that is no perfect power, from the method numbered `stage` on.
-fn split(n: &Integer, stage: &mut usize, bounded: bool, monitor: &Monitor) -> Result<Option<Integer>> {
+/// A proper divisor of an odd composite that is no perfect power, from the method numbered `stage` on; and the
+/// name of the method that found it.
+fn split(
+    n: &Integer,
+    stage: &mut usize,
+    effort: Effort,
+    monitor: &Monitor,
+) -> Result<Option<(&'static str, Integer)>> {
     if let Some(word) = n.to_u64() {
-        return Ok(Some(pollard::split_word(word).into()));
+        return Ok(Some(("Pollard's rho", pollard::split_word(word).into())));
     }
     let bits = n.bits();
-    let sieved = bits <= SIEVE_UP_TO_BITS[usize::from(bounded)];
-    let report = |method: &str, divisor: Integer| {
-        monitor.step(|| format!("{method} finds the factor {} of {}", divisor.brief(), n.brief()));
-        Ok(Some(divisor))
-    };
+    let sieved = bits <= SIEVE_UP_TO_BITS[effort as usize];
+    if effort == Effort::Light && !sieved {
+        return Ok(pollard::rho(n, 1 << 11, monitor)?.map(|divisor| ("Pollard's rho", divisor)));
+    }
     if let Some(divisor) = close_factor(n) {
-        return report("Fermat's method", divisor);
+        return Ok(Some(("Fermat's method", divisor)));
     }
     if *stage == 0 {
         if let Some(divisor) = pollard::rho(n, if bits < 160 { 1 << 11 } else { 1 << 15 }, monitor)? {
-            return report("Pollard's rho", divisor);
+            return Ok(Some(("Pollard's rho", divisor)));
         }
         if let Some(divisor) =
             pollard::p_minus_one(n, if sieved { 1 << (bits / 13).min(21) } else { 1 << 19 }, monitor)?
         {
-            return report("Pollard's p-1", divisor);
+            return Ok(Some(("Pollard's p-1", divisor)));
         }
         *stage = 1;
     }
     for &(bound, curves, from_bits) in &CURVES[*stage - 1..] {
         // A curve costs the bound times the square of the length.
-        let affordable = !bounded || u64::from(bound) * curves * bits.max(400).pow(2) < 1 << 37;
+        let affordable = effort == Effort::Full || u64::from(bound) * curves * bits.max(400).pow(2) < 1 << 37;
         if (sieved && bits < from_bits) || !affordable {
             break;
         }
         if let Some(divisor) = ecm::find(n, bound, curves, monitor)? {
-            return report("An elliptic curve", divisor);
+            return Ok(Some(("An elliptic curve", divisor)));
         }
         *stage += 1;
     }
-    if !sieved {
-        return Ok(None);
-    }
-    report("The quadratic sieve", quadratic_sieve::split(n, monitor)?)
+    sieved.then(|| Ok(("The quadratic sieve", quadratic_sieve::split(n, monitor)?))).transpose()
 }
 
 #[cfg(test)]
@@ -220,7 +291,7 @@ mod tests {
         for shape in shapes.repeat(4) {
             let planted: Factors =
                 shape.iter().map(|&(bits, times)| (prime(&mut random, bits), times)).collect();
-            assert_eq!(factor(&super::super::order::expand(&planted), &monitor).unwrap(), planted);
+            assert_eq!(factor(&expand(&planted), &monitor).unwrap(), planted);
         }
         let low = prime(&mut random, 500);
         let high = next_prime(&low, &monitor).unwrap();

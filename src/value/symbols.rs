@@ -1,27 +1,29 @@
 //! Words as lists. An integer in [0,q) stands for the element that `gf_element` gives.
 
+use super::data::Value;
+use super::rings::Scalars;
+use super::{Error, Result};
 use crate::algebra::codes::Alphabet;
 use crate::symbolic::Stored;
-use crate::value::{Error, Result, Scalars, Value};
 
 /// Reads and writes the symbols of a field, in the way that a given word has them.
-pub(super) struct Symbols<'a, F> {
+pub struct Symbols<'a, F> {
     field: &'a F,
     as_integers: bool,
 }
 
 impl<'a, F: Alphabet + Stored + Scalars> Symbols<'a, F> {
-    pub(super) fn integers(field: &'a F) -> Self {
+    pub fn integers(field: &'a F) -> Self {
         Self { field, as_integers: true }
     }
 
     /// The symbols of a word, and its way to write them.
-    pub(super) fn read(field: &'a F, word: &[Value]) -> Result<(Self, Vec<F::Elem>)> {
+    pub fn read(field: &'a F, word: &[Value]) -> Result<(Self, Vec<F::Elem>)> {
         let as_integers = word.iter().all(|symbol| symbol.as_integer().is_some());
         Ok((Self { field, as_integers }, elements(field, word, !as_integers)?))
     }
 
-    pub(super) fn write(&self, word: &[F::Elem]) -> Value {
+    pub fn write(&self, word: &[F::Elem]) -> Value {
         match self.as_integers {
             true => word.iter().map(|symbol| Value::from(self.field.index(symbol))).collect(),
             false => self.field.list(word.to_vec()),
@@ -30,7 +32,7 @@ impl<'a, F: Alphabet + Stored + Scalars> Symbols<'a, F> {
 }
 
 /// If `signed`, the integers above -p are taken too, since that is how elements of GF(p^n) print.
-pub(super) fn elements<F: Alphabet + Stored + Scalars>(
+pub fn elements<F: Alphabet + Stored + Scalars>(
     field: &F,
     symbols: &[Value],
     signed: bool,

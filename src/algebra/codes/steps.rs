@@ -1,0 +1,73 @@
+//! The wording of the steps of encoding and decoding.
+
+use crate::algebra::Ring;
+use crate::algebra::poly::{Poly, PolyRing};
+
+pub(super) fn word<F: Ring>(field: &F, word: &[F::Elem]) -> String {
+    format!("[{}]", word.iter().map(|symbol| field.show(symbol)).collect::<Vec<_>>().join(","))
+}
+
+pub(super) fn division([message, generator, remainder]: [String; 3], degree: usize) -> String {
+    format!(
+        "The message is m = {message}, and the generator is g = {generator}.\n\
+         The remainder of m*x^{degree} by g is {remainder}; less that, it is a multiple of g."
+    )
+}
+
+pub(super) fn added_row<F: Ring>(field: &F, factor: &F::Elem, [row, sum]: [&[F::Elem]; 2]) -> String {
+    format!("  + ({})*{} = {}", field.show(factor), word(field, row), word(field, sum))
+}
+
+pub(super) fn root_syndromes<F: Ring>(
+    field: &F,
+    [start, alpha]: [&F::Elem; 2],
+    syndromes: &[F::Elem],
+) -> String {
+    let (start, alpha) = (field.show(start), field.show(alpha));
+    format!("Syndromes, the word's values at ({start})*({alpha})^j: S = {}", word(field, syndromes))
+}
+
+pub(super) fn first_locator<F: Ring>(ring: &PolyRing<F>, locator: &Poly<F>) -> String {
+    format!("Berlekamp-Massey, with {} erased, starts at L = {}", locator.degree(), ring.show(locator))
+}
+
+pub(super) fn chien(degree: usize, length: usize, roots: &[usize]) -> String {
+    let places: Vec<_> = roots.iter().map(|i| length - 1 - i).collect();
+    format!("Chien's search: L has degree {degree}, and its roots mark the places {places:?}")
+}
+
+pub(super) fn forney(count: usize, evaluator: &str) -> String {
+    format!("Forney's evaluator: W = S*L mod x^{count} = {evaluator}")
+}
+
+pub(super) fn error<F: Ring>(field: &F, place: usize, error: &F::Elem) -> String {
+    format!("  the error at place {place} is {}", field.show(error))
+}
+
+pub(super) fn alternant_syndromes<F: Ring>(field: &F, syndromes: &[F::Elem]) -> String {
+    let syndromes = word(field, syndromes);
+    format!(
+        "Syndromes, the sums of the w[i]*v[i]*a[i]^j for the locators a: S = {syndromes}\nBerlekamp-Massey:"
+    )
+}
+
+pub(super) fn alternant_places(locator: &str, places: &[usize]) -> String {
+    format!(
+        "L reversed, with the erasures, is {locator}, whose roots are the locators of the places {places:?}"
+    )
+}
+
+pub(super) fn majority(mask: usize, [zeros, ones]: [usize; 2]) -> String {
+    let variables: Vec<_> =
+        (0..usize::BITS).filter(|j| mask >> j & 1 == 1).map(|j| format!("x{}", j + 1)).collect();
+    let monomial = if mask == 0 { "1".into() } else { variables.join("*") };
+    format!(
+        "The coefficient of {monomial}: {zeros} sums say 0 and {ones} say 1, so it is {}",
+        u8::from(ones > zeros)
+    )
+}
+
+pub(super) fn information_set(trial: usize, mut places: Vec<usize>) -> String {
+    places.sort_unstable();
+    format!("If information set number {trial} is sound, the errors are at the places {places:?}")
+}

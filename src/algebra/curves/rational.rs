@@ -1,0 +1,50 @@
+//! Curves over Q, where a point has a small order or else grows with each sum.
+
+use super::ground::Ground;
+use super::law::{Curve, Point};
+use crate::algebra::limits::Limit;
+use crate::algebra::{Integer, Monitor, Rational, Rationals, Result, Ring};
+
+/// No rational point has a finite order above this (Mazur).
+const MOST_ORDER: usize = 12;
+/// A multiplier of more bits is first weighed.
+const WEIGHED_FROM_BITS: u64 = 7;
+
+impl Curve<Rationals> {
+    /// The order of a point; nothing if it is infinite.
+    pub fn rational_order(&self, point: &Point<Rationals>, monitor: &Monitor) -> Result<Option<usize>> {
+        let mut multiple = point.clone();
+        for k in 1..=MOST_ORDER {
+            monitor.step(|| format!("{k}*P = {}", self.write(&multiple)));
+            if multiple.is_none() {
+                return Ok(Some(k));
+            }
+            multiple = self.add(&multiple, point, &monitor.quiet())?;
+        }
+        monitor.step(|| {
+            format!("A finite order over Q is at most {MOST_ORDER} (Mazur), so this one is infinite.")
+        });
+        Ok(None)
+    }
+}
+
+impl Ground for Rationals {
+    fn write(&self, a: &Rational) -> String {
+        self.show(a)
+    }
+
+    /// The length of `k P` grows as `k^2`, so `32 P` foretells whether it will pass the limit.
+    fn shortcut(curve: &Curve<Self>, point: &[Rational; 2], k: &Integer) -> Result<Option<Point<Self>>> {
+        if k.bits() < WEIGHED_FROM_BITS {
+            return Ok(None);
+        }
+        let (point, monitor) = (Some(point.clone()), Monitor::ambient());
+        if let Some(order) = curve.rational_order(&point, &monitor)? {
+            return curve.multiple(&point, &k.mod_word(order as u64).into(), &monitor).map(Some);
+        }
+        let sample = curve.double_and_add(&point, &32.into(), &monitor)?;
+        let bits = sample.map_or(0, |[_, y]| y.numer().bits() + y.denom().bits());
+        Limit::Bits.check((bits as f64 * (k.to_f64() / 32.0).powi(2)) as u64)?;
+        Ok(None)
+    }
+}
