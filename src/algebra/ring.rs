@@ -61,8 +61,14 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.try_inverse(a).ok_or_else(|| match self.characteristic() {
             _ if self.is_zero(a) => Error::DivisionByZero,
             n if n.is_zero() => Error::NotInvertible(self.show(a)),
-            n => Error::NotInvertible(format!("{} modulo {}", self.show(a), n.brief())),
+            n => Error::NotInvertible(with_factor(self.show(a), self.common_factor(a), &n)),
         })
+    }
+
+    /// The gcd of a residue and its modulus.
+    #[doc(hidden)]
+    fn common_factor(&self, _a: &Self::Elem) -> Option<Integer> {
+        None
     }
 
     /// `a / b` if `b` divides `a`. Rings with zero divisors divide by units only.
@@ -215,6 +221,14 @@ pub trait Transform<E>: Send + Sync {
     fn forward(&self, coefficients: &[E]) -> Spectrum;
     /// The `wanted` coefficients of a product, or sum of products, of two spectra each.
     fn inverse(&self, product: Spectrum, wanted: Range<usize>) -> Vec<E>;
+}
+
+/// Names a residue that is no unit, with the factor of the modulus that it gives away.
+fn with_factor(residue: String, factor: Option<Integer>, n: &Integer) -> String {
+    match factor {
+        Some(factor) => format!("{residue} modulo {}, with which it shares the factor {factor},", n.brief()),
+        None => format!("{residue} modulo {}", n.brief()),
+    }
 }
 
 /// The product of two non-empty polynomials, one row of the multiplication table at a time.

@@ -27,6 +27,16 @@ pub(super) enum Body {
     Mutating(fn(&mut Value, Args) -> Result<Value>),
 }
 
+/// What becomes of the floats among a builtin's arguments.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Floats {
+    AsTheyAre,
+    /// Each is taken as the decimal that it shows.
+    Exact,
+    /// The same, and the result is rounded to their precision.
+    ExactThenRounded,
+}
+
 pub struct Builtin {
     names: &'static str,
     parameters: &'static str,
@@ -39,6 +49,8 @@ pub struct Builtin {
     pub(super) bound: Option<usize>,
     pub(super) takes_unknown_functions: bool,
     pub(super) maps: bool,
+    pub(super) floats: Floats,
+    pub(super) takes_functions: bool,
     pub(super) on_words: Option<fn(i64, i64) -> Option<i64>>,
 }
 
@@ -91,6 +103,8 @@ impl Builtin {
             bound: None,
             takes_unknown_functions: false,
             maps: false,
+            floats: Floats::AsTheyAre,
+            takes_functions: false,
             on_words: None,
         }
     }
@@ -121,6 +135,15 @@ impl Builtin {
     /// If the first argument is a list, the builtin applies to each of its items.
     pub const fn mapping(self) -> Builtin {
         Builtin { maps: true, ..self }
+    }
+
+    pub const fn floats(self, floats: Floats) -> Builtin {
+        Builtin { floats, ..self }
+    }
+
+    /// An argument that is the bare name of a builtin means that builtin, never an unknown.
+    pub const fn calling(self) -> Builtin {
+        Builtin { takes_functions: true, ..self }
     }
 
     /// A short cut for two word-sized integers, taken when it gives an answer.

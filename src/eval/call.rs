@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::builtin::count_arguments;
 use super::context::{Flow, Jump};
 use super::diagnostic::Frame;
-use super::function::{Callable, callable, function_value};
+use super::function::{Callable, callable, function_value, is_function_name};
 use super::indices::from_one;
 use super::node::{Code, Lambda, Node};
 use super::{Context, Variable, with_stack};
@@ -24,7 +24,10 @@ impl Context {
 
     /// Calls a function value on a builtin's behalf.
     pub fn call(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
-        let Value::Function(function) = function else { return Err(function.expected("a function")) };
+        let Value::Function(function) = function else {
+            let builtin = self.as_function(function).ok_or_else(|| function.expected("a function"))?;
+            return self.call(&builtin, arguments);
+        };
         let flow = self.apply(function, arguments, Span::default());
         self.settle(flow)
     }
@@ -104,10 +107,16 @@ impl Context {
         if let Some(variable) = callee.as_variable()
             && let Some(builtin) = self.globals[variable.global].builtin
             && !matches!(self.held(variable), Some(Value::Function(_)))
+            && !self.hides_builtin(variable)
         {
             return self.call_builtin(builtin, arguments, span);
         }
-        let value = self.eval(callee)?;
+        let mut value = self.eval(callee)?;
+        if !self.allows_unknown_functions
+            && let Some(function) = self.as_function(&value)
+        {
+            value = function;
+        }
         if let Value::Function(function) = &value {
             if let Callable::Builtin(builtin) = callable(function) {
                 return self.call_builtin(builtin, arguments, span);
@@ -129,6 +138,20 @@ impl Context {
             Ok((if names.is_empty() { value } else { this.eval(callee)? }, this.values(arguments)?))
         })?;
         self.at(span, call_value(&value, arguments))
+    }
+
+    /// Whether parentheses after a later builtin's name keep the meaning that they had without it: the value of a
+    /// polynomial, an item of a list, or a term of an unknown sequence.
+    fn hides_builtin(&self, variable: Variable) -> bool {
+        let takes_parentheses = match self.held(variable) {
+            Some(value) => {
+                value.is_list()
+                    || matches!(value, Value::Field(_))
+                    || value.has_atoms() && value.as_symbol().is_none()
+            }
+            None => self.allows_unknown_functions,
+        };
+        takes_parentheses && !is_function_name(&self.globals[variable.global].name)
     }
 
     /// Calls what a global names, on arguments that are already evaluated.

@@ -2,7 +2,8 @@
 
 use super::builtin::{Body, count_arguments};
 use super::context::Flow;
-use super::{Args, Builtin, Context, Node};
+use super::{Args, Builtin, Context, Floats, Node};
+use crate::symbolic::Scalar;
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
 
@@ -75,6 +76,34 @@ impl Context {
             return self.apply_builtin(builtin, spliced, span);
         }
         self.check_arity(builtin, arguments.len(), span)?;
+        if builtin.floats != Floats::AsTheyAre || builtin.takes_functions {
+            return self.apply_prepared(builtin, arguments, span);
+        }
+        self.run_builtin(builtin, arguments, span)
+    }
+
+    #[inline(never)]
+    fn apply_prepared(&mut self, builtin: &'static Builtin, arguments: &[Value], span: Span) -> Flow {
+        if builtin.takes_functions {
+            let arguments: Vec<_> = arguments
+                .iter()
+                .map(|argument| self.as_function(argument).unwrap_or_else(|| argument.clone()))
+                .collect();
+            return self.run_builtin(builtin, &arguments, span);
+        }
+        let model = arguments.iter().find_map(|argument| argument.some_float().transpose()).transpose();
+        let Some(model) = self.at(span, model)? else { return self.run_builtin(builtin, arguments, span) };
+        let exact = arguments
+            .iter()
+            .map(|argument| argument.map_any_scalars(&Scalar::as_decimals))
+            .collect::<Result<Vec<_>>>();
+        let exact = self.at(span, exact)?;
+        let result = self.run_builtin(builtin, &exact, span)?;
+        if builtin.floats == Floats::Exact { Ok(result) } else { self.at(span, result.rounded_like(&model)) }
+    }
+
+    #[inline(always)]
+    fn run_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value], span: Span) -> Flow {
         let result = match builtin.body {
             Body::Eager(run) if builtin.maps && arguments.first().is_some_and(Value::is_list) => {
                 let mut each = arguments.to_vec();

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::node::Lambda;
 use super::{Builtin, Context};
+use crate::symbolic::Atom;
 use crate::value::{Function, Result, Value};
 
 /// What a [`Function`] holds.
@@ -16,15 +17,27 @@ pub(super) enum Callable {
 pub(super) type Native = dyn Fn(&mut Context, &[Value]) -> Result<Value>;
 
 pub(super) fn function_value(text: String, callable: Callable) -> Value {
-    Value::Function(Rc::new(Function { text, code: Box::new(callable) }))
+    Value::Function(Rc::new(Function { text, code: Box::new(callable), unknown: None }))
 }
 
 pub(super) fn closure(text: String, lambda: Rc<Lambda>, captured: Vec<Option<Value>>) -> Value {
     function_value(text, Callable::Closure(lambda, captured))
 }
 
-pub(super) fn builtin_value(builtin: &'static Builtin) -> Value {
-    function_value(builtin.name().into(), Callable::Builtin(builtin))
+/// A builtin, reached by one of its names.
+pub(super) fn builtin_value(builtin: &'static Builtin, name: &str) -> Value {
+    let unknown = name.starts_with(char::is_alphabetic).then(|| Atom::symbol(name));
+    Value::Function(Rc::new(Function {
+        text: builtin.name().into(),
+        code: Box::new(Callable::Builtin(builtin)),
+        unknown,
+    }))
+}
+
+/// Whether the name alone is a function, as those of the first release are. A later name alone is an unknown,
+/// since programs may have used it as one; it means its builtin only where a function is called for.
+pub(super) fn is_function_name(name: &str) -> bool {
+    include_str!("function_names.txt").split_ascii_whitespace().any(|known| known == name)
 }
 
 #[inline]

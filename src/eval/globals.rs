@@ -9,6 +9,8 @@ use crate::value::Value;
 
 /// The slot of `step_infolevel`.
 pub(super) const STEPS: u32 = 0;
+/// The slot of `Digits`.
+pub(super) const DIGITS: u32 = 1;
 
 pub(super) struct Global<B> {
     pub name: Rc<str>,
@@ -77,6 +79,7 @@ impl<B: Copy> Globals<B> {
         table.extend(builtins);
         let mut globals = Globals { slots: Vec::new(), by_name: HashMap::new(), builtins: table, epoch: 1 };
         globals.slot("step_infolevel");
+        globals.slot("Digits");
         globals
     }
 

@@ -22,7 +22,7 @@ mod variables;
 mod walk;
 
 pub use args::Args;
-pub use builtin::{Builtin, MANY, Topic};
+pub use builtin::{Builtin, Floats, MANY, Topic};
 pub use context::{Console, Context};
 pub use diagnostic::Diagnostic;
 pub use node::{Node, Variable};

@@ -28,6 +28,8 @@ pub(super) type Nodes = Box<[Node]>;
 pub(super) enum Code {
     Word(i64),
     Constant(Value),
+    /// A float with more digits or a wider exponent than the machine's, which is read at the precision of the moment.
+    Decimal(Box<str>),
     Local {
         offset: u32,
         global: u32,

@@ -18,6 +18,7 @@ type Show<'a> = &'a mut dyn FnMut(&Value) -> Result<()>;
 impl Context {
     /// Runs a statement, and hands `show` its result unless it is one that shows nothing.
     pub fn run(&mut self, chunk: &Chunk, show: Show) -> std::result::Result<(), Diagnostic> {
+        self.apply_digits();
         let flow = with_stack(|| self.guarded(Span::default(), |this| this.run_chunk(chunk, Some(show))));
         flow.map(drop).map_err(|_| {
             self.finish_line();

@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::context::Flow;
-use super::function::builtin_value;
-use super::globals::{STEPS, Saved, is_constant};
+use super::function::{builtin_value, is_function_name};
+use super::globals::{DIGITS, STEPS, Saved, is_constant};
 use super::{Context, Node, Variable};
 use crate::algebra::limits::Limit;
+use crate::symbolic::floats::precision::{MACHINE_DIGITS, set_digits};
 use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
@@ -114,7 +115,7 @@ impl Context {
     #[inline]
     pub(super) fn store_word(&mut self, variable: Variable, word: i64) {
         match self.held_mut(variable) {
-            Some(Value::Int(held)) if variable.global != STEPS => *held = word,
+            Some(Value::Int(held)) if variable.global > DIGITS => *held = word,
             _ => self.store(variable, Value::Int(word)),
         }
     }
@@ -145,6 +146,24 @@ impl Context {
         }
         let global = &mut self.globals[slot];
         (global.value, global.symbols, global.checked) = (value, None, 0);
+        if slot == DIGITS {
+            self.apply_digits();
+        }
+    }
+
+    /// Makes `Digits` the precision of floats. Any value but a positive integer leaves them the machine's.
+    pub(super) fn apply_digits(&self) {
+        let digits =
+            self.globals[DIGITS].value.as_ref().and_then(Value::as_integer).filter(|n| n.is_positive());
+        set_digits(digits.map_or(MACHINE_DIGITS, |n| n.to_u64().unwrap_or(u64::MAX)));
+    }
+
+    /// The function that a value is, or the builtin that it names.
+    pub fn as_function(&self, value: &Value) -> Option<Value> {
+        match value.as_symbol() {
+            Some(name) => self.builtin(name).map(|builtin| builtin_value(builtin, name)),
+            None => matches!(value, Value::Function(_)).then(|| value.clone()),
+        }
     }
 
     /// What `name` means when it has no value: a constant, a builtin, or itself.
@@ -159,7 +178,10 @@ impl Context {
             "inf" | "infinity" => Value::Float(f64::INFINITY),
             _ => match TYPE_SYNONYMS.iter().find(|synonym| synonym.0 == name) {
                 Some((_, main)) => self.meaning(main),
-                None => self.builtin(name).map_or_else(|| Value::symbol(name), builtin_value),
+                None => match self.builtin(name) {
+                    Some(builtin) if is_function_name(name) => builtin_value(builtin, name),
+                    _ => Value::symbol(name),
+                },
             },
         }
     }

@@ -11,6 +11,7 @@ use super::function::closure;
 use super::indices::{list_path, splice};
 use super::node::{Code, Node};
 use super::{Context, Variable};
+use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Value};
 
@@ -224,6 +225,7 @@ impl Context {
         let span = node.span;
         match &node.code {
             Code::Constant(value) => Ok(value.clone()),
+            Code::Decimal(text) => self.at(span, Scalar::parse_float(text).map(Value::from)),
             Code::Global(global) => self.read(Variable { global: *global, local: None }, span),
             Code::List(items) => Ok(Value::list(self.values(items)?)),
             Code::Sequence(items) => Ok(Value::seq(self.values(items)?)),
@@ -272,8 +274,8 @@ impl Context {
             Op::Residue => left.modulo(right),
             Op::Remainder => left.floor_rem(right),
             Op::FloorDivide => left.floor_div(right),
-            Op::Equal => Ok(left.equals(right).into()),
-            Op::NotEqual => Ok((!left.equals(right)).into()),
+            Op::Equal => left.try_equals(right).map(Value::from),
+            Op::NotEqual => left.try_equals(right).map(|is_equal| (!is_equal).into()),
             Op::Less | Op::LessOrEqual | Op::Greater | Op::GreaterOrEqual => {
                 left.compare(right).map(|order| holds(op, order).into())
             }

@@ -27,7 +27,10 @@ pub fn json(value: &Value) -> Result<Json> {
             }
             None => json!({"type": "field_element", "value": plain(value)?}),
         }),
-        Value::Expr(_) | Value::Factored(_) => text("expression"),
+        Value::Approx(_) if !value.has_atoms() => {
+            text(if value.to_scalar()?.is_plain_number() { "wide_float" } else { "complex_float" })
+        }
+        Value::Expr(_) | Value::Factored(_) | Value::Approx(_) => text("expression"),
         Value::Function(_) => text("function"),
         Value::Field(_) => text("field"),
         Value::Object(object) => text(object.type_name()),

@@ -1,7 +1,11 @@
 //! Expressions, and the mathematics on them. This layer knows scalars and matrices of them, and no `Value`.
 
+pub mod algebraic;
 pub mod calculus;
+mod constants;
 pub mod equations;
+pub mod floats;
+pub mod functions;
 pub mod linear;
 pub mod numbers;
 pub mod polynomials;

@@ -20,7 +20,7 @@ struct Tokens<'m> {
 /// Whether parentheses after `expr` multiply it, as in `2(x+1)`, rather than call it.
 fn is_factor(expr: &Expr) -> bool {
     match &expr.kind {
-        Kind::Word(_) | Kind::Integer { .. } | Kind::Float(_) | Kind::Negate(_) => true,
+        Kind::Word(_) | Kind::Integer { .. } | Kind::Float(_) | Kind::Decimal(_) | Kind::Negate(_) => true,
         Kind::Chain(_, rest) => !matches!(rest[0].0, Op::Builtin(_)),
         _ => false,
     }

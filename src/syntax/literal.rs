@@ -14,7 +14,7 @@ pub fn number(text: &str) -> Kind<'_> {
         bytes if bytes.iter().all(u8::is_ascii_digit) => {
             return text.parse().map_or(Kind::Integer { digits: text, radix: 10 }, Kind::Word);
         }
-        _ => return Kind::Float(text.parse().expect("the grammar admits only Rust's floats")),
+        _ => return float(text),
     };
     Kind::Integer { digits: &text[2..], radix }
 }
@@ -56,4 +56,11 @@ pub fn superscript(text: &str) -> Option<i64> {
     let mut digits = text.chars().filter_map(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c));
     let size = digits.try_fold(0_i64, |size, digit| size.checked_mul(10)?.checked_add(digit as i64))?;
     Some(if text.starts_with('⁻') { -size } else { size })
+}
+
+fn float(text: &str) -> Kind<'_> {
+    let x: f64 = text.parse().expect("the grammar admits only Rust's floats");
+    let mantissa = text.split(['e', 'E']).next().unwrap_or_default().trim_matches(['0', '.']);
+    let is_held = mantissa.is_empty() || x.is_normal() && mantissa.len() <= f64::DIGITS as usize;
+    if is_held { Kind::Float(x) } else { Kind::Decimal(text) }
 }

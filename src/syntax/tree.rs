@@ -98,6 +98,8 @@ pub enum Kind<'a> {
         radix: u32,
     },
     Float(f64),
+    /// A float that an `f64` does not hold.
+    Decimal(&'a str),
     Text(String),
     Name(&'a str),
     List(Vec<Expr<'a>>),

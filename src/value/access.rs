@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{Error, Result, Value};
 use crate::algebra::{Integer, Rational};
+use crate::symbolic::Scalar;
 
 impl Value {
     /// The value that a factored form computes as; any other value itself.
@@ -42,7 +43,7 @@ impl Value {
 
     /// Whether this is a number, an element of a finite ring or an expression.
     pub fn is_scalar(&self) -> bool {
-        self.is_real() || matches!(self.plain(), Value::Element(_) | Value::Expr(_))
+        self.is_real() || matches!(self.plain(), Value::Element(_) | Value::Expr(_) | Value::Approx(_))
     }
 
     pub(super) fn is_real(&self) -> bool {
@@ -57,6 +58,7 @@ impl Value {
             Value::Int(n) => *n == 0,
             Value::Bool(truth) => !truth,
             Value::Float(x) => *x == 0.0,
+            Value::Approx(approx) => Scalar::Approx(approx.clone()).is_zero(),
             Value::Element(element) => element.representative().is_zero(),
             _ => false,
         }
@@ -121,9 +123,11 @@ impl Value {
     pub fn truth(&self) -> Result<bool> {
         match self.plain() {
             Value::Bool(truth) => Ok(*truth),
-            Value::Equation(sides) => Ok(sides[0].equals(&sides[1])),
-            Value::Expr(_) if !self.symbols().is_empty() => Err(self.expected("a condition")),
-            other if other.is_scalar() => Ok(!other.is_zero()),
+            Value::Equation(sides) => sides[0].try_equals(&sides[1]),
+            Value::Expr(_) | Value::Approx(_) if !self.symbols().is_empty() => {
+                Err(self.expected("a condition"))
+            }
+            other if other.is_scalar() => Ok(!other.to_scalar()?.vanishes()?),
             other => other.len().map(|len| len > 0).ok_or_else(|| other.expected("a condition")),
         }
     }

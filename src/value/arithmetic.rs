@@ -11,9 +11,15 @@ impl Operation {
         if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
             return self.on_integers(&a, &b).map(Value::from);
         }
-        match a.as_scalar().zip(b.as_scalar()) {
-            Some((a, b)) => self.on(&a, &b).map(Value::from),
-            None => linear::operate(self, a.plain(), b.plain()),
+        match (a.as_operand(), b.as_operand()) {
+            (Some(a), Some(b)) => self.on(&a, &b).map(Value::from),
+            (Some(a), None) if matches!(b, Value::List(_) | Value::Equation(_)) => {
+                linear::operate(self, &a.into(), b)
+            }
+            (None, Some(b)) if matches!(a, Value::List(_) | Value::Equation(_)) => {
+                linear::operate(self, a, &b.into())
+            }
+            _ => linear::operate(self, a.plain(), b.plain()),
         }
     }
 }
@@ -50,13 +56,8 @@ impl Value {
     pub fn neg(&self) -> Result<Value> {
         match self {
             Value::Int(_) | Value::Packed(_) | Value::Object(_) => Value::Int(-1).mul(self),
-            _ => self.map(&mut |x| {
-                if x.is_scalar() || matches!(x, Value::Object(_)) {
-                    Value::Int(-1).mul(x)
-                } else {
-                    Err(x.expected("a number"))
-                }
-            }),
+            _ if self.parts().is_some() => self.map(&mut Value::neg),
+            _ => self.as_operand().ok_or_else(|| self.expected("a number"))?.neg().map(Value::from),
         }
     }
 
@@ -66,7 +67,7 @@ impl Value {
     }
 
     pub fn pow(&self, exponent: &Value) -> Result<Value> {
-        match (self.as_scalar(), exponent.as_scalar()) {
+        match (self.as_operand(), exponent.as_operand()) {
             (Some(base), Some(exponent)) => base.pow(&exponent).map(Value::from),
             _ if self.as_equation().is_some() => self.map(&mut |side| side.pow(exponent)),
             (None, _) => linear::power(self, &*exponent.integer()?),
@@ -91,7 +92,7 @@ impl Value {
     }
 
     pub fn sum_of(terms: &[Value]) -> Result<Value> {
-        let exact = |term: &Value| term.is_scalar() && !matches!(term, Value::Float(_));
+        let exact = |term: &Value| term.is_scalar() && !term.is_float();
         let Some((first, rest)) = terms.split_first() else { return Ok(Value::Int(0)) };
         // Strings, lists and floats do not associate freely; words gain nothing from it.
         if terms.iter().all(|term| matches!(term, Value::Int(_))) || !terms.iter().all(exact) {

@@ -5,18 +5,49 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::{Error, Result, Value};
-use crate::algebra::monitor::checkpoint;
-use crate::symbolic::Stored;
+use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::symbolic::{Atom, AtomKind, Scalar, Stored};
 
 impl Value {
-    /// `==`: whether the two are equal once they are in a common ring.
-    pub fn equals(&self, other: &Value) -> bool {
-        if let (Value::Int(a), Value::Int(b)) = (self, other) {
-            return a == b;
+    /// `==`: whether the two are equal once they are in a common ring; an error if that cannot be told.
+    pub fn try_equals(&self, other: &Value) -> Result<bool> {
+        match (self, other) {
+            (Value::Int(a), Value::Int(b)) => Ok(a == b),
+            (Value::List(a), Value::List(b)) if a.len() != b.len() => Ok(false),
+            // Equal numbers may be written, and so be sorted, in different ways.
+            (Value::Set(a), Value::Set(b))
+                if a.len() == b.len() && a.iter().chain(b.iter()).any(Value::may_have_other_forms) =>
+            {
+                Ok(a.iter().all(|item| b.iter().any(|other| item.equals(other))))
+            }
+            _ => {
+                let differ = |a: &Value, b: &Value| {
+                    Ok(if leaves_equal(a, b)? { Ordering::Equal } else { Ordering::Less })
+                };
+                lexicographic(self, other, &differ).map(Ordering::is_eq)
+            }
         }
-        let differ =
-            |a: &Value, b: &Value| Ok(if leaves_equal(a, b) { Ordering::Equal } else { Ordering::Less });
-        lexicographic(self, other, &differ).is_ok_and(Ordering::is_eq)
+    }
+
+    /// As [`Value::try_equals`]; its error unwinds.
+    pub fn equals(&self, other: &Value) -> bool {
+        or_unwind(self.try_equals(other))
+    }
+
+    /// Whether two constants of different forms are equal.
+    pub(super) fn is_same_number(&self, other: &Value) -> bool {
+        let is_constant =
+            |value: &Value| matches!(value, Value::Expr(expr) if expr.atoms().iter().all(Atom::is_constant));
+        (self.may_have_other_forms() || other.may_have_other_forms())
+            && is_constant(self)
+            && is_constant(other)
+            && self.equals(other)
+    }
+
+    /// Whether this is a constant that is equal to some of another normal form.
+    pub fn may_have_other_forms(&self) -> bool {
+        let is_canonical = |atom: &Atom| atom.is_pure() || matches!(atom.kind(), AtomKind::Pi | AtomKind::E);
+        matches!(self, Value::Expr(expr) if expr.atoms().iter().all(Atom::is_constant) && !expr.atoms().iter().all(is_canonical))
     }
 
     /// The order of `<`: for real numbers, strings, and lists of such.
@@ -47,6 +78,7 @@ impl Value {
         match self.plain() {
             Value::Element(_) => 1,
             Value::Expr(_) => 2,
+            Value::Approx(approx) if !Scalar::Approx(approx.clone()).is_plain_number() => 2,
             Value::Str(_) => 3,
             Value::List(_) | Value::Packed(_) | Value::Poly1(_) => 4,
             Value::Seq(_) => 5,
@@ -124,8 +156,9 @@ fn lexicographic(
     Ok(Ordering::Equal)
 }
 
-fn leaves_equal(a: &Value, b: &Value) -> bool {
-    a.as_scalar().zip(b.as_scalar()).map_or_else(|| order_leaves(a, b).is_eq(), |(a, b)| a.equals(&b))
+fn leaves_equal(a: &Value, b: &Value) -> Result<bool> {
+    let operands = if a.is_scalar() || b.is_scalar() { a.as_operand().zip(b.as_operand()) } else { None };
+    operands.map_or_else(|| Ok(order_leaves(a, b).is_eq()), |(a, b)| a.try_equals(&b))
 }
 
 fn order_leaves(a: &Value, b: &Value) -> Ordering {

@@ -41,6 +41,15 @@ impl Value {
     pub fn set(mut items: Vec<Value>) -> Value {
         items.sort_by(Value::total_cmp);
         items.dedup_by(|a, b| a.total_cmp(b).is_eq());
+        if items.iter().any(Value::may_have_other_forms) {
+            let mut distinct: Vec<Value> = Vec::with_capacity(items.len());
+            for item in items {
+                if !distinct.iter().any(|other| other.is_same_number(&item)) {
+                    distinct.push(item);
+                }
+            }
+            items = distinct;
+        }
         Value::Set(share(items))
     }
 
@@ -197,7 +206,9 @@ impl Value {
     /// Appends in place: in constant time, for a list that is not shared.
     pub fn push(&mut self, item: Value) -> Result<()> {
         if let Value::Set(items) = self {
-            if let Err(place) = items.binary_search_by(|other| other.total_cmp(&item)) {
+            if let Err(place) = items.binary_search_by(|other| other.total_cmp(&item))
+                && !(matches!(item, Value::Expr(_)) && items.iter().any(|other| other.is_same_number(&item)))
+            {
                 Rc::make_mut(items).insert(place, item);
             }
             return Ok(());
@@ -236,7 +247,10 @@ impl Value {
     fn filter_by_membership(&self, other: &Value, keep_members: bool) -> Result<Value> {
         let mut members = other.list_items()?.into_owned();
         members.sort_by(Value::total_cmp);
-        let is_member = |item: &Value| members.binary_search_by(|member| member.total_cmp(item)).is_ok();
+        let is_member = |item: &Value| {
+            members.binary_search_by(|member| member.total_cmp(item)).is_ok()
+                || matches!(item, Value::Expr(_)) && members.iter().any(|member| member.is_same_number(item))
+        };
         Ok(Value::set(
             self.list_items()?.iter().filter(|item| is_member(item) == keep_members).cloned().collect(),
         ))

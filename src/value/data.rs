@@ -13,7 +13,7 @@ use super::text::Text;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::symbolic::linear::Packed;
-use crate::symbolic::{Element, Expr, Operation, Product, Scalar};
+use crate::symbolic::{Approx, Atom, Element, Expr, Operation, Product, Scalar};
 
 /// Anything that an expression can evaluate to.
 #[derive(Clone)]
@@ -27,6 +27,8 @@ pub enum Value {
     Rational(Arc<Rational>),
     /// A residue, or an element of GF(p^n).
     Element(Arc<Element>),
+    /// A float that is not the machine's, or an expression with floats as coefficients.
+    Approx(Arc<Approx>),
     Str(Rc<Text>),
     List(Rc<Items>),
     /// Never of one item, and never holding another sequence.
@@ -56,6 +58,8 @@ pub struct Function {
     /// The source text, by which the function is printed and compared.
     pub text: String,
     pub code: Box<dyn Any>,
+    /// For a builtin, the unknown that its name is where it meets arithmetic.
+    pub unknown: Option<Atom>,
 }
 
 impl Drop for Function {
@@ -149,6 +153,7 @@ impl From<Scalar> for Value {
             Scalar::Rational(q) => Value::Rational(q),
             Scalar::Element(element) => Value::Element(element),
             Scalar::Expr(expr) => Value::Expr(expr),
+            Scalar::Approx(approx) => Value::Approx(approx),
         }
     }
 }

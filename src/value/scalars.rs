@@ -5,7 +5,7 @@ use super::data::Value;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::linear::Grid;
-use crate::symbolic::{Atom, Scalar, merge_atoms};
+use crate::symbolic::{Atom, Product, Scalar, merge_atoms};
 
 impl From<Grid> for Value {
     fn from(grid: Grid) -> Value {
@@ -25,9 +25,9 @@ impl Value {
         Scalar::symbol(name).into()
     }
 
-    /// A float that is a number.
+    /// A machine float that is a number.
     pub fn float(x: f64) -> Result<Value> {
-        Scalar::float(x).map(Value::from)
+        Scalar::Float(x).to_f64().map(Value::Float)
     }
 
     /// A boolean counts as 0 or 1.
@@ -41,12 +41,22 @@ impl Value {
             Value::Rational(q) => Scalar::Rational(q.clone()),
             Value::Element(element) => Scalar::Element(element.clone()),
             Value::Expr(expr) => Scalar::Expr(expr.clone()),
+            Value::Approx(approx) => Scalar::Approx(approx.clone()),
             _ => return None,
         })
     }
 
+    /// As [`Value::as_scalar`], where the name of a builtin is an unknown too.
+    pub fn as_operand(&self) -> Option<Scalar> {
+        if let Value::Function(function) = self {
+            function.unknown.as_ref().map(Atom::value)
+        } else {
+            self.as_scalar()
+        }
+    }
+
     pub fn to_scalar(&self) -> Result<Scalar> {
-        self.as_scalar().ok_or_else(|| self.expected("a number or an expression"))
+        self.as_operand().ok_or_else(|| self.expected("a number or an expression"))
     }
 
     pub fn to_scalars(values: &[Value]) -> Result<Vec<Scalar>> {
@@ -102,7 +112,7 @@ impl Value {
 
     /// `left - right` for an equation, and any other scalar itself.
     pub fn zero_side(&self) -> Result<Scalar> {
-        match (self.as_equation(), self.as_scalar()) {
+        match (self.as_equation(), self.as_operand()) {
             (Some((left, right)), _) => left.sub(right)?.zero_side(),
             (_, Some(scalar)) if !matches!(self, Value::Bool(_)) => Ok(scalar),
             _ => Err(self.expected("an equation, written with =")),
@@ -113,7 +123,7 @@ impl Value {
     pub fn polynomial_in(&self, var: &Atom) -> Result<Scalar> {
         match self.items() {
             Some(coefficients) => Scalar::from_coefficients(&Value::to_scalars(&coefficients)?, var),
-            None => self.as_scalar().ok_or_else(|| self.expected("a polynomial")),
+            None => self.as_operand().ok_or_else(|| self.expected("a polynomial")),
         }
     }
 
@@ -129,10 +139,7 @@ impl Value {
 
     /// The symbol that this value must be.
     pub fn variable(&self) -> Result<Atom> {
-        self.as_atom()
-            .filter(|atom| atom.name().is_some())
-            .cloned()
-            .ok_or_else(|| self.expected("the name of a variable"))
+        self.as_operand().ok_or_else(|| self.expected("the name of a variable"))?.variable()
     }
 
     pub fn variables(names: &[Value]) -> Result<Vec<Atom>> {
@@ -143,8 +150,8 @@ impl Value {
     pub fn atoms(&self) -> Result<Vec<Atom>> {
         let mut atoms = Vec::new();
         self.visit(&mut |leaf| {
-            if let Value::Expr(expr) = leaf {
-                atoms.extend_from_slice(expr.atoms());
+            if matches!(leaf, Value::Expr(_) | Value::Approx(_)) {
+                atoms.extend_from_slice(leaf.to_scalar()?.atoms());
             }
             Ok(())
         })?;
@@ -160,8 +167,8 @@ impl Value {
     pub fn symbols(&self) -> Vec<Atom> {
         let mut found = Vec::new();
         let _ = self.visit(&mut |leaf| {
-            if let Value::Expr(expr) = leaf {
-                Scalar::Expr(expr.clone()).collect_symbols(&mut found);
+            if matches!(leaf, Value::Expr(_) | Value::Approx(_)) {
+                leaf.to_scalar()?.collect_symbols(&mut found);
             }
             Ok(())
         });
@@ -189,13 +196,49 @@ impl Value {
         self.map_any_scalars(&Scalar::conjugate)
     }
 
-    /// Real constants as floats. Residues and expressions with symbols stay exact.
+    /// Constants and coefficients as floats. Residues stay exact.
     pub fn evalf(&self) -> Result<Value> {
         self.map(&mut |leaf| match leaf.as_scalar() {
-            Some(scalar) if !matches!(leaf, Value::Bool(_)) && scalar.symbols().is_empty() => {
-                scalar.evalf().map(Value::from)
-            }
+            Some(scalar) if !matches!(leaf, Value::Bool(_)) => scalar.evalf().map(Value::from),
             _ => Ok(leaf.clone()),
+        })
+    }
+
+    pub fn is_float(&self) -> bool {
+        matches!(self, Value::Float(_) | Value::Approx(_))
+    }
+
+    /// A finite float from anywhere inside.
+    pub fn some_float(&self) -> Result<Option<Scalar>> {
+        let mut found = None;
+        self.visit(&mut |leaf| {
+            if leaf.is_float() && found.is_none() {
+                found = leaf.as_scalar().filter(|float| !float.is_infinite());
+            }
+            Ok(())
+        })?;
+        Ok(found)
+    }
+
+    /// An exact result as floats of the precision of `model`. A factored form stays one, and a bare name too.
+    pub fn rounded_like(&self, model: &Scalar) -> Result<Value> {
+        let round = |x: &Scalar| if x.as_symbol().is_some() { Ok(x.clone()) } else { x.rounded_like(model) };
+        self.map(&mut |leaf| match leaf {
+            Value::Factored(factored) => {
+                let product = |Product { unit, factors }: &Product| {
+                    let factors = factors.iter().map(|(factor, times)| Ok((round(factor)?, *times)));
+                    Ok(Product {
+                        unit: if unit.is_one() { unit.clone() } else { round(unit)? },
+                        factors: factors.collect::<Result<_>>()?,
+                    })
+                };
+                Ok(Value::factored(
+                    &factored.value.rounded_like(model)?,
+                    factored.terms.iter().map(product).collect::<Result<_>>()?,
+                ))
+            }
+            Value::Bool(_) => Ok(leaf.clone()),
+            _ => leaf.map_any_scalars(&round),
         })
     }
 }

@@ -42,15 +42,23 @@ impl Value {
         }
         let image = |atom: &Atom| bindings.iter().find(|(old, _)| old == atom).map(|(_, new)| new);
         self.map(&mut |leaf| {
+            if let Value::Approx(_) = leaf.plain() {
+                let float = leaf.to_scalar()?;
+                return if bindings.iter().any(|(old, _)| float.depends_on(old)) {
+                    Value::from(float.exactly()?).substitute(bindings)?.rounded_like(&float)
+                } else {
+                    Ok(leaf.clone())
+                };
+            }
             let Value::Expr(expr) = leaf.plain() else { return Ok(leaf.clone()) };
             let scalar = Scalar::Expr(expr.clone());
             if let Some(new) = expr.as_atom().and_then(image) {
                 return Ok(new.clone());
             }
-            if bindings.iter().any(|(old, new)| !new.is_scalar() && scalar.depends_on(old)) {
+            if bindings.iter().any(|(old, new)| new.as_operand().is_none() && scalar.depends_on(old)) {
                 return with_containers(expr, bindings);
             }
-            Ok(match scalar.replace_atoms(&|atom| Ok(image(atom).and_then(Value::as_scalar)))? {
+            Ok(match scalar.replace_atoms(&|atom| Ok(image(atom).and_then(Value::as_operand)))? {
                 Scalar::Expr(same) if Arc::ptr_eq(&same, expr) => leaf.clone(),
                 changed => changed.into(),
             })
@@ -70,7 +78,7 @@ impl Value {
 
     /// The polynomial with these coefficients, the leading one first, at any point.
     pub fn polynomial_at(coefficients: &[Value], point: &Value) -> Result<Value> {
-        if coefficients.iter().chain([point]).any(|value| matches!(value, Value::Float(_))) {
+        if coefficients.iter().chain([point]).any(Value::is_float) {
             return coefficients.iter().try_fold(Value::Int(0), |sum, c| sum.mul(point)?.add(c));
         }
         let in_variable =

@@ -1,7 +1,27 @@
-//! Bézout's identity, by the table of the textbook when steps are shown.
+//! Euclid's algorithm and Bézout's identity, as the textbook has them when steps are shown.
 
 use super::Integer;
 use crate::algebra::{Error, Monitor, Result};
+
+pub fn gcd(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<Integer> {
+    if !monitor.shows_steps() {
+        return Ok(a.gcd(b));
+    }
+    let (mut upper, mut lower) = (a.abs(), b.abs());
+    while !lower.is_zero() {
+        monitor.check()?;
+        let (quotient, rest) = upper.div_rem(&lower);
+        monitor.step(|| tell_division([&upper, &quotient, &lower, &rest]));
+        upper = std::mem::replace(&mut lower, rest);
+    }
+    monitor.step(|| format!("The gcd is the last remainder that is not zero: {}", upper.brief()));
+    Ok(upper)
+}
+
+fn tell_division(numbers: [&Integer; 4]) -> String {
+    let [dividend, quotient, divisor, rest] = numbers.map(Integer::brief);
+    format!("{dividend} = {quotient}*{divisor} + {rest}")
+}
 
 /// `[u, v, gcd]` with `a u + b v = gcd`.
 pub fn bezout(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<[Integer; 3]> {

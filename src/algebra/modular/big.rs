@@ -169,6 +169,10 @@ impl Ring for BigRing {
         self.modulus().clone()
     }
 
+    fn common_factor(&self, a: &Integer) -> Option<Integer> {
+        Some(a.gcd(&self.characteristic()))
+    }
+
     fn show(&self, a: &Integer) -> String {
         self.sort_key(a).brief()
     }

@@ -177,6 +177,10 @@ impl Ring for WordRing {
         self.modulus().into()
     }
 
+    fn common_factor(&self, a: &u64) -> Option<Integer> {
+        Some(Integer::from(*a).gcd(&self.characteristic()))
+    }
+
     fn show(&self, a: &u64) -> String {
         self.sort_key(a).to_string()
     }

@@ -1,13 +1,13 @@
 //! Linear recurrences.
 
-use crate::eval::{Args, Builtin, Context, MANY};
-use crate::symbolic::AtomKind;
-use crate::symbolic::calculus::recurrences::solve_recurrence;
+use crate::eval::{Args, Builtin, Context, Floats, MANY};
+use crate::symbolic::calculus::recurrences::{solve_recurrence, solve_rule, solve_system};
 use crate::symbolic::polynomials::interpolation::shortest_recurrence;
-use crate::value::{Result, Value};
+use crate::symbolic::{Atom, AtomKind};
+use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().doc(
+    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().floats(Floats::ExactThenRounded).doc(
         "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for \
          what is left free.",
         &[
@@ -23,6 +23,11 @@ pub const BUILTINS: &[Builtin] = &[
             ("reverse_rsolve([1,0,0,1,0,1,1,1] % 2) % 0", "[1,0,1,1]"),
         ],
     ),
+    Builtin::new("seqsolve", "f,[x,...,n],first", 3..=3, seqsolve).binding(1).floats(Floats::ExactThenRounded).doc(
+        "The sequence whose next term is f, where x and the other names are the terms before it and n is the \
+         index. With a list as f, several sequences that depend on each other.",
+        &[("seqsolve(2x+1,[x,n],0)", "2^n-1"), ("seqsolve([x+y,y],[x,y,n],[0,2])", "[2*n,2]")],
+    ),
 ];
 
 fn reverse_rsolve(cx: &mut Context, args: Args) -> Result<Value> {
@@ -37,4 +42,20 @@ fn rsolve(cx: &mut Context, args: Args) -> Result<Value> {
     let given = [Args(&args[..1]).spread(), Args(&args[2..]).spread()].concat();
     let given = given.iter().map(Value::zero_side).collect::<Result<Vec<_>>>()?;
     solve_recurrence(&given, call, &cx.monitor().quiet()).map(Value::from)
+}
+
+fn seqsolve(cx: &mut Context, args: Args) -> Result<Value> {
+    let (mut names, first) =
+        (Value::variables(&Args(&args[1..2]).spread())?, Value::to_scalars(&Args(&args[2..]).spread())?);
+    let var = if names.len() > first.len() { names.pop() } else { None }.unwrap_or_else(|| Atom::symbol("n"));
+    if names.len() != first.len()
+        || names.is_empty()
+        || args[0].len().is_some_and(|count| count != first.len())
+    {
+        return Err(Error::invalid("each earlier term needs one name and one first value"));
+    }
+    match args[0].is_list() {
+        true => solve_system(&args.scalars(0)?, &names, &var, &first, &cx.monitor().quiet()).map(Value::from),
+        false => solve_rule(&args.scalar(0)?, &names, &var, &first, &cx.monitor().quiet()).map(Value::from),
+    }
 }

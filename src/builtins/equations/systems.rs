@@ -1,6 +1,6 @@
 //! `solve` and `csolve`.
 
-use crate::eval::{Args, Builtin, Context};
+use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::equations::roots::Wanted;
 use crate::symbolic::equations::systems;
 use crate::value::{Result, Value};
@@ -8,6 +8,7 @@ use crate::value::{Result, Value};
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("solve resoudre zeros", "E[,x]", 1..=2, |cx, args| solve(cx, args, Wanted::Real))
         .binding(1)
+        .floats(Floats::ExactThenRounded)
         .doc(
             "The rational and real quadratic solutions, or those in a finite field, of polynomial \
              equations.",
@@ -20,6 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
         solve(cx, args, Wanted::Complex)
     })
     .binding(1)
+    .floats(Floats::ExactThenRounded)
     .doc("As solve, with the complex quadratic solutions too.", &[("csolve(x^2+4)", "[-2*i,2*i]")]),
 ];
 

@@ -3,7 +3,7 @@
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
-use crate::symbolic::Domain;
+use crate::symbolic::{AtomKind, Domain, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -44,7 +44,11 @@ fn convert(cx: &mut Context, args: Args) -> Result<Value> {
         _ if args.len() == 3 && args[1].as_integer().is_some() => in_base(args),
         (_, Some("base")) => in_base(args),
         (_, Some("confrac")) => super::continued_fractions::dfc(cx, Args(&args[..1])),
-        (_, Some("polynom")) => Ok(args[0].plain().clone()),
+        (_, Some("polynom")) => args[0].map_scalars(&|series| {
+            series.replace_atoms(&|atom| {
+                Ok((*atom.kind() == AtomKind::Call("order_size".into())).then_some(Scalar::Int(0)))
+            })
+        }),
         (Value::Function(function), _)
             if ["partfrac", "list", "set", "string", "evalf", "matrix"].contains(&&*function.text) =>
         {

@@ -7,12 +7,13 @@ use crate::print;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("apply map", "f,L", 2..=MANY, apply).doc(
+    Builtin::new("apply map", "f,L", 2..=MANY, apply).calling().doc(
         "f applied to each item of L. The two may come in either order; with a last argument \
          `matrix`, f gets each entry.",
         &[("apply(x->x^2,[1,2,3]); map([[1,2],[3]],size)", "[1,4,9]\n[2,1]")],
     ),
     Builtin::new("select filter", "f,L", 2..=2, |cx, args| filter(cx, args, true))
+        .calling()
         .doc("The items of L for which f is true.", &[("select(x->x>1,[1,2,3])", "[2,3]")]),
     Builtin::new("remove", "f,L", 2..=2, |cx, args| filter(cx, args, false)).doc(
         "L without the items for which f is true, or that equal f if it is not a function.",
@@ -40,7 +41,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("/ as a function.", &[("'/'(6,4)", "3/2")]),
     Builtin::new("'^'", "a,b", 2..=2, |_, args| operate(args, Value::pow))
         .doc("^ as a function.", &[("'^'(2,3)", "8")]),
-    Builtin::new("zip", "[f,]L,M", 2..=4, zip).doc(
+    Builtin::new("zip", "[f,]L,M", 2..=4, zip).calling().doc(
         "f applied to the items of L and M, place by place; without f, their pairs.",
         &[("zip((a,b)->a*b,[1,2],[3,4]); zip([1,2],[3,4])", "[3,8]\n[[1,3],[2,4]]")],
     ),
@@ -64,8 +65,10 @@ pub const BUILTINS: &[Builtin] = &[
         &[("P:=x^2+1:; f:=unapply(P,x):; f(3)", "10")],
     ),
     Builtin::new("@", "f @ g", 2..=2, compose)
+        .calling()
         .doc("The function x->f(g(x)).", &[("((x->x+1)@(x->2x))(5)", "11")]),
     Builtin::new("@@", "f @@ n", 2..=2, iterate)
+        .calling()
         .doc("f composed with itself n times.", &[("((x->2x)@@10)(1)", "1024")]),
 ];
 

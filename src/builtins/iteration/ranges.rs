@@ -3,7 +3,7 @@
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
-use crate::symbolic::calculus::recurrences::closed_sum;
+use crate::symbolic::calculus::sums::closed_sum;
 use crate::value::progression::Progression;
 use crate::value::{Error, Result, Value};
 
@@ -24,9 +24,12 @@ pub const BUILTINS: &[Builtin] = &[
         &[("makelist(k->2k,1,3); makelist(0,1,2)", "[2,4,6]\n[0,0]")],
     ),
     Builtin::lazy("sum somme add", "expr,k,a,b[,step]", 1..=MANY, |cx, args| fold(cx, args, Fold::Sum)).doc(
-        "The sum of a list, or of expr for k from a to b. With a symbolic bound, polynomial and \
-         geometric terms are summed in closed form.",
-        &[("sum([1,2,3]); sum(1/k,k,1,4); sum(2k-1,k,1,n)", "6\n25/12\nn^2")],
+        "The sum of a list, or of expr for k from a to b. With a symbolic or infinite bound, \
+         polynomial, geometric and telescoping terms are summed in closed form.",
+        &[
+            ("sum([1,2,3]); sum(1/k,k,1,4); sum(2k-1,k,1,n)", "6\n25/12\nn^2"),
+            ("sum(1/(k^2+k),k,1,inf)", "1"),
+        ],
     ),
     Builtin::lazy("product produit mul", "expr,k,a,b[,step]", 1..=MANY, |cx, args| {
         fold(cx, args, Fold::Product)
@@ -119,7 +122,7 @@ fn range(_: &mut Context, args: Args) -> Result<Value> {
     let (first, end) = if args.len() == 1 { (&Value::Int(0), &args[0]) } else { (&args[0], &args[1]) };
     let mut progression = Progression::new(first, end, args.get(2).cloned().unwrap_or(Value::Int(1)))?;
     let is_reached = |last: Value| match last.sub(end)?.div(&progression.step)? {
-        Value::Float(gap) => Ok(gap.abs() < 1e-9),
+        gap if gap.is_float() => Ok(gap.to_f64()?.abs() < 1e-9),
         gap => Ok::<_, Error>(gap.is_zero()),
     };
     if progression.count > 0
@@ -179,7 +182,7 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     let Some((variable, bounds, _)) = index_and_bounds(cx, &args[1..])? else {
         return match &cx.evaluate_all(args)?[..] {
             [term, name] if let (Fold::Sum, Some(name), false) = (fold, name.as_symbol(), term.is_list()) => {
-                sum_in_closed_form(term, name, &Value::Int(0), &Value::symbol(name).sub(&Value::Int(1))?)
+                sum_in_closed_form(cx, term, name, &Value::Int(0), &Value::symbol(name).sub(&Value::Int(1))?)
             }
             values => fold.of_items(&Args(values).spread()),
         };
@@ -187,14 +190,15 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     let ([first, last] | [first, last, _]) = &bounds[..] else {
         return Err(Error::invalid("expected the bounds as k,a,b or k=a..b"));
     };
-    let (one, length) = (Value::Int(1), last.sub(first)?);
-    if fold == Fold::Sum && bounds.len() == 2 && !length.symbols().is_empty() {
+    let is_infinite = [first, last].iter().any(|bound| matches!(bound, Value::Float(x) if x.is_infinite()));
+    let (one, length) = (Value::Int(1), if is_infinite { Value::Int(0) } else { last.sub(first)? });
+    if fold == Fold::Sum && bounds.len() == 2 && (is_infinite || !length.symbols().is_empty()) {
         cx.has_compared_unknown = false;
         let term = cx.with_symbols(&[variable], |cx| cx.evaluate(&args[0]))?;
         if cx.has_compared_unknown {
             return Err(Error::invalid("a term that tests an unknown for equality has no closed form"));
         }
-        return sum_in_closed_form(&term, &cx.name_of(variable), first, last);
+        return sum_in_closed_form(cx, &term, &cx.name_of(variable), first, last);
     }
     // Bounds the wrong way round undo the terms between them, so that the closed forms hold there too.
     let is_reversed = bounds.len() == 2 && length.compare(&Value::Int(-1))?.is_lt();
@@ -219,7 +223,10 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     }
 }
 
-fn sum_in_closed_form(term: &Value, name: &str, first: &Value, last: &Value) -> Result<Value> {
-    let (first, last) = (first.to_scalar()?, last.to_scalar()?);
-    term.map_scalars(&|term| closed_sum(term, &Atom::symbol(name), &first, &last))
+fn sum_in_closed_form(cx: &Context, term: &Value, name: &str, first: &Value, last: &Value) -> Result<Value> {
+    let (first, last, monitor) = (first.to_scalar()?, last.to_scalar()?, cx.monitor().quiet());
+    let sum = term.map_scalars(&|term| {
+        closed_sum(&term.as_decimals()?, &Atom::symbol(name), &first, &last, &monitor)
+    })?;
+    term.some_float()?.map_or(Ok(sum.clone()), |model| sum.rounded_like(&model))
 }

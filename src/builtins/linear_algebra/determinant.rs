@@ -1,9 +1,12 @@
 //! Determinants by each method, and the characteristic and minimal polynomials.
 
-use crate::eval::{Args, Builtin, Context};
+use crate::algebra::Integers;
+use crate::eval::{Args, Builtin, Context, Floats};
+use crate::symbolic::algebraic::gcd::monic;
+use crate::symbolic::algebraic::subfield;
 use crate::symbolic::linear::determinant::{Method, charpoly, determinant, minimal_polynomial};
 use crate::symbolic::polynomials::finite::element_polynomial;
-use crate::symbolic::{Atom, Scalar};
+use crate::symbolic::{Atom, Convert, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -17,11 +20,16 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("charpoly pcar", "A[,x]", 1..=2, |cx, args| {
         at_point(charpoly(&args[0].grid()?, &Atom::hidden(), cx.monitor())?, args)
     })
+    .floats(Floats::ExactThenRounded)
     .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),
     Builtin::new("pmin", "A[,x]", 1..=2, pmin).doc(
-        "The minimal polynomial of a matrix, or of an element of GF(p^n) over Z/p; without x, its \
-         coefficients.",
-        &[("pmin([[2,0],[0,2]],x)", "x-2"), ("GF(2,2,a):; pmin(a,x) % 0", "x^2+x+1")],
+        "The monic minimal polynomial of a matrix, of an algebraic number, or of an element of GF(p^n) over \
+         Z/p; without x, its coefficients.",
+        &[
+            ("pmin([[2,0],[0,2]],x)", "x-2"),
+            ("pmin(1+sqrt(2),x)", "x^2-2*x-1"),
+            ("GF(2,2,a):; pmin(a,x) % 0", "x^2+x+1"),
+        ],
     ),
 ];
 
@@ -57,6 +65,9 @@ fn at_point(polynomial: Scalar, args: Args) -> Result<Value> {
 fn pmin(cx: &mut Context, args: Args) -> Result<Value> {
     let polynomial = match args[0].plain() {
         Value::Element(element) => element_polynomial(element, &Atom::hidden())?,
+        number if number.is_scalar() => monic(
+            &Integers.poly_scalar(subfield::minimal_polynomial(&number.to_scalar()?)?, &Atom::hidden()),
+        )?,
         matrix => minimal_polynomial(&matrix.grid()?, &Atom::hidden(), cx.monitor())?,
     };
     at_point(polynomial, args)

@@ -3,11 +3,18 @@
 mod determinant;
 mod eigen;
 mod elimination;
+mod forms;
 mod systems;
 
 use crate::eval::Topic;
 
 pub const TOPIC: Topic = Topic {
     title: "Linear algebra",
-    builtins: &[determinant::BUILTINS, elimination::BUILTINS, systems::BUILTINS, eigen::BUILTINS],
+    builtins: &[
+        determinant::BUILTINS,
+        elimination::BUILTINS,
+        systems::BUILTINS,
+        eigen::BUILTINS,
+        forms::BUILTINS,
+    ],
 };

@@ -1,6 +1,6 @@
 //! Euclidean division of polynomials, and what follows from Bezout's identity.
 
-use crate::eval::{Args, Builtin, Context};
+use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::Atom;
 use crate::symbolic::polynomials::division::{
     bezout, chinese_remainder, combination, divide, pseudo_remainder, remainder,
@@ -9,30 +9,38 @@ use crate::symbolic::polynomials::interpolation::interpolate;
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo).binding(2).doc(
+    Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo).binding(2).floats(Floats::ExactThenRounded).doc(
         "The quotient of A by B.",
         &[("quo(x^3+1,x-1)", "x^2+x+1"), ("quo([1,2,3],[1,1])", "poly1[1,1]")],
     ),
     Builtin::new("rem Rem", "A,B[,x]", 2..=3, rem)
         .binding(2)
+        .floats(Floats::ExactThenRounded)
         .doc("The remainder of A by B.", &[("rem(x^5,x^2+1)", "x"), ("rem(x^2+y^2,x+y,y)", "2*x^2")]),
     Builtin::new("quorem divide", "A,B[,x]", 2..=3, quorem)
         .binding(2)
+        .floats(Floats::ExactThenRounded)
         .doc("The quotient and the remainder of A by B.", &[("quorem(x^3+1,x^2+1)", "[x,-x+1]")]),
     Builtin::new("prem", "A,B[,x]", 2..=3, prem)
         .binding(2)
+        .floats(Floats::ExactThenRounded)
         .doc("The remainder of lcoeff(B)^(deg A-deg B+1)*A by B.", &[("prem(x^3+1,2x+1)", "7")]),
     Builtin::new("egcd gcdex Gcdex", "A,B[,x]", 2..=3, egcd)
         .binding(2)
+        .floats(Floats::ExactThenRounded)
         .doc("[U,V,D] with A*U+B*V=D, the monic gcd.", &[("egcd(x^2-1,x+2)", "[1/3,-1/3*x+2/3,1]")]),
     Builtin::new("abcuv", "A,B,C[,x]", 3..=4, abcuv)
         .binding(3)
+        .floats(Floats::ExactThenRounded)
         .doc("[U,V] with A*U+B*V=C, and U of least degree.", &[("abcuv(x^2+2x+1,x^2-1,x+1)", "[1/2,-1/2]")]),
-    Builtin::new("chinrem", "[A,P],[B,Q][,x]", 2..=3, chinrem).binding(2).doc(
-        "[C,lcm(P,Q)], where C is A modulo P and B modulo Q.",
-        &[("chinrem([1,x],[3,x-1])", "[2*x+1,x^2-x]")],
-    ),
-    Builtin::new("lagrange interp", "X,Y[,x]", 1..=3, lagrange).doc(
+    Builtin::new("chinrem", "[A,P],[B,Q][,x]", 2..=3, chinrem)
+        .binding(2)
+        .floats(Floats::ExactThenRounded)
+        .doc(
+            "[C,lcm(P,Q)], where C is A modulo P and B modulo Q.",
+            &[("chinrem([1,x],[3,x-1])", "[2*x+1,x^2-x]")],
+        ),
+    Builtin::new("lagrange interp", "X,Y[,x]", 1..=3, lagrange).floats(Floats::ExactThenRounded).doc(
         "The polynomial of least degree with the values Y, a list or a function, at the points X.",
         &[("lagrange([0,1,2],[1,3,7])", "x^2+x+1"), ("lagrange([0,1,2],t->2^t,3)", "7")],
     ),

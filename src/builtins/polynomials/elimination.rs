@@ -1,22 +1,26 @@
 //! Resultants, discriminants and Sylvester's matrix.
 
 use crate::algebra::multivariate::Elimination;
-use crate::eval::{Args, Builtin, Context};
+use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::linear::Grid;
 use crate::symbolic::polynomials::elimination::{discriminant, resultant, sylvester};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("resultant Resultant", "A,B[,x][,method]", 2..=4, resultant_builtin).binding(2).doc(
-        "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \
+    Builtin::new("resultant Resultant", "A,B[,x][,method]", 2..=4, resultant_builtin)
+        .binding(2)
+        .floats(Floats::ExactThenRounded)
+        .doc(
+            "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \
          \"interpolation\".",
-        &[
-            ("resultant(x^3+p*x+q,3x^2+p,x)", "4*p^3+27*q^2"),
-            ("resultant(x-t^2,y-t^3,t,\"interpolation\")", "x^3-y^2"),
-        ],
-    ),
+            &[
+                ("resultant(x^3+p*x+q,3x^2+p,x)", "4*p^3+27*q^2"),
+                ("resultant(x-t^2,y-t^3,t,\"interpolation\")", "x^3-y^2"),
+            ],
+        ),
     Builtin::new("discriminant", "P[,x]", 1..=2, discriminant_builtin)
         .binding(1)
+        .floats(Floats::ExactThenRounded)
         .doc("The discriminant: zero when P has a repeated root.", &[("discriminant(x^2+b*x+c)", "b^2-4*c")]),
     Builtin::new("sylvester", "A,B[,x]", 2..=3, sylvester_builtin).binding(2).doc(
         "Sylvester's matrix: shifted rows of A's coefficients, then of B's.",

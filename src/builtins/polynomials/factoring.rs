@@ -1,17 +1,23 @@
 //! Factoring over Q and over finite fields, and square-free parts.
 
-use crate::eval::{Args, Builtin, Context};
+use std::slice::from_ref;
+
+use crate::eval::{Args, Builtin, Context, Floats};
+use crate::symbolic::equations::isolation::float_factors;
+use crate::symbolic::equations::roots::linear_factors;
 use crate::symbolic::polynomials::factoring::{divisors, factorize_by, square_free_parts};
-use crate::symbolic::{Domain, Product};
+use crate::symbolic::{Atom, Domain, Product, Scalar};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, factor).mapping().doc(
-        "P as a product of irreducibles, over Q, over its coefficients' field or over K. Methods: \
+        "P as a product of irreducibles, over its coefficients' field, over a finite field K, or with the \
+         algebraic number K adjoined. Methods: \
          \"zassenhaus\", \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \
          \"agou\".",
         &[
             ("factor(2x^2-2)", "2*(x-1)*(x+1)"),
+            ("factor(x^2-2,sqrt(2))", "(x-sqrt(2))*(x+sqrt(2))"),
             ("factor(x^3-y^3)", "(x-y)*(x^2+x*y+y^2)"),
             ("factor((x^2+1) % 2)", "((1 % 2)*x+1 % 2)^2"),
         ],
@@ -27,25 +33,50 @@ pub const BUILTINS: &[Builtin] = &[
         Ok(Value::factored(&args[0], vec![square_free_parts(&args[0].to_scalar()?, cx.monitor())?]))
     })
     .mapping()
+    .floats(Floats::ExactThenRounded)
     .doc("P as a product of powers of square-free polynomials.", &[("sqrfree((x^2-1)^2*x)", "x*(x^2-1)^2")]),
     Builtin::new("divis", "P", 1..=1, divis)
         .mapping()
         .doc("The divisors of P, up to constants.", &[("divis(x^2-1)", "[1,x-1,x+1,x^2-1]")]),
+    Builtin::new("cfactor cFactor factoriser_sur_C", "P[,x]", 1..=2, cfactor)
+        .binding(1)
+        .mapping()
+        .floats(Floats::ExactThenRounded)
+        .doc(
+            "P as a product of linear factors; in several variables, of its irreducibles with i adjoined.",
+            &[("cfactor(x^2+1)", "(x-i)*(x+i)")],
+        ),
 ];
 
 /// The first argument in the field that the others ask for, and its factors by the method they name.
 fn as_asked(cx: &Context, args: Args) -> Result<(Value, Product)> {
-    let (mut value, mut method) = (args[0].clone(), None);
+    let (mut value, mut method, mut extra) = (args[0].clone(), None, Vec::new());
     for (position, option) in args.iter().enumerate().skip(1) {
         match option {
             Value::Str(name) => method = Some(name.as_str()),
             Value::Field(_) | Value::Element(_) => value = Domain::of([&value, option])?.coerce(&value)?,
             // Xcas takes a variable here, which changes nothing in a complete factorization.
             _ if option.as_symbol().is_some() => {}
-            _ => return Err(args.expected(position, "a finite field or the name of a method")),
+            _ => {
+                let numbers = Value::to_scalars(&Args(from_ref(option)).spread()).ok();
+                let is_algebraic =
+                    |number: &Scalar| number.has_algebraic() && number.atoms().iter().all(Atom::is_algebraic);
+                let numbers = numbers.filter(|numbers| numbers.iter().all(is_algebraic));
+                extra.extend(numbers.ok_or_else(|| {
+                    args.expected(
+                        position,
+                        "a finite field, an irrational algebraic number or the name of a method",
+                    )
+                })?);
+            }
         }
     }
-    let product = factorize_by(&value.to_scalar()?, method, cx.monitor())?;
+    let product = match value.to_scalar()? {
+        float if float.is_float() => {
+            float_factors(&float, &args.variable_or_main(args.len())?, &cx.monitor().quiet())?
+        }
+        exact => factorize_by(&exact, method, &extra, cx.monitor())?,
+    };
     Ok((value, product))
 }
 
@@ -72,4 +103,13 @@ fn divis(cx: &mut Context, args: Args) -> Result<Value> {
     let polynomial = args[0].as_scalar().filter(|f| !f.is_zero() && f.is_polynomial());
     let polynomial = polynomial.ok_or_else(|| args.expected(0, "a polynomial that is not zero"))?;
     divisors(&polynomial, &cx.monitor().quiet()).map(Value::from)
+}
+
+fn cfactor(cx: &mut Context, args: Args) -> Result<Value> {
+    let (f, monitor) = (args.scalar(0)?, cx.monitor().quiet());
+    let product = match args.len() == 1 && f.symbols().len() > 1 {
+        true => factorize_by(&f, None, &[Scalar::i()], &monitor)?,
+        false => linear_factors(&f, &args.variable_or_main(1)?, &monitor)?,
+    };
+    Ok(Value::factored(&args[0], vec![product]))
 }

@@ -3,7 +3,7 @@
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
-use crate::symbolic::polynomials::families::{from_digits, from_roots, three_terms};
+use crate::symbolic::polynomials::families::{from_digits, from_roots, laguerre, three_terms};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Scalars, Value};
 
@@ -39,6 +39,11 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("Hermite's polynomial.", &[("hermite(3)", "8*x^3-12*x")]),
     Builtin::new("legendre", "n[,x]", 1..=2, |_, args| classical(args, |k| [2 * k + 1, k, k + 1]))
         .doc("Legendre's polynomial.", &[("legendre(3)", "5/2*x^3-3/2*x")]),
+    Builtin::new("laguerre", "n[,x[,a]]", 1..=3, |_, args| {
+        let parameter = if args.len() > 2 { args.scalar(2)? } else { Scalar::symbol("a") };
+        laguerre(args.usize(0)?, &args.point_or_x(1).to_scalar()?, &parameter).map(Value::from)
+    })
+    .doc("Laguerre's polynomial with the parameter a.", &[("laguerre(2,x,0)", "1/2*x^2-2*x+1")]),
 ];
 
 fn cyclotomic(_: &mut Context, args: Args) -> Result<Value> {

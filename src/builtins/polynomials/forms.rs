@@ -2,7 +2,7 @@
 
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::polynomials::coefficients::completed_square;
-use crate::symbolic::{Atom, Scalar};
+use crate::symbolic::{Atom, Product, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -35,15 +35,27 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("conj", "z", 1..=1, |_, args| args[0].conjugate())
         .doc("The complex conjugate; variables count as real.", &[("conj(3+4i)", "-4*i+3")]),
-    Builtin::new("re", "z", 1..=1, |_, args| args[0].add(&args[0].conjugate()?)?.div(&Value::Int(2)))
+    Builtin::new("re", "z", 1..=1, |_, args| args[0].map_scalars(&Scalar::real_part))
         .doc("The real part.", &[("re((1+2i)^2)", "-3")]),
-    Builtin::new("im", "z", 1..=1, |_, args| {
-        args[0].map(&mut |z| match z.sub(&z.conjugate()?)? {
-            twice if twice.is_zero() => Ok(twice),
-            twice => twice.div(&Scalar::i().mul(&Scalar::Int(2))?.into()),
+    Builtin::new("im imag", "z", 1..=1, |_, args| args[0].map_scalars(&Scalar::imaginary_part))
+        .doc("The imaginary part.", &[("im((1+2i)^2)", "4")]),
+    Builtin::new("arg", "z", 1..=1, |_, args| args[0].map_scalars(&Scalar::arg))
+        .doc("The angle of a complex number, in (-pi,pi].", &[("arg(1+i)", "1/4*pi")]),
+    Builtin::new("evalc", "z", 1..=1, |_, args| {
+        args[0].map(&mut |z| {
+            let (re, im) = z.to_scalar().and_then(|z| Ok((z.real_part()?, z.imaginary_part()?)))?;
+            let terms = [
+                Product { unit: Scalar::Int(1), factors: vec![(re.clone(), 1)] },
+                Product::of(&im, vec![(Scalar::i(), 1)])?,
+            ];
+            Ok(if im.is_zero() {
+                re.into()
+            } else {
+                Value::factored(z, terms.into_iter().skip(usize::from(re.is_zero())).collect())
+            })
         })
     })
-    .doc("The imaginary part.", &[("im((1+2i)^2)", "4")]),
+    .doc("z written as re(z)+im(z)*i.", &[("evalc(1/(x+i))", "x/(x^2+1)-i/(x^2+1)")]),
     Builtin::new("canonical_form", "P[,x]", 1..=2, canonical_form)
         .binding(1)
         .doc("A quadratic with its square completed.", &[("canonical_form(2x^2-12x+1)", "2*(x-3)^2-17")]),

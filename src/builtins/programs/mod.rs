@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
 use crate::print::{joined, text_of};
+use crate::symbolic::Scalar;
 use crate::syntax::read_file;
 use crate::value::{Error, Result, Value};
 use cpu_time::ProcessTime;
@@ -145,6 +146,7 @@ fn type_name(value: &Value) -> &'static str {
         Value::Int(_) | Value::Big(_) | Value::Bool(_) => "integer",
         Value::Rational(_) => "rational",
         Value::Float(_) => "real",
+        Value::Approx(approx) if Scalar::Approx(approx.clone()).is_plain_number() => "real",
         Value::Element(_) => "residue",
         Value::Str(_) => "string",
         Value::Table(_) => "table",

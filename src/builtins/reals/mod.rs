@@ -3,19 +3,17 @@
 use crate::algebra::Integer;
 use crate::eval::{Args, Builtin, Context, Topic};
 use crate::symbolic::Scalar;
+use crate::symbolic::floats::precision::check_digits;
 use crate::symbolic::numbers::continued_fractions::simplest_fraction;
 use crate::symbolic::polynomials::finite::square_root;
 use crate::value::{Error, Result, Value};
-
-/// The decimal digits that a float holds reliably.
-const FLOAT_DIGITS: usize = 15;
 
 pub const TOPIC: Topic = Topic { title: "Real numbers", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
     Builtin::new("evalf approx float", "v[,digits]", 1..=2, evalf).doc(
-        "v as a float, rounded to at most 15 digits.",
-        &[("evalf(1/7); evalf(pi,5)", "0.142857142857\n3.1416")],
+        "v as a float, correctly rounded to any number of digits; by default, to Digits.",
+        &[("evalf(1/7); evalf(pi,5); evalf(e,25)", "0.142857142857\n3.1416\n2.718281828459045235360287")],
     ),
     Builtin::new("exact float2rational", "x", 1..=1, |_, args| args[0].map_any_scalars(&simplest_fraction))
         .doc("The simplest fraction that agrees with the float x to 12 digits.", &[("exact(0.375)", "3/8")]),
@@ -46,6 +44,26 @@ const BUILTINS: &[Builtin] = &[
         .doc("The tangent.", &[("tan(1.0)", "1.55740772465")]),
     Builtin::new("atan arctan", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::atan))
         .doc("The inverse of the tangent.", &[("4*atan(1.0)", "3.14159265359")]),
+    Builtin::new("asin arcsin", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::asin))
+        .doc("The inverse of the sine.", &[("asin(1/2)", "1/6*pi")]),
+    Builtin::new("acos arccos", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::acos))
+        .doc("The inverse of the cosine.", &[("acos(0.5)", "1.0471975512")]),
+    Builtin::new("sinh", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::sinh))
+        .doc("The hyperbolic sine.", &[("sinh(ln(2))", "3/4")]),
+    Builtin::new("cosh", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::cosh))
+        .doc("The hyperbolic cosine.", &[("cosh(1.0)", "1.54308063482")]),
+    Builtin::new("tanh", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::tanh))
+        .doc("The hyperbolic tangent.", &[("tanh(ln(2))", "3/5")]),
+    Builtin::new("asinh arcsinh", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::asinh))
+        .doc("The inverse of sinh.", &[("asinh(3/4)", "ln(2)")]),
+    Builtin::new("acosh arccosh", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::acosh))
+        .doc("The inverse of cosh.", &[("acosh(5/4)", "ln(2)")]),
+    Builtin::new("atanh arctanh", "x", 1..=1, |_, args| entries(args)?.map_scalars(&Scalar::atanh))
+        .doc("The inverse of tanh.", &[("atanh(3/5)", "ln(2)")]),
+    Builtin::new("surd", "x,n", 2..=2, |_, args| {
+        args[0].map_scalars(&|x| x.pow(&Scalar::from(args.integer(1)?.into_owned()).inv()?))
+    })
+    .doc("The n-th root, which is real for an odd n.", &[("surd(-8,3)", "-2")]),
     Builtin::new("abs", "x", 1..=1, |_, args| args[0].abs())
         .doc("The absolute value.", &[("abs(-7/2)", "7/2")]),
     Builtin::new("sign", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::sign))
@@ -91,23 +109,21 @@ fn parse_number(text: &str) -> Result<Value> {
     let digits = text.trim_start_matches('-');
     match Integer::parse(digits, 10).filter(|_| text.len() <= digits.len() + 1) {
         Some(n) => Ok(if digits.len() < text.len() { -n } else { n }.into()),
-        None => Value::float(text.parse().map_err(|_| Error::invalid("the string does not spell a number"))?),
+        None => Scalar::parse_float(text).map(Value::from),
     }
 }
 
 fn evalf(_: &mut Context, args: Args) -> Result<Value> {
-    let float = args[0].as_str().map_or_else(|| args[0].evalf(), |text| parse_number(text)?.evalf())?;
+    let number = args[0].as_str().map_or_else(|| Ok(args[0].clone()), parse_number)?;
     if args.len() == 1 {
-        return Ok(float);
+        return number.evalf();
     }
-    let decimals = match args.usize(1)? {
-        digits @ 1..=FLOAT_DIGITS => digits - 1,
-        _ => return Err(args.expected(1, "between 1 and 15, the digits that a float holds")),
-    };
-    float.map(&mut |entry| match entry {
-        Value::Float(x) => Ok(Value::Float(format!("{x:.decimals$e}").parse().unwrap_or(*x))),
-        other => Ok(other.clone()),
-    })
+    let digits = check_digits(if args.integer(1)?.is_negative() {
+        0
+    } else {
+        args.integer(1)?.to_u64().unwrap_or(u64::MAX)
+    })?;
+    number.map_any_scalars(&|x| x.with_digits(digits))
 }
 
 fn sqrt(cx: &mut Context, args: Args) -> Result<Value> {
@@ -125,5 +141,8 @@ fn to_places(args: Args, to_integer: fn(&Scalar) -> Result<Scalar>) -> Result<Va
         return number.map_scalars(&to_integer);
     }
     let scale = Scalar::Int(10).pow(&args.i64(1)?.into())?;
-    number.map_scalars(&|x| to_integer(&x.mul(&scale)?)?.div(&scale)?.evalf())
+    number.map_scalars(&|x| {
+        let rounded = to_integer(&x.mul(&scale)?)?.div(&scale)?;
+        if x.is_float() { rounded.rounded_like(x) } else { rounded.evalf() }
+    })
 }

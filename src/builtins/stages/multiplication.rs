@@ -5,18 +5,19 @@ use crate::algebra::limits::Limit;
 use crate::algebra::poly::fourier;
 use crate::algebra::poly::methods::Method;
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::floats::precision::{default_digits, working_digits};
 use crate::symbolic::polynomials::multiplication::multiply_by;
-use crate::symbolic::{Domain, with_finite};
+use crate::symbolic::{Domain, polynomials, with_finite};
 use crate::value::{Error, Operands, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("fft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, false)).doc(
+    Builtin::new("fft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, false)).doc(
         "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the \
          constant one up, are L. The order of w must be the length of L. Without p, w brings its own \
-         ring.",
-        &[("fft([1,2,3,4],22,97)", "[10,42,95,51]")],
+         ring. Without w, it is exp(2*i*pi/size(L)) and the values are floats.",
+        &[("fft([1,2,3,4],22,97)", "[10,42,95,51]"), ("fft([1,2,3,4])", "[10.0,-2.0+2.0*i,-2.0,-2.0-2.0*i]")],
     ),
-    Builtin::new("ifft", "L,w[,p]", 2..=3, |cx, args| transform(cx, args, true))
+    Builtin::new("ifft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, true))
         .doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
     Builtin::new("multiply", "a,b,method", 3..=3, multiply).doc(
         "The product of two integers or two polynomials in one variable by \"schoolbook\", \
@@ -26,6 +27,10 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn transform(cx: &mut Context, args: Args, inverse: bool) -> Result<Value> {
+    if args.len() == 1 {
+        let digits = args[0].some_float()?.map_or_else(default_digits, |model| working_digits(&[&model]))?;
+        return polynomials::fourier::transform(&args.scalars(0)?, inverse, digits).map(Value::from);
+    }
     let own = Domain::of(&args[..2])?;
     let domain = if args.len() > 2 { Domain::modulo(&*args.integer(2)?)? } else { own.clone() };
     with_finite!(&domain, ring => {

@@ -112,6 +112,7 @@ impl<'a> Lowering<'a, '_> {
                 Code::Constant(Integer::parse(digits, radix).expect("the grammar checked the digits").into())
             }
             Kind::Float(float) => Code::Constant(float.into()),
+            Kind::Decimal(text) => Code::Decimal(text.into()),
             Kind::Text(text) => Code::Constant(text.into()),
             Kind::Name(name) => return Ok(self.variable(name).read(span)),
             Kind::List(items) => Code::List(self.nodes(items)?),

@@ -1,56 +1,150 @@
-//! Integrals of rational functions.
+//! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
 
 use crate::algebra::{Error, Monitor, Result};
-use crate::symbolic::equations::roots::count_real_roots;
+use crate::symbolic::equations::roots::{Wanted, all_roots, roots, square_root};
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
 use crate::symbolic::polynomials::partial_fractions::{Pole, decompose};
 use crate::symbolic::{Atom, Domain, Scalar};
 
-pub fn antiderivative(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+/// A transcendental term of an antiderivative, without its coefficient.
+enum Term {
+    /// `ln(abs(P))`
+    Modulus(Scalar),
+    /// `ln(P)`, of a polynomial without a real root.
+    Logarithm(Scalar),
+    /// `atan(P)`, of a polynomial of degree 1.
+    Angle(Scalar),
+}
+
+struct Primitive {
+    rational: Scalar,
+    terms: Vec<(Scalar, Term)>,
+}
+
+/// The terms for `numer/factor`, where the factor is irreducible and of higher degree.
+fn simple_poles(
+    numer: &Scalar,
+    factor: &Scalar,
+    var: &Atom,
+    monitor: &Monitor,
+) -> Result<Vec<(Scalar, Term)>> {
+    let slope = factor.derivative(var)?;
+    // The residue at a root is the value of this polynomial there.
+    let [residue, _] = solve_modulo(&slope, factor, numer, var, monitor)?;
+    let is_complex = numer.may_be_complex() || factor.may_be_complex();
+    if !residue.depends_on(var) && !factor.may_be_complex() {
+        return Ok(vec![(residue, Term::Modulus(factor.clone()))]);
+    }
+    if let ([a, b, c], false) = (&factor.coefficients(var)?[..], is_complex) {
+        let opposite = a.mul(c)?.mul(&Scalar::Int(4))?.sub(&b.mul(b)?)?;
+        // With parameters either form is right, and the one that looks real is taken.
+        if if opposite.is_constant() { opposite.real_sign()?.is_gt() } else { !opposite.leads_negative() } {
+            let (weight, root) =
+                (numer.coefficient(var, 1)?.div(&a.add(a)?)?, square_root(&opposite, monitor)?);
+            let rest = numer.sub(&weight.mul(&slope)?)?.mul(&Scalar::Int(2))?.div(&root)?;
+            let positive = if a.leads_negative() { factor.neg()? } else { factor.clone() };
+            return Ok(vec![(weight, Term::Logarithm(positive)), (rest, Term::Angle(slope.div(&root)?))]);
+        }
+    }
+    let mut terms = Vec::new();
+    for (root, _) in all_roots(factor, var, monitor)? {
+        let (weight, linear) = (residue.at(var, &root)?, var.value().sub(&root)?);
+        if if root.is_constant() { root.is_real()? } else { !root.may_be_complex() } {
+            terms.push((weight, Term::Modulus(linear)));
+        } else if is_complex || !root.is_constant() {
+            terms.push((weight, Term::Logarithm(linear)));
+        } else if root.narrowed(8, &|_| true)?.im.is_positive() {
+            // Together with its conjugate.
+            let (across, up, weight) = (linear.real_part()?, root.imaginary_part()?, weight.in_parts()?);
+            terms.push((weight.real_part()?, Term::Logarithm(across.mul(&across)?.add(&up.mul(&up)?)?)));
+            terms.push((weight.imaginary_part()?.mul(&Scalar::Int(-2))?, Term::Angle(across.div(&up)?)));
+        }
+    }
+    Ok(terms)
+}
+
+fn primitive(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Primitive> {
     if Domain::of([fraction])? != Domain::Rational || fraction.require_rational_in(var).is_err() {
-        return Err(Error::invalid("only fractions of polynomials over Q are supported"));
+        return Err(Error::invalid(
+            "only fractions of polynomials over Q or the algebraic numbers are supported",
+        ));
     }
     let (whole, poles) = decompose(fraction, var, monitor)?;
     let raised = whole.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
-    let mut terms = vec![Scalar::from_powers(raised.collect::<Result<Vec<_>>>()?, &var.value())?];
+    let (mut rational, mut terms) =
+        (vec![Scalar::from_powers(raised.collect::<Result<Vec<_>>>()?, &var.value())?], Vec::new());
     for Pole { factor, numerators } in poles {
         let slope = factor.derivative(var)?;
         let mut carried = Scalar::Int(0);
         for (numer, below) in numerators.iter().zip((0..numerators.len()).rev()) {
             let numer = numer.add(&carried)?;
-            // Hermite: with numer = s*factor + t*slope, the part in t is integrated by parts.
-            let [t, _] = solve_modulo(&slope, &factor, &numer, var, monitor)?;
             if below == 0 {
-                if t.depends_on(var) {
-                    return Err(Error::invalid(
-                        "the logarithmic part needs coefficients that are not rational",
-                    ));
-                }
-                terms.push(t.mul(&factor.abs()?.ln()?)?);
+                terms.extend(simple_poles(&numer, &factor, var, monitor)?);
                 break;
             }
+            // Hermite: with numer = s*factor + t*slope, the part in t is integrated by parts.
+            let [t, _] = solve_modulo(&slope, &factor, &numer, var, monitor)?;
             let [s, _] = divide(&numer.sub(&t.mul(&slope)?)?, &factor, var, monitor)?;
             let t = t.div(&below.into())?;
-            terms.push(t.div(&factor.pow(&below.into())?)?.neg()?);
+            rational.push(t.div(&factor.pow(&below.into())?)?.neg()?);
             carried = s.add(&t.derivative(var)?)?;
         }
     }
-    Scalar::sum(terms)
+    terms.retain(|(weight, _)| !weight.is_zero());
+    Ok(Primitive { rational: Scalar::sum(rational)?, terms })
 }
 
-/// The integral between two bounds, unless a pole lies between them.
+impl Primitive {
+    /// The value at a point. At infinity it is that of a convergent integral, whose growing parts cancel.
+    fn at(&self, var: &Atom, point: &Scalar) -> Result<Scalar> {
+        let mut parts =
+            vec![if point.is_infinite() { Scalar::Int(0) } else { self.rational.at(var, point)? }];
+        let half_turn = |side: Scalar| Scalar::pi().mul(&side.sign()?);
+        for (weight, term) in &self.terms {
+            parts.push(weight.mul(&match (term, point.is_infinite()) {
+                (Term::Modulus(f), false) => f.at(var, point)?.abs()?.ln()?,
+                (Term::Logarithm(f), false) => f.at(var, point)?.ln()?,
+                (Term::Angle(f), false) => f.at(var, point)?.atan()?,
+                (Term::Logarithm(f), true) if f.degree_in(var) == 1 && point.is_negative() => {
+                    half_turn(f.coefficient(var, 0)?.imaginary_part()?)?.mul(&Scalar::i())?
+                }
+                (Term::Modulus(f) | Term::Logarithm(f), true) => f.leading(var)?.abs()?.ln()?,
+                (Term::Angle(f), true) => {
+                    half_turn(f.leading(var)?.mul(&point.sign()?)?)?.mul(&Scalar::half())?
+                }
+            })?);
+        }
+        Scalar::sum(parts)
+    }
+}
+
+pub fn antiderivative(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    primitive(fraction, var, monitor)?.at(var, &var.value())
+}
+
+/// The integral between two bounds, which may be infinite, unless a pole lies between them.
 pub fn definite(
     fraction: &Scalar,
     var: &Atom,
     (from, to): (&Scalar, &Scalar),
     monitor: &Monitor,
 ) -> Result<Scalar> {
-    let primitive = antiderivative(fraction, var, monitor)?;
-    let (_, denom) = fraction.fraction()?;
+    let (primitive, (numer, denom)) = (primitive(fraction, var, monitor)?, fraction.fraction()?);
+    if (from.is_infinite() || to.is_infinite())
+        && !numer.is_zero()
+        && numer.degree_in(var) + 2 > denom.degree_in(var)
+    {
+        return Err(Error::invalid("the integral diverges"));
+    }
     if denom.depends_on(var) {
-        let (low, high) = if from.compare(to)?.is_le() { (from, to) } else { (to, from) };
-        if denom.at(var, low)?.is_zero() || count_real_roots(&denom, var, Some((low, high)), monitor)? > 0 {
-            return Err(Error::invalid("the fraction has a pole between the bounds"));
+        let poles = roots(&denom, var, Wanted::Real, monitor)?;
+        if !poles.unsolved.is_empty() || poles.found.iter().any(|(pole, _)| !pole.is_constant()) {
+            return Err(Error::invalid("cannot tell whether a pole lies between the bounds"));
+        }
+        for (pole, _) in poles.found {
+            if pole.is_real()? && (pole.compare(from)? != pole.compare(to)? || pole.compare(from)?.is_eq()) {
+                return Err(Error::invalid("the fraction has a pole between the bounds"));
+            }
         }
     }
     primitive.at(var, to)?.sub(&primitive.at(var, from)?)

@@ -1,4 +1,7 @@
-//! Integrals, sums and recurrences in closed form.
+//! Integrals, sums, recurrences and series in closed form.
 
+mod geometric;
 pub mod integral;
 pub mod recurrences;
+pub mod series;
+pub mod sums;

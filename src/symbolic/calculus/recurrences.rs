@@ -1,86 +1,18 @@
-//! Sums and linear recurrences in closed form, for terms that are polynomials times geometric sequences.
+//! Linear recurrences with constant coefficients, in closed form.
 
-use crate::algebra::monitor::checkpoint;
+use super::geometric::{particular_solution, shifted};
+use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
-use crate::symbolic::equations::roots::{Wanted, roots};
-use crate::symbolic::equations::systems::Solver;
-use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
-
-fn no_closed_form() -> Error {
-    Error::invalid("a closed form is known only for polynomials times geometric terms, over Q")
-}
-
-fn shifted(value: &Scalar, var: &Atom, by: i64) -> Result<Scalar> {
-    value.at(var, &var.value().add(&Scalar::Int(by))?)
-}
-
-/// Pairs of a geometric sequence and a polynomial in `var`, whose products add up to `numer`.
-fn geometric_parts(numer: &Scalar, var: &Atom) -> Result<Vec<(Scalar, Scalar)>> {
-    let mut parts = vec![(Scalar::Int(1), numer.clone())];
-    for atom in numer.atoms().iter().filter(|atom| *atom != var && atom.depends_on(var)) {
-        let mut finer = Vec::new();
-        for (sequence, rest) in parts {
-            for (exponent, c) in rest.split(atom)? {
-                finer.push((sequence.mul(&atom.value().pow(&exponent.into())?)?, c));
-            }
-        }
-        parts = finer;
-    }
-    Ok(parts)
-}
-
-/// A `u` such that the sum of `weights[j]*u(var+j)` is `term`. The first weight is not zero.
-fn particular_solution(weights: &[Scalar], term: &Scalar, var: &Atom) -> Result<Scalar> {
-    if Domain::of(weights.iter().chain([term]))? != Domain::Rational {
-        return Err(no_closed_form());
-    }
-    let (numer, denom) = term.fraction()?;
-    let mut solutions = Vec::new();
-    for (sequence, mut wanted) in geometric_parts(&numer, var)? {
-        let sequence = sequence.div(&denom)?;
-        let ratio = shifted(&sequence, var, 1)?.div(&sequence)?;
-        if ratio.depends_on(var) {
-            return Err(no_closed_form());
-        }
-        // What the recurrence makes of `var^k` times the sequence, divided by the sequence.
-        let image = |k: u64| {
-            let term = |(j, weight): (i64, &Scalar)| {
-                weight.mul(&ratio.pow(&j.into())?)?.mul(&var.value().add(&j.into())?.pow(&k.into())?)
-            };
-            Scalar::sum(
-                (0..)
-                    .zip(weights)
-                    .filter(|(_, weight)| !weight.is_zero())
-                    .map(term)
-                    .collect::<Result<_>>()?,
-            )
-        };
-        // It lowers degrees by the multiplicity of the ratio as a characteristic root.
-        let mut multiplicity = 0;
-        while image(multiplicity)?.is_zero() {
-            multiplicity += 1;
-        }
-        while !wanted.is_zero() {
-            checkpoint();
-            let degree = wanted.degree_in(var) + multiplicity;
-            let image = image(degree)?;
-            let c = wanted.leading(var)?.div(&image.leading(var)?)?;
-            wanted = wanted.sub(&image.mul(&c)?)?;
-            solutions.push(c.mul(&var.value().pow(&degree.into())?)?.mul(&sequence)?);
-        }
-    }
-    Scalar::sum(solutions)
-}
-
-/// The sum of `term` as `var` goes from `from` to `to`.
-pub fn closed_sum(term: &Scalar, var: &Atom, from: &Scalar, to: &Scalar) -> Result<Scalar> {
-    let partial = particular_solution(&[Scalar::Int(-1), Scalar::Int(1)], term, var)?;
-    partial.at(var, &to.add(&Scalar::Int(1))?)?.sub(&partial.at(var, from)?)
-}
+use crate::symbolic::equations::roots::{Wanted, all_roots};
+use crate::symbolic::equations::systems::solve;
+use crate::symbolic::linear::Grid;
+use crate::symbolic::linear::similarity::adjugate;
+use crate::symbolic::linear::systems::{coefficients, solve_equations};
+use crate::symbolic::polynomials::factoring::factorize;
+use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// The weights of `u(var)`, `u(var+1)`, ... and the right-hand side, shifted so that `u(var)` is the first.
 fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec<Scalar>, Scalar)> {
-    /// The highest order; only a few characteristic roots can be written anyway.
     const MAX_ORDER: u64 = 1000;
     let not_linear =
         || Error::invalid("the recurrence must be linear in u(n), u(n+1), ..., with constant coefficients");
@@ -121,19 +53,12 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
 
     let mut general = particular_solution(&weights, &right, var)?;
     let characteristic = Scalar::from_powers((0..).zip(weights), &Atom::hidden().value())?;
-    let roots = roots(&characteristic, &Atom::hidden(), Wanted::Complex, monitor)?;
-    if !roots.unsolved.is_empty() {
-        return Err(Error::invalid("the characteristic roots are neither rational nor quadratic"));
-    }
     let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).collect();
     let mut names = (0..).map(|k| format!("c_{k}")).filter(|name| !taken.contains(&Atom::symbol(name)));
     let mut constants = Vec::new();
-    for (root, times) in roots.found {
-        for (power, name) in (0..times).zip(&mut names) {
-            let basic = var.value().pow(&power.into())?.mul(&root.pow(&var.value())?)?;
-            general = general.add(&basic.mul(&Scalar::symbol(&name))?)?;
-            constants.push(Atom::symbol(&name));
-        }
+    for (basic, name) in basic_solutions(&characteristic, var, monitor)?.into_iter().zip(&mut names) {
+        general = general.add(&basic.mul(&Scalar::symbol(&name))?)?;
+        constants.push(Atom::symbol(&name));
     }
 
     let term = |atom: &Atom| {
@@ -141,8 +66,96 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
             .then(|| general.at(var, &atom.arguments()[0]))
             .transpose()
     };
-    let equations = conditions.iter().map(|condition| Ok(condition.replace_atoms(&term)?.fraction()?.0));
-    let choices =
-        Solver::new(Wanted::Complex, monitor).zeros(&equations.collect::<Result<Vec<_>>>()?, &constants)?;
+    let equations = conditions.iter().map(|condition| condition.replace_atoms(&term));
+    let equations = equations.collect::<Result<Vec<_>>>()?;
+    let choices = match solve_equations(&equations, &constants, monitor) {
+        Err(Error::Invalid(_)) => solve(&equations, &constants, Wanted::Complex, monitor)?,
+        linear => linear?.into_iter().collect(),
+    };
     choices.iter().map(|choice| general.substitute(&constants, choice)).collect()
+}
+
+/// A basis of the solutions of the recurrence with this characteristic polynomial, which is in the hidden variable.
+fn basic_solutions(characteristic: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<Scalar>> {
+    let (x, n) = (Atom::hidden(), var.value());
+    let (mut basis, mut rest) = (Vec::new(), characteristic.clone());
+    let with_repeats = |basic: Scalar, times: i64| {
+        (0..times).map(|power| n.pow(&power.into())?.mul(&basic)).collect::<Result<Vec<_>>>()
+    };
+    // Sums over all the roots of a factor take rational values, so that no field needs to hold those roots.
+    if characteristic.atoms().len() == 1 {
+        for (factor, times) in
+            factorize(characteristic, monitor)?.factors.iter().filter(|(factor, _)| factor.degree_in(&x) > 2)
+        {
+            let roots = all_roots(factor, &x, monitor)?;
+            for k in 0..roots.len() {
+                let terms = roots.iter().map(|(root, _)| root.pow(&k.into())?.mul(&root.pow(&n)?));
+                basis.extend(with_repeats(Scalar::sum(terms.collect::<Result<_>>()?)?, *times)?);
+            }
+            rest = rest.div(&factor.pow(&(*times).into())?)?;
+        }
+    }
+    for (root, times) in all_roots(&rest, &x, monitor)? {
+        basis.extend(with_repeats(root.pow(&n)?, times)?);
+    }
+    Ok(basis)
+}
+
+/// The sequence whose next term is `rule`, in terms of the earlier ones `previous`, the oldest first, and the index.
+pub fn solve_rule(
+    rule: &Scalar,
+    previous: &[Atom],
+    var: &Atom,
+    first: &[Scalar],
+    monitor: &Monitor,
+) -> Result<Scalar> {
+    let term = |index: Scalar| Scalar::unknown_call("#u", vec![index]);
+    let later = |k: usize| term(var.value().add(&k.into())?);
+    let mut given =
+        vec![later(previous.len())?.sub(
+            &rule.substitute(previous, &(0..previous.len()).map(later).collect::<Result<Vec<_>>>()?)?,
+        )?];
+    for (k, value) in first.iter().enumerate() {
+        given.push(term(k.into())?.sub(value)?);
+    }
+    let found = solve_recurrence(&given, &later(0)?.atoms()[0], monitor)?;
+    found.into_iter().next().ok_or_else(|| Error::invalid("no closed form holds from the first term on"))
+}
+
+/// The sequences whose next terms are `rules`, which are linear in the present ones.
+///
+/// With `X(n+1) = A X(n) + f(n)`, each follows the recurrence of `det(E - A)`, driven by `adj(E - A) f`.
+pub fn solve_system(
+    rules: &[Scalar],
+    present: &[Atom],
+    var: &Atom,
+    first: &[Scalar],
+    monitor: &Monitor,
+) -> Result<Vec<Scalar>> {
+    let (size, all) = (rules.len(), coefficients(rules, present)?);
+    let forcing: Vec<_> = (0..size).map(|row| all[(row, size)].clone()).collect();
+    let (weights, adjugate) =
+        adjugate(&Grid::Entries(Matrix::from_fn(size, size, |j, k| all[(j, k)].clone())), monitor)?;
+    let mut states = vec![first.to_vec()];
+    for k in 1..size {
+        let next =
+            rules.iter().map(|rule| rule.substitute(present, &states[k - 1])?.at(var, &(k - 1).into()));
+        states.push(next.collect::<Result<_>>()?);
+    }
+    let previous: Vec<_> = (0..size).map(|k| Atom::symbol(&format!("#{k}"))).collect();
+    let free = Scalar::dot(&weights[1..], &previous.iter().rev().map(Atom::value).collect::<Vec<_>>())?;
+    let component = |row: usize| {
+        let mut rule = free.neg()?;
+        for (matrix, shift) in adjugate.iter().zip((0..size as i64).rev()) {
+            rule = rule.add(&shifted(&Scalar::dot(matrix.entries().row(row), &forcing)?, var, shift)?)?;
+        }
+        solve_rule(
+            &rule,
+            &previous,
+            var,
+            &states.iter().map(|state| state[row].clone()).collect::<Vec<_>>(),
+            monitor,
+        )
+    };
+    (0..size).map(component).collect()
 }

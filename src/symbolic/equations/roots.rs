@@ -1,13 +1,16 @@
-//! The roots of one polynomial: rational and quadratic ones, or those in a finite field.
+//! The roots of one polynomial: all of them over the algebraic numbers, or those in a finite field.
 
-use std::cmp::Ordering;
 use std::slice::from_ref;
 
-use crate::algebra::{Error, Monitor, Result};
-use crate::symbolic::polynomials::division::remainder;
-use crate::symbolic::polynomials::factoring::{factorize, square_free_parts};
-use crate::symbolic::polynomials::gcd::gcd;
-use crate::symbolic::{Atom, Domain, Scalar, require_transcendental};
+use super::order::sort_rising;
+use crate::algebra::algebraic::AlgebraicNumber;
+use crate::algebra::ball::roots::{BallRoots, square_free_part};
+use crate::algebra::{Error, Integers, Monitor, Rational, Result};
+use crate::symbolic::algebraic::subfield::Subfield;
+use crate::symbolic::algebraic::written::{denested_sqrt, written};
+use crate::symbolic::polynomials::factoring::factorize;
+use crate::symbolic::polynomials::factoring::square_free_parts;
+use crate::symbolic::{Atom, Domain, Product, Scalar, dense};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -22,82 +25,12 @@ pub struct Roots {
     pub unsolved: Vec<Scalar>,
 }
 
-/// The roots of a polynomial that is not zero.
-pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor) -> Result<Roots> {
-    if polynomial.is_zero() {
-        return Err(Error::invalid("every number is a root of the zero polynomial"));
-    }
-    let finite = Domain::of([polynomial])? != Domain::Rational;
-    let direct = polynomial.degree_in(var) <= 2 && require_transcendental(&[polynomial]).is_err();
-    let factors =
-        if direct { vec![(polynomial.clone(), 1)] } else { factorize(polynomial, monitor)?.factors };
-    let mut roots = Roots { found: Vec::new(), unsolved: Vec::new() };
-    for (factor, times) in factors.into_iter().filter(|(_, times)| *times > 0) {
-        match &factor.coefficients(var)?[..] {
-            [_] => {}
-            [a, b] => roots.found.push((b.neg()?.div(a)?, times)),
-            _ if finite => {}
-            [a, b, c] => {
-                let middle = b.neg()?.div(&a.add(a)?)?;
-                let discriminant = b.mul(b)?.sub(&a.mul(c)?.mul(&Scalar::Int(4))?)?;
-                if discriminant.is_zero() {
-                    roots.found.push((middle, 2 * times));
-                } else if wanted == Wanted::Complex
-                    || !discriminant.compare(&Scalar::Int(0)).is_ok_and(|sign| sign.is_lt())
-                {
-                    let offset = square_root(&discriminant, monitor)?.div(&a.add(a)?)?;
-                    roots.found.extend([(middle.sub(&offset)?, times), (middle.add(&offset)?, times)]);
-                }
-            }
-            _ => {
-                let decidable = wanted == Wanted::Real && factor.atoms().len() == 1;
-                if !decidable
-                    || factor.degree_in(var) % 2 == 1
-                    || count_real_roots(&factor, var, None, monitor)? > 0
-                {
-                    roots.unsolved.push(factor);
-                }
-            }
-        }
-    }
-    sort_rising(&mut roots.found, |(root, _)| from_ref(root));
-    Ok(roots)
-}
-
-/// Every root with its multiplicity, complex ones too, or an error if some cannot be written.
-pub fn all_roots(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
-    let found = roots(polynomial, var, Wanted::Complex, monitor)?.found;
-    if found.iter().map(|(_, times)| times.unsigned_abs()).sum::<u64>() < polynomial.degree_in(var) {
-        return Err(Error::invalid(
-            "some roots are neither rational nor quadratic, or lie outside the finite field",
-        ));
-    }
-    Ok(found)
-}
-
-/// Sorts by size if the keys can all be compared, and in the usual order of scalars otherwise.
-pub fn sort_rising<T>(items: &mut [T], key: impl Fn(&T) -> &[Scalar]) {
-    let by = |a: &T, b: &T, order: fn(&Scalar, &Scalar) -> Option<Ordering>| {
-        key(a)
-            .iter()
-            .zip(key(b))
-            .map(|(a, b)| order(a, b))
-            .find(|order| *order != Some(Ordering::Equal))
-            .flatten()
-    };
-    items.sort_by(|a, b| by(a, b, |a, b| Some(a.total_cmp(b))).unwrap_or(Ordering::Equal));
-    for end in 1..items.len() {
-        let mut at = end;
-        while at > 0 && by(&items[at], &items[at - 1], |a, b| a.compare(b).ok()) == Some(Ordering::Less) {
-            items.swap(at, at - 1);
-            at -= 1;
-        }
-    }
-}
-
 /// One of the two square roots, with the square factors taken out.
-fn square_root(value: &Scalar, monitor: &Monitor) -> Result<Scalar> {
-    if value.atoms().is_empty() || require_transcendental(&[value]).is_err() {
+pub fn square_root(value: &Scalar, monitor: &Monitor) -> Result<Scalar> {
+    if value.is_constant() && value.atoms().iter().all(Atom::is_algebraic) {
+        return denested_sqrt(value);
+    }
+    if value.atoms().iter().any(Atom::has_relation) {
         return value.sqrt();
     }
     let parts = square_free_parts(value, monitor)?;
@@ -109,63 +42,132 @@ fn square_root(value: &Scalar, monitor: &Monitor) -> Result<Scalar> {
     outside.mul(&inside.sqrt()?)
 }
 
-/// Sturm's count of the distinct roots in `(low,high]`, or on the whole line.
-pub fn count_real_roots(
-    polynomial: &Scalar,
-    var: &Atom,
-    interval: Option<(&Scalar, &Scalar)>,
-    monitor: &Monitor,
-) -> Result<usize> {
-    if polynomial.is_zero()
-        || polynomial.atoms().iter().any(|atom| atom != var)
-        || Domain::of([polynomial])? != Domain::Rational
-    {
-        return Err(Error::invalid(
-            "real roots are counted only for a non-zero polynomial with rational coefficients",
-        ));
-    }
-    let simple = polynomial.div(&gcd(polynomial, &polynomial.derivative(var)?, monitor)?)?;
-    let (mut next, mut chain) = (simple.derivative(var)?, vec![simple]);
-    while !next.is_zero() {
-        let member = next.div(&next.rational_content()?)?;
-        next = remainder(&chain[chain.len() - 1], &member, var, monitor)?.neg()?;
-        chain.push(member);
-    }
-    let changes = |point: Option<&Scalar>, side: i64| {
-        let sign = |member: &Scalar| match point {
-            Some(point) => member.at(var, point)?.sign(),
-            None => member.leading(var)?.sign()?.mul(&Scalar::Int(side).pow(&member.degree_in(var).into())?),
-        };
-        let mut signs = chain.iter().map(|member| sign(member)?.to_i64()).collect::<Result<Vec<_>>>()?;
-        signs.retain(|&sign| sign != 0);
-        Ok::<_, Error>(signs.windows(2).filter(|pair| pair[0] != pair[1]).count())
-    };
-    let (low, high) = interval.unzip();
-    Ok(changes(low, -1)?.abs_diff(changes(high, 1)?))
-}
-
-/// The number of roots in `(low,high]` at which the polynomial changes sign.
-pub fn count_crossings(
-    polynomial: &Scalar,
-    var: &Atom,
-    ends: (&Scalar, &Scalar),
-    monitor: &Monitor,
-) -> Result<usize> {
-    ends.0.compare(ends.1)?;
-    let mut count = count_real_roots(polynomial, var, Some(ends), monitor)?;
-    for (part, _) in
-        square_free_parts(polynomial, monitor)?.factors.iter().filter(|(_, times)| times % 2 == 0)
-    {
-        count -= count_real_roots(part, var, Some(ends), monitor)?;
-    }
-    Ok(count)
-}
-
 /// Says on the side which roots are missing from an answer.
 pub fn warn_unsolved(unsolved: &[Scalar], monitor: &Monitor) {
     for factor in unsolved {
-        monitor.warn(&format!(
-            "solutions are left out: the roots of {factor} are neither rational nor quadratic"
-        ));
+        monitor.warn(&format!("solutions are left out: the roots of {factor} cannot be written"));
     }
+}
+
+/// The roots of a polynomial that is not zero. With coefficients that are not real, all of them are wanted.
+pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor) -> Result<Roots> {
+    if polynomial.is_zero() {
+        return Err(Error::invalid("every number is a root of the zero polynomial"));
+    }
+    polynomial.leading(var)?;
+    let finite = Domain::of([polynomial])? != Domain::Rational;
+    let wanted = if polynomial.may_be_complex() { Wanted::Complex } else { wanted };
+    // With roots and parameters together, the formula is shorter than what factoring would give.
+    let has_parameters = polynomial.atoms().iter().any(|atom| atom != var && !atom.is_algebraic());
+    let is_direct = polynomial.degree_in(var)
+        <= if has_parameters && polynomial.atoms().iter().any(Atom::has_relation) { 2 } else { 1 };
+    let factors = if is_direct && !finite {
+        vec![(polynomial.clone(), 1)]
+    } else {
+        factorize(polynomial, monitor)?.factors
+    };
+    let mut roots = Roots { found: Vec::new(), unsolved: Vec::new() };
+    for (factor, times) in factors.into_iter().filter(|(_, times)| *times > 0) {
+        match factor.degree_in(var) {
+            0 => {}
+            1 => roots.found.push((factor.coefficient(var, 0)?.neg()?.div(&factor.leading(var)?)?, times)),
+            _ if finite => {}
+            degree => match of_irreducible(&factor, var, wanted, monitor)? {
+                Some(found) if degree == 2 && found.len() == 1 => {
+                    roots.found.push((found[0].clone(), 2 * times))
+                }
+                Some(found) => roots.found.extend(found.into_iter().map(|root| (root, times))),
+                None => roots.unsolved.push(factor),
+            },
+        }
+    }
+    sort_rising(&mut roots.found, |(root, _)| from_ref(root));
+    Ok(roots)
+}
+
+/// The distinct roots of a factor of degree 2 or more; nothing if they cannot be written.
+fn of_irreducible(
+    factor: &Scalar,
+    var: &Atom,
+    wanted: Wanted,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Scalar>>> {
+    if let Some((f, _)) = dense(&Integers, factor, var)? {
+        let first = AlgebraicNumber::of_irreducible(&f, 0, monitor)?;
+        let chosen = first.conjugates().filter(|root| wanted == Wanted::Complex || root.is_real());
+        return chosen.map(|root| written(&root)).collect::<Result<_>>().map(Some);
+    }
+    let (terms, is_real) = (factor.powers(var)?, wanted == Wanted::Real);
+    Ok(Some(match &terms[..] {
+        [(2, a), ..] => {
+            let (b, c) = (factor.coefficient(var, 1)?, factor.coefficient(var, 0)?);
+            let (middle, discriminant) =
+                (b.neg()?.div(&a.add(a)?)?, b.mul(&b)?.sub(&a.mul(&c)?.mul(&Scalar::Int(4))?)?);
+            if discriminant.vanishes()? {
+                vec![middle]
+            } else if is_real && discriminant.is_constant() && discriminant.real_sign()?.is_lt() {
+                Vec::new()
+            } else {
+                let offset = square_root(&discriminant, monitor)?.div(&a.add(a)?)?;
+                vec![middle.sub(&offset)?, middle.add(&offset)?]
+            }
+        }
+        [(degree, a), (0, c)] => {
+            let radicand = c.neg()?.div(a)?;
+            let first = radicand.pow(&Scalar::Int(1).div(&(*degree).into())?)?;
+            let turns = (0..*degree).filter(|k| !is_real || 2 * k % degree == 0);
+            let all =
+                turns.map(|k| first.mul(&Scalar::unity(&Rational::new((2 * k).into(), (*degree).into())?)?));
+            if is_real && first.is_constant() && !first.is_real()? {
+                Vec::new()
+            } else {
+                all.collect::<Result<_>>()?
+            }
+        }
+        _ if terms.iter().all(|(_, c)| c.atoms().iter().all(Atom::is_algebraic)) => {
+            over_number_field(factor, var, wanted, monitor)?
+        }
+        _ => return Ok(None),
+    }))
+}
+
+/// Each root is located among those of the norm, which has rational coefficients.
+fn over_number_field(factor: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor) -> Result<Vec<Scalar>> {
+    let coefficients = factor.coefficients(var)?;
+    let home = Subfield::generated_by(&coefficients)?;
+    let f = home.polynomial(0..coefficients.len());
+    let balls = |precision| f.coefficients().iter().map(|c| home.field.enclosure(c, precision)).collect();
+    let (own, norm) = (BallRoots::new(&balls, monitor)?, home.field.norm(&f, monitor)?);
+    // The norm of an irreducible polynomial is a power of one.
+    let all = AlgebraicNumber::of_irreducible(&square_free_part(&norm, monitor)?, 0, monitor)?;
+    let (conjugates, mut found): (Vec<_>, Vec<_>) = (all.conjugates().collect(), Vec::new());
+    for index in 0..own.degree() {
+        let root = &conjugates[all.roots().locate(&|precision| own.enclosure(index, precision))?];
+        found.extend((wanted == Wanted::Complex || root.is_real()).then(|| written(root)).transpose()?);
+    }
+    Ok(found)
+}
+
+/// Every root with its multiplicity, complex ones too, or an error if some cannot be written.
+pub fn all_roots(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
+    let found = roots(polynomial, var, Wanted::Complex, monitor)?.found;
+    if found.iter().map(|(_, times)| times.unsigned_abs()).sum::<u64>() < polynomial.degree_in(var) {
+        return Err(Error::invalid(match Domain::of([polynomial])? {
+            Domain::Rational => "with these parameters some roots cannot be written",
+            _ => "some roots lie outside the finite field",
+        }));
+    }
+    Ok(found)
+}
+
+/// A fraction as a constant times powers of `var - root`.
+pub fn linear_factors(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Product> {
+    let (numer, denom) = fraction.fraction()?;
+    let mut factors = Vec::new();
+    for (side, sign) in [(&numer, 1), (&denom, -1)].into_iter().filter(|(side, _)| side.depends_on(var)) {
+        for (root, times) in all_roots(side, var, monitor)? {
+            factors.push((var.value().sub(&root)?, sign * times));
+        }
+    }
+    Ok(Product { unit: numer.leading(var)?.div(&denom.leading(var)?)?, factors })
 }

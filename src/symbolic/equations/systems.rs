@@ -1,11 +1,12 @@
 //! Linear equations are substituted away, and what remains is one polynomial or two curves.
 
-use super::roots::{Wanted, roots, sort_rising, warn_unsolved};
+use super::order::sort_rising;
+use super::roots::{Wanted, roots, warn_unsolved};
 use crate::algebra::multivariate::Elimination;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::polynomials::elimination::resultant;
 use crate::symbolic::polynomials::gcd::gcd;
-use crate::symbolic::{Atom, Domain, Scalar, require_transcendental};
+use crate::symbolic::{Atom, Domain, Scalar};
 
 pub struct Solver<'a> {
     wanted: Wanted,
@@ -45,7 +46,7 @@ impl<'a> Solver<'a> {
         let eliminants = match unknowns[..] {
             [] => Vec::new(),
             [_] if rest.len() == 1 => rest.clone(),
-            [var] if require_transcendental(&rest.iter().collect::<Vec<_>>()).is_err() => {
+            [var] if rest.iter().flat_map(Scalar::atoms).any(Atom::has_relation) => {
                 rest.iter().min_by_key(|polynomial| polynomial.degree_in(var)).cloned().into_iter().collect()
             }
             [_] => vec![self.common_factor(&rest)?],

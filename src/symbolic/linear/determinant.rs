@@ -21,7 +21,7 @@ const INTERPOLATION_FROM: usize = 6;
 
 pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Result<Scalar> {
     if grid.has_floats() {
-        return determinant(&grid.map(&Scalar::exactly)?, method, monitor)?.evalf();
+        return grid.rounded(&determinant(&grid.map(&Scalar::exactly)?, method, monitor)?);
     }
     let (domain, atoms) = (Domain::of([grid])?, grid.atoms());
     let is_rational = domain == Domain::Rational && atoms.is_empty();
@@ -114,6 +114,5 @@ pub fn charpoly(grid: &Grid, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
 }
 
 pub fn minimal_polynomial(grid: &Grid, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    grid.require_transcendental()?;
     over_entries!(grid, field => Ok(field.poly_scalar(field.matrix_of(grid)?.minimal_polynomial(field, monitor)?, var)))
 }

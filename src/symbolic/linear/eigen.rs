@@ -9,7 +9,7 @@ use crate::symbolic::equations::roots::all_roots;
 use crate::symbolic::{Atom, Scalar};
 
 /// Each eigenvalue with its multiplicity, the greatest first.
-fn spectrum(grid: &Grid, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
+pub(super) fn spectrum(grid: &Grid, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
     let var = Atom::hidden();
     Ok(all_roots(&charpoly(grid, &var, monitor)?, &var, &monitor.quiet())?.into_iter().rev().collect())
 }

@@ -34,18 +34,15 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
             }
         }))
     }
-    grid.require_transcendental()?;
     over_entries!(grid, field => over(field, grid, goal, monitor))
 }
 
 pub fn rank(grid: &Grid, monitor: &Monitor) -> Result<usize> {
-    grid.require_transcendental()?;
     over_entries!(grid, field => field.matrix_of(grid)?.rank(field, monitor))
 }
 
 /// An order of the rows, and the lower and upper triangles whose product has the rows in that order.
 pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2])> {
-    grid.require_transcendental()?;
     Limit::Matrix.check(grid.shape().0.pow(2))?;
     over_entries!(grid, field => {
         let done = Elimination::new(field, field.matrix_of(grid)?.into_owned(), monitor)?;
@@ -54,11 +51,9 @@ pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2
     })
 }
 
-/// A root may stand for a variable here: were the matrix singular, a denominator would vanish.
 pub fn inverse(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
     if grid.has_floats() {
-        return inverse(&grid.map(&|entry| Scalar::Float(entry.to_f64()?).exactly())?, monitor)?
-            .map(&Scalar::evalf);
+        return inverse(&grid.map(&Scalar::exactly)?, monitor)?.map(&|entry| grid.rounded(entry));
     }
     over_entries!(grid, field => Ok(field.grid_of(field.matrix_of(grid)?.inverse(field, monitor)?)))
 }

@@ -7,10 +7,8 @@ use crate::algebra::galois::GaloisField;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
-use crate::algebra::{Integers, Rationals, Result};
-use crate::symbolic::{
-    Atom, Convert, Domain, Embed, InDomain, Scalar, ScalarField, atoms_of, require_transcendental, with_field,
-};
+use crate::algebra::{Error, Integers, Rationals, Result};
+use crate::symbolic::{Atom, Convert, Domain, Embed, InDomain, Scalar, ScalarField, atoms_of, with_field};
 
 /// A matrix modulo a word is packed from this many entries on; below, lists index faster.
 pub const PACKED_FROM: usize = 256;
@@ -130,6 +128,14 @@ impl Grid {
         self.loose().iter().any(Scalar::is_float)
     }
 
+    /// An exact result with the precision of the floats among the entries.
+    pub fn rounded(&self, exact: &Scalar) -> Result<Scalar> {
+        match self.loose().iter().find(|entry| entry.is_float()) {
+            Some(model) if exact.as_atom().is_none_or(Atom::is_constant) => exact.rounded_like(model),
+            _ => Ok(exact.clone()),
+        }
+    }
+
     pub fn is_integral(&self) -> bool {
         matches!(self, Grid::Entries(_))
             && self.loose().iter().all(|entry| matches!(entry, Scalar::Int(_) | Scalar::Big(_)))
@@ -138,10 +144,6 @@ impl Grid {
     /// The atoms of the entries, by rank.
     pub fn atoms(&self) -> Vec<Atom> {
         atoms_of(&self.loose().iter().filter(|entry| !entry.atoms().is_empty()).collect::<Vec<_>>())
-    }
-
-    pub fn require_transcendental(&self) -> Result<()> {
-        require_transcendental(&self.loose().iter().collect::<Vec<_>>())
     }
 
     pub fn map(&self, image: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Grid> {
@@ -177,6 +179,30 @@ impl Grid {
             return over(&Integers, self, other);
         }
         with_field!(&Domain::of([self, other])?, ring => over(ring, self, other))
+    }
+
+    pub fn identity(size: usize) -> Grid {
+        Grid::Entries(Matrix::from_fn(size, size, |j, k| Scalar::Int((j == k).into())))
+    }
+
+    pub fn rows(&self) -> Vec<Vec<Scalar>> {
+        let matrix = self.entries();
+        (0..matrix.rows()).map(|row| matrix.row(row).to_vec()).collect()
+    }
+
+    /// This plus `factor` times a matrix of the same shape.
+    pub fn plus_multiple(&self, factor: &Scalar, other: &Grid) -> Result<Grid> {
+        let (mine, theirs) = (self.entries(), other.entries());
+        let sums = mine.entries().iter().zip(theirs.entries()).map(|(a, b)| a.add(&factor.mul(b)?));
+        Ok(Grid::Entries(Matrix::new(mine.rows(), mine.cols(), sums.collect::<Result<_>>()?)))
+    }
+
+    /// The number of rows of a square matrix.
+    pub fn order(&self) -> Result<usize> {
+        match self.shape() {
+            (rows, cols) if rows == cols => Ok(rows),
+            (rows, cols) => Err(Error::Invalid(format!("the matrix must be square, not {rows} by {cols}"))),
+        }
     }
 
     /// A square matrix less a multiple of the identity.

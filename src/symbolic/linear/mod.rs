@@ -5,6 +5,9 @@ pub mod eigen;
 pub mod elimination;
 mod fractions;
 mod grid;
+pub mod quadratic;
+pub mod similarity;
+pub mod spaces;
 pub mod systems;
 
 pub(crate) use grid::over_entries;

@@ -72,9 +72,8 @@ fn solve_augmented(
 ) -> Result<Option<Vec<Scalar>>> {
     if grid.has_floats() {
         let exact = solve_augmented(&grid.map(&Scalar::exactly)?, name, monitor)?;
-        return exact.map(|values| values.iter().map(Scalar::evalf).collect()).transpose();
+        return exact.map(|values| values.iter().map(|value| grid.rounded(value)).collect()).transpose();
     }
-    grid.require_transcendental()?;
     let found = over_entries!(grid, field => {
         let found = field.matrix_of(grid)?.solve_augmented(field, monitor)?;
         Ok(found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel))))

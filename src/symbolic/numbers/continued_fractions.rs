@@ -2,7 +2,9 @@
 
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Monitor, Rational, Result};
-use crate::symbolic::{Scalar, exact_float};
+use crate::symbolic::Scalar;
+use crate::symbolic::floats::exact_float;
+use crate::symbolic::floats::precision::{MACHINE_DIGITS, working_digits};
 
 /// How far the expansion of an irrational goes.
 #[derive(Clone, Copy)]
@@ -46,7 +48,7 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
             return Ok((terms, period));
         }
         if count == Some(terms.len()) {
-            terms.push(if is_float { rest.evalf()? } else { rest });
+            terms.push(if is_float { rest.rounded_like(x)? } else { rest });
             break;
         }
         let term = rest.floor()?;
@@ -93,7 +95,20 @@ pub fn periodic(period: &[Scalar]) -> Result<Scalar> {
 
 /// The first convergent of a float's continued fraction that is close enough.
 pub fn simplest_fraction(value: &Scalar) -> Result<Scalar> {
-    let &Scalar::Float(x) = value else { return Ok(value.clone()) };
+    let &Scalar::Float(x) = value else {
+        let simplest = |c: &Scalar| {
+            if working_digits(&[value])? > MACHINE_DIGITS {
+                Ok(c.clone())
+            } else {
+                c.to_f64().map_or(Ok(c.clone()), |x| simplest_fraction(&x.into()))
+            }
+        };
+        return if value.is_float() && value.is_polynomial() {
+            value.as_decimals()?.map_coefficients(&mut |c| simplest(c))
+        } else {
+            value.as_decimals()
+        };
+    };
     let mut rest = exact_float(x).ok_or_else(|| value.expected("a finite number"))?;
     let (zero, one) = (Integer::from(0_i64), Integer::from(1_i64));
     let (mut previous, mut current) = ((zero.clone(), one.clone()), (one, zero));

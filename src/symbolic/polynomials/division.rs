@@ -2,9 +2,7 @@
 
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
-use crate::symbolic::{
-    Atom, Convert, Domain, Scalar, dense, over_field, polynomials_in, require_transcendental,
-};
+use crate::symbolic::{Atom, Convert, Domain, Scalar, dense, over_field, polynomials_in};
 
 /// A remainder is found by squaring when the dividend's terms are this many divisors' degrees apart.
 const SPARSE_GAP: u64 = 256;
@@ -56,7 +54,6 @@ pub fn is_far_above(a: &Scalar, b: &Scalar, var: &Atom) -> Result<bool> {
 
 /// `[u,v,d]` with `a*u+b*v=d`, the monic gcd.
 pub fn bezout(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 3]> {
-    require_transcendental(&[a, b])?;
     over_field!(&[a, b], var, s => {
         let [u, v, gcd] = polynomials_in(s, var).extended_gcd_shown(&*s.poly_of(a, var)?, &*s.poly_of(b, var)?, monitor)?;
         Ok([s.poly_scalar(u, var), s.poly_scalar(v, var), s.poly_scalar(gcd, var)])

@@ -6,26 +6,32 @@ use crate::algebra::factor::{Factorization, finite, integer};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
+use crate::symbolic::algebraic::factor;
 use crate::symbolic::{
-    Atom, Convert, Domain, Fractions, Product, Scalar, Stored, polynomials_in, require_transcendental,
+    Atom, Convert, Domain, Fractions, Product, Scalar, Stored, polynomials_in, require_no_variable_root,
     with_finite,
 };
 
 #[derive(Clone, Copy)]
 enum Goal<'a> {
-    /// With the name of a method.
-    Irreducible(Option<&'a str>),
+    /// With the name of a method, and algebraic numbers that the field is to hold.
+    Irreducible(Option<&'a str>, &'a [Scalar]),
     SquareFree,
 }
 
 /// The irreducible factors of a polynomial or a fraction, over the field of its coefficients.
 pub fn factorize(value: &Scalar, monitor: &Monitor) -> Result<Product> {
-    decompose(value, Goal::Irreducible(None), monitor)
+    decompose(value, Goal::Irreducible(None, &[]), monitor)
 }
 
-/// As [`factorize`], by the method of this name.
-pub fn factorize_by(value: &Scalar, method: Option<&str>, monitor: &Monitor) -> Result<Product> {
-    decompose(value, Goal::Irreducible(method), monitor)
+/// As [`factorize`], by the method of this name, and over a field that holds the algebraic numbers `extra` too.
+pub fn factorize_by(
+    value: &Scalar,
+    method: Option<&str>,
+    extra: &[Scalar],
+    monitor: &Monitor,
+) -> Result<Product> {
+    decompose(value, Goal::Irreducible(method, extra), monitor)
 }
 
 /// One square-free polynomial for each multiplicity.
@@ -44,8 +50,19 @@ fn sorted(unit: Scalar, mut factors: Vec<(Scalar, i64)>) -> Product {
 }
 
 fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
-    require_transcendental(&[value])?;
+    require_no_variable_root(&[value])?;
     let (numer, denom) = value.fraction()?;
+    // The numerator and the denominator are factored over one field.
+    let numbers =
+        |f: &Scalar| f.collected(&|atom| !atom.is_algebraic()).map(|terms| terms.into_iter().map(|(_, c)| c));
+    let field: Vec<_>;
+    let goal = match goal {
+        Goal::Irreducible(name, extra) if value.has_algebraic() && !value.is_polynomial() => {
+            field = numbers(&numer)?.chain(numbers(&denom)?).chain(extra.iter().cloned()).collect();
+            Goal::Irreducible(name, &field)
+        }
+        goal => goal,
+    };
     let (above, below) =
         (decompose_polynomial(&numer, goal, monitor)?, decompose_polynomial(&denom, goal, monitor)?);
     let below_factors = below.factors.into_iter().map(|(factor, times)| (factor, -times));
@@ -54,6 +71,21 @@ fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
 
 fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
     let domain = Domain::of([value])?;
+    if value.has_algebraic()
+        || matches!(goal, Goal::Irreducible(_, extra) if extra.iter().any(Scalar::has_algebraic))
+    {
+        let factors = match goal {
+            _ if domain != Domain::Rational => {
+                Err(Error::invalid("a root such as sqrt(2) or i cannot be mixed with residues"))
+            }
+            Goal::Irreducible(Some(_), _) => {
+                Err(Error::invalid("over a number field there is no method to choose"))
+            }
+            Goal::Irreducible(None, extra) => factor::monic_factors(value, extra, monitor),
+            Goal::SquareFree => factor::square_free_parts(value),
+        };
+        return Ok(Product { unit: factor::first_coefficient(value)?, factors: factors? });
+    }
     match (value, value.atoms()) {
         (Scalar::Expr(expr), atoms)
             if domain == Domain::Rational
@@ -83,7 +115,7 @@ fn over_finite_field<F: FiniteField + LinearAlgebra + Stored>(
     field.require_field()?;
     let (ring, f) = (polynomials_in(field, var), field.poly_of(value, var)?);
     let factorization = match goal {
-        Goal::Irreducible(name) => {
+        Goal::Irreducible(name, _) => {
             finite::factor(&ring, &f, name.map(FiniteMethod::named).transpose()?.unwrap_or_default(), monitor)
         }
         Goal::SquareFree => finite::square_free(&ring, &f, monitor),
@@ -98,7 +130,7 @@ fn integer_method(name: Option<&str>) -> Result<IntegerMethod> {
 fn over_integers(value: &Scalar, var: &Atom, goal: Goal, monitor: &Monitor) -> Result<Product> {
     let (ring, f) = (polynomials_in(&Integers, var), Integers.poly_of(value, var)?);
     let factorization = match goal {
-        Goal::Irreducible(name) => integer::factor(&ring, &f, integer_method(name)?, monitor),
+        Goal::Irreducible(name, _) => integer::factor(&ring, &f, integer_method(name)?, monitor),
         Goal::SquareFree => integer::square_free(&ring, &f, monitor),
     };
     Ok(as_product(&Integers, factorization?, var))
@@ -108,7 +140,7 @@ fn sparse_over_integers(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
     let fractions = Fractions::new(&Integers, value.atoms().to_vec());
     let (ring, f) = (fractions.polynomials(), &fractions.fraction(value)?.numer);
     let (unit, factors) = match goal {
-        Goal::Irreducible(name) => ring.factor(f, integer_method(name)?, monitor)?,
+        Goal::Irreducible(name, _) => ring.factor(f, integer_method(name)?, monitor)?,
         Goal::SquareFree => ring.square_free(f)?,
     };
     let factors =

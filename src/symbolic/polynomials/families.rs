@@ -37,3 +37,16 @@ pub fn three_terms(n: usize, x: &Scalar, rule: fn(i64) -> [i64; 3]) -> Result<Sc
     }
     Ok(current)
 }
+
+/// The generalised Laguerre polynomial of degree `n`.
+pub fn laguerre(n: usize, x: &Scalar, a: &Scalar) -> Result<Scalar> {
+    Limit::Bits.check((n as u128).pow(if a.is_constant() { 2 } else { 3 }))?;
+    let (mut previous, mut current) = (Scalar::Int(0), Scalar::Int(1));
+    for k in 0..n {
+        poll()?;
+        let (above, below) = (a.add(&(2 * k + 1).into())?.sub(x)?, a.add(&k.into())?);
+        let next = above.mul(&current)?.sub(&below.mul(&previous)?)?.div(&(k + 1).into())?;
+        previous = std::mem::replace(&mut current, next);
+    }
+    Ok(current)
+}

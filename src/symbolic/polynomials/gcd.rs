@@ -1,9 +1,11 @@
 //! Greatest common divisors and least common multiples, of numbers and of polynomials.
 
 use super::division::{divide, is_far_above, remainder};
+use crate::algebra::integer::euclid;
 use crate::algebra::{Monitor, Result};
+use crate::symbolic::algebraic::gcd::monic_gcd;
 use crate::symbolic::{
-    Atom, Convert, Domain, Scalar, Stored, atoms_of, dense, require_transcendental, with_coefficients,
+    Atom, Convert, Domain, Scalar, Stored, atoms_of, dense, require_no_variable_root, with_coefficients,
     with_fractions,
 };
 
@@ -11,7 +13,7 @@ use crate::symbolic::{
 /// denominators of polynomials are units, and are left out.
 pub fn gcd(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
     if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
-        return Ok(a.gcd(&b).into());
+        return Ok(euclid::gcd(&a, &b, monitor)?.into());
     }
     if let Some(other) = [a, b].into_iter().find(|value| value.is_float()) {
         return Err(other.expected("an exact number or a polynomial"));
@@ -20,12 +22,20 @@ pub fn gcd(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
         let [.., common] = a.extended_gcd(&b);
         return Scalar::gaussian(common);
     }
-    require_transcendental(&[a, b])?;
+    require_no_variable_root(&[a, b])?;
+    if (a.has_algebraic() || b.has_algebraic()) && a.is_polynomial() && b.is_polynomial() {
+        return monic_gcd(a, b);
+    }
     let domain = Domain::of([a, b])?;
     let atoms = atoms_of(&[a, b]);
     if atoms.is_empty() && domain == Domain::Rational || !a.is_polynomial() || !b.is_polynomial() {
         let ((a_numer, a_denom), (b_numer, b_denom)) = (a.fraction()?, b.fraction()?);
         return gcd(&a_numer, &b_numer, monitor)?.div(&lcm(&a_denom, &b_denom, monitor)?);
+    }
+    if let [var] = &atoms[..]
+        && domain.require_field().is_err()
+    {
+        return with_coefficients!(&domain, ring => dense_gcd(ring, a, b, var, monitor));
     }
     domain.require_field()?;
     if let [var] = &atoms[..] {
@@ -35,7 +45,7 @@ pub fn gcd(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
             }
         }
         if monitor.shows_steps() {
-            return euclid(a, b, var, monitor);
+            return by_divisions(a, b, var, monitor);
         }
         if ![a, b].iter().any(|value| matches!(value, Scalar::Expr(expr) if expr.is_sparse())) {
             return with_coefficients!(&domain, ring => dense_gcd(ring, a, b, var, monitor));
@@ -45,7 +55,7 @@ pub fn gcd(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
 }
 
 /// Euclid's algorithm as it is taught, one division to a line.
-fn euclid(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+fn by_divisions(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
     let (quiet, domain) = (monitor.quiet(), Domain::of([a, b])?);
     let (mut dividend, mut divisor) = (domain.coerce(a)?, domain.coerce(b)?);
 

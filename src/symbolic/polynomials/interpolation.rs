@@ -2,7 +2,7 @@
 
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Monitor, Result, Ring};
-use crate::symbolic::{Atom, Convert, Embed, Scalar, over_field, polynomials_in, require_transcendental};
+use crate::symbolic::{Atom, Convert, Embed, Scalar, over_field, polynomials_in};
 
 /// The polynomial of least degree in `var` that takes the `values` at the `points`.
 pub fn interpolate(points: &[Scalar], values: &[Scalar], var: &Atom) -> Result<Scalar> {
@@ -15,7 +15,6 @@ pub fn interpolate(points: &[Scalar], values: &[Scalar], var: &Atom) -> Result<S
 /// The coefficients of the characteristic polynomial of the shortest linear recurrence that the terms follow.
 pub fn shortest_recurrence(terms: &[Scalar], monitor: &Monitor) -> Result<Vec<Scalar>> {
     let all: Vec<_> = terms.iter().collect();
-    require_transcendental(&all)?;
     over_field!(&all, &Atom::hidden(), s => {
         let ring = PolyRing::new(s.to_owned());
         let (locator, order) = ring.shortest_recurrence(&s.images(terms)?, ring.one(), monitor)?;

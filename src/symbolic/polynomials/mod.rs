@@ -6,6 +6,7 @@ pub mod elimination;
 pub mod factoring;
 pub mod families;
 pub mod finite;
+pub mod fourier;
 pub mod gcd;
 pub mod interpolation;
 pub mod multiplication;

@@ -62,3 +62,31 @@ pub fn proper_fraction(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Resu
     };
     Ok((whole, if rest.is_zero() { vec![] } else { vec![Product::of(&rest, vec![(denom, -1)])?] }))
 }
+
+/// As [`partial_fractions`], with every pole a root of its own, which `roots` gives of an irreducible factor.
+pub fn over_linear_factors(
+    fraction: &Scalar,
+    var: &Atom,
+    roots: &dyn Fn(&Scalar) -> Result<Vec<Scalar>>,
+    monitor: &Monitor,
+) -> Result<(Scalar, Vec<Product>)> {
+    let ((whole, poles), mut terms) = (decompose(fraction, var, monitor)?, Vec::new());
+    for Pole { factor, numerators } in poles {
+        let numer = Scalar::from_powers((0..).zip(numerators.iter().cloned()), &factor)?;
+        for root in roots(&factor)? {
+            // Around the root the fraction is a power series over a power of the variable.
+            let (linear, near) = (var.value().sub(&root)?, var.value().add(&root)?);
+            let mut rest = numer.at(var, &near)?;
+            let [unit, _] = divide(&factor.at(var, &near)?, &var.value(), var, monitor)?;
+            let unit = unit.pow(&numerators.len().into())?;
+            for power in -(numerators.len() as i64)..0 {
+                let c = rest.coefficient(var, 0)?.div(&unit.coefficient(var, 0)?)?;
+                rest = rest.sub(&unit.mul(&c)?)?.div(&var.value())?;
+                terms.extend(
+                    (!c.is_zero()).then(|| Product::of(&c, vec![(linear.clone(), power)])).transpose()?,
+                );
+            }
+        }
+    }
+    Ok((whole, terms))
+}

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::data::Scalar;
+use super::data::{Inexact, Scalar};
 use crate::algebra::{Error, Integer, Rational, Result};
 
 impl Scalar {
@@ -10,7 +10,8 @@ impl Scalar {
     pub fn kind(&self) -> &'static str {
         match self {
             Scalar::Int(_) | Scalar::Big(_) => "an integer",
-            Scalar::Float(_) => "a float",
+            Scalar::Approx(_) if !self.atoms().is_empty() => "an expression with floats",
+            Scalar::Float(_) | Scalar::Approx(_) => "a float",
             Scalar::Rational(_) => "a rational",
             Scalar::Element(_) if self.as_residue().is_some() => "a residue",
             Scalar::Element(_) => "an element of a finite field",
@@ -20,17 +21,25 @@ impl Scalar {
     }
 
     /// Whether this is a rational or a float.
-    pub fn is_real(&self) -> bool {
-        !matches!(self, Scalar::Element(_) | Scalar::Expr(_))
+    pub fn is_plain_number(&self) -> bool {
+        match self {
+            Scalar::Approx(approx) => matches!(&approx.value, Inexact::Number(_, im) if im.is_zero()),
+            _ => !matches!(self, Scalar::Element(_) | Scalar::Expr(_)),
+        }
     }
 
+    /// Whether this is a float, or has floats as coefficients.
     pub fn is_float(&self) -> bool {
-        matches!(self, Scalar::Float(_))
+        matches!(self, Scalar::Float(_) | Scalar::Approx(_))
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        matches!(self, Scalar::Float(x) if x.is_infinite())
     }
 
     /// Whether this is a rational or a float below zero.
     pub fn is_negative(&self) -> bool {
-        self.is_real() && self.total_cmp(&Scalar::Int(0)).is_lt()
+        self.is_plain_number() && self.total_cmp(&Scalar::Int(0)).is_lt()
     }
 
     pub fn expected(&self, wanted: &str) -> Error {
@@ -40,10 +49,14 @@ impl Scalar {
         }
     }
 
+    /// Whether this is written as zero. [`Scalar::vanishes`] also finds a zero in disguise.
     pub fn is_zero(&self) -> bool {
         match self {
             Scalar::Int(n) => *n == 0,
             Scalar::Float(x) => *x == 0.0,
+            Scalar::Approx(approx) => {
+                matches!(&approx.value, Inexact::Number(re, im) if re.is_zero() && im.is_zero())
+            }
             Scalar::Element(element) => element.representative().is_zero(),
             _ => false,
         }

@@ -1,20 +1,23 @@
 //! Arithmetic as methods of scalars, and long sums and products.
 
 use super::data::Scalar;
-use super::operate::Operation;
 use super::operate::Operation::{Add, Div, Mul, Sub};
+use crate::algebra::Result;
 use crate::algebra::monitor::poll;
-use crate::algebra::{Error, Result};
 
 /// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
-fn balanced(mut values: Vec<Scalar>, operation: Operation, neutral: i64) -> Result<Scalar> {
+pub(super) fn balanced(
+    mut values: Vec<Scalar>,
+    operation: &dyn Fn(&Scalar, &Scalar) -> Result<Scalar>,
+    neutral: i64,
+) -> Result<Scalar> {
     while values.len() > 1 {
         poll()?;
         let mut rest = values.into_iter();
         values = Vec::with_capacity(rest.len().div_ceil(2));
         while let Some(a) = rest.next() {
             values.push(match rest.next() {
-                Some(b) => operation.on(&a, &b)?,
+                Some(b) => operation(&a, &b)?,
                 None => a,
             });
         }
@@ -23,15 +26,6 @@ fn balanced(mut values: Vec<Scalar>, operation: Operation, neutral: i64) -> Resu
 }
 
 impl Scalar {
-    /// A float that is a number.
-    pub fn float(x: f64) -> Result<Scalar> {
-        match x {
-            _ if x.is_finite() => Ok(Scalar::Float(x)),
-            _ if x.is_nan() => Err(Error::invalid("the result is not a real number")),
-            _ => Err(Error::invalid("the result is over the limit of a float, about 1.8e308")),
-        }
-    }
-
     #[inline]
     pub fn add(&self, other: &Scalar) -> Result<Scalar> {
         self.small(other, i64::checked_add).map_or_else(|| Add.on(self, other), Ok)
@@ -61,7 +55,12 @@ impl Scalar {
     }
 
     pub fn neg(&self) -> Result<Scalar> {
-        Scalar::Int(-1).mul(self)
+        match self {
+            Scalar::Float(x) => Ok(Scalar::Float(-x)),
+            Scalar::Approx(_) => self.negated_float(),
+            Scalar::Expr(_) => Mul.formal(&Scalar::Int(-1), self),
+            _ => Scalar::Int(-1).mul(self),
+        }
     }
 
     pub fn inv(&self) -> Result<Scalar> {
@@ -75,7 +74,11 @@ impl Scalar {
         if terms.iter().all(|term| matches!(term, Scalar::Int(_))) || terms.iter().any(Scalar::is_float) {
             return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
         }
-        balanced(terms, Add, 0)
+        // A sum of polynomials in reduced atoms is reduced, so only the total needs a look for hidden relations.
+        if terms.len() > 2 && terms.iter().all(Scalar::is_polynomial) {
+            return Scalar::formal_sum(terms)?.reduced();
+        }
+        balanced(terms, &Scalar::add, 0)
     }
 
     /// The sum of the products of corresponding entries.
@@ -85,6 +88,6 @@ impl Scalar {
     }
 
     pub fn product(factors: Vec<Scalar>) -> Result<Scalar> {
-        balanced(factors, Mul, 1)
+        balanced(factors, &Scalar::mul, 1)
     }
 }

@@ -1,10 +1,11 @@
 //! Atoms: the symbols, and the calls that do not reduce, in which expressions are polynomials.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::data::{Atom, AtomKind, Node, Scalar};
-use crate::algebra::{Error, Result};
+use super::data::{Atom, AtomKind, Elementary, Inexact, Nature, Node, Scalar};
+use crate::algebra::ball::ComplexBall;
+use crate::algebra::{Error, Rational, Result};
 
 /// The names that rank before all others, highest first.
 const USUAL_VARIABLES: [&str; 8] = ["x", "y", "z", "t", "X", "Y", "Z", "T"];
@@ -13,16 +14,49 @@ const MAX_DEPTH: u32 = 100;
 /// How many atoms one atom may hold, counting each as often as it would be printed.
 const MAX_SIZE: usize = 100_000;
 
+fn nature(kind: &AtomKind, arguments: &[Scalar]) -> Nature {
+    let all = |test: fn(&Atom) -> bool| arguments.iter().flat_map(Scalar::atoms).all(test);
+    let is_constant = all(Atom::is_constant) && !matches!(kind, AtomKind::Symbol(_) | AtomKind::Call(_));
+    let is_positive_integer = |x: &Scalar| x.as_integer().is_some_and(|n| n.is_positive());
+    let (is_algebraic, is_pure, is_real) = match (kind, arguments) {
+        _ if !is_constant => (false, false, false),
+        (AtomKind::Root(_), [Scalar::Int(-1)]) => (true, true, false),
+        (AtomKind::Root(_), [x]) => {
+            let is_pure =
+                is_positive_integer(x) || x.as_atom().is_some_and(|inner| inner.is_pure() && inner.is_real());
+            (all(Atom::is_algebraic) && x.is_polynomial(), is_pure, all(Atom::is_real))
+        }
+        (AtomKind::Unity(_), _) => (true, false, false),
+        (AtomKind::RootOf(number), _) => (true, false, number.is_real()),
+        (AtomKind::PartOf(..), _) => (true, false, true),
+        (AtomKind::Apply(Elementary::Sin | Elementary::Cos), [x]) => {
+            (x.over_pi().is_some(), false, all(Atom::is_real))
+        }
+        (AtomKind::Power, [base, _]) => (
+            false,
+            false,
+            all(Atom::is_real)
+                && (is_positive_integer(base) || base.as_atom().is_some_and(|e| *e.kind() == AtomKind::E)),
+        ),
+        // The other functions are kept as atoms only where they are real on real numbers.
+        _ => (false, false, all(Atom::is_real)),
+    };
+    Nature { is_constant, is_algebraic, is_pure, is_real }
+}
+
+/// By name, and then by the indices of such as `x[10]`, each as a number.
+fn order_names(a: &str, b: &str) -> Ordering {
+    fn key(name: &str) -> impl Iterator<Item = (Option<i64>, &str)> {
+        name.split(['[', ',', ']']).map(|piece| (piece.parse().ok(), piece))
+    }
+    if a.ends_with(']') || b.ends_with(']') { key(a).cmp(key(b)) } else { a.cmp(b) }
+}
+
 impl Atom {
     pub fn symbol(name: &str) -> Atom {
         let rank = USUAL_VARIABLES.iter().position(|usual| *usual == name).unwrap_or(USUAL_VARIABLES.len());
-        Atom(Arc::new(Node {
-            kind: AtomKind::Symbol(name.into()),
-            arguments: Vec::new(),
-            rank,
-            depth: 0,
-            size: 1,
-        }))
+        let (kind, nature, ball) = (AtomKind::Symbol(name.into()), Nature::default(), Mutex::default());
+        Atom(Arc::new(Node { kind, arguments: Vec::new(), rank, depth: 0, size: 1, nature, ball }))
     }
 
     /// A variable for working with, whose name no program can write.
@@ -39,11 +73,17 @@ impl Atom {
                 "calls are nested beyond the limit of {MAX_DEPTH} levels or {MAX_SIZE} calls"
             )));
         }
-        Ok(Atom(Arc::new(Node { kind, arguments, rank: USUAL_VARIABLES.len(), depth, size })))
+        Ok(Atom::build(kind, arguments, depth, size))
     }
 
-    fn constant(kind: AtomKind, arguments: Vec<Scalar>) -> Scalar {
-        Atom(Arc::new(Node { kind, arguments, rank: USUAL_VARIABLES.len(), depth: 0, size: 1 })).value()
+    fn build(kind: AtomKind, arguments: Vec<Scalar>, depth: u32, size: usize) -> Atom {
+        let (nature, rank) = (nature(&kind, &arguments), USUAL_VARIABLES.len());
+        Atom(Arc::new(Node { kind, arguments, rank, depth, size, nature, ball: Mutex::default() }))
+    }
+
+    /// An atom whose arguments hold no other.
+    pub(crate) fn constant(kind: AtomKind, arguments: Vec<Scalar>) -> Scalar {
+        Atom::build(kind, arguments, 0, 1).value()
     }
 
     pub fn kind(&self) -> &AtomKind {
@@ -68,8 +108,38 @@ impl Atom {
         self.0.rank < USUAL_VARIABLES.len()
     }
 
+    /// Whether it holds no symbol and no unknown function.
+    pub fn is_constant(&self) -> bool {
+        self.0.nature.is_constant
+    }
+
+    /// Whether it is a constant whose form shows it to be algebraic.
     pub fn is_algebraic(&self) -> bool {
-        matches!(self.kind(), AtomKind::Root(_))
+        self.0.nature.is_algebraic
+    }
+
+    /// Whether it is `i`, or a root of a prime. By Besicovitch's theorem these have no relations but their own.
+    pub fn is_pure(&self) -> bool {
+        self.0.nature.is_pure
+    }
+
+    /// Whether it is a constant whose form shows it to be real.
+    pub fn is_real(&self) -> bool {
+        self.0.nature.is_real
+    }
+
+    /// Whether a power of it is written otherwise.
+    pub fn has_relation(&self) -> bool {
+        matches!(self.kind(), AtomKind::Root(_) | AtomKind::Unity(_) | AtomKind::RootOf(_))
+    }
+
+    /// The ball around a constant; `find` runs unless one as narrow is at hand.
+    pub(crate) fn ball(&self, precision: u64, find: &dyn Fn() -> Result<ComplexBall>) -> Result<ComplexBall> {
+        let kept = || self.0.ball.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, ball)) = kept().as_deref().filter(|(known, _)| *known >= precision) {
+            return Ok(ball.rounded(precision));
+        }
+        find().inspect(|ball| *kept() = Some(Box::new((precision, ball.clone()))))
     }
 
     /// Whether this is `other`, or has it somewhere in its arguments.
@@ -84,6 +154,9 @@ impl Ord for Atom {
             return Ordering::Equal;
         }
         let (a, b) = (&*self.0, &*other.0);
+        if let (AtomKind::Symbol(left), AtomKind::Symbol(right)) = (&a.kind, &b.kind) {
+            return a.rank.cmp(&b.rank).then_with(|| order_names(left, right));
+        }
         (a.rank, &a.kind, a.arguments.len()).cmp(&(b.rank, &b.kind, b.arguments.len())).then_with(|| {
             let mut orders = a.arguments.iter().zip(&b.arguments).map(|(a, b)| a.total_cmp(b));
             orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
@@ -131,8 +204,31 @@ impl Scalar {
     pub fn atoms(&self) -> &[Atom] {
         match self {
             Scalar::Expr(expr) => expr.atoms(),
+            Scalar::Approx(approx) if let Inexact::Expression(exact) = &approx.value => exact.atoms(),
             _ => &[],
         }
+    }
+
+    /// Whether no symbol and no unknown function occurs.
+    pub fn is_constant(&self) -> bool {
+        self.atoms().iter().all(Atom::is_constant)
+    }
+
+    /// Whether an irrational algebraic number is among the coefficients.
+    pub fn has_algebraic(&self) -> bool {
+        self.atoms().iter().any(Atom::is_algebraic)
+    }
+
+    /// Whether a constant that may not be real occurs, at any depth.
+    pub fn may_be_complex(&self) -> bool {
+        self.nested_atoms().iter().any(|atom| atom.is_constant() && !atom.is_real())
+    }
+
+    /// The rational `q`, if this is `q*pi`.
+    pub fn over_pi(&self) -> Option<Rational> {
+        let [pi] = self.atoms() else { return None };
+        let parts = self.split(pi).ok().filter(|_| *pi.kind() == AtomKind::Pi)?;
+        if let [(1, c)] = &parts[..] { c.as_rational() } else { None }
     }
 
     /// The atom that this value is, if it is nothing more.
@@ -176,10 +272,16 @@ pub fn main_variable(scalars: &[&Scalar]) -> Atom {
         .unwrap_or_else(|| Atom::symbol("x"))
 }
 
-/// Refuses values that hold a root, for algorithms that would take it for a free variable.
-pub fn require_transcendental(values: &[&Scalar]) -> Result<()> {
-    if atoms_of(values).iter().any(Atom::is_algebraic) {
-        return Err(Error::invalid("algebraic numbers such as sqrt(2) or i are not supported here"));
+/// Refuses a root of a variable, for algorithms that would take it for a variable of its own.
+pub fn require_no_variable_root(scalars: &[&Scalar]) -> Result<()> {
+    match scalars
+        .iter()
+        .flat_map(|scalar| scalar.atoms())
+        .any(|atom| atom.has_relation() && !atom.is_algebraic())
+    {
+        true => {
+            Err(Error::invalid("a root of a variable or of a transcendental number is not supported here"))
+        }
+        false => Ok(()),
     }
-    Ok(())
 }

@@ -1,9 +1,11 @@
 //! The types of scalars. They are one recursive whole: an expression holds atoms, and an atom holds scalars.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use super::domain::Element;
 use super::form::Body;
+use crate::algebra::algebraic::AlgebraicNumber;
+use crate::algebra::ball::{ComplexBall, Float};
 use crate::algebra::{Integer, Rational};
 
 /// A number, an element of a finite ring, or an expression.
@@ -17,8 +19,23 @@ pub enum Scalar {
     Rational(Arc<Rational>),
     /// A residue, or an element of GF(p^n).
     Element(Arc<Element>),
+    /// Any other float: wider than the machine's, complex, or among the coefficients of an expression.
+    Approx(Arc<Approx>),
     /// A polynomial or a fraction in atoms.
     Expr(Arc<Expr>),
+}
+
+pub struct Approx {
+    /// The significant digits that are printed.
+    pub digits: u64,
+    pub value: Inexact,
+}
+
+pub enum Inexact {
+    /// The real and the imaginary part.
+    Number(Float, Float),
+    /// An exact expression with symbols, whose coefficients are the floats' values.
+    Expression(Scalar),
 }
 
 /// Its atoms are in order of rank, and each of them occurs.
@@ -36,11 +53,15 @@ pub enum Elementary {
     Cos,
     Atan,
     Floor,
+    Asin,
+    Acos,
+    /// Only of an unknown that `csolve` looks for.
+    Conj,
 }
 
 impl Elementary {
     pub fn name(self) -> &'static str {
-        ["ln", "abs", "sin", "cos", "atan", "floor"][self as usize]
+        ["ln", "abs", "sin", "cos", "atan", "floor", "asin", "acos", "conj"][self as usize]
     }
 }
 
@@ -55,8 +76,29 @@ pub enum AtomKind {
     Apply(Elementary),
     Pi,
     E,
-    /// A root of this prime index: the only algebraic atom.
+    /// A root of this prime index. A constant radicand is not negative, apart from the -1 of `i`.
     Root(u64),
+    /// `exp(i*pi*q)`, for a `q` in (-1,1) whose sine and cosine are not written with square roots.
+    Unity(Rational),
+    /// A root of a polynomial, which no radical names.
+    RootOf(AlgebraicNumber),
+    /// A part of such a root that is not real.
+    PartOf(Part, AlgebraicNumber),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    Real,
+    Imaginary,
+}
+
+/// What an atom's form tells of its value.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nature {
+    pub is_constant: bool,
+    pub is_algebraic: bool,
+    pub is_pure: bool,
+    pub is_real: bool,
 }
 
 pub(super) struct Node {
@@ -65,6 +107,9 @@ pub(super) struct Node {
     pub(super) rank: usize,
     pub(super) depth: u32,
     pub(super) size: usize,
+    pub(super) nature: Nature,
+    /// The narrowest ball found so far, with the precision that it was asked at.
+    pub(super) ball: Mutex<Option<Box<(u64, ComplexBall)>>>,
 }
 
 /// A variable of an expression. Atoms are ordered by rank: the least is the main variable.

@@ -46,6 +46,13 @@ impl Expr {
         with_form!(self, _ring, form => matches!(form, Form::Sparse(_)))
     }
 
+    pub(super) fn term_count(&self) -> usize {
+        with_form!(self, ring, form => match form {
+            Form::Dense(poly, _) => poly.coefficients().iter().filter(|c| !ring.is_zero(c)).count(),
+            Form::Sparse(fraction) => fraction.numer.len(),
+        })
+    }
+
     /// Whether the denominator is a number.
     pub fn is_polynomial(&self) -> bool {
         with_form!(self, _ring, form => !matches!(form, Form::Sparse(fraction) if !fraction.denom.is_constant()))

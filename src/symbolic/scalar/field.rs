@@ -63,7 +63,7 @@ impl Ring for ScalarField {
     }
 
     fn is_zero(&self, a: &Scalar) -> bool {
-        a.is_zero()
+        or_unwind(a.vanishes())
     }
 
     fn is_one(&self, a: &Scalar) -> bool {

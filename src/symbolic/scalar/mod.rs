@@ -9,35 +9,36 @@ mod atom;
 mod build;
 mod convert;
 mod data;
-mod derivative;
+
 mod domain;
-mod elementary;
+
 mod embed;
-mod enclosure;
+
 mod expr;
 mod field;
 mod form;
+mod formal;
 mod fractions;
 mod gaussian;
 mod operand;
 mod operate;
 mod order;
 mod polynomial;
-mod power;
+
 mod product;
-mod radicals;
+
 mod residue;
 mod substitute;
 mod terms;
 
-pub use atom::{atoms_of, main_variable, merge_atoms, require_transcendental};
+pub use atom::{atoms_of, main_variable, merge_atoms, require_no_variable_root};
 pub use build::dense;
 pub use convert::{Convert, polynomials_in};
-pub use data::{Atom, AtomKind, Expr, Scalar};
+pub use data::{Approx, Atom, AtomKind, Elementary, Expr, Inexact, Part, Scalar};
 pub use domain::{Domain, Element, InDomain};
 pub(crate) use domain::{with_coefficients, with_field, with_finite};
 pub use embed::{Embed, Stored};
-pub use enclosure::exact_float;
+
 pub use field::ScalarField;
 pub(crate) use field::{over_field, over_scalars};
 pub use fractions::Fractions;

@@ -28,14 +28,18 @@ impl Operation {
             return self.on_integers(&a, &b);
         }
         match (a, b) {
-            (Scalar::Float(_), _) | (_, Scalar::Float(_)) => {
-                self.on_floats(float_operand(a)?, float_operand(b)?)
-            }
-            (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => operate(self, a, b),
+            _ if a.is_float() || b.is_float() => self.on_floats(a, b),
+            (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
+            (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => operate(self, a, b)?.reduced(),
             _ => with_finite!(&Domain::of([a, b])?, ring => {
                 Ok(ring.scalar_of(self.in_ring(ring, &ring.image(a)?, &ring.image(b)?)?))
             }, else self.on_rationals(a, b)),
         }
+    }
+
+    /// The operation with every atom taken for a free variable. The result may not be in normal form.
+    pub fn formal(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+        if a.atoms().is_empty() && b.atoms().is_empty() { self.on(a, b) } else { operate(self, a, b) }
     }
 
     pub fn on_integers(self, a: &Integer, b: &Integer) -> Result<Scalar> {
@@ -55,16 +59,6 @@ impl Operation {
         Ok(self.in_ring(ring, &a, &b)?.into())
     }
 
-    fn on_floats(self, a: f64, b: f64) -> Result<Scalar> {
-        Scalar::float(match self {
-            Add => a + b,
-            Sub => a - b,
-            Mul => a * b,
-            Div if b == 0.0 => return Err(Error::DivisionByZero),
-            Div => a / b,
-        })
-    }
-
     fn in_ring<R: Ring>(self, ring: &R, a: &R::Elem, b: &R::Elem) -> Result<R::Elem> {
         Ok(match self {
             Add => ring.add(a, b),
@@ -75,21 +69,10 @@ impl Operation {
     }
 }
 
-/// An operand that meets a float.
-pub(crate) fn float_operand(value: &Scalar) -> Result<f64> {
-    if matches!(value, Scalar::Expr(_)) && !value.symbols().is_empty() {
-        return Err(Error::invalid(
-            "a float cannot be part of a polynomial; write it as a fraction, like 1/2",
-        ));
-    }
-    value.to_f64()
-}
-
 /// One of the four operations on exact scalars, of which one at least is an expression.
 fn operate(operation: Operation, a: &Scalar, b: &Scalar) -> Result<Scalar> {
     let atoms = merge_atoms([a, b].into_iter().flat_map(Scalar::atoms));
-    let result = with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))?;
-    result.reduced()
+    with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))
 }
 
 fn operate_in<R: Stored>(

@@ -2,43 +2,73 @@
 
 use std::cmp::Ordering;
 
-use super::atom::require_transcendental;
-use super::data::{Expr, Scalar};
-use super::enclosure::exact_float;
+use super::atom::atoms_of;
+use super::data::{Expr, Inexact, Scalar};
+use super::domain::Domain;
 use super::terms::Terms;
+use crate::algebra::ball::Float;
+use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Error, Result};
 
 impl Scalar {
-    /// `==`: whether the two are equal once they are in a common ring.
-    pub fn equals(&self, other: &Scalar) -> bool {
+    /// `==`: whether the two are equal once they are in a common ring; an error if that cannot be told.
+    pub fn try_equals(&self, other: &Scalar) -> Result<bool> {
         match (self, other) {
-            (Scalar::Float(x), other) | (other, Scalar::Float(x)) => other.to_f64().is_ok_and(|y| *x == y),
-            _ if self.is_real() && other.is_real() => compare_reals(self, other).is_eq(),
-            (Scalar::Expr(f), Scalar::Expr(g))
-                if !f.is_polynomial()
-                    && f.domain() == g.domain()
-                    && require_transcendental(&[self, other]).is_ok() =>
+            _ if self == other => Ok(true),
+            (Scalar::Float(x), Scalar::Float(y)) => Ok(x == y),
+            _ if self.is_infinite() || other.is_infinite() => Ok(false),
+            _ if self.is_plain_number()
+                && other.is_plain_number()
+                && !self.is_float()
+                && !other.is_float() =>
             {
-                order_expressions(f, g).is_eq()
+                Ok(false)
             }
-            _ => self.sub(other).is_ok_and(|difference| difference.is_zero()),
+            (Scalar::Expr(f), Scalar::Expr(g))
+                if f.domain() == g.domain()
+                    && atoms_of(&[self, other]).iter().all(|atom| atom.name().is_some())
+                    && !f.is_polynomial() =>
+            {
+                Ok(false)
+            }
+            _ if Domain::of([self, other]).is_err() => Ok(false),
+            _ if !self.is_float() && !other.is_float() && self.is_apart_from(other) => Ok(false),
+            _ => match self.sub(other) {
+                Ok(difference) => difference.vanishes(),
+                // The operands have no ring in common.
+                Err(_) if Domain::of([self, other])? != Domain::Rational => Ok(false),
+                Err(error) => Err(error),
+            },
         }
+    }
+
+    /// As [`Scalar::try_equals`]; its error unwinds.
+    pub fn equals(&self, other: &Scalar) -> bool {
+        or_unwind(self.try_equals(other))
     }
 
     /// The order of `<`, for real numbers.
     pub fn compare(&self, other: &Scalar) -> Result<Ordering> {
         match (self, other) {
-            (Scalar::Float(x), _) | (_, Scalar::Float(x)) if x.is_nan() => {
-                Err(Error::invalid("undef has no order"))
-            }
-            (Scalar::Float(_), _) | (_, Scalar::Float(_)) => {
-                Ok(self.to_f64()?.partial_cmp(&other.to_f64()?).unwrap_or(Ordering::Equal))
-            }
-            _ if self.is_real() && other.is_real() => Ok(compare_reals(self, other)),
             (Scalar::Element(_), _) | (_, Scalar::Element(_)) => {
                 Err(Error::invalid("residues have no order; lift them with % 0"))
             }
-            _ => self.sub(other)?.sign_of_constant(),
+            (Scalar::Float(x), Scalar::Float(y)) => Ok(x.partial_cmp(y).unwrap_or(Ordering::Equal)),
+            _ if self.is_infinite() => other.real_sign().map(|_| compare_reals(self, &Scalar::Int(0))),
+            _ if other.is_infinite() => other.compare(self).map(Ordering::reverse),
+            _ if self.is_plain_number()
+                && other.is_plain_number()
+                && !self.is_float()
+                && !other.is_float() =>
+            {
+                Ok(compare_reals(self, other))
+            }
+            _ if let Some(order) = self.order_by_balls(other) => Ok(order),
+            _ => {
+                let sign = self.sub(other)?.real_sign()?;
+                // The difference of two numbers off the axis may be real.
+                if other.is_constant() && !other.is_real()? { Err(other.not_real()) } else { Ok(sign) }
+            }
         }
     }
 
@@ -48,6 +78,7 @@ impl Scalar {
         let class = |scalar: &Scalar| match scalar {
             Scalar::Element(_) => 1,
             Scalar::Expr(_) => 2,
+            Scalar::Approx(_) if !scalar.is_plain_number() => 3,
             _ => 0,
         };
         class(self).cmp(&class(other)).then_with(|| match (self, other) {
@@ -55,6 +86,11 @@ impl Scalar {
                 a.domain().total_cmp(&b.domain()).then_with(|| a.sort_key().cmp(&b.sort_key()))
             }
             (Scalar::Expr(a), Scalar::Expr(b)) => order_expressions(a, b),
+            (Scalar::Approx(a), Scalar::Approx(b)) => match (&a.value, &b.value) {
+                (Inexact::Number(a, b), Inexact::Number(c, d)) => (a, b).cmp(&(c, d)),
+                (Inexact::Expression(a), Inexact::Expression(b)) => a.total_cmp(b),
+                _ => self.atoms().len().cmp(&other.atoms().len()),
+            },
             _ => compare_reals(self, other),
         })
     }
@@ -69,18 +105,29 @@ impl PartialEq for Scalar {
 
 /// Exact, so that the order is transitive even among floats and large integers.
 fn compare_reals(a: &Scalar, b: &Scalar) -> Ordering {
-    if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
-        return a.cmp(&b);
-    }
-    let exact =
-        |value: &Scalar| if let Scalar::Float(x) = value { exact_float(*x) } else { value.as_rational() };
-    let beyond = |value: &Scalar| match value {
-        Scalar::Float(x) if !x.is_finite() => *x,
-        _ => 0.0,
+    // A finite number as a binary float over a positive integer.
+    let parts = |x: &Scalar| match x {
+        Scalar::Float(x) => Some((Float::from_f64(*x)?, Float::ONE)),
+        Scalar::Approx(approx) if let Inexact::Number(re, _) = &approx.value => {
+            Some((re.clone(), Float::ONE))
+        }
+        _ => x.as_rational().map(|q| (q.numer().clone().into(), q.denom().clone().into())),
+    };
+    let beyond = |x: &Scalar| {
+        if let Scalar::Float(x) = x
+            && x.is_infinite()
+        {
+            *x
+        } else {
+            0.0
+        }
     };
     match (a, b) {
         (Scalar::Float(x), Scalar::Float(y)) => (x + 0.0).total_cmp(&(y + 0.0)),
-        _ => exact(a).zip(exact(b)).map_or_else(|| beyond(a).total_cmp(&beyond(b)), |(a, b)| a.cmp(&b)),
+        _ if let Some((a, b)) = a.as_integer().zip(b.as_integer()) => a.cmp(&b),
+        _ if let Some((a, b)) = a.as_rational().zip(b.as_rational()) => a.cmp(&b),
+        _ if let Some(((a, m), (b, n))) = parts(a).zip(parts(b)) => a.exact_mul(&n).cmp(&b.exact_mul(&m)),
+        _ => beyond(a).total_cmp(&beyond(b)),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Any scalar seen as a polynomial or a fraction, whatever its ring.
 
 use super::convert::Convert;
-use super::data::{Atom, Scalar};
+use super::data::{Atom, Expr, Inexact, Scalar};
 use super::domain::{Domain, with_finite};
 use super::embed::Embed;
 use super::terms::Terms;
@@ -19,14 +19,33 @@ impl Scalar {
     pub fn fraction(&self) -> Result<(Scalar, Scalar)> {
         match self {
             Scalar::Expr(expr) => Ok(expr.fraction()),
+            Scalar::Approx(_) if !self.is_polynomial() => {
+                let (numer, denom) = self.monic_fraction()?;
+                Ok((numer.rounded_like(self)?, denom.rounded_like(self)?))
+            }
             Scalar::Rational(q) => Ok((q.numer().clone().into(), q.denom().clone().into())),
             other => Ok((other.clone(), Scalar::Int(1))),
         }
     }
 
+    /// The expression that this is, or whose coefficients it has as floats.
+    pub fn as_expr(&self) -> Option<&Expr> {
+        match self {
+            Scalar::Expr(expr) => Some(expr),
+            Scalar::Approx(approx) if let Inexact::Expression(exact) = &approx.value => exact.as_expr(),
+            _ => None,
+        }
+    }
+
     /// Whether there is no atom in the denominator.
     pub fn is_polynomial(&self) -> bool {
-        if let Scalar::Expr(expr) = self { expr.is_polynomial() } else { true }
+        self.as_expr().is_none_or(Expr::is_polynomial)
+    }
+
+    /// Whether the first term of the numerator has a minus sign.
+    pub fn leads_negative(&self) -> bool {
+        self.as_expr()
+            .map_or_else(|| self.is_negative(), |expr| expr.cleared_terms().0.get(0).1.is_negative())
     }
 
     /// The terms of a polynomial, highest first, each as a coefficient and a monomial.
@@ -34,10 +53,21 @@ impl Scalar {
         if !self.is_polynomial() {
             return Err(self.expected("a polynomial"));
         }
+        if self.is_float() && !self.atoms().is_empty() {
+            return self
+                .exactly()?
+                .summands()?
+                .into_iter()
+                .map(|(c, monomial)| Ok((c.rounded_like(self)?, monomial)))
+                .collect();
+        }
         let Scalar::Expr(expr) = self else { return Ok(vec![(self.clone(), Scalar::Int(1))]) };
         let term = |(exponents, c): (&[u64], &Scalar)| {
-            let powers = expr.atoms().iter().zip(exponents).map(|(atom, &e)| atom.value().pow(&e.into()));
-            Ok((c.clone(), Scalar::product(powers.collect::<Result<_>>()?)?))
+            let powers = expr.atoms().iter().zip(exponents).map(|(atom, &e)| atom.value().formal_power(e));
+            Ok((
+                c.clone(),
+                powers.into_iter().try_fold(Scalar::Int(1), |product, power| product.formal_mul(&power?))?,
+            ))
         };
         expr.terms().0.iter().map(term).collect()
     }
@@ -62,6 +92,12 @@ impl Scalar {
     /// The non-zero coefficients of the powers of an atom, highest first. Other atoms are not looked into.
     pub fn split(&self, atom: &Atom) -> Result<Vec<(u64, Scalar)>> {
         match (self, self.atoms().binary_search(atom)) {
+            (Scalar::Approx(_), Ok(_)) => self
+                .exactly()?
+                .split(atom)?
+                .into_iter()
+                .map(|(k, c)| Ok((k, c.rounded_like(self)?)))
+                .collect(),
             (Scalar::Expr(expr), Ok(var)) if expr.degrees()[var].1 == 0 => expr.split(var),
             (_, Ok(_)) => Err(not_polynomial(atom)),
 
@@ -97,15 +133,20 @@ impl Scalar {
 
     /// The degree in `var` of the numerator; 0 for zero.
     pub fn degree_in(&self, var: &Atom) -> u64 {
-        match (self, self.atoms().binary_search(var)) {
-            (Scalar::Expr(expr), Ok(at)) => expr.degrees()[at].0,
+        match (self.as_expr(), self.atoms().binary_search(var)) {
+            (Some(expr), Ok(at)) => expr.degrees()[at].0,
             _ => 0,
         }
     }
 
     /// The leading coefficient in `var` of a polynomial.
     pub fn leading(&self, var: &Atom) -> Result<Scalar> {
-        self.coefficient(var, self.degree_in(var))
+        let leading = self.coefficient(var, self.degree_in(var))?;
+        // The normal form keeps only a coefficient that may be zero, and the test then fails.
+        if leading.vanishes()? && !leading.is_zero() {
+            return self.sub(&leading.mul(&var.value().pow(&self.degree_in(var).into())?)?)?.leading(var);
+        }
+        Ok(leading)
     }
 
     /// Applies `image` to a number, or to each coefficient of a polynomial.
@@ -125,12 +166,20 @@ impl Scalar {
 
     /// All the coefficients of a polynomial in `var`, the leading one first; none for zero.
     pub fn coefficients(&self, var: &Atom) -> Result<Vec<Scalar>> {
-        let powers = self.powers(var)?;
+        self.spread(self.powers(var)?)
+    }
+
+    fn spread(&self, powers: Vec<(u64, Scalar)>) -> Result<Vec<Scalar>> {
         let Some(&(degree, _)) = powers.first() else { return Ok(Vec::new()) };
         Limit::Degree.check(degree)?;
         let mut coefficients = vec![self.zero_like()?; degree as usize + 1];
         powers.into_iter().for_each(|(exponent, c)| coefficients[(degree - exponent) as usize] = c);
         Ok(coefficients)
+    }
+
+    /// As [`Scalar::coefficients`], where other atoms are not looked into.
+    pub fn dense_coefficients(&self, atom: &Atom) -> Result<Vec<Scalar>> {
+        self.spread(self.split(atom)?)
     }
 
     /// The polynomial in `var` with these coefficients, the leading one first.
@@ -140,7 +189,7 @@ impl Scalar {
             Ok(s.poly_scalar(PolyRing::new(s.clone()).poly(elements), var))
         }
 
-        if !coefficients.iter().any(|c| matches!(c, Scalar::Expr(_) | Scalar::Float(_))) {
+        if !coefficients.iter().any(|c| c.is_float() || matches!(c, Scalar::Expr(_))) {
             return with_finite!(&Domain::of(coefficients)?, ring => direct(ring, coefficients, var), else {
                 let rationals: Vec<_> = coefficients.iter().rev().filter_map(Scalar::as_rational).collect();
                 let (integers, denom) = Rational::common_denominator(&rationals);

@@ -13,11 +13,12 @@ pub struct Product {
 impl Product {
     /// Any scalar times factors: the number in it becomes the unit, and the rest joins the factors.
     pub fn of(scalar: &Scalar, mut factors: Vec<(Scalar, i64)>) -> Result<Product> {
-        if scalar.atoms().is_empty() {
+        if scalar.atoms().is_empty() && !scalar.is_float() || scalar.is_plain_number() {
             return Ok(Product { unit: scalar.clone(), factors });
         }
-        let leads_negative = scalar.fraction()?.0.summands()?[0].0.is_negative();
-        let unit = scalar.rational_content()?.mul(&Scalar::Int(if leads_negative { -1 } else { 1 }))?;
+
+        let unit =
+            scalar.rational_content()?.mul(&Scalar::Int(if scalar.leads_negative() { -1 } else { 1 }))?;
         let (numer, denom) = scalar.div(&unit)?.fraction()?;
         factors.splice(..0, [(numer, 1), (denom, -1)].into_iter().filter(|(factor, _)| !factor.is_one()));
         Ok(Product { unit, factors })

@@ -49,6 +49,9 @@ impl Scalar {
 
 /// `None` if nothing changes.
 fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
+    if value.is_float() && !value.atoms().is_empty() {
+        return replaced(&value.exactly()?, rule)?.map(|changed| changed.rounded_like(value)).transpose();
+    }
     let Scalar::Expr(expr) = value else { return Ok(None) };
     let images = expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>()?;
     if images.iter().all(Option::is_none) {
@@ -70,6 +73,12 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
 fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
     if let Some(image) = rule(atom)? {
         return Ok(Some(image));
+    }
+    // A root of `exp(u)` stands for `exp(u/n)`, which is another number once `u` is not real.
+    if let AtomKind::Root(_) = atom.kind()
+        && let Some(exponent) = atom.as_exponential()?
+    {
+        return replaced(&exponent, rule)?.map(|exponent| exponent.exp()).transpose();
     }
     let changes =
         atom.arguments().iter().map(|argument| replaced(argument, rule)).collect::<Result<Vec<_>>>()?;

@@ -4,10 +4,12 @@ use std::fmt;
 
 use super::Notation;
 use super::monomial::{Factor, gather, is_e, is_exponential};
+use crate::algebra::algebraic::AlgebraicNumber;
+use crate::algebra::ball::{Decimal, Float};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::{Error, Result};
-use crate::symbolic::{Atom, AtomKind, Expr, Product, Scalar, Terms};
+use crate::algebra::{Error, Integers, Result};
+use crate::symbolic::{Approx, Atom, AtomKind, Convert, Expr, Inexact, Part, Product, Scalar, Terms};
 
 /// The loosest operator that a piece of text has outside all brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -26,6 +28,9 @@ fn binding(text: &str) -> Binding {
             b'(' | b'[' => depth += 1,
             b')' | b']' => depth -= 1,
             _ if depth > 0 => {}
+            // The sign of a float's exponent.
+            b'+' | b'-'
+                if at > 1 && text.as_bytes()[at - 1] == b'e' && text.as_bytes()[at - 2].is_ascii_digit() => {}
             b'+' | b'-' | b'%' if at > 0 => return Binding::Sum,
             b'-' | b'*' | b'/' => loosest = Binding::Product,
             b'^' if loosest == Binding::Whole => loosest = Binding::Power,
@@ -95,6 +100,7 @@ impl Writer {
                 }
             }
             Scalar::Expr(expr) => self.expression(expr)?,
+            Scalar::Approx(approx) => self.approx(scalar, approx)?,
         })
     }
 
@@ -165,6 +171,54 @@ impl Writer {
         self.notation.product(&factors)
     }
 
+    /// The greatest real root goes without its rank, as in Xcas.
+    fn root_of(self, number: &AlgebraicNumber) -> Result<String> {
+        let polynomial =
+            self.write_scalar(&Integers.poly_scalar(number.polynomial().clone(), &Atom::symbol("x")))?;
+        let is_usual = number.rank() + 1 == number.roots().real_count();
+        Ok(self
+            .notation
+            .call("rootof", &if is_usual { polynomial } else { format!("{polynomial},{}", number.rank()) }))
+    }
+
+    fn approx(self, whole: &Scalar, approx: &Approx) -> Result<String> {
+        let (notation, mut sum) = (self.notation, String::new());
+        match &approx.value {
+            Inexact::Number(re, im) => {
+                let text =
+                    |part: &Float| notation.decimal(&Decimal::from_float(part, approx.digits), approx.digits);
+                if !re.is_zero() || im.is_zero() {
+                    sum = text(re);
+                }
+                if !im.is_zero() {
+                    add_term(&mut sum, &notation.product(&[text(im), "i".into()]))?;
+                }
+            }
+            Inexact::Expression(exact) if exact.is_polynomial() => {
+                let terms = exact.collected(&|atom| !atom.is_constant())?;
+                // Whole coefficients go without their point, if another shows that these are floats.
+                let has_fraction = terms.iter().any(|(_, c)| c.as_integer().is_none());
+                for (monomial, c) in terms {
+                    let is_short = has_fraction && c.as_integer().is_some_and(|n| n.bits() < 32);
+                    let c = if is_short { c } else { c.approximated(approx.digits)? };
+                    let term = match monomial.is_one() {
+                        true => self.write_scalar(&c)?,
+                        false => self
+                            .scaled(self.operand(&c, Binding::Product)?, vec![self.write_scalar(&monomial)?]),
+                    };
+                    add_term(&mut sum, &term)?;
+                }
+            }
+            Inexact::Expression(_) => {
+                let (numer, denom) = whole.fraction()?;
+                let (top, bottom) =
+                    (self.piece(&numer, Binding::Product)?, self.piece(&denom, Binding::Power)?);
+                sum = notation.fraction((&top.0, top.1), (&bottom.0, bottom.1));
+            }
+        }
+        Ok(sum)
+    }
+
     fn power_of_atom(self, atom: &Atom, exponent: i64) -> Result<String> {
         let (notation, inner) = (self.notation, Writer::new(self.notation));
         let arguments = || {
@@ -180,6 +234,14 @@ impl Writer {
             AtomKind::Symbol(name) => notation.name(name),
             AtomKind::Call(name) => notation.call(name, &arguments()?),
             AtomKind::Apply(function) => notation.call(function.name(), &arguments()?),
+            AtomKind::RootOf(number) => inner.root_of(number)?,
+            AtomKind::PartOf(part, number) => {
+                notation.call(if *part == Part::Real { "re" } else { "im" }, &inner.root_of(number)?)
+            }
+            AtomKind::Unity(turn) => notation.call(
+                "exp",
+                &inner.write_scalar(&Scalar::pi().mul(&Scalar::i())?.mul(&turn.clone().into())?)?,
+            ),
             _ => notation.name("pi"),
         };
         Ok(if exponent == 1 { text } else { notation.power(&text, &exponent.to_string()) })
@@ -191,7 +253,7 @@ impl Writer {
             Factor::Atom(atom, exponent) => return self.power_of_atom(atom, *exponent),
             Factor::Power(base, exponent) => (base, exponent),
         };
-        match (base, exponent.add(exponent)?.is_one()) {
+        match (base, *exponent == Scalar::half() && !exponent.is_float()) {
             _ if is_e(base) && exponent.is_one() => Ok(notation.pick("exp(1)", "e").to_owned()),
             _ if is_e(base) => Ok(notation.call("exp", &inner.write_scalar(exponent)?)),
             (Scalar::Int(-1), true) => Ok("i".to_owned()),
@@ -222,7 +284,8 @@ impl Writer {
 
     fn product(self, Product { unit, factors }: &Product) -> Result<String> {
         let (mut above, mut below) = (Vec::new(), Vec::new());
-        let (unit, scale) = unit.fraction()?;
+        let (unit, scale) =
+            if unit.atoms().is_empty() { unit.fraction()? } else { (unit.clone(), Scalar::Int(1)) };
         if !scale.is_one() {
             below.push(self.write_scalar(&scale)?);
         }

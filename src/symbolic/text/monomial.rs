@@ -2,6 +2,7 @@
 //! are put together again here: `sqrt(6)`, `2^(5/6)`, `4^n`, `exp(2*x+1)`.
 
 use crate::algebra::Result;
+use crate::symbolic::functions::radicals::is_positive_monomial;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// Up to this exponent, `(2^n)^k` is written with the base `2^k`.
@@ -32,7 +33,9 @@ fn as_power(atom: &Atom) -> Result<Option<(Scalar, Scalar)>> {
             let inner = radicand.as_atom().map(|inner| Ok((inner, as_power(inner)?))).transpose()?;
             let positive = |base: &Scalar| is_e(base) || base.as_integer().is_some_and(|n| n.is_positive());
             let (base, exponent) = match inner {
-                Some((inner, Some((base, exponent)))) if inner.kind() == atom.kind() || positive(&base) => {
+                Some((inner, Some((base, exponent))))
+                    if inner.kind() == atom.kind() || positive(&base) && is_positive_monomial(radicand) =>
+                {
                     (base, exponent)
                 }
                 _ => (radicand.clone(), Scalar::Int(1)),
@@ -86,7 +89,7 @@ pub(crate) fn gather<'a>(
     }
     let fractional = |exponent: &Scalar| exponent.as_rational().is_some();
     let mut factors = merged(factors, |[a, m], [b, n]| {
-        let alike = is_e(a) && is_e(b) || large(a) && a.equals(b) && fractional(m) && fractional(n);
+        let alike = is_e(a) && is_e(b) || large(a) && a == b && fractional(m) && fractional(n);
         alike.then(|| Ok((a.clone(), m.add(n)?)))
     })?;
     for factor in &mut factors {
@@ -102,8 +105,7 @@ pub(crate) fn gather<'a>(
         large(base) || base.as_integer().is_some() && !fractional(exponent)
     };
     let factors = merged(factors, |[a, m], [b, n]| {
-        (joins(a, m) && joins(b, n) && !a.is_zero() && large(b) && m.equals(n))
-            .then(|| Ok((a.mul(b)?, m.clone())))
+        (joins(a, m) && joins(b, n) && !a.is_zero() && large(b) && m == n).then(|| Ok((a.mul(b)?, m.clone())))
     })?;
     Ok((c, factors))
 }

@@ -2,8 +2,6 @@
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
                      phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-/// The significant digits of a float.
-const DIGITS: i32 = 12;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
@@ -12,6 +10,9 @@ pub enum Notation {
 }
 
 use Notation::{Latex, Linear};
+
+use crate::algebra::ball::Decimal;
+use crate::symbolic::floats::precision::{MACHINE_DIGITS, MOST_MACHINE_DIGITS};
 
 impl Notation {
     pub(crate) fn pick<T>(self, linear: T, latex: T) -> T {
@@ -67,6 +68,7 @@ impl Notation {
             (Latex, "exp") => format!("e^{{{arguments}}}"),
             (Latex, "abs") => format!("\\left|{arguments}\\right|"),
             (Latex, "floor") => format!("\\left\\lfloor {arguments}\\right\\rfloor"),
+            (Latex, "asin" | "acos") => format!("\\arc{}{}", &name[1..], self.group(arguments)),
             (Latex, "ln" | "sin" | "cos") => format!("\\{name}{}", self.group(arguments)),
             (Latex, _) => self.name(name) + &self.group(arguments),
         }
@@ -125,23 +127,41 @@ impl Notation {
 
     /// As C's `%.12g`, with `.0` after what would read as an integer.
     pub(crate) fn float(self, x: f64) -> String {
-        let scientific = format!("{:.*e}", DIGITS as usize - 1, x + 0.0);
+        let scientific = format!("{:.*e}", MACHINE_DIGITS as usize - 1, x + 0.0);
         let Some((mantissa, Ok(exponent))) = scientific.split_once('e').map(|(m, e)| (m, e.parse::<i32>()))
         else {
-            return self.name(if x.is_nan() {
-                "undef"
-            } else if x > 0.0 {
-                "infinity"
-            } else {
-                "-infinity"
-            });
+            return [if x < 0.0 { "-" } else { "" }, self.pick("infinity", "\\infty")].concat();
         };
-        if (-4..DIGITS).contains(&exponent) {
-            let fixed = format!("{:.*}", (DIGITS - 1 - exponent) as usize, x + 0.0);
-            let (whole, decimals) = fixed.split_once('.').unwrap_or((&fixed, ""));
-            return format!("{whole}.{:0<1}", decimals.trim_end_matches('0'));
+        self.digits(
+            mantissa.starts_with('-'),
+            &mantissa.replace(['-', '.'], ""),
+            exponent.into(),
+            MACHINE_DIGITS,
+        )
+    }
+
+    /// A float of `count` digits.
+    pub(crate) fn decimal(self, x: &Decimal, count: u64) -> String {
+        let digits = x.digits.abs().to_string();
+        let exponent = if x.digits.is_zero() { 0 } else { x.exponent + digits.len() as i64 - 1 };
+        self.digits(x.digits.is_negative(), &digits, exponent, count)
+    }
+
+    /// `exponent` is that of the first digit. A float wider than the machine's shows its last zeros.
+    fn digits(self, is_negative: bool, digits: &str, exponent: i64, count: u64) -> String {
+        let digits = if count > MOST_MACHINE_DIGITS { digits } else { digits.trim_end_matches('0') };
+        let sign = if is_negative { "-" } else { "" };
+        if (-4..0).contains(&exponent) {
+            return format!("{sign}0.{}{digits}", "0".repeat((-1 - exponent) as usize));
         }
-        let mantissa = mantissa.trim_end_matches('0').trim_end_matches('.');
+        if (0..count as i64).contains(&exponent) {
+            let (whole, decimals) = digits.split_at(digits.len().min(exponent as usize + 1));
+            return format!(
+                "{sign}{whole}{}.{decimals:0<1}",
+                "0".repeat(exponent as usize + 1 - whole.len())
+            );
+        }
+        let mantissa = [sign, &digits[..1], if digits.len() > 1 { "." } else { "" }, &digits[1..]].concat();
         match self {
             Linear => format!("{mantissa}e{exponent:+03}"),
             Latex => format!("{mantissa} \\cdot 10^{{{exponent}}}"),

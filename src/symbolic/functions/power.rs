@@ -1,13 +1,14 @@
 //! Powers: by integers, by fractions, and by expressions.
 
-use super::data::{Atom, AtomKind, Elementary, Expr, Scalar};
-use super::domain::{Domain, with_finite};
-use super::embed::Embed;
-use super::operand::repeated_product;
-use super::operate::float_operand;
-use super::radicals::{prime_powers, root};
+use super::radicals::{is_positive_monomial, is_small_index, prime_powers, root};
 use crate::algebra::limits::Limit;
-use crate::algebra::{Error, Integer, Result, Ring};
+use crate::algebra::{Error, Integer, Rationals, Result, Ring};
+use crate::symbolic::{
+    Atom, AtomKind, Domain, Elementary, Embed, Expr, Scalar, repeated_product, with_finite,
+};
+
+/// A power of e with a longer exponent is an atom of its own.
+const LARGEST_EXPONENT_BITS: u64 = 32;
 
 impl Scalar {
     pub fn pow(&self, exponent: &Scalar) -> Result<Scalar> {
@@ -22,13 +23,32 @@ impl Scalar {
                 Err(Error::invalid("an exponent cannot be a residue; lift it with % 0"))
             }
 
-            (Scalar::Float(_), _) | (_, Scalar::Float(_)) => {
-                match (float_operand(base)?, float_operand(exponent)?) {
-                    (0.0, y) if y < 0.0 => Err(Error::DivisionByZero),
-                    (x, y) => Scalar::float(x.powf(y)),
+            _ if base.is_float() || exponent.is_float() => match (base.is_constant(), exponent.is_constant())
+            {
+                (true, true) => base.float_power(exponent),
+                (false, true) if let Some(n) = exponent.as_integer() => {
+                    base.exactly()?.integer_power(&n)?.rounded_like(base)
+                }
+                _ => power_atom(base, exponent),
+            },
+            (_, Scalar::Rational(q)) if is_small_index(q.denom()) || base.is_zero() => {
+                root(base, q.denom())?.integer_power(q.numer())
+            }
+            (_, Scalar::Rational(q))
+                if base.is_constant()
+                    && base.is_real()?
+                    && base.real_sign()?.is_lt()
+                    && q.denom().is_odd() =>
+            {
+                base.neg()?.pow(exponent)?.mul(&Scalar::Int(-1).integer_power(q.numer())?)
+            }
+            (_, Scalar::Rational(_)) => {
+                if base.is_one() {
+                    Ok(base.clone())
+                } else {
+                    power_atom(base, exponent)
                 }
             }
-            (_, Scalar::Rational(q)) => root(base, q.denom())?.integer_power(q.numer()),
             (_, Scalar::Expr(_)) => symbolic_power(base, exponent),
             _ => base.integer_power(&*exponent.integer()?),
         }
@@ -42,11 +62,19 @@ impl Scalar {
             return self.inv()?.integer_power(&-n);
         }
         match self {
-            Scalar::Expr(expr) if expr.atoms().iter().any(Atom::is_algebraic) => {
+            _ if let Some(AtomKind::Unity(turn)) = self.as_atom().map(Atom::kind) => {
+                Scalar::unity(&(turn * &n.clone().into()))
+            }
+            _ if *self == Scalar::e() && n.bits() > LARGEST_EXPONENT_BITS => {
+                power_atom(self, &n.clone().into())
+            }
+            Scalar::Expr(expr)
+                if expr.atoms().iter().any(|atom| atom.has_relation() || atom.is_algebraic()) =>
+            {
                 check_algebraic_power(self, expr, n)?;
                 repeated_product(self, n, Scalar::Int(1))
             }
-            Scalar::Expr(expr) => expr.power(n),
+            Scalar::Expr(expr) => expr.power(n)?.reduced(),
             _ => {
                 with_finite!(&Domain::of([self])?, ring => Ok(ring.scalar_of(ring.pow(&ring.image(self)?, n))),
                 else Err(self.expected("a number")))
@@ -57,8 +85,7 @@ impl Scalar {
 
 /// Refuses at once a huge power of anything but a root of unity, whose order here divides 240.
 fn check_algebraic_power(base: &Scalar, expr: &Expr, n: &Integer) -> Result<()> {
-    let free =
-        base.atoms().iter().filter(|atom| !atom.is_algebraic() || !atom.value().symbols().is_empty()).count();
+    let free = base.atoms().iter().filter(|atom| !atom.is_algebraic()).count();
     let (numer, denom) = expr.cleared_terms();
     let terms = numer.len() + denom.len() - 1;
     // The coefficients have about n bits, and each free atom of a sum multiplies their number by about n.
@@ -76,6 +103,13 @@ fn symbolic_power(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
     }
     if base.is_one() {
         return Ok(base.clone());
+    }
+    if base.is_zero() && exponent.is_constant() {
+        return if exponent.real_part()?.real_sign()?.is_gt() {
+            Ok(Scalar::Int(0))
+        } else {
+            Err(Error::DivisionByZero)
+        };
     }
     let (numer, denom) = exponent.fraction()?;
     let mut factors = Vec::new();
@@ -96,18 +130,24 @@ fn power_atom(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
 /// `base^(c*monomial)`, for a rational `c`.
 fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar> {
     let kind = |value: &Scalar| value.as_atom().map(|atom| atom.kind().clone());
-    if kind(base) == Some(AtomKind::E) {
-        return match monomial.as_atom() {
-            Some(log) if *log.kind() == AtomKind::Apply(Elementary::Ln) => log.arguments()[0].pow(c),
-            _ => power_atom(base, monomial)?.pow(c),
-        };
-    }
-    // Where the sign of the base is negative or unknown, only an integer may leave the exponent.
+    let is_real_exponent = !monomial.may_be_complex();
+    // Unless the power is certainly positive, only an integer may leave the exponent.
     let signed = |base: &Scalar| {
         let (numer, denom) = c.fraction()?;
         power_atom(base, &monomial.div(&denom)?)?.pow(&numer)
     };
-    let Some(q) = base.as_rational() else { return signed(base) };
+    if kind(base) == Some(AtomKind::E) {
+        return match monomial.as_atom() {
+            Some(log) if *log.kind() == AtomKind::Apply(Elementary::Ln) => log.arguments()[0].pow(c),
+            _ if let Some(turn) = monomial.div(&Scalar::i())?.over_pi() => {
+                Scalar::unity(&(&turn * &Rationals.image(c)?))
+            }
+            _ if is_real_exponent => power_atom(base, monomial)?.pow(c),
+            _ => signed(base),
+        };
+    }
+
+    let Some(q) = base.as_rational().filter(|_| is_real_exponent) else { return signed(base) };
     let mut factors = if base.is_negative() { vec![signed(&Scalar::Int(-1))?] } else { vec![] };
     for (side, sign) in [(q.numer(), 1), (q.denom(), -1)] {
         for (prime, times) in prime_powers(&side.abs()) {
@@ -116,4 +156,21 @@ fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar
         }
     }
     Scalar::product(factors)
+}
+
+impl Atom {
+    /// The `u`, if this is `exp(u)`: e, a power of it, or a root of one.
+    pub fn as_exponential(&self) -> Result<Option<Scalar>> {
+        match (self.kind(), self.arguments()) {
+            (AtomKind::E, _) => Ok(Some(Scalar::Int(1))),
+            (AtomKind::Power, [base, exponent]) if *base == Scalar::e() => Ok(Some(exponent.clone())),
+            (AtomKind::Root(index), [radicand])
+                if let Some(inner) = radicand.as_atom()
+                    && is_positive_monomial(radicand) =>
+            {
+                inner.as_exponential()?.map(|exponent| exponent.div(&(*index).into())).transpose()
+            }
+            _ => Ok(None),
+        }
+    }
 }

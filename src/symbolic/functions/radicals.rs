@@ -1,22 +1,18 @@
-//! Roots as atoms, and the relations that keep expressions in them reduced.
-//!
-//! A root of a rational is a product of roots of primes, and every root has a prime index. So the
-//! atoms are independent, and an expression in them has one form.
+//! Roots as atoms. A root of a rational is a product of roots of primes, and every root has a prime index.
 
-use super::data::{Atom, AtomKind, Scalar};
-use super::domain::Domain;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::primes::try_factor;
-use crate::algebra::{Error, Integer, Monitor, Result};
+use crate::algebra::{Error, Integer, Monitor, Rational, Result};
+use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
 
 /// Primes below this bound are split off a radicand by trial.
 const TRIAL_BOUND: u64 = 1 << 10;
 /// What remains is factored if it has at most this many bits, and taken whole otherwise.
-const FACTORED_BITS: u64 = 128;
+pub const FACTORED_BITS: u64 = 128;
 const MAX_INDEX: u64 = 1 << 16;
 
 /// Coprime bases and their exponents, whose product is `n > 0`. All but the last base are prime.
-pub(crate) fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
+pub fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
     let (mut rest, mut powers) = (n.clone(), Vec::new());
     for p in (2..TRIAL_BOUND).filter(|p| *p == 2 || p % 2 == 1) {
         if rest < (p * p) as i64 {
@@ -53,17 +49,43 @@ pub(crate) fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
     powers
 }
 
+/// Whether a root of this index is built from roots of prime indices, and not kept as one power.
+pub(super) fn is_small_index(index: &Integer) -> bool {
+    index.bits() <= 64 && prime_powers(index).iter().all(|(prime, _)| *prime <= MAX_INDEX as i64)
+}
+
+/// The root of a negative constant, or of a multiple of a root of unity, by way of that of its modulus.
+fn off_the_positive_axis(radicand: &Scalar, index: &Integer) -> Result<Option<Scalar>> {
+    if !radicand.is_constant() || radicand.is_zero() {
+        return Ok(None);
+    }
+    let content = radicand.rational_content()?;
+    let unit = radicand.div(&content)?;
+    let (modulus, turn) = match unit.as_atom().map(Atom::kind) {
+        Some(AtomKind::Unity(turn)) => (content, turn.clone()),
+        _ if unit == Scalar::i() || unit.neg()? == Scalar::i() => {
+            (content, Rational::new(Integer::ONE.negated_if(unit.leads_negative()), 2.into())?)
+        }
+        _ if radicand.is_real()? && radicand.real_sign()?.is_lt() => match index.is_odd() {
+            true => return root(&radicand.neg()?, index)?.neg().map(Some),
+            false => (radicand.neg()?, Rational::ONE),
+        },
+        _ => return Ok(None),
+    };
+    root(&modulus, index)?
+        .mul(&Scalar::unity(&(&turn * &Rational::new(Integer::ONE, index.clone())?))?)
+        .map(Some)
+}
+
 /// The principal root, or the real one for an odd index.
 pub(crate) fn root(radicand: &Scalar, index: &Integer) -> Result<Scalar> {
     if !matches!(Domain::of([radicand])?, Domain::Rational) {
         return Err(Error::invalid("a residue has no fractional power; sqrt and rootsmod find its roots"));
     }
-    let primes = prime_powers(index);
-    if primes.iter().any(|(prime, _)| *prime > MAX_INDEX as i64) {
-        return Err(Error::invalid(format!(
-            "the index of a root has a prime factor over the limit of {MAX_INDEX}"
-        )));
+    if let Some(root) = off_the_positive_axis(radicand, index)? {
+        return Ok(root);
     }
+    let primes = prime_powers(index);
     // By Bezout, 1/index is an integer plus fractions over its prime powers.
     let (mut factors, mut whole) = (Vec::new(), Integer::ONE);
     for (prime, times) in primes {
@@ -97,8 +119,7 @@ fn prime_root(radicand: &Scalar, index: u64) -> Result<Scalar> {
     if q.is_zero() {
         return Ok(Scalar::Int(0));
     }
-    let sign = if index == 2 { Scalar::i() } else { Scalar::Int(-1) };
-    let mut factors = if radicand.is_negative() { vec![sign] } else { vec![] };
+    let mut factors = Vec::new();
     for (side, sign) in [(q.numer(), 1), (q.denom(), -1)] {
         for (prime, times) in prime_powers(&side.abs()) {
             let (times, prime) = (sign * times as i64, Scalar::from(prime));
@@ -110,9 +131,10 @@ fn prime_root(radicand: &Scalar, index: u64) -> Result<Scalar> {
 }
 
 /// Whether every atom is known to be positive, so that a root may be taken factor by factor.
-fn is_positive_monomial(monomial: &Scalar) -> bool {
+pub fn is_positive_monomial(monomial: &Scalar) -> bool {
     monomial.atoms().iter().all(|atom| match (atom.kind(), atom.arguments()) {
         (AtomKind::Pi | AtomKind::E, _) => true,
+        (AtomKind::Power, [_, exponent]) if exponent.may_be_complex() => false,
         (AtomKind::Root(_) | AtomKind::Power, [base, ..]) => match base.as_rational() {
             Some(q) => q.numer().is_positive(),
             None => base.as_atom().is_some() && is_positive_monomial(base),
@@ -136,51 +158,4 @@ fn monomial_root(monomial: &Scalar, index: u64) -> Result<Scalar> {
         factors.extend([atom.value().pow(&(degree / index).into())?, root.pow(&(degree % index).into())?]);
     }
     Scalar::product(factors)
-}
-
-impl Scalar {
-    /// Applies `root^index = radicand`, and clears square roots from the denominator.
-    pub(super) fn reduced(self) -> Result<Scalar> {
-        let Scalar::Expr(expr) = &self else { return Ok(self) };
-        if !expr.atoms().iter().any(Atom::is_algebraic) {
-            return Ok(self);
-        }
-        if !matches!(expr.domain(), Domain::Rational) {
-            return Err(Error::invalid("a root such as sqrt(2) or i cannot be mixed with residues"));
-        }
-        let mut roots: Vec<_> =
-            expr.atoms().iter().zip(expr.degrees()).filter(|(atom, _)| atom.is_algebraic()).collect();
-        // An outer root goes first, since its radicand may bring inner ones back.
-        roots.sort_by_key(|(atom, _)| std::cmp::Reverse(atom.depth()));
-        for (atom, (above, below)) in roots {
-            let &AtomKind::Root(index) = atom.kind() else { continue };
-            if above < index && below == 0 {
-                continue;
-            }
-            let (numer, denom) = expr.fraction();
-            if above >= index || below >= index {
-                return lower(&numer, atom, index)?.div(&lower(&denom, atom, index)?);
-            }
-            let conjugate = match &denom.split(atom)?[..] {
-                [(degree, _)] => atom.value().pow(&(index - degree).into())?,
-                [(1, slope), (0, rest)] if index == 2 => rest.sub(&slope.mul(&atom.value())?)?,
-                _ => continue,
-            };
-            let norm = denom.mul(&conjugate)?;
-            // A zero norm means that the root was a hidden rational expression; it stays where it is.
-            if !norm.is_zero() {
-                return numer.mul(&conjugate)?.div(&norm);
-            }
-        }
-        Ok(self)
-    }
-}
-
-/// A polynomial with each power of the root brought below its index.
-fn lower(polynomial: &Scalar, root: &Atom, index: u64) -> Result<Scalar> {
-    let terms = polynomial.split(root)?.into_iter().map(|(degree, c)| {
-        let whole = root.arguments()[0].pow(&(degree / index).into())?;
-        c.reduced()?.mul(&whole)?.mul(&root.value().pow(&(degree % index).into())?)
-    });
-    Scalar::sum(terms.collect::<Result<_>>()?)
 }

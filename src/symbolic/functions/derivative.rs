@@ -1,11 +1,14 @@
 //! Derivatives.
 
-use super::data::{Atom, AtomKind, Elementary, Scalar};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
+use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
 
 impl Scalar {
     pub fn derivative(&self, var: &Atom) -> Result<Scalar> {
+        if self.is_float() {
+            return self.exactly()?.derivative(var)?.rounded_like(self);
+        }
         if !self.is_polynomial() {
             let (numer, denom) = self.fraction()?;
             return numer.derivative(var)?.sub(&self.mul(&denom.derivative(var)?)?)?.div(&denom);
@@ -39,6 +42,10 @@ fn atom_derivative(atom: &Atom, var: &Atom) -> Result<Scalar> {
         AtomKind::Apply(Elementary::Sin) => inner.cos()?,
         AtomKind::Apply(Elementary::Cos) => inner.sin()?.neg()?,
         AtomKind::Apply(Elementary::Atan) => inner.mul(inner)?.add(&Scalar::Int(1))?.inv()?,
+        AtomKind::Apply(function @ (Elementary::Asin | Elementary::Acos)) => {
+            Scalar::Int(if *function == Elementary::Asin { 1 } else { -1 })
+                .div(&Scalar::Int(1).sub(&inner.mul(inner)?)?.sqrt()?)?
+        }
         AtomKind::Root(index) => whole.div(&inner.mul(&(*index).into())?)?,
         AtomKind::Power => return whole.mul(&atom.arguments()[1].mul(&inner.ln()?)?.derivative(var)?),
         _ => return Err(Error::invalid("the expression holds a function whose derivative is not known")),

@@ -1,0 +1,9 @@
+//! Algebraic numbers inside expressions. Radicals keep their look, and a number field is built only for the
+//! operations that need one.
+
+mod denominators;
+pub mod factor;
+pub mod gcd;
+mod relations;
+pub mod subfield;
+pub mod written;

@@ -1,0 +1,111 @@
+//! The normal form of an expression whose atoms are not free.
+
+use crate::algebra::algebraic::AlgebraicNumber;
+use crate::algebra::monitor::poll;
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Error, Integers, Rational, Result};
+use crate::symbolic::{Atom, AtomKind, Convert, Domain, Expr, Scalar, dense};
+
+/// A polynomial with each power of a root brought below its index.
+fn lower_root(polynomial: &Scalar, root: &Atom, index: u64) -> Result<Scalar> {
+    let term = |(degree, c): (u64, Scalar)| {
+        c.formal_mul(&root.arguments()[0].formal_power(degree / index)?)?
+            .formal_mul(&root.value().formal_power(degree % index)?)
+    };
+    Scalar::formal_sum(polynomial.split(root)?.into_iter().map(term).collect::<Result<_>>()?)
+}
+
+/// The remainder by the minimal polynomial, taken of each coefficient of the other atoms.
+fn lower_root_of(polynomial: &Scalar, root: &Atom, number: &AlgebraicNumber) -> Result<Scalar> {
+    let mut terms = polynomial.collected(&|atom| atom != root)?;
+    for (_, c) in &mut terms {
+        if let Some((f, denom)) = dense(&Integers, c, root)? {
+            let (_, rest, scale) = PolyRing::new(Integers).scaled_div_rem(&f, number.polynomial())?;
+            *c = Integers.poly_scalar(rest, root).formal_div(&(scale * denom).into())?;
+        }
+    }
+    Scalar::of_collected(&terms)
+}
+
+fn turn_of(atom: &Atom) -> Option<&Rational> {
+    if let AtomKind::Unity(turn) = atom.kind() { Some(turn) } else { None }
+}
+
+/// With the roots of unity in each term merged into one; nothing if they are already.
+fn merge_unities(polynomial: &Scalar) -> Result<Option<Scalar>> {
+    let (mut terms, mut is_changed) = (polynomial.collected(&|atom| turn_of(atom).is_some())?, false);
+    for (monomial, _) in
+        terms.iter_mut().filter(|(monomial, _)| !monomial.is_one() && monomial.as_atom().is_none())
+    {
+        let turns = monomial
+            .atoms()
+            .iter()
+            .filter_map(|atom| Some(turn_of(atom)? * &monomial.degree_in(atom).into()));
+        (*monomial, is_changed) =
+            (Scalar::unity(&turns.fold(Rational::ZERO, |sum, turn| &sum + &turn))?, true);
+    }
+    is_changed.then(|| Scalar::of_collected(&terms)).transpose()
+}
+
+/// One relation applied; nothing if none applies. An outer root goes first, since its radicand may bring
+/// inner ones back.
+fn lowered(expr: &Expr) -> Result<Option<Scalar>> {
+    let order = |atom: &Atom| match atom.kind() {
+        AtomKind::Root(index) => *index,
+        AtomKind::RootOf(number) => number.degree() as u64,
+        _ => u64::MAX,
+    };
+    let degrees = expr.atoms().iter().zip(expr.degrees());
+    let excess =
+        degrees.filter(|(atom, (above, below))| *above.max(below) >= order(atom)).map(|(atom, _)| atom);
+    let outermost = excess.max_by_key(|atom| atom.depth());
+    if outermost.is_none() && expr.atoms().iter().all(|atom| turn_of(atom).is_none()) {
+        return Ok(None);
+    }
+    let lower = |polynomial: &Scalar| match outermost.map(|atom| (atom, atom.kind())) {
+        Some((atom, AtomKind::RootOf(number))) => lower_root_of(polynomial, atom, number).map(Some),
+        Some((atom, _)) => lower_root(polynomial, atom, order(atom)).map(Some),
+        None => merge_unities(polynomial),
+    };
+    on_both_sides(expr, &lower)
+}
+
+/// With `change` made above and below the line; nothing if it changes neither.
+fn on_both_sides(expr: &Expr, change: &dyn Fn(&Scalar) -> Result<Option<Scalar>>) -> Result<Option<Scalar>> {
+    let (numer, denom) = expr.fraction();
+    match (change(&numer)?, change(&denom)?) {
+        (None, None) => Ok(None),
+        (top, bottom) => top.unwrap_or(numer).formal_div(&bottom.unwrap_or(denom)).map(Some),
+    }
+}
+
+impl Scalar {
+    /// The normal form of the result of formal arithmetic.
+    pub(crate) fn reduced(mut self) -> Result<Scalar> {
+        let is_free =
+            |atom: &Atom| !atom.has_relation() && (!atom.is_constant() || *atom.kind() == AtomKind::Pi);
+        let Scalar::Expr(expr) = &self else { return Ok(self) };
+        if expr.atoms().iter().all(is_free) {
+            return Ok(self);
+        }
+        if expr.domain() != Domain::Rational {
+            return match expr.atoms().iter().any(|atom| atom.has_relation() || atom.is_algebraic()) {
+                true => Err(Error::invalid("a root such as sqrt(2) or i cannot be mixed with residues")),
+                false => Ok(self),
+            };
+        }
+        while let Scalar::Expr(expr) = &self
+            && let Some(lower) = lowered(expr)?
+        {
+            poll()?;
+            self = lower;
+        }
+        match &self {
+            Scalar::Expr(expr) if !expr.is_polynomial() => {
+                on_both_sides(expr, &Scalar::settled)?.unwrap_or(self).with_simple_denominator()
+            }
+            Scalar::Expr(_) => Ok(self.settled()?.unwrap_or(self)),
+            _ => Ok(self),
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! A number field that holds some algebraic constants, with the ways into it and back.
+
+use crate::algebra::algebraic::{Extension, FieldElement, MAX_DEGREE, NumberField, adjoin};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::monitor::{or_unwind, poll};
+use crate::algebra::poly::{Poly, PolyRing, cyclotomic};
+use crate::algebra::{Error, Integers, Monitor, Rational, Rationals, Result, Ring};
+use crate::symbolic::{Atom, AtomKind, Elementary, Embed, Part, Scalar};
+
+/// A field built one generator at a time. Its basis over Q is made of products of the generators.
+struct Tower {
+    field: NumberField,
+    generators: Vec<(Scalar, FieldElement)>,
+    basis: Vec<(Scalar, FieldElement)>,
+}
+
+fn too_large() -> Error {
+    Error::Invalid(format!("the degree of the number field is over the limit of {MAX_DEGREE}"))
+}
+
+/// The minimal polynomial of `exp(i*pi*turn)`.
+fn cyclotomic_of(turn: &Rational) -> Result<Poly<Integers>> {
+    let order = if turn.numer().is_even() { turn.denom().clone() } else { turn.denom() * 2 };
+    // Euler's function is above an eighth of every number that could pass.
+    if order > 8 * MAX_DEGREE as i64 { Err(too_large()) } else { cyclotomic(&order) }
+}
+
+/// A polynomial over Q that vanishes at an algebraic atom that is no radical.
+fn rational_relation(atom: &Atom) -> Result<Poly<Integers>> {
+    let of_sum = |z: Scalar, turned: bool| {
+        let z = if turned { z.mul(&Scalar::i())? } else { z };
+        minimal_polynomial(&z.add(&z.conjugate()?)?.div(&Scalar::Int(if turned { -2 } else { 2 }))?)
+    };
+    match (atom.kind(), atom.arguments()) {
+        (AtomKind::RootOf(number), _) => Ok(number.polynomial().clone()),
+        (AtomKind::Unity(turn), _) => cyclotomic_of(turn),
+        (AtomKind::PartOf(part, number), _) => {
+            of_sum(Atom::constant(AtomKind::RootOf(number.clone()), Vec::new()), *part == Part::Imaginary)
+        }
+        (AtomKind::Apply(function), [angle]) if let Some(turn) = angle.over_pi() => {
+            let quarter = Rational::new(i64::from(*function == Elementary::Sin).into(), 2.into())?;
+            of_sum(Scalar::unity(&(&turn - &quarter))?, false)
+        }
+        _ => Err(atom.value().expected("an algebraic number")),
+    }
+}
+
+impl Tower {
+    fn new() -> Tower {
+        let field = NumberField::rationals();
+        Tower { basis: vec![(Scalar::Int(1), field.one())], generators: Vec::new(), field }
+    }
+
+    /// Adds a root of `f` to the generators.
+    fn adjoin(&mut self, generator: &Scalar, f: &Poly<NumberField>) -> Result<()> {
+        let enclose = |precision| or_unwind(generator.enclose(precision));
+        let extension = match generator.as_atom().map(Atom::kind) {
+            Some(AtomKind::RootOf(number)) if self.field.degree() == 1 && number.degree() <= MAX_DEGREE => {
+                let field = NumberField::new(number.clone())?;
+                Extension { generator: field.zero(), root: field.root(), shift: Some(0), field }
+            }
+            _ if f.degree() > MAX_DEGREE || f.degree() * self.field.degree() > 2 * MAX_DEGREE => {
+                return Err(too_large());
+            }
+            _ => adjoin(&self.field, f, &enclose, &Monitor::ambient())?,
+        };
+        for (_, element) in self.generators.iter_mut().chain(&mut self.basis) {
+            *element = extension.embed(element);
+        }
+        let step = self.basis.len();
+        for k in step..extension.field.degree() {
+            let (scalar, element) = &self.basis[k - step];
+            self.basis.push((scalar.mul(generator)?, extension.field.mul(element, &extension.root)));
+        }
+        self.generators.push((generator.clone(), extension.root));
+        self.field = extension.field;
+        Ok(())
+    }
+
+    /// `t^index - radicand`
+    fn binomial(&mut self, index: u64, radicand: &Scalar) -> Result<Poly<NumberField>> {
+        if index > MAX_DEGREE as u64 {
+            return Err(too_large());
+        }
+        self.include(radicand)?;
+        let ring = PolyRing::new(self.field.clone());
+        Ok(ring.sub(&ring.monomial(self.field.one(), index as usize), &ring.constant(self.image(radicand)?)))
+    }
+
+    fn known(&self, generator: &Scalar) -> Option<&FieldElement> {
+        self.generators.iter().find(|(own, _)| own == generator).map(|(_, element)| element)
+    }
+
+    /// The terms of a polynomial, each as its coefficient, its product of roots of primes, and its other atoms.
+    /// That product is one generator, so that `sqrt(30)` takes a field of degree 2.
+    fn terms(polynomial: &Scalar) -> Result<Vec<(Rational, Scalar, Scalar)>> {
+        let mut terms = Vec::new();
+        for (others, part) in polynomial.collected(&|atom| !atom.is_pure())? {
+            for (pure, c) in part.collected(&|_| true)? {
+                terms.push((Rationals.image(&c)?, pure, others.clone()));
+            }
+        }
+        Ok(terms)
+    }
+
+    fn include(&mut self, scalar: &Scalar) -> Result<()> {
+        let (numer, denom) = scalar.fraction()?;
+        for (_, pure, others) in [Tower::terms(&numer)?, Tower::terms(&denom)?].concat() {
+            poll()?;
+            if !pure.is_one() && self.known(&pure).is_none() {
+                self.include_pure(&pure)?;
+            }
+            for atom in others.atoms().iter().filter(|atom| atom.is_algebraic()) {
+                if self.known(&atom.value()).is_some() {
+                    continue;
+                }
+                let f = match atom.kind() {
+                    AtomKind::Root(index) => self.binomial(*index, &atom.arguments()[0])?,
+                    _ => PolyRing::new(self.field.clone()).reduce(&rational_relation(atom)?),
+                };
+                self.adjoin(&atom.value(), &f)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn include_pure(&mut self, monomial: &Scalar) -> Result<()> {
+        let mut power = monomial.clone();
+        for index in 1..=MAX_DEGREE as u64 {
+            let ratio = |(scalar, element): &(Scalar, FieldElement)| {
+                let ratio = (scalar.atoms() == power.atoms())
+                    .then(|| power.formal_div(scalar).ok()?.as_rational())??;
+                Some(self.field.mul(element, &self.field.rational(&ratio)))
+            };
+            match self.basis.iter().find_map(ratio) {
+                Some(element) if index == 1 => self.generators.push((monomial.clone(), element)),
+                Some(element) => {
+                    let ring = PolyRing::new(self.field.clone());
+                    self.adjoin(
+                        monomial,
+                        &ring.sub(&ring.monomial(self.field.one(), index as usize), &ring.constant(element)),
+                    )?;
+                }
+                None => {
+                    power = power.mul(monomial)?;
+                    continue;
+                }
+            }
+            return Ok(());
+        }
+        Err(too_large())
+    }
+
+    /// The element that a scalar is, once it has been included.
+    fn image(&self, scalar: &Scalar) -> Result<FieldElement> {
+        let (field, (numer, denom)) = (&self.field, scalar.fraction()?);
+        let known = |generator: &Scalar| {
+            self.known(generator).ok_or_else(|| generator.expected("an algebraic number"))
+        };
+        let of_polynomial = |polynomial: &Scalar| {
+            let mut sum = field.zero();
+            for (c, pure, others) in Tower::terms(polynomial)? {
+                let mut term = field.rational(&c);
+                if !pure.is_one() {
+                    term = field.mul(&term, known(&pure)?);
+                }
+                for atom in others.atoms() {
+                    term =
+                        field.mul(&term, &field.pow(known(&atom.value())?, &others.degree_in(atom).into()));
+                }
+                sum = field.add(&sum, &term);
+            }
+            Ok::<_, Error>(sum)
+        };
+        Ok(field.mul(&of_polynomial(&numer)?, &field.inverse(&of_polynomial(&denom)?)?))
+    }
+}
+
+/// The coordinates of the elements, as rows.
+fn coordinates<'a>(
+    field: &NumberField,
+    elements: impl Iterator<Item = &'a FieldElement>,
+) -> Matrix<Rationals> {
+    let row = |element: &FieldElement| {
+        element
+            .coordinates()
+            .into_iter()
+            .chain(std::iter::repeat(Rational::ZERO))
+            .take(field.degree())
+            .collect()
+    };
+    Matrix::from_rows(field.degree(), elements.map(row).collect())
+}
+
+pub struct Subfield {
+    pub field: NumberField,
+    /// The constants that it was built for.
+    pub elements: Vec<FieldElement>,
+    basis: Vec<Scalar>,
+    /// Row `k` gives the generator's `k`-th power in that basis.
+    powers: Matrix<Rationals>,
+}
+
+impl Subfield {
+    /// A field that holds the constants, and perhaps more.
+    pub fn holding(constants: &[Scalar]) -> Result<Subfield> {
+        let mut tower = Tower::new();
+        constants.iter().try_for_each(|constant| tower.include(constant))?;
+        let elements = constants.iter().map(|constant| tower.image(constant)).collect::<Result<_>>()?;
+        let mut powers = coordinates(&tower.field, tower.basis.iter().map(|(_, element)| element));
+        if powers != Matrix::identity(&Rationals, powers.rows()) {
+            powers = powers.inverse(&Rationals, &Monitor::ambient())?;
+        }
+        Ok(Subfield {
+            elements,
+            basis: tower.basis.into_iter().map(|(scalar, _)| scalar).collect(),
+            powers,
+            field: tower.field,
+        })
+    }
+
+    /// As [`Subfield::holding`]; nothing if the degree would be over the limit.
+    pub fn within_limit(constants: &[Scalar]) -> Result<Option<Subfield>> {
+        match Subfield::holding(constants) {
+            Err(Error::Invalid(cause)) if cause.contains("limit") => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// The least field that holds the constants. All but finitely many combinations of them generate it.
+    pub fn generated_by(constants: &[Scalar]) -> Result<Subfield> {
+        let (large, monitor) = (Subfield::holding(constants)?, &Monitor::ambient());
+        let field = &large.field;
+        let irrational: Vec<_> =
+            large.elements.iter().filter(|element| element.to_rational().is_none()).collect();
+        for attempt in 1.. {
+            let weighted = irrational
+                .iter()
+                .zip(0..)
+                .map(|(element, k)| field.mul(element, &field.small(1 + k * attempt % (97 + attempt))));
+            let generator = weighted.fold(field.zero(), |sum, term| field.add(&sum, &term));
+            let degree = field.minimal_polynomial(&generator)?.degree();
+            if degree == field.degree() {
+                break;
+            }
+            let powers: Vec<_> =
+                std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &generator)))
+                    .take(degree)
+                    .collect();
+            let reduced = coordinates(field, powers.iter().chain(&large.elements))
+                .transpose()
+                .reduced(&Rationals, monitor)?;
+            if reduced.pivots.len() == degree {
+                let (small, rows) =
+                    (NumberField::new(field.number(&generator, monitor)?)?, reduced.rest.transpose());
+                let elements = (0..rows.rows()).map(|k| small.element(rows.row(k))).collect();
+                let powers = coordinates(field, powers.iter()).mul(&Rationals, &large.powers)?;
+                return Ok(Subfield { field: small, elements, basis: large.basis, powers });
+            }
+        }
+        Ok(large)
+    }
+
+    pub fn scalar(&self, element: &FieldElement) -> Result<Scalar> {
+        let weights = coordinates(&self.field, [element].into_iter()).mul(&Rationals, &self.powers)?;
+        let terms = self.basis.iter().zip(weights.entries()).filter(|(_, weight)| !weight.is_zero());
+        Scalar::formal_sum(
+            terms.map(|(scalar, weight)| scalar.formal_mul(&weight.clone().into())).collect::<Result<_>>()?,
+        )
+    }
+
+    /// The polynomial whose coefficients, the leading one first, are these of the constants.
+    pub fn polynomial(&self, places: std::ops::Range<usize>) -> Poly<NumberField> {
+        PolyRing::new(self.field.clone()).poly(self.elements[places].iter().rev().cloned().collect())
+    }
+
+    pub fn expression(&self, f: &Poly<NumberField>, var: &Atom) -> Result<Scalar> {
+        let term =
+            |(k, c): (usize, &FieldElement)| Ok((var.value().formal_power(k as u64)?, self.scalar(c)?));
+        Scalar::of_collected(&f.coefficients().iter().enumerate().map(term).collect::<Result<Vec<_>>>()?)
+    }
+}
+
+/// The minimal polynomial over Q of an algebraic constant: primitive, with a positive leading coefficient.
+pub fn minimal_polynomial(constant: &Scalar) -> Result<Poly<Integers>> {
+    let mut tower = Tower::new();
+    tower.include(constant)?;
+    tower.field.minimal_polynomial(&tower.image(constant)?)
+}

@@ -1,0 +1,121 @@
+//! Power series.
+
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::poll;
+use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::polynomials::coefficients::{truncated, valuation};
+use crate::symbolic::polynomials::division::divide;
+use crate::symbolic::{Atom, AtomKind, Elementary, Product, Scalar};
+
+/// The first `count` coefficients of `numer/denom`, where the denominator does not vanish at 0.
+fn quotient(numer: &Scalar, denom: &Scalar, var: &Atom, count: usize) -> Result<Scalar> {
+    Limit::Degree.check(count)?;
+    let length = count as u64;
+    // Turned round, the division by rising powers is Euclid's.
+    let turned = |f: &Scalar, degree: u64| {
+        let mut coefficients = truncated(f, var, degree)?.coefficients(var)?;
+        coefficients.reverse();
+        coefficients.resize(degree as usize + 1, Scalar::Int(0));
+        Scalar::from_coefficients(&coefficients, var)
+    };
+    let degree = denom.degree_in(var).min(length);
+    let [whole, _] =
+        divide(&turned(numer, degree + length - 1)?, &turned(denom, degree)?, var, &Monitor::ambient())?;
+    turned(&whole, length - 1)
+}
+
+/// The polynomial `q` of degree at most `order` with `a = q b` up to that degree.
+pub fn divide_rising(a: &Scalar, b: &Scalar, var: &Atom, order: usize) -> Result<Scalar> {
+    if b.coefficient(var, 0)?.vanishes()? {
+        return Err(Error::invalid("the divisor must not vanish at 0"));
+    }
+    quotient(a, b, var, order.saturating_add(1))
+}
+
+/// The terms of the series at 0 up to the exponent `order`, each as its exponent and its coefficient, the highest first.
+fn at_zero(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>> {
+    if f.require_rational_in(var).is_err() {
+        return by_derivatives(f, var, order);
+    }
+    let (numer, denom) = f.fraction()?;
+    let pole = valuation(&denom, var)?.to_i64()?;
+    let Ok(top) = usize::try_from(order.saturating_add(pole)) else { return Ok(Vec::new()) };
+    let series = divide_rising(&numer, &denom.div(&var.value().pow(&pole.into())?)?, var, top)?;
+    Ok(series.powers(var)?.into_iter().map(|(exponent, c)| (exponent as i64 - pole, c)).collect())
+}
+
+/// Taylor's formula, for the numerator and the denominator apart, so that `sin(x)/x` has a series.
+fn by_derivatives(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>> {
+    /// The highest order of a zero of the denominator.
+    const DEEPEST_ZERO: i64 = 32;
+    if f.nested_atoms().iter().any(|atom| {
+        atom.depends_on(var) && matches!(atom.kind(), AtomKind::Apply(Elementary::Abs | Elementary::Floor))
+    }) {
+        return Err(Error::invalid("abs and floor have no series"));
+    }
+    let taylor = |f: &Scalar, order: i64| {
+        let (mut slope, mut terms) = (f.clone(), Vec::new());
+        for k in 0..=order.max(0) as u64 {
+            poll()?;
+            slope = if k == 0 { slope } else { slope.derivative(var)?.div(&k.into())? };
+            terms.push((k, slope.at(var, &Scalar::Int(0))?));
+        }
+        Scalar::from_powers(terms, &var.value())
+    };
+    let (numer, denom) = f.fraction()?;
+    for depth in 0..=DEEPEST_ZERO {
+        if !taylor(&denom, depth)?.vanishes()? {
+            let reach = order.saturating_add(2 * depth).max(depth);
+            return at_zero(&taylor(&numer, reach)?.div(&taylor(&denom, reach)?)?, var, order);
+        }
+    }
+    Err(Error::Invalid(format!("the order of the pole is over the limit of {DEEPEST_ZERO}")))
+}
+
+/// A series in powers of `step`, which is `var` less the point, or `1/var` at infinity.
+pub struct Series {
+    pub step: Scalar,
+    /// Exponents and coefficients, the highest first.
+    pub terms: Vec<(i64, Scalar)>,
+}
+
+pub fn series(f: &Scalar, var: &Atom, point: &Scalar, order: i64) -> Result<Series> {
+    let (step, back) = match point.is_infinite() {
+        true => (var.value().inv()?, var.value().inv()?),
+        false => (var.value().sub(point)?, var.value().add(point)?),
+    };
+    Ok(Series { step, terms: at_zero(&f.at(var, &back)?, var, order)? })
+}
+
+impl Series {
+    /// Adds Xcas's mark for what is left out after this exponent.
+    pub fn mark_rest(&mut self, order: i64) -> Result<()> {
+        self.terms.insert(
+            0,
+            (order.saturating_add(1), Scalar::unknown_call("order_size", vec![self.step.clone()])?),
+        );
+        Ok(())
+    }
+
+    pub fn value(&self) -> Result<Scalar> {
+        Scalar::sum(
+            self.terms
+                .iter()
+                .map(|(exponent, c)| c.mul(&self.step.pow(&(*exponent).into())?))
+                .collect::<Result<_>>()?,
+        )
+    }
+
+    /// The terms to print, where the normal form would hide them.
+    pub fn products(&self) -> Result<Option<Vec<Product>>> {
+        if self.step.as_atom().is_some() && self.terms.iter().all(|(exponent, _)| *exponent >= 0) {
+            return Ok(None);
+        }
+        let (base, sign) =
+            if self.step.is_polynomial() { (self.step.clone(), 1) } else { (self.step.inv()?, -1) };
+        let product = |(exponent, c): &(i64, Scalar)| {
+            Product::of(c, Vec::from_iter((*exponent != 0).then(|| (base.clone(), sign * exponent))))
+        };
+        self.terms.iter().map(product).collect::<Result<_>>().map(Some)
+    }
+}

@@ -1,0 +1,107 @@
+//! Balls around constants.
+
+use crate::algebra::ball::{Ball, ComplexBall, Float, check_precision};
+use crate::algebra::monitor::poll;
+use crate::algebra::{Error, Result};
+use crate::symbolic::{Atom, AtomKind, Inexact, Part, Scalar, Terms};
+
+/// The precision of a first look.
+pub(super) const FIRST_PRECISION: u64 = 64;
+/// The bits spent on cancellation before a question is given up, unless the constant is written with more.
+const PATIENCE: u64 = 1 << 18;
+
+fn of_terms(terms: &Terms, atoms: &[ComplexBall], precision: u64) -> Result<ComplexBall> {
+    let mut sum = ComplexBall::ZERO;
+    for (monomial, c) in terms.iter() {
+        poll()?;
+        let mut term = c.enclose(precision)?;
+        for (atom, &exponent) in atoms.iter().zip(monomial).filter(|(_, exponent)| **exponent > 0) {
+            term = term.mul(
+                &atom.pow_integer(&exponent.into(), precision + 64 - u64::from(exponent.leading_zeros())),
+                precision,
+            );
+        }
+        sum = sum.add(&term, precision);
+    }
+    Ok(sum)
+}
+
+fn of_atom(atom: &Atom, precision: u64) -> Result<ComplexBall> {
+    let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).collect::<Result<Vec<_>>>()?;
+    Ok(match (atom.kind(), &arguments[..]) {
+        (AtomKind::Pi, _) => Ball::pi(precision).into(),
+        (AtomKind::E, _) => Ball::e(precision).into(),
+        (AtomKind::Root(2), [x]) => x.sqrt(precision),
+        (AtomKind::Root(index), [x]) => x.root(*index, precision),
+        (AtomKind::Power, [_, exponent]) if atom.arguments()[0] == Scalar::e() => exponent.exp(precision),
+        (AtomKind::Power, [base, exponent]) => base.pow(exponent, precision),
+        (AtomKind::Unity(turn), _) => ComplexBall::from_rational(turn, precision)
+            .scaled(&Ball::pi(precision), precision)
+            .times_i()
+            .exp(precision),
+        (AtomKind::RootOf(number), _) => number.enclosure(precision),
+        (AtomKind::PartOf(Part::Real, number), _) => number.enclosure(precision).re.into(),
+        (AtomKind::PartOf(Part::Imaginary, number), _) => number.enclosure(precision).im.into(),
+        (AtomKind::Apply(function), [x]) if let Some(on_ball) = function.on_ball() => on_ball(x, precision),
+        _ => return Err(atom.value().expected("a number")),
+    })
+}
+
+impl Scalar {
+    /// A ball around a constant, from work at `precision` bits. Cancellation leaves it wider than that.
+    pub fn enclose(&self, precision: u64) -> Result<ComplexBall> {
+        let expr = match self {
+            Scalar::Expr(expr) => expr,
+            Scalar::Float(x) if let Some(x) = Float::from_f64(*x) => return Ok(Ball::exact(x).into()),
+            Scalar::Approx(approx) if let Inexact::Number(re, im) = &approx.value => {
+                return Ok(ComplexBall::new(Ball::exact(re.clone()), Ball::exact(im.clone())));
+            }
+            Scalar::Float(_) => return Err(Error::invalid("expected a finite number, not infinity")),
+            _ if let Some(q) = self.as_rational() => return Ok(ComplexBall::from_rational(&q, precision)),
+            _ => return Err(self.atoms().first().map_or(self.clone(), Atom::value).expected("a number")),
+        };
+        let ball = |atom: &Atom| atom.ball(precision, &|| of_atom(atom, precision));
+        let (atoms, (numer, denom)) =
+            (expr.atoms().iter().map(ball).collect::<Result<Vec<_>>>()?, expr.cleared_terms());
+        Ok(of_terms(&numer, &atoms, precision)?.div(&of_terms(&denom, &atoms, precision)?, precision))
+    }
+
+    /// The bits of the longest number or exponent that this is written with.
+    pub(super) fn height(&self) -> u64 {
+        let Scalar::Expr(expr) = self else {
+            return self.as_rational().map_or(0, |q| q.numer().bits().max(q.denom().bits()));
+        };
+        let (numer, denom) = expr.cleared_terms();
+        let own = numer.iter().chain(denom.iter()).map(|(_, c)| c.height());
+        own.chain(expr.atoms().iter().flat_map(Atom::arguments).map(Scalar::height)).max().unwrap_or(0)
+    }
+
+    /// The first answer that `decide` draws from balls with `base` bits and ever more. Its second argument is
+    /// true once, when the balls have failed long enough for an exact argument to be worth trying.
+    pub(crate) fn refine<T>(
+        &self,
+        base: u64,
+        question: &str,
+        decide: &mut dyn FnMut(&ComplexBall, bool) -> Result<Option<T>>,
+    ) -> Result<T> {
+        let (mut extra, mut has_doubted) = (FIRST_PRECISION, false);
+        loop {
+            check_precision(base + extra)?;
+            let ball = self.enclose(base + extra)?;
+            let doubts =
+                extra > FIRST_PRECISION && ball.is_known() && !std::mem::replace(&mut has_doubted, true);
+            if ball.is_known()
+                && let Some(answer) = decide(&ball, doubts)?
+            {
+                return Ok(answer);
+            }
+            if extra >= PATIENCE && extra >= 4 * self.height() {
+                return Err(Error::Invalid(format!(
+                    "cannot tell {question}: no rule and no precision up to {} bits settles it",
+                    base + extra
+                )));
+            }
+            extra *= if extra < base { 8 } else { 4 };
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The rules that can prove an expression with logarithms and circular functions to be zero.
+
+use super::enclosure::FIRST_PRECISION;
+use crate::algebra::{Integer, Rational, Rationals, Result};
+use crate::symbolic::functions::radicals::prime_powers;
+use crate::symbolic::{Atom, AtomKind, Elementary, Embed, Operation, Scalar};
+
+/// The most bits of a product of powers that stands for a sum of logarithms.
+const LARGEST_PRODUCT: u64 = 1 << 22;
+
+/// Logarithms of rationals by primes, the circular functions as exponentials, and `abs` as a root.
+fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
+    value.replace_atoms(&|atom| {
+        let (AtomKind::Apply(function), [argument]) = (atom.kind(), atom.arguments()) else {
+            return Ok(None);
+        };
+        let x = in_basic_terms(argument)?;
+        Ok(Some(match function {
+            Elementary::Ln if let Some(q) = x.as_rational() => {
+                let logs = |n: &Integer| {
+                    let terms = prime_powers(n)
+                        .into_iter()
+                        .map(|(p, times)| Scalar::from(p).ln()?.mul(&times.into()));
+                    Scalar::formal_sum(terms.collect::<Result<_>>()?)
+                };
+                Operation::Sub.formal(&logs(q.numer())?, &logs(q.denom())?)?
+            }
+            Elementary::Sin | Elementary::Cos if !atom.is_algebraic() => {
+                let up = Scalar::i().mul(&x)?.exp()?;
+                let (sum, difference) = (up.add(&up.inv()?)?, up.sub(&up.inv()?)?.div(&Scalar::i())?);
+                if *function == Elementary::Cos { sum } else { difference }.div(&Scalar::Int(2))?
+            }
+            Elementary::Abs if !x.may_be_complex() => x.mul(&x)?.sqrt()?,
+            _ => return Ok(None),
+        }))
+    })
+}
+
+/// With `exp(u/2)` and `exp(u/3)` both as powers of one new symbol. What vanishes then vanished before.
+fn with_common_exponentials(value: &Scalar) -> Result<Scalar> {
+    let mut found = Vec::new();
+    for atom in value.atoms() {
+        if let Some(exponent) = atom.as_exponential()? {
+            let scale = exponent.rational_content()?;
+            found.push((atom.clone(), exponent.div(&scale)?, Rationals.image(&scale)?));
+        }
+    }
+    value.replace_atoms(&|atom| {
+        let Some((_, direction, scale)) = found.iter().find(|(own, ..)| own == atom) else {
+            return Ok(Some(atom.value()));
+        };
+        let alike = || found.iter().enumerate().filter(|(_, (_, other, _))| other == direction);
+        let common = alike().fold(Integer::ONE, |common, (_, (.., scale))| common.lcm(scale.denom()));
+        let first = alike().next().map_or(0, |(first, _)| first);
+        Scalar::symbol(&format!("#{first}")).pow(&(scale * &common.into()).into()).map(Some)
+    })
+}
+
+/// The algebraic number whose logarithm is the monomial, or `i` times it if `turned`.
+fn antilogarithm(monomial: &Scalar, turned: bool) -> Result<Option<Scalar>> {
+    let Some(atom) = monomial.as_atom() else { return Ok(None) };
+    let (one, i) = (Scalar::Int(1), Scalar::i());
+    let x = atom.arguments().first().unwrap_or(&one);
+    if !x.atoms().iter().all(Atom::is_algebraic) {
+        return Ok(None);
+    }
+    let other_side = || one.sub(&x.mul(x)?)?.sqrt();
+    Ok(Some(match (atom.kind(), turned) {
+        (AtomKind::Apply(Elementary::Ln), false) => x.clone(),
+        (AtomKind::Pi, true) => Scalar::Int(-1),
+        (AtomKind::Apply(Elementary::Atan), true) => {
+            one.add(&i.mul(x)?)?.div(&one.add(&x.mul(x)?)?.sqrt()?)?
+        }
+        (AtomKind::Apply(Elementary::Asin), true) => other_side()?.add(&i.mul(x)?)?,
+        (AtomKind::Apply(Elementary::Acos), true) => x.add(&i.mul(&other_side()?)?)?,
+        _ => return Ok(None),
+    }))
+}
+
+/// Whether a rational combination of logarithms of algebraic numbers is zero: its exponential is 1, and it is
+/// too small to be another multiple of `2*pi*i`. Angles count as logarithms.
+fn is_trivial_logarithm(terms: &[(Scalar, Scalar)], factor: &Scalar) -> Result<bool> {
+    let (mut bases, mut weights) = (Vec::new(), Vec::new());
+    for (monomial, c) in terms {
+        let c = c.mul(factor)?;
+        for (part, turned) in [(c.real_part()?, false), (c.imaginary_part()?, true)] {
+            match (part.as_rational(), part.is_zero()) {
+                (_, true) => {}
+                (Some(weight), _) if let Some(base) = antilogarithm(monomial, turned)? => {
+                    bases.push(base);
+                    weights.push(weight);
+                }
+                _ => return Ok(false),
+            }
+        }
+    }
+    let (exponents, denom) = Rational::common_denominator(&weights);
+    let size: f64 =
+        bases.iter().zip(&exponents).map(|(base, e)| (base.height() + 1) as f64 * e.abs().to_f64()).sum();
+    let multiple = Scalar::of_collected(terms)?.formal_mul(factor)?.formal_mul(&denom.into())?;
+    if size > LARGEST_PRODUCT as f64
+        || multiple.enclose(multiple.height() + 4 * FIRST_PRECISION)?.upper_bound().magnitude() > 2
+    {
+        return Ok(false);
+    }
+    let side = |is_above: bool| {
+        let powers = bases.iter().zip(&exponents).filter(|(_, e)| e.is_positive() == is_above);
+        Scalar::product(powers.map(|(base, e)| base.pow(&e.abs().into())).collect::<Result<_>>()?)
+    };
+    Ok(side(true)?.sub(&side(false)?)?.is_zero())
+}
+
+/// Whether the rules prove a polynomial in atoms to be zero.
+pub(super) fn is_identity(polynomial: &Scalar) -> Result<bool> {
+    let terms = polynomial.collected(&|atom| !atom.is_algebraic())?;
+    if let Some((_, first)) = terms.first().filter(|_| polynomial.is_constant()) {
+        for factor in [first.inv()?, first.inv()?.mul(&Scalar::i())?] {
+            if is_trivial_logarithm(&terms, &factor)? {
+                return Ok(true);
+            }
+        }
+    }
+    let basic = in_basic_terms(polynomial)?.fraction()?.0;
+    Ok(basic.is_zero() || with_common_exponentials(&basic)?.is_zero())
+}

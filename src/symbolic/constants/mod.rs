@@ -1,0 +1,8 @@
+//! Questions about constants. A ball can prove that one is not zero, and only an exact argument that it is.
+//! What neither settles is an error, never a guess.
+
+mod decide;
+mod enclosure;
+mod identities;
+mod separation;
+mod zero;

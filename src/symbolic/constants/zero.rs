@@ -1,0 +1,150 @@
+//! The one test for zero, and the part of the normal form that drops zeros in disguise.
+
+use std::cell::Cell;
+
+use super::enclosure::FIRST_PRECISION;
+use super::identities::is_identity;
+use super::separation::{are_independent, rational_value};
+use crate::algebra::{Error, Result};
+use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
+
+/// Where the symbols of an expression are tried: the first at these fractions, and each further one a step on.
+const SAMPLES: [(i64, i64); 4] = [(17, 59), (-131, 47), (9973, 101), (-23, 89)];
+
+thread_local! {
+    static IS_PROVING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The rules rewrite an expression, and the normal form of each stage must not ask for the rules again.
+struct Proving(bool);
+
+impl Drop for Proving {
+    fn drop(&mut self) {
+        IS_PROVING.set(self.0);
+    }
+}
+
+fn follows_from_rules(polynomial: &Scalar) -> Result<bool> {
+    let _proving = Proving(IS_PROVING.replace(true));
+    match is_identity(polynomial) {
+        Err(error) if !error.is_stop() => Ok(false),
+        outcome => outcome,
+    }
+}
+
+/// Whether a polynomial in these atoms is zero only if its coefficients, which are algebraic, all are.
+fn are_free(atoms: &[Atom]) -> bool {
+    let mut others = atoms.iter().filter(|atom| {
+        !atom.is_algebraic() && !matches!(atom.kind(), AtomKind::Symbol(_) | AtomKind::Call(_))
+    });
+    others.next().is_none_or(|first| matches!(first.kind(), AtomKind::Pi | AtomKind::E))
+        && others.next().is_none()
+}
+
+/// Whether the value at some point is certainly not zero.
+fn differs_somewhere(polynomial: &Scalar) -> Result<bool> {
+    let unknowns: Vec<_> = polynomial
+        .nested_atoms()
+        .into_iter()
+        .filter(|atom| matches!(atom.kind(), AtomKind::Symbol(_) | AtomKind::Call(_)))
+        .collect();
+    for (numer, denom) in SAMPLES {
+        let point = |k: usize| {
+            Scalar::Int(numer + (k * k) as i64 * numer.signum() * 7).div(&Scalar::Int(denom + k as i64))
+        };
+        let point = (0..unknowns.len()).map(point).collect::<Result<Vec<_>>>()?;
+        match polynomial.substitute(&unknowns, &point).and_then(|value| value.vanishes()) {
+            Ok(false) => return Ok(true),
+            Err(error) if error.is_stop() => return Err(error),
+            _ => {}
+        }
+    }
+    Ok(false)
+}
+
+impl Scalar {
+    /// Whether this is zero, for all values of its symbols; an error if that cannot be told.
+    pub fn vanishes(&self) -> Result<bool> {
+        let Scalar::Expr(expr) = self else { return Ok(self.is_zero()) };
+        if are_free(expr.atoms()) || expr.domain() != Domain::Rational {
+            return Ok(false);
+        }
+        let numer = self.fraction()?.0;
+        if numer.is_constant() {
+            return numer.refine(0, "whether a number is zero", &mut |ball, doubts| {
+                Ok(if ball.contains_zero() {
+                    (doubts && numer.is_provably_zero()?).then_some(true)
+                } else {
+                    Some(false)
+                })
+            });
+        }
+        // A product of functions that are each not zero is not, unless they vanish on whole intervals.
+        if numer.term_count() == 1
+            && numer
+                .atoms()
+                .iter()
+                .all(|atom| atom.is_algebraic() || atom.name().is_some() || *atom.kind() == AtomKind::Power)
+            || differs_somewhere(&numer)?
+        {
+            return Ok(false);
+        }
+        if follows_from_rules(&numer)? {
+            return Ok(true);
+        }
+        Err(Error::invalid(
+            "cannot tell whether an expression is zero: no rule proves it, and no point refutes it",
+        ))
+    }
+
+    /// False also where it cannot be told.
+    pub(super) fn is_provably_zero(&self) -> Result<bool> {
+        Ok(self.is_zero()
+            || matches!(self, Scalar::Expr(_))
+                && !are_free(self.atoms())
+                && follows_from_rules(&self.fraction()?.0)?)
+    }
+
+    /// A polynomial with each algebraic coefficient that is rational written so, and without the constant
+    /// coefficients that are proved to be zero; nothing if that changes nothing.
+    pub(crate) fn settled(&self) -> Result<Option<Scalar>> {
+        let mut value = None;
+        if !are_independent(self.atoms()) {
+            value = self.with_coefficients(Atom::is_algebraic, &|c| match are_independent(c.atoms()) {
+                true => Ok(None),
+                false => rational_value(c),
+            })?;
+        }
+        let current = value.as_ref().unwrap_or(self);
+        let constants: Vec<_> = current.atoms().iter().filter(|atom| atom.is_constant()).cloned().collect();
+        if are_free(&constants) || IS_PROVING.get() {
+            return Ok(value);
+        }
+        let is_zero = |c: &Scalar| {
+            Ok::<_, Error>(
+                c.term_count() > 1
+                    && c.enclose(2 * FIRST_PRECISION)?.contains_zero()
+                    && c.enclose(c.height() + 8 * FIRST_PRECISION)?.contains_zero()
+                    && c.is_provably_zero()?,
+            )
+        };
+        Ok(current
+            .with_coefficients(Atom::is_constant, &|c| Ok(is_zero(c)?.then_some(Scalar::Int(0))))?
+            .or(value))
+    }
+
+    /// With what `change` makes of the coefficients in the `inner` atoms; nothing if it changes none.
+    fn with_coefficients(
+        &self,
+        inner: fn(&Atom) -> bool,
+        change: &dyn Fn(&Scalar) -> Result<Option<Scalar>>,
+    ) -> Result<Option<Scalar>> {
+        let (mut terms, mut is_changed) = (self.collected(&|atom| !inner(atom))?, false);
+        for (_, c) in &mut terms {
+            if let Some(new) = change(c)? {
+                (*c, is_changed) = (new, true);
+            }
+        }
+        is_changed.then(|| Scalar::of_collected(&terms)).transpose()
+    }
+}

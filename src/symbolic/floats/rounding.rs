@@ -1,0 +1,250 @@
+//! From exact values to floats, correctly rounded, and back.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use super::precision::{
+    MACHINE_DIGITS, MOST_MACHINE_DIGITS, bits_of, check_digits, default_digits, is_machine_precision,
+    working_digits,
+};
+use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float};
+use crate::algebra::{Error, Integer, Rational, Rationals, Result};
+use crate::symbolic::{Approx, Atom, Domain, Embed, Inexact, Scalar};
+
+/// The rational that a finite float is.
+pub fn exact_float(x: f64) -> Option<Rational> {
+    let (field, fraction) = ((x.to_bits() >> 52 & 0x7ff) as i64, (x.to_bits() & ((1 << 52) - 1)) as i64);
+    let (mantissa, exponent) =
+        if field == 0 { (fraction, -1074) } else { (fraction | 1 << 52, field - 1075) };
+    let numer = Integer::from(mantissa).negated_if(x < 0.0) << exponent.max(0) as u64;
+    Rational::new(numer, Integer::ONE << (-exponent).max(0) as u64).ok().filter(|_| x.is_finite())
+}
+
+/// The shortest decimal that reads back as a finite float, which is what was typed.
+pub(super) fn as_typed(x: f64) -> Option<Decimal> {
+    read_decimal(&format!("{x:e}")).filter(|_| x.is_finite())
+}
+
+fn read_decimal(text: &str) -> Option<Decimal> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = Integer::parse(&[whole.trim_start_matches(['-', '+']), decimals].concat(), 10)?
+        .negated_if(whole.starts_with('-'));
+    Some(Decimal {
+        digits,
+        exponent: exponent.parse::<i64>().ok().filter(|e| e.abs() < 1 << 50)? - decimals.len() as i64,
+    })
+}
+
+/// A float of the ball that prints as its `digits` first digits, which all its points share.
+fn representative(part: &Ball, digits: u64) -> Option<Float> {
+    let (wanted, bits) = (Decimal::from_ball(part, digits)?, bits_of(digits));
+    let nearest = part.mid().rounded(bits);
+    // Rounding to bits may cross a point where the last digit changes; one step back then crosses it again.
+    let step = Float::ONE.shifted(nearest.magnitude() - bits as i64);
+    let is_safe = Decimal::from_ball(&part.clone().widened(step.upper_bound()), digits).is_some();
+    [nearest.clone(), nearest.exact_add(&step), nearest.exact_sub(&step)]
+        .into_iter()
+        .find(|x| is_safe || Decimal::from_float(x, digits) == wanted)
+}
+
+impl Scalar {
+    /// A machine float if it is real, of that precision and within its range.
+    pub fn of_floats(re: Float, im: Float, digits: u64) -> Scalar {
+        if digits == MACHINE_DIGITS && im.is_zero() && (re.is_zero() || re.to_f64().is_normal()) {
+            return Scalar::Float(re.to_f64());
+        }
+        Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Number(re, im) }))
+    }
+
+    /// The midpoint of a ball, where a part that may be zero is zero.
+    pub fn of_ball(ball: &ComplexBall, digits: u64) -> Scalar {
+        let part = |part: &Ball| {
+            if part.contains_zero() { Float::ZERO } else { part.mid().rounded(bits_of(digits)) }
+        };
+        Scalar::of_floats(part(&ball.re), part(&ball.im), digits)
+    }
+
+    /// The float that a text such as `1.5e-400` spells, at the default precision.
+    pub fn parse_float(text: &str) -> Result<Scalar> {
+        let decimal =
+            read_decimal(text).ok_or_else(|| Error::invalid("the string does not spell a number"))?;
+        match text.parse::<f64>() {
+            Ok(x) if is_machine_precision() && (x.is_normal() || decimal.digits.is_zero()) => {
+                Ok(Scalar::Float(x))
+            }
+            _ => default_digits()
+                .map(|digits| Scalar::of_ball(&decimal.to_ball(bits_of(digits) + 16).into(), digits)),
+        }
+    }
+
+    /// A constant as the float that prints its first `digits` digits.
+    fn constant_as_float(&self, digits: u64) -> Result<Scalar> {
+        let bits = bits_of(digits);
+        match self {
+            Scalar::Float(x) if digits == MACHINE_DIGITS || x.is_infinite() => return Ok(self.clone()),
+            Scalar::Float(x) if let Some(typed) = as_typed(*x) => {
+                return Ok(Scalar::of_ball(&typed.to_ball(bits + 16).into(), digits));
+            }
+            Scalar::Approx(_) => return Ok(Scalar::of_ball(&self.enclose(bits)?, digits)),
+            _ if let Some(q) = self.as_rational()
+                && digits == MACHINE_DIGITS
+                && (q.is_zero() || q.to_f64().is_normal()) =>
+            {
+                return Ok(Scalar::Float(q.to_f64()));
+            }
+            _ => {}
+        }
+        // A rational may lie on a tie, which no ball settles; so may a part of a Gaussian one.
+        if self.atoms().iter().all(|atom| atom.value() == Scalar::i()) {
+            let part = |part: Scalar| {
+                let q = Rationals.image(&part)?;
+                let tied = || Decimal::from_rational(&q, digits).to_ball(bits + 16).mid().rounded(bits);
+                Ok::<_, Error>(if q.is_zero() {
+                    Float::ZERO
+                } else {
+                    representative(&Ball::from_rational(&q, bits + 32), digits).unwrap_or_else(tied)
+                })
+            };
+            return Ok(Scalar::of_floats(part(self.real_part()?)?, part(self.imaginary_part()?)?, digits));
+        }
+        let found = RefCell::new(Vec::new());
+        let ball = self.narrowed(bits + 4, &|part| {
+            representative(part, digits).map(|x| found.borrow_mut().push(x)).is_some()
+        });
+        let (ball, mut found) = match ball {
+            Err(error) if !error.is_stop() && self.is_real() == Ok(false) => {
+                let part = |part: Scalar| {
+                    Ok::<_, Error>(part.constant_as_float(digits)?.enclose(bits)?.re.mid().clone())
+                };
+                return Ok(Scalar::of_floats(
+                    part(self.real_part()?)?,
+                    part(self.imaginary_part()?)?,
+                    digits,
+                ));
+            }
+            ball => (ball?, found.into_inner()),
+        };
+        let [im, re] = [&ball.im, &ball.re]
+            .map(|part| if part.is_zero() { None } else { found.pop() }.unwrap_or(Float::ZERO));
+        Ok(Scalar::of_floats(re, im, digits))
+    }
+
+    /// The numerator and the denominator, the second with 1 as its first coefficient.
+    pub fn monic_fraction(&self) -> Result<(Scalar, Scalar)> {
+        let (numer, denom) = self.exactly()?.fraction()?;
+        let leading = denom.collected(&|atom| !atom.is_constant())?.remove(0).1;
+        Ok((numer.div(&leading)?, denom.div(&leading)?))
+    }
+
+    /// With each constant coefficient as a float of `digits` digits. Residues stay exact.
+    pub fn approximated(&self, digits: u64) -> Result<Scalar> {
+        if Domain::of([self])? != Domain::Rational {
+            return Ok(self.clone());
+        }
+        if self.is_constant() {
+            return self.constant_as_float(digits);
+        }
+        let rounded = |polynomial: Scalar| {
+            let term =
+                |(monomial, c): (Scalar, Scalar)| Ok((monomial, c.constant_as_float(digits)?.exactly()?));
+            let (numer, denom) = polynomial.fraction()?;
+            let terms = numer
+                .collected(&|atom| !atom.is_constant())?
+                .into_iter()
+                .map(|(monomial, c)| term((monomial, c.div(&denom)?)));
+            Scalar::of_collected(&terms.collect::<Result<Vec<_>>>()?)
+        };
+        let (numer, denom) = self.monic_fraction()?;
+        match rounded(numer)?.div(&rounded(denom)?)? {
+            exact if exact.is_constant() => exact.constant_as_float(digits),
+            exact => Ok(Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Expression(exact) }))),
+        }
+    }
+
+    /// As floats of the precision that arithmetic on `model` has.
+    pub fn rounded_like(&self, model: &Scalar) -> Result<Scalar> {
+        self.approximated(working_digits(&[model, self])?)
+    }
+
+    /// As floats of the default precision. An expression whose coefficients are integers stays exact.
+    pub fn evalf(&self) -> Result<Scalar> {
+        let is_integral =
+            !self.is_constant() && !self.is_float() && !self.atoms().iter().any(Atom::is_constant);
+        if is_integral && self.fraction()?.1.rational_content()?.is_one() {
+            Ok(self.clone())
+        } else {
+            self.approximated(default_digits()?)
+        }
+    }
+
+    /// Correctly rounded to `digits` significant digits.
+    pub fn with_digits(&self, digits: u64) -> Result<Scalar> {
+        let wide =
+            self.approximated(if digits == MACHINE_DIGITS { digits } else { check_digits(digits)? })?;
+        // Up to a machine float's digits, the value itself is the rounded decimal.
+        let short =
+            |x: &Float| Decimal::from_float(x, digits).to_ball(96).mid().rounded(bits_of(MACHINE_DIGITS));
+        match &wide {
+            _ if digits > MACHINE_DIGITS || !wide.is_float() || wide.is_infinite() => Ok(wide),
+            _ if !wide.is_constant() => wide
+                .exactly()?
+                .map_coefficients(&mut |c| c.with_digits(digits)?.exactly())?
+                .approximated(MACHINE_DIGITS),
+            _ => wide
+                .enclose(96)
+                .map(|ball| Scalar::of_floats(short(ball.re.mid()), short(ball.im.mid()), MACHINE_DIGITS)),
+        }
+    }
+
+    /// The exact value that a float has.
+    pub fn exactly(&self) -> Result<Scalar> {
+        match self {
+            Scalar::Float(x) => {
+                exact_float(*x).map(Scalar::from).ok_or_else(|| self.expected("a finite number"))
+            }
+            Scalar::Approx(approx) => match &approx.value {
+                Inexact::Number(re, im) => {
+                    Scalar::from(im.to_rational()?).mul(&Scalar::i())?.add(&re.to_rational()?.into())
+                }
+                Inexact::Expression(exact) => Ok(exact.clone()),
+            },
+            _ => Ok(self.clone()),
+        }
+    }
+
+    /// As [`Scalar::exactly`], with each number as the decimal of its reliable digits: `0.1` is `1/10`.
+    pub fn as_decimals(&self) -> Result<Scalar> {
+        if !self.is_float() || self.is_infinite() {
+            return Ok(self.clone());
+        }
+        let digits = working_digits(&[self])?.max(MOST_MACHINE_DIGITS);
+        let decimal = |c: &Scalar| {
+            let Decimal { digits, exponent } = Decimal::from_rational(&Rationals.image(c)?, digits);
+            Scalar::from(digits).mul(&Scalar::Int(10).pow(&exponent.into())?)
+        };
+        let (numer, denom) = self.monic_fraction()?;
+        numer.map_coefficients(&mut |c| decimal(c))?.div(&denom.map_coefficients(&mut |c| decimal(c))?)
+    }
+
+    /// The nearest machine float of a real constant.
+    pub fn to_f64(&self) -> Result<f64> {
+        let x = match self {
+            Scalar::Float(x) => *x,
+            Scalar::Int(n) => *n as f64,
+            Scalar::Element(_) => return Err(self.expected("a real number")),
+            _ if let Some(q) = self.as_rational() => q.to_f64(),
+            _ => Some(self.narrowed(64, &|_| true)?)
+                .filter(ComplexBall::is_real)
+                .ok_or_else(|| self.not_real())?
+                .re
+                .mid()
+                .to_f64(),
+        };
+        if x.is_finite() {
+            Ok(x)
+        } else {
+            Err(Error::invalid("the number is over the limit of a machine float, about 1.8e308"))
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Matrices up to a change of basis: Jordan's and Hessenberg's forms, and powers in closed form.
+
+use super::Grid;
+use super::determinant::{charpoly, minimal_polynomial};
+use super::eigen::spectrum;
+use super::elimination::{Goal, eliminate, rank};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::monitor::or_unwind;
+use crate::algebra::{Monitor, Result};
+use crate::symbolic::equations::roots::all_roots;
+use crate::symbolic::numbers::counting::choose;
+use crate::symbolic::polynomials::division::{divide, solve_modulo};
+use crate::symbolic::{Atom, Domain, Scalar};
+
+/// The chains of one eigenvalue, the longest first. Each begins with an eigenvector, and `nilpotent` takes
+/// each of its other vectors to the one before.
+fn chains(nilpotent: &Grid, times: usize, monitor: &Monitor) -> Result<Vec<Vec<Vec<Scalar>>>> {
+    let (size, mut kernels, mut power) = (nilpotent.order()?, vec![Vec::new()], nilpotent.clone());
+    loop {
+        kernels.push(eliminate(&power, Goal::Kernel, monitor)?.rows());
+        if kernels[kernels.len() - 1].len() >= times || kernels.len() > times {
+            break;
+        }
+        power = power.mul(nilpotent)?;
+    }
+    let (rows, mut chains) = (nilpotent.rows(), Vec::<Vec<Vec<Scalar>>>::new());
+    for level in (1..kernels.len()).rev() {
+        let mut known = kernels[level - 1].clone();
+        known.extend(chains.iter().map(|chain| chain[level - 1].clone()));
+        for vector in &kernels[level] {
+            known.push(vector.iter().map(Scalar::neg).collect::<Result<_>>()?);
+            if rank(&Grid::from_rows(size, known.clone()), monitor)? < known.len() {
+                known.pop();
+                continue;
+            }
+            let mut chain = vec![known[known.len() - 1].clone()];
+            for _ in 1..level {
+                chain.insert(0, rows.iter().map(|row| Scalar::dot(row, &chain[0])).collect::<Result<_>>()?);
+            }
+            chains.push(chain);
+        }
+    }
+    Ok(chains)
+}
+
+/// `[P,J]` with `A P = P J`, and the greatest eigenvalue first.
+pub fn jordan(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
+    let (size, domain, mut columns) = (grid.order()?, Domain::of([grid])?, Vec::new());
+    let mut form = Matrix::from_fn(size, size, |_, _| Scalar::Int(0));
+    for (value, times) in spectrum(grid, monitor)? {
+        for chain in chains(&grid.less_scalar(&value)?, times as usize, &monitor.quiet())? {
+            for (place, vector) in chain.into_iter().enumerate() {
+                let at = columns.len();
+                form[(at, at)] = value.clone();
+                if place > 0 {
+                    form[(at - 1, at)] = Scalar::Int(1);
+                }
+                columns.push(vector);
+            }
+        }
+    }
+    Ok([Grid::from_rows(size, columns).transpose(), domain.coerce(&Grid::Entries(form))?])
+}
+
+/// `A^n` for an unknown `n`. It is `R(A)`, for the polynomial that agrees with `x^n` at each eigenvalue as often as
+/// the minimal polynomial vanishes there. Each eigenvalue's share lies in its own field.
+pub fn power(grid: &Grid, n: &Scalar, monitor: &Monitor) -> Result<Grid> {
+    let (size, x) = (grid.order()?, Atom::hidden());
+    let minimal = minimal_polynomial(grid, &x, monitor)?;
+    let mut sum = Grid::identity(size).less_scalar(&Scalar::Int(1))?;
+    for (value, times) in all_roots(&minimal, &x, monitor)? {
+        if value.is_zero() {
+            monitor
+                .warn(&format!("the matrix is singular, and the formula holds from the exponent {times} on"));
+            continue;
+        }
+        let own = x.value().sub(&value)?.pow(&times.into())?;
+        let [others, _] = divide(&minimal, &own, &x, monitor)?;
+        let [inverse, _] = solve_modulo(&others, &own, &Scalar::Int(1), &x, monitor)?;
+        let mut part = Grid::identity(size).less_scalar(&Scalar::Int(1))?;
+        for c in others.mul(&inverse)?.coefficients(&x)? {
+            part = part.mul(grid)?.less_scalar(&c.neg()?)?;
+        }
+        for j in 0..times {
+            let weight = choose(n, &j.into())?.mul(&value.pow(n)?)?.div(&value.pow(&j.into())?)?;
+            (sum, part) = (sum.plus_multiple(&weight, &part)?, part.mul(&grid.less_scalar(&value)?)?);
+        }
+    }
+    Ok(sum)
+}
+
+/// The coefficients of `det(x I - A)` and those of the adjugate of `x I - A`, each the leading one first.
+pub fn adjugate(grid: &Grid, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Grid>)> {
+    let (size, x) = (grid.order()?, Atom::hidden());
+    Limit::Matrix.check(size.saturating_pow(3))?;
+    let weights = charpoly(grid, &x, monitor)?.coefficients(&x)?;
+    let mut matrices = vec![Domain::of([grid])?.coerce(&Grid::identity(size))?];
+    for (k, weight) in weights[1..size].iter().enumerate() {
+        matrices.push(matrices[k].mul(grid)?.less_scalar(&weight.neg()?)?);
+    }
+    Ok((weights, matrices))
+}
+
+/// `[P,H]` with `A P = P H`, where `H` is zero below its subdiagonal.
+pub fn hessenberg(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
+    let (size, domain) = (grid.order()?, Domain::of([grid])?);
+    let (mut form, mut basis) =
+        (grid.entries().into_owned(), domain.coerce(&Grid::identity(size))?.entries().into_owned());
+    for col in 0..size.saturating_sub(2) {
+        let top = col + 1;
+        let Some(found) = (top..size).find(|&row| !or_unwind(form[(row, col)].vanishes())) else { continue };
+        if found > top {
+            form.swap_rows(top, found);
+            for matrix in [&mut form, &mut basis] {
+                (0..size).for_each(|row| matrix.row_mut(row).swap(top, found));
+            }
+        }
+        for row in top + 1..size {
+            monitor.check()?;
+            let factor = form[(row, col)].div(&form[(top, col)])?;
+            for k in 0..size {
+                form[(row, k)] = form[(row, k)].sub(&factor.mul(&form[(top, k)])?)?;
+            }
+            for matrix in [&mut form, &mut basis] {
+                for k in 0..size {
+                    matrix[(k, top)] = matrix[(k, top)].add(&factor.mul(&matrix[(k, row)])?)?;
+                }
+            }
+        }
+    }
+    Ok([Grid::Entries(basis), Grid::Entries(form)])
+}
