@@ -66,6 +66,10 @@ impl<R: Coefficients> MPolyRing<R> {
         self.term(std::iter::repeat_n(0, self.vars), c)
     }
 
+    pub fn variable(&self, var: usize) -> MPoly<R> {
+        self.term(self.power_of(var, 1), self.base.one())
+    }
+
     fn power_of(&self, var: usize, exponent: u64) -> impl Iterator<Item = u64> {
         (0..self.vars).map(move |v| if v == var { exponent } else { 0 })
     }
@@ -126,7 +130,7 @@ impl<R: Coefficients> MPolyRing<R> {
         MPoly::from_terms(&self.base, self.vars, terms.collect())
     }
 
-    fn evaluate_one(&self, f: &MPoly<R>, var: usize, value: &R::Elem) -> MPoly<R> {
+    pub fn evaluate_one(&self, f: &MPoly<R>, var: usize, value: &R::Elem) -> MPoly<R> {
         self.evaluate(f, &(0..self.vars).map(|v| (v == var).then(|| value.clone())).collect::<Vec<_>>())
     }
 
@@ -144,18 +148,18 @@ impl<R: Coefficients> MPolyRing<R> {
     fn name(&self, var: usize) -> String {
         self.names.as_ref().map_or_else(|| format!("x{var}"), |names| names[var].clone())
     }
+}
 
-    fn show_term(&self, monomial: &[u64], c: &R::Elem) -> String {
-        let powers = monomial.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
-        let powers: Vec<_> = powers
-            .map(|(var, &e)| if e == 1 { self.name(var) } else { format!("{}^{e}", self.name(var)) })
-            .collect();
-        match self.base.show(c) {
-            c if powers.is_empty() => c,
-            c if c == "1" || c == "-1" => c.replace('1', &powers.join("*")),
-            c if c.rfind(['+', '-']).is_some_and(|at| at > 0) => format!("({c})*{}", powers.join("*")),
-            c => format!("{c}*{}", powers.join("*")),
-        }
+/// A term as the language writes it, from the text `c` of its coefficient.
+pub fn show_term(names: &[String], monomial: &[u64], c: String) -> String {
+    let powers = names.iter().zip(monomial).filter(|(_, exponent)| **exponent > 0);
+    let powers: Vec<_> =
+        powers.map(|(name, &e)| if e == 1 { name.clone() } else { format!("{name}^{e}") }).collect();
+    match c {
+        c if powers.is_empty() => c,
+        c if c == "1" || c == "-1" => c.replace('1', &powers.join("*")),
+        c if c.rfind(['+', '-']).is_some_and(|at| at > 0) => format!("({c})*{}", powers.join("*")),
+        c => format!("{c}*{}", powers.join("*")),
     }
 }
 
@@ -207,7 +211,9 @@ impl<R: Coefficients> Ring for MPolyRing<R> {
     }
 
     fn show(&self, a: &MPoly<R>) -> String {
-        let terms: Vec<_> = a.terms().map(|(monomial, c)| self.show_term(monomial, c)).collect();
+        let names: Vec<_> = (0..self.vars).map(|var| self.name(var)).collect();
+        let terms: Vec<_> =
+            a.terms().map(|(monomial, c)| show_term(&names, monomial, self.base.show(c))).collect();
         if terms.is_empty() { "0".to_owned() } else { terms.join("+").replace("+-", "-") }
     }
 }
