@@ -4,8 +4,10 @@ mod brown;
 mod coefficients;
 mod divide;
 mod factor;
+mod factor_finite;
 mod fraction;
 mod gcd;
+mod hensel;
 mod interpolate;
 mod method;
 mod packing;
@@ -28,9 +30,12 @@ pub use method::Elimination;
 pub use sparse::MPoly;
 
 use super::limits::Limit;
-use super::monitor::or_unwind;
+use super::monitor::{checkpoint, or_unwind};
 use super::poly::{Poly, PolyRing};
 use super::{Integer, Result, Ring};
+
+/// The most powers of a value that are kept in a table.
+const TABLED_POWERS: usize = 1024;
 
 /// The polynomials in a number of variables over a ring.
 #[derive(Clone, Debug, PartialEq)]
@@ -116,18 +121,52 @@ impl<R: Coefficients> MPolyRing<R> {
         MPoly::from_terms(&self.base, self.vars, terms)
     }
 
+    /// The value of each term of `f`, or of each monomial if not `weighted`, where the variables without a value
+    /// in `point` are 1.
+    fn term_values(&self, f: &MPoly<R>, point: &[Option<R::Elem>], weighted: bool) -> Vec<R::Elem> {
+        let base = &self.base;
+        let mut values = if weighted { f.coefficients().to_vec() } else { vec![base.one(); f.len()] };
+        for (var, x) in point.iter().enumerate().filter_map(|(var, x)| Some((var, x.as_ref()?))) {
+            checkpoint();
+            let powers = std::iter::successors(Some(base.one()), |power| Some(base.mul(power, x)));
+            let table: Vec<_> =
+                powers.take(f.len().min(f.degree(var) as usize + 1).min(TABLED_POWERS)).collect();
+            for (value, (monomial, _)) in values.iter_mut().zip(f.terms()).filter(|(_, term)| term.0[var] > 0)
+            {
+                *value = match table.get(monomial[var] as usize) {
+                    Some(power) => base.mul(value, power),
+                    None => base.mul(value, &base.pow(x, &monomial[var].into())),
+                };
+            }
+        }
+        values
+    }
+
     /// `f` with each variable that has a value in `point` replaced by it.
     fn evaluate(&self, f: &MPoly<R>, point: &[Option<R::Elem>]) -> MPoly<R> {
-        let terms = f.terms().map(|(monomial, c)| {
-            let (mut monomial, mut c) = (monomial.to_vec(), c.clone());
-            for (exponent, value) in monomial.iter_mut().zip(point).filter(|(exponent, _)| **exponent > 0) {
-                if let Some(value) = value {
-                    c = self.base.mul(&c, &self.base.pow(value, &std::mem::take(exponent).into()));
-                }
+        let (values, degrees) = (self.term_values(f, point, true), f.degrees());
+        let kept: Vec<_> = (0..self.vars).filter(|&var| point[var].is_none() && degrees[var] > 0).collect();
+        if let [var] = kept[..]
+            && degrees[var] < 4 * f.len() as u64
+        {
+            let mut sums = vec![self.base.zero(); degrees[var] as usize + 1];
+            for ((monomial, _), value) in f.terms().zip(&values) {
+                sums[monomial[var] as usize] = self.base.add(&sums[monomial[var] as usize], value);
             }
-            (monomial, c)
-        });
-        MPoly::from_terms(&self.base, self.vars, terms.collect())
+            return self.of_dense(&sums, var);
+        }
+        let (mut image, places) = (self.zero(), f.falling_by(&kept));
+        for like in places.chunk_by(|&i, &j| kept.iter().all(|&var| f.monomial(i)[var] == f.monomial(j)[var]))
+        {
+            let sum = like.iter().fold(self.base.zero(), |sum, &i| self.base.add(&sum, &values[i]));
+            if !self.base.is_zero(&sum) {
+                image.push(
+                    f.monomial(like[0]).iter().zip(point).map(|(&e, x)| if x.is_some() { 0 } else { e }),
+                    sum,
+                );
+            }
+        }
+        image
     }
 
     pub fn evaluate_one(&self, f: &MPoly<R>, var: usize, value: &R::Elem) -> MPoly<R> {

@@ -162,6 +162,11 @@ impl<R: Ring> MPoly<R> {
         parts.into_iter().rev().collect()
     }
 
+    /// The places of the terms, by falling exponents of some variables.
+    pub(super) fn falling_by(&self, vars: &[usize]) -> Vec<usize> {
+        falling_by(&self.exponents, self.vars, self.len(), vars)
+    }
+
     /// The polynomial with these terms, in any order; like ones are added.
     pub fn from_terms(ring: &R, vars: usize, mut terms: Vec<(Vec<u64>, R::Elem)>) -> Self {
         terms.sort_by(|a, b| b.0.cmp(&a.0));
@@ -174,6 +179,13 @@ impl<R: Ring> MPoly<R> {
         }
         sum
     }
+}
+
+fn falling_by(exponents: &[u64], width: usize, len: usize, vars: &[usize]) -> Vec<usize> {
+    let key = |term: usize| vars.iter().map(move |var| exponents[term * width + var]);
+    let mut places: Vec<_> = (0..len).collect();
+    places.sort_by(|&i, &j| key(j).cmp(key(i)));
+    places
 }
 
 /// The total degree of a monomial.

@@ -14,6 +14,22 @@ const AMPLE_BITS: u64 = 28;
 /// The anchors that are tried in one field.
 const ATTEMPTS: usize = 3;
 
+/// An extension with more points, unless the field has ample.
+pub(super) fn roomier<F: FiniteField>(field: &F) -> Result<Option<(GaloisField, Subfield<F>)>> {
+    let bits = field.size().bits() - 1;
+    if bits >= AMPLE_BITS {
+        return Ok(None);
+    }
+    // In odd characteristic a field with tables is far quicker, so the largest one has the first turn.
+    let times = match TABLES_UP_TO.ilog(field.size().to_u64().unwrap_or(u64::MAX)) {
+        times @ 2.. if field.characteristic().is_odd() => times as usize,
+        _ => AMPLE_BITS.div_ceil(bits) as usize,
+    };
+    let (degree, monitor) = (field.degree() * times, Monitor::ambient());
+    let large = GaloisField::of_degree(&field.characteristic(), degree, &monitor)?;
+    Ok(Some((large.clone(), Subfield::new(field, &large, &monitor)?)))
+}
+
 impl<F: FiniteField> MPolyRing<F> {
     /// The gcd, whose degree in each variable is at most its bound; nothing after much bad luck.
     pub(super) fn sparse_gcd(
@@ -38,18 +54,7 @@ impl<F: FiniteField> MPolyRing<F> {
                 }
             }
         }
-        let bits = field.size().bits() - 1;
-        if bits >= AMPLE_BITS {
-            return Ok(None);
-        }
-        // In odd characteristic a field with tables is far quicker, so the largest one has the first turn.
-        let times = match TABLES_UP_TO.ilog(field.size().to_u64().unwrap_or(u64::MAX)) {
-            times @ 2.. if field.characteristic().is_odd() => times as usize,
-            _ => AMPLE_BITS.div_ceil(bits) as usize,
-        };
-        let (degree, monitor) = (field.degree() * times, Monitor::ambient());
-        let large = GaloisField::of_degree(&field.characteristic(), degree, &monitor)?;
-        let subfield = Subfield::new(field, &large, &monitor)?;
+        let Some((large, subfield)) = roomier(field)? else { return Ok(None) };
         let [a, b] = [a, b].map(|f| f.map(&large, |c| subfield.up(c)));
         let gcd = MPolyRing::new(large, a.vars()).gcd(&a, &b)?;
         Ok(Some(gcd.map(field, |c| subfield.down(c).expect("a monic gcd does not leave its field"))))

@@ -1,36 +1,52 @@
-//! Square-free parts over Z in several variables.
+//! Square-free parts in several variables, over Z and over finite fields.
 
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::{Integer, Integers, Result, Ring};
+use crate::algebra::{FiniteField, Integer, Integers, Result, Ring};
 
-/// Pairwise coprime primitive polynomials with positive leading coefficients, and their exponents.
-pub type Powers = Vec<(MPoly<Integers>, u64)>;
+/// Pairwise coprime polynomials, monic or primitive with positive leading coefficients, and their exponents.
+pub type Powers<R> = Vec<(MPoly<R>, u64)>;
 
-impl MPolyRing<Integers> {
-    /// The signed content of a non-zero `f`, and square-free polynomials whose powers make up the rest.
-    /// Each is primitive in every one of its variables; several may have the same exponent.
-    pub fn square_free(&self, f: &MPoly<Integers>) -> Result<(Integer, Powers)> {
-        let unit = Integers.content(f.coefficients().iter()).negated_if(f.leading().is_negative());
+/// Takes a polynomial that is primitive in each variable, and gives some of its square-free parts and a power of
+/// another polynomial, which make it up together.
+type Peel<'a, R> = &'a dyn Fn(&MPoly<R>) -> Result<(Powers<R>, (MPoly<R>, u64))>;
+
+impl<R: Coefficients> MPolyRing<R> {
+    /// The square-free parts of a non-zero `f`, without its content. Each is primitive in every one of its
+    /// variables; several may have the same exponent.
+    fn peeled(&self, f: &MPoly<R>, peel: Peel<R>) -> Result<Powers<R>> {
         let variables = f.valuations().into_iter().enumerate().filter(|(_, times)| *times > 0);
-        let mut parts: Powers =
-            variables.map(|(var, times)| (self.term(self.power_of(var, 1), Integer::ONE), times)).collect();
-        let mut pending = vec![self.normalize(&self.without_trivial_factors(f)?)?];
-        while let Some(f) = pending.pop() {
+        let mut parts: Powers<R> = variables.map(|(var, times)| (self.variable(var), times)).collect();
+        let mut pending = vec![(self.normalize(&self.without_trivial_factors(f)?)?, 1)];
+        while let Some((f, times)) = pending.pop() {
             let vars = f.active();
             let mut contents = vars.iter().map(|&var| self.content(&f, var));
             match contents.find(|content| !content.as_ref().is_ok_and(MPoly::is_constant)).transpose()? {
-                Some(content) => pending.extend([self.exact_quotient(&f, &content)?, content]),
+                Some(content) => {
+                    pending.extend([(self.exact_quotient(&f, &content)?, times), (content, times)])
+                }
                 None if vars.is_empty() => {}
-                None => self.yun(&f, vars[0], &mut parts)?,
+                None => {
+                    let (found, (rest, exponent)) = peel(&f)?;
+                    parts.extend(found.into_iter().map(|(part, exponent)| (part, times * exponent)));
+                    pending.push((rest, times * exponent));
+                }
             }
         }
-        Ok((unit, parts))
+        Ok(parts)
+    }
+}
+
+impl MPolyRing<Integers> {
+    /// The signed content of a non-zero `f`, and square-free polynomials whose powers make up the rest.
+    pub fn square_free(&self, f: &MPoly<Integers>) -> Result<(Integer, Powers<Integers>)> {
+        let unit = Integers.content(f.coefficients().iter()).negated_if(f.leading().is_negative());
+        Ok((unit, self.peeled(f, &|f| Ok((self.yun(f, f.active()[0])?, (self.one(), 1))))?))
     }
 
     /// Yun's algorithm, for an `f` all of whose factors hold `var`.
-    fn yun(&self, f: &MPoly<Integers>, var: usize, parts: &mut Powers) -> Result<()> {
+    fn yun(&self, f: &MPoly<Integers>, var: usize) -> Result<Powers<Integers>> {
         let (_, mut rest, mut slope) = self.cofactors(f, &self.derivative(f, var))?;
-        let mut times = 0;
+        let (mut parts, mut times) = (Vec::new(), 0);
         while !rest.is_constant() {
             let part;
             (part, rest, slope) = self.cofactors(&rest, &self.sub(&slope, &self.derivative(&rest, var)))?;
@@ -39,6 +55,41 @@ impl MPolyRing<Integers> {
                 parts.push((part, times));
             }
         }
-        Ok(())
+        Ok(parts)
+    }
+}
+
+impl<F: FiniteField> MPolyRing<F> {
+    /// The leading coefficient of a non-zero `f`, and square-free polynomials whose powers make up the rest.
+    pub fn square_free_over_field(&self, f: &MPoly<F>) -> Result<(F::Elem, Powers<F>)> {
+        self.base().require_field()?;
+        Ok((f.leading().clone(), self.peeled(f, &|f| self.musser(f))?))
+    }
+
+    /// Musser's algorithm in one variable. It leaves the powers of factors whose derivative there is zero; if all
+    /// the derivatives are, the polynomial is a `p`-th power.
+    fn musser(&self, f: &MPoly<F>) -> Result<(Powers<F>, (MPoly<F>, u64))> {
+        let field = self.base();
+        let Some(slope) = (0..f.vars()).map(|var| self.derivative(f, var)).find(|slope| !slope.is_empty())
+        else {
+            let (p, inverse) = (field.characteristic(), field.size().div_exact(&field.characteristic()));
+            let p = p.to_u64().unwrap_or(u64::MAX);
+            let root = f.map(field, |c| field.pow(c, &inverse));
+            return Ok((
+                Vec::new(),
+                (root.map_monomials(|monomial| monomial.iter_mut().for_each(|e| *e /= p)), p),
+            ));
+        };
+        let mut repeated = self.gcd(f, &slope)?;
+        let (mut simple, mut parts, mut times) = (self.exact_quotient(f, &repeated)?, Vec::new(), 0);
+        while !simple.is_constant() {
+            let part;
+            (simple, part, repeated) = self.cofactors(&simple, &repeated)?;
+            times += 1;
+            if !part.is_constant() {
+                parts.push((part, times));
+            }
+        }
+        Ok((parts, (repeated, 1)))
     }
 }

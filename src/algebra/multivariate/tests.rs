@@ -3,7 +3,9 @@
 use super::packing::Radix;
 use super::simplex::Simplex;
 use super::{Coefficients, Elimination, FractionField, MPoly, MPolyRing};
+use crate::algebra::factor::finite::FiniteMethod;
 use crate::algebra::kernel::tests::EDGE_MODULI;
+use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::tests::extension;
 use crate::algebra::random::Random;
@@ -226,4 +228,63 @@ fn factors_multiply_back_and_refine_the_planted_ones() {
             assert_eq!(count(&f), 2 * count(&a) + count(&b) + count(&c));
         }
     }
+}
+
+/// Polynomials `x^k a + b`, with coprime `a` and `b` free of `x` and a `b` with a simple factor, are irreducible by
+/// Eisenstein's criterion.
+fn check_finite_factors<F: FiniteField + LinearAlgebra>(mut sampler: Sampler<F>, rounds: usize) {
+    let (ring, p) =
+        (sampler.ring.clone(), sampler.ring.characteristic().to_u64().filter(|&p| p < 6).unwrap_or(2));
+    for _ in 0..rounds {
+        let mut planted: Vec<(MPoly<F>, u64)> = Vec::new();
+        while planted.len() < 3 {
+            let x = sampler.random.below(ring.vars as u64) as usize;
+            let prime = ring.add(&ring.variable((x + 1) % ring.vars), &sampler.poly(1, 0));
+            let [a, b] = [(); 2].map(|()| ring.evaluate_one(&sampler.poly(3, 2), x, &ring.base().one()));
+            let [k, times] = [(); 2].map(|()| [1, 1, 2, p][sampler.random.below(4) as usize]);
+            let low = ring.mul(&b, &prime);
+            let f = ring
+                .normalize(&ring.add(&ring.mul(&ring.power(&ring.variable(x), k).unwrap(), &a), &low))
+                .unwrap();
+            let coprime = |f: &MPoly<F>, g: &MPoly<F>| ring.is_one(&ring.gcd(f, g).unwrap());
+            if coprime(&a, &low) && coprime(&b, &prime) && planted.iter().all(|(g, _)| *g != f) {
+                planted.push((f, times));
+            }
+        }
+        let f =
+            planted.iter().fold(ring.one(), |f, (g, times)| ring.mul(&f, &ring.power(g, *times).unwrap()));
+        let (_, found) = ring.factor_over_field(&f, FiniteMethod::default(), &Monitor::default()).unwrap();
+        assert!(found.len() == 3 && planted.iter().all(|factor| found.contains(factor)), "{}", ring.show(&f));
+    }
+}
+
+#[test]
+fn factors_over_finite_fields_are_the_planted_ones() {
+    for (p, vars) in [2, 3, 5, 31, 32_003, u64::MAX - 58].into_iter().flat_map(|p| [(p, 2), (p, 3)]) {
+        check_finite_factors(over(WordRing::new(p), vars), 5);
+    }
+    check_finite_factors(over(BigRing::new((Integer::ONE << 127) - 1), 3), 2);
+    check_finite_factors(over(extension(2.into(), 2), 3), 4);
+    check_finite_factors(over(extension(3.into(), 3), 2), 4);
+}
+
+#[test]
+fn a_norm_splits_only_in_its_own_field() {
+    // x^4 - 2 (y+z) x^2 + (y-z)^2 is irreducible, but none of its images is; and u^2 + v^2 needs a root of -1.
+    fn count<F: FiniteField + LinearAlgebra>(field: F) -> usize {
+        let ring = MPolyRing::new(field, 3);
+        let ([x, y, z], square) = ([0, 1, 2].map(|var| ring.variable(var)), |f: &MPoly<F>| ring.mul(f, f));
+        let quartic = ring.sub(
+            &square(&ring.sub(&square(&x), &ring.add(&y, &z))),
+            &ring.mul(&ring.small(4), &ring.mul(&y, &z)),
+        );
+        let norm =
+            ring.add(&square(&ring.add(&square(&x), &y)), &square(&ring.add(&ring.mul(&x, &z), &ring.one())));
+        ring.factor_over_field(&ring.mul(&quartic, &norm), FiniteMethod::default(), &Monitor::default())
+            .unwrap()
+            .1
+            .len()
+    }
+    assert_eq!([3, 5, 7, 32_003, 65_537].map(|p| count(WordRing::new(p))), [2, 3, 2, 2, 3]);
+    assert_eq!(count(extension(3.into(), 2)), 3);
 }

@@ -4,13 +4,18 @@
 //! supposing that this brings no new monomial in those freed before. A few images then fix the coefficients of
 //! the known ones, and one more tests the supposition. The caller must still check the result.
 
+use std::collections::HashSet;
+
 use super::sparse::check_terms;
 use super::{MPoly, MPolyRing};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
-use crate::algebra::{FiniteField, Result, Ring};
+use crate::algebra::{FiniteField, Integer, Result, Ring};
+
+/// The points that are tried for one that tells the known monomials apart.
+const SEPARATION_TRIES: usize = 200;
 
 /// A polynomial in two variables: for each power of the main one, a polynomial in the other.
 pub(super) type Plane<F> = Vec<Poly<F>>;
@@ -40,21 +45,21 @@ impl<F: FiniteField> Orbit<F> {
 }
 
 impl<F: FiniteField> MPolyRing<F> {
-    /// The value of each monomial of `f`, where the variables without a value in `point` are 1.
-    fn monomial_values(&self, f: &MPoly<F>, point: &[Option<F::Elem>]) -> Vec<F::Elem> {
-        let (field, mut values) = (self.base(), vec![self.base().one(); f.len()]);
-        for (var, x) in point.iter().enumerate().filter_map(|(var, x)| Some((var, x.as_ref()?))) {
-            checkpoint();
-            let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, x)));
-            let table: Vec<_> = powers.take(f.len().min(f.degree(var) as usize + 1)).collect();
-            for (value, (monomial, _)) in values.iter_mut().zip(f.terms()) {
-                *value = match table.get(monomial[var] as usize) {
-                    Some(power) => field.mul(value, power),
-                    None => field.mul(value, &field.pow(x, &monomial[var].into())),
-                };
-            }
-        }
-        values
+    /// Gives the `moving` variables values at which no two monomials of a group are equal, if some tries find any.
+    fn separate(
+        &self,
+        groups: &[(u64, MPoly<F>)],
+        moving: &mut [Option<F::Elem>],
+        random: &mut Random,
+    ) -> bool {
+        let field = self.base();
+        (0..SEPARATION_TRIES).any(|_| {
+            moving.iter_mut().flatten().for_each(|x| *x = field.random(random));
+            groups.iter().all(|(_, group)| {
+                let mut seen = HashSet::from([Integer::ZERO]);
+                self.term_values(group, moving, false).iter().all(|node| seen.insert(field.index(node)))
+            })
+        })
     }
 
     fn orbit(
@@ -65,9 +70,9 @@ impl<F: FiniteField> MPolyRing<F> {
     ) -> Result<Orbit<F>> {
         Limit::Degree.check(u128::from(f.degree(main) + 1) * u128::from(f.degree(var) + 1))?;
         let (rows, width) = (f.degree(main) as usize + 1, f.degree(var) as usize + 1);
-        let values = self.monomial_values(f, fixed).into_iter().zip(self.monomial_values(f, moving));
-        let terms = f.terms().zip(values).map(|((monomial, c), (value, ratio))| {
-            (monomial[main] as usize * width + monomial[var] as usize, self.base().mul(c, &value), ratio)
+        let values = self.term_values(f, fixed, true).into_iter().zip(self.term_values(f, moving, false));
+        let terms = f.terms().zip(values).map(|((monomial, _), (value, ratio))| {
+            (monomial[main] as usize * width + monomial[var] as usize, value, ratio)
         });
         Ok(Orbit { terms: terms.collect(), rows, width })
     }
@@ -87,6 +92,9 @@ impl<F: FiniteField> MPolyRing<F> {
         for var in (0..anchor.len()).filter(|&var| anchor[var].is_some()) {
             fixed[var] = None;
             let groups = known.split(main);
+            if !self.separate(&groups, &mut moving, random) {
+                return Ok(None);
+            }
             let is_first = moving.iter().all(Option::is_none);
             let count =
                 groups.iter().map(|(_, group)| group.len()).max().unwrap_or(0) + usize::from(!is_first);
@@ -112,7 +120,7 @@ impl<F: FiniteField> MPolyRing<F> {
                     Ok(at) => groups[at].1.clone(),
                     Err(_) => self.small(is_first.into()),
                 };
-                let Some(solved) = solve_powers(&ring, &self.monomial_values(&group, &moving), &columns)
+                let Some(solved) = solve_powers(&ring, &self.term_values(&group, &moving, false), &columns)
                 else {
                     return Ok(None);
                 };
@@ -126,7 +134,7 @@ impl<F: FiniteField> MPolyRing<F> {
                 check_terms(terms.len(), anchor.len())?;
             }
             known = MPoly::from_terms(field, anchor.len(), terms);
-            moving[var] = Some(field.random(random));
+            moving[var] = Some(field.one());
         }
         Ok(Some(known))
     }
