@@ -291,7 +291,7 @@ impl Context {
     }
 
     #[cold]
-    fn leave_with_error(&mut self, lambda: &Lambda, jump: Jump, call: Span) -> Jump {
+    pub(super) fn leave_with_error(&mut self, lambda: &Lambda, jump: Jump, call: Span) -> Jump {
         let function = Some(lambda.name.clone().unwrap_or_else(|| "a function".into()));
         let span = self.failure.place.take().unwrap_or(lambda.body.span);
         self.failure.frames.push(Frame { source: lambda.source.clone(), span, function });

@@ -8,6 +8,7 @@ mod context;
 mod control;
 mod diagnostic;
 mod dispatch;
+mod divisors;
 mod function;
 mod globals;
 mod indices;

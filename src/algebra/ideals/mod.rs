@@ -1,7 +1,6 @@
 //! Ideals of polynomials: Gröbner bases, changes of order, and the solutions of systems.
 //!
 //! Over Q the polynomials are held over Z, and each stands for all its multiples.
-#![allow(dead_code, unused_imports)]
 
 mod basis;
 mod buchberger;
@@ -18,6 +17,7 @@ mod pairs;
 mod points;
 mod quotient;
 mod rational;
+mod residues;
 mod staircase;
 #[cfg(test)]
 mod tests;
@@ -30,5 +30,6 @@ pub use echelon::Echelon;
 pub use order::Order;
 pub use points::points;
 pub use rational::proved_basis;
+pub use residues::points_modulo;
 pub use staircase::free_variables;
 pub use univariate::Parametrization;

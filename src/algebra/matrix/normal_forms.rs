@@ -62,6 +62,30 @@ impl Matrix<Integers> {
         Ok([part(self.cols, self.rows), part(0, self.cols)])
     }
 
+    /// The integers `x` with `A x + b = 0`, where `b` is the last column: one of them, and as rows a basis of their
+    /// differences.
+    pub(crate) fn integer_zeros(&self, monitor: &Monitor) -> Result<Option<(Vec<Integer>, Self)>> {
+        // These are the vectors `(1, x)` in the kernel of `(b | A)`, whose echelon form begins with one if any.
+        let moved =
+            Self::from_fn(self.cols, self.rows, |j, i| self[(i, (j + self.cols - 1) % self.cols)].clone());
+        let [left, form] = moved.hermite(monitor)?;
+        let rank =
+            (0..form.rows).take_while(|&row| form.row(row).iter().any(|entry| !entry.is_zero())).count();
+        let kernel = Self::from_fn(self.cols - rank, self.cols, |i, j| left[(rank + i, j)].clone());
+        let [_, kernel] = kernel.hermite(monitor)?;
+        if kernel.rows == 0 || !kernel[(0, 0)].is_one() {
+            return Ok(None);
+        }
+        let steps = Self::from_fn(kernel.rows - 1, self.cols - 1, |i, j| kernel[(i + 1, j + 1)].clone());
+        let mut zero = kernel.row(0)[1..].to_vec();
+        for step in (0..steps.rows).map(|row| steps.row(row)) {
+            let Some(col) = step.iter().position(|entry| !entry.is_zero()) else { continue };
+            let times = (zero[col].symmetric_modulo(&step[col]) - &zero[col]).div_exact(&step[col]);
+            Integers.add_scaled(&mut zero, step, &times);
+        }
+        Ok(Some((zero, steps)))
+    }
+
     /// `[U, D, V]` with `D = U A V` diagonal and not negative, each entry dividing the next.
     pub(crate) fn smith(&self, monitor: &Monitor) -> Result<[Self; 3]> {
         Limit::Matrix.check(self.cols * self.cols)?;

@@ -126,6 +126,15 @@ impl<R: Ring> MPoly<R> {
         Ok(Self { vars: sources.len(), exponents, coefficients: self.coefficients.clone() })
     }
 
+    /// The same polynomial with its variables in another order: the new variable `k` is the old `sources[k]`.
+    pub fn permuted(&self, sources: &[usize]) -> Self {
+        let mut moved = Self::zero(self.vars);
+        for term in self.falling_by(sources) {
+            moved.push(sources.iter().map(|&var| self.monomial(term)[var]), self.coefficients[term].clone());
+        }
+        moved
+    }
+
     /// The sum of `self` and the image of `other` under `sign`.
     pub(super) fn merge(&self, ring: &R, other: &Self, sign: impl Fn(&R::Elem) -> R::Elem) -> Self {
         let mut sum = Self::zero(self.vars);

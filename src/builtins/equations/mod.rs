@@ -1,6 +1,7 @@
 //! Roots, equations, partial fractions, integrals and recurrences.
 
 mod calculus;
+mod ideals;
 mod partial_fractions;
 mod recurrences;
 mod roots;
@@ -13,6 +14,7 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         roots::BUILTINS,
         systems::BUILTINS,
+        ideals::BUILTINS,
         partial_fractions::BUILTINS,
         calculus::BUILTINS,
         recurrences::BUILTINS,

@@ -1,41 +1,117 @@
-//! `solve` and `csolve`.
+//! `solve` and its like.
 
-use crate::eval::{Args, Builtin, Context, Floats};
+use crate::eval::{Args, Builtin, Context, Floats, Node};
+use crate::symbolic::equations::integer::solve_in_integers;
 use crate::symbolic::equations::roots::Wanted;
-use crate::symbolic::equations::systems;
-use crate::value::{Result, Value};
+use crate::symbolic::equations::systems::solve_apart_from;
+use crate::symbolic::functions::complex::ComplexUnknowns;
+use crate::symbolic::{Atom, Scalar};
+use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("solve resoudre zeros", "E[,x]", 1..=2, |cx, args| solve(cx, args, Wanted::Real))
-        .binding(1)
-        .floats(Floats::ExactThenRounded)
-        .doc(
-            "The rational and real quadratic solutions, or those in a finite field, of polynomial \
-             equations.",
-            &[
-                ("solve(x^2=2,x)", "[-sqrt(2),sqrt(2)]"),
-                ("solve([x^2+y^2=25,x*y=12],[x,y])", "[[-4,-3],[-3,-4],[3,4],[4,3]]"),
-            ],
-        ),
-    Builtin::new("csolve cSolve resoudre_dans_C", "E[,x]", 1..=2, |cx, args| {
-        solve(cx, args, Wanted::Complex)
-    })
-    .binding(1)
-    .floats(Floats::ExactThenRounded)
-    .doc("As solve, with the complex quadratic solutions too.", &[("csolve(x^2+4)", "[-2*i,2*i]")]),
+    Builtin::lazy("solve resoudre zeros", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Real)).doc(
+        "The real solutions of polynomial or rational equations, or those in a finite field or modulo n. A free \
+         unknown stands for itself.",
+        &[
+            ("solve(x^2=2,x)", "[-sqrt(2),sqrt(2)]"),
+            ("solve([x*y=2,y*z=6,x*z=3],[x,y,z])", "[[-1,-2,-3],[1,2,3]]"),
+            ("solve([x*y=1],[x,y])", "[[1/y,y]]"),
+        ],
+    ),
+    Builtin::lazy("csolve cSolve resoudre_dans_C", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Complex)).doc(
+        "As solve, with the complex solutions too. The equations may hold conj, re and im of the unknowns.",
+        &[("csolve(x^2+4)", "[-2*i,2*i]"), ("csolve(conj(z)=i,z)", "[-i]")],
+    ),
+    Builtin::lazy("fsolve", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Real)?.evalf())
+        .doc("What solve gives, as floats.", &[("fsolve(x^3=x+1,x)", "[1.32471795724]")]),
+    Builtin::lazy("cfsolve", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Complex)?.evalf())
+        .doc("What csolve gives, as floats.", &[("size(cfsolve([x^2=y,y^2=x+1],[x,y]))", "4")]),
+    Builtin::new("isolve", "E[,names]", 1..=2, isolve).binding(1).floats(Floats::Exact).doc(
+        "All the integer solutions of linear equations, in terms of the integers _Z0, _Z1, ... The names are \
+         those of the unknowns, or if they are new, of the parameters.",
+        &[("isolve(6x+9y=3)", "[x=3*_Z0-1,y=-2*_Z0+1]"), ("isolve([x+y=3,x-y=2])", "[]")],
+    ),
 ];
 
-fn solve(cx: &mut Context, args: Args, wanted: Wanted) -> Result<Value> {
-    let sides = Args(&args[..1]).spread().iter().map(Value::zero_side).collect::<Result<Vec<_>>>()?;
-    let vars = match args.get(1) {
-        Some(_) => Value::variables(&Args(&args[1..]).spread())?,
-        None if args[0].items().is_some() => Value::from(sides.clone()).symbols(),
-        None => vec![args.variable_or_main(1)?],
+/// Equations, with what they divide by as they are written.
+pub(super) struct Written {
+    /// The arguments, of which the equations are the first.
+    pub arguments: Vec<Value>,
+    pub sides: Vec<Scalar>,
+    pub divisors: Vec<Scalar>,
+    /// A float among the equations, which are taken as the decimals that they show.
+    float: Option<Scalar>,
+}
+
+impl Written {
+    /// The names in the second node stand for themselves, and are complex if that is `wanted`.
+    pub fn read(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Written> {
+        let mut bound = nodes.get(1).map_or(Vec::new(), Node::variables);
+        bound.retain(|name| !cx.holds_names(*name));
+        let (first, divisors, others) = cx.with_symbols(&bound, |cx| {
+            let others = cx.evaluate_all(&nodes[1..])?;
+            let _complex = (wanted == Wanted::Complex)
+                .then(|| ComplexUnknowns::declare(unknowns(cx, &nodes[0], &others)));
+            let (first, divisors) = cx.evaluate_with_divisors(&nodes[0])?;
+            Ok::<_, Error>((first, divisors, others))
+        })?;
+        let mut arguments = if let Value::Seq(several) = &first { several.to_vec() } else { vec![first] };
+        arguments.extend(others);
+        let equations = arguments.first().ok_or_else(|| Args(&[]).expected(0, "an equation"))?;
+        let float = equations.some_float()?;
+        let sides = sides(&equations.map_any_scalars(&Scalar::as_decimals)?)?;
+        let divisors = divisors.iter().map(Scalar::as_decimals).collect::<Result<_>>()?;
+        Ok(Written { arguments, sides, divisors, float })
+    }
+
+    /// An exact answer in the precision of the equations.
+    pub fn rounded(&self, answer: Value) -> Result<Value> {
+        self.float.as_ref().map_or_else(|| Ok(answer.clone()), |model| answer.rounded_like(model))
+    }
+}
+
+/// The names that are given, or else all that the equations read.
+fn unknowns(cx: &Context, equations: &Node, given: &[Value]) -> Vec<Atom> {
+    let mut names = Vec::new();
+    equations.collect_variables(&mut names);
+    given.first().map_or_else(|| names.into_iter().map(|name| cx.symbol_of(name)).collect(), Value::symbols)
+}
+
+/// What vanishes, for one equation, a list of them, or an equation between lists.
+pub(super) fn sides(equations: &Value) -> Result<Vec<Scalar>> {
+    match equations.as_equation() {
+        Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
+        _ => Args(std::slice::from_ref(equations)).spread().iter().map(Value::zero_side).collect(),
+    }
+}
+
+fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
+    let written = Written::read(cx, nodes, wanted)?;
+    let args = Args(&written.arguments);
+    let is_system = args[0].items().is_some() || written.sides.len() != 1;
+    let all = || Value::from(written.sides.clone()).symbols();
+    let vars = match args.len() {
+        3.. => return Err(Error::invalid("several equations, or several unknowns, go in a list")),
+        2 => Value::variables(&Args(&args[1..]).spread())?,
+        _ if is_system => all(),
+        _ => vec![args[0].symbols().into_iter().next().unwrap_or_else(|| Atom::symbol("x"))],
     };
-    let as_lists = args.get(1).unwrap_or(&args[0]).items().is_some();
-    let points = systems::solve(&sides, &vars, wanted, &cx.monitor().quiet())?;
-    Ok(points
-        .into_iter()
-        .map(|mut point| if as_lists { Value::from(point) } else { point.remove(0).into() })
+    let as_lists = args.get(1).map_or(is_system, |names| names.items().is_some());
+    let points = solve_apart_from(&written.sides, &written.divisors, &vars, wanted, &cx.monitor().quiet())?;
+    let pack = |mut point: Vec<Scalar>| if as_lists { Value::from(point) } else { point.remove(0).into() };
+    written.rounded(points.into_iter().map(pack).collect())
+}
+
+fn isolve(cx: &mut Context, args: Args) -> Result<Value> {
+    let (sides, held) = (sides(&args[0])?, args[0].symbols());
+    let names = Value::variables(&Args(&args[1..]).spread())?;
+    crate::symbolic::ideals::convert::require_distinct(&names)?;
+    let (unknowns, names) =
+        if names.iter().any(|name| held.contains(name)) { (names, Vec::new()) } else { (held, names) };
+    let values = solve_in_integers(&sides, &unknowns, &names, cx.monitor())?.unwrap_or_default();
+    Ok(unknowns
+        .iter()
+        .zip(values)
+        .map(|(unknown, value)| Value::equation(unknown.value().into(), value.into()))
         .collect())
 }

@@ -1,6 +1,10 @@
 //! Equations: the roots of one polynomial, and systems.
 
+mod branches;
+mod conjugates;
+pub mod integer;
 pub mod isolation;
 pub mod order;
+mod points;
 pub mod roots;
 pub mod systems;

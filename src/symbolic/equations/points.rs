@@ -1,0 +1,79 @@
+//! Finitely many solutions of equations without parameters, from the engine.
+
+use super::roots::Wanted;
+use crate::algebra::ideals::{Order, points, points_modulo};
+use crate::algebra::{Error, Integers, Monitor, Result};
+use crate::symbolic::algebraic::subfield::Subfield;
+use crate::symbolic::algebraic::written::written;
+use crate::symbolic::ideals::bases::{Ideal, Method};
+use crate::symbolic::ideals::convert::{is_plain, read};
+use crate::symbolic::{Atom, Convert, Domain, Embed, Scalar, atoms_of, with_finite};
+
+pub(super) fn in_finite_field(
+    equations: &[Scalar],
+    vars: &[Atom],
+    domain: &Domain,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Scalar>>> {
+    with_finite!(domain, field => {
+        let found = points(field, &read(field, equations, vars)?, vars.len(), monitor)?;
+        Ok(found.into_iter().map(|point| field.scalars_of(point)).collect())
+    }, else Err(Error::invalid("expected a finite field")))
+}
+
+pub(super) fn modulo_composite(
+    equations: &[Scalar],
+    vars: &[Atom],
+    domain: &Domain,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Scalar>>> {
+    if vars.is_empty() || !is_plain(equations, vars) {
+        return Err(Error::invalid("modulo a composite number, every name must be an unknown"));
+    }
+    let lifted = equations.iter().map(Scalar::lift).collect::<Result<Vec<_>>>()?;
+    let found =
+        points_modulo(&read(&Integers, &lifted, vars)?, vars.len(), &domain.characteristic(), monitor)?;
+    let residues = |point| Integers.scalars_of(point).iter().map(|x| domain.coerce(x)).collect();
+    found.into_iter().map(residues).collect()
+}
+
+/// Whether the coefficients are numbers of a finite field, or algebraic ones.
+pub(super) fn is_numeric(basis: &Ideal) -> bool {
+    let is_number = |atom: &Atom| atom.is_algebraic() && basis.domain == Domain::Rational;
+    basis.members.iter().flat_map(Scalar::atoms).all(|atom| is_number(atom) || basis.vars.contains(atom))
+}
+
+/// The solutions of a numeric `Revlex` basis that has some, and finitely many.
+///
+/// Algebraic coefficients are polynomials in one generator. That becomes one more unknown, held by its minimal
+/// polynomial, and the solutions at its conjugates are dropped.
+pub(super) fn of_basis(basis: &Ideal, wanted: Wanted, monitor: &Monitor) -> Result<Vec<Vec<Scalar>>> {
+    if basis.domain != Domain::Rational {
+        return in_finite_field(&basis.members, &basis.vars, &basis.domain, monitor);
+    }
+    let real = wanted == Wanted::Real && !basis.members.iter().any(Scalar::may_be_complex);
+    let mut constants = atoms_of(&basis.members.iter().collect::<Vec<_>>());
+    constants.retain(Atom::is_algebraic);
+    let found = if constants.is_empty() {
+        basis.parametrization(monitor)?.solutions(real, monitor)?
+    } else {
+        let home = Subfield::holding(&constants.iter().map(Atom::value).collect::<Vec<_>>())?;
+        let (t, generator) = (Atom::symbol("#generator"), home.field.generator());
+        let images = home
+            .elements
+            .iter()
+            .map(|c| Integers.poly_scalar(c.numer().clone(), &t).div(&c.denom().clone().into()));
+        let images = images.collect::<Result<Vec<_>>>()?;
+        let mut members =
+            basis.members.iter().map(|f| f.substitute(&constants, &images)).collect::<Result<Vec<_>>>()?;
+        members.push(Integers.poly_scalar(home.field.modulus().clone(), &t));
+        let wider = Ideal::new(&members, &[&basis.vars[..], &[t]].concat(), &[])?;
+        let all = wider.basis(Order::Revlex, Method::F4, monitor)?.parametrization(monitor)?;
+        let mut found = all.solutions(real && generator.is_real(), monitor)?;
+        found.retain_mut(|point| {
+            point.pop().as_ref() == Some(generator) && point.iter().all(|x| !real || x.is_real())
+        });
+        found
+    };
+    found.iter().map(|point| point.iter().map(written).collect()).collect()
+}

@@ -1,0 +1,5 @@
+//! Gröbner bases of polynomials in chosen variables. Every other atom is a coefficient.
+
+pub mod bases;
+pub mod convert;
+pub mod univariate;
