@@ -11,7 +11,7 @@ use crate::algebra::factor::integer::{IntegerMethod, factor};
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::random::Random;
-use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
+use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
 
 /// The bits of the first point's coordinates in two variables, and what each further variable or failure adds.
 const FIRST_BITS: u64 = 3;

@@ -5,6 +5,7 @@ use crate::algebra::factor::integer::IntegerMethod;
 use crate::algebra::factor::{Factorization, finite, integer};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
 use crate::symbolic::algebraic::factor;
 use crate::symbolic::{
@@ -96,7 +97,8 @@ fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
         (_, []) => Ok(Product { unit: value.clone(), factors: Vec::new() }),
         (_, [var]) => with_finite!(&domain, field => over_finite_field(field, value, var, goal, monitor),
             else over_integers(value, var, goal, monitor)),
-        _ => Err(Error::invalid("over a finite field, only polynomials in one variable can be factored")),
+        _ => with_finite!(&domain, field => sparse_over_field(field, value, goal, monitor),
+            else sparse_over_integers(value, goal, monitor)),
     }
 }
 
@@ -143,9 +145,36 @@ fn sparse_over_integers(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
         Goal::Irreducible(name, _) => ring.factor(f, integer_method(name)?, monitor)?,
         Goal::SquareFree => ring.square_free(f)?,
     };
+    sparse_product(&fractions, unit.into(), factors)
+}
+
+fn sparse_over_field<F: FiniteField + LinearAlgebra + Stored>(
+    field: &F,
+    value: &Scalar,
+    goal: Goal,
+    monitor: &Monitor,
+) -> Result<Product> {
+    let fractions = Fractions::new(field, value.atoms().to_vec());
+    let (ring, f) = (fractions.polynomials(), &fractions.fraction(value)?.numer);
+    let (unit, factors) = match goal {
+        Goal::Irreducible(name, _) => ring.factor_over_field(
+            f,
+            name.map(FiniteMethod::named).transpose()?.unwrap_or_default(),
+            monitor,
+        )?,
+        Goal::SquareFree => ring.square_free_over_field(f)?,
+    };
+    sparse_product(&fractions, field.scalar_of(unit), factors)
+}
+
+fn sparse_product<R: Stored>(
+    fractions: &Fractions<R>,
+    unit: Scalar,
+    factors: Vec<(MPoly<R>, u64)>,
+) -> Result<Product> {
     let factors =
         factors.into_iter().map(|(factor, times)| Ok((fractions.polynomial_value(factor)?, times as i64)));
-    Ok(Product { unit: unit.into(), factors: factors.collect::<Result<_>>()? })
+    Ok(Product { unit, factors: factors.collect::<Result<_>>()? })
 }
 
 /// The divisors of a polynomial that is not zero, up to constants.
