@@ -4,7 +4,9 @@ n is the row's size, s the seed, p a 60-bit prime, r(k) a pseudo-random 61-bit n
 R(n,k) the monic polynomial of degree n whose other coefficients are r(k+1), ..., r(k+n).
 """
 
+import tomllib
 from dataclasses import dataclass
+from pathlib import Path
 
 CAS_PRELUDE = (
     "M:=2^61-1:; p:=nextprime(2^59+s):;\n"
@@ -27,8 +29,24 @@ class Workload:
     name: str
     size: int
     peers: str
-    cas: tuple[str, str, str]
-    gp: tuple[str, str, str]
+    cas: tuple[str, ...]
+    gp: tuple[str, ...]
+    py: tuple[str, ...] = ()
+
+
+def read_table(path: Path, group: str | None) -> list[Workload]:
+    """Rows with n and cas, and some of gp, py, giac and group. In their code, \\n parts two lines."""
+    peers = {"py": "flint", "gp": "pari", "giac": "giac"}
+    return [
+        Workload(
+            name,
+            row["n"],
+            " ".join(peer for key, peer in peers.items() if key in row),
+            *(tuple(part.replace("\\n", "\n") for part in row.get(key, [])) for key in ("cas", "gp", "py")),
+        )
+        for name, row in tomllib.loads(path.read_text()).items()
+        if group in (None, row.get("group"))
+    ]
 
 
 def factor_mod(name: str, size: int, modulus: str) -> Workload:

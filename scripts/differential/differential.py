@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Put seeded random questions to bezout and to PARI/GP, and list the answers that differ.
+"""Put seeded random questions to bezout and to PARI/GP or Singular, and list the answers that differ.
 
-Needs gp (apt-get install pari-gp). Exit status 1 if any answer differs or is missing.
+Needs both (apt-get install pari-gp singular-ui singular-modules).
+Exit status 1 if any answer differs or is missing.
 """
 
 import argparse
@@ -12,14 +13,19 @@ from collections import Counter
 from pathlib import Path
 
 import fields
+import ideals
 import integers
 import matrices
 import polynomials
 from inputs import Case
 
 BEZOUT = str(Path(__file__).resolve().parents[2] / "target/release/bezout")
-FAMILIES = {f.__name__: f for module in (integers, polynomials, fields, matrices) for f in module.FAMILIES}
+FAMILIES = {
+    f.__name__: f for module in (integers, polynomials, fields, matrices, ideals) for f in module.FAMILIES
+}
 BATCH = 500
+# Ours, and the peer's.
+Answers = tuple[str | None, str | None]
 
 # Both sides bring every answer to nested lists of rationals, or to the word "error".
 CAS_PRELUDE = """
@@ -45,16 +51,37 @@ def answers(command: list[str], source: str) -> dict[str, str]:
     return dict(line[1:].split(":", 1) for line in lines if line.startswith("@"))
 
 
-def ask(cases: list[Case], program: str) -> list[tuple[str | None, str | None]]:
-    ours = CAS_PRELUDE + "".join(
+def ask_bezout(cases: list[Case], program: str) -> dict[str, str]:
+    source = "".join(
         f'try {{ {case.setup} r:=({case.cas}); }} catch(err) {{ r:="error"; }}:; print("@{k}:",r):;\n'
         for k, case in enumerate(cases)
     )
-    theirs = GP_PRELUDE + "".join(
-        f'print("@{k}:",iferr({case.gp},E,"error"));\n' for k, case in enumerate(cases)
+    return answers([program], CAS_PRELUDE + ideals.CAS_PRELUDE + source)
+
+
+def ask_gp(cases: list[Case], program: str) -> list[Answers]:
+    source = "".join(f'print("@{k}:",iferr({case.gp},E,"error"));\n' for k, case in enumerate(cases))
+    ours, theirs = ask_bezout(cases, program), answers(["gp", "-q", "-f", "-s", "400M"], GP_PRELUDE + source)
+    return [(ours.get(str(k)), theirs.get(str(k))) for k in range(len(cases))]
+
+
+def ask_singular(cases: list[Case], program: str) -> list[Answers]:
+    source = "".join(f'{case.gp} print("@{k}:"+s); kill r;\n' for k, case in enumerate(cases))
+    theirs = answers(["Singular", "-q"], f"{ideals.SINGULAR_PRELUDE} string s;\n{source} quit;\n")
+    found = [theirs.get(str(k), "none") for k in range(len(cases))]
+    ours = ask_bezout(
+        [Case(case.cas.replace("@", it), "") for case, it in zip(cases, found, strict=True)], program
     )
-    found = answers([program], ours), answers(["gp", "-q", "-f", "-s", "400M"], theirs)
-    return [(found[0].get(str(k)), found[1].get(str(k))) for k in range(len(cases))]
+    return [(it if ours.get(str(k)) == "true" else ours.get(str(k)), it) for k, it in enumerate(found)]
+
+
+def ask(cases: list[Case], drawn: list[str], program: str) -> list[Answers]:
+    found: dict[int, Answers] = {}
+    for peer, on_ideals in ((ask_gp, False), (ask_singular, True)):
+        places = [k for k, name in enumerate(drawn) if (FAMILIES[name] in ideals.FAMILIES) == on_ideals]
+        if places:
+            found.update(zip(places, peer([cases[k] for k in places], program), strict=True))
+    return [found[k] for k in range(len(cases))]
 
 
 def main() -> int:
@@ -74,13 +101,13 @@ def main() -> int:
     for start in range(0, options.cases, BATCH):
         drawn = [names[k % len(names)] for k in range(start, min(start + BATCH, options.cases))]
         cases = [FAMILIES[name](rng) for name in drawn]
-        for name, case, (ours, theirs) in zip(drawn, cases, ask(cases, options.bezout), strict=True):
+        for name, case, (ours, theirs) in zip(drawn, cases, ask(cases, drawn, options.bezout), strict=True):
             refused += ours == theirs == "error"
             if ours != theirs or ours is None:
                 failed[name] += 1
                 if failed[name] <= 3:
                     print(
-                        f"{name}: {case.setup} {case.cas}\n  bezout: {ours}\n  gp:     {theirs}", flush=True
+                        f"{name}: {case.setup} {case.cas}\n  bezout: {ours}\n  peer:   {theirs}", flush=True
                     )
     total = sum(failed.values())
     print(f"{len(names)} families; both refused {refused} cases; differences: {dict(failed)}")
