@@ -38,6 +38,11 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
+#[cfg(panic = "abort")]
+compile_error!(
+    "bezout stops a computation, and reports a limit, by unwinding: build it with panic = \"unwind\""
+);
+
 mod algebra;
 mod builtins;
 mod cli;

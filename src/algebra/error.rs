@@ -1,6 +1,6 @@
 //! Why the engine refused or abandoned a computation.
 
-use super::limits::Limit;
+use super::limits::{Limit, has_room_for};
 
 /// The cause of a failed computation, in words meant for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,10 +55,15 @@ impl Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Limit {
-    /// Refuses a `size` above the limit. A size that does not fit a word is above every limit.
+    /// Refuses a `size` above the limit, or too large for the memory that is left: an allocation cannot fail softly.
+    /// A size that does not fit a word is above every limit.
+    #[inline]
     pub(crate) fn check(self, size: impl TryInto<u64>) -> Result<()> {
+        /// Below this size, the allocator's own count notices in time.
+        const LARGE: u64 = 1 << 17;
         match size.try_into() {
-            Ok(size) if size <= self.get() => Ok(()),
+            Ok(size) if size <= self.get() && (size < LARGE || has_room_for(self.bytes_of(size))) => Ok(()),
+            Ok(size) if size <= self.get() => Err(Error::Limit(Limit::Memory)),
             _ => Err(Error::Limit(self)),
         }
     }

@@ -65,6 +65,16 @@ impl Limit {
         }
     }
 
+    /// About the bytes that a value of this size takes while it is being built.
+    pub(super) fn bytes_of(self, size: u64) -> u64 {
+        match self {
+            Self::Bits => size / 4,
+            Self::Degree | Self::List | Self::Matrix => size.saturating_mul(16),
+            Self::String | Self::Memory => size,
+            Self::Nesting | Self::Recursion => 0,
+        }
+    }
+
     /// The largest size allowed.
     pub fn get(self) -> u64 {
         VALUES[self as usize].load(Ordering::Relaxed)
@@ -88,7 +98,34 @@ static MEMORY_EXCEEDED: AtomicBool = AtomicBool::new(false);
 /// is only noted here, and reported by the next [`memory_exceeded`].
 pub(super) fn count_memory(bytes: i64) {
     let total = MEMORY_IN_USE.fetch_add(bytes, Ordering::Relaxed) + bytes;
-    MEMORY_EXCEEDED.store(bytes > 0 && total.max(0) as u64 > Limit::Memory.get(), Ordering::Relaxed);
+    let is_over = total.max(0) as u64 > Limit::Memory.get();
+    if bytes > 0 || !is_over {
+        MEMORY_EXCEEDED.store(is_over, Ordering::Relaxed);
+    }
+}
+
+/// Whether this many more bytes stay within the limit.
+pub(super) fn has_room_for(bytes: u64) -> bool {
+    (MEMORY_IN_USE.load(Ordering::Relaxed).max(0) as u64).saturating_add(bytes) <= Limit::Memory.get()
+}
+
+/// Memory that the allocator does not see, counted until this is dropped.
+pub struct Counted(i64);
+
+impl Counted {
+    /// Nothing if there is no room.
+    pub fn new(bytes: usize) -> Option<Self> {
+        has_room_for(bytes as u64).then(|| {
+            count_memory(bytes as i64);
+            Self(bytes as i64)
+        })
+    }
+}
+
+impl Drop for Counted {
+    fn drop(&mut self) {
+        count_memory(-self.0);
+    }
 }
 
 /// True once for each growth past the limit, so that a program can still free its variables afterwards.

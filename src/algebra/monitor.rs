@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 use super::limits::{Limit, memory_exceeded};
 use super::{Error, Result};
@@ -30,10 +30,16 @@ const RUNNING: u8 = 0;
 const INTERRUPTED: u8 = 1;
 const TIMED_OUT: u8 = 2;
 
+#[derive(Default)]
+struct Signal {
+    state: AtomicU8,
+    has_told_step: AtomicBool,
+}
+
 /// The channel between a computation and whoever waits for it. Clones share the stop signal.
 #[derive(Clone, Default)]
 pub struct Monitor {
-    signal: Arc<AtomicU8>,
+    signal: Arc<Signal>,
     listener: Option<Arc<dyn Listener>>,
     steps: bool,
 }
@@ -71,23 +77,23 @@ impl Monitor {
 
     /// Asks the computation to stop, as Ctrl-C does.
     pub fn interrupt(&self) {
-        self.signal.store(INTERRUPTED, Ordering::Relaxed);
+        self.signal.state.store(INTERRUPTED, Ordering::Relaxed);
     }
 
     /// Asks the computation to stop because its time is up.
     pub(crate) fn time_out(&self) {
-        self.signal.store(TIMED_OUT, Ordering::Relaxed);
+        self.signal.state.store(TIMED_OUT, Ordering::Relaxed);
     }
 
     /// Withdraws a request to stop.
     pub fn resume(&self) {
-        self.signal.store(RUNNING, Ordering::Relaxed);
+        self.signal.state.store(RUNNING, Ordering::Relaxed);
     }
 
     /// Fails once a stop has been asked for, or memory has grown past its limit.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        match self.signal.load(Ordering::Relaxed) {
+        match self.signal.state.load(Ordering::Relaxed) {
             RUNNING if memory_exceeded() => Err(Error::Limit(Limit::Memory)),
             RUNNING => Ok(()),
             INTERRUPTED => Err(Error::Interrupted),
@@ -116,8 +122,14 @@ impl Monitor {
             && let Some(listener) = &self.listener
             && listener.wants_steps()
         {
+            self.signal.has_told_step.store(true, Ordering::Relaxed);
             listener.step(&text());
         }
+    }
+
+    /// Whether a step was shown since this was last asked.
+    pub(crate) fn take_told(&self) -> bool {
+        self.signal.has_told_step.swap(false, Ordering::Relaxed)
     }
 
     /// Makes a remark beside the result.

@@ -1,7 +1,9 @@
 //! The `bezout` command: its flags, and the three ways in.
 
 mod editor;
+mod history;
 mod options;
+mod plain_reader;
 mod prompt;
 mod runner;
 mod screen;

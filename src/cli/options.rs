@@ -66,7 +66,7 @@ pub struct Options {
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
 
-    /// Change a size limit: bits, degree, list, matrix, string, nesting or recursion
+    /// Change a size limit: bits, degree, list, matrix, string, nesting, recursion, or memory in bytes
     #[arg(long, value_name = "NAME=N", value_parser = limit)]
     pub limit: Vec<(Limit, u64)>,
 

@@ -1,7 +1,7 @@
 //! Standard output and error: results, errors, steps and the line that shows progress.
 
 use std::io::{BufWriter, ErrorKind, IsTerminal, Stdout, Write, stderr, stdout};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -14,6 +14,7 @@ use crate::algebra::Monitor;
 use crate::algebra::monitor::Listener;
 use crate::eval::{Console, Diagnostic};
 use crate::print;
+use crate::symbolic::text::without_controls;
 use crate::value::figure::Figure;
 use crate::value::{Result, Value};
 
@@ -40,17 +41,22 @@ pub struct Screen {
     step_lines: AtomicUsize,
     format: Format,
     timeout: Option<Duration>,
-    is_terminal: bool,
+    pub is_terminal: bool,
     errors_on_terminal: bool,
     pub is_coloured: bool,
     errors_are_coloured: bool,
 }
 
+/// Whether an error has been reported, for an exit that comes before the end of the input.
+static HAS_FAILED: AtomicBool = AtomicBool::new(false);
+
 /// Ends the process if the output is gone: quietly, when its reader has merely seen enough.
 fn or_exit(result: std::io::Result<()>) {
     match result {
         Ok(()) => {}
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+            std::process::exit(HAS_FAILED.load(Ordering::Relaxed).into())
+        }
         Err(error) => {
             let _ = writeln!(stderr(), "error: cannot write the output: {error}");
             std::process::exit(1);
@@ -131,8 +137,9 @@ impl Screen {
     fn write_error(&self, line: &str) {
         let mut state = self.state();
         state.clear_progress();
-        or_exit(state.out.flush());
+        let flushed = state.out.flush();
         let _ = stderr().write_all(format!("{line}\n").as_bytes());
+        or_exit(flushed);
     }
 
     pub fn show(&self, value: &Value) -> Result<()> {
@@ -148,6 +155,7 @@ impl Screen {
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) {
+        HAS_FAILED.store(true, Ordering::Relaxed);
         if self.format != Format::Json {
             return self.complain(&diagnostic.to_string());
         }
@@ -159,10 +167,12 @@ impl Screen {
 
     /// An error that has no place in a program.
     pub fn complain(&self, message: &str) {
+        HAS_FAILED.store(true, Ordering::Relaxed);
+        let shown = without_controls(message);
         self.write_error(&match self.format {
             Format::Json => json!({ "error": message }).to_string(),
-            _ if self.errors_are_coloured => format!("{} {message}", "error:".red().bold()),
-            _ => format!("error: {message}"),
+            _ if self.errors_are_coloured => format!("{} {shown}", "error:".red().bold()),
+            _ => format!("error: {shown}"),
         });
     }
 
@@ -237,7 +247,7 @@ impl Listener for Screen {
         self.write_error(&if is_json {
             json!({ "note": text }).to_string()
         } else {
-            format!("note: {text}")
+            format!("note: {}", without_controls(text))
         });
     }
 

@@ -47,6 +47,10 @@ pub struct Builtin {
     pub examples: &'static [(&'static str, &'static str)],
     pub(super) quoted: &'static [usize],
     pub(super) bound: Option<usize>,
+    pub(super) rebound: Option<fn(Args) -> Option<usize>>,
+    pub(super) remarks: bool,
+    /// Whether it shows steps when they are asked for.
+    pub has_steps: bool,
     pub(super) takes_unknown_functions: bool,
     pub(super) maps: bool,
     pub(super) floats: Floats,
@@ -101,6 +105,9 @@ impl Builtin {
             examples: &[],
             quoted: &[],
             bound: None,
+            rebound: None,
+            remarks: false,
+            has_steps: false,
             takes_unknown_functions: false,
             maps: false,
             floats: Floats::AsTheyAre,
@@ -125,6 +132,21 @@ impl Builtin {
     /// The names at this position stand for themselves in all the arguments.
     pub const fn binding(self, position: usize) -> Builtin {
         Builtin { bound: Some(position), ..self }
+    }
+
+    /// As [`Builtin::binding`], where the position depends on what the arguments are when no name is bound. The
+    /// `usual` one serves if they then have no values.
+    pub const fn binding_by(self, usual: usize, position: fn(Args) -> Option<usize>) -> Builtin {
+        Builtin { bound: Some(usual), rebound: Some(position), ..self }
+    }
+
+    /// It may call [`Context::remark`].
+    pub const fn remarking(self) -> Builtin {
+        Builtin { remarks: true, ..self }
+    }
+
+    pub const fn with_steps(self) -> Builtin {
+        Builtin { has_steps: true, ..self }
     }
 
     /// In the arguments, the call of an undefined function is an atom rather than an error.

@@ -68,6 +68,8 @@ pub struct Context {
     pub(super) answers: VecDeque<Value>,
     pub(super) answer_count: usize,
     pub(super) closures: u64,
+    /// A builtin's note, until it is known whether its place has had one.
+    pub(super) remark: Option<String>,
     /// Printed text whose line has not ended yet.
     unfinished_line: String,
     /// The empty sequence, shared so that a statement without a value allocates nothing.
@@ -100,6 +102,7 @@ impl Context {
             answers: VecDeque::new(),
             answer_count: 0,
             closures: 0,
+            remark: None,
             unfinished_line: String::new(),
             null: Value::null(),
             console,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::symbolic::text::without_controls;
 use crate::syntax::{Source, Span};
 use crate::value::Error;
 
@@ -75,7 +76,7 @@ impl Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}:{}:{}", self.origin, self.line, self.column)?;
+        write!(out, "{}:{}:{}", without_controls(&self.origin), self.line, self.column)?;
         self.function.as_ref().map_or(Ok(()), |function| write!(out, ", in {function}"))
     }
 }
@@ -109,7 +110,11 @@ impl fmt::Display for Diagnostic {
         let place = &self.places[0];
         let [before, marked, after] = &place.parts;
         let (margin, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
-        write!(out, "{}\n  at {place}\n    {before}{marked}{after}\n    {margin}{carets}", self.error)?;
+        write!(
+            out,
+            "{}\n  at {place}\n    {before}{marked}{after}\n    {margin}{carets}",
+            without_controls(&self.message())
+        )?;
         for (depth, caller) in self.places.iter().enumerate().skip(1) {
             if depth == CALLS_SHOWN && self.omitted > 0 {
                 write!(out, "\n  ... {} more calls", self.omitted)?;

@@ -41,8 +41,27 @@ impl Context {
             names.retain(|name| !this.holds_names(*name));
             names
         };
-        let bound = builtin.bound.and_then(|position| arguments.get(position));
-        let bound = bound.map_or(Vec::new(), |node| names(self, node));
+        let at = |this: &Self, position: Option<usize>| {
+            position.and_then(|position| arguments.get(position)).map_or(Vec::new(), |node| names(this, node))
+        };
+        let mut bound = at(self, builtin.bound);
+        if let Some(position) = builtin.rebound {
+            match self.values(arguments) {
+                Ok(values) => {
+                    bound = at(self, position(Args(&values)));
+                    if bound.iter().all(|name| self.held(*name).is_none()) {
+                        return Ok(values);
+                    }
+                }
+                Err(_)
+                    if !bound.is_empty()
+                        && self.failure.error.as_ref().is_some_and(|error| !error.is_stop()) =>
+                {
+                    self.forgive()
+                }
+                failure => return failure,
+            }
+        }
         let allowed = self.allows_unknown_functions;
         self.allows_unknown_functions |= builtin.takes_unknown_functions;
         let values = self.with_symbols(&bound, |this| {

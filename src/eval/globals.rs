@@ -110,7 +110,7 @@ impl<B: Copy> Globals<B> {
         if is_constant(value) {
             Vec::new()
         } else {
-            value.symbols().iter().filter_map(Atom::name).map(|name| self.slot(name)).collect()
+            value.symbols().iter().filter_map(Atom::stem).map(|name| self.slot(name)).collect()
         }
     }
 

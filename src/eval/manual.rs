@@ -25,14 +25,17 @@ fn transcript(builtin: &Builtin) -> impl Iterator<Item = String> {
     })
 }
 
-fn synonyms(builtin: &Builtin) -> Option<String> {
+/// Its other names, and whether it has steps.
+fn remarks(builtin: &Builtin) -> Option<String> {
     let others: Vec<_> = builtin.names().skip(1).collect();
-    (!others.is_empty()).then(|| format!("Also: {}.", others.join(", ")))
+    let others = (!others.is_empty()).then(|| format!("Also: {}.", others.join(", ")));
+    let steps = builtin.has_steps.then(|| "Shows its steps.".to_owned());
+    steps.into_iter().chain(others).reduce(|steps, others| format!("{steps} {others}"))
 }
 
 pub fn entry(builtin: &Builtin) -> String {
     let head = [builtin.signature(), wrapped(builtin.summary.split(' '))];
-    let rest = synonyms(builtin).into_iter().chain(transcript(builtin)).map(|line| format!("  {line}"));
+    let rest = remarks(builtin).into_iter().chain(transcript(builtin)).map(|line| format!("  {line}"));
     head.into_iter().chain(rest).collect::<Vec<_>>().join("\n")
 }
 
@@ -61,7 +64,7 @@ pub fn reference(topics: &[Topic]) -> String {
     for topic in topics {
         let _ = write!(page, "\n## {}\n", topic.title);
         for builtin in topic.iter() {
-            let also = synonyms(builtin).map_or(String::new(), |also| format!(" {also}"));
+            let also = remarks(builtin).map_or(String::new(), |also| format!(" {also}"));
             let summary = builtin.summary.replace('*', "\\*").replace('<', "\\<");
             let examples = transcript(builtin).collect::<Vec<_>>().join("\n");
             let _ = write!(

@@ -15,6 +15,8 @@ mod indices;
 mod lower;
 pub mod manual;
 mod node;
+mod reduction;
+mod remarks;
 mod run;
 mod scope;
 mod stack;

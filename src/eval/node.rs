@@ -1,5 +1,6 @@
 //! The tree that is walked: the syntax tree with its names resolved and its literals built.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Builtin;
@@ -55,6 +56,10 @@ pub(super) enum Code {
     Builtin(&'static Builtin, Nodes),
     /// `Gcd(a,b) mod p` and its like: the slot of the name, the arguments and the modulus.
     Inert(u32, Nodes, Box<Node>),
+    /// `mod`, `%` or `irem` of a formula that may be huge.
+    Reduced(Box<Node>),
+    /// An operation that may get a note, and whether it has had it.
+    Watched(Cell<bool>, Box<Node>),
     Mutate(Box<Mutation>),
     Index(Box<Node>, Nodes),
     Slice(Box<Node>, Box<[Option<Node>; 3]>),
@@ -221,7 +226,9 @@ impl Node {
             Code::List(nodes) | Code::Sequence(nodes) | Code::Call(_, nodes) | Code::Builtin(_, nodes) => {
                 nodes
             }
-            Code::Negate(operand) => std::slice::from_ref(operand),
+            Code::Negate(operand) | Code::Reduced(operand) | Code::Watched(_, operand) => {
+                std::slice::from_ref(operand)
+            }
             Code::Chain(first, rest) => {
                 rest.iter().for_each(|(_, node)| node.collect_variables(found));
                 std::slice::from_ref(first)

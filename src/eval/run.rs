@@ -19,6 +19,7 @@ impl Context {
     /// Runs a statement, and hands `show` its result unless it is one that shows nothing.
     pub fn run(&mut self, chunk: &Chunk, show: Show) -> std::result::Result<(), Diagnostic> {
         self.apply_digits();
+        self.remark = None;
         let flow = with_stack(|| self.guarded(Span::default(), |this| this.run_chunk(chunk, Some(show))));
         flow.map(drop).map_err(|_| {
             self.finish_line();
@@ -79,6 +80,7 @@ impl Context {
             };
             self.finish_line();
             let is_nothing = !assigns && matches!(&value, Value::Seq(items) if items.is_empty());
+            self.close_remarks(&node, !is_nothing);
             if !(silent || defines || is_nothing) {
                 let shown = show(&value);
                 self.at(node.span, shown)?;

@@ -10,6 +10,8 @@ pub(super) struct Scope<'a> {
     pub size: u32,
     /// Names taken from the enclosing function, with their offsets there and here.
     pub captures: Vec<(&'a str, u32, u32)>,
+    /// Whether `def` made the function.
+    pub is_python: bool,
     pub loops: usize,
     pub switches: usize,
 }

@@ -96,7 +96,7 @@ impl Context {
                 _ if matches!(pair[1].code, Code::Call(..) | Code::Index(..)) => None,
                 _ => self.word_operation(node),
             },
-            Code::WordCall { .. } => self.word_operation(node),
+            Code::WordCall { .. } | Code::Reduced(_) => self.word_operation(node),
             _ => self.leaf(node),
         }
     }
@@ -107,6 +107,7 @@ impl Context {
             Code::WordCall { global, shortcut, arguments } if self.globals[*global].value.is_none() => {
                 shortcut(self.word(&arguments[0])?, self.word(&arguments[1])?)
             }
+            Code::Reduced(reduction) => self.word_operation(reduction),
             _ => None,
         }
     }
@@ -253,6 +254,8 @@ impl Context {
                 ))
             }
             Code::Inert(slot, arguments, modulus) => self.call_modulo(*slot, arguments, modulus, span),
+            Code::Reduced(reduction) => self.reduce(reduction),
+            Code::Watched(is_noted, operation) => self.watch(is_noted, operation),
             Code::AssignItem(assignment) => self.assign_item(assignment, span),
             Code::Mutate(mutation) => self.mutate(mutation, span),
             Code::Store(..) | Code::Grow(_) | Code::Assign(_) => self.assignment_value(node),

@@ -13,6 +13,8 @@ pub fn label(value: f64) -> String {
 /// A user's text on one line, cut to what a caption holds.
 pub fn caption(text: &str) -> String {
     const LONGEST: usize = 60;
-    let shown = text.chars().take(LONGEST).map(|letter| if letter.is_control() { ' ' } else { letter });
+    // XML has no place for these two.
+    let is_unfit = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    let shown = text.chars().take(LONGEST).map(|letter| if is_unfit(letter) { ' ' } else { letter });
     shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
 }

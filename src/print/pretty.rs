@@ -8,6 +8,9 @@ use crate::symbolic::Domain;
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
 
+/// The most columns that amsmath's `pmatrix` takes.
+const WIDEST_PMATRIX: usize = 10;
+
 /// The linear form with a shared modulus written once, and a matrix in aligned rows.
 pub fn pretty(value: &Value) -> Result<String> {
     text(value, Notation::Linear)
@@ -75,7 +78,11 @@ fn matrix(value: &Value, writer: Writer) -> Result<Option<String>> {
     }
     if writer.notation == Notation::Latex {
         let rows: Vec<_> = rows.iter().map(|cells| cells.join(" & ")).collect();
-        return Ok(Some(format!("\\begin{{pmatrix}} {} \\end{{pmatrix}}", rows.join(" \\\\ "))));
+        let rows = rows.join(" \\\\ ");
+        return Ok(Some(match columns {
+            ..=WIDEST_PMATRIX => format!("\\begin{{pmatrix}} {rows} \\end{{pmatrix}}"),
+            _ => format!("\\left(\\begin{{array}}{{{}}} {rows} \\end{{array}}\\right)", "c".repeat(columns)),
+        }));
     }
     let aligned = |cells: &Vec<String>| {
         let padded = cells.iter().zip(&widths).map(|(cell, width)| " ".repeat(width - cell.width()) + cell);

@@ -1,5 +1,7 @@
 //! Turns the bytes of a script, however an editor saved them, into text whose lines end in `\n`.
 
+use std::borrow::Cow;
+use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -30,14 +32,18 @@ pub fn read_file(path: &Path) -> Result<String, ReadError> {
     if path.is_dir() {
         return Err(ReadError::Folder);
     }
-    let (mut decoder, mut text, mut buffer) = (Decoder::default(), String::new(), vec![0; 1 << 16]);
-    loop {
-        let count = std::io::Read::read(&mut file, &mut buffer)?;
-        text += &decoder.decode(&buffer[..count], count == 0)?;
-        if count == 0 {
-            return Ok(text);
-        }
-    }
+    // The start tells a script from an endless device.
+    let mut bytes = Vec::new();
+    file.by_ref().take(1 << 16).read_to_end(&mut bytes)?;
+    Decoder::default().decode(&bytes, true)?;
+    file.read_to_end(&mut bytes)?;
+    Decoder { is_one_unit: !bytes.starts_with("\u{feff}".as_bytes()), ..Decoder::default() }
+        .decode(&bytes, true)
+}
+
+/// UTF-8 if all the bytes are valid as that; else Windows-1252, which extends Latin-1.
+pub fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
 }
 
 /// Decodes a stream piece by piece; a piece may end inside a character or a CRLF.
@@ -48,6 +54,8 @@ pub struct Decoder {
     utf16: Option<encoding_rs::Decoder>,
     after_return: bool,
     seen_text: bool,
+    /// Whether the encoding is chosen once for everything, and not for each line.
+    is_one_unit: bool,
 }
 
 impl Decoder {
@@ -90,20 +98,16 @@ impl Decoder {
         self.started = true;
     }
 
-    /// UTF-8, where each byte that is not valid UTF-8 is Windows-1252, which extends Latin-1.
+    /// What is not ASCII waits for the end of its line or of its statement, since that decides its encoding.
     fn decode_bytes(&mut self, is_last: bool) -> String {
-        let mut text = String::with_capacity(self.pending.len());
-        let mut used = 0;
-        for chunk in self.pending.utf8_chunks() {
-            text += chunk.valid();
-            used += chunk.valid().len();
-            let invalid = chunk.invalid();
-            let may_go_on = !is_last && used + invalid.len() == self.pending.len();
-            if !may_go_on {
-                text += &WINDOWS_1252.decode_without_bom_handling(invalid).0;
-                used += invalid.len();
-            }
-        }
+        let is_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let whole = self.pending.iter().rposition(is_end).map_or(0, |end| end + 1);
+        let used = match is_last || self.pending.ends_with(b";") {
+            true => self.pending.len(),
+            false => whole + self.pending[whole..].iter().take_while(|byte| byte.is_ascii()).count(),
+        };
+        let units = self.pending[..used].split_inclusive(|byte| !self.is_one_unit && is_end(byte));
+        let text = units.map(decode_text).collect();
         self.pending.drain(..used);
         text
     }
@@ -135,5 +139,14 @@ mod tests {
         for bytes in ["\u{feff}clé\r\nb\r".as_bytes(), b"cl\xe9\rb\n", &wide, &wide[2..]] {
             assert_eq!(byte_by_byte(bytes), "clé\nb\n");
         }
+    }
+
+    #[test]
+    fn a_line_of_a_pipe_and_a_whole_file_have_one_encoding() {
+        // In the first line, the last three bytes before the quote would be one character of UTF-8.
+        assert_eq!(byte_by_byte(b"\xab\xa0caf\xe9\xa0\xbb\ncl\xc3\xa9"), "«\u{a0}café\u{a0}»\nclé");
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, b"caf\xe9\xa0\xbb\ncl\xe9").unwrap();
+        assert_eq!(read_file(file.path()).unwrap(), "café\u{a0}»\nclé");
     }
 }

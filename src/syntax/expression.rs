@@ -240,7 +240,8 @@ impl<'a> Builder<'a> {
         let kind = match pair.as_rule() {
             // Elsewhere `int` is Xcas's integral.
             Rule::call if self.is_python && matches!(operand.kind, Kind::Name("int")) => {
-                Kind::Builtin("trunc", self.items(pair)?)
+                let items = self.items(pair)?;
+                Kind::Builtin(if items.len() == 2 { "parse_int" } else { "trunc" }, items)
             }
             Rule::call => Kind::Call(operand.into(), self.items(pair)?),
             Rule::index => self.index(operand, pair)?,

@@ -11,7 +11,7 @@ mod scanner;
 mod statement;
 mod tree;
 
-pub use decode::{Decoder, ReadError, read_file};
+pub use decode::{Decoder, ReadError, decode_text, read_file};
 pub use parser::{SyntaxError, parse};
 pub use scanner::{Chunk, Lookahead, Scanner, is_keyword};
 pub use tree::{Clause, Expr, Function, Kind, Op, Source, Span, Statement};

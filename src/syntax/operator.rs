@@ -44,9 +44,10 @@ pub fn infix(text: &str, is_python: bool, assigns: bool) -> (Infix, Rank) {
         "=" if assigns => return (Infix::Assign(None), Rank::Assignment),
         "=>" => return (Infix::Store, Rank::Assignment),
         "->" | "→" => return (Infix::Arrow, Rank::Arrow),
-        "+" | "-" | "−" | "–" | ".+" | ".-" => {
-            (if text.ends_with('+') { Op::Add } else { Op::Subtract }, Rank::Sum)
-        }
+        "+" => (Op::Add, Rank::Sum),
+        "-" | "−" | "–" => (Op::Subtract, Rank::Sum),
+        ".+" => (Op::Builtin(&".+"), Rank::Sum),
+        ".-" => (Op::Builtin(&".-"), Rank::Sum),
         "*" | "×" | "·" | "⋅" | "&*" => (Op::Multiply, Rank::Product),
         "/" | "÷" => (Op::Divide, Rank::Product),
         "^" | "**" | "&^" => (Op::Power, Rank::Power),

@@ -1,8 +1,11 @@
 //! The operators of arithmetic, on any values.
 
 use super::guard::descend;
+use super::operands::Operands;
 use super::{Result, Value, linear};
+use crate::algebra::Monitor;
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
+use crate::symbolic::polynomials::division::divide;
 use crate::symbolic::{Operation, Scalar};
 
 impl Operation {
@@ -121,11 +124,18 @@ impl Value {
                 let (quotient, remainder) = a.div_rem(&b);
                 Ok(if b.is_negative() && !remainder.is_zero() { quotient - 1 } else { quotient }.into())
             }
+            _ if !other.symbols().is_empty() && self.is_scalar() => self.divided_as_polynomial(other, 0),
             _ => {
                 other.compare(&Value::Int(0))?;
                 self.div(other)?.floor()
             }
         }
+    }
+
+    /// The quotient for `part` 0, and the remainder for 1.
+    fn divided_as_polynomial(&self, divisor: &Value, part: usize) -> Result<Value> {
+        let Operands { polys: [a, b], var, .. } = Operands::new([self, divisor], None)?;
+        Ok(divide(&a, &b, &var, &Monitor::ambient())?[part].clone().into())
     }
 
     /// Python's `%`: the remainder has the sign of the divisor.
@@ -134,6 +144,9 @@ impl Value {
             return Ok(remainder);
         }
         self.map(&mut |x| {
+            if matches!(other.plain(), Value::Expr(_)) && !other.symbols().is_empty() {
+                return x.divided_as_polynomial(other, 1);
+            }
             if !x.is_real() {
                 return Err(x.expected("a number before % (inside def, mod makes residues)"));
             }

@@ -64,6 +64,13 @@ impl Value {
                     _ => packed.row(row).index(rest),
                 };
             }
+            (Value::Expr(_), _)
+                if let Some(atom) = self.as_atom()
+                    && let Ok(indices) = Value::to_scalars(indices)
+                    && let Some(unknown) = atom.with_indices(&indices) =>
+            {
+                return unknown.map(Value::from);
+            }
             _ => {}
         }
         let _level = descend()?;

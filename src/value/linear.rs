@@ -68,6 +68,15 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
             let var = &Atom::hidden();
             Value::as_poly1(&operation.on(&a.polynomial_in(var)?, &b.polynomial_in(var)?)?, var)
         }
+        (Div, Value::Poly1(_), Value::Poly1(_)) => {
+            let var = &Atom::hidden();
+            match a.polynomial_in(var)?.div(&b.polynomial_in(var)?)? {
+                quotient if quotient.fraction()?.1.depends_on(var) => {
+                    Err(Error::invalid("the division does not come out even; quorem gives the remainder too"))
+                }
+                quotient => Value::as_poly1(&quotient, var),
+            }
+        }
         (Mul, _, _) if a.is_list() && b.is_list() => multiply(a, b),
         (Div, _, _) if b.shape().is_some() => a.mul(&b.inv()?),
         _ if a.is_list() && b.is_list() => {

@@ -105,6 +105,30 @@ pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
     matrix.matrix_shape().map(|_| matrix)
 }
 
+/// The matrix with these scalars and blocks down its diagonal.
+pub fn block_diagonal(blocks: &[Value]) -> Result<Value> {
+    let zero = Domain::of(blocks)?.coerce(&Value::Int(0))?;
+    let (mut rows, mut width) = (Vec::new(), 0);
+    for block in blocks {
+        let own = if block.is_list() { rows_of(block)? } else { vec![vec![block.to_scalar()?.into()]] };
+        let start = width;
+        width += own[0].len();
+        rows.extend(own.into_iter().map(|row| (start, row)));
+    }
+    tabulate(rows.len(), width, |j, k| Ok(rows[j].1.get(k.wrapping_sub(rows[j].0)).unwrap_or(&zero).clone()))
+}
+
+/// From the diagonals below, on and above the main one.
+pub fn tridiagonal([below, main, above]: [&[Value]; 3]) -> Result<Value> {
+    if below.len() + 1 != main.len() || above.len() + 1 != main.len() {
+        return Err(Error::invalid("the outer diagonals must be one shorter than the main one"));
+    }
+    let zero = Domain::of([below, main, above].into_iter().flatten())?.coerce(&Value::Int(0))?;
+    tabulate(main.len(), main.len(), |j, k| {
+        Ok([below, main, above].get((k + 1).wrapping_sub(j)).map_or(&zero, |line| &line[j.min(k)]).clone())
+    })
+}
+
 /// Clears column `k` with row `j` and no division, from row `first` down.
 pub fn pivoted(matrix: &Value, (j, k): (usize, usize), first: usize) -> Result<Value> {
     let (rows, pivot) = (rows_of(matrix)?, matrix.index(&[j.into(), k.into()])?);

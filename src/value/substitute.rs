@@ -4,6 +4,9 @@ use std::sync::Arc;
 
 use super::Result;
 use super::data::Value;
+use crate::algebra::Error;
+use crate::algebra::Monitor;
+use crate::symbolic::Domain;
 use crate::symbolic::{Atom, Expr, Operand, Operation, Scalar, evaluate};
 
 impl Operand for Value {
@@ -40,6 +43,8 @@ impl Value {
         if matches!(self, Value::Packed(_)) {
             return Ok(self.clone());
         }
+        let indexed = self.indexed_bindings(bindings)?;
+        let bindings = indexed.as_deref().unwrap_or(bindings);
         let image = |atom: &Atom| bindings.iter().find(|(old, _)| old == atom).map(|(_, new)| new);
         self.map(&mut |leaf| {
             if let Value::Approx(_) = leaf.plain() {
@@ -65,6 +70,48 @@ impl Value {
         })
     }
 
+    /// The bindings, and what they give to unknowns such as `x[1]`; nothing if they give nothing.
+    fn indexed_bindings(&self, bindings: &[(Atom, Value)]) -> Result<Option<Vec<(Atom, Value)>>> {
+        if bindings.iter().all(|(_, new)| new.is_scalar() && new.as_symbol().is_none()) {
+            return Ok(None);
+        }
+        let mut all = bindings.to_vec();
+        for unknown in self.symbols() {
+            let Some((stem, indices)) = unknown.as_indexed() else { continue };
+            let indices: Vec<_> = indices.into_iter().map(Value::Int).collect();
+            let entry = match bindings.iter().find(|(old, _)| old.name() == Some(stem)) {
+                Some((_, Value::Table(table))) => table.get(&Value::seq(indices)).cloned(),
+                Some((_, new)) if new.len().is_some() || new.as_symbol().is_some() => {
+                    Some(new.index(&indices)?)
+                }
+                _ => None,
+            };
+            all.extend(entry.map(|entry| (unknown.clone(), entry)));
+        }
+        Ok((all.len() > bindings.len()).then_some(all))
+    }
+
+    /// What equations such as `x=2` or `[x,y]=[1,2]` put in the place of their atoms.
+    pub fn bindings(equations: &[Value]) -> Result<Vec<(Atom, Value)>> {
+        let mut bindings = Vec::new();
+        for equation in equations {
+            let (old, new) =
+                equation.as_equation().ok_or_else(|| equation.expected("an equation such as x=2"))?;
+            let (old, new) = match old.items() {
+                Some(several) => (several.into_owned(), new.list_items()?.into_owned()),
+                None => (vec![old.clone()], vec![new.clone()]),
+            };
+            if old.len() != new.len() {
+                return Err(Error::invalid("the variables and their values differ in length"));
+            }
+            for (old, new) in old.iter().zip(new) {
+                bindings
+                    .push((old.as_atom().ok_or_else(|| old.expected("a variable to replace"))?.clone(), new));
+            }
+        }
+        Ok(bindings)
+    }
+
     /// The value with `image` in the place of one atom.
     pub fn at(&self, atom: &Atom, image: &Value) -> Result<Value> {
         self.substitute(&[(atom.clone(), image.clone())])
@@ -74,6 +121,26 @@ impl Value {
     pub fn evaluated_at(&self, var: &Atom, point: &Value) -> Result<Value> {
         let value = self.at(var, point)?;
         if self.to_scalar()?.depends_on(var) { Ok(value) } else { point.mul(&Value::Int(0))?.add(&value) }
+    }
+
+    /// As [`Value::polynomial_at`]; by Horner's rule, one coefficient to a line, when the monitor shows steps.
+    pub fn horner(coefficients: &[Value], point: &Value, monitor: &Monitor) -> Result<Value> {
+        let (true, Some(point), Some((first, rest))) =
+            (monitor.shows_steps(), point.as_scalar(), coefficients.split_first())
+        else {
+            return Value::polynomial_at(coefficients, point);
+        };
+        let mut value = Domain::of([&point])?.coerce(&first.to_scalar()?).or_else(|_| first.to_scalar())?;
+        monitor.step(|| format!("Horner's rule at {point}: start from the leading coefficient, {value}"));
+        for c in Value::to_scalars(rest)? {
+            monitor.check()?;
+            let next = value.mul(&point)?.add(&c)?;
+            monitor.step(|| {
+                format!("  {}*{} + {} = {next}", value.bracketed(), point.bracketed(), c.bracketed())
+            });
+            value = next;
+        }
+        Ok(value.into())
     }
 
     /// The polynomial with these coefficients, the leading one first, at any point.

@@ -1,6 +1,9 @@
-//! Strings that know their length in characters.
+//! Strings that know their length in characters, and the integers that they spell.
 
 use std::ops::Deref;
+
+use crate::algebra::limits::Limit;
+use crate::algebra::{Error, Integer, Result};
 
 /// A string. With its length at hand, an ASCII one is indexed in constant time.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,4 +65,26 @@ impl Text {
         self.text.push_str(tail);
         self.letters += tail.letters;
     }
+}
+
+/// The integer that a text spells in a base from 2 to 36, as Python reads it: with a sign, a prefix such as `0x`
+/// and underscores. The base 0 is that of the prefix, or ten.
+pub fn parse_integer(text: &str, base: i64) -> Result<Integer> {
+    if base != 0 && !(2..=36).contains(&base) {
+        return Err(Error::invalid("the base must be from 2 to 36, or 0"));
+    }
+    let text = text.trim().to_ascii_lowercase();
+    let size = text.strip_prefix(['-', '+']).unwrap_or(&text);
+    let prefixed =
+        [("0b", 2), ("0o", 8), ("0x", 16)].into_iter().filter(|(_, own)| base == 0 || base == *own);
+    let (digits, base) = { prefixed }
+        .find_map(|(prefix, own)| Some((size.strip_prefix(prefix)?, own)))
+        .unwrap_or((size, if base == 0 { 10 } else { base }));
+    Limit::Bits.check(digits.len() * base.ilog2() as usize)?;
+    let digit = |letter: char| letter.to_digit(base as u32).map(|digit| Integer::from(u64::from(digit)));
+    let digits: Option<Vec<_>> = digits.chars().rev().filter(|letter| *letter != '_').map(digit).collect();
+    let digits = digits.filter(|digits| !digits.is_empty());
+    let digits = digits
+        .ok_or_else(|| Error::Invalid(format!("the string does not spell an integer in base {base}")))?;
+    Ok(Integer::from_digits(digits, &base.into()).negated_if(text.starts_with('-')))
 }

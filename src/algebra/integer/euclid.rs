@@ -42,6 +42,20 @@ pub fn bezout(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<[Integer; 3
     Ok(upper)
 }
 
+/// Shows how the inverse of `a` modulo `n` is found, or that there is none.
+pub fn tell_inverse(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<()> {
+    let [u, v, gcd] = bezout(n, a, monitor)?;
+    monitor.step(|| {
+        let inverse = v.symmetric_modulo(n);
+        let [n, a, u, v, inverse, common] = [n, a, &u, &v, &inverse, &gcd].map(Integer::brief);
+        match gcd.is_one() {
+            true => format!("{n}*({u}) + {a}*({v}) = 1, so modulo {n} the inverse of {a} is {inverse}"),
+            false => format!("The gcd is {common}, not 1, so {a} has no inverse modulo {n}."),
+        }
+    });
+    Ok(())
+}
+
 /// `[u, v]` with `a u + b v = c`, and the least `u`.
 pub fn combination(a: &Integer, b: &Integer, c: &Integer, monitor: &Monitor) -> Result<[Integer; 2]> {
     let [u, _, gcd] = bezout(a, b, monitor)?;

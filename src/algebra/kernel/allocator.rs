@@ -28,19 +28,7 @@ impl Allocator {
     /// memory for reuse instead of returning it and faulting it in again.
     pub fn configure() {
         #[cfg(unix)]
-        {
-            let mut cap = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-            // SAFETY: these calls only read settings, into a structure that lives through them.
-            let (_, pages, page_size) = unsafe {
-                (
-                    libc::getrlimit(libc::RLIMIT_AS, &mut cap),
-                    libc::sysconf(libc::_SC_PHYS_PAGES),
-                    libc::sysconf(libc::_SC_PAGESIZE),
-                )
-            };
-            let physical = if pages > 0 { pages as u128 * page_size as u128 } else { u64::MAX.into() };
-            limits::Limit::Memory.set((physical.min(cap.rlim_cur.into()) / 3 * 2) as u64);
-        }
+        limits::Limit::Memory.set(super::allowance::bytes() / 3 * 2);
         // Before version 2.35, glibc ignores the second threshold.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         for (option, bytes) in [
@@ -51,6 +39,16 @@ impl Allocator {
         ] {
             // SAFETY: these options only move thresholds, and may be set at any time.
             unsafe { libc::mallopt(option, bytes) };
+        }
+        // Under a cap on mappings, what glibc keeps aside or reserves for each thread would count too.
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        if super::allowance::mapping_cap().is_some_and(|cap| cap < 4 << 30) {
+            for (option, bytes) in
+                [(libc::M_ARENA_MAX, 1), (libc::M_MMAP_THRESHOLD, 1 << 20), (libc::M_TRIM_THRESHOLD, 4 << 20)]
+            {
+                // SAFETY: as above.
+                unsafe { libc::mallopt(option, bytes) };
+            }
         }
     }
 }

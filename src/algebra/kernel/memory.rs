@@ -3,6 +3,9 @@
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::or_unwind;
+
 const LINE_WORDS: usize = 8;
 /// The most words that a thread keeps for later, in one buffer and in all. Larger ones go back to the
 /// allocator, which can reuse them for anything.
@@ -20,6 +23,13 @@ thread_local! {
     static SPARES: RefCell<Spares> = RefCell::default();
 }
 
+#[inline]
+fn require_room(words: usize) {
+    if words > LARGEST_KEPT {
+        or_unwind(Limit::Memory.check(8 * words));
+    }
+}
+
 /// Words of unspecified value.
 #[derive(Debug)]
 pub struct Scratch {
@@ -31,6 +41,7 @@ pub struct Scratch {
 impl Scratch {
     pub fn new(len: usize) -> Self {
         let room = len.next_power_of_two();
+        require_room(len);
         let spare = SPARES.with_borrow_mut(|spares| {
             let storage = spares.by_size.get_mut(room.ilog2() as usize)?.pop()?;
             spares.words -= storage.len();
@@ -44,6 +55,7 @@ impl Scratch {
     /// Takes the memory for a long one now, and leaves clearing it to the thread that calls the result.
     pub fn reserve(len: usize) -> impl FnOnce() -> Self + Send {
         assert!(len > LARGEST_KEPT);
+        require_room(len);
         let mut storage = Vec::with_capacity(len + LINE_WORDS);
         move || {
             storage.resize(len + LINE_WORDS, 0);

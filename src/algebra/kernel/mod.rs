@@ -1,6 +1,8 @@
 //! Words and slices of words. This is the only place with `unsafe` code and vector instructions.
 
 pub mod allocator;
+#[cfg(unix)]
+mod allowance;
 pub mod carryless;
 #[cfg(target_arch = "x86_64")]
 mod digits;

@@ -6,6 +6,7 @@ mod determinant;
 mod elimination;
 mod fraction_free;
 mod gauss;
+mod howell;
 pub mod lattice;
 mod lifting;
 mod linear;

@@ -2,6 +2,7 @@
 
 pub mod binary;
 mod compose;
+mod composite;
 mod convolver;
 mod differences;
 mod divide;

@@ -11,6 +11,7 @@ pub mod next;
 pub mod order;
 mod power_roots;
 pub mod pseudoprimes;
+pub mod reduced;
 pub mod roots;
 pub mod rsa;
 pub mod sieve;

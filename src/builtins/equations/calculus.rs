@@ -4,24 +4,25 @@ use crate::eval::{Args, Builtin, Context, Floats, MANY};
 use crate::symbolic::calculus::integral::{antiderivative, definite};
 use crate::symbolic::calculus::series::{divide_rising, series};
 use crate::symbolic::{Atom, Scalar};
+use crate::value::parse_integer;
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, diff).binding(1).doc(
+    Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, diff).remarking().binding(1).doc(
         "The derivative in x, n times; in several variables in turn; or the gradient, for a list of \
          them. That of a function is a function. Also written E'.",
         &[("diff(x^3+x)", "3*x^2+1"), ("diff(x^3,x,2)", "6*x"), ("diff(x^3*y,[x,y])", "[3*x^2*y,x^3]")],
     ),
-    Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).binding(1).mapping().floats(Floats::ExactThenRounded).doc(
+    Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).remarking().binding(1).mapping().floats(Floats::ExactThenRounded).doc(
         "An antiderivative of a fraction, or its integral from a to b, which may be infinite.",
         &[("integrate(1/(x^2+x))", "ln(abs(x))-ln(abs(x+1))"), ("integrate(x^2,x,0,1)", "1/3"), ("integrate(1/(x^2+1),x,0,inf)", "1/2*pi")],
     ),
-    Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, |_, args| expansion(args, false)).binding(1).doc(
+    Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, |cx, args| expansion(cx, args, false)).remarking().binding(1).doc(
         "The series of F at a, which may be inf, up to the power n, or 5. A last term in order_size stands for \
          the rest, unless polynom is asked for. Also series(F,x,a,n).",
         &[("series(1/(1-x),x=0,2,polynom)", "x^2+x+1"), ("series(1/x,x=1,1)", "order_size(x-1)*(x-1)^2-(x-1)+1")],
     ),
-    Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, |_, args| expansion(args, true)).binding(1).doc(
+    Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, |cx, args| expansion(cx, args, true)).remarking().binding(1).doc(
         "As series, but the other form is taylor(F,x,n,a).",
         &[("taylor(1/(1+x^2),x,4,0,polynom)", "x^4-x^2+1")],
     ),
@@ -52,7 +53,7 @@ fn diff(cx: &mut Context, args: Args) -> Result<Value> {
     }
     let once = |value: &Value, var: &Atom| value.map_scalars(&|leaf| leaf.derivative(var));
     match &args[1..] {
-        [] => once(&args[0], &Atom::symbol("x")),
+        [] => once(&args[0], &cx.default_variable(args)),
         [vars] if vars.is_list() => {
             vars.list_items()?.iter().map(|var| once(&args[0], &var.variable()?)).collect()
         }
@@ -66,6 +67,9 @@ fn diff(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn integrate(cx: &mut Context, args: Args) -> Result<Value> {
+    if let (Some(text), [_, _]) = (args[0].as_str(), args.0) {
+        return parse_integer(text, cx.follow_variables(&args[1])?.to_i64()?).map(Value::from);
+    }
     let monitor = &cx.monitor().quiet();
     let ranged =
         args.get(1).and_then(Value::as_equation).and_then(|(var, ends)| Some((var, ends.as_range()?)));
@@ -73,14 +77,14 @@ fn integrate(cx: &mut Context, args: Args) -> Result<Value> {
         (Some((var, ends)), [_]) => (var.variable()?, ends),
         (None, [_, from, to]) => (args.variable(1)?, (from, to)),
         (None, [] | [_]) => {
-            return antiderivative(&args.scalar(0)?, &args.variable_or_x(1)?, monitor).map(Value::from);
+            return antiderivative(&args.scalar(0)?, &cx.variable_or_x(args, 1)?, monitor).map(Value::from);
         }
         _ => return Err(Error::invalid("the bounds are written x,a,b or x=a..b")),
     };
     definite(&args.scalar(0)?, &var, (&from.to_scalar()?, &to.to_scalar()?), monitor).map(Value::from)
 }
 
-fn expansion(args: Args, has_order_first: bool) -> Result<Value> {
+fn expansion(cx: &mut Context, args: Args, has_order_first: bool) -> Result<Value> {
     const DEFAULT_ORDER: i64 = 5;
     let is_polynomial = args.len() > 1 && args[args.len() - 1].as_symbol() == Some("polynom");
     let (x, zero) = (Value::symbol("x"), Value::Int(0));
@@ -100,6 +104,9 @@ fn expansion(args: Args, has_order_first: bool) -> Result<Value> {
         [var, point, order @ ..] if order.len() < 2 => (var, point, order.first()),
         _ => return Err(args.expected(4, "the word polynom")),
     };
+    if std::ptr::eq(var, &x) {
+        cx.default_variable(args);
+    }
     let order = order.map_or(Ok(DEFAULT_ORDER), Value::to_i64)?;
     let mut series = series(&args.scalar(0)?.as_decimals()?, &var.variable()?, &point.to_scalar()?, order)?;
     if !is_polynomial {

@@ -10,7 +10,7 @@ use crate::symbolic::{Domain, Element, with_finite};
 use crate::value::{Error, Result, Scalars, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("GF", "p,n or P[,name]", 1..=4, gf).doc(
+    Builtin::lazy("GF", "p,n or P[,name]", 1..=4, gf).remarking().doc(
         "The field with p^n elements, on the irreducible polynomial P or else on the first primitive \
          one. The name, g by default, is assigned the generator. Names [a,G] assign the field to G \
          too, and G(v) takes v into it; without them, K gets the field if it has no value.",
@@ -110,6 +110,11 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
             GaloisField::new(&p, &given.f, generator.unwrap_or(own), cx.monitor())?
         }
     };
+    if field.name() == "x" {
+        cx.remark(
+            "x is now the generator of the field, and no longer a variable; GF(p,P,a) names it a".into(),
+        );
+    }
     cx.assign(field.name(), field.value(field.generator()));
     // Xcas's third name is the generator's too.
     if let Some(alias) = name(2)? {

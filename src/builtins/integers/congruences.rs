@@ -22,6 +22,8 @@ pub const BUILTINS: &[Builtin] = &[
         "As ichinrem, from a list of remainders and a list of moduli.",
         &[("chrem([2,3,1],[7,5,9])", "[163,315]")],
     ),
+    Builtin::new("makemod", "a,n", 2..=2, |_, args| args[0].modulo(&args[1]))
+        .doc("a mod n.", &[("makemod(7,5)", "2 % 5")]),
     Builtin::new("fracmod iratrecon", "a,n", 2..=2, fracmod).doc(
         "The fraction congruent to a modulo n with a numerator up to sqrt(n/2) and the least denominator. It \
          is the only one if the denominator is as small.",

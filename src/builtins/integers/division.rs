@@ -24,6 +24,9 @@ pub const BUILTINS: &[Builtin] = &[
         .mapping()
         .doc("The quotient and the remainder.", &[("iquorem(17,5)", "[3,2]")]),
     Builtin::new("smod mods", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.symmetric_modulo(b)))
+        .on_words(|a, b| {
+            a.checked_rem_euclid(b).filter(|_| b > 0).map(|rest| if rest > b / 2 { rest - b } else { rest })
+        })
         .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
     Builtin::new("even est_pair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_even().into()))
         .mapping()

@@ -1,9 +1,12 @@
 //! Powers modulo an integer or a polynomial, inverses and integer roots.
 
 use crate::algebra::Integer;
+use crate::algebra::integer::euclid;
 use crate::algebra::modular::power::powmod as integer_powmod;
+use crate::eval::MANY;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::linear::elimination::inverse;
+use crate::symbolic::linear::elimination::inverse_by_gauss;
 use crate::symbolic::polynomials::powers::power_modulo;
 use crate::symbolic::{Domain, Scalar};
 use crate::value::{Error, Operands, Result, Value};
@@ -24,8 +27,9 @@ pub const BUILTINS: &[Builtin] = &[
         if args.len() == 2 { args[0].pow(&args[1]) } else { powmod(cx, args) }
     })
     .doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
-    Builtin::new("inv inverse Inverse", "a", 1..=1, inv).doc(
-        "The inverse of a number, a residue, a fraction or a square matrix.",
+    Builtin::new("inv inverse Inverse", "a[,rational_det]", 1..=MANY, inv).with_steps().doc(
+        "The inverse of a number, a residue, a fraction or a square matrix. rational_det, or \"gauss\", asks for \
+ Gauss's method on fractions.",
         &[("inv(3 % 7)", "-2 % 7"), ("inv([[1,2],[3,4]])", "[[-2,1],[3/2,-1/2]]")],
     ),
     Builtin::new("isqrt", "n", 1..=1, |_, args| root(&*args.integer(0)?, 2))
@@ -47,9 +51,26 @@ fn root(n: &Integer, k: u64) -> Result<Value> {
 }
 
 fn inv(cx: &mut Context, args: Args) -> Result<Value> {
-    match args[0].shape() {
-        Some(_) if cx.monitor().shows_steps() => inverse(&args[0].grid()?, cx.monitor()).map(Value::from),
-        None if args[0].is_list() => args[0].map(&mut Value::inv),
+    // A sequence has the inverse of each of its items.
+    if let Some(method) = args.get(1).filter(|_| args.len() == 2 && args[0].is_list() && !args[1].is_list()) {
+        return match method.as_str().or(method.as_symbol()) {
+            Some("rational_det" | "gauss") => {
+                inverse_by_gauss(&args[0].grid()?, cx.monitor()).map(Value::from)
+            }
+            _ => Err(args.expected(1, "rational_det")),
+        };
+    }
+    match (args[0].shape(), args[0].as_residue()) {
+        _ if args.len() > 1 => {
+            args.chunks(1).map(|one| inv(cx, Args(one))).collect::<Result<_>>().map(Value::seq)
+        }
+        (Some(_), _) if cx.monitor().shows_steps() => {
+            inverse(&args[0].grid()?, cx.monitor()).map(Value::from)
+        }
+        (None, _) if args[0].is_list() => args[0].map(&mut Value::inv),
+        (_, Some((a, n))) if cx.monitor().shows_steps() => {
+            euclid::tell_inverse(&a, &n, cx.monitor()).and_then(|()| args[0].inv())
+        }
         _ => args[0].inv(),
     }
 }

@@ -54,6 +54,10 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("Whether every item of L is true.", &[("all([k>0 for k in [1,2]])", "true")]),
     Builtin::new("any", "L", 1..=1, |_, args| any_is(args, true).map(Value::from))
         .doc("Whether some item of L is true.", &[("any([k>2 for k in [1,2]])", "false")]),
+    Builtin::new(".+", "L .+ M", 2..=2, |_, args| args[0].entrywise(&args[1], Value::add))
+        .doc("The sum, entry by entry.", &[("[1,2] .+ 10", "[11,12]")]),
+    Builtin::new(".-", "L .- M", 2..=2, |_, args| args[0].entrywise(&args[1], Value::sub))
+        .doc("The difference, entry by entry.", &[("[66,79] .- 65", "[1,14]")]),
     Builtin::new(".*", "L .* M", 2..=2, |_, args| args[0].entrywise(&args[1], Value::mul))
         .doc("The product, entry by entry.", &[("[1,2] .* [3,4]", "[3,8]")]),
     Builtin::new("./", "L ./ M", 2..=2, |_, args| args[0].entrywise(&args[1], Value::div))

@@ -9,7 +9,7 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=4, linsolve).doc(
+    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=4, linsolve).with_steps().binding_by(1, |args| (args.len() == 2 && args[0].shape().is_none()).then_some(1)).doc(
         "The solution of linear equations, or of A*x=b from A and b: [] if there is none, and in \
          terms of the free unknowns (C_0, C_1, ... for a matrix) if there are many. linsolve(p,L,U,b) takes what lu gives.",
         &[
@@ -24,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("syst2mat", "equations,unknowns", 2..=2, |_, args| {
         Ok(Grid::Entries(coefficients(&sides(&args[0])?, &unknowns(&args[1])?)?).into())
-    })
+    }).binding(1)
     .doc(
         "The coefficients of each equation, then its constant term.",
         &[("syst2mat([x+y,x-y-2],[x,y])", "[[1,1,0],[1,-1,-2]]")],

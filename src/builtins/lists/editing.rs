@@ -7,9 +7,9 @@ use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("size len nops length", "L", 0..=MANY, size).doc(
-        "The number of items of a list, sequence, set or table, of letters of a string, or of \
-         elements of a field.",
-        &[("size([5,6,7]); size(\"clé\")", "3\n3")],
+        "The number of items of a list, sequence, set or table, of letters of a string, of members of a \
+         field, a code or a curve, or of operands of an expression.",
+        &[("size([5,6,7]); size(\"clé\"); size(x^2+1)", "3\n3\n2")],
     ),
     Builtin::new("sizes", "L", 1..=1, |cx, args| {
         args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).collect()
@@ -88,8 +88,11 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("The list of the items of a set, sequence or string.", &[("list(\"ab\")", "[\"a\",\"b\"]")]),
     Builtin::new("makevector", "v,...", 0..=MANY, |_, args| Ok(args.to_vec().into()))
         .doc("The list of the arguments.", &[("makevector(1,2)", "[1,2]")]),
-    Builtin::new("op makesuite feuille", "L", 0..=MANY, operands)
-        .doc("The items of a list, or the sides of an equation, as a sequence.", &[("op([1,2])", "1,2")]),
+    Builtin::new("op makesuite feuille", "L", 0..=MANY, operands).doc(
+        "The items of a list, the sides of an equation, the terms of a sum or the factors of a product, as a \
+ sequence.",
+        &[("op([1,2]); op(x^2+3x); op(factor(x^2+3x))", "1,2\nx^2,3*x\nx,x+3")],
+    ),
     Builtin::new("poly1", "c,...", 0..=MANY, |_, args| Ok(Value::poly1(args.spread().into_owned()))).doc(
         "A polynomial as its coefficients, the leading one first.",
         &[("poly1[1,1]*poly1[1,-1]", "poly1[1,0,-1]")],
@@ -118,10 +121,8 @@ fn size(cx: &mut Context, args: Args) -> Result<Value> {
         [only] if let Some(collection) = only.as_collection() => {
             collection.size(cx.monitor()).map(Value::from)
         }
-        [only] if matches!(only, Value::Expr(_) | Value::Factored(_)) && only.as_symbol().is_none() => {
-            Err(args.expected(0, "a list (an expression in normal form has no operands to count)"))
-        }
-        [only] => Ok(only.len().unwrap_or(1).into()),
+        [only] if let Some(len) = only.len() => Ok(len.into()),
+        [only] => Ok(only.operands()?.map_or(1, |operands| operands.len()).into()),
         several => Ok(several.len().into()),
     }
 }
@@ -217,8 +218,7 @@ fn list_to_matrix(_: &mut Context, args: Args) -> Result<Value> {
 
 fn operands(_: &mut Context, args: Args) -> Result<Value> {
     match args.0 {
-        [only] if let Some(parts) = only.parts() => Ok(Value::seq(parts.into_owned())),
-        [Value::Expr(_) | Value::Factored(_)] => Err(args.expected(0, "a list or an equation")),
+        [only] if let Some(operands) = only.operands()? => Ok(Value::seq(operands)),
         all => Ok(Value::seq(all.to_vec())),
     }
 }

@@ -1,8 +1,10 @@
 //! Matrices from a rule, and the classic families.
 
 use crate::algebra::{FiniteField, Integer};
+use crate::eval::MANY;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Domain, with_finite};
+use crate::value::matrix::{block_diagonal, tridiagonal};
 use crate::value::matrix::{companion, diagonal, of_blocks, tabulate, vandermonde};
 use crate::value::{Error, Operands, Result, Scalars, Value};
 
@@ -22,9 +24,10 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("The matrix of the f(j,k), or of zeros.", &[("makemat((j,k)->j+k,2,2)", "[[0,1],[1,2]]")]),
     Builtin::new("idn identity", "n", 1..=1, idn)
         .doc("The identity matrix of size n, or of the size of a matrix.", &[("idn(2)", "[[1,0],[0,1]]")]),
-    Builtin::new("diag", "L", 1..=1, diag).doc(
-        "The matrix with a given diagonal, or the diagonal of a matrix.",
-        &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]")],
+    Builtin::new("diag", "L,...", 1..=MANY, diag).doc(
+        "The matrix with given entries or blocks on its diagonal, or the diagonal of a matrix. Three lists are the \
+ diagonals below, on and above the main one.",
+        &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]"), ("diag([[1,2]],[[3]])", "[[1,2,0],[0,0,3]]")],
     ),
     Builtin::new("vandermonde", "L", 1..=1, |_, args| vandermonde(&args.list(0)?)).doc(
         "The matrix whose rows are the powers of each item.",
@@ -77,11 +80,17 @@ fn idn(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn diag(_: &mut Context, args: Args) -> Result<Value> {
-    if args[0].shape().is_some() {
-        return diagonal(&args[0]).map(Value::from);
+    let is_vector = |value: &Value| value.is_list() && value.shape().is_none();
+    match args.0 {
+        [matrix] if matrix.shape().is_some() && !matrix.index(&[0_i64.into(), 0_i64.into()])?.is_list() => {
+            diagonal(matrix).map(Value::from)
+        }
+        [_] => block_diagonal(&args.list(0)?),
+        [_, _, _] if args.iter().all(is_vector) => {
+            tridiagonal([&args.list(0)?, &args.list(1)?, &args.list(2)?])
+        }
+        blocks => block_diagonal(blocks),
     }
-    let (items, zero) = (args.list(0)?, Domain::of(args.0)?.coerce(&Value::Int(0))?);
-    tabulate(items.len(), items.len(), |j, k| Ok(if j == k { &items[j] } else { &zero }.clone()))
 }
 
 fn ranm(cx: &mut Context, args: Args) -> Result<Value> {

@@ -9,7 +9,7 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("degree", "P[,x]", 1..=2, degree).binding(1).doc(
+    Builtin::new("degree", "P[,x]", 1..=2, degree).remarking().binding(1).doc(
         "The degree in x, or in each of a list of variables; 0 for the zero polynomial.",
         &[("degree(3x^4+x)", "4"), ("degree(x^2*y^3,[x,y])", "[2,3]"), ("degree([1,2,3])", "2")],
     ),
@@ -17,43 +17,45 @@ pub const BUILTINS: &[Builtin] = &[
         "The largest sum of the exponents of the variables.",
         &[("total_degree(x^2*y+a^5*y,[x,y])", "3")],
     ),
-    Builtin::new("valuation ldegree", "P[,x]", 1..=2, valuation).binding(1).doc(
+    Builtin::new("valuation ldegree", "P[,x]", 1..=2, valuation).remarking().binding(1).doc(
         "The least exponent of x; for two integers, how many times the second divides the first.",
         &[("valuation(x^5+2x^2)", "2"), ("valuation(48,2)", "4")],
     ),
-    Builtin::new("lcoeff", "P[,x]", 1..=2, lcoeff)
+    Builtin::new("lcoeff", "P[,x]", 1..=2, lcoeff).remarking()
         .binding(1)
         .doc("The leading coefficient.", &[("lcoeff(2x*y+3y^2,y)", "3")]),
-    Builtin::new("tcoeff", "P[,x]", 1..=2, tcoeff)
+    Builtin::new("tcoeff", "P[,x]", 1..=2, tcoeff).remarking()
         .binding(1)
         .doc("The coefficient of the lowest power that occurs.", &[("tcoeff(3x^3+2x)", "2")]),
-    Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, coeff).doc(
+    Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, coeff).remarking().doc(
         "The coefficient of x^n; without n, all of them, the leading one first.",
         &[("coeff(x^3+2x,x,1)", "2"), ("coeff(x^2+5)", "poly1[1,0,5]"), ("coeff(7x^3*y+x,[x,y],[3,1])", "7")],
     ),
-    Builtin::new("symb2poly e2r", "P[,x]", 1..=2, symb2poly)
+    Builtin::new("symb2poly e2r", "P[,x]", 1..=2, symb2poly).remarking()
         .binding(1)
         .doc("The coefficients, the leading one first.", &[("symb2poly(x*y+2,x)", "poly1[y,2]")]),
     Builtin::new("poly2symb r2e", "L[,x]", 1..=2, poly2symb).doc(
         "The polynomial with the coefficients L, the leading one first.",
         &[("poly2symb([1,0,2],t)", "t^2+2")],
     ),
-    Builtin::new("horner peval polyEval", "P,a[,x]", 2..=3, horner).binding(2).doc(
+    Builtin::new("horner peval polyEval", "P,a[,x]", 2..=3, horner).remarking().with_steps().binding_by(2, |args| Some(if args.get(2).is_some_and(Value::is_list) { 1 } else { 2 })).doc(
         "The value of P at a, which may be a square matrix. peval(P,[x,y],[a,b]) takes several variables.",
         &[("horner(x^2+1,4)", "17"), ("horner([1,2,3],2)", "11")],
     ),
-    Builtin::new("ptayl", "P,a[,x]", 2..=3, ptayl).binding(2).doc(
+    Builtin::new("ptayl", "P,a[,x]", 2..=3, ptayl).remarking().binding(2).doc(
         "The polynomial Q such that P(x)=Q(x-a).",
         &[("ptayl(x^2+2x+1,2)", "x^2+6*x+9"), ("ptayl([1,2,1],2)", "poly1[1,6,9]")],
     ),
-    Builtin::new("truncate", "P,n[,x]", 2..=3, truncate)
+    Builtin::new("truncate", "P,n[,x]", 2..=3, truncate).remarking()
         .binding(2)
         .doc("The terms of degree at most n.", &[("truncate((1+x)^4,2)", "6*x^2+4*x+1")]),
 ];
 
 fn coeff(cx: &mut Context, args: Args) -> Result<Value> {
     match &args[1..] {
-        [exponent] if exponent.as_integer().is_some() => coefficient(&args[0], &Atom::symbol("x"), exponent),
+        [exponent] if exponent.as_integer().is_some() => {
+            coefficient(&args[0], &cx.default_variable(args), exponent)
+        }
         [vars, exponents] if vars.is_list() => {
             let (vars, exponents) = (vars.list_items()?, exponents.list_items()?);
             if vars.len() != exponents.len() {
@@ -74,9 +76,21 @@ fn poly2symb(_: &mut Context, args: Args) -> Result<Value> {
 
 fn horner(cx: &mut Context, args: Args) -> Result<Value> {
     match args[0].items() {
-        Some(coefficients) => Value::polynomial_at(&coefficients, &args[1]),
+        Some(coefficients) => {
+            args.optional_variable(2)?;
+            Value::horner(&coefficients, &args[1], cx.monitor())
+        }
         None if args.len() == 3 && args[1].is_list() && args[2].is_list() => subst(cx, args),
-        None if args[0].is_scalar() => args[0].evaluated_at(&args.variable_or_x(2)?, &args[1]),
+        None if let Some(f) = args[0].as_scalar() => match (cx.variable_or_x(args, 2)?, cx.monitor()) {
+            (var, monitor)
+                if monitor.shows_steps()
+                    && f.degree_in(&var) > 0
+                    && let Ok(coefficients) = f.coefficients(&var) =>
+            {
+                Value::horner(&Value::from(coefficients).list_items()?, &args[1], monitor)
+            }
+            (var, _) => args[0].evaluated_at(&var, &args[1]),
+        },
         None => Err(args.expected(0, "a polynomial")),
     }
 }
@@ -91,12 +105,12 @@ fn in_variable(args: Args, var: Atom) -> Result<(Scalar, Atom)> {
     }
 }
 
-fn degree(_: &mut Context, args: Args) -> Result<Value> {
+fn degree(cx: &mut Context, args: Args) -> Result<Value> {
     let in_one =
         |var| in_variable(args, var).and_then(|(f, var)| coefficients::degree(&f, &var)).map(Value::from);
     match args.get(1).and_then(Value::items) {
         Some(vars) => vars.iter().map(|var| in_one(var.variable()?)).collect(),
-        None => in_one(args.variable_or_x(1)?),
+        None => in_one(cx.variable_or_x(args, 1)?),
     }
 }
 
@@ -104,24 +118,24 @@ fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
     coefficients::total_degree(&args.scalar(0)?, &Value::variables(&args.list(1)?)?).map(Value::from)
 }
 
-fn valuation(_: &mut Context, args: Args) -> Result<Value> {
+fn valuation(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some((n, base)) = args[0].as_integer().zip(args.get(1).and_then(Value::as_integer)) {
         if n.is_zero() || *base < 2 {
             return Err(Error::invalid("the integer must not be zero, and the base must be 2 or more"));
         }
         return Ok(n.without_factor(&base).1.into());
     }
-    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+    let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     coefficients::valuation(&f, &var).map(Value::from)
 }
 
-fn lcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+fn lcoeff(cx: &mut Context, args: Args) -> Result<Value> {
+    let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     f.leading(&var).map(Value::from)
 }
 
-fn tcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+fn tcoeff(cx: &mut Context, args: Args) -> Result<Value> {
+    let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     f.powers(&var)?.pop().map_or_else(|| f.zero_like(), |(_, c)| Ok(c)).map(Value::from)
 }
 
@@ -131,18 +145,18 @@ fn coefficient(polynomial: &Value, var: &Atom, exponent: &Value) -> Result<Value
     f.coefficient(&var, exponent.integer()?.to_u64().unwrap_or(u64::MAX)).map(Value::from)
 }
 
-fn symb2poly(_: &mut Context, args: Args) -> Result<Value> {
-    let (f, var) = in_variable(args, args.variable_or_x(1)?)?;
+fn symb2poly(cx: &mut Context, args: Args) -> Result<Value> {
+    let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     Value::as_poly1(&f, &var)
 }
 
-fn ptayl(_: &mut Context, args: Args) -> Result<Value> {
+fn ptayl(cx: &mut Context, args: Args) -> Result<Value> {
     let operands @ Operands { polys: [f], var, .. } =
-        &Operands::new([&args[0]], Some(args.variable_or_x(2)?))?;
+        &Operands::new([&args[0]], Some(cx.variable_or_x(args, 2)?))?;
     operands.result(f.at(var, &var.value().add(&args.scalar(1)?)?)?)
 }
 
-fn truncate(_: &mut Context, args: Args) -> Result<Value> {
-    let Operands { polys: [f], var, .. } = Operands::new([&args[0]], Some(args.variable_or_x(2)?))?;
+fn truncate(cx: &mut Context, args: Args) -> Result<Value> {
+    let Operands { polys: [f], var, .. } = Operands::new([&args[0]], Some(cx.variable_or_x(args, 2)?))?;
     coefficients::truncated(&f, &var, args.usize(1)? as u64).map(Value::from)
 }

@@ -2,8 +2,8 @@
 
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::polynomials::coefficients::completed_square;
-use crate::symbolic::{Atom, Product, Scalar};
-use crate::value::{Error, Operands, Result, Value};
+use crate::symbolic::{Product, Scalar};
+use crate::value::{Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("normal expand simplify ratnormal developper simplifier evala fdistrib", "E", 1..=1, normal)
@@ -79,30 +79,12 @@ fn has(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 pub(super) fn subst(_: &mut Context, args: Args) -> Result<Value> {
-    let pairs: Vec<(Value, Value)> = match &args[1..] {
-        [old, new] if new.as_equation().is_none() => vec![(old.clone(), new.clone())],
-        _ => {
-            let sides = |equation: &Value| match equation.as_equation() {
-                Some((old, new)) => Ok((old.clone(), new.clone())),
-                None => Err(equation.expected("an equation such as x=2")),
-            };
-            Args(&args[1..]).spread().iter().map(sides).collect::<Result<_>>()?
+    args[0].substitute(&match &args[1..] {
+        [old, new] if new.as_equation().is_none() => {
+            Value::bindings(&[Value::equation(old.clone(), new.clone())])?
         }
-    };
-    let mut rules: Vec<(Atom, Value)> = Vec::new();
-    for (old, new) in pairs {
-        let (old, new) = match old.items() {
-            Some(several) => (several.into_owned(), new.list_items()?.into_owned()),
-            None => (vec![old], vec![new]),
-        };
-        if old.len() != new.len() {
-            return Err(Error::invalid("the variables and their values differ in length"));
-        }
-        for (old, new) in old.iter().zip(new) {
-            rules.push((old.as_atom().ok_or_else(|| old.expected("a variable to replace"))?.clone(), new));
-        }
-    }
-    args[0].substitute(&rules)
+        equations => Value::bindings(&Args(equations).spread())?,
+    })
 }
 
 fn canonical_form(_: &mut Context, args: Args) -> Result<Value> {

@@ -6,6 +6,9 @@ use std::time::Instant;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
 use crate::print::{joined, text_of};
 use crate::symbolic::Scalar;
+use crate::symbolic::floats::precision::{check_digits, default_digits};
+use crate::symbolic::numbers::continued_fractions::DEFAULT_TOLERANCE;
+use crate::symbolic::text::without_controls;
 use crate::syntax::read_file;
 use crate::value::{Error, Result, Value};
 use cpu_time::ProcessTime;
@@ -54,8 +57,9 @@ const BUILTINS: &[Builtin] = &[
         "expr with its variables standing for themselves; also 'expr'.",
         &[("a:=2:; quote(a+1)", "a+1")],
     ),
-    Builtin::new("eval evalm", "v", 0..=MANY, |cx, args| cx.follow_variables(&args.whole()))
-        .doc("v with the values of its global variables put in.", &[("a:=2:; eval('a+1')", "3")]),
+    Builtin::lazy("eval evalm", "v[,level or x=a,...]", 0..=MANY, eval).doc(
+ "v with the values of its global variables put in, or those given. At level 0 it is quoted, and at level 1 a \
+ name gives its value as it was stored.", &[("a:=2:; eval('a+1'); eval(x^2,x=3)", "3\n9")]),
     Builtin::lazy("sto", "v,name", 2..=2, |cx, args| {
         let name = args[1].as_variable().ok_or_else(|| Error::invalid("argument 2 must be a name"))?;
         cx.evaluate(&args[0]).inspect(|value| cx.store(name, value.clone()))
@@ -69,7 +73,8 @@ const BUILTINS: &[Builtin] = &[
         "Makes a name stand for itself. Its kind, such as symbol or integer, is not used.",
         &[("f(n):={ local x; assume(x,symbol); (x+1)^n; }:; f(2)", "x^2+2*x+1")],
     ),
-    Builtin::new("restart", "", 0..=1, |cx, _| {
+    Builtin::new("restart", "", 0..=1, |cx, args| {
+ args.first().map(|_| args.integer(0)).transpose()?;
         cx.purge_all();
         Ok(Value::null())
     })
@@ -80,8 +85,13 @@ const BUILTINS: &[Builtin] = &[
         args[0].is_zero().then(Value::null).ok_or_else(refusal)
     })
     .doc("Does nothing: Xcas's own mode, 0, is the only one.", &[("xcas_mode(0)", "")]),
-    Builtin::new("python_compat", "n", 1..=1, |_, _| Ok(Value::null()))
+    Builtin::new("python_compat", "n", 1..=1, |_, args| args.integer(0).map(|_| Value::null()))
         .doc("Does nothing: def is always understood.", &[("python_compat(1)", "")]),
+    Builtin::new("cas_setup", "[approx,complex_names,complex,radians,format,epsilon,digits,...]", 0..=11, setup).doc(
+        "Xcas's settings. The digits go to Digits. Approximate mode and degrees are refused, complex mode gets a \
+         note, and the others concern Xcas alone. Without arguments, the settings that hold here.",
+        &[("cas_setup(0,0,0,1,0,1e-10,20,[1,50,0,25],0,0,0):; evalf(1/3)", "0.33333333333333333333")],
+    ),
     Builtin::new("VARS", "", 0..=0, |cx, _| {
         let mut names: Vec<_> = cx.assigned_names().collect();
         names.sort_unstable();
@@ -166,6 +176,41 @@ fn quote(cx: &mut Context, args: &[Node]) -> Result<Value> {
     cx.with_symbols(&variables, |cx| cx.evaluate(&args[0]))
 }
 
+fn eval(cx: &mut Context, args: &[Node]) -> Result<Value> {
+    let [value, further @ ..] = args else { return Ok(Value::null()) };
+    let names: Vec<_> = further.iter().filter_map(|node| Some(node.as_option()?.0)).collect();
+    let further = cx.with_symbols(&names, |cx| cx.evaluate_all(further))?;
+    let bindings = match (&further[..], value.as_variable().and_then(|name| cx.held(name))) {
+        ([Value::Int(0)], _) => return quote(cx, &args[..1]),
+        ([Value::Int(1)], Some(stored)) => return Ok(stored.clone()),
+        ([Value::Int(1..)], _) => Vec::new(),
+        _ => Value::bindings(&Args(&further).spread())?,
+    };
+    let value = cx.with_symbols(&names, |cx| cx.evaluate(value))?.substitute(&bindings)?;
+    cx.follow_variables(&value)
+}
+
+fn setup(cx: &mut Context, args: Args) -> Result<Value> {
+    let settings = args.spread();
+    let settings = Args(&settings);
+    if settings.is_empty() {
+        let [zero, one, digits] = [Value::Int(0), Value::Int(1), default_digits()?.into()];
+        let first = [&zero, &zero, &zero, &one, &zero, &Value::Float(DEFAULT_TOLERANCE), &digits];
+        return Ok(first.into_iter().cloned().collect());
+    }
+    settings.whole().visit(&mut |setting| setting.to_f64().map(drop))?;
+    if !settings[0].is_zero() || settings.get(3).is_some_and(Value::is_zero) {
+        return Err(Error::invalid("approximate mode and degrees are not supported; evalf gives floats"));
+    }
+    if settings.get(2).is_some_and(|complex| !complex.is_zero()) {
+        cx.warn("there is no complex mode; csolve, cfactor and cpartfrac work over the complex numbers");
+    }
+    if settings.len() > 6 {
+        cx.assign("Digits", check_digits(settings.usize(6)? as u64)?.into());
+    }
+    Ok(Value::null())
+}
+
 fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let names: Vec<_> = args.iter().map(Node::variables).collect();
     if names.iter().any(Vec::is_empty) {
@@ -208,7 +253,7 @@ fn explain(cx: &Context, name: &str) -> Result<String> {
         return Ok(manual::entry(builtin));
     }
     if let Some(Value::Function(function)) = cx.variable(name) {
-        return Ok(format!("{name} is your function\n{}", function.text));
+        return Ok(format!("{name} is your function\n{}", without_controls(&function.text)));
     }
     let topic = cx.topics().iter().find(|topic| topic.title.to_lowercase().starts_with(&name.to_lowercase()));
     topic.map(manual::chapter).or_else(|| manual::keyword(name)).ok_or_else(|| cx.unknown_function(name))

@@ -17,8 +17,11 @@ const BUILTINS: &[Builtin] = &[
          item of L; rand(k,L) and rand(k,a,b) draw k items or integers without repeats.",
         &[("rand(6) in range(6); sort(rand(3,1,3))", "true\n[1,2,3]")],
     ),
-    Builtin::new("randint", "a,b", 2..=2, |cx, args| between(cx, &*args.integer(0)?, &*args.integer(1)?))
-        .doc("An integer from a to b, both included.", &[("randint(1,6) in [1,2,3,4,5,6]", "true")]),
+    Builtin::new("randint", "[a,]b", 1..=2, |cx, args| {
+        let first = if args.len() == 2 { args.integer(0)?.into_owned() } else { Integer::ONE };
+        between(cx, &first, &*args.integer(args.len() - 1)?)
+    })
+    .doc("An integer from a, or 1, to b, both included.", &[("randint(1,6) in [1,2,3,4,5,6]", "true")]),
     Builtin::new("randrange", "[a,]b", 1..=2, |cx, args| {
         let first = if args.len() == 2 { args.integer(0)?.into_owned() } else { Integer::default() };
         between(cx, &first, &(&*args.integer(args.len() - 1)? - 1))

@@ -4,6 +4,7 @@ use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
 use crate::print;
 use crate::print::joined;
+use crate::value::parse_integer;
 use crate::value::search::position;
 use crate::value::{Error, Result, Value};
 
@@ -70,6 +71,13 @@ const BUILTINS: &[Builtin] = &[
         .doc("s in small letters.", &[("lower(\"RSA\")", "\"rsa\"")]),
     Builtin::new("strip trim .strip", "s", 1..=1, |_, args| Ok(args.string(0)?.trim().into()))
         .doc("s without the spaces at its ends.", &[("size(strip(\" a \"))", "1")]),
+    Builtin::new("parse_int", "s[,b]", 1..=2, |_, args| {
+        parse_integer(args.string(0)?, if args.len() > 1 { args.i64(1)? } else { 10 }).map(Value::from)
+    })
+    .doc(
+        "The integer that s spells in base b, or ten. Python's int(s,b) is this too.",
+        &[("parse_int(\"-ff\",16)", "-255")],
+    ),
     Builtin::new("bin", "n", 1..=1, |_, args| in_base(args, "0b", 1))
         .doc("n written in binary.", &[("bin(5)", "\"0b101\"")]),
     Builtin::new("hex", "n", 1..=1, |_, args| in_base(args, "0x", 4))

@@ -2,6 +2,7 @@
 
 use super::{Lowering, Result, nothing};
 use crate::eval::node::{Clause, Code, Count, Node, Variable, While};
+use crate::syntax::Op;
 use crate::syntax::{self, Expr, Kind, Span, SyntaxError};
 
 impl<'a> Lowering<'a, '_> {
@@ -106,6 +107,10 @@ impl<'a> Lowering<'a, '_> {
                     let value = self.boxed(*value)?;
                     Code::Store(self.fresh(&target)?, value)
                 }
+            }
+            Kind::Chain(target, mut rest) if matches!(rest[..], [(Op::Equation, _)]) => {
+                let value = rest.remove(0).1.into();
+                return self.local(Kind::Assign { target, op: None, value }.at(entry.span));
             }
             Kind::Sequence(entries) => self.control(Kind::Local(entries), entry.span)?,
             _ => Code::Declare(self.fresh(&entry)?.local.expect("just declared")),

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::builtin::Body;
 use super::node::{Assignment, Code, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable};
+use super::reduction::{REDUCING, may_be_huge};
 use super::scope::Scope;
 use super::{Builtin, scope};
 use crate::algebra::Integer;
@@ -123,7 +124,7 @@ impl<'a> Lowering<'a, '_> {
             },
             Kind::Not(operand) => Code::Not(self.boxed(*operand)?),
             Kind::Chain(first, rest) => self.chain(*first, rest)?,
-            Kind::Call(callee, arguments) => self.call(*callee, arguments)?,
+            Kind::Call(callee, arguments) => self.call(*callee, arguments, span)?,
             Kind::Builtin(name, arguments) => {
                 Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?)
             }
@@ -160,6 +161,13 @@ impl<'a> Lowering<'a, '_> {
                 Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands),
                 Op::Or => Code::Or(operands),
                 Op::Residue => self.residue(*operands),
+                Op::Remainder => self.reduction(Code::Binary(op, operands), span),
+                Op::Multiply
+                    if self.scopes.iter().any(|scope| scope.is_python)
+                        && operands.iter().any(|operand| matches!(operand.code, Code::List(_))) =>
+                {
+                    Code::Watched(false.into(), Code::Binary(op, operands).at(span).into())
+                }
                 _ => Code::Binary(op, operands),
             }
             .at(span);
@@ -175,21 +183,49 @@ impl<'a> Lowering<'a, '_> {
             {
                 Code::Inert(slot, arguments, modulus.into())
             }
-            code => Code::Binary(Op::Residue, [code.at(left.span), modulus].into()),
+            code => {
+                let span = left.span.to(modulus.span);
+                self.reduction(Code::Binary(Op::Residue, [code.at(left.span), modulus].into()), span)
+            }
         }
     }
 
-    fn call(&mut self, callee: Expr<'a>, arguments: Vec<Expr<'a>>) -> Result<Code> {
-        let (callee, arguments) = (self.boxed(callee)?, self.nodes(arguments)?);
-        if let Code::Global(global) = callee.code
-            && let Some(shortcut) = self.globals[global].builtin.and_then(|builtin| builtin.on_words)
-        {
-            return Ok(match arguments.try_into() {
-                Ok(arguments) => Code::WordCall { global, shortcut, arguments },
-                Err(arguments) => Code::Call(callee, arguments),
-            });
+    /// Marks the reduction of a formula that may be too large to build.
+    fn reduction(&self, code: Code, span: Span) -> Code {
+        let name_of = |node: &Node| match &node.code {
+            Code::Builtin(builtin, _) => Some(builtin.name()),
+            Code::Call(callee, _) => self.globals[callee.as_variable()?.global].builtin.map(Builtin::name),
+            _ => None,
+        };
+        match &code {
+            Code::Binary(_, pair) | Code::WordCall { arguments: pair, .. }
+                if may_be_huge(&pair[0], &name_of) =>
+            {
+                Code::Reduced(code.at(span).into())
+            }
+            _ => code,
         }
-        Ok(Code::Call(callee, arguments))
+    }
+
+    fn call(&mut self, callee: Expr<'a>, arguments: Vec<Expr<'a>>, span: Span) -> Result<Code> {
+        let (callee, arguments) = (self.boxed(callee)?, self.nodes(arguments)?);
+        let Code::Global(global) = callee.code else { return Ok(Code::Call(callee, arguments)) };
+        let Some(builtin) = self.globals[global].builtin else { return Ok(Code::Call(callee, arguments)) };
+        let Some(shortcut) = builtin.on_words else {
+            let call = Code::Call(callee, arguments);
+            return Ok(if builtin.remarks {
+                Code::Watched(false.into(), call.at(span).into())
+            } else {
+                call
+            });
+        };
+        Ok(match arguments.try_into() {
+            Ok(arguments) if REDUCING.contains(&builtin.name()) => {
+                self.reduction(Code::WordCall { global, shortcut, arguments }, span)
+            }
+            Ok(arguments) => Code::WordCall { global, shortcut, arguments },
+            Err(arguments) => Code::Call(callee, arguments),
+        })
     }
 
     fn method(
@@ -269,7 +305,7 @@ impl<'a> Lowering<'a, '_> {
 
     fn function(&mut self, function: Function<'a>) -> Result<Code> {
         let Function { name, parameters, body, is_python, text, .. } = function;
-        let mut scope = Scope::default();
+        let mut scope = Scope { is_python, ..Scope::default() };
         for (name, _) in &parameters {
             scope.declare(name);
         }

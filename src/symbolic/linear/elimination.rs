@@ -1,10 +1,14 @@
 //! Echelon forms, and what they give.
 
+use super::composite::Lifted;
 use super::{Grid, Matrices, over_entries};
+use crate::algebra::Error;
 use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::{Elimination, LinearAlgebra};
 use crate::algebra::{Monitor, Result};
 use crate::symbolic::Scalar;
+use crate::symbolic::{Domain, ScalarField};
 
 #[derive(Clone, Copy)]
 pub enum Goal {
@@ -34,7 +38,17 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
             }
         }))
     }
-    over_entries!(grid, field => over(field, grid, goal, monitor))
+    match (over_entries!(grid, field => over(field, grid, goal, monitor)), goal) {
+        (Err(Error::NotInvertible(_)), Goal::Kernel | Goal::Basis)
+            if let Some(lifted) = Lifted::of(grid)? =>
+        {
+            match goal {
+                Goal::Kernel => lifted.kernel(monitor),
+                _ => lifted.basis(monitor),
+            }
+        }
+        (outcome, _) => outcome,
+    }
 }
 
 pub fn rank(grid: &Grid, monitor: &Monitor) -> Result<usize> {
@@ -56,4 +70,17 @@ pub fn inverse(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
         return inverse(&grid.map(&Scalar::exactly)?, monitor)?.map(&|entry| grid.rounded(entry));
     }
     over_entries!(grid, field => Ok(field.grid_of(field.matrix_of(grid)?.inverse(field, monitor)?)))
+}
+
+/// The inverse by the textbook's row operations on `[A | I]`.
+pub fn inverse_by_gauss(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
+    let size = grid.order()?;
+    ScalarField::run(&Domain::of([grid])?, |field| {
+        let done =
+            field.matrix_of(grid)?.beside(&Matrix::identity(field, size)).gauss(field, true, monitor)?;
+        if done.pivots.last() != Some(&(size - 1)) {
+            return Err(Error::NotInvertible("the matrix".into()));
+        }
+        Ok(Grid::Entries(Matrix::from_fn(size, size, |j, k| done.matrix[(j, size + k)].clone())))
+    })
 }

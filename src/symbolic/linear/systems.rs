@@ -1,5 +1,6 @@
 //! Systems of linear equations.
 
+use super::composite::Lifted;
 use super::{Grid, Matrices, over_entries};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
@@ -77,7 +78,13 @@ fn solve_augmented(
     let found = over_entries!(grid, field => {
         let found = field.matrix_of(grid)?.solve_augmented(field, monitor)?;
         Ok(found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel))))
-    })?;
+    });
+    let found = match found {
+        Err(Error::NotInvertible(_)) if let Some(lifted) = Lifted::of(grid)? => {
+            return lifted.solve(name, monitor);
+        }
+        found => found?,
+    };
     let Some((mut values, free, kernel)) = found else { return Ok(None) };
     let names: Vec<_> = free.iter().enumerate().map(|(rank, &col)| name(col, rank)).collect();
     let weights = kernel.entries().transpose();

@@ -54,6 +54,50 @@ pub fn is_far_above(a: &Scalar, b: &Scalar, var: &Atom) -> Result<bool> {
 
 /// `[u,v,d]` with `a*u+b*v=d`, the monic gcd.
 pub fn bezout(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 3]> {
+    let error = match by_euclid(a, b, var, monitor) {
+        Err(error @ Error::NotInvertible(_)) => error,
+        outcome => return outcome,
+    };
+    for (is_turned, [f, g]) in [(false, [a, b]), (true, [b, a])] {
+        if let Some(u) = inverse_modulo_composite(f, g, var, monitor)? {
+            let one = Domain::of([a, b])?.coerce(&Scalar::Int(1))?;
+            let [v, _] = divide(&one.sub(&f.mul(&u)?)?, g, var, &monitor.quiet())?;
+            return Ok(if is_turned { [v, u, one] } else { [u, v, one] });
+        }
+    }
+    Err(error)
+}
+
+/// The inverse of `a` modulo `b`, if they are polynomials over Z/n for a composite n, and it has one.
+pub(super) fn inverse_modulo_composite(
+    a: &Scalar,
+    b: &Scalar,
+    var: &Atom,
+    monitor: &Monitor,
+) -> Result<Option<Scalar>> {
+    let domain = Domain::of([a, b])?;
+    let Some(n) = domain.modulus().filter(|_| domain.require_field().is_err()) else { return Ok(None) };
+    let (a, b) = (domain.coerce(a)?.lift()?, domain.coerce(b)?.lift()?);
+    let (Some((a, _)), Some((b, _))) = (dense(&Integers, &a, var)?, dense(&Integers, &b, var)?) else {
+        return Ok(None);
+    };
+    if !b.leading().is_some_and(|leading| leading.gcd(&n).is_one()) {
+        return Ok(None);
+    }
+    let inverse = PolyRing::new(Integers).inverse_modulo_both([&a, &b], &n, monitor)?;
+    let inverse = inverse.map(|inverse| domain.coerce(&Integers.poly_scalar(inverse, var))).transpose()?;
+    inverse.iter().for_each(|inverse| monitor.step(|| tell_lifted_inverse(&n, inverse)));
+    Ok(inverse)
+}
+
+fn tell_lifted_inverse(n: &Integer, inverse: &Scalar) -> String {
+    format!(
+        "Inverses modulo the factors of {}, lifted by Newton's step and joined, give {inverse}",
+        n.brief()
+    )
+}
+
+fn by_euclid(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 3]> {
     over_field!(&[a, b], var, s => {
         let [u, v, gcd] = polynomials_in(s, var).extended_gcd_shown(&*s.poly_of(a, var)?, &*s.poly_of(b, var)?, monitor)?;
         Ok([s.poly_scalar(u, var), s.poly_scalar(v, var), s.poly_scalar(gcd, var)])

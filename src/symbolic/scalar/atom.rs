@@ -195,11 +195,6 @@ impl Scalar {
         Atom::constant(AtomKind::Root(2), vec![Scalar::Int(-1)])
     }
 
-    /// The call of a function that has no definition, such as `u(n+1)`.
-    pub fn unknown_call(name: &str, arguments: Vec<Scalar>) -> Result<Scalar> {
-        Ok(Atom::new(AtomKind::Call(name.into()), arguments)?.value())
-    }
-
     /// The atoms of an expression, by rank; a number has none.
     pub fn atoms(&self) -> &[Atom] {
         match self {

@@ -20,7 +20,9 @@ mod form;
 mod formal;
 mod fractions;
 mod gaussian;
+mod indexed;
 mod operand;
+mod operands;
 mod operate;
 mod order;
 mod polynomial;
@@ -30,6 +32,7 @@ mod product;
 mod residue;
 mod substitute;
 mod terms;
+mod units;
 
 pub use atom::{atoms_of, main_variable, merge_atoms, require_no_variable_root};
 pub use build::dense;

@@ -30,7 +30,16 @@ impl Operation {
         match (a, b) {
             _ if a.is_float() || b.is_float() => self.on_floats(a, b),
             (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
-            (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => operate(self, a, b)?.reduced(),
+            (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => match operate(self, a, b) {
+                Err(error)
+                    if self == Div
+                        && !error.is_stop()
+                        && let Some(inverse) = b.polynomial_inverse()? =>
+                {
+                    a.mul(&inverse)
+                }
+                outcome => outcome?.reduced(),
+            },
             _ => with_finite!(&Domain::of([a, b])?, ring => {
                 Ok(ring.scalar_of(self.in_ring(ring, &ring.image(a)?, &ring.image(b)?)?))
             }, else self.on_rationals(a, b)),

@@ -11,6 +11,11 @@ pub struct Product {
 }
 
 impl Product {
+    pub fn value(&self) -> Result<Scalar> {
+        let powers = self.factors.iter().map(|(factor, times)| factor.pow(&(*times).into()));
+        Scalar::product(powers.collect::<Result<_>>()?)?.mul(&self.unit)
+    }
+
     /// Any scalar times factors: the number in it becomes the unit, and the rest joins the factors.
     pub fn of(scalar: &Scalar, mut factors: Vec<(Scalar, i64)>) -> Result<Product> {
         if scalar.atoms().is_empty() && !scalar.is_float() || scalar.is_plain_number() {

@@ -48,15 +48,6 @@ fn add_term(sum: &mut String, term: &str) -> Result<()> {
     Limit::String.check(sum.len())
 }
 
-/// Inside a term come constants, then parameters, then the usual variables, then calls.
-fn place_in_term(atom: &Atom) -> u8 {
-    match atom.kind() {
-        AtomKind::Symbol(_) => 1 + u8::from(atom.is_usual_variable()),
-        _ if atom.value().symbols().is_empty() => 0,
-        _ => 3,
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Writer {
     pub notation: Notation,
@@ -69,6 +60,14 @@ impl fmt::Display for Scalar {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let text = Writer { notation: Notation::Linear, lifted: true }.write_scalar(self);
         out.write_str(text.as_deref().unwrap_or("..."))
+    }
+}
+
+impl Scalar {
+    /// As it displays, in brackets unless it can be a factor or a later term as it is.
+    pub fn bracketed(&self) -> String {
+        let text = self.to_string();
+        if binding(&text) < Binding::Power { Notation::Linear.group(&text) } else { text }
     }
 }
 
@@ -140,7 +139,7 @@ impl Writer {
     /// The terms, each divided by `divisor`.
     fn polynomial(self, atoms: &[Atom], terms: &Terms, divisor: Option<(&[u64], &Scalar)>) -> Result<String> {
         let mut order: Vec<usize> = (0..atoms.len()).collect();
-        order.sort_by_cached_key(|&var| place_in_term(&atoms[var]));
+        order.sort_by_cached_key(|&var| atoms[var].place_in_term());
         let mut sum = String::new();
         for (monomial, c) in terms.iter() {
             checkpoint();

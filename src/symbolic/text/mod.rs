@@ -5,4 +5,4 @@ mod monomial;
 mod notation;
 
 pub use expression::Writer;
-pub use notation::Notation;
+pub use notation::{Notation, without_controls};

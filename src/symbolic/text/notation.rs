@@ -3,11 +3,37 @@
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
                      phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
 
+/// LaTeX for a Greek letter. Those that look like Latin ones have no command.
+fn greek(letter: char) -> Option<String> {
+    const SMALL: &str = "\\alpha \\beta \\gamma \\delta \\epsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \
+        \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\phi \\chi \\psi \\omega";
+    const CAPITAL: &str = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \\Sigma \\Sigma T \\Upsilon \
+        \\Phi X \\Psi \\Omega";
+    let (names, first) = match letter {
+        'µ' => return greek('μ'),
+        'α'..='ω' => (SMALL, 'α'),
+        'Α'..='Ω' => (CAPITAL, 'Α'),
+        _ => return None,
+    };
+    names.split(' ').nth(letter as usize - first as usize).map(String::from)
+}
+
+/// A text whose control characters, apart from line ends and tabs, are spelt as a string literal has them.
+pub fn without_controls(text: &str) -> Cow<'_, str> {
+    let is_control = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
+    if !text.contains(is_control) {
+        return text.into();
+    }
+    text.chars().map(|c| if is_control(c) { format!("\\x{:02x}", c as u32) } else { c.into() }).collect()
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
     Linear,
     Latex,
 }
+
+use std::borrow::Cow;
 
 use Notation::{Latex, Linear};
 
@@ -63,6 +89,10 @@ impl Notation {
 
     pub(crate) fn call(self, name: &str, arguments: &str) -> String {
         match (self, name) {
+            (Linear, _) if let Some(stem) = name.strip_suffix("[]") => format!("{stem}[{arguments}]"),
+            (Latex, _) if let Some(stem) = name.strip_suffix("[]") => {
+                format!("{}_{{{arguments}}}", self.name(stem))
+            }
             (Linear, _) => format!("{name}({arguments})"),
             (Latex, "sqrt") => format!("\\sqrt{{{arguments}}}"),
             (Latex, "exp") => format!("e^{{{arguments}}}"),
@@ -77,7 +107,14 @@ impl Notation {
     pub(crate) fn name(self, name: &str) -> String {
         match self {
             Linear => name.to_owned(),
+            Latex
+                if let Some((stem, indices)) =
+                    name.strip_suffix(']').and_then(|name| name.split_once('[')) =>
+            {
+                self.call(&format!("{stem}[]"), indices)
+            }
             Latex if name.len() == 1 && name != "_" => name.to_owned(),
+            Latex if let Some(letter) = name.parse().ok().and_then(greek) => letter,
             Latex if GREEK.split(' ').any(|letter| letter == name) => format!("\\{name}"),
             Latex if name.chars().all(|c| c.is_ascii_alphanumeric()) => format!("\\mathrm{{{name}}}"),
             Latex => self.verbatim(name),
@@ -87,7 +124,7 @@ impl Notation {
     /// Text that the user wrote, with nothing in it left for LaTeX to obey.
     pub(crate) fn verbatim(self, text: &str) -> String {
         if self == Linear {
-            return text.to_owned();
+            return without_controls(text).into_owned();
         }
         let mut escaped = String::from("\\text{");
         for c in text.chars() {
@@ -98,8 +135,13 @@ impl Notation {
                 '<' => escaped += "\\textless{}",
                 '>' => escaped += "\\textgreater{}",
                 '{' | '}' | '$' | '&' | '#' | '_' | '%' => escaped.extend(['\\', c]),
-                c if c.is_control() => escaped.push(' '),
-                c => escaped.push(c),
+                c if c.is_control() || c.is_whitespace() => escaped.push(' '),
+                c if let Some(letter) = greek(c) => escaped += &format!("${letter}$"),
+                // The letters that pdflatex sets without a package.
+                c if c.is_ascii() || matches!(c, 'À'..='ÿ' | 'Œ' | 'œ') && !"ÐÞðþ".contains(c) => {
+                    escaped.push(c)
+                }
+                c => escaped += &format!("[U+{:04X}]", c as u32),
             }
         }
         escaped + "}"
@@ -184,6 +226,8 @@ mod tests {
     #[test]
     fn text_stays_text() {
         assert_eq!(Latex.string("\\input{a}%"), "\\text{\\textbackslash{}input\\{a\\}\\%}");
+        assert_eq!(Latex.string("é α 中"), "\\text{é $\\alpha$ [U+4E2D]}");
+        assert_eq!(["Ω", "ω[1,2]"].map(|name| Latex.name(name)), ["\\Omega", "\\omega_{1,2}"]);
         assert_eq!(Linear.string("a\"\n\u{1b}"), r#""a\"\n\x1b""#);
     }
 }

@@ -1,0 +1,82 @@
+//! Notes on results that are right and may surprise. Each place in the source gets its note once.
+
+use std::cell::Cell;
+
+use super::args::Args;
+use super::context::{Context, Flow};
+use super::node::{Code, Node};
+use crate::algebra::Result;
+use crate::symbolic::Atom;
+
+impl Context {
+    /// Makes a note on the builtin that is running, whose entry is `remarking`.
+    pub fn remark(&mut self, text: String) {
+        self.remark = Some(text);
+    }
+
+    /// The variable at `position`, or else `x`, with a note if the first argument has others instead.
+    pub fn variable_or_x(&mut self, args: Args, position: usize) -> Result<Atom> {
+        args.optional_variable(position).map(|var| var.unwrap_or_else(|| self.default_variable(args)))
+    }
+
+    /// `x`, with a note if the first argument has other variables instead.
+    pub fn default_variable(&mut self, args: Args) -> Atom {
+        let x = Atom::symbol("x");
+        if !args[0].as_scalar().is_some_and(|f| f.depends_on(&x)) {
+            let symbols = args[0].symbols();
+            if let Some(other) = symbols.first().and_then(Atom::name).filter(|_| !symbols.contains(&x)) {
+                self.remark(format!(
+                    "the variable is x, which does not occur here; to use {other}, give it as an argument"
+                ));
+            }
+        }
+        x
+    }
+
+    #[inline(never)]
+    pub(super) fn watch(&mut self, is_noted: &Cell<bool>, operation: &Node) -> Flow {
+        let outer = self.remark.take();
+        let flow = match &operation.code {
+            Code::Binary(op, pair) => {
+                let (left, right) = (self.operand(&pair[0])?, self.operand(&pair[1])?);
+                if !is_noted.get() && (left.as_integer().is_some() || right.as_integer().is_some()) {
+                    self.remark(
+                        "a list times a number multiplies its items, also inside def; \
+                        [v for k in range(n)] repeats v"
+                            .into(),
+                    );
+                }
+                self.binary(*op, &left, &right, operation.span)
+            }
+            _ => self.eval(operation),
+        };
+        if let Some(text) =
+            std::mem::replace(&mut self.remark, outer).filter(|_| flow.is_ok() && !is_noted.replace(true))
+        {
+            self.warn(&text);
+        }
+        flow
+    }
+
+    /// Ends a statement: gives the note of a builtin that it called by value, and says so if it asked for steps
+    /// of one that showed none.
+    pub(super) fn close_remarks(&mut self, statement: &Node, has_value: bool) {
+        if let Some(text) = self.remark.take() {
+            self.warn(&text);
+        }
+        if self.monitor.take_told() || !self.monitor.shows_steps() || !has_value {
+            return;
+        }
+        let call = if let Code::Watched(_, call) = &statement.code { call } else { statement };
+        let slot = match &call.code {
+            Code::WordCall { global, .. } => *global,
+            Code::Call(callee, _) if let Code::Global(slot) = callee.code => slot,
+            _ => return,
+        };
+        let global = &self.globals[slot];
+        if let Some(builtin) = global.builtin.filter(|_| global.value.is_none()) {
+            let scope = if builtin.has_steps { " for this input" } else { "" };
+            self.warn(&format!("{} has no steps to show{scope}", global.name));
+        }
+    }
+}
