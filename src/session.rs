@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::algebra::monitor::Listener;
+use crate::algebra::monitor::caught;
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::eval::{Console, Context, Diagnostic, with_stack};
 use crate::syntax::Scanner;
@@ -144,13 +145,15 @@ impl Answer {
     /// # Ok::<(), bezout::Diagnostic>(())
     /// ```
     pub fn items(&self) -> Option<Vec<Answer>> {
-        let answer = |value: &Value| Some(Answer { text: print::plain(value).ok()?, value: value.clone() });
+        let answer = |value: &Value| {
+            Some(Answer { text: caught(None, || print::plain(value)).ok()?, value: value.clone() })
+        };
         self.value.items()?.iter().map(answer).collect()
     }
 
     /// LaTeX for math mode; `None` if that is over the limit on strings.
     pub fn latex(&self) -> Option<String> {
-        print::latex(&self.value).ok()
+        caught(None, || print::latex(&self.value)).ok()
     }
 }
 

@@ -3,10 +3,11 @@
 //! Algorithms poll with [`Monitor::check`]. Operators such as `*` cannot return an error, yet one huge
 //! product may take seconds, so the kernels call [`checkpoint`], which unwinds to [`Monitor::guard`].
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::limits::{Limit, memory_exceeded};
 use super::{Error, Result};
@@ -33,7 +34,8 @@ const TIMED_OUT: u8 = 2;
 #[derive(Default)]
 struct Signal {
     state: AtomicU8,
-    has_told_step: AtomicBool,
+    /// The last line of steps, until somebody takes it.
+    last_step: Mutex<Option<String>>,
 }
 
 /// The channel between a computation and whoever waits for it. Clones share the stop signal.
@@ -122,14 +124,19 @@ impl Monitor {
             && let Some(listener) = &self.listener
             && listener.wants_steps()
         {
-            self.signal.has_told_step.store(true, Ordering::Relaxed);
-            listener.step(&text());
+            self.tell(&**listener, text());
         }
     }
 
-    /// Whether a step was shown since this was last asked.
-    pub(crate) fn take_told(&self) -> bool {
-        self.signal.has_told_step.swap(false, Ordering::Relaxed)
+    #[cold]
+    fn tell(&self, listener: &dyn Listener, text: String) {
+        listener.step(&text);
+        self.replace_last_step(Some(text));
+    }
+
+    /// Gives the last step that was shown, and puts another in its place.
+    pub(crate) fn replace_last_step(&self, text: Option<String>) -> Option<String> {
+        std::mem::replace(&mut self.signal.last_step.lock().unwrap_or_else(PoisonError::into_inner), text)
     }
 
     /// Makes a remark beside the result.
@@ -144,10 +151,7 @@ impl Monitor {
         let outer = GUARDING.replace(Some(self.clone()));
         let outcome = catch_unwind(AssertUnwindSafe(work));
         GUARDING.set(outer);
-        outcome.map_err(|payload| match payload.downcast::<Error>() {
-            Ok(stop) => *stop,
-            Err(panic) => resume_unwind(panic),
-        })
+        outcome.map_err(carried)
     }
 
     /// The monitor that guards this thread, with its steps, for an operator that has some.
@@ -158,6 +162,41 @@ impl Monitor {
     /// The monitor that guards this thread, without steps; one that never stops if there is none.
     pub(crate) fn ambient() -> Self {
         GUARDING.with_borrow(|monitor| monitor.as_ref().map(Self::quiet).unwrap_or_default())
+    }
+}
+
+/// The error that an unwinding carried; a true panic goes on.
+fn carried(payload: Box<dyn Any + Send>) -> Error {
+    payload.downcast::<Error>().map_or_else(|panic| resume_unwind(panic), |error| *error)
+}
+
+pub fn is_guarded() -> bool {
+    GUARDING.with_borrow(Option::is_some)
+}
+
+/// The body of a public function that returns its errors, also those that its kernels can only unwind with.
+#[inline]
+pub fn caught<T>(monitor: Option<&Monitor>, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    /// Ends the guard that this call began.
+    struct Outermost;
+    impl Drop for Outermost {
+        fn drop(&mut self) {
+            GUARDING.set(None);
+        }
+    }
+    #[cold]
+    fn begin(monitor: Option<&Monitor>) -> Outermost {
+        GUARDING.set(Some(monitor.cloned().unwrap_or_default()));
+        Outermost
+    }
+    let _outermost = (!is_guarded()).then(|| begin(monitor));
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(carried(payload)))
+}
+
+/// Holds a limit in code that cannot return an error. Outside a guard nobody could be told, and the work goes on.
+pub fn enforce(verdict: Result<()>) {
+    if verdict.is_err() && is_guarded() {
+        or_unwind(verdict);
     }
 }
 

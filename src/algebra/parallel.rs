@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
+use super::monitor::is_guarded;
 use super::monitor::{Monitor, or_unwind};
 
 /// 0 until it is set or first needed.
@@ -111,6 +112,10 @@ fn run(jobs: Vec<Job>) {
     let Some(pool) = pool().filter(|_| jobs.len() > 1) else {
         return jobs.into_iter().for_each(|job| job());
     };
-    let monitor = Monitor::ambient();
-    pool.install(|| jobs.into_par_iter().with_max_len(1).for_each(|job| or_unwind(monitor.guard(job))));
+    let monitor = is_guarded().then(Monitor::ambient);
+    let start = |job: Job| match &monitor {
+        Some(monitor) => or_unwind(monitor.guard(job)),
+        None => job(),
+    };
+    pool.install(|| jobs.into_par_iter().with_max_len(1).for_each(start));
 }

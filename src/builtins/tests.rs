@@ -41,3 +41,85 @@ fn every_example_gives_its_result() {
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+/// The examples of an entry, each cut after a call of it that is a whole statement.
+fn calls(builtin: &Builtin) -> Vec<&'static str> {
+    let mut found = Vec::new();
+    for (source, _) in builtin.examples {
+        let mut start = 0;
+        for statement in source.split(';') {
+            let text = statement.trim_start().trim_end_matches(':');
+            let depths = text.chars().scan(0, |depth, c| {
+                *depth += i32::from(c == '(') - i32::from(c == ')');
+                Some(*depth)
+            });
+            let is_one_call = depths.skip_while(|depth| *depth == 0).position(|depth| depth == 0);
+            let name = text.split('(').next().unwrap_or_default();
+            if builtin.names().any(|own| own == name)
+                && is_one_call.is_some_and(|end| name.len() + end + 1 == text.chars().count())
+            {
+                found.push(&source[..start + statement.trim_end_matches(':').len()]);
+            }
+            start += statement.len() + 1;
+        }
+    }
+    found
+}
+
+#[test]
+fn a_meaningless_last_argument_is_refused() {
+    // These take any number of values of any kind, or one more of them.
+    const OPEN: &str = "";
+    let mut faults = Vec::new();
+    for builtin in builtins().filter(|builtin| !OPEN.split_whitespace().any(|name| name == builtin.name())) {
+        for (call, junk) in
+            calls(builtin).into_iter().flat_map(|call| [(call, "\"junk\""), (call, "table(7=7)")])
+        {
+            let source =
+                format!("{}{}{junk})", &call[..call.len() - 1], if call.ends_with("()") { "" } else { "," });
+            if let Ok(answers) = Session::new().eval(&source) {
+                faults.push(format!("{source} gives {:?}", answers.last()));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn steps_are_where_the_entry_says_and_change_no_answer() {
+    let mut faults = Vec::new();
+    for builtin in builtins().filter(|builtin| !["help", "print", "printf", "time"].contains(&builtin.name()))
+    {
+        let mut has_steps = false;
+        for (source, _) in builtin.examples {
+            let [plain, shown] = ["", "step_infolevel:=1:;"].map(|start| {
+                let answers = Session::new().eval(&format!("srand(1):;{start}{source}"));
+                format!("{:?}", answers.map_err(|error| error.message()))
+            });
+            if plain != shown && !["VARS", "ans"].contains(&builtin.name()) {
+                faults.push(format!("{source} gives {plain}, and with steps {shown}"));
+            }
+            // Only the builtin itself runs with steps, on arguments that are ready.
+            let mut session = Session::new();
+            let probe = format!(
+                "probe(a):={{ local v; step_infolevel:=1; v:={}(op(a)); step_infolevel:=0; v; }}:;",
+                builtin.name()
+            );
+            let _ = session.eval(&probe).map(|_| {
+                calls(builtin).into_iter().for_each(|call| {
+                    let (before, last) = call.rsplit_once(';').unwrap_or(("", call));
+                    let _ = session.eval(&format!("{before};"));
+                    session.take_printed();
+                    let _ = session
+                        .eval(&format!("probe([{}]):;", &last[last.find('(').unwrap() + 1..last.len() - 1]));
+                    has_steps |= !session.take_printed().is_empty();
+                    let _ = session.eval("step_infolevel:=0:;");
+                })
+            });
+        }
+        if has_steps != builtin.has_steps && !calls(builtin).is_empty() {
+            faults.push(format!("{} has steps: {has_steps}", builtin.name()));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

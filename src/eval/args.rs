@@ -89,6 +89,16 @@ impl<'a> Args<'a> {
         }
     }
 
+    /// Whether this argument is a name that the first one holds, or one that could only be meant as its variable.
+    pub fn is_variable_of_first(self, position: usize) -> bool {
+        let is_letter = |atom: &Atom| {
+            atom.stem().is_some_and(|name| name.len() == 1 && name.starts_with(char::is_lowercase))
+        };
+        self[position]
+            .variable()
+            .is_ok_and(|var| var.is_usual_variable() || is_letter(&var) || self[0].symbols().contains(&var))
+    }
+
     /// The value at which a polynomial is wanted.
     pub fn point_or_x(self, position: usize) -> Value {
         self.get(position).cloned().unwrap_or_else(|| Value::symbol("x"))

@@ -51,6 +51,7 @@ pub struct Builtin {
     pub(super) remarks: bool,
     /// Whether it shows steps when they are asked for.
     pub has_steps: bool,
+    pub(super) ends_own_steps: bool,
     pub(super) takes_unknown_functions: bool,
     pub(super) maps: bool,
     pub(super) floats: Floats,
@@ -108,6 +109,7 @@ impl Builtin {
             rebound: None,
             remarks: false,
             has_steps: false,
+            ends_own_steps: false,
             takes_unknown_functions: false,
             maps: false,
             floats: Floats::AsTheyAre,
@@ -145,6 +147,12 @@ impl Builtin {
         Builtin { remarks: true, ..self }
     }
 
+    /// As [`Builtin::with_steps`], where the last of them is the answer in another layout.
+    pub const fn with_whole_steps(self) -> Builtin {
+        Builtin { has_steps: true, ends_own_steps: true, ..self }
+    }
+
+    /// It shows steps when they are asked for. A line with the answer ends them.
     pub const fn with_steps(self) -> Builtin {
         Builtin { has_steps: true, ..self }
     }

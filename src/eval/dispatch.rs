@@ -95,6 +95,11 @@ impl Context {
             return self.apply_builtin(builtin, spliced, span);
         }
         self.check_arity(builtin, arguments.len(), span)?;
+        if builtin.has_steps && self.monitor.shows_steps() {
+            return self.with_closing_step(builtin, arguments, &mut |this| {
+                this.apply_prepared(builtin, arguments, span)
+            });
+        }
         if builtin.floats != Floats::AsTheyAre || builtin.takes_functions {
             return self.apply_prepared(builtin, arguments, span);
         }
@@ -111,7 +116,9 @@ impl Context {
             return self.run_builtin(builtin, &arguments, span);
         }
         let model = arguments.iter().find_map(|argument| argument.some_float().transpose()).transpose();
-        let Some(model) = self.at(span, model)? else { return self.run_builtin(builtin, arguments, span) };
+        let Some(model) = self.at(span, model)?.filter(|_| builtin.floats != Floats::AsTheyAre) else {
+            return self.run_builtin(builtin, arguments, span);
+        };
         let exact = arguments
             .iter()
             .map(|argument| argument.map_any_scalars(&Scalar::as_decimals))

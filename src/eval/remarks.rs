@@ -3,10 +3,13 @@
 use std::cell::Cell;
 
 use super::args::Args;
+use super::builtin::Builtin;
 use super::context::{Context, Flow};
 use super::node::{Code, Node};
 use crate::algebra::Result;
+use crate::print::without_modulus;
 use crate::symbolic::Atom;
+use crate::value::Value;
 
 impl Context {
     /// Makes a note on the builtin that is running, whose entry is `remarking`.
@@ -58,13 +61,43 @@ impl Context {
         flow
     }
 
+    /// Runs a builtin whose steps are wanted, and ends them in its answer unless they end there already.
+    #[cold]
+    pub(super) fn with_closing_step(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[Value],
+        run: &mut dyn FnMut(&mut Self) -> Flow,
+    ) -> Flow {
+        /// Longer arguments are left out of the line.
+        const LONGEST: usize = 80;
+        let earlier = self.monitor.replace_last_step(None);
+        let flow = run(self);
+        let last = self.monitor.replace_last_step(earlier);
+        if let Some(last) = last {
+            let answer = flow.as_ref().ok().and_then(|answer| without_modulus(answer).ok());
+            let is_told = |answer: &String| {
+                last.trim_end_matches('.').strip_suffix(answer).is_some_and(|before| before.ends_with(' '))
+            };
+            let closing = answer.filter(|answer| !is_told(answer) && !builtin.ends_own_steps).map(|answer| {
+                let given = without_modulus(&Value::seq(arguments.to_vec()))
+                    .ok()
+                    .filter(|text| text.len() <= LONGEST);
+                format!("So {}({}) = {answer}", builtin.name(), given.as_deref().unwrap_or("..."))
+            });
+            self.monitor.replace_last_step(Some(last));
+            closing.into_iter().for_each(|line| self.monitor.step(|| line));
+        }
+        flow
+    }
+
     /// Ends a statement: gives the note of a builtin that it called by value, and says so if it asked for steps
     /// of one that showed none.
     pub(super) fn close_remarks(&mut self, statement: &Node, has_value: bool) {
         if let Some(text) = self.remark.take() {
             self.warn(&text);
         }
-        if self.monitor.take_told() || !self.monitor.shows_steps() || !has_value {
+        if self.monitor.replace_last_step(None).is_some() || !self.monitor.shows_steps() || !has_value {
             return;
         }
         let call = if let Code::Watched(_, call) = &statement.code { call } else { statement };

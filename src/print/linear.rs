@@ -11,6 +11,11 @@ pub fn plain(value: &Value) -> Result<String> {
     Writer::new(Notation::Linear).text(value)
 }
 
+/// The linear form as steps have it, with residues lifted.
+pub fn without_modulus(value: &Value) -> Result<String> {
+    Writer { notation: Notation::Linear, lifted: true }.text(value)
+}
+
 /// A string's content, or any other value's plain form.
 pub fn text_of(value: &Value) -> Result<Cow<'_, str>> {
     value.as_str().map_or_else(|| plain(value).map(Cow::Owned), |text| Ok(text.into()))

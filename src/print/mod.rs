@@ -10,6 +10,6 @@ mod svg;
 
 pub use braille::braille;
 pub use json::json;
-pub use linear::{joined, plain, text_of};
+pub use linear::{joined, plain, text_of, without_modulus};
 pub use pretty::{latex, pretty};
 pub use svg::svg;

@@ -1,5 +1,4 @@
 //! Algebraic numbers, and number fields with their polynomials.
-#![allow(dead_code, unused_imports)]
 
 mod adjoin;
 mod factor;

@@ -68,20 +68,7 @@ impl AlgebraicNumber {
         Ok(roots)
     }
 
-    /// The root of `f` that `enclose` gives ever narrower balls around, as its precision rises.
-    pub fn enclosed(
-        f: &IntegerPoly,
-        enclose: &dyn Fn(u64) -> ComplexBall,
-        monitor: &Monitor,
-    ) -> Result<Self> {
-        let factors = irreducible_factors(f, monitor)?;
-        let value = |i: usize, precision| {
-            Horner::of_integers(factors[i].0.coefficients()).evaluate(&enclose(precision), precision)
-        };
-        Self::enclosed_irreducible(&factors[vanishing(factors.len(), &value)?].0, enclose, monitor)
-    }
-
-    /// As [`AlgebraicNumber::enclosed`], where the caller vouches that `f` is irreducible.
+    /// The root of an irreducible `f` that `enclose` gives ever narrower balls around, as its precision rises.
     pub fn enclosed_irreducible(
         f: &IntegerPoly,
         enclose: &dyn Fn(u64) -> ComplexBall,

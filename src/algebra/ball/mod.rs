@@ -6,7 +6,6 @@
 //! caller asks again at a higher precision.
 //!
 //! Absurd sizes unwind to the monitor's guard with an error, as an integer product over the limit does.
-#![allow(dead_code, unused_imports)]
 
 mod bound;
 mod circular;
@@ -26,6 +25,6 @@ mod tests;
 pub use bound::Bound;
 pub use complex::ComplexBall;
 pub use decimal::Decimal;
-pub use float::{Float, MAX_PRECISION, check_precision};
+pub use float::{Float, check_precision};
 pub use real::Ball;
 pub use settle::settle;

@@ -1,6 +1,6 @@
 //! Quadratic Hensel lifting of a factorisation modulo a prime, and of a root.
 
-use super::show_product;
+use crate::algebra::factor::steps;
 use crate::algebra::integer::Divisor;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::{BigRing, Modulus, with_modulus};
@@ -83,6 +83,7 @@ impl Node {
         product: IntegerPoly,
         lag: Option<&Step>,
         step: &Step,
+        monitor: &Monitor,
     ) -> Result<()> {
         self.product = product;
         let Some((halves, cofactors)) = self.halves.as_deref_mut() else { return Ok(()) };
@@ -96,9 +97,19 @@ impl Node {
         }
         let error = ring.sub(&self.product, &ring.mul(&halves[0].product, &halves[1].product));
         let corrections = step.corrections(ring, &error, halves, cofactors)?;
-        let large = self.product.len() as u64 * step.known.bits() >= PARALLEL_FROM_BITS;
+        let ([g, h], [s, t], [for_g, for_h]) = (&*halves, &*cofactors, &corrections);
+        let parts = [&self.product, &g.product, &h.product, s, t, &error, for_g, for_h];
+        monitor.step(|| {
+            steps::correction(
+                ring,
+                [&step.known, &with_modulus!(&step.gained, base => base.characteristic())],
+                parts,
+            )
+        });
+        let large =
+            self.product.len() as u64 * step.known.bits() >= PARALLEL_FROM_BITS && !monitor.shows_steps();
         let lifted = parallel::map(large, halves.iter_mut().zip(&corrections), |(half, correction)| {
-            half.lift(ring, ring.add(&half.product, correction), lag, step)
+            half.lift(ring, ring.add(&half.product, correction), lag, step, monitor)
         });
         lifted.into_iter().collect()
     }
@@ -148,16 +159,16 @@ impl Lifting {
         let [lagging, current] = self.exponents;
         let lag = (lagging < current).then(|| Step::new(&self.p, lagging, current)).transpose()?;
         let local = self.ring.over(BigRing::new(self.p.pow(exponent)));
-        let monic = self.ring.poly(local.monic(local.reduce(&self.f))?.into_coefficients());
-        self.root.lift(&self.ring, monic, lag.as_ref(), &Step::new(&self.p, current, exponent)?)?;
+        let monic = local.monic(local.reduce(&self.f))?;
+        // The steps show `f` as it was given, not with its residues of least size made positive.
+        let monic = if monitor.shows_steps() {
+            self.ring.lift(local.base(), &monic)
+        } else {
+            self.ring.poly(monic.into_coefficients())
+        };
+        self.root.lift(&self.ring, monic, lag.as_ref(), &Step::new(&self.p, current, exponent)?, monitor)?;
         self.exponents = [current, exponent];
-        monitor.step(|| {
-            format!(
-                "Hensel lift modulo {}^{exponent}: {}",
-                self.p.brief(),
-                show_product(&self.ring, &self.factors())
-            )
-        });
+        monitor.step(|| steps::lifted(&self.ring, &self.p, exponent, &self.factors()));
         Ok(())
     }
 
@@ -233,13 +244,6 @@ pub fn lift_root(
         ))
     };
     let lifted = base.sort_key(&base.sub(&below, &base.try_divide(&value, &slope).ok_or_else(repeated)?));
-    monitor.step(|| {
-        let [r, value, slope] = [&below, &value, &slope].map(|a| base.show(a));
-        format!(
-            "Hensel lift modulo {}^{exponent}: r - f(r)/f'(r) = {r} - ({value})/({slope}) = {}",
-            p.brief(),
-            lifted.brief()
-        )
-    });
+    monitor.step(|| steps::lifted_root(p, exponent, [&below, &value, &slope].map(|a| base.show(a)), &lifted));
     Ok(lifted)
 }

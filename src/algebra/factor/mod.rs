@@ -3,10 +3,11 @@
 pub mod finite;
 pub mod hensel;
 pub mod integer;
+mod steps;
 #[cfg(test)]
 mod tests;
 
-use super::poly::{Poly, PolyRing};
+use super::poly::Poly;
 use super::{Integer, Ring};
 
 /// `unit` times the product of the factors to their powers. Over a field the factors are monic; over Z they
@@ -25,10 +26,4 @@ impl<R: Ring> Factorization<R> {
         });
         Self { unit, factors }
     }
-}
-
-/// Polynomials as a product, for steps.
-fn show_product<R: Ring>(ring: &PolyRing<R>, factors: &[Poly<R>]) -> String {
-    let shown: Vec<_> = factors.iter().take(20).map(|f| format!("({})", ring.show(f))).collect();
-    shown.join("*") + if factors.len() > shown.len() { "*..." } else { "" }
 }

@@ -18,6 +18,7 @@ use super::modular::{Modulus, with_modulus};
 use super::poly::{Poly, PolyRing};
 use super::ring::{power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
+use crate::algebra::monitor::caught;
 
 /// Fields of at most this many elements multiply by tables of logarithms.
 pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
@@ -42,24 +43,26 @@ impl GaloisField {
     /// The field in which `name` is a root of `modulus`; fails unless `p` is prime and `modulus` is
     /// irreducible modulo `p`.
     pub fn new(p: &Integer, modulus: &Poly<Integers>, name: &str, monitor: &Monitor) -> Result<Self> {
-        if *p < 2 || !super::modular::primality::is_prime(p) {
-            return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
-        }
-        with_modulus!(Modulus::new(p)?, base => {
-            let ring = PolyRing::new(base).named(name);
-            let monic = ring.monic(ring.reduce(modulus))?;
-            if !ring.is_irreducible(&monic, monitor)? {
-                return Err(Error::Invalid(format!("{} is not irreducible modulo {}", ring.show(&monic), p.brief())));
+        caught(Some(monitor), || {
+            if *p < 2 || !super::modular::primality::is_prime(p) {
+                return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
             }
-            let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));
-            let small = size.filter(|&size| size <= TABLES_UP_TO);
-            let arithmetic: Box<dyn Arithmetic> = match *p == 2 {
-                true => Box::new(Binary::new(&ring, &monic)),
-                false => Box::new(Coordinates::new(&ring, &monic, small.is_some())?),
-            };
-            let tables = small.map(|size| Tables::new(&*arithmetic, size));
-            let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
-            Ok(Self(Arc::new(Inner { p: p.clone(), modulus, name: name.into(), arithmetic, tables })))
+            with_modulus!(Modulus::new(p)?, base => {
+                let ring = PolyRing::new(base).named(name);
+                let monic = ring.monic(ring.reduce(modulus))?;
+                if !ring.is_irreducible(&monic, monitor)? {
+                    return Err(Error::Invalid(format!("{} is not irreducible modulo {}", ring.show(&monic), p.brief())));
+                }
+                let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));
+                let small = size.filter(|&size| size <= TABLES_UP_TO);
+                let arithmetic: Box<dyn Arithmetic> = match *p == 2 {
+                    true => Box::new(Binary::new(&ring, &monic)),
+                    false => Box::new(Coordinates::new(&ring, &monic, small.is_some())?),
+                };
+                let tables = small.map(|size| Tables::new(&*arithmetic, size));
+                let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
+                Ok(Self(Arc::new(Inner { p: p.clone(), modulus, name: name.into(), arithmetic, tables })))
+            })
         })
     }
 

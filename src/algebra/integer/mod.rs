@@ -1,5 +1,6 @@
 //! Integers and rationals of any size.
 
+pub mod bases;
 mod divide;
 pub mod euclid;
 pub mod gaussian;

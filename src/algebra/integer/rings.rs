@@ -6,7 +6,7 @@ use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape};
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::limits::Limit;
-use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::algebra::monitor::{checkpoint, enforce};
 use crate::algebra::parallel;
 use crate::algebra::ring::{Ring, schoolbook};
 
@@ -76,7 +76,7 @@ impl Integers {
         let heights = parallel::join(long, || Self::height(a), || Self::height(b));
         // A sign, and a bit that keeps the two signs apart.
         let bits = heights.0 + heights.1 + 2;
-        or_unwind(Limit::Bits.check(shape.len as u128 * u128::from(bits) / 4));
+        enforce(Limit::Bits.check(shape.len as u128 * u128::from(bits) / 4));
         let Some(plan) = Plan::new(shape, bits as f64).filter(|_| bits < KRONECKER_FROM_BITS) else {
             let slot = (bits + u64::from(shape.terms.ilog2())) as usize;
             return unpack(&(pack(a, slot) * pack(b, slot)), slot, shape.len);

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 use crate::algebra::limits::Limit;
-use crate::algebra::monitor::or_unwind;
+use crate::algebra::monitor::enforce;
 
 const LINE_WORDS: usize = 8;
 /// The most words that a thread keeps for later, in one buffer and in all. Larger ones go back to the
@@ -26,7 +26,7 @@ thread_local! {
 #[inline]
 fn require_room(words: usize) {
     if words > LARGEST_KEPT {
-        or_unwind(Limit::Memory.check(8 * words));
+        enforce(Limit::Memory.check(8 * words));
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::lifting::Lifting;
+use super::steps;
 use super::{LinearAlgebra, Matrix};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
@@ -37,22 +38,46 @@ impl<R: Ring> Matrix<R> {
                     *sum = if (i + at) % 2 == 0 { ring.add(sum, &term) } else { ring.sub(sum, &term) };
                 }
             }
+            if i > 0 && monitor.shows_steps() {
+                self.tell_minors(ring, i, [&minors, &larger], monitor);
+            }
             minors = larger;
         }
         Ok(minors.into_values().next().unwrap_or_else(|| ring.zero()))
+    }
+
+    #[cold]
+    fn tell_minors(
+        &self,
+        ring: &R,
+        row: usize,
+        [smaller, larger]: [&BTreeMap<Vec<usize>, R::Elem>; 2],
+        monitor: &Monitor,
+    ) {
+        monitor.step(|| steps::minors_of(row + 1));
+        for (cols, value) in larger {
+            let term = |(at, &col): (usize, &usize)| {
+                let minor = smaller
+                    .get(&[&cols[..at], &cols[at + 1..]].concat())
+                    .map_or_else(|| "0".into(), |minor| ring.show(minor));
+                ((row + at) % 2 == 1, ring.show(&self[(row, col)]), minor)
+            };
+            monitor
+                .step(|| steps::minor(cols, cols.iter().enumerate().map(term).collect(), ring.show(value)));
+        }
     }
 
     /// The determinant over an integral domain. Each entry stays a minor, so each division is exact.
     pub(crate) fn bareiss(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
         let (size, mut matrix) = (self.require_square()?, self.clone());
         let (mut previous, mut odd) = (ring.one(), false);
-        monitor.step(|| format!("Bareiss's elimination on\n{}", matrix.show(ring)));
+        monitor.step(|| steps::start("Bareiss's elimination", matrix.show(ring)));
         for k in 0..size {
             let Some(found) = (k..size).find(|&i| !ring.is_zero(&matrix[(i, k)])) else {
                 return Ok(ring.zero());
             };
             if found > k {
-                monitor.step(|| format!("R{} <-> R{}, which changes the sign", k + 1, found + 1));
+                monitor.step(|| steps::signed_exchange(k, found));
                 matrix.swap_rows(k, found);
                 odd = !odd;
             }
@@ -69,12 +94,7 @@ impl<R: Ring> Matrix<R> {
             }
             if k + 1 < size {
                 monitor.step(|| {
-                    let (pivot, previous) = (ring.show(&matrix[(k, k)]), ring.show(&previous));
-                    format!(
-                        "Ri <- (({pivot})*Ri - a(i,{0})*R{0})/({previous}) for i > {0}\n{1}",
-                        k + 1,
-                        matrix.show(ring)
-                    )
+                    steps::bareiss(k, [ring.show(&matrix[(k, k)]), ring.show(&previous), matrix.show(ring)])
                 });
             }
             previous = matrix[(k, k)].clone();
@@ -119,22 +139,30 @@ impl Matrix<Integers> {
     pub(crate) fn determinant_by_primes(&self, divisor: &Integer, monitor: &Monitor) -> Result<Integer> {
         let (size, bits) = (self.require_square()?, self.row_bits().iter().sum::<f64>());
         Limit::Bits.check(bits as u128)?;
-        let primes = primes_for(bits - divisor.log2(), PRIME_BITS, |prime| prime.integer(divisor) != 0);
-        monitor.step(|| {
-            format!("Hadamard's bound is 2^{bits:.1}, for which {} prime(s) suffice.", primes.len())
-        });
+        // Steps use primes that a student could, of which those below 2^k have over 2^k bits together.
+        let prime_bits =
+            if monitor.shows_steps() { ((bits + 8.0).log2() as u32 + 2).max(5) } else { PRIME_BITS };
+        let primes = primes_for(bits - divisor.log2(), prime_bits, |prime| prime.integer(divisor) != 0);
+        monitor.step(|| steps::hadamard(bits, primes.len()));
         let large = size.pow(3) * primes.len() > 1 << 20 && !monitor.shows_steps();
         let residues = parallel::map_apart(large, primes.iter().enumerate(), |(i, prime)| {
             monitor.progress("determinant", i, primes.len())?;
             let residue = prime.determinant(&self.modulo(prime), &monitor.silent())?;
-            monitor.step(|| {
-                format!("  modulo {}, the determinant is {}", prime.modulus(), prime.show(&residue))
-            });
+            monitor.step(|| steps::residue(prime.modulus(), prime.show(&residue)));
             Ok(prime.mul(&residue, &prime.inverse(&prime.integer(divisor))?))
         });
-        let determinant =
-            Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?) * divisor;
-        monitor.step(|| format!("Chinese remainders give {}.", determinant.brief()));
+        let residues = residues.into_iter().collect::<Result<Vec<_>>>()?;
+        if !monitor.shows_steps() {
+            return Ok(Basis::of_primes(&primes).combine(residues) * divisor);
+        }
+        let congruence = |(prime, residue): (&WordRing, u64)| Congruence {
+            residue: residue.into(),
+            modulus: prime.modulus().into(),
+        };
+        let Congruence { residue, modulus } =
+            crt::solve(primes.iter().zip(residues).map(congruence).collect(), monitor)?;
+        let determinant = residue.symmetric_modulo(&modulus) * divisor;
+        monitor.step(|| steps::least_residue(&modulus, &determinant));
         Ok(determinant)
     }
 
@@ -182,13 +210,11 @@ impl<F: LinearAlgebra> Matrix<PolyRing<F>> {
     ) -> Result<Poly<F>> {
         let (field, large) =
             (ring.base(), self.require_square()?.pow(3) * points.len() > 1 << 18 && !monitor.shows_steps());
-        monitor.step(|| format!("The determinant has degree below {0}, so {0} values fix it.", points.len()));
+        monitor.step(|| steps::points(points.len()));
         let values = parallel::map_apart(large, points.iter().enumerate(), |(i, point)| {
             monitor.progress("determinant", i, points.len())?;
             let value = field.determinant(&self.map(|f| ring.evaluate(f, point)), &monitor.silent())?;
-            monitor.step(|| {
-                format!("  at {} = {}, it is {}", ring.variable(), field.show(point), field.show(&value))
-            });
+            monitor.step(|| steps::value(ring.variable(), field.show(point), field.show(&value)));
             Ok(value)
         });
         ring.interpolate(points, &values.into_iter().collect::<Result<Vec<_>>>()?)

@@ -2,6 +2,7 @@
 
 use super::Matrix;
 use super::elimination::first_unit;
+use super::steps;
 use crate::algebra::{Field, Monitor, Result};
 
 /// The outcome of the textbook's elimination.
@@ -14,10 +15,40 @@ pub struct Gauss<F: Field> {
 }
 
 impl<F: Field> Matrix<F> {
+    /// An order of the rows, and the `L` and `U` whose product has the rows in that order.
+    pub(crate) fn triangles_by_rows(&self, field: &F, monitor: &Monitor) -> Result<(Vec<usize>, [Self; 2])> {
+        let (mut lower, mut upper) = (Self::zero(field, self.rows, self.rows), self.clone());
+        let (mut order, mut top): (Vec<_>, _) = ((0..self.rows).collect(), 0);
+        monitor.step(|| steps::start("Elimination that keeps its multipliers in L,", upper.show(field)));
+        for col in 0..self.cols {
+            let Some((below, inverse)) = first_unit(field, (top..self.rows).map(|i| &upper[(i, col)]))?
+            else {
+                continue;
+            };
+            monitor.step(|| steps::pivot(col, field.show(&upper[(top + below, col)])));
+            if below > 0 {
+                monitor.step(|| steps::exchange(top, top + below));
+                [&mut lower, &mut upper].into_iter().for_each(|matrix| matrix.swap_rows(top, top + below));
+                order.swap(top, top + below);
+            }
+            for i in top + 1..self.rows {
+                monitor.check()?;
+                let [source, target] = upper.two_rows(top, i);
+                lower[(i, top)] = field.mul(&target[col], &inverse);
+                monitor.step(|| steps::multiplier(i, field.show(&lower[(i, top)]), top));
+                field.add_scaled(target, source, &field.neg(&lower[(i, top)]));
+            }
+            monitor.step(|| upper.show(field));
+            top += 1;
+        }
+        (0..self.rows).for_each(|i| lower[(i, i)] = field.one());
+        Ok((order, [lower, upper]))
+    }
+
     /// Clears each pivot's column below it, and above it too if `reduce`.
     pub(crate) fn gauss(&self, field: &F, reduce: bool, monitor: &Monitor) -> Result<Gauss<F>> {
         let (mut matrix, mut pivots, mut determinant) = (self.clone(), Vec::new(), field.one());
-        monitor.step(|| format!("Gaussian elimination on\n{}", matrix.show(field)));
+        monitor.step(|| steps::start("Gaussian elimination", matrix.show(field)));
         for col in 0..self.cols {
             monitor.progress("elimination", col, self.cols)?;
             let top = pivots.len();
@@ -26,23 +57,21 @@ impl<F: Field> Matrix<F> {
                 continue;
             };
             let pivot = matrix[(top + below, col)].clone();
-            monitor.step(|| format!("Column {}: the pivot is {}", col + 1, field.show(&pivot)));
+            monitor.step(|| steps::pivot(col, field.show(&pivot)));
             if below > 0 {
-                monitor.step(|| format!("  R{} <-> R{}", top + 1, top + below + 1));
+                monitor.step(|| steps::exchange(top, top + below));
                 matrix.swap_rows(top, top + below);
                 determinant = field.neg(&determinant);
             }
             if !field.is_one(&pivot) {
-                monitor.step(|| format!("  R{0} <- ({1})*R{0}", top + 1, field.show(&inverse)));
+                monitor.step(|| steps::scaling(top, field.show(&inverse)));
                 field.scale(&mut matrix.row_mut(top)[col..], &inverse);
             }
             for i in (if reduce { 0 } else { top }..self.rows).filter(|&i| i != top) {
                 monitor.check()?;
                 let [source, target] = matrix.two_rows(top, i);
                 if !field.is_zero(&target[col]) {
-                    monitor.step(|| {
-                        format!("  R{0} <- R{0} - ({1})*R{2}", i + 1, field.show(&target[col]), top + 1)
-                    });
+                    monitor.step(|| steps::subtraction(i, field.show(&target[col]), top));
                     let factor = field.neg(&target[col]);
                     field.add_scaled(&mut target[col..], &source[col..], &factor);
                 }

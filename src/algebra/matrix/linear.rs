@@ -1,12 +1,11 @@
 //! Linear algebra over a field. Each field brings its best way to the reduced echelon form, the
 //! determinant and the characteristic polynomial; the rest follows from those.
 
+use super::steps;
 use super::{Elimination, Matrix, Reduced};
+use crate::algebra::monitor::caught;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
-
-const NO_UNIT: &str =
-    "No entry of this column is a unit, so rows are combined as in Euclid's algorithm instead.";
 
 /// The solutions of a linear system: one of them, plus any combination of the rows of `kernel`, each of
 /// which has -1 at one of the `free` unknowns and 0 at the others.
@@ -40,7 +39,7 @@ impl<F: LinearAlgebra> Matrix<F> {
             Some(Ok(gauss)) => Ok(Reduced::from_matrix(&gauss.matrix, gauss.pivots)),
             Some(Err(error)) if error.is_stop() => Err(error),
             _ => {
-                monitor.step(|| NO_UNIT.into());
+                monitor.step(steps::no_unit);
                 field.reduce_rows(self, &monitor.quiet())
             }
         }
@@ -48,41 +47,46 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// The determinant.
     pub fn determinant(&self, field: &F, monitor: &Monitor) -> Result<F::Elem> {
-        self.require_square()?;
-        match monitor.shows_steps().then(|| self.gauss(field, false, monitor)) {
-            Some(Ok(gauss)) => {
-                let rule = "The determinant is the product of the pivots, negated for each exchange; 0 if one is missing:";
-                monitor.step(|| format!("{rule} {}", field.show(&gauss.determinant)));
-                Ok(gauss.determinant)
+        caught(Some(monitor), || {
+            self.require_square()?;
+            match monitor.shows_steps().then(|| self.gauss(field, false, monitor)) {
+                Some(Ok(gauss)) => {
+                    monitor.step(|| steps::product_of_pivots(field.show(&gauss.determinant)));
+                    Ok(gauss.determinant)
+                }
+                Some(Err(error)) if error.is_stop() => Err(error),
+                _ => {
+                    monitor.step(steps::no_unit);
+                    field.determinant(self, &monitor.quiet())
+                }
             }
-            Some(Err(error)) if error.is_stop() => Err(error),
-            _ => {
-                monitor.step(|| NO_UNIT.into());
-                field.determinant(self, &monitor.quiet())
-            }
-        }
+        })
     }
 
     /// The rank.
     pub fn rank(&self, field: &F, monitor: &Monitor) -> Result<usize> {
-        // With no more columns than rows, a matrix of full rank leaves nothing to solve for.
-        let tall = if self.cols > self.rows && !monitor.shows_steps() { &self.transpose() } else { self };
-        Ok(tall.reduced(field, monitor)?.pivots.len())
+        caught(Some(monitor), || {
+            // With no more columns than rows, a matrix of full rank leaves nothing to solve for.
+            let tall = if self.cols > self.rows && !monitor.shows_steps() { &self.transpose() } else { self };
+            Ok(tall.reduced(field, monitor)?.pivots.len())
+        })
     }
 
     /// A basis of the columns `v` with `A v = 0`, as rows.
     pub fn kernel(&self, field: &F, monitor: &Monitor) -> Result<Self> {
-        Ok(self.reduced(field, monitor)?.kernel(field))
+        caught(Some(monitor), || Ok(self.reduced(field, monitor)?.kernel(field)))
     }
 
     /// The inverse. Modulo a composite there is one whenever the determinant is a unit.
     pub fn inverse(&self, field: &F, monitor: &Monitor) -> Result<Self> {
-        let size = self.require_square()?;
-        match self.beside(&Self::identity(field, size)).reduced(field, monitor) {
-            Ok(reduced) if reduced.pivots.last().is_none_or(|&last| last < size) => Ok(reduced.rest),
-            Ok(_) | Err(Error::NotInvertible(_)) => Err(Error::NotInvertible("the matrix".into())),
-            Err(error) => Err(error),
-        }
+        caught(Some(monitor), || {
+            let size = self.require_square()?;
+            match self.beside(&Self::identity(field, size)).reduced(field, monitor) {
+                Ok(reduced) if reduced.pivots.last().is_none_or(|&last| last < size) => Ok(reduced.rest),
+                Ok(_) | Err(Error::NotInvertible(_)) => Err(Error::NotInvertible("the matrix".into())),
+                Err(error) => Err(error),
+            }
+        })
     }
 
     /// The solutions of the system whose right-hand side is the last column, if it has any.
@@ -102,8 +106,10 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// `det(x I - A)`
     pub fn charpoly(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
-        self.require_square()?;
-        field.charpoly(self, &monitor.quiet())
+        caught(Some(monitor), || {
+            self.require_square()?;
+            field.charpoly(self, &monitor.quiet())
+        })
     }
 
     /// The monic polynomial `m` of least degree with `m(A) = 0`.
@@ -111,27 +117,29 @@ impl<F: LinearAlgebra> Matrix<F> {
     /// While `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
     /// factor of the answer.
     pub fn minimal_polynomial(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
-        field.require_field()?;
-        let (size, ring) = (self.require_square()?, PolyRing::new(field.clone()));
-        let (mut minimal, mut value) = (ring.one(), Self::identity(field, size));
-        while let Some(at) = value.entries.iter().position(|entry| !field.is_zero(entry)) {
-            let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).collect();
-            let orbit = std::iter::successors(Some(start), |v| Some(self.times_column(field, v)));
-            let krylov = Self::from_rows(size, orbit.take(size + 1 - minimal.degree()).collect());
-            let factor =
-                ring.monic(ring.poly(krylov.transpose().kernel(field, &monitor.quiet())?.row(0).to_vec()))?;
-            minimal = ring.mul(&minimal, &factor);
-            if minimal.degree() == size {
-                break;
+        caught(Some(monitor), || {
+            field.require_field()?;
+            let (size, ring) = (self.require_square()?, PolyRing::new(field.clone()));
+            let (mut minimal, mut value) = (ring.one(), Self::identity(field, size));
+            while let Some(at) = value.entries.iter().position(|entry| !field.is_zero(entry)) {
+                let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).collect();
+                let orbit = std::iter::successors(Some(start), |v| Some(self.times_column(field, v)));
+                let krylov = Self::from_rows(size, orbit.take(size + 1 - minimal.degree()).collect());
+                let factor = ring
+                    .monic(ring.poly(krylov.transpose().kernel(field, &monitor.quiet())?.row(0).to_vec()))?;
+                minimal = ring.mul(&minimal, &factor);
+                if minimal.degree() == size {
+                    break;
+                }
+                let mut sum = value.clone();
+                for c in factor.coefficients().iter().rev().skip(1) {
+                    monitor.check()?;
+                    sum = self.product(field, &sum);
+                    field.add_scaled(&mut sum.entries, &value.entries, c);
+                }
+                value = sum;
             }
-            let mut sum = value.clone();
-            for c in factor.coefficients().iter().rev().skip(1) {
-                monitor.check()?;
-                sum = self.product(field, &sum);
-                field.add_scaled(&mut sum.entries, &value.entries, c);
-            }
-            value = sum;
-        }
-        Ok(minimal)
+            Ok(minimal)
+        })
     }
 }

@@ -14,6 +14,7 @@ mod normal_forms;
 mod rational;
 mod reduced;
 mod residues;
+mod steps;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +28,7 @@ use super::kernel::view::{View, ViewMut};
 use super::limits::Limit;
 use super::ring::power;
 use super::{Error, Integer, Result, Ring, parallel};
+use crate::algebra::monitor::caught;
 
 /// Products of this many multiplications are shared between threads.
 const PARALLEL_FROM: usize = 1 << 20;
@@ -149,13 +151,15 @@ impl<R: Ring> Matrix<R> {
 
     /// The product; fails if the shapes do not fit.
     pub fn mul(&self, ring: &R, other: &Self) -> Result<Self> {
-        if self.cols != other.rows {
-            let lengths =
-                format!("rows of length {} cannot multiply columns of length {}", self.cols, other.rows);
-            return Err(Error::Invalid(lengths));
-        }
-        Limit::Matrix.check(self.rows as u128 * other.cols as u128)?;
-        Ok(self.product(ring, other))
+        caught(None, || {
+            if self.cols != other.rows {
+                let lengths =
+                    format!("rows of length {} cannot multiply columns of length {}", self.cols, other.rows);
+                return Err(Error::Invalid(lengths));
+            }
+            Limit::Matrix.check(self.rows as u128 * other.cols as u128)?;
+            Ok(self.product(ring, other))
+        })
     }
 
     fn product(&self, ring: &R, other: &Self) -> Self {
@@ -171,8 +175,10 @@ impl<R: Ring> Matrix<R> {
 
     /// A square matrix to the power `|exponent|`.
     pub fn pow(&self, ring: &R, exponent: &Integer) -> Result<Self> {
-        let size = self.require_square()?;
-        Ok(power(self, exponent, || Self::identity(ring, size), |a, b| a.product(ring, b)))
+        caught(None, || {
+            let size = self.require_square()?;
+            Ok(power(self, exponent, || Self::identity(ring, size), |a, b| a.product(ring, b)))
+        })
     }
 
     /// The rows, aligned, for steps. A large matrix shows its upper left corner.

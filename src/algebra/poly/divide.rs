@@ -1,8 +1,10 @@
 //! Division: long division, and Barrett's method with a reciprocal from Newton's iteration.
 
 use super::convolver::{Convolver, Operand};
+use super::steps;
 use super::{Poly, PolyRing};
 use crate::algebra::kernel::ntt::Shape;
+use crate::algebra::monitor::caught;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Monitor, Result, Ring};
 
@@ -132,11 +134,13 @@ impl<R: Ring> PolyRing<R> {
 
     /// The quotient and the remainder. The divisor's leading coefficient must be a unit.
     pub fn div_rem(&self, a: &Poly<R>, divisor: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
-        if let Some(found) = self.base.poly_div_rem(&a.0, &divisor.0) {
-            return found.map(|[quotient, rest]| (self.poly(quotient), self.poly(rest)));
-        }
-        let mut rest = a.clone();
-        Ok((self.divide_in_place(&mut rest, divisor, &self.leading_inverse(divisor)?), rest))
+        caught(None, || {
+            if let Some(found) = self.base.poly_div_rem(&a.0, &divisor.0) {
+                return found.map(|[quotient, rest]| (self.poly(quotient), self.poly(rest)));
+            }
+            let mut rest = a.clone();
+            Ok((self.divide_in_place(&mut rest, divisor, &self.leading_inverse(divisor)?), rest))
+        })
     }
 
     pub(crate) fn quo(&self, a: &Poly<R>, divisor: &Poly<R>) -> Result<Poly<R>> {
@@ -158,25 +162,17 @@ impl<R: Ring> PolyRing<R> {
             return self.div_rem(a, divisor);
         }
         let (base, inverse) = (&self.base, self.leading_inverse(divisor)?);
-        monitor.step(|| format!("Long division of {} by {}", self.show(a), self.show(divisor)));
+        monitor.step(|| steps::division(self, a, divisor));
         let (mut quotient, mut rest) = (vec![base.zero(); a.len()], a.clone());
         while rest.len() >= divisor.len() {
             monitor.check()?;
             let (c, shift) = (base.mul(&self.leading(&rest), &inverse), rest.len() - divisor.len());
             self.add_multiple(&mut rest, divisor, &base.neg(&c), shift);
-            monitor.step(|| {
-                let term = self.monomial(c.clone(), shift);
-                let multiple = self.show(&self.mul(&term, divisor));
-                format!(
-                    "  next term {}: subtract {multiple}, which leaves {}",
-                    self.show(&term),
-                    self.show(&rest)
-                )
-            });
+            monitor.step(|| steps::next_term(self, &self.monomial(c.clone(), shift), divisor, &rest));
             quotient[shift] = c;
         }
         let quotient = self.poly(quotient);
-        monitor.step(|| format!("  quotient {}, remainder {}", self.show(&quotient), self.show(&rest)));
+        monitor.step(|| steps::divided(self, &quotient, &rest));
         Ok((quotient, rest))
     }
 

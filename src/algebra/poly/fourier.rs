@@ -1,7 +1,11 @@
 //! The discrete Fourier transform for a given root of unity, over any ring, with its stages on show.
 
+use super::steps;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::{Error, FiniteField, Monitor, Result};
+
+/// The steps of a transform up to this length show each butterfly.
+const BUTTERFLIES_UP_TO: usize = 16;
 
 /// The values of the polynomial at `1, 1/root, 1/root^2, ...`; with `inverse`, the polynomial from its values.
 /// The root's order must be the length.
@@ -26,14 +30,10 @@ pub fn transform<F: FiniteField>(
     if !inverse {
         powers.reverse();
     }
-    let show = |values: &[F::Elem]| {
-        values.iter().take(32).map(|a| ring.index(a).brief()).collect::<Vec<_>>().join(",")
-    };
+    let indices = |values: &[F::Elem]| values.iter().map(|a| ring.index(a)).collect::<Vec<_>>();
     // Stockham's order: block j holds the transform of the entries j, j + blocks, j + 2 blocks, ...
     let (mut values, mut size) = (data.to_vec(), 1);
-    monitor.step(|| {
-        format!("Fourier transform of [{}] at the powers of {}", show(data), ring.index(&powers[1]).brief())
-    });
+    monitor.step(|| steps::fourier(&indices(data), &ring.index(&powers[1])));
     while let Some(radix) =
         primes.iter().map(|&prime| prime as usize).find(|prime| (len / size).is_multiple_of(*prime))
     {
@@ -46,19 +46,20 @@ pub fn transform<F: FiniteField>(
                 ring.add(&sum, &ring.mul(part(r), &powers[r * k % joined * blocks]))
             }))
         };
-        (values, size) = ((0..len).map(entry).collect::<Result<_>>()?, joined);
-        monitor.step(|| {
-            let parts: Vec<_> =
-                values.chunks(size).take(16).map(|block| format!("[{}]", show(block))).collect();
-            format!(
-                "  stage of length {size}, root {}: {}",
-                ring.index(&powers[blocks]).brief(),
-                parts.join(" ")
-            )
-        });
+        let next: Vec<_> = (0..len).map(entry).collect::<Result<_>>()?;
+        for at in
+            (0..if radix == 2 && len <= BUTTERFLIES_UP_TO { len } else { 0 }).filter(|at| at % joined < size)
+        {
+            let (even, k) = (at / joined * size + at % size, at % size);
+            let parts =
+                [&values[even], &powers[k * blocks], &values[even + len / 2], &next[at], &next[at + size]];
+            monitor.step(|| steps::butterfly(parts.map(|a| ring.index(a))));
+        }
+        (values, size) = (next, joined);
+        monitor.step(|| steps::stage(size, &ring.index(&powers[blocks]), &indices(&values)));
     }
     if inverse {
-        monitor.step(|| format!("  for the inverse, divide by {len}"));
+        monitor.step(|| steps::inverse_scale(len));
         ring.scale(&mut values, &ring.inverse(&ring.small(len as i64))?);
     }
     Ok(values)

@@ -1,6 +1,7 @@
 //! Evaluation at many points, and interpolation, on a tree of products.
 
 use super::{Poly, PolyRing};
+use crate::algebra::monitor::caught;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Field, Result, Ring};
 
@@ -63,9 +64,11 @@ impl<F: Field> Interpolator<F> {
 impl<F: Field> PolyRing<F> {
     /// The polynomial of least degree that takes `values` at as many distinct `points`.
     pub fn interpolate(&self, points: &[F::Elem], values: &[F::Elem]) -> Result<Poly<F>> {
-        if points.len() != values.len() {
-            return Err(Error::invalid("the points and the values differ in length"));
-        }
-        Ok(Interpolator::new(self, points)?.through(values))
+        caught(None, || {
+            if points.len() != values.len() {
+                return Err(Error::invalid("the points and the values differ in length"));
+            }
+            Ok(Interpolator::new(self, points)?.through(values))
+        })
     }
 }

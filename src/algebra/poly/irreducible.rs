@@ -1,8 +1,10 @@
 //! Frobenius's map modulo a polynomial, and the test of irreducibility that rests on it.
 
 use super::binary::{BinaryModulus, BinaryPoly};
+use super::steps;
 use super::{Composer, Poly, PolyRing, QuotientRing};
 use crate::algebra::kernel::word::prime_divisors;
+use crate::algebra::monitor::caught;
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
 /// Most polynomials have a small factor, so those up to this degree are looked for first.
@@ -53,43 +55,66 @@ impl<F: FiniteField> QuotientRing<F> {
 }
 
 impl<F: FiniteField> PolyRing<F> {
+    /// Ben-Or's test, which looks for a factor of each degree in turn.
+    fn is_irreducible_by_each_degree(&self, f: &Poly<F>, monitor: &Monitor) -> Result<bool> {
+        let (quotient, q, mut image, mut gcd) =
+            (QuotientRing::new(self, f)?, self.base.size(), self.x(), self.one());
+        monitor.step(|| steps::irreducibility(self.variable(), &q, f.degree()));
+        for k in 1..=f.degree() / 2 {
+            monitor.check()?;
+            image = quotient.pow(&image, &q);
+            gcd = self.gcd(f, &self.sub(&image, &self.x()))?;
+            monitor.step(|| steps::frobenius(self, &q, k, [&image, &gcd]));
+            if gcd.degree() > 0 {
+                break;
+            }
+        }
+        monitor.step(|| steps::verdict(gcd.degree() == 0));
+        Ok(gcd.degree() == 0)
+    }
+
     /// Whether `f` is irreducible; constants are not. This is Rabin's test: `f` of degree `n` must divide
     /// `x^(q^n) - x`, and be coprime to `x^(q^(n/r)) - x` for each prime `r` of `n`.
     pub fn is_irreducible(&self, f: &Poly<F>, monitor: &Monitor) -> Result<bool> {
-        self.base.require_field()?;
-        let degree = f.degree();
-        if degree < 2 {
-            return Ok(degree == 1);
-        }
-        if self.base.size() == 2 {
-            return is_irreducible_binary(BinaryPoly::pack(self, f), monitor);
-        }
-        let quotient = QuotientRing::new(self, f)?;
-        let has_factor = |image: &Poly<F>| Ok(self.gcd(f, &self.sub(image, &self.x()))?.degree() > 0);
-        let first = quotient.frobenius_of_x();
-        if has_factor(&first)? {
-            return Ok(false);
-        }
-        let (step, mut image) = (Frobenius::new(&quotient, 1, &first, SMALL_FACTORS / 2), first.clone());
-        for _ in 2..=SMALL_FACTORS.min(degree / 2) {
-            monitor.check()?;
-            image = step.apply(&quotient, &image);
-            if has_factor(&image)? {
+        caught(Some(monitor), || {
+            self.base.require_field()?;
+            let degree = f.degree();
+            if degree < 2 {
+                return Ok(degree == 1);
+            }
+            if monitor.shows_steps() {
+                return self.is_irreducible_by_each_degree(f, monitor);
+            }
+            if self.base.size() == 2 {
+                return is_irreducible_binary(BinaryPoly::pack(self, f), monitor);
+            }
+            let quotient = QuotientRing::new(self, f)?;
+            let has_factor = |image: &Poly<F>| Ok(self.gcd(f, &self.sub(image, &self.x()))?.degree() > 0);
+            let first = quotient.frobenius_of_x();
+            if has_factor(&first)? {
                 return Ok(false);
             }
-        }
-        if degree / 2 <= SMALL_FACTORS {
-            return Ok(true);
-        }
-        if quotient.frobenius_power(&first, degree) != self.x() {
-            return Ok(false);
-        }
-        for prime in prime_divisors(degree as u64) {
-            if has_factor(&quotient.frobenius_power(&first, degree / prime as usize))? {
+            let (step, mut image) = (Frobenius::new(&quotient, 1, &first, SMALL_FACTORS / 2), first.clone());
+            for _ in 2..=SMALL_FACTORS.min(degree / 2) {
+                monitor.check()?;
+                image = step.apply(&quotient, &image);
+                if has_factor(&image)? {
+                    return Ok(false);
+                }
+            }
+            if degree / 2 <= SMALL_FACTORS {
+                return Ok(true);
+            }
+            if quotient.frobenius_power(&first, degree) != self.x() {
                 return Ok(false);
             }
-        }
-        Ok(true)
+            for prime in prime_divisors(degree as u64) {
+                if has_factor(&quotient.frobenius_power(&first, degree / prime as usize))? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Each way to multiply, by name, for integers and for polynomials over Z.
 
+use super::{PolyRing, by_hand, product_steps as tell};
 use crate::algebra::integer::{pack, unpack};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::ring::{karatsuba, schoolbook};
@@ -7,6 +8,11 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Result};
 
 /// Schönhage and Strassen's method hands products of fewer bits than this to the ordinary multiplication.
 const RECURSION_FROM_BITS: u64 = 1 << 12;
+
+/// Steps show every operation of a product with up to this many coefficients.
+const SHOWN_UP_TO: usize = 64;
+/// The transform's primes hold coefficients of fewer bits than this; longer ones are packed into one integer.
+const DIRECT_NTT_BELOW: u64 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -29,11 +35,23 @@ impl Method {
     }
 
     /// The product of two non-empty lists of coefficients.
-    pub fn polynomials(self, a: &[Integer], b: &[Integer], monitor: &Monitor) -> Vec<Integer> {
-        let (left, right) = (a.len(), b.len());
-        match self {
+    pub fn polynomials(
+        self,
+        ring: &PolyRing<Integers>,
+        a: &[Integer],
+        b: &[Integer],
+        monitor: &Monitor,
+    ) -> Result<Vec<Integer>> {
+        let len = a.len() + b.len() - 1;
+        // A coefficient of the product has fewer bits than this, with its sign.
+        let slot = Integers::height(a) + Integers::height(b) + u64::from(a.len().min(b.len()).ilog2()) + 2;
+        let is_shown = monitor.shows_steps() && len <= SHOWN_UP_TO;
+        Ok(match self {
+            Self::Schoolbook if is_shown => by_hand::schoolbook(ring, a, b, monitor),
+            Self::Karatsuba if is_shown => by_hand::karatsuba(ring, a, b, monitor),
+            Self::Ntt if is_shown && slot < 60 => by_hand::transforms(a, b, monitor)?,
             Self::Schoolbook => {
-                monitor.step(|| format!("Schoolbook: {left} times {right} products of coefficients."));
+                monitor.step(|| tell::count("Schoolbook", a.len() * b.len(), a.len() * b.len()));
                 schoolbook(&Integers, a, b)
             }
             Self::Karatsuba => {
@@ -43,44 +61,46 @@ impl Method {
                     schoolbook(&Integers, a, b)
                 };
                 let product = karatsuba(&Integers, (a, b), 2, &base);
-                monitor.step(|| {
-                    format!("Karatsuba: {} products of coefficients, not {}.", count.get(), left * right)
-                });
+                monitor.step(|| tell::count("Karatsuba", count.get(), a.len() * b.len()));
                 product
             }
-            Self::Ntt => {
-                monitor.step(|| {
-                    format!(
-                        "NTT: {} values modulo 50-bit primes, joined by Chinese remainders.",
-                        left + right - 1
-                    )
-                });
+            Self::Ntt if slot < DIRECT_NTT_BELOW => {
+                monitor.step(|| tell::word_primes(len));
                 Integers::ntt_product(a, b)
             }
-            Self::SchonhageStrassen => {
-                let slot =
-                    (Integers::height(a) + Integers::height(b) + u64::from(left.min(right).ilog2()) + 2)
-                        as usize;
-                monitor.step(|| {
-                    format!("Kronecker's substitution x = 2^{slot} leaves one product of integers.")
-                });
-                unpack(&self.integers(&pack(a, slot), &pack(b, slot), monitor), slot, left + right - 1)
+            Self::Ntt | Self::SchonhageStrassen => {
+                monitor.step(|| tell::kronecker(ring.variable(), slot));
+                let slot = slot as usize;
+                unpack(&self.integers(&pack(a, slot), &pack(b, slot), monitor)?, slot, len)
             }
-        }
+        })
     }
 
-    pub fn integers(self, a: &Integer, b: &Integer, monitor: &Monitor) -> Integer {
+    pub fn integers(self, a: &Integer, b: &Integer, monitor: &Monitor) -> Result<Integer> {
+        // Decimal digits are what a student multiplies.
+        let is_decimal = monitor.shows_steps() && a.bits() + b.bits() <= 3 * SHOWN_UP_TO as u64;
         let size = match self {
             _ if a.is_zero() || b.is_zero() => Integer::ZERO,
             Self::SchonhageStrassen => schonhage_strassen(&a.abs(), &b.abs(), monitor),
+            Self::Ntt if !is_decimal => {
+                monitor.step(|| tell::word_primes(a.limb_count() + b.limb_count() - 1));
+                a.ntt_product(b).abs()
+            }
             _ => {
-                monitor
-                    .step(|| "The digits in base 2^64 are multiplied as coefficients, then carried.".into());
-                let [a, b] = [a, b].map(|n| n.limbs().into_iter().map(Integer::from).collect::<Vec<_>>());
-                carried(&self.polynomials(&a, &b, monitor), 64)
+                let base = if is_decimal { 10.into() } else { Integer::ONE << 64 };
+                let [a, b] = [a, b].map(|n| n.abs().to_digits(&base));
+                monitor.step(|| tell::digits(is_decimal));
+                let digits = self.polynomials(&PolyRing::new(Integers).named("B"), &a, &b, monitor)?;
+                let size = if is_decimal {
+                    Integer::from_digits(digits.clone(), &base)
+                } else {
+                    carried(&digits, 64)
+                };
+                monitor.step(|| tell::carried(&digits, &size));
+                size
             }
         };
-        size.negated_if(a.is_negative() != b.is_negative())
+        Ok(size.negated_if(a.is_negative() != b.is_negative()))
     }
 }
 
@@ -134,27 +154,28 @@ fn schonhage_strassen(a: &Integer, b: &Integer, monitor: &Monitor) -> Integer {
     let levels = u64::from(total.max(4).ilog2() / 2);
     let (len, piece) = (1 << levels, total.div_ceil(1 << levels).max(1));
     let bits = (2 * piece + levels + 1).next_multiple_of(len / 2);
-    monitor.step(|| {
-        format!(
-            "Schönhage-Strassen: {len} pieces of {piece} bits, transformed modulo 2^{bits}+1 by shifts \
-             alone."
-        )
-    });
+    monitor.step(|| tell::fermat_ring(len, piece, bits));
     let (ring, shift) = (Fermat { bits, modulus: (Integer::ONE << bits) + 1 }, 2 * bits / len);
     // The pieces of both number at most len + 1, so their product does not wrap around.
     let [left, right] = [a, b].map(|n| {
         let mut pieces = n.to_digits(&(Integer::ONE << piece));
         pieces.resize(len as usize, Integer::ZERO);
-        ring.transform(pieces, shift)
+        let values = ring.transform(pieces.clone(), shift);
+        monitor.step(|| tell::transformed(n, &pieces, &values));
+        values
     });
     let multiply = |(x, y): (&Integer, &Integer)| match 2 * bits < RECURSION_FROM_BITS {
         true => x * y,
         false => schonhage_strassen(x, y, &monitor.quiet()),
     };
-    let mut digits =
-        ring.transform(left.iter().zip(&right).map(multiply).map(|n| ring.reduce(n)).collect(), shift);
+    let products: Vec<_> = left.iter().zip(&right).map(multiply).map(|n| ring.reduce(n)).collect();
+    monitor.step(|| tell::pointwise(&products));
+    let mut digits = ring.transform(products, shift);
     digits[1..].reverse();
-    carried(&digits.into_iter().map(|n| ring.reduce(n << (2 * bits - levels))).collect::<Vec<_>>(), piece)
+    let digits: Vec<_> = digits.into_iter().map(|n| ring.reduce(n << (2 * bits - levels))).collect();
+    let product = carried(&digits, piece);
+    monitor.step(|| tell::transformed_back(&digits, piece, &product));
+    product
 }
 
 #[cfg(test)]
@@ -164,17 +185,23 @@ mod tests {
 
     #[test]
     fn every_method_gives_the_product() {
-        let (mut random, monitor) = (Random::new(19), Monitor::default());
-        for (_, method) in Method::NAMES {
-            for (left, right) in [(0, 5), (1, 1), (2, 3), (64, 64), (700, 9), (5000, 7000)] {
+        let (mut random, mut monitor) = (Random::new(19), Monitor::default());
+        for ((_, method), steps) in
+            Method::NAMES.into_iter().flat_map(|named| [(named, true), (named, false)])
+        {
+            monitor.show_steps(steps);
+            for (left, right) in [(0, 5), (1, 1), (2, 3), (9, 20), (64, 64), (700, 9), (5000, 7000)] {
                 let (a, b) = (random.signed(left), random.signed(right));
-                assert_eq!(method.integers(&a, &b, &monitor), a * b);
+                assert_eq!(method.integers(&a, &b, &monitor), Ok(a * b));
                 let [a, b] = [left, right]
                     .map(|bits| (0..=bits % 23).map(|_| random.signed(bits)).collect::<Vec<_>>());
-                assert_eq!(method.polynomials(&a, &b, &monitor), schoolbook(&Integers, &a, &b));
+                assert_eq!(
+                    method.polynomials(&PolyRing::new(Integers), &a, &b, &monitor),
+                    Ok(schoolbook(&Integers, &a, &b))
+                );
             }
         }
         let (a, b) = (random.bits(1_500_000), random.bits(1_000_000));
-        assert_eq!(Method::SchonhageStrassen.integers(&a, &b, &monitor), a * b);
+        assert_eq!(Method::SchonhageStrassen.integers(&a, &b, &monitor), Ok(a * b));
     }
 }

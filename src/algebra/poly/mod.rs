@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable, over any ring.
 
 pub mod binary;
+mod by_hand;
 mod compose;
 mod composite;
 mod convolver;
@@ -13,9 +14,11 @@ mod integer;
 mod interpolate;
 mod irreducible;
 pub mod methods;
+mod product_steps;
 mod quotient;
 mod rational;
 mod recurrence;
+pub(super) mod steps;
 #[cfg(test)]
 pub mod tests;
 

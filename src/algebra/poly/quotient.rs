@@ -2,6 +2,7 @@
 
 use super::convolver::Operand;
 use super::divide::Barrett;
+use super::steps;
 use super::{Poly, PolyRing};
 use crate::algebra::ring::power;
 use crate::algebra::{Field, Integer, Monitor, Result, Ring};
@@ -106,7 +107,7 @@ impl<F: Field> QuotientRing<F> {
         if !monitor.shows_steps() {
             return Ok(self.pow(&base, exponent));
         }
-        monitor.step(|| format!("Square and multiply modulo {}", ring.show(self.modulus())));
+        monitor.step(|| steps::powering(ring.show(self.modulus())));
         let mut result = self.reduce(ring.one());
         for i in (0..exponent.bits()).rev() {
             monitor.check()?;
@@ -114,12 +115,8 @@ impl<F: Field> QuotientRing<F> {
             if exponent.bit(i) {
                 result = self.mul(&result, &base);
             }
-            monitor.step(|| tell_power(&(exponent.abs() >> i), ring.show(&base), ring.show(&result)));
+            monitor.step(|| steps::power(&(exponent.abs() >> i), ring.show(&base), ring.show(&result)));
         }
         Ok(result)
     }
-}
-
-fn tell_power(exponent: &Integer, base: String, power: String) -> String {
-    format!("bit {}: ({base})^{} = {power}", u8::from(exponent.is_odd()), exponent.brief())
 }

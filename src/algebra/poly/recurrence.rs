@@ -1,5 +1,6 @@
 //! The shortest linear recurrence of a sequence, by Berlekamp and Massey.
 
+use super::steps;
 use super::{Poly, PolyRing};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Field, Monitor, Result, Ring};
@@ -35,9 +36,7 @@ impl<F: Field> PolyRing<F> {
                     order = j + 1 + known - order;
                 }
             }
-            monitor.step(|| {
-                format!("  S[{j}]: discrepancy {}, L = {}", field.show(&discrepancy), self.show(&locator))
-            });
+            monitor.step(|| steps::discrepancy(j, field.show(&discrepancy), self.show(&locator)));
         }
         Ok((locator, order))
     }

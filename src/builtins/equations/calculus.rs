@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, |cx, args| expansion(cx, args, false)).remarking().binding(1).doc(
         "The series of F at a, which may be inf, up to the power n, or 5. A last term in order_size stands for \
          the rest, unless polynom is asked for. Also series(F,x,a,n).",
-        &[("series(1/(1-x),x=0,2,polynom)", "x^2+x+1"), ("series(1/x,x=1,1)", "order_size(x-1)*(x-1)^2-(x-1)+1")],
+        &[("series(1/(1-x),x=0,2,polynom)", "x^2+x+1"), ("series(1/x,x=1,1)", "1-(x-1)+(x-1)^2*order_size(x-1)")],
     ),
     Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, |cx, args| expansion(cx, args, true)).remarking().binding(1).doc(
         "As series, but the other form is taylor(F,x,n,a).",

@@ -14,6 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         .binding(1)
         .mapping()
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc(
             "F as a polynomial plus fractions over powers of irreducible polynomials.",
             &[("partfrac(2/(x^2-1))", "1/(x-1)-1/(x+1)"), ("partfrac(x^3/(x+1)^2)", "x-2-1/(x+1)^2+3/(x+1)")],
@@ -21,6 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("propfrac propFrac", "F[,x]", 1..=2, |cx, args| as_sum(cx, args, proper_fraction))
         .binding(1)
         .mapping()
+        .with_steps()
         .doc(
             "F as a whole part plus a proper fraction.",
             &[("propfrac(7/2)", "3+1/2"), ("propfrac(x^3/(x^2+2))", "x-2*x/(x^2+2)")],
@@ -37,7 +39,7 @@ type Expansion = fn(&Scalar, &Atom, &Monitor) -> Result<(Scalar, Vec<Product>)>;
 /// The first argument, printed as its whole part and then the other terms.
 fn as_sum(cx: &Context, args: Args, expand: Expansion) -> Result<Value> {
     let fraction = args[0].to_scalar()?;
-    let (whole, mut terms) = expand(&fraction, &args.variable_or_main(1)?, &cx.monitor().quiet())?;
+    let (whole, mut terms) = expand(&fraction, &args.variable_or_main(1)?, cx.monitor())?;
     if terms.is_empty() {
         return Ok(fraction.into());
     }
@@ -48,6 +50,7 @@ fn as_sum(cx: &Context, args: Args, expand: Expansion) -> Result<Value> {
 }
 
 fn over_complex_numbers(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Product>)> {
+    let monitor = &monitor.quiet();
     let roots =
         |factor: &Scalar| Ok(all_roots(factor, var, monitor)?.into_iter().map(|(root, _)| root).collect());
     over_linear_factors(fraction, var, &roots, monitor)

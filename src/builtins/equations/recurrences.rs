@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("rsolve(u(n)=u(n-1)+n,u(n))", "[c_0+1/2*n^2+1/2*n]"),
         ],
     ),
-    Builtin::new("reverse_rsolve", "L", 1..=1, reverse_rsolve).doc(
+    Builtin::new("reverse_rsolve", "L", 1..=1, reverse_rsolve).with_steps().doc(
         "The coefficients of the characteristic polynomial of the shortest linear recurrence that the items \
          of L follow, by Berlekamp-Massey. It takes 2d items to fix one of order d.",
         &[

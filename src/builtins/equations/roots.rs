@@ -21,12 +21,12 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("rationalroot", "P[,a,b]", 1..=3, rationalroot)
         .doc("The rational roots, or those in [a,b].", &[("rationalroot((2x-1)*(x^2-2))", "[1/2]")]),
-    Builtin::new("sturmab", "P[,x],a,b", 3..=4, sturmab).floats(Floats::Exact).doc(
+    Builtin::new("sturmab", "P[,x],a,b", 3..=4, sturmab).floats(Floats::Exact).with_steps().doc(
         "The number of roots in (a,b] at which P changes sign; if a or b is not real, that of all the roots \
          in their rectangle.",
         &[("sturmab(x^3-2x,x,-1,2)", "2")],
     ),
-    Builtin::new("sturm sturmseq", "P[,x][,a,b]", 1..=4, sturm).floats(Floats::Exact).doc(
+    Builtin::new("sturm sturmseq", "P[,x][,a,b]", 1..=4, sturm).floats(Floats::Exact).with_steps().doc(
         "P's content, then Sturm's chain and the multiplicity of each square-free part that changes sign. \
          With a and b it is sturmab.",
         &[("sturm(x^2-3)", "[1,[[1,0,-3],[1,0],1],1]")],

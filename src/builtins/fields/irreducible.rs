@@ -10,7 +10,7 @@ use crate::symbolic::{Atom, Scalar, polynomials_in, with_finite};
 use crate::value::{Error, Result, Scalars, Value, over_finite_field};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("is_irreducible irreducible", "P[,K]", 1..=2, is_irreducible).doc(
+    Builtin::new("is_irreducible irreducible", "P[,K]", 1..=2, is_irreducible).with_steps().doc(
         "Whether P is irreducible over Q, over its coefficients' field or over K.",
         &[("is_irreducible(x^2+1)", "true"), ("is_irreducible((x^2+1) % 5)", "false")],
     ),
@@ -39,7 +39,7 @@ pub const BUILTINS: &[Builtin] = &[
 /// The first argument, in the field that the second names.
 fn in_field(cx: &Context, args: Args) -> Result<Value> {
     match args.get(1) {
-        Some(field) if field.as_symbol().is_none() => field.finite_field(cx.monitor())?.coerce(&args[0]),
+        Some(field) if !args.is_variable_of_first(1) => field.finite_field(cx.monitor())?.coerce(&args[0]),
         _ => Ok(args[0].clone()),
     }
 }

@@ -9,7 +9,7 @@ use crate::symbolic::numbers::congruences;
 use crate::value::{Error, Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, ichinrem).doc(
+    Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, ichinrem).with_steps().doc(
         "[c,lcm] such that c is a modulo m, b modulo n and so on; the moduli need not be coprime. \
          Residues give a residue, and polynomials or lists are treated term by term.",
         &[
@@ -18,7 +18,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("ichinrem([x+3,5],[2x+9,13])", "[-24*x-17,65]"),
         ],
     ),
-    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, chrem).doc(
+    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, chrem).with_steps().doc(
         "As ichinrem, from a list of remainders and a list of moduli.",
         &[("chrem([2,3,1],[7,5,9])", "[163,315]")],
     ),

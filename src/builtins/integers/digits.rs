@@ -1,13 +1,15 @@
 //! Digits in a base, bits, and Hamming's distance.
 
 use crate::algebra::Integer;
+use crate::algebra::integer::bases;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
+use crate::symbolic::Atom;
 use crate::symbolic::{AtomKind, Domain, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("convert convertir", "a,form[,b]", 2..=3, convert).doc(
+    Builtin::new("convert convertir", "a,form[,b]", 2..=3, convert).with_steps().doc(
         "With base and b, the digits of an integer from the lowest up, or the integer with such \
          digits. The other forms are confrac, partfrac, list, set and string.",
         &[
@@ -41,10 +43,16 @@ pub const BUILTINS: &[Builtin] = &[
 fn convert(cx: &mut Context, args: Args) -> Result<Value> {
     match (&args[1], args[1].as_symbol().or(args[1].as_str())) {
         // Only one form has a third argument, so a program may have a variable named base.
-        _ if args.len() == 3 && args[1].as_integer().is_some() => in_base(args),
-        (_, Some("base")) => in_base(args),
-        (_, Some("confrac")) => super::continued_fractions::dfc(cx, Args(&args[..1])),
-        (_, Some("polynom")) => args[0].map_scalars(&|series| {
+        _ if args.len() == 3 && args[1].as_integer().is_some() => in_base(cx, args),
+        (_, Some("base")) => in_base(cx, args),
+        // As in Xcas, a name after it gets the terms too.
+        (_, Some("confrac")) => {
+            let (name, terms) =
+                (args.optional_variable(2)?, super::continued_fractions::dfc(cx, Args(&args[..1]))?);
+            name.iter().flat_map(Atom::name).for_each(|name| cx.assign(name, terms.clone()));
+            Ok(terms)
+        }
+        (_, Some("polynom")) if args.len() == 2 => args[0].map_scalars(&|series| {
             series.replace_atoms(&|atom| {
                 Ok((*atom.kind() == AtomKind::Call("order_size".into())).then_some(Scalar::Int(0)))
             })
@@ -52,13 +60,16 @@ fn convert(cx: &mut Context, args: Args) -> Result<Value> {
         (Value::Function(function), _)
             if ["partfrac", "list", "set", "string", "evalf", "matrix"].contains(&&*function.text) =>
         {
-            cx.call(&args[1], &args[..1])
+            if args.len() > 2 && !["partfrac", "evalf"].contains(&&*function.text) {
+                return Err(Error::invalid("this form takes no third argument"));
+            }
+            cx.call(&args[1], &[&args[..1], &args[2..]].concat())
         }
         _ => Err(args.expected(1, "base, confrac, partfrac, list, set or string")),
     }
 }
 
-fn in_base(args: Args) -> Result<Value> {
+fn in_base(cx: &Context, args: Args) -> Result<Value> {
     let base = args
         .integer(2)
         .ok()
@@ -67,11 +78,11 @@ fn in_base(args: Args) -> Result<Value> {
     if let Some(digits) = args[0].items() {
         Limit::Bits.check(digits.len() as u128 * u128::from(base.bits()))?;
         let digits = digits.iter().map(|digit| Ok(digit.integer()?.into_owned())).collect::<Result<_>>()?;
-        return Ok(Integer::from_digits(digits, &base).into());
+        return bases::number(digits, &base, cx.monitor()).map(Value::from);
     }
     let n = args.integer(0)?;
     Limit::List.check(n.bits() / (base.bits() - 1))?;
-    let digits = if n.is_zero() { vec![Integer::ZERO] } else { n.to_digits(&base) };
+    let digits = bases::digits(&n, &base, cx.monitor())?;
     Ok(digits.into_iter().map(|digit| digit.negated_if(n.is_negative()).into()).collect())
 }
 

@@ -34,11 +34,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("odd est_impair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_odd().into()))
         .mapping()
         .doc("Whether n is odd.", &[("odd(4)", "false")]),
-    Builtin::new("iegcd igcdex bezout_entiers", "a,b", 2..=2, iegcd).doc(
+    Builtin::new("iegcd igcdex bezout_entiers", "a,b", 2..=2, iegcd).with_whole_steps().doc(
         "[u,v,d] with a*u+b*v=d, the gcd; u and v are the least such.",
         &[("iegcd(125,45)", "[4,-11,5]")],
     ),
     Builtin::new("iabcuv", "a,b,c", 3..=3, iabcuv)
+        .with_steps()
         .doc("[u,v] with a*u+b*v=c.", &[("iabcuv(125,45,15)", "[12,-33]")]),
 ];
 

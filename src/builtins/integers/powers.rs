@@ -12,7 +12,7 @@ use crate::symbolic::{Domain, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).doc(
+    Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).with_steps().doc(
         "a^k modulo n: in [0,n) for an integer, a matrix or each item of a list. With P, a \
          polynomial a to the power k modulo n and P; n is 0 if the coefficients bring their own \
          ring.",
@@ -26,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("pow", "a,k[,n]", 2..=3, |cx, args| {
         if args.len() == 2 { args[0].pow(&args[1]) } else { powmod(cx, args) }
     })
-    .doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
+    .with_steps().doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
     Builtin::new("inv inverse Inverse", "a[,rational_det]", 1..=MANY, inv).with_steps().doc(
         "The inverse of a number, a residue, a fraction or a square matrix. rational_det, or \"gauss\", asks for \
  Gauss's method on fractions.",

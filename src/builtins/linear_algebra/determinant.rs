@@ -10,12 +10,13 @@ use crate::symbolic::{Atom, Convert, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("det Det", "A[,method]", 1..=2, det).doc(
+    Builtin::new("det Det", "A[,method]", 1..=2, det).with_steps().doc(
         "The determinant. Methods: \"gauss\", \"bareiss\", \"minors\", \"modular\" for rational entries, \
          \"interpolation\" for polynomials in one variable.",
         &[("det([[1,2],[3,4]])", "-2"), ("det([[x,1],[1,x]],\"interpolation\")", "x^2-1")],
     ),
     Builtin::new("det_minor", "A", 1..=1, |cx, args| det(cx, Args(&[args[0].clone(), "minors".into()])))
+        .with_steps()
         .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
     Builtin::new("charpoly pcar", "A[,x]", 1..=2, |cx, args| {
         at_point(charpoly(&args[0].grid()?, &Atom::hidden(), cx.monitor())?, args)

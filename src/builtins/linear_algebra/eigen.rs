@@ -12,7 +12,8 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .floats(Floats::ExactThenRounded)
     .doc(
-        "The eigenvalues, with repeats and the greatest first. Over a finite field they must lie in it.",
+        "The eigenvalues, with repeats: the greatest first if all are rational or quadratic, else in the order \
+ of csolve. Over a finite field they must lie in it.",
         &[("eigenvals([[2,3],[0,5]])", "5,2")],
     ),
     Builtin::new("eigenvects eigenvectors egv", "A", 1..=1, |cx, args| {
@@ -20,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .floats(Floats::ExactThenRounded)
     .doc(
-        "A matrix whose columns are eigenvectors, in the order of eigenvals. ",
+        "A matrix whose columns are eigenvectors, in the order of eigenvals.",
         &[("eigenvects([[2,3],[0,5]])", "[[-1,-1],[-1,0]]")],
     ),
     Builtin::new("jordan", "A", 1..=1, |cx, args| jordan(&args[0].grid()?, cx.monitor()).map(pair))

@@ -18,7 +18,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("linsolve([[1,2],[3,4]],[5,6])", "[-4,9/2]"),
         ],
     ),
-    Builtin::new("simult", "A,B", 2..=2, simult).doc(
+    Builtin::new("simult", "A,B", 2..=2, simult).with_steps().doc(
         "The matrix X with A*X=B, one column for each system.",
         &[("simult([[1,1],[1,-1]],[[3],[1]])", "[[2],[1]]")],
     ),

@@ -2,24 +2,31 @@
 
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::Atom;
+use crate::symbolic::Scalar;
 use crate::symbolic::polynomials::division::{
     bezout, chinese_remainder, combination, divide, pseudo_remainder, remainder,
 };
-use crate::symbolic::polynomials::interpolation::interpolate;
+use crate::symbolic::polynomials::interpolation;
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo).binding(2).floats(Floats::ExactThenRounded).doc(
-        "The quotient of A by B.",
-        &[("quo(x^3+1,x-1)", "x^2+x+1"), ("quo([1,2,3],[1,1])", "poly1[1,1]")],
-    ),
+    Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo)
+        .binding(2)
+        .floats(Floats::ExactThenRounded)
+        .with_steps()
+        .doc(
+            "The quotient of A by B.",
+            &[("quo(x^3+1,x-1)", "x^2+x+1"), ("quo([1,2,3],[1,1])", "poly1[1,1]")],
+        ),
     Builtin::new("rem Rem", "A,B[,x]", 2..=3, rem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc("The remainder of A by B.", &[("rem(x^5,x^2+1)", "x"), ("rem(x^2+y^2,x+y,y)", "2*x^2")]),
     Builtin::new("quorem divide", "A,B[,x]", 2..=3, quorem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc("The quotient and the remainder of A by B.", &[("quorem(x^3+1,x^2+1)", "[x,-x+1]")]),
     Builtin::new("prem", "A,B[,x]", 2..=3, prem)
         .binding(2)
@@ -28,22 +35,28 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("egcd gcdex Gcdex", "A,B[,x]", 2..=3, egcd)
         .binding(2)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc("[U,V,D] with A*U+B*V=D, the monic gcd.", &[("egcd(x^2-1,x+2)", "[1/3,-1/3*x+2/3,1]")]),
     Builtin::new("abcuv", "A,B,C[,x]", 3..=4, abcuv)
         .binding(3)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc("[U,V] with A*U+B*V=C, and U of least degree.", &[("abcuv(x^2+2x+1,x^2-1,x+1)", "[1/2,-1/2]")]),
     Builtin::new("chinrem", "[A,P],[B,Q][,x]", 2..=3, chinrem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc(
             "[C,lcm(P,Q)], where C is A modulo P and B modulo Q.",
             &[("chinrem([1,x],[3,x-1])", "[2*x+1,x^2-x]")],
         ),
-    Builtin::new("lagrange interp", "X,Y[,x]", 1..=3, lagrange).floats(Floats::ExactThenRounded).doc(
-        "The polynomial of least degree with the values Y, a list or a function, at the points X.",
-        &[("lagrange([0,1,2],[1,3,7])", "x^2+x+1"), ("lagrange([0,1,2],t->2^t,3)", "7")],
-    ),
+    Builtin::new("lagrange interp", "X,Y[,x]", 1..=3, lagrange)
+        .floats(Floats::ExactThenRounded)
+        .with_steps()
+        .doc(
+            "The polynomial of least degree with the values Y, a list or a function, at the points X.",
+            &[("lagrange([0,1,2],[1,3,7])", "x^2+x+1"), ("lagrange([0,1,2],t->2^t,3)", "7")],
+        ),
 ];
 
 fn quo(cx: &mut Context, args: Args) -> Result<Value> {
@@ -92,6 +105,13 @@ fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
         _ => args.to_vec(),
     };
     let given = Args(&given);
+    if given.len() > 3 {
+        return Err(Error::invalid("a matrix of points and values takes one more argument at most"));
+    }
+    let name = given
+        .get(2)
+        .filter(|var| var.as_symbol().is_some())
+        .map_or(Ok(Scalar::symbol("x")), Value::to_scalar)?;
     let values = match given.get(1) {
         Some(f @ Value::Function(_)) => given
             .list(0)?
@@ -100,6 +120,12 @@ fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
             .collect::<Result<_>>()?,
         _ => Value::list(given.list(1)?.into_owned()),
     };
-    let polynomial = interpolate(&given[0].scalar_items()?, &values.scalar_items()?, &Atom::hidden())?;
-    Value::from(polynomial).at(&Atom::hidden(), &given.point_or_x(2))
+    let polynomial = interpolation::lagrange(
+        &given[0].scalar_items()?,
+        &values.scalar_items()?,
+        &Atom::hidden(),
+        &name,
+        cx.monitor(),
+    )?;
+    Value::from(polynomial).evaluated_at(&Atom::hidden(), &given.point_or_x(2))
 }

@@ -10,6 +10,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("resultant Resultant", "A,B[,x][,method]", 2..=4, resultant_builtin)
         .binding(2)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc(
             "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \
          \"interpolation\".",
@@ -21,6 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("discriminant", "P[,x]", 1..=2, discriminant_builtin)
         .binding(1)
         .floats(Floats::ExactThenRounded)
+        .with_steps()
         .doc("The discriminant: zero when P has a repeated root.", &[("discriminant(x^2+b*x+c)", "b^2-4*c")]),
     Builtin::new("sylvester", "A,B[,x]", 2..=3, sylvester_builtin).binding(2).doc(
         "Sylvester's matrix: shifted rows of A's coefficients, then of B's.",

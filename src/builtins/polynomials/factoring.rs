@@ -5,15 +5,16 @@ use std::slice::from_ref;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::equations::isolation::float_factors;
 use crate::symbolic::equations::roots::linear_factors;
+use crate::symbolic::polynomials::factoring::factorize_at;
 use crate::symbolic::polynomials::factoring::{divisors, factorize_by, square_free_parts};
 use crate::symbolic::{Atom, Domain, Product, Scalar};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, factor).mapping().doc(
+    Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, factor).mapping().with_steps().doc(
         "P as a product of irreducibles, over its coefficients' field, over a finite field K, or with the \
          algebraic number K adjoined. Methods: \
-         \"zassenhaus\", \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \
+         \"zassenhaus\", which its prime may follow, \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \
          \"agou\".",
         &[
             ("factor(2x^2-2)", "2*(x-1)*(x+1)"),
@@ -22,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("factor((x^2+1) % 2)", "((1 % 2)*x+1 % 2)^2"),
         ],
     ),
-    Builtin::new("factors", "P[,K][,method]", 1..=3, factors).mapping().doc(
+    Builtin::new("factors", "P[,K][,method]", 1..=3, factors).mapping().with_steps().doc(
         "As factor, but a list of the factors, each followed by its multiplicity.",
         &[
             ("factors(2x^3-2x^2)", "[2,1,x-1,1,x,2]"),
@@ -34,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .mapping()
     .floats(Floats::ExactThenRounded)
-    .doc("P as a product of powers of square-free polynomials.", &[("sqrfree((x^2-1)^2*x)", "x*(x^2-1)^2")]),
+    .with_steps().doc("P as a product of powers of square-free polynomials.", &[("sqrfree((x^2-1)^2*x)", "x*(x^2-1)^2")]),
     Builtin::new("divis", "P", 1..=1, divis)
         .mapping()
         .doc("The divisors of P, up to constants.", &[("divis(x^2-1)", "[1,x-1,x+1,x^2-1]")]),
@@ -50,13 +51,24 @@ pub const BUILTINS: &[Builtin] = &[
 
 /// The first argument in the field that the others ask for, and its factors by the method they name.
 fn as_asked(cx: &Context, args: Args) -> Result<(Value, Product)> {
+    if let [f, Value::Str(method), prime] = args.0
+        && method.as_str() == "zassenhaus"
+        && let Some(prime) = prime.as_integer()
+    {
+        return Ok((f.clone(), factorize_at(&f.to_scalar()?, &prime, cx.monitor())?));
+    }
     let (mut value, mut method, mut extra) = (args[0].clone(), None, Vec::new());
     for (position, option) in args.iter().enumerate().skip(1) {
         match option {
-            Value::Str(name) => method = Some(name.as_str()),
+            Value::Str(name) if method.is_none() => method = Some(name.as_str()),
             Value::Field(_) | Value::Element(_) => value = Domain::of([&value, option])?.coerce(&value)?,
             // Xcas takes a variable here, which changes nothing in a complete factorization.
-            _ if option.as_symbol().is_some() => {}
+            _ if args.is_variable_of_first(position) => {}
+            _ if method.is_none()
+                && let Some(name) = option.as_symbol() =>
+            {
+                method = Some(name)
+            }
             _ => {
                 let numbers = Value::to_scalars(&Args(from_ref(option)).spread()).ok();
                 let is_algebraic =

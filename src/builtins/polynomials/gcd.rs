@@ -10,6 +10,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, |cx, args| {
         fold(cx, args, gcd)
     })
+    .with_steps()
     .doc(
         "The greatest common divisor of numbers or polynomials, or of the items of a list; monic \
          over a finite field.",

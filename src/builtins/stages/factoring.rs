@@ -11,11 +11,11 @@ pub const BUILTINS: &[Builtin] = &[
         "The matrix whose column j holds x^(q*j) modulo P, lowest degree first.",
         &[("berlekamp_matrix((x^3+x+1) % 2) % 0", "[[1,0,0],[0,0,1],[0,1,1]]")],
     ),
-    Builtin::new("ddf", "P", 1..=1, ddf).doc(
+    Builtin::new("ddf", "P", 1..=1, ddf).with_steps().doc(
         "The pairs [product,d] of the irreducible factors of each degree d of a square-free P.",
         &[("ddf((x^4+x) % 2) % 0", "[[x^2+x,1],[x^2+x+1,2]]")],
     ),
-    Builtin::new("agou", "P,m", 2..=2, agou_product).doc(
+    Builtin::new("agou", "P,m", 2..=2, agou_product).with_steps().doc(
         "The product of the irreducible factors of degree m of a square-free P, by Agou's method.",
         &[("agou((x^16-x) % 2,2) % 0", "x^2+x+1")],
     ),

@@ -7,12 +7,12 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Scalars, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("hensel_lift", "F,factors,p,n", 4..=4, hensel_lift).doc(
+    Builtin::new("hensel_lift", "F,factors,p,n", 4..=4, hensel_lift).with_steps().doc(
         "The factors of F modulo p^n above the given coprime ones modulo p. Each keeps its leading \
          coefficient but the first, which takes up the rest of F's.",
         &[("hensel_lift(x^2-2,[x-3,x+3],7,2)", "[x-10,x+10]")],
     ),
-    Builtin::new("hensel_root", "F,r,p,n", 4..=4, hensel_root).doc(
+    Builtin::new("hensel_root", "F,r,p,n", 4..=4, hensel_root).with_steps().doc(
         "The root of F modulo p^n above the simple root r modulo p.",
         &[("hensel_root(x^2-2,3,7,2)", "10")],
     ),

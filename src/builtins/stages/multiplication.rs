@@ -11,15 +11,16 @@ use crate::symbolic::{Domain, polynomials, with_finite};
 use crate::value::{Error, Operands, Result, Scalars, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("fft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, false)).doc(
+    Builtin::new("fft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, false)).with_steps().doc(
         "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the \
          constant one up, are L. The order of w must be the length of L. Without p, w brings its own \
          ring. Without w, it is exp(2*i*pi/size(L)) and the values are floats.",
         &[("fft([1,2,3,4],22,97)", "[10,42,95,51]"), ("fft([1,2,3,4])", "[10.0,-2.0+2.0*i,-2.0,-2.0-2.0*i]")],
     ),
     Builtin::new("ifft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, true))
+        .with_steps()
         .doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
-    Builtin::new("multiply", "a,b,method", 3..=3, multiply).doc(
+    Builtin::new("multiply", "a,b,method", 3..=3, multiply).with_steps().doc(
         "The product of two integers or two polynomials in one variable by \"schoolbook\", \
          \"karatsuba\", \"ntt\" or \"schonhage_strassen\".",
         &[("multiply(x+1,x-1,\"karatsuba\")", "x^2-1"), ("multiply(12,34,\"schonhage_strassen\")", "408")],
@@ -43,7 +44,7 @@ fn multiply(cx: &mut Context, args: Args) -> Result<Value> {
     let (method, monitor) = (Method::named(args.string(2)?)?, cx.monitor());
     if let (Some(a), Some(b)) = (args[0].as_integer(), args[1].as_integer()) {
         Limit::Bits.check(a.bits() + b.bits())?;
-        return Ok(method.integers(&a, &b, monitor).into());
+        return method.integers(&a, &b, monitor).map(Value::from);
     }
     let operands = Operands::new([&args[0], &args[1]], None)?;
     operands.result(multiply_by(&operands.polys, &operands.var, method, monitor)?)

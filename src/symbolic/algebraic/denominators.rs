@@ -27,7 +27,7 @@ pub(super) fn inverse(number: &Scalar) -> Result<Option<Scalar>> {
         return number.inv().map(Some);
     }
     if number.term_count() > LONGEST_NORM
-        || number.atoms().iter().any(|atom| matches!(atom.kind(), AtomKind::PartOf(..)))
+        || number.atoms().iter().any(|atom| matches!(atom.kind(), AtomKind::PartOf(..) | AtomKind::Apply(_)))
     {
         return Ok(None);
     }

@@ -87,6 +87,10 @@ pub fn series(f: &Scalar, var: &Atom, point: &Scalar, order: i64) -> Result<Seri
     Ok(Series { step, terms: at_zero(&f.at(var, &back)?, var, order)? })
 }
 
+fn is_mark(c: &Scalar) -> bool {
+    c.as_atom().is_some_and(|atom| matches!(atom.kind(), AtomKind::Call(name) if &**name == "order_size"))
+}
+
 impl Series {
     /// Adds Xcas's mark for what is left out after this exponent.
     pub fn mark_rest(&mut self, order: i64) -> Result<()> {
@@ -106,16 +110,25 @@ impl Series {
         )
     }
 
-    /// The terms to print, where the normal form would hide them.
+    /// The terms to print, the lowest first; nothing for a plain polynomial.
     pub fn products(&self) -> Result<Option<Vec<Product>>> {
-        if self.step.as_atom().is_some() && self.terms.iter().all(|(exponent, _)| *exponent >= 0) {
+        if self.step.as_atom().is_some()
+            && self.terms.iter().all(|(exponent, c)| *exponent >= 0 && !is_mark(c))
+        {
             return Ok(None);
         }
         let (base, sign) =
             if self.step.is_polynomial() { (self.step.clone(), 1) } else { (self.step.inv()?, -1) };
         let product = |(exponent, c): &(i64, Scalar)| {
-            Product::of(c, Vec::from_iter((*exponent != 0).then(|| (base.clone(), sign * exponent))))
+            let power = (*exponent != 0).then(|| (base.clone(), sign * exponent));
+            match is_mark(c) {
+                true => Ok(Product {
+                    unit: Scalar::Int(1),
+                    factors: power.into_iter().chain([(c.clone(), 1)]).collect(),
+                }),
+                false => Product::of(c, Vec::from_iter(power)),
+            }
         };
-        self.terms.iter().map(product).collect::<Result<_>>().map(Some)
+        self.terms.iter().rev().map(product).collect::<Result<_>>().map(Some)
     }
 }

@@ -105,7 +105,7 @@ pub fn sturm_chains(
     Ok((unit, factors.into_iter().filter(|(_, times)| times % 2 == 1).map(chain).collect::<Result<_>>()?))
 }
 
-/// A root that is rational, or two corners around one.
+/// A root whose parts are rational, or two corners around one.
 pub enum Place {
     Exact(Scalar),
     Between([Scalar; 2]),
@@ -139,6 +139,12 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
                     Ok((
                         match number.to_rational() {
                             Some(q) => Place::Exact(q.into()),
+                            None if number.degree() == 2
+                                && let exact = written(number)?
+                                && exact.atoms() == Scalar::i().atoms() =>
+                            {
+                                Place::Exact(exact)
+                            }
                             None => Place::Between([corner(0)?, corner(1)?]),
                         },
                         *times,

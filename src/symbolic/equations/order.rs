@@ -15,10 +15,15 @@ pub fn sort_rising<T>(items: &mut [T], key: impl Fn(&T) -> &[Scalar]) {
     }
 }
 
+/// Whether the only irrational constants in it are square roots of rationals.
+pub fn is_quadratic(x: &Scalar) -> bool {
+    let is_plain =
+        |atom: &Atom| !atom.is_algebraic() || *atom.kind() == AtomKind::Root(2) && atom.depth() == 0;
+    x.atoms().iter().all(is_plain)
+}
+
 fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
-    let is_quadratic =
-        |atom: &Atom| !atom.is_constant() || *atom.kind() == AtomKind::Root(2) && atom.depth() == 0;
-    let by_parts = keys.iter().copied().flatten().any(|key| !key.atoms().iter().all(is_quadratic));
+    let by_parts = keys.iter().copied().flatten().any(|key| !is_quadratic(key));
     let near = |key: &Scalar| {
         let ball = by_parts.then(|| key.narrowed(48, &|_| true).ok()).flatten()?;
         let [re, im] = [&ball.re, &ball.im].map(|part| part.mid().rounded(32));

@@ -28,7 +28,7 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
     match (method, &atoms[..]) {
         (Some(Method::Modular), _) if is_rational => {
             let (integers, denom) = Rationals.matrix_of(grid)?.clear_rows();
-            Ok(Rational::new(integers.determinant_by_primes(&Integer::ONE, monitor)?, denom)?.into())
+            unscaled(integers.determinant_by_primes(&Integer::ONE, monitor)?, denom, monitor)
         }
         (Some(Method::Modular), _) => Err(Error::invalid("the modular method needs rational entries")),
         (Some(Method::Interpolation), [] | [_]) => {
@@ -39,7 +39,7 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
         }
         (Some(Method::Bareiss), _) if is_rational => {
             let (integers, denom) = Rationals.matrix_of(grid)?.clear_rows();
-            Ok(Rational::new(integers.bareiss(&Integers, monitor)?, denom)?.into())
+            unscaled(integers.bareiss(&Integers, monitor)?, denom, monitor)
         }
         // The methods by name are for study, and share one copy.
         (Some(method), _) => ScalarField::run(&domain, |field| {
@@ -66,6 +66,20 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
             over_entries!(grid, field => Ok(field.scalar_of(field.matrix_of(grid)?.determinant(field, monitor)?)))
         }
     }
+}
+
+/// The determinant of a matrix whose rows were multiplied by numbers with this product.
+fn unscaled(determinant: Integer, scale: Integer, monitor: &Monitor) -> Result<Scalar> {
+    let (determinant, scale) = (Scalar::from(determinant), Scalar::from(scale));
+    let quotient = determinant.div(&scale)?;
+    if !scale.is_one() {
+        monitor.step(|| {
+            format!(
+                "Clearing the rows of fractions multiplied it by {scale}: {determinant}/{scale} = {quotient}"
+            )
+        });
+    }
+    Ok(quotient)
 }
 
 /// Whether the entries are dense polynomials, over a field with points enough to interpolate their determinant.

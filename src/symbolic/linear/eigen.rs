@@ -5,16 +5,22 @@ use super::determinant::charpoly;
 use super::elimination::{Goal, eliminate};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::equations::order::is_quadratic;
 use crate::symbolic::equations::roots::all_roots;
 use crate::symbolic::{Atom, Scalar};
 
-/// Each eigenvalue with its multiplicity, the greatest first.
+/// Each eigenvalue with its multiplicity. The greatest is first, as in Xcas, if all are rational or quadratic;
+/// otherwise they come in the order of `csolve`.
 pub(super) fn spectrum(grid: &Grid, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
     let var = Atom::hidden();
-    Ok(all_roots(&charpoly(grid, &var, monitor)?, &var, &monitor.quiet())?.into_iter().rev().collect())
+    let mut roots = all_roots(&charpoly(grid, &var, monitor)?, &var, &monitor.quiet())?;
+    if roots.iter().all(|(root, _)| is_quadratic(root)) {
+        roots.reverse();
+    }
+    Ok(roots)
 }
 
-/// With repeats, the greatest first.
+/// With repeats.
 pub fn eigenvalues(grid: &Grid, monitor: &Monitor) -> Result<Vec<Scalar>> {
     Ok(spectrum(grid, monitor)?.into_iter().flat_map(|(value, times)| vec![value; times as usize]).collect())
 }

@@ -58,6 +58,12 @@ pub fn rank(grid: &Grid, monitor: &Monitor) -> Result<usize> {
 /// An order of the rows, and the lower and upper triangles whose product has the rows in that order.
 pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2])> {
     Limit::Matrix.check(grid.shape().0.pow(2))?;
+    if monitor.shows_steps() {
+        let (order, triangles) = ScalarField::run(&Domain::of([grid])?, |field| {
+            field.matrix_of(grid)?.triangles_by_rows(field, monitor)
+        })?;
+        return Ok((order, triangles.map(Grid::Entries)));
+    }
     over_entries!(grid, field => {
         let done = Elimination::new(field, field.matrix_of(grid)?.into_owned(), monitor)?;
         let triangles = [field.grid_of(done.lower(field)), field.grid_of(done.upper(field))];

@@ -44,7 +44,7 @@ fn chains(nilpotent: &Grid, times: usize, monitor: &Monitor) -> Result<Vec<Vec<V
     Ok(chains)
 }
 
-/// `[P,J]` with `A P = P J`, and the greatest eigenvalue first.
+/// `[P,J]` with `A P = P J`.
 pub fn jordan(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
     let (size, domain, mut columns) = (grid.order()?, Domain::of([grid])?, Vec::new());
     let mut form = Matrix::from_fn(size, size, |_, _| Scalar::Int(0));

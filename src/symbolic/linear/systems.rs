@@ -75,10 +75,9 @@ fn solve_augmented(
         let exact = solve_augmented(&grid.map(&Scalar::exactly)?, name, monitor)?;
         return exact.map(|values| values.iter().map(|value| grid.rounded(value)).collect()).transpose();
     }
-    let found = over_entries!(grid, field => {
-        let found = field.matrix_of(grid)?.solve_augmented(field, monitor)?;
-        Ok(found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel))))
-    });
+    let found = over_entries!(grid, field => field.matrix_of(grid)?.solve_augmented(field, monitor).map(|found| {
+        found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel)))
+    }));
     let found = match found {
         Err(Error::NotInvertible(_)) if let Some(lifted) = Lifted::of(grid)? => {
             return lifted.solve(name, monitor);

@@ -39,7 +39,15 @@ pub fn resultant(
             s.polynomial_value(s.polynomials().resultant(&a.numer, &b.numer, s.position(var)?, method, monitor)?)
         })
     }?;
-    if scale.is_one() { Ok(resultant) } else { resultant.div(&scale) }
+    if scale.is_one() {
+        return Ok(resultant);
+    }
+    resultant.div(&scale).inspect(|quotient| monitor.step(|| tell_scale(&resultant, &scale, quotient)))
+}
+
+fn tell_scale(resultant: &Scalar, scale: &Scalar, quotient: &Scalar) -> String {
+    let (resultant, divisor) = (resultant.bracketed(), scale.bracketed());
+    format!("Clearing the denominators multiplied it by {scale}: {resultant}/{divisor} = {quotient}")
 }
 
 /// For a polynomial of degree 1 or more.

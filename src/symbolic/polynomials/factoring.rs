@@ -1,13 +1,16 @@
 //! Factoring over Q and over finite fields, and square-free parts.
 
+use crate::algebra::Integer;
 use crate::algebra::factor::finite::FiniteMethod;
 use crate::algebra::factor::integer::IntegerMethod;
 use crate::algebra::factor::{Factorization, finite, integer};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::modular::primality::is_prime;
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
 use crate::symbolic::algebraic::factor;
+use crate::symbolic::dense;
 use crate::symbolic::{
     Atom, Convert, Domain, Fractions, Product, Scalar, Stored, polynomials_in, require_no_variable_root,
     with_finite,
@@ -33,6 +36,22 @@ pub fn factorize_by(
     monitor: &Monitor,
 ) -> Result<Product> {
     decompose(value, Goal::Irreducible(method, extra), monitor)
+}
+
+/// By Zassenhaus's method with this prime, for a polynomial in one variable over Q.
+pub fn factorize_at(value: &Scalar, prime: &Integer, monitor: &Monitor) -> Result<Product> {
+    let word = prime.to_u64().filter(|_| is_prime(prime) && prime.bits() < 64);
+    let word = word.ok_or_else(|| Error::invalid("Zassenhaus's method needs a prime below 2^63"))?;
+    let [var] = value.atoms() else { return Err(value.expected("a polynomial in one variable")) };
+    let given = (Domain::of([value])? == Domain::Rational)
+        .then(|| dense(&Integers, value, var))
+        .transpose()?
+        .flatten();
+    let (f, denom) = given.ok_or_else(|| value.expected("a polynomial over Q"))?;
+    let found =
+        integer::factor(&polynomials_in(&Integers, var), &f, IntegerMethod::ZassenhausAt(word), monitor)?;
+    let Product { unit, factors } = as_product(&Integers, found, var);
+    Ok(sorted(unit.div(&denom.into())?, factors))
 }
 
 /// One square-free polynomial for each multiplicity.

@@ -4,6 +4,7 @@ use crate::algebra::galois::GaloisField;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::poly::methods::Method;
 use crate::algebra::{Error, FiniteField, Integers, Monitor, Rational, Rationals, Result, Ring};
+use crate::symbolic::polynomials_in;
 use crate::symbolic::{Atom, Convert, Domain, Scalar};
 
 /// Every method multiplies polynomials over Z, so other coefficients are carried there and back.
@@ -16,8 +17,15 @@ pub fn multiply_by([a, b]: &[Scalar; 2], var: &Atom, method: Method, monitor: &M
         Domain::Galois(field) => over_extension(&field, [a, b], var, method, monitor),
         domain => {
             let ((a, left), (b, right)) = (cleared(a)?, cleared(b)?);
-            let product =
-                Integers.poly_scalar(PolyRing::new(Integers).poly(method.polynomials(&a, &b, monitor)), var);
+            let product = Integers.poly_scalar(
+                PolyRing::new(Integers).poly(method.polynomials(
+                    &polynomials_in(&Integers, var),
+                    &a,
+                    &b,
+                    monitor,
+                )?),
+                var,
+            );
             domain.coerce(&product.div(&(left * right).into())?)
         }
     }
@@ -37,7 +45,10 @@ fn over_extension(
         let padded = f.coefficients().iter().flat_map(|c| integers.padded(field.coordinates(c), slot));
         Ok::<Vec<_>, Error>(padded.chain([Integers.zero()]).collect())
     });
-    let coefficients =
-        method.polynomials(&a?, &b?, monitor).chunks(slot).map(|run| field.evaluate(run)).collect();
+    let coefficients = method
+        .polynomials(&integers, &a?, &b?, monitor)?
+        .chunks(slot)
+        .map(|run| field.evaluate(run))
+        .collect();
     Ok(field.poly_scalar(PolyRing::new(field.clone()).poly(coefficients), var))
 }

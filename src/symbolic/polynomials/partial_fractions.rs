@@ -19,24 +19,54 @@ pub fn decompose(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Sc
     if !denom.depends_on(var) {
         return Ok((fraction.clone(), Vec::new()));
     }
+    let (shown, monitor) = (monitor, &monitor.quiet());
     let [whole, proper] = divide(&numer, &denom, var, monitor)?;
+    shown.step(|| tell_whole([&numer, &whole, &denom, &proper]));
     let mut poles = Vec::new();
     for (factor, times) in
         factorize(&denom, monitor)?.factors.into_iter().filter(|(factor, _)| factor.depends_on(var))
     {
         let power = factor.pow(&times.into())?;
         let [cofactor, _] = divide(&denom, &power, var, monitor)?;
-        let [cofactor, local] = [&cofactor, &proper].map(|f| remainder(f, &power, var, monitor));
-        let [mut rest, _] = solve_modulo(&cofactor?, &power, &local?, var, monitor)?;
+        let (near, local) =
+            (remainder(&cofactor, &power, var, monitor)?, remainder(&proper, &power, var, monitor)?);
+        let [mut rest, _] = solve_modulo(&near, &power, &local, var, monitor)?;
+        shown.step(|| tell_pole(times, [&factor, &cofactor, &proper, &near, &local, &rest]));
         let mut numerators = Vec::new();
-        for _ in 0..times {
+        for exponent in (1..=times).rev() {
             let digit;
             [rest, digit] = divide(&rest, &factor, var, monitor)?;
+            shown.step(|| tell_term(exponent, [&factor, &digit, &rest]));
             numerators.push(digit);
         }
         poles.push(Pole { factor, numerators });
     }
     Ok((whole, poles))
+}
+
+fn tell_whole(parts: [&Scalar; 4]) -> String {
+    let [numer, whole, denom, proper] = parts.map(Scalar::bracketed);
+    format!("The whole part: {numer} = {whole}*{denom} + {proper}")
+}
+
+fn power_text(factor: &Scalar, exponent: i64) -> String {
+    if exponent == 1 { factor.bracketed() } else { format!("{}^{exponent}", factor.bracketed()) }
+}
+
+fn tell_pole(times: i64, [factor, parts @ .., numer]: [&Scalar; 6]) -> String {
+    let (power, [cofactor, proper, near, local]) = (power_text(factor, times), parts.map(Scalar::bracketed));
+    format!(
+        "The numerator N over {power} has N*{cofactor} = {proper} modulo {power}: N*{near} = {local}, so N = {numer}"
+    )
+}
+
+fn tell_term(exponent: i64, [factor, digit, rest]: [&Scalar; 3]) -> String {
+    let term = format!("  the term {}/{}", digit.bracketed(), power_text(factor, exponent));
+    if exponent == 1 {
+        term
+    } else {
+        format!("{term}, from the remainder by {factor}; the quotient is {rest}")
+    }
 }
 
 /// The polynomial part of a fraction, and its other terms.

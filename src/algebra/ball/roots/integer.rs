@@ -61,11 +61,6 @@ pub struct Roots {
 }
 
 impl Roots {
-    /// The distinct roots of any polynomial but zero.
-    pub fn new(f: &IntegerPoly, monitor: &Monitor) -> Result<Self> {
-        Self::of_square_free(square_free_part(f, monitor)?, monitor)
-    }
-
     pub fn of_rational(x: &Rational) -> Self {
         let poly = PolyRing::new(Integers).poly(vec![-x.numer(), x.denom().clone()]);
         let horner = Arc::new(Horner::of_integers(&poly.coefficients()[usize::from(x.is_zero())..]));
@@ -135,14 +130,6 @@ impl Roots {
         let z = update(&root.disc, |disc| disc.refine(&|_| self.horner.clone(), precision));
         let z = if root.imaginary { ComplexBall::new(Ball::ZERO, z.im) } else { z };
         if beyond % 2 == 0 { z.conj() } else { z }
-    }
-
-    /// Two rationals around a real root and no other, at most `2^-precision` of it apart; or the root twice.
-    pub fn interval(&self, rank: usize, precision: u64) -> Result<[Rational; 2]> {
-        update(&self.real[rank], |root| {
-            root.refine(self.function(), precision);
-            root.interval()
-        })
     }
 
     /// The order of a real root against `x`.

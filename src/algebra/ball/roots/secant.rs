@@ -164,14 +164,6 @@ impl RealRoot {
         }
     }
 
-    /// Two rationals around the root and no other, or the root twice.
-    pub(super) fn interval(&self) -> crate::algebra::Result<[Rational; 2]> {
-        Ok(match self {
-            Self::Exact(root) => [root.clone(), root.clone()],
-            Self::Between(Bracket { ends, .. }) => [ends[0].to_rational()?, ends[1].to_rational()?],
-        })
-    }
-
     /// The order of the root against `x`.
     pub(super) fn compare(&self, f: Function, x: &Rational) -> Ordering {
         match self {

@@ -8,6 +8,11 @@ use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Ring};
 
+fn distinct_roots(f: &Poly<Integers>) -> Roots {
+    Roots::of_square_free(super::square_free_part(f, &Monitor::default()).unwrap(), &Monitor::default())
+        .unwrap()
+}
+
 fn poly(coefficients: &[i64]) -> Poly<Integers> {
     PolyRing::new(Integers).poly(coefficients.iter().map(|&c| c.into()).collect())
 }
@@ -75,9 +80,10 @@ fn descartes_counts_as_sturm_does() {
                 count_real_roots(&ring, &f, ends, &shown)
             );
         }
-        let roots = Roots::new(&f, &shown.quiet()).unwrap();
+        let roots = distinct_roots(&f);
         for rank in 0..roots.real_count() {
-            let [lower, upper] = roots.interval(rank, 10).unwrap();
+            let [lower, upper] =
+                roots.enclosure(rank, 4000).re.ends(4000).unwrap().map(|end| end.to_rational().unwrap());
             let count = |ends| count_real_roots(&ring, &f, ends, &shown).unwrap();
             assert_eq!(count([None, Some(&upper)]), rank + 1);
             assert_eq!(count([None, Some(&lower)]), rank + usize::from(lower == upper));
@@ -88,7 +94,7 @@ fn descartes_counts_as_sturm_does() {
 #[test]
 fn the_roots_multiply_out_to_the_polynomial() {
     for f in samples(&mut Random::new(3)) {
-        let roots = Roots::new(&f, &Monitor::default()).unwrap();
+        let roots = distinct_roots(&f);
         let rough: Vec<_> = (0..roots.degree()).map(|rank| roots.enclosure(rank, 20)).collect();
         let fine: Vec<_> = (0..roots.degree()).map(|rank| roots.enclosure(rank, 700)).collect();
         for (rank, z) in fine.iter().enumerate() {
@@ -112,7 +118,7 @@ fn equal_real_parts_are_ordered_by_the_imaginary_ones() {
         poly(&[10, 2, 1]),
         poly(&[-7, 1]),
     ]);
-    let roots = Roots::new(&f, &Monitor::default()).unwrap();
+    let roots = distinct_roots(&f);
     for (rank, (re, im)) in
         [(7, 0), (-1, -3), (-1, 3), (0, -1), (0, 1), (0, -2), (0, 2)].into_iter().enumerate()
     {

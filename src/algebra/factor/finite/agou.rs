@@ -1,9 +1,12 @@
 //! Agou's method (1976): the monic divisors of degree `m` are the solutions of the equations which say that
 //! the remainder of `f(Y)` by `Y^m - s1 Y^(m-1) - ... - sm` vanishes.
 
+use crate::algebra::factor::steps;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
+/// Steps show the equations of a polynomial up to this degree.
+const SYSTEM_SHOWN_UP_TO: usize = 16;
 /// The most candidates that one search tries.
 const SEARCH_UP_TO: u64 = 1 << 22;
 
@@ -26,6 +29,25 @@ pub fn equations<T: Clone, E>(
             .collect::<std::result::Result<_, E>>()?;
     }
     Ok(rest)
+}
+
+/// The equations as polynomials in the unknowns.
+fn in_unknowns<R: Ring>(field: &R, f: &[R::Elem], m: usize) -> Vec<steps::InUnknowns<R>> {
+    let unknowns: Vec<_> =
+        (0..m).map(|k| [((0..m).map(|j| u32::from(j == k)).collect(), field.one())].into()).collect();
+    let step = |a: &steps::InUnknowns<R>, s: &steps::InUnknowns<R>, b: &steps::InUnknowns<R>| {
+        let mut sum = b.clone();
+        for ((exponents, c), unknown) in a.iter().zip(s.keys().cycle()) {
+            let entry = sum
+                .entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).collect())
+                .or_insert_with(|| field.zero());
+            *entry = field.add(entry, c);
+        }
+        Ok::<_, std::convert::Infallible>(sum)
+    };
+    let Ok(sides) =
+        equations(f.iter().map(|c| [(vec![0; m], c.clone())].into()), &unknowns, Default::default(), step);
+    sides
 }
 
 /// The product of the irreducible factors of degree exactly `m` of a monic square-free `f`.
@@ -54,12 +76,13 @@ pub fn product_of_degree<F: FiniteField>(
     let rest = equations(coefficients, &s, Poly::zero(), |a, s, b| {
         monitor.check().map(|()| ring.add(&quotient.mul(a, s), b))
     })?;
+    if f.degree() <= SYSTEM_SHOWN_UP_TO {
+        monitor.step(|| steps::agou_system(ring.base(), &in_unknowns(ring.base(), f.coefficients(), m)));
+    }
+    monitor.step(|| steps::agou_values(ring, &s, &rest));
     let common = rest.iter().try_fold(f.clone(), |common, c| ring.gcd(&common, c))?;
     let product = ring.gcd(&common, &ring.sub(&conjugate, &ring.x()))?;
-    monitor.step(|| {
-        let (x, common, product) = (ring.variable(), ring.show(&common), ring.show(&product));
-        format!("Agou, degree {m}: the equations have the gcd D = {common} with f, and gcd(D, {x}^(q^{m})-{x}) = {product}")
-    });
+    monitor.step(|| steps::agou_product(ring.variable(), m, [&common, &product].map(|f| ring.show(f))));
     Ok(product)
 }
 
@@ -110,12 +133,7 @@ fn search<F: FiniteField>(
             {
                 let factor = ring.poly(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).collect());
                 monitor.step(|| {
-                    let point: Vec<_> = s.iter().map(|s| field.show(s)).collect();
-                    format!(
-                        "  the solution s = [{}] gives the factor {}",
-                        point.join(","),
-                        ring.show(&factor)
-                    )
+                    steps::agou_solution(s.iter().map(|s| field.show(s)).collect(), ring.show(&factor))
                 });
                 product = ring.quo(&product, &factor)?;
                 factors.push(factor);

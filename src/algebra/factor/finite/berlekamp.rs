@@ -2,6 +2,7 @@
 //! form the kernel of a matrix.
 
 use super::equal_degree::halving;
+use crate::algebra::factor::steps;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -34,25 +35,12 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
     monitor: &Monitor,
 ) -> Result<Vec<Poly<F>>> {
     let (field, mut shifted) = (ring.base(), matrix(ring, f, monitor)?);
-    monitor.step(|| {
-        format!(
-            "Berlekamp's matrix Q, whose column j holds {}^(q*j):\n{}",
-            ring.variable(),
-            shifted.show(field)
-        )
-    });
+    monitor.step(|| steps::berlekamp_matrix(ring.variable(), shifted.show(field)));
     (0..f.degree()).for_each(|i| shifted[(i, i)] = field.sub(&shifted[(i, i)], &field.one()));
     let kernel = shifted.kernel(field, &monitor.quiet())?;
     let basis: Vec<_> =
         (0..kernel.rows()).map(|i| ring.monic(ring.poly(kernel.row(i).to_vec()))).collect::<Result<_>>()?;
-    monitor.step(|| {
-        let shown: Vec<_> = basis.iter().take(20).map(|v| ring.show(v)).collect();
-        format!(
-            "The kernel of Q-I has dimension {}, the number of factors. Its basis: {}",
-            basis.len(),
-            shown.join(", ")
-        )
-    });
+    monitor.step(|| steps::berlekamp_kernel(ring, &basis));
     let small = field.size().to_u64().filter(|&q| q <= ALL_CONSTANTS_UP_TO);
     let (mut factors, mut random) = (vec![f.clone()], Random::new(0));
     for turn in 0.. {
@@ -74,14 +62,7 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
         for i in 0..factors.len() {
             let shared = ring.gcd(&element, &factors[i])?;
             if shared.degree() > 0 && shared.degree() < factors[i].degree() {
-                monitor.step(|| {
-                    format!(
-                        "  gcd({}, {}) = {}",
-                        ring.show(&factors[i]),
-                        ring.show(&element),
-                        ring.show(&shared)
-                    )
-                });
+                monitor.step(|| steps::gcd([&factors[i], &element, &shared].map(|f| ring.show(f))));
                 factors[i] = ring.quo(&factors[i], &shared)?;
                 factors.push(shared);
             }

@@ -3,6 +3,7 @@
 //! Rests on `x^(q^i) - x^(q^j)` being divisible by the irreducibles whose degree divides `i - j`.
 
 use super::{DegreePart, binary};
+use crate::algebra::poly::steps;
 use crate::algebra::poly::{Differences, Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Monitor, Result, Ring, parallel};
 
@@ -23,14 +24,7 @@ pub(super) fn one_by_one<F: FiniteField>(
         monitor.progress("factoring", 2 * degree, quotient.modulus().degree())?;
         image = quotient.pow(&image, &q);
         let product = ring.gcd(quotient.modulus(), &ring.sub(&image, &ring.x()))?;
-        monitor.step(|| {
-            let (x, q) = (ring.variable(), q.brief());
-            format!(
-                "  {x}^({q}^{degree}) = {}, and its difference from {x} has the gcd {}",
-                ring.show(&image),
-                ring.show(&product)
-            )
-        });
+        monitor.step(|| steps::frobenius(ring, &q, degree, [&image, &product]));
         if product.degree() > 0 {
             quotient = QuotientRing::new(ring, &ring.quo(quotient.modulus(), &product)?)?;
             parts.push(DegreePart { product, degree });
@@ -48,6 +42,9 @@ pub fn distinct_degree<F: FiniteField>(
     f: &Poly<F>,
     monitor: &Monitor,
 ) -> Result<Vec<DegreePart<F>>> {
+    if monitor.shows_steps() {
+        return one_by_one(ring, f, monitor);
+    }
     if ring.base().size() == 2 {
         return binary::distinct_degree(ring, f, monitor);
     }

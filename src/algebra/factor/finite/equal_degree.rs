@@ -3,6 +3,7 @@
 //! The seed is fixed and the factors are sorted afterwards, so no result depends on chance.
 
 use super::DegreePart;
+use crate::algebra::factor::steps;
 use crate::algebra::poly::{Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Monitor, Result, Ring};
@@ -44,14 +45,7 @@ fn split<F: FiniteField>(
         if shared.degree() == 0 || shared.degree() == piece.degree() {
             pending.push((piece, carried));
         } else {
-            monitor.step(|| {
-                format!(
-                    "  the element {} splits {} off {}",
-                    ring.show(&a),
-                    ring.show(&shared),
-                    ring.show(&piece)
-                )
-            });
+            monitor.step(|| steps::split([&a, &shared, &piece].map(|f| ring.show(f))));
             pending.extend([(ring.quo(&piece, &shared)?, carried.clone()), (shared, carried)]);
         }
     }

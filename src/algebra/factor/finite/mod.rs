@@ -10,7 +10,8 @@ mod equal_degree;
 pub use degree_part::DegreePart;
 pub use distinct_degree::distinct_degree;
 
-use super::{Factorization, show_product};
+use super::Factorization;
+use crate::algebra::factor::steps;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
@@ -45,9 +46,9 @@ pub fn factor<F: FiniteField + LinearAlgebra>(
     method: FiniteMethod,
     monitor: &Monitor,
 ) -> Result<Factorization<F>> {
-    let (parts, mut factors) = (square_free(ring, f, monitor)?, Vec::new());
+    let (parts, mut factors) = (square_free(ring, f, &monitor.quiet())?, Vec::new());
     for (part, multiplicity) in &parts.factors {
-        monitor.step(|| format!("Square-free part of multiplicity {multiplicity}: {}", ring.show(part)));
+        monitor.step(|| steps::square_free_part(*multiplicity, ring.show(part)));
         let irreducibles = match method {
             FiniteMethod::Fastest => split_square_free(ring, part, monitor)?,
             FiniteMethod::Berlekamp => berlekamp::split(ring, part, monitor)?,
@@ -59,7 +60,7 @@ pub fn factor<F: FiniteField + LinearAlgebra>(
             )?,
             FiniteMethod::Agou => agou::split(ring, part, monitor)?,
         };
-        monitor.step(|| format!("Irreducible factors: {}", show_product(ring, &irreducibles)));
+        monitor.step(|| steps::irreducibles(ring, &irreducibles));
         factors.extend(irreducibles.into_iter().map(|factor| (factor, *multiplicity)));
     }
     Ok(Factorization::sorted(parts.unit, factors, |c| ring.base().sort_key(c)))
@@ -97,9 +98,7 @@ fn split_parts<F: FiniteField>(
 ) -> Result<Vec<Poly<F>>> {
     let mut factors = Vec::new();
     for part in parts {
-        monitor.step(|| {
-            format!("The factors of degree {} multiply to {}", part.degree, ring.show(&part.product))
-        });
+        monitor.step(|| steps::degree_part(part.degree, ring.show(&part.product)));
         factors.extend(if part.count() == 1 { vec![part.product] } else { split(ring, part, monitor)? });
     }
     Ok(factors)
@@ -134,6 +133,7 @@ fn monic_square_free<F: FiniteField>(
     let (field, mut parts, derivative) = (ring.base(), Vec::new(), ring.derivative(f));
     let repeated = binary::gcd(ring, f, &derivative)?;
     let (mut rest, mut slope) = (ring.quo(f, &repeated)?, ring.quo(&derivative, &repeated)?);
+    monitor.step(|| steps::yun([f, &derivative, &repeated, &rest].map(|f| ring.show(f))));
     for multiplicity in 1.. {
         monitor.check()?;
         if rest.degree() == 0 {
@@ -141,6 +141,7 @@ fn monic_square_free<F: FiniteField>(
         }
         slope = ring.sub(&slope, &ring.derivative(&rest));
         let part = ring.gcd(&rest, &slope)?;
+        monitor.step(|| steps::yun_round(multiplicity, [&rest, &slope, &part].map(|f| ring.show(f))));
         if part.degree() > 0 {
             (rest, slope) = (ring.quo(&rest, &part)?, ring.quo(&slope, &part)?);
             parts.push((part, multiplicity));
@@ -154,6 +155,7 @@ fn monic_square_free<F: FiniteField>(
         (ring.quo(f, &ring.product(&powers))?, field.size().div_exact(&field.characteristic()));
     let root =
         ring.poly(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).collect());
+    monitor.step(|| steps::p_th_root(p, ring.show(&power), ring.show(&root)));
     let mut joined = Vec::new();
     for (mut upper, times) in monic_square_free(ring, &root, monitor)? {
         for (part, multiplicity) in &mut parts {

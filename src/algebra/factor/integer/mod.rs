@@ -5,9 +5,10 @@ mod cyclotomic;
 mod van_hoeij;
 mod zassenhaus;
 
+use super::Factorization;
 use super::finite::{self, DegreePart};
 use super::hensel::Lifting;
-use super::{Factorization, show_product};
+use crate::algebra::factor::steps;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -27,6 +28,8 @@ pub enum IntegerMethod {
     #[default]
     Fastest,
     Zassenhaus,
+    /// With the prime given.
+    ZassenhausAt(u64),
     VanHoeij,
 }
 
@@ -47,9 +50,9 @@ pub fn factor(
     method: IntegerMethod,
     monitor: &Monitor,
 ) -> Result<Factorization<Integers>> {
-    let (parts, mut factors) = (square_free(ring, f, monitor)?, Vec::new());
+    let (parts, mut factors) = (square_free(ring, f, &monitor.quiet())?, Vec::new());
     for (mut part, multiplicity) in parts.factors {
-        monitor.step(|| format!("Square-free part of multiplicity {multiplicity}: {}", ring.show(&part)));
+        monitor.step(|| steps::square_free_part(multiplicity, ring.show(&part)));
         let mut found = Vec::new();
         if ring.valuation(&part) > 0 {
             found.push(ring.x());
@@ -76,7 +79,14 @@ pub fn square_free(
         if rest.degree() == 0 {
             break;
         }
-        let part = ring.primitive_part(&ring.integer_gcd(&rest, &slope, monitor)?);
+        let part = ring.primitive_part(&ring.integer_gcd(&rest, &slope, &monitor.quiet())?);
+        monitor.step(|| match multiplicity {
+            0 => steps::yun(
+                [&rest, &slope, &part, &ring.divide_exactly(&rest, &part).unwrap_or_default()]
+                    .map(|f| ring.show(f)),
+            ),
+            _ => steps::yun_round(multiplicity, [&rest, &slope, &part].map(|f| ring.show(f))),
+        });
         if part.degree() > 0 {
             let divide = |f: &IntegerPoly| {
                 ring.divide_exactly(f, &part).ok_or_else(|| Error::invalid("a gcd failed to divide"))
@@ -97,13 +107,24 @@ struct Choice {
     possible: Vec<bool>,
 }
 
-fn choose_prime(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -> Result<Choice> {
+fn choose_prime(
+    ring: &IntegerPolys,
+    f: &IntegerPoly,
+    given: Option<u64>,
+    monitor: &Monitor,
+) -> Result<Choice> {
     let (mut possible, mut tried) = (vec![true; f.len()], Vec::new());
-    for p in (3..).filter(|&p| is_prime(p)) {
+    for p in (given.unwrap_or(3)..).filter(|&p| is_prime(p)) {
         monitor.check()?;
         let local = ring.over(WordRing::new(p));
         let image = local.monic(local.reduce(f))?;
         if image.len() < f.len() || local.gcd(&image, &local.derivative(&image))?.degree() > 0 {
+            if given.is_some() {
+                return Err(Error::Invalid(format!(
+                    "modulo {p}, {} loses its degree or gets a repeated factor",
+                    ring.show(f)
+                )));
+            }
             continue;
         }
         let parts = finite::distinct_degree(&local, &image, &monitor.quiet())?;
@@ -114,9 +135,9 @@ fn choose_prime(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -> Resu
         }
         possible.iter_mut().zip(sums).for_each(|(possible, reached)| *possible &= reached);
         let count: usize = parts.iter().map(DegreePart::count).sum();
-        monitor.step(|| format!("Modulo {p} it stays square-free, with {count} factor(s)."));
+        monitor.step(|| steps::prime_tried(p, count));
         tried.push((count, local, parts));
-        if tried.len() == PRIMES_TRIED || count <= 2 {
+        if tried.len() == PRIMES_TRIED || count <= 2 || given.is_some() {
             break;
         }
     }
@@ -135,21 +156,17 @@ fn split(
     if f.degree() < 2 {
         return Ok((f.degree() == 1).then_some(f).into_iter().collect());
     }
-    let Choice { local, parts, possible } = choose_prime(ring, &f, monitor)?;
+    let given = if let IntegerMethod::ZassenhausAt(p) = method { Some(p) } else { None };
+    let Choice { local, parts, possible } = choose_prime(ring, &f, given, monitor)?;
     if !possible[1..f.degree()].contains(&true) {
-        monitor.step(|| "No proper factor can have a degree that fits, so it is irreducible.".into());
+        monitor.step(steps::no_degree_fits);
         return Ok(vec![f]);
     }
     let factors = finite::split_degree_parts(&local, parts, &monitor.quiet())?;
-    monitor.step(|| {
-        format!(
-            "The prime is {}, with the factors {}",
-            local.base().modulus(),
-            show_product(&local, &factors)
-        )
-    });
+    monitor.step(|| steps::prime_chosen(&local, &factors));
     let lifting = Lifting::new(&local, &f, &factors)?;
     if method == IntegerMethod::Zassenhaus
+        || given.is_some()
         || (method == IntegerMethod::Fastest && factors.len() <= SUBSETS_UP_TO)
     {
         zassenhaus::recombine(ring, f, lifting, &possible, monitor)

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use super::bounds::DerivativeBounds;
 use super::{IntegerPoly, IntegerPolys, Lifting, LocalFactors};
+use crate::algebra::factor::steps;
 use crate::algebra::kernel::limbs;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{exact, float};
@@ -210,13 +211,7 @@ pub(super) fn recombine(
         let (modulus, ends) = (local.ring.base().modulus(), local.derivative_ends(&f, len));
         let confirm = |knapsack: &Knapsack| {
             let found = local.confirm(ring, &f, knapsack)?;
-            monitor.step(|| {
-                format!(
-                    "Van Hoeij's lattice is down to rank {}, and groups the factors: {}",
-                    knapsack.rows.len(),
-                    super::show_product(ring, &found)
-                )
-            });
+            monitor.step(|| steps::lattice_groups(ring, knapsack.rows.len(), &found));
             Some(found)
         };
         if let Some(found) = confirm(&knapsack) {
@@ -231,9 +226,7 @@ pub(super) fn recombine(
             if let Some(found) = knapsack.absorb((&residues, modulus), room as u64, monitor, confirm)? {
                 return Ok(found);
             }
-            monitor.step(|| {
-                format!("A coefficient of f*g'/g brings the lattice to rank {}.", knapsack.rows.len())
-            });
+            monitor.step(|| steps::lattice_rank(knapsack.rows.len()));
         }
         len *= 2;
     }

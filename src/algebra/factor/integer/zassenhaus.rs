@@ -2,6 +2,7 @@
 
 use super::bounds::mignotte_bound;
 use super::{IntegerPoly, IntegerPolys, Lifting, LocalFactors};
+use crate::algebra::factor::steps;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 /// The most subsets of one size that are tried; their number grows exponentially.
@@ -25,7 +26,7 @@ pub(super) fn recombine(
     monitor: &Monitor,
 ) -> Result<Vec<IntegerPoly>> {
     let bound = mignotte_bound(ring, &f);
-    monitor.step(|| format!("Mignotte's bound is {}; Hensel lifting must pass twice that.", bound.brief()));
+    monitor.step(|| steps::mignotte(&bound));
     lifting.lift(lifting.exponent_for(bound.log2() + 1.001), monitor)?;
     let (mut local, mut found, mut size) = (LocalFactors::new(&lifting), Vec::new(), 1);
     'sizes: while 2 * size <= local.factors.len() {
@@ -52,13 +53,7 @@ pub(super) fn recombine(
             {
                 let candidate = local.candidate(ring, &f, &subset);
                 let quotient = ring.divide_exactly(&f, &candidate);
-                monitor.step(|| {
-                    format!(
-                        "Recombination: {} {}",
-                        ring.show(&candidate),
-                        if quotient.is_some() { "divides" } else { "does not divide" }
-                    )
-                });
+                monitor.step(|| steps::candidate(ring.show(&candidate), quotient.is_some()));
                 if let Some(quotient) = quotient {
                     f = quotient;
                     found.push(candidate);
@@ -72,7 +67,7 @@ pub(super) fn recombine(
         }
         size += 1;
     }
-    monitor.step(|| format!("What is left is irreducible: {}", ring.show(&f)));
+    monitor.step(|| steps::left_irreducible(ring.show(&f)));
     found.push(f);
     Ok(found)
 }
