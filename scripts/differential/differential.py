@@ -17,11 +17,12 @@ import ideals
 import integers
 import matrices
 import polynomials
+import reals
 from inputs import Case
 
 BEZOUT = str(Path(__file__).resolve().parents[2] / "target/release/bezout")
 FAMILIES = {
-    f.__name__: f for module in (integers, polynomials, fields, matrices, ideals) for f in module.FAMILIES
+    f.__name__: f for module in (integers, polynomials, fields, matrices, reals, ideals) for f in module.FAMILIES
 }
 BATCH = 500
 # Ours, and the peer's.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::algebra::ball::roots::{Horner, Roots, order_key};
+use crate::algebra::ball::roots::{Roots, order_key};
 use crate::algebra::ball::{ComplexBall, settle};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
 use crate::algebra::monitor::or_unwind;
