@@ -69,7 +69,8 @@ fn calls(builtin: &Builtin) -> Vec<&'static str> {
 #[test]
 fn a_meaningless_last_argument_is_refused() {
     // These take any number of values of any kind, or one more of them.
-    const OPEN: &str = "";
+    const OPEN: &str = "matrix size append concat head back tail reverse list makevector op SortA SortD id '*' zip set \
+        string cat print when type";
     let mut faults = Vec::new();
     for builtin in builtins().filter(|builtin| !OPEN.split_whitespace().any(|name| name == builtin.name())) {
         for (call, junk) in

@@ -142,3 +142,66 @@ fn a_plot_is_drawn_or_written_as_svg() {
     let svg = std::fs::read_to_string(file).unwrap();
     assert!(svg.contains("stroke=\"red\"") && svg.contains(">a&lt;b&amp;c<") && svg.ends_with("</svg>\n"));
 }
+
+#[test]
+fn freeing_a_block_does_not_hide_the_limit_on_memory() {
+    let source = "a:=2^(2*10^7):; L:=[]:; for k from 1 to 400 do L:=append(L,2*a+k); od\nsize(L)<40";
+    let run = run(&["--limit", "memory=100000000"], source);
+    assert!(run.err.contains("bytes of memory"), "{}", run.err);
+    assert_eq!(run.out, "true\n");
+    assert!(output(&["--help"], "").contains("memory"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_of_the_system_gives_the_limit_on_memory() {
+    let growing = "a:=2^(2*10^7):; L:=[]:; for k from 1 to 1000 do L:=append(L,2*a+k); od\nL:=0:;";
+    let hungry = [growing, "2^(2^32-1):;", "newList(9*10^7):;", "f(n):=[seq(k,k,1,999),f(n+1)]:; f(0):;"];
+    for (flag, source) in
+        ["-v 300000", "-d 600000"].into_iter().flat_map(|flag| hungry.map(|source| (flag, source)))
+    {
+        let mut shell = assert_cmd::Command::new("sh");
+        let script = format!("ulimit {flag}; exec \"$0\"");
+        let run = shell
+            .args(["-c", &script, PROGRAM])
+            .write_stdin(format!("kept:=7:;\n{source}\nkept"))
+            .output()
+            .unwrap();
+        assert!(String::from_utf8_lossy(&run.stderr).contains("bytes of memory"), "{flag} {source}: {run:?}");
+        assert_eq!((run.status.code(), &run.stdout[..]), (Some(1), &b"7\n"[..]));
+    }
+}
+
+#[test]
+fn an_error_before_a_closed_pipe_still_exits_with_1() {
+    let mut child = spawn();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"1/0\nrange(10^5)\n").unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn no_escape_code_of_a_program_reaches_the_terminal() {
+    let source =
+        "error(\"\\x1b[2J\")\nread(\"\\x1b[2J\")\nf(x):=\"\x1b[2J\"\nf\nhelp(f)\nassert(0,\"\\x9b\")";
+    let run = run(&[], source);
+    let shown = run.out + &run.err;
+    assert!(!shown.contains(['\x1b', '\u{9b}']) && shown.matches("\\x1b").count() >= 4, "{shown}");
+}
+
+#[test]
+fn a_title_cannot_spoil_an_svg() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plot.svg");
+    output(&[], format!("plotfunc(x,x=0..1,title=\"a\"+chr(65535)+\"b\",{:?})", path.display().to_string()));
+    assert!(std::fs::read_to_string(path).unwrap().contains(">a b<"));
+}
+
+#[test]
+fn each_place_gets_its_note_once() {
+    let run = run(
+        &[],
+        "f(P):=degree(P):; for k from 1 to 5 do f(t^k); od; f(y); f(x); diff(t^2); diff(t^2); degree(t,t)",
+    );
+    assert_eq!(run.err.matches("does not occur").count(), 3, "{}", run.err);
+}

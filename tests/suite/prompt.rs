@@ -103,3 +103,36 @@ fn two_prompts_keep_each_others_history() {
     assert!(saved.ends_with("11*11\n22*22\n33*33\n"), "{saved}");
     assert!(Prompt::open(&history, "1").enter("\x10\x10").contains("484\r\n"));
 }
+
+#[test]
+fn a_stray_byte_in_the_history_does_not_stop_it_from_growing() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("history");
+    std::fs::write(&path, b"#V2\n\"caf\xe9\"\n1+1\n").unwrap();
+    Prompt::open(&path, "1").enter("111*111");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "#V2\n\"café\"\n1+1\n111*111\n");
+}
+
+#[test]
+fn ctrl_c_drops_the_input_at_a_dumb_terminal() {
+    let mut command = Command::new(PROGRAM);
+    command.env("BEZOUT_HISTORY", "/dev/null/history").env("TERM", "dumb");
+    let mut prompt = Prompt(spawn_command(command, Some(GIVE_UP_MILLISECONDS)).unwrap());
+    for keys in ["a:=111:;\n", "f(n):={\n\x03", "a*a\n"] {
+        prompt.until(">> ");
+        prompt.press(keys);
+    }
+    prompt.until("12321");
+}
+
+#[test]
+fn the_prompt_shows_while_the_results_go_to_a_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut command = Command::new("sh");
+    command.args(["-c", "exec \"$0\" > \"$1\"", PROGRAM]).arg(file.path());
+    command.env("BEZOUT_HISTORY", "/dev/null/history").env("TERM", "xterm");
+    let mut prompt = Prompt(spawn_command(command, Some(GIVE_UP_MILLISECONDS)).unwrap());
+    prompt.until(">> ");
+    prompt.enter("111*111");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "12321\n");
+}

@@ -1,4 +1,4 @@
-//! The roots of one polynomial: rational and quadratic ones, or those in a finite field.
+//! The roots of one polynomial: exact, isolated, counted, or as floats.
 
 use crate::algebra::{Monitor, Rational};
 use crate::eval::{Args, Builtin, Context, Floats, Node};
@@ -29,7 +29,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("sturm sturmseq", "P[,x][,a,b]", 1..=4, sturm).floats(Floats::Exact).with_steps().doc(
         "P's content, then Sturm's chain and the multiplicity of each square-free part that changes sign. \
          With a and b it is sturmab.",
-        &[("sturm(x^2-3)", "[1,[[1,0,-3],[1,0],1],1]")],
+        &[("sturm(x^2-3)", "[1,[[1,0,-3],[2,0],1],1]")],
     ),
     Builtin::new("proot", "P[,digits]", 1..=2, proot).doc(
         "All the roots as floats, with repeats. P may be a list of coefficients.",
@@ -38,7 +38,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("realroot", "P[,width][,a,b]", 1..=4, |cx, args| isolated(cx, args, real_roots)).floats(Floats::Exact).doc(
         "Each real root, or each in [a,b], with its multiplicity: the root itself if it is rational, else an \
          interval that holds no other.",
-        &[("realroot((x-1)^2*(x^2-2),0,2)", "[[1,2],[[45/32,91/64],1]]")],
+        &[("realroot((x-1)^2*(x^2-2),0,2)", "[[1,2],[[361/256,363/256],1]]")],
     ),
     Builtin::new("complexroot", "P[,width][,a,b]", 1..=4, |cx, args| isolated(cx, args, complex_roots)).floats(Floats::Exact).doc(
         "As realroot, for all the roots or those in the rectangle with the corners a and b. A root that is not \

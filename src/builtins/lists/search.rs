@@ -130,11 +130,15 @@ fn sort_columns(args: Args, falls: bool) -> Result<Value> {
 
 fn sort(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let (values, [key, reverse]) = cx.evaluate_with_options(args, ["key", "reverse"])?;
+    let is_spliced = values.len() > args.len() || args.len() == 1;
     let (args, key, reverse) =
         (Args(&values), key.as_ref(), reverse.map_or(Ok(false), |value| value.truth())?);
     let (list, order) = match args.0 {
         [list] if list.has_members() => (list.clone(), None),
         [list, order @ Value::Function(_)] => (list.clone(), Some(order)),
+        [list, rest @ ..] if list.is_list() && !is_spliced && !rest.iter().all(Value::is_list) => {
+            return Err(args.expected(args.len() - 1, "a function that compares two items"));
+        }
         _ => (args.whole(), None),
     };
     let list = match list {

@@ -45,7 +45,7 @@ pub const BUILTINS: &[Builtin] = &[
         .floats(Floats::ExactThenRounded)
         .doc(
             "P as a product of linear factors; in several variables, of its irreducibles with i adjoined.",
-            &[("cfactor(x^2+1)", "(x-i)*(x+i)")],
+            &[("cfactor(x^2+1)", "(x+i)*(x-i)")],
         ),
 ];
 

@@ -50,7 +50,9 @@ impl Scalar {
 
     pub fn atanh(&self) -> Result<Scalar> {
         self.by_formula(f64::atanh, ComplexBall::atanh, &|one| {
-            one.add(self)?.ln()?.sub(&one.sub(self)?.ln()?)?.mul(&Scalar::half())
+            let (above, below) = (one.add(self)?, one.sub(self)?);
+            let is_inside = self.is_plain_number() && self.abs()?.compare(one)?.is_lt();
+            if is_inside { above.div(&below)?.ln() } else { above.ln()?.sub(&below.ln()?) }?.mul(&Scalar::half())
         })
     }
 }

@@ -75,7 +75,7 @@ fn unscaled(determinant: Integer, scale: Integer, monitor: &Monitor) -> Result<S
     if !scale.is_one() {
         monitor.step(|| {
             format!(
-                "Clearing the rows of fractions multiplied it by {scale}: {determinant}/{scale} = {quotient}"
+                "Clearing the rows of fractions multiplied it by {scale}, so the determinant = {quotient}"
             )
         });
     }

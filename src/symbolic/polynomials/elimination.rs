@@ -42,12 +42,11 @@ pub fn resultant(
     if scale.is_one() {
         return Ok(resultant);
     }
-    resultant.div(&scale).inspect(|quotient| monitor.step(|| tell_scale(&resultant, &scale, quotient)))
+    resultant.div(&scale).inspect(|quotient| monitor.step(|| tell_scale(&scale, quotient)))
 }
 
-fn tell_scale(resultant: &Scalar, scale: &Scalar, quotient: &Scalar) -> String {
-    let (resultant, divisor) = (resultant.bracketed(), scale.bracketed());
-    format!("Clearing the denominators multiplied it by {scale}: {resultant}/{divisor} = {quotient}")
+fn tell_scale(scale: &Scalar, quotient: &Scalar) -> String {
+    format!("Clearing the denominators multiplied it by {scale}, so the resultant = {quotient}")
 }
 
 /// For a polynomial of degree 1 or more.
