@@ -26,7 +26,8 @@ pub(super) fn decoder<F: FiniteField>(
     monitor: &Monitor,
 ) -> Result<Option<Arc<dyn Decoder<F>>>> {
     let (field, q) = (ring.base(), ring.base().size());
-    let parts = square_free(ring, &generator.shifted_down(ring.valuation(generator)), monitor)?.factors;
+    let parts =
+        square_free(ring, &generator.shifted_down(ring.valuation(generator)), &monitor.quiet())?.factors;
     let radical = ring.product(&parts.into_iter().map(|(part, _)| part).collect::<Vec<_>>());
     if radical.degree() == 0 {
         return Ok(None);

@@ -50,7 +50,7 @@ impl GaloisField {
             with_modulus!(Modulus::new(p)?, base => {
                 let ring = PolyRing::new(base).named(name);
                 let monic = ring.monic(ring.reduce(modulus))?;
-                if !ring.is_irreducible(&monic, monitor)? {
+                if !ring.is_irreducible(&monic, &monitor.quiet())? {
                     return Err(Error::Invalid(format!("{} is not irreducible modulo {}", ring.show(&monic), p.brief())));
                 }
                 let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));

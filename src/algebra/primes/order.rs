@@ -101,7 +101,7 @@ pub fn first_irreducible<F: FiniteField>(
         monitor.progress("search for a polynomial", 0, 0)?;
         let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).collect());
         let f = ring.add(&digits, &ring.monomial(field.one(), degree));
-        if ring.is_irreducible(&f, monitor)?
+        if ring.is_irreducible(&f, &monitor.quiet())?
             && primitive.map_or(Ok(true), |factors| root_is_primitive(ring, &f, factors))?
         {
             return Ok(f);

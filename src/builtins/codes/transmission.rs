@@ -12,6 +12,7 @@ pub const BUILTINS: &[Builtin] = &[
             Ok(symbols.write(&code.encode_shown(&message, cx.monitor())?))
         })
     })
+    .with_steps()
     .doc(
         "The word of C for the message m. Symbols given as integers in [0,q) come back as such.",
         &[("encode(hamming_code(3),[1,0,1,1])", "[1,0,1,1,0,1,0]")],
@@ -31,12 +32,12 @@ pub const BUILTINS: &[Builtin] = &[
         "The table from each syndrome to a lightest word that has it, both as integers in [0,q).",
         &[("syndrome_table(repetition_code(3))[[1,1]]", "[1,0,0]")],
     ),
-    Builtin::new("correct", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, false)).doc(
+    Builtin::new("correct", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, false)).with_steps().doc(
         "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists \
          places, from 0. For a BCH or Goppa code d is the designed distance.",
         &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
     ),
-    Builtin::new("decode", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, true)).doc(
+    Builtin::new("decode", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, true)).with_steps().doc(
         "The message of the word that correct gives.",
         &[("decode(hamming_code(3),[0,0,0,1,0,1,0],[0,2])", "[1,0,1,1]")],
     ),

@@ -30,7 +30,7 @@ const BUILTINS: &[Builtin] = &[
         "The invariant that two curves share when they are isomorphic over some extension.",
         &[("j_invariant(elliptic_curve([1,0]))", "1728")],
     ),
-    Builtin::new("count_points", "E[,method]", 1..=2, count_points).doc(
+    Builtin::new("count_points", "E[,method]", 1..=2, count_points).with_steps().doc(
         "size(E), by \"enumeration\", \"bsgs\" (baby and giant steps), \"schoof\" or \"elkies\" if one is named.",
         &[("count_points(elliptic_curve([3,5],1000003),\"schoof\")", "1001205")],
     ),

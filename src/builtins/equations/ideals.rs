@@ -10,7 +10,7 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gbasis", "L[,vars][,order][,options]", 1..=MANY, gbasis).binding(1).floats(Floats::ExactThenRounded).doc(
+    Builtin::new("gbasis", "L[,vars][,order][,options]", 1..=MANY, gbasis).binding(1).floats(Floats::ExactThenRounded).with_steps().doc(
         "The reduced Gröbner basis in the order revlex, plex or tdeg; other names are parameters. rur gives \
          [rur,t,f,f',g1,g2,...], where the solutions are the g/f' at the roots of f. \"f4\" and \"buchberger\" name a \
          method, and modular_check asks for a proof over Q.",
@@ -24,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The remainder of P, or of each in a list, by the polynomials G. It is unique if G is a basis in that order.",
         &[("greduce(x^3*y^2,[x^2-y,y^2-x],[x,y])", "x")],
     ),
-    Builtin::new("in_ideal", "P,L[,vars]", 2..=MANY, in_ideal).binding(2).floats(Floats::Exact).doc(
+    Builtin::new("in_ideal", "P,L[,vars]", 2..=MANY, in_ideal).binding(2).floats(Floats::Exact).with_steps().doc(
         "1 if P lies in the ideal of L, which need not be a basis, and else 0.",
         &[("in_ideal([x^2-y^2,x],[x-y],[x,y])", "[1,0]")],
     ),

@@ -14,7 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         "Whether P is irreducible over Q, over its coefficients' field or over K.",
         &[("is_irreducible(x^2+1)", "true"), ("is_irreducible((x^2+1) % 5)", "false")],
     ),
-    Builtin::new("is_primitive", "P[,K]", 1..=2, is_primitive).doc(
+    Builtin::new("is_primitive", "P[,K]", 1..=2, is_primitive).with_steps().doc(
         "Whether P is irreducible and its root generates the units of the field that it defines.",
         &[("is_primitive((x^4+x+1) % 2)", "true")],
     ),

@@ -29,12 +29,12 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("lll", "A", 1..=1, |cx, args| {
         Ok(several(lattice::lll(&Integers.matrix(&args[0])?, cx.monitor())?))
     })
-    .doc(
+    .with_steps().doc(
         "B,T where B=T*A is an LLL-reduced basis (with the constant 0.99) of the lattice of the \
          integer rows of A, and det(T) is 1 or -1. If the rows are dependent, B begins with zero rows.",
         &[("lll([[1,0],[7,1]])", "[[1,0],[0,1]],[[1,0],[-7,1]]")],
     ),
-    Builtin::new("small_roots", "P,N,bound[,d]", 3..=4, small_roots_of).doc(
+    Builtin::new("small_roots", "P,N,bound[,d]", 3..=4, small_roots_of).with_steps().doc(
         "All the roots of P modulo N that are below the bound in absolute value, by Coppersmith's method, which \
          reaches about N^(1/degree(P)). With d: the roots modulo any divisor of N that is at least d.",
         &[("small_roots((x+10^9)^2-(10^9+1234)^2,nextprime(10^30)*nextprime(10^31),10^6)", "[1234]")],

@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
         eigenvectors(&args[0].grid()?, cx.monitor()).map(Value::from)
     })
     .floats(Floats::ExactThenRounded)
-    .doc(
+    .with_steps().doc(
         "A matrix whose columns are eigenvectors, in the order of eigenvals.",
         &[("eigenvects([[2,3],[0,5]])", "[[-1,-1],[-1,0]]")],
     ),

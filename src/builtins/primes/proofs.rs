@@ -7,11 +7,11 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("fermat_test", "a,n", 2..=2, |cx, args| single_test(cx, args, fermat)).mapping().doc(
+    Builtin::new("fermat_test", "a,n", 2..=2, |cx, args| single_test(cx, args, fermat)).mapping().with_steps().doc(
         "Whether a^(n-1) is 1 modulo n, as it is for a prime n that does not divide a.",
         &[("fermat_test(2,561)", "true")],
     ),
-    Builtin::new("miller_rabin", "a,n", 2..=2, |cx, args| single_test(cx, args, miller_rabin)).mapping().doc(
+    Builtin::new("miller_rabin", "a,n", 2..=2, |cx, args| single_test(cx, args, miller_rabin)).mapping().with_steps().doc(
         "Whether n is a strong probable prime to the base a, which n must not divide.",
         &[("miller_rabin(2,561)", "false"), ("miller_rabin(2,2047)", "true")],
     ),

@@ -17,7 +17,7 @@ const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("exact float2rational", "x", 1..=1, |_, args| args[0].map_any_scalars(&simplest_fraction))
         .doc("The simplest fraction that agrees with the float x to 12 digits.", &[("exact(0.375)", "3/8")]),
-    Builtin::new("sqrt", "x", 1..=1, sqrt).doc(
+    Builtin::new("sqrt", "x", 1..=1, sqrt).with_steps().doc(
         "The square root: exact, unless x is a float. Of a residue or an element of a field, the \
          least one.",
         &[("sqrt(8); sqrt(2.0); sqrt(2 % 7)", "2*sqrt(2)\n1.41421356237\n3 % 7")],

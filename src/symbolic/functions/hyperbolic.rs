@@ -52,7 +52,8 @@ impl Scalar {
         self.by_formula(f64::atanh, ComplexBall::atanh, &|one| {
             let (above, below) = (one.add(self)?, one.sub(self)?);
             let is_inside = self.is_plain_number() && self.abs()?.compare(one)?.is_lt();
-            if is_inside { above.div(&below)?.ln() } else { above.ln()?.sub(&below.ln()?) }?.mul(&Scalar::half())
+            if is_inside { above.div(&below)?.ln() } else { above.ln()?.sub(&below.ln()?) }?
+                .mul(&Scalar::half())
         })
     }
 }
