@@ -12,6 +12,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import curves
 import fields
 import ideals
 import integers
@@ -21,9 +22,8 @@ import reals
 from inputs import Case
 
 BEZOUT = str(Path(__file__).resolve().parents[2] / "target/release/bezout")
-FAMILIES = {
-    f.__name__: f for module in (integers, polynomials, fields, matrices, reals, ideals) for f in module.FAMILIES
-}
+MODULES = (integers, polynomials, fields, matrices, reals, ideals, curves)
+FAMILIES = {f.__name__: f for module in MODULES for f in module.FAMILIES}
 BATCH = 500
 # Ours, and the peer's.
 Answers = tuple[str | None, str | None]

@@ -1,7 +1,7 @@
 //! The group of a curve over a finite field, given its size: orders, its structure, and logarithms.
 
 use super::finite::FiniteCurve;
-use crate::algebra::primes::factor::{expand, factor, remove};
+use crate::algebra::primes::factor::{Effort, expand, factor, remove};
 use crate::algebra::primes::group::order::{order, order_within};
 use crate::algebra::primes::group::pohlig_hellman::{self, TABLE_UP_TO_BITS, by_collision, not_a_power};
 use crate::algebra::primes::group::{Group, Member, Multiplicative};
@@ -15,7 +15,7 @@ pub fn point_order(
     size: &Integer,
     monitor: &Monitor,
 ) -> Result<Integer> {
-    Ok(expand(&order_within(curve, point, size, monitor)?))
+    Ok(expand(&order_within(curve, point, size, Effort::Full, monitor)?))
 }
 
 /// `[n, m]` such that the group is Z/n times Z/m, with `m` dividing `n`.
@@ -51,7 +51,7 @@ pub fn logarithm(
     size: &Integer,
     monitor: &Monitor,
 ) -> Result<Integer> {
-    let factors = order_within(curve, pair[1], size, &monitor.quiet())?;
+    let factors = order_within(curve, pair[1], size, Effort::Modest, &monitor.quiet())?;
     // The points of a prime order may form a plane, in which rho would search for ever.
     let solver = |pair: [&Member; 2], prime: &Integer| {
         if prime.bits() > TABLE_UP_TO_BITS && !curve.pairing(pair, prime).is_one() {

@@ -129,12 +129,12 @@ fn each_way_of_counting_agrees_with_enumeration() {
 
 #[test]
 fn large_counts_annihilate_points() {
-    let fields = [(2, 65), (3, 24), (2, 162), (4_294_967_311i64, 2)].map(|(p, n)| extension(p.into(), n));
+    let fields = [(2, 67), (3, 24), (2, 162), (4_294_967_311i64, 2)].map(|(p, n)| extension(p.into(), n));
     let mut all: Vec<_> = [curves(&BigRing::new(prime(63)), 2), curves(&BigRing::new(prime(80)), 2)]
         .into_iter()
         .flatten()
         .collect();
-    all.extend([0, 1, 3].into_iter().flat_map(|i| curves(&fields[i], 1)));
+    all.extend([0, 1, 3].into_iter().flat_map(|i| curves(&fields[i], if i == 0 { 6 } else { 1 })));
     let (koblitz, wide) = (&fields[2], BigRing::new(prime(300)));
     all.push(erased(&Curve::new(koblitz, &[1, 1, 0, 0, 1].map(|c| koblitz.small(c))).unwrap()));
     all.extend([[0, 5], [3, 0]].map(|a| erased(&Curve::new(&wide, &a.map(Integer::from)).unwrap())));

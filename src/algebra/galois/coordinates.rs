@@ -1,8 +1,35 @@
 //! GF(p^n) for odd p, with each element as its coordinates over Z/p.
 
 use super::element::{Arithmetic, Element};
+use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Integer, Result, Ring};
+
+/// Z/p, with the way between its residues and their limbs.
+pub(super) trait PrimeField: FiniteField {
+    fn read(limbs: &[u64]) -> Self::Elem;
+    fn write(a: &Self::Elem, limbs: &mut [u64]);
+}
+
+impl PrimeField for WordRing {
+    fn read(limbs: &[u64]) -> u64 {
+        limbs[0]
+    }
+
+    fn write(a: &u64, limbs: &mut [u64]) {
+        limbs[0] = *a;
+    }
+}
+
+impl PrimeField for BigRing {
+    fn read(limbs: &[u64]) -> Integer {
+        Integer::from_limbs(limbs)
+    }
+
+    fn write(a: &Integer, limbs: &mut [u64]) {
+        a.write_limbs(limbs);
+    }
+}
 
 pub(super) struct Coordinates<F: FiniteField> {
     quotient: QuotientRing<F>,
@@ -16,7 +43,7 @@ enum Layout {
     Limbs(usize),
 }
 
-impl<F: FiniteField> Coordinates<F> {
+impl<F: PrimeField> Coordinates<F> {
     pub(super) fn new(ring: &PolyRing<F>, modulus: &Poly<F>, indexed: bool) -> Result<Self> {
         let p = ring.characteristic();
         let layout = p.to_u64().filter(|_| indexed).map_or(Layout::Limbs(p.limb_count()), Layout::Digits);
@@ -29,32 +56,28 @@ impl<F: FiniteField> Coordinates<F> {
             Layout::Digits(p) => {
                 let rests =
                     std::iter::successors(Some(a.low()), |rest| Some(rest / p).filter(|&rest| rest > 0));
-                rests.map(|rest| ring.base().element(&(rest % p).into())).collect()
+                rests.map(|rest| F::read(&[rest % p])).collect()
             }
-            Layout::Limbs(width) => a
-                .words()
-                .chunks(width)
-                .map(|limbs| ring.base().element(&Integer::from_limbs(limbs)))
-                .collect(),
+            Layout::Limbs(width) => a.words().chunks(width).map(F::read).collect(),
         })
     }
 
     fn pack(&self, f: &Poly<F>) -> Element {
-        let coordinates = f.coefficients().iter().map(|c| self.quotient.ring().base().index(c));
         match self.layout {
             Layout::Digits(p) => {
+                let coordinates = f.coefficients().iter().map(|c| self.quotient.ring().base().index(c));
                 Element::word(coordinates.rev().fold(0, |word, c| word * p + c.to_u64().unwrap_or(0)))
             }
             Layout::Limbs(width) => {
                 let mut words = vec![0; width * f.len()];
-                words.chunks_exact_mut(width).zip(coordinates).for_each(|(limbs, c)| c.write_limbs(limbs));
+                words.chunks_exact_mut(width).zip(f.coefficients()).for_each(|(limbs, c)| F::write(c, limbs));
                 Element::new(&words)
             }
         }
     }
 }
 
-impl<F: FiniteField> Arithmetic for Coordinates<F> {
+impl<F: PrimeField> Arithmetic for Coordinates<F> {
     fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element {
         let (ring, a, b) = (self.quotient.ring(), self.unpack(a), self.unpack(b));
         self.pack(&if subtract { ring.sub(&a, &b) } else { ring.add(&a, &b) })

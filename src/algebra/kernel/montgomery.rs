@@ -90,12 +90,7 @@ impl Montgomery {
             Some((n, product)) => product(self.simd, a, b, n, self.inverse, self.digits),
             None => self.simd.vectorize(
                 #[inline(always)]
-                || match self.n.len() {
-                    2 => self.by_rows(2, a, b),
-                    3 => self.by_rows(3, a, b),
-                    4 => self.by_rows(4, a, b),
-                    len => self.by_rows(len, a, b),
-                },
+                || self.by_rows(self.n.len(), a, b),
             ),
         }
     }

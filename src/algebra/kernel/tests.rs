@@ -80,6 +80,11 @@ fn word_primes_match_trial_division() {
     for n in (0..20_000).chain(4_759_123_100..4_759_123_200).chain([3_215_031_751, 2_152_302_898_747]) {
         assert_eq!(word::is_prime(n), word::prime_divisors(n) == [n], "{n}");
     }
+    // Strong pseudoprimes to base 2 without a small factor, two of them squares; and extra strong Lucas ones.
+    let impostors =
+        [42_799, 49_141, 88_357, 90_751, 1093 * 1093, 3511 * 3511, 10_877, 27_971, 29_681, 39_059];
+    assert!(!impostors.into_iter().any(word::is_prime));
+    assert_eq!((1 << 40..(1 << 40) + 100_000).filter(|&n| word::is_prime(n)).count(), 3653);
     assert!(word::is_prime(u64::MAX - 58) && !word::is_prime(3_825_123_056_546_413_051));
 }
 

@@ -203,27 +203,55 @@ impl Montgomery {
     }
 }
 
-/// Whether a word is prime. No composite below 2^64 is a strong pseudoprime to all of Sinclair's seven
-/// bases, nor one below 4759123141 to Jaeschke's three.
+/// Whether a word is prime. No composite below 2^64 passes both a strong test to base 2 and an extra strong Lucas
+/// test, as Feitsma and Galway's list of the pseudoprimes to that base shows.
 pub fn is_prime(n: u64) -> bool {
-    if let Some(&p) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].iter().find(|&&p| n.is_multiple_of(p)) {
-        return n == p;
+    macro_rules! trial {
+        ($($p:literal)*) => { $(if n.is_multiple_of($p) { return n == $p; })* };
     }
-    if n < 41 * 41 {
+    trial!(2 3 5 7 11 13 17 19 23 29 31 37 41 43 47 53 59 61 67 71 73 79 83 89 97);
+    if n < 101 * 101 {
         return n > 1;
     }
-    let bases: &[u64] = if n < 4_759_123_141 {
-        &[2, 7, 61]
-    } else {
-        &[2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022]
+    let (modulus, twos) = (Modulus::new(n), (n - 1).trailing_zeros());
+    let form = Montgomery::from_modulus(&modulus);
+    let start = form.pow(form.encode(2), &[(n - 1) >> twos]);
+    let squares = std::iter::successors(Some(start), |&x| Some(form.mul(x, x)));
+    (start == form.one || squares.take(twos as usize).any(|x| x == n - form.one))
+        && passes_lucas(&modulus, &form)
+}
+
+/// Jacobi's symbol, for an odd `n`.
+fn jacobi(mut a: u64, mut n: u64) -> i32 {
+    let mut sign = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a & n & 2 != 0) {
+            sign = -sign;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { sign } else { 0 }
+}
+
+/// With `Q = 1` and the least `P >= 3` for which `P^2 - 4` is not a square, and `n + 1 = d 2^s`: a prime has
+/// `U(d) = 0` and `V(d) = ±2`, or `V(d 2^r) = 0` for some `r < s - 1`. For a square `n` there is no such `P`, but
+/// the only ones that get here have the factor 1093 or 3511, which ends the search.
+fn passes_lucas(modulus: &Modulus, form: &Montgomery) -> bool {
+    let n = modulus.n;
+    let Some((p, -1)) = (3..).map(|p| (p, jacobi(p * p - 4, n))).find(|(_, symbol)| *symbol != 1) else {
+        return false;
     };
-    let form = Montgomery::new(n);
-    let twos = (n - 1).trailing_zeros();
-    bases.iter().all(|&base| {
-        let start = form.pow(form.encode(base), &[(n - 1) >> twos]);
-        let squares = std::iter::successors(Some(start), |&x| Some(form.mul(x, x)));
-        start == form.one || squares.take(twos as usize).any(|x| x == n - form.one)
-    })
+    let (p, two, twos) = (form.encode(p), form.encode(2), (n + 1).trailing_zeros());
+    let (odd, double) = ((n + 1) >> twos, |v: u64| modulus.sub(form.mul(v, v), two));
+    let (v, next) = (0..=odd.ilog2()).rev().fold((two, p), |(low, high), i| {
+        let (bit, mixed) = (odd >> i & 1 == 1, modulus.sub(form.mul(low, high), p));
+        let doubled = double(std::hint::select_unpredictable(bit, high, low));
+        std::hint::select_unpredictable(bit, (mixed, doubled), (doubled, mixed))
+    });
+    ((v == two || v == n - two) && modulus.add(next, next) == form.mul(p, v))
+        || std::iter::successors(Some(v), |&v| Some(double(v))).take(twos as usize - 1).any(|v| v == 0)
 }
 
 /// The distinct primes of a small number such as a degree or a length, by trial division.

@@ -4,6 +4,7 @@ mod big;
 mod big_power;
 pub mod crt;
 pub mod double;
+mod fixed;
 mod odd;
 pub mod power;
 pub mod primality;

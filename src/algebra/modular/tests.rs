@@ -1,6 +1,7 @@
 //! Z/n against plain integer arithmetic, on each instruction set.
 
 use super::crt::{self, Congruence};
+use super::double::{DoubleModulus, to_double};
 use super::power::powmod;
 use super::primality::{is_prime, jacobi, passes_baillie_psw};
 use super::{BigRing, Modulus, OddModulus, WordRing, with_modulus};
@@ -199,4 +200,34 @@ fn congruences_are_solved_whether_or_not_coprime() {
             );
         }
     }
+}
+
+#[test]
+fn encoded_arithmetic_matches_plain_at_each_length() {
+    Simd::on_each_path(|| {
+        let mut random = Random::new(15);
+        for bits in (1..=11).flat_map(|limbs| [64 * limbs - 62, 64 * limbs - 1, 64 * limbs]) {
+            for n in [(Integer::ONE << bits) - 1, random.bits(bits) | 3] {
+                let mut form = OddModulus::new(&n);
+                let values =
+                    [Integer::ZERO, Integer::ONE, &n - 1, random.integer_below(&n), random.integer_below(&n)];
+                for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+                    let ([mut sum, mut difference, mut product, mut square], other) =
+                        ([a; 4].map(|a| form.encode(a)), form.encode(b));
+                    form.add(&mut sum, &other);
+                    form.sub(&mut difference, &other);
+                    form.mul(&mut product, Some(&other));
+                    form.mul(&mut square, None);
+                    let expected = [a + b, a - b, a * b, a * a].map(|x| x.modulo(&n));
+                    assert_eq!([sum, difference, product, square].map(|x| form.decode(x)), expected);
+                    if n.bits() <= 128 {
+                        let double = DoubleModulus::new(&n);
+                        let [a, b] = [a, b].map(|x| double.encode(to_double(x)));
+                        let found = [double.add(a, b), double.sub(a, b), double.mul(a, b), double.mul(a, a)];
+                        assert_eq!(found.map(|x| Integer::from(double.decode(x))), expected);
+                    }
+                }
+            }
+        }
+    });
 }

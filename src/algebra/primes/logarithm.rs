@@ -1,6 +1,6 @@
 //! Discrete logarithms in Z/n and in GF(q): the choice of a method for each prime of the base's order.
 
-use super::factor::factor;
+use super::factor::{Effort, factor};
 use super::group::order::{order, order_within};
 use super::group::pohlig_hellman::{self, RHO_UP_TO_BITS, TABLE_UP_TO_BITS, by_collision, not_a_power};
 use super::group::{Group, Member, Multiplicative};
@@ -24,6 +24,7 @@ pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Re
         if shared.is_one() {
             break;
         }
+        monitor.step(|| early_power(&base, &start, &power));
         (coprime, power, start) = (coprime.div_exact(&shared), (power * &base).modulo(n), start + 1);
     }
     let mut k = start.clone();
@@ -49,6 +50,15 @@ pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Re
     Ok(k)
 }
 
+fn early_power(base: &Integer, k: &Integer, power: &Integer) -> String {
+    format!(
+        "The base is no unit, so its first powers are tried: {}^{} = {}",
+        base.brief(),
+        k.brief(),
+        power.brief()
+    )
+}
+
 fn conclusion(k: &Integer) -> String {
     format!("The logarithm is {}.", k.brief())
 }
@@ -57,7 +67,8 @@ fn conclusion(k: &Integer) -> String {
 fn modulo_prime_power(pair: [&Integer; 2], p: &Integer, times: u64, monitor: &Monitor) -> Result<Congruence> {
     let (power, lower) = (p.pow(times), p.pow(times - 1));
     let (group, field) = (units_modulo(&power), units_modulo(p));
-    let mut factors = order_within(&*field, &vec![pair[1].modulo(p)], &(p - 1), &monitor.quiet())?;
+    let mut factors =
+        order_within(&*field, &vec![pair[1].modulo(p)], &(p - 1), Effort::Modest, &monitor.quiet())?;
     // The base's power p - 1 is 1 + p^v u, whose order is p^(times - v); for p = 2 that may be too much.
     let [a, base] = pair.map(|x| vec![x.modulo(&power)]);
     let mut p_order = power.div_exact(&(&group.power(&base, &(p - 1))[0] - 1).gcd(&power));

@@ -1,6 +1,6 @@
 //! The group of units of Z/n or of GF(q): orders and generators.
 
-use super::factor::{Factors, expand, factor, merged, show_factored};
+use super::factor::{Effort, Factors, expand, factor, merged, show_factored};
 use super::group::order::{generates, order, order_within};
 use super::group::{Group, Member, Multiplicative};
 use super::order::unit_factors;
@@ -11,6 +11,17 @@ use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 /// Euler's function, from the factors.
 pub fn totient(factors: &[(Integer, u64)]) -> Integer {
     factors.iter().map(|(p, times)| p.pow(times - 1) * (p - 1)).product()
+}
+
+/// Euler's function of a positive `n`.
+pub fn euler(n: &Integer, monitor: &Monitor) -> Result<Integer> {
+    let factors = factor(n, monitor)?;
+    let term = |(p, times): &(Integer, u64)| format!("({}-1)*{}^{}", p.brief(), p.brief(), times - 1);
+    let terms = || {
+        factors.iter().map(term).chain(factors.is_empty().then(|| "1".into())).collect::<Vec<_>>().join("*")
+    };
+    monitor.step(|| format!("The units number {} = {}.", terms(), totient(&factors).brief()));
+    Ok(totient(&factors))
 }
 
 /// The units modulo a positive `n`.
@@ -78,7 +89,9 @@ impl Units {
             Self::Modulo(n) => {
                 size_factors(&factor(n, &quiet)?, &mut |p| match monitor.shows_steps() && p.bits() <= 64 {
                     true => factor(&(p - 1), &quiet),
-                    false => order_within(&*units_modulo(p), &vec![a[0].modulo(p)], &(p - 1), &quiet),
+                    false => {
+                        order_within(&*units_modulo(p), &vec![a[0].modulo(p)], &(p - 1), Effort::Full, &quiet)
+                    }
                 })?
             }
         };

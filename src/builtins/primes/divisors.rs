@@ -3,7 +3,7 @@
 use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::{is_prime, jacobi};
-use crate::algebra::primes::units::totient;
+use crate::algebra::primes::units::euler;
 use crate::algebra::primes::{factor, gaussian};
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Product, Scalar};
@@ -33,12 +33,10 @@ pub const BUILTINS: &[Builtin] = &[
         .mapping()
         .with_steps()
         .doc("The positive divisors, in rising order.", &[("idivis(12)", "[1,2,3,4,6,12]")]),
-    Builtin::new("euler Phi", "n", 1..=1, |cx, args| {
-        Ok(totient(&factor(&args.nonzero(0)?, cx.monitor())?).into())
-    })
-    .mapping()
-    .with_steps()
-    .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
+    Builtin::new("euler Phi", "n", 1..=1, |cx, args| Ok(euler(&args.nonzero(0)?, cx.monitor())?.into()))
+        .mapping()
+        .with_steps()
+        .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
     Builtin::new("moebius", "n", 1..=1, moebius)
         .mapping()
         .with_steps()
@@ -94,7 +92,7 @@ fn ifactors(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
     let n = args.nonzero(0)?;
-    let (factors, mut divisors) = (factor(&n, cx.monitor())?, vec![Integer::ONE]);
+    let (factors, mut divisors) = (factor(&n, &cx.monitor().quiet())?, vec![Integer::ONE]);
     Limit::List.check(
         factors.iter().fold(2 + n.limb_count() as u64, |size, (_, times)| size.saturating_mul(times + 1)),
     )?;
@@ -110,7 +108,10 @@ fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn moebius(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(Value::Int(
-        factor(&args.nonzero(0)?, cx.monitor())?.iter().map(|(_, times)| -i64::from(*times == 1)).product(),
+        factor(&args.nonzero(0)?, &cx.monitor().quiet())?
+            .iter()
+            .map(|(_, times)| -i64::from(*times == 1))
+            .product(),
     ))
 }
 

@@ -1,6 +1,7 @@
 //! The number of points over a field of `q` elements. It is `q + 1 - t`, where the trace `t` of Frobenius's map
 //! has `t^2 <= 4q` (Hasse).
 
+mod agm;
 mod division;
 mod elkies;
 mod mestre;
@@ -91,7 +92,7 @@ fn trace(curve: &dyn FiniteCurve, method: Method, monitor: &Monitor) -> Result<I
                 return mestre::search(curve, unknown, monitor);
             }
             // The last primes cost more than the search that replaces them.
-            let left = Integer::ONE << (22 + q.bits() / 16).min(42);
+            let left = Integer::ONE << (22 + q.bits() / 14).min(44);
             mestre::search(curve, by_torsion(curve, true, &left, monitor)?, monitor)
         }
     }
@@ -127,7 +128,7 @@ fn by_torsion(
     }
 }
 
-/// A few values of which one is the trace, if `j` is 0 or 1728 or lies in a subfield.
+/// A few values of which one is the trace, if `j` is 0 or 1728 or lies in a subfield, or the characteristic is 2.
 fn candidates(curve: &dyn FiniteCurve, monitor: &Monitor) -> Result<Option<Vec<Integer>>> {
     let Some(field) = curve.extension() else {
         let p = curve.field_size();
@@ -139,7 +140,18 @@ fn candidates(curve: &dyn FiniteCurve, monitor: &Monitor) -> Result<Option<Vec<I
     }
     let minimal = field.minimal_polynomial(&j);
     let model: Box<dyn FiniteCurve> = match (minimal.degree(), p.to_u64()) {
-        (degree, _) if degree == field.degree() => return Ok(None),
+        (degree, _) if degree == field.degree() => {
+            let Some(trace) = (p == 2).then(|| agm::trace(field, &j, monitor)).transpose()? else {
+                return Ok(None);
+            };
+            monitor.step(|| {
+                format!(
+                    "The 2-adic arithmetic-geometric mean gives the trace {}, up to its sign.",
+                    trace.brief()
+                )
+            });
+            return Ok(Some(vec![-&trace, trace]));
+        }
         (1, Some(word)) => Box::new(Points::new(&special::with_j(&WordRing::new(word), &field.index(&j)))?),
         (1, None) => Box::new(Points::new(&special::with_j(&BigRing::new(p), &field.index(&j)))?),
         _ => Box::new(Points::new(&special::with_j(

@@ -9,8 +9,8 @@ use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::poly::{PolyRing, QuotientRing};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring, parallel};
 
-/// The bits of the largest field, without isogenies and with them. Each takes some minutes.
-const UP_TO_BITS: [u64; 2] = [260, 400];
+/// The bits of the largest field: an extension and a prime field without isogenies, and any field with them.
+const UP_TO_BITS: [u64; 3] = [200, 260, 400];
 /// Isogenies need a characteristic above every prime that is tried.
 const ISOGENIES_FROM: i64 = 1000;
 /// A division polynomial for the prime `l` is worth its cost beside the isogenies of degree this times `l`.
@@ -50,7 +50,7 @@ fn gather(
     isogenies: bool,
     monitor: &Monitor,
 ) -> Result<Congruence> {
-    let most_bits = UP_TO_BITS[usize::from(isogenies)];
+    let most_bits = UP_TO_BITS[if isogenies { 2 } else { usize::from(p == q) }];
     if q.bits() > most_bits {
         return Err(Error::Invalid(format!(
             "counting points on such a curve has a limit of 2^{most_bits} elements in the field"

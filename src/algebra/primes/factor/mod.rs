@@ -6,6 +6,7 @@ mod ecm;
 mod pollard;
 mod quadratic_sieve;
 mod steps;
+mod word_ecm;
 
 use std::sync::OnceLock;
 
@@ -20,8 +21,13 @@ pub type Factors = Vec<(Integer, u64)>;
 
 /// The bounds of trial division for a word, and for anything longer.
 const TRIAL_BELOW: [u32; 2] = [1 << 9, 1 << 14];
+/// A word of this many bits gets curves, after a walk of rho that is so short.
+const WORD_CURVES_FROM_BITS: u64 = 40;
+const SHORT_WALK_BITS: u32 = 8;
 /// Where the sieve's reach ends, for each [`Effort`]: at some milliseconds, a second, and 100 digits.
-const SIEVE_UP_TO_BITS: [u64; 3] = [130, 200, 333];
+const SIEVE_UP_TO_BITS: [u64; 4] = [130, 200, 200, 333];
+/// What one stage of curves may cost, for each [`Effort`].
+const CURVES_WORK: [u64; 4] = [0, 1 << 37, 1 << 40, u64::MAX];
 
 /// The stages of elliptic curves: the first bound, the curves, and the bits of a number from which they cost
 /// less than a fifth of the sieve. They find most factors of 12, 15, 18, 20, 23, 25 and 30 digits.
@@ -42,6 +48,8 @@ pub enum Effort {
     Light,
     /// A few seconds.
     Bounded,
+    /// The same sieve, and curves enough for the primes that a logarithm can be found modulo.
+    Modest,
     Full,
 }
 
@@ -62,7 +70,7 @@ pub fn merged(mut powers: Factors) -> Factors {
 
 /// The factors of the absolute value of a non-zero `n`.
 pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
-    let factors = factor_needed(n, &mut |_| true, monitor)?;
+    let factors = factor_needed(n, Effort::Full, &mut |_| true, monitor)?;
     monitor.step(|| steps::conclusion(&factors, &expand(&factors)));
     Ok(factors)
 }
@@ -70,11 +78,16 @@ pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
 /// As [`factor`], but a composite divisor of several words is left out unless `is_needed` holds for it.
 pub fn factor_needed(
     n: &Integer,
+    effort: Effort,
     is_needed: &mut dyn FnMut(&Integer) -> bool,
     monitor: &Monitor,
 ) -> Result<Factors> {
-    match search(n, Effort::Full, is_needed, monitor)? {
+    match search(n, effort, is_needed, monitor)? {
         (factors, None) => Ok(factors),
+        (_, Some(hard)) if effort != Effort::Full => Err(Error::Invalid(format!(
+            "the order has a part of {}, whose primes are over the limit of the search",
+            hard.brief()
+        ))),
         (_, Some(hard)) => Err(Error::Invalid(format!(
             "{} is composite, but beyond the limit of the sieve, and has no factor that elliptic curves \
              can find",
@@ -115,31 +128,22 @@ fn search(
         if part <= 1 {
             continue;
         }
-        // The test of primality is the cheaper one on a word, and the dearer one on a long number.
-        let is_word = part.bits() <= 64;
-        if !(is_word && is_prime(&part)) {
-            if let (root, power @ 2..) = perfect_power(&part) {
-                monitor.step(|| format!("{} = {}^{power}", part.brief(), root.brief()));
-                pending.push((root, times * power, stage));
-                continue;
-            }
-            if is_word || !is_prime(&part) {
-                if !is_word && !is_needed(&part.pow(times)) {
-                    continue;
-                }
-                let Some((method, divisor)) = split(&part, &mut stage, effort, monitor)? else {
-                    hard = Some(part);
-                    continue;
-                };
-                monitor.step(|| steps::split(method, &divisor, &part));
-                let mut cofactor = part;
-                let power = remove(&mut cofactor, &divisor);
-                pending.extend([(cofactor, times, stage), (divisor, times * power, stage)]);
-                continue;
-            }
+        if let (root, power @ 2..) = power_of_large_root(&part, TRIAL_BELOW[0].ilog2().into()) {
+            monitor.step(|| format!("{} = {}^{power}", part.brief(), root.brief()));
+            pending.push((root, times * power, stage));
+        } else if is_prime(&part) {
+            monitor.step(|| format!("{} is prime", part.brief()));
+            found.push((part, times));
+        } else if part.bits() > 64 && !is_needed(&part.pow(times)) {
+            continue;
+        } else if let Some((method, divisor)) = split(&part, &mut stage, effort, monitor)? {
+            monitor.step(|| steps::split(method, &divisor, &part));
+            let mut cofactor = part;
+            let power = remove(&mut cofactor, &divisor);
+            pending.extend([(cofactor, times, stage), (divisor, times * power, stage)]);
+        } else {
+            hard = Some(part);
         }
-        monitor.step(|| format!("{} is prime", part.brief()));
-        found.push((part, times));
     }
     Ok((merged(found), hard))
 }
@@ -178,14 +182,19 @@ pub fn remove(n: &mut Integer, divisor: &Integer) -> u64 {
 
 /// `(root, k)` with `root^k = n` and `k` greatest, for `n >= 2`.
 pub fn perfect_power(n: &Integer) -> (Integer, u64) {
+    power_of_large_root(n, 1)
+}
+
+/// The same, given that a root is at least `2^bits`.
+fn power_of_large_root(n: &Integer, bits: u64) -> (Integer, u64) {
     let (mut root, mut power, mut k) = (n.clone(), 1, 2);
-    while k < root.bits() {
+    while k * bits < root.bits() {
         checkpoint();
         // Only one residue in k is a k-th power modulo a prime 1 + 2jk, which spares most of the roots.
         let mut primes =
             (1..).map(|j| 1 + 2 * j * k).filter(|&p| word::is_prime(p)).take(2).map(word::Modulus::new);
-        let plausible =
-            word::is_prime(k) && primes.all(|p| p.pow(root.reduce_by(&p), &[(p.get() - 1) / k]) <= 1);
+        let plausible = word::is_prime(k)
+            && (root.bits() <= 64 || primes.all(|p| p.pow(root.reduce_by(&p), &[(p.get() - 1) / k]) <= 1));
         match plausible.then(|| root.iroot(k)).filter(|lower| lower.pow(k) == root) {
             Some(lower) => (root, power) = (lower, power * k),
             None => k += 1,
@@ -209,7 +218,10 @@ fn split(
     monitor: &Monitor,
 ) -> Result<Option<(&'static str, Integer)>> {
     if let Some(word) = n.to_u64() {
-        return Ok(Some(("Pollard's rho", pollard::split_word(word).into())));
+        let by_rho = |bits| pollard::split_word(word, bits).map(|divisor| ("Pollard's rho", divisor.into()));
+        let by_curves = || word_ecm::find(word).map(|divisor| ("An elliptic curve", divisor.into()));
+        let quick = (n.bits() >= WORD_CURVES_FROM_BITS).then(|| by_rho(SHORT_WALK_BITS).or_else(by_curves));
+        return Ok(quick.flatten().or_else(|| by_rho(u64::BITS)));
     }
     let bits = n.bits();
     let sieved = bits <= SIEVE_UP_TO_BITS[effort as usize];
@@ -232,7 +244,8 @@ fn split(
     }
     for &(bound, curves, from_bits) in &CURVES[*stage - 1..] {
         // A curve costs the bound times the square of the length.
-        let affordable = effort == Effort::Full || u64::from(bound) * curves * bits.max(400).pow(2) < 1 << 37;
+        let affordable =
+            (u64::from(bound) * curves).saturating_mul(bits.max(400).pow(2)) <= CURVES_WORK[effort as usize];
         if (sieved && bits < from_bits) || !affordable {
             break;
         }
@@ -266,6 +279,16 @@ mod tests {
                 let mersenne = (Integer::ONE << 61) - 1;
                 assert_eq!(pollard::p_minus_one(&(&mersenne * large), 2000, &monitor), Ok(Some(mersenne)));
             }
+            for bits in [20, 25, 31] {
+                let [p, q] = [bits, 64 - bits].map(|bits| prime(&mut random, bits).to_u64().unwrap());
+                assert!(
+                    [word_ecm::find(p * q), pollard::split_word(p * q, 64)].iter().all(|d| [
+                        Some(p),
+                        Some(q)
+                    ]
+                    .contains(d))
+                );
+            }
             for bits in [33, 34, 38, 45, 52, 60, 70] {
                 let primes = [bits, bits + 1].map(|bits| prime(&mut random, bits));
                 assert!(
@@ -278,7 +301,9 @@ mod tests {
     #[test]
     fn planted_factors_are_found() {
         let (mut random, monitor) = (Random::new(41), Monitor::default());
-        let shapes: [&[(u64, u64)]; 8] = [
+        let shapes: [&[(u64, u64)]; 10] = [
+            &[(19, 1), (21, 1)],
+            &[(10, 2), (20, 1), (23, 1)],
             &[],
             &[(2, 70), (9, 3), (10, 2), (15, 5)],
             &[(31, 1), (32, 1)],

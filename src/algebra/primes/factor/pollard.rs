@@ -8,12 +8,12 @@ use crate::algebra::{Integer, Monitor, Result, Ring};
 /// The differences that share one gcd.
 const BATCH: u64 = 64;
 
-/// A proper divisor of an odd composite word that is no perfect power.
-pub(super) fn split_word(n: u64) -> u64 {
+/// A proper divisor of an odd composite word that is no perfect power, if a walk of under `2^bits` steps finds one.
+pub(super) fn split_word(n: u64, bits: u32) -> Option<u64> {
     let (form, modulus) = (Montgomery::new(n), word::Modulus::new(n));
     let attempt = |constant: u64| {
         let (mut fast, mut product) = (2, form.one());
-        for length in (0..).map(|k| 1u64 << k) {
+        for length in (0..bits).map(|k| 1u64 << k) {
             let slow = fast;
             // Batches grow with the walk, so that small factors are not all caught by one.
             for _ in 0..length.div_ceil(BATCH).max(length.min(8)) {
@@ -23,13 +23,13 @@ pub(super) fn split_word(n: u64) -> u64 {
                 }
                 match word::gcd(product, n) {
                     1 => {}
-                    divisor => return (divisor != n).then_some(divisor),
+                    divisor => return Some(divisor),
                 }
             }
         }
         None
     };
-    (1..).find_map(attempt).unwrap_or(n)
+    (1..).map(attempt).find(|divisor| *divisor != Some(n)).flatten()
 }
 
 /// A proper divisor of an odd `n`, if a walk of about `steps` steps finds one.

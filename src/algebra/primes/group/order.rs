@@ -2,7 +2,7 @@
 
 use super::interface::{Group, Member};
 use super::steps;
-use crate::algebra::primes::factor::{Factors, expand, factor_needed};
+use crate::algebra::primes::factor::{Effort, Factors, expand, factor_needed};
 use crate::algebra::{Integer, Monitor, Result};
 
 /// The factors of the order of `a`, given those of a multiple of it.
@@ -56,7 +56,13 @@ fn by_descent(
 }
 
 /// As [`order`], given the multiple itself. Its parts are factored only if the order needs them.
-pub fn order_within(group: &dyn Group, a: &Member, multiple: &Integer, monitor: &Monitor) -> Result<Factors> {
+pub fn order_within(
+    group: &dyn Group,
+    a: &Member,
+    multiple: &Integer,
+    effort: Effort,
+    monitor: &Monitor,
+) -> Result<Factors> {
     let mut kept = multiple.clone();
     let mut is_needed = |part: &Integer| {
         let rest = kept.div_exact(part);
@@ -66,7 +72,7 @@ pub fn order_within(group: &dyn Group, a: &Member, multiple: &Integer, monitor: 
         }
         is_needed
     };
-    order(group, a, &factor_needed(multiple, &mut is_needed, &monitor.quiet())?, monitor)
+    order(group, a, &factor_needed(multiple, effort, &mut is_needed, &monitor.quiet())?, monitor)
 }
 
 /// Whether `a` generates a group whose size has these factors.

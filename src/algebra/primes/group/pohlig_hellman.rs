@@ -35,7 +35,10 @@ pub fn logarithm(
         return Err(not_a_power(group));
     }
     monitor.step(|| steps::pohlig_hellman(group, base, order));
-    for (prime, times) in order {
+    // A prime that is over the limit should be refused before the others are worked on.
+    let (small, large) = order
+        .split_at(order.iter().position(|(prime, _)| prime.bits() > RHO_UP_TO_BITS).unwrap_or(order.len()));
+    for (prime, times) in large.iter().chain(small) {
         let modulus = prime.pow(*times);
         let cofactor = whole.div_exact(&modulus);
         let [a, base] = [a, base].map(|x| group.power(x, &cofactor));
