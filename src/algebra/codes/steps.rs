@@ -1,10 +1,15 @@
 //! The wording of the steps of encoding and decoding.
 
-use crate::algebra::Ring;
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{FiniteField, Ring};
 
-pub(super) fn word<F: Ring>(field: &F, word: &[F::Elem]) -> String {
-    format!("[{}]", word.iter().map(|symbol| field.show(symbol)).collect::<Vec<_>>().join(","))
+/// A symbol of a prime field is not negative, as in a word that the user sees.
+fn symbol<F: FiniteField>(field: &F, a: &F::Elem) -> String {
+    if field.degree() == 1 { field.index(a).brief() } else { field.show(a) }
+}
+
+pub(super) fn word<F: FiniteField>(field: &F, word: &[F::Elem]) -> String {
+    format!("[{}]", word.iter().map(|a| symbol(field, a)).collect::<Vec<_>>().join(","))
 }
 
 pub(super) fn division([message, generator, remainder]: [String; 3], degree: usize) -> String {
@@ -14,11 +19,11 @@ pub(super) fn division([message, generator, remainder]: [String; 3], degree: usi
     )
 }
 
-pub(super) fn added_row<F: Ring>(field: &F, factor: &F::Elem, [row, sum]: [&[F::Elem]; 2]) -> String {
-    format!("  + ({})*{} = {}", field.show(factor), word(field, row), word(field, sum))
+pub(super) fn added_row<F: FiniteField>(field: &F, factor: &F::Elem, [row, sum]: [&[F::Elem]; 2]) -> String {
+    format!("  + ({})*{} = {}", symbol(field, factor), word(field, row), word(field, sum))
 }
 
-pub(super) fn root_syndromes<F: Ring>(
+pub(super) fn root_syndromes<F: FiniteField>(
     field: &F,
     [start, alpha]: [&F::Elem; 2],
     syndromes: &[F::Elem],
@@ -27,7 +32,7 @@ pub(super) fn root_syndromes<F: Ring>(
     format!("Syndromes, the word's values at ({start})*({alpha})^j: S = {}", word(field, syndromes))
 }
 
-pub(super) fn first_locator<F: Ring>(ring: &PolyRing<F>, locator: &Poly<F>) -> String {
+pub(super) fn first_locator<F: FiniteField>(ring: &PolyRing<F>, locator: &Poly<F>) -> String {
     format!("Berlekamp-Massey, with {} erased, starts at L = {}", locator.degree(), ring.show(locator))
 }
 
@@ -40,11 +45,11 @@ pub(super) fn forney(count: usize, evaluator: &str) -> String {
     format!("Forney's evaluator: W = S*L mod x^{count} = {evaluator}")
 }
 
-pub(super) fn error<F: Ring>(field: &F, place: usize, error: &F::Elem) -> String {
-    format!("  the error at place {place} is {}", field.show(error))
+pub(super) fn error<F: FiniteField>(field: &F, place: usize, error: &F::Elem) -> String {
+    format!("  the error at place {place} is {}", symbol(field, error))
 }
 
-pub(super) fn alternant_syndromes<F: Ring>(field: &F, syndromes: &[F::Elem]) -> String {
+pub(super) fn alternant_syndromes<F: FiniteField>(field: &F, syndromes: &[F::Elem]) -> String {
     let syndromes = word(field, syndromes);
     format!(
         "Syndromes, the sums of the w[i]*v[i]*a[i]^j for the locators a: S = {syndromes}\nBerlekamp-Massey:"
