@@ -47,6 +47,8 @@ mod algebra;
 mod builtins;
 mod cli;
 mod eval;
+#[cfg(feature = "notebook")]
+mod notebook;
 mod print;
 mod session;
 mod symbolic;

@@ -11,6 +11,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use crate::eval::{Builtin, Context};
+use crate::syntax::typing::{brackets, callees, is_word_part, last_word, tokens};
 use crate::syntax::{Scanner, is_keyword};
 
 /// Longer input is left plain, since every key would colour all of it again.
@@ -21,58 +22,6 @@ pub struct Assistant {
     variables: BTreeSet<String>,
     /// Whether the line is being drawn for the last time, when no bracket should stay marked.
     is_final: Cell<bool>,
-}
-
-fn is_word_part(letter: char) -> bool {
-    letter.is_alphanumeric() || letter == '_'
-}
-
-/// The name that `text` ends with; in `2x`, that is `x`.
-fn last_word(text: &str) -> &str {
-    text[text.trim_end_matches(is_word_part).len()..]
-        .trim_start_matches(|letter: char| letter.is_ascii_digit())
-}
-
-/// Words, strings, comments and single characters, with their offsets.
-fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let is_python = text.starts_with("def ");
-    let mut offset = 0;
-    std::iter::from_fn(move || {
-        let rest = &text[offset..];
-        let first = rest.chars().next()?;
-        let mut is_escaped = false;
-        let length = match first {
-            '"' => {
-                let closes = |letter| {
-                    let closes = letter == '"' && !is_escaped;
-                    is_escaped = letter == '\\' && !is_escaped;
-                    closes
-                };
-                rest[1..].find(closes).map(|end| end + 2)
-            }
-            _ if first == '#' || rest.starts_with("//") && !is_python => rest.find('\n'),
-            _ if rest.starts_with("/*") => rest.find("*/").map(|end| end + 2),
-            '0'..='9' => rest.find(|letter: char| !letter.is_ascii_digit()),
-            _ if is_word_part(first) => rest.find(|letter| !is_word_part(letter)),
-            _ => Some(first.len_utf8()),
-        };
-        let token = &rest[..length.unwrap_or(rest.len())];
-        offset += token.len();
-        Some((offset - token.len(), token))
-    })
-}
-
-/// The offsets of the brackets that pair up, and of those still open.
-fn brackets(text: &str) -> (Vec<[usize; 2]>, Vec<usize>) {
-    let (mut pairs, mut open) = (Vec::new(), Vec::new());
-    for (offset, token) in tokens(text) {
-        match token {
-            "(" | "[" | "{" => open.push(offset),
-            ")" | "]" | "}" => pairs.extend(open.pop().map(|opener| [opener, offset])),
-            _ => {}
-        }
-    }
-    (pairs, open)
 }
 
 impl Assistant {
@@ -128,9 +77,9 @@ impl Hinter for Assistant {
         if cursor < line.len() || line.len() > LONGEST_HIGHLIGHTED {
             return None;
         }
-        let callees = brackets(line).1.into_iter().rev().map(|opener| last_word(&line[..opener]));
-        let mut names =
-            std::iter::once(last_word(line)).chain(callees).filter(|name| !self.variables.contains(*name));
+        let mut names = std::iter::once(last_word(line))
+            .chain(callees(line))
+            .filter(|name| !self.variables.contains(*name));
         names
             .find_map(|name| self.builtins.get(name))
             .map(|builtin| Signature(format!("   {}", builtin.signature())))

@@ -36,6 +36,13 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(runner: &mut Runner, options: &Options) -> bool {
+    #[cfg(feature = "notebook")]
+    if let Some(outcome) = options.notebook_job() {
+        return outcome
+            .map(|text| runner.screen.write(&text))
+            .map_err(|cause| runner.screen.complain(&cause))
+            .is_ok();
+    }
     if let Some(document) = options.document() {
         runner.screen.write(document.trim_end());
         return true;

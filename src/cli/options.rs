@@ -6,6 +6,8 @@ use std::time::Duration;
 use clap::{ColorChoice, CommandFactory, Parser, ValueEnum, ValueHint};
 
 use crate::algebra::limits::Limit;
+use crate::eval::Context;
+use crate::value::Value;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -30,7 +32,7 @@ pub enum Format {
     after_help = "Exit status: 0 on success, 1 after an error, 2 for a wrong call."
 )]
 pub struct Options {
-    /// Scripts to run in one scope; the first error stops them
+    /// Scripts or Xcas worksheets (.xws) to run in one scope; the first error stops them
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
 
@@ -70,6 +72,21 @@ pub struct Options {
     #[arg(long, value_name = "NAME=N", value_parser = limit)]
     pub limit: Vec<(Limit, u64)>,
 
+    /// Register bezout as a Jupyter kernel, in JUPYTER_DATA_DIR if that is set
+    #[cfg(feature = "notebook")]
+    #[arg(long, exclusive = true)]
+    install_kernel: bool,
+
+    /// Write a script or an Xcas worksheet as a Jupyter notebook
+    #[cfg(feature = "notebook")]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, exclusive = true)]
+    to_notebook: Option<PathBuf>,
+
+    /// Serve Jupyter at the sockets that FILE names; Jupyter itself makes this call
+    #[cfg(feature = "notebook")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["eval", "interactive", "format", "timeout"])]
+    kernel: Option<PathBuf>,
+
     /// Write a completion script for SHELL
     #[arg(long, value_name = "SHELL", exclusive = true)]
     completions: Option<clap_complete::Shell>,
@@ -96,6 +113,26 @@ fn limit(text: &str) -> Result<(Limit, u64), String> {
 }
 
 impl Options {
+    /// Applies the flags that set an interpreter up.
+    pub fn prepare(&self, context: &mut Context) {
+        context.seed(self.seed);
+        if self.steps {
+            context.assign("step_infolevel", Value::Int(1));
+        }
+    }
+
+    /// Does the job for Jupyter that was asked for, if any, and gives the text to write.
+    #[cfg(feature = "notebook")]
+    pub fn notebook_job(&self) -> Option<Result<String, String>> {
+        use crate::notebook::{install, serve, to_notebook};
+        match &self.kernel {
+            Some(file) => Some(serve(file, &|context| self.prepare(context)).map(|never| match never {})),
+            None => {
+                self.to_notebook.as_deref().map(to_notebook).or_else(|| self.install_kernel.then(install))
+            }
+        }
+    }
+
     /// The text that was asked for in place of a computation.
     pub fn document(&self) -> Option<String> {
         let mut bytes = Vec::new();

@@ -8,8 +8,7 @@ use std::time::Duration;
 use super::options::Options;
 use super::screen::Screen;
 use crate::eval::{Context, Diagnostic};
-use crate::syntax::{Chunk, Decoder, Lookahead, ReadError, Scanner, read_file};
-use crate::value::Value;
+use crate::syntax::{Chunk, Decoder, Lookahead, ReadError, Scanner, read_cells};
 
 /// How often buffered output is sent and the clock is read while a statement runs.
 const TICK: Duration = Duration::from_millis(40);
@@ -23,10 +22,7 @@ impl Runner {
     pub fn new(options: &Options) -> Runner {
         let screen = Arc::new(Screen::new(options));
         let mut context = Context::new(crate::builtins::TOPICS, screen.clone());
-        context.seed(options.seed);
-        if options.steps {
-            context.assign("step_infolevel", Value::Int(1));
-        }
+        options.prepare(&mut context);
         let (watched, monitor) = (screen.clone(), context.monitor().clone());
         std::thread::spawn(move || {
             loop {
@@ -69,8 +65,13 @@ impl Runner {
             return self.run_pipe();
         }
         let name = path.display().to_string();
-        let text = read_file(path).inspect_err(|cause| self.screen.complain(&format!("{name}: {cause}")));
-        text.is_ok_and(|text| self.run_script(&name, &text))
+        let Ok(cells) = read_cells(path).inspect_err(|cause| self.screen.complain(cause)) else {
+            return false;
+        };
+        cells.iter().all(|cell| {
+            let code = cell.code(&name, &|note| self.context.warn(note));
+            code.is_none_or(|(origin, code)| self.run_script(&origin, code))
+        })
     }
 
     /// Runs standard input to its end, and tells whether no statement failed.

@@ -1,7 +1,7 @@
 //! Standard output and error: results, errors, steps and the line that shows progress.
 
 use std::io::{BufWriter, ErrorKind, IsTerminal, Stdout, Write, stderr, stdout};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -13,19 +13,13 @@ use super::options::{Format, Options};
 use crate::algebra::Monitor;
 use crate::algebra::monitor::Listener;
 use crate::eval::{Console, Diagnostic};
-use crate::print;
+use crate::print::{self, StepBudget};
 use crate::symbolic::text::without_controls;
 use crate::value::figure::Figure;
 use crate::value::{Result, Value};
 
 /// Work that lasts longer than this shows its progress.
 const PATIENCE: Duration = Duration::from_secs(1);
-/// Lines of steps that one statement may show.
-const STEP_LINES: usize = 400;
-/// A terminal gets a result whole up to this many characters and lines.
-const LONGEST_RESULT: (usize, usize) = (6000, 100);
-/// How many characters and lines are shown at each end of a longer one.
-const END_SHOWN: (usize, usize) = (300, 8);
 
 struct State {
     out: BufWriter<Stdout>,
@@ -38,7 +32,7 @@ pub struct Screen {
     state: Mutex<State>,
     /// What the engine last reported: a task, and its parts done and in all.
     task: Mutex<(String, u64, u64)>,
-    step_lines: AtomicUsize,
+    steps: StepBudget,
     format: Format,
     timeout: Option<Duration>,
     pub is_terminal: bool,
@@ -72,24 +66,6 @@ impl State {
     }
 }
 
-/// The two ends of a text that would flood the screen, and its size.
-fn shortened(text: String, value: &Value) -> String {
-    if text.len() <= LONGEST_RESULT.0 && text.lines().count() <= LONGEST_RESULT.1 {
-        return text;
-    }
-    let head: String = text.chars().take(END_SHOWN.0).collect();
-    let tail = &text[text.char_indices().nth_back(END_SHOWN.0).map_or(0, |(start, _)| start)..];
-    let head = head.match_indices('\n').nth(END_SHOWN.1).map_or(&head[..], |(end, _)| &head[..end]);
-    let tail = tail.rmatch_indices('\n').nth(END_SHOWN.1).map_or(tail, |(start, _)| &tail[start..]);
-    let size = match (value, value.shape(), value.len()) {
-        (Value::Big(_), ..) => format!("{} digits", text.trim_start_matches('-').len()),
-        (_, Some((rows, columns)), _) => format!("a matrix of {rows} by {columns}"),
-        (_, _, Some(count)) if value.as_str().is_none() => format!("{count} items"),
-        _ => format!("{} characters", text.chars().count()),
-    };
-    format!("{head} ... {tail}\n({size}, shortened; print(ans()) shows it all)")
-}
-
 fn columns() -> usize {
     terminal_size::terminal_size().map_or(80, |(width, _)| width.0.into())
 }
@@ -110,7 +86,7 @@ impl Screen {
         Screen {
             state: Mutex::new(State { out, started: None, shows_progress: false }),
             task: Mutex::default(),
-            step_lines: AtomicUsize::new(0),
+            steps: StepBudget::default(),
             format: options.format.unwrap_or(if is_terminal { Format::Pretty } else { Format::Plain }),
             timeout: options.timeout,
             is_terminal,
@@ -150,7 +126,7 @@ impl Screen {
             Format::Json => print::json(value)?.to_string(),
         };
         let may_shorten = self.is_terminal && matches!(self.format, Format::Plain | Format::Pretty);
-        self.write(&if may_shorten { shortened(text, value) } else { text });
+        self.write(&may_shorten.then(|| print::shortened(&text, value)).flatten().unwrap_or(text));
         Ok(())
     }
 
@@ -190,7 +166,7 @@ impl Screen {
         let mut state = self.state();
         monitor.resume();
         state.started = Some(Instant::now());
-        self.step_lines.store(0, Ordering::Relaxed);
+        self.steps.renew();
     }
 
     pub fn end(&self) {
@@ -228,18 +204,7 @@ impl Screen {
 
 impl Listener for Screen {
     fn step(&self, text: &str) {
-        let count = text.lines().count().max(1);
-        let room = STEP_LINES.saturating_sub(self.step_lines.fetch_add(count, Ordering::Relaxed));
-        let cut = |line: &str| match line.char_indices().nth(LONGEST_RESULT.0) {
-            Some((end, _)) => format!("{} ... (line cut)", &line[..end]),
-            None => line.into(),
-        };
-        if room > 0 {
-            self.write_text("step", &text.lines().take(room).map(cut).collect::<Vec<_>>().join("\n"));
-        }
-        if (1..=count).contains(&room) {
-            self.write_text("step", &format!("... the steps are cut after {STEP_LINES} lines"));
-        }
+        self.steps.spend(text, &mut |text| self.write_text("step", text));
     }
 
     fn warn(&self, text: &str) {
@@ -252,7 +217,7 @@ impl Listener for Screen {
     }
 
     fn wants_steps(&self) -> bool {
-        self.step_lines.load(Ordering::Relaxed) < STEP_LINES
+        self.steps.has_room()
     }
 
     fn progress(&self, task: &str, done: u64, total: u64) {

@@ -6,10 +6,12 @@ mod caption;
 mod json;
 mod linear;
 mod pretty;
+mod shorten;
 mod svg;
 
 pub use braille::braille;
 pub use json::json;
 pub use linear::{joined, plain, text_of, without_modulus};
 pub use pretty::{latex, pretty};
+pub use shorten::{StepBudget, shortened};
 pub use svg::svg;

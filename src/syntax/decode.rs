@@ -13,8 +13,8 @@ pub enum ReadError {
     #[error("this is a folder, not a file")]
     Folder,
     #[error(
-        "this is an Xcas worksheet (.xws), not a script; in Xcas, save it with File > Export as > \
-         Xcas text"
+        "this is an Xcas worksheet, which must come from a file: bezout FILE.xws. For a pipe, use Xcas's \
+         File > Export as > Xcas text"
     )]
     Worksheet,
     #[error("this is binary data, not a script")]

@@ -1,6 +1,8 @@
 //! From bytes to a tree with spans: decoding, cutting into statements, parsing.
 
+mod cell;
 mod decode;
+mod document;
 mod expression;
 pub mod keys;
 mod literal;
@@ -10,8 +12,13 @@ mod python;
 mod scanner;
 mod statement;
 mod tree;
+pub mod typing;
+mod worksheet;
 
-pub use decode::{Decoder, ReadError, decode_text, read_file};
+#[cfg(feature = "notebook")]
+pub use cell::Content;
+pub use decode::{Decoder, ReadError, decode_text};
+pub use document::read_cells;
 pub use parser::{SyntaxError, parse};
 pub use scanner::{Chunk, Lookahead, Scanner, is_keyword};
 pub use tree::{Clause, Expr, Function, Kind, Op, Source, Span, Statement};

@@ -3,11 +3,16 @@
 mod command_line;
 mod documents;
 mod inputs;
+#[cfg(feature = "notebook")]
+mod kernel;
 mod layers;
+#[cfg(feature = "notebook")]
+mod notebooks;
 #[cfg(unix)]
 mod prompt;
 mod read_back;
 mod transcript;
+mod worksheets;
 
 use std::path::PathBuf;
 use std::process::Output;

@@ -9,7 +9,7 @@ use crate::symbolic::Scalar;
 use crate::symbolic::floats::precision::{check_digits, default_digits};
 use crate::symbolic::numbers::continued_fractions::DEFAULT_TOLERANCE;
 use crate::symbolic::text::without_controls;
-use crate::syntax::read_file;
+use crate::syntax::read_cells;
 use crate::value::{Error, Result, Value};
 use cpu_time::ProcessTime;
 
@@ -103,13 +103,8 @@ const BUILTINS: &[Builtin] = &[
         answer.cloned().ok_or_else(|| Error::invalid("there is no such result among the last 32"))
     })
     .doc("The last result, or result n: 0 is the first and -1 the last.", &[("6*7; ans()+1", "42\n43")]),
-    Builtin::new("read", "file", 1..=1, |cx, args| {
-        let path = args.string(0)?;
-        let text = read_file(Path::new(path)).map_err(|cause| Error::invalid(format!("{path}: {cause}")))?;
-        cx.run_text(path, &text)
-    })
-    .doc(
-        "Runs a script in the global scope, and gives its last value.",
+    Builtin::new("read", "file", 1..=1, read).doc(
+        "Runs a script or an Xcas worksheet in the global scope, and gives its last value.",
         &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
     ),
     Builtin::lazy("time temps", "[code]", 0..=MANY, time).doc(
@@ -209,6 +204,18 @@ fn setup(cx: &mut Context, args: Args) -> Result<Value> {
         cx.assign("Digits", check_digits(settings.usize(6)? as u64)?.into());
     }
     Ok(Value::null())
+}
+
+fn read(cx: &mut Context, args: Args) -> Result<Value> {
+    let (path, mut last) = (args.string(0)?, Value::null());
+    for cell in read_cells(Path::new(path)).map_err(Error::Invalid)? {
+        if let Some((origin, code)) = cell.code(path, &|note| cx.warn(note))
+            && !code.trim().is_empty()
+        {
+            last = cx.run_text(&origin, code)?;
+        }
+    }
+    Ok(last)
 }
 
 fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {

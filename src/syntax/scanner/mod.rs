@@ -120,6 +120,20 @@ impl Scanner {
         scanner
     }
 
+    /// Where each statement of a script lies, without the comments and blanks around it.
+    #[cfg(feature = "notebook")]
+    pub fn statements(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let mut scanner = Scanner::over("", text);
+        std::iter::from_fn(move || {
+            let masked = scanner.next()?.masked;
+            let start = scanner.position - masked.len();
+            let [from, to] = [masked.len() - masked.trim_start().len(), masked.trim_end().len()];
+            // A comment that is never closed is kept, with its error.
+            let (from, to) = if from < to { (from, to) } else { (0, masked.len()) };
+            Some(start + from..text.len().min(start + to))
+        })
+    }
+
     /// Whether the prompt should wait for more lines before it runs `text`.
     pub fn is_incomplete(text: &str) -> bool {
         let mut scanner = Scanner::new("", Lookahead::Pipe);
