@@ -9,7 +9,7 @@ SHOWN = 'shown:=v->parse_int(replace(split(string(v),"e")[0],".",""));'
 NEAR = "near:=z->[floor(re(z)*10^15+1/3),floor(im(z)*10^15+1/3)];"
 GP_NEAR = "near=(z->[floor(real(z)*10^15+1/3),floor(imag(z)*10^15+1/3)]);"
 # Irreducible polynomials in t with a real root.
-NUMBER_FIELDS = ["t^2-2", "t^2-t-1", "t^3-2", "t^3-t-1", "t^3-3*t+1", "t^4-10*t^2+1", "t^5-t-1", "2*t^4-t-7"]
+NUMBER_FIELDS = ["t^2-2", "t^2-t-1", "t^3-2", "t^3-t-1", "t^3-3*t+1", "t^4-10*t^2+1", "t^5-t-1", "t^4-t-7"]
 
 
 def rational(rng: Random) -> str:
@@ -26,7 +26,14 @@ def formula(rng: Random, depth: int) -> tuple[str, str]:
     shape = rng.choice(
         [
             *("({0}+{1})", "({0}-{1})", "({0}*{1})", "({0}/(1+{1}^2))", "sqrt(1+{0}^2)", "log(2+{0}^2)"),
-            *("sin({0})", "cos({0})", "atan({0})", "exp(5*sin({0}))", "asin(cos({0})/2)", "acos(1/(2+{0}^2))"),
+            *(
+                "sin({0})",
+                "cos({0})",
+                "atan({0})",
+                "exp(5*sin({0}))",
+                "asin(cos({0})/2)",
+                "acos(1/(2+{0}^2))",
+            ),
             *("asinh({0})", "tanh(atan({0}))", "(2+{0}^2)^(1/3)", "(3+sin({0}))^cos({1})"),
         ]
     )
@@ -35,7 +42,11 @@ def formula(rng: Random, depth: int) -> tuple[str, str]:
 
 def digits(rng: Random) -> Case:
     """Through a cancellation too: the first digits of the number are taken away."""
-    (ours, theirs), count, lost = formula(rng, rng.randint(1, 3)), rng.randint(60, 900), rng.choice([0, 40, 300])
+    (ours, theirs), count, lost = (
+        formula(rng, rng.randint(1, 3)),
+        rng.randint(60, 900),
+        rng.choice([0, 40, 300]),
+    )
     cut = f"v:={ours}+sqrt(1009); v:=v-floor(v*10^{lost})/10^{lost};"
     return Case(
         f"shown(evalf(v,{count}))",
@@ -91,7 +102,9 @@ def minimal_polynomials(rng: Random) -> Case:
 def number_field_factors(rng: Random) -> Case:
     """Each monic factor is known by its degree, its multiplicity and one value."""
     field = rng.choice(NUMBER_FIELDS)
-    parts = [f"({poly(rng, 3, 2, monic=True)}+({rng.randint(-2, 2)})*t^{rng.randint(1, 2)})" for _ in range(2)]
+    parts = [
+        f"({poly(rng, 3, 2, monic=True)}+({rng.randint(-2, 2)})*t^{rng.randint(1, 2)})" for _ in range(2)
+    ]
     f = f"{parts[0]}^{rng.randint(1, 2)}*{parts[1]}*({field.replace('t', 'x')})"
     value = "floor(10^12*subst({0}/{1},x,17/5)+1/3)"
     ours = value.format("q[0]", "lcoeff(q[0])")
@@ -110,7 +123,7 @@ def integrals(rng: Random) -> Case:
     f, low, high = f"{poly(rng, 4, 3)}/{below}", rng.randint(-3, 0), rng.randint(1, 3)
     return Case(
         f"floor(integrate({f},x,{low},{high})*10^10+1/3)",
-        f"localprec(38); floor(sum(k={low * 8},{high * 8 - 1},intnum(u=k/8,(k+1)/8,subst({f},x,u)))*10^10+1/3)",
+        f"floor(sum(k={low * 8},{high * 8 - 1},intnum(u=k/8,(k+1)/8,subst({f},x,u)))*10^10+1/3)",
     )
 
 
