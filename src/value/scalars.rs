@@ -214,6 +214,8 @@ impl Value {
         self.visit(&mut |leaf| {
             if leaf.is_float() && found.is_none() {
                 found = leaf.as_scalar().filter(|float| !float.is_infinite());
+            } else if let (Value::Expr(_), None) = (leaf, &found) {
+                found = leaf.to_scalar()?.inner_float().cloned();
             }
             Ok(())
         })?;

@@ -10,7 +10,7 @@ use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::lazy("solve resoudre zeros", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Real)).doc(
-        "The real solutions of polynomial or rational equations, or those in a finite field or modulo n. A free \
+        "The real solutions of equations in fractions, roots and abs, or those in a finite field or modulo n. A free \
          unknown stands for itself.",
         &[
             ("solve(x^2=2,x)", "[-sqrt(2),sqrt(2)]"),

@@ -5,6 +5,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::{or_unwind, poll};
 use crate::algebra::poly::{Poly, PolyRing, cyclotomic};
 use crate::algebra::{Error, Integers, Monitor, Rational, Rationals, Result, Ring};
+use crate::symbolic::merge_atoms;
 use crate::symbolic::{Atom, AtomKind, Elementary, Embed, Part, Scalar};
 
 /// A field built one generator at a time. Its basis over Q is made of products of the generators.
@@ -43,6 +44,19 @@ fn rational_relation(atom: &Atom) -> Result<Poly<Integers>> {
         }
         _ => Err(atom.value().expected("an algebraic number")),
     }
+}
+
+/// Refuses at once the constants whose roots of new primes, each of which at least doubles the degree, are too many.
+fn check_degree(constants: &[Scalar]) -> Result<()> {
+    let (mut seen, mut degree) = (Vec::new(), 1_usize);
+    for constant in constants.iter().filter(|constant| constant.is_polynomial() && constant.has_algebraic()) {
+        for (_, pure, _) in Tower::terms(constant)? {
+            let known = seen.len();
+            seen = merge_atoms(seen.iter().chain(pure.atoms()));
+            degree = degree.saturating_mul(if seen.len() > known { 2 } else { 1 });
+        }
+    }
+    if degree > MAX_DEGREE { Err(too_large()) } else { Ok(()) }
 }
 
 impl Tower {
@@ -204,6 +218,7 @@ pub struct Subfield {
 impl Subfield {
     /// A field that holds the constants, and perhaps more.
     pub fn holding(constants: &[Scalar]) -> Result<Subfield> {
+        check_degree(constants)?;
         let mut tower = Tower::new();
         constants.iter().try_for_each(|constant| tower.include(constant))?;
         let elements = constants.iter().map(|constant| tower.image(constant)).collect::<Result<_>>()?;
@@ -283,6 +298,7 @@ impl Subfield {
 
 /// The minimal polynomial over Q of an algebraic constant: primitive, with a positive leading coefficient.
 pub fn minimal_polynomial(constant: &Scalar) -> Result<Poly<Integers>> {
+    check_degree(std::slice::from_ref(constant))?;
     let mut tower = Tower::new();
     tower.include(constant)?;
     tower.field.minimal_polynomial(&tower.image(constant)?)

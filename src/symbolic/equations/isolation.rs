@@ -180,7 +180,7 @@ pub fn real_roots(
     bounds: Option<[&Scalar; 2]>,
     monitor: &Monitor,
 ) -> Result<Vec<(Place, usize)>> {
-    located(AlgebraicNumber::roots_of(&over_integers(f, var)?, true, monitor)?, width, bounds)
+    located(distinct_roots(f, var, true, monitor)?, width, bounds)
 }
 
 /// All the roots, or those in a rectangle, with their multiplicities.
@@ -191,8 +191,17 @@ pub fn complex_roots(
     corners: Option<[&Scalar; 2]>,
     monitor: &Monitor,
 ) -> Result<Vec<(Place, usize)>> {
+    located(distinct_roots(f, var, false, monitor)?, width, corners)
+}
+
+fn distinct_roots(
+    f: &Scalar,
+    var: &Atom,
+    only_real: bool,
+    monitor: &Monitor,
+) -> Result<Vec<(AlgebraicNumber, usize)>> {
     if !f.has_algebraic() {
-        return located(AlgebraicNumber::roots_of(&over_integers(f, var)?, false, monitor)?, width, corners);
+        return AlgebraicNumber::roots_of(&over_integers(f, var)?, only_real, monitor);
     }
     let number = |(root, times): (Scalar, i64)| {
         let enclose = |precision| or_unwind(root.enclose(precision));
@@ -202,8 +211,9 @@ pub fn complex_roots(
         ))
     };
     let mut numbers = all_roots(f, var, monitor)?.into_iter().map(number).collect::<Result<Vec<_>>>()?;
+    numbers.retain(|(number, _)| !only_real || number.is_real());
     numbers.sort();
-    located(numbers, width, corners)
+    Ok(numbers)
 }
 
 /// All the roots as floats, with repeats, by their real and then their imaginary parts.

@@ -6,5 +6,6 @@ pub mod integer;
 pub mod isolation;
 pub mod order;
 mod points;
+mod radicals;
 pub mod roots;
 pub mod systems;

@@ -4,6 +4,7 @@ use super::branches::{Solver, System};
 use super::conjugates::{has_conjugate, solve_in_parts};
 use super::order::sort_rising;
 use super::points::{in_finite_field, modulo_composite};
+use super::radicals;
 use super::roots::Wanted;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::convert::{is_plain, require_distinct};
@@ -41,12 +42,19 @@ fn unordered(
     wanted: Wanted,
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Scalar>>> {
+    if let Some(radical) = radicals::innermost(sides, vars) {
+        let solve =
+            |sides: &[_], divisors: &[_], vars: &[_]| unordered(sides, divisors, vars, wanted, monitor);
+        return radicals::solve_with(&radical, sides, divisors, vars, &solve);
+    }
     let domain = Domain::of(sides)?;
     let is_rational = |f: &Scalar| vars.iter().all(|var| f.require_rational_in(var).is_ok());
     let (mut equations, mut nonzero) = (Vec::new(), Vec::new());
     for side in sides {
         if !is_rational(side) {
-            return Err(Error::invalid("only polynomial and rational equations can be solved"));
+            return Err(Error::invalid(
+                "only equations in fractions, roots and abs of the unknowns can be solved",
+            ));
         }
         let (numer, denom) = domain.coerce(side)?.fraction()?;
         equations.push(numer);

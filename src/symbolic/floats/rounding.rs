@@ -9,6 +9,7 @@ use super::precision::{
 };
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float};
 use crate::algebra::{Error, Integer, Rational, Rationals, Result};
+use crate::symbolic::AtomKind;
 use crate::symbolic::{Approx, Atom, Domain, Embed, Inexact, Scalar};
 
 /// The rational that a finite float is.
@@ -215,6 +216,15 @@ impl Scalar {
 
     /// As [`Scalar::exactly`], with each number as the decimal of its reliable digits: `0.1` is `1/10`.
     pub fn as_decimals(&self) -> Result<Scalar> {
+        if self.inner_float().is_some() {
+            let exact = self.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
+                (AtomKind::Power, [base, exponent]) => {
+                    base.as_decimals()?.pow(&exponent.as_decimals()?).map(Some)
+                }
+                _ => Ok(None),
+            })?;
+            return exact.as_decimals();
+        }
         if !self.is_float() || self.is_infinite() {
             return Ok(self.clone());
         }
@@ -225,6 +235,12 @@ impl Scalar {
         };
         let (numer, denom) = self.monic_fraction()?;
         numer.map_coefficients(&mut |c| decimal(c))?.div(&denom.map_coefficients(&mut |c| decimal(c))?)
+    }
+
+    /// A float in a power that has not reduced, such as `0.5^k`.
+    pub fn inner_float(&self) -> Option<&Scalar> {
+        let powers = self.atoms().iter().filter(|atom| *atom.kind() == AtomKind::Power);
+        powers.flat_map(|atom| atom.arguments()).find(|x| x.is_float() && !x.is_infinite())
     }
 
     /// The nearest machine float of a real constant.

@@ -1,0 +1,46 @@
+//! Equations with roots and absolute values of the unknowns. Each becomes an unknown of its own, with the equation
+//! that it satisfies, and a solution is kept if it gives that unknown the value that was meant.
+
+use crate::algebra::{Error, Result};
+use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
+
+/// Solves sides, apart from divisors, for unknowns.
+type Solve<'a> = &'a dyn Fn(&[Scalar], &[Scalar], &[Atom]) -> Result<Vec<Vec<Scalar>>>;
+
+/// The innermost root or absolute value that holds an unknown.
+pub(super) fn innermost(sides: &[Scalar], vars: &[Atom]) -> Option<Atom> {
+    let is_radical =
+        |atom: &Atom| matches!(atom.kind(), AtomKind::Root(_) | AtomKind::Apply(Elementary::Abs));
+    let mut atoms = sides.iter().flat_map(Scalar::nested_atoms);
+    atoms.find(|atom| is_radical(atom) && vars.iter().any(|var| atom.depends_on(var)))
+}
+
+pub(super) fn solve_with(
+    radical: &Atom,
+    sides: &[Scalar],
+    divisors: &[Scalar],
+    vars: &[Atom],
+    solve: Solve,
+) -> Result<Vec<Vec<Scalar>>> {
+    let (unknown, inside) = (Atom::symbol(&format!("#r{}", vars.len())), &radical.arguments()[0]);
+    let relation = match radical.kind() {
+        AtomKind::Root(index) => unknown.value().pow(&(*index).into())?.sub(inside)?,
+        _ => unknown.value().mul(&unknown.value())?.sub(&inside.mul(&inside.conjugate()?)?)?,
+    };
+    let replaced =
+        |all: &[Scalar]| all.iter().map(|f| f.at(radical, &unknown.value())).collect::<Result<Vec<_>>>();
+    let sides = [replaced(sides)?, vec![relation]].concat();
+    let mut points = Vec::new();
+    for mut point in solve(&sides, &replaced(divisors)?, &[vars, std::slice::from_ref(&unknown)].concat())? {
+        if !point.iter().all(Scalar::is_constant) {
+            return Err(Error::invalid(
+                "with roots or abs of an unknown, only solutions that are numbers can be found",
+            ));
+        }
+        let value = point.remove(vars.len());
+        if radical.value().substitute(vars, &point)?.try_equals(&value)? {
+            points.push(point);
+        }
+    }
+    Ok(points)
+}
