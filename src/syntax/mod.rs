@@ -6,6 +6,7 @@ mod document;
 mod expression;
 pub mod keys;
 mod literal;
+mod mend;
 mod operator;
 mod parser;
 mod python;

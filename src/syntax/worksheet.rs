@@ -3,6 +3,7 @@
 use encoding_rs::WINDOWS_1252;
 
 use super::cell::{Cell, Content};
+use super::mend::mended;
 
 const WIDGET: &[u8] = b"// fltk ";
 const CONTEXT: &[u8] = b"// context";
@@ -13,6 +14,8 @@ const BREAK: u8 = 0xA3;
 struct Reader<'a> {
     rest: &'a [u8],
     cells: Vec<Cell>,
+    /// The number of the last cell.
+    count: usize,
     /// The number of groups of widgets that are open.
     depth: usize,
     /// The depth of the figure whose own cells are being passed over.
@@ -26,7 +29,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Cell>, String> {
         return Err("this worksheet was saved again as UTF-16, which damages it".into());
     }
     let bytes = with_own_line_ends(bytes);
-    let mut reader = Reader { rest: &bytes, cells: Vec::new(), depth: 0, figure: None };
+    let mut reader = Reader { rest: &bytes, cells: Vec::new(), count: 0, depth: 0, figure: None };
     reader.line();
     let mut is_closed = false;
     while !reader.rest.starts_with(CONTEXT) {
@@ -91,8 +94,12 @@ impl<'a> Reader<'a> {
         Some(line.strip_suffix(b"\n").unwrap_or(line))
     }
 
+    fn push(&mut self, content: Content) {
+        self.cells.push(Cell { number: Some(self.count), content });
+    }
+
     fn damaged(&self, cause: &str) -> String {
-        match self.cells.len() {
+        match self.count {
             0 => format!("this worksheet is truncated or damaged at its first cell: {cause}"),
             count => format!("this worksheet is truncated or damaged after cell {count}: {cause}"),
         }
@@ -104,12 +111,12 @@ impl<'a> Reader<'a> {
             return Err(self.damaged("it ends too soon"));
         }
         let note = "the worksheet has no line `// context` after this cell, so it may be truncated";
-        self.cells.push(Cell { number: Some(self.cells.len()), content: Content::Note(note) });
+        self.push(Content::Note(note));
         Ok(self.cells)
     }
 
     fn widget(&mut self, class: &[u8]) -> Result<(), String> {
-        let content = match class {
+        let mut content = match class {
             b"N4xcas7EditeurE" | b"N4xcas16Xcas_Text_EditorE" => Content::Code(self.counted_text()?),
             b"N4xcas19Multiline_Input_tabE" => Content::Code(self.one_line()?),
             b"N4xcas23Comment_Multiline_InputE" => Content::Comment(self.one_line()?),
@@ -123,7 +130,14 @@ impl<'a> Reader<'a> {
             }
         };
         if self.figure.is_none() {
-            self.cells.push(Cell { number: Some(self.cells.len() + 1), content });
+            self.count += 1;
+            if let Content::Code(code) = &mut content
+                && let Some((note, changed)) = mended(code)
+            {
+                *code = changed;
+                self.push(Content::Note(note));
+            }
+            self.push(content);
             self.figure = self.rest.starts_with(b"// fltk N4xcas12History_PackE").then_some(self.depth);
         }
         Ok(())

@@ -4,7 +4,7 @@ use super::{Error, Result, Value};
 use crate::algebra::Integer;
 use crate::algebra::galois::GaloisField;
 use crate::symbolic::linear::PACKED_FROM;
-use crate::symbolic::{Domain, Element, InDomain};
+use crate::symbolic::{Domain, Element, InDomain, Scalar};
 
 impl InDomain for Value {
     fn widen(&self, common: &mut Domain) -> Result<()> {
@@ -48,10 +48,22 @@ impl Value {
                 let domain = Domain::modulo(&n)?;
                 match Domain::of([self]) {
                     Ok(field @ Domain::Galois(_)) if field.characteristic() == n.abs() => field.coerce(self),
-                    _ => domain.coerce(self),
+                    _ => domain.coerce(self).or_else(|refusal| self.with_i_modulo(&n.abs())?.ok_or(refusal)),
                 }
             }
         }
+    }
+
+    /// Nothing unless this holds `i` and that makes a field with Z/n.
+    #[cold]
+    fn with_i_modulo(&self, n: &Integer) -> Result<Option<Value>> {
+        let mut has_i = false;
+        self.visit(&mut |leaf| {
+            has_i |= leaf.as_scalar().is_some_and(|scalar| scalar.atoms().contains(&Scalar::i().atoms()[0]));
+            Ok(())
+        })?;
+        let Some(field) = has_i.then(|| Scalar::field_of_i(n)).flatten() else { return Ok(None) };
+        self.map(&mut |leaf| leaf.to_scalar()?.with_i_in(&field).map(Value::from)).map(Some)
     }
 
     /// A residue's representative in `[0,n)`, and n.

@@ -97,6 +97,16 @@ fn figures_and_spreadsheets_are_skipped_with_a_note() {
 }
 
 #[test]
+fn a_bracket_too_few_or_too_many_at_the_end_of_a_cell_is_forgiven_with_a_note() {
+    let run = open(&worksheet(&[input(b"sum([1,2;"), input(b"(4);5;]"), input(b"6 // :-)"), input(b"(1+")]));
+    assert_eq!((run.out.as_str(), run.status), ("3\n4\n5\n6\n", Some(1)));
+    assert!(
+        run.err.contains("cell 1: the brackets left open") && run.err.contains("cell 2: the stray bracket")
+    );
+    assert!(!run.err.contains("cell 3") && run.err.contains("never closed"), "{}", run.err);
+}
+
+#[test]
 fn no_cut_goes_unnoticed() {
     let sheet = worksheet(&[editor(b"12;\n34"), input(b"56")]);
     let end = sheet.windows(10).position(|bytes| bytes == b"// context").unwrap();

@@ -7,6 +7,14 @@ use crate::algebra::{Error, FiniteField, Monitor, Result};
 /// The steps of a transform up to this length show each butterfly.
 const BUTTERFLIES_UP_TO: usize = 16;
 
+/// Puts zeros before a polynomial's coefficients up to the next power of 2, if `root` suits that length instead.
+pub fn restore_leading_zeros<F: FiniteField>(ring: &F, data: &mut Vec<F::Elem>, root: &F::Elem) {
+    let (len, suits) = (data.len(), |len: usize| ring.is_one(&ring.pow(root, &len.into())));
+    if !suits(len) && suits(len.next_power_of_two()) {
+        data.splice(..0, vec![ring.zero(); len.next_power_of_two() - len]);
+    }
+}
+
 /// The values of the polynomial at `1, 1/root, 1/root^2, ...`; with `inverse`, the polynomial from its values.
 /// The root's order must be the length.
 pub fn transform<F: FiniteField>(

@@ -35,7 +35,11 @@ fn transform(cx: &mut Context, args: Args, inverse: bool) -> Result<Value> {
     let own = Domain::of(&args[..2])?;
     let domain = if args.len() > 2 { Domain::modulo(&*args.integer(2)?)? } else { own.clone() };
     with_finite!(&domain, ring => {
-        let values = fourier::transform(ring, &ring.scalars(&args[0])?, &ring.scalar(&args[1])?, inverse, cx.monitor())?;
+        let (mut entries, root) = (ring.scalars(&args[0])?, ring.scalar(&args[1])?);
+        if matches!(args[0], Value::Poly1(_)) {
+            fourier::restore_leading_zeros(ring, &mut entries, &root);
+        }
+        let values = fourier::transform(ring, &entries, &root, inverse, cx.monitor())?;
         Ok(if own == Domain::Rational { values.iter().map(|a| ring.index(a).into()).collect() } else { ring.list(values) })
     }, else Err(Error::invalid("the transform is exact: give a root of unity and its modulus")))
 }

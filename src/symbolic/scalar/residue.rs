@@ -8,8 +8,8 @@ use super::data::{Atom, Scalar};
 use super::domain::{Domain, Element, InDomain, with_finite};
 use super::embed::Embed;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::poly::Poly;
-use crate::algebra::{Integer, Integers, Result};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Integer, Integers, Monitor, Result};
 
 impl InDomain for Scalar {
     fn widen(&self, common: &mut Domain) -> Result<()> {
@@ -45,6 +45,21 @@ impl Scalar {
     /// A polynomial in the name of a field's generator.
     pub fn in_generator(field: &GaloisField, poly: Poly<Integers>) -> Scalar {
         Integers.poly_scalar(poly, &Atom::symbol(field.name()))
+    }
+
+    /// The field that `i` makes with Z/n, if `n` is a prime that is 3 modulo 4. Its generator's name reads back.
+    pub fn field_of_i(n: &Integer) -> Option<GaloisField> {
+        let modulus = PolyRing::new(Integers).poly([1, 0, 1].map(Integer::from).into());
+        GaloisField::new(n, &modulus, &format!("(i % {n})"), &Monitor::ambient()).ok()
+    }
+
+    /// The same in [`Scalar::field_of_i`].
+    pub fn with_i_in(&self, field: &GaloisField) -> Result<Scalar> {
+        let (i, generator) = (Scalar::i(), field.scalar_of(field.generator()));
+        let image = self.replace_atoms(&|atom| {
+            Ok(Some(if *atom == i.atoms()[0] { generator.clone() } else { atom.value() }))
+        })?;
+        image.taken_into(&Domain::Galois(field.clone()))
     }
 
     /// A residue's representative in `[0,n)`, and n.
