@@ -35,6 +35,9 @@ impl<F: FiniteField> MPolyRing<F> {
         let points = bounds.iter().fold(1u64, |points, bound| points.saturating_mul(bound + 1));
         let is_short = bounds.iter().any(|&bound| self.base().size() < Integer::from(bound) * 4);
         if points >= SPARSE_FROM && (is_short || points > (a.len() + b.len()) as u64) {
+            if let Some(gcd) = self.gcd_by_content(a, b, &vars, &bounds)? {
+                return Ok(Some(gcd));
+            }
             let mut by_variable = vec![0; a.vars()];
             vars.iter().zip(&bounds).for_each(|(&var, &bound)| by_variable[var] = bound);
             if let Some(gcd) = self.sparse_gcd(a, b, &by_variable, &mut random)? {
@@ -42,6 +45,28 @@ impl<F: FiniteField> MPolyRing<F> {
             }
         }
         self.interpolate_gcd(a, b, vars[vars.len() - 1], bounds[vars.len() - 1], &mut random)
+    }
+
+    /// Where the gcd has all of an input's degree in a variable, it holds all of that input but its content
+    /// there. Only that content is then left to search, however long the gcd is.
+    fn gcd_by_content(
+        &self,
+        a: &MPoly<F>,
+        b: &MPoly<F>,
+        vars: &[usize],
+        bounds: &[u64],
+    ) -> Result<Option<MPoly<F>>> {
+        for (f, other) in [(a, b), (b, a)] {
+            let degrees = f.degrees();
+            if let Some((&var, _)) = vars.iter().zip(bounds).find(|(var, bound)| degrees[**var] == **bound) {
+                let content = self.content(f, var)?;
+                let primitive = self.exact_quotient(f, &content)?;
+                if let Some(rest) = self.quotient(other, &primitive) {
+                    return self.product(&primitive, &self.gcd(&content, &rest)?).map(Some);
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// An upper bound on the degree of the gcd in `var`, from one image in that variable alone.

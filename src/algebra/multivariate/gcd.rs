@@ -57,9 +57,11 @@ impl<R: Coefficients> MPolyRing<R> {
     ) -> Result<MPoly<R>> {
         let mut parts = f.split(var);
         parts.sort_by_key(|(_, part)| part.len());
-        parts
-            .iter()
-            .try_fold(start, |gcd, (_, part)| if self.is_one(&gcd) { Ok(gcd) } else { self.gcd(&gcd, part) })
+        // The shortest parts mostly settle it, and a division confirms that for less than a gcd.
+        parts.iter().try_fold(start, |gcd, (_, part)| {
+            let divides = || (2..part.len()).contains(&gcd.len()) && self.quotient(part, &gcd).is_some();
+            if self.is_one(&gcd) || divides() { self.normalize(&gcd) } else { self.gcd(&gcd, part) }
+        })
     }
 
     /// The gcd of the coefficients of `f`, as a polynomial in `var`.

@@ -146,6 +146,10 @@ fn check_sparse_gcds<R: Coefficients>(mut sampler: Sampler<R>, degree: u64) {
         let coprime = ring.add(&ring.mul(&a, &b), &ring.one());
         let gcd = ring.gcd(&ring.mul(&a, &common), &ring.mul(&coprime, &common));
         assert_eq!(gcd, ring.normalize(&common));
+        // Cofactors that lack a variable are found as contents.
+        let free = |f| ring.evaluate_one(f, 0, &ring.base().one());
+        let gcd = ring.gcd(&ring.mul(&free(&a), &common), &ring.mul(&free(&coprime), &common));
+        assert_eq!(gcd, ring.normalize(&common));
     }
 }
 

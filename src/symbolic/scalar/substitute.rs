@@ -62,12 +62,35 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
         .zip(expr.atoms())
         .map(|(image, atom)| image.unwrap_or_else(|| atom.value()))
         .collect();
+    if let Some(value) = with_fractions_last(value, expr, &images)? {
+        return Ok(Some(value));
+    }
     if let [point] = &images[..]
         && let Some(value) = expr.dense_value_at(point)?
     {
         return Ok(Some(value));
     }
     evaluate(expr, &images).map(Some)
+}
+
+/// A sum of fractions costs a gcd. So the polynomials are put in first, and Horner's rule then takes the fractions.
+/// Nothing if all are fractions, or a degree is too high for that rule.
+fn with_fractions_last(value: &Scalar, expr: &Expr, images: &[Scalar]) -> Result<Option<Scalar>> {
+    const HORNER_UP_TO: u64 = 8;
+    let is_fraction = |image: &Scalar| matches!(image, Scalar::Expr(image) if !image.is_polynomial());
+    let Some(first) = images.iter().position(is_fraction) else { return Ok(None) };
+    let atom = &expr.atoms()[first];
+    if images.iter().all(is_fraction) || !expr.is_polynomial() || value.degree_in(atom) > HORNER_UP_TO {
+        return Ok(None);
+    }
+    let (parts, mut sum) = (value.split(atom)?, Scalar::Int(0));
+    for degree in (0..=value.degree_in(atom)).rev() {
+        sum = sum.mul(&images[first])?;
+        if let Some((_, part)) = parts.iter().find(|(own, _)| *own == degree) {
+            sum = sum.add(&part.substitute(expr.atoms(), images)?)?;
+        }
+    }
+    Ok(Some(sum))
 }
 
 fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
