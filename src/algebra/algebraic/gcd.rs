@@ -6,29 +6,51 @@ use super::field::{FieldElement, NumberField};
 use super::fractions::lift_fractions;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
+use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Result, Ring};
 
 type FieldPoly = Poly<NumberField>;
-/// A polynomial whose coefficients are polynomials in the generator modulo a prime.
-type LocalPoly = Vec<Poly<WordRing>>;
+/// A polynomial over the field modulo a prime: the coordinates of each coefficient, from the constant one up.
+type LocalPoly = Vec<u64>;
+
+/// `f` times each power of the generator below the degree of its monic `modulus`.
+fn multiples(prime: &WordRing, modulus: &[u64], f: LocalPoly) -> Vec<LocalPoly> {
+    let degree = modulus.len() - 1;
+    let next = |f: &LocalPoly| {
+        let mut f = f.clone();
+        for c in f.chunks_mut(degree) {
+            c.rotate_right(1);
+            let top = prime.neg(&std::mem::take(&mut c[0]));
+            prime.add_scaled(c, modulus, &top);
+        }
+        Some(f)
+    };
+    std::iter::successors(Some(f), next).take(degree).collect()
+}
 
 /// The monic gcd of two polynomials, the second not zero; nothing if Euclid meets a divisor of zero.
-fn euclid(residues: &QuotientRing<WordRing>, mut a: LocalPoly, mut b: LocalPoly) -> Option<LocalPoly> {
-    let ring = residues.ring();
-    while let Some(leading) = b.last() {
-        let inverse = ring.inverse_mod(leading, residues.modulus()).ok()?;
-        b.iter_mut().for_each(|c| *c = residues.mul(c, &inverse));
-        for start in (0..(a.len() + 1).saturating_sub(b.len())).rev() {
-            checkpoint();
-            let digit = a.pop()?;
-            a[start..]
-                .iter_mut()
-                .zip(&b)
-                .for_each(|(target, c)| *target = ring.sub(target, &residues.mul(c, &digit)));
+fn euclid(
+    ring: &PolyRing<WordRing>,
+    modulus: &Poly<WordRing>,
+    mut a: LocalPoly,
+    mut b: LocalPoly,
+) -> Option<LocalPoly> {
+    let (prime, degree) = (ring.base(), modulus.degree());
+    let add_product = |target: &mut [u64], multiples: &[LocalPoly], factor: &[u64]| {
+        checkpoint();
+        multiples.iter().zip(factor).for_each(|(multiple, c)| prime.add_scaled(target, multiple, c));
+    };
+    while !b.is_empty() {
+        let inverse = ring.inverse_mod(&ring.poly(b[b.len() - degree..].to_vec()), modulus).ok()?;
+        let (given, mut monic) = (multiples(prime, modulus.coefficients(), b.clone()), vec![0; b.len()]);
+        add_product(&mut monic, &given, inverse.coefficients());
+        while a.len() >= b.len() {
+            let (start, top) = (a.len() - b.len(), ring.poly(a.split_off(a.len() - degree)));
+            let digit = ring.rem(&ring.mul(&ring.neg(&top), &inverse), modulus).ok()?;
+            add_product(&mut a[start..], &given, digit.coefficients());
         }
-        while a.pop_if(|top| top.is_zero()).is_some() {}
-        (a, b) = (b, a);
+        a.truncate(a.iter().rposition(|c| *c != 0).map_or(0, |last| (last + 1).next_multiple_of(degree)));
+        (a, b) = (monic, a);
     }
     Some(a)
 }
@@ -57,10 +79,12 @@ impl NumberField {
         let ring = PolyRing::new(prime);
         let modulus = self.local_modulus(&ring)?;
         ring.inverse_mod(&ring.derivative(&modulus), &modulus).ok()?;
-        let image =
-            |f: &FieldPoly| f.coefficients().iter().map(|c| c.image(&ring)).collect::<Option<LocalPoly>>();
-        let gcd = euclid(&QuotientRing::new(&ring, &modulus).ok()?, image(a)?, image(b)?)?;
-        Some(gcd.into_iter().flat_map(|c| ring.padded(c, self.degree())).collect())
+        let image = |f: &FieldPoly| {
+            let coordinates =
+                f.coefficients().iter().map(|c| Some(ring.padded(c.image(&ring)?, self.degree())));
+            Some(coordinates.collect::<Option<Vec<_>>>()?.concat())
+        };
+        euclid(&ring, &ring.monic(modulus).ok()?, image(a)?, image(b)?)
     }
 
     /// The monic greatest common divisor; zero for two zeros.

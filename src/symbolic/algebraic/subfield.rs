@@ -1,6 +1,7 @@
 //! A number field that holds some algebraic constants, with the ways into it and back.
 
 use crate::algebra::algebraic::{Extension, FieldElement, MAX_DEGREE, NumberField, adjoin};
+use crate::algebra::kernel::word::is_prime;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::{or_unwind, poll};
 use crate::algebra::poly::{Poly, PolyRing, cyclotomic};
@@ -248,6 +249,10 @@ impl Subfield {
         let field = &large.field;
         let irrational: Vec<_> =
             large.elements.iter().filter(|element| element.to_rational().is_none()).collect();
+        // A field of prime degree has no other inside it.
+        if !irrational.is_empty() && is_prime(field.degree() as u64) || irrational.contains(&&field.root()) {
+            return Ok(large);
+        }
         for attempt in 1.. {
             let weighted = irrational
                 .iter()

@@ -90,12 +90,11 @@ pub fn count_crossings(
     Ok(count)
 }
 
+/// Sturm's chain of a factor, and the factor's multiplicity.
+type Chain = (Vec<Scalar>, i64);
+
 /// The content, and for each odd multiplicity Sturm's chain of the factor that has it.
-pub fn sturm_chains(
-    polynomial: &Scalar,
-    var: &Atom,
-    monitor: &Monitor,
-) -> Result<(Scalar, Vec<(Vec<Scalar>, i64)>)> {
+pub fn sturm_chains(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Chain>)> {
     over_integers(polynomial, var)?;
     let Product { unit, factors } = square_free_parts(polynomial, &monitor.quiet())?;
     let chain = |(part, times): (Scalar, i64)| {
@@ -110,6 +109,9 @@ pub enum Place {
     Exact(Scalar),
     Between([Scalar; 2]),
 }
+
+/// The ends of a box along each axis.
+type Sides = ([Float; 2], [Float; 2]);
 
 /// Boxes around the roots, narrower than `width`, and apart from each other.
 fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Result<Vec<(Place, usize)>> {
@@ -129,27 +131,24 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
         if (0..boxes.len())
             .all(|j| boxes[..j].iter().all(|(re, im)| !meet(re, &boxes[j].0) || !meet(im, &boxes[j].1)))
         {
-            let place =
-                |((number, times), (re, im)): (&(AlgebraicNumber, usize), &([Float; 2], [Float; 2]))| {
-                    let corner = |k: usize| {
-                        Scalar::from(im[k].to_rational()?)
-                            .mul(&Scalar::i())?
-                            .add(&re[k].to_rational()?.into())
-                    };
-                    Ok((
-                        match number.to_rational() {
-                            Some(q) => Place::Exact(q.into()),
-                            None if number.degree() == 2
-                                && let exact = written(number)?
-                                && exact.atoms() == Scalar::i().atoms() =>
-                            {
-                                Place::Exact(exact)
-                            }
-                            None => Place::Between([corner(0)?, corner(1)?]),
-                        },
-                        *times,
-                    ))
+            let place = |((number, times), (re, im)): (&(AlgebraicNumber, usize), &Sides)| {
+                let corner = |k: usize| {
+                    Scalar::from(im[k].to_rational()?).mul(&Scalar::i())?.add(&re[k].to_rational()?.into())
                 };
+                Ok((
+                    match number.to_rational() {
+                        Some(q) => Place::Exact(q.into()),
+                        None if number.degree() == 2
+                            && let exact = written(number)?
+                            && exact.atoms() == Scalar::i().atoms() =>
+                        {
+                            Place::Exact(exact)
+                        }
+                        None => Place::Between([corner(0)?, corner(1)?]),
+                    },
+                    *times,
+                ))
+            };
             return numbers.iter().zip(&boxes).map(place).collect();
         }
         precision *= 2;
