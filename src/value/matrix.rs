@@ -110,7 +110,7 @@ pub fn block_diagonal(blocks: &[Value]) -> Result<Value> {
     let zero = Domain::of(blocks)?.coerce(&Value::Int(0))?;
     let (mut rows, mut width) = (Vec::new(), 0);
     for block in blocks {
-        let own = if block.is_list() { rows_of(block)? } else { vec![vec![block.to_scalar()?.into()]] };
+        let own = if block.is_list() { rows_of(block)? } else { vec![vec![block.clone()]] };
         let start = width;
         width += own[0].len();
         rows.extend(own.into_iter().map(|row| (start, row)));

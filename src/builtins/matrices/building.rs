@@ -89,7 +89,10 @@ fn diag(_: &mut Context, args: Args) -> Result<Value> {
         [_, _, _] if args.iter().all(is_vector) => {
             tridiagonal([&args.list(0)?, &args.list(1)?, &args.list(2)?])
         }
-        blocks => block_diagonal(blocks),
+        blocks => match blocks.iter().position(|block| !block.is_list() && !block.is_scalar()) {
+            Some(position) => Err(args.expected(position, "a matrix or a number")),
+            None => block_diagonal(blocks),
+        },
     }
 }
 

@@ -95,6 +95,12 @@ fn horner(cx: &mut Context, args: Args) -> Result<Value> {
     }
 }
 
+/// The coefficients without leading zeros, if the first argument is a list of them that are not all scalars.
+fn of_matrices(args: Args<'_>) -> Option<Vec<Value>> {
+    let items = args[0].items().filter(|items| !items.iter().all(Value::is_scalar))?;
+    Some(items.iter().skip_while(|c| c.is_zero()).cloned().collect())
+}
+
 /// The first argument, which may be a list of coefficients, as a scalar; and its variable.
 fn in_variable(args: Args, var: Atom) -> Result<(Scalar, Atom)> {
     match args[0].items() {
@@ -106,6 +112,9 @@ fn in_variable(args: Args, var: Atom) -> Result<(Scalar, Atom)> {
 }
 
 fn degree(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(items) = of_matrices(args).filter(|_| args.len() == 1) {
+        return Ok((items.len() - 1).into());
+    }
     let in_one =
         |var| in_variable(args, var).and_then(|(f, var)| coefficients::degree(&f, &var)).map(Value::from);
     match args.get(1).and_then(Value::items) {
@@ -119,6 +128,9 @@ fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn valuation(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(items) = of_matrices(args).filter(|_| args.len() == 1) {
+        return Ok(items.iter().rev().take_while(|c| c.is_zero()).count().into());
+    }
     if let Some((n, base)) = args[0].as_integer().zip(args.get(1).and_then(Value::as_integer)) {
         if n.is_zero() || *base < 2 {
             return Err(Error::invalid("the integer must not be zero, and the base must be 2 or more"));
@@ -130,11 +142,17 @@ fn valuation(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn lcoeff(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(mut items) = of_matrices(args) {
+        return args.optional_variable(1).map(|_| items.remove(0));
+    }
     let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     f.leading(&var).map(Value::from)
 }
 
 fn tcoeff(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(last) = of_matrices(args).and_then(|items| items.into_iter().rfind(|c| !c.is_zero())) {
+        return args.optional_variable(1).map(|_| last);
+    }
     let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     f.powers(&var)?.pop().map_or_else(|| f.zero_like(), |(_, c)| Ok(c)).map(Value::from)
 }
@@ -146,6 +164,9 @@ fn coefficient(polynomial: &Value, var: &Atom, exponent: &Value) -> Result<Value
 }
 
 fn symb2poly(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(items) = of_matrices(args) {
+        return args.optional_variable(1).map(|_| Value::poly1(items));
+    }
     let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
     Value::as_poly1(&f, &var)
 }

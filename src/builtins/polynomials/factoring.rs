@@ -84,6 +84,7 @@ fn as_asked(cx: &Context, args: Args) -> Result<(Value, Product)> {
         }
     }
     let product = match value.to_scalar()? {
+        unit if unit.is_float() && unit.is_constant() => Product { unit, factors: Vec::new() },
         float if float.is_float() => {
             float_factors(&float, &args.variable_or_main(args.len())?, &cx.monitor().quiet())?
         }

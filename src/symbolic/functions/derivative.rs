@@ -6,6 +6,9 @@ use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
 
 impl Scalar {
     pub fn derivative(&self, var: &Atom) -> Result<Scalar> {
+        if self.is_float() && !self.depends_on(var) {
+            return Ok(Scalar::Int(0));
+        }
         if self.is_float() {
             return self.exactly()?.derivative(var)?.rounded_like(self);
         }

@@ -69,6 +69,11 @@ impl Elementary {
 fn logarithm(x: &Scalar) -> Result<Option<Scalar>> {
     if x.is_constant() {
         if !x.is_real()? {
+            if let Some(exponent) = x.as_atom().map(Atom::as_exponential).transpose()?.flatten()
+                && exponent.imaginary_part()?.abs()?.compare(&Scalar::pi())?.is_lt()
+            {
+                return Ok(Some(exponent));
+            }
             // Off the axis the logarithm splits where its angle is a rational multiple of pi.
             let angle = x.arg()?;
             return angle.over_pi().map(|_| x.abs()?.ln()?.add(&angle.mul(&Scalar::i())?)).transpose();
