@@ -76,6 +76,7 @@ impl Limit {
     }
 
     /// The largest size allowed.
+    #[inline]
     pub fn get(self) -> u64 {
         VALUES[self as usize].load(Ordering::Relaxed)
     }

@@ -201,11 +201,13 @@ pub fn enforce(verdict: Result<()>) {
 }
 
 /// Unwinds to the enclosing [`Monitor::guard`] if a stop has been asked for.
+#[inline]
 pub fn checkpoint() {
     or_unwind(poll());
 }
 
 /// Carries an error out of code that cannot return one, to the enclosing [`Monitor::guard`].
+#[inline]
 pub fn or_unwind<T>(result: Result<T>) -> T {
     result.unwrap_or_else(|error| resume_unwind(Box::new(error)))
 }

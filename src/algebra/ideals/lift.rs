@@ -6,6 +6,7 @@
 use super::echelon::Echelon;
 use super::order::System;
 use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
@@ -99,7 +100,7 @@ impl<'a> Remainders<'a> {
             self.primes.iter().zip(&self.cofactors).zip(weights).zip(residues)
         {
             let digit = prime.mul(&residue, weight);
-            sum[len] += limbs::add_mul_word(&mut sum[..len], cofactor, digit);
+            sum[len] += limbs::add_mul_row(Simd::current(), &mut sum[..len], cofactor, digit);
             turns += digit as f64 / prime.modulus() as f64;
         }
         Integer::from_limbs(&sum) - &self.modulus * turns.round() as i64

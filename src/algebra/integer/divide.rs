@@ -3,16 +3,18 @@
 //! Every divisor here must be non-zero.
 
 use super::Integer;
-use super::Repr::{Large, Small};
+use super::Repr::Small;
 use super::multiply::Multiplier;
-use crate::algebra::kernel::limbs::{self, LongDivisor};
+use crate::algebra::kernel::limbs::{self, LongDivisor, with_zeros};
+use crate::algebra::kernel::multiply;
 use crate::algebra::kernel::ntt::Shape;
 use crate::algebra::kernel::simd::Simd;
-use crate::algebra::kernel::word::Modulus;
+use crate::algebra::kernel::thresholds::Threshold;
+use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
-const NEWTON_FROM: [usize; 3] = [900, 280, 160];
+static NEWTON_FROM: Threshold = Threshold::new("integer-newton", [900, 320, 200]);
 /// The same, when the reciprocal serves many divisions.
 const REUSED_NEWTON_FROM: [usize; 3] = [400, 100, 64];
 
@@ -108,7 +110,7 @@ pub(super) fn reciprocal(divisor: &Integer, exponent: u64) -> Integer {
     let precision = exponent + 1 - divisor.bits();
     let dropped = divisor.bits().saturating_sub(precision + GUARD);
     let (divisor, exponent) = (divisor >> dropped, exponent - dropped);
-    if precision < 32 * Simd::current().pick(NEWTON_FROM) as u64 {
+    if precision < 32 * NEWTON_FROM.get() as u64 {
         return Divisor::prepare(divisor, None).div_rem(&(Integer::ONE << exponent)).0;
     }
     let missing = precision / 2 - GUARD;
@@ -131,7 +133,7 @@ impl Divisor {
         let len = value.limb_count();
         // Two blocks halve the reciprocal, which costs more than the second block's products.
         let blocks = quotient.div_ceil(len).max(if 3 * quotient > len { 2 } else { 1 });
-        let pays = len.min(quotient) >= Simd::current().pick(NEWTON_FROM);
+        let pays = len.min(quotient) >= NEWTON_FROM.get();
         Self::prepare(value, pays.then(|| quotient.div_ceil(blocks)))
     }
 
@@ -150,7 +152,9 @@ impl Divisor {
 
     /// Leaves the remainder in the low limbs of `a`, whose top limb is zero, and the quotient above.
     fn divide(&self, a: &mut [u64]) {
-        checkpoint();
+        if a.len() >= 64 {
+            checkpoint();
+        }
         match &self.method {
             Method::Word(modulus) => {
                 for top in (1..a.len()).rev() {
@@ -171,19 +175,36 @@ impl Divisor {
 
     /// The quotient and the remainder of `|a|`.
     pub fn div_rem(&self, a: &Integer) -> (Integer, Integer) {
-        let mut limbs = vec![0; a.limb_count().max(self.value.limb_count()) + 1];
-        a.write_limbs(&mut limbs);
-        self.divide(&mut limbs);
-        let (rest, quotient) = limbs.split_at(self.value.limb_count());
-        (Integer::from_limbs(quotient), Integer::from_limbs(rest))
+        with_zeros(a.limb_count().max(self.value.limb_count()) + 1, |limbs| {
+            a.write_limbs(limbs);
+            self.divide(limbs);
+            let (rest, quotient) = limbs.split_at(self.value.limb_count());
+            (Integer::from_limbs(quotient), Integer::from_limbs(rest))
+        })
     }
 
     /// The remainder, which is never negative.
     pub fn reduce(&self, a: &Integer) -> Integer {
-        let mut limbs = vec![0; a.limb_count() + 1];
-        a.write_limbs(&mut limbs);
-        let rest = self.reduce_limbs(&mut limbs);
+        let rest = match a.cmp_abs(&self.value).is_lt() {
+            true => a.abs(),
+            false => with_zeros(a.limb_count() + 1, |limbs| {
+                a.write_limbs(limbs);
+                self.reduce_limbs(limbs)
+            }),
+        };
         if a.is_negative() && !rest.is_zero() { &self.value - rest } else { rest }
+    }
+
+    /// The remainder of the product of two numbers that are not negative.
+    pub fn reduce_product(&self, a: &Integer, b: &Integer) -> Integer {
+        let len = a.limb_count() + b.limb_count();
+        if len > 256 {
+            return self.reduce(&(a * b));
+        }
+        with_zeros(len + 1, |product| {
+            multiply::add_product(product, &a.magnitude(), &b.magnitude());
+            self.reduce_limbs(product)
+        })
     }
 }
 
@@ -195,14 +216,31 @@ impl Integer {
             (Small(a), Small(b)) if *b != -1 => {
                 (Self(Small(a.div_euclid(*b))), Self(Small(a.rem_euclid(*b))))
             }
-            _ => self.large_div_rem(divisor),
+            _ => self.large_div_rem(divisor, true),
         }
     }
 
-    fn large_div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (mut quotient, mut rest) = match self.cmp_abs(divisor).is_lt() {
-            true => (Self::ZERO, self.abs()),
-            false => Divisor::once(divisor.abs(), self.limb_count() + 1 - divisor.limb_count()).div_rem(self),
+    /// The quotient means nothing unless it is `wanted`.
+    fn large_div_rem(&self, divisor: &Self, wanted: bool) -> (Self, Self) {
+        let (len, below) = (self.limb_count(), divisor.limb_count());
+        if len >= 64 {
+            checkpoint();
+        }
+        let (mut quotient, mut rest) = match (len + 1).saturating_sub(below) {
+            0 => (Self::ZERO, self.abs()),
+            places if places.min(below) >= NEWTON_FROM.get() => {
+                Divisor::once(divisor.abs(), places).div_rem(self)
+            }
+            _ => with_zeros(len + 1, |limbs| {
+                self.write_limbs(limbs);
+                if let [word] = *divisor.magnitude() {
+                    let rest = limbs::div_word(&mut limbs[..len], &Modulus::new(word));
+                    return (Self::from_limbs(limbs), rest.into());
+                }
+                limbs::divide_once(limbs, &divisor.magnitude());
+                let (rest, quotient) = limbs.split_at(below);
+                (if wanted { Self::from_limbs(quotient) } else { Self::ZERO }, Self::from_limbs(rest))
+            }),
         };
         if self.is_negative() && !rest.is_zero() {
             (quotient, rest) = (quotient + 1, divisor.abs() - rest);
@@ -219,10 +257,31 @@ impl Integer {
     /// The quotient by a divisor that is known to divide.
     #[inline]
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
-        if divisor.is_one() { self.clone() } else { self.div_rem(divisor).0 }
+        match (&self.0, &divisor.0) {
+            (_, Small(1)) => self.clone(),
+            (Small(a), Small(b)) if *b != -1 => Self(Small(a / b)),
+            (_, Small(word)) if *word != 0 => self.exact_by_word(word.unsigned_abs()).negated_if(*word < 0),
+            _ => self.div_rem(divisor).0,
+        }
+    }
+
+    /// From the low limb up, which takes one product less for each.
+    fn exact_by_word(&self, divisor: u64) -> Self {
+        let twos = divisor.trailing_zeros();
+        with_zeros(self.limb_count() + 1, |limbs| {
+            self.write_limbs(limbs);
+            for k in (0..limbs.len() - 1).take_while(|_| twos > 0) {
+                limbs[k] = limbs[k] >> twos | limbs[k + 1] << (64 - twos);
+            }
+            if divisor >> twos > 1 {
+                limbs::divide_odd(limbs, divisor >> twos, inverse_mod_word(divisor >> twos));
+            }
+            Self::from_signed_limbs(limbs, self.is_negative())
+        })
     }
 
     /// The quotient, if `divisor` is not zero and divides.
+    #[inline]
     pub(crate) fn try_divide(&self, divisor: &Self) -> Option<Self> {
         (!divisor.is_zero())
             .then(|| self.div_rem(divisor))
@@ -233,8 +292,9 @@ impl Integer {
     #[inline]
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
         match (&self.0, modulus.to_u64()) {
-            (Large(_), Some(word)) => self.mod_word(word).into(),
-            _ => self.div_rem(modulus).1,
+            (Small(_), _) => self.div_rem(modulus).1,
+            (_, Some(word)) => self.mod_word(word).into(),
+            _ => self.large_div_rem(modulus, false).1,
         }
     }
 
@@ -254,11 +314,15 @@ impl Integer {
     pub(crate) fn reduce_by(&self, modulus: &Modulus) -> u64 {
         let rest = match &self.0 {
             Small(n) => modulus.reduce(n.unsigned_abs()),
-            Large(n) => {
-                checkpoint();
-                limbs::rem_word(n.iter_u64_digits().rev(), modulus)
-            }
+            _ => self.large_remainder(modulus),
         };
         if self.is_negative() { modulus.neg(rest) } else { rest }
+    }
+
+    fn large_remainder(&self, modulus: &Modulus) -> u64 {
+        if self.limb_count() >= 64 {
+            checkpoint();
+        }
+        limbs::remainder(&self.magnitude(), modulus)
     }
 }

@@ -7,12 +7,12 @@ use super::Integer;
 use super::lehmer::lehmer;
 use super::multiply::ntt_pays;
 use super::rings::shared_matrix_product;
-use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs from which recursion on the leading half beats Lehmer's algorithm, by instruction set.
-const HALF_GCD_FROM: [usize; 3] = [400, 250, 160];
+static HALF_GCD_FROM: Threshold = Threshold::new("integer-half-gcd", [400, 250, 160]);
 
 type Pair = [Integer; 2];
 /// Takes one pair to a later one.
@@ -24,7 +24,7 @@ fn apply<const N: usize>(steps: &Steps, columns: [Pair; N]) -> [Pair; N] {
     if ntt_pays(2 * longest(steps).min(longest(&columns))) {
         return shared_matrix_product(steps, &columns);
     }
-    columns.map(|[a, b]| steps.each_ref().map(|[p, q]| p * &a + q * &b))
+    columns.map(|[a, b]| [&steps[0][0] * &a + &steps[0][1] * &b, &steps[1][0] * &a + &steps[1][1] * &b])
 }
 
 fn transposed([[p, q], [r, s]]: Steps) -> Steps {
@@ -62,7 +62,7 @@ fn reduce(pair: &mut Pair, target: u64, track: bool) -> Vec<Steps> {
         let removed = (size - target).min(if 3 * target < size { size / 3 } else { share });
         let mut steps = if size - pair[1].bits() >= 30 {
             division_step(pair)
-        } else if pair[0].limb_count() < Simd::current().pick(HALF_GCD_FROM) {
+        } else if pair[0].limb_count() < HALF_GCD_FROM.get() {
             lehmer(pair, target, track)
         } else {
             // To remove k bits, the leading 2k are enough; the rest guards against Lehmer's overshoot.
@@ -118,12 +118,14 @@ impl Integer {
         match (self.to_i64(), other.to_i64()) {
             (Some(a), Some(b)) => word::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
             (Some(0), None) => other.abs(),
-            (Some(1), None) => Self::ONE,
+            (Some(1 | -1), None) => Self::ONE,
             (Some(a), None) => word::gcd(a.unsigned_abs(), other.mod_word(a.unsigned_abs())).into(),
             (None, Some(_)) => other.gcd(self),
             (None, None) => {
                 let mut pair = [self.abs(), other.abs()];
-                pair.sort_by(|a, b| b.cmp(a));
+                if pair[0] < pair[1] {
+                    pair.swap(0, 1);
+                }
                 reduce(&mut pair, 63, false);
                 pair[0].gcd(&pair[1])
             }
@@ -140,6 +142,18 @@ impl Integer {
     pub fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
         if other.is_zero() {
             return (self.signum().into(), Self::ZERO, self.abs());
+        }
+        if let (Some(a), Some(b)) = (self.to_i64(), other.to_i64()) {
+            // The cofactors alternate in sign, so only their sizes are kept.
+            let (mut upper, mut lower, mut is_odd) =
+                ([a.unsigned_abs(), 1, 0], [b.unsigned_abs(), 0, 1], false);
+            while let Some(quotient) = upper[0].checked_div(lower[0]) {
+                let next =
+                    [upper[0] % lower[0], upper[1] + quotient * lower[1], upper[2] + quotient * lower[2]];
+                (upper, lower, is_odd) = (lower, next, !is_odd);
+            }
+            let [gcd, u, v] = upper.map(Self::from);
+            return (u.negated_if(is_odd != (a < 0)), v.negated_if(is_odd == (b < 0)), gcd);
         }
         let mut pair = [self.clone(), other.clone()];
         let mut first = compose(Vec::new());
@@ -174,7 +188,13 @@ impl Integer {
             let modulus = word::Modulus::new(n);
             return modulus.inverse(self.reduce_by(&modulus)).map(Self::from);
         }
-        let (u, _, gcd) = self.modulo(modulus).extended_gcd(modulus);
-        gcd.is_one().then(|| u.modulo(modulus))
+        let mut pair = [modulus.clone(), self.modulo(modulus)];
+        let mut all_steps = reduce(&mut pair, 0, true).into_iter();
+        let [[_, upper], [_, lower]] = all_steps.next().filter(|_| pair[0].is_one())?;
+        let row = all_steps.rev().fold([Self::ONE, Self::ZERO], |row, steps| {
+            let [row] = apply(&transposed(steps), [row]);
+            row
+        });
+        Some((&row[0] * upper + &row[1] * lower).modulo(modulus))
     }
 }

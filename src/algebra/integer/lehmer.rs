@@ -2,6 +2,7 @@
 
 use super::Integer;
 use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::memory::Scratch;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::wide;
 
@@ -56,32 +57,31 @@ fn reduce(a: &mut [u64], b: &mut [u64], [[p, q], [r, s]]: Steps) {
     }
 }
 
-/// The row `(x, y)` times the steps.
+/// The row `(x, y)` times the steps. The top limbs must be zero.
 #[inline(always)]
-fn extend([x, y]: &mut [Vec<u64>; 2], [[p, q], [r, s]]: Steps) {
+fn extend(x: &mut [u64], y: &mut [u64], [[p, q], [r, s]]: Steps) {
     let (mut first, mut second) = (0u128, 0u128);
-    for (x, y) in x.iter_mut().zip(y.iter_mut()) {
+    for (x, y) in x.iter_mut().zip(y) {
         first += wide(*x, p) + wide(*y, r);
         second += wide(*x, q) + wide(*y, s);
         (*x, *y, first, second) = (first as u64, second as u64, first >> 64, second >> 64);
-    }
-    if first | second != 0 {
-        x.push(first as u64);
-        y.push(second as u64);
     }
 }
 
 /// Reduces non-negative `a` and `b` until one has `bits` bits or fewer, or until a long quotient is next.
 /// With `track`, returns the matrix that takes the old pair to the new one.
 pub(super) fn lehmer(pair: &mut [Integer; 2], bits: u64, track: bool) -> [[Integer; 2]; 2] {
-    let mut len = pair[0].limb_count().max(pair[1].limb_count()) + 2;
     // Two zero limbs below let a window of 128 bits be read from numbers of any length.
-    let [mut a, mut b] = pair.each_ref().map(|n| {
-        let mut limbs = vec![0; len];
-        n.write_limbs(&mut limbs[2..]);
-        limbs
-    });
-    let mut rows = IDENTITY.map(|row| row.map(|entry| vec![entry]));
+    let room = pair[0].limb_count().max(pair[1].limb_count()) + 2;
+    let mut scratch = Scratch::zeroed(if track { 6 * room } else { 2 * room });
+    let mut parts = scratch.chunks_exact_mut(room);
+    let [a, b, p, q, r, s] = [(); 6].map(|()| parts.next().unwrap_or_default());
+    pair[0].write_limbs(&mut a[2..]);
+    pair[1].write_limbs(&mut b[2..]);
+    if track {
+        (p[0], s[0]) = (1, 1);
+    }
+    let (mut len, mut used) = (room, 1);
     Simd::current().vectorize(
         #[inline(always)]
         || {
@@ -95,19 +95,20 @@ pub(super) fn lehmer(pair: &mut [Integer; 2], bits: u64, track: bool) -> [[Integ
                 let lead = |n: &[u64]| {
                     u128::from(limbs::window(n, top - 64)) << 64 | u128::from(limbs::window(n, top - 128))
                 };
-                let steps = double_steps(lead(&a), lead(&b));
+                let steps = double_steps(lead(a), lead(b));
                 if steps == IDENTITY {
                     break;
                 }
                 reduce(&mut a[2..len], &mut b[2..len], steps);
                 if track {
-                    extend(&mut rows[0], steps);
-                    extend(&mut rows[1], steps);
+                    extend(&mut p[..=used], &mut q[..=used], steps);
+                    extend(&mut r[..=used], &mut s[..=used], steps);
+                    used += usize::from(p[used] | q[used] | r[used] | s[used] != 0);
                 }
             }
         },
     );
-    *pair = [a, b].map(|limbs| Integer::from_limbs(&limbs[2..]));
-    let [[p, q], [r, s]] = rows.map(|row| row.map(|limbs| Integer::from_limbs(&limbs)));
-    [[s, -q], [-r, p]]
+    *pair = [Integer::from_limbs(&a[2..]), Integer::from_limbs(&b[2..])];
+    let entry = Integer::from_signed_limbs;
+    [[entry(s, false), entry(q, true)], [entry(r, true), entry(p, false)]]
 }

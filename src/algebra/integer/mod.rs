@@ -8,11 +8,14 @@ mod gcd;
 mod lehmer;
 mod multiply;
 mod operators;
+pub mod products;
 mod radix;
 mod rational;
+pub mod residues;
 pub mod rings;
 mod roots;
 pub mod sequences;
+pub mod sieve;
 #[cfg(test)]
 mod tests;
 pub mod transform;
@@ -22,6 +25,9 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
+use super::kernel::limbs;
+use super::kernel::memory::Scratch;
+
 pub use divide::Divisor;
 pub use rational::Rational;
 pub use rings::{Integers, Rationals, pack, unpack};
@@ -30,14 +36,59 @@ pub use rings::{Integers, Rationals, pack, unpack};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Integer(Repr);
 
-/// `Large` never holds a value that fits `Small`.
+/// A value is in the first variant that holds it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
+    Medium(Inline),
     Large(BigInt),
 }
 
-use Repr::{Large, Small};
+use Repr::{Large, Medium, Small};
+
+/// The limbs that need no allocation: enough for the usual sizes of elliptic curves.
+const INLINE: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Inline {
+    /// Zeros from `len` on.
+    limbs: [u64; INLINE],
+    len: u8,
+    negative: bool,
+}
+
+/// The base 2^64 digits of an absolute value, lowest first. num-bigint does not lend its own.
+pub(crate) enum Magnitude<'a> {
+    Word(Option<u64>),
+    Lent(&'a [u64]),
+    Copied(Scratch),
+}
+
+impl std::ops::Deref for Magnitude<'_> {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        match self {
+            Self::Word(word) => word.as_slice(),
+            Self::Lent(limbs) => limbs,
+            Self::Copied(limbs) => limbs,
+        }
+    }
+}
+
+fn copied(n: &BigInt) -> Scratch {
+    let mut copy = Scratch::new(n.iter_u64_digits().len());
+    copy.iter_mut().zip(n.iter_u64_digits()).for_each(|(to, from)| *to = from);
+    copy
+}
+
+fn big_of(limbs: &[u64], negative: bool) -> BigInt {
+    BigInt::from_biguint(
+        if negative { Sign::Minus } else { Sign::Plus },
+        BigUint::from_slice(&limbs::halves(limbs)),
+    )
+}
 
 impl Integer {
     /// The integer 0.
@@ -47,19 +98,50 @@ impl Integer {
 
     #[inline]
     fn from_big(n: BigInt) -> Self {
-        match n.to_i64() {
-            Some(small) => Self(Small(small)),
-            None => Self(Large(n)),
+        let mut digits = n.iter_u64_digits();
+        if digits.len() > INLINE {
+            return Self(Large(n));
+        }
+        Self::from_inline(std::array::from_fn(|_| digits.next().unwrap_or(0)), n.sign() == Sign::Minus)
+    }
+
+    #[inline(always)]
+    fn from_inline(limbs: [u64; INLINE], negative: bool) -> Self {
+        let [low, second, third, top] = limbs;
+        if second | third | top == 0 && low <= i64::MAX as u64 + u64::from(negative) {
+            return Self(Small(if negative { low.wrapping_neg() } else { low } as i64));
+        }
+        let len = 1 + u8::from(second | third | top != 0) + u8::from(third | top != 0) + u8::from(top != 0);
+        Self(Medium(Inline { limbs, len, negative }))
+    }
+
+    /// The limbs and the sign, unless the value is large.
+    #[inline(always)]
+    fn inline(&self) -> Option<Inline> {
+        match self.0 {
+            Small(n) => {
+                Some(Inline { limbs: [n.unsigned_abs(), 0, 0, 0], len: (n != 0).into(), negative: n < 0 })
+            }
+            Medium(n) => Some(n),
+            Large(_) => None,
         }
     }
 
     /// Lends the value as a `BigInt`, which holds a single limb without allocating.
     #[inline]
     fn with_big<T>(&self, work: impl FnOnce(&BigInt) -> T) -> T {
-        match &self.0 {
-            Small(n) => work(&BigInt::from(*n)),
-            Large(n) => work(n),
-        }
+        let own;
+        work(match &self.0 {
+            Large(n) => n,
+            Small(n) => {
+                own = BigInt::from(*n);
+                &own
+            }
+            Medium(n) => {
+                own = big_of(&n.limbs[..n.len.into()], n.negative);
+                &own
+            }
+        })
     }
 
     /// The non-negative integer with these base 2^64 digits, lowest first.
@@ -68,43 +150,52 @@ impl Integer {
         Self::from_signed_limbs(limbs, false)
     }
 
+    #[inline]
     fn from_signed_limbs(limbs: &[u64], negative: bool) -> Self {
-        match super::kernel::limbs::trimmed(limbs) {
-            [] => Self::ZERO,
-            [word] => Self::from(if negative { -i128::from(*word) } else { i128::from(*word) }),
-            limbs => {
-                let sign = if negative { Sign::Minus } else { Sign::Plus };
-                Self(Large(BigInt::from_biguint(
-                    sign,
-                    BigUint::from_slice(&super::kernel::limbs::halves(limbs)),
-                )))
-            }
+        let limbs = if limbs.len() > INLINE { limbs::trimmed(limbs) } else { limbs };
+        if limbs.len() > INLINE {
+            return Self(Large(big_of(limbs, negative)));
+        }
+        let limb = |k: usize| limbs.get(k).copied().unwrap_or(0);
+        Self::from_inline([limb(0), limb(1), limb(2), limb(3)], negative)
+    }
+
+    #[inline(always)]
+    pub(crate) fn magnitude(&self) -> Magnitude<'_> {
+        match &self.0 {
+            Small(n) => Magnitude::Word((*n != 0).then_some(n.unsigned_abs())),
+            Medium(n) => Magnitude::Lent(&n.limbs[..n.len.into()]),
+            Large(n) => Magnitude::Copied(copied(n)),
         }
     }
 
     /// The base 2^64 digits of the absolute value, lowest first; none for zero.
     pub(crate) fn limbs(&self) -> Vec<u64> {
-        self.with_big(|n| n.magnitude().to_u64_digits())
+        if let Large(n) = &self.0 { n.magnitude().to_u64_digits() } else { self.magnitude().to_vec() }
     }
 
     /// Writes the lowest digits of the absolute value to `target`, padded with zeros.
     #[inline]
     pub(crate) fn write_limbs(&self, target: &mut [u64]) {
-        self.with_big(|n| {
-            let mut digits = n.iter_u64_digits();
-            target.iter_mut().for_each(|limb| *limb = digits.next().unwrap_or(0));
-        });
+        let len = match (&self.0, self.inline()) {
+            (Large(n), _) => target.iter_mut().zip(n.iter_u64_digits()).map(|(to, from)| *to = from).count(),
+            (_, Some(n)) if let Some(low) = target.first_chunk_mut() => {
+                *low = n.limbs;
+                INLINE
+            }
+            (_, n) => {
+                target.iter_mut().zip(n.map_or([0; INLINE], |n| n.limbs)).map(|(to, from)| *to = from).count()
+            }
+        };
+        if len < target.len() {
+            target[len..].fill(0);
+        }
     }
 
     /// Adds the absolute value to the number in `target`, where the sum fits.
     #[inline]
     pub(crate) fn add_to_limbs(&self, target: &mut [u64]) {
-        self.with_big(|n| {
-            let (mut digits, mut carry) = (n.iter_u64_digits(), false);
-            for limb in target {
-                (*limb, carry) = limb.carrying_add(digits.next().unwrap_or(0), carry);
-            }
-        });
+        limbs::add(target, &self.magnitude());
     }
 
     /// The number of base 2^64 digits of the absolute value.
@@ -112,6 +203,7 @@ impl Integer {
     pub(crate) fn limb_count(&self) -> usize {
         match &self.0 {
             Small(n) => usize::from(*n != 0),
+            Medium(n) => n.len.into(),
             Large(n) => n.iter_u64_digits().len(),
         }
     }
@@ -119,10 +211,7 @@ impl Integer {
     /// The value, if it fits.
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
-        match self.0 {
-            Small(n) => Some(n),
-            Large(_) => None,
-        }
+        if let Small(n) = self.0 { Some(n) } else { None }
     }
 
     /// The value, if it fits.
@@ -130,8 +219,17 @@ impl Integer {
     pub fn to_u64(&self) -> Option<u64> {
         match &self.0 {
             Small(n) => u64::try_from(*n).ok(),
-            Large(n) => n.to_u64(),
+            Medium(Inline { limbs, len: 1, negative: false }) => Some(limbs[0]),
+            _ => None,
         }
+    }
+
+    /// The value, if it is below 2^127 in size.
+    #[inline]
+    pub(crate) fn to_i128(&self) -> Option<i128> {
+        let Inline { limbs: [low, high, ..], len: ..=2, negative } = self.inline()? else { return None };
+        let size = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
+        Some(if negative { -size } else { size })
     }
 
     /// The value, if it fits.
@@ -143,6 +241,12 @@ impl Integer {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Small(n) => *n as f64,
+            Medium(n) => {
+                // The last bit, far below those that are kept, tells whether any was cut off.
+                let shift = self.bits().saturating_sub(64);
+                let top = limbs::window(&n.limbs, shift as usize) | u64::from(self.trailing_zeros() < shift);
+                top as f64 * f64::from_bits((1023 + shift) << 52) * f64::from(self.signum())
+            }
             Large(n) => n.to_f64().unwrap_or(f64::INFINITY * f64::from(self.signum())),
         }
     }
@@ -170,6 +274,7 @@ impl Integer {
     pub fn signum(&self) -> i32 {
         match &self.0 {
             Small(n) => n.signum() as i32,
+            Medium(n) => 1 - 2 * i32::from(n.negative),
             Large(n) if n.sign() == Sign::Minus => -1,
             Large(_) => 1,
         }
@@ -200,6 +305,7 @@ impl Integer {
     }
 
     /// The absolute value.
+    #[inline]
     pub fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
     }
@@ -209,6 +315,9 @@ impl Integer {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
+            Medium(n) => {
+                64 * u64::from(n.len) - u64::from(n.limbs[usize::from(n.len - 1) % INLINE].leading_zeros())
+            }
             Large(n) => n.bits(),
         }
     }
@@ -218,13 +327,20 @@ impl Integer {
     pub(crate) fn bit(&self, index: u64) -> bool {
         match &self.0 {
             Small(n) => index < 64 && n.unsigned_abs() >> index & 1 == 1,
+            Medium(n) => n.limbs.get((index / 64) as usize).is_some_and(|limb| limb >> (index % 64) & 1 == 1),
             Large(n) => n.magnitude().bit(index),
         }
     }
 
     /// The exponent of 2 in a non-zero integer; 0 for zero.
     pub(crate) fn trailing_zeros(&self) -> u64 {
-        self.with_big(|n| n.trailing_zeros().unwrap_or(0))
+        let Some(Inline { limbs, .. }) = self.inline() else {
+            return self.with_big(|n| n.trailing_zeros().unwrap_or(0));
+        };
+        limbs
+            .iter()
+            .position(|&limb| limb != 0)
+            .map_or(0, |k| 64 * k as u64 + u64::from(limbs[k].trailing_zeros()))
     }
 
     /// The number of ones in the binary form of the absolute value.
@@ -237,15 +353,20 @@ impl Integer {
         if count >= self.bits() {
             return self.abs();
         }
-        let mut limbs = vec![0; (count / 64) as usize + 1];
-        self.write_limbs(&mut limbs);
-        limbs[(count / 64) as usize] &= (1 << (count % 64)) - 1;
-        Self::from_limbs(&limbs)
+        limbs::with_zeros((count / 64) as usize + 1, |limbs| {
+            self.write_limbs(limbs);
+            limbs[(count / 64) as usize] &= (1 << (count % 64)) - 1;
+            Self::from_limbs(limbs)
+        })
     }
 
     /// The order of the absolute values.
     pub(crate) fn cmp_abs(&self, other: &Self) -> Ordering {
-        self.with_big(|a| other.with_big(|b| a.magnitude().cmp(b.magnitude())))
+        match (&self.0, &other.0, self.inline().zip(other.inline())) {
+            (_, _, Some((a, b))) => limbs::compare(&a.limbs, &b.limbs),
+            (Large(a), Large(b), _) => a.magnitude().cmp(b.magnitude()),
+            _ => self.limb_count().cmp(&other.limb_count()),
+        }
     }
 
     /// The value, negated if `negate`.
@@ -256,6 +377,7 @@ impl Integer {
 }
 
 impl Default for Integer {
+    #[inline]
     fn default() -> Self {
         Self::ZERO
     }
@@ -266,7 +388,13 @@ macro_rules! from_machine_integer {
         impl From<$machine> for Integer {
             #[inline]
             fn from(n: $machine) -> Self {
-                i64::try_from(n).map_or_else(|_| Self(Large(n.into())), |small| Self(Small(small)))
+                match (i64::try_from(n), u128::try_from(n)) {
+                    (Ok(small), _) => Self(Small(small)),
+                    (_, size) => {
+                        let (negative, size) = (size.is_err(), size.unwrap_or((n as u128).wrapping_neg()));
+                        Self::from_inline([size as u64, (size >> 64) as u64, 0, 0], negative)
+                    }
+                }
             }
         }
     )*};
@@ -279,9 +407,9 @@ impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => a.cmp(b),
-            (Large(a), Large(b)) => a.cmp(b),
-            (Large(_), Small(_)) => self.signum().cmp(&0),
-            (Small(_), Large(_)) => 0.cmp(&other.signum()),
+            _ if self.signum() != other.signum() => self.signum().cmp(&other.signum()),
+            _ if self.is_negative() => other.cmp_abs(self),
+            _ => self.cmp_abs(other),
         }
     }
 }

@@ -1,30 +1,57 @@
-//! Products and powers. num-bigint's schoolbook and Karatsuba serve short operands, the NTT long ones.
+//! Products and powers. The kernel's schoolbook and Karatsuba serve short operands, the NTT long ones.
 
-use super::Integer;
 use super::transform::{carry_out, limb_input, limb_plan};
-use crate::algebra::kernel::limbs;
+use super::{INLINE, Integer};
+use crate::algebra::kernel::memory::Scratch;
 use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::thresholds::Threshold;
+use crate::algebra::kernel::{limbs, multiply};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::ring::power;
 use crate::algebra::{Error, Result, parallel};
 
-/// The limbs of the shorter operand from which the NTT is quicker, by instruction set.
-const NTT_FROM: [usize; 3] = [512, 112, 64];
+/// The limbs of the shorter operand from which the NTT is quicker for one product.
+static NTT_FROM: Threshold = Threshold::new("integer-ntt", [700, 140, 280]);
+/// The same where a transform serves several, by instruction set.
+const SHARED_NTT_FROM: [usize; 3] = [512, 112, 128];
 /// An operand this many times longer than the other is cut into pieces, which share one transform of it.
 const LOPSIDED: usize = 16;
 
 pub(super) fn ntt_pays(limbs: usize) -> bool {
-    limbs >= NTT_FROM[2] && limbs >= Simd::current().pick(NTT_FROM)
+    limbs >= Simd::current().pick(SHARED_NTT_FROM)
 }
 
 pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
-    checkpoint();
-    if ntt_pays(a.limb_count().min(b.limb_count())) {
-        a.ntt_product(b)
-    } else {
-        Integer::from_big(a.with_big(|a| b.with_big(|b| a * b)))
+    let negative = a.is_negative() != b.is_negative();
+    if let Some((a, b)) = a.inline().zip(b.inline()) {
+        let (mut product, (a, b)) = ([0; 2 * INLINE], if a.len <= b.len { (a, b) } else { (b, a) });
+        for i in 0..INLINE.min(a.len.into()) {
+            product[i + INLINE] = limbs::add_mul_word(&mut product[i..i + INLINE], &b.limbs, a.limbs[i]);
+        }
+        return Integer::from_signed_limbs(&product, negative);
+    }
+    let (short, long) = if a.limb_count() <= b.limb_count() { (a, b) } else { (b, a) };
+    if long.limb_count() >= 64 {
+        checkpoint();
+    }
+    match short.to_i64() {
+        Some(0) => Integer::ZERO,
+        Some(1) => long.clone(),
+        _ if short.limb_count() >= NTT_FROM.get() => a.ntt_product(b),
+        _ => {
+            let mut product = Scratch::new(a.limb_count() + b.limb_count());
+            if let [word] = *short.magnitude() {
+                long.write_limbs(&mut product);
+                Simd::current().vectorize(
+                    #[inline(always)]
+                    || limbs::mul_word(&mut product, word, 0),
+                );
+            } else {
+                multiply::mul(&mut product, &a.magnitude(), &b.magnitude());
+            }
+            Integer::from_signed_limbs(&product, negative)
+        }
     }
 }
 
@@ -106,6 +133,7 @@ impl Integer {
     }
 
     /// The product, unless it is over the size limit.
+    #[inline]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         Limit::Bits.check((self.bits() + other.bits()).saturating_sub(1))?;
         Ok(self * other)
@@ -118,8 +146,15 @@ impl Integer {
         {
             return small.into();
         }
+        // Without windows, each product but the squares is by the short base.
         let twos = self.trailing_zeros();
-        let odd = power(&(self >> twos), &exponent.into(), || Self::ONE, |x, y| x * y);
+        let (base, mut odd) = (self >> twos, Self::ONE);
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            odd = &odd * &odd;
+            if exponent >> bit & 1 == 1 {
+                odd = odd * &base;
+            }
+        }
         if twos == 0 { odd } else { odd << (twos * exponent) }
     }
 

@@ -5,8 +5,9 @@
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, BitAnd, BitOr, BitXor, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
-use super::Integer;
-use super::Repr::{Large, Small};
+use super::Repr::{Large, Medium, Small};
+use super::{INLINE, Inline, Integer};
+use crate::algebra::kernel::limbs;
 
 /// The operator on two references, through `i128` for words and `$large` beyond.
 macro_rules! borrowed {
@@ -52,26 +53,58 @@ macro_rules! borrowed {
     };
 }
 
+/// `a + b`, or `a - b` if `subtract`.
+#[inline(always)]
+fn inline_sum(a: Inline, b: Inline, subtract: bool) -> Integer {
+    let mut sum = a.limbs;
+    if (a.negative == b.negative) != subtract {
+        let carry = limbs::add(&mut sum, &b.limbs);
+        if carry {
+            return Integer::from_signed_limbs(&[sum[0], sum[1], sum[2], sum[3], 1], a.negative);
+        }
+        return Integer::from_inline(sum, a.negative);
+    }
+    let is_flipped = limbs::sub(&mut sum, &b.limbs);
+    if is_flipped {
+        let wrapped = std::mem::take(&mut sum);
+        limbs::sub(&mut sum, &wrapped);
+    }
+    Integer::from_inline(sum, a.negative != is_flipped)
+}
+
 /// An operator that takes linear time, and so reuses the storage of an owned left operand.
 macro_rules! linear {
-    ($($trait:ident $method:ident),*) => {$(
-        borrowed!($trait, $method, |a: &Integer, b: &Integer| {
-            Integer::from_big(a.with_big(|a| b.with_big(|b| a.$method(b))))
-        });
+    ($($trait:ident $method:ident $large:ident $inline:expr),*) => {$(
+        fn $large(a: &Integer, b: &Integer) -> Integer {
+            match ($inline, a.inline(), b.inline()) {
+                (Some(subtract), Some(a), Some(b)) => inline_sum(a, b, subtract),
+                _ => Integer::from_big(a.with_big(|a| b.with_big(|b| a.$method(b)))),
+            }
+        }
+        borrowed!($trait, $method, $large);
         impl $trait<&Integer> for Integer {
             type Output = Integer;
             #[inline]
             fn $method(self, other: &Integer) -> Integer {
+                fn in_place(a: num_bigint::BigInt, b: &Integer) -> Integer {
+                    Integer::from_big(b.with_big(|b| a.$method(b)))
+                }
                 match self.0 {
-                    Large(a) => Integer::from_big(other.with_big(|b| a.$method(b))),
-                    Small(_) => (&self).$method(other),
+                    Large(a) => in_place(a, other),
+                    _ => (&self).$method(other),
                 }
             }
         }
     )*};
 }
 
-linear!(Add add, Sub sub, BitAnd bitand, BitOr bitor, BitXor bitxor);
+linear!(
+    Add add sum Some(false),
+    Sub sub difference Some(true),
+    BitAnd bitand conjunction None,
+    BitOr bitor disjunction None,
+    BitXor bitxor exclusion None
+);
 borrowed!(Mul, mul, super::multiply::large_product);
 
 impl Mul<&Integer> for Integer {
@@ -104,7 +137,8 @@ impl Neg for Integer {
     fn neg(self) -> Integer {
         match self.0 {
             Small(n) => (-i128::from(n)).into(),
-            Large(n) => Integer::from_big(-n),
+            Medium(n) => Integer::from_inline(n.limbs, !n.negative),
+            Large(n) => Integer(Large(-n)),
         }
     }
 }
@@ -122,6 +156,14 @@ impl Shl<u64> for &Integer {
     fn shl(self, count: u64) -> Integer {
         match self.0 {
             Small(n) if count < 64 => (i128::from(n) << count).into(),
+            Small(_) | Medium(_) if count < 640 => {
+                limbs::with_zeros(count as usize / 64 + INLINE + 1, |shifted| {
+                    let low = &mut shifted[count as usize / 64..];
+                    self.write_limbs(low);
+                    limbs::mul_word(low, 1 << (count % 64), 0);
+                    Integer::from_signed_limbs(shifted, self.is_negative())
+                })
+            }
             _ => Integer::from_big(self.with_big(|n| n << count)),
         }
     }
@@ -133,6 +175,11 @@ impl Shr<u64> for &Integer {
     fn shr(self, count: u64) -> Integer {
         match &self.0 {
             Small(n) => Integer(Small(n >> count.min(63))),
+            Medium(n) => {
+                let kept = std::array::from_fn(|k| limbs::window(&n.limbs, count.min(256) as usize + 64 * k));
+                let truncated = Integer::from_inline(kept, n.negative);
+                if n.negative && self.trailing_zeros() < count { truncated - 1 } else { truncated }
+            }
             Large(n) => Integer::from_big(n >> count),
         }
     }
@@ -161,13 +208,20 @@ impl Sum for Integer {
 /// Multiplies as a balanced tree, so that large operands meet large ones.
 impl Product for Integer {
     fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        let mut stack: Vec<Self> = Vec::new();
+        let (mut stack, mut word) = (Vec::<Self>::new(), 1i64);
         for mut factor in factors {
-            while let Some(top) = stack.pop_if(|top| top.bits() <= factor.bits()) {
+            if let Some(small) = factor.to_i64() {
+                if let Some(product) = word.checked_mul(small) {
+                    word = product;
+                    continue;
+                }
+                factor = std::mem::replace(&mut word, small).into();
+            }
+            while let Some(top) = stack.pop_if(|top| 3 * top.limb_count() <= 4 * factor.limb_count()) {
                 factor = top * factor;
             }
             stack.push(factor);
         }
-        stack.into_iter().rev().fold(Self::ONE, |product, factor| product * factor)
+        stack.into_iter().rev().fold(word.into(), |product, factor| product * factor)
     }
 }

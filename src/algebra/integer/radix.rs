@@ -8,13 +8,15 @@ use super::multiply::{Multiplier, ntt_pays};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::Shape;
 use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::thresholds::Threshold;
+use crate::algebra::kernel::word::Modulus;
 use crate::algebra::parallel;
 
 /// The largest power of ten in a limb, and its digits.
 const GROUP: u64 = 10u64.pow(GROUP_DIGITS as u32);
 const GROUP_DIGITS: usize = 19;
-/// Up to this many limbs, num-bigint's conversion is quicker, by instruction set.
-const FRACTIONS_FROM: [usize; 3] = [2000, 100, 48];
+/// Up to this many limbs, dividing off one group at a time is quicker, by instruction set.
+static FRACTIONS_FROM: Threshold = Threshold::new("integer-print", [300, 100, 64]);
 /// Runs of this many groups are peeled off one group at a time. With 72, a split of a run of `72 * 2^k`
 /// groups just fills a cyclic transform.
 const LEAF_GROUPS: usize = 72;
@@ -135,6 +137,23 @@ fn decimal_groups(n: &Integer) -> Vec<u64> {
     halves.concat()
 }
 
+/// As [`decimal_groups`], by divisions. Two run side by side, the second on the quotient of the first.
+fn short_groups(n: &Integer) -> Vec<u64> {
+    let (mut rest, mut groups, group) =
+        (n.limbs(), Vec::with_capacity(n.limb_count() + 4), Modulus::new(GROUP));
+    while !rest.is_empty() {
+        let (mut low, mut high) = (0, 0);
+        for limb in rest.iter_mut().rev() {
+            (*limb, low) = group.div_rem(low, *limb);
+            (*limb, high) = group.div_rem(high, *limb);
+        }
+        groups.extend([low, high]);
+        limbs::trim(&mut rest);
+    }
+    groups.reverse();
+    groups
+}
+
 /// A leaf's fraction is slightly off, so its last digit may be off by one. Its leftover should equal the
 /// fraction that the following digits make; a difference near ±1 shows the slip.
 fn mend_leaves(groups: &mut [u64], leftovers: &[u64]) {
@@ -216,6 +235,18 @@ impl Integer {
 
     /// The digits of the absolute value in a base of at least 2, lowest first; none for zero.
     pub(crate) fn to_digits(&self, base: &Self) -> Vec<Self> {
+        if let Some(small) = base.to_u64().filter(|small| small >> 31 == 0) {
+            let (count, mut digits) = ((u64::MAX >> 1).ilog(small), Vec::new());
+            for group in self.to_digits(&small.pow(count).into()) {
+                let groups = std::iter::successors(group.to_u64(), |rest| Some(rest / small));
+                digits.extend(groups.take(count as usize).map(|rest| Self::from(rest % small)));
+            }
+            while digits.pop_if(|top| top.is_zero()).is_some() {}
+            return digits;
+        }
+        if self.cmp_abs(base).is_lt() {
+            return Vec::from_iter((!self.is_zero()).then(|| self.abs()));
+        }
         let mut powers = vec![base.clone()];
         while let Some(last) = powers.last().filter(|last| 2 * last.bits() - 2 < self.bits()) {
             powers.push(last * last);
@@ -252,8 +283,11 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.to_i64() {
             Some(small) => small.fmt(f),
-            None if self.limb_count() < Simd::current().pick(FRACTIONS_FROM) => self.with_big(|n| n.fmt(f)),
-            None => f.pad_integral(!self.is_negative(), "", &decimal_text(&decimal_groups(&self.abs()))),
+            None => {
+                let is_short = self.limb_count() < FRACTIONS_FROM.get();
+                let groups = if is_short { short_groups(self) } else { decimal_groups(&self.abs()) };
+                f.pad_integral(!self.is_negative(), "", &decimal_text(&groups))
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Integer;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Result};
 
 /// A rational number, in lowest terms with a positive denominator.
@@ -33,26 +34,31 @@ impl Rational {
     }
 
     /// The numerator, which carries the sign.
+    #[inline]
     pub fn numer(&self) -> &Integer {
         &self.numer
     }
 
     /// The denominator, which is positive.
+    #[inline]
     pub fn denom(&self) -> &Integer {
         &self.denom
     }
 
     /// The numerator and the denominator.
+    #[inline]
     pub fn into_parts(self) -> (Integer, Integer) {
         (self.numer, self.denom)
     }
 
     /// Whether this is 0.
+    #[inline]
     pub fn is_zero(&self) -> bool {
         self.numer.is_zero()
     }
 
     /// Whether the denominator is 1.
+    #[inline]
     pub fn is_integer(&self) -> bool {
         self.denom.is_one()
     }
@@ -92,8 +98,43 @@ impl Rational {
 
     /// The numerators over the least common denominator, and that denominator.
     pub(crate) fn common_denominator(values: &[Self]) -> (Vec<Integer>, Integer) {
-        let denom = values.iter().fold(Integer::ONE, |denom, value| denom.lcm(&value.denom));
-        (values.iter().map(|value| &value.numer * denom.div_exact(&value.denom)).collect(), denom)
+        let mut denom = Integer::ONE;
+        for value in values.iter().filter(|value| !value.is_integer()) {
+            if denom != value.denom && !denom.modulo(&value.denom).is_zero() {
+                denom = denom.lcm(&value.denom);
+            }
+        }
+        let scaled = |value: &Self| match value.denom == denom {
+            true => value.numer.clone(),
+            false => &value.numer * denom.div_exact(&value.denom),
+        };
+        (values.iter().map(scaled).collect(), denom)
+    }
+
+    /// The fractions with these numerators and one denominator, which is not zero.
+    ///
+    /// What any numerator shares with the denominator, their product shares too. That is mostly short, and a
+    /// product modulo the denominator is much cheaper than a gcd.
+    pub(crate) fn all_over(numers: Vec<Integer>, denom: &Integer) -> Vec<Self> {
+        let mut shared = denom.abs();
+        if denom.limb_count() > 1 && numers.len() > 2 {
+            let (divisor, mut product) = (super::Divisor::new(denom.abs()), Integer::ONE);
+            for numer in numers.iter().filter(|numer| !numer.is_zero()) {
+                checkpoint();
+                product = divisor.reduce_product(&product, &numer.abs());
+            }
+            shared = shared.gcd(&product);
+        }
+        let fraction = |numer: Integer| {
+            if numer.is_zero() {
+                return Self::ZERO;
+            }
+            match numer.gcd(&shared).negated_if(denom.is_negative()) {
+                common if common.is_one() => Self { numer, denom: denom.clone() },
+                common => Self { numer: numer.div_exact(&common), denom: denom.div_exact(&common) },
+            }
+        };
+        numers.into_iter().map(fraction).collect()
     }
 
     /// The fraction congruent to `residue` whose numerator is at most `bound` in absolute value and
@@ -141,10 +182,19 @@ impl Add for &Rational {
             return (&self.numer + &other.numer).into();
         }
         let shared = self.denom.gcd(&other.denom);
-        let own = self.denom.div_exact(&shared);
-        let numer = &self.numer * other.denom.div_exact(&shared) + &other.numer * &own;
-        let cancelled = numer.gcd(&shared);
-        Rational { numer: numer.div_exact(&cancelled), denom: own * other.denom.div_exact(&cancelled) }
+        if shared.is_one() {
+            let numer = &self.numer * &other.denom + &other.numer * &self.denom;
+            return Rational { numer, denom: &self.denom * &other.denom };
+        }
+        let (own, theirs) = (self.denom.div_exact(&shared), other.denom.div_exact(&shared));
+        let numer = &self.numer * &theirs + &other.numer * &own;
+        match numer.gcd(&shared) {
+            cancelled if cancelled.is_one() => Rational { numer, denom: &self.denom * theirs },
+            cancelled => Rational {
+                numer: numer.div_exact(&cancelled),
+                denom: own * other.denom.div_exact(&cancelled),
+            },
+        }
     }
 }
 
@@ -158,6 +208,9 @@ impl Sub for &Rational {
 impl Mul for &Rational {
     type Output = Rational;
     fn mul(self, other: Self) -> Rational {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numer * &other.numer).into();
+        }
         let (left, right) = (self.numer.gcd(&other.denom), other.numer.gcd(&self.denom));
         Rational {
             numer: self.numer.div_exact(&left) * other.numer.div_exact(&right),

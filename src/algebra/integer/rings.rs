@@ -1,9 +1,10 @@
 //! Z and Q as rings, with the fast products of their polynomials and matrices.
 
-use super::Integer;
 use super::transform::{LimbRows, carry_out, limb_input, limb_plan, signed_coefficients};
+use super::{Integer, products};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::{checkpoint, enforce};
@@ -11,7 +12,7 @@ use crate::algebra::parallel;
 use crate::algebra::ring::{Ring, schoolbook};
 
 /// The coefficients of the shorter polynomial from which a transform beats the schoolbook product.
-const NTT_FROM: usize = 8;
+static NTT_FROM: Threshold = Threshold::new("poly-z-ntt", [32, 20, 16]);
 /// From coefficients of this many bits in the product on, Garner's quadratic cost passes Kronecker's waste.
 const KRONECKER_FROM_BITS: u64 = 1500;
 /// Operands of this length are worth laying out side by side.
@@ -30,30 +31,37 @@ macro_rules! by_operators {
     ($elem:ty) => {
         type Elem = $elem;
 
+        #[inline]
         fn zero(&self) -> $elem {
             <$elem>::ZERO
         }
 
+        #[inline]
         fn one(&self) -> $elem {
             <$elem>::ONE
         }
 
+        #[inline]
         fn is_zero(&self, a: &$elem) -> bool {
             a.is_zero()
         }
 
+        #[inline]
         fn add(&self, a: &$elem, b: &$elem) -> $elem {
             a + b
         }
 
+        #[inline]
         fn sub(&self, a: &$elem, b: &$elem) -> $elem {
             a - b
         }
 
+        #[inline]
         fn neg(&self, a: &$elem) -> $elem {
             -a
         }
 
+        #[inline]
         fn mul(&self, a: &$elem, b: &$elem) -> $elem {
             a * b
         }
@@ -96,7 +104,7 @@ impl Integers {
 pub fn pack(coefficients: &[Integer], slot: usize) -> Integer {
     let mut by_sign = [(); 2].map(|()| vec![0; (coefficients.len() * slot).div_ceil(64)]);
     for (i, coefficient) in coefficients.iter().enumerate() {
-        for (j, limb) in coefficient.limbs().into_iter().enumerate() {
+        for (j, limb) in coefficient.magnitude().iter().copied().enumerate() {
             limbs::xor_window(&mut by_sign[usize::from(coefficient.is_negative())], i * slot + 64 * j, limb);
         }
     }
@@ -150,6 +158,7 @@ pub(crate) use by_operators;
 impl Ring for Integers {
     by_operators!(Integer);
 
+    #[inline]
     fn integer(&self, n: &Integer) -> Integer {
         n.clone()
     }
@@ -158,6 +167,7 @@ impl Ring for Integers {
         (a.bits() == 1).then(|| a.clone())
     }
 
+    #[inline]
     fn try_divide(&self, a: &Integer, b: &Integer) -> Option<Integer> {
         a.try_divide(b)
     }
@@ -171,34 +181,30 @@ impl Ring for Integers {
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
-        let (mut short, mut long) = (0i128, Integer::ZERO);
-        for (x, y) in a.iter().zip(b) {
-            match x
-                .to_i64()
-                .zip(y.to_i64())
-                .and_then(|(x, y)| short.checked_add(i128::from(x) * i128::from(y)))
-            {
-                Some(sum) => short = sum,
-                None => long += x * y,
-            }
-        }
-        long + Integer::from(short)
+        products::dot(a, b)
     }
 
-    fn matrix_mul_add(&self, mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {
-        for j in 0..b.cols() {
-            let column: Vec<_> = (0..b.rows()).map(|k| b.row(k)[j].clone()).collect();
-            checkpoint();
-            (0..a.rows()).for_each(|i| target.row(i)[j] += self.dot(a.row(i), &column));
-        }
+    fn matrix_mul_add(&self, target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {
+        products::matrix_mul_add(target, a, b);
     }
 
     fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        // The schoolbook product skips the zeros of its shorter operand, and pays for no padding.
-        let short = if a.len() <= b.len() { a } else { b };
-        match short.iter().filter(|c| !c.is_zero()).nth(NTT_FROM - 1) {
-            None => schoolbook(self, a, b),
-            Some(_) => Self::ntt_product(a, b),
+        let ((short, long), from) = (if a.len() <= b.len() { (a, b) } else { (b, a) }, NTT_FROM.get());
+        match short.iter().filter(|c| !c.is_zero()).take(from).count() {
+            terms if terms == from => Self::ntt_product(a, b),
+            // The schoolbook product skips the zeros of its shorter operand, and pays for no padding.
+            terms if terms < 3 || 2 * terms < short.len() => schoolbook(self, a, b),
+            _ => {
+                let reversed: Vec<_> = short.iter().rev().cloned().collect();
+                let coefficient = |k: usize| {
+                    let first = (k + 1).saturating_sub(short.len());
+                    if k % 64 == 63 {
+                        checkpoint();
+                    }
+                    products::dot(&reversed[short.len() - 1 + first - k..], &long[first..])
+                };
+                (0..a.len() + b.len() - 1).map(coefficient).collect()
+            }
         }
     }
 }

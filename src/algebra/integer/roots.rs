@@ -7,7 +7,24 @@ use crate::algebra::limits::Limit;
 impl Integer {
     /// The floor of the square root of the absolute value.
     pub fn isqrt(&self) -> Self {
-        self.iroot(2)
+        self.abs().sqrt_rem().0
+    }
+
+    /// The floor of the square root of a natural number, and what its square leaves (Zimmermann).
+    fn sqrt_rem(&self) -> (Self, Self) {
+        if let Some(n) = self.to_i128() {
+            let root = n.isqrt();
+            return (root.into(), (n - root * root).into());
+        }
+        let k = (self.bits() - 1) / 4;
+        let ((upper, rest), low) = ((self >> (2 * k)).sqrt_rem(), self.low_bits(2 * k));
+        let (digit, rest) = ((rest << k) + (&low >> k)).div_rem(&(&upper << 1));
+        let (mut rest, mut root) = ((rest << k) + low.low_bits(k) - &digit * &digit, (upper << k) + digit);
+        while rest.is_negative() {
+            rest += (&root << 1) - 1;
+            root -= 1;
+        }
+        (root, rest)
     }
 
     /// The floor of the `k`-th root of the absolute value. Panics if `k` is zero.
@@ -16,8 +33,8 @@ impl Integer {
         if k == 1 || root_bits <= 1 {
             return if k == 1 || n.is_zero() { n } else { Self::ONE };
         }
-        if let (2, Some(word)) = (k, n.to_u64()) {
-            return word.isqrt().into();
+        if k == 2 {
+            return n.sqrt_rem().0;
         }
         let mut root = if root_bits <= 40 {
             // The float is good to 45 bits, so this is the root or just above.
@@ -41,8 +58,8 @@ impl Integer {
         let mut lowest = [0];
         self.write_limbs(&mut lowest);
         (!self.is_negative() && SQUARES >> (lowest[0] % 64) & 1 == 1)
-            .then(|| self.isqrt())
-            .filter(|root| root * root == *self)
+            .then(|| self.sqrt_rem())
+            .and_then(|(root, rest)| rest.is_zero().then_some(root))
     }
 }
 

@@ -3,7 +3,22 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
+use super::memory::Scratch;
+use super::simd::Simd;
 use super::word::{Modulus, wide};
+
+/// Lends `len` zeros, from the stack if they are few.
+#[inline(always)]
+pub fn with_zeros<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (mut few, mut many);
+    work(if len <= 16 {
+        few = [0; 16];
+        &mut few[..len]
+    } else {
+        many = Scratch::zeroed(len);
+        &mut many
+    })
+}
 
 /// Without its leading zeros.
 #[inline]
@@ -59,19 +74,24 @@ pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
 
 /// Applies a step with carry along `source`, then carries on through the rest of `target`.
 #[inline(always)]
-fn ripple(target: &mut [u64], source: &[u64], step: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+fn ripple(target: &mut [u64], source: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
     let (lower, upper) = target.split_at_mut(source.len());
     let mut carry = false;
-    for (t, &s) in lower.iter_mut().zip(source) {
-        let (partial, first) = step(*t, s);
-        let (total, second) = step(partial, u64::from(carry));
-        (*t, carry) = (total, first | second);
+    // Within a run the carry stays in its flag.
+    let ((runs, rest), (others, other_rest)) = (lower.as_chunks_mut::<4>(), source.as_chunks::<4>());
+    for (run, other) in runs.iter_mut().zip(others) {
+        for k in 0..4 {
+            (run[k], carry) = step(run[k], other[k], carry);
+        }
+    }
+    for (t, &s) in rest.iter_mut().zip(other_rest) {
+        (*t, carry) = step(*t, s, carry);
     }
     for t in upper {
         if !carry {
             break;
         }
-        (*t, carry) = step(*t, 1);
+        (*t, carry) = step(*t, 0, true);
     }
     carry
 }
@@ -79,13 +99,13 @@ fn ripple(target: &mut [u64], source: &[u64], step: impl Fn(u64, u64) -> (u64, b
 /// `target += source`, which is no longer; returns the carry.
 #[inline]
 pub fn add(target: &mut [u64], source: &[u64]) -> bool {
-    ripple(target, source, u64::overflowing_add)
+    ripple(target, source, u64::carrying_add)
 }
 
 /// `target -= source`, which is no longer; returns the borrow.
 #[inline]
 pub fn sub(target: &mut [u64], source: &[u64]) -> bool {
-    ripple(target, source, u64::overflowing_sub)
+    ripple(target, source, u64::borrowing_sub)
 }
 
 /// `a` modulo `2^(64 size) - 1`.
@@ -129,6 +149,79 @@ pub fn add_mul_word(target: &mut [u64], source: &[u64], factor: u64) -> u64 {
     carry
 }
 
+/// As [`add_mul_word`], over all of `source`, with two chains of carries where the processor has them.
+#[inline(always)]
+pub fn add_mul_row(simd: Simd, target: &mut [u64], source: &[u64], factor: u64) -> u64 {
+    let target = &mut target[..source.len()];
+    #[cfg(target_arch = "x86_64")]
+    if source.len() >= 4 && simd.level() != super::simd::Level::Scalar {
+        let odd = source.len() % 4;
+        let mut carry = add_mul_word(&mut target[..odd], source, factor);
+        // SAFETY: `simd` proves BMI2 and ADX, and the loop runs over the fours that are left of both slices, of which
+        // there is one at least.
+        unsafe {
+            std::arch::asm!(
+                "xor {zero:e}, {zero:e}",
+                "2:",
+                "mulx {high}, {low}, [{from}]", "adcx {low}, {carry}", "adox {low}, [{to}]", "mov [{to}], {low}",
+                "mulx {carry}, {low}, [{from}+8]", "adcx {low}, {high}", "adox {low}, [{to}+8]", "mov [{to}+8], {low}",
+                "mulx {high}, {low}, [{from}+16]", "adcx {low}, {carry}", "adox {low}, [{to}+16]", "mov [{to}+16], {low}",
+                "mulx {carry}, {low}, [{from}+24]", "adcx {low}, {high}", "adox {low}, [{to}+24]", "mov [{to}+24], {low}",
+                "lea {from}, [{from}+32]", "lea {to}, [{to}+32]", "lea rcx, [rcx-1]",
+                "jrcxz 3f",
+                "jmp 2b",
+                "3:",
+                "adcx {carry}, {zero}", "adox {carry}, {zero}",
+                from = inout(reg) source[odd..].as_ptr() => _,
+                to = inout(reg) target[odd..].as_mut_ptr() => _,
+                carry = inout(reg) carry,
+                high = out(reg) _,
+                low = out(reg) _,
+                zero = out(reg) _,
+                inout("rcx") source.len() / 4 => _,
+                in("rdx") factor,
+                options(nostack),
+            );
+        }
+        return carry;
+    }
+    let _ = simd;
+    add_mul_word(target, source, factor)
+}
+
+/// The sum of the products of corresponding words, on three limbs.
+#[inline(always)]
+pub fn sum_of_products(a: &[u64], b: &[u64]) -> [u64; 3] {
+    let (mut sum, mut top) = (0u128, 0);
+    for (&x, &y) in a.iter().zip(b) {
+        let overflow;
+        (sum, overflow) = sum.overflowing_add(wide(x, y));
+        top += u64::from(overflow);
+    }
+    [sum as u64, (sum >> 64) as u64, top]
+}
+
+/// Divides in place by a word, and returns the remainder.
+pub fn div_word(target: &mut [u64], divisor: &Modulus) -> u64 {
+    target.iter_mut().rev().fold(0, |mut rest, limb| {
+        (*limb, rest) = divisor.div_rem(rest, *limb);
+        rest
+    })
+}
+
+/// The remainder by a word. A long number is folded sixteen limbs at a time, by products that wait for no other.
+pub fn remainder(a: &[u64], modulus: &Modulus) -> u64 {
+    if a.len() < 48 {
+        return rem_word(a.iter().rev().copied(), modulus);
+    }
+    let mut places = [modulus.reduce(1); 17];
+    (1..17).for_each(|k| places[k] = modulus.div_rem(places[k - 1], 0).1);
+    let (runs, top) = a.as_chunks::<16>();
+    runs.iter().rev().fold(modulus.reduce_limbs(sum_of_products(top, &places)), |rest, run| {
+        modulus.add(modulus.reduce_limbs(sum_of_products(run, &places)), modulus.mul(rest, places[16]))
+    })
+}
+
 /// Multiplies by the inverse of an odd `divisor` modulo `2^(64 len)`, from the low limb up, and tells
 /// whether that was an exact division of a natural number. `inverse` is the divisor's modulo 2^64.
 #[inline(always)]
@@ -149,10 +242,10 @@ pub fn rem_word(limbs: impl Iterator<Item = u64>, modulus: &Modulus) -> u64 {
 
 /// A divisor of two limbs or more, prepared for long division (Knuth's algorithm D).
 #[derive(Clone, Debug, PartialEq)]
-pub struct LongDivisor {
-    limbs: Vec<u64>,
+pub struct LongDivisor<T = Vec<u64>> {
+    limbs: T,
     /// `2^(64 len) - divisor`, so that each step adds a multiple instead of subtracting one.
-    complement: Vec<u64>,
+    complement: T,
     shift: usize,
     /// The divisor's leading 64 bits, and the next 64.
     leading: Modulus,
@@ -161,9 +254,24 @@ pub struct LongDivisor {
 
 impl LongDivisor {
     pub fn new(limbs: Vec<u64>) -> Self {
-        let shift = 64 * limbs.len() - bits(&limbs);
         let mut complement = limbs.clone();
         negate(&mut complement);
+        Self::with_complement(limbs, complement)
+    }
+}
+
+/// As [`LongDivisor::divide`], for a divisor that serves once.
+pub fn divide_once(a: &mut [u64], divisor: &[u64]) {
+    with_zeros(divisor.len(), |complement| {
+        sub(complement, divisor);
+        LongDivisor::with_complement(divisor, complement).divide(a);
+    });
+}
+
+impl<T: std::ops::Deref<Target = [u64]>> LongDivisor<T> {
+    #[inline(always)]
+    fn with_complement(limbs: T, complement: T) -> Self {
+        let shift = limbs[limbs.len() - 1].leading_zeros() as usize;
         let leading = Modulus::new(shifted_limb(&limbs, limbs.len() - 1, shift));
         Self { following: shifted_limb(&limbs, limbs.len() - 2, shift), limbs, complement, shift, leading }
     }
@@ -172,8 +280,11 @@ impl LongDivisor {
     /// must be below the divisor's.
     #[inline(always)]
     pub fn divide(&self, a: &mut [u64]) {
-        let len = self.limbs.len();
+        let (len, simd) = (self.limbs.len(), Simd::current());
         for top in (len..a.len()).rev() {
+            if a[top] == 0 && a[top - 1] < self.limbs[len - 1] {
+                continue;
+            }
             let digit = |i: usize| shifted_limb(a, top - i, self.shift);
             // The estimate from three limbs by two is right, or one too large.
             let mut quotient = u64::MAX;
@@ -183,7 +294,7 @@ impl LongDivisor {
                     (u128::from(rest) << 64 | u128::from(digit(2)), wide(estimate, self.following));
                 quotient = estimate - u64::from(needed > known);
             }
-            let carry = add_mul_word(&mut a[top - len..top], &self.complement, quotient);
+            let carry = add_mul_row(simd, &mut a[top - len..top], &self.complement, quotient);
             let mut sign = a[top].wrapping_add(carry).wrapping_sub(quotient);
             while sign != 0 {
                 sign = sign.wrapping_add(u64::from(add(&mut a[top - len..top], &self.limbs)));

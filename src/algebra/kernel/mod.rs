@@ -12,11 +12,15 @@ mod ifma;
 pub mod limbs;
 pub mod memory;
 pub mod montgomery;
+pub mod multiply;
 pub mod ntt;
 pub mod products;
 pub mod simd;
 pub mod slices;
 #[cfg(test)]
 pub mod tests;
+pub mod thresholds;
 pub mod view;
+#[cfg(target_arch = "x86_64")]
+mod wide_digits;
 pub mod word;

@@ -19,15 +19,22 @@ pub fn inverse_mod_word(n: u64) -> u64 {
 }
 
 /// Stein's binary gcd.
+#[inline]
 pub fn gcd(mut a: u64, mut b: u64) -> u64 {
     if a <= 1 || b <= 1 {
         return if a == 0 || b == 0 { a | b } else { 1 };
     }
+    (a, b) = (a.max(b), a.min(b));
+    if a >> 6 > b {
+        a %= b;
+        if a == 0 {
+            return b;
+        }
+    }
     let twos = (a | b).trailing_zeros();
     (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
     while a != b {
-        let difference = a.abs_diff(b);
-        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+        (a, b) = (a.min(b), a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros());
     }
     a << twos
 }
@@ -42,10 +49,16 @@ pub struct Modulus {
 }
 
 impl Modulus {
+    #[inline]
     pub fn new(n: u64) -> Self {
         assert!(n != 0, "a modulus is not zero");
         let shift = n.leading_zeros();
-        Self { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64 }
+        Self {
+            n,
+            shift,
+            reciprocal: ((u128::from(!(n << shift)) << 64 | u128::from(u64::MAX)) / u128::from(n << shift))
+                as u64,
+        }
     }
 
     #[inline(always)]
@@ -252,6 +265,24 @@ fn passes_lucas(modulus: &Modulus, form: &Montgomery) -> bool {
     });
     ((v == two || v == n - two) && modulus.add(next, next) == form.mul(p, v))
         || std::iter::successors(Some(v), |&v| Some(double(v))).take(twos as usize - 1).any(|v| v == 0)
+}
+
+/// The primes below `2^bits`, from the largest down; `bits` is from 32 to 64. Each thread finds them once.
+pub fn primes(bits: u32) -> impl Iterator<Item = Modulus> {
+    thread_local! {
+        static FOUND: std::cell::RefCell<[Vec<Modulus>; 33]> = const { std::cell::RefCell::new([const { Vec::new() }; 33]) };
+    }
+    fn nth(bits: u32, rank: usize) -> Option<Modulus> {
+        FOUND.with_borrow_mut(|found| {
+            let found = &mut found[bits as usize - 32];
+            while found.len() <= rank {
+                let start = found.last().map_or(u64::MAX >> (64 - bits), |last| last.n - 1);
+                found.push(Modulus::new((3..=start).rev().find(|&p| is_prime(p))?));
+            }
+            Some(found[rank])
+        })
+    }
+    (0..).map_while(move |rank| nth(bits, rank))
 }
 
 /// The distinct primes of a small number such as a degree or a length, by trial division.

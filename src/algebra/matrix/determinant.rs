@@ -81,11 +81,12 @@ impl<R: Ring> Matrix<R> {
                 matrix.swap_rows(k, found);
                 odd = !odd;
             }
+            monitor.progress("determinant", k, size)?;
             for i in k + 1..size {
                 let [source, target] = matrix.two_rows(k, i);
                 let below = std::mem::replace(&mut target[k], ring.zero());
                 for j in k + 1..size {
-                    monitor.progress("determinant", k, size)?;
+                    monitor.check()?;
                     let cross = ring.sub(&ring.mul(&source[k], &target[j]), &ring.mul(&below, &source[j]));
                     target[j] = ring
                         .try_divide(&cross, &previous)

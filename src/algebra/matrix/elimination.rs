@@ -17,7 +17,7 @@ pub struct Elimination<F: Field> {
     pub pivots: Vec<usize>,
     /// The row of `A` that each row came from.
     pub order: Vec<usize>,
-    odd: bool,
+    pub(super) odd: bool,
 }
 
 /// The place and the inverse of the first unit; none if all are zero, and an error if neither holds.

@@ -23,13 +23,14 @@ impl<R: Ring> Matrix<R> {
                 self.swap_rows(top, found);
             }
             let (rows, cols) = (self.rows, self.cols);
+            monitor.progress("elimination", top, rows)?;
             for i in (0..rows).filter(|&i| i != top) {
                 let [source, target] = self.two_rows(top, i);
                 for j in free.iter().copied().chain(col + 1..cols) {
                     if ring.is_zero(&target[j]) && (ring.is_zero(&target[col]) || ring.is_zero(&source[j])) {
                         continue;
                     }
-                    monitor.progress("elimination", top, rows)?;
+                    monitor.check()?;
                     let cross =
                         ring.sub(&ring.mul(&source[col], &target[j]), &ring.mul(&target[col], &source[j]));
                     target[j] = ring.try_divide(&cross, &previous).ok_or(Error::DivisionByZero)?;

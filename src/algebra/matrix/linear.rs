@@ -17,6 +17,10 @@ pub struct Solutions<F: Field> {
 
 /// The methods that a field may do better than by plain elimination. They show no steps.
 pub trait LinearAlgebra: Field {
+    fn eliminate(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Elimination<Self>> {
+        Elimination::new(self, matrix.clone(), monitor)
+    }
+
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
         Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
     }

@@ -10,6 +10,7 @@ mod howell;
 pub mod lattice;
 mod lifting;
 mod linear;
+mod minors;
 mod normal_forms;
 mod rational;
 mod reduced;
@@ -201,7 +202,10 @@ impl<R: Ring> Matrix<R> {
 /// `target += a * b`, on all threads when it is large.
 fn mul_add<R: Ring>(ring: &R, target: ViewMut<R::Elem>, a: View<R::Elem>, b: View<R::Elem>) {
     let large = a.rows() * a.cols() * b.cols() >= PARALLEL_FROM;
-    let band = a.rows().div_ceil(if large { parallel::threads() } else { 1 }).max(1);
+    if !large {
+        return ring.matrix_mul_add(target, a, b);
+    }
+    let band = a.rows().div_ceil(parallel::threads());
     parallel::map(large, target.bands(band).enumerate(), |(i, part)| {
         let rows = i * band..i * band + part.rows();
         ring.matrix_mul_add(part, a.part(rows, 0..a.cols()), b);

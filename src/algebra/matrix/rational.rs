@@ -2,6 +2,7 @@
 
 use super::determinant::PRIME_BITS;
 use super::lifting::Lifting;
+use super::minors::Fractions;
 use super::reduced::free_columns;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::integer::Divisor;
@@ -10,11 +11,11 @@ use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Rationals, Result, parallel};
 
-/// With fewer rows or columns than this, elimination on the fractions themselves is quicker.
+/// With fewer rows or columns than this, elimination on the integers themselves is quicker.
 const LIFTING_FROM: usize = 8;
 
-/// Numerators, and their common denominator.
-type Fractions = (Vec<Integer>, Integer);
+/// From one right-hand side for this many unknowns on, whole eliminations modulo primes beat lifting each.
+const UNKNOWNS_FOR_EACH: usize = 8;
 
 impl Matrix<Rationals> {
     /// Each row times its common denominator, and the product of those denominators.
@@ -42,6 +43,9 @@ impl Matrix<Integers> {
         let Some(mut lifting) = Lifting::new(self, prime, 0, monitor)? else { return Ok(None) };
         let is_worth = |&share: &u64| share * rights.rows as u64 >= 16 && numer_bits >= 64 * share;
         for share in [256, 64, 16, 4].into_iter().filter(is_worth).chain([1]) {
+            if share == 1 && rights.rows * UNKNOWNS_FOR_EACH >= self.rows {
+                return self.solve_by_primes(rights, numer_bits, monitor).map(Some);
+            }
             let bound_bits = numer_bits / share;
             lifting.set_precision(bound_bits + if share == 1 { denom_bits } else { bound_bits } + 1);
             let (modulus, bound) = (Divisor::new(lifting.modulus()), Integer::ONE << bound_bits);
@@ -91,10 +95,7 @@ impl Matrix<Integers> {
             }
         }
         let columns = parallel::map(pivots.len() > 2 * LIFTING_FROM, solutions, |(numers, denom)| {
-            numers
-                .into_iter()
-                .map(|numer| monitor.check().and_then(|()| Rational::new(numer, denom.clone())))
-                .collect()
+            monitor.check().map(|()| Rational::all_over(numers, &denom))
         });
         let rest = Matrix::from_rows(pivots.len(), columns.into_iter().collect::<Result<_>>()?).transpose();
         Ok(Some(Reduced { pivots, free, rest }))
@@ -102,11 +103,18 @@ impl Matrix<Integers> {
 }
 
 impl LinearAlgebra for Rationals {
+    fn eliminate(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Elimination<Self>> {
+        let is_large = matrix.rows.min(matrix.cols) >= LIFTING_FROM;
+        let found = if is_large { Elimination::by_primes(matrix, monitor)? } else { None };
+        found.map_or_else(|| Elimination::new(self, matrix.clone(), monitor), Ok)
+    }
+
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
-        if matrix.rows.min(matrix.cols) < LIFTING_FROM {
-            return Elimination::new(self, matrix.clone(), monitor)?.reduced(self);
-        }
         let integers = matrix.clear_rows().0;
+        if matrix.rows.min(matrix.cols) < LIFTING_FROM {
+            let fraction = |numer: &Integer, denom: &Integer| Rational::new(numer.clone(), denom.clone());
+            return integers.reduced_without_fractions(&Integers, fraction, monitor);
+        }
         let mut attempts =
             WordRing::primes(PRIME_BITS).map(|prime| integers.reduce_by_lifting(prime, monitor));
         attempts

@@ -158,7 +158,7 @@ impl Ring for BigRing {
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        self.integer(&(a * b))
+        self.0.divisor.reduce_product(a, b)
     }
 
     fn try_inverse(&self, a: &Integer) -> Option<Integer> {

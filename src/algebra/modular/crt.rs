@@ -1,10 +1,15 @@
 //! Chinese remainders.
 
 use super::WordRing;
+use crate::algebra::integer::residues::Remainders;
+use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Error, Integer, Monitor, Result, parallel};
 
 /// Trees whose product has this many bits are built on all threads.
 const PARALLEL_FROM_BITS: u64 = 1 << 17;
+
+/// Up to this many words, the quadratic sum of cofactors beats the tree.
+const FLAT_UP_TO: usize = 300;
 
 /// Pairwise coprime moduli, prepared for rebuilding many numbers from their residues.
 pub struct Basis {
@@ -13,6 +18,8 @@ pub struct Basis {
     /// For each modulus, the inverse of the product of the others.
     inverses: Vec<Integer>,
     large: bool,
+    /// For a few words, which need no tree: only the moduli are kept beside it.
+    flat: Option<Remainders>,
 }
 
 /// `work` for each index below `count`, in a few long runs so that threads are worth their cost.
@@ -27,8 +34,16 @@ fn in_runs(large: bool, count: usize, work: impl Fn(usize) -> Integer + Sync) ->
 impl Basis {
     /// For one positive modulus or more; nothing if two of them share a factor.
     pub fn new(moduli: Vec<Integer>) -> Option<Self> {
+        if moduli.len() <= FLAT_UP_TO
+            && let Some(words) =
+                moduli.iter().map(|m| m.to_u64().map(Modulus::new)).collect::<Option<Vec<_>>>()
+        {
+            let flat = Some(Remainders::new(&words)?);
+            return Some(Self { inverses: Vec::new(), levels: vec![moduli], large: false, flat });
+        }
         let large = moduli.iter().map(Integer::bits).sum::<u64>() >= PARALLEL_FROM_BITS;
-        let mut basis = Self { inverses: vec![Integer::ONE; moduli.len()], levels: vec![moduli], large };
+        let mut basis =
+            Self { inverses: vec![Integer::ONE; moduli.len()], levels: vec![moduli], large, flat: None };
         while let Some(level) = basis.levels.last().filter(|level| level.len() > 1) {
             let product = |i: usize| {
                 level.get(2 * i + 1).map_or_else(|| level[2 * i].clone(), |right| right * &level[2 * i])
@@ -48,13 +63,21 @@ impl Basis {
             .expect("distinct primes are coprime")
     }
 
+    /// The number of moduli.
+    pub fn len(&self) -> usize {
+        self.levels[0].len()
+    }
+
     /// The product of the moduli.
     pub fn modulus(&self) -> &Integer {
-        &self.levels[self.levels.len() - 1][0]
+        self.flat.as_ref().map_or(&self.levels[self.levels.len() - 1][0], Remainders::product)
     }
 
     /// The residues of `n`, down the tree.
     pub fn reduce(&self, n: &Integer) -> Vec<Integer> {
+        if self.flat.is_some() {
+            return self.levels[0].iter().map(|m| n.modulo(m)).collect();
+        }
         self.levels.iter().rev().fold(vec![n.clone()], |above, level| {
             in_runs(self.large, level.len(), |i| above[i / 2].modulo(&level[i]))
         })
@@ -73,6 +96,13 @@ impl Basis {
 
     /// The number of least absolute value with these residues.
     pub fn combine(&self, residues: impl IntoIterator<Item = impl Into<Integer>>) -> Integer {
+        if let Some(flat) = &self.flat {
+            let mut residues = residues.into_iter().map(Into::<Integer>::into);
+            return flat.combine(&mut |k| {
+                let residue = residues.next().unwrap_or_default();
+                residue.to_u64().or_else(|| residue.modulo(&self.levels[0][k]).to_u64()).unwrap_or(0)
+            });
+        }
         let scales = self.inverses.iter().zip(&self.levels[0]);
         let weights = residues
             .into_iter()

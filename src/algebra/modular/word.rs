@@ -45,7 +45,7 @@ impl WordRing {
 
     /// Z/p for the primes below `2^bits`, from the largest down; `bits` is at least 32.
     pub(crate) fn primes(bits: u32) -> impl Iterator<Item = Self> {
-        (1..1 << (bits - 1)).rev().map(|k| 2 * k + 1).filter(|&p| word::is_prime(p)).map(Self::new)
+        word::primes(bits).map(Self)
     }
 
     /// The product of two non-empty polynomials by the transform, whatever their lengths.
@@ -247,9 +247,14 @@ impl Ring for WordRing {
 
 impl Field for WordRing {
     fn require_field(&self) -> Result<()> {
-        word::is_prime(self.modulus())
-            .then_some(())
-            .ok_or_else(|| Error::NotPrime(format!("the modulus {}", self.modulus())))
+        thread_local! {
+            static LAST_PRIME: std::cell::Cell<u64> = const { std::cell::Cell::new(2) };
+        }
+        if LAST_PRIME.get() != self.modulus() && !word::is_prime(self.modulus()) {
+            return Err(Error::NotPrime(format!("the modulus {}", self.modulus())));
+        }
+        LAST_PRIME.set(self.modulus());
+        Ok(())
     }
 }
 

@@ -18,6 +18,9 @@ pub trait Coefficients: Ring + 'static {
     /// An integer whose image is `a`, if every element has one.
     fn lift(&self, a: &Self::Elem) -> Option<Integer>;
 
+    /// A word whose image is `a`, if there is one.
+    fn word(&self, a: &Self::Elem) -> Option<i64>;
+
     /// The most bits that one of the elements takes.
     fn height(&self, elements: &[Self::Elem]) -> u64;
 
@@ -45,11 +48,15 @@ pub trait Coefficients: Ring + 'static {
 
     /// The product by evaluation on a simplex, if it applies.
     fn simplex_product(
-        _: &Simplex,
-        _: &MPoly<Self>,
-        _: &MPoly<Self>,
-        _bits: u64,
-    ) -> Option<Result<MPoly<Self>>> {
+        ring: &Self,
+        simplex: &Simplex,
+        a: &MPoly<Self>,
+        b: &MPoly<Self>,
+        bits: u64,
+    ) -> Option<Result<MPoly<Self>>>;
+
+    /// A power by a quicker way than squaring, if one applies.
+    fn quick_power(_: &MPoly<Self>, _exponent: u64) -> Option<MPoly<Self>> {
         None
     }
 }
@@ -76,6 +83,15 @@ impl Coefficients for Integers {
 
     fn lift(&self, a: &Integer) -> Option<Integer> {
         Some(a.clone())
+    }
+
+    #[inline]
+    fn word(&self, a: &Integer) -> Option<i64> {
+        a.to_i64()
+    }
+
+    fn quick_power(f: &MPoly<Self>, exponent: u64) -> Option<MPoly<Self>> {
+        super::power::by_recurrence(f, exponent)
     }
 
     fn height(&self, elements: &[Integer]) -> u64 {
@@ -107,6 +123,7 @@ impl Coefficients for Integers {
     }
 
     fn simplex_product(
+        _: &Self,
         simplex: &Simplex,
         a: &MPoly<Self>,
         b: &MPoly<Self>,
@@ -130,7 +147,12 @@ impl<F: FiniteField> Coefficients for F {
     }
 
     fn lift(&self, a: &F::Elem) -> Option<Integer> {
-        (self.degree() == 1).then(|| self.index(a).symmetric_modulo(&self.characteristic()))
+        (self.degree() == 1).then(|| self.sort_key(a))
+    }
+
+    #[inline]
+    fn word(&self, a: &F::Elem) -> Option<i64> {
+        self.lift(a)?.to_i64()
     }
 
     fn height(&self, _: &[F::Elem]) -> u64 {
@@ -147,5 +169,19 @@ impl<F: FiniteField> Coefficients for F {
 
     fn modular_gcd(ring: &MPolyRing<F>, a: &MPoly<F>, b: &MPoly<F>) -> Result<Option<MPoly<F>>> {
         ring.gcd_by_points(a, b)
+    }
+
+    /// By way of Z.
+    fn simplex_product(
+        field: &F,
+        simplex: &Simplex,
+        a: &MPoly<F>,
+        b: &MPoly<F>,
+        _: u64,
+    ) -> Option<Result<MPoly<F>>> {
+        field.lift(a.leading())?;
+        let [a, b] = [a, b].map(|f| f.map(&Integers, |c| field.sort_key(c)));
+        let product = simplex.product(&a, &b, Integers.product_bits(a.coefficients(), b.coefficients()))?;
+        Some(product.map(|product| product.map(field, |c| field.integer(c))))
     }
 }

@@ -1,6 +1,7 @@
 //! Sparse polynomials in several variables, and their fractions.
 
 mod brown;
+mod chunks;
 mod coefficients;
 mod divide;
 mod factor;
@@ -11,6 +12,7 @@ mod hensel;
 mod interpolate;
 mod method;
 mod packing;
+mod power;
 mod product;
 mod residues;
 mod resultant;

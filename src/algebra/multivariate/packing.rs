@@ -67,6 +67,26 @@ impl Packing for Words {
 /// Kronecker's numbering of the monomials of a box: exponents are the digits in a mixed radix.
 pub(super) struct Radix {
     pub(super) strides: Vec<u64>,
+    size: u64,
+}
+
+/// The exponents of falling numbers. Mostly only the last ones change, and the others need no division.
+pub(super) struct Reader<'a> {
+    strides: &'a [u64],
+    digits: Vec<u64>,
+}
+
+impl Reader<'_> {
+    #[inline]
+    pub(super) fn digits(&mut self, mut number: u64) -> &[u64] {
+        for (digit, &stride) in self.digits.iter_mut().zip(self.strides) {
+            if number.wrapping_sub(*digit * stride) >= stride {
+                *digit = if stride == 1 { number } else { number / stride };
+            }
+            number -= *digit * stride;
+        }
+        &self.digits
+    }
 }
 
 impl Radix {
@@ -77,9 +97,24 @@ impl Radix {
             *stride = size;
             size = size.checked_mul(degree + 1)?;
         }
-        Some(Self { strides })
+        (size >> 63 == 0).then_some(Self { strides, size })
     }
 
+    pub(super) fn numbers<R: Ring>(&self, f: &MPoly<R>) -> Vec<u64> {
+        f.terms().map(|(monomial, _)| self.number(monomial)).collect()
+    }
+
+    pub(super) fn reader(&self) -> Reader<'_> {
+        Reader { strides: &self.strides, digits: vec![0; self.strides.len()] }
+    }
+
+    /// The widest chunk whose table stays in cache, and is not longer to clear than this many products are to add.
+    pub(super) fn chunk_width(&self, products: usize) -> u64 {
+        let most = (products as u64).saturating_mul(4).clamp(64, 1 << 17);
+        std::iter::once(&self.size).chain(&self.strides).copied().find(|&width| width <= most).unwrap_or(1)
+    }
+
+    #[inline]
     pub(super) fn number(&self, monomial: &[u64]) -> u64 {
         monomial.iter().zip(&self.strides).map(|(e, stride)| e * stride).sum()
     }
@@ -93,9 +128,9 @@ impl Radix {
 
     /// The inverse of [`Radix::flatten`].
     pub(super) fn expand<R: Ring>(&self, ring: &R, dense: Vec<R::Elem>) -> MPoly<R> {
-        let mut f = MPoly::zero(self.strides.len());
+        let (mut f, mut reader) = (MPoly::zero(self.strides.len()), self.reader());
         for (number, c) in dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
-            f.push(self.digits(number as u64), c);
+            f.push(reader.digits(number as u64).iter().copied(), c);
         }
         f
     }

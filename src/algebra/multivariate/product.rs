@@ -1,8 +1,9 @@
-//! Products of sparse polynomials: the choice of a method, the hash product and Kronecker's.
+//! Products of sparse polynomials: the choice of a method, the schoolbook ones and Kronecker's.
 
 use std::collections::HashMap;
 use std::hash::BuildHasherDefault;
 
+use super::chunks::{self, InRing, Narrow, Sums, Wide, WordSums};
 use super::packing::{Fields, KeyHasher, Packing, Radix, Words};
 use super::simplex::Simplex;
 use super::sparse::{check_terms, total};
@@ -12,17 +13,34 @@ use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Integer, Result};
 
 /// With fewer products of terms than this, choosing a method costs more than it can save.
-const PLAIN_PRODUCTS: usize = 256;
-/// Estimated nanoseconds for one product of word-sized terms in the hash table.
-const HASH_COST: f64 = 20.0;
+const PLAIN_PRODUCTS: usize = 2048;
 /// Estimated nanoseconds for each word of a dense product.
-const KRONECKER_COST: f64 = 60.0;
+pub(super) const KRONECKER_COST: f64 = 40.0;
 
 pub(super) fn exponent_overflow() -> Error {
     Error::invalid("an exponent would be over the limit of 2^63-1")
 }
 
+/// The bits of the largest word.
+pub(super) fn height(words: &[i64]) -> u32 {
+    u64::BITS - words.iter().fold(0, |all, word| all | word.unsigned_abs()).leading_zeros()
+}
+
 impl<R: Coefficients> MPolyRing<R> {
+    /// The coefficients as words, if they all are.
+    pub(super) fn words(&self, f: &MPoly<R>) -> Option<Vec<i64>> {
+        let mut words = Vec::with_capacity(f.len());
+        for c in f.coefficients() {
+            words.push(self.base().word(c)?);
+        }
+        Some(words)
+    }
+
+    /// Estimated nanoseconds for one product of terms, with a result of `bits` bits.
+    pub(super) fn term_cost(are_words: bool, bits: u64) -> f64 {
+        if are_words { 1.2 } else { 20.0 + bits as f64 / 8.0 }
+    }
+
     /// `a * b`, refused if it would be too large.
     pub fn product(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<MPoly<R>> {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
@@ -41,39 +59,76 @@ impl<R: Coefficients> MPolyRing<R> {
                 monomial.iter_mut().zip(a.monomial(0)).for_each(|(e, shift)| *e += shift);
             }));
         }
-        if a.len() * b.len() >= PLAIN_PRODUCTS
-            && let Some(product) = self.dense_product(a, b, &degrees, bits)?
+        let Some(radix) = Radix::fitting(&degrees) else { return self.hash_product(a, b, &degrees, bits) };
+        let words = self.words(a).and_then(|left| Some([left, self.words(b)?]));
+        let by_terms = (a.len() * b.len()) as f64 * Self::term_cost(words.is_some(), bits);
+        if by_terms >= 8.0 * PLAIN_PRODUCTS as f64
+            && let Some(product) = self.dense_product(a, b, (&degrees, &radix), bits, by_terms)?
         {
             return Ok(product);
         }
-        self.hash_product(a, b, &degrees, bits)
+        let operands = ([a, b], &radix, bits);
+        match words {
+            Some(words) if height(&words[0]) + height(&words[1]) + a.len().ilog2() < 126 => {
+                self.by_chunks(&Narrow, operands, words, |sum| self.base().integer(&Narrow::value(sum)))
+            }
+            Some(words) => {
+                self.by_chunks(&Wide, operands, words, |sum| self.base().integer(&Wide::value(sum)))
+            }
+            None => self.by_chunks(
+                &InRing(self.base()),
+                operands,
+                [a, b].map(|f| f.coefficients().to_vec()),
+                |sum| sum,
+            ),
+        }
     }
 
-    /// The product by a method for dense input, if one should beat the hash product.
+    fn by_chunks<S: Sums>(
+        &self,
+        sums: &S,
+        ([a, b], radix, bits): ([&MPoly<R>; 2], &Radix, u64),
+        [left, right]: [Vec<S::Factor>; 2],
+        value: impl Fn(S::Sum) -> R::Elem,
+    ) -> Result<MPoly<R>> {
+        let (products, mut reader) = (a.len() * b.len(), radix.reader());
+        let mut product = MPoly::with_room(a.vars(), products.min(4 * b.len()));
+        let terms = [(&radix.numbers(a)[..], left), (&radix.numbers(b)[..], right)];
+        chunks::product(sums, terms, radix.chunk_width(products), &mut |number, sum| {
+            let c = value(sum);
+            if !self.base().is_zero(&c) {
+                product.push(reader.digits(number).iter().copied(), c);
+            }
+            check_terms(product.len(), a.vars())?;
+            Limit::Bits.check(bits.saturating_mul(product.len() as u64))
+        })?;
+        Ok(product)
+    }
+
+    /// The product by a method for dense input, if one should take less than `by_terms`.
     fn dense_product(
         &self,
         a: &MPoly<R>,
         b: &MPoly<R>,
-        degrees: &[u64],
+        (degrees, radix): (&[u64], &Radix),
         bits: u64,
+        by_terms: f64,
     ) -> Result<Option<MPoly<R>>> {
         if let Some(product) = self.homogeneous_product(a, b, degrees)? {
             return Ok(Some(product));
         }
-        let Some(radix) = Radix::fitting(degrees) else { return Ok(None) };
         let words = (bits / 64 + 1) as f64;
-        let by_hash =
-            (a.len() * b.len()) as f64 * HASH_COST * if words > 1.0 { 2.0 + words / 2.0 } else { 1.0 };
         let length = radix.number(a.monomial(0)) + radix.number(b.monomial(0)) + 1;
         let fits = Limit::Degree.check(length).and(Limit::Bits.check(length.saturating_mul(bits))).is_ok();
         let by_kronecker = if fits { length as f64 * words * KRONECKER_COST } else { f64::INFINITY };
         let simplex = Simplex::new(degrees, a.total_degree().saturating_add(b.total_degree()));
-        if simplex.cost(bits) < by_hash.min(by_kronecker)
-            && let Some(product) = R::simplex_product(&simplex, a, b, bits)
+        let over_integers = if self.base().characteristic().is_zero() { bits } else { 2 * bits + 12 };
+        if simplex.cost(over_integers) < by_terms.min(by_kronecker)
+            && let Some(product) = R::simplex_product(self.base(), &simplex, a, b, bits)
         {
             return product.map(Some);
         }
-        Ok((by_kronecker < by_hash).then(|| self.kronecker_product(a, b, &radix)))
+        Ok((by_kronecker < by_terms).then(|| self.kronecker_product(a, b, radix)))
     }
 
     /// In homogeneous polynomials the last variable follows from the others, and can be left out.
@@ -153,6 +208,9 @@ impl<R: Coefficients> MPolyRing<R> {
         if a.len() == 1 {
             let c = self.base().pow(a.leading(), &Integer::from(exponent));
             return Ok(self.term(a.monomial(0).iter().map(|e| e * exponent), c));
+        }
+        if let Some(power) = R::quick_power(a, exponent) {
+            return Ok(power);
         }
         let mut power = self.constant(self.base().one());
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {

@@ -1,11 +1,21 @@
 //! Resultants with parameters: the choice of a method, and the subresultant sequence.
 
 use super::{Coefficients, Elimination, MPoly, MPolyRing};
+use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, Monitor, Result, Ring};
 
 /// A polynomial in the variable to eliminate, the constant coefficient first.
 type Coefs<R> = Vec<MPoly<R>>;
+
+/// Minors need no division and multiply only by short entries, but there are 2^degree of them. That suits many
+/// parameters.
+fn suits_minors<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> bool {
+    let parameters =
+        a.degrees().iter().zip(b.degrees()).filter(|(a, b)| **a > 0 || *b > 0).count() as u64 - 1;
+    let (low, high) = (a.degree(var).min(b.degree(var)), a.degree(var).max(b.degree(var)));
+    low > 1 && high <= (2 * parameters).min(16)
+}
 
 impl<R: Coefficients> MPolyRing<R> {
     /// The determinant of Sylvester's matrix of `a` and `b`, as polynomials in `var`.
@@ -23,6 +33,9 @@ impl<R: Coefficients> MPolyRing<R> {
         let (m, n) = (a.degree(var), b.degree(var));
         if m == 0 || n == 0 {
             return self.product(&self.power(a, n)?, &self.power(b, m)?);
+        }
+        if method == Elimination::Fastest && !monitor.shows_steps() && suits_minors(a, b, var) {
+            return self.by_bezout(a, b, var, monitor);
         }
         let lifts = self.base().lift(&self.base().one()).is_some();
         let method = match method {
@@ -47,6 +60,40 @@ impl<R: Coefficients> MPolyRing<R> {
         let lift = |f: &MPoly<R>| f.map(integers, |c| self.base().lift(c).unwrap_or_default());
         let resultant = super::interpolate::resultant(&lift(a), &lift(b), var, method, monitor)?;
         Ok(resultant.map(self.base(), |c| self.base().integer(c)))
+    }
+
+    /// The resultant as the determinant of Bézout's matrix, whose size is only the higher degree.
+    pub(super) fn by_bezout(
+        &self,
+        a: &MPoly<R>,
+        b: &MPoly<R>,
+        var: usize,
+        monitor: &Monitor,
+    ) -> Result<MPoly<R>> {
+        if a.degree(var) < b.degree(var) {
+            let swapped = self.by_bezout(b, a, var, monitor)?;
+            return Ok(if a.degree(var) & b.degree(var) & 1 == 1 { self.neg(&swapped) } else { swapped });
+        }
+        let (mut a, mut b) = (self.spread(a, var)?, self.spread(b, var)?);
+        a.reverse();
+        b.reverse();
+        let (m, n) = (a.len() - 1, b.len() - 1);
+        b.resize(m + 1, self.zero());
+        // Row k is the first k coefficients of `a` times `b`, less those of `b` times `a`, with `b` at the degree of `a`.
+        let (mut rows, mut row) = (Vec::new(), vec![self.zero(); m]);
+        for k in 0..n {
+            let entry = |j: usize| {
+                let cross = self.sub(&self.product(&a[k], &b[j + 1])?, &self.product(&b[k], &a[j + 1])?);
+                Ok(row.get(j + 1).map_or_else(|| cross.clone(), |above| self.add(above, &cross)))
+            };
+            row = (0..m).map(entry).collect::<Result<_>>()?;
+            rows.insert(0, row.clone());
+        }
+        rows.extend((0..m - n).map(|shift| [&vec![self.zero(); shift][..], &b[..m - shift]].concat()));
+        // From the last row up the short entries come first. That reverses the rows, and so do the columns.
+        rows.reverse();
+        rows.iter_mut().for_each(|row| row.reverse());
+        monitor.guard(|| Matrix::<Self>::from_rows(m, rows).by_minors(self, monitor))?
     }
 
     /// A multiple of the gcd of `a` and `b` by something free of `var`.

@@ -15,6 +15,7 @@ pub struct MPoly<R: Ring> {
 }
 
 /// Refuses a polynomial whose exponents and coefficients would take more words than a list may.
+#[inline]
 pub(super) fn check_terms(terms: usize, vars: usize) -> Result<()> {
     Limit::List.check(terms.saturating_mul(vars + 4))
 }
@@ -24,7 +25,13 @@ impl<R: Ring> MPoly<R> {
         Self { vars, exponents: Vec::new(), coefficients: Vec::new() }
     }
 
+    /// Zero, with room for this many terms.
+    pub(super) fn with_room(vars: usize, terms: usize) -> Self {
+        Self { vars, exponents: Vec::with_capacity(vars * terms), coefficients: Vec::with_capacity(terms) }
+    }
+
     /// Adds a term below all the others. Its coefficient must not be zero.
+    #[inline]
     pub fn push(&mut self, exponents: impl IntoIterator<Item = u64>, coefficient: R::Elem) {
         self.exponents.extend(exponents);
         self.coefficients.push(coefficient);
@@ -53,6 +60,7 @@ impl<R: Ring> MPoly<R> {
         &self.coefficients
     }
 
+    #[inline]
     pub fn monomial(&self, term: usize) -> &[u64] {
         &self.exponents[term * self.vars..][..self.vars]
     }
@@ -99,7 +107,7 @@ impl<R: Ring> MPoly<R> {
 
     /// The image under a map of the coefficients into `target`.
     pub fn map<S: Ring>(&self, target: &S, mut f: impl FnMut(&R::Elem) -> S::Elem) -> MPoly<S> {
-        let mut image = MPoly::zero(self.vars);
+        let mut image = MPoly::with_room(self.vars, self.len());
         for (monomial, c) in self.terms() {
             let c = f(c);
             if !target.is_zero(&c) {
@@ -137,7 +145,7 @@ impl<R: Ring> MPoly<R> {
 
     /// The sum of `self` and the image of `other` under `sign`.
     pub(super) fn merge(&self, ring: &R, other: &Self, sign: impl Fn(&R::Elem) -> R::Elem) -> Self {
-        let mut sum = Self::zero(self.vars);
+        let mut sum = Self::with_room(self.vars, self.len().max(other.len()));
         let (mut i, mut j) = (0, 0);
         while i < self.len() || j < other.len() {
             let order = match (i < self.len(), j < other.len()) {

@@ -21,6 +21,18 @@ const RESULTANT_ON_LANES_UP_TO: [usize; 3] = [150, 4000, 4000];
 
 type IntegerPoly = Poly<Integers>;
 
+fn suits_lanes(a: usize, b: usize) -> bool {
+    a.max(b) <= Simd::current().pick(RESULTANT_ON_LANES_UP_TO).min(4 * a.min(b))
+}
+
+/// The prime must be below 2^50 if the lengths suit the lanes.
+fn local_resultant(ring: &PolyRing<WordRing>, a: &Poly<WordRing>, b: &Poly<WordRing>) -> Result<u64> {
+    match suits_lanes(a.len(), b.len()) {
+        true => Ok(ntt::resultant(&Modulus::new(ring.base().modulus()), &a.0, &b.0)),
+        false => ring.resultant(a, b),
+    }
+}
+
 impl PolyRing<Integers> {
     /// The gcd of the coefficients, with the sign of the leading one.
     pub fn content(&self, f: &IntegerPoly) -> Integer {
@@ -64,6 +76,9 @@ impl PolyRing<Integers> {
     /// found out at the first, and a small quotient costs few.
     pub(crate) fn divide_exactly(&self, a: &IntegerPoly, b: &IntegerPoly) -> Option<IntegerPoly> {
         let short = b.len().min(a.len().saturating_sub(b.len())) < MODULAR_QUOTIENT_FROM;
+        if short && a.len() <= 4 * MODULAR_QUOTIENT_FROM {
+            return self.try_divide(a, b);
+        }
         let (leading, bound) = (b.leading()?, (a.len() as u64 + Integers::height(&a.0)) + 64);
         let (mut primes, mut images) = (Vec::new(), Vec::new());
         let mut wanted = Integers::height(&a.0).saturating_sub(Integers::height(&b.0)) + 16;
@@ -102,7 +117,9 @@ impl PolyRing<Integers> {
             let (quotient, rest) = if steps == 0 { (Poly::zero(), a.clone()) } else { self.div_rem(a, b)? };
             return Ok((quotient, rest, Integer::ONE));
         }
-        if let Some(quotient) = self.divide_exactly(a, b) {
+        if steps > 8
+            && let Some(quotient) = self.divide_exactly(a, b)
+        {
             return Ok((quotient, Poly::zero(), Integer::ONE));
         }
         Limit::Bits.check(u128::from(steps) * u128::from(leading.bits()) * a.len() as u128)?;
@@ -150,8 +167,12 @@ impl PolyRing<Integers> {
             }
             primes.push(prime);
             images.push(image);
-            if primes.len().is_power_of_two() {
-                let candidate = self.primitive_part(&self.rebuilt(&primes, &images));
+            // A trial division costs more than a prime, and waits until the coefficients stay clear of the modulus.
+            let is_due = primes.len() <= 4 || primes.len().is_power_of_two();
+            if let Some(lift) = is_due.then(|| self.rebuilt(&primes, &images))
+                && Integers::height(&lift.0) + 5 < u64::from(PRIME_BITS) * primes.len() as u64
+            {
+                let candidate = self.primitive_part(&lift);
                 if [&b, &a].iter().all(|f| self.divide_exactly(f, &candidate).is_some()) {
                     return Ok(self.scaled(candidate, &content));
                 }
@@ -160,42 +181,74 @@ impl PolyRing<Integers> {
         Ok(self.constant(content))
     }
 
-    /// `(u, v, d)` with `u a + v b = d` and least degrees, for coprime `a` and `b`, the second primitive. The
-    /// primes double in number until the fractions that they give fit.
+    /// `(u, v, d)` with `u a + v b = d` and least degrees, for coprime `a` and `b`, the second primitive.
+    ///
+    /// With the resultant as `d`, the cofactors are minors of Sylvester's matrix. They may have a large common
+    /// factor, so a few primes are first tried for short fractions.
     pub(super) fn integer_cofactors(
         &self,
         a: &IntegerPoly,
         b: &IntegerPoly,
     ) -> Result<(IntegerPoly, IntegerPoly, Integer)> {
-        let (both, mut primes, mut images) = (self.leading(a) * self.leading(b), Vec::new(), Vec::new());
-        let mut candidates = WordRing::primes(PRIME_BITS).filter(|prime| prime.integer(&both) != 0);
-        loop {
-            Limit::Bits.check(16 * primes.len() as u128 * (a.len() + b.len()) as u128)?;
-            let batch: Vec<_> = candidates.by_ref().take(primes.len().max(1)).collect();
-            for found in parallel::map(batch.len() * a.len() * b.len() > 1 << 17, batch, |prime| {
+        let (both, enough) =
+            (self.leading(a) * self.leading(b), (self.resultant_bits(a, b) as usize + 3).div_ceil(49));
+        let mut candidates = WordRing::primes(50).filter(|prime| prime.integer(&both) != 0);
+        let (mut primes, mut resultants, mut lefts, mut rights) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        while primes.len() < enough {
+            let count =
+                if 16 * primes.len().max(1) <= enough { primes.len().max(1) } else { enough - primes.len() };
+            Limit::Bits.check(16 * (primes.len() + count) as u128 * (a.len() + b.len()) as u128)?;
+            let batch: Vec<_> = candidates.by_ref().take(count).collect();
+            for found in parallel::map(count * a.len() * b.len() > 1 << 17, batch, |prime| {
                 checkpoint();
                 let ring = PolyRing::new(prime);
-                ring.extended_gcd(&ring.reduce(a), &ring.reduce(b)).map(|row| (prime, row))
+                let (a, b) = (ring.reduce(a), ring.reduce(b));
+                Ok::<_, Error>((prime, ring.extended_gcd(&a, &b)?, local_resultant(&ring, &a, &b)?))
             }) {
-                let (prime, [u, _, gcd]) = found?;
-                if gcd.degree() == 0 {
+                if let (prime, [u, v, _], resultant @ 1..) = found? {
                     primes.push(prime);
-                    images.push(u);
+                    resultants.push(resultant);
+                    lefts.push(u);
+                    rights.push(v);
                 }
             }
-            if primes.is_empty() {
-                continue;
-            }
-            let modulus = Divisor::new(primes.iter().map(Ring::characteristic).product());
-            let (residues, bound) = (self.rebuilt(&primes, &images), (modulus.get() >> 1).isqrt());
-            let Some((u, denom)) = Rational::reconstruct_all(&residues.0, &modulus, &bound) else { continue };
-            let u = self.poly(u);
-            if let Some(v) =
-                self.divide_exactly(&self.sub(&self.constant(denom.clone()), &self.mul(&u, a)), b)
+            if (1..enough).contains(&primes.len())
+                && let Some(found) = self.short_cofactors(a, b, &primes, &lefts)
             {
-                return Ok((u, v, denom));
+                return Ok(found);
             }
         }
+        let [u, v] = [lefts, rights].map(|images| {
+            let scaled = |((f, prime), scale): ((_, &WordRing), _)| PolyRing::new(*prime).scaled(f, scale);
+            self.rebuilt(
+                &primes,
+                &images.into_iter().zip(&primes).zip(&resultants).map(scaled).collect::<Vec<_>>(),
+            )
+        });
+        Ok((u, v, Basis::of_primes(&primes).combine(resultants)))
+    }
+
+    /// The cofactors, if these images of the first one are enough.
+    fn short_cofactors(
+        &self,
+        a: &IntegerPoly,
+        b: &IntegerPoly,
+        primes: &[WordRing],
+        images: &[Poly<WordRing>],
+    ) -> Option<(IntegerPoly, IntegerPoly, Integer)> {
+        let modulus = Divisor::new(primes.iter().map(Ring::characteristic).product());
+        let (residues, bound) = (self.rebuilt(primes, images), (modulus.get() >> 1).isqrt());
+        let (u, denom) = Rational::reconstruct_all(&residues.0, &modulus, &bound)?;
+        let u = self.poly(u);
+        let v = self.divide_exactly(&self.sub(&self.constant(denom.clone()), &self.mul(&u, a)), b)?;
+        Some((u, v, denom))
+    }
+
+    /// Hadamard's bound on the minors of Sylvester's matrix.
+    fn resultant_bits(&self, a: &IntegerPoly, b: &IntegerPoly) -> f64 {
+        (b.degree() as f64 * self.norm_squared(a).log2() + a.degree() as f64 * self.norm_squared(b).log2())
+            / 2.0
     }
 
     /// The resultant, from its residues modulo enough primes for Hadamard's bound on Sylvester's matrix.
@@ -209,25 +262,16 @@ impl PolyRing<Integers> {
         if a.is_zero() || b.is_zero() {
             return Ok(Integer::ZERO);
         }
-        let bits = (b.degree() as f64 * self.norm_squared(a).log2()
-            + a.degree() as f64 * self.norm_squared(b).log2())
-            / 2.0;
+        let bits = self.resultant_bits(a, b);
         Limit::Bits.check(bits as u128)?;
         let both = self.leading(a) * self.leading(b);
-        let on_lanes = a.len().max(b.len())
-            <= Simd::current().pick(RESULTANT_ON_LANES_UP_TO).min(4 * a.len().min(b.len()));
-        let primes =
-            primes_for(bits, if on_lanes { 50 } else { PRIME_BITS }, |prime| prime.integer(&both) != 0);
+        let size = if suits_lanes(a.len(), b.len()) { 50 } else { PRIME_BITS };
+        let primes = primes_for(bits, size, |prime| prime.integer(&both) != 0);
         let large = primes.len() * a.len() * b.len() > 1 << 19;
         let residues = parallel::map(large, primes.iter().enumerate(), |(i, &prime)| {
             monitor.progress("resultant", i, primes.len())?;
             let ring = PolyRing::new(prime);
-            let (a, b) = (ring.reduce(a), ring.reduce(b));
-            if on_lanes {
-                Ok(ntt::resultant(&Modulus::new(prime.modulus()), &a.0, &b.0))
-            } else {
-                ring.resultant(&a, &b)
-            }
+            local_resultant(&ring, &ring.reduce(a), &ring.reduce(b))
         });
         Ok(Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?))
     }

@@ -7,7 +7,7 @@ use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::{Error, Field, Integer, Integers, Monitor, Rational, Rationals, Result, Ring};
 
 /// With a shorter operand, the extended Euclid over Q is the quicker way to cofactors.
-const MODULAR_COFACTORS_FROM: usize = 10;
+const MODULAR_COFACTORS_FROM: usize = 5;
 
 /// The numerators of the coefficients over their common denominator, and that denominator.
 fn cleared(f: &[Rational]) -> (Poly<Integers>, Integer) {
@@ -16,11 +16,8 @@ fn cleared(f: &[Rational]) -> (Poly<Integers>, Integer) {
 }
 
 fn scaled(f: &Poly<Integers>, scale: &Rational) -> Vec<Rational> {
-    let coefficient = |c: &Integer| {
-        checkpoint();
-        scale * &Rational::from(c.clone())
-    };
-    f.coefficients().iter().map(coefficient).collect()
+    let numers = f.coefficients().iter().map(|c| c * scale.numer());
+    Rational::all_over(numers.collect(), scale.denom())
 }
 
 fn div_rem(a: &[Rational], b: &[Rational]) -> Result<[Vec<Rational>; 2]> {
@@ -71,12 +68,7 @@ impl Ring for Rationals {
 
     fn poly_mul(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
         let ((a, left), (b, right)) = (Rational::common_denominator(a), Rational::common_denominator(b));
-        let denom = left * right;
-        Integers
-            .poly_mul(&a, &b)
-            .into_iter()
-            .map(|numer| or_unwind(Rational::new(numer, denom.clone())))
-            .collect()
+        Rational::all_over(Integers.poly_mul(&a, &b), &(left * right))
     }
 
     fn poly_div_rem(&self, a: &[Rational], b: &[Rational]) -> Option<Result<[Vec<Rational>; 2]>> {
@@ -86,12 +78,22 @@ impl Ring for Rationals {
     /// Each row and column is brought over one denominator, so that an entry costs a single gcd.
     fn matrix_mul_add(&self, mut target: ViewMut<Rational>, a: View<Rational>, b: View<Rational>) {
         let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).collect::<Vec<_>>();
-        let columns: Vec<_> = (0..b.cols()).map(|j| Rational::common_denominator(&column(j))).collect();
-        for i in 0..a.rows() {
+        let (columns, rights): (Vec<_>, Vec<_>) =
+            (0..b.cols()).map(|j| Rational::common_denominator(&column(j))).unzip();
+        let (rows, lefts): (Vec<_>, Vec<_>) =
+            (0..a.rows()).map(|i| Rational::common_denominator(a.row(i))).unzip();
+        let (height, depth, width) = (a.rows(), a.cols(), b.cols());
+        let across: Vec<_> =
+            (0..depth).flat_map(|k| columns.iter().map(move |column| column[k].clone())).collect();
+        let (rows, mut numers) = (rows.concat(), vec![Integer::ZERO; height * width]);
+        let (rows, across) = (View::new(&rows, height, depth), View::new(&across, depth, width));
+        Integers.matrix_mul_add(ViewMut::new(&mut numers, height, width), rows, across);
+        let mut numers = numers.into_iter();
+        for (i, left) in lefts.iter().enumerate() {
             checkpoint();
-            let (row, left) = Rational::common_denominator(a.row(i));
-            for (entry, (column, right)) in target.row(i).iter_mut().zip(&columns) {
-                *entry = &*entry + &or_unwind(Rational::new(Integers.dot(&row, column), &left * right));
+            for ((entry, right), numer) in target.row(i).iter_mut().zip(&rights).zip(&mut numers) {
+                let term = or_unwind(Rational::new(numer, left * right));
+                *entry = if entry.is_zero() { term } else { &*entry + &term };
             }
         }
     }

@@ -127,6 +127,16 @@ fn of_irreducible(
         _ if terms.iter().all(|(_, c)| c.atoms().iter().all(Atom::is_algebraic)) => {
             over_number_field(factor, var, wanted, monitor)?
         }
+        [(degree, a), (half, b), (0, c)] if *degree == 2 * half => {
+            let (quadratic, mut found) =
+                (Scalar::from_coefficients(&[a, b, c].map(Scalar::clone), var)?, Vec::new());
+            for value in of_irreducible(&quadratic, var, wanted, monitor)?.unwrap_or_default() {
+                let binomial = var.value().pow(&(*half).into())?.sub(&value)?;
+                let Some(roots) = of_irreducible(&binomial, var, wanted, monitor)? else { return Ok(None) };
+                found.extend(roots);
+            }
+            found
+        }
         _ => return Ok(None),
     }))
 }

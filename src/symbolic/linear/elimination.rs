@@ -4,8 +4,8 @@ use super::composite::Lifted;
 use super::{Grid, Matrices, over_entries};
 use crate::algebra::Error;
 use crate::algebra::limits::Limit;
+use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::matrix::{Elimination, LinearAlgebra};
 use crate::algebra::{Monitor, Result};
 use crate::symbolic::Scalar;
 use crate::symbolic::{Domain, ScalarField};
@@ -30,7 +30,7 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
         let matrix = field.matrix_of(grid)?;
         Ok(field.grid_of(match goal {
             Goal::Echelon if monitor.shows_steps() => matrix.gauss(field, false, monitor)?.matrix,
-            Goal::Echelon => Elimination::new(field, matrix.into_owned(), monitor)?.echelon(field)?,
+            Goal::Echelon => field.eliminate(&matrix, monitor)?.echelon(field)?,
             Goal::Reduced => matrix.reduced(field, monitor)?.matrix(field, matrix.rows()),
             Goal::Kernel => matrix.kernel(field, monitor)?,
             Goal::Basis => {
@@ -65,7 +65,7 @@ pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2
         return Ok((order, triangles.map(Grid::Entries)));
     }
     over_entries!(grid, field => {
-        let done = Elimination::new(field, field.matrix_of(grid)?.into_owned(), monitor)?;
+        let done = field.eliminate(&*field.matrix_of(grid)?, monitor)?;
         let triangles = [field.grid_of(done.lower(field)), field.grid_of(done.upper(field))];
         Ok((done.order, triangles))
     })

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use super::build::{build, dense};
 use super::data::{Atom, Scalar};
+use super::domain::Domain;
 use super::embed::{Embed, Stored};
 use super::form::Form;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Rationals, Result, Ring};
+use crate::algebra::{Integers, Rational, Rationals, Result, Ring};
 
 /// A ring over which scalars can be read as polynomials in one variable.
 pub trait Convert: Embed {
@@ -43,7 +44,23 @@ impl<R: Stored> Convert for R {
     }
 }
 
-impl Convert for Rationals {}
+/// A polynomial is stored over Z, with one denominator.
+impl Convert for Rationals {
+    fn poly_of<'a>(&self, value: &'a Scalar, var: &Atom) -> Result<Cow<'a, Poly<Self>>> {
+        match value.is_float() || Domain::of([value])? != Domain::Rational {
+            false if let Some((numer, denom)) = dense(&Integers, value, var)? => {
+                let coefficients = Rational::all_over(numer.into_owned().into_coefficients(), &denom);
+                Ok(Cow::Owned(PolyRing::new(Rationals).poly(coefficients)))
+            }
+            _ => by_coefficients(self, value, var),
+        }
+    }
+
+    fn poly_scalar(&self, poly: Poly<Self>, var: &Atom) -> Scalar {
+        let (numers, denom) = Rational::common_denominator(poly.coefficients());
+        build(&Integers, vec![var.clone()], Form::Dense(PolyRing::new(Integers).poly(numers), denom))
+    }
+}
 
 /// The polynomials over `ring`, whose steps are written in `var`.
 pub fn polynomials_in<R: Ring>(ring: &R, var: &Atom) -> PolyRing<R> {
