@@ -52,6 +52,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// The image of a machine integer.
+    #[inline]
     fn small(&self, n: i64) -> Self::Elem {
         self.integer(&n.into())
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::builtin::Body;
 use super::context::Flow;
+use super::globals::is_constant;
 use super::indices::{from_one, list_path, splice};
 use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
 use super::{Args, Context, Variable};
@@ -86,6 +87,13 @@ impl Context {
     #[inline(never)]
     pub(super) fn assign_node(&mut self, assignment: &Assignment, span: Span) -> Flow<()> {
         let value = self.operand(&assignment.value)?;
+        if let (Target::Place(variable, path), None) = (&assignment.target, assignment.op)
+            && is_constant(&value)
+            && let Some(item) = self.plain_place(*variable, path)
+        {
+            *item = value;
+            return Ok(());
+        }
         let (Target::Place(variable, path), Some(op)) = (&assignment.target, assignment.op) else {
             return self.bind(&assignment.target, value, span);
         };
@@ -97,6 +105,21 @@ impl Context {
         let old = self.at(span, old)?;
         let new = self.binary(op, &old, &value, span)?;
         self.store_element(*variable, &path, new, span)
+    }
+
+    /// The item that one or two words pick in lists that are not shared.
+    #[inline(always)]
+    fn plain_place(&mut self, variable: Variable, path: &[Node]) -> Option<&mut Value> {
+        fn item(list: &mut Value, at: i64) -> Option<&mut Value> {
+            if let Value::List(items) = list { Rc::get_mut(items)?.get_mut(at as usize) } else { None }
+        }
+        let (first, second) = match path {
+            [index] => (self.word(index)?, None),
+            [row, column] => (self.word(row)?, Some(self.word(column)?)),
+            _ => return None,
+        };
+        let outer = item(self.held_mut(variable).as_mut()?, first)?;
+        if let Some(second) = second { item(outer, second) } else { Some(outer) }
     }
 
     pub(super) fn bind(&mut self, target: &Target, value: Value, span: Span) -> Flow<()> {
@@ -211,6 +234,9 @@ impl Context {
     #[inline(never)]
     pub(super) fn grow(&mut self, growth: &Growth, span: Span) -> Flow<()> {
         let Growth { variable, kind, operands } = growth;
+        if let GrowthKind::Tail(slot) = kind {
+            return self.drop_first(*variable, *slot, &operands[0], span);
+        }
         let old = self.operand(&operands[0])?;
         let added = match &operands[1..] {
             [one] => self.operand(one)?,
@@ -245,7 +271,7 @@ impl Context {
         }
         let new = match kind {
             GrowthKind::Sum => self.binary(Op::Add, &old, &added, span)?,
-            GrowthKind::Append(slot) | GrowthKind::Concat(slot) => {
+            GrowthKind::Append(slot) | GrowthKind::Concat(slot) | GrowthKind::Tail(slot) => {
                 self.call_global_with(*slot, [old, added], span)?
             }
             GrowthKind::Sequence => {
@@ -255,6 +281,23 @@ impl Context {
             }
         };
         self.store(*variable, new);
+        Ok(())
+    }
+
+    /// `L:=tail(L)`, in place.
+    fn drop_first(&mut self, variable: Variable, slot: u32, list: &Node, span: Span) -> Flow<()> {
+        let old = self.operand(list)?;
+        if self.globals[slot].value.is_none()
+            && let Some(held) = self.held_mut(variable).as_mut().filter(|held| is_same(held, &old))
+            && let Value::List(items) = held
+            && !items.is_empty()
+        {
+            drop(old);
+            Rc::make_mut(items).remove(0);
+            return Ok(());
+        }
+        let new = self.call_global_with(slot, [old], span)?;
+        self.store(variable, new);
         Ok(())
     }
 

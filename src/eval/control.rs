@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::context::{Flow, Jump};
 use super::indices::splice;
-use super::node::{Clause, Code, Count, Node, Target, While};
+use super::node::{Clause, Code, Count, GrowthKind, Node, Target, While};
 use super::{Context, Variable};
 use crate::syntax::Span;
 use crate::value::{Error, Value};
@@ -30,7 +30,15 @@ impl Context {
                 None => Ok(()),
             },
             Code::Block(statements) => statements.iter().try_for_each(|statement| self.execute(statement)),
-            Code::Grow(growth) => self.grow(growth, node.span),
+            Code::Grow(growth) => {
+                if let (GrowthKind::Sum, [old, added]) = (growth.kind, &growth.operands[..])
+                    && let Some(sum) = self.word(old).and_then(|old| old.checked_add(self.word(added)?))
+                {
+                    self.store_word(growth.variable, sum);
+                    return Ok(());
+                }
+                self.grow(growth, node.span)
+            }
             Code::Assign(assignment) => self.assign_node(assignment, node.span),
             Code::Declare(offset) => {
                 self.stack[self.base + *offset as usize] = None;

@@ -118,7 +118,7 @@ pub(super) struct Mutation {
     pub arguments: Nodes,
 }
 
-/// An assignment that only adds to its variable, and so can work in place.
+/// An assignment that only adds to its variable or takes from it, and so can work in place.
 pub(super) struct Growth {
     pub variable: Variable,
     pub kind: GrowthKind,
@@ -132,6 +132,8 @@ pub(super) enum GrowthKind {
     Append(u32),
     /// `L:=concat(L,M)`, with the slot of `concat`.
     Concat(u32),
+    /// `L:=tail(L)`, with the slot of `tail`.
+    Tail(u32),
     /// `S:=S,v`.
     Sequence,
     /// `s:=s+v`, in place for strings.

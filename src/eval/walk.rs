@@ -8,6 +8,7 @@ use std::mem::forget;
 
 use super::context::{Flow, Jump};
 use super::function::closure;
+use super::globals::is_constant;
 use super::indices::{list_path, splice};
 use super::node::{Code, Node};
 use super::{Context, Variable};
@@ -269,6 +270,9 @@ impl Context {
             self.has_compared_unknown |= [left, right].iter().any(|side| matches!(side, Value::Expr(_)));
         }
         let result = match op {
+            Op::Add if matches!((left, right), (Value::Str(_), Value::List(_))) => {
+                crate::print::joined(&[left.clone(), right.clone()], "").map(Value::from)
+            }
             Op::Add => left.add(right),
             Op::Subtract => left.sub(right),
             Op::Multiply => left.mul(right),
@@ -355,11 +359,8 @@ impl Context {
     /// An element of a global follows its variables alone, so that `L[j]` never searches all of `L`.
     #[inline(never)]
     fn index(&mut self, base: &Node, indices: &[Node], span: Span) -> Flow {
-        if let ([index], Some(variable)) = (indices, base.as_variable())
-            && let (Some(at), Some(Value::List(items))) = (self.leaf(index), self.held(variable))
-            && let Some(Value::Int(word)) = items.get(at as usize)
-        {
-            return Ok(Value::Int(*word));
+        if let Some(item) = self.plain_item(base, indices) {
+            return Ok(item.clone());
         }
         match self.element(base, indices, span)? {
             (element, Some(slot)) => {
@@ -368,6 +369,30 @@ impl Context {
             }
             (element, None) => Ok(element),
         }
+    }
+
+    /// The item that words pick in the lists and tables of a variable, if it plainly holds no symbol.
+    #[inline(always)]
+    fn plain_item(&self, base: &Node, indices: &[Node]) -> Option<&Value> {
+        let (mut item, indices) = match (&base.code, indices) {
+            (Code::Index(outer, rows), [column]) if let [row] = &rows[..] => {
+                (self.held(outer.as_variable()?)?, [Some(row), Some(column)])
+            }
+            (_, [index]) => (self.held(base.as_variable()?)?, [Some(index), None]),
+            (_, [row, column]) => (
+                self.held(base.as_variable()?).filter(|held| matches!(held, Value::List(_)))?,
+                [Some(row), Some(column)],
+            ),
+            _ => return None,
+        };
+        for index in indices.into_iter().flatten() {
+            item = match item {
+                Value::List(items) => items.get(self.word(index)? as usize)?,
+                Value::Table(table) => table.get(&Value::Int(self.word(index)?))?,
+                _ => return None,
+            };
+        }
+        is_constant(item).then_some(item)
     }
 
     /// A value as it is stored, and the global in which it is stored.

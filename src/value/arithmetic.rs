@@ -5,12 +5,51 @@ use super::operands::Operands;
 use super::{Result, Value, linear};
 use crate::algebra::Monitor;
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
+use crate::symbolic::floats::precision::is_machine_precision;
 use crate::symbolic::polynomials::division::divide;
 use crate::symbolic::{Operation, Scalar};
 
 impl Operation {
+    /// The commonest cases that cannot fail, without the search for a common ring.
+    #[inline(always)]
+    fn on_numbers(self, a: &Value, b: &Value) -> Option<Value> {
+        let element = match (a, b) {
+            (Value::Element(a), Value::Element(b)) => self.on_elements(a, b),
+            (Value::Element(a), Value::Int(n)) => self.with_word(a, *n, false),
+            (Value::Int(n), Value::Element(b)) => self.with_word(b, *n, true),
+            (Value::Big(a), Value::Big(b)) if self != Div => {
+                return Some(
+                    match self {
+                        Add => &**a + &**b,
+                        Sub => &**a - &**b,
+                        _ => a.checked_mul(b).ok()?,
+                    }
+                    .into(),
+                );
+            }
+            (Value::Float(x), Value::Float(y)) => return self.on_machine_floats(*x, *y),
+            (Value::Float(x), Value::Int(n)) => {
+                return self.on_machine_floats(*x, i32::try_from(*n).ok()?.into());
+            }
+            (Value::Int(n), Value::Float(y)) => {
+                return self.on_machine_floats(i32::try_from(*n).ok()?.into(), *y);
+            }
+            _ => None,
+        };
+        element.map(|element| Value::Element(element.into()))
+    }
+
+    #[inline]
+    fn on_machine_floats(self, x: f64, y: f64) -> Option<Value> {
+        let result = [x + y, x - y, x * y, x / y][self as usize];
+        (result.is_normal() && is_machine_precision()).then_some(Value::Float(result))
+    }
+
     #[inline(never)]
     pub fn apply(self, a: &Value, b: &Value) -> Result<Value> {
+        if let Some(result) = self.on_numbers(a, b) {
+            return Ok(result);
+        }
         if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
             return self.on_integers(&a, &b).map(Value::from);
         }

@@ -67,9 +67,16 @@ impl Value {
 
     /// A total order on all values. Rationals and floats come first, in rising order; polynomials
     /// come by degree, then by coefficients from the leading one down.
+    #[inline]
     pub fn total_cmp(&self, other: &Value) -> Ordering {
-        if let (Value::Int(a), Value::Int(b)) = (self, other) {
-            return a.cmp(b);
+        if let (Value::Int(a), Value::Int(b)) = (self, other) { a.cmp(b) } else { self.any_order(other) }
+    }
+
+    fn any_order(&self, other: &Value) -> Ordering {
+        match (self, other) {
+            (Value::Str(a), Value::Str(b)) => return a.cmp(b),
+            (Value::Big(a), Value::Big(b)) => return a.cmp(b),
+            _ => {}
         }
         lexicographic(self, other, &|a, b| Ok(order_leaves(a, b))).unwrap_or(Ordering::Equal)
     }

@@ -99,6 +99,7 @@ impl From<f64> for Value {
 }
 
 impl From<Integer> for Value {
+    #[inline]
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Value::Int(small),
@@ -236,6 +237,7 @@ impl Drop for Items {
 struct Key(Value);
 
 impl Ord for Key {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         self.0.total_cmp(&other.0)
     }

@@ -36,7 +36,7 @@ fn places(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> impl I
 
 /// The key of `T[j,k]` is the sequence `j,k`.
 fn key(indices: &[Value]) -> Value {
-    Value::seq(indices.to_vec())
+    if let [only] = indices { only.clone() } else { Value::seq(indices.to_vec()) }
 }
 
 impl Value {
@@ -49,9 +49,11 @@ impl Value {
                 return Ok(items[place(first, items.len())?].clone());
             }
             (Value::Table(table), _) => {
-                return match (table.get(&key(indices)), table.get(first)) {
-                    (Some(entry), _) => Ok(entry.clone()),
-                    (None, Some(entry)) if entry.len().is_some() => entry.index(rest),
+                return match table.get(&key(indices)) {
+                    Some(entry) => Ok(entry.clone()),
+                    None if let Some(entry) = table.get(first).filter(|entry| entry.len().is_some()) => {
+                        entry.index(rest)
+                    }
                     _ => Ok(Value::Int(0)),
                 };
             }
@@ -121,8 +123,8 @@ impl Value {
         match self {
             Value::Table(table) => {
                 let table = Rc::make_mut(table);
-                match table.get_mut(first) {
-                    Some(entry) if !rest.is_empty() && entry.len().is_some() => entry.set_index(rest, new)?,
+                match if rest.is_empty() { None } else { table.get_mut(first) } {
+                    Some(entry) if entry.len().is_some() => entry.set_index(rest, new)?,
                     _ => {
                         Limit::List.check(table.len() + 1)?;
                         table.insert(key(path), new);

@@ -205,3 +205,11 @@ fn each_place_gets_its_note_once() {
     );
     assert_eq!(run.err.matches("does not occur").count(), 3, "{}", run.err);
 }
+
+#[test]
+fn what_write_saves_reads_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("saved.cas").display().to_string().replace('\\', "/");
+    output(&[], format!("a:=[x^2-1/3,2 % 7]; b:=\"text\"; write(\"{path}\",a,b)"));
+    assert_eq!(output(&[], format!("read(\"{path}\"):; [a,b]")), "[[x^2-1/3,2 % 7],\"text\"]\n");
+}

@@ -63,7 +63,7 @@ fn reduce(pair: &mut Pair, target: u64, track: bool) -> Vec<Steps> {
         let mut steps = if size - pair[1].bits() >= 30 {
             division_step(pair)
         } else if pair[0].limb_count() < HALF_GCD_FROM.get() {
-            lehmer(pair, target, track)
+            lehmer(pair, target, track, &mut |_, _| ())
         } else {
             // To remove k bits, the leading 2k are enough; the rest guards against Lehmer's overshoot.
             let shift = size.saturating_sub(2 * removed + 192);

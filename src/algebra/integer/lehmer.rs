@@ -14,7 +14,7 @@ const IDENTITY: Steps = [[1, 0], [0, 1]];
 /// Reduces two words for as long as both stay above 2^33. The entries then stay below 2^31, so the same
 /// steps leave any numbers that begin with these words positive.
 #[inline(always)]
-fn word_steps(mut a: u64, mut b: u64) -> Steps {
+fn word_steps(mut a: u64, mut b: u64, watch: &mut impl FnMut(usize, u64)) -> Steps {
     let [[mut p, mut q], [mut r, mut s]] = IDENTITY;
     if a.min(b) >> 33 == 0 {
         return IDENTITY;
@@ -24,11 +24,13 @@ fn word_steps(mut a: u64, mut b: u64) -> Steps {
         if rest >> 33 == 0 {
             break;
         }
+        watch(0, quotient);
         (a, q, s) = (rest, q + quotient * p, s + quotient * r);
         let (quotient, rest) = (b / a, b % a);
         if rest >> 33 == 0 {
             break;
         }
+        watch(1, quotient);
         (b, p, r) = (rest, p + quotient * q, r + quotient * s);
     }
     [[p, q], [r, s]]
@@ -37,12 +39,12 @@ fn word_steps(mut a: u64, mut b: u64) -> Steps {
 /// Two rounds of [`word_steps`] on 128 leading bits. What they leave is above 2^65, which bounds the
 /// entries by 2^63 and again keeps the whole numbers positive.
 #[inline(always)]
-fn double_steps(a: u128, b: u128) -> Steps {
-    let [[p, q], [r, s]] = word_steps((a >> 64) as u64, (b >> 64) as u64);
+fn double_steps(a: u128, b: u128, watch: &mut impl FnMut(usize, u64)) -> Steps {
+    let [[p, q], [r, s]] = word_steps((a >> 64) as u64, (b >> 64) as u64, watch);
     let times = |x: u128, factor: u64| x.wrapping_mul(factor.into());
     let (a, b) = (times(a, s).wrapping_sub(times(b, q)), times(b, p).wrapping_sub(times(a, r)));
     let shift = 64u32.saturating_sub((a | b).leading_zeros());
-    let [[t, u], [v, w]] = word_steps((a >> shift) as u64, (b >> shift) as u64);
+    let [[t, u], [v, w]] = word_steps((a >> shift) as u64, (b >> shift) as u64, watch);
     [[p * t + q * v, p * u + q * w], [r * t + s * v, r * u + s * w]]
 }
 
@@ -70,7 +72,13 @@ fn extend(x: &mut [u64], y: &mut [u64], [[p, q], [r, s]]: Steps) {
 
 /// Reduces non-negative `a` and `b` until one has `bits` bits or fewer, or until a long quotient is next.
 /// With `track`, returns the matrix that takes the old pair to the new one.
-pub(super) fn lehmer(pair: &mut [Integer; 2], bits: u64, track: bool) -> [[Integer; 2]; 2] {
+/// `watch` is told which of the two each step reduces, and the quotient.
+pub(super) fn lehmer(
+    pair: &mut [Integer; 2],
+    bits: u64,
+    track: bool,
+    watch: &mut impl FnMut(usize, u64),
+) -> [[Integer; 2]; 2] {
     // Two zero limbs below let a window of 128 bits be read from numbers of any length.
     let room = pair[0].limb_count().max(pair[1].limb_count()) + 2;
     let mut scratch = Scratch::zeroed(if track { 6 * room } else { 2 * room });
@@ -95,7 +103,7 @@ pub(super) fn lehmer(pair: &mut [Integer; 2], bits: u64, track: bool) -> [[Integ
                 let lead = |n: &[u64]| {
                     u128::from(limbs::window(n, top - 64)) << 64 | u128::from(limbs::window(n, top - 128))
                 };
-                let steps = double_steps(lead(a), lead(b));
+                let steps = double_steps(lead(a), lead(b), watch);
                 if steps == IDENTITY {
                     break;
                 }

@@ -5,6 +5,7 @@ mod divide;
 pub mod euclid;
 pub mod gaussian;
 mod gcd;
+pub mod jacobi;
 mod lehmer;
 mod multiply;
 mod operators;

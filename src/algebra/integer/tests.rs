@@ -4,15 +4,16 @@ use num_bigint::BigInt;
 use num_traits::{Euclid, Signed, Zero};
 
 use super::sequences::{binomial, factorial, fibonacci};
-use super::{Divisor, Integer, Integers, Rational};
+use super::{Divisor, Integer, Integers, Rational, products};
 use crate::algebra::Ring;
 use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 
 /// Lengths on both sides of each threshold.
-const LIMBS: [u64; 20] =
-    [0, 1, 2, 3, 27, 47, 48, 63, 64, 99, 111, 112, 159, 160, 280, 400, 511, 512, 900, 2100];
+const LIMBS: [u64; 24] =
+    [0, 1, 2, 3, 4, 5, 11, 12, 27, 36, 47, 48, 63, 64, 99, 139, 140, 160, 279, 320, 400, 699, 900, 2100];
 
 fn big(n: &Integer) -> BigInt {
     n.with_big(BigInt::clone)
@@ -185,7 +186,7 @@ fn polynomial_products_match_the_schoolbook() {
     let mut random = Random::new(10);
     Simd::on_each_path(|| {
         for bits in [1, 23, 48, 63, 64, 65, 128, 400, 748, 749, 2000] {
-            for (left, right) in [(7, 30), (8, 8), (40, 97)] {
+            for (left, right) in [(2, 9), (15, 30), (16, 16), (31, 32), (40, 97)] {
                 let [a, b] =
                     [left, right].map(|len| (0..len).map(|_| random.signed(bits)).collect::<Vec<_>>());
                 assert_eq!(Integers.poly_mul(&a, &b), schoolbook(&Integers, &a, &b), "{bits}");
@@ -194,4 +195,110 @@ fn polynomial_products_match_the_schoolbook() {
             }
         }
     });
+}
+
+#[test]
+fn short_numbers_match_at_every_edge() {
+    use num_traits::ToPrimitive;
+    let powers =
+        [0, 1, 53, 62, 63, 64, 65, 127, 128, 191, 192, 255, 256, 257, 320].map(|bits| Integer::ONE << bits);
+    let mut random = Random::new(11);
+    let near = powers
+        .iter()
+        .flat_map(|power| [power - 1, power.clone(), power + 1, power + random.bits(power.bits())]);
+    let all: Vec<_> = near.flat_map(|n| [-&n, n]).collect();
+    for a in &all {
+        assert_eq!(
+            (a.to_f64(), a.bits(), a.to_string()),
+            (big(a).to_f64().unwrap(), big(a).bits(), big(a).to_string())
+        );
+        assert_eq!((a.to_u64(), big(&a.isqrt())), (big(a).to_u64(), big(a).abs().sqrt()));
+        for count in [0, 1, 63, 64, 65, 200, 256, 639, 640] {
+            assert_eq!([a << count, a >> count], [big(a) << count, big(a) >> count].map(Integer::from_big));
+        }
+        for b in &all {
+            let (x, y) = (big(a), big(b));
+            assert_eq!(
+                [a + b, a - b, a * b, a & b],
+                [&x + &y, &x - &y, &x * &y, &x & &y].map(Integer::from_big)
+            );
+            assert_eq!((a.cmp(b), a.cmp_abs(b)), (x.cmp(&y), x.abs().cmp(&y.abs())));
+            if !b.is_zero() {
+                assert_eq!(
+                    [a.div_rem(b).0, a.modulo(b)],
+                    [x.div_euclid(&y), x.rem_euclid(&y)].map(Integer::from_big)
+                );
+                assert_eq!((a * b).div_exact(b), *a);
+            }
+            if *b > 1 {
+                let product = a.inverse_mod(b).map(|inverse| (inverse * a).modulo(b));
+                assert_eq!(product, a.gcd(b).is_one().then_some(Integer::ONE));
+            }
+        }
+    }
+}
+
+#[test]
+fn jacobi_symbols_follow_reciprocity() {
+    let plain = |a: &Integer, n: &Integer| {
+        let (mut a, mut n, mut sign) = (a.modulo(n), n.clone(), 1);
+        while !a.is_zero() {
+            let twos = a.trailing_zeros();
+            a = a >> twos;
+            sign *= if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) { -1 } else { 1 };
+            (a, n) = (n.modulo(&a), a);
+        }
+        if n.is_one() { sign } else { 0 }
+    };
+    let mut random = Random::new(12);
+    for limbs in [1, 2, 3, 5, 20].repeat(200) {
+        let (a, n) = (number(&mut random, limbs), number(&mut random, limbs).abs() | 1);
+        assert_eq!(super::jacobi::jacobi(&a, &n), plain(&a, &n), "{a} {n}");
+    }
+}
+
+#[test]
+fn products_of_primes_match_those_of_all_factors() {
+    let range = |from: u32, to: u32| (from..=to).fold(Integer::ONE, |product, k| product * i64::from(k));
+    for n in [999, 1000, 1024, 5003] {
+        assert_eq!(factorial(&n.into()), Ok(range(1, n)));
+    }
+    for (n, k) in [(500, 249), (500, 250), (1009, 700), (15_999, 250), (16_000, 250), (70_001, 2000)] {
+        assert_eq!(binomial(&n.into(), &k.into()).unwrap() * range(1, k), range(n - k + 1, n));
+    }
+}
+
+#[test]
+fn matrix_products_modulo_words_match_plain_sums() {
+    let mut random = Random::new(13);
+    Simd::on_each_path(|| {
+        for (bits, extreme) in
+            [1, 12, 23, 24, 63, 64, 200, 1500].into_iter().flat_map(|bits| [(bits, false), (bits, true)])
+        {
+            let mut entry =
+                |_| if extreme { Integer::ONE - (Integer::ONE << bits) } else { random.signed(bits) };
+            let [a, b] = [9 * 15, 15 * 17].map(|len| (0..len).map(&mut entry).collect::<Vec<_>>());
+            let plain: Vec<Integer> = (0..9 * 17)
+                .map(|at| (0..15).map(|k| &a[at / 17 * 15 + k] * &b[k * 17 + at % 17]).sum())
+                .collect();
+            let (a, b, [mut dots, mut residues]) =
+                (View::new(&a, 9, 15), View::new(&b, 15, 17), [(); 2].map(|()| vec![Integer::ZERO; 9 * 17]));
+            products::by_dots(ViewMut::new(&mut dots, 9, 17), a, b);
+            products::by_primes(ViewMut::new(&mut residues, 9, 17), a, b, 2 * bits + 5);
+            assert!(dots == plain && residues == plain, "{bits}");
+        }
+    });
+}
+
+#[test]
+fn fractions_over_one_denominator_are_in_lowest_terms() {
+    let mut random = Random::new(14);
+    for bits in [20, 70, 700] {
+        let [p, q] = [(); 2].map(|()| random.bits(bits) + 1);
+        let (denom, numers) =
+            (&p * &q * -12, vec![Integer::ZERO, &p * 8, random.signed(3 * bits), -q, 9.into()]);
+        let each: Vec<_> =
+            numers.iter().map(|numer| Rational::new(numer.clone(), denom.clone()).unwrap()).collect();
+        assert_eq!(Rational::all_over(numers, &denom), each);
+    }
 }

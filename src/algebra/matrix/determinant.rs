@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::lifting::Lifting;
 use super::steps;
 use super::{LinearAlgebra, Matrix};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{self, Basis, Congruence, primes_for};
@@ -16,7 +17,7 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring, 
 pub(super) const PRIME_BITS: u32 = 52;
 /// The sizes from which Chinese remainders beat Bareiss's method, and from which a divisor found by
 /// lifting saves more primes than it costs.
-const MODULAR_FROM: usize = 12;
+static MODULAR_FROM: Threshold = Threshold::new("det-modular", [8; 3]);
 const DIVISOR_FROM: usize = 32;
 
 impl<R: Ring> Matrix<R> {
@@ -125,7 +126,7 @@ impl Matrix<Integers> {
     pub(crate) fn integer_determinant(&self, monitor: &Monitor) -> Result<Integer> {
         let size = self.require_square()?;
         let limbs = Integers::height(&self.entries).div_ceil(64) as usize;
-        if size < MODULAR_FROM || limbs > 8 * size {
+        if size < MODULAR_FROM.get() || limbs > 8 * size {
             return self.bareiss(&Integers, monitor);
         }
         let divisor = if size >= DIVISOR_FROM * limbs.max(1) {

@@ -6,13 +6,16 @@ use super::minors::Fractions;
 use super::reduced::free_columns;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::integer::Divisor;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Rationals, Result, parallel};
 
 /// With fewer rows or columns than this, elimination on the integers themselves is quicker.
-const LIFTING_FROM: usize = 8;
+static LIFTING_FROM: Threshold = Threshold::new("solve-lifting", [8; 3]);
+/// Matrices with more rows than this are worth sharing between threads.
+const PARALLEL_ABOVE: usize = 16;
 
 /// From one right-hand side for this many unknowns on, whole eliminations modulo primes beat lifting each.
 const UNKNOWNS_FOR_EACH: usize = 8;
@@ -64,7 +67,7 @@ impl Matrix<Integers> {
             if matches!(probe, Some(Ok(None))) {
                 continue;
             }
-            let others = parallel::map(self.rows > 2 * LIFTING_FROM, probe.iter().len()..rights.rows, solve);
+            let others = parallel::map(self.rows > PARALLEL_ABOVE, probe.iter().len()..rights.rows, solve);
             if let found @ Some(_) = probe.into_iter().chain(others).collect::<Result<_>>()? {
                 return Ok(found);
             }
@@ -94,7 +97,7 @@ impl Matrix<Integers> {
                 return Ok(None);
             }
         }
-        let columns = parallel::map(pivots.len() > 2 * LIFTING_FROM, solutions, |(numers, denom)| {
+        let columns = parallel::map(pivots.len() > PARALLEL_ABOVE, solutions, |(numers, denom)| {
             monitor.check().map(|()| Rational::all_over(numers, &denom))
         });
         let rest = Matrix::from_rows(pivots.len(), columns.into_iter().collect::<Result<_>>()?).transpose();
@@ -104,14 +107,14 @@ impl Matrix<Integers> {
 
 impl LinearAlgebra for Rationals {
     fn eliminate(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Elimination<Self>> {
-        let is_large = matrix.rows.min(matrix.cols) >= LIFTING_FROM;
+        let is_large = matrix.rows.min(matrix.cols) >= LIFTING_FROM.get();
         let found = if is_large { Elimination::by_primes(matrix, monitor)? } else { None };
         found.map_or_else(|| Elimination::new(self, matrix.clone(), monitor), Ok)
     }
 
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
         let integers = matrix.clear_rows().0;
-        if matrix.rows.min(matrix.cols) < LIFTING_FROM {
+        if matrix.rows.min(matrix.cols) < LIFTING_FROM.get() {
             let fraction = |numer: &Integer, denom: &Integer| Rational::new(numer.clone(), denom.clone());
             return integers.reduced_without_fractions(&Integers, fraction, monitor);
         }
@@ -131,12 +134,12 @@ impl LinearAlgebra for Rationals {
     fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
         let (size, (entries, denom)) = (matrix.rows, Rational::common_denominator(&matrix.entries));
         let integers = Matrix::<Integers>::new(size, size, entries);
-        let scaled = if size < LIFTING_FROM {
+        let scaled = if size < LIFTING_FROM.get() {
             integers.berkowitz_charpoly(&Integers, monitor)?.into_coefficients()
         } else {
             let primes =
                 primes_for(integers.row_bits().iter().sum::<f64>() + size as f64, PRIME_BITS, |_| true);
-            let images = parallel::map(size > 2 * LIFTING_FROM, primes.iter().enumerate(), |(i, prime)| {
+            let images = parallel::map(size > PARALLEL_ABOVE, primes.iter().enumerate(), |(i, prime)| {
                 monitor.progress("characteristic polynomial", i, primes.len())?;
                 integers.modulo(prime).hessenberg_charpoly(prime, &monitor.silent())
             });

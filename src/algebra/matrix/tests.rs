@@ -50,6 +50,11 @@ fn check_against_gauss<F: LinearAlgebra>(field: &F, matrix: &Matrix<F>) {
         Matrix::zero(field, matrix.rows, matrix.cols - gauss.pivots.len())
     );
     let elimination = Elimination::new(field, matrix.clone(), &monitor).unwrap();
+    let own = field.eliminate(matrix, &monitor).unwrap();
+    assert_eq!(
+        (&own.matrix, &own.order, own.odd),
+        (&elimination.matrix, &elimination.order, elimination.odd)
+    );
     let permuted = matrix.select(&elimination.order, &(0..matrix.cols).collect::<Vec<_>>());
     assert_eq!(elimination.lower(field).product(field, &elimination.upper(field)), permuted);
     if matrix.rows == matrix.cols {

@@ -4,6 +4,7 @@ use super::big_power::big_power;
 use super::odd::OddModulus;
 use crate::algebra::Integer;
 use crate::algebra::integer::Divisor;
+pub use crate::algebra::integer::jacobi::jacobi;
 use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
 
@@ -66,19 +67,4 @@ fn lucas_pair(n: &Integer, p: &Integer, k: &Integer) -> [Integer; 2] {
         form.sub(doubled, &two);
     }
     pair.map(|v| form.decode(v))
-}
-
-/// Jacobi's symbol, for a positive odd `n`, by quadratic reciprocity.
-pub fn jacobi(a: &Integer, n: &Integer) -> i32 {
-    let (mut a, mut n, mut sign) = (a.modulo(n), n.clone(), 1);
-    while !a.is_zero() {
-        checkpoint();
-        let twos = a.trailing_zeros();
-        a = a >> twos;
-        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
-            sign = -sign;
-        }
-        (a, n) = (n.modulo(&a), a);
-    }
-    if n.is_one() { sign } else { 0 }
 }

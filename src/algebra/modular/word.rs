@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::algebra::kernel::ntt::{Input, Plan, Residues, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::slices::{self, Multiplier};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::kernel::{carryless, products};
@@ -14,8 +15,8 @@ use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
 
 /// The coefficients of the shorter operand from which Karatsuba's method beats the schoolbook one, and
 /// from which the NTT beats both, by instruction set.
-const KARATSUBA_FROM: [usize; 3] = [48, 48, 128];
-const NTT_FROM: [usize; 3] = [160, 64, 112];
+static KARATSUBA_FROM: Threshold = Threshold::new("poly-mod-karatsuba", [48, 48, 128]);
+static NTT_FROM: Threshold = Threshold::new("poly-mod-ntt", [160, 64, 112]);
 /// Modulo 2, bit-packed products are quicker than the NTT up to this many coefficients.
 const PACKED_UP_TO: [usize; 3] = [1 << 15, 1 << 24, 1 << 26];
 /// Shorter slices are not worth the preparation of a multiplier.
@@ -218,11 +219,11 @@ impl Ring for WordRing {
     }
 
     fn poly_mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let (simd, short) = (Simd::current(), a.len().min(b.len()));
+        let short = a.len().min(b.len());
         if self.packs_bits(short) {
             packed_product(a, b)
-        } else if short < simd.pick(NTT_FROM) {
-            karatsuba(self, (a, b), simd.pick(KARATSUBA_FROM), &|short, long| {
+        } else if short < NTT_FROM.get() {
+            karatsuba(self, (a, b), KARATSUBA_FROM.get(), &|short, long| {
                 products::convolve(&self.0, short, long)
             })
         } else {
@@ -232,7 +233,7 @@ impl Ring for WordRing {
 
     fn transform(&self, shape: Shape) -> Option<Box<dyn Transform<u64>>> {
         // Each operand that is transformed once serves twice or more, which lowers the threshold.
-        let pays = 2 * shape.terms >= Simd::current().pick(NTT_FROM) && !self.packs_bits(shape.terms);
+        let pays = 2 * shape.terms >= NTT_FROM.get() && !self.packs_bits(shape.terms);
         pays.then(|| Box::new(WordTransform::new(self.0, shape)) as _)
     }
 

@@ -62,7 +62,7 @@ fn degree_sums<R: Ring>(a: &MPoly<R>, b: &MPoly<R>) -> Vec<u64> {
 
 fn check_products<R: Coefficients>(mut sampler: Sampler<R>) {
     for (terms, degree) in
-        [(1, 5), (15, 3), (17, 3), (29, 9), (60, 2), (150, 6), (40, 1 << 20), (20, 1 << 61)]
+        [(1, 5), (15, 3), (17, 3), (29, 9), (60, 2), (150, 6), (50, 700), (40, 1 << 20), (20, 1 << 61)]
     {
         let (a, b, ring) = (sampler.poly(terms, degree), sampler.poly(terms + 1, degree), &sampler.ring);
         let expected = term_by_term(ring.base(), &a, &b);
@@ -82,7 +82,7 @@ fn check_products<R: Coefficients>(mut sampler: Sampler<R>) {
 
 #[test]
 fn products_and_quotients_agree_with_term_by_term() {
-    for (vars, bits) in [(1, 3), (2, 63), (3, 200), (5, 10)] {
+    for (vars, bits) in [(1, 3), (2, 58), (2, 63), (2, 64), (3, 200), (5, 10)] {
         check_products(over_integers(vars, bits));
     }
     EDGE_MODULI.into_iter().filter(|&n| n > 1).for_each(|n| check_products(over(WordRing::new(n), 3)));
@@ -92,9 +92,9 @@ fn products_and_quotients_agree_with_term_by_term() {
 
 #[test]
 fn the_simplex_product_agrees_with_term_by_term() {
-    // The last size needs more primes than Garner's method takes.
+    // The last size needs a tree of primes.
     for (vars, terms, degree, bits) in
-        [(1, 9, 20, 2), (2, 30, 7, 64), (4, 40, 3, 300), (3, 2, 1, 59), (2, 4, 2, 6500)]
+        [(1, 9, 20, 2), (2, 30, 7, 64), (4, 40, 3, 300), (3, 2, 1, 59), (2, 4, 2, 9500)]
     {
         let mut sampler = over_integers(vars, bits);
         let (a, b) = (sampler.poly(terms, degree), sampler.poly(terms, degree + 1));
@@ -191,6 +191,9 @@ fn check_resultants<R: Coefficients>(mut sampler: Sampler<R>, methods: &[Elimina
         let (a, b) = (sampler.poly(2 + round % 5, 3), sampler.poly(2 + round % 4, 2 + round as u64 % 3));
         let (ring, var) = (&sampler.ring, round % sampler.ring.vars);
         let expected = by_definition(ring, &a, &b, var);
+        if a.degree(var).min(b.degree(var)) > 0 {
+            assert_eq!(ring.by_bezout(&a, &b, var, &Monitor::default()).as_ref(), Ok(&expected));
+        }
         for &method in methods {
             assert_eq!(
                 ring.resultant(&a, &b, var, method, &Monitor::default()).unwrap(),
@@ -291,4 +294,20 @@ fn a_norm_splits_only_in_its_own_field() {
     }
     assert_eq!([3, 5, 7, 32_003, 65_537].map(|p| count(WordRing::new(p))), [2, 3, 2, 2, 3]);
     assert_eq!(count(extension(3.into(), 2)), 3);
+}
+
+#[test]
+fn powers_by_the_recurrence_agree_with_repeated_products() {
+    for (vars, terms, degree, exponent) in
+        [(1, 2, 9, 4), (1, 6, 5, 11), (3, 4, 2, 7), (2, 23, 6, 4), (4, 3, 900, 9)]
+    {
+        for bits in [1, 70] {
+            let mut sampler = over_integers(vars, bits);
+            let (f, ring) = (sampler.poly(terms, degree), &sampler.ring);
+            assert_eq!(
+                ring.power(&f, exponent),
+                Ok((0..exponent).fold(ring.one(), |power, _| ring.mul(&power, &f)))
+            );
+        }
+    }
 }

@@ -49,6 +49,9 @@ fn divisor(args: Args<'_>) -> Result<std::borrow::Cow<'_, Integer>> {
 
 /// `reduces` tells a remainder from a quotient; for it, a fraction counts as the integer that it is congruent to.
 fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Integer) -> Result<Value> {
+    if let (Value::Int(_) | Value::Big(_), Value::Int(1..) | Value::Big(_)) = (&args[0], &args[1]) {
+        return Ok(part(&*args.integer(0)?, &*args.integer(1)?).into());
+    }
     if let (Some(tops), Some(bottoms)) = (args[0].items(), args[1].items()) {
         if tops.len() != bottoms.len() {
             return Err(Error::invalid("the two lists differ in length"));

@@ -107,6 +107,10 @@ const BUILTINS: &[Builtin] = &[
         "Runs a script or an Xcas worksheet in the global scope, and gives its last value.",
         &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
     ),
+    Builtin::lazy("write", "file,name,...", 2..=MANY, write).doc(
+        "Saves variables as a script that read runs, in place of what the file held.",
+        &[("a:=2:; try { write(\"absent/a.cas\",a); } catch(why) { \"no such folder\"; }", "\"no such folder\"")],
+    ),
     Builtin::lazy("time temps", "[code]", 0..=MANY, time).doc(
         "Runs the code once, and gives [cpu,wall] in seconds. Without code, the processor time used \
          so far.",
@@ -231,6 +235,19 @@ fn assume(cx: &mut Context, args: &[Node]) -> Result<Value> {
         return Err(Error::invalid("expected a name and a kind; inequalities are out of scope"));
     }
     purge(cx, &args[..1]).map(|_| Value::null())
+}
+
+fn write(cx: &mut Context, nodes: &[Node]) -> Result<Value> {
+    let (file, mut text) = ([cx.evaluate(&nodes[0])?], String::new());
+    let path = Args(&file).string(0)?;
+    for node in &nodes[1..] {
+        let name =
+            node.as_variable().ok_or_else(|| Error::invalid("only variables can be saved, by name"))?;
+        let value = crate::print::plain(&cx.evaluate(node)?)?;
+        text += &format!("{}:={value}:;\n", cx.name_of(name));
+    }
+    std::fs::write(path, text).map_err(|cause| Error::invalid(format!("{path}: {cause}")))?;
+    Ok(Value::Int(1))
 }
 
 fn time(cx: &mut Context, args: &[Node]) -> Result<Value> {

@@ -63,6 +63,13 @@ fn store(variable: Variable, value: Node, globals: &Globals<&'static Builtin>) -
     let (kind, operands): (_, Nodes) = match value.code {
         Code::Sequence(nodes) if begins_with_variable(&nodes) => (GrowthKind::Sequence, nodes),
         Code::Binary(Op::Add, pair) if begins_with_variable(&pair[..]) => (GrowthKind::Sum, pair),
+        Code::Call(callee, nodes)
+            if let Code::Global(slot) = callee.code
+                && &*globals[slot].name == "tail"
+                && matches!(&nodes[..], [list] if list.as_variable() == Some(variable)) =>
+        {
+            (GrowthKind::Tail(slot), nodes)
+        }
         Code::Call(callee, nodes) if nodes.len() == 2 && begins_with_variable(&nodes) => match callee.code {
             Code::Global(slot) if &*globals[slot].name == "append" => (GrowthKind::Append(slot), nodes),
             Code::Global(slot) if &*globals[slot].name == "concat" => (GrowthKind::Concat(slot), nodes),

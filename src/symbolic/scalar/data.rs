@@ -141,6 +141,7 @@ impl From<f64> for Scalar {
 }
 
 impl From<Integer> for Scalar {
+    #[inline]
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Scalar::Int(small),

@@ -8,18 +8,20 @@ pub enum Operation {
     Div,
 }
 
+use std::borrow::Cow;
+
 use Operation::{Add, Div, Mul, Sub};
 
 use super::atom::merge_atoms;
 use super::build::{build, form_of, fraction_in};
 use super::data::{Atom, Scalar};
-use super::domain::{Domain, with_coefficients, with_finite};
+use super::domain::{Domain, Element, with_coefficients, with_finite};
 use super::embed::{Embed, Stored};
 use super::form::Form;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{FractionField, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Error, Integer, Rational, Result, Ring};
+use crate::algebra::{Error, Integer, Rational, Rationals, Result, Ring};
 
 impl Operation {
     #[inline(never)]
@@ -28,6 +30,12 @@ impl Operation {
             return self.on_integers(&a, &b);
         }
         match (a, b) {
+            (Scalar::Element(a), Scalar::Element(b)) if let Some(result) = self.on_elements(a, b) => {
+                Ok(result.into())
+            }
+            (Scalar::Rational(_) | Scalar::Int(_), Scalar::Rational(_) | Scalar::Int(_)) => {
+                self.on_rationals(a, b)
+            }
             _ if a.is_float() || b.is_float() => self.on_floats(a, b),
             (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
             (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => match operate(self, a, b) {
@@ -46,6 +54,55 @@ impl Operation {
         }
     }
 
+    /// For elements of one ring; nothing for others, and for a division.
+    #[inline]
+    pub fn on_elements(self, a: &Element, b: &Element) -> Option<Element> {
+        Some(match (a, b) {
+            (Element::Word(ring, a), Element::Word(other, b)) if ring == other => {
+                Element::Word(*ring, self.plainly(ring, a, b)?)
+            }
+            (Element::Big(ring, a), Element::Big(other, b)) if ring == other => {
+                Element::Big(ring.clone(), self.plainly(ring, a, b)?)
+            }
+            (Element::Galois(field, a), Element::Galois(other, b)) if field == other => {
+                Element::Galois(field.clone(), self.plainly(field, a, b)?)
+            }
+            _ => return None,
+        })
+    }
+
+    /// As [`Operation::on_elements`], with a word on the right, or if `is_first` on the left.
+    #[inline]
+    pub fn with_word(self, a: &Element, n: i64, is_first: bool) -> Option<Element> {
+        #[inline]
+        fn run<R: Ring>(
+            operation: Operation,
+            ring: &R,
+            a: &R::Elem,
+            n: i64,
+            is_first: bool,
+        ) -> Option<R::Elem> {
+            let n = &ring.small(n);
+            let (a, b) = if is_first { (n, a) } else { (a, n) };
+            operation.plainly(ring, a, b)
+        }
+        Some(match a {
+            Element::Word(ring, a) => Element::Word(*ring, run(self, ring, a, n, is_first)?),
+            Element::Big(ring, a) => Element::Big(ring.clone(), run(self, ring, a, n, is_first)?),
+            Element::Galois(field, a) => Element::Galois(field.clone(), run(self, field, a, n, is_first)?),
+        })
+    }
+
+    #[inline]
+    fn plainly<R: Ring>(self, ring: &R, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
+        match self {
+            Add => Some(ring.add(a, b)),
+            Sub => Some(ring.sub(a, b)),
+            Mul => Some(ring.mul(a, b)),
+            Div => None,
+        }
+    }
+
     /// The operation with every atom taken for a free variable. The result may not be in normal form.
     pub fn formal(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         if a.atoms().is_empty() && b.atoms().is_empty() { self.on(a, b) } else { operate(self, a, b) }
@@ -61,20 +118,21 @@ impl Operation {
     }
 
     fn on_rationals(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
-        let ring = &crate::algebra::Rationals;
-        let (a, b) = (ring.image(a)?, ring.image(b)?);
+        fn lend(x: &Scalar) -> Result<Cow<'_, Rational>> {
+            if let Scalar::Rational(q) = x {
+                Ok(Cow::Borrowed(q))
+            } else {
+                Rationals.image(x).map(Cow::Owned)
+            }
+        }
+        let (a, b) = (lend(a)?, lend(b)?);
         let bits = |q: &Rational| q.numer().bits().max(q.denom().bits());
         Limit::Bits.check(bits(&a) + bits(&b))?;
-        Ok(self.in_ring(ring, &a, &b)?.into())
+        Ok(self.in_ring(&Rationals, &a, &b)?.into())
     }
 
     fn in_ring<R: Ring>(self, ring: &R, a: &R::Elem, b: &R::Elem) -> Result<R::Elem> {
-        Ok(match self {
-            Add => ring.add(a, b),
-            Sub => ring.sub(a, b),
-            Mul => ring.mul(a, b),
-            Div => ring.mul(a, &ring.inverse(b)?),
-        })
+        self.plainly(ring, a, b).map_or_else(|| Ok(ring.mul(a, &ring.inverse(b)?)), Ok)
     }
 }
 

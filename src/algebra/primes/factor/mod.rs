@@ -190,6 +190,15 @@ fn power_of_large_root(n: &Integer, bits: u64) -> (Integer, u64) {
     let (mut root, mut power, mut k) = (n.clone(), 1, 2);
     while k * bits < root.bits() {
         checkpoint();
+        // The root of a word is quick to find in floats.
+        if let Some(word) = root.to_u64() {
+            let lower = if word::is_prime(k) { (word as f64).powf(1.0 / k as f64).round() as u64 } else { 0 };
+            match lower.checked_pow(k as u32) == Some(word) {
+                true => (root, power) = (lower.into(), power * k),
+                false => k += 1,
+            }
+            continue;
+        }
         // Only one residue in k is a k-th power modulo a prime 1 + 2jk, which spares most of the roots.
         let mut primes =
             (1..).map(|j| 1 + 2 * j * k).filter(|&p| word::is_prime(p)).take(2).map(word::Modulus::new);

@@ -1,0 +1,90 @@
+#!/usr/bin/env python3
+"""Measure again the sizes at which one algorithm takes over from another.
+
+At each size, an operation is timed twice: with the threshold at that size, so that the later algorithm
+does the top level, and with it just above. BEZOUT_THRESHOLD moves it without a rebuild. Run this once
+for each BEZOUT_SIMD (scalar, avx2, avx512), and write the sizes into the `Threshold` of that name.
+"""
+
+import argparse
+import os
+import re
+from typing import NamedTuple
+
+from process import BEZOUT, build_bezout, run
+from workloads import CAS_PRELUDE
+
+
+class Threshold(NamedTuple):
+    """Operands of size n, and the operation on them. N(k,j) is a number of k limbs."""
+
+    least: int
+    most: int
+    setup: str
+    operation: str
+
+
+THRESHOLDS = {
+    "integer-rows": Threshold(6, 100, "a:=N(n,1):; b:=N(n,2):;", "a*b"),
+    "integer-ntt": Threshold(80, 1400, "a:=N(n,1):; b:=N(n,2):;", "a*b"),
+    "integer-newton": Threshold(100, 1800, "a:=N(2*n-1,1):; b:=N(n,2):;", "irem(a,b)"),
+    "integer-half-gcd": Threshold(80, 1200, "a:=N(n,1):; b:=N(n,2):;", "gcd(a,b)"),
+    "integer-print": Threshold(32, 600, "a:=N(n,1):;", "string(a)"),
+    "factorial-primes": Threshold(500, 3900, "", "factorial(n)"),
+    "poly-z-ntt": Threshold(8, 120, "A:=R(n-1,0):; B:=R(n-1,n):;", "A*B"),
+    "poly-mod-karatsuba": Threshold(24, 160, "A:=R(n-1,0) % p:; B:=R(n-1,n) % p:;", "A*B"),
+    "poly-mod-ntt": Threshold(32, 400, "A:=R(n-1,0) % p:; B:=R(n-1,n) % p:;", "A*B"),
+    "det-modular": Threshold(4, 30, "A:=dense(n):;", "det(A)"),
+    "solve-lifting": Threshold(4, 30, "A:=dense(n):;", "inv(A)"),
+}
+# The least of three runs, each of enough calls to take 20 ms.
+TIMER = """
+N(k,j):=2^(64*k-1)+powmod(j+s,64*k+1,2^(64*k-1)-1):;
+calls(count):={local j; for j from 1 to count do OPERATION; od;}:;
+count:=1:; while (time(calls(count))[0]<0.02) { count:=2*count; }:;
+cat("RESULT ",min(seq(time(calls(count))[0],j,1,3))/count);
+"""
+
+
+def seconds(program: str, name: str, size: int, setting: int) -> float:
+    os.environ["BEZOUT_THRESHOLD"] = f"{name}={setting}"
+    threshold = THRESHOLDS[name]
+    numbers, timer = TIMER.replace("OPERATION", threshold.operation).strip().split("\n", 1)
+    source = f"n:={size}:; s:=123457:; {CAS_PRELUDE}\n{numbers}\n{threshold.setup}\n{timer}\n"
+    done = run([program, "--threads", "1"], source, 60)
+    found = done and re.search(r"RESULT ([0-9.e+-]+)", done.output)
+    if not found:
+        raise SystemExit(f"{name}: no answer at the size {size}")
+    return float(found[1])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("names", nargs="*", help="default: all of " + " ".join(THRESHOLDS))
+    parser.add_argument("--bezout", default=BEZOUT, help="the program (default: a release build, made now)")
+    parser.add_argument("--points", type=int, default=8, help="the sizes tried for each")
+    options = parser.parse_args()
+    if not set(options.names) <= set(THRESHOLDS) or options.points < 2:
+        parser.error("no such threshold, or fewer than two points")
+    build_bezout(options.bezout)
+    print("size:ratio, where a ratio below 1 says that the later algorithm is the quicker")
+    for name in options.names or THRESHOLDS:
+        least, most = THRESHOLDS[name][:2]
+        sizes = sorted(
+            {round(least * (most / least) ** (k / (options.points - 1))) for k in range(options.points)}
+        )
+        ratios = [
+            seconds(options.bezout, name, n, n) / seconds(options.bezout, name, n, n + 1) for n in sizes
+        ]
+        # The cut that loses the least, on both of its sides.
+        best = min(range(len(sizes) + 1), key=lambda cut: sum(ratio - 1 for ratio in ratios[cut:]))
+        verdict = f"from {sizes[best]}" if best < len(sizes) else f"above {most}"
+        print(
+            f"{name}: {verdict}  ", *(f"{n}:{x:.2f}" for n, x in zip(sizes, ratios, strict=True)), flush=True
+        )
+
+
+if __name__ == "__main__":
+    main()
