@@ -29,7 +29,10 @@ fn store(value: __m512i, to: &mut [u64]) {
 fn split(limbs: &[u64], digits: &mut [u64]) {
     let offsets = _mm512_setr_epi64(0, 52, 104, 156, 208, 260, 312, 364);
     for (k, run) in digits.chunks_exact_mut(8).enumerate() {
-        let part = limbs.get(13 * k / 2..).unwrap_or_default();
+        let Some(part) = limbs.get(13 * k / 2..).filter(|part| !part.is_empty()) else {
+            store(_mm512_setzero_si512(), run);
+            continue;
+        };
         // SAFETY: the mask keeps the load within the slice.
         let words = unsafe {
             _mm512_maskz_loadu_epi64(((1u32 << part.len().min(8)) - 1) as u8, part.as_ptr().cast())
