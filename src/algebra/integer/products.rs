@@ -1,7 +1,7 @@
 //! Sums of products of integers: dot products on limbs, and matrix products modulo words.
 
+use super::Integer;
 use super::residues::{Remainders, images};
-use super::{Integer, Integers};
 use crate::algebra::kernel::limbs::with_zeros;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::kernel::word::{self, Modulus};
@@ -139,9 +139,7 @@ pub(super) fn by_primes(mut target: ViewMut<Integer>, a: View<Integer>, b: View<
     };
     let remainders = Remainders::new(&moduli).expect("distinct primes are coprime");
     let reduced = |matrix: View<Integer>| {
-        let width =
-            (0..matrix.rows()).map(|i| Integers::height(matrix.row(i))).max().unwrap_or(0).div_ceil(64);
-        images(entries(matrix), width as usize, &moduli)
+        images(entries(matrix), entries(matrix).map(Integer::limb_count).max().unwrap_or(0), &moduli)
     };
     let (right, depth, cols) = (reduced(b), a.cols(), b.cols());
     let band = (BAND_WORDS / (moduli.len() * (depth + cols))).max(32);

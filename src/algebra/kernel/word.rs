@@ -267,14 +267,14 @@ fn passes_lucas(modulus: &Modulus, form: &Montgomery) -> bool {
         || std::iter::successors(Some(v), |&v| Some(double(v))).take(twos as usize - 1).any(|v| v == 0)
 }
 
-/// The primes below `2^bits`, from the largest down; `bits` is from 32 to 64. Each thread finds them once.
+/// The primes below `2^bits`, from the largest down. Each thread finds them once.
 pub fn primes(bits: u32) -> impl Iterator<Item = Modulus> {
     thread_local! {
-        static FOUND: std::cell::RefCell<[Vec<Modulus>; 33]> = const { std::cell::RefCell::new([const { Vec::new() }; 33]) };
+        static FOUND: std::cell::RefCell<[Vec<Modulus>; 65]> = const { std::cell::RefCell::new([const { Vec::new() }; 65]) };
     }
     fn nth(bits: u32, rank: usize) -> Option<Modulus> {
         FOUND.with_borrow_mut(|found| {
-            let found = &mut found[bits as usize - 32];
+            let found = &mut found[bits as usize];
             while found.len() <= rank {
                 let start = found.last().map_or(u64::MAX >> (64 - bits), |last| last.n - 1);
                 found.push(Modulus::new((3..=start).rev().find(|&p| is_prime(p))?));
