@@ -145,6 +145,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         false
     }
 
+    /// Whether `dot` is much quicker than as many products and sums, each reduced.
+    #[doc(hidden)]
+    fn prefers_dots(&self) -> bool {
+        false
+    }
+
     /// `target += a * b`.
     #[doc(hidden)]
     fn matrix_mul_add(&self, mut target: ViewMut<Self::Elem>, a: View<Self::Elem>, b: View<Self::Elem>) {

@@ -217,6 +217,12 @@ impl Context {
                 Some(value) => Ok(value.clone()),
                 None => self.read(Variable { global: *global, local: Some(*offset) }, span),
             },
+            Code::Global(slot)
+                if let Some(value) =
+                    self.globals[*slot].value.as_ref().filter(|value| is_constant(value)) =>
+            {
+                Ok(value.clone())
+            }
             Code::Index(base, indices) => self.index(base, indices, span),
             _ => self.eval_other(node),
         }

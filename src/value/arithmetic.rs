@@ -10,6 +10,17 @@ use crate::symbolic::polynomials::division::divide;
 use crate::symbolic::{Operation, Scalar};
 
 impl Operation {
+    /// The result for two words, if it is one and needs no division.
+    #[inline(always)]
+    pub(super) fn on_words(self, a: &Value, b: &Value) -> Option<i64> {
+        match (self, a, b) {
+            (Add, Value::Int(a), Value::Int(b)) => a.checked_add(*b),
+            (Sub, Value::Int(a), Value::Int(b)) => a.checked_sub(*b),
+            (Mul, Value::Int(a), Value::Int(b)) => a.checked_mul(*b),
+            _ => None,
+        }
+    }
+
     /// The commonest cases that cannot fail, without the search for a common ring.
     #[inline(always)]
     fn on_numbers(self, a: &Value, b: &Value) -> Option<Value> {
@@ -27,6 +38,7 @@ impl Operation {
                     .into(),
                 );
             }
+            (Value::Int(_), Value::Int(_)) => return self.on_words(a, b).map(Value::Int),
             (Value::Float(x), Value::Float(y)) => return self.on_machine_floats(*x, *y),
             (Value::Float(x), Value::Int(n)) => {
                 return self.on_machine_floats(*x, i32::try_from(*n).ok()?.into());

@@ -2,7 +2,8 @@
 
 use std::any::Any;
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -257,9 +258,33 @@ impl PartialEq for Key {
 
 impl Eq for Key {}
 
+/// Only strings are hashed, and a string is equal to no other kind of value.
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.as_str().hash(state);
+    }
+}
+
 /// A map from values to values, in the order of its keys.
 #[derive(Clone, Default)]
-pub struct Table(BTreeMap<Key, Value>);
+pub struct Table {
+    sorted: BTreeMap<Key, Value>,
+    /// Each comparison of strings would wait for memory, so they are sorted only when they are listed.
+    strings: HashMap<Key, Value>,
+}
+
+/// Runs `$body` on the map that holds keys of the kind of `$key`.
+macro_rules! with_map {
+    ($key:expr, [$sorted:expr, $strings:expr], $map:ident => $body:expr) => {
+        if matches!($key, Value::Str(_)) {
+            let $map = $strings;
+            $body
+        } else {
+            let $map = $sorted;
+            $body
+        }
+    };
+}
 
 impl Table {
     pub fn new() -> Self {
@@ -267,32 +292,40 @@ impl Table {
     }
 
     pub fn get(&self, key: &Value) -> Option<&Value> {
-        self.0.get(&Key(key.clone()))
+        with_map!(key, [&self.sorted, &self.strings], map => map.get(&Key(key.clone())))
     }
 
     pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
-        self.0.get_mut(&Key(key.clone()))
+        with_map!(key, [&mut self.sorted, &mut self.strings], map => map.get_mut(&Key(key.clone())))
     }
 
     pub fn insert(&mut self, key: Value, value: Value) {
-        self.0.insert(Key(key), value);
+        with_map!(key, [&mut self.sorted, &mut self.strings], map => map.insert(Key(key), value));
     }
 
     pub fn remove(&mut self, key: &Value) -> Option<Value> {
-        self.0.remove(&Key(key.clone()))
+        with_map!(key, [&mut self.sorted, &mut self.strings], map => map.remove(&Key(key.clone())))
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.sorted.len() + self.strings.len()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
-        self.0.iter().map(|(key, value)| (&key.0, value))
+        let mut strings: Vec<_> = self.strings.iter().collect();
+        strings.sort_unstable_by_key(|(key, _)| *key);
+        let (mut sorted, mut strings) = (self.sorted.iter().peekable(), strings.into_iter().peekable());
+        std::iter::from_fn(move || {
+            let (key, value) = strings
+                .next_if(|string| sorted.peek().is_none_or(|other| string.0 < other.0))
+                .or_else(|| sorted.next())?;
+            Some((&key.0, value))
+        })
     }
 }
 
 impl Drop for Table {
     fn drop(&mut self) {
-        release(std::mem::take(&mut self.0));
+        release((std::mem::take(&mut self.sorted), std::mem::take(&mut self.strings)));
     }
 }

@@ -103,7 +103,14 @@ fn pairwise(operation: Operation, a: &[Value], b: &[Value]) -> Result<Vec<Value>
     if a.len() != b.len() {
         return Err(Error::invalid(unequal_lengths(a.len(), b.len()) + "; concat joins lists"));
     }
-    a.iter().zip(b).map(|(x, y)| operation.apply(x, y)).collect()
+    let mut results = Vec::with_capacity(a.len());
+    for (x, y) in a.iter().zip(b) {
+        match operation.on_words(x, y) {
+            Some(word) => results.push(Value::Int(word)),
+            None => results.push(operation.apply(x, y)?),
+        }
+    }
+    Ok(results)
 }
 
 fn concatenate(a: &Value, b: &Value) -> Result<Value> {
@@ -164,10 +171,13 @@ fn multiply(a: &Value, b: &Value) -> Result<Value> {
             "rows of length {inner} cannot multiply columns of length {other}"
         )));
     }
+    Limit::Matrix.check(rows.saturating_mul(cols))?;
+    if let Some(product) = super::words::product(a, b, [rows, inner, cols]) {
+        return Ok(product);
+    }
     if let (Ok(a), Ok(b)) = (a.grid(), b.grid()) {
         return a.mul(&b).map(Value::from);
     }
-    Limit::Matrix.check(rows.saturating_mul(cols))?;
     let columns = b.transpose()?;
     let columns = columns.list_items()?;
     let row =

@@ -28,6 +28,7 @@ pub mod statistics;
 mod substitute;
 pub mod symbols;
 mod text;
+mod words;
 
 pub use crate::algebra::{Error, Result};
 pub(crate) use code::with_code;

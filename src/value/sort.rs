@@ -32,6 +32,14 @@ pub fn is_before(a: &Value, b: &Value) -> bool {
 }
 
 pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
+    if let Some(mut words) = items
+        .iter()
+        .map(|item| if let Value::Int(n) = item { Some(*n) } else { None })
+        .collect::<Option<Vec<_>>>()
+    {
+        words.sort_unstable();
+        return Ok(words.into_iter().map(Value::Int).collect());
+    }
     let mut items = items.to_vec();
     let monitor = Monitor::ambient();
     merge_sort(&mut items, &mut |a, b| monitor.check().map(|()| is_before(a, b)))?;

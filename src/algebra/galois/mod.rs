@@ -158,7 +158,7 @@ impl Ring for GaloisField {
     }
 
     fn integer(&self, n: &Integer) -> Element {
-        Element::new(&n.modulo(&self.0.p).limbs())
+        Element::new(&n.modulo(&self.0.p).magnitude())
     }
 
     #[inline]

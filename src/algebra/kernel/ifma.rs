@@ -135,6 +135,48 @@ pub fn tile<const ROWS: usize, const PLANES: usize>(
     }
 }
 
+/// `target += value * source` modulo `n < 2^62`, over the shorter length, with Shoup's `quotient`. The source is
+/// below 2^52 if it is `NARROW`. Either estimate of the multiple of `n` leaves a rest below `4n`.
+pub fn add_multiple<const NARROW: bool>(simd: Simd, target: &mut [u64], source: &[u64], factor: [u64; 3]) {
+    #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+    unsafe fn run<const NARROW: bool>(target: &mut [u64], source: &[u64], [value, quotient, n]: [u64; 3]) {
+        let splat = |word: u64| _mm512_set1_epi64(word as i64);
+        let fold = |x, bound| _mm512_min_epu64(x, _mm512_sub_epi64(x, splat(bound)));
+        let step = |sum, x| {
+            let estimate = if NARROW {
+                _mm512_madd52hi_epu64(splat(0), x, splat(quotient >> 12))
+            } else {
+                let (upper, high) = (_mm512_srli_epi64::<32>(x), splat(quotient >> 32));
+                let crossed = [_mm512_mul_epu32(upper, splat(quotient)), _mm512_mul_epu32(x, high)];
+                let middle = _mm512_add_epi64(
+                    _mm512_srli_epi64::<32>(crossed[0]),
+                    _mm512_srli_epi64::<32>(crossed[1]),
+                );
+                _mm512_add_epi64(_mm512_mul_epu32(upper, high), middle)
+            };
+            let rest =
+                _mm512_sub_epi64(_mm512_mullo_epi64(x, splat(value)), _mm512_mullo_epi64(estimate, splat(n)));
+            fold(_mm512_add_epi64(sum, fold(fold(rest, 2 * n), n)), n)
+        };
+        let len = target.len().min(source.len());
+        let ((runs, rest), (others, other_rest)) =
+            (target[..len].as_chunks_mut::<8>(), source[..len].as_chunks::<8>());
+        unsafe {
+            for (run, other) in runs.iter_mut().zip(others) {
+                store(step(load(run), load(other)), run);
+            }
+            if !rest.is_empty() {
+                let mask = (1 << rest.len()) - 1;
+                let sum = _mm512_maskz_loadu_epi64(mask, rest.as_ptr().cast());
+                let total = step(sum, _mm512_maskz_loadu_epi64(mask, other_rest.as_ptr().cast()));
+                _mm512_mask_storeu_epi64(rest.as_mut_ptr().cast(), mask, total);
+            }
+        }
+    }
+    assert!(simd.has_ifma());
+    unsafe { run::<NARROW>(target, source, factor) }
+}
+
 /// `a = a * b / 2^(52 digits)` modulo `n`, or the same for a square, on `VECTORS` vectors of 52-bit digits.
 /// Operands and result lie below `2n`, given `4n < 2^(52 digits)`. `inverse` is `-1/n` modulo 2^52.
 ///

@@ -100,14 +100,36 @@ impl Multiplier {
         }
     }
 
+    /// `target += value * source` in whole vectors and one under a mask; false if that does not apply.
+    #[inline(always)]
+    fn add_on_lanes(self, modulus: &Modulus, target: &mut [u64], source: &[u64], is_narrow: bool) -> bool {
+        let (simd, factor) = (Simd::current(), [self.value, self.quotient, modulus.get()]);
+        let applies =
+            simd.has_ifma() && modulus.get() < 1 << 62 && target.len().min(source.len()) >= VECTOR_FROM;
+        #[cfg(target_arch = "x86_64")]
+        match (applies, is_narrow) {
+            (true, true) => super::ifma::add_multiple::<true>(simd, target, source, factor),
+            (true, false) => super::ifma::add_multiple::<false>(simd, target, source, factor),
+            _ => {}
+        }
+        let _ = (factor, is_narrow);
+        applies
+    }
+
     /// `target += value * source`, for residues.
     pub fn add_residues(self, modulus: &Modulus, target: &mut [u64], source: &[u64]) {
+        if self.add_on_lanes(modulus, target, source, modulus.bits() <= 52) {
+            return;
+        }
         let copy = *modulus;
         self.apply(modulus, true, target, source.iter().copied(), |_, s| s, move |t, x| copy.add(t, x));
     }
 
     /// `target += value * source`, for any words in `source`.
     pub fn add_words(self, modulus: &Modulus, target: &mut [u64], source: &[u64]) {
+        if self.add_on_lanes(modulus, target, source, false) {
+            return;
+        }
         let copy = *modulus;
         self.apply(modulus, false, target, source.iter().copied(), |_, s| s, move |t, x| copy.add(t, x));
     }
@@ -132,7 +154,11 @@ pub fn add<const SUBTRACT: bool>(modulus: Modulus, target: &mut [u64], source: &
 }
 
 /// The dot product over the shorter length, reduced once.
+#[inline]
 pub fn dot(modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
+    if a.len().min(b.len()) < VECTOR_FROM {
+        return modulus.reduce_limbs(super::limbs::sum_of_products(a, b));
+    }
     modulus.reduce_limbs(exact_dot(modulus.bits(), a, b))
 }
 

@@ -17,6 +17,11 @@ pub struct Solutions<F: Field> {
 
 /// The methods that a field may do better than by plain elimination. They show no steps.
 pub trait LinearAlgebra: Field {
+    /// Whether the characteristic polynomial costs less than the powers of a matrix times a vector.
+    fn has_quick_charpoly(&self) -> bool {
+        false
+    }
+
     fn eliminate(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Elimination<Self>> {
         Elimination::new(self, matrix.clone(), monitor)
     }
@@ -124,6 +129,13 @@ impl<F: LinearAlgebra> Matrix<F> {
         caught(Some(monitor), || {
             field.require_field()?;
             let (size, ring) = (self.require_square()?, PolyRing::new(field.clone()));
+            // The powers of the matrix swell over Q, and the characteristic polynomial is mostly the answer.
+            if field.has_quick_charpoly() {
+                let whole = self.charpoly(field, monitor)?;
+                if ring.gcd(&whole, &ring.derivative(&whole))?.degree() == 0 {
+                    return Ok(whole);
+                }
+            }
             let (mut minimal, mut value) = (ring.one(), Self::identity(field, size));
             while let Some(at) = value.entries.iter().position(|entry| !field.is_zero(entry)) {
                 let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).collect();

@@ -106,6 +106,10 @@ impl Matrix<Integers> {
 }
 
 impl LinearAlgebra for Rationals {
+    fn has_quick_charpoly(&self) -> bool {
+        true
+    }
+
     fn eliminate(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Elimination<Self>> {
         let is_large = matrix.rows.min(matrix.cols) >= LIFTING_FROM.get();
         let found = if is_large { Elimination::by_primes(matrix, monitor)? } else { None };

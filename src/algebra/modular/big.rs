@@ -18,7 +18,7 @@ use crate::algebra::ring::{Transform, schoolbook};
 use crate::algebra::{Error, Field, FiniteField, Integer, Integers, Result, Ring};
 
 /// The coefficients of the shorter operand from which the NTT beats the schoolbook product.
-const NTT_FROM: usize = 8;
+const NTT_FROM: usize = 12;
 /// Up to this many limbs, products by one factor are quickest as sums of its multiples by each place.
 const WEIGHTS_UP_TO: usize = 40;
 
@@ -208,8 +208,8 @@ impl Ring for BigRing {
                 .inverse(transform.plan().multiply(transform.forward(a), other.as_ref()), 0..shape.len);
         }
         match shape.terms {
-            ..NTT_FROM => schoolbook(self, a, b),
-            _ => Integers::ntt_product(a, b).iter().map(|coefficient| self.integer(coefficient)).collect(),
+            1 => schoolbook(self, a, b),
+            _ => Integers.poly_mul(a, b).iter().map(|coefficient| self.integer(coefficient)).collect(),
         }
     }
 
@@ -224,8 +224,12 @@ impl Ring for BigRing {
         Some(Box::new(BigTransform { plan, bits, places }))
     }
 
+    fn prefers_dots(&self) -> bool {
+        true
+    }
+
     fn multiplies_fast(&self, len: usize) -> bool {
-        len >= 2 * NTT_FROM
+        len >= 3 * NTT_FROM / 2
     }
 
     fn matrix_mul_add(&self, mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {

@@ -171,6 +171,36 @@ impl<R: Coefficients> MPolyRing<R> {
         image
     }
 
+    /// The value at a point, by Horner's rule in one variable after another.
+    pub fn value_at(&self, f: &MPoly<R>, point: &[R::Elem]) -> R::Elem {
+        let base = &self.base;
+        let times = |value: R::Elem, var: usize, exponent: u64| match exponent {
+            0 => value,
+            1 => base.mul(&value, &point[var]),
+            _ => base.mul(&value, &base.pow(&point[var], &exponent.into())),
+        };
+        // For each variable, the sum of the finished terms that agree with the current one in the earlier variables.
+        let mut sums = vec![base.zero(); self.vars];
+        for (k, (monomial, c)) in f.terms().enumerate() {
+            if k % 256 == 255 {
+                checkpoint();
+            }
+            let (next, mut value) = ((k + 1 < f.len()).then(|| f.monomial(k + 1)), c.clone());
+            let changed =
+                next.and_then(|next| Some((monomial.iter().zip(next).position(|(a, b)| a != b)?, next)));
+            for var in (changed.map_or(0, |(var, _)| var)..self.vars).rev() {
+                value = base.add(&std::mem::replace(&mut sums[var], base.zero()), &value);
+                let left = changed.filter(|(first, _)| *first == var).map_or(0, |(_, next)| next[var]);
+                value = times(value, var, monomial[var] - left);
+            }
+            match changed {
+                Some((var, _)) => sums[var] = value,
+                None => return value,
+            }
+        }
+        base.zero()
+    }
+
     pub fn evaluate_one(&self, f: &MPoly<R>, var: usize, value: &R::Elem) -> MPoly<R> {
         self.evaluate(f, &(0..self.vars).map(|v| (v == var).then(|| value.clone())).collect::<Vec<_>>())
     }

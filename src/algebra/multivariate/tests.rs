@@ -304,6 +304,9 @@ fn powers_by_the_recurrence_agree_with_repeated_products() {
         for bits in [1, 70] {
             let mut sampler = over_integers(vars, bits);
             let (f, ring) = (sampler.poly(terms, degree), &sampler.ring);
+            let point: Vec<_> = (0..vars as i64).map(|k| Integer::from(3 - 2 * k)).collect();
+            let at = ring.evaluate(&f, &point.iter().cloned().map(Some).collect::<Vec<_>>());
+            assert_eq!(ring.constant(ring.value_at(&f, &point)), at);
             assert_eq!(
                 ring.power(&f, exponent),
                 Ok((0..exponent).fold(ring.one(), |power, _| ring.mul(&power, &f)))

@@ -114,12 +114,36 @@ impl<R: Ring> PolyRing<R> {
         Some(rest.split_off(degree.min(rest.len())))
     }
 
+    /// Long division, with each coefficient of the quotient and of the remainder as one dot product.
+    fn division_by_dots(
+        &self,
+        rest: &mut Vec<R::Elem>,
+        divisor: &Poly<R>,
+        inverse: &R::Elem,
+    ) -> Vec<R::Elem> {
+        let (base, degree) = (&self.base, divisor.degree());
+        let falling: Vec<_> = divisor.0[..degree].iter().rev().cloned().collect();
+        for k in (0..rest.len()).rev() {
+            if k % 16 == 15 {
+                checkpoint();
+            }
+            let known = base.dot(&rest[degree.max(k + 1)..], &falling[degree.saturating_sub(k + 1)..]);
+            rest[k] = base.sub(&rest[k], &known);
+            if k >= degree && !base.is_one(inverse) {
+                rest[k] = base.mul(&rest[k], inverse);
+            }
+        }
+        rest.split_off(degree)
+    }
+
     /// Leaves the remainder in `a` and returns the quotient, given the inverse of the leading coefficient.
     pub(super) fn divide_in_place(&self, a: &mut Poly<R>, divisor: &Poly<R>, inverse: &R::Elem) -> Poly<R> {
         let (len, degree) = (a.len().saturating_sub(divisor.degree()), divisor.degree());
         let quotient = if self.base.multiplies_fast(len.min(degree) / SINGLE_USE) {
             let blocks = len.div_ceil(degree).max(if 2 * len > degree { 2 } else { 1 });
             Barrett::new(self, divisor, inverse, len.div_ceil(blocks)).divide(&self.base, &mut a.0)
+        } else if len > 1 && self.base.prefers_dots() {
+            self.division_by_dots(&mut a.0, divisor, inverse)
         } else {
             self.long_division(&mut a.0, divisor, |top| Some(self.base.mul(top, inverse))).unwrap_or_default()
         };

@@ -16,10 +16,34 @@ const PRIME_BITS: u32 = 62;
 /// With a divisor or a quotient shorter than this, long division is the quicker exact division.
 const MODULAR_QUOTIENT_FROM: usize = 24;
 
+/// With a divisor and half a quotient this long, a division over Z goes by products of polynomials.
+const HALVES_FROM: usize = 200;
+/// Up to this many coefficients in all, the subresultants are quicker than primes.
+const SUBRESULTANTS_UP_TO: usize = 16;
+
 /// Up to this length, by instruction set, the quadratic resultant on vector lanes beats the half-gcd.
 const RESULTANT_ON_LANES_UP_TO: [usize; 3] = [150, 4000, 4000];
 
 type IntegerPoly = Poly<Integers>;
+
+/// Turns the top coefficients of a dividend into those of its quotient by `b`, which must be integers. `falling` is
+/// `b` below its leading term. A long quotient is found by halves.
+fn divide_tops(tops: &mut [Integer], b: &[Integer], falling: &[Integer]) {
+    let (degree, half) = (b.len() - 1, tops.len() / 2);
+    if half.min(degree) < HALVES_FROM {
+        for k in (0..tops.len()).rev() {
+            checkpoint();
+            tops[k] = (&tops[k] - Integers.dot(&tops[k + 1..], falling)).div_exact(&b[degree]);
+        }
+        return;
+    }
+    let (lower, upper) = tops.split_at_mut(half);
+    divide_tops(upper, b, falling);
+    let reach = degree.min(half + upper.len() - 1);
+    let product = Integers.poly_mul(&upper[..upper.len().min(reach)], &b[degree - reach..degree]);
+    lower.iter_mut().rev().zip(product[..reach].iter().rev()).for_each(|(top, known)| *top -= known);
+    divide_tops(lower, b, falling);
+}
 
 fn suits_lanes(a: usize, b: usize) -> bool {
     a.max(b) <= Simd::current().pick(RESULTANT_ON_LANES_UP_TO).min(4 * a.min(b))
@@ -113,25 +137,22 @@ impl PolyRing<Integers> {
     ) -> Result<(IntegerPoly, IntegerPoly, Integer)> {
         let leading = b.leading().ok_or(Error::DivisionByZero)?;
         let steps = (a.len() + 1).saturating_sub(b.len()) as u64;
-        if leading.bits() == 1 || steps == 0 {
-            let (quotient, rest) = if steps == 0 { (Poly::zero(), a.clone()) } else { self.div_rem(a, b)? };
-            return Ok((quotient, rest, Integer::ONE));
+        if steps == 0 {
+            return Ok((Poly::zero(), a.clone(), Integer::ONE));
         }
-        if steps > 8
+        if leading.bits() > 1
+            && steps > 8
             && let Some(quotient) = self.divide_exactly(a, b)
         {
             return Ok((quotient, Poly::zero(), Integer::ONE));
         }
-        Limit::Bits.check(u128::from(steps) * u128::from(leading.bits()) * a.len() as u128)?;
+        Limit::Bits
+            .check(u128::from(steps) * u128::from(leading.abs().log2().ceil() as u64) * a.len() as u128)?;
         // The quotient's coefficients come from the top, each over one more power of the leading coefficient.
-        let (scale, degree) = (leading.pow(steps), b.degree());
-        let falling: Vec<_> = b.0[..degree].iter().rev().cloned().collect();
-        let mut quotient = vec![Integer::ZERO; steps as usize];
-        for k in (0..quotient.len()).rev() {
-            checkpoint();
-            quotient[k] =
-                (&a.0[k + degree] * &scale - Integers.dot(&quotient[k + 1..], &falling)).div_exact(leading);
-        }
+        let (scale, degree) = (leading.abs().pow(steps), b.degree());
+        let falling: Vec<_> = b.0[..degree].iter().rev().take(steps as usize).cloned().collect();
+        let mut quotient: Vec<_> = a.0[degree..].iter().map(|c| c * &scale).collect();
+        divide_tops(&mut quotient, b.coefficients(), &falling);
         let quotient = self.poly(quotient);
         let low = self.mul(&self.truncated(&quotient, degree), &self.truncated(b, degree));
         let rest = self.sub(&self.scaled(self.truncated(a, degree), &scale), &self.truncated(&low, degree));
@@ -245,6 +266,27 @@ impl PolyRing<Integers> {
         Some((u, v, denom))
     }
 
+    /// By Collins's subresultants, for polynomials that are not zero.
+    pub(super) fn short_resultant(&self, a: &IntegerPoly, b: &IntegerPoly) -> Result<Integer> {
+        let (mut a, mut b, mut negate) = (a.clone(), b.clone(), false);
+        if a.len() < b.len() {
+            (negate, a, b) = (a.degree() & b.degree() & 1 == 1, b, a);
+        }
+        let (mut lead, mut scale) = (Integer::ONE, Integer::ONE);
+        let rescale =
+            |lead: &Integer, scale: &Integer, gap: u64| (lead.pow(gap) * scale).div_exact(&scale.pow(gap));
+        while b.degree() > 0 {
+            let gap = (a.len() - b.len()) as u64;
+            negate ^= a.degree() & b.degree() & 1 == 1;
+            let known = lead * scale.pow(gap);
+            let rest = self.map(&self.pseudo_rem(&a, &b)?, |c| c.div_exact(&known));
+            lead = self.leading(&b);
+            scale = if gap == 1 { lead.clone() } else { rescale(&lead, &scale, gap) };
+            (a, b) = (b, rest);
+        }
+        Ok(rescale(&self.leading(&b), &scale, a.degree() as u64).negated_if(negate))
+    }
+
     /// Hadamard's bound on the minors of Sylvester's matrix.
     fn resultant_bits(&self, a: &IntegerPoly, b: &IntegerPoly) -> f64 {
         (b.degree() as f64 * self.norm_squared(a).log2() + a.degree() as f64 * self.norm_squared(b).log2())
@@ -264,6 +306,9 @@ impl PolyRing<Integers> {
         }
         let bits = self.resultant_bits(a, b);
         Limit::Bits.check(bits as u128)?;
+        if a.len() + b.len() <= SUBRESULTANTS_UP_TO {
+            return self.short_resultant(a, b);
+        }
         let both = self.leading(a) * self.leading(b);
         let size = if suits_lanes(a.len(), b.len()) { 50 } else { PRIME_BITS };
         let primes = primes_for(bits, size, |prime| prime.integer(&both) != 0);

@@ -13,7 +13,12 @@ pub struct QuotientRing<R: Ring> {
     modulus: Poly<R>,
     inverse: R::Elem,
     barrett: Option<Barrett<R>>,
+    /// The exponents and coefficients of the remainder of `x^degree`, if they are few and in its lower half.
+    sparse: Option<Vec<(usize, R::Elem)>>,
 }
+
+/// The most terms of a sparse modulus, below its leading one.
+const SPARSE_TERMS: usize = 6;
 
 /// A factor prepared for many products, which then cost half.
 pub struct Multiplier<R: Ring> {
@@ -27,7 +32,13 @@ impl<R: Ring> QuotientRing<R> {
         let (inverse, degree) = (ring.leading_inverse(modulus)?, modulus.degree());
         let barrett =
             ring.base.multiplies_fast(degree).then(|| Barrett::new(ring, modulus, &inverse, degree));
-        Ok(Self { ring: ring.clone(), modulus: modulus.clone(), inverse, barrett })
+        let tail = || modulus.0[..degree].iter().enumerate().filter(|(_, c)| !ring.base.is_zero(c));
+        let is_sparse = degree > 2 * SPARSE_TERMS
+            && tail().nth(SPARSE_TERMS).is_none()
+            && tail().all(|(k, _)| 2 * k <= degree);
+        let sparse =
+            is_sparse.then(|| tail().map(|(k, c)| (k, ring.base.neg(&ring.base.mul(c, &inverse)))).collect());
+        Ok(Self { ring: ring.clone(), modulus: modulus.clone(), inverse, barrett, sparse })
     }
 
     pub fn ring(&self) -> &PolyRing<R> {
@@ -50,8 +61,19 @@ impl<R: Ring> QuotientRing<R> {
     }
 
     /// The remainder of any polynomial.
-    pub fn reduce(&self, a: Poly<R>) -> Poly<R> {
-        self.div_rem(a).1
+    pub fn reduce(&self, mut a: Poly<R>) -> Poly<R> {
+        let degree = self.modulus.degree();
+        let Some(terms) = self.sparse.as_ref().filter(|_| a.len() <= 2 * degree) else {
+            return self.div_rem(a).1;
+        };
+        while a.len() > degree {
+            let top = a.0.split_off(degree);
+            for (shift, c) in terms {
+                a.0.resize(a.len().max(shift + top.len()), self.ring.base.zero());
+                self.ring.base.add_scaled(&mut a.0[*shift..], &top, c);
+            }
+        }
+        self.ring.poly(a.0)
     }
 
     pub fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {

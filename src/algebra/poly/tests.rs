@@ -261,3 +261,40 @@ fn the_routes_over_q_match_the_textbooks() {
         assert_eq!(ring.div_rem(&a, &b), ring.div_rem_shown(&a, &b, &monitor));
     }
 }
+
+#[test]
+fn long_divisions_and_short_resultants_over_z() {
+    let (ring, mut random) = (PolyRing::new(Integers), Random::new(21));
+    let mut draw = |degree: usize, leading: i64| {
+        ring.poly((0..degree).map(|_| random.signed(3)).chain([leading.into()]).collect())
+    };
+    for (above, below, leading) in
+        [(598, 199, 1), (599, 200, -1), (700, 230, 2), (1500, 210, 1), (1400, 900, 1), (9, 0, -3)]
+    {
+        let (a, b) = (draw(above, 5), draw(below, leading));
+        let (quotient, rest, scale) = ring.scaled_div_rem(&a, &b).unwrap();
+        assert!(rest.len() < b.len() && ring.add(&ring.mul(&quotient, &b), &rest) == ring.scaled(a, &scale));
+    }
+    let local = PolyRing::new(WordRing::new((1 << 61) - 1));
+    for (m, n) in (0..9).flat_map(|m| (0..9).map(move |n| (m, n))) {
+        let (a, b) = (draw(m, 2), ring.inflated(&draw(n, -3), 1 + m % 2));
+        let expected = local.resultant(&local.reduce(&a), &local.reduce(&b)).unwrap();
+        assert_eq!(local.base().integer(&ring.short_resultant(&a, &b).unwrap()), expected, "{m} {n}");
+        assert!(m == 0 || ring.short_resultant(&a, &ring.mul(&a, &b)).unwrap().is_zero());
+    }
+}
+
+#[test]
+fn sparse_moduli_reduce_as_others_do() {
+    let (ring, mut random) = (PolyRing::new(WordRing::new(101)), Random::new(22));
+    for (degree, middle) in [(12, 1), (13, 6), (13, 7), (40, 20), (200, 3)] {
+        let modulus = ring.add(&ring.add(&ring.monomial(3, degree), &ring.monomial(7, middle)), &ring.one());
+        for len in [0, degree, 2 * degree - 1, 2 * degree] {
+            let a = random_poly(&ring, len, &mut random);
+            assert_eq!(
+                Ok(QuotientRing::new(&ring, &modulus).unwrap().reduce(a.clone())),
+                ring.rem(&a, &modulus)
+            );
+        }
+    }
+}

@@ -144,7 +144,12 @@ fn makelist(cx: &mut Context, args: Args) -> Result<Value> {
         _ => (&args[0], Progression::either_way(&args[1], &args[2], args.get(3))?),
     };
     let mut list = Value::list(Vec::new());
-    for point in points.list()? {
+    let mut points = points.list()?;
+    if !matches!(item, Value::Function(_) | Value::Seq(_)) {
+        points.fill(item.clone());
+        return Ok(Value::list(points));
+    }
+    for point in points {
         list.push(if matches!(item, Value::Function(_)) { cx.call(item, &[point])? } else { item.clone() })?;
     }
     Ok(list)

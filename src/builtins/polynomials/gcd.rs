@@ -16,7 +16,7 @@ pub const BUILTINS: &[Builtin] = &[
          over a finite field.",
         &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
     ),
-    Builtin::new("lcm ilcm ppcm", "a,b,...", 1..=MANY, |cx, args| fold(cx, args, lcm)).doc(
+    Builtin::new("lcm ilcm ppcm", "a,b,...", 1..=MANY, lcm_builtin).doc(
         "The least common multiple of numbers or polynomials, or of the items of a list.",
         &[("lcm([4,6,10])", "60"), ("lcm(x^2-1,2x+2)", "2*x^2-2")],
     ),
@@ -39,6 +39,17 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 type Rule = fn(&Scalar, &Scalar, &Monitor) -> Result<Scalar>;
+
+/// A long list is taken by halves, so that large multiples meet their like.
+fn lcm_builtin(cx: &mut Context, args: Args) -> Result<Value> {
+    let items = args.spread();
+    if items.len() < 32 {
+        return fold(cx, args, lcm);
+    }
+    let (first, second) = items.split_at(items.len() / 2);
+    let halves = [lcm_builtin(cx, Args(first))?, lcm_builtin(cx, Args(second))?];
+    fold(cx, Args(&halves), lcm)
+}
 
 fn fold(cx: &mut Context, args: Args, rule: Rule) -> Result<Value> {
     fn combine(a: &Value, b: &Value, rule: Rule, monitor: &Monitor) -> Result<Value> {

@@ -17,6 +17,9 @@ pub fn divide(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[
     {
         let (quotient, rest, scale) = PolyRing::new(Integers).scaled_div_rem(&f, &g)?;
         let over = |f, numer: Integer| {
+            if numer.is_one() && scale.is_one() && below_f.is_one() {
+                return Ok(Integers.poly_scalar(f, var));
+            }
             Integers.poly_scalar(f, var).mul(&Rational::new(numer, &scale * &below_f)?.into())
         };
         return Ok([over(quotient, below_g)?, over(rest, Integer::ONE)?]);

@@ -2,6 +2,7 @@
 
 use super::division::{divide, is_far_above, remainder};
 use crate::algebra::integer::euclid;
+use crate::algebra::limits::Limit;
 use crate::algebra::{Monitor, Result};
 use crate::symbolic::algebraic::gcd::monic_gcd;
 use crate::symbolic::{
@@ -79,6 +80,10 @@ fn dense_gcd<R: Stored>(ring: &R, a: &Scalar, b: &Scalar, var: &Atom, monitor: &
 }
 
 pub fn lcm(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
+    if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
+        Limit::Bits.check(a.bits() + b.bits())?;
+        return Ok(a.lcm(&b).into());
+    }
     let common = gcd(a, b, &monitor.quiet())?;
     if common.is_zero() {
         return Ok(common);

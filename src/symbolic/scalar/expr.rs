@@ -7,8 +7,9 @@ use super::domain::Domain;
 use super::embed::{Embed, Stored};
 use super::form::{Body, Form};
 use super::terms::Terms;
+use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPoly, MPolyRing};
-use crate::algebra::poly::PolyRing;
+use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Result, Ring};
 
 macro_rules! with_form {
@@ -63,6 +64,14 @@ impl Expr {
         with_form!(self, _ring, form => match form {
             Form::Dense(poly, _) => vec![(poly.coefficients().len() as u64 - 1, 0)],
             Form::Sparse(fraction) => fraction.numer.degrees().into_iter().zip(fraction.denom.degrees()).collect(),
+        })
+    }
+
+    /// Whether the denominator is 1.
+    pub(super) fn is_whole(&self) -> bool {
+        with_form!(self, ring, form => match form {
+            Form::Dense(_, denom) => ring.is_one(denom),
+            Form::Sparse(Fraction { denom, .. }) => denom.is_constant() && ring.is_one(denom.leading()),
         })
     }
 
@@ -128,22 +137,65 @@ impl Expr {
     /// The derivative of a polynomial with respect to one of its atoms.
     pub(crate) fn partial(&self, var: usize) -> Result<Scalar> {
         with_form!(self, ring, form => {
+            if let Form::Dense(poly, denom) = form {
+                return self.dense_over(ring, PolyRing::new(ring.to_owned()).derivative(poly), denom);
+            }
             let (fraction, polys) = (form.sparse(ring, self.atoms.len()), self.polynomials(ring));
             let reduced = FractionField::new(polys.clone()).reduce(&polys.derivative(&fraction.numer, var), &fraction.denom)?;
             Ok(self.sibling(ring, reduced.numer, &reduced.denom))
         })
     }
 
-    /// The value of a dense polynomial over a finite ring at a number; `None` for anything else.
+    /// A polynomial in the first atom, over a number.
+    fn dense_over<R: Stored>(&self, ring: &R, poly: Poly<R>, denom: &R::Elem) -> Result<Scalar> {
+        Ok(build(ring, self.atoms[..1].to_vec(), Form::dense(ring, poly, denom.clone())?))
+    }
+
+    /// The value of a dense polynomial at an integer, at an element of its ring, or at a dense polynomial over that
+    /// ring in a symbol; `None` for anything else.
     pub(crate) fn dense_value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
-        let domain = self.domain();
-        let fits = match point {
-            Scalar::Element(element) => element.domain() == domain,
-            other => other.as_integer().is_some() && domain != Domain::Rational,
-        };
+        fn over<R: Stored>(
+            ring: &R,
+            poly: &Poly<R>,
+            denom: &R::Elem,
+            point: &Scalar,
+        ) -> Result<Option<Scalar>> {
+            let (polys, degree) = (PolyRing::new(ring.clone()), poly.degree() as u64);
+            match point {
+                Scalar::Expr(inner) if inner.atoms[0].name().is_some() && inner.is_whole() => {
+                    let Some(Form::Dense(g, _)) = ring.unwrap(&inner.body) else { return Ok(None) };
+                    if *g == polys.x() {
+                        return inner.dense_over(ring, poly.clone(), denom).map(Some);
+                    }
+                    let len = degree.saturating_mul(g.degree() as u64);
+                    Limit::Degree.check(len)?;
+                    Limit::Bits.check((ring.power_bits(g.coefficients(), degree) * len as f64) as u64)?;
+                    inner.dense_over(ring, polys.compose(poly, g), denom).map(Some)
+                }
+                Scalar::Element(element) if element.domain() != ring.domain() => Ok(None),
+                Scalar::Int(_) | Scalar::Big(_) | Scalar::Element(_) => {
+                    let point = ring.image(point)?;
+                    Limit::Bits.check(ring.power_bits(std::slice::from_ref(&point), degree) as u64)?;
+                    Ok(Some(ring.quotient(polys.evaluate(poly, &point), denom)))
+                }
+                _ => Ok(None),
+            }
+        }
         with_form!(self, ring, form => match form {
-            Form::Dense(poly, _) if fits => {
-                Ok(Some(ring.scalar_of(PolyRing::new(ring.to_owned()).evaluate(poly, &ring.image(point)?))))
+            Form::Dense(poly, denom) => over(ring, poly, denom, point),
+            Form::Sparse(_) => Ok(None),
+        })
+    }
+
+    /// The value of a sparse polynomial of modest degree at integers; `None` for anything else.
+    pub(crate) fn sparse_value_at(&self, point: &[Scalar]) -> Result<Option<Scalar>> {
+        /// Horner's rule takes quadratic time where the values grow.
+        const MOST_DEGREE: u64 = 1 << 10;
+        let bits = point.iter().try_fold(0, |most, x| Some(x.as_integer()?.bits().max(most)));
+        with_form!(self, ring, form => match (form, bits) {
+            (Form::Sparse(Fraction { numer, denom }), Some(bits)) if denom.is_constant() && numer.total_degree() <= MOST_DEGREE => {
+                Limit::Bits.check(bits * numer.total_degree())?;
+                Ok(Some(ring.quotient(self.polynomials(ring).value_at(numer, &ring.images(point)?), denom.leading())))
             }
             _ => Ok(None),
         })

@@ -24,6 +24,17 @@ pub enum Body {
 }
 
 impl<R: Coefficients> Form<R> {
+    /// A dense polynomial over a positive number, in lowest terms.
+    pub(super) fn dense(ring: &R, numer: Poly<R>, denom: R::Elem) -> Result<Self> {
+        let common = ring.content(std::iter::once(&denom).chain(numer.coefficients()));
+        if ring.is_one(&common) {
+            return Ok(Form::Dense(numer, denom));
+        }
+        let cancel = |c: &R::Elem| ring.try_divide(c, &common).ok_or(Error::DivisionByZero);
+        let coefficients = numer.coefficients().iter().map(cancel).collect::<Result<_>>()?;
+        Ok(Form::Dense(PolyRing::new(ring.clone()).poly(coefficients), cancel(&denom)?))
+    }
+
     /// As a fraction in its own `vars` atoms.
     pub(crate) fn sparse(&self, ring: &R, vars: usize) -> Cow<'_, Fraction<R>> {
         match self {

@@ -197,13 +197,5 @@ fn operate_dense<R: Stored>(
         _ if c == d => (combine(f, g), c.clone()),
         _ => (combine(&times(f, d), &times(g, c)), ring.mul(c, d)),
     };
-    let common = ring.content(std::iter::once(&denom).chain(numer.coefficients()));
-    if ring.is_one(&common) {
-        return Ok(Form::Dense(numer, denom));
-    }
-    let cancel = |c: &R::Elem| ring.try_divide(c, &common).ok_or(Error::DivisionByZero);
-    Ok(Form::Dense(
-        polys.poly(numer.coefficients().iter().map(cancel).collect::<Result<_>>()?),
-        cancel(&denom)?,
-    ))
+    Form::dense(ring, numer, denom)
 }

@@ -18,6 +18,9 @@ impl Scalar {
     /// The numerator and the denominator of a scalar.
     pub fn fraction(&self) -> Result<(Scalar, Scalar)> {
         match self {
+            Scalar::Expr(expr) if expr.is_whole() => {
+                Ok((self.clone(), expr.domain().coerce(&Scalar::Int(1))?))
+            }
             Scalar::Expr(expr) => Ok(expr.fraction()),
             Scalar::Approx(_) if !self.is_polynomial() => {
                 let (numer, denom) = self.monic_fraction()?;

@@ -70,7 +70,7 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
     {
         return Ok(Some(value));
     }
-    evaluate(expr, &images).map(Some)
+    expr.sparse_value_at(&images)?.map_or_else(|| evaluate(expr, &images), Ok).map(Some)
 }
 
 /// A sum of fractions costs a gcd. So the polynomials are put in first, and Horner's rule then takes the fractions.

@@ -36,6 +36,9 @@ pub(super) fn remove(
     f: &mut IntegerPoly,
     monitor: &Monitor,
 ) -> Result<Vec<IntegerPoly>> {
+    if f.degree() < WORTHWHILE_FROM {
+        return Ok(Vec::new());
+    }
     // They also divide the reversed polynomial, which bounds their total degree.
     let local = PolyRing::new(WordRing::new((1 << 61) - 1));
     let reversed = local.poly(f.coefficients().iter().rev().map(|c| local.base().integer(c)).collect());

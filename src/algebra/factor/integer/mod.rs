@@ -137,7 +137,9 @@ fn choose_prime(
         let count: usize = parts.iter().map(DegreePart::count).sum();
         monitor.step(|| steps::prime_tried(p, count));
         tried.push((count, local, parts));
-        if tried.len() == PRIMES_TRIED || count <= 2 || given.is_some() {
+        // A few short factors are lifted and recombined for less than another prime costs.
+        let is_short = count <= 5 && f.degree() <= 12 && !monitor.shows_steps();
+        if tried.len() == PRIMES_TRIED || count <= 2 || is_short || given.is_some() {
             break;
         }
     }
