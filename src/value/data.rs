@@ -286,6 +286,7 @@ macro_rules! with_map {
     };
 }
 
+#[expect(clippy::mutable_key_type, reason = "what a value caches changes neither its order nor its hash")]
 impl Table {
     pub fn new() -> Self {
         Self::default()

@@ -17,6 +17,9 @@ pub type Row<'a, E> = (&'a [u32], &'a [E]);
 /// The row that begins in a column, if there is one.
 pub type Pivots<'a, E> = &'a (dyn Fn(usize) -> Option<Row<'a, E>> + Sync);
 
+/// New rows, and the places of the rows that gave them.
+type Found<E> = (Vec<Reduced<E>>, Vec<usize>);
+
 /// What is left of `scale` times a row. The scale is 1 over a field.
 pub struct Reduced<E> {
     pub scale: E,
@@ -216,7 +219,7 @@ impl<'a, R: Echelon> Elimination<'a, R> {
     }
 
     /// The reduced echelon form of the rows modulo the reducers, from left to right, and the rows that gave a pivot.
-    fn echelon(mut self, monitor: &Monitor) -> Result<(Vec<Reduced<R::Elem>>, Vec<usize>)> {
+    fn echelon(mut self, monitor: &Monitor) -> Result<Found<R::Elem>> {
         let rows: Vec<_> = self.matrix.rows.iter().map(|row| self.row(row)).collect();
         let (mut workspace, mut useful) = (self.workspace(), Vec::new());
         let wave = LANES * workspace.len();

@@ -20,6 +20,8 @@ const PRIME_BITS: u32 = 62;
 
 type IntegerPoly = Poly<Integers>;
 type LocalPoly = Poly<WordRing>;
+/// From a variable and a precision to a ball.
+type Solution<'a> = &'a dyn Fn(usize, u64) -> ComplexBall;
 
 /// A quotient modulo one prime.
 struct Local<'a> {
@@ -189,11 +191,11 @@ impl Parametrization {
         Ok(Self { coordinates: lists.map(coordinate).collect(), basis, form, polynomial })
     }
 
-    /// `work` on each solution, or each `real` one, given as a function from a variable and a precision to a ball.
-    pub fn for_each(
+    /// `work` on each solution, or each `real` one.
+    fn for_each(
         &self,
         real: bool,
-        work: &mut dyn FnMut(&dyn Fn(usize, u64) -> ComplexBall) -> Result<()>,
+        work: &mut dyn FnMut(Solution) -> Result<()>,
         monitor: &Monitor,
     ) -> Result<()> {
         let roots = Roots::of_square_free(self.polynomial.clone(), monitor)?;

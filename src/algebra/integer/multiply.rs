@@ -152,7 +152,7 @@ impl Integer {
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             odd = &odd * &odd;
             if exponent >> bit & 1 == 1 {
-                odd = odd * &base;
+                odd *= &base;
             }
         }
         if twos == 0 { odd } else { odd << (twos * exponent) }

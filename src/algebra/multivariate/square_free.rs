@@ -8,7 +8,8 @@ pub type Powers<R> = Vec<(MPoly<R>, u64)>;
 
 /// Takes a polynomial that is primitive in each variable, and gives some of its square-free parts and a power of
 /// another polynomial, which make it up together.
-type Peel<'a, R> = &'a dyn Fn(&MPoly<R>) -> Result<(Powers<R>, (MPoly<R>, u64))>;
+type Peel<'a, R> = &'a dyn Fn(&MPoly<R>) -> Result<Peeled<R>>;
+type Peeled<R> = (Powers<R>, (MPoly<R>, u64));
 
 impl<R: Coefficients> MPolyRing<R> {
     /// The square-free parts of a non-zero `f`, without its content. Each is primitive in every one of its
@@ -68,7 +69,7 @@ impl<F: FiniteField> MPolyRing<F> {
 
     /// Musser's algorithm in one variable. It leaves the powers of factors whose derivative there is zero; if all
     /// the derivatives are, the polynomial is a `p`-th power.
-    fn musser(&self, f: &MPoly<F>) -> Result<(Powers<F>, (MPoly<F>, u64))> {
+    fn musser(&self, f: &MPoly<F>) -> Result<Peeled<F>> {
         let field = self.base();
         let Some(slope) = (0..f.vars()).map(|var| self.derivative(f, var)).find(|slope| !slope.is_empty())
         else {
