@@ -5,6 +5,7 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, Roots, sturm_chain};
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float, check_precision, roots};
 use crate::algebra::factor::integer;
+use crate::algebra::limits::Limit;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
@@ -223,6 +224,7 @@ pub fn float_roots(polynomial: &Scalar, var: &Atom, digits: u64, monitor: &Monit
     {
         return Err(Error::invalid("the polynomial must have numbers as coefficients, and not be zero"));
     }
+    Limit::Degree.check(polynomial.degree_in(var))?;
     let mut found = Vec::new();
     for (part, times) in square_free_parts(&polynomial.fraction()?.0, monitor)?
         .factors

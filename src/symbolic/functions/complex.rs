@@ -116,6 +116,18 @@ impl Scalar {
         }
     }
 
+    /// The `u` of a constant `exp(u)`, if that is its principal logarithm.
+    pub(super) fn principal_exponent(&self) -> Result<Option<Scalar>> {
+        let terms = self.summands().unwrap_or_default();
+        let [(Scalar::Int(1), monomial)] = &terms[..] else { return Ok(None) };
+        let mut sum = Scalar::Int(0);
+        for atom in monomial.atoms() {
+            let Some(exponent) = atom.as_exponential()? else { return Ok(None) };
+            sum = sum.add(&exponent.mul(&monomial.degree_in(atom).into())?)?;
+        }
+        Ok(sum.imaginary_part()?.abs()?.compare(&Scalar::pi())?.is_lt().then_some(sum))
+    }
+
     /// The angle of a constant, in (-pi,pi]; 0 for zero.
     pub fn arg(&self) -> Result<Scalar> {
         if self.is_float() {
@@ -127,6 +139,9 @@ impl Scalar {
             self.div(if content.is_zero() { &Scalar::Int(1) } else { &content })?.as_atom().map(Atom::kind)
         {
             return Scalar::pi().mul(&turn.clone().into());
+        }
+        if let Some(exponent) = self.principal_exponent()? {
+            return exponent.imaginary_part();
         }
         let (re, im) = (self.real_part()?, self.imaginary_part()?);
         let side = Scalar::Int(if im.real_sign()?.is_lt() { -1 } else { 1 });

@@ -69,9 +69,7 @@ impl Elementary {
 fn logarithm(x: &Scalar) -> Result<Option<Scalar>> {
     if x.is_constant() {
         if !x.is_real()? {
-            if let Some(exponent) = x.as_atom().map(Atom::as_exponential).transpose()?.flatten()
-                && exponent.imaginary_part()?.abs()?.compare(&Scalar::pi())?.is_lt()
-            {
+            if let Some(exponent) = x.principal_exponent()? {
                 return Ok(Some(exponent));
             }
             // Off the axis the logarithm splits where its angle is a rational multiple of pi.

@@ -44,6 +44,9 @@ impl Scalar {
 
     pub fn acosh(&self) -> Result<Scalar> {
         self.by_formula(f64::acosh, ComplexBall::acosh, &|one| {
+            if self.is_constant() && self.is_real()? && self.abs()?.compare(one)?.is_le() {
+                return self.acos()?.mul(&Scalar::i());
+            }
             self.sub(one)?.sqrt()?.mul(&self.add(one)?.sqrt()?)?.add(self)?.ln()
         })
     }

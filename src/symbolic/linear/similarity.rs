@@ -96,7 +96,7 @@ pub fn adjugate(grid: &Grid, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Grid
     Limit::Matrix.check(size.saturating_pow(3))?;
     let weights = charpoly(grid, &x, monitor)?.coefficients(&x)?;
     let mut matrices = vec![Domain::of([grid])?.coerce(&Grid::identity(size))?];
-    for (k, weight) in weights[1..size].iter().enumerate() {
+    for (k, weight) in weights.iter().take(size).skip(1).enumerate() {
         matrices.push(matrices[k].mul(grid)?.less_scalar(&weight.neg()?)?);
     }
     Ok((weights, matrices))

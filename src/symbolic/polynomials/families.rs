@@ -40,7 +40,7 @@ pub fn three_terms(n: usize, x: &Scalar, rule: fn(i64) -> [i64; 3]) -> Result<Sc
 
 /// The generalised Laguerre polynomial of degree `n`.
 pub fn laguerre(n: usize, x: &Scalar, a: &Scalar) -> Result<Scalar> {
-    Limit::Bits.check((n as u128).pow(if a.is_constant() { 2 } else { 3 }))?;
+    Limit::Bits.check((n as u128).saturating_pow(if a.is_constant() { 2 } else { 3 }))?;
     let (mut previous, mut current) = (Scalar::Int(0), Scalar::Int(1));
     for k in 0..n {
         poll()?;
