@@ -1,8 +1,8 @@
 //! Lattices: their normal forms, reduced bases, and the small roots that those find.
 
-use crate::algebra::Integers;
 use crate::algebra::matrix::{Matrix, lattice};
 use crate::algebra::primes::small_roots::small_roots;
+use crate::algebra::{Integers, Rationals};
 use crate::eval::{Args, Builtin, Context, Topic};
 use crate::symbolic::{Convert, Domain};
 use crate::value::{Operands, Result, Scalars, Value};
@@ -27,11 +27,12 @@ const BUILTINS: &[Builtin] = &[
         &[("ismith([[2,0],[0,3]])[1]", "[[1,0],[0,6]]")],
     ),
     Builtin::new("lll", "A", 1..=1, |cx, args| {
-        Ok(several(lattice::lll(&Integers.matrix(&args[0])?, cx.monitor())?))
+        let (reduced, change) = lattice::lll_of_fractions(&Rationals.matrix(&args[0])?, cx.monitor())?;
+        Ok(Value::seq(vec![Rationals.matrix_value(reduced), Integers.matrix_value(change)]))
     })
     .with_steps().doc(
         "B,T where B=T*A is an LLL-reduced basis (with the constant 0.99) of the lattice of the \
-         integer rows of A, and det(T) is 1 or -1. If the rows are dependent, B begins with zero rows.",
+         rational rows of A, and det(T) is 1 or -1. If the rows are dependent, B begins with zero rows.",
         &[("lll([[1,0],[7,1]])", "[[1,0],[0,1]],[[1,0],[-7,1]]")],
     ),
     Builtin::new("small_roots", "P,N,bound[,d]", 3..=4, small_roots_of).with_steps().doc(

@@ -198,9 +198,15 @@ impl Scalar {
         }
     }
 
-    /// The exact value that a float has.
+    /// The exact value that a float has. Among wider floats, a machine float is the decimal that was typed.
     pub fn exactly(&self) -> Result<Scalar> {
         match self {
+            Scalar::Float(x)
+                if !is_machine_precision()
+                    && let Some(typed) = as_typed(*x) =>
+            {
+                Scalar::from(typed.digits).mul(&Scalar::Int(10).pow(&typed.exponent.into())?)
+            }
             Scalar::Float(x) => {
                 exact_float(*x).map(Scalar::from).ok_or_else(|| self.expected("a finite number"))
             }

@@ -55,8 +55,14 @@ pub fn discriminant(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Resul
     // In characteristic p the derivative may fall short of its formal degree.
     let power = Scalar::from(degree - 1 - slope.degree_in(var)).sub(&Scalar::Int(1))?;
     let sign = Scalar::Int(if degree % 4 < 2 { 1 } else { -1 });
-    let resultant = resultant(polynomial, &slope, var, Elimination::Fastest, monitor)?;
-    resultant.mul(&polynomial.leading(var)?.pow(&power)?)?.mul(&sign)
+    let domain = Domain::of([polynomial])?;
+    match polynomial.leading(var)?.pow(&power) {
+        // A leading coefficient that is no unit still divides the resultant over Z.
+        Err(_) if domain.modulus().is_some() => {
+            domain.coerce(&discriminant(&polynomial.lift()?, var, monitor)?)
+        }
+        scale => resultant(polynomial, &slope, var, Elimination::Fastest, monitor)?.mul(&scale?)?.mul(&sign),
+    }
 }
 
 /// Shifted rows of the coefficients of `a`, then of `b`.

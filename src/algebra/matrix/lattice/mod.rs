@@ -14,12 +14,26 @@ use steps::Log;
 use super::Matrix;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
-use crate::algebra::{Integer, Integers, Monitor, Result};
+use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result};
 
 /// A basis with no more rows and bits than one of these pairs is reduced move by move, which steps can show.
 const SMALL: [(usize, u64); 2] = [(16, leading::ROUND_BITS), (4, 128)];
 /// The bits by which dependent rows first outweigh the identity.
 const FIRST_WEIGHT: u64 = 32;
+
+/// As [`lll`], for rows of fractions.
+pub fn lll_of_fractions(
+    basis: &Matrix<Rationals>,
+    monitor: &Monitor,
+) -> Result<(Matrix<Rationals>, Matrix<Integers>)> {
+    let (entries, denom) = Rational::common_denominator(basis.entries());
+    if !denom.is_one() {
+        monitor.step(|| format!("The rows are multiplied by {denom}, and divided by it at the end."));
+    }
+    let [reduced, change] = lll(&Matrix::new(basis.rows, basis.cols, entries), monitor)?;
+    let entries = reduced.into_entries().into_iter().map(|entry| Rational::new(entry, denom.clone()));
+    Ok((Matrix::new(basis.rows, basis.cols, entries.collect::<Result<_>>()?), change))
+}
 
 /// A reduced basis of the lattice of the rows, and the matrix of determinant ±1 that takes the rows to it.
 /// Reduced means `|mu| <= 1/2` and Lovász's condition with 99/100. Dependent rows leave zero rows, which come first.
