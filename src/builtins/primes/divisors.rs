@@ -31,7 +31,6 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("idivis divisors", "n", 1..=1, idivis)
         .mapping()
-        .with_steps()
         .doc("The positive divisors, in rising order.", &[("idivis(12)", "[1,2,3,4,6,12]")]),
     Builtin::new("euler Phi", "n", 1..=1, |cx, args| Ok(euler(&args.nonzero(0)?, cx.monitor())?.into()))
         .mapping()
@@ -39,7 +38,6 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
     Builtin::new("moebius", "n", 1..=1, moebius)
         .mapping()
-        .with_steps()
         .doc("0 if a square divides n, else -1 to the number of its primes.", &[("moebius(30)", "-1")]),
     Builtin::new("legendre_symbol", "a,p", 2..=2, legendre_symbol).mapping().doc(
         "1 if a is a square modulo the odd prime p, -1 if not, and 0 if p divides it.",
