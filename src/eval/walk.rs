@@ -85,6 +85,14 @@ impl Context {
         if let Some(Value::Int(word)) = held { Some(*word) } else { None }
     }
 
+    /// The number that a variable holds, lent, since a copy of a shared one costs two atomic operations.
+    #[inline(always)]
+    fn number(&self, node: &Node) -> Option<&Value> {
+        use Value::{Big, Element, Float, Int, Rational};
+        self.held(node.as_variable()?)
+            .filter(|held| matches!(held, Int(_) | Big(_) | Element(_) | Float(_) | Rational(_)))
+    }
+
     /// The value of arithmetic on words, if it is a word. This has no effects, so when it gives up, the general
     /// way starts afresh; and it works in registers, where a `Value` goes through memory.
     #[inline(always)]
@@ -171,6 +179,17 @@ impl Context {
     pub(super) fn eval(&mut self, node: &Node) -> Flow {
         let span = node.span;
         match &node.code {
+            Code::Binary(op @ (Op::Add | Op::Subtract | Op::Multiply), pair)
+                if let Some(a) = self.number(&pair[0])
+                    && let Some(b) = self.number(&pair[1]) =>
+            {
+                let result = match op {
+                    Op::Add => a.add(b),
+                    Op::Subtract => a.sub(b),
+                    _ => a.mul(b),
+                };
+                self.at(span, result)
+            }
             Code::Binary(op, pair) => {
                 // The operands are read where they were returned: moving one just written stalls the processor.
                 let left = self.operand(&pair[0]);

@@ -123,6 +123,7 @@ impl Value {
     pub fn truth(&self) -> Result<bool> {
         match self.plain() {
             Value::Bool(truth) => Ok(*truth),
+            Value::Int(n) => Ok(*n != 0),
             Value::Equation(sides) => sides[0].try_equals(&sides[1]),
             Value::Expr(_) | Value::Approx(_) if !self.symbols().is_empty() => {
                 Err(self.expected("a condition"))

@@ -38,6 +38,9 @@ impl Operation {
                     .into(),
                 );
             }
+            (Value::Big(a), Value::Int(n)) if matches!(self, Add | Sub) => {
+                return Some(if self == Add { &**a + *n } else { &**a - *n }.into());
+            }
             (Value::Int(_), Value::Int(_)) => return self.on_words(a, b).map(Value::Int),
             (Value::Float(x), Value::Float(y)) => return self.on_machine_floats(*x, *y),
             (Value::Float(x), Value::Int(n)) => {

@@ -53,6 +53,11 @@ impl Progression {
 
     pub fn list(&self) -> Result<Vec<Value>> {
         Limit::List.check(self.count)?;
+        if let (&Value::Int(first), &Value::Int(step)) = (&self.first, &self.step)
+            && step.checked_mul(self.count as i64).and_then(|span| span.checked_add(first)).is_some()
+        {
+            return Ok((0..self.count as i64).map(|j| Value::Int(first + step * j)).collect());
+        }
         self.values().collect()
     }
 }

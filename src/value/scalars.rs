@@ -82,7 +82,11 @@ impl Value {
         let mut entries = Vec::with_capacity(rows * cols);
         for row in self.list_items()?.iter() {
             for entry in row.list_items()?.iter() {
-                entries.push(entry.to_scalar()?);
+                match entry {
+                    Value::Int(n) => entries.push(Scalar::Int(*n)),
+                    Value::Element(element) => entries.push(Scalar::Element(element.clone())),
+                    _ => entries.push(entry.to_scalar()?),
+                }
             }
         }
         Ok(Grid::Entries(Matrix::new(rows, cols, entries)))

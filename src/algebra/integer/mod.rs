@@ -370,6 +370,20 @@ impl Integer {
         }
     }
 
+    /// Changes this by `on_words` if that applies and gives a word, and else by `general`.
+    #[inline(always)]
+    fn update(
+        &mut self,
+        other: &Self,
+        on_words: impl Fn(i64, i64) -> Option<i64>,
+        general: impl Fn(&mut Self, &Self),
+    ) {
+        match (&mut self.0, &other.0) {
+            (Small(own), Small(other)) if let Some(word) = on_words(*own, *other) => *own = word,
+            _ => general(self, other),
+        }
+    }
+
     /// The value, negated if `negate`.
     #[inline]
     pub(crate) fn negated_if(self, negate: bool) -> Self {

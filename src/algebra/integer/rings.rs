@@ -176,8 +176,17 @@ impl Ring for Integers {
         a.brief()
     }
 
+    fn add_slice(&self, target: &mut [Integer], source: &[Integer]) {
+        target.iter_mut().zip(source).for_each(|(t, s)| t.update(s, i64::checked_add, |t, s| *t += s));
+    }
+
+    fn sub_slice(&self, target: &mut [Integer], source: &[Integer]) {
+        target.iter_mut().zip(source).for_each(|(t, s)| t.update(s, i64::checked_sub, |t, s| *t -= s));
+    }
+
     fn add_scaled(&self, target: &mut [Integer], source: &[Integer], factor: &Integer) {
-        target.iter_mut().zip(source).for_each(|(t, s)| *t += s * factor);
+        let on_words = |t: i64, s: i64| t.checked_add(s.checked_mul(factor.to_i64()?)?);
+        target.iter_mut().zip(source).for_each(|(t, s)| t.update(s, on_words, |t, s| *t += s * factor));
     }
 
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {

@@ -4,10 +4,28 @@ use super::Integer;
 use crate::algebra::Result;
 use crate::algebra::limits::Limit;
 
+/// From this many limbs on, keeping the remainder of a square root saves more than its shifts cost.
+const REMAINDERS_FROM: usize = 48;
+
 impl Integer {
     /// The floor of the square root of the absolute value.
     pub fn isqrt(&self) -> Self {
-        self.abs().sqrt_rem().0
+        let n = self.abs();
+        if n.limb_count() >= REMAINDERS_FROM {
+            return n.sqrt_rem().0;
+        }
+        let root = n.near_sqrt();
+        if &root * &root > n { root - 1 } else { root }
+    }
+
+    /// Less than 1 away from the square root of a natural number: one of Newton's steps from half the bits.
+    fn near_sqrt(&self) -> Self {
+        if let Some(n) = self.to_i128() {
+            return n.isqrt().into();
+        }
+        let k = (self.bits() - 3) / 4;
+        let upper = (self >> (2 * k + 2)).near_sqrt();
+        (self >> (k + 2)).div_rem(&upper).0 + (upper << k)
     }
 
     /// The floor of the square root of a natural number, and what its square leaves (Zimmermann).
@@ -34,7 +52,7 @@ impl Integer {
             return if k == 1 || n.is_zero() { n } else { Self::ONE };
         }
         if k == 2 {
-            return n.sqrt_rem().0;
+            return n.isqrt();
         }
         let mut root = if root_bits <= 40 {
             // The float is good to 45 bits, so this is the root or just above.

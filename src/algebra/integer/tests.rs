@@ -143,9 +143,12 @@ fn digits_match() {
 #[test]
 fn roots_are_floors() {
     let mut random = Random::new(8);
-    for (k, bits) in
-        [2, 3, 5, 64, 1000].into_iter().flat_map(|k| [1, 2, 20, 39, 40, 41, 64, 200].map(|bits| (k, bits)))
-    {
+    for (k, bits) in [2, 3, 5, 64, 1000].into_iter().flat_map(|k| {
+        [1, 2, 20, 39, 40, 41, 64, 200, 1600]
+            .into_iter()
+            .filter(move |bits| k * bits <= 200_000)
+            .map(move |bits| (k, bits))
+    }) {
         let root = random.bits(bits) + 1;
         assert_eq!(root.pow(k).iroot(k), root);
         assert_eq!((root.pow(k) - 1).iroot(k), &root - 1);

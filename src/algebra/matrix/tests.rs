@@ -236,3 +236,14 @@ fn lifting_may_end_early() {
         assert_eq!(Rationals.reduce_rows(&matrix, &monitor), plain);
     }
 }
+
+#[test]
+fn determinants_in_registers_match_bareiss() {
+    let (mut random, monitor) = (Random::new(31), Monitor::default());
+    for (size, bits) in
+        [0, 1, 2, 3, 5, 12, 20, 21].into_iter().flat_map(|size| [1, 4, 20, 31, 63].map(|bits| (size, bits)))
+    {
+        let matrix = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits));
+        assert_eq!(matrix.integer_determinant(&monitor), matrix.bareiss(&Integers, &monitor));
+    }
+}

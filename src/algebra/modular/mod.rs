@@ -20,6 +20,13 @@ pub use word::WordRing;
 
 use super::{Error, Integer, Result};
 
+/// The longest modulus whose ring is kept for the next call.
+const KEPT_LIMBS: usize = 63;
+
+thread_local! {
+    static LAST: std::cell::RefCell<Option<BigRing>> = const { std::cell::RefCell::new(None) };
+}
+
 /// The ring that suits a modulus.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Modulus {
@@ -33,6 +40,11 @@ impl Modulus {
         match n.abs().to_u64() {
             Some(0) => Err(Error::invalid("the modulus is zero")),
             Some(word) => Ok(Self::Word(WordRing::new(word))),
+            // A program reduces by one modulus again and again, and its residues then share one ring.
+            None if n.limb_count() <= KEPT_LIMBS => Ok(Self::Big(LAST.with_borrow_mut(|last| {
+                last.take_if(|ring| ring.modulus().cmp_abs(n).is_ne());
+                last.get_or_insert_with(|| BigRing::new(n.abs())).clone()
+            }))),
             None => Ok(Self::Big(BigRing::new(n.abs()))),
         }
     }

@@ -90,15 +90,21 @@ impl<R: Ring> MPoly<R> {
 
     fn fold_exponents(&self, pick: impl Fn(u64, u64) -> u64) -> Vec<u64> {
         let mut picked = if self.is_empty() { vec![0; self.vars] } else { self.monomial(0).to_vec() };
-        for (monomial, _) in self.terms() {
-            picked.iter_mut().zip(monomial).for_each(|(p, &e)| *p = pick(*p, e));
+        for block in self.exponents.chunks(256 * self.vars.max(1)) {
+            for (var, picked) in picked.iter_mut().enumerate() {
+                *picked = block[var..].iter().step_by(self.vars).fold(*picked, |picked, &e| pick(picked, e));
+            }
         }
         picked
     }
 
+    pub fn holds(&self, var: usize) -> bool {
+        self.terms().any(|(monomial, _)| monomial[var] > 0)
+    }
+
     /// The variables that occur.
     pub fn active(&self) -> Vec<usize> {
-        self.degrees().iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(var, _)| var).collect()
+        (0..self.vars).filter(|&var| self.holds(var)).collect()
     }
 
     pub fn total_degree(&self) -> u64 {

@@ -16,9 +16,8 @@ const DENSITY: u64 = 4;
 /// The value of a form in lowest terms: a number if no atom is left. Roots are not reduced here.
 pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>) -> Scalar {
     if let Form::Sparse(Fraction { numer, denom }) = &mut form {
-        let degrees = numer.degrees().into_iter().zip(denom.degrees());
         let kept: Vec<_> =
-            degrees.enumerate().filter(|(_, pair)| *pair != (0, 0)).map(|(var, _)| Some(var)).collect();
+            (0..atoms.len()).filter(|&var| numer.holds(var) || denom.holds(var)).map(Some).collect();
         if kept.len() < atoms.len()
             && let (Ok(top), Ok(bottom)) = (numer.relabel(&kept), denom.relabel(&kept))
         {

@@ -19,7 +19,10 @@ pub trait Embed: Ring {
     fn images(&self, scalars: &[Scalar]) -> Result<Vec<Self::Elem>> {
         let mut images = Vec::with_capacity(scalars.len());
         for scalar in scalars {
-            images.push(self.image(scalar)?);
+            match scalar {
+                Scalar::Int(n) => images.push(self.small(*n)),
+                _ => images.push(self.image(scalar)?),
+            }
         }
         Ok(images)
     }

@@ -11,7 +11,7 @@ impl Scalar {
             return Some(Gaussian::new(n.into_owned(), 0));
         }
         let [atom] = self.atoms() else { return None };
-        if !self.is_polynomial() || atom.value() != Scalar::i() || self.is_float() {
+        if !atom.is_algebraic() || !self.is_polynomial() || atom.value() != Scalar::i() || self.is_float() {
             return None;
         }
         let part = |exponent| Some(self.coefficient(atom, exponent).ok()?.as_integer()?.into_owned());
