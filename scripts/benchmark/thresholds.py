@@ -25,15 +25,15 @@ class Threshold(NamedTuple):
 
 
 THRESHOLDS = {
-    "integer-rows": Threshold(6, 100, "a:=N(n,1):; b:=N(n,2):;", "a*b"),
-    "integer-ntt": Threshold(80, 1400, "a:=N(n,1):; b:=N(n,2):;", "a*b"),
+    "integer-rows": Threshold(9, 100, "a:=N(n,1):; b:=N(n,2):;", "a*b"),
+    "integer-ntt": Threshold(140, 1400, "a:=N(n,1):; b:=N(n,2):;", "a*b"),
     "integer-newton": Threshold(100, 1800, "a:=N(2*n-1,1):; b:=N(n,2):;", "irem(a,b)"),
-    "integer-half-gcd": Threshold(80, 1200, "a:=N(n,1):; b:=N(n,2):;", "gcd(a,b)"),
-    "integer-print": Threshold(32, 600, "a:=N(n,1):;", "string(a)"),
-    "factorial-primes": Threshold(500, 3900, "", "factorial(n)"),
-    "poly-z-ntt": Threshold(8, 120, "A:=R(n-1,0):; B:=R(n-1,n):;", "A*B"),
-    "poly-mod-karatsuba": Threshold(24, 160, "A:=R(n-1,0) % p:; B:=R(n-1,n) % p:;", "A*B"),
-    "poly-mod-ntt": Threshold(32, 400, "A:=R(n-1,0) % p:; B:=R(n-1,n) % p:;", "A*B"),
+    "integer-half-gcd": Threshold(150, 2300, "a:=N(n,1):; b:=N(n,2):;", "gcd(a,b)"),
+    "integer-print": Threshold(46, 600, "a:=N(n,1):;", "string(a)"),
+    "factorial-primes": Threshold(200, 1500, "", "factorial(n)"),
+    "poly-z-ntt": Threshold(21, 300, "A:=R(n-1,0):; B:=R(n-1,n):;", "A*B"),
+    "poly-mod-karatsuba": Threshold(36, 160, "A:=R(n-1,0) % p:; B:=R(n-1,n) % p:;", "A*B"),
+    "poly-mod-ntt": Threshold(40, 600, "A:=R(n-1,0) % p:; B:=R(n-1,n) % p:;", "A*B"),
     "det-modular": Threshold(4, 30, "A:=dense(n):;", "det(A)"),
     "solve-lifting": Threshold(4, 30, "A:=dense(n):;", "inv(A)"),
 }

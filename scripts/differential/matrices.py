@@ -55,7 +55,7 @@ def lattices(rng: Random) -> Case:
     a, m = matrix(rng, rng.choice([5, 70]), most=12)
     return Case(
         "[abs(det(B)),(B[0]*B[0])^size(B)<=2^(size(B)*(size(B)-1)/2)*det(B)^2]",
-        f'[1/abs(1/matdet({m})),"true"]',
+        f'[abs(matdet({m})),"true"]',
         f"B:=lll({a})[0];",
     )
 

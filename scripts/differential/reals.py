@@ -110,10 +110,10 @@ def number_field_factors(rng: Random) -> Case:
     ours = value.format("q[0]", "lcoeff(q[0])")
     theirs = value.format("subst(liftpol(F[k,1]),t,r)", "subst(liftpol(pollead(F[k,1])),t,r)")
     return Case(
-        f"sort([[degree(q[0]),q[1],{ours}] for q in pairs(factors(subst({f},t=w),w)) if degree(q[0])>0])",
+        f"sort([[degree(q[0]),q[1],{ours}] for q in pairs(factors(subst({f},t=w0),w0)) if degree(q[0])>0])",
         f"localprec(200); r=vecmax(polrootsreal({field})); F=factor({f}*Mod(1,{field}));"
         f" vecsort(vector(#F~,k,[poldegree(F[k,1]),F[k,2],{theirs}]))",
-        f"w:=rootof({field});",
+        f"w0:=rootof({field});",
     )
 
 

@@ -14,7 +14,7 @@ use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
-static NEWTON_FROM: Threshold = Threshold::new("integer-newton", [900, 320, 200]);
+static NEWTON_FROM: Threshold = Threshold::new("integer-newton", [480, 360, 180]);
 /// The same, when the reciprocal serves many divisions.
 const REUSED_NEWTON_FROM: [usize; 3] = [400, 100, 64];
 

@@ -11,8 +11,9 @@ use crate::algebra::monitor::{checkpoint, enforce};
 use crate::algebra::parallel;
 use crate::algebra::ring::{Ring, schoolbook};
 
-/// The coefficients of the shorter polynomial from which a transform beats the schoolbook product.
-static NTT_FROM: Threshold = Threshold::new("poly-z-ntt", [32, 20, 16]);
+/// The coefficients of the shorter polynomial from which a transform beats the schoolbook product, if they are
+/// words. Wider ones need a quarter as many.
+static NTT_FROM: Threshold = Threshold::new("poly-z-ntt", [160, 72, 42]);
 /// From coefficients of this many bits in the product on, Garner's quadratic cost passes Kronecker's waste.
 const KRONECKER_FROM_BITS: u64 = 1500;
 /// Operands of this length are worth laying out side by side.
@@ -198,7 +199,9 @@ impl Ring for Integers {
     }
 
     fn poly_mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        let ((short, long), from) = (if a.len() <= b.len() { (a, b) } else { (b, a) }, NTT_FROM.get());
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let is_wide = short.len() >= 8 && a.iter().chain(b).any(|c| c.to_i64().is_none());
+        let from = NTT_FROM.get() / if is_wide { 4 } else { 1 };
         match short.iter().filter(|c| !c.is_zero()).take(from).count() {
             terms if terms == from => Self::ntt_product(a, b),
             // The schoolbook product skips the zeros of its shorter operand, and pays for no padding.

@@ -7,7 +7,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Result};
 
 /// The `n` of `n!`, or the `k` of a binomial coefficient, from which it is built from its primes.
-static BY_PRIMES_FROM: Threshold = Threshold::new("factorial-primes", [1000; 3]);
+static BY_PRIMES_FROM: Threshold = Threshold::new("factorial-primes", [400; 3]);
 
 /// The exponent of `p` in `n!` (Legendre).
 fn exponent_in_factorial(mut n: u32, p: u32) -> u32 {
@@ -68,7 +68,7 @@ pub fn binomial(n: &Integer, k: &Integer) -> Result<Integer> {
     let k = if n.is_negative() { k } else { k.min(&rest) };
     let word = |n: &Integer| n.to_u64().and_then(|n| u32::try_from(n).ok());
     if let Some((n, k)) = word(n).zip(word(k))
-        && 4 * k as usize >= BY_PRIMES_FROM.get()
+        && 2 * k as usize >= BY_PRIMES_FROM.get()
         && n / 64 < k
     {
         Limit::Bits

@@ -13,7 +13,7 @@ use crate::algebra::ring::schoolbook;
 
 /// Lengths on both sides of each threshold.
 const LIMBS: [u64; 24] =
-    [0, 1, 2, 3, 4, 5, 11, 12, 27, 36, 47, 48, 63, 64, 99, 139, 140, 160, 279, 320, 400, 699, 900, 2100];
+    [0, 1, 2, 3, 4, 5, 17, 18, 27, 32, 47, 48, 64, 91, 128, 179, 180, 279, 320, 360, 480, 600, 850, 2100];
 
 fn big(n: &Integer) -> BigInt {
     n.with_big(BigInt::clone)
@@ -189,7 +189,9 @@ fn polynomial_products_match_the_schoolbook() {
     let mut random = Random::new(10);
     Simd::on_each_path(|| {
         for bits in [1, 23, 48, 63, 64, 65, 128, 400, 748, 749, 2000] {
-            for (left, right) in [(2, 9), (15, 30), (16, 16), (31, 32), (40, 97)] {
+            for (left, right) in
+                [(2, 9), (9, 30), (10, 10), (17, 18), (41, 97), (42, 42), (72, 80), (160, 161)]
+            {
                 let [a, b] =
                     [left, right].map(|len| (0..len).map(|_| random.signed(bits)).collect::<Vec<_>>());
                 assert_eq!(Integers.poly_mul(&a, &b), schoolbook(&Integers, &a, &b), "{bits}");
@@ -263,10 +265,10 @@ fn jacobi_symbols_follow_reciprocity() {
 #[test]
 fn products_of_primes_match_those_of_all_factors() {
     let range = |from: u32, to: u32| (from..=to).fold(Integer::ONE, |product, k| product * i64::from(k));
-    for n in [999, 1000, 1024, 5003] {
+    for n in [399, 400, 1024, 5003] {
         assert_eq!(factorial(&n.into()), Ok(range(1, n)));
     }
-    for (n, k) in [(500, 249), (500, 250), (1009, 700), (15_999, 250), (16_000, 250), (70_001, 2000)] {
+    for (n, k) in [(500, 199), (500, 200), (1009, 700), (15_999, 250), (16_000, 250), (70_001, 2000)] {
         assert_eq!(binomial(&n.into(), &k.into()).unwrap() * range(1, k), range(n - k + 1, n));
     }
 }
