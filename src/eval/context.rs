@@ -204,7 +204,7 @@ impl Context {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn poll(&mut self, span: Span) -> Flow<()> {
         self.monitor.check().map_err(|error| self.fail(error, span))
     }

@@ -95,7 +95,7 @@ impl Context {
     }
 
     /// What a variable holds, as it was stored.
-    #[inline]
+    #[inline(always)]
     pub fn held(&self, variable: Variable) -> Option<&Value> {
         match variable.local {
             Some(offset) => self.stack[self.base + offset as usize].as_ref(),
@@ -104,7 +104,7 @@ impl Context {
     }
 
     /// For changes in place, which the caller reports to [`Globals::note_added`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn held_mut(&mut self, variable: Variable) -> &mut Option<Value> {
         match variable.local {
             Some(offset) => &mut self.stack[self.base + offset as usize],
@@ -112,7 +112,7 @@ impl Context {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn store_word(&mut self, variable: Variable, word: i64) {
         match self.held_mut(variable) {
             Some(Value::Int(held)) if variable.global > DIGITS => *held = word,
