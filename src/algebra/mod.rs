@@ -21,6 +21,7 @@ pub mod poly;
 pub mod primes;
 pub mod random;
 pub mod ring;
+pub mod sorting;
 pub mod subfield;
 
 pub use error::{Error, Result};

@@ -120,17 +120,23 @@ impl Monitor {
     /// Shows a step. `text` runs only when somebody reads it.
     #[inline]
     pub(crate) fn step(&self, text: impl FnOnce() -> String) {
-        if self.steps
-            && let Some(listener) = &self.listener
-            && listener.wants_steps()
-        {
-            self.tell(&**listener, text());
+        if self.steps && self.is_heard() {
+            self.tell(text());
         }
     }
 
     #[cold]
-    fn tell(&self, listener: &dyn Listener, text: String) {
-        listener.step(&text);
+    #[inline(never)]
+    fn is_heard(&self) -> bool {
+        self.listener.as_ref().is_some_and(|listener| listener.wants_steps())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn tell(&self, text: String) {
+        if let Some(listener) = &self.listener {
+            listener.step(&text);
+        }
         self.replace_last_step(Some(text));
     }
 

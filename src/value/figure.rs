@@ -1,5 +1,6 @@
 //! A picture as lines in the unit square, before it is drawn on anything.
 
+use crate::algebra::sorting::Arrange;
 /// Each colour's English and French names, in the order of Xcas's numbers, which is also the terminal's.
 const COLOURS: [(&str, &str); 7] = [
     ("black", "noir"),
@@ -58,7 +59,7 @@ impl Interval {
     /// An interval that holds `values`, except for the few that a pole sends far off.
     pub fn around<'a>(values: impl Iterator<Item = &'a f64>) -> Interval {
         let mut values: Vec<f64> = values.copied().filter(|value| value.abs() < 1e300).collect();
-        values.sort_by(f64::total_cmp);
+        values.arrange_by(f64::total_cmp);
         let (Some(&least), Some(&most)) = (values.first(), values.last()) else {
             return Interval { low: -1.0, high: 1.0 };
         };

@@ -5,6 +5,7 @@ use super::lattice;
 use crate::algebra::factor::Factorization;
 use crate::algebra::factor::integer::{IntegerMethod, factor};
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring};
 
 type FieldPoly = Poly<NumberField>;
@@ -118,7 +119,7 @@ impl NumberField {
     }
 
     fn sorted(&self, f: &FieldPoly, mut factors: Vec<(FieldPoly, usize)>) -> Factorization<Self> {
-        factors.sort_by_cached_key(|(g, _)| {
+        factors.arrange_by_key(|(g, _)| {
             (g.degree(), g.coefficients().iter().rev().map(|c| c.coordinates()).collect::<Vec<_>>())
         });
         Factorization { unit: f.leading().cloned().unwrap_or_else(|| self.zero()), factors }

@@ -9,6 +9,7 @@ use crate::algebra::ball::{ComplexBall, settle};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 
 type IntegerPoly = Poly<Integers>;
@@ -64,7 +65,7 @@ impl AlgebraicNumber {
                 first.conjugates().filter(|root| !real || root.is_real()).map(|root| (root, multiplicity)),
             );
         }
-        roots.sort();
+        roots.arrange();
         Ok(roots)
     }
 

@@ -10,6 +10,7 @@ use super::{Alphabet, Code, steps};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Monitor, Result};
 
 /// No matrix within the limits has rows for more variables.
@@ -18,7 +19,7 @@ const MOST_VARIABLES: usize = 30;
 /// By rising degree, and then by rising mask.
 fn monomials(r: usize, m: usize) -> Vec<usize> {
     let mut masks: Vec<usize> = (0..1usize << m).filter(|mask| mask.count_ones() as usize <= r).collect();
-    masks.sort_by_key(|mask| mask.count_ones());
+    masks.arrange_by_key(|mask| mask.count_ones());
     masks
 }
 

@@ -1,8 +1,7 @@
 //! The wording of the steps of factoring and lifting.
 
-use std::collections::BTreeMap;
-
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::sorting::Keyed;
 use crate::algebra::{Integer, Integers, Ring};
 
 /// The most polynomials that one line lists.
@@ -68,7 +67,7 @@ pub fn gcd([a, b, gcd]: [String; 3]) -> String {
 }
 
 /// A polynomial in `s1`, `s2`, ...: the exponents of each term, and its coefficient.
-pub type InUnknowns<R> = BTreeMap<Vec<u32>, <R as Ring>::Elem>;
+pub type InUnknowns<R> = Keyed<Vec<u32>, <R as Ring>::Elem>;
 
 pub fn agou_system<R: Ring>(field: &R, equations: &[InUnknowns<R>]) -> String {
     let term = |(exponents, c): (&Vec<u32>, &R::Elem)| {

@@ -2,6 +2,7 @@
 
 use super::order::{Order, divides};
 use crate::algebra::multivariate::{MPoly, show_term};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 /// The terms of a polynomial, rising, so that the leading one is the last.
@@ -102,7 +103,7 @@ impl<F: Field> Textbook<'_, F> {
     }
 
     fn interreduce(&self, mut basis: Vec<Terms<F>>) -> Result<Vec<Terms<F>>> {
-        basis.sort_by(|f, g| self.order.compare(leading(f), leading(g)));
+        basis.arrange_by(|f, g| self.order.compare(leading(f), leading(g)));
         let mut reduced: Vec<Terms<F>> = Vec::new();
         for f in basis.into_iter().filter(|f| self.order.keeps(leading(f))) {
             if !reduced.iter().any(|g| divides(leading(g), leading(&f))) {
@@ -140,7 +141,7 @@ pub fn buchberger<F: Field>(
     let (textbook, mut basis) = (Textbook { field, order, names, monitor }, Vec::new());
     for f in input.iter().filter(|f| !f.is_empty()) {
         let mut terms: Terms<F> = f.terms().map(|(monomial, c)| (monomial.to_vec(), c.clone())).collect();
-        terms.sort_by(|a, b| order.compare(&a.0, &b.0));
+        terms.arrange_by(|a, b| order.compare(&a.0, &b.0));
         basis.push(terms);
     }
     textbook.complete(&mut basis)?;

@@ -5,6 +5,7 @@ use super::macaulay::{Macaulay, Shape};
 use super::order::{Order, Support, System};
 use super::packing::{Packed, Packing, widening};
 use super::pairs::Pairs;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Monitor, Result};
 
 /// What is computed from the input, whose terms fall in the order.
@@ -74,7 +75,7 @@ impl Run<'_> {
                 inputs.extract_if(.., |(_, leading)| packing.degree(leading) == degree).collect();
             let mut halves: Vec<_> =
                 taken.iter().flat_map(|pair| pair.sources.map(|source| (source, &*pair.lcm))).collect();
-            halves.sort_unstable_by(|a, b| packing.compare(a.1, b.1).then(a.0.cmp(&b.0)));
+            halves.arrange_by(|a, b| packing.compare(a.1, b.1).then(a.0.cmp(&b.0)));
             halves.dedup();
             // Of the multiples with one leading monomial, the first reduces the others.
             let mut rows: Vec<_> = joining.iter().map(|(source, leading)| (*source, &leading[..])).collect();
@@ -93,13 +94,13 @@ impl Run<'_> {
 
     /// The members in the order in which they are tried as reducers: the shortest first.
     fn divisors(&self, mut members: Vec<usize>) -> Vec<usize> {
-        members.sort_by_key(|&source| self.shapes[source].chosen.len());
+        members.arrange_by_key(|&source| self.shapes[source].chosen.len());
         members
     }
 
     /// The reduced basis that some members of a basis make, by rising leading monomials.
     fn interreduce(&mut self, mut members: Vec<usize>, order: Order) -> Packed<Vec<Support>> {
-        members.sort_by(|&a, &b| self.packing.compare(self.leading(a), self.leading(b)));
+        members.arrange_by(|&a, &b| self.packing.compare(self.leading(a), self.leading(b)));
         let mut minimal: Vec<(usize, Vec<u64>)> = Vec::new();
         for source in members {
             let leading = self.leading(source);

@@ -1,6 +1,7 @@
 //! The critical pairs that are still to be reduced, thinned by the criteria of Gebauer and Möller.
 
 use super::packing::{Packed, Packing};
+use crate::algebra::sorting::Arrange;
 
 pub(super) struct Pair {
     /// The sources of the two members.
@@ -58,7 +59,7 @@ impl Pairs {
         // Of the new pairs only those with a minimal lcm count, one for each, and none if that one can be coprime.
         let is_coprime = |i: usize| degrees[i] == packing.degree(old(i));
         let (mut candidates, mut kept) = (self.minimal.clone(), Vec::new());
-        candidates.sort_by_key(|&i| (degrees[i], !is_coprime(i)));
+        candidates.arrange_by_key(|&i| (degrees[i], !is_coprime(i)));
         for i in candidates {
             if !kept.iter().any(|&j| packing.divides(excess(j), excess(i))) {
                 kept.push(i);

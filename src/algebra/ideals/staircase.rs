@@ -4,6 +4,7 @@ use super::order::{Order, divides};
 use crate::algebra::Ring;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::MPoly;
+use crate::algebra::sorting::Arrange;
 
 /// The monomials that no leading one divides, 1 first; nothing if there are more than `most`.
 pub(super) fn standard_monomials(leading: &[&[u64]], vars: usize, most: usize) -> Option<Vec<Vec<u64>>> {
@@ -54,7 +55,7 @@ fn meet_all(sets: &[&[usize]], taken: &mut Vec<usize>, barred: &mut Vec<usize>, 
 fn free_of(leading: &[&[u64]], vars: usize) -> Vec<usize> {
     let mut sets: Vec<Vec<_>> =
         leading.iter().map(|monomial| (0..vars).filter(|&var| monomial[var] > 0).collect()).collect();
-    sets.sort();
+    sets.arrange();
     sets.dedup();
     let mut bound: Vec<_> = (0..vars).collect();
     meet_all(

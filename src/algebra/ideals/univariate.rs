@@ -14,6 +14,7 @@ use crate::algebra::modular::WordRing;
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 const PRIME_BITS: u32 = 62;
@@ -248,7 +249,7 @@ impl Parametrization {
             Ok(())
         };
         self.for_each(real, &mut identify, monitor)?;
-        points.sort();
+        points.arrange();
         Ok(points)
     }
 

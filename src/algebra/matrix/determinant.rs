@@ -1,7 +1,5 @@
 //! Determinants without fractions: Bareiss's method, minors, Chinese remainders, and interpolation.
 
-use std::collections::BTreeMap;
-
 use super::lifting::Lifting;
 use super::steps;
 use super::{LinearAlgebra, Matrix};
@@ -11,6 +9,7 @@ use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{self, Basis, Congruence, primes_for};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
+use crate::algebra::sorting::Keyed;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring, parallel};
 
 /// The widest primes whose products take the multiplier two instructions, not seven.
@@ -25,17 +24,16 @@ impl<R: Ring> Matrix<R> {
     /// by an entry, which suits polynomials in many variables.
     pub(crate) fn by_minors(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
         let size = self.require_square()?;
-        let mut minors = BTreeMap::from([(Vec::new(), ring.one())]);
+        let mut minors = Keyed::single(Vec::new(), ring.one());
         for i in 0..size {
-            let mut larger = BTreeMap::<Vec<usize>, R::Elem>::new();
+            let mut larger = Keyed::<Vec<usize>, R::Elem>::default();
             for (cols, minor) in minors.iter().filter(|(_, minor)| !ring.is_zero(minor)) {
                 monitor.progress("determinant", i, size)?;
                 Limit::List.check(larger.len() * (size + 8))?;
                 for (j, entry) in self.row(i).iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry)) {
                     let Err(at) = cols.binary_search(&j) else { continue };
-                    let (sum, term) =
-                        (larger.entry([&cols[..at], &[j], &cols[at..]].concat()), ring.mul(minor, entry));
-                    let sum = sum.or_insert_with(|| ring.zero());
+                    let sum = larger.entry([&cols[..at], &[j], &cols[at..]].concat(), || ring.zero());
+                    let term = ring.mul(minor, entry);
                     *sum = if (i + at) % 2 == 0 { ring.add(sum, &term) } else { ring.sub(sum, &term) };
                 }
             }
@@ -44,7 +42,7 @@ impl<R: Ring> Matrix<R> {
             }
             minors = larger;
         }
-        Ok(minors.into_values().next().unwrap_or_else(|| ring.zero()))
+        Ok(minors.pop_last(ring.zero()).map_or_else(|| ring.zero(), |(_, whole)| whole))
     }
 
     #[cold]
@@ -52,11 +50,11 @@ impl<R: Ring> Matrix<R> {
         &self,
         ring: &R,
         row: usize,
-        [smaller, larger]: [&BTreeMap<Vec<usize>, R::Elem>; 2],
+        [smaller, larger]: [&Keyed<Vec<usize>, R::Elem>; 2],
         monitor: &Monitor,
     ) {
         monitor.step(|| steps::minors_of(row + 1));
-        for (cols, value) in larger {
+        for (cols, value) in larger.iter() {
             let term = |(at, &col): (usize, &usize)| {
                 let minor = smaller
                     .get(&[&cols[..at], &cols[at + 1..]].concat())

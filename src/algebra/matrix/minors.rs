@@ -4,6 +4,7 @@ use super::determinant::PRIME_BITS;
 use super::{Elimination, Matrix};
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result, Ring, parallel};
 
 /// Numerators, and their common denominator.
@@ -63,7 +64,7 @@ impl Elimination<Rationals> {
             (0..matrix.rows).map(|i| Rational::common_denominator(matrix.row(i))).unzip();
         let integers = Matrix::<Integers>::from_rows(matrix.cols, rows);
         let mut bits = integers.row_bits();
-        bits.sort_by(|a, b| b.total_cmp(a));
+        bits.arrange_by(|a, b| b.total_cmp(a));
         let primes_up_to = |size: usize| primes_for(bits.iter().take(size).sum(), PRIME_BITS, |_| true);
         let primes = primes_up_to(matrix.cols);
         let images = parallel::map_apart(matrix.rows >= 32, primes.iter().enumerate(), |(i, prime)| {

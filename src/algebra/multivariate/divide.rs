@@ -1,8 +1,5 @@
 //! Exact division of sparse polynomials.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use super::chunks::{self, InRing, Narrow, Sums, Wide, WordSums};
 use super::packing::{Fields, Packing, Radix, Words};
 use super::product::{KRONECKER_COST, height};
@@ -11,6 +8,7 @@ use super::{Coefficients, MPoly, MPolyRing};
 use crate::algebra::Ring;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::poly::PolyRing;
+use crate::algebra::sorting::Keyed;
 
 /// A dense division costs as much as this many dense products.
 const DENSE_PRODUCTS: f64 = 4.0;
@@ -167,13 +165,15 @@ impl<R: Coefficients> MPolyRing<R> {
         packing: &P,
     ) -> Option<MPoly<R>> {
         let ring = self.base();
-        let mut rest: BTreeMap<_, _> =
-            a.terms().map(|(monomial, c)| (packing.pack(monomial), c.clone())).collect();
+        let mut rest = Keyed::default();
+        for (monomial, c) in a.terms() {
+            rest.entry(packing.pack(monomial), || c.clone());
+        }
         let tail: Vec<_> =
             b.terms().skip(1).map(|(monomial, c)| (packing.pack(monomial), ring.neg(c))).collect();
         let mut quotient = MPoly::zero(a.vars());
         let mut divide = self.divider(b, room);
-        while let Some((key, c)) = rest.pop_last() {
+        while let Some((key, c)) = rest.pop_last(ring.zero()) {
             if ring.is_zero(&c) {
                 continue;
             }
@@ -182,11 +182,8 @@ impl<R: Coefficients> MPolyRing<R> {
             let (monomial, factor) = divide(&mut packing.unpack(&key), &c)?;
             let row = packing.pack(&monomial);
             for (key, c) in &tail {
-                let term = ring.mul(&factor, c);
-                match rest.entry(P::multiply(&row, key)) {
-                    Entry::Occupied(mut sum) => *sum.get_mut() = ring.add(sum.get(), &term),
-                    Entry::Vacant(place) => drop(place.insert(term)),
-                }
+                let sum = rest.entry(P::multiply(&row, key), || ring.zero());
+                *sum = ring.add(sum, &ring.mul(&factor, c));
             }
             quotient.push(monomial, factor);
         }

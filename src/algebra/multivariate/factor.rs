@@ -11,6 +11,7 @@ use crate::algebra::factor::integer::{IntegerMethod, factor};
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::random::Random;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
 
 /// The bits of the first point's coordinates in two variables, and what each further variable or failure adds.
@@ -58,7 +59,7 @@ impl MPolyRing<Integers> {
                 continue;
             }
             let mut factors = factor(&ring, &self.dense(&image, main)?, method, &monitor.quiet())?.factors;
-            factors.sort_by_key(|(factor, _)| factor.degree());
+            factors.arrange_by_key(|(factor, _)| factor.degree());
             let images: Vec<_> =
                 factors.iter().map(|(factor, _)| self.of_dense(factor.coefficients(), main)).collect();
             if vars.len() == 1 {

@@ -17,6 +17,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Interpolator, Poly, PolyRing};
 use crate::algebra::random::Random;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::subfield::Subfield;
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
@@ -135,7 +136,7 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
                 let Some(grouped) = grouped else { continue };
                 images = grouped;
             }
-            images.sort_by_key(Poly::degree);
+            images.arrange_by_key(Poly::degree);
             let images: Vec<_> =
                 images.iter().map(|image| self.of_dense(image.coefficients(), main)).collect();
             monitor.step(|| self.tell_images(&anchor, &images));

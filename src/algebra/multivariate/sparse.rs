@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 
 use crate::algebra::limits::Limit;
+use crate::algebra::sorting::Arrange;
+use crate::algebra::sorting::Keyed;
 use crate::algebra::{Result, Ring};
 
 /// The terms with a non-zero coefficient, in falling lexicographic order; variable 0 ranks highest.
@@ -177,12 +179,12 @@ impl<R: Ring> MPoly<R> {
 
     /// The non-zero coefficients of the powers of `var`, highest first; they no longer hold `var`.
     pub fn split(&self, var: usize) -> Vec<(u64, Self)> {
-        let mut parts = std::collections::BTreeMap::<u64, Self>::new();
+        let mut parts = Keyed::default();
         for (monomial, c) in self.terms() {
             let rest = monomial.iter().enumerate().map(|(v, &e)| if v == var { 0 } else { e });
-            parts.entry(monomial[var]).or_insert_with(|| Self::zero(self.vars)).push(rest, c.clone());
+            parts.entry(monomial[var], || Self::zero(self.vars)).push(rest, c.clone());
         }
-        parts.into_iter().rev().collect()
+        std::iter::from_fn(|| parts.pop_last(Self::zero(self.vars))).collect()
     }
 
     /// The places of the terms, by falling exponents of some variables.
@@ -192,7 +194,7 @@ impl<R: Ring> MPoly<R> {
 
     /// The polynomial with these terms, in any order; like ones are added.
     pub fn from_terms(ring: &R, vars: usize, mut terms: Vec<(Vec<u64>, R::Elem)>) -> Self {
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.arrange_by(|a, b| b.0.cmp(&a.0));
         let mut sum = Self::zero(vars);
         for like in terms.chunk_by(|a, b| a.0 == b.0) {
             let c = like[1..].iter().fold(like[0].1.clone(), |c, term| ring.add(&c, &term.1));

@@ -5,6 +5,7 @@ use crate::algebra::integer::sequences::binomial;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::modular::power::powmod;
 use crate::algebra::modular::{Modulus, with_modulus};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// The longest run of integers that is multiplied out, which takes about a minute.
@@ -74,7 +75,7 @@ fn at_prime_power(
     let Some(valuation) = valuation.to_u64().filter(|valuation| *valuation < e) else {
         return Ok(Integer::ZERO);
     };
-    runs.sort();
+    runs.arrange();
     let ends: Vec<_> = runs.iter().map(|(end, _)| end.clone()).collect();
     let mut value = p.pow(valuation).negated_if(is_negative);
     for (product, (_, side)) in running_products(&ends, p.to_u64(), &q, monitor)?.iter().zip(&runs) {

@@ -9,6 +9,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::modular::{BigRing, Modulus, with_modulus};
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 /// A polynomial whose degree is this many times its number of terms is never written out.
@@ -190,6 +191,6 @@ pub(super) fn list_classes(
         }
         roots = next;
     }
-    roots.sort_unstable();
+    roots.arrange();
     Ok(roots)
 }

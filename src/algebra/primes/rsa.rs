@@ -1,6 +1,7 @@
 //! Keys for textbook RSA. Nothing here runs in constant time.
 
 use super::next::next_prime;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 /// The lengths of a modulus that are offered; the longest take minutes.
@@ -37,7 +38,7 @@ pub fn generate(
     };
     let first = prime(bits.div_ceil(2), &Integer::ZERO)?;
     let mut primes = [prime(bits / 2, &first)?, first];
-    primes.sort();
+    primes.arrange();
     let [q, p] = primes;
     let d = e.inverse_mod(&((&p - 1) * (&q - 1))).unwrap_or_default();
     let key = [&p * &q, e.clone(), d, p, q];

@@ -6,6 +6,7 @@ use super::roots::list_classes;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::modular::square_root::SquareRoots;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
 /// The least root is sought among the choices of a sign at this many primes.
@@ -43,7 +44,7 @@ pub fn least(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Option<Integ
             terms.flat_map(|term| half.iter().map(move |sum| (sum + &term).modulo(modulus))).collect();
     }
     let [mut sorted, others] = halves;
-    sorted.sort_unstable();
+    sorted.arrange();
     let completed = |sum: &Integer| {
         let gap = &modulus - sum;
         (&sorted[sorted.partition_point(|term| *term < gap) % sorted.len()] + sum).modulo(&modulus)
@@ -75,7 +76,7 @@ fn classes(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Vec<(Vec<Congr
             if let Some((root, modulus)) = unit_root(&unit, &p, times - valuation, monitor)? {
                 let class = |root: Integer| Congruence { residue: root * &scale, modulus: &modulus * &scale };
                 classes = vec![class(&modulus - &root), class(root)];
-                classes.sort_by(|x, y| x.residue.cmp(&y.residue));
+                classes.arrange_by(|x, y| x.residue.cmp(&y.residue));
                 classes.dedup();
             }
         }

@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::systems::{coefficients, solve_columns, solve_equations, solve_matrix};
@@ -37,7 +38,11 @@ fn one_or_many(value: &Value) -> Vec<Value> {
 
 fn unknowns(names: &Value) -> Result<Vec<Atom>> {
     let unknowns = one_or_many(names).iter().map(Value::variable).collect::<Result<Vec<_>>>()?;
-    let distinct = unknowns.iter().collect::<std::collections::BTreeSet<_>>().len() == unknowns.len();
+    let distinct = {
+        let mut sorted = unknowns.to_vec();
+        sorted.arrange();
+        sorted.windows(2).all(|pair| pair[0] != pair[1])
+    };
     distinct.then_some(unknowns).ok_or_else(|| Error::invalid("an unknown is named twice"))
 }
 

@@ -5,6 +5,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::{is_prime, jacobi};
 use crate::algebra::primes::units::euler;
 use crate::algebra::primes::{factor, gaussian};
+use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Product, Scalar};
 use crate::value::{Error, Result, Value};
@@ -100,7 +101,7 @@ fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
             divisors.push(&divisors[k] * &prime);
         }
     }
-    divisors.sort();
+    divisors.arrange();
     Ok(divisors.into_iter().map(Value::from).collect())
 }
 

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Instant;
 
+use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
 use crate::print::{joined, text_of};
 use crate::symbolic::Scalar;
@@ -94,7 +95,7 @@ const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("VARS", "", 0..=0, |cx, _| {
         let mut names: Vec<_> = cx.assigned_names().collect();
-        names.sort_unstable();
+        names.arrange();
         Ok(names.into_iter().map(Value::from).collect())
     })
     .doc("The names that have a value, as strings.", &[("b:=1:; a:=2:; VARS()", "[\"a\",\"b\"]")]),

@@ -9,6 +9,7 @@ use super::enclosure::FIRST_PRECISION;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::Ball;
 use crate::algebra::kernel::word::prime_divisors;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Rational, Rationals, Result, Ring};
 use crate::symbolic::functions::radicals::FACTORED_BITS;
 use crate::symbolic::{Atom, AtomKind, Scalar};
@@ -119,7 +120,7 @@ fn degree_bound(polynomial: &Scalar) -> f64 {
     while let Some(first) = roots.first().cloned() {
         let is_sibling = |root: &AlgebraicNumber| root.polynomial() == first.polynomial();
         let mut siblings: Vec<_> = roots.iter().filter(|root| is_sibling(root)).collect();
-        siblings.sort_by_key(|root| root.rank());
+        siblings.arrange_by_key(|root| root.rank());
         siblings.dedup();
         degree *= choices(polynomial, &siblings, parts.iter().any(is_sibling));
         roots.retain(|root| !is_sibling(root));

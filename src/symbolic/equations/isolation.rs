@@ -8,6 +8,7 @@ use crate::algebra::factor::integer;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 use crate::symbolic::algebraic::subfield::minimal_polynomial;
 use crate::symbolic::algebraic::written::written;
@@ -212,7 +213,7 @@ fn distinct_roots(
     };
     let mut numbers = all_roots(f, var, monitor)?.into_iter().map(number).collect::<Result<Vec<_>>>()?;
     numbers.retain(|(number, _)| !only_real || number.is_real());
-    numbers.sort();
+    numbers.arrange();
     Ok(numbers)
 }
 
@@ -250,7 +251,7 @@ pub fn float_roots(polynomial: &Scalar, var: &Atom, digits: u64, monitor: &Monit
         };
         found.extend(simple.into_iter().flat_map(|root| vec![root; *times as usize]));
     }
-    found.sort_by(|a, b| (a.re.mid(), a.im.mid()).cmp(&(b.re.mid(), b.im.mid())));
+    found.arrange_by(|a, b| (a.re.mid(), a.im.mid()).cmp(&(b.re.mid(), b.im.mid())));
     Ok(found.iter().map(|root| Scalar::of_ball(root, digits)).collect())
 }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::algebra::sorting::Arrange;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// Sorts real keys by size. Those that are not real come later: by their parts if one has no form in square roots,
@@ -38,7 +39,9 @@ fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
         orders.into_iter().find(|order| *order != Some(Ordering::Equal)).flatten()
     };
     let mut order: Vec<_> = (0..keys.len()).collect();
-    order.sort_by(|&a, &b| places[a].cmp(&places[b]).then_with(|| by_form(a, b).unwrap_or(Ordering::Equal)));
+    order.arrange_by(|&a, &b| {
+        places[a].cmp(&places[b]).then_with(|| by_form(a, b).unwrap_or(Ordering::Equal))
+    });
     for end in 1..order.len() {
         let mut at = end;
         while at > 0

@@ -6,6 +6,7 @@ use super::order::sort_rising;
 use super::points::{in_finite_field, modulo_composite};
 use super::radicals;
 use super::roots::Wanted;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::convert::{is_plain, require_distinct};
 use crate::symbolic::{Atom, Domain, Scalar};
@@ -64,7 +65,7 @@ fn unordered(
         nonzero.push(domain.coerce(divisor)?.fraction()?.0);
     }
     nonzero.retain(|f| vars.iter().any(|var| f.depends_on(var)));
-    nonzero.sort_by(Scalar::total_cmp);
+    nonzero.arrange_by(Scalar::total_cmp);
     nonzero.dedup();
     // A divisor such as ln(x) may have cancelled. It is no polynomial, and is only tried on the points.
     let (nonzero, mut tried): (Vec<_>, Vec<_>) = nonzero.into_iter().partition(is_rational);

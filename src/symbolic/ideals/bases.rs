@@ -2,6 +2,7 @@
 
 use super::convert::{Written, cleared, is_plain, over_ground, read, require_distinct, sum_of_terms};
 use crate::algebra::ideals::{Order, buchberger, free_variables, groebner_basis, proved_basis, remainders};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::{Atom, Domain, Embed, Scalar, ScalarField, atoms_of, over_scalars};
 
@@ -135,7 +136,7 @@ pub fn eliminate(
     let (numers, mut nonzero): (Vec<_>, Vec<_>) =
         sides.iter().map(Scalar::fraction).collect::<Result<_>>()?;
     nonzero.extend_from_slice(divisors);
-    nonzero.sort_by(Scalar::total_cmp);
+    nonzero.arrange_by(Scalar::total_cmp);
     nonzero.dedup();
     let all: Vec<_> = numers.iter().chain(&nonzero).collect();
     let is_variable = |atom: &Atom| {

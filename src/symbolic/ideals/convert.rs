@@ -2,6 +2,7 @@
 
 use crate::algebra::ideals::{Echelon, Ground};
 use crate::algebra::multivariate::MPoly;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Domain, Embed, Fractions, Scalar, ScalarField, Stored};
 
@@ -79,7 +80,7 @@ pub trait Written: Ground + Embed {
 impl<R: Stored + Ground> Written for R {
     fn write(&self, f: MPoly<R>, vars: &[Atom]) -> Result<Scalar> {
         let mut ranked: Vec<_> = (0..vars.len()).collect();
-        ranked.sort_by_key(|&var| &vars[var]);
+        ranked.arrange_by_key(|&var| &vars[var]);
         let fractions = Fractions::new(self, ranked.iter().map(|&var| vars[var].clone()).collect());
         fractions.polynomial_value(if ranked.is_sorted() { f } else { f.permuted(&ranked) })
     }

@@ -1,9 +1,8 @@
 //! Chinese remainders of polynomials, coefficient by coefficient.
 
-use std::collections::BTreeMap;
-
 use crate::algebra::modular::crt;
 use crate::algebra::modular::crt::Congruence;
+use crate::algebra::sorting::Keyed;
 use crate::algebra::{Integer, Monitor, Result};
 use crate::symbolic::{Scalar, atoms_of};
 
@@ -16,15 +15,13 @@ pub fn combine(remainders: &[Scalar], moduli: &[Integer], monitor: &Monitor) -> 
         let system = remainders.iter().zip(moduli).map(congruence).collect::<Result<_>>()?;
         return Ok(crt::solve(system, monitor)?.residue.into());
     };
-    let mut columns = BTreeMap::new();
+    let mut columns = Keyed::default();
     for (at, remainder) in remainders.iter().enumerate() {
         for (exponent, c) in remainder.powers(&var)? {
-            columns.entry(exponent).or_insert_with(|| vec![Scalar::Int(0); moduli.len()])[at] = c;
+            columns.entry(exponent, || vec![Scalar::Int(0); moduli.len()])[at] = c;
         }
     }
-    let terms = columns
-        .into_iter()
-        .rev()
-        .map(|(exponent, column)| Ok((exponent, combine(&column, moduli, monitor)?)));
+    let terms =
+        columns.iter().rev().map(|(&exponent, column)| Ok((exponent, combine(column, moduli, monitor)?)));
     Scalar::from_powers(terms.collect::<Result<Vec<_>>>()?, &var.value())
 }

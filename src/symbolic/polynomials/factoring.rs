@@ -8,6 +8,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::multivariate::MPoly;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
 use crate::symbolic::algebraic::factor;
 use crate::symbolic::dense;
@@ -57,7 +58,7 @@ pub fn factorize_at(value: &Scalar, prime: &Integer, monitor: &Monitor) -> Resul
 /// One square-free polynomial for each multiplicity.
 pub fn square_free_parts(value: &Scalar, monitor: &Monitor) -> Result<Product> {
     let Product { unit, mut factors } = decompose(value, Goal::SquareFree, monitor)?;
-    factors.sort_by_key(|(_, times)| *times);
+    factors.arrange_by_key(|(_, times)| *times);
     let merge = |alike: &[(Scalar, i64)]| {
         Ok((Scalar::product(alike.iter().map(|(part, _)| part.clone()).collect())?, alike[0].1))
     };
@@ -65,7 +66,7 @@ pub fn square_free_parts(value: &Scalar, monitor: &Monitor) -> Result<Product> {
 }
 
 fn sorted(unit: Scalar, mut factors: Vec<(Scalar, i64)>) -> Product {
-    factors.sort_by(|a, b| (a.1 < 0).cmp(&(b.1 < 0)).then_with(|| a.0.total_cmp(&b.0)));
+    factors.arrange_by(|a, b| (a.1 < 0).cmp(&(b.1 < 0)).then_with(|| a.0.total_cmp(&b.0)));
     Product { unit, factors }
 }
 
@@ -208,7 +209,7 @@ pub fn divisors(polynomial: &Scalar, monitor: &Monitor) -> Result<Vec<Scalar>> {
             divisors.push(divisors[k].mul(&factor)?);
         }
     }
-    divisors.sort_by(Scalar::total_cmp);
+    divisors.arrange_by(Scalar::total_cmp);
     Ok(divisors)
 }
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::data::{Atom, AtomKind, Elementary, Inexact, Nature, Node, Scalar};
 use crate::algebra::ball::ComplexBall;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Rational, Result};
 
 /// The names that rank before all others, highest first.
@@ -248,7 +249,7 @@ impl Scalar {
 
 pub fn merge_atoms<'a>(atoms: impl Iterator<Item = &'a Atom>) -> Vec<Atom> {
     let mut atoms: Vec<Atom> = atoms.cloned().collect();
-    atoms.sort();
+    atoms.arrange();
     atoms.dedup();
     atoms
 }

@@ -2,6 +2,7 @@
 
 use super::data::{Atom, Scalar};
 use crate::algebra::Result;
+use crate::algebra::sorting::Arrange;
 
 impl Scalar {
     /// The operands of the outermost operation. A fraction is its numerator times the inverse of its denominator,
@@ -21,7 +22,7 @@ impl Scalar {
         // The roots of primes are printed as one root.
         let (others, roots) = monomial.collected(&|atom| !(atom.is_pure() && atom.is_real()))?.remove(0);
         let mut powers: Vec<&Atom> = others.atoms().iter().collect();
-        powers.sort_by_key(|atom| atom.place_in_term());
+        powers.arrange_by_key(|atom| atom.place_in_term());
         let mut factors: Vec<_> = [c.clone(), roots].into_iter().filter(|factor| !factor.is_one()).collect();
         if let ([atom], []) = (&powers[..], &factors[..]) {
             return Ok(match others.degree_in(atom) {

@@ -8,6 +8,7 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::{Decimal, Float};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Result};
 use crate::symbolic::{Approx, Atom, AtomKind, Convert, Expr, Inexact, Part, Product, Scalar, Terms};
 
@@ -139,7 +140,7 @@ impl Writer {
     /// The terms, each divided by `divisor`.
     fn polynomial(self, atoms: &[Atom], terms: &Terms, divisor: Option<(&[u64], &Scalar)>) -> Result<String> {
         let mut order: Vec<usize> = (0..atoms.len()).collect();
-        order.sort_by_cached_key(|&var| atoms[var].place_in_term());
+        order.arrange_by_key(|&var| atoms[var].place_in_term());
         let mut sum = String::new();
         for (monomial, c) in terms.iter() {
             checkpoint();

@@ -2,6 +2,7 @@
 //! Akritas and Strzeboński).
 
 use super::taylor_shift::shift_by_one;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Rational, Result};
 
 /// The changes of sign along a sequence of signs, whose zeros do not count.
@@ -117,6 +118,6 @@ pub(super) fn positive_roots(f: &[Integer], monitor: &Monitor) -> Result<Vec<[Ra
         }
         parts.push(above);
     }
-    found.sort();
+    found.arrange();
     Ok(found)
 }

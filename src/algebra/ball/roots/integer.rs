@@ -12,6 +12,7 @@ use super::sturm::count_by_chain;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring};
 
 type IntegerPoly = Poly<Integers>;
@@ -183,7 +184,7 @@ impl Roots {
                 (order_key(&z, precision), z.re.contains_zero(), i)
             };
             order = discs.iter_mut().enumerate().map(key).collect();
-            order.sort_by(|a, b| a.0.mid().cmp(b.0.mid()));
+            order.arrange_by(|a, b| a.0.mid().cmp(b.0.mid()));
             order.windows(2).all(|pair| pair[0].0.compare(&pair[1].0).is_some())
                 && order.iter().filter(|root| root.1).count() == imaginary
         })?;

@@ -1,9 +1,8 @@
 //! Division polynomials, whose roots are the abscissas of the points of an order.
 
-use std::collections::BTreeMap;
-
 use crate::algebra::curves::law::{Curve, Term};
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::sorting::Keyed;
 use crate::algebra::{Field, Ring};
 
 /// The `psi(n)` for an odd `n`, and the `psi(n)/psi(2)` for an even one: polynomials in `x` alone.
@@ -11,7 +10,7 @@ pub(super) struct DivisionPolynomials<F: Field> {
     ring: PolyRing<F>,
     /// `psi(2)^2 = 4x^3 + b2 x^2 + 2 b4 x + b6`
     pub(super) cubic: Poly<F>,
-    known: BTreeMap<u64, Poly<F>>,
+    known: Keyed<u64, Poly<F>>,
 }
 
 impl<F: Field> DivisionPolynomials<F> {
@@ -29,7 +28,11 @@ impl<F: Field> DivisionPolynomials<F> {
             &[(2, &[])],
         ]);
         let cubic = poly(&[&[(1, &[b6])], &[(2, &[b4])], &[(1, &[b2])], &[(4, &[])]]);
-        Self { known: (1..).zip([ring.one(), ring.one(), third, fourth]).collect(), ring, cubic }
+        let mut known = Keyed::default();
+        for (n, polynomial) in (1..).zip([ring.one(), ring.one(), third, fourth]) {
+            known.entry(n, || polynomial);
+        }
+        Self { known, ring, cubic }
     }
 
     /// For `n >= 1`, by the formulas that double the index.
@@ -47,6 +50,6 @@ impl<F: Field> DivisionPolynomials<F> {
             let has_four_halves = indices.iter().all(|i| i % 2 == 0);
             if has_four_halves { ring.mul(&product, &ring.mul(&self.cubic, &self.cubic)) } else { product }
         });
-        self.known.entry(n).or_insert(ring.sub(&first, &second)).clone()
+        self.known.entry(n, || ring.sub(&first, &second)).clone()
     }
 }

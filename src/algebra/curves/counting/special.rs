@@ -4,6 +4,7 @@ use crate::algebra::curves::law::Curve;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{FiniteField, Integer, Monitor, Ring};
 
 /// The trace over the extension of this degree, which is the sum of the powers of the roots of `x^2 - t x + q`.
@@ -47,7 +48,7 @@ pub(super) fn traces(j: &Integer, p: &Integer, degree: usize, monitor: &Monitor)
         // The curve is supersingular, so t^2 is a multiple of q.
         None => (0..=4).filter_map(|k| (&q * k).exact_sqrt()).flat_map(|t| [-&t, t]).collect(),
     };
-    traces.sort();
+    traces.arrange();
     traces.dedup();
     monitor.step(|| {
         let (j, list) =

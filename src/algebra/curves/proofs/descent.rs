@@ -11,6 +11,7 @@ use crate::algebra::modular::primality::{is_prime, jacobi};
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
 use crate::algebra::primes::sieve::primes_below;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Result, Ring, parallel};
 
 /// A batch has one order for this many bits of `n`, of which about one turns out prime.
@@ -101,7 +102,7 @@ impl Level {
                 });
             }
         }
-        self.untested.sort_by(|a, b| b.q.cmp(&a.q));
+        self.untested.arrange_by(|a, b| b.q.cmp(&a.q));
         Ok(!orders.is_empty())
     }
 

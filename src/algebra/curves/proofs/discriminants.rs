@@ -2,6 +2,7 @@
 
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::primes::sieve::primes_below;
+use crate::algebra::sorting::Arrange;
 
 /// Each new prime of a discriminant costs a square root, and each class a degree of a polynomial to solve. A
 /// prime this much larger weighs as one more class.
@@ -49,6 +50,6 @@ pub(super) fn cheapest_first(bound: usize) -> Vec<Discriminant> {
             list.push((cost, Discriminant { d, primes: factors }));
         }
     }
-    list.sort_by_key(|(cost, discriminant)| (*cost, discriminant.d));
+    list.arrange_by_key(|(cost, discriminant)| (*cost, discriminant.d));
     list.into_iter().map(|(_, discriminant)| discriminant).collect()
 }

@@ -3,6 +3,7 @@
 
 use crate::algebra::factor::steps;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
+use crate::algebra::sorting::Keyed;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 /// Steps show the equations of a polynomial up to this degree.
@@ -34,19 +35,22 @@ pub fn equations<T: Clone, E>(
 /// The equations as polynomials in the unknowns.
 fn in_unknowns<R: Ring>(field: &R, f: &[R::Elem], m: usize) -> Vec<steps::InUnknowns<R>> {
     let unknowns: Vec<_> =
-        (0..m).map(|k| [((0..m).map(|j| u32::from(j == k)).collect(), field.one())].into()).collect();
+        (0..m).map(|k| Keyed::single((0..m).map(|j| u32::from(j == k)).collect(), field.one())).collect();
     let step = |a: &steps::InUnknowns<R>, s: &steps::InUnknowns<R>, b: &steps::InUnknowns<R>| {
         let mut sum = b.clone();
-        for ((exponents, c), unknown) in a.iter().zip(s.keys().cycle()) {
-            let entry = sum
-                .entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).collect())
-                .or_insert_with(|| field.zero());
+        for ((exponents, c), (unknown, _)) in a.iter().zip(s.iter().cycle()) {
+            let entry =
+                sum.entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).collect(), || field.zero());
             *entry = field.add(entry, c);
         }
         Ok::<_, std::convert::Infallible>(sum)
     };
-    let Ok(sides) =
-        equations(f.iter().map(|c| [(vec![0; m], c.clone())].into()), &unknowns, Default::default(), step);
+    let Ok(sides) = equations(
+        f.iter().map(|c| Keyed::single(vec![0; m], c.clone())),
+        &unknowns,
+        Default::default(),
+        step,
+    );
     sides
 }
 

@@ -14,6 +14,7 @@ use super::Factorization;
 use crate::algebra::factor::steps;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -187,6 +188,6 @@ pub fn roots<F: FiniteField>(ring: &PolyRing<F>, f: &Poly<F>, monitor: &Monitor)
     let parts = (product.degree() > 0).then_some(DegreePart { product, degree: 1 });
     let factors = split_degree_parts(ring, parts.into_iter().collect(), &monitor.quiet())?;
     let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&ring.coefficient(factor, 0))).collect();
-    roots.sort_by_cached_key(|root| field.sort_key(root));
+    roots.arrange_by_key(|root| field.sort_key(root));
     Ok(roots)
 }

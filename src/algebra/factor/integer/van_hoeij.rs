@@ -5,8 +5,6 @@
 //! true factors are short vectors of a lattice, and reduction, a few bits of one coefficient at a time,
 //! discards every direction in which no vector can be that short.
 
-use std::collections::BTreeMap;
-
 use super::bounds::DerivativeBounds;
 use super::{IntegerPoly, IntegerPolys, Lifting, LocalFactors};
 use crate::algebra::factor::steps;
@@ -15,6 +13,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{exact, float};
 use crate::algebra::modular::BigRing;
 use crate::algebra::poly::Poly;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
 
 /// The bits fed between two reductions; few enough for floats to follow.
@@ -141,11 +140,11 @@ impl Knapsack {
 
     /// The local factors that no vector of the lattice tells apart. Each true factor is a union of these.
     fn classes(&self) -> Vec<Vec<usize>> {
-        let mut classes: BTreeMap<Vec<i64>, Vec<usize>> = BTreeMap::new();
-        for i in 0..self.count {
-            classes.entry(self.rows.iter().map(|row| row[i] as i64).collect()).or_default().push(i);
-        }
-        classes.into_values().collect()
+        let columns: Vec<Vec<i64>> =
+            (0..self.count).map(|i| self.rows.iter().map(|row| row[i] as i64).collect()).collect();
+        let mut places: Vec<_> = (0..self.count).collect();
+        places.arrange_by(|&i, &j| columns[i].cmp(&columns[j]));
+        places.chunk_by(|&i, &j| columns[i] == columns[j]).map(<[_]>::to_vec).collect()
     }
 }
 
@@ -157,7 +156,7 @@ impl LocalFactors {
             return None;
         }
         // The largest is what is left, and so needs no precision.
-        classes.sort_by_key(|class| class.iter().map(|&i| self.factors[i].degree()).sum::<usize>());
+        classes.arrange_by_key(|class| class.iter().map(|&i| self.factors[i].degree()).sum::<usize>());
         classes.pop();
         let (mut rest, mut found) = (f.clone(), Vec::new());
         for class in classes {
@@ -204,7 +203,7 @@ pub(super) fn recombine(
         // The highest coefficient is the degree times the leading one, which tells nothing.
         let places = (0..len).map(|i| (0, i, i)).chain((1..len).map(|i| (1, i, degree - 1 - i)));
         let mut places: Vec<_> = places.map(|(end, i, j)| (bounds.bits(j), end, i)).collect();
-        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+        places.arrange_by(|a, b| a.0.total_cmp(&b.0));
         bits = f64::max(2.0 * bits, places[places.len() / 4].0 + (2 * count + 40) as f64);
         lifting.lift(lifting.exponent_for(bits), monitor)?;
         let local = LocalFactors::new(&lifting);

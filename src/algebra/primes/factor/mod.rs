@@ -14,6 +14,7 @@ use super::sieve::primes_below;
 use crate::algebra::kernel::word;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::monitor::checkpoint;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 /// Primes in rising order, each with its exponent.
@@ -60,7 +61,7 @@ pub fn expand(factors: &[(Integer, u64)]) -> Integer {
 
 /// The factors of the product of these prime powers.
 pub fn merged(mut powers: Factors) -> Factors {
-    powers.sort_unstable();
+    powers.arrange();
     powers.dedup_by(|later, first| {
         first.1 += if later.0 == first.0 { later.1 } else { 0 };
         later.0 == first.0

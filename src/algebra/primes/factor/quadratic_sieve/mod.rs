@@ -15,6 +15,7 @@ use family::Family;
 use crate::algebra::matrix::binary::BitMatrix;
 use crate::algebra::modular::BigRing;
 use crate::algebra::random::Random;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result, Ring, parallel};
 
 /// The relations collected beyond the number of primes; each gives one more chance of a factor.
@@ -91,7 +92,7 @@ fn useful(relations: &[Relation], primes: usize) -> Vec<(&Relation, Vec<usize>)>
         kept.retain(|(_, places)| places.iter().all(|&place| counts[place] > 1));
         if kept.len() == before {
             // Elimination fills in slowest when it starts among the rare primes.
-            kept.sort_by_key(|(_, places)| std::cmp::Reverse(places.last().copied()));
+            kept.arrange_by_key(|(_, places)| std::cmp::Reverse(places.last().copied()));
             return kept;
         }
     }
