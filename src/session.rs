@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::Listener;
 use crate::algebra::monitor::caught;
 use crate::algebra::{Integer, Monitor, Rational};
@@ -148,7 +149,7 @@ impl Answer {
         let answer = |value: &Value| {
             Some(Answer { text: caught(None, || print::plain(value)).ok()?, value: value.clone() })
         };
-        self.value.items()?.iter().map(answer).collect()
+        self.value.items()?.iter().map(answer).gather()
     }
 
     /// LaTeX for math mode; `None` if that is over the limit on strings.

@@ -7,6 +7,7 @@ pub mod curves;
 pub mod error;
 pub mod factor;
 pub mod galois;
+pub mod gather;
 pub mod ideals;
 pub mod integer;
 pub mod kernel;

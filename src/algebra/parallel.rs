@@ -4,11 +4,11 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rayon::ThreadPool;
-use rayon::prelude::*;
+use rayon_core::ThreadPool;
 
 use super::monitor::is_guarded;
 use super::monitor::{Monitor, or_unwind};
+use crate::algebra::gather::Gather;
 
 /// 0 until it is set or first needed.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
@@ -49,7 +49,7 @@ fn pool() -> Option<Arc<ThreadPool>> {
     }
     let mut pool = POOL.lock().unwrap_or_else(PoisonError::into_inner);
     if pool.as_ref().is_none_or(|pool| pool.current_num_threads() != wanted) {
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(wanted);
+        let builder = rayon_core::ThreadPoolBuilder::new().num_threads(wanted);
         *pool =
             if VOLUNTEER.take() { builder.use_current_thread() } else { builder }.build().ok().map(Arc::new);
     }
@@ -63,14 +63,14 @@ pub fn map<T: Send, U: Send>(
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
     if !large || threads() == 1 {
-        return items.into_iter().map(work).collect();
+        return items.into_iter().map(work).gather();
     }
-    let mut slots: Vec<(Option<T>, Option<U>)> = items.into_iter().map(|item| (Some(item), None)).collect();
+    let mut slots: Vec<(Option<T>, Option<U>)> = items.into_iter().map(|item| (Some(item), None)).gather();
     let work = &work;
     let mut jobs: Vec<_> =
-        slots.iter_mut().map(|(item, result)| move || *result = item.take().map(work)).collect();
-    run(jobs.iter_mut().map(|job| job as Job).collect());
-    slots.into_iter().filter_map(|(_, result)| result).collect()
+        slots.iter_mut().map(|(item, result)| move || *result = item.take().map(work)).gather();
+    run(jobs.iter_mut().map(|job| job as Job).gather());
+    slots.into_iter().filter_map(|(_, result)| result).gather()
 }
 
 /// As [`map`], for items enough to keep every thread busy: the work on each then stays on its own thread.
@@ -108,7 +108,7 @@ pub fn join<A: Send, B: Send>(
 /// Jobs are type-erased so that the scheduler is compiled once.
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
-fn run(jobs: Vec<Job>) {
+fn run(mut jobs: Vec<Job>) {
     let Some(pool) = pool().filter(|_| jobs.len() > 1) else {
         return jobs.into_iter().for_each(|job| job());
     };
@@ -117,5 +117,17 @@ fn run(jobs: Vec<Job>) {
         Some(monitor) => or_unwind(monitor.guard(job)),
         None => job(),
     };
-    pool.install(|| jobs.into_par_iter().with_max_len(1).for_each(start));
+    pool.install(|| share(&mut jobs, &start));
+}
+
+/// Halves the jobs again and again, so that an idle thread takes a large share.
+fn share(jobs: &mut [Job], start: &(dyn Fn(Job) + Sync)) {
+    match jobs {
+        [] => {}
+        [job] => start(job),
+        _ => {
+            let (first, second) = jobs.split_at_mut(jobs.len() / 2);
+            rayon_core::join(|| share(first, start), || share(second, start));
+        }
+    }
 }

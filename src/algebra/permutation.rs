@@ -1,6 +1,7 @@
 //! Permutations of `0..n`, as lists of images.
 
 use super::Integer;
+use crate::algebra::gather::Gather;
 
 pub fn inverse(images: &[usize]) -> Vec<usize> {
     let mut inverse = vec![0; images.len()];
@@ -11,7 +12,7 @@ pub fn inverse(images: &[usize]) -> Vec<usize> {
 /// `inner`, then `outer`; each fixes the points past its end.
 pub fn compose(outer: &[usize], inner: &[usize]) -> Vec<usize> {
     let image = |images: &[usize], point: usize| images.get(point).copied().unwrap_or(point);
-    (0..outer.len().max(inner.len())).map(|point| image(outer, image(inner, point))).collect()
+    (0..outer.len().max(inner.len())).map(|point| image(outer, image(inner, point))).gather()
 }
 
 /// The disjoint cycles, without the fixed points.

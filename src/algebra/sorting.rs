@@ -23,7 +23,7 @@ pub trait Arrange<T> {
 impl<T> Arrange<T> for [T] {
     fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
         let places = rising(self.len(), &|i, j| compare(&self[i], &self[j]));
-        gather(places, &mut |i, j| self.swap(i, j));
+        permute(places, &mut |i, j| self.swap(i, j));
     }
 
     fn arrange_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
@@ -32,7 +32,7 @@ impl<T> Arrange<T> for [T] {
             for item in &*self {
                 keys.push(key(item));
             }
-            gather(rising(keys.len(), &|i, j| keys[i].cmp(&keys[j])), &mut |i, j| self.swap(i, j));
+            permute(rising(keys.len(), &|i, j| keys[i].cmp(&keys[j])), &mut |i, j| self.swap(i, j));
         }
     }
 }
@@ -50,7 +50,7 @@ fn rising(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> 
 
 /// Brings the item at `sources[i]` to the place `i`, one cycle after another.
 #[inline(never)]
-fn gather(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..sources.len() {
         let mut place = start;
         while sources[place] != start {

@@ -9,6 +9,7 @@ use super::function::{Callable, callable, function_value, is_function_name};
 use super::indices::from_one;
 use super::node::{Code, Lambda, Node};
 use super::{Context, Variable, with_stack};
+use crate::algebra::gather::Gather;
 use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
 use crate::value::{Error, Function, Result, Scalars, Value};
@@ -308,7 +309,7 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
         Some((name.variable().ok()?, value.clone()))
     };
     if let Some(values) =
-        arguments.iter().map(assignment).collect::<Option<Vec<_>>>().filter(|v| !v.is_empty())
+        arguments.iter().map(assignment).gather::<Option<Vec<_>>>().filter(|v| !v.is_empty())
     {
         return value.substitute(&values);
     }

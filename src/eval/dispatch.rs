@@ -3,6 +3,7 @@
 use super::builtin::{Body, count_arguments};
 use super::context::Flow;
 use super::{Args, Builtin, Context, Floats, Node};
+use crate::algebra::gather::Gather;
 use crate::symbolic::Scalar;
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
@@ -122,7 +123,7 @@ impl Context {
         let exact = arguments
             .iter()
             .map(|argument| argument.map_any_scalars(&Scalar::as_decimals))
-            .collect::<Result<Vec<_>>>();
+            .gather::<Result<Vec<_>>>();
         let exact = self.at(span, exact)?;
         let result = self.run_builtin(builtin, &exact, span)?;
         if builtin.floats == Floats::Exact { Ok(result) } else { self.at(span, result.rounded_like(&model)) }

@@ -8,6 +8,7 @@ use pkcs1::{RsaPrivateKey, RsaPublicKey, UintRef};
 use pkcs8::{AlgorithmIdentifierRef, PrivateKeyInfo, SubjectPublicKeyInfoRef};
 
 use crate::algebra::Integer;
+use crate::algebra::gather::Gather;
 
 /// What is wrong, worded to follow the file's name.
 type Refusal = &'static str;
@@ -31,7 +32,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Integer>, Refusal> {
     // PEM is ASCII, so this undoes UTF-16 too. A key from JSON or a shell has its line ends escaped.
     let ascii = bytes.iter().filter(|&&byte| byte != 0 && byte.is_ascii()).map(|&byte| char::from(byte));
     let text = ascii.collect::<String>().replace("\\n", " ").replace("\\r", " ");
-    let blocks: Vec<_> = text.split(BEGIN).skip(1).filter_map(|block| block.split_once("-----")).collect();
+    let blocks: Vec<_> = text.split(BEGIN).skip(1).filter_map(|block| block.split_once("-----")).gather();
     let kinds = ["PRIVATE KEY", "PUBLIC KEY", "CERTIFICATE"];
     let Some(kind) = kinds.into_iter().find(|kind| blocks.iter().any(|(label, _)| label.contains(kind)))
     else {
@@ -92,7 +93,7 @@ fn require_rsa(algorithm: AlgorithmIdentifierRef) -> Result<(), Refusal> {
 }
 
 fn integer(number: UintRef) -> Integer {
-    Integer::from_digits(number.as_bytes().iter().rev().map(|&byte| byte.into()).collect(), &256.into())
+    Integer::from_digits(number.as_bytes().iter().rev().map(|&byte| byte.into()).gather(), &256.into())
 }
 
 fn private_key(der: &[u8]) -> Option<Result<Vec<Integer>, Refusal>> {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::data::{Items, Table};
 use super::{Error, Result, Value, descend};
 use crate::algebra::Monitor;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
 
@@ -190,7 +191,7 @@ impl Value {
     pub fn map(&self, f: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
         let Some(parts) = self.parts() else { return f(self) };
         let _level = descend()?;
-        Ok(self.with_items(parts.iter().map(|part| part.map(f)).collect::<Result<_>>()?))
+        Ok(self.with_items(parts.iter().map(|part| part.map(f)).gather::<Result<_>>()?))
     }
 
     /// Shows `f` everything inside that has no parts itself. A packed matrix is shown whole.

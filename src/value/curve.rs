@@ -10,6 +10,7 @@ use super::{Error, Result};
 use crate::algebra::curves::counting::{Method, count};
 use crate::algebra::curves::{Curve, FiniteCurve, Ground, Point, Points};
 use crate::algebra::galois::GaloisField;
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::primes::group::Member;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals};
@@ -80,7 +81,7 @@ fn packed<R: Ground + Embed>(curve: &Curve<R>, point: Point<R>) -> Coordinates {
 
 impl EllipticCurve {
     pub fn new(domain: Domain, coefficients: &[Value]) -> Result<Self> {
-        let given = coefficients.iter().map(|value| element(&domain, value)).collect::<Result<Vec<_>>>()?;
+        let given = coefficients.iter().map(|value| element(&domain, value)).gather::<Result<Vec<_>>>()?;
         let curve = match &domain {
             Domain::Rational => AnyCurve::Rational(Curve::new(&Rationals, &Rationals.images(&given)?)?),
             Domain::Word(ring) => AnyCurve::Word(Curve::new(ring, &ring.images(&given)?)?),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::data::Value;
 use super::{Error, Result};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::symbolic::{Atom, Domain, Scalar};
@@ -93,7 +94,7 @@ pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
     Limit::Matrix.check(sizes.sum::<Result<usize>>()?)?;
     let mut rows = Vec::new();
     for band in blocks.chunks(across) {
-        let band = band.iter().map(rows_of).collect::<Result<Vec<_>>>()?;
+        let band = band.iter().map(rows_of).gather::<Result<Vec<_>>>()?;
         if band.iter().any(|block| block.len() != band[0].len()) {
             return Err(Error::invalid("blocks side by side must have as many rows"));
         }
@@ -160,7 +161,7 @@ pub fn cross(u: &[Value], v: &[Value]) -> Result<Value> {
 
 /// The Euclidean length.
 pub fn length(vector: &[Value]) -> Result<Value> {
-    Value::sum(vector.iter().map(|z| z.mul(&z.conjugate()?)).collect::<Result<_>>()?)?.sqrt()
+    Value::sum(vector.iter().map(|z| z.mul(&z.conjugate()?)).gather::<Result<_>>()?)?.sqrt()
 }
 
 /// The largest absolute value of an entry.

@@ -2,6 +2,7 @@
 
 use super::Result;
 use super::data::Value;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::symbolic::linear::Grid;
@@ -235,12 +236,12 @@ impl Value {
                     let factors = factors.iter().map(|(factor, times)| Ok((round(factor)?, *times)));
                     Ok(Product {
                         unit: if unit.is_one() { unit.clone() } else { round(unit)? },
-                        factors: factors.collect::<Result<_>>()?,
+                        factors: factors.gather::<Result<_>>()?,
                     })
                 };
                 Ok(Value::factored(
                     &factored.value.rounded_like(model)?,
-                    factored.terms.iter().map(product).collect::<Result<_>>()?,
+                    factored.terms.iter().map(product).gather::<Result<_>>()?,
                 ))
             }
             Value::Bool(_) => Ok(leaf.clone()),

@@ -6,6 +6,7 @@ use super::data::Value;
 use super::guard::descend;
 use super::{Error, Result};
 use crate::algebra::Monitor;
+use crate::algebra::gather::Gather;
 
 /// A stable merge sort. The library's sorts may panic on a user's order that is not consistent.
 pub fn merge_sort<T: Clone>(items: &mut [T], before: &mut dyn FnMut(&T, &T) -> Result<bool>) -> Result<()> {
@@ -35,7 +36,7 @@ pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
     if let Some(mut words) = items
         .iter()
         .map(|item| if let Value::Int(n) = item { Some(*n) } else { None })
-        .collect::<Option<Vec<_>>>()
+        .gather::<Option<Vec<_>>>()
     {
         words.sort_unstable();
         return Ok(words.into_iter().map(Value::Int).collect());

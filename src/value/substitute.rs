@@ -6,6 +6,7 @@ use super::Result;
 use super::data::Value;
 use crate::algebra::Error;
 use crate::algebra::Monitor;
+use crate::algebra::gather::Gather;
 use crate::symbolic::Domain;
 use crate::symbolic::{Atom, Expr, Operand, Operation, Scalar, evaluate};
 
@@ -29,7 +30,7 @@ fn with_containers(expr: &Expr, bindings: &[(Atom, Value)]) -> Result<Value> {
             new.map(&mut |entry| Value::from(atom.value().at(old, &entry.to_scalar()?)?).substitute(bindings))
         }
     };
-    let mut images = expr.atoms().iter().map(image).collect::<Result<Vec<_>>>()?;
+    let mut images = expr.atoms().iter().map(image).gather::<Result<Vec<_>>>()?;
     match images.iter().find(|image| !image.is_scalar() && image.shape().is_none_or(|(m, n)| m != n)) {
         _ if expr.as_atom().is_some() => Ok(images.remove(0)),
         Some(other) => Err(other.expected("a number, an expression or a square matrix to substitute")),

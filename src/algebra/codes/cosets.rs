@@ -3,6 +3,7 @@
 use super::decoder::Pattern;
 use super::syndrome_table::SyndromeTable;
 use super::{Alphabet, Code, Word};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -39,6 +40,6 @@ impl<F: Alphabet> Code<F> {
             }
             monitor.check().map(|()| word)
         };
-        table.patterns(&self.field).map(word).collect()
+        table.patterns(&self.field).map(word).gather()
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::galois::GaloisField;
+use crate::algebra::gather::Gather;
 use crate::algebra::subfield::Subfield;
 use crate::algebra::{FiniteField, Monitor, Ring};
 
@@ -37,7 +38,7 @@ pub(super) fn without<T: Clone>(items: &[T], dropped: &[usize]) -> Vec<T> {
     (0..items.len())
         .filter(|place| dropped.binary_search(place).is_err())
         .map(|place| items[place].clone())
-        .collect()
+        .gather()
 }
 
 /// A decoder for all but the last `extensions` symbols of a word, each of which makes the sum zero.
@@ -77,10 +78,10 @@ impl<F: FiniteField> Decoder<F> for Lifted<F> {
         monitor: &Monitor,
     ) -> Option<Pattern<F>> {
         let Self(decoder, subfield) = self;
-        let word: Vec<_> = word.iter().map(|symbol| subfield.up(symbol)).collect();
+        let word: Vec<_> = word.iter().map(|symbol| subfield.up(symbol)).gather();
         let pattern =
             decoder.pattern(&word, extension.map(|symbol| subfield.up(symbol)).as_ref(), erased, monitor)?;
-        pattern.into_iter().map(|(place, error)| Some((place, subfield.down(&error)?))).collect()
+        pattern.into_iter().map(|(place, error)| Some((place, subfield.down(&error)?))).gather()
     }
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {

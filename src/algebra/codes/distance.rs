@@ -4,6 +4,7 @@ use super::bounds::ball_sizes;
 use super::brouwer_zimmermann::choices;
 use super::weights::MOST_WORK;
 use super::{Alphabet, Code, Word, cached};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -61,7 +62,7 @@ impl<F: Alphabet> Code<F> {
         let columns = self.check_matrix()?.transpose();
         Ok(are_dependent(
             &self.field,
-            &(0..self.length).map(|j| columns.row(j).to_vec()).collect::<Vec<_>>(),
+            &(0..self.length).map(|j| columns.row(j).to_vec()).gather::<Vec<_>>(),
             size,
         ))
     }
@@ -90,6 +91,6 @@ fn are_dependent<F: Alphabet>(field: &F, vectors: &[Word<F>], size: usize) -> bo
             reduced
         };
         checkpoint();
-        size > 1 && are_dependent(field, &vectors[i + 1..].iter().map(reduce).collect::<Vec<_>>(), size - 1)
+        size > 1 && are_dependent(field, &vectors[i + 1..].iter().map(reduce).gather::<Vec<_>>(), size - 1)
     })
 }

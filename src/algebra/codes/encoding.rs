@@ -2,6 +2,7 @@
 
 use super::alternant::scale_each;
 use super::{Alphabet, Code, Form, Mixing, Word, combine, steps, weight};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
 impl<F: Alphabet> Code<F> {
@@ -13,8 +14,8 @@ impl<F: Alphabet> Code<F> {
                 self.complete(&combine(&self.field, message, to))
             }
             Form::Matrix { mixing: Some(Mixing::Evaluation { points, multipliers }), .. } => {
-                let (ring, f) = (self.ring(), self.ring().poly(message.iter().rev().cloned().collect()));
-                let mut values: Word<F> = points.iter().map(|point| ring.evaluate(&f, point)).collect();
+                let (ring, f) = (self.ring(), self.ring().poly(message.iter().rev().cloned().gather()));
+                let mut values: Word<F> = points.iter().map(|point| ring.evaluate(&f, point)).gather();
                 scale_each(&self.field, &mut values, multipliers);
                 self.complete(&values)
             }
@@ -28,7 +29,7 @@ impl<F: Alphabet> Code<F> {
         if !monitor.shows_steps() {
             return Ok(word);
         }
-        let f = ring.poly(message.iter().rev().cloned().collect());
+        let f = ring.poly(message.iter().rev().cloned().gather());
         match &self.form {
             Form::Polynomial { generator, extensions } => {
                 let remainder = ring.rem(&ring.shifted_up(&f, generator.degree()), generator)?;
@@ -73,9 +74,9 @@ impl<F: Alphabet> Code<F> {
             Form::Matrix { mixing: Some(Mixing::Rows([_, back])), .. } => combine(field, &information, back),
             Form::Matrix { mixing: Some(Mixing::Evaluation { points, multipliers }), .. } => {
                 let values: Word<F> =
-                    information.iter().zip(multipliers).filter_map(|(w, v)| field.try_divide(w, v)).collect();
+                    information.iter().zip(multipliers).filter_map(|(w, v)| field.try_divide(w, v)).gather();
                 let f = self.ring().interpolate(points, &values).expect("the points are distinct");
-                self.ring().padded(f, self.dimension).into_iter().rev().collect()
+                self.ring().padded(f, self.dimension).into_iter().rev().gather()
             }
             _ => information,
         }
@@ -89,7 +90,7 @@ impl<F: Alphabet> Code<F> {
     /// The word whose message is the digits of `number`, which is below the size.
     pub fn numbered(&self, number: &Integer) -> Result<Word<F>> {
         let mut message: Word<F> =
-            number.to_digits(&self.field.size()).iter().map(|digit| self.field.element(digit)).collect();
+            number.to_digits(&self.field.size()).iter().map(|digit| self.field.element(digit)).gather();
         message.resize(self.dimension, self.field.zero());
         message.reverse();
         self.encode(&message)

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::decoder::{Decoder, Pattern, without};
 use super::{Alphabet, Code, steps};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
@@ -18,7 +19,7 @@ const MOST_VARIABLES: usize = 30;
 
 /// By rising degree, and then by rising mask.
 fn monomials(r: usize, m: usize) -> Vec<usize> {
-    let mut masks: Vec<usize> = (0..1usize << m).filter(|mask| mask.count_ones() as usize <= r).collect();
+    let mut masks: Vec<usize> = (0..1usize << m).filter(|mask| mask.count_ones() as usize <= r).gather();
     masks.arrange_by_key(|mask| mask.count_ones());
     masks
 }
@@ -57,7 +58,7 @@ impl<F: Alphabet> Code<F> {
         let has_low_degree = |i: usize| {
             checkpoint();
             // Möbius's transform takes the values to the coefficients.
-            let mut bits: Vec<_> = rows.row(i).iter().map(|symbol| !self.field.is_zero(symbol)).collect();
+            let mut bits: Vec<_> = rows.row(i).iter().map(|symbol| !self.field.is_zero(symbol)).gather();
             for (variable, mask) in (0..m).flat_map(|j| (0..1usize << m).map(move |mask| (1 << j, mask))) {
                 bits[mask] ^= mask & variable != 0 && bits[mask ^ variable];
             }
@@ -73,7 +74,7 @@ fn dimension(r: usize, m: usize) -> usize {
 
 impl<F: FiniteField> Majority<F> {
     fn new(field: &F, r: usize, m: usize) -> Self {
-        Self { field: field.clone(), r, m, points: (0..1 << m).collect() }
+        Self { field: field.clone(), r, m, points: (0..1 << m).gather() }
     }
 }
 
@@ -120,12 +121,12 @@ impl<F: FiniteField> Decoder<F> for Majority<F> {
         self.points.iter().zip(word).for_each(|(&point, symbol)| bits[point] = !self.field.is_zero(symbol));
         peel(
             &mut bits,
-            &erased.iter().map(|&place| self.points[place]).collect::<Vec<_>>(),
+            &erased.iter().map(|&place| self.points[place]).gather::<Vec<_>>(),
             [self.r, self.m],
             monitor,
         );
         let wrong = (0..bits.len()).filter(|&point| bits[point]);
-        wrong.map(|point| Some((self.points.binary_search(&point).ok()?, self.field.one()))).collect()
+        wrong.map(|point| Some((self.points.binary_search(&point).ok()?, self.field.one()))).gather()
     }
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {

@@ -7,6 +7,7 @@ use super::ground::Ground;
 use super::law::{Curve, Point};
 use super::points::Quadratics;
 use crate::algebra::galois::GaloisField;
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::primes::group::{Group, Member, Walkers, fingerprint};
 use crate::algebra::random::Random;
@@ -76,7 +77,7 @@ fn composite(modulus: &Integer) -> Error {
 
 impl<F: FiniteField> Curve<F> {
     pub fn member(&self, point: &Point<F>) -> Member {
-        point.iter().flatten().map(|c| self.ring.index(c)).collect()
+        point.iter().flatten().map(|c| self.ring.index(c)).gather()
     }
 
     pub fn point_of(&self, member: &Member) -> Point<F> {
@@ -107,7 +108,7 @@ impl<F: Ground + FiniteField<Elem: Hash>> Group for Points<F> {
     }
 
     fn walkers(&self, starts: &[Member], jumps: &[Member]) -> Box<dyn Walkers + '_> {
-        let points = |members: &[Member]| members.iter().map(|a| self.curve.point_of(a)).collect();
+        let points = |members: &[Member]| members.iter().map(|a| self.curve.point_of(a)).gather();
         Box::new(Herd {
             curve: &self.curve,
             places: points(starts),

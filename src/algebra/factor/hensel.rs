@@ -1,6 +1,7 @@
 //! Quadratic Hensel lifting of a factorisation modulo a prime, and of a root.
 
 use crate::algebra::factor::steps;
+use crate::algebra::gather::Gather;
 use crate::algebra::integer::Divisor;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::{BigRing, Modulus, with_modulus};
@@ -176,7 +177,7 @@ impl Lifting {
     pub fn factors(&self) -> Vec<IntegerPoly> {
         let (mut leaves, modulus) = (Vec::new(), self.modulus());
         self.root.leaves(&mut leaves);
-        leaves.into_iter().map(|f| self.ring.map(f, |c| c.symmetric_modulo(&modulus))).collect()
+        leaves.into_iter().map(|f| self.ring.map(f, |c| c.symmetric_modulo(&modulus))).gather()
     }
 }
 
@@ -200,15 +201,15 @@ pub fn lift_factors(
 ) -> Result<Vec<IntegerPoly>> {
     let (mut lifting, mut leadings) = with_modulus!(check_exponent(p, exponent)?, base => {
         let local = ring.over(base);
-        let (image, factors) = (local.reduce(f), factors.iter().map(|g| local.reduce(g)).collect::<Vec<_>>());
+        let (image, factors) = (local.reduce(f), factors.iter().map(|g| local.reduce(g)).gather::<Vec<_>>());
         if image.len() < f.len() || f.is_zero() {
             return Err(Error::Invalid(format!("{} divides the leading coefficient", p.brief())));
         }
         if factors.is_empty() || local.product(&factors) != image {
             return Err(Error::Invalid(format!("the factors do not multiply to the polynomial modulo {}", p.brief())));
         }
-        let leadings: Vec<_> = factors.iter().map(|g| local.base().sort_key(&local.leading(g))).collect();
-        (Lifting::new(&local, f, &factors.into_iter().map(|g| local.monic(g)).collect::<Result<Vec<_>>>()?)?, leadings)
+        let leadings: Vec<_> = factors.iter().map(|g| local.base().sort_key(&local.leading(g))).gather();
+        (Lifting::new(&local, f, &factors.into_iter().map(|g| local.monic(g)).gather::<Result<Vec<_>>>()?)?, leadings)
     });
     lifting.lift(exponent, monitor)?;
     let base = BigRing::new(lifting.modulus());
@@ -216,7 +217,7 @@ pub fn lift_factors(
     let scaled = |(g, leading): (&IntegerPoly, &Integer)| {
         ring.map(g, |c| base.sort_key(&base.integer(&(c * leading))))
     };
-    Ok(lifting.factors().iter().zip(&leadings).map(scaled).collect())
+    Ok(lifting.factors().iter().zip(&leadings).map(scaled).gather())
 }
 
 /// The root modulo `p^exponent`, as a symmetric residue, above a simple root modulo `p`: Newton's iteration.

@@ -1,5 +1,6 @@
 //! The wording of the steps of factoring and lifting.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::sorting::Keyed;
 use crate::algebra::{Integer, Integers, Ring};
@@ -9,7 +10,7 @@ const MOST_SHOWN: usize = 20;
 
 fn shown<R: Ring>(ring: &PolyRing<R>, polys: &[Poly<R>]) -> Vec<String> {
     let more = (polys.len() > MOST_SHOWN).then(|| "...".into());
-    polys.iter().take(MOST_SHOWN).map(|f| ring.show(f)).chain(more).collect()
+    polys.iter().take(MOST_SHOWN).map(|f| ring.show(f)).chain(more).gather()
 }
 
 fn product<R: Ring>(ring: &PolyRing<R>, factors: &[Poly<R>]) -> String {
@@ -78,11 +79,11 @@ pub fn agou_system<R: Ring>(field: &R, equations: &[InUnknowns<R>]) -> String {
         c.map(|c| if c.contains(['+', '-']) { format!("({c})") } else { c })
             .into_iter()
             .chain(powers)
-            .collect::<Vec<_>>()
+            .gather::<Vec<_>>()
             .join("*")
     };
     let line = |equation: &InUnknowns<R>| {
-        let terms: Vec<_> = equation.iter().rev().filter(|(_, c)| !field.is_zero(c)).map(term).collect();
+        let terms: Vec<_> = equation.iter().rev().filter(|(_, c)| !field.is_zero(c)).map(term).gather();
         format!("\n  {} = 0", if terms.is_empty() { "0".into() } else { terms.join("+") })
     };
     let m = equations.len();
@@ -101,7 +102,7 @@ pub fn agou_values<R: Ring>(ring: &PolyRing<R>, s: &[Poly<R>], sides: &[Poly<R>]
         (ring.variable(), shown(ring, s).into_iter().zip(1..).map(|(value, k)| format!("s{k} = {value}")));
     format!(
         "  the divisor with the roots {x}, {x}^q, ... has, modulo f, {}\n  put in, these leave {}",
-        values.collect::<Vec<_>>().join(", "),
+        values.gather::<Vec<_>>().join(", "),
         shown(ring, sides).join(", ")
     )
 }

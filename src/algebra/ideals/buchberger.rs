@@ -1,6 +1,7 @@
 //! Buchberger's algorithm as the textbooks give it, one pair at a time, with its steps.
 
 use super::order::{Order, divides};
+use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::{MPoly, show_term};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
@@ -20,7 +21,7 @@ fn leading<E>(f: &[(Vec<u64>, E)]) -> &[u64] {
 }
 
 fn lcm(a: &[u64], b: &[u64]) -> Vec<u64> {
-    a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
+    a.iter().zip(b).map(|(a, b)| *a.max(b)).gather()
 }
 
 impl<F: Field> Textbook<'_, F> {
@@ -32,7 +33,7 @@ impl<F: Field> Textbook<'_, F> {
         let (mut sum, mut f) = (Vec::new(), f.into_iter().peekable());
         for (exponents, c) in g {
             let shifted: Vec<_> =
-                exponents.iter().zip(monomial.iter().zip(top)).map(|(e, (m, t))| e + (m - t)).collect();
+                exponents.iter().zip(monomial.iter().zip(top)).map(|(e, (m, t))| e + (m - t)).gather();
             if shifted.iter().any(|e| e >> 63 != 0) {
                 return Err(Error::invalid("a degree would be over the limit of 2^63-1"));
             }
@@ -112,7 +113,7 @@ impl<F: Field> Textbook<'_, F> {
             }
         }
         self.monitor.step(|| {
-            let members: Vec<_> = reduced.iter().map(|f| self.show(f)).collect();
+            let members: Vec<_> = reduced.iter().map(|f| self.show(f)).gather();
             format!("No pair is left. Each reduced by the others and made monic: {}", members.join(", "))
         });
         Ok(reduced)
@@ -121,7 +122,7 @@ impl<F: Field> Textbook<'_, F> {
     /// With the leading term first.
     fn show(&self, f: &Terms<F>) -> String {
         let terms: Vec<_> =
-            f.iter().rev().map(|(monomial, c)| show_term(self.names, monomial, self.field.show(c))).collect();
+            f.iter().rev().map(|(monomial, c)| show_term(self.names, monomial, self.field.show(c))).gather();
         if terms.is_empty() { "0".into() } else { terms.join("+").replace("+-", "-") }
     }
 }
@@ -140,7 +141,7 @@ pub fn buchberger<F: Field>(
 ) -> Result<Vec<MPoly<F>>> {
     let (textbook, mut basis) = (Textbook { field, order, names, monitor }, Vec::new());
     for f in input.iter().filter(|f| !f.is_empty()) {
-        let mut terms: Terms<F> = f.terms().map(|(monomial, c)| (monomial.to_vec(), c.clone())).collect();
+        let mut terms: Terms<F> = f.terms().map(|(monomial, c)| (monomial.to_vec(), c.clone())).gather();
         terms.arrange_by(|a, b| order.compare(&a.0, &b.0));
         basis.push(terms);
     }
@@ -149,5 +150,5 @@ pub fn buchberger<F: Field>(
         .interreduce(basis)?
         .into_iter()
         .map(|terms| MPoly::from_terms(field, names.len(), terms))
-        .collect())
+        .gather())
 }

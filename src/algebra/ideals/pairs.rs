@@ -1,6 +1,7 @@
 //! The critical pairs that are still to be reduced, thinned by the criteria of Gebauer and Möller.
 
 use super::packing::{Packed, Packing};
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 
 pub(super) struct Pair {
@@ -24,7 +25,7 @@ pub(super) struct Pairs {
 impl Pairs {
     /// The sources of the members whose leading monomial no later one divides.
     pub fn minimal(&self) -> Vec<usize> {
-        self.minimal.iter().map(|&place| self.sources[place]).collect()
+        self.minimal.iter().map(|&place| self.sources[place]).gather()
     }
 
     pub fn len(&self) -> usize {
@@ -37,7 +38,7 @@ impl Pairs {
 
     /// Takes out the pairs of one degree.
     pub fn take(&mut self, packing: &Packing, degree: u64) -> Vec<Pair> {
-        self.waiting.extract_if(.., |pair| packing.degree(&pair.lcm) == degree).collect()
+        self.waiting.extract_if(.., |pair| packing.degree(&pair.lcm) == degree).gather()
     }
 
     /// Adds a member whose leading monomial `new` no earlier one divides.
@@ -46,7 +47,7 @@ impl Pairs {
         // Each lcm with the new monomial is held as its quotient by that monomial.
         let mut excesses = Vec::with_capacity(self.leading.len());
         let degrees: Vec<_> =
-            self.leading.chunks_exact(words).map(|old| packing.excess(old, new, &mut excesses)).collect();
+            self.leading.chunks_exact(words).map(|old| packing.excess(old, new, &mut excesses)).gather();
         let (old, excess) =
             (|i: usize| &self.leading[i * words..][..words], |i: usize| &excesses[i * words..][..words]);
 
@@ -67,7 +68,7 @@ impl Pairs {
         }
         for i in kept.into_iter().filter(|&i| !is_coprime(i)) {
             let exponents: Vec<_> =
-                packing.unpack(excess(i)).zip(packing.unpack(new)).map(|(a, b)| a + b).collect();
+                packing.unpack(excess(i)).zip(packing.unpack(new)).map(|(a, b)| a + b).gather();
             let mut lcm = Vec::with_capacity(words);
             packing.pack(&exponents, &mut lcm)?;
             let (sources, sieve) = ([self.sources[i], source], packing.sieve(&lcm));

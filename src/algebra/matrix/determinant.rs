@@ -3,6 +3,7 @@
 use super::lifting::Lifting;
 use super::steps;
 use super::{LinearAlgebra, Matrix};
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
@@ -183,7 +184,7 @@ impl Matrix<Integers> {
             monitor.step(|| steps::residue(prime.modulus(), prime.show(&residue)));
             Ok(prime.mul(&residue, &prime.inverse(&prime.integer(divisor))?))
         });
-        let residues = residues.into_iter().collect::<Result<Vec<_>>>()?;
+        let residues = residues.into_iter().gather::<Result<Vec<_>>>()?;
         if !monitor.shows_steps() {
             return Ok(Basis::of_primes(&primes).combine(residues) * divisor);
         }
@@ -249,6 +250,6 @@ impl<F: LinearAlgebra> Matrix<PolyRing<F>> {
             monitor.step(|| steps::value(ring.variable(), field.show(point), field.show(&value)));
             Ok(value)
         });
-        ring.interpolate(points, &values.into_iter().collect::<Result<Vec<_>>>()?)
+        ring.interpolate(points, &values.into_iter().gather::<Result<Vec<_>>>()?)
     }
 }

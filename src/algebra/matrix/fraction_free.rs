@@ -1,6 +1,7 @@
 //! Gauss-Jordan elimination without fractions, for entries whose gcds are dear.
 
 use super::{Matrix, Reduced};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 impl<R: Ring> Matrix<R> {
@@ -43,7 +44,7 @@ impl<R: Ring> Matrix<R> {
         let entries =
             numers.entries.iter().map(|numer| monitor.check().and_then(|()| fraction(numer, &previous)));
         Ok(Reduced {
-            rest: Matrix::new(pivots.len(), free.len(), entries.collect::<Result<_>>()?),
+            rest: Matrix::new(pivots.len(), free.len(), entries.gather::<Result<_>>()?),
             pivots,
             free,
         })

@@ -2,6 +2,7 @@
 
 use super::determinant::PRIME_BITS;
 use super::{Elimination, Matrix};
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::sorting::Arrange;
@@ -47,7 +48,7 @@ impl Matrix<Integers> {
         let solution = |j: usize| {
             let numer =
                 |i: usize| monitor.check().map(|()| basis.combine(images.iter().map(|rest| rest[(i, j)])));
-            Ok(((0..size).map(numer).collect::<Result<_>>()?, determinant.clone()))
+            Ok(((0..size).map(numer).gather::<Result<_>>()?, determinant.clone()))
         };
         parallel::map(size >= 32, 0..rights.rows, solution).into_iter().collect()
     }
@@ -71,7 +72,7 @@ impl Elimination<Rationals> {
             monitor.progress("elimination", i, primes.len())?;
             Elimination::new(prime, integers.modulo(prime), &monitor.silent())
         });
-        let images = images.into_iter().collect::<Result<Vec<_>>>()?;
+        let images = images.into_iter().gather::<Result<Vec<_>>>()?;
         let Elimination { pivots, order, odd, .. } = &images[0];
         if images.iter().any(|image| (&image.pivots, &image.order) != (pivots, order)) {
             return Ok(None);

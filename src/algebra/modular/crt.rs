@@ -1,6 +1,7 @@
 //! Chinese remainders.
 
 use super::WordRing;
+use crate::algebra::gather::Gather;
 use crate::algebra::integer::residues::Remainders;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Error, Integer, Monitor, Result, parallel};
@@ -36,7 +37,7 @@ impl Basis {
     pub fn new(moduli: Vec<Integer>) -> Option<Self> {
         if moduli.len() <= FLAT_UP_TO
             && let Some(words) =
-                moduli.iter().map(|m| m.to_u64().map(Modulus::new)).collect::<Option<Vec<_>>>()
+                moduli.iter().map(|m| m.to_u64().map(Modulus::new)).gather::<Option<Vec<_>>>()
         {
             let flat = Some(Remainders::new(&words)?);
             return Some(Self { inverses: Vec::new(), levels: vec![moduli], large: false, flat });
@@ -53,7 +54,7 @@ impl Basis {
         // The sum of the cofactors is, modulo each modulus, that modulus's own cofactor.
         let cofactors = basis.reduce(&basis.weighted_sum(basis.inverses.clone()));
         basis.inverses =
-            cofactors.iter().zip(&basis.levels[0]).map(|(c, m)| c.inverse_mod(m)).collect::<Option<_>>()?;
+            cofactors.iter().zip(&basis.levels[0]).map(|(c, m)| c.inverse_mod(m)).gather::<Option<_>>()?;
         Some(basis)
     }
 
@@ -167,7 +168,7 @@ pub fn solve(mut congruences: Vec<Congruence>, monitor: &Monitor) -> Result<Cong
             [first, second] => monitor.check().and_then(|()| merge(first, second, monitor)),
             _ => Ok(pair[0].clone()),
         });
-        congruences = merged.collect::<Result<_>>()?;
+        congruences = merged.gather::<Result<_>>()?;
     }
     let Congruence { residue, modulus } =
         congruences.pop().unwrap_or(Congruence { residue: Integer::ZERO, modulus: Integer::ONE });

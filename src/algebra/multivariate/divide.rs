@@ -6,6 +6,7 @@ use super::product::{KRONECKER_COST, height};
 use super::sparse::check_terms;
 use super::{Coefficients, MPoly, MPolyRing};
 use crate::algebra::Ring;
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::sorting::Keyed;
@@ -30,7 +31,7 @@ impl<R: Coefficients> MPolyRing<R> {
         }
         let degrees = a.degrees();
         let room =
-            degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect::<Option<Vec<u64>>>()?;
+            degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).gather::<Option<Vec<u64>>>()?;
         if b.len() == 1 {
             return self.by_term(a, b);
         }
@@ -153,7 +154,7 @@ impl<R: Coefficients> MPolyRing<R> {
         move |monomial, c| {
             let exponents = monomial.zip(b.monomial(0)).zip(room);
             let monomial = exponents.map(|((e, lead), room)| e.checked_sub(*lead).filter(|e| e <= room));
-            Some((monomial.collect::<Option<_>>()?, divide(c)?))
+            Some((monomial.gather::<Option<_>>()?, divide(c)?))
         }
     }
 
@@ -170,7 +171,7 @@ impl<R: Coefficients> MPolyRing<R> {
             rest.entry(packing.pack(monomial), || c.clone());
         }
         let tail: Vec<_> =
-            b.terms().skip(1).map(|(monomial, c)| (packing.pack(monomial), ring.neg(c))).collect();
+            b.terms().skip(1).map(|(monomial, c)| (packing.pack(monomial), ring.neg(c))).gather();
         let mut quotient = MPoly::zero(a.vars());
         let mut divide = self.divider(b, room);
         while let Some((key, c)) = rest.pop_last(ring.zero()) {

@@ -8,6 +8,7 @@ use super::residues::Primes;
 use super::square_free::Powers;
 use super::{MPoly, MPolyRing};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::random::Random;
@@ -49,7 +50,7 @@ impl MPolyRing<Integers> {
             monitor.check()?;
             let point: Vec<_> = (0..rest.vars())
                 .map(|var| (var != main && vars.contains(&var)).then(|| random.bits(bits) + 2))
-                .collect();
+                .gather();
             Limit::Bits.check(u128::from(bits) * u128::from(rest.total_degree()))?;
             bits += MORE_BITS;
             let image = self.evaluate(&rest, &point);
@@ -61,7 +62,7 @@ impl MPolyRing<Integers> {
             let mut factors = factor(&ring, &self.dense(&image, main)?, method, &monitor.quiet())?.factors;
             factors.arrange_by_key(|(factor, _)| factor.degree());
             let images: Vec<_> =
-                factors.iter().map(|(factor, _)| self.of_dense(factor.coefficients(), main)).collect();
+                factors.iter().map(|(factor, _)| self.of_dense(factor.coefficients(), main)).gather();
             if vars.len() == 1 {
                 return Ok(images);
             }
@@ -79,7 +80,7 @@ impl MPolyRing<Integers> {
                 break;
             }
         }
-        found.into_iter().chain([rest]).map(|factor| self.normalize(&factor)).collect()
+        found.into_iter().chain([rest]).map(|factor| self.normalize(&factor)).gather()
     }
 
     /// The factor of `f` with this image at `point`, and its cofactor, if they are found.
@@ -98,7 +99,7 @@ impl MPolyRing<Integers> {
             if !ring.gcd(&image, &ring.exact_quotient(&whole, &image)?)?.is_constant() {
                 continue;
             }
-            let anchor: Vec<_> = point.iter().map(|value| Some(field.integer(value.as_ref()?))).collect();
+            let anchor: Vec<_> = point.iter().map(|value| Some(field.integer(value.as_ref()?))).gather();
             let lifted = ring.lift_factor(&f_image, (main, &anchor), &image, whole.leading(), random)?;
             let Some(lifted) = lifted else { break };
             ring.extend_lift(&mut candidate, &mut modulus, &lifted)?;

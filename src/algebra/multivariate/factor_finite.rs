@@ -13,6 +13,7 @@ use super::zippel::Plane;
 use super::{MPoly, MPolyRing};
 use crate::algebra::factor::finite::{FiniteMethod, factor};
 use crate::algebra::galois::GaloisField;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Interpolator, Poly, PolyRing};
@@ -44,7 +45,7 @@ fn groups<F: FiniteField + LinearAlgebra>(
         let mut column = vec![field.zero(); f.len() * excess];
         for (terms, skipped) in column.chunks_mut(f.len()).zip(0..) {
             for (i, g) in g.iter().enumerate().skip(1) {
-                let products: Vec<_> = h.iter().map(|h| field.dot(g, &h[skipped..])).collect();
+                let products: Vec<_> = h.iter().map(|h| field.dot(g, &h[skipped..])).gather();
                 field.add_scaled(&mut terms[i - 1..], &products, &field.small(i as i64));
             }
         }
@@ -53,9 +54,9 @@ fn groups<F: FiniteField + LinearAlgebra>(
     let kernel = Matrix::from_rows(f.len() * excess, columns).transpose().kernel(field, monitor)?;
     let members = |row: usize| factors.iter().zip(kernel.row(row)).filter(|(_, c)| !field.is_zero(c));
     let groups: Vec<Vec<_>> =
-        (0..kernel.rows()).map(|row| members(row).map(|(g, _)| g.clone()).collect()).collect();
+        (0..kernel.rows()).map(|row| members(row).map(|(g, _)| g.clone()).gather()).gather();
     let is_partition = groups.iter().map(Vec::len).sum::<usize>() == factors.len();
-    Ok(is_partition.then(|| groups.iter().map(|group| ring.product(group)).collect()))
+    Ok(is_partition.then(|| groups.iter().map(|group| ring.product(group)).gather()))
 }
 
 impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
@@ -90,18 +91,18 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
         }
         let (field, ring, vars) = (self.base(), PolyRing::new(self.base().clone()), rest.active());
         let local_factors = |image: &Poly<F>| -> Result<Vec<_>> {
-            Ok(factor(&ring, image, method, &monitor.quiet())?.factors.into_iter().map(|(g, _)| g).collect())
+            Ok(factor(&ring, image, method, &monitor.quiet())?.factors.into_iter().map(|(g, _)| g).gather())
         };
         if let [var] = vars[..] {
             return Ok(local_factors(&self.dense(&rest, var)?)?
                 .iter()
                 .map(|g| self.of_dense(g.coefficients(), var))
-                .collect());
+                .gather());
         }
         let has_slope = |&var: &usize| {
             rest.terms().any(|(monomial, _)| !field.is_zero(&field.integer(&monomial[var].into())))
         };
-        let main = self.main_variable(&rest, &vars.iter().copied().filter(has_slope).collect::<Vec<_>>());
+        let main = self.main_variable(&rest, &vars.iter().copied().filter(has_slope).gather::<Vec<_>>());
         let (mut found, mut random, mut excess) = (Vec::new(), Random::new(1), FIRST_EXCESS);
         for attempt in 0.. {
             monitor.progress("factoring", 0, 0)?;
@@ -119,7 +120,7 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
             let mut point = || {
                 (0..rest.vars())
                     .map(|var| (var != main && vars.contains(&var)).then(|| field.random(&mut random)))
-                    .collect::<Vec<_>>()
+                    .gather::<Vec<_>>()
             };
             let (anchor, direction) = (point(), point());
             let image = self.dense(&self.evaluate(&rest, &anchor), main)?;
@@ -138,7 +139,7 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
             }
             images.arrange_by_key(Poly::degree);
             let images: Vec<_> =
-                images.iter().map(|image| self.of_dense(image.coefficients(), main)).collect();
+                images.iter().map(|image| self.of_dense(image.coefficients(), main)).gather();
             monitor.step(|| self.tell_images(&anchor, &images));
             let mut left = images.len();
             for image in &images {
@@ -175,18 +176,18 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
         let (field, ring) = (self.base(), PolyRing::new(self.base().clone()));
         let degree = f.terms().map(|(monomial, _)| total(monomial) - monomial[main]).max().unwrap_or(0);
         Limit::Degree.check(u128::from(degree + 1) * u128::from(f.degree(main) + 1))?;
-        let steps: Vec<_> = (0..=degree).map(|k| field.element(&k.into())).collect();
+        let steps: Vec<_> = (0..=degree).map(|k| field.element(&k.into())).gather();
         let image = |y: &F::Elem| {
             let moved =
                 |(a, b): (&Option<_>, &Option<_>)| Some(field.add(a.as_ref()?, &field.mul(b.as_ref()?, y)));
-            self.dense(&self.evaluate(f, &anchor.iter().zip(direction).map(moved).collect::<Vec<_>>()), main)
+            self.dense(&self.evaluate(f, &anchor.iter().zip(direction).map(moved).gather::<Vec<_>>()), main)
         };
         let (images, interpolator) =
-            (steps.iter().map(image).collect::<Result<Vec<_>>>()?, Interpolator::new(&ring, &steps)?);
+            (steps.iter().map(image).gather::<Result<Vec<_>>>()?, Interpolator::new(&ring, &steps)?);
         let row = |k| {
-            interpolator.through(&images.iter().map(|image| ring.coefficient(image, k)).collect::<Vec<_>>())
+            interpolator.through(&images.iter().map(|image| ring.coefficient(image, k)).gather::<Vec<_>>())
         };
-        Ok((0..=f.degree(main) as usize).map(row).collect())
+        Ok((0..=f.degree(main) as usize).map(row).gather())
     }
 
     /// The factors over a larger field, with each set of conjugates multiplied together.

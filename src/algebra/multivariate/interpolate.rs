@@ -6,6 +6,7 @@
 use super::packing::Radix;
 use super::residues::Primes;
 use super::{Elimination, MPoly, MPolyRing};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
@@ -27,7 +28,7 @@ fn degree_bounds<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> Vec<u64> {
         let by_rows = a.degree(v).saturating_mul(n).saturating_add(b.degree(v).saturating_mul(m));
         by_rows.min(joint(a, v).saturating_mul(joint(b, v))).min(1 << 62)
     };
-    (0..a.vars()).map(|v| if v == var { 0 } else { bound(v) }).collect()
+    (0..a.vars()).map(|v| if v == var { 0 } else { bound(v) }).gather()
 }
 
 /// Whether interpolation should beat the subresultants.
@@ -71,13 +72,13 @@ pub(super) fn resultant(
     monitor
         .step(|| format!("Interpolate from {points} points, modulo each of {} primes", primes.rings().len()));
     let axes: Vec<_> =
-        bounds.iter().copied().enumerate().filter(|&(v, bound)| v != var && bound > 0).collect();
+        bounds.iter().copied().enumerate().filter(|&(v, bound)| v != var && bound > 0).gather();
     let images = parallel::map(points.saturating_mul(m * n) >= PARALLEL_WORK, primes.rings(), |field| {
         let grid =
             Grid { ring: MPolyRing::new(*field, a.vars()), var, lengths: [m as usize + 1, n as usize + 1] };
         grid.coefficients([a, b].map(|f| f.map(field, |c| field.integer(c))), &axes)
     });
-    let coefficients = primes.combine(&images.into_iter().collect::<Result<Vec<_>>>()?)?;
+    let coefficients = primes.combine(&images.into_iter().gather::<Result<Vec<_>>>()?)?;
     Ok(radix.expand(&Integers, coefficients))
 }
 

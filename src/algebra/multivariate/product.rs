@@ -8,6 +8,7 @@ use super::packing::{Fields, KeyHasher, Packing, Radix, Words};
 use super::simplex::Simplex;
 use super::sparse::{check_terms, total};
 use super::{Coefficients, MPoly, MPolyRing};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Integer, Result};
@@ -47,7 +48,7 @@ impl<R: Coefficients> MPolyRing<R> {
         if a.is_empty() {
             return Ok(a.clone());
         }
-        let degrees: Vec<u64> = a.degrees().iter().zip(b.degrees()).map(|(a, b)| a + b).collect();
+        let degrees: Vec<u64> = a.degrees().iter().zip(b.degrees()).map(|(a, b)| a + b).gather();
         if degrees.iter().any(|&degree| degree >> 63 != 0) {
             return Err(exponent_overflow());
         }
@@ -164,7 +165,7 @@ impl<R: Coefficients> MPolyRing<R> {
 
     fn accumulate<P: Packing>(&self, a: &MPoly<R>, b: &MPoly<R>, packing: &P, bits: u64) -> Result<MPoly<R>> {
         let ring = self.base();
-        let keys: Vec<P::Key> = b.terms().map(|(monomial, _)| packing.pack(monomial)).collect();
+        let keys: Vec<P::Key> = b.terms().map(|(monomial, _)| packing.pack(monomial)).gather();
         let mut sums = HashMap::<P::Key, R::Elem, BuildHasherDefault<KeyHasher>>::default();
         for (monomial, factor) in a.terms() {
             checkpoint();
@@ -179,7 +180,7 @@ impl<R: Coefficients> MPolyRing<R> {
                     .or_insert(term);
             }
         }
-        let mut terms: Vec<_> = sums.into_iter().filter(|(_, c)| !ring.is_zero(c)).collect();
+        let mut terms: Vec<_> = sums.into_iter().filter(|(_, c)| !ring.is_zero(c)).gather();
         terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         let mut product = MPoly::zero(a.vars());
         for (key, c) in terms {

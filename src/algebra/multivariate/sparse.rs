@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::sorting::Keyed;
@@ -106,7 +107,7 @@ impl<R: Ring> MPoly<R> {
 
     /// The variables that occur.
     pub fn active(&self) -> Vec<usize> {
-        (0..self.vars).filter(|&var| self.holds(var)).collect()
+        (0..self.vars).filter(|&var| self.holds(var)).gather()
     }
 
     pub fn total_degree(&self) -> u64 {
@@ -184,7 +185,7 @@ impl<R: Ring> MPoly<R> {
             let rest = monomial.iter().enumerate().map(|(v, &e)| if v == var { 0 } else { e });
             parts.entry(monomial[var], || Self::zero(self.vars)).push(rest, c.clone());
         }
-        std::iter::from_fn(|| parts.pop_last(Self::zero(self.vars))).collect()
+        std::iter::from_fn(|| parts.pop_last(Self::zero(self.vars))).gather()
     }
 
     /// The places of the terms, by falling exponents of some variables.
@@ -208,7 +209,7 @@ impl<R: Ring> MPoly<R> {
 
 fn falling_by(exponents: &[u64], width: usize, len: usize, vars: &[usize]) -> Vec<usize> {
     let key = |term: usize| vars.iter().map(move |var| exponents[term * width + var]);
-    let mut places: Vec<_> = (0..len).collect();
+    let mut places: Vec<_> = (0..len).gather();
     places.sort_by(|&i, &j| key(j).cmp(key(i)));
     places
 }

@@ -3,6 +3,7 @@
 use super::zippel::Plane;
 use super::{MPoly, MPolyRing};
 use crate::algebra::galois::{GaloisField, TABLES_UP_TO};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Interpolator, Poly, PolyRing};
 use crate::algebra::random::Random;
@@ -72,7 +73,7 @@ impl<F: FiniteField> MPolyRing<F> {
         let (field, ring, degrees) = (self.base(), PolyRing::new(self.base().clone()), inputs[0].degrees());
         let anchor: Vec<_> = (0..degrees.len())
             .map(|var| (var != main && degrees[var] > 0).then(|| field.random(random)))
-            .collect();
+            .gather();
         let [a, b, scale] = inputs.map(|f| self.evaluate(f, &anchor));
         if scale.is_empty() {
             return Ok(None);
@@ -105,7 +106,7 @@ fn plane_gcd<F: FiniteField>(
         checkpoint();
         let point = field.element(&(&start + step as i64).modulo(&size));
         let [a, b, scale] =
-            [0, 1, 2].map(|k| ring.poly(planes[k].iter().map(|c| ring.evaluate(c, &point)).collect()));
+            [0, 1, 2].map(|k| ring.poly(planes[k].iter().map(|c| ring.evaluate(c, &point)).gather()));
         let image = ring.mul(&ring.gcd(&a, &b)?, &scale);
         if image.len() as u64 == degree + 1 {
             points.push(point);
@@ -114,14 +115,14 @@ fn plane_gcd<F: FiniteField>(
         if points.len() as u64 > bound {
             let interpolator = Interpolator::new(ring, &points)?;
             let row = |k| {
-                let values: Vec<_> = images.iter().map(|image| ring.coefficient(image, k)).collect();
+                let values: Vec<_> = images.iter().map(|image| ring.coefficient(image, k)).gather();
                 if values.iter().all(|value| field.is_zero(value)) {
                     Poly::zero()
                 } else {
                     interpolator.through(&values)
                 }
             };
-            return Ok(Some((0..=degree as usize).map(row).collect()));
+            return Ok(Some((0..=degree as usize).map(row).gather()));
         }
     }
     Ok(None)

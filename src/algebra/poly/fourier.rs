@@ -1,6 +1,7 @@
 //! The discrete Fourier transform for a given root of unity, over any ring, with its stages on show.
 
 use super::steps;
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::{Error, FiniteField, Monitor, Result};
 
@@ -54,7 +55,7 @@ pub fn transform<F: FiniteField>(
                 ring.add(&sum, &ring.mul(part(r), &powers[r * k % joined * blocks]))
             }))
         };
-        let next: Vec<_> = (0..len).map(entry).collect::<Result<_>>()?;
+        let next: Vec<_> = (0..len).map(entry).gather::<Result<_>>()?;
         for at in
             (0..if radix == 2 && len <= BUTTERFLIES_UP_TO { len } else { 0 }).filter(|at| at % joined < size)
         {

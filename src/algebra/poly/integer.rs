@@ -1,6 +1,7 @@
 //! Polynomials over Z: content, and the gcd, cofactors, quotient and resultant by way of word primes.
 
 use super::{Poly, PolyRing};
+use crate::algebra::gather::Gather;
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::simd::Simd;
@@ -318,7 +319,7 @@ impl PolyRing<Integers> {
             let ring = PolyRing::new(prime);
             local_resultant(&ring, &ring.reduce(a), &ring.reduce(b))
         });
-        Ok(Basis::of_primes(&primes).combine(residues.into_iter().collect::<Result<Vec<_>>>()?))
+        Ok(Basis::of_primes(&primes).combine(residues.into_iter().gather::<Result<Vec<_>>>()?))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Evaluation at many points, and interpolation, on a tree of products.
 
 use super::{Poly, PolyRing};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::caught;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Field, Result, Ring};
@@ -29,7 +30,7 @@ impl<F: Field> Interpolator<F> {
         let stop = (TREE_FROM.ilog2() as usize).min(levels.len() - 1);
         for level in levels[stop..].iter().rev() {
             rests =
-                level.iter().enumerate().map(|(i, f)| ring.rem(&rests[i / 2], f)).collect::<Result<_>>()?;
+                level.iter().enumerate().map(|(i, f)| ring.rem(&rests[i / 2], f)).gather::<Result<_>>()?;
         }
         let weight = |(i, point): (usize, &F::Elem)| match ring.evaluate(&rests[i >> stop], point) {
             value if base.is_zero(&value) => {
@@ -39,7 +40,7 @@ impl<F: Field> Interpolator<F> {
         };
         Ok(Self {
             ring: ring.clone(),
-            weights: points.iter().enumerate().map(weight).collect::<Result<_>>()?,
+            weights: points.iter().enumerate().map(weight).gather::<Result<_>>()?,
             levels,
         })
     }

@@ -1,13 +1,14 @@
 //! The wording of the steps on polynomials.
 
 use super::{Poly, PolyRing};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Integer, Ring};
 
 /// The most items of a list that a step shows.
 const MOST_SHOWN: usize = 32;
 
 pub fn list(items: &[Integer]) -> String {
-    let shown: Vec<_> = items.iter().take(MOST_SHOWN).map(Integer::brief).collect();
+    let shown: Vec<_> = items.iter().take(MOST_SHOWN).map(Integer::brief).gather();
     format!("[{}{}]", shown.join(","), if items.len() > MOST_SHOWN { ",..." } else { "" })
 }
 
@@ -93,7 +94,7 @@ pub fn butterfly(numbers: [Integer; 5]) -> String {
 }
 
 pub fn stage(size: usize, root: &Integer, values: &[Integer]) -> String {
-    let parts: Vec<_> = values.chunks(size).take(MOST_SHOWN / 2).map(list).collect();
+    let parts: Vec<_> = values.chunks(size).take(MOST_SHOWN / 2).map(list).gather();
     format!("  stage of length {size}, root {}: {}", root.brief(), parts.join(" "))
 }
 

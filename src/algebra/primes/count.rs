@@ -1,5 +1,6 @@
 //! How many primes there are up to a bound, and the prime of a given rank.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
@@ -16,8 +17,8 @@ pub fn prime_count(n: &Integer, monitor: &Monitor) -> Result<u64> {
     let n = n.max(&Integer::ONE).to_u64().filter(|&n| n <= COUNT_UP_TO).ok_or_else(over_the_limit)?;
     let root = n.isqrt();
     // Survivors from 2 up to k, and up to n / k.
-    let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).collect();
-    let mut high: Vec<u64> = (0..=root).map(|k| n / k.max(1) - 1).collect();
+    let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).gather();
+    let mut high: Vec<u64> = (0..=root).map(|k| n / k.max(1) - 1).gather();
     for p in 2..=root {
         let smaller = low[p as usize - 1];
         if low[p as usize] == smaller {

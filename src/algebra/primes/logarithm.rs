@@ -8,6 +8,7 @@ use super::index_calculus;
 use super::order::unit_factors;
 use super::units::units_modulo;
 use crate::algebra::galois::{GaloisElement, GaloisField};
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
@@ -40,7 +41,7 @@ pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Re
             modulo_prime_power([&a, &base], p, *times, monitor)
         };
         let Congruence { residue, modulus } =
-            match crt::solve(parts.iter().map(part).collect::<Result<_>>()?, &monitor.quiet()) {
+            match crt::solve(parts.iter().map(part).gather::<Result<_>>()?, &monitor.quiet()) {
                 Err(Error::NoSolution(_)) => return Err(not_a_power(&*group)),
                 outcome => outcome?,
             };

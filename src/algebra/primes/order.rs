@@ -2,6 +2,7 @@
 
 pub use super::factor::expand;
 use super::factor::{Factors, factor, merged, try_factor};
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing, cyclotomic};
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
@@ -99,7 +100,7 @@ pub fn first_irreducible<F: FiniteField>(
     let mut index = if binomials { Integer::ZERO } else { q.clone() };
     loop {
         monitor.progress("search for a polynomial", 0, 0)?;
-        let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).collect());
+        let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).gather());
         let f = ring.add(&digits, &ring.monomial(field.one(), degree));
         if ring.is_irreducible(&f, &monitor.quiet())?
             && primitive.map_or(Ok(true), |factors| root_is_primitive(ring, &f, factors))?

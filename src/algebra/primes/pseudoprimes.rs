@@ -1,5 +1,6 @@
 //! The tests of Fermat and of Miller and Rabin for one base, and the numbers that fool Fermat's.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::power::powmod;
 use crate::algebra::modular::primality::is_prime;
@@ -92,7 +93,7 @@ pub fn is_carmichael(n: &Integer, monitor: &Monitor) -> Result<bool> {
                 .take(twos as usize + 1)
                 .map(|x| (x - 1).gcd(&part))
                 .skip_while(Integer::is_one)
-                .collect::<Vec<_>>()
+                .gather::<Vec<_>>()
             {
                 gcds if gcds.last() == Some(&part) => divisor = gcds[0].clone(),
                 _ => return Ok(false),

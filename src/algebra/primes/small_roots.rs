@@ -9,6 +9,7 @@ use super::factor::{Effort, expand, partial_factors};
 use super::next::next_prime;
 use super::roots::roots_modulo;
 use crate::algebra::factor::finite::roots;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{blocks, leading};
@@ -95,7 +96,7 @@ pub fn small_roots(
     let search = Search { f: &monic, n, divisor, plan };
     let found = search.all(&(bound - 1), monitor)?;
     monitor.step(|| {
-        format!("The small roots: [{}]", found.iter().map(Integer::brief).collect::<Vec<_>>().join(","))
+        format!("The small roots: [{}]", found.iter().map(Integer::brief).gather::<Vec<_>>().join(","))
     });
     Ok(found)
 }
@@ -150,7 +151,7 @@ impl Search<'_> {
             let middle = (&low + &high) >> 1;
             let radius = &high - &middle;
             let mut candidates: Vec<Integer> = if let Some(radius @ ..=TRIED_UP_TO) = radius.to_i64() {
-                (-radius..=radius).map(Integer::from).collect()
+                (-radius..=radius).map(Integer::from).gather()
             } else if radius.log2() <= radius_bits
                 && let Some(h) = self.vanishing(&middle, &radius, monitor)?
             {
@@ -163,7 +164,7 @@ impl Search<'_> {
                 roots(&local, &local.reduce(&h), &monitor.silent())?
                     .iter()
                     .map(|x| local.base().sort_key(x))
-                    .collect()
+                    .gather()
             } else {
                 pending.extend([[&middle + 1, high], [low, middle]]);
                 continue;
@@ -188,7 +189,7 @@ impl Search<'_> {
         let (ring, Plan { power, rows, .. }, degree) = (PolyRing::new(Integers), self.plan, self.f.degree());
         let shifted = ring.compose(self.f, &ring.poly(vec![middle.clone(), Integer::ONE]));
         let (f, mut f_power) = (ring.map(&shifted, |c| c.symmetric_modulo(self.n)), ring.one());
-        let scales: Vec<_> = (0..rows as u64).map(|k| radius.pow(k)).collect();
+        let scales: Vec<_> = (0..rows as u64).map(|k| radius.pow(k)).gather();
         let mut basis = Matrix::zero(&Integers, rows, rows);
         for k in 0..rows {
             let i = (k / degree).min(power);
@@ -206,7 +207,7 @@ impl Search<'_> {
                 .map(|i| basis.row(i))
                 .find(|row| row.iter().map(Integer::abs).sum::<Integer>() < limit)?;
             Some(ring.primitive_part(
-                &ring.poly(row.iter().zip(&scales).map(|(c, scale)| c.div_exact(scale)).collect()),
+                &ring.poly(row.iter().zip(&scales).map(|(c, scale)| c.div_exact(scale)).gather()),
             ))
         };
         leading::reduce(&mut basis, rows, &monitor.silent())?;

@@ -3,6 +3,7 @@
 
 use super::factor::{factor, remove, show_factored};
 use super::roots::list_classes;
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::modular::square_root::SquareRoots;
@@ -27,7 +28,7 @@ pub fn least(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Option<Integ
     if let Some(root) = a.modulo(n).exact_sqrt() {
         return Ok(Some(root));
     }
-    let parts: Vec<_> = classes(a, n, monitor)?.into_iter().map(|(classes, _)| classes).collect();
+    let parts: Vec<_> = classes(a, n, monitor)?.into_iter().map(|(classes, _)| classes).gather();
     if parts.iter().any(Vec::is_empty) {
         return Ok(None);
     }
@@ -41,7 +42,7 @@ pub fn least(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Option<Integ
             classes.iter().take(if i < SIGNS_SEARCHED { 2 } else { 1 }).map(|class| &class.residue * &unit);
         let (half, modulus) = (&halves[i % 2], &modulus);
         halves[i % 2] =
-            terms.flat_map(|term| half.iter().map(move |sum| (sum + &term).modulo(modulus))).collect();
+            terms.flat_map(|term| half.iter().map(move |sum| (sum + &term).modulo(modulus))).gather();
     }
     let [mut sorted, others] = halves;
     sorted.arrange();
@@ -83,7 +84,7 @@ fn classes(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Vec<(Vec<Congr
         monitor.step(|| steps::classes(&classes));
         Ok((classes, power))
     };
-    factors.into_iter().map(part).collect()
+    factors.into_iter().map(part).gather()
 }
 
 /// `(r, m)` such that the roots of the unit `a` modulo `p^times` are `±r` modulo `m`.

@@ -1,6 +1,7 @@
 //! The parameters, matrices and weights of a code.
 
 use super::arguments::code_in;
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::Atom;
 use crate::value::{BuiltCode, Error, Result, Scalars, Value, with_code};
@@ -65,7 +66,7 @@ fn min_distance(cx: &mut Context, args: Args) -> Result<Value> {
         return Ok(with_code!(&built.code, code => code.min_distance(cx.monitor())?.into()));
     }
     let list = args[0].items().ok_or_else(|| args.expected(0, "a code or a list of words"))?;
-    let words = list.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;
+    let words = list.iter().map(Value::list_items).gather::<Result<Vec<_>>>()?;
     if words.iter().any(|word| word.len() != words[0].len()) {
         return Err(Error::invalid("the words differ in length"));
     }

@@ -1,5 +1,6 @@
 //! The roots of one polynomial: exact, isolated, counted, or as floats.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::{Monitor, Rational};
 use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::isolation::{
@@ -58,7 +59,7 @@ fn with_multiplicities(cx: &Context, polynomial: &Scalar, var: &Atom) -> Result<
     let round = |(root, times): (Scalar, i64)| {
         Ok((if polynomial.is_float() { root.rounded_like(polynomial)? } else { root }, times))
     };
-    roots.found.into_iter().map(round).collect()
+    roots.found.into_iter().map(round).gather()
 }
 
 fn roots_builtin(cx: &mut Context, args: Args) -> Result<Value> {

@@ -1,5 +1,6 @@
 //! `solve` and its like.
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::integer::solve_in_integers;
 use crate::symbolic::equations::roots::Wanted;
@@ -60,7 +61,7 @@ impl Written {
         let equations = arguments.first().ok_or_else(|| Args(&[]).expected(0, "an equation"))?;
         let float = equations.some_float()?;
         let sides = sides(&equations.map_any_scalars(&Scalar::as_decimals)?)?;
-        let divisors = divisors.iter().map(Scalar::as_decimals).collect::<Result<_>>()?;
+        let divisors = divisors.iter().map(Scalar::as_decimals).gather::<Result<_>>()?;
         Ok(Written { arguments, sides, divisors, float })
     }
 
@@ -74,14 +75,14 @@ impl Written {
 fn unknowns(cx: &Context, equations: &Node, given: &[Value]) -> Vec<Atom> {
     let mut names = Vec::new();
     equations.collect_variables(&mut names);
-    given.first().map_or_else(|| names.into_iter().map(|name| cx.symbol_of(name)).collect(), Value::symbols)
+    given.first().map_or_else(|| names.into_iter().map(|name| cx.symbol_of(name)).gather(), Value::symbols)
 }
 
 /// What vanishes, for one equation, a list of them, or an equation between lists.
 pub(super) fn sides(equations: &Value) -> Result<Vec<Scalar>> {
     match equations.as_equation() {
         Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
-        _ => Args(std::slice::from_ref(equations)).spread().iter().map(Value::zero_side).collect(),
+        _ => Args(std::slice::from_ref(equations)).spread().iter().map(Value::zero_side).gather(),
     }
 }
 

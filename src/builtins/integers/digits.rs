@@ -1,6 +1,7 @@
 //! Digits in a base, bits, and Hamming's distance.
 
 use crate::algebra::Integer;
+use crate::algebra::gather::Gather;
 use crate::algebra::integer::bases;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
@@ -77,7 +78,7 @@ fn in_base(cx: &Context, args: Args) -> Result<Value> {
         .ok_or_else(|| args.expected(2, "a base, an integer from 2 up"))?;
     if let Some(digits) = args[0].items() {
         Limit::Bits.check(digits.len() as u128 * u128::from(base.bits()))?;
-        let digits = digits.iter().map(|digit| Ok(digit.integer()?.into_owned())).collect::<Result<_>>()?;
+        let digits = digits.iter().map(|digit| Ok(digit.integer()?.into_owned())).gather::<Result<_>>()?;
         return bases::number(digits, &base, cx.monitor()).map(Value::from);
     }
     let n = args.integer(0)?;

@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::print;
 use crate::value::{Error, Result, Value};
@@ -87,7 +88,7 @@ fn apply(cx: &mut Context, args: Args) -> Result<Value> {
             return args[1..]
                 .iter()
                 .map(|item| cx.call(function, from_ref(item)))
-                .collect::<Result<_>>()
+                .gather::<Result<_>>()
                 .map(Value::seq);
         }
     };
@@ -123,7 +124,7 @@ fn filter(cx: &mut Context, args: Args, keeps: bool) -> Result<Value> {
 fn zip(cx: &mut Context, args: Args) -> Result<Value> {
     let first = usize::from(matches!(args[0], Value::Function(_)));
     if first == 0 || args.len() == 2 {
-        let lists = (0..args.len()).map(|position| args.members(position)).collect::<Result<Vec<_>>>()?;
+        let lists = (0..args.len()).map(|position| args.members(position)).gather::<Result<Vec<_>>>()?;
         let shortest = lists.iter().map(|list| list.len()).min().unwrap_or(0);
         return Ok((0..shortest)
             .map(|j| lists.iter().map(|list| list[j].clone()).collect::<Value>())
@@ -153,7 +154,7 @@ fn unapply(_: &mut Context, args: Args) -> Result<Value> {
                     values.len()
                 )));
             }
-            body.substitute(&names.iter().cloned().zip(values.iter().cloned()).collect::<Vec<_>>())
+            body.substitute(&names.iter().cloned().zip(values.iter().cloned()).gather::<Vec<_>>())
         },
     ))
 }

@@ -1,5 +1,6 @@
 //! Lists, sums and products over a range of values.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
@@ -59,7 +60,7 @@ fn index_and_bounds(cx: &mut Context, args: &[Node]) -> Result<Option<(Variable,
         }
         _ => return Ok(None),
     };
-    let mut bounds: Vec<Value> = range.map(|range| cx.evaluate(range)).transpose()?.into_iter().collect();
+    let mut bounds: Vec<Value> = range.map(|range| cx.evaluate(range)).transpose()?.into_iter().gather();
     bounds.extend(cx.evaluate_all(rest)?);
     if let Some((first, last)) = bounds.first().and_then(Value::as_range) {
         let ends = [first.clone(), last.clone()];

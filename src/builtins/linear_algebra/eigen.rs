@@ -1,5 +1,6 @@
 //! Eigenvalues, eigenvectors, and forms up to a change of basis.
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Builtin, Floats};
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::eigen::{eigenvalues, eigenvectors};
@@ -8,7 +9,7 @@ use crate::value::Value;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("eigenvals eigenvalues", "A", 1..=1, |cx, args| {
-        Ok(Value::seq(eigenvalues(&args[0].grid()?, cx.monitor())?.into_iter().map(Value::from).collect()))
+        Ok(Value::seq(eigenvalues(&args[0].grid()?, cx.monitor())?.into_iter().map(Value::from).gather()))
     })
     .floats(Floats::ExactThenRounded)
     .doc(

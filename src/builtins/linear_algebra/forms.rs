@@ -1,5 +1,6 @@
 //! Quadratic forms, scalar products and subspaces.
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::linear::quadratic::{form_of_matrix, matrix_of_form, squares};
 use crate::symbolic::linear::spaces::{intersection, orthonormal_weights};
@@ -56,7 +57,7 @@ fn gramschmidt(cx: &mut Context, args: Args) -> Result<Value> {
                 .into_iter()
                 .zip(&*items)
                 .map(|(weight, item)| Value::from(weight).mul(item))
-                .collect::<Result<_>>()?,
+                .gather::<Result<_>>()?,
         )
     };
     orthonormal_weights(&gram.grid()?)?.rows().into_iter().map(combination).collect()

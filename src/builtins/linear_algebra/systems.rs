@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::linear::Grid;
@@ -37,7 +38,7 @@ fn one_or_many(value: &Value) -> Vec<Value> {
 }
 
 fn unknowns(names: &Value) -> Result<Vec<Atom>> {
-    let unknowns = one_or_many(names).iter().map(Value::variable).collect::<Result<Vec<_>>>()?;
+    let unknowns = one_or_many(names).iter().map(Value::variable).gather::<Result<Vec<_>>>()?;
     let distinct = {
         let mut sorted = unknowns.to_vec();
         sorted.arrange();
@@ -49,7 +50,7 @@ fn unknowns(names: &Value) -> Result<Vec<Atom>> {
 fn sides(equations: &Value) -> Result<Vec<Scalar>> {
     match equations.as_equation() {
         Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
-        _ => one_or_many(equations).iter().map(Value::zero_side).collect(),
+        _ => one_or_many(equations).iter().map(Value::zero_side).gather(),
     }
 }
 
@@ -65,7 +66,7 @@ fn linsolve(cx: &mut Context, args: Args) -> Result<Value> {
                 .list(0)?
                 .iter()
                 .map(|j| right.index(from_ref(j))?.to_scalar())
-                .collect::<Result<Vec<_>>>()?;
+                .gather::<Result<Vec<_>>>()?;
             let halfway = solve_matrix(&args[1].grid()?, &permuted, monitor)?.unwrap_or_default();
             solve_matrix(&args[2].grid()?, &halfway, monitor)
         }

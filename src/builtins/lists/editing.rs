@@ -1,5 +1,6 @@
 //! Building lists and taking them apart. Most of these serve strings too, letter by letter.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::print;
@@ -161,11 +162,11 @@ fn concat(_: &mut Context, args: Args) -> Result<Value> {
     }
     let rows = |value: &Value| value.shape().map(|(rows, _)| rows);
     let parts: Vec<_> =
-        args.iter().map(|part| part.items().unwrap_or(std::slice::from_ref(part).into())).collect();
+        args.iter().map(|part| part.items().unwrap_or(std::slice::from_ref(part).into())).gather();
     if let Some(height) = rows(&args[0]).filter(|height| args.iter().all(|part| rows(part) == Some(*height)))
     {
         let row = |j: usize| {
-            let pieces = parts.iter().map(|part| part[j].list_items()).collect::<Result<Vec<_>>>()?;
+            let pieces = parts.iter().map(|part| part[j].list_items()).gather::<Result<Vec<_>>>()?;
             Limit::Matrix.check(height * pieces.iter().map(|piece| piece.len()).sum::<usize>())?;
             Ok(Value::list(pieces.concat()))
         };

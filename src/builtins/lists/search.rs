@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::slice::from_ref;
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY, Node};
 use crate::value::search::{is_in, position, tallies};
 use crate::value::sort::{extreme, is_before, merge_sort, sorted};
@@ -57,7 +58,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("L in falling order; for a matrix, its columns.", &[("SortD([3,1,2])", "[3,2,1]")]),
     Builtin::new("sortperm", "L", 1..=1, |_, args| {
         let items = args.list(0)?;
-        let mut indices: Vec<usize> = (0..items.len()).collect();
+        let mut indices: Vec<usize> = (0..items.len()).gather();
         merge_sort(&mut indices, &mut |a, b| Ok(is_before(&items[*a], &items[*b])))?;
         Ok(indices.into_iter().map(Value::from).collect())
     })

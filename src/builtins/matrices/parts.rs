@@ -1,5 +1,6 @@
 //! The shape, rows and columns of a matrix, row operations, and the products of vectors.
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::value::matrix::{
     add_row, cross, hadamard, kronecker, largest_entry, length, pivoted, places, stacked, trace,
@@ -63,7 +64,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("normalize unitV", "v", 1..=1, |_, args| args[0].div(&length(&vector(args)?)?))
         .doc("A vector over its length.", &[("normalize([3,4])", "[3/5,4/5]")]),
     Builtin::new("l1norm", "v", 1..=1, |_, args| {
-        Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
+        Value::sum(vector(args)?.iter().map(Value::abs).gather::<Result<_>>()?)
     })
     .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
     Builtin::new("maxnorm", "v", 1..=1, |_, args| largest_entry(&args[0]))
@@ -92,7 +93,7 @@ fn dim(_: &mut Context, args: Args) -> Result<Value> {
 
 fn pick(matrix: &Value, args: Args) -> Result<Value> {
     let wanted = places(&args[1], matrix.matrix_shape()?.0)?;
-    Ok(Value::seq(wanted.map(|j| matrix.index(&[j.into()])).collect::<Result<_>>()?))
+    Ok(Value::seq(wanted.map(|j| matrix.index(&[j.into()])).gather::<Result<_>>()?))
 }
 
 fn without(matrix: &Value, args: Args) -> Result<Value> {
@@ -126,7 +127,7 @@ fn dot(_: &mut Context, args: Args) -> Result<Value> {
     if args.iter().all(|operand| matches!(operand, Value::List(_)) && operand.shape().is_none()) {
         return args[0].mul(&args[1]);
     }
-    Value::sum(u.iter().zip(&*v).map(|(a, b)| a.mul(b)).collect::<Result<_>>()?)
+    Value::sum(u.iter().zip(&*v).map(|(a, b)| a.mul(b)).gather::<Result<_>>()?)
 }
 
 fn pivot(_: &mut Context, args: Args) -> Result<Value> {

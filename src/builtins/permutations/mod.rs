@@ -1,5 +1,6 @@
 //! Permutations of 0..n-1, as lists of images, and their cycles.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::permutation::{compose, cycles, inverse, is_even, order, successor};
 use crate::eval::{Args, Builtin, Topic};
@@ -52,7 +53,7 @@ const BUILTINS: &[Builtin] = &[
         Limit::Matrix.check(images.len().saturating_mul(images.len()))?;
         Ok(images
             .iter()
-            .map(|image| list((0..images.len()).map(|k| usize::from(k == *image)).collect()))
+            .map(|image| list((0..images.len()).map(|k| usize::from(k == *image)).gather()))
             .collect())
     })
     .doc("The matrix whose row j has a 1 in column p[j].", &[("permu2mat([1,0])", "[[0,1],[1,0]]")]),
@@ -70,7 +71,7 @@ fn list(numbers: Vec<usize>) -> Value {
 
 /// The items of a list of distinct natural numbers, and the least number above them all.
 fn distinct(value: &Value) -> Result<(Vec<usize>, usize)> {
-    let points = value.list_items()?.iter().map(Value::to_usize).collect::<Result<Vec<_>>>()?;
+    let points = value.list_items()?.iter().map(Value::to_usize).gather::<Result<Vec<_>>>()?;
     let size = points.iter().max().map_or(0, |last| last + 1);
     Limit::List.check(size)?;
     let mut seen = vec![false; size];
@@ -90,7 +91,7 @@ fn permutation(value: &Value) -> Result<Vec<usize>> {
 /// The images under a cycle.
 fn cycle(value: &Value) -> Result<Vec<usize>> {
     let (points, size) = distinct(value)?;
-    let mut images: Vec<usize> = (0..size).collect();
+    let mut images: Vec<usize> = (0..size).gather();
     points.iter().zip(points.iter().cycle().skip(1)).for_each(|(point, next)| images[*point] = *next);
     Ok(images)
 }

@@ -2,6 +2,7 @@
 
 mod points;
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Builtin, Context, MANY, Node, Topic, Variable};
 use crate::print;
 use crate::print::text_of;
@@ -89,7 +90,7 @@ impl Request {
             match &*cx.name_of(variable) {
                 "display" | "color" | "couleur" | "affichage" => {
                     let colours = value.items().unwrap_or(std::slice::from_ref(&value).into());
-                    request.colours = colours.iter().map(colour).collect::<Result<_>>()?;
+                    request.colours = colours.iter().map(colour).gather::<Result<_>>()?;
                 }
                 "title" | "titre" | "legend" | "legende" => {
                     request.title = Some(text_of(&value)?.into_owned());
@@ -146,7 +147,7 @@ struct Sampler<'a> {
 
 impl Sampler<'_> {
     fn new<'a>(formula: &'a Node, request: &Request, dimensions: usize) -> Sampler<'a> {
-        let variables = request.axes[..dimensions].iter().map(|axis| axis.0).collect();
+        let variables = request.axes[..dimensions].iter().map(|axis| axis.0).gather();
         Sampler { formula, variables, first_error: None, has_value: false }
     }
 
@@ -161,20 +162,20 @@ impl Sampler<'_> {
             Ok(value) => value,
         };
         let curves = value.items().unwrap_or(std::slice::from_ref(&value).into());
-        curves.iter().map(|curve| Ok((Some(curve.clone()), crate::print::plain(curve)?))).collect()
+        curves.iter().map(|curve| Ok((Some(curve.clone()), crate::print::plain(curve)?))).gather()
     }
 
     fn at(&mut self, cx: &mut Context, curve: Option<&Value>, point: &[f64]) -> Result<f64> {
         cx.monitor().check()?;
-        let point: Vec<Value> = point.iter().map(|x| Value::Float(*x)).collect();
+        let point: Vec<Value> = point.iter().map(|x| Value::Float(*x)).gather();
         let bindings = self.variables.iter().copied().zip(point.iter().cloned());
         let value = match curve {
             Some(function @ Value::Function(_)) => cx.call(function, &point),
             Some(curve) => {
-                curve.substitute(&bindings.map(|(name, x)| (cx.symbol_of(name), x)).collect::<Vec<_>>())
+                curve.substitute(&bindings.map(|(name, x)| (cx.symbol_of(name), x)).gather::<Vec<_>>())
             }
             None => cx.with_symbols(&self.variables, |cx| {
-                cx.evaluate_at(self.formula, &bindings.collect::<Vec<_>>())
+                cx.evaluate_at(self.formula, &bindings.gather::<Vec<_>>())
             }),
         };
         let height = value.and_then(|value| match value.as_equation() {
@@ -209,11 +210,11 @@ fn plot_functions(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let mut graphs = Vec::new();
     for (curve, label) in sampler.curves(cx)? {
         let heights = x.points(SAMPLES).map(|x| sampler.at(cx, curve.as_ref(), &[x]));
-        graphs.push((heights.collect::<Result<Vec<_>>>()?, label));
+        graphs.push((heights.gather::<Result<Vec<_>>>()?, label));
         sampler.finish_curve()?;
     }
     let y = request.range(1).unwrap_or_else(|| Interval::around(graphs.iter().flat_map(|graph| &graph.0)));
-    let curves = graphs.into_iter().map(|(heights, label)| Curve::graph(y, &heights, label)).collect();
+    let curves = graphs.into_iter().map(|(heights, label)| Curve::graph(y, &heights, label)).gather();
     request.draw(cx, Figure { x, y, curves, title: None })
 }
 
@@ -223,8 +224,8 @@ fn plot_curves(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let mut sampler = Sampler::new(&args[0], &request, 2);
     let mut curves = Vec::new();
     for (curve, label) in sampler.curves(cx)? {
-        let row = |y| x.points(CELLS).map(|x| sampler.at(cx, curve.as_ref(), &[x, y])).collect();
-        let grid: Vec<Vec<f64>> = y.points(CELLS).map(row).collect::<Result<_>>()?;
+        let row = |y| x.points(CELLS).map(|x| sampler.at(cx, curve.as_ref(), &[x, y])).gather();
+        let grid: Vec<Vec<f64>> = y.points(CELLS).map(row).gather::<Result<_>>()?;
         sampler.finish_curve()?;
         curves.push(Curve::contour(&grid, label));
     }

@@ -1,6 +1,7 @@
 //! Clouds of points.
 
 use super::Request;
+use crate::algebra::gather::Gather;
 use crate::eval::{Builtin, Context, MANY, Node};
 use crate::value::figure::{Colour, Curve, Figure, Interval};
 use crate::value::{CurvePoint, Error, Result, Value};
@@ -54,7 +55,7 @@ fn scatter(cx: &mut Context, args: &[Node]) -> Result<Value> {
         let heights = heights
             .ok_or_else(|| Error::invalid("a list of numbers needs a second one, of the same length"))?;
         points =
-            points.into_iter().zip(heights.iter()).map(|(x, y)| Value::list(vec![x, y.clone()])).collect();
+            points.into_iter().zip(heights.iter()).map(|(x, y)| Value::list(vec![x, y.clone()])).gather();
         options = rest;
     }
     let request = Request::read(cx, options, &["x", "y"])?;
@@ -64,7 +65,7 @@ fn scatter(cx: &mut Context, args: &[Node]) -> Result<Value> {
     {
         return Err(Error::invalid("the options are two ranges, a colour, a title and a file"));
     }
-    let places: Vec<_> = points.iter().map(place).filter_map(Result::transpose).collect::<Result<_>>()?;
+    let places: Vec<_> = points.iter().map(place).filter_map(Result::transpose).gather::<Result<_>>()?;
     let [x, y] = [0, 1]
         .map(|axis| request.range(axis).unwrap_or_else(|| span(places.iter().map(|place| place[axis]))));
     let inside = places
@@ -73,6 +74,6 @@ fn scatter(cx: &mut Context, args: &[Node]) -> Result<Value> {
         .filter(|place| place.iter().all(|c| (0.0..=1.0).contains(c)));
     let dot = |[x, y]: [f64; 2]| [[(x - DOT, y), (x + DOT, y)], [(x, y - DOT), (x, y + DOT)]];
     let cloud =
-        Curve { lines: inside.flat_map(dot).collect(), label: String::new(), colour: Colour::default() };
+        Curve { lines: inside.flat_map(dot).gather(), label: String::new(), colour: Colour::default() };
     request.draw(cx, Figure { x, y, curves: vec![cloud], title: None })
 }

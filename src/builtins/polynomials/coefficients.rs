@@ -3,6 +3,7 @@
 use std::slice::from_ref;
 
 use super::forms::subst;
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::coefficients;
 use crate::symbolic::{Atom, Scalar};
@@ -98,7 +99,7 @@ fn horner(cx: &mut Context, args: Args) -> Result<Value> {
 /// The coefficients without leading zeros, if the first argument is a list of them that are not all scalars.
 fn of_matrices(args: Args<'_>) -> Option<Vec<Value>> {
     let items = args[0].items().filter(|items| !items.iter().all(Value::is_scalar))?;
-    Some(items.iter().skip_while(|c| c.is_zero()).cloned().collect())
+    Some(items.iter().skip_while(|c| c.is_zero()).cloned().gather())
 }
 
 /// The first argument, which may be a list of coefficients, as a scalar; and its variable.

@@ -1,5 +1,6 @@
 //! Polynomials made to order: from roots, at random, and the classical families.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
@@ -90,7 +91,7 @@ fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn pcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let roots: Vec<_> = args.scalars(0)?.into_iter().map(|root| (root, Scalar::Int(1))).collect();
+    let roots: Vec<_> = args.scalars(0)?.into_iter().map(|root| (root, Scalar::Int(1))).gather();
     Value::as_poly1(&from_roots(&roots, &Atom::hidden())?, &Atom::hidden())
 }
 
@@ -98,7 +99,7 @@ fn fcoeff(_: &mut Context, args: Args) -> Result<Value> {
     let items = args.scalars(0)?;
     let (pairs, []) = items.as_chunks() else { return Err(args.expected(0, "a list of even length")) };
     let root = |[root, times]: &[Scalar; 2]| times.integer().map(|_| (root.clone(), times.clone()));
-    from_roots(&pairs.iter().map(root).collect::<Result<Vec<_>>>()?, &args.variable_or_x(1)?).map(Value::from)
+    from_roots(&pairs.iter().map(root).gather::<Result<Vec<_>>>()?, &args.variable_or_x(1)?).map(Value::from)
 }
 
 fn genpoly(_: &mut Context, args: Args) -> Result<Value> {

@@ -1,5 +1,6 @@
 //! Normal forms, the parts of a fraction, and substitution.
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::polynomials::coefficients::completed_square;
 use crate::symbolic::{Product, Scalar};
@@ -51,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
             Ok(if im.is_zero() {
                 re.into()
             } else {
-                Value::factored(z, terms.into_iter().skip(usize::from(re.is_zero())).collect())
+                Value::factored(z, terms.into_iter().skip(usize::from(re.is_zero())).gather())
             })
         })
     })

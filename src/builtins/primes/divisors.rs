@@ -1,6 +1,7 @@
 //! The factors of an integer, and the functions that they give.
 
 use crate::algebra::Integer;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::{is_prime, jacobi};
 use crate::algebra::primes::units::euler;
@@ -73,7 +74,7 @@ fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
     let factors = factor(&n, cx.monitor())?.into_iter().map(|(prime, times)| (prime.into(), times as i64));
     Ok(Value::factored(
         &args[0],
-        vec![Product { unit: Scalar::Int(n.signum().into()), factors: factors.collect() }],
+        vec![Product { unit: Scalar::Int(n.signum().into()), factors: factors.gather() }],
     ))
 }
 

@@ -1,6 +1,7 @@
 //! Single tests of primality, the numbers that fool them, and certificates.
 
 use crate::algebra::curves::proofs::{Certificate, Reason};
+use crate::algebra::gather::Gather;
 use crate::algebra::primes::pseudoprimes::{fermat, is_carmichael, miller_rabin};
 use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context};
@@ -52,7 +53,7 @@ fn as_list(Certificate { n, reason }: Certificate) -> Value {
     };
     let claims: Vec<Value> = match reason {
         Reason::Factors(support) => {
-            support.into_iter().map(|(witness, proof)| claim(&[witness], proof)).collect()
+            support.into_iter().map(|(witness, proof)| claim(&[witness], proof)).gather()
         }
         Reason::Curve(curve) => vec![claim(&curve.0, curve.1)],
     };
@@ -63,8 +64,7 @@ fn as_list(Certificate { n, reason }: Certificate) -> Value {
 fn claim<const N: usize>(value: &Value) -> Option<([Integer; N], Certificate)> {
     let items = value.items()?;
     let (proof, numbers) = items.split_last()?;
-    let numbers: Vec<_> =
-        numbers.iter().map(|n| Some(n.as_integer()?.into_owned())).collect::<Option<_>>()?;
+    let numbers: Vec<_> = numbers.iter().map(|n| Some(n.as_integer()?.into_owned())).gather::<Option<_>>()?;
     Some((numbers.try_into().ok()?, from_list(proof)?))
 }
 
@@ -75,7 +75,7 @@ fn from_list(value: &Value) -> Option<Certificate> {
     let reason = match claims {
         [only] if only.len() == Some(5) => Reason::Curve(Box::new(claim(only)?)),
         _ => Reason::Factors(
-            claims.iter().map(|one| claim(one).map(|([a], proof)| (a, proof))).collect::<Option<_>>()?,
+            claims.iter().map(|one| claim(one).map(|([a], proof)| (a, proof))).gather::<Option<_>>()?,
         ),
     };
     Some(Certificate { n: n.as_integer()?.into_owned(), reason })

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Instant;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
 use crate::print::{joined, text_of};
@@ -94,7 +95,7 @@ const BUILTINS: &[Builtin] = &[
         &[("cas_setup(0,0,0,1,0,1e-10,20,[1,50,0,25],0,0,0):; evalf(1/3)", "0.33333333333333333333")],
     ),
     Builtin::new("VARS", "", 0..=0, |cx, _| {
-        let mut names: Vec<_> = cx.assigned_names().collect();
+        let mut names: Vec<_> = cx.assigned_names().gather();
         names.arrange();
         Ok(names.into_iter().map(Value::from).collect())
     })
@@ -131,13 +132,13 @@ fn print(cx: &mut Context, args: &[Node]) -> Result<Value> {
 }
 
 fn printf(cx: &mut Context, args: Args) -> Result<Value> {
-    let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").collect();
+    let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").gather();
     if pieces.len() != args.len() {
         return Err(Error::invalid("the format needs one %gen for each value"));
     }
     let values = args[1..].iter().cloned().chain(["".into()]);
     let parts: Vec<Value> =
-        pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).collect();
+        pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).gather();
     cx.write(&(joined(&parts, "")? + "\n"))?;
     Ok(Value::null())
 }
@@ -178,7 +179,7 @@ fn quote(cx: &mut Context, args: &[Node]) -> Result<Value> {
 
 fn eval(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let [value, further @ ..] = args else { return Ok(Value::null()) };
-    let names: Vec<_> = further.iter().filter_map(|node| Some(node.as_option()?.0)).collect();
+    let names: Vec<_> = further.iter().filter_map(|node| Some(node.as_option()?.0)).gather();
     let further = cx.with_symbols(&names, |cx| cx.evaluate_all(further))?;
     let bindings = match (&further[..], value.as_variable().and_then(|name| cx.held(name))) {
         ([Value::Int(0)], _) => return quote(cx, &args[..1]),
@@ -224,11 +225,11 @@ fn read(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
-    let names: Vec<_> = args.iter().map(Node::variables).collect();
+    let names: Vec<_> = args.iter().map(Node::variables).gather();
     if names.iter().any(Vec::is_empty) {
         return Err(Error::invalid("expected the names of variables"));
     }
-    Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).collect()))
+    Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).gather()))
 }
 
 fn assume(cx: &mut Context, args: &[Node]) -> Result<Value> {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::algebra::Integer;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, Topic};
 use crate::value::{Error, Result, Value};
@@ -77,7 +78,7 @@ fn draw(cx: &mut Context, count: usize, size: usize) -> Result<Vec<usize>> {
         let replacement = moved.get(&place).copied().unwrap_or(place);
         Ok(moved.insert(chosen, replacement).unwrap_or(chosen))
     };
-    (0..count).map(next).collect()
+    (0..count).map(next).gather()
 }
 
 fn sample(cx: &mut Context, items: &[Value], count: usize) -> Result<Value> {

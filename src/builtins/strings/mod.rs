@@ -1,5 +1,6 @@
 //! Strings, and values as text.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
 use crate::print;
@@ -93,7 +94,7 @@ fn from_bytes(_: &mut Context, args: Args) -> Result<Value> {
         let byte = value.integer()?.to_i64().and_then(|word| u8::try_from(word).ok());
         byte.ok_or_else(|| Error::invalid("a byte must be between 0 and 255"))
     };
-    let bytes = args.spread().iter().map(byte).collect::<Result<Vec<_>>>()?;
+    let bytes = args.spread().iter().map(byte).gather::<Result<Vec<_>>>()?;
     String::from_utf8(bytes).map(Value::from).map_err(|_| Error::invalid("these bytes are not UTF-8 text"))
 }
 

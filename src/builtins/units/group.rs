@@ -2,6 +2,7 @@
 
 use crate::algebra::curves::counting::Method;
 use crate::algebra::curves::structure;
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::primes::units::Units;
 use crate::algebra::primes::{gaussian, logarithm, order, roots, square_roots};
@@ -162,6 +163,6 @@ fn rootsmod(cx: &mut Context, args: Args) -> Result<Value> {
     let terms = powers
         .iter()
         .map(|(e, c)| Ok(((*e).into(), c.integer()?.into_owned())))
-        .collect::<Result<Vec<_>>>()?;
+        .gather::<Result<Vec<_>>>()?;
     Ok(roots::roots_of_terms(&terms, &n, cx.monitor())?.into_iter().map(Value::from).collect())
 }

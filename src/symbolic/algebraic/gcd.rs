@@ -1,12 +1,13 @@
 //! Gcds and exact quotients of polynomials whose coefficients are algebraic numbers.
 
 use super::subfield::Subfield;
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Scalar, atoms_of};
 
 fn variables(polynomial: &Scalar) -> Vec<&Atom> {
-    polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).collect()
+    polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).gather()
 }
 
 /// Divided by its first coefficient.

@@ -1,5 +1,6 @@
 //! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::equations::roots::{Wanted, all_roots, roots, square_root};
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
@@ -72,7 +73,7 @@ fn primitive(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Primiti
     let (whole, poles) = decompose(fraction, var, monitor)?;
     let raised = whole.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
     let (mut rational, mut terms) =
-        (vec![Scalar::from_powers(raised.collect::<Result<Vec<_>>>()?, &var.value())?], Vec::new());
+        (vec![Scalar::from_powers(raised.gather::<Result<Vec<_>>>()?, &var.value())?], Vec::new());
     for Pole { factor, numerators } in poles {
         let slope = factor.derivative(var)?;
         let mut carried = Scalar::Int(0);

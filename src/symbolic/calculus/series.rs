@@ -1,5 +1,6 @@
 //! Power series.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Monitor, Result};
@@ -41,7 +42,7 @@ fn at_zero(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>> {
     let pole = valuation(&denom, var)?.to_i64()?;
     let Ok(top) = usize::try_from(order.saturating_add(pole)) else { return Ok(Vec::new()) };
     let series = divide_rising(&numer, &denom.div(&var.value().pow(&pole.into())?)?, var, top)?;
-    Ok(series.powers(var)?.into_iter().map(|(exponent, c)| (exponent as i64 - pole, c)).collect())
+    Ok(series.powers(var)?.into_iter().map(|(exponent, c)| (exponent as i64 - pole, c)).gather())
 }
 
 /// Taylor's formula, for the numerator and the denominator apart, so that `sin(x)/x` has a series.
@@ -106,7 +107,7 @@ impl Series {
             self.terms
                 .iter()
                 .map(|(exponent, c)| c.mul(&self.step.pow(&(*exponent).into())?))
-                .collect::<Result<_>>()?,
+                .gather::<Result<_>>()?,
         )
     }
 
@@ -124,11 +125,11 @@ impl Series {
             match is_mark(c) {
                 true => Ok(Product {
                     unit: Scalar::Int(1),
-                    factors: power.into_iter().chain([(c.clone(), 1)]).collect(),
+                    factors: power.into_iter().chain([(c.clone(), 1)]).gather(),
                 }),
                 false => Product::of(c, Vec::from_iter(power)),
             }
         };
-        self.terms.iter().rev().map(product).collect::<Result<_>>().map(Some)
+        self.terms.iter().rev().map(product).gather::<Result<_>>().map(Some)
     }
 }

@@ -1,6 +1,7 @@
 //! Sums in closed form: polynomials times geometric terms, terms that telescope, and their series.
 
 use super::geometric::{geometric_parts, no_closed_form, particular_solution, shifted};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::linear::systems::solve_equations;
 use crate::symbolic::polynomials::factoring::factorize;
@@ -13,7 +14,7 @@ const LONGEST_SHIFT: i64 = 1000;
 /// The terms as products of one geometric sequence and one fraction in `var`.
 fn hypergeometric_parts(term: &Scalar, var: &Atom) -> Result<Vec<Scalar>> {
     let (numer, denom) = term.fraction()?;
-    geometric_parts(&numer, var)?.iter().map(|(sequence, rest)| sequence.mul(rest)?.div(&denom)).collect()
+    geometric_parts(&numer, var)?.iter().map(|(sequence, rest)| sequence.mul(rest)?.div(&denom)).gather()
 }
 
 /// The numerator and the denominator of the quotient of a term by the one before.
@@ -32,7 +33,7 @@ fn shifts(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<i
             let degree = factor.degree_in(var);
             factor.coefficient(var, degree - 1)?.div(&factor.leading(var)?.mul(&degree.into())?)
         };
-        factors.map(center).collect::<Result<Vec<_>>>()
+        factors.map(center).gather::<Result<Vec<_>>>()
     };
     let (mut found, below) = (Vec::new(), centers(b)?);
     for above in centers(a)? {
@@ -57,7 +58,7 @@ fn telescope(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
         let common = gcd(&a, &shifted(&b, var, shift)?, monitor)?;
         (a, b) = (a.div(&common)?, b.div(&shifted(&common, var, -shift)?)?);
         c =
-            c.mul(&Scalar::product((1..=shift).map(|j| shifted(&common, var, -j)).collect::<Result<_>>()?)?)?;
+            c.mul(&Scalar::product((1..=shift).map(|j| shifted(&common, var, -j)).gather::<Result<_>>()?)?)?;
     }
     let b = shifted(&b, var, -1)?;
     let (high, gap) = (a.degree_in(var).max(b.degree_in(var)), a.sub(&b)?);
@@ -67,7 +68,7 @@ fn telescope(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
         let special = gap.coefficient(var, high.wrapping_sub(1))?.neg()?.div(&a.leading(var)?)?;
         degree = (degree + 1).max(special.to_i64().unwrap_or(0).min(LONGEST_SHIFT));
     }
-    let unknowns: Vec<_> = (0..=degree).map(|k| Atom::symbol(&format!("#{k}"))).collect();
+    let unknowns: Vec<_> = (0..=degree).map(|k| Atom::symbol(&format!("#{k}"))).gather();
     let (mut sides, mut power) = (vec![c.neg()?], [Scalar::Int(1), Scalar::Int(1)]);
     for unknown in &unknowns {
         sides.push(a.mul(&power[1])?.sub(&b.mul(&power[0])?)?.mul(&unknown.value())?);
@@ -86,7 +87,7 @@ fn antidifference(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar
         Err(Error::Invalid(_)) if Domain::of([term])? == Domain::Rational => telescope(&part, var, monitor),
         outcome => outcome,
     };
-    Scalar::sum(hypergeometric_parts(term, var)?.into_iter().map(of_part).collect::<Result<_>>()?)
+    Scalar::sum(hypergeometric_parts(term, var)?.into_iter().map(of_part).gather::<Result<_>>()?)
 }
 
 /// How a geometric sequence times a fraction behaves: the limit of its ratio, and the degree of the fraction.

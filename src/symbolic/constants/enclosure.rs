@@ -1,6 +1,7 @@
 //! Balls around constants.
 
 use crate::algebra::ball::{Ball, ComplexBall, Float, check_precision};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Inexact, Part, Scalar, Terms};
@@ -27,7 +28,7 @@ fn of_terms(terms: &Terms, atoms: &[ComplexBall], precision: u64) -> Result<Comp
 }
 
 fn of_atom(atom: &Atom, precision: u64) -> Result<ComplexBall> {
-    let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).collect::<Result<Vec<_>>>()?;
+    let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).gather::<Result<Vec<_>>>()?;
     Ok(match (atom.kind(), &arguments[..]) {
         (AtomKind::Pi, _) => Ball::pi(precision).into(),
         (AtomKind::E, _) => Ball::e(precision).into(),
@@ -62,7 +63,7 @@ impl Scalar {
         };
         let ball = |atom: &Atom| atom.ball(precision, &|| of_atom(atom, precision));
         let (atoms, (numer, denom)) =
-            (expr.atoms().iter().map(ball).collect::<Result<Vec<_>>>()?, expr.cleared_terms());
+            (expr.atoms().iter().map(ball).gather::<Result<Vec<_>>>()?, expr.cleared_terms());
         Ok(of_terms(&numer, &atoms, precision)?.div(&of_terms(&denom, &atoms, precision)?, precision))
     }
 

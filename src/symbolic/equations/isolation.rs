@@ -5,6 +5,7 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, Roots, sturm_chain};
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float, check_precision, roots};
 use crate::algebra::factor::integer;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
@@ -101,9 +102,9 @@ pub fn sturm_chains(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Resul
     let Product { unit, factors } = square_free_parts(polynomial, &monitor.quiet())?;
     let chain = |(part, times): (Scalar, i64)| {
         let chain = sturm_chain(&polynomials_in(&Integers, var), &over_integers(&part, var)?, monitor)?;
-        Ok((chain.into_iter().map(|member| Integers.poly_scalar(member, var)).collect(), times))
+        Ok((chain.into_iter().map(|member| Integers.poly_scalar(member, var)).gather(), times))
     };
-    Ok((unit, factors.into_iter().filter(|(_, times)| times % 2 == 1).map(chain).collect::<Result<_>>()?))
+    Ok((unit, factors.into_iter().filter(|(_, times)| times % 2 == 1).map(chain).gather::<Result<_>>()?))
 }
 
 /// A root whose parts are rational, or two corners around one.
@@ -128,7 +129,7 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
                 |part: &Ball| part.ends(bits).ok_or_else(|| Error::invalid("a root has no enclosure"));
             Ok((corners(&ball.re)?, corners(&ball.im)?))
         };
-        let boxes = numbers.iter().map(ball).collect::<Result<Vec<_>>>()?;
+        let boxes = numbers.iter().map(ball).gather::<Result<Vec<_>>>()?;
         let meet = |a: &[Float; 2], b: &[Float; 2]| a[0] <= b[1] && b[0] <= a[1];
         if (0..boxes.len())
             .all(|j| boxes[..j].iter().all(|(re, im)| !meet(re, &boxes[j].0) || !meet(im, &boxes[j].1)))
@@ -151,7 +152,7 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
                     *times,
                 ))
             };
-            return numbers.iter().zip(&boxes).map(place).collect();
+            return numbers.iter().zip(&boxes).map(place).gather();
         }
         precision *= 2;
     }
@@ -211,7 +212,7 @@ fn distinct_roots(
             times as usize,
         ))
     };
-    let mut numbers = all_roots(f, var, monitor)?.into_iter().map(number).collect::<Result<Vec<_>>>()?;
+    let mut numbers = all_roots(f, var, monitor)?.into_iter().map(number).gather::<Result<Vec<_>>>()?;
     numbers.retain(|(number, _)| !only_real || number.is_real());
     numbers.arrange();
     Ok(numbers)
@@ -237,22 +238,22 @@ pub fn float_roots(polynomial: &Scalar, var: &Atom, digits: u64, monitor: &Monit
                 let roots = Roots::of_square_free(f.into_owned(), monitor)?;
                 (0..roots.degree())
                     .map(|rank| rounded_root(&|precision| roots.enclosure(rank, precision), digits))
-                    .collect::<Result<Vec<_>>>()?
+                    .gather::<Result<Vec<_>>>()?
             }
             None => {
                 let coefficients = part.coefficients(var)?;
                 let balls =
-                    |precision| coefficients.iter().rev().map(|c| or_unwind(c.enclose(precision))).collect();
+                    |precision| coefficients.iter().rev().map(|c| or_unwind(c.enclose(precision))).gather();
                 let roots = BallRoots::new(&balls, monitor)?;
                 (0..roots.degree())
                     .map(|index| rounded_root(&|precision| roots.enclosure(index, precision), digits))
-                    .collect::<Result<_>>()?
+                    .gather::<Result<_>>()?
             }
         };
         found.extend(simple.into_iter().flat_map(|root| vec![root; *times as usize]));
     }
     found.arrange_by(|a, b| (a.re.mid(), a.im.mid()).cmp(&(b.re.mid(), b.im.mid())));
-    Ok(found.iter().map(|root| Scalar::of_ball(root, digits)).collect())
+    Ok(found.iter().map(|root| Scalar::of_ball(root, digits)).gather())
 }
 
 /// A root with each part as a float of `digits` digits. A part that stays far below the other's last digit is zero.

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// Sorts real keys by size. Those that are not real come later: by their parts if one has no form in square roots,
 /// and else in the usual order of scalars.
 pub fn sort_rising<T>(items: &mut [T], key: impl Fn(&T) -> &[Scalar]) {
-    let order = rising_order(&items.iter().map(key).collect::<Vec<_>>());
+    let order = rising_order(&items.iter().map(key).gather::<Vec<_>>());
     for start in 0..order.len() {
         // What stood at a place that is already filled has moved on along the cycle.
         let source = std::iter::successors(Some(order[start]), |&at| Some(order[at])).find(|&at| at >= start);
@@ -30,7 +31,7 @@ fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
         let [re, im] = [&ball.re, &ball.im].map(|part| part.mid().rounded(32));
         Some((!ball.is_real(), re, im.abs(), im))
     };
-    let places: Vec<Vec<_>> = keys.iter().map(|key| key.iter().map(near).collect()).collect();
+    let places: Vec<Vec<_>> = keys.iter().map(|key| key.iter().map(near).gather()).gather();
     let by_form = |a: usize, b: usize| {
         keys[a].iter().zip(keys[b]).map(|(a, b)| a.total_cmp(b)).find(|order| order.is_ne())
     };
@@ -38,7 +39,7 @@ fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
         let orders = keys[a].iter().zip(keys[b]).filter(|(a, b)| a != b).map(|(a, b)| a.compare(b).ok());
         orders.into_iter().find(|order| *order != Some(Ordering::Equal)).flatten()
     };
-    let mut order: Vec<_> = (0..keys.len()).collect();
+    let mut order: Vec<_> = (0..keys.len()).gather();
     order.arrange_by(|&a, &b| {
         places[a].cmp(&places[b]).then_with(|| by_form(a, b).unwrap_or(Ordering::Equal))
     });

@@ -5,6 +5,7 @@ use std::slice::from_ref;
 use super::order::sort_rising;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, square_free_part};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 use crate::symbolic::algebraic::subfield::Subfield;
 use crate::symbolic::algebraic::written::{denested_sqrt, written};
@@ -95,7 +96,7 @@ fn of_irreducible(
     if let Some((f, _)) = dense(&Integers, factor, var)? {
         let first = AlgebraicNumber::of_irreducible(&f, 0, monitor)?;
         let chosen = first.conjugates().filter(|root| wanted == Wanted::Complex || root.is_real());
-        return chosen.map(|root| written(&root)).collect::<Result<_>>().map(Some);
+        return chosen.map(|root| written(&root)).gather::<Result<_>>().map(Some);
     }
     let (terms, is_real) = (factor.powers(var)?, wanted == Wanted::Real);
     Ok(Some(match &terms[..] {
@@ -121,7 +122,7 @@ fn of_irreducible(
             if is_real && first.is_constant() && !first.is_real()? {
                 Vec::new()
             } else {
-                all.collect::<Result<_>>()?
+                all.gather::<Result<_>>()?
             }
         }
         _ if terms.iter().all(|(_, c)| c.atoms().iter().all(Atom::is_algebraic)) => {
@@ -146,11 +147,11 @@ fn over_number_field(factor: &Scalar, var: &Atom, wanted: Wanted, monitor: &Moni
     let coefficients = factor.coefficients(var)?;
     let home = Subfield::generated_by(&coefficients)?;
     let f = home.polynomial(0..coefficients.len());
-    let balls = |precision| f.coefficients().iter().map(|c| home.field.enclosure(c, precision)).collect();
+    let balls = |precision| f.coefficients().iter().map(|c| home.field.enclosure(c, precision)).gather();
     let (own, norm) = (BallRoots::new(&balls, monitor)?, home.field.norm(&f, monitor)?);
     // The norm of an irreducible polynomial is a power of one.
     let all = AlgebraicNumber::of_irreducible(&square_free_part(&norm, monitor)?, 0, monitor)?;
-    let (conjugates, mut found): (Vec<_>, Vec<_>) = (all.conjugates().collect(), Vec::new());
+    let (conjugates, mut found): (Vec<_>, Vec<_>) = (all.conjugates().gather(), Vec::new());
     for index in 0..own.degree() {
         let root = &conjugates[all.roots().locate(&|precision| own.enclosure(index, precision))?];
         found.extend((wanted == Wanted::Complex || root.is_real()).then(|| written(root)).transpose()?);

@@ -6,6 +6,7 @@ use super::order::sort_rising;
 use super::points::{in_finite_field, modulo_composite};
 use super::radicals;
 use super::roots::Wanted;
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::convert::{is_plain, require_distinct};
@@ -93,7 +94,7 @@ fn unordered(
     let mut points = Vec::new();
     for point in found {
         if is_allowed(&point, vars, &tried)? {
-            points.push(point.iter().map(|coordinate| domain.coerce(coordinate)).collect::<Result<_>>()?);
+            points.push(point.iter().map(|coordinate| domain.coerce(coordinate)).gather::<Result<_>>()?);
         }
     }
     Ok(points)

@@ -8,6 +8,7 @@ use super::precision::{
     working_digits,
 };
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Integer, Rational, Rationals, Result};
 use crate::symbolic::AtomKind;
 use crate::symbolic::{Approx, Atom, Domain, Embed, Inexact, Scalar};
@@ -154,7 +155,7 @@ impl Scalar {
                 .collected(&|atom| !atom.is_constant())?
                 .into_iter()
                 .map(|(monomial, c)| term((monomial, c.div(&denom)?)));
-            Scalar::of_collected(&terms.collect::<Result<Vec<_>>>()?)
+            Scalar::of_collected(&terms.gather::<Result<Vec<_>>>()?)
         };
         let (numer, denom) = self.monic_fraction()?;
         match rounded(numer)?.div(&rounded(denom)?)? {

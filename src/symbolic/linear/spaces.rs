@@ -2,6 +2,7 @@
 
 use super::Grid;
 use super::elimination::{Goal, eliminate};
+use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::Scalar;
 
@@ -10,8 +11,8 @@ use crate::symbolic::Scalar;
 pub fn orthonormal_weights(gram: &Grid) -> Result<Grid> {
     let (size, products) = (gram.order()?, gram.rows());
     let product = |u: &[Scalar], v: &[Scalar]| {
-        let conjugate = v.iter().map(Scalar::conjugate).collect::<Result<Vec<_>>>()?;
-        Scalar::dot(u, &products.iter().map(|row| Scalar::dot(row, &conjugate)).collect::<Result<Vec<_>>>()?)
+        let conjugate = v.iter().map(Scalar::conjugate).gather::<Result<Vec<_>>>()?;
+        Scalar::dot(u, &products.iter().map(|row| Scalar::dot(row, &conjugate)).gather::<Result<Vec<_>>>()?)
     };
     // The roots are taken last, so that the work stays in the field of the products.
     let mut found: Vec<(Vec<Scalar>, Scalar)> = Vec::new();
@@ -23,7 +24,7 @@ pub fn orthonormal_weights(gram: &Grid) -> Result<Grid> {
                 .iter()
                 .zip(earlier)
                 .map(|(own, other)| own.sub(&share.mul(other)?))
-                .collect::<Result<_>>()?;
+                .gather::<Result<_>>()?;
         }
         let square = product(&vector, &vector)?;
         if square.vanishes()? {
@@ -32,9 +33,9 @@ pub fn orthonormal_weights(gram: &Grid) -> Result<Grid> {
         found.push((vector, square));
     }
     let unit = |(vector, square): &(Vec<Scalar>, Scalar)| {
-        square.sqrt().and_then(|length| vector.iter().map(|x| x.div(&length)).collect())
+        square.sqrt().and_then(|length| vector.iter().map(|x| x.div(&length)).gather())
     };
-    Ok(Grid::from_rows(size, found.iter().map(unit).collect::<Result<_>>()?))
+    Ok(Grid::from_rows(size, found.iter().map(unit).gather::<Result<_>>()?))
 }
 
 /// The reduced basis of the intersection of the spans of two sets of rows.
@@ -45,7 +46,7 @@ pub fn intersection(a: &Grid, b: &Grid, monitor: &Monitor) -> Result<Grid> {
     }
     let relations =
         eliminate(&Grid::from_rows(cols, [a.rows(), b.rows()].concat()).transpose(), Goal::Kernel, monitor)?;
-    let weights: Vec<_> = relations.rows().into_iter().map(|row| row[..count].to_vec()).collect();
+    let weights: Vec<_> = relations.rows().into_iter().map(|row| row[..count].to_vec()).gather();
     if weights.is_empty() {
         return Ok(Grid::from_rows(cols, weights));
     }

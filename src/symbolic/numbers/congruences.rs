@@ -1,5 +1,6 @@
 //! Chinese remainders of polynomials, coefficient by coefficient.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::crt;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::sorting::Keyed;
@@ -8,11 +9,11 @@ use crate::symbolic::{Scalar, atoms_of};
 
 /// The remainder whose coefficients lie in `[0, lcm)`.
 pub fn combine(remainders: &[Scalar], moduli: &[Integer], monitor: &Monitor) -> Result<Scalar> {
-    let Some(var) = atoms_of(&remainders.iter().collect::<Vec<_>>()).into_iter().next() else {
+    let Some(var) = atoms_of(&remainders.iter().gather::<Vec<_>>()).into_iter().next() else {
         let congruence = |(r, m): (&Scalar, &Integer)| {
             Ok(Congruence { residue: r.integer()?.into_owned(), modulus: m.clone() })
         };
-        let system = remainders.iter().zip(moduli).map(congruence).collect::<Result<_>>()?;
+        let system = remainders.iter().zip(moduli).map(congruence).gather::<Result<_>>()?;
         return Ok(crt::solve(system, monitor)?.residue.into());
     };
     let mut columns = Keyed::default();
@@ -23,5 +24,5 @@ pub fn combine(remainders: &[Scalar], moduli: &[Integer], monitor: &Monitor) -> 
     }
     let terms =
         columns.iter().rev().map(|(&exponent, column)| Ok((exponent, combine(column, moduli, monitor)?)));
-    Scalar::from_powers(terms.collect::<Result<Vec<_>>>()?, &var.value())
+    Scalar::from_powers(terms.gather::<Result<Vec<_>>>()?, &var.value())
 }

@@ -1,5 +1,6 @@
 //! Binomial coefficients of any scalar.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::integer::sequences::{binomial, factorial, falling_factorial};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Result};
@@ -11,7 +12,7 @@ pub fn falling(n: &Scalar, k: usize) -> Result<Scalar> {
         return Ok(falling_factorial(&n, &k.into())?.into());
     }
     Limit::Bits.check((k as u128).pow(2))?;
-    Scalar::product((0..k).map(|i| n.sub(&i.into())).collect::<Result<_>>()?)
+    Scalar::product((0..k).map(|i| n.sub(&i.into())).gather::<Result<_>>()?)
 }
 
 pub fn choose(n: &Scalar, k: &Integer) -> Result<Scalar> {

@@ -4,6 +4,7 @@ use crate::algebra::Integer;
 use crate::algebra::factor::finite::FiniteMethod;
 use crate::algebra::factor::integer::IntegerMethod;
 use crate::algebra::factor::{Factorization, finite, integer};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::modular::primality::is_prime;
@@ -60,9 +61,9 @@ pub fn square_free_parts(value: &Scalar, monitor: &Monitor) -> Result<Product> {
     let Product { unit, mut factors } = decompose(value, Goal::SquareFree, monitor)?;
     factors.arrange_by_key(|(_, times)| *times);
     let merge = |alike: &[(Scalar, i64)]| {
-        Ok((Scalar::product(alike.iter().map(|(part, _)| part.clone()).collect())?, alike[0].1))
+        Ok((Scalar::product(alike.iter().map(|(part, _)| part.clone()).gather())?, alike[0].1))
     };
-    Ok(sorted(unit, factors.chunk_by(|a, b| a.1 == b.1).map(merge).collect::<Result<_>>()?))
+    Ok(sorted(unit, factors.chunk_by(|a, b| a.1 == b.1).map(merge).gather::<Result<_>>()?))
 }
 
 fn sorted(unit: Scalar, mut factors: Vec<(Scalar, i64)>) -> Product {
@@ -79,7 +80,7 @@ fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
     let field: Vec<_>;
     let goal = match goal {
         Goal::Irreducible(name, extra) if value.has_algebraic() && !value.is_polynomial() => {
-            field = numbers(&numer)?.chain(numbers(&denom)?).chain(extra.iter().cloned()).collect();
+            field = numbers(&numer)?.chain(numbers(&denom)?).chain(extra.iter().cloned()).gather();
             Goal::Irreducible(name, &field)
         }
         goal => goal,
@@ -87,7 +88,7 @@ fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
     let (above, below) =
         (decompose_polynomial(&numer, goal, monitor)?, decompose_polynomial(&denom, goal, monitor)?);
     let below_factors = below.factors.into_iter().map(|(factor, times)| (factor, -times));
-    Ok(sorted(above.unit.div(&below.unit)?, above.factors.into_iter().chain(below_factors).collect()))
+    Ok(sorted(above.unit.div(&below.unit)?, above.factors.into_iter().chain(below_factors).gather()))
 }
 
 fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
@@ -124,7 +125,7 @@ fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
 
 fn as_product<R: Stored>(ring: &R, Factorization { unit, factors }: Factorization<R>, var: &Atom) -> Product {
     let factors = factors.into_iter().map(|(factor, times)| (ring.poly_scalar(factor, var), times as i64));
-    Product { unit: ring.scalar_of(unit), factors: factors.collect() }
+    Product { unit: ring.scalar_of(unit), factors: factors.gather() }
 }
 
 fn over_finite_field<F: FiniteField + LinearAlgebra + Stored>(
@@ -194,7 +195,7 @@ fn sparse_product<R: Stored>(
 ) -> Result<Product> {
     let factors =
         factors.into_iter().map(|(factor, times)| Ok((fractions.polynomial_value(factor)?, times as i64)));
-    Ok(Product { unit, factors: factors.collect::<Result<_>>()? })
+    Ok(Product { unit, factors: factors.gather::<Result<_>>()? })
 }
 
 /// The divisors of a polynomial that is not zero, up to constants.

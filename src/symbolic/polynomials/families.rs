@@ -1,5 +1,6 @@
 //! Polynomials made to order: from roots, from digits, and the classical families.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::PolyRing;
@@ -9,7 +10,7 @@ use crate::symbolic::{Atom, Convert, Scalar};
 /// The monic fraction with these roots, each to its multiplicity.
 pub fn from_roots(roots: &[(Scalar, Scalar)], var: &Atom) -> Result<Scalar> {
     Scalar::product(
-        roots.iter().map(|(root, times)| var.value().sub(root)?.pow(times)).collect::<Result<_>>()?,
+        roots.iter().map(|(root, times)| var.value().sub(root)?.pow(times)).gather::<Result<_>>()?,
     )
 }
 

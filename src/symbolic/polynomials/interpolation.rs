@@ -1,5 +1,6 @@
 //! The polynomial through given points, and the recurrence behind given terms.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Monitor, Result, Ring};
 use crate::symbolic::Domain;
@@ -7,7 +8,7 @@ use crate::symbolic::{Atom, Convert, Embed, Scalar, over_field, polynomials_in};
 
 /// The polynomial of least degree in `var` that takes the `values` at the `points`.
 fn interpolate(points: &[Scalar], values: &[Scalar], var: &Atom) -> Result<Scalar> {
-    let all: Vec<_> = points.iter().chain(values).collect();
+    let all: Vec<_> = points.iter().chain(values).gather();
     over_field!(&all, var, s => {
         Ok(s.poly_scalar(polynomials_in(s, var).interpolate(&s.images(points)?, &s.images(values)?)?, var))
     })
@@ -31,7 +32,7 @@ pub fn lagrange(
         monitor.check()?;
         let others = points[..j].iter().chain(&points[j + 1..]);
         let numer = domain
-            .coerce(&Scalar::product(others.map(|other| var.value().sub(other)).collect::<Result<_>>()?)?)?;
+            .coerce(&Scalar::product(others.map(|other| var.value().sub(other)).gather::<Result<_>>()?)?)?;
         let denom = numer.at(var, point)?;
         sum = sum.add(&numer.div(&denom)?.mul(value)?)?;
         let shown = [&numer.at(var, name)?, &denom, point, value, &sum.at(var, name)?];
@@ -49,7 +50,7 @@ fn tell_basis(j: usize, [numer, denom, point, value, sum]: [&Scalar; 5]) -> Stri
 
 /// The coefficients of the characteristic polynomial of the shortest linear recurrence that the terms follow.
 pub fn shortest_recurrence(terms: &[Scalar], monitor: &Monitor) -> Result<Vec<Scalar>> {
-    let all: Vec<_> = terms.iter().collect();
+    let all: Vec<_> = terms.iter().gather();
     over_field!(&all, &Atom::hidden(), s => {
         let ring = PolyRing::new(s.to_owned());
         let (locator, order) = ring.shortest_recurrence(&s.images(terms)?, ring.one(), monitor)?;

@@ -1,6 +1,7 @@
 //! Products by a method that is asked for.
 
 use crate::algebra::galois::GaloisField;
+use crate::algebra::gather::Gather;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::poly::methods::Method;
 use crate::algebra::{Error, FiniteField, Integers, Monitor, Rational, Rationals, Result, Ring};
@@ -43,12 +44,12 @@ fn over_extension(
     let [a, b] = factors.map(|f| {
         let f = field.poly_of(f, var)?;
         let padded = f.coefficients().iter().flat_map(|c| integers.padded(field.coordinates(c), slot));
-        Ok::<Vec<_>, Error>(padded.chain([Integers.zero()]).collect())
+        Ok::<Vec<_>, Error>(padded.chain([Integers.zero()]).gather())
     });
     let coefficients = method
         .polynomials(&integers, &a?, &b?, monitor)?
         .chunks(slot)
         .map(|run| field.evaluate(run))
-        .collect();
+        .gather();
     Ok(field.poly_scalar(PolyRing::new(field.clone()).poly(coefficients), var))
 }

@@ -3,6 +3,7 @@
 use super::data::Scalar;
 use super::operate::Operation::{Add, Div, Mul, Sub};
 use crate::algebra::Result;
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 
 /// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
@@ -84,7 +85,7 @@ impl Scalar {
     /// The sum of the products of corresponding entries.
     pub fn dot(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
         poll()?;
-        Scalar::sum(a.iter().zip(b).map(|(x, y)| x.mul(y)).collect::<Result<_>>()?)
+        Scalar::sum(a.iter().zip(b).map(|(x, y)| x.mul(y)).gather::<Result<_>>()?)
     }
 
     pub fn product(factors: Vec<Scalar>) -> Result<Scalar> {

@@ -2,12 +2,13 @@
 
 use super::data::{Atom, AtomKind, Scalar};
 use crate::algebra::Result;
+use crate::algebra::gather::Gather;
 
 impl Atom {
     /// The name and the indices of such as `m[1,2]`.
     pub fn as_indexed(&self) -> Option<(&str, Vec<i64>)> {
         let (name, indices) = self.name()?.strip_suffix(']')?.split_once('[')?;
-        Some((name, indices.split(',').map(|index| index.parse().ok()).collect::<Option<_>>()?))
+        Some((name, indices.split(',').map(|index| index.parse().ok()).gather::<Option<_>>()?))
     }
 
     /// The name of a symbol, without its indices.
@@ -38,7 +39,7 @@ impl Scalar {
                 return Err(other.expected("an integer below 2^63 as the index of an unknown"));
             }
             if let Ok(indices) =
-                arguments.iter().map(|index| Ok(index.to_i64()?.to_string())).collect::<Result<Vec<_>>>()
+                arguments.iter().map(|index| Ok(index.to_i64()?.to_string())).gather::<Result<Vec<_>>>()
             {
                 return Ok(Scalar::symbol(&format!("{stem}[{}]", indices.join(","))));
             }

@@ -5,6 +5,7 @@ use super::data::{Atom, Expr, Inexact, Scalar};
 use super::domain::{Domain, with_finite};
 use super::embed::Embed;
 use super::terms::Terms;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::Coefficients;
 use crate::algebra::poly::PolyRing;
@@ -85,7 +86,7 @@ impl Scalar {
         }
         let content = |terms: Terms| {
             let integers =
-                terms.coefficients.iter().map(|c| Integers.image(c)).collect::<Result<Vec<Integer>>>()?;
+                terms.coefficients.iter().map(|c| Integers.image(c)).gather::<Result<Vec<Integer>>>()?;
             Ok::<_, Error>(Integers.content(integers.iter()))
         };
         let (numer, denom) = expr.cleared_terms();
@@ -158,7 +159,7 @@ impl Scalar {
             return image(self);
         }
         Scalar::sum(
-            self.summands()?.iter().map(|(c, monomial)| image(c)?.mul(monomial)).collect::<Result<_>>()?,
+            self.summands()?.iter().map(|(c, monomial)| image(c)?.mul(monomial)).gather::<Result<_>>()?,
         )
     }
 
@@ -188,7 +189,7 @@ impl Scalar {
     /// The polynomial in `var` with these coefficients, the leading one first.
     pub fn from_coefficients(coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
         fn direct<S: Convert>(s: &S, coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
-            let elements = coefficients.iter().rev().map(|c| s.image(c)).collect::<Result<_>>()?;
+            let elements = coefficients.iter().rev().map(|c| s.image(c)).gather::<Result<_>>()?;
             Ok(s.poly_scalar(PolyRing::new(s.clone()).poly(elements), var))
         }
 
@@ -209,7 +210,7 @@ impl Scalar {
     /// The sum of the coefficients times the powers of `point`.
     pub fn from_powers(terms: impl IntoIterator<Item = (u64, Scalar)>, point: &Scalar) -> Result<Scalar> {
         let terms = terms.into_iter().map(|(exponent, c)| c.mul(&point.pow(&exponent.into())?));
-        Scalar::sum(terms.collect::<Result<_>>()?)
+        Scalar::sum(terms.gather::<Result<_>>()?)
     }
 
     /// The derivative of a polynomial with respect to one atom, the others held constant.

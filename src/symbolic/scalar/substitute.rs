@@ -9,6 +9,7 @@ use super::operand::Operand;
 use super::operate::Operation;
 use super::terms::Terms;
 use crate::algebra::Result;
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 
 /// Says what replaces an atom; `None` keeps it, and looks into its arguments.
@@ -53,7 +54,7 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
         return replaced(&value.exactly()?, rule)?.map(|changed| changed.rounded_like(value)).transpose();
     }
     let Scalar::Expr(expr) = value else { return Ok(None) };
-    let images = expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>()?;
+    let images = expr.atoms().iter().map(|atom| image(atom, rule)).gather::<Result<Vec<_>>>()?;
     if images.iter().all(Option::is_none) {
         return Ok(None);
     }
@@ -104,7 +105,7 @@ fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
         return replaced(&exponent, rule)?.map(|exponent| exponent.exp()).transpose();
     }
     let changes =
-        atom.arguments().iter().map(|argument| replaced(argument, rule)).collect::<Result<Vec<_>>>()?;
+        atom.arguments().iter().map(|argument| replaced(argument, rule)).gather::<Result<Vec<_>>>()?;
     if changes.iter().all(Option::is_none) {
         return Ok(None);
     }
@@ -176,7 +177,7 @@ impl<T: Operand> Evaluator<'_, T> {
                 }
                 _ => Ok(pair[0].clone()),
             });
-            groups = merged.collect::<Result<_>>()?;
+            groups = merged.gather::<Result<_>>()?;
         }
         let (exponent, value) = groups.remove(0);
         self.shifted(value, var, exponent)

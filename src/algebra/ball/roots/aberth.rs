@@ -8,6 +8,7 @@ use super::machine::Wide;
 use super::newton::{Disc, Source};
 use super::start::guesses;
 use crate::algebra::ball::{Bound, ComplexBall, Float};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -101,7 +102,7 @@ impl Iteration {
             let separation = self.room(i).times(0.75);
             Some(Disc::new(self.guesses[i].point.clone(), quotient, self.degree, separation, *precision))
         };
-        self.quotients.iter().enumerate().filter_map(disc).collect()
+        self.quotients.iter().enumerate().filter_map(disc).gather()
     }
 }
 
@@ -120,11 +121,11 @@ pub(super) fn isolate(
             continue;
         }
         let on_axis = |x| Guess::new([x, Float::ZERO]);
-        let fixed: Option<Vec<_>> = real.map(|real| real(precision / 2).into_iter().map(on_axis).collect());
+        let fixed: Option<Vec<_>> = real.map(|real| real(precision / 2).into_iter().map(on_axis).gather());
         let state = state.get_or_insert_with(|| {
-            let rough: Option<Vec<_>> = fixed.as_ref().map(|fixed| fixed.iter().map(|x| x.rough).collect());
+            let rough: Option<Vec<_>> = fixed.as_ref().map(|fixed| fixed.iter().map(|x| x.rough).gather());
             let guesses: Vec<_> =
-                guesses(&f, rough.as_deref()).iter().map(|z| Guess::new(z.to_point())).collect();
+                guesses(&f, rough.as_deref()).iter().map(|z| Guess::new(z.to_point())).gather();
             Iteration {
                 degree: f.degree(),
                 quotients: vec![None; guesses.len()],
@@ -133,10 +134,10 @@ pub(super) fn isolate(
             }
         });
         if let Some(fixed) = fixed {
-            state.mirrored = state.guesses.iter().map(Guess::conj).chain(fixed).collect();
+            state.mirrored = state.guesses.iter().map(Guess::conj).chain(fixed).gather();
         }
         let (count, mut sweeps) = (state.guesses.len(), 0);
-        let mut moving: Vec<_> = (0..count).filter(|&i| !state.is_isolated(i)).collect();
+        let mut moving: Vec<_> = (0..count).filter(|&i| !state.is_isolated(i)).gather();
         // Guesses near a cluster gain only a fraction of a bit at each sweep.
         while !moving.is_empty() && sweeps < precision as usize * count {
             monitor.progress("isolating complex roots", count - moving.len(), count)?;

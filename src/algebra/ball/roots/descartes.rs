@@ -2,12 +2,13 @@
 //! Akritas and Strzeboński).
 
 use super::taylor_shift::shift_by_one;
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Rational, Result};
 
 /// The changes of sign along a sequence of signs, whose zeros do not count.
 pub(super) fn variations(signs: impl Iterator<Item = i32>) -> usize {
-    let signs: Vec<_> = signs.filter(|&sign| sign != 0).collect();
+    let signs: Vec<_> = signs.filter(|&sign| sign != 0).gather();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
@@ -65,7 +66,7 @@ impl Part {
 
     /// `t -> 2^count t`
     fn stretched(self, count: u64) -> Self {
-        let poly = self.poly.iter().zip(0..).map(|(c, i)| c << (count * i)).collect();
+        let poly = self.poly.iter().zip(0..).map(|(c, i)| c << (count * i)).gather();
         Self { poly, infinity: self.infinity.map(|n| n << count), zero: self.zero }
     }
 

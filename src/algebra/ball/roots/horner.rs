@@ -5,6 +5,7 @@
 use crate::algebra::Integer;
 use crate::algebra::ball::float::shift;
 use crate::algebra::ball::{Ball, Bound, ComplexBall, Float};
+use crate::algebra::gather::Gather;
 
 /// A complex number with exact parts.
 pub(super) type Point = [Float; 2];
@@ -66,15 +67,15 @@ pub struct Horner {
 impl Horner {
     pub fn new(coefficients: Vec<ComplexBall>) -> Self {
         Self {
-            sizes: coefficients.iter().map(ComplexBall::upper_bound).collect(),
-            radii: coefficients.iter().map(ComplexBall::radius).collect(),
+            sizes: coefficients.iter().map(ComplexBall::upper_bound).gather(),
+            radii: coefficients.iter().map(ComplexBall::radius).gather(),
             real: coefficients.iter().all(ComplexBall::is_real),
             coefficients,
         }
     }
 
     pub fn of_integers(coefficients: &[Integer]) -> Self {
-        Self::new(coefficients.iter().map(|c| Ball::exact(c.clone()).into()).collect())
+        Self::new(coefficients.iter().map(|c| Ball::exact(c.clone()).into()).gather())
     }
 
     pub(super) fn coefficients(&self) -> &[ComplexBall] {

@@ -10,6 +10,7 @@ use super::newton::Disc;
 use super::secant::{Function, RealRoot};
 use super::sturm::count_by_chain;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::sorting::Arrange;
@@ -36,7 +37,7 @@ fn update<T: Clone, U>(kept: &Mutex<T>, work: impl FnOnce(&mut T) -> U) -> U {
 
 /// The coefficients of `f(-x)`.
 fn reflected(f: &[Integer]) -> Vec<Integer> {
-    f.iter().enumerate().map(|(i, c)| c.clone().negated_if(i % 2 == 1)).collect()
+    f.iter().enumerate().map(|(i, c)| c.clone().negated_if(i % 2 == 1)).gather()
 }
 
 /// A root above the axis.
@@ -141,7 +142,7 @@ impl Roots {
     /// The rank of the root that `enclose` gives ever narrower balls around. If it gives balls around a number
     /// that is no root, the answer is an error or the rank of a root near it.
     pub fn locate(&self, enclose: &dyn Fn(u64) -> ComplexBall) -> Result<usize> {
-        let mut ranks: Vec<_> = (0..self.degree()).collect();
+        let mut ranks: Vec<_> = (0..self.degree()).gather();
         settle("which root this is", &mut |precision| {
             let z = enclose(precision);
             let possible = |rank: usize| match rank < self.real.len() {
@@ -164,7 +165,7 @@ impl Roots {
     /// The number of roots `iy` with `y > 0`. The even and the odd part vanish there together.
     fn imaginary_count(&self, monitor: &Monitor) -> Result<usize> {
         let (ring, f) = (PolyRing::new(Integers), self.function().coefficients);
-        let [even, odd] = [0, 1].map(|start| ring.poly(f.iter().skip(start).step_by(2).cloned().collect()));
+        let [even, odd] = [0, 1].map(|start| ring.poly(f.iter().skip(start).step_by(2).cloned().gather()));
         let common = ring.integer_gcd(&even, &odd, monitor)?;
         Ok(positive_roots(&reflected(common.coefficients()), monitor)?.len())
     }
@@ -173,7 +174,7 @@ impl Roots {
         let source = |_| self.horner.clone();
         let real = |precision| {
             let values = (0..self.real.len()).map(|rank| self.enclosure(rank, precision).re.mid().clone());
-            values.filter(|x| !x.is_zero()).collect()
+            values.filter(|x| !x.is_zero()).gather()
         };
         let (mut discs, imaginary) =
             (isolate(&source, Some(&real), monitor)?, self.imaginary_count(monitor)?);
@@ -183,7 +184,7 @@ impl Roots {
                 let z = disc.refine(&source, precision);
                 (order_key(&z, precision), z.re.contains_zero(), i)
             };
-            order = discs.iter_mut().enumerate().map(key).collect();
+            order = discs.iter_mut().enumerate().map(key).gather();
             order.arrange_by(|a, b| a.0.mid().cmp(b.0.mid()));
             order.windows(2).all(|pair| pair[0].0.compare(&pair[1].0).is_some())
                 && order.iter().filter(|root| root.1).count() == imaginary
@@ -191,7 +192,7 @@ impl Roots {
         Ok(order
             .iter()
             .map(|&(_, imaginary, i)| UpperRoot { disc: discs[i].clone().into(), imaginary })
-            .collect())
+            .gather())
     }
 }
 

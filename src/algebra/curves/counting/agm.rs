@@ -5,6 +5,7 @@
 //! norm of `2a/(a + b)` is the root of `x^2 - t x + q` that is a unit, and so is `t` modulo `q`.
 
 use crate::algebra::galois::{GaloisElement, GaloisField};
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
@@ -42,7 +43,7 @@ impl Lift {
     fn logarithm_trace(&self, u: &Element, bits: u64) -> Result<Integer> {
         let (ring, base, f) = (self.ring(), self.ring().base(), self.0.modulus());
         // The traces of the powers of the generator are the coefficients of f'/f in powers of 1/x.
-        let backwards = |f: Element, len| ring.padded(f, len).into_iter().rev().collect::<Vec<_>>();
+        let backwards = |f: Element, len| ring.padded(f, len).into_iter().rev().gather::<Vec<_>>();
         let inverse = ring.inverse_series(&backwards(f.clone(), f.len()), &base.one(), f.degree());
         let traces = base.poly_mul(&backwards(ring.derivative(f), f.degree()), &inverse);
         let (mut power, mut sum) = (ring.one(), Integer::ZERO);

@@ -1,6 +1,7 @@
 //! Division polynomials, whose roots are the abscissas of the points of an order.
 
 use crate::algebra::curves::law::{Curve, Term};
+use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::sorting::Keyed;
 use crate::algebra::{Field, Ring};
@@ -16,7 +17,7 @@ pub(super) struct DivisionPolynomials<F: Field> {
 impl<F: Field> DivisionPolynomials<F> {
     pub(super) fn new(curve: &Curve<F>) -> Self {
         let (ring, [b2, b4, b6, b8]) = (PolyRing::new(curve.ring.clone()), &curve.b());
-        let poly = |terms: &[&[Term<F>]]| ring.poly(terms.iter().map(|form| curve.form(form)).collect());
+        let poly = |terms: &[&[Term<F>]]| ring.poly(terms.iter().map(|form| curve.form(form)).gather());
         let third = poly(&[&[(1, &[b8])], &[(3, &[b6])], &[(3, &[b4])], &[(1, &[b2])], &[(3, &[])]]);
         let fourth = poly(&[
             &[(1, &[b4, b8]), (-1, &[b6, b6])],

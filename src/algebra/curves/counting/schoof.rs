@@ -4,6 +4,7 @@ use super::division::DivisionPolynomials;
 use super::elkies::kernel_polynomial;
 use super::torsion::trace_modulo;
 use crate::algebra::curves::law::Curve;
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::poly::{PolyRing, QuotientRing};
@@ -70,7 +71,7 @@ fn gather(
         let is_new = |&(prime, _): &(u64, Route)| {
             is_prime(prime) && (prime == 2 || *p != prime as i64) && known.modulus.mod_word(prime) != 0
         };
-        let batch: Vec<_> = jobs.by_ref().flatten().filter(is_new).take(parallel::threads()).collect();
+        let batch: Vec<_> = jobs.by_ref().flatten().filter(is_new).take(parallel::threads()).gather();
         let traces = parallel::map_apart(q.bits() > 64, &batch, |&(prime, route)| work(prime, route));
         // What follows the last prime that is needed is dropped, so that the threads change nothing.
         for ((prime, route), trace) in batch.into_iter().zip(traces) {

@@ -1,6 +1,7 @@
 //! Traces that follow from the j-invariant: by complex multiplication, or from a subfield.
 
 use crate::algebra::curves::law::Curve;
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
@@ -46,13 +47,12 @@ pub(super) fn traces(j: &Integer, p: &Integer, degree: usize, monitor: &Monitor)
             associates(d as u64, [t, v])
         }
         // The curve is supersingular, so t^2 is a multiple of q.
-        None => (0..=4).filter_map(|k| (&q * k).exact_sqrt()).flat_map(|t| [-&t, t]).collect(),
+        None => (0..=4).filter_map(|k| (&q * k).exact_sqrt()).flat_map(|t| [-&t, t]).gather(),
     };
     traces.arrange();
     traces.dedup();
     monitor.step(|| {
-        let (j, list) =
-            (if d == 3 { 0 } else { 1728 }, traces.iter().map(Integer::brief).collect::<Vec<_>>());
+        let (j, list) = (if d == 3 { 0 } else { 1728 }, traces.iter().map(Integer::brief).gather::<Vec<_>>());
         format!("j is {j}, so the trace is one of {}.", list.join(", "))
     });
     Some(traces)

@@ -1,5 +1,6 @@
 //! Imaginary quadratic discriminants `-d`, their classes of forms, and the order in which they are tried.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::primes::sieve::primes_below;
 use crate::algebra::sorting::Arrange;
@@ -20,7 +21,7 @@ pub(super) fn reduced_forms(d: u64) -> Vec<[u64; 3]> {
     let pairs = (1..=(d / 3).isqrt()).flat_map(|a| (d % 2..=a).step_by(2).map(move |b| (a, b)));
     let forms =
         pairs.filter(|(a, b)| (b * b + d).is_multiple_of(4 * a)).map(|(a, b)| [a, b, (b * b + d) / (4 * a)]);
-    forms.filter(|[a, _, c]| a <= c).collect()
+    forms.filter(|[a, _, c]| a <= c).gather()
 }
 
 /// The fundamental discriminants below `bound` that are worth trying, the cheapest first.
@@ -51,5 +52,5 @@ pub(super) fn cheapest_first(bound: usize) -> Vec<Discriminant> {
         }
     }
     list.arrange_by_key(|(cost, discriminant)| (*cost, discriminant.d));
-    list.into_iter().map(|(_, discriminant)| discriminant).collect()
+    list.into_iter().map(|(_, discriminant)| discriminant).gather()
 }

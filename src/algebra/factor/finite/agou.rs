@@ -2,6 +2,7 @@
 //! the remainder of `f(Y)` by `Y^m - s1 Y^(m-1) - ... - sm` vanishes.
 
 use crate::algebra::factor::steps;
+use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::sorting::Keyed;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
@@ -35,12 +36,12 @@ pub fn equations<T: Clone, E>(
 /// The equations as polynomials in the unknowns.
 fn in_unknowns<R: Ring>(field: &R, f: &[R::Elem], m: usize) -> Vec<steps::InUnknowns<R>> {
     let unknowns: Vec<_> =
-        (0..m).map(|k| Keyed::single((0..m).map(|j| u32::from(j == k)).collect(), field.one())).collect();
+        (0..m).map(|k| Keyed::single((0..m).map(|j| u32::from(j == k)).gather(), field.one())).gather();
     let step = |a: &steps::InUnknowns<R>, s: &steps::InUnknowns<R>, b: &steps::InUnknowns<R>| {
         let mut sum = b.clone();
         for ((exponents, c), (unknown, _)) in a.iter().zip(s.iter().cycle()) {
             let entry =
-                sum.entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).collect(), || field.zero());
+                sum.entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).gather(), || field.zero());
             *entry = field.add(entry, c);
         }
         Ok::<_, std::convert::Infallible>(sum)
@@ -75,7 +76,7 @@ pub fn product_of_degree<F: FiniteField>(
         }
         conjugate = quotient.pow(&conjugate, &q);
     }
-    let s: Vec<_> = divisor[1..].iter().map(|c| ring.neg(c)).collect();
+    let s: Vec<_> = divisor[1..].iter().map(|c| ring.neg(c)).gather();
     let coefficients = f.coefficients().iter().map(|c| ring.constant(c.clone()));
     let rest = equations(coefficients, &s, Poly::zero(), |a, s, b| {
         monitor.check().map(|()| ring.add(&quotient.mul(a, s), b))
@@ -129,15 +130,15 @@ fn search<F: FiniteField>(
             .ok_or_else(|| Error::Invalid(too_large()))?;
         for index in 0..points {
             monitor.progress("Agou's search", index as usize, points as usize)?;
-            let s: Vec<_> = (0..m as u32).map(|i| field.element(&(index / q.pow(i) % q).into())).collect();
+            let s: Vec<_> = (0..m as u32).map(|i| field.element(&(index / q.pow(i) % q).into())).gather();
             let step = |a: &F::Elem, s: &F::Elem, b: &F::Elem| Ok::<_, Error>(field.add(&field.mul(a, s), b));
             if equations(product.coefficients().iter().cloned(), &s, field.zero(), step)?
                 .iter()
                 .all(|c| field.is_zero(c))
             {
-                let factor = ring.poly(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).collect());
+                let factor = ring.poly(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).gather());
                 monitor.step(|| {
-                    steps::agou_solution(s.iter().map(|s| field.show(s)).collect(), ring.show(&factor))
+                    steps::agou_solution(s.iter().map(|s| field.show(s)).gather(), ring.show(&factor))
                 });
                 product = ring.quo(&product, &factor)?;
                 factors.push(factor);

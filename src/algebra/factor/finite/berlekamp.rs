@@ -3,6 +3,7 @@
 
 use super::equal_degree::halving;
 use crate::algebra::factor::steps;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -39,7 +40,7 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
     (0..f.degree()).for_each(|i| shifted[(i, i)] = field.sub(&shifted[(i, i)], &field.one()));
     let kernel = shifted.kernel(field, &monitor.quiet())?;
     let basis: Vec<_> =
-        (0..kernel.rows()).map(|i| ring.monic(ring.poly(kernel.row(i).to_vec()))).collect::<Result<_>>()?;
+        (0..kernel.rows()).map(|i| ring.monic(ring.poly(kernel.row(i).to_vec()))).gather::<Result<_>>()?;
     monitor.step(|| steps::berlekamp_kernel(ring, &basis));
     let small = field.size().to_u64().filter(|&q| q <= ALL_CONSTANTS_UP_TO);
     let (mut factors, mut random) = (vec![f.clone()], Random::new(0));

@@ -3,6 +3,7 @@
 //! Rests on `x^(q^i) - x^(q^j)` being divisible by the irreducibles whose degree divides `i - j`.
 
 use super::{DegreePart, binary};
+use crate::algebra::gather::Gather;
 use crate::algebra::poly::steps;
 use crate::algebra::poly::{Differences, Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Monitor, Result, Ring, parallel};
@@ -49,7 +50,7 @@ pub fn distinct_degree<F: FiniteField>(
         return binary::distinct_degree(ring, f, monitor);
     }
     if f.degree() < 2 {
-        return Ok(DegreePart::irreducible(f.clone()).into_iter().collect());
+        return Ok(DegreePart::irreducible(f.clone()).into_iter().gather());
     }
     let mut quotient = QuotientRing::new(ring, f)?;
     let span = (f.degree() / 2).isqrt();

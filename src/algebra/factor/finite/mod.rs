@@ -12,6 +12,7 @@ pub use distinct_degree::distinct_degree;
 
 use super::Factorization;
 use crate::algebra::factor::steps;
+use crate::algebra::gather::Gather;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::sorting::Arrange;
@@ -151,11 +152,11 @@ fn monic_square_free<F: FiniteField>(
     let seen: usize = parts.iter().map(|(part, multiplicity)| part.degree() * multiplicity).sum();
     let Some(p) = field.characteristic().to_usize().filter(|_| seen < f.degree()) else { return Ok(parts) };
     let powers: Vec<_> =
-        parts.iter().map(|(part, multiplicity)| ring.pow(part, &(*multiplicity).into())).collect();
+        parts.iter().map(|(part, multiplicity)| ring.pow(part, &(*multiplicity).into())).gather();
     let (power, root_exponent) =
         (ring.quo(f, &ring.product(&powers))?, field.size().div_exact(&field.characteristic()));
     let root =
-        ring.poly(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).collect());
+        ring.poly(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).gather());
     monitor.step(|| steps::p_th_root(p, ring.show(&power), ring.show(&root)));
     let mut joined = Vec::new();
     for (mut upper, times) in monic_square_free(ring, &root, monitor)? {
@@ -166,7 +167,7 @@ fn monic_square_free<F: FiniteField>(
         }
         joined.push((upper, p * times));
     }
-    Ok(joined.into_iter().chain(parts).filter(|(part, _)| part.degree() > 0).collect())
+    Ok(joined.into_iter().chain(parts).filter(|(part, _)| part.degree() > 0).gather())
 }
 
 /// `f` made monic; fails unless it is square-free and not constant.
@@ -186,8 +187,8 @@ pub fn roots<F: FiniteField>(ring: &PolyRing<F>, f: &Poly<F>, monitor: &Monitor)
     field.require_field()?;
     let product = ring.gcd(f, &ring.sub(&QuotientRing::new(ring, f)?.frobenius_of_x(), &ring.x()))?;
     let parts = (product.degree() > 0).then_some(DegreePart { product, degree: 1 });
-    let factors = split_degree_parts(ring, parts.into_iter().collect(), &monitor.quiet())?;
-    let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&ring.coefficient(factor, 0))).collect();
+    let factors = split_degree_parts(ring, parts.into_iter().gather(), &monitor.quiet())?;
+    let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&ring.coefficient(factor, 0))).gather();
     roots.arrange_by_key(|root| field.sort_key(root));
     Ok(roots)
 }

@@ -9,6 +9,7 @@ use super::Factorization;
 use super::finite::{self, DegreePart};
 use super::hensel::Lifting;
 use crate::algebra::factor::steps;
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -156,7 +157,7 @@ fn split(
     monitor: &Monitor,
 ) -> Result<Vec<IntegerPoly>> {
     if f.degree() < 2 {
-        return Ok((f.degree() == 1).then_some(f).into_iter().collect());
+        return Ok((f.degree() == 1).then_some(f).into_iter().gather());
     }
     let given = if let IntegerMethod::ZassenhausAt(p) = method { Some(p) } else { None };
     let Choice { local, parts, possible } = choose_prime(ring, &f, given, monitor)?;
@@ -186,13 +187,13 @@ struct LocalFactors {
 impl LocalFactors {
     fn new(lifting: &Lifting) -> Self {
         let ring = PolyRing::new(BigRing::new(lifting.modulus()));
-        Self { factors: lifting.factors().iter().map(|f| ring.reduce(f)).collect(), ring }
+        Self { factors: lifting.factors().iter().map(|f| ring.reduce(f)).gather(), ring }
     }
 
     /// The factor of `f` that the `chosen` local factors would make: a true factor, scaled to the leading
     /// coefficient of `f`, has integer coefficients.
     fn candidate(&self, ring: &IntegerPolys, f: &IntegerPoly, chosen: &[usize]) -> IntegerPoly {
-        let product = self.ring.product(&chosen.iter().map(|&i| self.factors[i].clone()).collect::<Vec<_>>());
+        let product = self.ring.product(&chosen.iter().map(|&i| self.factors[i].clone()).gather::<Vec<_>>());
         let base = self.ring.base();
         ring.primitive_part(&ring.lift(base, &self.ring.scaled(product, &base.integer(&ring.leading(f)))))
     }

@@ -1,5 +1,6 @@
 //! The steps of LLL. A reduction logs its moves, which are then replayed here with exact fractions.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Ring};
 
@@ -48,9 +49,9 @@ pub(super) fn conclusion(basis: &Matrix<Integers>) -> String {
 fn gram_schmidt(basis: &Matrix<Integers>, k: usize) -> [Vec<Rational>; 2] {
     let (mut rows, mut squares, mut mu) = (Vec::<Vec<Rational>>::new(), Vec::new(), Vec::new());
     for i in 0..=k {
-        let mut row: Vec<_> = basis.row(i).iter().map(|entry| Rationals.integer(entry)).collect();
+        let mut row: Vec<_> = basis.row(i).iter().map(|entry| Rationals.integer(entry)).gather();
         let share = |(other, square): (&Vec<_>, _)| Rationals.try_divide(&Rationals.dot(&row, other), square);
-        mu = rows.iter().zip(&squares).filter_map(share).collect();
+        mu = rows.iter().zip(&squares).filter_map(share).gather();
         rows.iter().zip(&mu).for_each(|(other, mu)| Rationals.add_scaled(&mut row, other, &-mu));
         squares.push(Rationals.dot(&row, &row));
         rows.push(row);
@@ -74,7 +75,7 @@ impl Move {
         let ([mu, squares], mut after) = (gram_schmidt(basis, k), basis.clone());
         self.apply(&mut after);
         let row =
-            |i: usize| format!("[{}]", after.row(i).iter().map(Integer::brief).collect::<Vec<_>>().join(","));
+            |i: usize| format!("[{}]", after.row(i).iter().map(Integer::brief).gather::<Vec<_>>().join(","));
         // The rows count from 1, so the row at k is b(k+1).
         let next = k + 1;
         match self {

@@ -1,5 +1,6 @@
 //! Lenstra's elliptic curve method, on Montgomery's curves with Suyama's parameters.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::{BigRing, OddModulus};
 use crate::algebra::primes::sieve::{prime_powers, primes_below};
@@ -140,7 +141,7 @@ impl Stages {
             .iter()
             .enumerate()
             .map(|(j, baby)| if used(j) { own_product(&mut form, baby) } else { Vec::new() })
-            .collect();
+            .gather();
         let mut product = form.encode(&Integer::ONE);
         for (giant, list) in giants.iter().zip(&self.pairs) {
             monitor.check()?;
@@ -163,7 +164,7 @@ impl Stages {
 /// A proper divisor of an odd `n`, if one of this many curves finds it. `bound` is at least 210.
 pub(super) fn find(n: &Integer, bound: u32, curves: u64, monitor: &Monitor) -> Result<Option<Integer>> {
     let (stages, first) = (Stages::new(bound), u64::from(bound) + n.mod_word(1 << 20));
-    let sigmas: Vec<u64> = (first..first + curves).collect();
+    let sigmas: Vec<u64> = (first..first + curves).gather();
     for (done, batch) in sigmas.chunks(parallel::threads()).enumerate() {
         monitor.progress("elliptic curves", done * batch.len(), sigmas.len())?;
         for divisor in parallel::map(true, batch, |&sigma| stages.run(n, sigma, monitor)) {

@@ -1,13 +1,14 @@
 //! The wording of the steps of factoring.
 
 use crate::algebra::Integer;
+use crate::algebra::gather::Gather;
 
 fn power(prime: &Integer, times: u64) -> String {
     if times == 1 { prime.brief() } else { format!("{}^{times}", prime.brief()) }
 }
 
 pub(super) fn factored(factors: &[(Integer, u64)], n: &Integer) -> String {
-    let powers: Vec<_> = factors.iter().map(|(prime, times)| power(prime, *times)).collect();
+    let powers: Vec<_> = factors.iter().map(|(prime, times)| power(prime, *times)).gather();
     match factors {
         [] | [(_, 1)] => n.brief(),
         _ => format!("{} = {}", n.brief(), powers.join("*")),

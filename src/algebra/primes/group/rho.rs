@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::interface::{Group, Member};
+use crate::algebra::gather::Gather;
 use crate::algebra::random::Random;
 use crate::algebra::{Integer, Monitor, Result};
 
@@ -28,9 +29,9 @@ pub(super) fn logarithm(
     loop {
         // The exponents of the base and of `a` in each jump, and then in each start.
         let exponents: Vec<_> =
-            (0..JUMPS + WALKS).map(|_| [(); 2].map(|()| random.integer_below(prime))).collect();
+            (0..JUMPS + WALKS).map(|_| [(); 2].map(|()| random.integer_below(prime))).gather();
         let members: Vec<_> =
-            exponents.iter().map(|[u, v]| group.product(&group.power(base, u), &group.power(a, v))).collect();
+            exponents.iter().map(|[u, v]| group.product(&group.power(base, u), &group.power(a, v))).gather();
         let exponent = |(walk, counts): &Trail, i: usize| -> Integer {
             let jumps = exponents.iter().zip(counts).map(|(jump, &count)| &jump[i] * i64::from(count));
             jumps.sum::<Integer>() + &exponents[JUMPS + walk][i]

@@ -1,5 +1,6 @@
 //! Sparse linear systems modulo a large prime or its power, by Lanczos's method.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::modular::double::DoubleModulus;
 use crate::algebra::random::Random;
 use crate::algebra::{Monitor, Result};
@@ -16,7 +17,7 @@ impl Rows {
             *end += row.len();
             Some(*end)
         });
-        Self { columns: rows.concat(), ends: ends.collect() }
+        Self { columns: rows.concat(), ends: ends.gather() }
     }
 
     /// The product by a column, over 2^128: the sums are exact, and reduced once.
@@ -44,7 +45,7 @@ pub(super) struct Sparse<'a> {
 impl<'a> Sparse<'a> {
     /// Without the equations that have an unknown to themselves, which say nothing about the others.
     pub(super) fn pruned(rows: &'a [Vec<u32>], unknowns: usize) -> Self {
-        let mut rows: Vec<_> = rows.iter().map(Vec::as_slice).collect();
+        let mut rows: Vec<_> = rows.iter().map(Vec::as_slice).gather();
         loop {
             let (mut uses, before) = (vec![0u32; unknowns], rows.len());
             rows.iter().copied().flatten().for_each(|&j| uses[j as usize] += 1);
@@ -79,9 +80,9 @@ impl<'a> Sparse<'a> {
             .rows
             .iter()
             .enumerate()
-            .map(|(i, row)| row.iter().map(|&j| renumber(i, j)).collect())
-            .collect();
-        let diagonal: Vec<_> = rows.iter().map(|_| form.encode(random.word().into())).collect();
+            .map(|(i, row)| row.iter().map(|&j| renumber(i, j)).gather())
+            .gather();
+        let diagonal: Vec<_> = rows.iter().map(|_| form.encode(random.word().into())).gather();
         let (matrix, transpose, mut middle) = (Rows::new(&rows), Rows::new(&columns), Vec::new());
         let mut apply = |vector: &[u128], image: &mut Vec<u128>| {
             matrix.times(vector, form, &mut middle);
@@ -94,7 +95,7 @@ impl<'a> Sparse<'a> {
         apply(&unit, &mut right);
         Ok(lanczos(&mut apply, right, form, monitor)?.map(|mut solution| {
             solution[0] = form.encode(1);
-            numbers.iter().map(|number| number.map_or(0, |j| solution[j])).collect()
+            numbers.iter().map(|number| number.map_or(0, |j| solution[j])).gather()
         }))
     }
 }

@@ -4,6 +4,7 @@
 //! each `c` it is linear in `d`. When it is smooth, the logarithms of its primes add up to those of `H + c`
 //! and `H + d`, which join the unknowns. There are twice as many offsets for four times as many pairs.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::double::to_double;
 use crate::algebra::{Integer, Monitor, Result};
@@ -49,7 +50,7 @@ impl LinearSieve {
         Self {
             root: to_double(&root) as i128,
             excess: to_double(&(&root * &root - p)) as i128,
-            primes: primes.iter().map(prime).collect(),
+            primes: primes.iter().map(prime).gather(),
             offsets: 0,
             relations: Vec::new(),
         }
@@ -88,7 +89,7 @@ impl LinearSieve {
         };
         let primes = self.primes.iter().zip(0..);
         let starts: Vec<[u32; 3]> =
-            primes.filter_map(|(prime, i)| Some([prime.modulus.get() as u32, first(prime)?, i])).collect();
+            primes.filter_map(|(prime, i)| Some([prime.modulus.get() as u32, first(prime)?, i])).gather();
         let mut sums = vec![0u8; len];
         for &[q, start, i] in starts.iter().filter(|&&[q, ..]| q >= SIEVED_FROM) {
             let bits = self.primes[i as usize].bits;

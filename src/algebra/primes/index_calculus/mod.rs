@@ -10,6 +10,7 @@ use lanczos::Sparse;
 use linear_sieve::LinearSieve;
 
 use super::sieve::primes_below;
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::inverse_mod_word;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::double::{DoubleModulus, to_double};
@@ -86,7 +87,7 @@ impl Table {
                     let prime = u64::from(q);
                     Known { prime, inverse: inverse_mod_word(prime | 1), limit: u64::MAX / prime, logarithm }
                 })
-                .collect();
+                .gather();
             if 2 * known.len() >= primes.len() && known[0].prime == 2 {
                 monitor.step(|| summary(sieve.relations().len(), &known));
                 return Ok(Self { ring, modulus: modulus.clone(), known });
@@ -117,7 +118,7 @@ impl Table {
             let (known, k) = (&self.known[random.below(self.known.len() as u64) as usize], random.bits(64));
             (ring.pow(&known.prime.into(), &k), to_double(&(k * &known.logarithm).modulo(&self.modulus)))
         };
-        let jumps: Vec<_> = (0..8).map(|_| draw()).collect();
+        let jumps: Vec<_> = (0..8).map(|_| draw()).gather();
         loop {
             monitor.progress("index calculus: the last step", 0, 0)?;
             if let Some(fraction) = Rational::reconstruct(&product, p, &bound)

@@ -12,6 +12,7 @@ use std::collections::{HashMap, HashSet};
 use base::FactorBase;
 use family::Family;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::matrix::binary::BitMatrix;
 use crate::algebra::modular::BigRing;
 use crate::algebra::random::Random;
@@ -48,7 +49,7 @@ pub(super) fn split(n: &Integer, monitor: &Monitor) -> Result<Integer> {
                 if large { parallel::threads() * if parallel::threads() > 1 { 2 } else { 1 } } else { 1 };
             let families = (0..count)
                 .map(|_| Family::choose(&base, &mut chosen, &mut random))
-                .collect::<Result<Vec<_>>>()?;
+                .gather::<Result<Vec<_>>>()?;
             for found in parallel::map(large, families, |places| sieve::relations(&base, places, monitor)) {
                 for relation in found?.into_iter().filter(|relation| roots.insert(relation.root.clone())) {
                     match partial.get(&relation.large) {
