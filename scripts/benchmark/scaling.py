@@ -53,7 +53,7 @@ def main() -> None:
         print(f"| {name} | {ours:.3g} | {theirs:.3g} | {ours / theirs:.2f} |", flush=True)
 
     print("\n| row | one thread | two | speed-up |\n|---|---|---|---|")
-    sources = {w.name: cas_source(w, w.size, 123456) for w in WORKLOADS if w.name in THREADED_ROWS}
+    sources = {w.name: cas_source(w, w.size, 123456, cpu=False) for w in WORKLOADS if w.name in THREADED_ROWS}
     sources['det-z by "modular"'] = sources["det-z"].replace("det(A)", 'det(A,"modular")')
     for name, source in sources.items():
         one, two = (seconds([program, "--threads", count], source, 5) for count in "12")
