@@ -1,7 +1,6 @@
 //! Permutations of `0..n`, as lists of images.
 
 use super::Integer;
-use crate::algebra::gather::Gather;
 
 pub fn inverse(images: &[usize]) -> Vec<usize> {
     let mut inverse = vec![0; images.len()];
@@ -12,7 +11,7 @@ pub fn inverse(images: &[usize]) -> Vec<usize> {
 /// `inner`, then `outer`; each fixes the points past its end.
 pub fn compose(outer: &[usize], inner: &[usize]) -> Vec<usize> {
     let image = |images: &[usize], point: usize| images.get(point).copied().unwrap_or(point);
-    (0..outer.len().max(inner.len())).map(|point| image(outer, image(inner, point))).gather()
+    (0..outer.len().max(inner.len())).map(|point| image(outer, image(inner, point))).collect()
 }
 
 /// The disjoint cycles, without the fixed points.

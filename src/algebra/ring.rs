@@ -132,6 +132,13 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         None
     }
 
+    /// Divides a short polynomial in place, given the inverse of the divisor's leading coefficient: the remainder is
+    /// left below the quotient. False if the ring has no kernel for that size.
+    #[doc(hidden)]
+    fn divide_short(&self, _a: &mut [Self::Elem], _divisor: &[Self::Elem], _inverse: &Self::Elem) -> bool {
+        false
+    }
+
     /// A transform of the given shape, if the ring has one and it pays at that size.
     #[doc(hidden)]
     fn transform(&self, _shape: Shape) -> Option<Box<dyn Transform<Self::Elem>>> {
@@ -278,7 +285,7 @@ pub fn power_in_place<T: Clone>(
             mul(&mut odd_powers[i], Some(&square));
         }
     }
-    let limbs = exponent.limbs();
+    let limbs = exponent.magnitude();
     let bit = |i: u64| (limbs[(i / 64) as usize] >> (i % 64) & 1) as usize;
     let mut result: Option<T> = None;
     let mut top = bits;

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Args, Context, Node};
+use crate::algebra::Integer;
 use crate::value::{Result, Value};
 
 /// No bound on the number of arguments.
@@ -37,6 +38,15 @@ pub enum Floats {
     ExactThenRounded,
 }
 
+/// What a builtin gives for two integers.
+#[derive(Clone, Copy)]
+pub struct Shortcut {
+    /// Taken when it gives an answer.
+    pub(super) on_words: fn(i64, i64) -> Option<i64>,
+    /// For a positive second operand.
+    pub(super) on_integers: fn(&Integer, &Integer) -> Integer,
+}
+
 pub struct Builtin {
     names: &'static str,
     parameters: &'static str,
@@ -56,7 +66,7 @@ pub struct Builtin {
     pub(super) maps: bool,
     pub(super) floats: Floats,
     pub(super) takes_functions: bool,
-    pub(super) on_words: Option<fn(i64, i64) -> Option<i64>>,
+    pub(super) shortcut: Option<Shortcut>,
 }
 
 impl Builtin {
@@ -114,7 +124,7 @@ impl Builtin {
             maps: false,
             floats: Floats::AsTheyAre,
             takes_functions: false,
-            on_words: None,
+            shortcut: None,
         }
     }
 
@@ -176,9 +186,13 @@ impl Builtin {
         Builtin { takes_functions: true, ..self }
     }
 
-    /// A short cut for two word-sized integers, taken when it gives an answer.
-    pub const fn on_words(self, shortcut: fn(i64, i64) -> Option<i64>) -> Builtin {
-        Builtin { on_words: Some(shortcut), ..self }
+    /// Declares its [`Shortcut`].
+    pub const fn on_integers(
+        self,
+        on_words: fn(i64, i64) -> Option<i64>,
+        on_integers: fn(&Integer, &Integer) -> Integer,
+    ) -> Builtin {
+        Builtin { shortcut: Some(Shortcut { on_words, on_integers }), ..self }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {

@@ -9,6 +9,7 @@ mod control;
 mod diagnostic;
 mod dispatch;
 mod divisors;
+mod formulas;
 mod function;
 mod globals;
 mod indices;

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Builtin;
+use super::builtin::Shortcut;
 use crate::syntax::{Op, Source, Span};
 use crate::value::Value;
 
@@ -47,10 +48,10 @@ pub(super) enum Code {
     And(Nodes),
     Or(Nodes),
     Call(Box<Node>, Nodes),
-    /// A call that has a short cut for words, as long as the name is not assigned.
+    /// A call that has a short cut for integers, as long as the name is not assigned.
     WordCall {
         global: u32,
-        shortcut: fn(i64, i64) -> Option<i64>,
+        shortcut: &'static Shortcut,
         arguments: Box<[Node; 2]>,
     },
     Builtin(&'static Builtin, Nodes),

@@ -1,6 +1,7 @@
 //! A formula that is reduced at once, such as `2^(10^30) mod 101`, whose huge parts are never built.
 
 use super::context::{Context, Flow};
+use super::formulas::operation;
 use super::node::{Code, Node};
 use crate::algebra::gather::Gather;
 use crate::symbolic::Operation;
@@ -12,17 +13,6 @@ use crate::value::deferred::Deferred;
 const SMALL_EXPONENT: i64 = 16;
 /// The builtins whose first argument counts only modulo their second.
 pub(super) const REDUCING: [&str; 2] = ["irem", "smod"];
-
-fn operation(op: Op) -> Option<Operation> {
-    [
-        (Op::Add, Operation::Add),
-        (Op::Subtract, Operation::Sub),
-        (Op::Multiply, Operation::Mul),
-        (Op::Divide, Operation::Div),
-    ]
-    .into_iter()
-    .find_map(|(known, operation)| (known == op).then_some(operation))
-}
 
 /// Whether a formula has a part that may be huge. `name_of` gives the builtin that a call is of.
 pub(super) fn may_be_huge(node: &Node, name_of: &dyn Fn(&Node) -> Option<&'static str>) -> bool {

@@ -169,13 +169,13 @@ impl Context {
     /// What `name` means when it has no value: a constant, a builtin, or itself.
     pub fn meaning(&self, name: &str) -> Value {
         match name {
-            "true" | "True" | "TRUE" | "vrai" => Value::Bool(true),
-            "false" | "False" | "FALSE" | "faux" => Value::Bool(false),
+            "true" | "True" | "TRUE" | "vrai" => true.into(),
+            "false" | "False" | "FALSE" | "faux" => false.into(),
             "NULL" | "None" => Value::null(),
             "pi" | "Pi" | "π" => Scalar::pi().into(),
             "e" => Scalar::e().into(),
             "i" => Scalar::i().into(),
-            "inf" | "infinity" => Value::Float(f64::INFINITY),
+            "inf" | "infinity" => Value::from(f64::INFINITY),
             _ => match TYPE_SYNONYMS.iter().find(|synonym| synonym.0 == name) {
                 Some((_, main)) => self.meaning(main),
                 None => match self.builtin(name) {

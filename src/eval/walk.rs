@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::mem::forget;
 
 use super::context::{Flow, Jump};
+use super::formulas::on_words;
 use super::function::closure;
 use super::globals::is_constant;
 use super::indices::{list_path, splice};
@@ -15,21 +16,6 @@ use super::{Context, Variable};
 use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Value};
-
-/// The result of an operator on two words, if it is a word.
-#[inline(always)]
-fn on_words(op: Op, a: i64, b: i64) -> Option<i64> {
-    match op {
-        Op::Add => a.checked_add(b),
-        Op::Subtract => a.checked_sub(b),
-        Op::Multiply => a.checked_mul(b),
-        Op::Divide if b > 0 && a % b == 0 => Some(a / b),
-        Op::Remainder if b > 0 => Some(a.rem_euclid(b)),
-        Op::FloorDivide if b > 0 => Some(a.div_euclid(b)),
-        Op::Power => a.checked_pow(u32::try_from(b).ok()?),
-        _ => None,
-    }
-}
 
 #[inline(always)]
 fn holds(op: Op, order: Ordering) -> bool {
@@ -71,54 +57,6 @@ impl Context {
             }
         }
         Ok((values, options))
-    }
-
-    /// The word that a literal or a variable plainly is.
-    #[inline(always)]
-    fn leaf(&self, node: &Node) -> Option<i64> {
-        let held = match node.code {
-            Code::Word(word) => return Some(word),
-            Code::Local { offset, .. } => &self.stack[self.base + offset as usize],
-            Code::Global(slot) => &self.globals[slot].value,
-            _ => return None,
-        };
-        if let Some(Value::Int(word)) = held { Some(*word) } else { None }
-    }
-
-    /// The number that a variable holds, lent, since a copy of a shared one costs two atomic operations.
-    #[inline(always)]
-    fn number(&self, node: &Node) -> Option<&Value> {
-        use Value::{Big, Element, Float, Int, Rational};
-        self.held(node.as_variable()?)
-            .filter(|held| matches!(held, Int(_) | Big(_) | Element(_) | Float(_) | Rational(_)))
-    }
-
-    /// The value of arithmetic on words, if it is a word. This has no effects, so when it gives up, the general
-    /// way starts afresh; and it works in registers, where a `Value` goes through memory.
-    #[inline(always)]
-    pub(super) fn word(&self, node: &Node) -> Option<i64> {
-        match &node.code {
-            Code::Binary(op, pair) => match (op, self.leaf(&pair[0]), self.leaf(&pair[1])) {
-                (Op::Add, Some(a), Some(b)) => a.checked_add(b),
-                (Op::Subtract, Some(a), Some(b)) => a.checked_sub(b),
-                (Op::Multiply, Some(a), Some(b)) => a.checked_mul(b),
-                _ if matches!(pair[1].code, Code::Call(..) | Code::Index(..)) => None,
-                _ => self.word_operation(node),
-            },
-            Code::WordCall { .. } | Code::Reduced(_) => self.word_operation(node),
-            _ => self.leaf(node),
-        }
-    }
-
-    fn word_operation(&self, node: &Node) -> Option<i64> {
-        match &node.code {
-            Code::Binary(op, pair) => on_words(*op, self.word(&pair[0])?, self.word(&pair[1])?),
-            Code::WordCall { global, shortcut, arguments } if self.globals[*global].value.is_none() => {
-                shortcut(self.word(&arguments[0])?, self.word(&arguments[1])?)
-            }
-            Code::Reduced(reduction) => self.word_operation(reduction),
-            _ => None,
-        }
     }
 
     /// [`Context::test`], without a call for such as `n<2`.
@@ -190,6 +128,7 @@ impl Context {
                 };
                 self.at(span, result)
             }
+            Code::Binary(..) | Code::WordCall { .. } if let Some(value) = self.formula(node) => Ok(value),
             Code::Binary(op, pair) => {
                 // The operands are read where they were returned: moving one just written stalls the processor.
                 let left = self.operand(&pair[0]);
@@ -208,7 +147,7 @@ impl Context {
             Code::WordCall { global, shortcut, arguments } if self.globals[*global].value.is_none() => {
                 let (left, right) = (self.operand(&arguments[0])?, self.operand(&arguments[1])?);
                 if let (&Value::Int(a), &Value::Int(b)) = (&left, &right)
-                    && let Some(word) = shortcut(a, b)
+                    && let Some(word) = (shortcut.on_words)(a, b)
                 {
                     forget((left, right));
                     return Ok(Value::Int(word));
@@ -232,6 +171,7 @@ impl Context {
                 Err(Jump::Return)
             }
             Code::Word(word) => Ok(Value::Int(*word)),
+            Code::Constant(value) => Ok(value.clone()),
             Code::Local { offset, global } => match &self.stack[self.base + *offset as usize] {
                 Some(value) => Ok(value.clone()),
                 None => self.read(Variable { global: *global, local: Some(*offset) }, span),
@@ -251,7 +191,6 @@ impl Context {
     fn eval_other(&mut self, node: &Node) -> Flow {
         let span = node.span;
         match &node.code {
-            Code::Constant(value) => Ok(value.clone()),
             Code::Decimal(text) => self.at(span, Scalar::parse_float(text).map(Value::from)),
             Code::Global(global) => self.read(Variable { global: *global, local: None }, span),
             Code::List(items) => Ok(Value::list(self.values(items)?)),
@@ -260,7 +199,7 @@ impl Context {
                 let negated = self.operand(operand)?.neg();
                 self.at(span, negated)
             }
-            Code::Not(_) | Code::And(_) | Code::Or(_) => self.test(node).map(Value::Bool),
+            Code::Not(_) | Code::And(_) | Code::Or(_) => self.test(node).map(Value::from),
             Code::Chain(first, rest) => self.chain(first, rest, span),
             Code::WordCall { global, arguments, .. } => {
                 self.call_node(&Code::Global(*global).at(span), &arguments[..], span)
@@ -373,7 +312,7 @@ impl Context {
             self.poll(span)?;
             let right = self.operand(node)?;
             left = match self.binary(*op, &left, &right, first.span.to(node.span))? {
-                Value::Bool(false) if compares => return Ok(false.into()),
+                Value::Bool(truth) if compares && !truth.holds() => return Ok(false.into()),
                 _ if compares => right,
                 result => result,
             };

@@ -14,8 +14,8 @@ pub fn json(value: &Value) -> Result<Json> {
     let container = |kind: &str| Ok(json!({"type": kind, "items": all(&value.parts().unwrap_or_default())?}));
     let text = |kind: &str| Ok(json!({"type": kind, "value": plain(value)?}));
     match value {
-        Value::Bool(truth) => Ok(json!({"type": "boolean", "value": truth})),
-        Value::Float(x) => Ok(json!({"type": "float", "value": x})),
+        Value::Bool(truth) => Ok(json!({"type": "boolean", "value": truth.holds()})),
+        Value::Float(x) => Ok(json!({"type": "float", "value": x.get()})),
         Value::Str(string) => Ok(json!({"type": "string", "value": string.as_str()})),
         Value::Int(_) | Value::Big(_) => text("integer"),
         Value::Rational(q) => Ok(

@@ -42,7 +42,7 @@ impl Writer {
         let notation = self.notation;
         let brackets = notation.pick(("[", "]"), ("\\left[", "\\right]"));
         let text = match value {
-            Value::Bool(truth) => notation.name(if *truth { "true" } else { "false" }),
+            Value::Bool(truth) => notation.name(if truth.holds() { "true" } else { "false" }),
             Value::Factored(factored) => self.factored(&factored.terms)?,
             Value::Str(text) => notation.string(text),
             Value::Function(function) => notation.verbatim(&function.text),

@@ -56,8 +56,8 @@ impl Value {
     pub fn is_zero(&self) -> bool {
         match self.plain() {
             Value::Int(n) => *n == 0,
-            Value::Bool(truth) => !truth,
-            Value::Float(x) => *x == 0.0,
+            Value::Bool(truth) => !truth.holds(),
+            Value::Float(x) => x.get() == 0.0,
             Value::Approx(approx) => Scalar::Approx(approx.clone()).is_zero(),
             Value::Element(element) => element.representative().is_zero(),
             _ => false,
@@ -68,7 +68,7 @@ impl Value {
     pub fn as_integer(&self) -> Option<Cow<'_, Integer>> {
         match self.plain() {
             Value::Int(n) => Some(Cow::Owned(Integer::from(*n))),
-            Value::Bool(truth) => Some(Cow::Owned(Integer::from(i64::from(*truth)))),
+            Value::Bool(truth) => Some(Cow::Owned(Integer::from(*truth as i64))),
             Value::Big(n) => Some(Cow::Borrowed(n)),
             _ => None,
         }
@@ -110,10 +110,25 @@ impl Value {
         self.as_integer().ok_or_else(|| self.expected("an integer"))
     }
 
+    #[inline]
     pub fn to_i64(&self) -> Result<i64> {
-        self.integer()?.to_i64().ok_or_else(|| Error::invalid("this integer is over the limit of 2^63-1"))
+        #[cold]
+        fn any(value: &Value) -> Result<i64> {
+            value
+                .integer()?
+                .to_i64()
+                .ok_or_else(|| Error::invalid("this integer is over the limit of 2^63-1"))
+        }
+        if let Value::Int(n) = self { Ok(*n) } else { any(self) }
     }
 
+    /// The items as words, if they all are.
+    pub fn words(items: &[Value]) -> Option<Vec<i64>> {
+        let word = |item: &Value| if let Value::Int(n) = item { *n } else { 0 };
+        items.iter().all(|item| matches!(item, Value::Int(_))).then(|| items.iter().map(word).collect())
+    }
+
+    #[inline]
     pub fn to_usize(&self) -> Result<usize> {
         usize::try_from(self.to_i64()?)
             .map_err(|_| Error::invalid("expected an integer that is not negative"))
@@ -122,7 +137,7 @@ impl Value {
     /// Whether this passes as a condition: anything but zero and what is empty.
     pub fn truth(&self) -> Result<bool> {
         match self.plain() {
-            Value::Bool(truth) => Ok(*truth),
+            Value::Bool(truth) => Ok(truth.holds()),
             Value::Int(n) => Ok(*n != 0),
             Value::Equation(sides) => sides[0].try_equals(&sides[1]),
             Value::Expr(_) | Value::Approx(_) if !self.symbols().is_empty() => {

@@ -42,22 +42,30 @@ impl Operation {
                 return Some(if self == Add { &**a + *n } else { &**a - *n }.into());
             }
             (Value::Int(_), Value::Int(_)) => return self.on_words(a, b).map(Value::Int),
-            (Value::Float(x), Value::Float(y)) => return self.on_machine_floats(*x, *y),
+            (Value::Float(x), Value::Float(y)) => {
+                return self.on_machine_floats(x.get(), y.get()).map(Value::from);
+            }
             (Value::Float(x), Value::Int(n)) => {
-                return self.on_machine_floats(*x, i32::try_from(*n).ok()?.into());
+                return self.on_machine_floats(x.get(), i32::try_from(*n).ok()?.into()).map(Value::from);
             }
             (Value::Int(n), Value::Float(y)) => {
-                return self.on_machine_floats(i32::try_from(*n).ok()?.into(), *y);
+                return self.on_machine_floats(i32::try_from(*n).ok()?.into(), y.get()).map(Value::from);
             }
             _ => None,
         };
         element.map(|element| Value::Element(element.into()))
     }
 
+    /// The result, if it is a normal float and the precision is the machine's.
     #[inline]
-    fn on_machine_floats(self, x: f64, y: f64) -> Option<Value> {
-        let result = [x + y, x - y, x * y, x / y][self as usize];
-        (result.is_normal() && is_machine_precision()).then_some(Value::Float(result))
+    pub fn on_machine_floats(self, x: f64, y: f64) -> Option<f64> {
+        let result = match self {
+            Add => x + y,
+            Sub => x - y,
+            Mul => x * y,
+            Div => x / y,
+        };
+        (result.is_normal() && is_machine_precision()).then_some(result)
     }
 
     #[inline(never)]
@@ -151,8 +159,11 @@ impl Value {
     pub fn sum_of(terms: &[Value]) -> Result<Value> {
         let exact = |term: &Value| term.is_scalar() && !term.is_float();
         let Some((first, rest)) = terms.split_first() else { return Ok(Value::Int(0)) };
-        // Strings, lists and floats do not associate freely; words gain nothing from it.
-        if terms.iter().all(|term| matches!(term, Value::Int(_))) || !terms.iter().all(exact) {
+        if let Some(sum) = super::words::sum(terms) {
+            return Ok(sum.into());
+        }
+        // Strings, lists and floats do not associate freely.
+        if !terms.iter().all(exact) {
             return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
         }
         Scalar::sum(Value::to_scalars(terms)?).map(Value::from)

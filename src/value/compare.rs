@@ -12,7 +12,7 @@ impl Value {
     /// `==`: whether the two are equal once they are in a common ring; an error if that cannot be told.
     pub fn try_equals(&self, other: &Value) -> Result<bool> {
         match (self, other) {
-            (Value::Int(a), Value::Int(b)) => Ok(a == b),
+            _ if let Some(order) = self.plain_order(other) => Ok(order.is_eq()),
             (Value::List(a), Value::List(b)) if a.len() != b.len() => Ok(false),
             // Equal numbers may be written, and so be sorted, in different ways.
             (Value::Set(a), Value::Set(b))
@@ -52,8 +52,8 @@ impl Value {
 
     /// The order of `<`: for real numbers, strings, and lists of such.
     pub fn compare(&self, other: &Value) -> Result<Ordering> {
-        if let (Value::Int(a), Value::Int(b)) = (self, other) {
-            return Ok(a.cmp(b));
+        if let Some(order) = self.plain_order(other) {
+            return Ok(order);
         }
         lexicographic(self, other, &|a, b| match (a, b) {
             (Value::Str(a), Value::Str(b)) => Ok(a.cmp(b)),
@@ -73,12 +73,23 @@ impl Value {
     }
 
     fn any_order(&self, other: &Value) -> Ordering {
-        match (self, other) {
-            (Value::Str(a), Value::Str(b)) => return a.cmp(b),
-            (Value::Big(a), Value::Big(b)) => return a.cmp(b),
-            _ => {}
-        }
-        lexicographic(self, other, &|a, b| Ok(order_leaves(a, b))).unwrap_or(Ordering::Equal)
+        self.plain_order(other)
+            .or_else(|| lexicographic(self, other, &|a, b| Ok(order_leaves(a, b))).ok())
+            .unwrap_or(Ordering::Equal)
+    }
+
+    /// The order of two integers, two fractions or two strings.
+    #[inline]
+    pub(super) fn plain_order(&self, other: &Value) -> Option<Ordering> {
+        Some(match (self, other) {
+            (Value::Int(a), Value::Int(b)) => a.cmp(b),
+            (Value::Big(a), Value::Big(b)) => a.cmp(b),
+            (Value::Big(a), Value::Int(_)) => a.signum().cmp(&0),
+            (Value::Int(_), Value::Big(b)) => 0.cmp(&b.signum()),
+            (Value::Rational(a), Value::Rational(b)) => a.cmp(b),
+            (Value::Str(a), Value::Str(b)) => a.cmp(b),
+            _ => return None,
+        })
     }
 
     fn class(&self) -> u8 {

@@ -9,6 +9,7 @@ use crate::algebra::Monitor;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
+use crate::symbolic::Scalar;
 
 fn share(items: Vec<Value>) -> Rc<Items> {
     Rc::new(Items(items))
@@ -202,6 +203,31 @@ impl Value {
         let Some(parts) = self.parts() else { return f(self.plain()) };
         let _level = descend()?;
         parts.iter().try_for_each(|part| part.visit(f))
+    }
+
+    /// As [`Value::visit`], for the expressions and the floats alone.
+    pub fn visit_inexact_or_symbolic(&self, f: &mut dyn FnMut(Scalar) -> Result<()>) -> Result<()> {
+        let parts = match self {
+            Value::Float(x) => return f(Scalar::Float(*x)),
+            Value::Approx(approx) => return f(Scalar::Approx(approx.clone())),
+            Value::Expr(expr) => return f(Scalar::Expr(expr.clone())),
+            Value::Factored(factored) => return factored.value.visit_inexact_or_symbolic(f),
+            Value::List(parts)
+            | Value::Seq(parts)
+            | Value::Set(parts)
+            | Value::Poly1(parts)
+            | Value::Equation(parts)
+            | Value::Range(parts) => parts,
+            _ => return Ok(()),
+        };
+        let is_plain = |part: &Value| {
+            matches!(part, Value::Int(_) | Value::Big(_) | Value::Rational(_) | Value::Element(_))
+        };
+        if parts.iter().all(is_plain) {
+            return Ok(());
+        }
+        let _level = descend()?;
+        parts.iter().try_for_each(|part| part.visit_inexact_or_symbolic(f))
     }
 
     /// Appends in place: in constant time, for a list that is not shared.

@@ -236,7 +236,7 @@ impl CurvePoint {
     pub fn rational_order(&self, monitor: &Monitor) -> Result<Option<Value>> {
         let AnyCurve::Rational(curve) = &self.curve.0.curve else { return Ok(None) };
         let order = curve.rational_order(&unpacked(curve, &self.coordinates)?, monitor)?;
-        Ok(Some(order.map_or(Value::Float(f64::INFINITY), Value::from)))
+        Ok(Some(order.map_or(Value::from(f64::INFINITY), Value::from)))
     }
 
     fn add(&self, other: &Self, monitor: &Monitor) -> Result<Self> {

@@ -2,8 +2,7 @@
 
 use std::any::Any;
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, HashMap};
-use std::hash::{Hash, Hasher};
+use std::collections::BTreeMap;
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -14,14 +13,12 @@ use super::text::Text;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::symbolic::linear::Packed;
-use crate::symbolic::{Approx, Atom, Element, Expr, Operation, Product, Scalar};
+use crate::symbolic::{Approx, Atom, Double, Element, Expr, Operation, Product, Scalar};
 
 /// Anything that an expression can evaluate to.
-#[derive(Clone)]
 pub enum Value {
     Int(i64),
-    Bool(bool),
-    Float(f64),
+    Float(Double),
     /// An integer outside the range of `i64`.
     Big(Arc<Integer>),
     /// A fraction whose denominator is above 1.
@@ -30,6 +27,9 @@ pub enum Value {
     Element(Arc<Element>),
     /// A float that is not the machine's, or an expression with floats as coefficients.
     Approx(Arc<Approx>),
+    /// A polynomial or a fraction in atoms.
+    Expr(Arc<Expr>),
+    Bool(Truth),
     Str(Rc<Text>),
     List(Rc<Items>),
     /// Never of one item, and never holding another sequence.
@@ -42,8 +42,6 @@ pub enum Value {
     Range(Rc<Items>),
     Table(Rc<Table>),
     Function(Rc<Function>),
-    /// A polynomial or a fraction in atoms.
-    Expr(Arc<Expr>),
     Factored(Rc<Factored>),
     /// A large matrix modulo a word, which behaves as a list of lists.
     Packed(Rc<Packed>),
@@ -53,6 +51,40 @@ pub enum Value {
 }
 
 const _: () = assert!(size_of::<Value>() == 16);
+
+/// A boolean that fills a word, for the same reason as a [`Double`].
+#[derive(Clone, Copy)]
+#[repr(u64)]
+pub enum Truth {
+    No,
+    Yes,
+}
+
+impl Truth {
+    #[inline]
+    pub fn holds(self) -> bool {
+        matches!(self, Truth::Yes)
+    }
+}
+
+impl Clone for Value {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn any(value: &Value) -> Value {
+            macro_rules! each {
+                ($($variant:ident)*) => {
+                    match value {
+                        $(Value::$variant(held) => Value::$variant(Clone::clone(held)),)*
+                    }
+                };
+            }
+            each!(Int Float Big Rational Element Approx Expr Bool Str List Seq Set Poly1 Equation Range Table Function
+                Factored Packed Field Object)
+        }
+        if let Value::Int(n) = self { Value::Int(*n) } else { any(self) }
+    }
+}
 
 /// A function of the language. Only the evaluator knows what its code is.
 pub struct Function {
@@ -89,13 +121,13 @@ impl From<usize> for Value {
 
 impl From<bool> for Value {
     fn from(truth: bool) -> Self {
-        Value::Bool(truth)
+        Value::Bool(if truth { Truth::Yes } else { Truth::No })
     }
 }
 
 impl From<f64> for Value {
     fn from(x: f64) -> Self {
-        Value::Float(x)
+        Value::Float(x.into())
     }
 }
 
@@ -230,7 +262,18 @@ impl DerefMut for Items {
 
 impl Drop for Items {
     fn drop(&mut self) {
-        release(std::mem::take(&mut self.0));
+        for item in std::mem::take(&mut self.0) {
+            match item {
+                Value::Int(_) => std::mem::forget(item),
+                Value::List(_)
+                | Value::Seq(_)
+                | Value::Set(_)
+                | Value::Poly1(_)
+                | Value::Equation(_)
+                | Value::Range(_) => release(item),
+                _ => drop(item),
+            }
+        }
     }
 }
 
@@ -258,10 +301,26 @@ impl PartialEq for Key {
 
 impl Eq for Key {}
 
-/// Only strings are hashed, and a string is equal to no other kind of value.
-impl Hash for Key {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.as_str().hash(state);
+/// What is hashed of a key that is a string, or is equal to a word.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Plain {
+    Word(i64),
+    Str(Rc<Text>),
+}
+
+impl Plain {
+    #[inline]
+    fn of(key: &Value) -> Option<Plain> {
+        let float = match key {
+            Value::Int(n) => return Some(Plain::Word(*n)),
+            Value::Str(text) => return Some(Plain::Str(text.clone())),
+            Value::Bool(truth) => return Some(Plain::Word(*truth as i64)),
+            Value::Factored(factored) => return Plain::of(&factored.value),
+            Value::Float(x) => Scalar::Float(*x),
+            Value::Approx(approx) => Scalar::Approx(approx.clone()),
+            _ => return None,
+        };
+        float.as_word().map(Plain::Word)
     }
 }
 
@@ -269,21 +328,9 @@ impl Hash for Key {
 #[derive(Clone, Default)]
 pub struct Table {
     sorted: BTreeMap<Key, Value>,
-    /// Each comparison of strings would wait for memory, so they are sorted only when they are listed.
-    strings: HashMap<Key, Value>,
-}
-
-/// Runs `$body` on the map that holds keys of the kind of `$key`.
-macro_rules! with_map {
-    ($key:expr, [$sorted:expr, $strings:expr], $map:ident => $body:expr) => {
-        if matches!($key, Value::Str(_)) {
-            let $map = $strings;
-            $body
-        } else {
-            let $map = $sorted;
-            $body
-        }
-    };
+    /// Each key as it was first given, and its value. Each step down a tree would wait for memory, so the commonest
+    /// keys are sorted only when they are listed.
+    hashed: foldhash::HashMap<Plain, (Value, Value)>,
 }
 
 #[expect(clippy::mutable_key_type, reason = "what a value caches changes neither its order nor its hash")]
@@ -293,40 +340,49 @@ impl Table {
     }
 
     pub fn get(&self, key: &Value) -> Option<&Value> {
-        with_map!(key, [&self.sorted, &self.strings], map => map.get(&Key(key.clone())))
+        match Plain::of(key) {
+            Some(plain) => self.hashed.get(&plain).map(|entry| &entry.1),
+            None => self.sorted.get(&Key(key.clone())),
+        }
     }
 
     pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
-        with_map!(key, [&mut self.sorted, &mut self.strings], map => map.get_mut(&Key(key.clone())))
+        match Plain::of(key) {
+            Some(plain) => self.hashed.get_mut(&plain).map(|entry| &mut entry.1),
+            None => self.sorted.get_mut(&Key(key.clone())),
+        }
     }
 
     pub fn insert(&mut self, key: Value, value: Value) {
-        with_map!(key, [&mut self.sorted, &mut self.strings], map => map.insert(Key(key), value));
+        match Plain::of(&key) {
+            Some(plain) => self.hashed.entry(plain).or_insert((key, Value::Int(0))).1 = value,
+            None => drop(self.sorted.insert(Key(key), value)),
+        }
     }
 
     pub fn remove(&mut self, key: &Value) -> Option<Value> {
-        with_map!(key, [&mut self.sorted, &mut self.strings], map => map.remove(&Key(key.clone())))
+        match Plain::of(key) {
+            Some(plain) => self.hashed.remove(&plain).map(|entry| entry.1),
+            None => self.sorted.remove(&Key(key.clone())),
+        }
     }
 
     pub fn len(&self) -> usize {
-        self.sorted.len() + self.strings.len()
+        self.sorted.len() + self.hashed.len()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&Value, &Value)> {
-        let mut strings: Vec<_> = self.strings.iter().collect();
-        strings.sort_unstable_by_key(|(key, _)| *key);
-        let (mut sorted, mut strings) = (self.sorted.iter().peekable(), strings.into_iter().peekable());
-        std::iter::from_fn(move || {
-            let (key, value) = strings
-                .next_if(|string| sorted.peek().is_none_or(|other| string.0 < other.0))
-                .or_else(|| sorted.next())?;
-            Some((&key.0, value))
-        })
+    pub fn iter(&self) -> std::vec::IntoIter<(&Value, &Value)> {
+        let mut entries: Vec<_> = self.hashed.values().map(|(key, value)| (key, value)).collect();
+        entries.extend(self.sorted.iter().map(|(key, value)| (&key.0, value)));
+        if !self.hashed.is_empty() {
+            entries.sort_unstable_by(|a, b| a.0.total_cmp(b.0));
+        }
+        entries.into_iter()
     }
 }
 
 impl Drop for Table {
     fn drop(&mut self) {
-        release((std::mem::take(&mut self.sorted), std::mem::take(&mut self.strings)));
+        release((std::mem::take(&mut self.sorted), std::mem::take(&mut self.hashed)));
     }
 }

@@ -3,8 +3,10 @@
 use super::{Error, Result, Scalars, Value, descend};
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::poll;
-use crate::algebra::{Integer, Monitor, Rationals};
+use crate::algebra::{Integer, Monitor, Rationals, Ring};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::linear::{Packed, elimination};
 use crate::symbolic::{Atom, Domain, Operation, repeated_product};
@@ -78,6 +80,7 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
                 quotient => Value::as_poly1(&quotient, var),
             }
         }
+        _ if let Some(result) = on_packed(operation, a, b) => Ok(Value::Packed(result.into())),
         (Mul, _, _) if a.is_list() && b.is_list() => multiply(a, b),
         (Div, _, _) if b.shape().is_some() => a.mul(&b.inv()?),
         _ if a.is_list() && b.is_list() => {
@@ -100,18 +103,56 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
     }
 }
 
+/// A sum, a difference or a multiple of packed matrices.
+fn on_packed(operation: Operation, a: &Value, b: &Value) -> Option<Packed> {
+    let (packed, other) = match (a, b) {
+        (Value::Packed(packed), other) => (packed, other),
+        (other, Value::Packed(packed)) if operation == Mul => (packed, other),
+        _ => return None,
+    };
+    let (ring, matrix) = (packed.ring, &packed.matrix);
+    let changed = |change: &dyn Fn(&mut [u64])| {
+        let mut entries = matrix.entries().to_vec();
+        change(&mut entries);
+        Some(Packed { ring, matrix: Matrix::new(matrix.rows(), matrix.cols(), entries) })
+    };
+    match (operation, other) {
+        (Add | Sub, Value::Packed(other)) if other.ring == ring && a.shape() == b.shape() => {
+            let combine = if operation == Add { WordRing::add_slice } else { WordRing::sub_slice };
+            changed(&|entries| combine(&ring, entries, other.matrix.entries()))
+        }
+        (Mul | Div, _) => {
+            let factor = if other.as_rational().is_some() {
+                ring.scalar(other).ok()
+            } else {
+                packed.entry_for(other)
+            }?;
+            let factor = if operation == Div { ring.try_inverse(&factor)? } else { factor };
+            changed(&|entries| ring.scale(entries, &factor))
+        }
+        _ => None,
+    }
+}
+
 fn pairwise(operation: Operation, a: &[Value], b: &[Value]) -> Result<Vec<Value>> {
     if a.len() != b.len() {
         return Err(Error::invalid(unequal_lengths(a.len(), b.len()) + "; concat joins lists"));
     }
-    let mut results = Vec::with_capacity(a.len());
-    for (x, y) in a.iter().zip(b) {
-        match operation.on_words(x, y) {
-            Some(word) => results.push(Value::Int(word)),
-            None => results.push(operation.apply(x, y)?),
+    let mut failure = Ok(());
+    let mut general = |x, y| match failure.is_ok().then(|| operation.apply(x, y)) {
+        Some(Ok(result)) => result,
+        outcome => {
+            outcome.into_iter().for_each(|outcome| failure = outcome.map(drop));
+            Value::Int(0)
         }
-    }
-    Ok(results)
+    };
+    // An iterator that cannot stop early fills its vector without a test for room.
+    let results = a
+        .iter()
+        .zip(b)
+        .map(|(x, y)| operation.on_words(x, y).map_or_else(|| general(x, y), Value::Int))
+        .collect();
+    failure.map(|()| results)
 }
 
 fn concatenate(a: &Value, b: &Value) -> Result<Value> {
@@ -140,6 +181,9 @@ fn spread(scalar: &Value, like: &Value) -> Result<Value> {
 fn dot(a: &[Value], b: &[Value]) -> Result<Value> {
     if a.len() != b.len() {
         return Err(Error::invalid(unequal_lengths(a.len(), b.len())));
+    }
+    if let Some(product) = super::words::dot(a, b) {
+        return Ok(product.into());
     }
     if a.iter().chain(b).any(Value::is_list) {
         return Err(ragged());
@@ -206,6 +250,12 @@ pub(super) fn power(base: &Value, exponent: &Integer) -> Result<Value> {
     require_square(base)?;
     let base = if exponent.is_negative() { base.inv()? } else { base.clone() };
     check_growth(&base, &exponent.abs())?;
+    if exponent.bits() > 1
+        && let Ok(grid) = base.grid()
+        && let Some(power) = grid.power(&exponent.abs())?
+    {
+        return Ok(power.into());
+    }
     repeated_product(&base, &exponent.abs(), spread(&Domain::of([&base])?.coerce(&Value::Int(1))?, &base)?)
 }
 

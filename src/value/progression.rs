@@ -26,7 +26,7 @@ impl Progression {
         }
         let steps = match last.sub(first)?.div(&step)? {
             // Ten steps of 0.1 must reach 1.
-            steps if steps.is_float() => steps.add(&Value::Float(1e-9))?,
+            steps if steps.is_float() => steps.add(&Value::from(1e-9))?,
             exact => exact,
         };
         let steps = steps.floor()?;

@@ -5,13 +5,15 @@ use super::data::Value;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
-use crate::symbolic::linear::Grid;
-use crate::symbolic::{Atom, Product, Scalar, merge_atoms};
+use crate::algebra::modular::WordRing;
+use crate::symbolic::linear::{Grid, PACKED_FROM, Packed};
+use crate::symbolic::{Atom, Element, Product, Scalar, merge_atoms};
 
 impl From<Grid> for Value {
     fn from(grid: Grid) -> Value {
         match grid {
-            Grid::Packed(packed) => Value::Packed(packed),
+            Grid::Packed(packed) if packed.matrix.entries().len() >= PACKED_FROM => Value::Packed(packed),
+            Grid::Packed(_) => Grid::Entries(grid.entries().into_owned()).into(),
             Grid::Entries(matrix) => {
                 let (rows, cols, mut entries) =
                     (matrix.rows(), matrix.cols(), matrix.into_entries().into_iter());
@@ -28,7 +30,7 @@ impl Value {
 
     /// A machine float that is a number.
     pub fn float(x: f64) -> Result<Value> {
-        Scalar::Float(x).to_f64().map(Value::Float)
+        Scalar::from(x).to_f64().map(Value::from)
     }
 
     /// A boolean counts as 0 or 1.
@@ -36,7 +38,7 @@ impl Value {
     pub fn as_scalar(&self) -> Option<Scalar> {
         Some(match self.plain() {
             Value::Int(n) => Scalar::Int(*n),
-            Value::Bool(truth) => Scalar::Int(i64::from(*truth)),
+            Value::Bool(truth) => Scalar::Int(*truth as i64),
             Value::Float(x) => Scalar::Float(*x),
             Value::Big(n) => Scalar::Big(n.clone()),
             Value::Rational(q) => Scalar::Rational(q.clone()),
@@ -63,7 +65,10 @@ impl Value {
     pub fn to_scalars(values: &[Value]) -> Result<Vec<Scalar>> {
         let mut scalars = Vec::with_capacity(values.len());
         for value in values {
-            scalars.push(value.to_scalar()?);
+            match value {
+                Value::Int(n) => scalars.push(Scalar::Int(*n)),
+                _ => scalars.push(value.to_scalar()?),
+            }
         }
         Ok(scalars)
     }
@@ -80,6 +85,9 @@ impl Value {
         }
         let (rows, cols) = self.matrix_shape()?;
         Limit::Matrix.check(rows.saturating_mul(cols))?;
+        if let Some(packed) = self.packed(cols) {
+            return Ok(Grid::Packed(packed.into()));
+        }
         let mut entries = Vec::with_capacity(rows * cols);
         for row in self.list_items()?.iter() {
             for entry in row.list_items()?.iter() {
@@ -91,6 +99,25 @@ impl Value {
             }
         }
         Ok(Grid::Entries(Matrix::new(rows, cols, entries)))
+    }
+
+    /// A list of rows of this length, if they hold only residues modulo one word.
+    fn packed(&self, cols: usize) -> Option<Packed> {
+        fn residue(entry: &Value) -> Option<(&WordRing, u64)> {
+            match entry {
+                Value::Element(element) if let Element::Word(ring, a) = &**element => Some((ring, *a)),
+                _ => None,
+            }
+        }
+        let rows = self.items()?;
+        let ring = *residue(&rows[0].items()?[0])?.0;
+        let mut entries = Vec::with_capacity(rows.len() * cols);
+        for row in rows.iter() {
+            for entry in row.items()?.iter() {
+                entries.push(residue(entry).filter(|(own, _)| own.modulus() == ring.modulus())?.1);
+            }
+        }
+        Some(Packed { ring, matrix: Matrix::new(rows.len(), cols, entries) })
     }
 
     /// Applies `f` to each scalar inside, and keeps the shape.
@@ -154,10 +181,8 @@ impl Value {
     /// The atoms of all the expressions inside, by rank.
     pub fn atoms(&self) -> Result<Vec<Atom>> {
         let mut atoms = Vec::new();
-        self.visit(&mut |leaf| {
-            if matches!(leaf, Value::Expr(_) | Value::Approx(_)) {
-                atoms.extend_from_slice(leaf.to_scalar()?.atoms());
-            }
+        self.visit_inexact_or_symbolic(&mut |leaf| {
+            atoms.extend_from_slice(leaf.atoms());
             Ok(())
         })?;
         Ok(merge_atoms(atoms.iter()))
@@ -171,10 +196,8 @@ impl Value {
     /// The free names, by rank. Those in values nested beyond the limit are not seen.
     pub fn symbols(&self) -> Vec<Atom> {
         let mut found = Vec::new();
-        let _ = self.visit(&mut |leaf| {
-            if matches!(leaf, Value::Expr(_) | Value::Approx(_)) {
-                leaf.to_scalar()?.collect_symbols(&mut found);
-            }
+        let _ = self.visit_inexact_or_symbolic(&mut |leaf| {
+            leaf.collect_symbols(&mut found);
             Ok(())
         });
         merge_atoms(found.iter())
@@ -216,11 +239,13 @@ impl Value {
     /// A finite float from anywhere inside.
     pub fn some_float(&self) -> Result<Option<Scalar>> {
         let mut found = None;
-        self.visit(&mut |leaf| {
-            if leaf.is_float() && found.is_none() {
-                found = leaf.as_scalar().filter(|float| !float.is_infinite());
-            } else if let (Value::Expr(_), None) = (leaf, &found) {
-                found = leaf.to_scalar()?.inner_float().cloned();
+        self.visit_inexact_or_symbolic(&mut |leaf| {
+            if found.is_none() {
+                found = if leaf.is_float() {
+                    Some(leaf).filter(|float| !float.is_infinite())
+                } else {
+                    leaf.inner_float().cloned()
+                };
             }
             Ok(())
         })?;

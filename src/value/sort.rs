@@ -32,28 +32,65 @@ pub fn is_before(a: &Value, b: &Value) -> bool {
     a.compare(b).unwrap_or_else(|_| a.total_cmp(b)).is_lt()
 }
 
+/// A word that rises with a string or a real number, and tells most of them apart without a look into memory.
+fn prefix(item: &Value) -> Option<i64> {
+    let of_float = |x: f64| (x + 0.0).to_bits() as i64 ^ ((x + 0.0).to_bits() as i64 >> 63 & i64::MAX);
+    Some(match item {
+        Value::Str(text) => {
+            let mut bytes = [0; 8];
+            bytes.iter_mut().zip(text.bytes()).for_each(|(to, from)| *to = from);
+            i64::from_be_bytes(bytes) ^ i64::MIN
+        }
+        Value::Int(n) => of_float(*n as f64),
+        Value::Big(n) => of_float(n.to_f64()),
+        Value::Rational(q) => of_float(q.to_f64()),
+        Value::Float(x) => of_float(x.get()),
+        _ => return None,
+    })
+}
+
+/// The items with their prefixes, if all are strings, all exact numbers or all machine floats.
+fn prefixed(items: &[Value]) -> Option<Vec<(i64, usize)>> {
+    let kind = |item: &Value| (item.as_str().is_some(), item.is_float());
+    let entry = |(place, item): (usize, &Value)| {
+        Some((prefix(item).filter(|_| kind(item) == kind(&items[0]))?, place))
+    };
+    items.iter().enumerate().map(entry).gather()
+}
+
 pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
-    if let Some(mut words) = items
-        .iter()
-        .map(|item| if let Value::Int(n) = item { Some(*n) } else { None })
-        .gather::<Option<Vec<_>>>()
-    {
+    if let Some(mut words) = Value::words(items) {
         words.sort_unstable();
         return Ok(words.into_iter().map(Value::Int).collect());
     }
-    let mut items = items.to_vec();
     let monitor = Monitor::ambient();
-    merge_sort(&mut items, &mut |a, b| monitor.check().map(|()| is_before(a, b)))?;
-    Ok(items)
+    let sort = |items: &mut [Value]| merge_sort(items, &mut |a, b| monitor.check().map(|()| is_before(a, b)));
+    let Some(mut places) = prefixed(items) else {
+        let mut items = items.to_vec();
+        return sort(&mut items).map(|()| items);
+    };
+    places.sort_unstable();
+    let (mut sorted, mut start): (Vec<_>, _) =
+        (places.iter().map(|(_, place)| items[*place].clone()).gather(), 0);
+    for alike in places.chunk_by(|a, b| a.0 == b.0) {
+        sort(&mut sorted[start..start + alike.len()])?;
+        start += alike.len();
+    }
+    Ok(sorted)
 }
 
 pub fn extreme(values: &[Value], wanted: Ordering) -> Result<Value> {
-    let (first, rest) = values.split_first().ok_or_else(|| Error::invalid("the list is empty"))?;
-    rest.iter().try_fold(first.clone(), |best, value| {
-        if best.is_list() && value.is_list() {
-            let _level = descend()?;
-            return best.pairwise(value, &mut |a, b| extreme(&[a.clone(), b.clone()], wanted));
+    let mut best = values.first().ok_or_else(|| Error::invalid("the list is empty"))?.clone();
+    for value in &values[1..] {
+        match value.plain_order(&best) {
+            Some(order) if order != wanted => {}
+            None if best.is_list() && value.is_list() => {
+                let _level = descend()?;
+                best = best.pairwise(value, &mut |a, b| extreme(&[a.clone(), b.clone()], wanted))?;
+            }
+            _ if value.compare(&best)? == wanted => best = value.clone(),
+            _ => {}
         }
-        Ok(if value.compare(&best)? == wanted { value.clone() } else { best })
-    })
+    }
+    Ok(best)
 }

@@ -6,7 +6,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Result};
 
 /// A string. With its length at hand, an ASCII one is indexed in constant time.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text {
     text: String,
     letters: usize,

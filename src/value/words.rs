@@ -1,13 +1,41 @@
-//! Products of small matrices of words or of residues modulo a word, read straight from their lists.
+//! Sums of integers, and products of vectors and small matrices of words, read straight from their lists.
 
 use super::Value;
-use crate::algebra::Ring;
 use crate::algebra::integer::products::WideSum;
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Integer, Ring};
 use crate::symbolic::Element;
 use crate::symbolic::linear::PACKED_FROM;
 
 /// With more products of entries than this, the engine's kernels repay the copies.
 const MOST_PRODUCTS: usize = 48 * 48 * 48;
+
+/// The sum, if all the terms are integers.
+pub(super) fn sum(terms: &[Value]) -> Option<Integer> {
+    let (mut short, mut long) = (0, Integer::ZERO);
+    for term in terms {
+        match term {
+            Value::Int(n) => short += i128::from(*n),
+            // A long sum would make each short term pay for its length.
+            Value::Big(n) if long.limb_count() <= 2 * n.limb_count() + 8 => {
+                checkpoint();
+                long += &**n;
+            }
+            _ => return None,
+        }
+    }
+    Some(long + Integer::from(short))
+}
+
+/// The scalar product, if all the entries are words.
+pub(super) fn dot(a: &[Value], b: &[Value]) -> Option<Integer> {
+    let mut sum = WideSum::default();
+    for pair in a.iter().zip(b) {
+        let (Value::Int(x), Value::Int(y)) = pair else { return None };
+        sum.add_product(*x, *y);
+    }
+    Some(sum.value())
+}
 
 /// The entries of a matrix of this shape, row after row, or if `by_columns` column after column.
 #[inline]

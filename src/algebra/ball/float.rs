@@ -38,25 +38,6 @@ pub(super) fn shift(n: &Integer, count: i64) -> Integer {
     if count >= 0 { n << count as u64 } else { n >> count.unsigned_abs() }
 }
 
-/// The floor of the square root, and the remainder, by Zimmermann's recursion on the upper half.
-fn sqrt_rem(n: &Integer) -> (Integer, Integer) {
-    if n.bits() <= 128 {
-        let mut limbs = [0; 2];
-        n.write_limbs(&mut limbs);
-        let n = u128::from(limbs[1]) << 64 | u128::from(limbs[0]);
-        let root = n.isqrt();
-        return (root.into(), (n - root * root).into());
-    }
-    // The upper root is then at least 2^(quarter-1), which leaves the estimate at most 1 too large.
-    let quarter = (n.bits() + 1) / 4;
-    let (upper, rest) = sqrt_rem(&(n >> (2 * quarter)));
-    let low = n.low_bits(2 * quarter);
-    let (digit, rest) = ((rest << quarter) + (&low >> quarter)).div_rem(&(&upper << 1));
-    let rest = (rest << quarter) + low.low_bits(quarter) - &digit * &digit;
-    let root = (upper << quarter) + digit;
-    if rest.is_negative() { (&root - 1, rest + (root << 1) - 1) } else { (root, rest) }
-}
-
 impl Float {
     pub const ZERO: Self = Self { mantissa: Integer::ZERO, exponent: 0 };
     pub const ONE: Self = Self { mantissa: Integer::ONE, exponent: 0 };
@@ -167,7 +148,7 @@ impl Float {
         match self.mantissa.bits().saturating_sub(52) {
             0 => Bound::new(self.mantissa.to_f64().abs(), self.exponent),
             dropped => {
-                Bound::new((&self.mantissa >> dropped).to_f64().abs() + slack, self.exponent + dropped as i64)
+                Bound::new(self.mantissa.window(dropped) as f64 + slack, self.exponent + dropped as i64)
             }
         }
     }
@@ -190,8 +171,9 @@ impl Float {
         }
         // The mantissa is odd, so only a single dropped bit makes a tie.
         let up = self.mantissa.bit(dropped - 1) && (dropped > 1 || self.mantissa.bit(1));
-        let kept = (self.mantissa.abs() >> dropped) + i64::from(up);
-        Self::new(kept.negated_if(self.mantissa.is_negative()), self.exponent + dropped as i64)
+        // The shift rounds down, so it has already taken a negative number away from zero.
+        let kept = (&self.mantissa >> dropped) + i64::from(up != self.mantissa.is_negative());
+        Self::new(kept, self.exponent + dropped as i64)
     }
 
     /// The float of `precision` bits next below, and a bound on the distance to it.
@@ -248,7 +230,7 @@ impl Float {
     pub(super) fn sticky_sqrt(&self, precision: u64) -> Self {
         let count = (2 * precision + 4).saturating_sub(self.mantissa.bits()) as i64;
         let count = count + ((self.exponent - count) & 1);
-        let (root, rest) = sqrt_rem(&shift(&self.mantissa, count));
+        let (root, rest) = shift(&self.mantissa, count).sqrt_rem();
         Self::new((root << 1) + i64::from(!rest.is_zero()), (self.exponent - count) / 2 - 1)
     }
 

@@ -52,6 +52,10 @@ impl Arithmetic for Binary {
         carryless::unpack(a.words(), limbs::bits(a.words())).into_iter().map(Integer::from).collect()
     }
 
+    fn constant(&self, a: &Element) -> Integer {
+        (a.low() & 1).into()
+    }
+
     fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
         let slot = 2 * self.degree - 1;
         let [left, right] = [a, b].map(|coefficients| {

@@ -1,5 +1,7 @@
 //! GF(p^n) for odd p, with each element as its coordinates over Z/p.
 
+use std::borrow::Cow;
+
 use super::element::{Arithmetic, Element};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -9,6 +11,21 @@ use crate::algebra::{FiniteField, Integer, Result, Ring};
 pub(super) trait PrimeField: FiniteField {
     fn read(limbs: &[u64]) -> Self::Elem;
     fn write(a: &Self::Elem, limbs: &mut [u64]);
+
+    /// `sum += a * b`, for polynomials that are not empty.
+    fn add_product(&self, sum: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
+        self.add_slice(sum, &self.poly_mul(a, b));
+    }
+
+    /// The residues that some words are, one each, if that is how they are kept.
+    fn lend(_words: &[u64]) -> Option<&[Self::Elem]> {
+        None
+    }
+
+    /// The inverse of [`PrimeField::lend`].
+    fn words(_residues: &[Self::Elem]) -> Option<&[u64]> {
+        None
+    }
 }
 
 impl PrimeField for WordRing {
@@ -18,6 +35,21 @@ impl PrimeField for WordRing {
 
     fn write(a: &u64, limbs: &mut [u64]) {
         limbs[0] = *a;
+    }
+
+    fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        if a.len() * b.len() > 9 {
+            return self.add_slice(sum, &self.poly_mul(a, b));
+        }
+        a.iter().enumerate().for_each(|(i, factor)| self.add_scaled(&mut sum[i..], b, factor));
+    }
+
+    fn lend(words: &[u64]) -> Option<&[u64]> {
+        Some(words)
+    }
+
+    fn words(residues: &[u64]) -> Option<&[u64]> {
+        Some(residues)
     }
 }
 
@@ -62,8 +94,17 @@ impl<F: PrimeField> Coordinates<F> {
         })
     }
 
+    /// The coordinates, perhaps followed by a zero.
+    fn view<'a>(&self, a: &'a Element) -> Cow<'a, [F::Elem]> {
+        match (&self.layout, F::lend(a.words())) {
+            (Layout::Limbs(_), Some(coordinates)) => Cow::Borrowed(coordinates),
+            _ => Cow::Owned(self.unpack(a).into_coefficients()),
+        }
+    }
+
     fn pack(&self, f: &Poly<F>) -> Element {
         match self.layout {
+            Layout::Limbs(_) if let Some(words) = F::words(f.coefficients()) => Element::new(words),
             Layout::Digits(p) => {
                 let coordinates = f.coefficients().iter().map(|c| self.quotient.ring().base().index(c));
                 Element::word(coordinates.rev().fold(0, |word, c| word * p + c.to_u64().unwrap_or(0)))
@@ -79,12 +120,34 @@ impl<F: PrimeField> Coordinates<F> {
 
 impl<F: PrimeField> Arithmetic for Coordinates<F> {
     fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element {
-        let (ring, a, b) = (self.quotient.ring(), self.unpack(a), self.unpack(b));
-        self.pack(&if subtract { ring.sub(&a, &b) } else { ring.add(&a, &b) })
+        let (ring, mut sum, b) = (self.quotient.ring(), self.view(a).into_owned(), self.view(b));
+        sum.resize(sum.len().max(b.len()), ring.base().zero());
+        if subtract {
+            ring.base().sub_slice(&mut sum, &b)
+        } else {
+            ring.base().add_slice(&mut sum, &b)
+        }
+        self.pack(&ring.poly(sum))
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
-        self.pack(&self.quotient.mul(&self.unpack(a), &self.unpack(b)))
+        let (ring, a, b) = (self.quotient.ring(), self.view(a), self.view(b));
+        if a.is_empty() || b.is_empty() {
+            return Element::word(0);
+        }
+        self.pack(&self.quotient.reduce(ring.poly(ring.base().poly_mul(&a, &b))))
+    }
+
+    /// The products are added before their one reduction.
+    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        let (ring, degree) = (self.quotient.ring(), self.quotient.modulus().degree());
+        let mut sum = vec![ring.base().zero(); 2 * degree - 1];
+        for (x, y) in a.iter().zip(b).map(|(x, y)| (self.view(x), self.view(y))) {
+            if !x.is_empty() && !y.is_empty() {
+                ring.base().add_product(&mut sum, &x, &y);
+            }
+        }
+        self.pack(&self.quotient.reduce(ring.poly(sum)))
     }
 
     fn inverse(&self, a: &Element) -> Option<Element> {
@@ -106,10 +169,19 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
         self.unpack(a).coefficients().iter().map(|c| self.quotient.ring().base().index(c)).collect()
     }
 
+    fn constant(&self, a: &Element) -> Integer {
+        self.view(a).first().map_or(Integer::ZERO, |c| self.quotient.ring().base().index(c))
+    }
+
     fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
         let (ring, slot) = (self.quotient.ring(), 2 * self.quotient.modulus().degree() - 1);
         let spread = |coefficients: &[Element]| {
-            coefficients.iter().flat_map(|c| ring.padded(self.unpack(c), slot)).collect::<Vec<_>>()
+            let mut spread = vec![ring.base().zero(); coefficients.len() * slot];
+            for (place, c) in spread.chunks_exact_mut(slot).zip(coefficients) {
+                let c = self.view(c);
+                place[..c.len()].clone_from_slice(&c);
+            }
+            spread
         };
         let product = ring.base().poly_mul(&spread(a), &spread(b));
         let slots = product.chunks(slot).take(a.len() + b.len() - 1);

@@ -50,11 +50,16 @@ impl GaloisElement {
 pub(super) trait Arithmetic: Send + Sync {
     fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element;
     fn mul(&self, a: &Element, b: &Element) -> Element;
+    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        a.iter().zip(b).fold(Element::word(0), |sum, (x, y)| self.add(&sum, &self.mul(x, y), false))
+    }
     fn inverse(&self, a: &Element) -> Option<Element>;
     /// The element that an integer polynomial in the generator equals.
     fn reduce(&self, coefficients: &[Integer]) -> Element;
     /// The coefficients in `[0, p)` of the powers of the generator, without leading zeros.
     fn coordinates(&self, a: &Element) -> Vec<Integer>;
+    /// The first of them.
+    fn constant(&self, a: &Element) -> Integer;
     /// A product of polynomials, as one long product over the prime field.
     fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element>;
 }

@@ -15,6 +15,7 @@ use element::{Arithmetic, Element, Words};
 use tables::Tables;
 
 use super::modular::{Modulus, with_modulus};
+use super::monitor::or_unwind;
 use super::poly::{Poly, PolyRing};
 use super::ring::{power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
@@ -109,14 +110,20 @@ impl GaloisField {
         self.pow(a, &self.0.p)
     }
 
-    /// The monic minimal polynomial over Z/p, with coefficients in the symmetric range: the product of
-    /// the `x - c` over the conjugates `c`.
+    /// The monic minimal polynomial over Z/p, with coefficients in the symmetric range. It is irreducible, so it is
+    /// the shortest recurrence of any coordinate of the powers that is not always zero.
     pub fn minimal_polynomial(&self, a: &GaloisElement) -> Poly<Integers> {
-        let (ring, integers) = (PolyRing::new(self.clone()), PolyRing::new(Integers));
-        let conjugates =
-            std::iter::successors(Some(a.clone()), |c| Some(self.frobenius(c)).filter(|next| next != a));
-        let factors: Vec<_> = conjugates.map(|c| ring.poly(vec![self.neg(&c), self.one()])).collect();
-        integers.map(&ring.product(&factors), |c| integers.coefficient(&self.coordinates(c), 0))
+        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, a)));
+        let constants: Vec<_> =
+            powers.take(2 * self.degree()).map(|power| self.0.arithmetic.constant(&power)).collect();
+        with_modulus!(or_unwind(Modulus::new(&self.0.p)), base => {
+            let ring = PolyRing::new(base);
+            let sequence: Vec<_> = constants.iter().map(|c| ring.base().integer(c)).collect();
+            let (locator, order) = or_unwind(ring.shortest_recurrence(&sequence, ring.one(), &Monitor::ambient()));
+            let mut coefficients = ring.padded(locator, order + 1);
+            coefficients.reverse();
+            PolyRing::new(Integers).lift(ring.base(), &ring.poly(coefficients))
+        })
     }
 
     /// Whether the words of an element are its index.
@@ -214,7 +221,7 @@ impl Ring for GaloisField {
             Some(tables) => {
                 Element::word(pairs.fold(0, |sum, (x, y)| tables.add(sum, tables.mul(x.low(), y.low()))))
             }
-            None => pairs.fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y))),
+            None => self.0.arithmetic.dot(a, b),
         }
     }
 
@@ -235,6 +242,10 @@ impl Ring for GaloisField {
             true => schoolbook(self, a, b),
             false => self.0.arithmetic.kronecker(a, b),
         }
+    }
+
+    fn prefers_dots(&self) -> bool {
+        !self.is_indexed()
     }
 
     fn multiplies_fast(&self, len: usize) -> bool {

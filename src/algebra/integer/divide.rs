@@ -2,15 +2,15 @@
 //!
 //! Every divisor here must be non-zero.
 
-use super::Integer;
 use super::Repr::Small;
-use super::multiply::Multiplier;
+use super::multiply::{Multiplier, inline_product};
+use super::{Inline, Integer};
 use crate::algebra::kernel::limbs::{self, LongDivisor, with_zeros};
 use crate::algebra::kernel::multiply;
 use crate::algebra::kernel::ntt::Shape;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::thresholds::Threshold;
-use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
+use crate::algebra::kernel::word::{Modulus, divide_wide, inverse_mod_word};
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
@@ -202,10 +202,39 @@ impl Divisor {
             return self.reduce(&(a * b));
         }
         with_zeros(len + 1, |product| {
-            multiply::add_product(product, &a.magnitude(), &b.magnitude());
+            match a.inline().zip(b.inline()) {
+                Some((a, b)) => product[..len].copy_from_slice(&inline_product(a, b)[..len]),
+                None => multiply::mul(&mut product[..len], &a.magnitude(), &b.magnitude()),
+            }
             self.reduce_limbs(product)
         })
     }
+}
+
+/// For a dividend that is not negative, and no shorter than the divisor.
+#[inline(always)]
+fn inline_div_rem(a: Inline, b: Inline) -> (Integer, Integer) {
+    let [w, x, y, z] = a.limbs;
+    let mut limbs = [w, x, y, z, 0];
+    let (quotient, rest) = match b.len {
+        1 => {
+            let mut rest = 0;
+            for limb in limbs[..a.len.into()].iter_mut().rev() {
+                (*limb, rest) = divide_wide(rest, *limb, b.limbs[0]);
+            }
+            ([limbs[0], limbs[1], limbs[2], limbs[3]], [rest, 0, 0, 0])
+        }
+        2 => {
+            limbs::divide_unprepared(&mut limbs, &b.limbs[..2]);
+            ([limbs[2], limbs[3], limbs[4], 0], [limbs[0], limbs[1], 0, 0])
+        }
+        _ => {
+            limbs::divide_once(&mut limbs, &b.limbs[..b.len.into()]);
+            let (rest, quotient) = limbs.split_at(b.len.into());
+            return (Integer::from_signed_limbs(quotient, b.negative), Integer::from_limbs(rest));
+        }
+    };
+    (Integer::from_inline(quotient, b.negative), Integer::from_inline(rest, false))
 }
 
 impl Integer {
@@ -222,6 +251,11 @@ impl Integer {
 
     /// The quotient means nothing unless it is `wanted`.
     fn large_div_rem(&self, divisor: &Self, wanted: bool) -> (Self, Self) {
+        if let Some((a, b)) =
+            self.inline().zip(divisor.inline()).filter(|(a, b)| !a.negative && b.len > 0 && a.len >= b.len)
+        {
+            return inline_div_rem(a, b);
+        }
         let (len, below) = (self.limb_count(), divisor.limb_count());
         if len >= 64 {
             checkpoint();
@@ -302,6 +336,28 @@ impl Integer {
     pub(crate) fn symmetric_modulo(&self, modulus: &Self) -> Self {
         let rest = self.modulo(modulus);
         if (&rest << 1).cmp_abs(modulus).is_gt() { rest - modulus.abs() } else { rest }
+    }
+
+    /// The sum of two residues in `[0, modulus)`, or if `subtract` their difference.
+    #[inline]
+    pub(crate) fn sum_modulo(&self, other: &Self, subtract: bool, modulus: &Self) -> Self {
+        let (Some(Inline { limbs: mut sum, .. }), Some(b), Some(n)) =
+            (self.inline(), other.inline(), modulus.inline())
+        else {
+            return match if subtract { self - other } else { self + other } {
+                sum if sum.is_negative() => sum + modulus,
+                sum if sum >= *modulus => sum - modulus,
+                sum => sum,
+            };
+        };
+        let is_over = if subtract { limbs::sub(&mut sum, &b.limbs) } else { limbs::add(&mut sum, &b.limbs) };
+        let mut mended = sum;
+        let is_under =
+            if subtract { limbs::add(&mut mended, &n.limbs) } else { limbs::sub(&mut mended, &n.limbs) };
+        Self::from_inline(
+            std::hint::select_unpredictable(is_over || !subtract && !is_under, mended, sum),
+            false,
+        )
     }
 
     /// The remainder in `[0, modulus)`.

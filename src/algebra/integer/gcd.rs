@@ -46,6 +46,10 @@ fn order(pair: &mut Pair, steps: &mut Steps) {
     }
 }
 
+fn plain_lehmer(pair: &mut Pair, bits: u64, columns: usize) -> Steps {
+    lehmer(pair, bits, columns, &mut |_, _| ())
+}
+
 fn division_step(pair: &mut Pair) -> Steps {
     let (quotient, rest) = pair[0].div_rem(&pair[1]);
     *pair = [std::mem::take(&mut pair[1]), rest];
@@ -63,7 +67,7 @@ fn reduce(pair: &mut Pair, target: u64, track: bool) -> Vec<Steps> {
         let mut steps = if size - pair[1].bits() >= 30 {
             division_step(pair)
         } else if pair[0].limb_count() < HALF_GCD_FROM.get() {
-            lehmer(pair, target, track, &mut |_, _| ())
+            plain_lehmer(pair, target, 2 * usize::from(track))
         } else {
             // To remove k bits, the leading 2k are enough; the rest guards against Lehmer's overshoot.
             let shift = size.saturating_sub(2 * removed + 192);
@@ -113,6 +117,34 @@ pub(super) fn first_remainder_within(a: &Integer, b: &Integer, bound: &Integer) 
 }
 
 impl Integer {
+    /// The quotients of Euclid's algorithm on this and a positive divisor: the continued fraction of their ratio.
+    pub(crate) fn quotients(&self, divisor: &Self) -> Vec<Self> {
+        let (mut pair, mut quotients) = ([self.clone(), divisor.clone()], Vec::new());
+        while !pair[1].is_zero() {
+            checkpoint();
+            let (quotient, rest) = pair[0].div_rem(&pair[1]);
+            quotients.push(quotient);
+            pair = [std::mem::take(&mut pair[1]), rest];
+            if pair[1].limb_count() > 2 {
+                // Lehmer's steps leave both positive, so each takes a whole quotient or a part of one.
+                let (mut parts, mut side) = (vec![0], 0);
+                lehmer(&mut pair, 64, 0, &mut |reduced, quotient| {
+                    if quotient > 0 && std::mem::replace(&mut side, reduced) != reduced {
+                        parts.push(0);
+                    }
+                    let last = parts.len() - 1;
+                    parts[last] += u128::from(quotient);
+                });
+                pair.rotate_left(side);
+                let (quotient, rest) = pair[0].div_rem(&pair[1]);
+                let last = quotient + Self::from(parts.pop().unwrap_or(0));
+                quotients.extend(parts.into_iter().map(Self::from).chain([last]));
+                pair = [std::mem::take(&mut pair[1]), rest];
+            }
+        }
+        quotients
+    }
+
     /// The greatest common divisor, which is never negative.
     pub fn gcd(&self, other: &Self) -> Self {
         match (self.to_i64(), other.to_i64()) {
@@ -122,11 +154,20 @@ impl Integer {
             (Some(a), None) => word::gcd(a.unsigned_abs(), other.mod_word(a.unsigned_abs())).into(),
             (None, Some(_)) => other.gcd(self),
             (None, None) => {
-                let mut pair = [self.abs(), other.abs()];
-                if pair[0] < pair[1] {
-                    pair.swap(0, 1);
+                let (long, short) = if self.cmp_abs(other).is_lt() { (other, self) } else { (self, other) };
+                let mut pair = match long.bits() - short.bits() {
+                    ..30 => [long.abs(), short.abs()],
+                    _ => [short.abs(), long.modulo(short)],
+                };
+                if pair[0].limb_count() < HALF_GCD_FROM.get() && pair[1].to_i64().is_none() {
+                    plain_lehmer(&mut pair, 63, 0);
+                    if pair[0] < pair[1] {
+                        pair.swap(0, 1);
+                    }
                 }
-                reduce(&mut pair, 63, false);
+                if pair[1].to_i64().is_none() {
+                    reduce(&mut pair, 63, false);
+                }
                 pair[0].gcd(&pair[1])
             }
         }
@@ -189,9 +230,22 @@ impl Integer {
             return modulus.inverse(self.reduce_by(&modulus)).map(Self::from);
         }
         let mut pair = [modulus.clone(), self.modulo(modulus)];
-        let mut all_steps = reduce(&mut pair, 0, true).into_iter();
-        let [[_, upper], [_, lower]] = all_steps.next().filter(|_| pair[0].is_one())?;
-        let row = all_steps.rev().fold([Self::ONE, Self::ZERO], |row, steps| {
+        let (mut upper, mut lower) = (Self::ZERO, Self::ONE);
+        if modulus.limb_count() < HALF_GCD_FROM.get() {
+            [[_, upper], [_, lower]] = plain_lehmer(&mut pair, 1, 1);
+            if pair[0] < pair[1] {
+                pair.swap(0, 1);
+                std::mem::swap(&mut upper, &mut lower);
+            }
+            if pair[1].is_one() {
+                return Some(lower.modulo(modulus));
+            }
+        }
+        let all_steps = reduce(&mut pair, 0, true);
+        if !pair[0].is_one() {
+            return None;
+        }
+        let row = all_steps.into_iter().rev().fold([Self::ONE, Self::ZERO], |row, steps| {
             let [row] = apply(&transposed(steps), [row]);
             row
         });

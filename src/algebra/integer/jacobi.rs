@@ -46,7 +46,7 @@ pub fn jacobi(a: &Integer, n: &Integer) -> i32 {
         symbol.reduce(larger, low(&quotient));
         pair[larger] = rest;
         if pair[larger].limb_count() > 1 {
-            lehmer(&mut pair, 64, false, &mut |which, quotient| symbol.reduce(which, quotient));
+            lehmer(&mut pair, 64, 0, &mut |which, quotient| symbol.reduce(which, quotient));
         }
     }
 }

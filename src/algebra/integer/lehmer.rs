@@ -2,7 +2,6 @@
 
 use super::Integer;
 use crate::algebra::kernel::limbs;
-use crate::algebra::kernel::memory::Scratch;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::wide;
 
@@ -71,24 +70,24 @@ fn extend(x: &mut [u64], y: &mut [u64], [[p, q], [r, s]]: Steps) {
 }
 
 /// Reduces non-negative `a` and `b` until one has `bits` bits or fewer, or until a long quotient is next.
-/// With `track`, returns the matrix that takes the old pair to the new one.
+/// Returns the matrix that takes the old pair to the new one, of which only the last `columns` columns are kept up.
 /// `watch` is told which of the two each step reduces, and the quotient.
 pub(super) fn lehmer(
     pair: &mut [Integer; 2],
     bits: u64,
-    track: bool,
+    columns: usize,
     watch: &mut impl FnMut(usize, u64),
 ) -> [[Integer; 2]; 2] {
     // Two zero limbs below let a window of 128 bits be read from numbers of any length.
     let room = pair[0].limb_count().max(pair[1].limb_count()) + 2;
-    let mut scratch = Scratch::zeroed(if track { 6 * room } else { 2 * room });
-    let mut parts = scratch.chunks_exact_mut(room);
-    let [a, b, p, q, r, s] = [(); 6].map(|()| parts.next().unwrap_or_default());
+    let mut scratch = vec![0; (2 + 2 * columns) * room];
+    let (a, rest) = scratch.split_at_mut(room);
+    let (b, rest) = rest.split_at_mut(room);
+    let (upper, lower) = rest.split_at_mut(columns.min(1) * 2 * room);
+    let ((p, q), (r, s)) = (upper.split_at_mut(upper.len() / 2), lower.split_at_mut(lower.len() / 2));
     pair[0].write_limbs(&mut a[2..]);
     pair[1].write_limbs(&mut b[2..]);
-    if track {
-        (p[0], s[0]) = (1, 1);
-    }
+    p.iter_mut().take(1).chain(s.iter_mut().take(1)).for_each(|one| *one = 1);
     let (mut len, mut used) = (room, 1);
     Simd::current().vectorize(
         #[inline(always)]
@@ -108,11 +107,12 @@ pub(super) fn lehmer(
                     break;
                 }
                 reduce(&mut a[2..len], &mut b[2..len], steps);
-                if track {
-                    extend(&mut p[..=used], &mut q[..=used], steps);
-                    extend(&mut r[..=used], &mut s[..=used], steps);
-                    used += usize::from(p[used] | q[used] | r[used] | s[used] != 0);
+                let mut top = 0;
+                for (x, y) in [(&mut *p, &mut *q), (&mut *r, &mut *s)].into_iter().take(columns) {
+                    extend(&mut x[..=used], &mut y[..=used], steps);
+                    top |= x[used] | y[used];
                 }
+                used += usize::from(top != 0);
             }
         },
     );

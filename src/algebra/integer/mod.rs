@@ -27,7 +27,6 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
 use super::kernel::limbs;
-use super::kernel::memory::Scratch;
 
 pub use divide::Divisor;
 pub use rational::Rational;
@@ -62,7 +61,7 @@ struct Inline {
 pub(crate) enum Magnitude<'a> {
     Word(Option<u64>),
     Lent(&'a [u64]),
-    Copied(Scratch),
+    Copied(Vec<u64>),
 }
 
 impl std::ops::Deref for Magnitude<'_> {
@@ -78,12 +77,20 @@ impl std::ops::Deref for Magnitude<'_> {
     }
 }
 
-fn copied(n: &BigInt) -> Scratch {
-    let mut copy = Scratch::new(n.iter_u64_digits().len());
-    copy.iter_mut().zip(n.iter_u64_digits()).for_each(|(to, from)| *to = from);
-    copy
+#[inline(never)]
+fn copied(n: &BigInt) -> Vec<u64> {
+    n.iter_u64_digits().collect()
 }
 
+#[inline(never)]
+fn write_digits(n: &BigInt, target: &mut [u64]) -> usize {
+    let mut digits = n.iter_u64_digits();
+    let len = digits.len().min(target.len());
+    target[..len].fill_with(|| digits.next().unwrap_or(0));
+    len
+}
+
+#[inline(never)]
 fn big_of(limbs: &[u64], negative: bool) -> BigInt {
     BigInt::from_biguint(
         if negative { Sign::Minus } else { Sign::Plus },
@@ -179,7 +186,7 @@ impl Integer {
     #[inline]
     pub(crate) fn write_limbs(&self, target: &mut [u64]) {
         let len = match (&self.0, self.inline()) {
-            (Large(n), _) => target.iter_mut().zip(n.iter_u64_digits()).map(|(to, from)| *to = from).count(),
+            (Large(n), _) => write_digits(n, target),
             (_, Some(n)) if let Some(low) = target.first_chunk_mut() => {
                 *low = n.limbs;
                 INLINE
@@ -255,7 +262,7 @@ impl Integer {
     /// The base 2 logarithm of the absolute value, at any size.
     pub(crate) fn log2(&self) -> f64 {
         let shift = self.bits().saturating_sub(64);
-        (self >> shift).to_f64().abs().log2() + shift as f64
+        (self.window(shift) as f64).log2() + shift as f64
     }
 
     /// Whether this is 0.
@@ -382,6 +389,14 @@ impl Integer {
             (Small(own), Small(other)) if let Some(word) = on_words(*own, *other) => *own = word,
             _ => general(self, other),
         }
+    }
+
+    /// The 64 bits of the absolute value from bit `start` up.
+    pub(crate) fn window(&self, start: u64) -> u64 {
+        let Large(n) = &self.0 else { return limbs::window(&self.magnitude(), start as usize) };
+        let mut digits = n.iter_u64_digits();
+        let pair = [digits.nth(start as usize / 64), digits.next()].map(Option::unwrap_or_default);
+        limbs::window(&pair, start as usize % 64)
     }
 
     /// The value, negated if `negate`.

@@ -1,8 +1,7 @@
 //! Products and powers. The kernel's schoolbook and Karatsuba serve short operands, the NTT long ones.
 
 use super::transform::{carry_out, limb_input, limb_plan};
-use super::{INLINE, Integer};
-use crate::algebra::kernel::memory::Scratch;
+use super::{INLINE, Inline, Integer, Repr};
 use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::thresholds::Threshold;
@@ -17,19 +16,33 @@ static NTT_FROM: Threshold = Threshold::new("integer-ntt", [850, 280, 320]);
 const SHARED_NTT_FROM: [usize; 3] = [512, 112, 128];
 /// An operand this many times longer than the other is cut into pieces, which share one transform of it.
 const LOPSIDED: usize = 16;
+/// Up to this many limbs, a power of a word is quickest one word at a time.
+const SHORT_POWER: u64 = 24;
 
 pub(super) fn ntt_pays(limbs: usize) -> bool {
     limbs >= Simd::current().pick(SHARED_NTT_FROM)
 }
 
+#[inline(always)]
+pub(super) fn inline_product(a: Inline, b: Inline) -> [u64; 2 * INLINE] {
+    #[inline(always)]
+    fn of<const N: usize>(a: &[u64], b: &[u64]) -> [u64; 2 * INLINE] {
+        let mut product = [0; 2 * INLINE];
+        for i in 0..N {
+            product[i + N] = limbs::add_mul_word(&mut product[i..i + N], &b[..N], a[i]);
+        }
+        product
+    }
+    if a.len.max(b.len) <= 2 { of::<2>(&a.limbs, &b.limbs) } else { of::<INLINE>(&a.limbs, &b.limbs) }
+}
+
 pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
     let negative = a.is_negative() != b.is_negative();
     if let Some((a, b)) = a.inline().zip(b.inline()) {
-        let (mut product, (a, b)) = ([0; 2 * INLINE], if a.len <= b.len { (a, b) } else { (b, a) });
-        for i in 0..INLINE.min(a.len.into()) {
-            product[i + INLINE] = limbs::add_mul_word(&mut product[i..i + INLINE], &b.limbs, a.limbs[i]);
-        }
-        return Integer::from_signed_limbs(&product, negative);
+        return match inline_product(a, b) {
+            [w, x, y, z, 0, 0, 0, 0] => Integer::from_inline([w, x, y, z], negative),
+            product => Integer::from_signed_limbs(&product, negative),
+        };
     }
     let (short, long) = if a.limb_count() <= b.limb_count() { (a, b) } else { (b, a) };
     if long.limb_count() >= 64 {
@@ -39,19 +52,12 @@ pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
         Some(0) => Integer::ZERO,
         Some(1) => long.clone(),
         _ if short.limb_count() >= NTT_FROM.get() => a.ntt_product(b),
-        _ => {
-            let mut product = Scratch::new(a.limb_count() + b.limb_count());
-            if let [word] = *short.magnitude() {
-                long.write_limbs(&mut product);
-                Simd::current().vectorize(
-                    #[inline(always)]
-                    || limbs::mul_word(&mut product, word, 0),
-                );
-            } else {
-                multiply::mul(&mut product, &a.magnitude(), &b.magnitude());
-            }
-            Integer::from_signed_limbs(&product, negative)
-        }
+        // num-bigint works in place here, and one pass is not worth two copies.
+        Some(word) if let Repr::Large(n) = &long.0 => Integer(Repr::Large(n * word)),
+        _ => limbs::with_zeros(a.limb_count() + b.limb_count(), |product| {
+            multiply::mul(product, &a.magnitude(), &b.magnitude());
+            Integer::from_signed_limbs(product, negative)
+        }),
     }
 }
 
@@ -132,6 +138,12 @@ impl Integer {
         Self::from_limbs(&product).negated_if(self.is_negative() != other.is_negative())
     }
 
+    /// Whether the product is well within the size limit.
+    #[inline]
+    pub(crate) fn is_product_allowed(&self, other: &Self) -> bool {
+        Limit::Bits.check(64 * (self.limb_count() + other.limb_count())).is_ok()
+    }
+
     /// The product, unless it is over the size limit.
     #[inline]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
@@ -145,6 +157,19 @@ impl Integer {
             && let Some(small) = i128::from(base).checked_pow(exponent)
         {
             return small.into();
+        }
+        if let Some(base) = self
+            .to_i64()
+            .map(i64::unsigned_abs)
+            .filter(|_| self.bits() * exponent.min(1 << 20) <= 64 * SHORT_POWER && self.bits() > 1)
+        {
+            let (step, mut limbs, mut len) = (64 / self.bits(), [0; SHORT_POWER as usize + 1], 1);
+            limbs[0] = base.pow((exponent % step) as u32);
+            for factor in std::iter::repeat_n(base.pow(step as u32), (exponent / step) as usize) {
+                limbs[len] = limbs::mul_word(&mut limbs[..len], factor, 0);
+                len += usize::from(limbs[len] != 0);
+            }
+            return Self::from_signed_limbs(&limbs[..len], self.is_negative() && exponent % 2 == 1);
         }
         // Without windows, each product but the squares is by the short base.
         let twos = self.trailing_zeros();
@@ -165,6 +190,11 @@ impl Integer {
         }
         if self.bits() <= 1 {
             return Ok(self.pow(if exponent.is_zero() { 0 } else { 2 - u64::from(exponent.is_odd()) }));
+        }
+        if let Some(exponent) =
+            exponent.to_u64().filter(|&n| self.bits().saturating_mul(n) <= Limit::Bits.get().min(1 << 16))
+        {
+            return Ok(self.pow(exponent));
         }
         Limit::Bits.check((self.log2() * exponent.to_f64()) as u128)?;
         Ok(self.pow(exponent.to_u64().ok_or(Error::Limit(Limit::Bits))?))

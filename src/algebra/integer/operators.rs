@@ -78,6 +78,9 @@ macro_rules! linear {
         fn $large(a: &Integer, b: &Integer) -> Integer {
             match ($inline, a.inline(), b.inline()) {
                 (Some(subtract), Some(a), Some(b)) => inline_sum(a, b, subtract),
+                (None, Some(a), Some(b)) if !a.negative && !b.negative => {
+                    Integer::from_inline(std::array::from_fn(|k| a.limbs[k].$method(b.limbs[k])), false)
+                }
                 _ => Integer::from_big(a.with_big(|a| b.with_big(|b| a.$method(b)))),
             }
         }

@@ -196,6 +196,15 @@ fn eight_digits(n: u64) -> [u8; 8] {
     (tens | (quarters - 10 * tens) << 8 | 0x3030_3030_3030_3030).to_le_bytes()
 }
 
+/// Adds the digits of a word, lowest first.
+fn push_digits(digits: &mut Vec<Integer>, mut word: u64, base: u64) {
+    while word > 0 {
+        let upper = if base.is_power_of_two() { word >> base.ilog2() } else { word / base };
+        digits.push(((word - upper * base) as i64).into());
+        word = upper;
+    }
+}
+
 impl Integer {
     /// The number with these digits, without a sign, in a radix from 2 to 36.
     pub fn parse(digits: &str, radix: u32) -> Option<Self> {
@@ -236,10 +245,16 @@ impl Integer {
     /// The digits of the absolute value in a base of at least 2, lowest first; none for zero.
     pub(crate) fn to_digits(&self, base: &Self) -> Vec<Self> {
         if let Some(small) = base.to_u64().filter(|small| small >> 31 == 0) {
-            let (count, mut digits) = ((u64::MAX >> 1).ilog(small), Vec::new());
+            let mut digits = Vec::with_capacity((self.bits() / u64::from(small.ilog2())) as usize + 1);
+            if let Some(word) = self.to_i64() {
+                push_digits(&mut digits, word.unsigned_abs(), small);
+                return digits;
+            }
+            let count = (u64::MAX >> 1).ilog(small);
             for group in self.to_digits(&small.pow(count).into()) {
-                let groups = std::iter::successors(group.to_u64(), |rest| Some(rest / small));
-                digits.extend(groups.take(count as usize).map(|rest| Self::from(rest % small)));
+                let end = digits.len() + count as usize;
+                push_digits(&mut digits, group.to_u64().unwrap_or(0), small);
+                digits.resize(end, Self::ZERO);
             }
             while digits.pop_if(|top| top.is_zero()).is_some() {}
             return digits;

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Integer;
+use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Result};
 
@@ -25,6 +26,12 @@ impl Rational {
     pub fn new(numer: Integer, denom: Integer) -> Result<Self> {
         if denom.is_zero() {
             return Err(Error::DivisionByZero);
+        }
+        if let (Some(a), Some(b @ 1..)) = (numer.to_i64(), denom.to_i64()) {
+            return Ok(match word::gcd(a.unsigned_abs(), b as u64) as i64 {
+                1 => Self { numer: a.into(), denom: b.into() },
+                common => Self { numer: (a / common).into(), denom: (b / common).into() },
+            });
         }
         let common = numer.gcd(&denom).negated_if(denom.is_negative());
         if common.is_one() {
@@ -86,6 +93,9 @@ impl Rational {
 
     /// The nearest float, even where numerator and denominator are out of a float's range.
     pub fn to_f64(&self) -> f64 {
+        if self.numer.bits().max(self.denom.bits()) <= 53 {
+            return self.numer.to_f64() / self.denom.to_f64();
+        }
         let shift = 66 + self.denom.bits() as i64 - self.numer.bits() as i64;
         let (numer, denom) = (self.numer.abs() << shift.max(0) as u64, &self.denom << (-shift).max(0) as u64);
         let (quotient, rest) = numer.div_rem(&denom);
@@ -100,8 +110,11 @@ impl Rational {
     pub(crate) fn common_denominator(values: &[Self]) -> (Vec<Integer>, Integer) {
         let mut denom = Integer::ONE;
         for value in values.iter().filter(|value| !value.is_integer()) {
-            if denom != value.denom && !denom.modulo(&value.denom).is_zero() {
-                denom = denom.lcm(&value.denom);
+            if denom != value.denom
+                && let rest = denom.modulo(&value.denom)
+                && !rest.is_zero()
+            {
+                denom *= value.denom.div_exact(&value.denom.gcd(&rest));
             }
         }
         let scaled = |value: &Self| match value.denom == denom {
@@ -228,6 +241,12 @@ impl Neg for &Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
+        let word = |n: &Integer| n.to_i64().map(i128::from);
+        if let (Some(a), Some(b), Some(c), Some(d)) =
+            (word(&self.numer), word(&self.denom), word(&other.numer), word(&other.denom))
+        {
+            return (a * d).cmp(&(c * b));
+        }
         (&self.numer * &other.denom).cmp(&(&other.numer * &self.denom))
     }
 }

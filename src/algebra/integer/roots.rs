@@ -2,14 +2,29 @@
 
 use super::Integer;
 use crate::algebra::Result;
+use crate::algebra::kernel::word::{divide_wide, wide};
 use crate::algebra::limits::Limit;
 
 /// From this many limbs on, keeping the remainder of a square root saves more than its shifts cost.
 const REMAINDERS_FROM: usize = 48;
 
+/// The floor of the square root of a number below 2^127: one of Newton's steps from a float's.
+fn short_sqrt(n: u128) -> u64 {
+    let (upper, lower) = ((n >> 64) as u64, n as u64);
+    let mut root = (upper as f64 * 2f64.powi(64) + lower as f64).sqrt() as u64;
+    if root >> 50 != 0 {
+        root = root.midpoint(divide_wide(upper, lower, root).0);
+    }
+    root += u64::from(wide(root + 1, root + 1) <= n);
+    root - u64::from(wide(root, root) > n)
+}
+
 impl Integer {
     /// The floor of the square root of the absolute value.
     pub fn isqrt(&self) -> Self {
+        if let Some(n) = self.to_i128() {
+            return short_sqrt(n.unsigned_abs()).into();
+        }
         let n = self.abs();
         if n.limb_count() >= REMAINDERS_FROM {
             return n.sqrt_rem().0;
@@ -21,7 +36,7 @@ impl Integer {
     /// Less than 1 away from the square root of a natural number: one of Newton's steps from half the bits.
     fn near_sqrt(&self) -> Self {
         if let Some(n) = self.to_i128() {
-            return n.isqrt().into();
+            return short_sqrt(n as u128).into();
         }
         let k = (self.bits() - 3) / 4;
         let upper = (self >> (2 * k + 2)).near_sqrt();
@@ -29,10 +44,10 @@ impl Integer {
     }
 
     /// The floor of the square root of a natural number, and what its square leaves (Zimmermann).
-    fn sqrt_rem(&self) -> (Self, Self) {
+    pub(crate) fn sqrt_rem(&self) -> (Self, Self) {
         if let Some(n) = self.to_i128() {
-            let root = n.isqrt();
-            return (root.into(), (n - root * root).into());
+            let root = short_sqrt(n as u128);
+            return (root.into(), (n - i128::from(root).pow(2)).into());
         }
         let k = (self.bits() - 1) / 4;
         let ((upper, rest), low) = ((self >> (2 * k)).sqrt_rem(), self.low_bits(2 * k));

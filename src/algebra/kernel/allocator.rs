@@ -9,10 +9,10 @@ use crate::algebra::limits;
 /// A thread reports what it has taken or given back in steps of at least this many bytes.
 const REPORTED_FROM: i64 = 1 << 20;
 
-/// Each thread keeps this many freed blocks of each of the smallest sizes, which are multiples of `GRAIN`.
+/// Each thread keeps this many bytes in freed blocks of each of the smallest sizes, which are multiples of `GRAIN`.
 /// glibc keeps seven, and a polynomial's coefficients come and go by thousands.
-const MOST_SPARES: usize = 4096;
-const CLASSES: usize = 8;
+const SPARE_BYTES: usize = 1 << 18;
+const CLASSES: usize = 64;
 const GRAIN: usize = 16;
 /// Blocks of these sizes get their pages in one call, for two thirds of the cost of faulting them in. Huge
 /// pages would be quicker still on a warm machine, but five times slower on a virtual one that has given its
@@ -89,43 +89,67 @@ fn granted(block: *mut u8, before: usize, size: usize) -> *mut u8 {
 /// Freed blocks of one size, each holding the address of the next.
 struct Spares {
     first: Cell<*mut u8>,
-    count: Cell<usize>,
+    bytes: Cell<usize>,
 }
 
-/// The small size class of a layout, if it has one, and the layout that the system sees.
-#[inline]
-fn classify(layout: Layout) -> (Option<usize>, Layout) {
-    match Layout::from_size_align(layout.size().next_multiple_of(GRAIN), GRAIN) {
-        Ok(rounded) if rounded.size() <= CLASSES * GRAIN && layout.align() <= GRAIN => {
-            (Some(rounded.size() / GRAIN - 1), rounded)
-        }
-        _ => (None, layout),
+/// The size that the system sees, if a layout is that of a small block.
+#[inline(always)]
+fn small_size(layout: Layout) -> Option<usize> {
+    (layout.size() <= CLASSES * GRAIN && layout.align() <= GRAIN)
+        .then(|| (layout.size() + GRAIN - 1) & !(GRAIN - 1))
+}
+
+/// The layout that the system sees.
+fn widened(layout: Layout) -> Layout {
+    small_size(layout).and_then(|size| Layout::from_size_align(size, GRAIN).ok()).unwrap_or(layout)
+}
+
+/// Runs `work` on this thread's list for a small size.
+#[inline(always)]
+fn with_spares<T>(size: usize, work: impl FnOnce(&Spares) -> T) -> T {
+    thread_local! {
+        static SPARES: [Spares; CLASSES] = const { [const { Spares { first: Cell::new(std::ptr::null_mut()), bytes: Cell::new(0) } }; CLASSES] };
     }
+    // SAFETY: the lists have no destructor, so they last as long as this thread.
+    work(unsafe { &(*SPARES.with(std::ptr::from_ref))[size / GRAIN % CLASSES] })
 }
 
-thread_local! {
-    static SPARES: [Spares; CLASSES] = const { [const { Spares { first: Cell::new(std::ptr::null_mut()), count: Cell::new(0) } }; CLASSES] };
+/// # Safety
+/// As for [`GlobalAlloc::alloc`].
+#[inline(never)]
+unsafe fn take_from_system(layout: Layout) -> *mut u8 {
+    let layout = widened(layout);
+    granted(unsafe { System.alloc(layout) }, 0, layout.size())
 }
 
-// SAFETY: every block comes from the system's allocator with the layout that `classify` gives, and goes back
+/// # Safety
+/// As for [`GlobalAlloc::dealloc`].
+#[inline(never)]
+unsafe fn give_to_system(block: *mut u8, layout: Layout) {
+    let layout = widened(layout);
+    count(-(layout.size() as i64));
+    unsafe { System.dealloc(block, layout) }
+}
+
+// SAFETY: every block comes from the system's allocator with the layout that `widened` gives, and goes back
 // with the same. A spare block is owned by its list, is large and aligned enough to hold an address, and is
 // handed out again only for a layout of its own class.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let (class, layout) = classify(layout);
-        SPARES.with(|spares| match class.map(|class| &spares[class]).filter(|list| list.count.get() > 0) {
-            Some(list) => {
-                list.count.set(list.count.get() - 1);
-                list.first.replace(unsafe { list.first.get().cast::<*mut u8>().read() })
+        let Some(size) = small_size(layout) else { return unsafe { take_from_system(layout) } };
+        with_spares(size, |list| {
+            if list.first.get().is_null() {
+                return unsafe { take_from_system(layout) };
             }
-            None => granted(unsafe { System.alloc(layout) }, 0, layout.size()),
+            list.bytes.set(list.bytes.get() - size);
+            list.first.replace(unsafe { list.first.get().cast::<*mut u8>().read() })
         })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        if classify(layout).0.is_none() {
+        if small_size(layout).is_none() {
             return granted(unsafe { System.alloc_zeroed(layout) }, 0, layout.size());
         }
         let block = unsafe { self.alloc(layout) };
@@ -138,8 +162,12 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
-        if classify(layout).0.is_none() && classify(wanted).0.is_none() {
-            return granted(unsafe { System.realloc(block, layout, size) }, layout.size(), size);
+        match (small_size(layout), small_size(wanted)) {
+            (None, None) => {
+                return granted(unsafe { System.realloc(block, layout, size) }, layout.size(), size);
+            }
+            (old, new) if old == new => return block,
+            _ => {}
         }
         let moved = unsafe { self.alloc(wanted) };
         if !moved.is_null() {
@@ -153,18 +181,13 @@ unsafe impl GlobalAlloc for Allocator {
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let (class, layout) = classify(layout);
-        SPARES.with(|spares| {
-            match class.map(|class| &spares[class]).filter(|list| list.count.get() < MOST_SPARES) {
-                Some(list) => {
-                    list.count.set(list.count.get() + 1);
-                    unsafe { block.cast::<*mut u8>().write(list.first.replace(block)) };
-                }
-                None => {
-                    count(-(layout.size() as i64));
-                    unsafe { System.dealloc(block, layout) }
-                }
+        let Some(size) = small_size(layout) else { return unsafe { give_to_system(block, layout) } };
+        with_spares(size, |list| {
+            if list.bytes.get() >= SPARE_BYTES {
+                return unsafe { give_to_system(block, layout) };
             }
+            list.bytes.set(list.bytes.get() + size);
+            unsafe { block.cast::<*mut u8>().write(list.first.replace(block)) };
         });
     }
 }

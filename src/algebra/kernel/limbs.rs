@@ -5,15 +5,18 @@ use std::cmp::Ordering;
 
 use super::memory::Scratch;
 use super::simd::Simd;
-use super::word::{Modulus, wide};
+use super::word::{Modulus, divide_wide, wide};
 
 /// Lends `len` zeros, from the stack if they are few.
 #[inline(always)]
 pub fn with_zeros<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-    let (mut few, mut many);
+    let (mut few, mut some, mut many);
     work(if len <= 16 {
         few = [0; 16];
         &mut few[..len]
+    } else if len <= 128 {
+        some = vec![0; len];
+        &mut some
     } else {
         many = Scratch::zeroed(len);
         &mut many
@@ -203,10 +206,30 @@ pub fn sum_of_products(a: &[u64], b: &[u64]) -> [u64; 3] {
 
 /// Divides in place by a word, and returns the remainder.
 pub fn div_word(target: &mut [u64], divisor: &Modulus) -> u64 {
-    target.iter_mut().rev().fold(0, |mut rest, limb| {
-        (*limb, rest) = divisor.div_rem(rest, *limb);
-        rest
-    })
+    if target.len() < 96 {
+        return target.iter_mut().rev().fold(0, |mut rest, limb| {
+            (*limb, rest) = divisor.div_rem(rest, *limb);
+            rest
+        });
+    }
+    // Each step waits for the one before, so four quarters go side by side. Remainders are quick, and tell each
+    // quarter what the ones above leave it.
+    let quarter = target.len() / 4;
+    let (parts, top) = target.split_at_mut(4 * quarter);
+    let place = divisor.pow(divisor.div_rem(divisor.reduce(1), 0).1, &[quarter as u64]);
+    let mut rests = [div_word(top, divisor); 4];
+    for k in (0..3).rev() {
+        rests[k] = divisor.add(
+            divisor.mul(rests[k + 1], place),
+            remainder(&parts[(k + 1) * quarter..][..quarter], divisor),
+        );
+    }
+    for at in (0..quarter).rev() {
+        for (k, rest) in rests.iter_mut().enumerate() {
+            (parts[k * quarter + at], *rest) = divisor.div_rem(*rest, parts[k * quarter + at]);
+        }
+    }
+    rests[0]
 }
 
 /// The remainder by a word. A long number is folded sixteen limbs at a time, by products that wait for no other.
@@ -260,8 +283,55 @@ impl LongDivisor {
     }
 }
 
+/// As [`LongDivisor::divide`], where the work is too short to repay a reciprocal and a complement.
+#[inline(always)]
+pub fn divide_unprepared(a: &mut [u64], divisor: &[u64]) {
+    let (len, shift) = (divisor.len(), divisor[divisor.len() - 1].leading_zeros() as usize);
+    let (leading, following) = (shifted_limb(divisor, len - 1, shift), shifted_limb(divisor, len - 2, shift));
+    for top in (len..a.len()).rev() {
+        if a[top] == 0 && a[top - 1] < divisor[len - 1] {
+            continue;
+        }
+        let mut quotient =
+            estimate(a, top, shift, [leading, following], |upper, lower| divide_wide(upper, lower, leading));
+        let (part, mut owed) = (&mut a[top - len..top], 0);
+        for (limb, &factor) in part.iter_mut().zip(divisor) {
+            let product = wide(factor, quotient) + u128::from(owed);
+            let borrow;
+            (*limb, borrow) = limb.overflowing_sub(product as u64);
+            owed = (product >> 64) as u64 + u64::from(borrow);
+        }
+        let mut sign = a[top].wrapping_sub(owed);
+        while sign != 0 {
+            sign = sign.wrapping_add(u64::from(add(&mut a[top - len..top], divisor)));
+            quotient -= 1;
+        }
+        a[top] = quotient;
+    }
+}
+
+/// A limb of the quotient, from three limbs by two. It is right, or one too large.
+#[inline(always)]
+fn estimate(
+    a: &[u64],
+    top: usize,
+    shift: usize,
+    [leading, following]: [u64; 2],
+    divide: impl Fn(u64, u64) -> (u64, u64),
+) -> u64 {
+    let digit = |i: usize| shifted_limb(a, top - i, shift);
+    if digit(0) >= leading {
+        return u64::MAX;
+    }
+    let (estimate, rest) = divide(digit(0), digit(1));
+    estimate - u64::from(wide(estimate, following) > u128::from(rest) << 64 | u128::from(digit(2)))
+}
+
 /// As [`LongDivisor::divide`], for a divisor that serves once.
 pub fn divide_once(a: &mut [u64], divisor: &[u64]) {
+    if divisor.len() <= 8 || a.len() <= divisor.len() + 3 {
+        return divide_unprepared(a, divisor);
+    }
     with_zeros(divisor.len(), |complement| {
         sub(complement, divisor);
         LongDivisor::with_complement(divisor, complement).divide(a);
@@ -285,15 +355,10 @@ impl<T: std::ops::Deref<Target = [u64]>> LongDivisor<T> {
             if a[top] == 0 && a[top - 1] < self.limbs[len - 1] {
                 continue;
             }
-            let digit = |i: usize| shifted_limb(a, top - i, self.shift);
-            // The estimate from three limbs by two is right, or one too large.
-            let mut quotient = u64::MAX;
-            if digit(0) < self.leading.get() {
-                let (estimate, rest) = self.leading.div_rem(digit(0), digit(1));
-                let (known, needed) =
-                    (u128::from(rest) << 64 | u128::from(digit(2)), wide(estimate, self.following));
-                quotient = estimate - u64::from(needed > known);
-            }
+            let mut quotient =
+                estimate(a, top, self.shift, [self.leading.get(), self.following], |upper, lower| {
+                    self.leading.div_rem(upper, lower)
+                });
             let carry = add_mul_row(simd, &mut a[top - len..top], &self.complement, quotient);
             let mut sign = a[top].wrapping_add(carry).wrapping_sub(quotient);
             while sign != 0 {

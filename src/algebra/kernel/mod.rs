@@ -15,6 +15,7 @@ pub mod montgomery;
 pub mod multiply;
 pub mod ntt;
 pub mod products;
+pub mod short;
 pub mod simd;
 pub mod slices;
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Products of natural numbers that are too short for the transform.
 
-use super::limbs::{add, add_mul_row, sub};
+use super::limbs::{add, add_mul_row, sub, with_zeros};
 use super::memory::Scratch;
 use super::simd::Simd;
 use super::thresholds::Threshold;
@@ -35,15 +35,16 @@ pub fn mul(product: &mut [u64], a: &[u64], b: &[u64]) {
 /// `sum += a * b`, where that fits.
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let ((short, long), simd) = (if a.len() <= b.len() { (a, b) } else { (b, a) }, Simd::current());
-    if short.len() <= 4 {
+    if short.len() <= 12 {
         for (i, &factor) in short.iter().enumerate() {
             let carry = add_mul_row(simd, &mut sum[i..], long, factor);
             add(&mut sum[i + long.len()..], &[carry]);
         }
     } else {
-        let mut product = Scratch::new(a.len() + b.len());
-        mul(&mut product, a, b);
-        add(sum, &product);
+        with_zeros(a.len() + b.len(), |product| {
+            mul(product, a, b);
+            add(sum, product);
+        });
     }
 }
 

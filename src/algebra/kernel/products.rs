@@ -24,6 +24,9 @@ const DIGITS_FROM: usize = 32;
 /// `target += a * b`.
 pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
     let (simd, rows) = (Simd::current(), 0..a.rows());
+    if a.rows().max(a.cols()).max(b.cols()) <= 4 {
+        return super::short::matrix_mul_add(modulus, target, a, b);
+    }
     for left in (0..b.cols()).step_by(BLOCK_WIDTH) {
         for top in (0..b.rows()).step_by(BLOCK_DEPTH) {
             checkpoint();
@@ -173,16 +176,6 @@ fn by_tiles<const ROWS: usize, const PLANES: usize>(
 /// The product of two non-empty polynomials, of which `short` has at most 1024 coefficients.
 pub fn convolve(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
     let mut product = vec![0; short.len() + long.len() - 1];
-    if long.len().max(short.len()) <= 12 {
-        let mut reversed = [0; 12];
-        reversed.iter_mut().zip(short.iter().rev()).for_each(|(to, &from)| *to = from);
-        for (k, coefficient) in product.iter_mut().enumerate() {
-            let first = (k + 1).saturating_sub(short.len());
-            let row = &reversed[short.len() - 1 + first - k..short.len()];
-            *coefficient = modulus.reduce_limbs(super::limbs::sum_of_products(row, &long[first..]));
-        }
-        return product;
-    }
     if short.len() < DELAY_FROM {
         for (i, &factor) in short.iter().enumerate() {
             Multiplier::new(factor, modulus).add_residues(modulus, &mut product[i..], long);

@@ -12,6 +12,26 @@ pub fn high(a: u64, b: u64) -> u64 {
     (wide(a, b) >> 64) as u64
 }
 
+/// The quotient and the remainder of `upper * 2^64 + lower`, for `upper < divisor`.
+#[inline(always)]
+pub fn divide_wide(upper: u64, lower: u64, divisor: u64) -> (u64, u64) {
+    assert!(upper < divisor);
+    #[cfg(target_arch = "x86_64")]
+    {
+        let (quotient, rest);
+        // SAFETY: the quotient fits a word, so the instruction does not trap.
+        unsafe {
+            std::arch::asm!("div {}", in(reg) divisor, inout("rax") lower => quotient, inout("rdx") upper => rest, options(pure, nomem, nostack));
+        }
+        (quotient, rest)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let quotient = ((u128::from(upper) << 64 | u128::from(lower)) / u128::from(divisor)) as u64;
+        (quotient, lower.wrapping_sub(quotient.wrapping_mul(divisor)))
+    }
+}
+
 /// The inverse of an odd number modulo 2^64. Each of Newton's steps doubles the bits that are right.
 #[inline]
 pub fn inverse_mod_word(n: u64) -> u64 {
@@ -53,12 +73,7 @@ impl Modulus {
     pub fn new(n: u64) -> Self {
         assert!(n != 0, "a modulus is not zero");
         let shift = n.leading_zeros();
-        Self {
-            n,
-            shift,
-            reciprocal: ((u128::from(!(n << shift)) << 64 | u128::from(u64::MAX)) / u128::from(n << shift))
-                as u64,
-        }
+        Self { n, shift, reciprocal: divide_wide(!(n << shift), u64::MAX, n << shift).0 }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::lifting::Lifting;
 use super::steps;
+use super::words::Words;
 use super::{LinearAlgebra, Matrix};
 use crate::algebra::gather::Gather;
 use crate::algebra::kernel::thresholds::Threshold;
@@ -121,40 +122,13 @@ impl Matrix<Integers> {
         self.map(|entry| prime.integer(entry))
     }
 
-    /// Bareiss's method in registers, for a small square matrix whose minors all fit a word.
-    fn word_determinant(&self) -> Option<i64> {
-        const MOST: usize = 20;
-        let size = Some(self.rows).filter(|&size| size <= MOST)?;
-        let mut entries = Vec::with_capacity(size * size);
-        for entry in &self.entries {
-            entries.push(entry.to_i64()?);
-        }
-        let (mut previous, mut odd) = (1, false);
-        for k in 0..size {
-            let Some(found) = (k..size).find(|i| entries[i * size + k] != 0) else { return Some(0) };
-            (k..size).for_each(|j| entries.swap(k * size + j, found * size + j));
-            let (above, below) = entries.split_at_mut((k + 1) * size);
-            let source = &above[k * size..];
-            for target in below.chunks_exact_mut(size) {
-                for j in k + 1..size {
-                    let cross = i128::from(source[k]) * i128::from(target[j])
-                        - i128::from(target[k]) * i128::from(source[j]);
-                    target[j] = match i64::try_from(cross) {
-                        Ok(word) => word.checked_div(previous)?,
-                        Err(_) => (cross / i128::from(previous)).try_into().ok()?,
-                    };
-                }
-            }
-            (previous, odd) = (source[k], odd != (found > k));
-        }
-        if odd { previous.checked_neg() } else { Some(previous) }
-    }
-
     /// The determinant, by the method that suits the size.
     pub(crate) fn integer_determinant(&self, monitor: &Monitor) -> Result<Integer> {
         let size = self.require_square()?;
-        if let Some(determinant) = self.word_determinant().filter(|_| !monitor.shows_steps()) {
-            return Ok(determinant.into());
+        if !monitor.shows_steps()
+            && let Some(words) = Words::eliminate(self, false)
+        {
+            return Ok(words.determinant().into());
         }
         let limbs = Integers::height(&self.entries).div_ceil(64) as usize;
         if size < MODULAR_FROM.get() || limbs > 8 * size {

@@ -5,7 +5,7 @@ use super::steps;
 use super::{Elimination, Matrix, Reduced};
 use crate::algebra::monitor::caught;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Error, Field, Monitor, Result, Ring};
+use crate::algebra::{Field, Monitor, Result, Ring};
 
 /// The solutions of a linear system: one of them, plus any combination of the rows of `kernel`, each of
 /// which has -1 at one of the `free` unknowns and 0 at the others.
@@ -28,6 +28,12 @@ pub trait LinearAlgebra: Field {
 
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
         Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
+    }
+
+    /// With no more columns than rows, a matrix of full rank leaves nothing to solve for.
+    fn rank(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<usize> {
+        let tall = if matrix.cols > matrix.rows { &matrix.transpose() } else { matrix };
+        Ok(self.reduce_rows(tall, monitor)?.pivots.len())
     }
 
     /// For a square matrix.
@@ -75,9 +81,11 @@ impl<F: LinearAlgebra> Matrix<F> {
     /// The rank.
     pub fn rank(&self, field: &F, monitor: &Monitor) -> Result<usize> {
         caught(Some(monitor), || {
-            // With no more columns than rows, a matrix of full rank leaves nothing to solve for.
-            let tall = if self.cols > self.rows && !monitor.shows_steps() { &self.transpose() } else { self };
-            Ok(tall.reduced(field, monitor)?.pivots.len())
+            if monitor.shows_steps() {
+                Ok(self.reduced(field, monitor)?.pivots.len())
+            } else {
+                field.rank(self, monitor)
+            }
         })
     }
 
@@ -90,11 +98,7 @@ impl<F: LinearAlgebra> Matrix<F> {
     pub fn inverse(&self, field: &F, monitor: &Monitor) -> Result<Self> {
         caught(Some(monitor), || {
             let size = self.require_square()?;
-            match self.beside(&Self::identity(field, size)).reduced(field, monitor) {
-                Ok(reduced) if reduced.pivots.last().is_none_or(|&last| last < size) => Ok(reduced.rest),
-                Ok(_) | Err(Error::NotInvertible(_)) => Err(Error::NotInvertible("the matrix".into())),
-                Err(error) => Err(error),
-            }
+            Reduced::inverse(self.beside(&Self::identity(field, size)).reduced(field, monitor))
         })
     }
 

@@ -18,6 +18,7 @@ mod residues;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use std::ops::{Index, IndexMut};
 
@@ -52,13 +53,19 @@ impl<R: Ring> Matrix<R> {
     /// The matrix with `entry(i, j)` in row `i` and column `j`.
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> R::Elem) -> Self {
         let mut entries = Vec::with_capacity(rows * cols);
-        (0..rows).for_each(|i| entries.extend((0..cols).map(|j| entry(i, j))));
+        for i in 0..rows {
+            entries.extend((0..cols).map(|j| entry(i, j)));
+        }
         Self { rows, cols, entries }
     }
 
     /// From rows of `cols` entries each.
     pub(crate) fn from_rows(cols: usize, rows: Vec<Vec<R::Elem>>) -> Self {
-        Self::new(rows.len(), cols, rows.into_iter().flatten().collect())
+        let (count, mut entries) = (rows.len(), Vec::with_capacity(rows.len() * cols));
+        for mut row in rows {
+            entries.append(&mut row);
+        }
+        Self::new(count, cols, entries)
     }
 
     pub(crate) fn zero(ring: &R, rows: usize, cols: usize) -> Self {
@@ -136,8 +143,12 @@ impl<R: Ring> Matrix<R> {
 
     /// This matrix with the columns of another, of as many rows, on its right.
     pub(crate) fn beside(&self, right: &Self) -> Self {
-        let rows = (0..self.rows).flat_map(|i| self.row(i).iter().chain(right.row(i)));
-        Self::new(self.rows, self.cols + right.cols, rows.cloned().collect())
+        let mut entries = Vec::with_capacity(self.entries.len() + right.entries.len());
+        for i in 0..self.rows {
+            entries.extend_from_slice(self.row(i));
+            entries.extend_from_slice(right.row(i));
+        }
+        Self::new(self.rows, self.cols + right.cols, entries)
     }
 
     /// The size of a square matrix.

@@ -4,6 +4,7 @@ use super::determinant::PRIME_BITS;
 use super::lifting::Lifting;
 use super::minors::Fractions;
 use super::reduced::free_columns;
+use super::words::Words;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::thresholds::Threshold;
@@ -23,13 +24,63 @@ const UNKNOWNS_FOR_EACH: usize = 8;
 impl Matrix<Rationals> {
     /// Each row times its common denominator, and the product of those denominators.
     pub(crate) fn clear_rows(&self) -> (Matrix<Integers>, Integer) {
-        let (rows, denominators): (Vec<_>, Vec<_>) =
-            (0..self.rows).map(|i| Rational::common_denominator(self.row(i))).unzip();
-        (Matrix::from_rows(self.cols, rows), denominators.into_iter().product())
+        let (mut entries, mut denominators) =
+            (Vec::with_capacity(self.entries.len()), Vec::with_capacity(self.rows));
+        for i in 0..self.rows {
+            let (mut row, denom) = Rational::common_denominator(self.row(i));
+            entries.append(&mut row);
+            denominators.push(denom);
+        }
+        (Matrix::new(self.rows, self.cols, entries), denominators.into_iter().product())
     }
 }
 
 impl Matrix<Integers> {
+    /// The reduced form over Q, without steps.
+    pub(crate) fn reduced_over_rationals(&self, monitor: &Monitor) -> Result<Reduced<Rationals>> {
+        if let Some(words) = Words::eliminate(self, true) {
+            return Ok(words.reduced());
+        }
+        if self.rows.min(self.cols) < LIFTING_FROM.get() {
+            let fraction = |numer: &Integer, denom: &Integer| Rational::new(numer.clone(), denom.clone());
+            return self.clone().reduced_without_fractions(&Integers, fraction, monitor);
+        }
+        let mut attempts = WordRing::primes(PRIME_BITS).map(|prime| self.reduce_by_lifting(prime, monitor));
+        attempts
+            .find_map(Result::transpose)
+            .unwrap_or_else(|| Err(Error::invalid("no prime suits this matrix")))
+    }
+
+    /// The rank, without steps. It is at least that modulo a prime, and a short prime is the quickest.
+    pub(crate) fn integer_rank(&self, monitor: &Monitor) -> Result<usize> {
+        const SHORT_PRIME: u64 = (1 << 23) - 15;
+        if let Some(words) = Words::eliminate(self, false) {
+            return Ok(words.pivots.len());
+        }
+        let (prime, most) = (WordRing::new(SHORT_PRIME), self.rows.min(self.cols));
+        if Elimination::new(&prime, self.modulo(&prime), monitor)?.pivots.len() == most {
+            return Ok(most);
+        }
+        let tall = if self.cols > self.rows { &self.transpose() } else { self };
+        Ok(tall.reduced_over_rationals(monitor)?.pivots.len())
+    }
+
+    /// A coefficient is a sum of principal minors, so the product of `1 + length` over the rows bounds it.
+    pub(crate) fn integer_charpoly(&self, monitor: &Monitor) -> Result<Poly<Integers>> {
+        let size = self.require_square()?;
+        if size < LIFTING_FROM.get() {
+            return self.berkowitz_charpoly(&Integers, monitor);
+        }
+        let primes = primes_for(self.row_bits().iter().sum::<f64>() + size as f64, PRIME_BITS, |_| true);
+        let images = parallel::map(size > PARALLEL_ABOVE, primes.iter().enumerate(), |(i, prime)| {
+            monitor.progress("characteristic polynomial", i, primes.len())?;
+            self.modulo(prime).hessenberg_charpoly(prime, &monitor.silent())
+        });
+        let (images, basis) = (images.into_iter().collect::<Result<Vec<_>>>()?, Basis::of_primes(&primes));
+        let coefficient = |k: usize| basis.combine(images.iter().map(|image| image.coefficients()[k]));
+        Ok(PolyRing::new(Integers).poly((0..=size).map(coefficient).collect()))
+    }
+
     /// For each row `b` of `rights`, the solution of `A x = b` over one denominator.
     ///
     /// Hadamard's bound can be far too high, as for Hilbert's matrix. So small shares of its precision are tried
@@ -117,16 +168,11 @@ impl LinearAlgebra for Rationals {
     }
 
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
-        let integers = matrix.clear_rows().0;
-        if matrix.rows.min(matrix.cols) < LIFTING_FROM.get() {
-            let fraction = |numer: &Integer, denom: &Integer| Rational::new(numer.clone(), denom.clone());
-            return integers.reduced_without_fractions(&Integers, fraction, monitor);
-        }
-        let mut attempts =
-            WordRing::primes(PRIME_BITS).map(|prime| integers.reduce_by_lifting(prime, monitor));
-        attempts
-            .find_map(Result::transpose)
-            .unwrap_or_else(|| Err(Error::invalid("no prime suits this matrix")))
+        matrix.clear_rows().0.reduced_over_rationals(monitor)
+    }
+
+    fn rank(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<usize> {
+        matrix.clear_rows().0.integer_rank(monitor)
     }
 
     fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Rational> {
@@ -134,23 +180,10 @@ impl LinearAlgebra for Rationals {
         Rational::new(integers.integer_determinant(monitor)?, denom)
     }
 
-    /// A coefficient is a sum of principal minors, so the product of `1 + length` over the rows bounds it.
     fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
         let (size, (entries, denom)) = (matrix.rows, Rational::common_denominator(&matrix.entries));
         let integers = Matrix::<Integers>::new(size, size, entries);
-        let scaled = if size < LIFTING_FROM.get() {
-            integers.berkowitz_charpoly(&Integers, monitor)?.into_coefficients()
-        } else {
-            let primes =
-                primes_for(integers.row_bits().iter().sum::<f64>() + size as f64, PRIME_BITS, |_| true);
-            let images = parallel::map(size > PARALLEL_ABOVE, primes.iter().enumerate(), |(i, prime)| {
-                monitor.progress("characteristic polynomial", i, primes.len())?;
-                integers.modulo(prime).hessenberg_charpoly(prime, &monitor.silent())
-            });
-            let (images, basis) =
-                (images.into_iter().collect::<Result<Vec<_>>>()?, Basis::of_primes(&primes));
-            (0..=size).map(|k| basis.combine(images.iter().map(|image| image.coefficients()[k]))).collect()
-        };
+        let scaled = integers.integer_charpoly(monitor)?.into_coefficients();
         let coefficients =
             scaled.into_iter().enumerate().map(|(k, c)| Rational::new(c, denom.pow((size - k) as u64)));
         Ok(PolyRing::new(Rationals).poly(coefficients.collect::<Result<_>>()?))

@@ -1,7 +1,7 @@
 //! The reduced echelon form, and what is read off it.
 
 use super::Matrix;
-use crate::algebra::Field;
+use crate::algebra::{Error, Field, Result};
 
 /// A reduced echelon form, without its zero rows and without the unit columns of its pivots.
 #[derive(Debug, PartialEq)]
@@ -21,6 +21,17 @@ impl<F: Field> Reduced<F> {
     pub(super) fn from_matrix(matrix: &Matrix<F>, pivots: Vec<usize>) -> Self {
         let free = free_columns(&pivots, matrix.cols);
         Self { rest: matrix.select(&(0..pivots.len()).collect::<Vec<_>>(), &free), pivots, free }
+    }
+
+    /// The inverse of a square matrix, from the attempt to reduce it with the identity on its right.
+    pub fn inverse(attempt: Result<Self>) -> Result<Matrix<F>> {
+        match attempt {
+            Ok(reduced) if reduced.pivots.last().is_none_or(|&last| last < reduced.free.len()) => {
+                Ok(reduced.rest)
+            }
+            Ok(_) | Err(Error::NotInvertible(_)) => Err(Error::NotInvertible("the matrix".into())),
+            Err(error) => Err(error),
+        }
     }
 
     /// The reduced echelon form, padded with zeros to `rows` rows.

@@ -148,13 +148,15 @@ impl Ring for BigRing {
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        let sum = a + b;
-        if sum < *self.modulus() { sum } else { sum - self.modulus() }
+        a.sum_modulo(b, false, self.modulus())
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        let difference = a - b;
-        if difference.is_negative() { difference + self.modulus() } else { difference }
+        a.sum_modulo(b, true, self.modulus())
+    }
+
+    fn small(&self, n: i64) -> Integer {
+        if n >= 0 && self.modulus().to_i64().is_none() { n.into() } else { self.integer(&n.into()) }
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
@@ -247,7 +249,7 @@ impl Ring for BigRing {
 
 impl Field for BigRing {
     fn require_field(&self) -> Result<()> {
-        match self.0.is_prime.get_or_init(|| primality::is_prime(self.modulus())) {
+        match self.0.is_prime.get_or_init(|| primality::is_prime_modulus(self.modulus())) {
             true => Ok(()),
             false => Err(Error::NotPrime(format!("the modulus {}", self.modulus().brief()))),
         }

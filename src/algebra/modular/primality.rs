@@ -1,5 +1,7 @@
 //! Whether Z/n is a field: exact below 2^64, and the Baillie-PSW test above.
 
+use std::cell::RefCell;
+
 use super::big_power::big_power;
 use super::odd::OddModulus;
 use crate::algebra::Integer;
@@ -20,6 +22,20 @@ pub fn is_prime(n: &Integer) -> bool {
             n.is_positive() && n.is_odd() && SMALL_PRIME_PRODUCTS.iter().all(coprime) && passes_baillie_psw(n)
         }
     }
+}
+
+/// As [`is_prime`], for a number that is likely to be asked about again: each thread keeps the last prime.
+pub fn is_prime_modulus(n: &Integer) -> bool {
+    thread_local! {
+        static LAST: RefCell<Integer> = RefCell::new(2.into());
+    }
+    if LAST.with_borrow(|last| last != n) {
+        if !is_prime(n) {
+            return false;
+        }
+        LAST.set(n.clone());
+    }
+    true
 }
 
 /// A strong test to base 2, then an extra strong Lucas test, for an odd `n` above 2^64.
@@ -53,7 +69,7 @@ fn passes_lucas(divisor: &Divisor) -> bool {
 }
 
 /// `V(k)` and `V(k+1)` for `Q = 1`, by a ladder: `V(2k) = V(k)^2 - 2` and `V(2k+1) = V(k) V(k+1) - P`.
-fn lucas_pair(n: &Integer, p: &Integer, k: &Integer) -> [Integer; 2] {
+pub(super) fn lucas_pair(n: &Integer, p: &Integer, k: &Integer) -> [Integer; 2] {
     let mut form = OddModulus::new(n);
     let (two, p) = (form.encode(&2.into()), form.encode(p));
     let mut pair = [two.clone(), p.clone()];

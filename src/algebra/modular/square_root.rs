@@ -1,11 +1,13 @@
-//! Square roots in a finite field, by Tonelli and Shanks.
+//! Square roots in a finite field, by Tonelli and Shanks; and modulo a long prime, by a single power or ladder.
 
 use std::iter::successors;
 use std::sync::OnceLock;
 
+use super::primality::{jacobi, lucas_pair};
+use super::{BigRing, WordRing};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::random::Random;
-use crate::algebra::{FiniteField, Integer};
+use crate::algebra::{FiniteField, Integer, Ring};
 
 /// A field whose units number `odd * 2^twos`.
 pub struct SquareRoots<F: FiniteField> {
@@ -72,6 +74,34 @@ impl<F: FiniteField> SquareRoots<F> {
             let square = field.mul(&factor, &factor);
             (root, excess) = (field.mul(&root, &factor), field.mul(&excess, &square));
             (unity, bound) = (Some(square), level);
+        }
+    }
+}
+
+/// One square root of a unit modulo an odd prime, if it has one.
+pub fn root_modulo_prime(a: &Integer, p: &Integer) -> Option<Integer> {
+    if let Some(field) = p.to_u64().map(WordRing::new) {
+        return SquareRoots::new(&field).of(&field.integer(a)).map(Integer::from);
+    }
+    if jacobi(a, p) != 1 {
+        return None;
+    }
+    let field = BigRing::new(p.clone());
+    match p.window(0) % 8 {
+        3 | 7 => Some(field.pow(a, &((p + 1) >> 2))),
+        // Atkin: 2 is no square, so `2a` to the power `(p-1)/4` is a root of -1.
+        5 => {
+            let double = field.add(a, a);
+            let power = field.pow(&double, &(p >> 3));
+            let unit = field.mul(&double, &field.mul(&power, &power));
+            Some(field.mul(&field.mul(a, &power), &field.sub(&unit, &Integer::ONE)))
+        }
+        // Müller: if `a t^2 - 4` is no square, the Lucas sequence of `a t^2 - 2` is `t` times a root at `(p-1)/4`.
+        _ => {
+            let mut candidates = (1..).map(|t: i64| (t, field.integer(&(a * (t * t) - 2))));
+            let (t, trace) = candidates.find(|(_, trace)| jacobi(&(trace - 2), p) == -1)?;
+            let [multiple, _] = lucas_pair(p, &trace, &(p >> 2));
+            field.try_divide(&multiple, &t.into())
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::algebra::kernel::slices::{self, Multiplier};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::kernel::word::{self, Modulus};
-use crate::algebra::kernel::{carryless, products};
+use crate::algebra::kernel::{carryless, products, short};
 use crate::algebra::random::Random;
 use crate::algebra::ring::{Transform, karatsuba};
 use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
@@ -67,6 +67,12 @@ impl WordRing {
             self.sub_slice(low, wrapped);
         }
         result
+    }
+
+    /// The determinant of a small matrix, unless a pivot is no unit.
+    pub(crate) fn short_determinant(&self, entries: &[u64], size: usize) -> Option<u64> {
+        let [numer, denom] = short::determinant(&self.0, &mut entries.to_vec(), size);
+        self.try_divide(&numer, &denom)
     }
 
     fn packs_bits(&self, len: usize) -> bool {
@@ -171,7 +177,7 @@ impl Ring for WordRing {
     }
 
     fn try_inverse(&self, a: &u64) -> Option<u64> {
-        self.0.inverse(*a)
+        if *a == 1 { Some(1) } else { self.0.inverse(*a) }
     }
 
     fn characteristic(&self) -> Integer {
@@ -210,6 +216,12 @@ impl Ring for WordRing {
         Multiplier::new(*factor, &self.0).scale(&self.0, target);
     }
 
+    #[inline]
+    fn small(&self, n: i64) -> u64 {
+        let rest = self.0.reduce(n.unsigned_abs());
+        if n < 0 { self.0.neg(rest) } else { rest }
+    }
+
     fn add_slice(&self, target: &mut [u64], source: &[u64]) {
         slices::add::<false>(self.0, target, source);
     }
@@ -220,7 +232,9 @@ impl Ring for WordRing {
 
     fn poly_mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let short = a.len().min(b.len());
-        if self.packs_bits(short) {
+        if a.len().max(b.len()) <= short::LONGEST {
+            short::product(&self.0, a, b)
+        } else if self.packs_bits(short) {
             packed_product(a, b)
         } else if short < NTT_FROM.get() {
             karatsuba(self, (a, b), KARATSUBA_FROM.get(), &|short, long| {
@@ -229,6 +243,14 @@ impl Ring for WordRing {
         } else {
             self.ntt_product(a, b)
         }
+    }
+
+    fn divide_short(&self, a: &mut [u64], divisor: &[u64], inverse: &u64) -> bool {
+        let applies = divisor.len() <= short::LONGEST && a.len() <= 4 * short::LONGEST;
+        if applies {
+            short::divide(&self.0, a, divisor, *inverse);
+        }
+        applies
     }
 
     fn transform(&self, shape: Shape) -> Option<Box<dyn Transform<u64>>> {

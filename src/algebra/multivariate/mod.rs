@@ -63,7 +63,7 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     pub fn term(&self, monomial: impl IntoIterator<Item = u64>, c: R::Elem) -> MPoly<R> {
-        let mut term = MPoly::zero(self.vars);
+        let mut term = MPoly::with_room(self.vars, 1);
         if !self.base.is_zero(&c) {
             term.push(monomial, c);
         }
@@ -207,11 +207,11 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     pub fn derivative(&self, f: &MPoly<R>, var: usize) -> MPoly<R> {
-        let mut derivative = self.zero();
-        for (monomial, c) in f.terms() {
-            let c = self.base.mul(c, &self.base.integer(&monomial[var].into()));
+        let mut derivative = MPoly::with_room(self.vars, f.len());
+        for (monomial, c) in f.terms().filter(|(monomial, _)| monomial[var] > 0) {
+            let c = self.base.mul(c, &self.base.small(monomial[var] as i64));
             if !self.base.is_zero(&c) {
-                derivative.push(monomial.iter().zip(self.power_of(var, 1)).map(|(a, b)| a - b), c);
+                derivative.push(monomial.iter().enumerate().map(|(v, e)| e - u64::from(v == var)), c);
             }
         }
         derivative

@@ -79,7 +79,11 @@ impl<R: Ring> MPoly<R> {
 
     /// The degree in one variable; 0 for the zero polynomial.
     pub fn degree(&self, var: usize) -> u64 {
-        self.terms().map(|(monomial, _)| monomial[var]).max().unwrap_or(0)
+        match var {
+            0 => self.exponents.first().copied(),
+            _ => self.terms().map(|(monomial, _)| monomial[var]).max(),
+        }
+        .unwrap_or(0)
     }
 
     pub fn degrees(&self) -> Vec<u64> {
@@ -154,7 +158,8 @@ impl<R: Ring> MPoly<R> {
 
     /// The sum of `self` and the image of `other` under `sign`.
     pub(super) fn merge(&self, ring: &R, other: &Self, sign: impl Fn(&R::Elem) -> R::Elem) -> Self {
-        let mut sum = Self::with_room(self.vars, self.len().max(other.len()));
+        let mut sum =
+            Self::with_room(self.vars, self.len().max(other.len()) + self.len().min(other.len()).min(8));
         let (mut i, mut j) = (0, 0);
         while i < self.len() || j < other.len() {
             let order = match (i < self.len(), j < other.len()) {
@@ -186,6 +191,15 @@ impl<R: Ring> MPoly<R> {
             parts.entry(monomial[var], || Self::zero(self.vars)).push(rest, c.clone());
         }
         std::iter::from_fn(|| parts.pop_last(Self::zero(self.vars))).gather()
+    }
+
+    /// One of those coefficients.
+    pub fn part(&self, var: usize, exponent: u64) -> Self {
+        let mut part = Self::zero(self.vars);
+        for (monomial, c) in self.terms().filter(|(monomial, _)| monomial[var] == exponent) {
+            part.push(monomial.iter().enumerate().map(|(v, &e)| if v == var { 0 } else { e }), c.clone());
+        }
+        part
     }
 
     /// The places of the terms, by falling exponents of some variables.

@@ -139,7 +139,9 @@ impl<R: Ring> PolyRing<R> {
     /// Leaves the remainder in `a` and returns the quotient, given the inverse of the leading coefficient.
     pub(super) fn divide_in_place(&self, a: &mut Poly<R>, divisor: &Poly<R>, inverse: &R::Elem) -> Poly<R> {
         let (len, degree) = (a.len().saturating_sub(divisor.degree()), divisor.degree());
-        let quotient = if self.base.multiplies_fast(len.min(degree) / SINGLE_USE) {
+        let quotient = if len > 0 && self.base.divide_short(&mut a.0, &divisor.0, inverse) {
+            a.0.split_off(degree)
+        } else if self.base.multiplies_fast(len.min(degree) / SINGLE_USE) {
             let blocks = len.div_ceil(degree).max(if 2 * len > degree { 2 } else { 1 });
             Barrett::new(self, divisor, inverse, len.div_ceil(blocks)).divide(&self.base, &mut a.0)
         } else if len > 1 && self.base.prefers_dots() {

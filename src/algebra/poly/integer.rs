@@ -141,6 +141,10 @@ impl PolyRing<Integers> {
         if steps == 0 {
             return Ok((Poly::zero(), a.clone(), Integer::ONE));
         }
+        if leading.is_one() && b.degree() < MODULAR_QUOTIENT_FROM && steps < MODULAR_QUOTIENT_FROM as u64 {
+            let mut rest = a.clone();
+            return Ok((self.divide_in_place(&mut rest, b, leading), rest, Integer::ONE));
+        }
         if leading.bits() > 1
             && steps > 8
             && let Some(quotient) = self.divide_exactly(a, b)

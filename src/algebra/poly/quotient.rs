@@ -63,6 +63,12 @@ impl<R: Ring> QuotientRing<R> {
     /// The remainder of any polynomial.
     pub fn reduce(&self, mut a: Poly<R>) -> Poly<R> {
         let degree = self.modulus.degree();
+        if a.len() > degree && self.ring.base.divide_short(&mut a.0, &self.modulus.0, &self.inverse) {
+            a.0.truncate(degree);
+        }
+        if a.len() <= degree {
+            return self.ring.poly(a.0);
+        }
         let Some(terms) = self.sparse.as_ref().filter(|_| a.len() <= 2 * degree) else {
             return self.div_rem(a).1;
         };

@@ -1,11 +1,24 @@
 //! How many primes there are up to a bound, and the prime of a given rank.
 
+use std::sync::OnceLock;
+
+use super::sieve::primes_below;
 use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 /// Counting to this bound takes minutes, and 500 MB.
 const COUNT_UP_TO: u64 = 1_000_000_000_000_000;
+
+/// Small questions are answered from lists of the primes, each made once.
+const LISTED_BELOW: u64 = 1 << 22;
+
+/// The primes up to `n` at least.
+fn listed(n: u64) -> &'static [u32] {
+    static LISTS: [OnceLock<Vec<u32>>; 23] = [const { OnceLock::new() }; 23];
+    let bits = n.ilog2() as usize + 1;
+    LISTS[bits].get_or_init(|| primes_below(1 << bits))
+}
 
 fn over_the_limit() -> Error {
     Error::invalid("primes are counted up to the limit of 10^15")
@@ -15,6 +28,9 @@ fn over_the_limit() -> Error {
 /// each quotient `n / k`.
 pub fn prime_count(n: &Integer, monitor: &Monitor) -> Result<u64> {
     let n = n.max(&Integer::ONE).to_u64().filter(|&n| n <= COUNT_UP_TO).ok_or_else(over_the_limit)?;
+    if n < LISTED_BELOW {
+        return Ok(listed(n).partition_point(|&p| u64::from(p) <= n) as u64);
+    }
     let root = n.isqrt();
     // Survivors from 2 up to k, and up to n / k.
     let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).gather();
@@ -44,6 +60,9 @@ pub fn nth_prime(rank: &Integer, monitor: &Monitor) -> Result<u64> {
     let rank = rank.to_u64().ok_or_else(over_the_limit)?;
     let log = (rank as f64).ln().max(2.0);
     let mut at = (rank as f64 * (log + log.ln() - 1.0 + (log.ln() - 2.0) / log)) as u64;
+    if at < LISTED_BELOW / 2 {
+        return Ok(listed(at + at / 4 + 64)[rank as usize - 1].into());
+    }
     let mut count = prime_count(&at.into(), monitor)?;
     while count.abs_diff(rank) > 5000 {
         at = at.saturating_add_signed(((rank as f64 - count as f64) * (at as f64).ln()) as i64);

@@ -1,12 +1,13 @@
 //! Square roots modulo any integer: Tonelli and Shanks modulo each prime, Hensel's lifting, and Chinese
 //! remainders.
 
-use super::factor::{factor, remove, show_factored};
+use super::factor::{factor_modulus, remove, show_factored};
 use super::roots::list_classes;
 use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::crt::Congruence;
-use crate::algebra::modular::square_root::SquareRoots;
+use crate::algebra::modular::primality::is_prime_modulus;
+use crate::algebra::modular::square_root::{SquareRoots, root_modulo_prime};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
@@ -15,6 +16,17 @@ const SIGNS_SEARCHED: usize = 32;
 
 /// All the square roots of `a` in `[0, n)`, in rising order, for a positive `n`.
 pub fn all(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Vec<Integer>> {
+    if !monitor.shows_steps()
+        && n.is_odd()
+        && is_prime_modulus(n)
+        && let unit = a.modulo(n)
+        && !unit.is_zero()
+    {
+        let pair = |root: Integer| {
+            if &root << 1 < *n { vec![root.clone(), n - root] } else { vec![n - &root, root] }
+        };
+        return Ok(root_modulo_prime(&unit, n).map_or(Vec::new(), pair));
+    }
     let roots = list_classes(classes(a, n, monitor)?, n, monitor)?;
     monitor.step(|| steps::conclusion(&roots, n));
     Ok(roots)
@@ -57,7 +69,7 @@ pub fn least(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Option<Integ
 
 /// For each prime power of `n`: at most two classes of roots, with one modulus; and that power.
 fn classes(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Vec<(Vec<Congruence>, Integer)>> {
-    let factors = factor(n, &monitor.quiet())?;
+    let factors = factor_modulus(n, monitor)?;
     if factors.len() > 1 {
         monitor.step(|| format!("{}, so solve modulo each prime power.", show_factored(&factors)));
     }
@@ -113,10 +125,13 @@ fn unit_root(a: &Integer, p: &Integer, times: u64, monitor: &Monitor) -> Result<
 }
 
 fn prime_root(a: &Integer, p: &Integer, monitor: &Monitor) -> Option<Integer> {
+    if !monitor.shows_steps() {
+        return root_modulo_prime(a, p);
+    }
     let field = BigRing::new(p.clone());
     let (roots, mut previous) = (SquareRoots::new(&field), None::<Integer>);
     monitor.step(|| steps::criterion(a, p, &field.pow(a, &(p >> 1))));
-    if monitor.shows_steps() && !field.pow(a, &(p >> 1)).is_one() {
+    if !field.pow(a, &(p >> 1)).is_one() {
         return None;
     }
     roots.watched(a, &mut |root, excess| {

@@ -1,6 +1,6 @@
 //! The group of units of Z/n or of GF(q): orders and generators.
 
-use super::factor::{Effort, Factors, expand, factor, merged, show_factored};
+use super::factor::{Effort, Factors, expand, factor, factor_modulus, merged, show_factored};
 use super::group::order::{generates, order, order_within};
 use super::group::{Group, Member, Multiplicative};
 use super::order::unit_factors;
@@ -11,7 +11,8 @@ use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// Euler's function, from the factors.
 pub fn totient(factors: &[(Integer, u64)]) -> Integer {
-    factors.iter().map(|(p, times)| p.pow(times - 1) * (p - 1)).product()
+    let part = |(p, times): &(Integer, u64)| if *times == 1 { p - 1 } else { p.pow(times - 1) * (p - 1) };
+    factors.iter().map(part).product()
 }
 
 /// Euler's function of a positive `n`.
@@ -88,7 +89,9 @@ impl Units {
         let multiple = match self {
             Self::Field(field) => unit_factors(field, 1, monitor)?,
             Self::Modulo(n) => {
-                size_factors(&factor(n, &quiet)?, &mut |p| match monitor.shows_steps() && p.bits() <= 64 {
+                size_factors(&factor_modulus(n, monitor)?, &mut |p| match monitor.shows_steps()
+                    && p.bits() <= 64
+                {
                     true => factor(&(p - 1), &quiet),
                     false => {
                         order_within(&*units_modulo(p), &vec![a[0].modulo(p)], &(p - 1), Effort::Full, &quiet)

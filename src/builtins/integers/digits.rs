@@ -20,13 +20,13 @@ pub const BUILTINS: &[Builtin] = &[
         ],
     ),
     Builtin::new("bitand", "a,b,...", 2..=MANY, |_, args| bitwise(args, |a, b| a & b))
-        .on_words(|a, b| Some(a & b))
+        .on_integers(|a, b| Some(a & b), |a, b| a & b)
         .doc("The bitwise and, in two's complement.", &[("bitand(12,10)", "8")]),
     Builtin::new("bitor", "a,b,...", 2..=MANY, |_, args| bitwise(args, |a, b| a | b))
-        .on_words(|a, b| Some(a | b))
+        .on_integers(|a, b| Some(a | b), |a, b| a | b)
         .doc("The bitwise or.", &[("bitor(12,10)", "14")]),
     Builtin::new("bitxor", "a,b,...", 2..=MANY, |_, args| bitwise(args, |a, b| a ^ b))
-        .on_words(|a, b| Some(a ^ b))
+        .on_integers(|a, b| Some(a ^ b), |a, b| a ^ b)
         .doc("The bitwise exclusive or.", &[("bitxor(12,10)", "6")]),
     Builtin::new("bitnot", "a", 1..=1, |_, args| Ok((-&*args.integer(0)? - 1).into()))
         .mapping()

@@ -9,13 +9,13 @@ use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("irem irest remain", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.modulo(b)))
-        .on_words(i64::checked_rem_euclid)
+        .on_integers(i64::checked_rem_euclid, Integer::modulo)
         .doc(
             "The remainder of a by b, never negative. It applies to each item or coefficient of a.",
             &[("irem(-7,5)", "3"), ("irem([5,7],3)", "[2,1]")],
         ),
     Builtin::new("iquo intDiv", "a,b", 2..=2, |_, args| divide(args, false, &|a, b| a.div_rem(b).0))
-        .on_words(i64::checked_div_euclid)
+        .on_integers(i64::checked_div_euclid, |a, b| a.div_rem(b).0)
         .doc(
             "The quotient of a by b that goes with irem; by a Gaussian integer, the nearest.",
             &[("iquo(-7,5)", "-2"), ("iquo(25+12i,5+7i)", "-2*i+3")],
@@ -24,9 +24,14 @@ pub const BUILTINS: &[Builtin] = &[
         .mapping()
         .doc("The quotient and the remainder.", &[("iquorem(17,5)", "[3,2]")]),
     Builtin::new("smod mods", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.symmetric_modulo(b)))
-        .on_words(|a, b| {
-            a.checked_rem_euclid(b).filter(|_| b > 0).map(|rest| if rest > b / 2 { rest - b } else { rest })
-        })
+        .on_integers(
+            |a, b| {
+                a.checked_rem_euclid(b)
+                    .filter(|_| b > 0)
+                    .map(|rest| if rest > b / 2 { rest - b } else { rest })
+            },
+            Integer::symmetric_modulo,
+        )
         .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
     Builtin::new("even est_pair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_even().into()))
         .mapping()

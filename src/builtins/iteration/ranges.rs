@@ -196,7 +196,8 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     let ([first, last] | [first, last, _]) = &bounds[..] else {
         return Err(Error::invalid("expected the bounds as k,a,b or k=a..b"));
     };
-    let is_infinite = [first, last].iter().any(|bound| matches!(bound, Value::Float(x) if x.is_infinite()));
+    let is_infinite =
+        [first, last].iter().any(|bound| matches!(bound, Value::Float(x) if x.get().is_infinite()));
     let (one, length) = (Value::Int(1), if is_infinite { Value::Int(0) } else { last.sub(first)? });
     if fold == Fold::Sum && bounds.len() == 2 && (is_infinite || !length.symbols().is_empty()) {
         cx.has_compared_unknown = false;

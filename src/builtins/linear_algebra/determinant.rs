@@ -19,7 +19,13 @@ pub const BUILTINS: &[Builtin] = &[
         .with_steps()
         .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
     Builtin::new("charpoly pcar", "A[,x]", 1..=2, |cx, args| {
-        at_point(charpoly(&args[0].grid()?, &Atom::hidden(), cx.monitor())?, args)
+        let grid = args[0].grid()?;
+        match args.get(1).and_then(Value::as_atom) {
+            Some(var) if var.name().is_some() && !grid.has_atoms() => {
+                charpoly(&grid, var, cx.monitor()).map(Value::from)
+            }
+            _ => at_point(charpoly(&grid, &Atom::hidden(), cx.monitor())?, args),
+        }
     })
     .floats(Floats::ExactThenRounded)
     .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),

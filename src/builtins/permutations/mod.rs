@@ -66,12 +66,16 @@ const BUILTINS: &[Builtin] = &[
 ];
 
 fn list(numbers: Vec<usize>) -> Value {
-    numbers.into_iter().map(Value::from).collect()
+    numbers.iter().map(|number| Value::Int(*number as i64)).collect()
 }
 
 /// The items of a list of distinct natural numbers, and the least number above them all.
 fn distinct(value: &Value) -> Result<(Vec<usize>, usize)> {
-    let points = value.list_items()?.iter().map(Value::to_usize).gather::<Result<Vec<_>>>()?;
+    let items = value.list_items()?;
+    let points: Vec<usize> = match Value::words(&items).filter(|words| words.iter().all(|word| *word >= 0)) {
+        Some(words) => words.into_iter().map(|word| word as usize).collect(),
+        None => items.iter().map(Value::to_usize).gather::<Result<_>>()?,
+    };
     let size = points.iter().max().map_or(0, |last| last + 1);
     Limit::List.check(size)?;
     let mut seen = vec![false; size];

@@ -167,7 +167,7 @@ impl Sampler<'_> {
 
     fn at(&mut self, cx: &mut Context, curve: Option<&Value>, point: &[f64]) -> Result<f64> {
         cx.monitor().check()?;
-        let point: Vec<Value> = point.iter().map(|x| Value::Float(*x)).gather();
+        let point: Vec<Value> = point.iter().map(|x| Value::from(*x)).gather();
         let bindings = self.variables.iter().copied().zip(point.iter().cloned());
         let value = match curve {
             Some(function @ Value::Function(_)) => cx.call(function, &point),

@@ -4,7 +4,7 @@ use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
-use crate::symbolic::polynomials::families::{from_digits, from_roots, laguerre, three_terms};
+use crate::symbolic::polynomials::families::{Family, from_digits, from_roots, laguerre};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Scalars, Value};
 
@@ -30,15 +30,13 @@ pub const BUILTINS: &[Builtin] = &[
         "The polynomial with the value n at b and coefficients in (-b/2,b/2].",
         &[("genpoly(61,6,x)", "2*x^2-2*x+1")],
     ),
-    Builtin::new("tchebyshev1", "n[,x]", 1..=2, |_, args| {
-        classical(args, |k| [if k == 0 { 1 } else { 2 }, 1, 1])
-    })
-    .doc("Chebyshev's polynomial of the first kind.", &[("tchebyshev1(3)", "4*x^3-3*x")]),
-    Builtin::new("tchebyshev2", "n[,x]", 1..=2, |_, args| classical(args, |_| [2, 1, 1]))
+    Builtin::new("tchebyshev1", "n[,x]", 1..=2, |_, args| classical(args, Family::FirstChebyshev))
+        .doc("Chebyshev's polynomial of the first kind.", &[("tchebyshev1(3)", "4*x^3-3*x")]),
+    Builtin::new("tchebyshev2", "n[,x]", 1..=2, |_, args| classical(args, Family::SecondChebyshev))
         .doc("Chebyshev's polynomial of the second kind.", &[("tchebyshev2(3)", "8*x^3-4*x")]),
-    Builtin::new("hermite", "n[,x]", 1..=2, |_, args| classical(args, |k| [2, 2 * k, 1]))
+    Builtin::new("hermite", "n[,x]", 1..=2, |_, args| classical(args, Family::Hermite))
         .doc("Hermite's polynomial.", &[("hermite(3)", "8*x^3-12*x")]),
-    Builtin::new("legendre", "n[,x]", 1..=2, |_, args| classical(args, |k| [2 * k + 1, k, k + 1]))
+    Builtin::new("legendre", "n[,x]", 1..=2, |_, args| classical(args, Family::Legendre))
         .doc("Legendre's polynomial.", &[("legendre(3)", "5/2*x^3-3/2*x")]),
     Builtin::new("laguerre", "n[,x[,a]]", 1..=3, |_, args| {
         let parameter = if args.len() > 2 { args.scalar(2)? } else { Scalar::symbol("a") };
@@ -110,12 +108,10 @@ fn genpoly(_: &mut Context, args: Args) -> Result<Value> {
     from_digits(&*args.integer(0)?, &base, &args.variable_or_x(2)?).map(Value::from)
 }
 
-fn classical(args: Args, rule: fn(i64) -> [i64; 3]) -> Result<Value> {
+fn classical(args: Args, family: Family) -> Result<Value> {
     let (n, point) = (args.usize(0)?, args.point_or_x(1));
     match point.as_scalar() {
-        Some(x) => three_terms(n, &x, rule).map(Value::from),
-        None => {
-            Value::from(three_terms(n, &Atom::hidden().value(), rule)?).evaluated_at(&Atom::hidden(), &point)
-        }
+        Some(x) => family.at(n, &x).map(Value::from),
+        None => Value::from(family.at(n, &Atom::hidden().value())?).evaluated_at(&Atom::hidden(), &point),
     }
 }

@@ -3,7 +3,7 @@
 use crate::algebra::Integer;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
-use crate::algebra::modular::primality::{is_prime, jacobi};
+use crate::algebra::modular::primality::{is_prime_modulus, jacobi};
 use crate::algebra::primes::units::euler;
 use crate::algebra::primes::{factor, gaussian};
 use crate::algebra::sorting::Arrange;
@@ -117,7 +117,7 @@ fn moebius(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn legendre_symbol(cx: &mut Context, args: Args) -> Result<Value> {
     let p = args.integer(1)?;
-    if is_prime(&p) {
+    if is_prime_modulus(&p) {
         jacobi_symbol(cx, args)
     } else {
         Err(Error::NotPrime(format!("{} (jacobi_symbol takes any odd number)", p.brief())))

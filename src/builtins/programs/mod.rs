@@ -196,7 +196,7 @@ fn setup(cx: &mut Context, args: Args) -> Result<Value> {
     let settings = Args(&settings);
     if settings.is_empty() {
         let [zero, one, digits] = [Value::Int(0), Value::Int(1), default_digits()?.into()];
-        let first = [&zero, &zero, &zero, &one, &zero, &Value::Float(DEFAULT_TOLERANCE), &digits];
+        let first = [&zero, &zero, &zero, &one, &zero, &Value::from(DEFAULT_TOLERANCE), &digits];
         return Ok(first.into_iter().cloned().collect());
     }
     settings.whole().visit(&mut |setting| setting.to_f64().map(drop))?;
@@ -258,7 +258,7 @@ fn time(cx: &mut Context, args: &[Node]) -> Result<Value> {
         return Ok(cpu.as_duration().as_secs_f64().into());
     }
     args.iter().try_for_each(|code| cx.evaluate(code).map(drop))?;
-    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::Float(time.as_secs_f64())).collect())
+    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::from(time.as_secs_f64())).collect())
 }
 
 fn help(cx: &mut Context, args: &[Node]) -> Result<Value> {

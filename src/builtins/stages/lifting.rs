@@ -57,7 +57,7 @@ fn mignotte_bound(_: &mut Context, args: Args) -> Result<Value> {
 fn mahler_measure(cx: &mut Context, args: Args) -> Result<Value> {
     let given = Univariate::read(&Rationals, &args[0])?;
     if given.f.is_zero() {
-        return Ok(Value::Float(0.0));
+        return Ok(Value::from(0.0));
     }
     let (ring, (numers, denom)) =
         (given.ring.over(Integers), crate::algebra::Rational::common_denominator(given.f.coefficients()));

@@ -218,7 +218,7 @@ impl<'a> Lowering<'a, '_> {
         let (callee, arguments) = (self.boxed(callee)?, self.nodes(arguments)?);
         let Code::Global(global) = callee.code else { return Ok(Code::Call(callee, arguments)) };
         let Some(builtin) = self.globals[global].builtin else { return Ok(Code::Call(callee, arguments)) };
-        let Some(shortcut) = builtin.on_words else {
+        let Some(shortcut) = &builtin.shortcut else {
             let call = Code::Call(callee, arguments);
             return Ok(if builtin.remarks {
                 Code::Watched(false.into(), call.at(span).into())

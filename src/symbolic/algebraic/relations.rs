@@ -3,8 +3,8 @@
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
-use crate::algebra::poly::PolyRing;
-use crate::algebra::{Error, Integers, Rational, Result};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Error, Integer, Integers, Rational, Result};
 use crate::symbolic::{Atom, AtomKind, Convert, Domain, Expr, Scalar, dense};
 
 /// A polynomial with each power of a root brought below its index.
@@ -16,13 +16,18 @@ fn lower_root(polynomial: &Scalar, root: &Atom, index: u64) -> Result<Scalar> {
     Scalar::formal_sum(polynomial.split(root)?.into_iter().map(term).gather::<Result<_>>()?)
 }
 
-/// The remainder by the minimal polynomial, taken of each coefficient of the other atoms.
+/// The remainder of `f / denom` by the minimal polynomial.
+fn remainder(f: &Poly<Integers>, denom: &Integer, root: &Atom, number: &AlgebraicNumber) -> Result<Scalar> {
+    let (_, rest, scale) = PolyRing::new(Integers).scaled_div_rem(f, number.polynomial())?;
+    Integers.poly_scalar(rest, root).formal_div(&(scale * denom).into())
+}
+
+/// That remainder, taken of each coefficient of the other atoms.
 fn lower_root_of(polynomial: &Scalar, root: &Atom, number: &AlgebraicNumber) -> Result<Scalar> {
     let mut terms = polynomial.collected(&|atom| atom != root)?;
     for (_, c) in &mut terms {
         if let Some((f, denom)) = dense(&Integers, c, root)? {
-            let (_, rest, scale) = PolyRing::new(Integers).scaled_div_rem(&f, number.polynomial())?;
-            *c = Integers.poly_scalar(rest, root).formal_div(&(scale * denom).into())?;
+            *c = remainder(&f, &denom, root, number)?;
         }
     }
     Scalar::of_collected(&terms)
@@ -56,12 +61,24 @@ fn lowered(expr: &Expr) -> Result<Option<Scalar>> {
         AtomKind::RootOf(number) => number.degree() as u64,
         _ => u64::MAX,
     };
-    let degrees = expr.atoms().iter().zip(expr.degrees());
-    let excess =
-        degrees.filter(|(atom, (above, below))| *above.max(below) >= order(atom)).map(|(atom, _)| atom);
-    let outermost = excess.max_by_key(|atom| atom.depth());
+    let is_high = |(var, atom): &(usize, &Atom)| {
+        atom.has_relation()
+            && <[u64; 2]>::from(expr.degrees_in(*var)).iter().any(|degree| *degree >= order(atom))
+    };
+    let outermost =
+        expr.atoms().iter().enumerate().filter(is_high).map(|(_, atom)| atom).max_by_key(|atom| atom.depth());
+    if outermost.and_then(Atom::as_root_of_integer).is_some()
+        && let Some(lower) = expr.with_roots_lowered(Atom::as_root_of_integer)?
+    {
+        return Ok(Some(lower));
+    }
     if outermost.is_none() && expr.atoms().iter().all(|atom| turn_of(atom).is_none()) {
         return Ok(None);
+    }
+    if let ([root], Some(AtomKind::RootOf(number))) = (expr.atoms(), outermost.map(Atom::kind))
+        && let Some((f, denom)) = expr.as_dense()
+    {
+        return remainder(f, denom, root, number).map(Some);
     }
     let lower = |polynomial: &Scalar| match outermost.map(|atom| (atom, atom.kind())) {
         Some((atom, AtomKind::RootOf(number))) => lower_root_of(polynomial, atom, number).map(Some),
@@ -101,7 +118,14 @@ impl Scalar {
             poll()?;
             self = lower;
         }
+        let is_word_root = |atom: &Atom| atom.is_pure() && matches!(atom.arguments(), [Scalar::Int(_)]);
         match &self {
+            Scalar::Expr(expr)
+                if expr.is_polynomial()
+                    && expr.atoms().iter().all(|atom| is_word_root(atom) || atom.name().is_some()) =>
+            {
+                Ok(self)
+            }
             Scalar::Expr(expr) if !expr.is_polynomial() => {
                 on_both_sides(expr, &Scalar::settled)?.unwrap_or(self).with_simple_denominator()
             }

@@ -103,6 +103,12 @@ impl Series {
     }
 
     pub fn value(&self) -> Result<Scalar> {
+        if self.terms.iter().all(|(exponent, _)| *exponent >= 0) {
+            return Scalar::from_powers(
+                self.terms.iter().map(|(exponent, c)| (*exponent as u64, c.clone())),
+                &self.step,
+            );
+        }
         Scalar::sum(
             self.terms
                 .iter()

@@ -53,7 +53,7 @@ impl Scalar {
     pub fn enclose(&self, precision: u64) -> Result<ComplexBall> {
         let expr = match self {
             Scalar::Expr(expr) => expr,
-            Scalar::Float(x) if let Some(x) = Float::from_f64(*x) => return Ok(Ball::exact(x).into()),
+            Scalar::Float(x) if let Some(x) = Float::from_f64(x.get()) => return Ok(Ball::exact(x).into()),
             Scalar::Approx(approx) if let Inexact::Number(re, im) = &approx.value => {
                 return Ok(ComplexBall::new(Ball::exact(re.clone()), Ball::exact(im.clone())));
             }

@@ -1,11 +1,12 @@
 //! Operations and functions on floats: by the machine where it can, and else on balls.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::precision::{MACHINE_DIGITS, bits_of, is_machine_precision, working_digits};
 use super::rounding::as_typed;
-use crate::algebra::ball::{Ball, ComplexBall};
-use crate::algebra::{Error, Result};
+use crate::algebra::ball::{Ball, ComplexBall, Float};
+use crate::algebra::{Error, Integer, Result};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::{Approx, Domain, Inexact, Operation, Scalar};
 
@@ -18,7 +19,7 @@ fn ball(x: &Scalar, digits: u64) -> Result<ComplexBall> {
     match x {
         Scalar::Float(x)
             if digits > MACHINE_DIGITS
-                && let Some(typed) = as_typed(*x) =>
+                && let Some(typed) = as_typed(x.get()) =>
         {
             Ok(Ball::exact(typed.to_ball(bits + 16).mid().rounded(bits)).into())
         }
@@ -47,7 +48,7 @@ fn settled(digits: u64, value: &dyn Fn(u64) -> ComplexBall) -> Result<Scalar> {
 #[inline]
 fn on_machine(a: &Scalar, b: &Scalar) -> Option<(f64, f64)> {
     let read = |x: &Scalar| match x {
-        Scalar::Float(x) => Some(*x),
+        Scalar::Float(x) => Some(x.get()),
         Scalar::Int(n) => Some(*n as f64),
         Scalar::Approx(_) => None,
         _ => x.is_constant().then(|| x.to_f64().ok()).flatten().filter(|x| x.is_normal()),
@@ -60,6 +61,32 @@ fn undefined() -> Error {
 }
 
 impl Operation {
+    /// The exact result, rounded, for real floats and words that are neither long nor far apart.
+    fn on_wide_floats(self, a: &Scalar, b: &Scalar, bits: u64) -> Option<Float> {
+        fn lend(x: &Scalar, bits: u64) -> Option<Cow<'_, Float>> {
+            match x {
+                Scalar::Approx(approx)
+                    if let Inexact::Number(re, im) = &approx.value
+                        && im.is_zero() =>
+                {
+                    Some(Cow::Borrowed(re))
+                }
+                Scalar::Int(n) => Some(Cow::Owned(Integer::from(*n).into())),
+                _ => None,
+            }
+            .filter(|x| x.mantissa().bits() <= bits)
+        }
+        let (a, b) = (lend(a, bits)?, lend(b, bits)?);
+        let is_near = a.magnitude().abs_diff(b.magnitude()) <= bits;
+        let exact = match self {
+            Add if is_near => a.exact_add(&b),
+            Sub if is_near => a.exact_sub(&b),
+            Mul => a.exact_mul(&b),
+            _ => return None,
+        };
+        Some(exact.rounded(bits))
+    }
+
     /// Where one operand at least is a float, or has floats as coefficients.
     pub(crate) fn on_floats(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         if self == Div && b.is_zero() {
@@ -75,11 +102,14 @@ impl Operation {
         {
             match [x + y, x - y, x * y, x / y][self as usize] {
                 result if result.is_nan() => return Err(undefined()),
-                result if result.is_finite() || is_infinite => return Ok(Scalar::Float(result)),
+                result if result.is_finite() || is_infinite => return Ok(result.into()),
                 _ => {}
             }
         }
         let digits = working_digits(&[a, b])?;
+        if let Some(result) = self.on_wide_floats(a, b, bits_of(digits)) {
+            return Ok(Scalar::of_floats(result, Float::ZERO, digits));
+        }
         if !a.is_constant() || !b.is_constant() {
             if Domain::of([a, b])? != Domain::Rational {
                 return Err(Error::invalid("a float cannot be mixed with residues"));
@@ -116,11 +146,12 @@ impl Scalar {
         on_ball: fn(&ComplexBall, u64) -> ComplexBall,
     ) -> Result<Scalar> {
         if let Scalar::Float(x) = self
+            && let x = x.get()
             && (is_machine_precision() || x.is_infinite())
         {
-            match on_machine(*x) {
+            match on_machine(x) {
                 result if result.is_finite() || x.is_infinite() && !result.is_nan() => {
-                    return Ok(Scalar::Float(result));
+                    return Ok(result.into());
                 }
                 _ if x.is_infinite() => return Err(undefined()),
                 _ => {}
@@ -145,7 +176,7 @@ impl Scalar {
         }
         match on_machine(self, exponent).map(|(x, y)| x.powf(y)) {
             Some(result) if result.is_finite() || result.is_infinite() && self.is_infinite() => {
-                return Ok(Scalar::Float(result));
+                return Ok(result.into());
             }
             _ => {}
         }

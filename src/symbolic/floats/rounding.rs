@@ -54,7 +54,7 @@ impl Scalar {
     /// A machine float if it is real, of that precision and within its range.
     pub fn of_floats(re: Float, im: Float, digits: u64) -> Scalar {
         if digits == MACHINE_DIGITS && im.is_zero() && (re.is_zero() || re.to_f64().is_normal()) {
-            return Scalar::Float(re.to_f64());
+            return re.to_f64().into();
         }
         Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Number(re, im) }))
     }
@@ -72,9 +72,7 @@ impl Scalar {
         let decimal =
             read_decimal(text).ok_or_else(|| Error::invalid("the string does not spell a number"))?;
         match text.parse::<f64>() {
-            Ok(x) if is_machine_precision() && (x.is_normal() || decimal.digits.is_zero()) => {
-                Ok(Scalar::Float(x))
-            }
+            Ok(x) if is_machine_precision() && (x.is_normal() || decimal.digits.is_zero()) => Ok(x.into()),
             _ => default_digits()
                 .map(|digits| Scalar::of_ball(&decimal.to_ball(bits_of(digits) + 16).into(), digits)),
         }
@@ -84,8 +82,8 @@ impl Scalar {
     fn constant_as_float(&self, digits: u64) -> Result<Scalar> {
         let bits = bits_of(digits);
         match self {
-            Scalar::Float(x) if digits == MACHINE_DIGITS || x.is_infinite() => return Ok(self.clone()),
-            Scalar::Float(x) if let Some(typed) = as_typed(*x) => {
+            Scalar::Float(x) if digits == MACHINE_DIGITS || x.get().is_infinite() => return Ok(self.clone()),
+            Scalar::Float(x) if let Some(typed) = as_typed(x.get()) => {
                 return Ok(Scalar::of_ball(&typed.to_ball(bits + 16).into(), digits));
             }
             Scalar::Approx(_) => return Ok(Scalar::of_ball(&self.enclose(bits)?, digits)),
@@ -93,7 +91,7 @@ impl Scalar {
                 && digits == MACHINE_DIGITS
                 && (q.is_zero() || q.to_f64().is_normal()) =>
             {
-                return Ok(Scalar::Float(q.to_f64()));
+                return Ok(q.to_f64().into());
             }
             _ => {}
         }
@@ -204,12 +202,12 @@ impl Scalar {
         match self {
             Scalar::Float(x)
                 if !is_machine_precision()
-                    && let Some(typed) = as_typed(*x) =>
+                    && let Some(typed) = as_typed(x.get()) =>
             {
                 Scalar::from(typed.digits).mul(&Scalar::Int(10).pow(&typed.exponent.into())?)
             }
             Scalar::Float(x) => {
-                exact_float(*x).map(Scalar::from).ok_or_else(|| self.expected("a finite number"))
+                exact_float(x.get()).map(Scalar::from).ok_or_else(|| self.expected("a finite number"))
             }
             Scalar::Approx(approx) => match &approx.value {
                 Inexact::Number(re, im) => {
@@ -253,7 +251,7 @@ impl Scalar {
     /// The nearest machine float of a real constant.
     pub fn to_f64(&self) -> Result<f64> {
         let x = match self {
-            Scalar::Float(x) => *x,
+            Scalar::Float(x) => x.get(),
             Scalar::Int(n) => *n as f64,
             Scalar::Element(_) => return Err(self.expected("a real number")),
             _ if let Some(q) = self.as_rational() => q.to_f64(),

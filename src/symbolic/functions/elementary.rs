@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::complex::is_complex_unknown;
-use super::radicals::{is_positive_monomial, prime_powers};
+use super::radicals::{is_positive_monomial, prime_powers, root};
 use crate::algebra::ball::ComplexBall;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Error, Integer, Result};
@@ -117,7 +117,7 @@ fn logarithm(x: &Scalar) -> Result<Option<Scalar>> {
 
 fn absolute(x: &Scalar) -> Result<Option<Scalar>> {
     if let Scalar::Float(x) = x {
-        return Ok(Some(Scalar::Float(x.abs())));
+        return Ok(Some(x.get().abs().into()));
     }
     if x.is_constant() && x.is_real()? {
         return Ok(Some(if x.real_sign()?.is_lt() { x.neg()? } else { x.clone() }));
@@ -135,8 +135,11 @@ fn absolute(x: &Scalar) -> Result<Option<Scalar>> {
 fn floor(x: &Scalar) -> Result<Option<Scalar>> {
     Ok(Some(match x {
         _ if let Some(q) = x.as_rational() => q.floor().into(),
-        Scalar::Float(x) if x.abs() < 1e18 => Scalar::Int(x.floor() as i64),
+        Scalar::Float(x) if x.get().abs() < 1e18 => Scalar::Int(x.get().floor() as i64),
         _ if !x.is_constant() => return Ok(None),
+        _ if let Some(square) = x.signed_square().filter(|square| square.numer().is_positive()) => {
+            square.floor().isqrt().into()
+        }
         _ if x.is_real()? => x.real_floor()?.into(),
         _ => x.imaginary_part()?.floor()?.mul(&Scalar::i())?.add(&x.real_part()?.floor()?)?,
     }))
@@ -150,6 +153,7 @@ impl Scalar {
     pub fn sqrt(&self) -> Result<Scalar> {
         match self.is_float() && self.is_constant() {
             true => self.float_function(f64::sqrt, ComplexBall::sqrt),
+            false if matches!(self, Scalar::Int(0..)) => root(self, &2.into()),
             false => self.pow(&Scalar::half()),
         }
     }
@@ -168,17 +172,17 @@ impl Scalar {
     /// The logarithm to a base; exact at its powers.
     pub fn log(&self, base: &Scalar) -> Result<Scalar> {
         match (self, base) {
-            (Scalar::Float(x), Scalar::Int(2)) if *x > 0.0 && is_machine_precision() => {
-                return Ok(x.log2().into());
+            (Scalar::Float(x), Scalar::Int(2)) if x.get() > 0.0 && is_machine_precision() => {
+                return Ok(x.get().log2().into());
             }
-            (Scalar::Float(x), Scalar::Int(10)) if *x > 0.0 && is_machine_precision() => {
-                return Ok(x.log10().into());
+            (Scalar::Float(x), Scalar::Int(10)) if x.get() > 0.0 && is_machine_precision() => {
+                return Ok(x.get().log10().into());
             }
             _ => {}
         }
         let quotient = self.ln()?.div(&base.ln()?)?;
         if [self, base].iter().all(|x| x.as_rational().is_some() && !x.is_negative()) {
-            let exponent = Scalar::Float(quotient.to_f64()?).round()?;
+            let exponent = Scalar::from(quotient.to_f64()?).round()?;
             if base.pow(&exponent).is_ok_and(|power| power == *self) {
                 return Ok(exponent);
             }
@@ -201,7 +205,10 @@ impl Scalar {
     /// The nearest integer, part by part; a half goes up.
     pub fn round(&self) -> Result<Scalar> {
         match self {
-            Scalar::Float(x) => Scalar::Float(if x - x.floor() < 0.5 { x.floor() } else { x.ceil() }).floor(),
+            Scalar::Float(x) => {
+                let x = x.get();
+                Scalar::from(if x - x.floor() < 0.5 { x.floor() } else { x.ceil() }).floor()
+            }
             Scalar::Approx(_) if self.is_constant() => self.exactly()?.round(),
             _ if self.is_constant() && !self.is_real()? => {
                 self.add(&Scalar::i().add(&Scalar::Int(1))?.mul(&Scalar::half())?)?.floor()

@@ -55,6 +55,12 @@ impl Scalar {
     }
 
     fn integer_power(&self, n: &Integer) -> Result<Scalar> {
+        if let Some(base) = self.as_integer().filter(|_| !n.is_negative()) {
+            return Ok(base.checked_pow(n)?.into());
+        }
+        if n.is_one() {
+            return Ok(self.clone());
+        }
         if let Some(q) = self.as_rational() {
             return Ok(q.checked_pow(n)?.into());
         }
@@ -65,8 +71,13 @@ impl Scalar {
             _ if let Some(AtomKind::Unity(turn)) = self.as_atom().map(Atom::kind) => {
                 Scalar::unity(&(turn * &n.clone().into()))
             }
-            _ if *self == Scalar::e() && n.bits() > LARGEST_EXPONENT_BITS => {
+            _ if n.bits() > LARGEST_EXPONENT_BITS && *self == Scalar::e() => {
                 power_atom(self, &n.clone().into())
+            }
+            Scalar::Expr(expr)
+                if n.bits() <= 20 && expr.atoms().iter().all(is_lone_root) && expr.as_term().is_some() =>
+            {
+                expr.power(n)?.reduced()
             }
             Scalar::Expr(expr)
                 if expr.atoms().iter().any(|atom| atom.has_relation() || atom.is_algebraic()) =>
@@ -80,6 +91,16 @@ impl Scalar {
                 else Err(self.expected("a number")))
             }
         }
+    }
+}
+
+/// Whether no power of an atom is a sum: it is free, or a root of an integer or of another such atom.
+fn is_lone_root(atom: &Atom) -> bool {
+    match (atom.kind(), atom.arguments()) {
+        (AtomKind::Root(_), [radicand]) => {
+            radicand.as_integer().is_some() || radicand.as_atom().is_some_and(is_lone_root)
+        }
+        _ => !atom.has_relation() && !atom.is_algebraic(),
     }
 }
 

@@ -1,9 +1,11 @@
 //! Roots as atoms. A root of a rational is a product of roots of primes, and every root has a prime index.
 
+use crate::algebra::kernel::word::is_prime;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::primes::try_factor;
+use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Rational, Result};
-use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
+use crate::symbolic::{Atom, AtomKind, Domain, Expr, Scalar};
 
 /// Primes below this bound are split off a radicand by trial.
 const TRIAL_BOUND: u64 = 1 << 10;
@@ -13,6 +15,11 @@ const MAX_INDEX: u64 = 1 << 16;
 
 /// Coprime bases and their exponents, whose product is `n > 0`. All but the last base are prime.
 pub fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
+    if n.to_u64().is_some()
+        && let Some(powers) = or_unwind(try_factor(n, &Monitor::ambient()))
+    {
+        return powers;
+    }
     let (mut rest, mut powers) = (n.clone(), Vec::new());
     for p in (2..TRIAL_BOUND).filter(|p| *p == 2 || p % 2 == 1) {
         if rest < (p * p) as i64 {
@@ -51,7 +58,8 @@ pub fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
 
 /// Whether a root of this index is built from roots of prime indices, and not kept as one power.
 pub(super) fn is_small_index(index: &Integer) -> bool {
-    index.bits() <= 64 && prime_powers(index).iter().all(|(prime, _)| *prime <= MAX_INDEX as i64)
+    *index <= MAX_INDEX as i64
+        || index.bits() <= 64 && prime_powers(index).iter().all(|(prime, _)| *prime <= MAX_INDEX as i64)
 }
 
 /// The root of a negative constant, or of a multiple of a root of unity, by way of that of its modulus.
@@ -81,6 +89,12 @@ fn off_the_positive_axis(radicand: &Scalar, index: &Integer) -> Result<Option<Sc
 pub(crate) fn root(radicand: &Scalar, index: &Integer) -> Result<Scalar> {
     if !matches!(Domain::of([radicand])?, Domain::Rational) {
         return Err(Error::invalid("a residue has no fractional power; sqrt and rootsmod find its roots"));
+    }
+    if let Some(prime) = index.to_u64().filter(|&index| is_prime(index))
+        && radicand.is_exact_number()
+        && !radicand.is_negative()
+    {
+        return prime_root(radicand, prime);
     }
     if let Some(root) = off_the_positive_axis(radicand, index)? {
         return Ok(root);
@@ -119,15 +133,23 @@ fn prime_root(radicand: &Scalar, index: u64) -> Result<Scalar> {
     if q.is_zero() {
         return Ok(Scalar::Int(0));
     }
-    let mut factors = Vec::new();
-    for (side, sign) in [(q.numer(), 1), (q.denom(), -1)] {
-        for (prime, times) in prime_powers(&side.abs()) {
-            let (times, prime) = (sign * times as i64, Scalar::from(prime));
-            factors.push(prime.pow(&Scalar::Int(times.div_euclid(index as i64)))?);
-            factors.push(atom(prime)?.pow(&Scalar::Int(times.rem_euclid(index as i64)))?);
+    let (mut outside, mut powers) = ([Integer::ONE, Integer::ONE], Vec::new());
+    for (side, (n, sign)) in
+        outside.iter_mut().zip([(q.numer(), 1), (q.denom(), -1)]).filter(|(_, (n, _))| !n.is_one())
+    {
+        for (prime, times) in prime_powers(&n.abs()) {
+            let times = sign * times as i64;
+            *side *= prime.pow(times.div_euclid(index as i64).unsigned_abs());
+            if let rest @ 1.. = times.rem_euclid(index as i64) {
+                powers.push((Atom::new(AtomKind::Root(index), vec![prime.into()])?, rest as u64));
+            }
         }
     }
-    Scalar::product(factors)
+    if !q.is_integer() {
+        powers.arrange();
+    }
+    let [numer, denom] = outside;
+    Expr::of_term(Rational::new(numer, denom)?, powers).reduced()
 }
 
 /// Whether every atom is known to be positive, so that a root may be taken factor by factor.

@@ -21,6 +21,11 @@ pub enum Method {
 const INTERPOLATION_FROM: usize = 6;
 
 pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Result<Scalar> {
+    if method.is_none()
+        && let Some(integers) = grid.as_integers(monitor)
+    {
+        return Ok(integers.integer_determinant(monitor)?.into());
+    }
     if grid.has_floats() {
         return grid.rounded(&determinant(&grid.map(&Scalar::exactly)?, method, monitor)?);
     }
@@ -52,9 +57,6 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
                 _ => matrix.by_minors(field, monitor),
             }
         }),
-        (None, []) if grid.is_integral() && !monitor.shows_steps() => {
-            Ok(Integers.matrix_of(grid)?.integer_determinant(monitor)?.into())
-        }
         (None, [_, ..]) if domain.require_field().is_err() => {
             domain.coerce(&determinant(&grid.map(&Scalar::lift)?, None, monitor)?)
         }
@@ -124,6 +126,9 @@ fn interpolated(grid: &Grid, domain: &Domain, var: &Atom, monitor: &Monitor) -> 
 
 /// `det(var*I - A)`
 pub fn charpoly(grid: &Grid, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    if let Some(integers) = grid.as_integers(monitor) {
+        return Ok(Integers.poly_scalar(integers.integer_charpoly(monitor)?, var));
+    }
     over_entries!(grid, field => Ok(field.poly_scalar(field.matrix_of(grid)?.charpoly(field, monitor)?, var)))
 }
 

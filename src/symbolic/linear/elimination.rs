@@ -5,8 +5,8 @@ use super::{Grid, Matrices, over_entries};
 use crate::algebra::Error;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
-use crate::algebra::matrix::Matrix;
-use crate::algebra::{Monitor, Result};
+use crate::algebra::matrix::{Matrix, Reduced};
+use crate::algebra::{Integers, Monitor, Rationals, Result};
 use crate::symbolic::Scalar;
 use crate::symbolic::{Domain, ScalarField};
 
@@ -20,6 +20,14 @@ pub enum Goal {
     Basis,
 }
 
+fn read_off<F: Matrices + LinearAlgebra>(field: &F, reduced: &Reduced<F>, goal: Goal, rows: usize) -> Grid {
+    field.grid_of(match goal {
+        Goal::Kernel => reduced.kernel(field),
+        Goal::Basis => reduced.matrix(field, reduced.pivots.len()),
+        _ => reduced.matrix(field, rows),
+    })
+}
+
 pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
     fn over<F: Matrices + LinearAlgebra>(
         field: &F,
@@ -31,12 +39,13 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
         Ok(field.grid_of(match goal {
             Goal::Echelon if monitor.shows_steps() => matrix.gauss(field, false, monitor)?.matrix,
             Goal::Echelon => field.eliminate(&matrix, monitor)?.echelon(field)?,
-            Goal::Reduced => matrix.reduced(field, monitor)?.matrix(field, matrix.rows()),
-            Goal::Kernel => matrix.kernel(field, monitor)?,
-            Goal::Basis => {
-                matrix.reduced(field, monitor).map(|reduced| reduced.matrix(field, reduced.pivots.len()))?
-            }
+            _ => return Ok(read_off(field, &matrix.reduced(field, monitor)?, goal, matrix.rows())),
         }))
+    }
+    if !matches!(goal, Goal::Echelon)
+        && let Some(integers) = grid.as_integers(monitor)
+    {
+        return Ok(read_off(&Rationals, &integers.reduced_over_rationals(monitor)?, goal, integers.rows()));
     }
     match (over_entries!(grid, field => over(field, grid, goal, monitor)), goal) {
         (Err(Error::NotInvertible(_)), Goal::Kernel | Goal::Basis)
@@ -52,6 +61,9 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
 }
 
 pub fn rank(grid: &Grid, monitor: &Monitor) -> Result<usize> {
+    if let Some(integers) = grid.as_integers(monitor) {
+        return integers.integer_rank(monitor);
+    }
     over_entries!(grid, field => field.matrix_of(grid)?.rank(field, monitor))
 }
 
@@ -74,6 +86,10 @@ pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2
 pub fn inverse(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
     if grid.has_floats() {
         return inverse(&grid.map(&Scalar::exactly)?, monitor)?.map(&|entry| grid.rounded(entry));
+    }
+    if let Some(integers) = grid.as_integers(monitor) {
+        let both = integers.beside(&Matrix::identity(&Integers, integers.require_square()?));
+        return Ok(Rationals.grid_of(Reduced::inverse(both.reduced_over_rationals(monitor))?));
     }
     over_entries!(grid, field => Ok(field.grid_of(field.matrix_of(grid)?.inverse(field, monitor)?)))
 }

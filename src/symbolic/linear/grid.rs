@@ -8,7 +8,7 @@ use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
-use crate::algebra::{Error, Integers, Rationals, Result};
+use crate::algebra::{Error, Integer, Integers, Monitor, Rationals, Result};
 use crate::symbolic::{Atom, Convert, Domain, Embed, InDomain, Scalar, ScalarField, atoms_of, with_field};
 
 /// A matrix modulo a word is packed from this many entries on; below, lists index faster.
@@ -142,8 +142,17 @@ impl Grid {
             && self.loose().iter().all(|entry| matches!(entry, Scalar::Int(_) | Scalar::Big(_)))
     }
 
+    /// The entries if they are all integers, which need not pass through Q unless steps are shown.
+    pub fn as_integers(&self, monitor: &Monitor) -> Option<Matrix<Integers>> {
+        (self.is_integral() && !monitor.shows_steps())
+            .then(|| Integers.matrix_of(self).ok().map(Cow::into_owned))?
+    }
+
     /// The atoms of the entries, by rank.
     pub fn atoms(&self) -> Vec<Atom> {
+        if !self.has_atoms() {
+            return Vec::new();
+        }
         atoms_of(&self.loose().iter().filter(|entry| !entry.atoms().is_empty()).collect::<Vec<_>>())
     }
 
@@ -180,6 +189,18 @@ impl Grid {
             return over(&Integers, self, other);
         }
         with_field!(&Domain::of([self, other])?, ring => over(ring, self, other))
+    }
+
+    /// A power of a square matrix of exact numbers; nothing for other entries.
+    pub fn power(&self, exponent: &Integer) -> Result<Option<Grid>> {
+        fn over<R: Matrices>(ring: &R, base: &Grid, exponent: &Integer) -> Result<Option<Grid>> {
+            Ok(Some(ring.grid_of(ring.matrix_of(base)?.pow(ring, exponent)?)))
+        }
+        match self {
+            _ if self.has_atoms() || self.has_floats() => Ok(None),
+            _ if self.is_integral() => over(&Integers, self, exponent),
+            _ => with_field!(&Domain::of([self])?, ring => over(ring, self, exponent)),
+        }
     }
 
     pub fn identity(size: usize) -> Grid {

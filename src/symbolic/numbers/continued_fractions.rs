@@ -1,10 +1,10 @@
 //! Continued fractions.
 
 use crate::algebra::limits::Limit;
-use crate::algebra::{Error, Integer, Monitor, Rational, Result};
-use crate::symbolic::Scalar;
+use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::floats::exact_float;
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, working_digits};
+use crate::symbolic::{Embed, Scalar};
 
 /// How far the expansion of an irrational goes.
 #[derive(Clone, Copy)]
@@ -19,17 +19,10 @@ pub const DEFAULT_TOLERANCE: f64 = 1e-12;
 
 /// The terms, and those that then repeat for ever.
 pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
-    let mut terms = Vec::new();
     if let Some(exact) = x.as_rational() {
-        let (mut a, mut b) = exact.into_parts();
-        while !b.is_zero() {
-            monitor.check()?;
-            let (quotient, rest) = a.div_rem(&b);
-            terms.push(quotient.into());
-            (a, b) = (b, rest);
-        }
-        return Ok((terms, Vec::new()));
+        return Ok((Integers.scalars_of(exact.numer().quotients(exact.denom())), Vec::new()));
     }
+    let mut terms = Vec::new();
     let (count, tolerance) = match extent {
         Extent::Terms(count) => (Some(count), DEFAULT_TOLERANCE),
         Extent::Tolerance(tolerance) => (None, tolerance),
@@ -71,6 +64,15 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
 
 /// `[[p, p'], [q, q']]`: the terms take a tail `t` to `(p t + p') / (q t + q')`.
 fn convergents(terms: &[Scalar]) -> Result<[[Scalar; 2]; 2]> {
+    if terms.len() > 32 && terms.iter().all(|term| term.as_integer().is_some()) {
+        let (first, second) = terms.split_at(terms.len() / 2);
+        let (rows, [[a, b], [c, d]]) = (convergents(first)?, convergents(second)?);
+        let columns = [[a, c], [b, d]];
+        let row = |row: &[Scalar; 2]| {
+            Ok::<_, Error>([Scalar::dot(row, &columns[0])?, Scalar::dot(row, &columns[1])?])
+        };
+        return Ok([row(&rows[0])?, row(&rows[1])?]);
+    }
     let step =
         |[latest, earlier]: [Scalar; 2], term: &Scalar| Ok([term.mul(&latest)?.add(&earlier)?, latest]);
     let row = |start: [i64; 2]| terms.iter().try_fold(start.map(Scalar::Int), step);
@@ -109,6 +111,7 @@ pub fn simplest_fraction(value: &Scalar) -> Result<Scalar> {
             value.as_decimals()
         };
     };
+    let x = x.get();
     let mut rest = exact_float(x).ok_or_else(|| value.expected("a finite number"))?;
     let (zero, one) = (Integer::from(0_i64), Integer::from(1_i64));
     let (mut previous, mut current) = ((zero.clone(), one.clone()), (one, zero));

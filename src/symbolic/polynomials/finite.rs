@@ -5,11 +5,12 @@ use crate::algebra::galois::GaloisField;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::is_prime;
+use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::modular::{Modulus, with_modulus};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
 use crate::algebra::primes::{order, perfect_power, square_roots};
-use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
+use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
 use crate::symbolic::{Atom, Convert, Domain, Element, Embed, Scalar, with_finite};
 
 /// `(p, n)` for a prime power.
@@ -89,6 +90,10 @@ pub fn primitive_element(domain: &Domain, monitor: &Monitor) -> Result<Scalar> {
 /// The least square root of a residue or of an element of GF(q).
 pub fn square_root(element: &Element, monitor: &Monitor) -> Result<Scalar> {
     let root = match element {
+        Element::Galois(field, a) if !monitor.shows_steps() => {
+            let pair = SquareRoots::new(field).of(a).into_iter().flat_map(|root| [field.neg(&root), root]);
+            pair.min_by_key(|root| field.sort_key(root)).map(|root| field.scalar_of(root))
+        }
         Element::Galois(field, a) => {
             let ring = PolyRing::new(field.clone());
             let roots =

@@ -28,13 +28,18 @@ impl Scalar {
         }
     }
 
+    /// Whether this is a rational, or an element of a finite ring.
+    pub fn is_exact_number(&self) -> bool {
+        !self.is_float() && !matches!(self, Scalar::Expr(_))
+    }
+
     /// Whether this is a float, or has floats as coefficients.
     pub fn is_float(&self) -> bool {
         matches!(self, Scalar::Float(_) | Scalar::Approx(_))
     }
 
     pub fn is_infinite(&self) -> bool {
-        matches!(self, Scalar::Float(x) if x.is_infinite())
+        matches!(self, Scalar::Float(x) if x.get().is_infinite())
     }
 
     /// Whether this is a rational or a float below zero.
@@ -53,7 +58,7 @@ impl Scalar {
     pub fn is_zero(&self) -> bool {
         match self {
             Scalar::Int(n) => *n == 0,
-            Scalar::Float(x) => *x == 0.0,
+            Scalar::Float(x) => x.get() == 0.0,
             Scalar::Approx(approx) => {
                 matches!(&approx.value, Inexact::Number(re, im) if re.is_zero() && im.is_zero())
             }

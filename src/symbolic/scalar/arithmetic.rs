@@ -57,7 +57,7 @@ impl Scalar {
 
     pub fn neg(&self) -> Result<Scalar> {
         match self {
-            Scalar::Float(x) => Ok(Scalar::Float(-x)),
+            Scalar::Float(x) => Ok(Scalar::from(-x.get())),
             Scalar::Approx(_) => self.negated_float(),
             Scalar::Expr(_) => Mul.formal(&Scalar::Int(-1), self),
             _ => Scalar::Int(-1).mul(self),

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::data::{Atom, AtomKind, Elementary, Inexact, Nature, Node, Scalar};
 use crate::algebra::ball::ComplexBall;
 use crate::algebra::sorting::Arrange;
-use crate::algebra::{Error, Rational, Result};
+use crate::algebra::{Error, Integer, Rational, Result};
 
 /// The names that rank before all others, highest first.
 const USUAL_VARIABLES: [&str; 8] = ["x", "y", "z", "t", "X", "Y", "Z", "T"];
@@ -134,6 +134,12 @@ impl Atom {
         matches!(self.kind(), AtomKind::Root(_) | AtomKind::Unity(_) | AtomKind::RootOf(_))
     }
 
+    /// The index and the radicand, if this is a root of an integer.
+    pub fn as_root_of_integer(&self) -> Option<(u64, Integer)> {
+        let (AtomKind::Root(index), [radicand]) = (self.kind(), self.arguments()) else { return None };
+        Some((*index, radicand.as_integer()?.into_owned()))
+    }
+
     /// The ball around a constant; `find` runs unless one as narrow is at hand.
     pub(crate) fn ball(&self, precision: u64, find: &dyn Fn() -> Result<ComplexBall>) -> Result<ComplexBall> {
         let kept = || self.0.ball.lock().unwrap_or_else(PoisonError::into_inner);
@@ -197,6 +203,7 @@ impl Scalar {
     }
 
     /// The atoms of an expression, by rank; a number has none.
+    #[inline]
     pub fn atoms(&self) -> &[Atom] {
         match self {
             Scalar::Expr(expr) => expr.atoms(),
@@ -225,6 +232,22 @@ impl Scalar {
         let [pi] = self.atoms() else { return None };
         let parts = self.split(pi).ok().filter(|_| *pi.kind() == AtomKind::Pi)?;
         if let [(1, c)] = &parts[..] { c.as_rational() } else { None }
+    }
+
+    /// `x*abs(x)`, if this is a rational times square roots of positive integers. It rises with `x`.
+    pub fn signed_square(&self) -> Option<Rational> {
+        let (c, exponents) = match self {
+            Scalar::Expr(expr) if expr.atoms().iter().all(Atom::is_pure) => expr.as_term()?,
+            _ => (self.as_rational()?, Vec::new()),
+        };
+        let mut square = c.numer() * c.numer().abs();
+        for (atom, exponent) in self.atoms().iter().zip(exponents) {
+            square *= atom
+                .as_root_of_integer()
+                .filter(|(index, n)| *index == 2 && n.is_positive() && exponent == 1)?
+                .1;
+        }
+        Rational::new(square, c.denom() * c.denom()).ok()
     }
 
     /// The atom that this value is, if it is nothing more.

@@ -12,13 +12,15 @@ use crate::algebra::{Error, Result, Ring};
 
 /// A polynomial in one atom is stored densely if at least one coefficient in this many is not zero.
 const DENSITY: u64 = 4;
+/// Up to this degree it always is.
+pub(super) const ALWAYS_DENSE: u64 = 12;
 
 /// The value of a form in lowest terms: a number if no atom is left. Roots are not reduced here.
 pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>) -> Scalar {
     if let Form::Sparse(Fraction { numer, denom }) = &mut form {
-        let kept: Vec<_> =
-            (0..atoms.len()).filter(|&var| numer.holds(var) || denom.holds(var)).map(Some).collect();
-        if kept.len() < atoms.len()
+        let occurs = |var: &usize| numer.holds(*var) || denom.holds(*var);
+        if !(0..atoms.len()).all(|var| occurs(&var))
+            && let kept = (0..atoms.len()).filter(occurs).map(Some).collect::<Vec<_>>()
             && let (Ok(top), Ok(bottom)) = (numer.relabel(&kept), denom.relabel(&kept))
         {
             atoms = kept.iter().flatten().map(|&var| atoms[var].clone()).collect();
@@ -32,7 +34,7 @@ pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>
         }
         if atoms.len() == 1
             && denom.is_constant()
-            && numer.monomial(0)[0] <= DENSITY * numer.len() as u64
+            && numer.monomial(0)[0] <= (DENSITY * numer.len() as u64).max(ALWAYS_DENSE)
             && let Ok(poly) = MPolyRing::new(ring.clone(), 1).dense(numer, 0)
         {
             form = Form::Dense(poly, denom.leading().clone());

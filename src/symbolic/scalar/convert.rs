@@ -9,7 +9,7 @@ use super::embed::{Embed, Stored};
 use super::form::Form;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Integers, Rational, Rationals, Result, Ring};
+use crate::algebra::{Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// A ring over which scalars can be read as polynomials in one variable.
 pub trait Convert: Embed {
@@ -58,7 +58,14 @@ impl Convert for Rationals {
 
     fn poly_scalar(&self, poly: Poly<Self>, var: &Atom) -> Scalar {
         let (numers, denom) = Rational::common_denominator(poly.coefficients());
-        build(&Integers, vec![var.clone()], Form::Dense(PolyRing::new(Integers).poly(numers), denom))
+        Scalar::in_lowest_terms(PolyRing::new(Integers).poly(numers), denom, var)
+    }
+}
+
+impl Scalar {
+    /// A polynomial over a positive denominator that is prime to its content.
+    pub fn in_lowest_terms(numer: Poly<Integers>, denom: Integer, var: &Atom) -> Scalar {
+        build(&Integers, vec![var.clone()], Form::Dense(numer, denom))
     }
 }
 

@@ -8,11 +8,29 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::{ComplexBall, Float};
 use crate::algebra::{Integer, Rational};
 
+/// A machine float, kept as its bits. An enum whose payloads are all whole words travels in two registers.
+#[derive(Clone, Copy)]
+pub struct Double(u64);
+
+impl Double {
+    #[inline]
+    pub fn get(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
+impl From<f64> for Double {
+    #[inline]
+    fn from(x: f64) -> Self {
+        Double(x.to_bits())
+    }
+}
+
 /// A number, an element of a finite ring, or an expression.
 #[derive(Clone)]
 pub enum Scalar {
     Int(i64),
-    Float(f64),
+    Float(Double),
     /// An integer outside the range of `i64`.
     Big(Arc<Integer>),
     /// A fraction whose denominator is above 1.
@@ -23,6 +41,14 @@ pub enum Scalar {
     Approx(Arc<Approx>),
     /// A polynomial or a fraction in atoms.
     Expr(Arc<Expr>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    Add,
+    Sub,
+    Mul,
+    Div,
 }
 
 pub struct Approx {
@@ -136,7 +162,7 @@ impl From<usize> for Scalar {
 
 impl From<f64> for Scalar {
     fn from(x: f64) -> Self {
-        Scalar::Float(x)
+        Scalar::Float(x.into())
     }
 }
 

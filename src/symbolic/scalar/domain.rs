@@ -84,9 +84,12 @@ impl Domain {
         if *self == other || other == Domain::Rational {
             return Ok(());
         }
+        if *self == Domain::Rational {
+            *self = other;
+            return Ok(());
+        }
         let same_characteristic = self.characteristic() == other.characteristic();
         match (&*self, &other) {
-            (Domain::Rational, _) => *self = other,
             (Domain::Galois(_), Domain::Galois(_)) => {
                 return Err(Error::invalid("the elements belong to different finite fields"));
             }

@@ -17,11 +17,11 @@ pub trait Embed: Ring {
     fn scalar_of(&self, element: Self::Elem) -> Scalar;
 
     fn images(&self, scalars: &[Scalar]) -> Result<Vec<Self::Elem>> {
-        let mut images = Vec::with_capacity(scalars.len());
-        for scalar in scalars {
-            match scalar {
-                Scalar::Int(n) => images.push(self.small(*n)),
-                _ => images.push(self.image(scalar)?),
+        let word = |scalar: &Scalar| if let Scalar::Int(n) = scalar { self.small(*n) } else { self.zero() };
+        let mut images: Vec<_> = scalars.iter().map(word).collect();
+        for (image, scalar) in images.iter_mut().zip(scalars) {
+            if !matches!(scalar, Scalar::Int(_)) {
+                *image = self.image(scalar)?;
             }
         }
         Ok(images)

@@ -1,16 +1,18 @@
 //! Expressions: fractions of polynomials in atoms, over Z or a finite ring.
 
-use super::build::build;
+use super::build::{ALWAYS_DENSE, build};
 use super::convert::Convert;
 use super::data::{Atom, Expr, Scalar};
 use super::domain::Domain;
 use super::embed::{Embed, Stored};
 use super::form::{Body, Form};
 use super::terms::Terms;
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPoly, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Integer, Integers, Result, Ring};
+use crate::algebra::{Integer, Integers, Rational, Result, Ring};
 
 macro_rules! with_form {
     ($expr:expr, $ring:ident, $form:ident => $body:expr) => {
@@ -39,8 +41,14 @@ impl Expr {
     }
 
     pub(crate) fn as_atom(&self) -> Option<&Atom> {
-        let Body::Integer(_, Form::Dense(poly, denom)) = &self.body else { return None };
-        (denom.is_one() && poly.coefficients() == [Integer::ZERO, Integer::ONE]).then(|| &self.atoms[0])
+        let (poly, denom) = self.as_dense()?;
+        (denom.is_one() && matches!(poly.coefficients(), [low, top] if low.is_zero() && top.is_one()))
+            .then(|| &self.atoms[0])
+    }
+
+    /// A dense polynomial over Z, and its denominator.
+    pub(crate) fn as_dense(&self) -> Option<(&Poly<Integers>, &Integer)> {
+        if let Body::Integer(_, Form::Dense(poly, denom)) = &self.body { Some((poly, denom)) } else { None }
     }
 
     pub fn is_sparse(&self) -> bool {
@@ -64,6 +72,14 @@ impl Expr {
         with_form!(self, _ring, form => match form {
             Form::Dense(poly, _) => vec![(poly.coefficients().len() as u64 - 1, 0)],
             Form::Sparse(fraction) => fraction.numer.degrees().into_iter().zip(fraction.denom.degrees()).collect(),
+        })
+    }
+
+    /// The same in one atom.
+    pub fn degrees_in(&self, var: usize) -> (u64, u64) {
+        with_form!(self, _ring, form => match form {
+            Form::Dense(poly, _) => (poly.degree() as u64, 0),
+            Form::Sparse(Fraction { numer, denom }) => (numer.degree(var), denom.degree(var)),
         })
     }
 
@@ -95,6 +111,15 @@ impl Expr {
         build(ring, self.atoms.clone(), Form::Sparse(Fraction { numer, denom: denom.clone() }))
     }
 
+    /// As [`Expr::sibling`], where the two may share a factor.
+    fn cancelled<R: Stored>(&self, ring: &R, numer: MPoly<R>, denom: &MPoly<R>) -> Result<Scalar> {
+        let polys = self.polynomials(ring);
+        if polys.is_one(denom) {
+            return Ok(self.sibling(ring, numer, denom));
+        }
+        Ok(build(ring, self.atoms.clone(), Form::Sparse(FractionField::new(polys).reduce(&numer, denom)?)))
+    }
+
     /// The terms of the numerator and of the denominator. A polynomial has no denominator here, but
     /// rational coefficients.
     pub fn terms(&self) -> (Terms, Option<Terms>) {
@@ -124,12 +149,7 @@ impl Expr {
                 Ok(terms.map(|(k, c)| (k as u64, ring.quotient(c.to_owned(), denom))).collect())
             }
             Form::Sparse(Fraction { numer, denom }) => {
-                let field = FractionField::new(self.polynomials(ring));
-                let parts = numer.split(var).into_iter().map(|(k, part)| {
-                    let reduced = field.reduce(&part, denom)?;
-                    Ok((k, self.sibling(ring, reduced.numer, &reduced.denom)))
-                });
-                parts.collect()
+                numer.split(var).into_iter().map(|(k, part)| Ok((k, self.cancelled(ring, part, denom)?))).gather()
             }
         })
     }
@@ -141,8 +161,7 @@ impl Expr {
                 return self.dense_over(ring, PolyRing::new(ring.to_owned()).derivative(poly), denom);
             }
             let (fraction, polys) = (form.sparse(ring, self.atoms.len()), self.polynomials(ring));
-            let reduced = FractionField::new(polys.clone()).reduce(&polys.derivative(&fraction.numer, var), &fraction.denom)?;
-            Ok(self.sibling(ring, reduced.numer, &reduced.denom))
+            self.cancelled(ring, polys.derivative(&fraction.numer, var), &fraction.denom)
         })
     }
 
@@ -201,22 +220,90 @@ impl Expr {
         })
     }
 
-    /// The coefficient of one power, in constant time, if this is a dense polynomial.
-    pub(crate) fn dense_coefficient(&self, exponent: u64) -> Option<Scalar> {
+    /// The coefficient of one power of an atom that is not in the denominator.
+    pub(crate) fn coefficient(&self, var: usize, exponent: u64) -> Result<Scalar> {
         with_form!(self, ring, form => match form {
             Form::Dense(poly, denom) => {
-                Some(ring.quotient(PolyRing::new(ring.to_owned()).coefficient(poly, exponent.try_into().ok()?), denom))
+                let place = exponent.try_into().unwrap_or(usize::MAX);
+                Ok(ring.quotient(PolyRing::new(ring.to_owned()).coefficient(poly, place), denom))
             }
+            Form::Sparse(Fraction { numer, denom }) => self.cancelled(ring, numer.part(var, exponent), denom),
+        })
+    }
+
+    /// All the coefficients of a dense polynomial, the leading one first.
+    pub(crate) fn dense_coefficients(&self) -> Option<Vec<Scalar>> {
+        with_form!(self, ring, form => match form {
+            Form::Dense(poly, denom) => Some(poly.coefficients().iter().rev().map(|c| ring.quotient(c.to_owned(), denom)).gather()),
             Form::Sparse(_) => None,
         })
     }
 
     pub(crate) fn power(&self, exponent: &Integer) -> Result<Scalar> {
+        if let (Some(atom), Some(degree @ ..=ALWAYS_DENSE)) = (self.as_atom(), exponent.to_u64()) {
+            let coefficients = (0..degree + 1).map(|k| i64::from(k == degree).into()).collect();
+            return Ok(Integers.poly_scalar(PolyRing::new(Integers).poly(coefficients), atom));
+        }
         with_form!(self, ring, form => {
             let field = FractionField::new(self.polynomials(ring));
             let power = field.power(&form.sparse(ring, self.atoms.len()), exponent.to_u64().unwrap_or(u64::MAX))?;
             Ok(build(ring, self.atoms.clone(), Form::Sparse(power)))
         })
+    }
+
+    /// The one term of a polynomial over Q that has no other, as its coefficient and its exponents.
+    pub(crate) fn as_term(&self) -> Option<(Rational, Vec<u64>)> {
+        let Body::Integer(_, form) = &self.body else { return None };
+        let (c, denom, exponents) = match form {
+            _ if self.term_count() > 1 || !self.is_polynomial() => return None,
+            Form::Dense(poly, denom) => (poly.leading()?, denom, vec![poly.degree() as u64]),
+            Form::Sparse(Fraction { numer, denom }) => {
+                (numer.leading(), denom.leading(), numer.monomial(0).to_vec())
+            }
+        };
+        Some((Rational::new(c.clone(), denom.clone()).ok()?, exponents))
+    }
+
+    /// The product of a fraction that is not zero and of powers of atoms that are in order.
+    pub(crate) fn of_term(c: Rational, powers: Vec<(Atom, u64)>) -> Scalar {
+        let (ring, (numer, denom)) = (MPolyRing::new(Integers, powers.len()), c.into_parts());
+        let numer = ring.term(powers.iter().map(|power| power.1), numer);
+        let atoms = powers.into_iter().map(|power| power.0).gather();
+        build(&Integers, atoms, Form::Sparse(Fraction { numer, denom: ring.constant(denom) }))
+    }
+
+    /// A polynomial over Q with every power of each root of an integer brought below its index. `root_of` gives the
+    /// index and the radicand of such a root.
+    pub(crate) fn with_roots_lowered(
+        &self,
+        root_of: fn(&Atom) -> Option<(u64, Integer)>,
+    ) -> Result<Option<Scalar>> {
+        let (Body::Integer(ring, form), true) = (&self.body, self.is_polynomial()) else { return Ok(None) };
+        if let (Form::Dense(poly, denom), Some((index, radicand))) = (form, root_of(&self.atoms[0])) {
+            let mut coefficients = poly.coefficients().to_vec();
+            while let Some(low) = coefficients.len().checked_sub(index as usize + 1) {
+                checkpoint();
+                let top = coefficients.pop().unwrap_or_default();
+                coefficients[low] += top * &radicand;
+            }
+            return self.dense_over(ring, PolyRing::new(Integers).poly(coefficients), denom).map(Some);
+        }
+        let (fraction, roots) =
+            (form.sparse(ring, self.atoms.len()), self.atoms.iter().map(root_of).gather::<Vec<_>>());
+        let mut terms = Vec::with_capacity(fraction.numer.len());
+        for (monomial, c) in fraction.numer.terms() {
+            let (mut monomial, mut c) = (monomial.to_vec(), c.clone());
+            for (exponent, root) in monomial.iter_mut().zip(&roots) {
+                if let Some((index, radicand)) = root.as_ref().filter(|root| *exponent >= root.0) {
+                    (c, *exponent) = (
+                        c.checked_mul(&radicand.checked_pow(&(*exponent / index).into())?)?,
+                        *exponent % index,
+                    );
+                }
+            }
+            terms.push((monomial, c));
+        }
+        self.cancelled(ring, MPoly::from_terms(ring, self.atoms.len(), terms), &fraction.denom).map(Some)
     }
 
     /// Lifts of coprime polynomials are coprime, since the denominator is monic.

@@ -33,11 +33,12 @@ mod residue;
 mod substitute;
 mod terms;
 mod units;
+mod whole;
 
 pub use atom::{atoms_of, main_variable, merge_atoms, require_no_variable_root};
 pub use build::dense;
 pub use convert::{Convert, polynomials_in};
-pub use data::{Approx, Atom, AtomKind, Elementary, Expr, Inexact, Part, Scalar};
+pub use data::{Approx, Atom, AtomKind, Double, Elementary, Expr, Inexact, Part, Scalar};
 pub use domain::{Domain, Element, InDomain};
 pub(crate) use domain::{with_coefficients, with_field, with_finite};
 pub use embed::{Embed, Stored};

@@ -1,23 +1,17 @@
 //! The four operations: which rule applies to which pair of scalars.
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Operation {
-    Add,
-    Sub,
-    Mul,
-    Div,
-}
-
 use std::borrow::Cow;
 
 use Operation::{Add, Div, Mul, Sub};
 
 use super::atom::merge_atoms;
 use super::build::{build, form_of, fraction_in};
+pub use super::data::Operation;
 use super::data::{Atom, Scalar};
 use super::domain::{Domain, Element, with_coefficients, with_finite};
 use super::embed::{Embed, Stored};
 use super::form::Form;
+use super::whole::Whole;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{FractionField, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -34,6 +28,9 @@ impl Operation {
                 Ok(result.into())
             }
             (Scalar::Rational(_) | Scalar::Int(_), Scalar::Rational(_) | Scalar::Int(_)) => {
+                self.on_rationals(a, b)
+            }
+            (Scalar::Rational(_), Scalar::Big(_)) | (Scalar::Big(_), Scalar::Rational(_)) => {
                 self.on_rationals(a, b)
             }
             _ if a.is_float() || b.is_float() => self.on_floats(a, b),
@@ -113,6 +110,11 @@ impl Operation {
             Add => (a + b).into(),
             Sub => (a - b).into(),
             Mul => a.checked_mul(b)?.into(),
+            Div if b.to_i64().is_some()
+                && let Some(quotient) = a.try_divide(b) =>
+            {
+                quotient.into()
+            }
             Div => Rational::new(a.clone(), b.clone())?.into(),
         })
     }
@@ -138,7 +140,14 @@ impl Operation {
 
 /// One of the four operations on exact scalars, of which one at least is an expression.
 fn operate(operation: Operation, a: &Scalar, b: &Scalar) -> Result<Scalar> {
-    let atoms = merge_atoms([a, b].into_iter().flat_map(Scalar::atoms));
+    let atoms = match (a.atoms(), b.atoms()) {
+        (own, []) | ([], own) => own.to_vec(),
+        (own, other) if own == other => own.to_vec(),
+        (own, other) => merge_atoms(own.iter().chain(other)),
+    };
+    if let Some((a, b)) = Whole::of(a).zip(Whole::of(b)).filter(|_| operation != Div) {
+        return a.operate(operation, &b, atoms);
+    }
     with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))
 }
 

@@ -15,7 +15,7 @@ impl Scalar {
     pub fn try_equals(&self, other: &Scalar) -> Result<bool> {
         match (self, other) {
             _ if self == other => Ok(true),
-            (Scalar::Float(x), Scalar::Float(y)) => Ok(x == y),
+            (Scalar::Float(x), Scalar::Float(y)) => Ok(x.get() == y.get()),
             _ if self.is_infinite() || other.is_infinite() => Ok(false),
             _ if self.is_plain_number()
                 && other.is_plain_number()
@@ -47,13 +47,31 @@ impl Scalar {
         or_unwind(self.try_equals(other))
     }
 
+    /// The word that is equal to this in [`Scalar::total_cmp`], if there is one.
+    pub fn as_word(&self) -> Option<i64> {
+        let float = match self {
+            Scalar::Int(n) => return Some(*n),
+            Scalar::Float(x) => Float::from_f64(x.get())?,
+            Scalar::Approx(approx)
+                if let Inexact::Number(re, im) = &approx.value
+                    && im.is_zero() =>
+            {
+                re.clone()
+            }
+            _ => return None,
+        };
+        (float.is_integer() && float.magnitude() <= 64).then(|| float.floor().to_i64())?
+    }
+
     /// The order of `<`, for real numbers.
     pub fn compare(&self, other: &Scalar) -> Result<Ordering> {
         match (self, other) {
             (Scalar::Element(_), _) | (_, Scalar::Element(_)) => {
                 Err(Error::invalid("residues have no order; lift them with % 0"))
             }
-            (Scalar::Float(x), Scalar::Float(y)) => Ok(x.partial_cmp(y).unwrap_or(Ordering::Equal)),
+            (Scalar::Float(x), Scalar::Float(y)) => {
+                Ok(x.get().partial_cmp(&y.get()).unwrap_or(Ordering::Equal))
+            }
             _ if self.is_infinite() => other.real_sign().map(|_| compare_reals(self, &Scalar::Int(0))),
             _ if other.is_infinite() => other.compare(self).map(Ordering::reverse),
             _ if self.is_plain_number()
@@ -63,6 +81,7 @@ impl Scalar {
             {
                 Ok(compare_reals(self, other))
             }
+            _ if let Some((a, b)) = self.signed_square().zip(other.signed_square()) => Ok(a.cmp(&b)),
             _ if let Some(order) = self.order_by_balls(other) => Ok(order),
             _ => {
                 let sign = self.sub(other)?.real_sign()?;
@@ -99,7 +118,12 @@ impl Scalar {
 /// Sameness of form, which is all that the engine's rings ask of their elements.
 impl PartialEq for Scalar {
     fn eq(&self, other: &Scalar) -> bool {
-        self.total_cmp(other).is_eq()
+        match (self, other) {
+            (Scalar::Int(a), Scalar::Int(b)) => a == b,
+            (Scalar::Expr(a), Scalar::Expr(b)) if a.atoms() != b.atoms() => false,
+            (Scalar::Expr(a), Scalar::Expr(b)) if a.as_atom().is_some() => b.as_atom().is_some(),
+            _ => self.total_cmp(other).is_eq(),
+        }
     }
 }
 
@@ -107,7 +131,7 @@ impl PartialEq for Scalar {
 fn compare_reals(a: &Scalar, b: &Scalar) -> Ordering {
     // A finite number as a binary float over a positive integer.
     let parts = |x: &Scalar| match x {
-        Scalar::Float(x) => Some((Float::from_f64(*x)?, Float::ONE)),
+        Scalar::Float(x) => Some((Float::from_f64(x.get())?, Float::ONE)),
         Scalar::Approx(approx) if let Inexact::Number(re, _) = &approx.value => {
             Some((re.clone(), Float::ONE))
         }
@@ -115,15 +139,17 @@ fn compare_reals(a: &Scalar, b: &Scalar) -> Ordering {
     };
     let beyond = |x: &Scalar| {
         if let Scalar::Float(x) = x
-            && x.is_infinite()
+            && x.get().is_infinite()
         {
-            *x
+            x.get()
         } else {
             0.0
         }
     };
     match (a, b) {
-        (Scalar::Float(x), Scalar::Float(y)) => (x + 0.0).total_cmp(&(y + 0.0)),
+        (Scalar::Float(x), Scalar::Float(y)) => (x.get() + 0.0).total_cmp(&(y.get() + 0.0)),
+        (Scalar::Int(a), Scalar::Int(b)) => a.cmp(b),
+        (Scalar::Rational(a), Scalar::Rational(b)) => a.cmp(b),
         _ if let Some((a, b)) = a.as_integer().zip(b.as_integer()) => a.cmp(&b),
         _ if let Some((a, b)) = a.as_rational().zip(b.as_rational()) => a.cmp(&b),
         _ if let Some(((a, m), (b, n))) = parts(a).zip(parts(b)) => a.exact_mul(&n).cmp(&b.exact_mul(&m)),

@@ -2,7 +2,7 @@
 
 use super::convert::Convert;
 use super::data::{Atom, Expr, Inexact, Scalar};
-use super::domain::{Domain, with_finite};
+use super::domain::{Domain, with_field};
 use super::embed::Embed;
 use super::terms::Terms;
 use crate::algebra::gather::Gather;
@@ -102,7 +102,7 @@ impl Scalar {
                 .into_iter()
                 .map(|(k, c)| Ok((k, c.rounded_like(self)?)))
                 .collect(),
-            (Scalar::Expr(expr), Ok(var)) if expr.degrees()[var].1 == 0 => expr.split(var),
+            (Scalar::Expr(expr), Ok(var)) if expr.degrees_in(var).1 == 0 => expr.split(var),
             (_, Ok(_)) => Err(not_polynomial(atom)),
 
             (other, _) => Ok(if other.is_zero() { vec![] } else { vec![(0, other.clone())] }),
@@ -126,10 +126,10 @@ impl Scalar {
 
     /// The coefficient of one power of `var`.
     pub fn coefficient(&self, var: &Atom, exponent: u64) -> Result<Scalar> {
-        if let (Scalar::Expr(expr), [only]) = (self, self.atoms())
-            && let Some(c) = expr.dense_coefficient(exponent).filter(|_| only == var)
+        if let (Scalar::Expr(expr), Ok(at)) = (self, self.atoms().binary_search(var))
+            && expr.degrees_in(at).1 == 0
         {
-            return Ok(c);
+            return self.require_rational_in(var).and_then(|()| expr.coefficient(at, exponent));
         }
         let term = self.powers(var)?.into_iter().find(|(other, _)| *other == exponent);
         term.map_or_else(|| self.zero_like(), |(_, c)| Ok(c))
@@ -138,7 +138,7 @@ impl Scalar {
     /// The degree in `var` of the numerator; 0 for zero.
     pub fn degree_in(&self, var: &Atom) -> u64 {
         match (self.as_expr(), self.atoms().binary_search(var)) {
-            (Some(expr), Ok(at)) => expr.degrees()[at].0,
+            (Some(expr), Ok(at)) => expr.degrees_in(at).0,
             _ => 0,
         }
     }
@@ -170,7 +170,15 @@ impl Scalar {
 
     /// All the coefficients of a polynomial in `var`, the leading one first; none for zero.
     pub fn coefficients(&self, var: &Atom) -> Result<Vec<Scalar>> {
-        self.spread(self.powers(var)?)
+        match (self, self.atoms()) {
+            (Scalar::Expr(expr), [only])
+                if only == var
+                    && let Some(all) = expr.dense_coefficients() =>
+            {
+                Ok(all)
+            }
+            _ => self.spread(self.powers(var)?),
+        }
     }
 
     fn spread(&self, powers: Vec<(u64, Scalar)>) -> Result<Vec<Scalar>> {
@@ -189,17 +197,16 @@ impl Scalar {
     /// The polynomial in `var` with these coefficients, the leading one first.
     pub fn from_coefficients(coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
         fn direct<S: Convert>(s: &S, coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
-            let elements = coefficients.iter().rev().map(|c| s.image(c)).gather::<Result<_>>()?;
+            let mut elements = s.images(coefficients)?;
+            elements.reverse();
             Ok(s.poly_scalar(PolyRing::new(s.clone()).poly(elements), var))
         }
 
-        if !coefficients.iter().any(|c| c.is_float() || matches!(c, Scalar::Expr(_))) {
-            return with_finite!(&Domain::of(coefficients)?, ring => direct(ring, coefficients, var), else {
-                let rationals: Vec<_> = coefficients.iter().rev().filter_map(Scalar::as_rational).collect();
-                let (integers, denom) = Rational::common_denominator(&rationals);
-                let numer = Integers.poly_scalar(PolyRing::new(Integers).poly(integers), var);
-                if denom.is_one() { Ok(numer) } else { numer.div(&denom.into()) }
-            });
+        if coefficients.iter().all(|c| matches!(c, Scalar::Int(_) | Scalar::Big(_))) {
+            return direct(&Integers, coefficients, var);
+        }
+        if coefficients.iter().all(Scalar::is_exact_number) {
+            return with_field!(&Domain::of(coefficients)?, ring => direct(ring, coefficients, var));
         }
         Scalar::from_powers(
             (0..coefficients.len() as u64).rev().zip(coefficients.iter().cloned()),
@@ -209,8 +216,28 @@ impl Scalar {
 
     /// The sum of the coefficients times the powers of `point`.
     pub fn from_powers(terms: impl IntoIterator<Item = (u64, Scalar)>, point: &Scalar) -> Result<Scalar> {
-        let terms = terms.into_iter().map(|(exponent, c)| c.mul(&point.pow(&exponent.into())?));
-        Scalar::sum(terms.gather::<Result<_>>()?)
+        Scalar::sum_of_powers(terms.into_iter().gather(), point)
+    }
+
+    fn sum_of_powers(terms: Vec<(u64, Scalar)>, point: &Scalar) -> Result<Scalar> {
+        let degree = terms.iter().map(|term| term.0).max().unwrap_or(0);
+        if let Some(var) = point.as_atom().filter(|var| var.name().is_some())
+            && degree < 4 * terms.len() as u64
+            && terms.iter().all(|term| term.1.is_exact_number())
+        {
+            let mut coefficients = vec![Scalar::Int(0); degree as usize + 1];
+            for (exponent, c) in terms {
+                let place = &mut coefficients[(degree - exponent) as usize];
+                *place = if matches!(place, Scalar::Int(0)) { c } else { place.add(&c)? };
+            }
+            return Scalar::from_coefficients(&coefficients, var);
+        }
+        Scalar::sum(
+            terms
+                .iter()
+                .map(|(exponent, c)| c.mul(&point.pow(&(*exponent).into())?))
+                .gather::<Result<_>>()?,
+        )
     }
 
     /// The derivative of a polynomial with respect to one atom, the others held constant.

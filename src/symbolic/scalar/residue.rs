@@ -12,6 +12,7 @@ use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Monitor, Result};
 
 impl InDomain for Scalar {
+    #[inline]
     fn widen(&self, common: &mut Domain) -> Result<()> {
         match self {
             Scalar::Element(element) => common.widen(element.domain()),

@@ -89,7 +89,7 @@ impl Writer {
         Ok(match scalar {
             Scalar::Int(n) => n.to_string(),
             Scalar::Big(n) => n.to_string(),
-            Scalar::Float(x) => notation.float(*x),
+            Scalar::Float(x) => notation.float(x.get()),
             Scalar::Rational(q) => {
                 notation.fraction((&q.numer().to_string(), false), (&q.denom().to_string(), false))
             }

@@ -2,6 +2,7 @@
 
 pub mod bounds;
 mod cyclotomic;
+mod linear;
 mod van_hoeij;
 mod zassenhaus;
 
@@ -61,6 +62,12 @@ pub fn factor(
         }
         if method == IntegerMethod::Fastest && !monitor.shows_steps() {
             found.extend(cyclotomic::remove(ring, &mut part, monitor)?);
+            if part.degree() > 1
+                && let Some(linear) = linear::remove(ring, &mut part)
+            {
+                found.extend(linear);
+                found.extend(matches!(part.degree(), 2 | 3).then(|| std::mem::take(&mut part)));
+            }
         }
         found.extend(split(ring, part, method, monitor)?);
         factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
@@ -75,6 +82,12 @@ pub fn square_free(
     monitor: &Monitor,
 ) -> Result<Factorization<Integers>> {
     let (mut rest, mut parts) = (ring.primitive_part(f), Vec::new());
+    if let [c, b, a] = rest.coefficients()
+        && !monitor.shows_steps()
+        && b * b != a * c * 4
+    {
+        return Ok(Factorization::sorted(ring.content(f), vec![(rest, 1)], Integer::clone));
+    }
     let mut slope = ring.derivative(&rest);
     for multiplicity in 0.. {
         if rest.degree() == 0 {

@@ -6,13 +6,13 @@ mod ecm;
 mod pollard;
 mod quadratic_sieve;
 mod steps;
+mod trial;
 mod word_ecm;
 
-use std::sync::OnceLock;
+pub use trial::remove;
 
-use super::sieve::primes_below;
 use crate::algebra::kernel::word;
-use crate::algebra::modular::primality::is_prime;
+use crate::algebra::modular::primality::{is_prime, is_prime_modulus};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result};
@@ -20,8 +20,6 @@ use crate::algebra::{Error, Integer, Monitor, Result};
 /// Primes in rising order, each with its exponent.
 pub type Factors = Vec<(Integer, u64)>;
 
-/// The bounds of trial division for a word, and for anything longer.
-const TRIAL_BELOW: [u32; 2] = [1 << 9, 1 << 14];
 /// A word of this many bits gets curves, after a walk of rho that is so short.
 const WORD_CURVES_FROM_BITS: u64 = 40;
 const SHORT_WALK_BITS: u32 = 8;
@@ -76,6 +74,11 @@ pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
     Ok(factors)
 }
 
+/// As [`factor`] without steps, for a modulus, which is often a prime and often the same as before.
+pub fn factor_modulus(n: &Integer, monitor: &Monitor) -> Result<Factors> {
+    if is_prime_modulus(n) { Ok(vec![(n.clone(), 1)]) } else { factor(n, &monitor.quiet()) }
+}
+
 /// As [`factor`], but a composite divisor of several words is left out unless `is_needed` holds for it.
 pub fn factor_needed(
     n: &Integer,
@@ -121,7 +124,10 @@ fn search(
     monitor: &Monitor,
 ) -> Result<(Factors, Option<Integer>)> {
     let (mut rest, mut hard) = (n.abs(), None);
-    let mut found = trial_division(&mut rest, monitor);
+    let mut found = trial::divide(&mut rest, monitor);
+    if rest <= 1 {
+        return Ok((found, None));
+    }
     // Each part comes with its exponent, and with the stage that its ancestors have reached.
     let mut pending = vec![(rest, 1, 0)];
     while let Some((part, times, mut stage)) = pending.pop() {
@@ -129,7 +135,7 @@ fn search(
         if part <= 1 {
             continue;
         }
-        if let (root, power @ 2..) = power_of_large_root(&part, TRIAL_BELOW[0].ilog2().into()) {
+        if let (root, power @ 2..) = power_of_large_root(&part, trial::LEAST_BOUND.ilog2().into()) {
             monitor.step(|| format!("{} = {}^{power}", part.brief(), root.brief()));
             pending.push((root, times * power, stage));
         } else if is_prime(&part) {
@@ -147,38 +153,6 @@ fn search(
         }
     }
     Ok((merged(found), hard))
-}
-
-fn trial_division(n: &mut Integer, monitor: &Monitor) -> Factors {
-    static PRIMES: [OnceLock<Vec<u32>>; 2] = [const { OnceLock::new() }; 2];
-    let (size, mut found) = (usize::from(n.bits() > 64), Vec::new());
-    for &p in PRIMES[size].get_or_init(|| primes_below(TRIAL_BELOW[size] as usize)) {
-        let p = u64::from(p);
-        let rest = match n.to_u64() {
-            Some(word) if word < p * p => break,
-            Some(word) => word % p,
-            None => n.mod_word(p),
-        };
-        if rest == 0 {
-            let times = remove(n, &p.into());
-            monitor.step(|| steps::trial(&p.into(), times, n));
-            found.push((p.into(), times));
-        }
-    }
-    found
-}
-
-/// Divides out the highest power of `divisor`, by way of its square, and returns the exponent.
-pub fn remove(n: &mut Integer, divisor: &Integer) -> u64 {
-    checkpoint();
-    let Some(quotient) = n.try_divide(divisor) else { return 0 };
-    *n = quotient;
-    let pairs = remove(n, &(divisor * divisor));
-    1 + 2 * pairs
-        + n.try_divide(divisor).map_or(0, |quotient| {
-            *n = quotient;
-            1
-        })
 }
 
 /// `(root, k)` with `root^k = n` and `k` greatest, for `n >= 2`.
