@@ -160,13 +160,8 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
 
     /// `target += a * b`.
     #[doc(hidden)]
-    fn matrix_mul_add(&self, mut target: ViewMut<Self::Elem>, a: View<Self::Elem>, b: View<Self::Elem>) {
-        for i in 0..a.rows() {
-            checkpoint();
-            for (k, factor) in a.row(i).iter().enumerate().filter(|(_, factor)| !self.is_zero(factor)) {
-                self.add_scaled(target.row(i), b.row(k), factor);
-            }
-        }
+    fn matrix_mul_add(&self, target: ViewMut<Self::Elem>, a: View<Self::Elem>, b: View<Self::Elem>) {
+        by_rows(self, target, a, b);
     }
 }
 
@@ -254,6 +249,16 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Ele
         ring.add_scaled(&mut product[i..], long, factor);
     }
     product
+}
+
+/// `target += a * b`, one multiple of a row at a time.
+pub fn by_rows<R: Ring>(ring: &R, mut target: ViewMut<R::Elem>, a: View<R::Elem>, b: View<R::Elem>) {
+    for i in 0..a.rows() {
+        checkpoint();
+        for (k, factor) in a.row(i).iter().enumerate().filter(|(_, factor)| !ring.is_zero(factor)) {
+            ring.add_scaled(target.row(i), b.row(k), factor);
+        }
+    }
 }
 
 /// `base` to the power `|exponent|` under `mul`. Squarings pass one reference twice.

@@ -8,7 +8,7 @@ use super::context::Flow;
 use super::globals::is_constant;
 use super::indices::{from_one, list_path, splice};
 use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
-use super::{Args, Context, Variable};
+use super::{Args, Builtin, Context, Variable};
 use crate::algebra::limits::Limit;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Table, Value};
@@ -234,8 +234,8 @@ impl Context {
     #[inline(never)]
     pub(super) fn grow(&mut self, growth: &Growth, span: Span) -> Flow<()> {
         let Growth { variable, kind, operands } = growth;
-        if let GrowthKind::Tail(slot) = kind {
-            return self.drop_first(*variable, *slot, &operands[0], span);
+        if let GrowthKind::Builtin(builtin, slot) = kind {
+            return self.change(growth, builtin, *slot, span);
         }
         let old = self.operand(&operands[0])?;
         let added = match &operands[1..] {
@@ -250,31 +250,17 @@ impl Context {
             }
             (GrowthKind::Sum, Value::Str(_), Value::Str(_)) => true,
             (GrowthKind::Sequence, Value::Seq(items), _) => !items.is_empty(),
-            (GrowthKind::Append(slot), Value::List(_) | Value::Set(_), added) => {
-                self.globals[*slot].value.is_none() && !matches!(added, Value::Seq(_))
-            }
-            // Lists of one length may be matrices, which go side by side.
-            (GrowthKind::Concat(slot), Value::List(items), Value::List(more)) => {
-                self.globals[*slot].value.is_none() && items.len() != more.len()
-            }
             _ => false,
         };
         if fits && self.held(*variable).is_some_and(|held| is_same(held, &old)) {
             drop(old);
             self.note_added(*variable, &added);
-            let added = match (kind, added) {
-                (GrowthKind::Concat(_), Value::List(more)) => Value::seq(more.to_vec()),
-                (_, added) => added,
-            };
             let pushed = self.held_mut(*variable).as_mut().map_or(Ok(()), |held| held.push(added));
             return self.at(span, pushed);
         }
         let new = match kind {
             GrowthKind::Sum => self.binary(Op::Add, &old, &added, span)?,
-            GrowthKind::Append(slot) | GrowthKind::Concat(slot) | GrowthKind::Tail(slot) => {
-                self.call_global_with(*slot, [old, added], span)?
-            }
-            GrowthKind::Sequence => {
+            _ => {
                 let mut items = Vec::new();
                 let spliced = splice(&mut items, old).and_then(|()| splice(&mut items, added));
                 self.at(span, spliced.map(|()| Value::seq(items)))?
@@ -284,19 +270,35 @@ impl Context {
         Ok(())
     }
 
-    /// `L:=tail(L)`, in place.
-    fn drop_first(&mut self, variable: Variable, slot: u32, list: &Node, span: Span) -> Flow<()> {
-        let old = self.operand(list)?;
-        if self.globals[slot].value.is_none()
-            && let Some(held) = self.held_mut(variable).as_mut().filter(|held| is_same(held, &old))
-            && let Value::List(items) = held
-            && !items.is_empty()
+    /// `V:=builtin(V,...)`, in place if the builtin can do that.
+    fn change(
+        &mut self,
+        growth: &Growth,
+        builtin: &'static Builtin,
+        slot: Option<u32>,
+        span: Span,
+    ) -> Flow<()> {
+        let (variable, mut old) = (growth.variable, self.operand(&growth.operands[0])?);
+        let added = growth.operands.get(1).map(|node| self.operand(node)).transpose()?;
+        if let Some(change) = builtin.in_place
+            && slot.is_none_or(|slot| self.globals[slot].value.is_none())
+            && !matches!(old, Value::Seq(_))
+            && !matches!(added, Some(Value::Seq(_)))
+            && self.held(variable).is_some_and(|held| is_same(held, &old))
         {
             drop(old);
-            Rc::make_mut(items).remove(0);
-            return Ok(());
+            added.iter().for_each(|added| self.note_added(variable, added));
+            let held = self.held_mut(variable).as_mut().expect("it was just read");
+            match change(held, added.as_ref()) {
+                Ok(false) => old = held.clone(),
+                outcome => return self.at(span, outcome.map(drop)),
+            }
         }
-        let new = self.call_global_with(slot, [old], span)?;
+        let arguments: Vec<_> = std::iter::once(old).chain(added).collect();
+        let new = match slot {
+            Some(slot) => self.call_global_with(slot, arguments, span)?,
+            None => self.apply_builtin(builtin, &arguments, span)?,
+        };
         self.store(variable, new);
         Ok(())
     }

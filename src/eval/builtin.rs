@@ -38,6 +38,10 @@ pub enum Floats {
     ExactThenRounded,
 }
 
+/// Turns a builtin's first argument into its result, given the second if there is one. It changes nothing if it fails,
+/// or if it gives false, and then the builtin runs as usual.
+pub type InPlace = fn(&mut Value, Option<&Value>) -> Result<bool>;
+
 /// What a builtin gives for two integers.
 #[derive(Clone, Copy)]
 pub struct Shortcut {
@@ -67,6 +71,7 @@ pub struct Builtin {
     pub(super) floats: Floats,
     pub(super) takes_functions: bool,
     pub(super) shortcut: Option<Shortcut>,
+    pub(super) in_place: Option<InPlace>,
 }
 
 impl Builtin {
@@ -125,6 +130,7 @@ impl Builtin {
             floats: Floats::AsTheyAre,
             takes_functions: false,
             shortcut: None,
+            in_place: None,
         }
     }
 
@@ -193,6 +199,11 @@ impl Builtin {
         on_integers: fn(&Integer, &Integer) -> Integer,
     ) -> Builtin {
         Builtin { shortcut: Some(Shortcut { on_words, on_integers }), ..self }
+    }
+
+    /// Spares `L:=f(L,v)` a copy of `L`.
+    pub const fn in_place(self, change: InPlace) -> Builtin {
+        Builtin { in_place: Some(change), ..self }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {

@@ -15,7 +15,11 @@ impl Context {
             let result = run(self, arguments);
             return self.leave_builtin(builtin, result, span);
         }
-        if !builtin.quoted.is_empty() || builtin.bound.is_some() || builtin.takes_unknown_functions {
+        let is_given = |position: &usize| *position < arguments.len();
+        if builtin.quoted.iter().chain(&builtin.bound).any(is_given)
+            || builtin.rebound.is_some()
+            || builtin.takes_unknown_functions
+        {
             let values = self.special_arguments(builtin, arguments)?;
             return self.apply_builtin(builtin, &values, span);
         }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use super::Context;
 use super::node::{Code, Node};
 use crate::algebra::Integer;
-use crate::symbolic::Operation;
+use crate::symbolic::{Double, Operation};
 use crate::syntax::Op;
 use crate::value::Value;
 
@@ -83,37 +83,73 @@ impl Context {
         }
     }
 
-    /// The value of a formula in integers of any size or in machine floats.
+    /// The value of a formula in integers of any size, or in words and machine floats.
     #[inline(always)]
     pub(super) fn formula(&self, node: &Node) -> Option<Value> {
-        match self.nature(node)? {
-            Nature::Integer => self.integer(node).map(|n| n.into_owned().into()),
-            Nature::Float => self.float(node).map(Value::from),
+        match self.short_operation(node) {
+            Short::Word(word) => Some(Value::Int(word)),
+            Short::Float(x) => Some(Value::Float(x)),
+            Short::Long if self.is_integral(node) => self.integer_operation(node).map(Value::from),
+            _ => None,
         }
     }
 
-    fn nature(&self, node: &Node) -> Option<Nature> {
-        match &node.code {
-            Code::Binary(op, pair) => {
-                let nature = self.nature(&pair[0])?.max(self.nature(&pair[1])?);
-                match op {
-                    Op::Add | Op::Subtract | Op::Multiply => Some(nature),
-                    Op::Divide if nature == Nature::Float => Some(nature),
-                    Op::Remainder | Op::FloorDivide if nature == Nature::Integer => Some(nature),
-                    _ => None,
-                }
-            }
-            Code::WordCall { global, arguments, .. } if self.globals[*global].value.is_none() => arguments
-                .iter()
-                .all(|argument| self.nature(argument) == Some(Nature::Integer))
-                .then_some(Nature::Integer),
-            Code::Word(_) => Some(Nature::Integer),
-            _ => match self.lent(node)? {
-                Value::Int(_) | Value::Big(_) => Some(Nature::Integer),
-                Value::Float(_) => Some(Nature::Float),
-                _ => None,
-            },
+    #[inline(always)]
+    fn short(&self, node: &Node) -> Short {
+        match (&node.code, self.lent(node)) {
+            (Code::Word(word), _) | (_, Some(Value::Int(word))) => Short::Word(*word),
+            (_, Some(Value::Float(x))) => Short::Float(*x),
+            (_, Some(Value::Big(_))) => Short::Long,
+            (Code::Binary(..) | Code::WordCall { .. }, _) => self.short_operation(node),
+            _ => Short::Other,
         }
+    }
+
+    fn short_operation(&self, node: &Node) -> Short {
+        let (Code::Binary(_, pair) | Code::WordCall { arguments: pair, .. }) = &node.code else {
+            return Short::Other;
+        };
+        let left @ (Short::Word(_) | Short::Float(_) | Short::Long) = self.short(&pair[0]) else {
+            return Short::Other;
+        };
+        let float = |number: Short| match number {
+            Short::Word(word) => i32::try_from(word).ok().map(f64::from),
+            Short::Float(x) => Some(x.get()),
+            _ => None,
+        };
+        match (&node.code, left, self.short(&pair[1])) {
+            (_, _, Short::Other) => Short::Other,
+            (_, Short::Long, _) | (_, _, Short::Long) => Short::Long,
+            (Code::Binary(op, _), Short::Word(a), Short::Word(b)) => {
+                on_words(*op, a, b).map_or(Short::Long, Short::Word)
+            }
+            (Code::Binary(op, _), a, b) => {
+                let result = || operation(*op)?.on_machine_floats(float(a)?, float(b)?);
+                result().map_or(Short::Other, |x| Short::Float(x.into()))
+            }
+            (Code::WordCall { global, shortcut, .. }, Short::Word(a), Short::Word(b))
+                if self.globals[*global].value.is_none() =>
+            {
+                (shortcut.on_words)(a, b).map_or(Short::Long, Short::Word)
+            }
+            _ => Short::Other,
+        }
+    }
+
+    /// Whether the parts are all integers. That is asked first, as work on long ones is too dear to give up.
+    fn is_integral(&self, node: &Node) -> bool {
+        let pair = match &node.code {
+            Code::Binary(Op::Add | Op::Subtract | Op::Multiply | Op::Remainder | Op::FloorDivide, pair) => {
+                pair
+            }
+            Code::WordCall { global, arguments, .. } if self.globals[*global].value.is_none() => arguments,
+            _ => return false,
+        };
+        pair.iter().all(|part| {
+            matches!(part.code, Code::Word(_))
+                || matches!(self.lent(part), Some(Value::Int(_) | Value::Big(_)))
+                || self.is_integral(part)
+        })
     }
 
     #[inline(always)]
@@ -146,23 +182,14 @@ impl Context {
             _ => None,
         }
     }
-
-    /// For a node whose nature is a float.
-    fn float(&self, node: &Node) -> Option<f64> {
-        let Code::Binary(op, pair) = &node.code else {
-            return if let Value::Float(x) = self.lent(node)? { Some(x.get()) } else { None };
-        };
-        let side = |node: &Node| match self.word(node) {
-            Some(word) => i32::try_from(word).ok().map(|word| (f64::from(word), false)),
-            None => self.float(node).map(|x| (x, true)),
-        };
-        let ((x, is_float), (y, is_other_float)) = (side(&pair[0])?, side(&pair[1])?);
-        operation(*op)?.on_machine_floats(x, y).filter(|_| is_float || is_other_float)
-    }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Nature {
-    Integer,
-    Float,
+/// What a formula comes to in registers.
+#[derive(Clone, Copy)]
+enum Short {
+    Word(i64),
+    Float(Double),
+    /// Perhaps an integer beyond a word.
+    Long,
+    Other,
 }

@@ -129,12 +129,8 @@ pub(super) struct Growth {
 
 #[derive(Clone, Copy)]
 pub(super) enum GrowthKind {
-    /// `L:=append(L,v)`, with the slot of `append`.
-    Append(u32),
-    /// `L:=concat(L,M)`, with the slot of `concat`.
-    Concat(u32),
-    /// `L:=tail(L)`, with the slot of `tail`.
-    Tail(u32),
+    /// Such as `L:=append(L,v)`: a builtin that can work in place, and the slot of its name unless it is an operator.
+    Builtin(&'static Builtin, Option<u32>),
     /// `S:=S,v`.
     Sequence,
     /// `s:=s+v`, in place for strings.

@@ -14,6 +14,10 @@ impl Value {
         match (self, other) {
             _ if let Some(order) = self.plain_order(other) => Ok(order.is_eq()),
             (Value::List(a), Value::List(b)) if a.len() != b.len() => Ok(false),
+            (Value::Packed(a), Value::Packed(b)) if a.ring == b.ring => Ok(a.matrix == b.matrix),
+            (Value::Element(a), Value::Element(b)) if let Some(order) = a.order_in_one_ring(b) => {
+                Ok(order.is_eq())
+            }
             // Equal numbers may be written, and so be sorted, in different ways.
             (Value::Set(a), Value::Set(b))
                 if a.len() == b.len() && a.iter().chain(b.iter()).any(Value::may_have_other_forms) =>
@@ -73,6 +77,11 @@ impl Value {
     }
 
     fn any_order(&self, other: &Value) -> Ordering {
+        if let (Value::Element(a), Value::Element(b)) = (self, other)
+            && let Some(order) = a.order_in_one_ring(b)
+        {
+            return order;
+        }
         self.plain_order(other)
             .or_else(|| lexicographic(self, other, &|a, b| Ok(order_leaves(a, b))).ok())
             .unwrap_or(Ordering::Equal)
@@ -139,6 +148,14 @@ fn lexicographic(
 ) -> Result<Ordering> {
     /// Below this depth nothing is remembered: sharing cannot make much work there.
     const REMEMBER_FROM: usize = 4;
+    if let (Value::List(a), Value::List(b)) | (Value::Seq(a), Value::Seq(b)) = (a, b) {
+        // Most lists differ at a word, or hold nothing else.
+        match a.iter().zip(b.iter()).find(|pair| !matches!(pair, (Value::Int(x), Value::Int(y)) if x == y)) {
+            Some((x @ Value::Int(_), y @ Value::Int(_))) => return Ok(x.total_cmp(y)),
+            None => return Ok(a.len().cmp(&b.len())),
+            _ => {}
+        }
+    }
     let open =
         |a: &Value, b: &Value| if a.class() == b.class() { a.contents().zip(b.contents()) } else { None };
     let Some((left, right)) = open(a, b) else { return leaves(a.plain(), b.plain()) };

@@ -23,15 +23,20 @@ fn place(index: &Value, len: usize) -> Result<usize> {
     }
 }
 
-/// The places of Python's `[start:end:step]`.
-fn places(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> impl Iterator<Item = usize> {
+/// The first place of Python's `[start:end:step]`, and how many there are.
+fn run(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> (i64, usize) {
     let len = len as i64;
     let (low, high) = if step > 0 { (0, len) } else { (-1, len - 1) };
     let clamp = |bound: i64| if bound < 0 { bound + len } else { bound }.clamp(low, high);
     let (first, last) = if step > 0 { (low, high) } else { (high, low) };
     let (start, end) = (start.map_or(first, clamp), end.map_or(last, clamp));
     let count = ((end - start) * step.signum()).max(0).unsigned_abs().div_ceil(step.unsigned_abs());
-    (0..count as i64).map(move |k| (start + k * step) as usize)
+    (start, count as usize)
+}
+
+fn places(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> impl Iterator<Item = usize> {
+    let (first, count) = run(len, start, end, step);
+    (0..count as i64).map(move |k| (first + k * step) as usize)
 }
 
 /// The key of `T[j,k]` is the sequence `j,k`.
@@ -47,6 +52,9 @@ impl Value {
         match (self, first) {
             (Value::List(items), Value::Int(_)) if rest.is_empty() => {
                 return Ok(items[place(first, items.len())?].clone());
+            }
+            (Value::List(items), Value::Int(_)) if let [Value::Int(_)] = rest => {
+                return items[place(first, items.len())?].index(rest);
             }
             (Value::Table(table), _) => {
                 return match table.get(&key(indices)) {
@@ -111,7 +119,11 @@ impl Value {
             return Ok(text.pick(places(text.letters(), start, end, step)).into());
         }
         let items = self.list_items()?;
-        Ok(self.with_items(places(items.len(), start, end, step).map(|k| items[k].clone()).collect()))
+        let picked = match (step, run(items.len(), start, end, step)) {
+            (1, (first, count)) => items[first as usize..][..count].to_vec(),
+            _ => places(items.len(), start, end, step).map(|k| items[k].clone()).collect(),
+        };
+        Ok(self.with_items(picked))
     }
 
     /// `self[i,j,...]:=new`, in place. After an error the value is as it was.

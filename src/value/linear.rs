@@ -103,7 +103,7 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
     }
 }
 
-/// A sum, a difference or a multiple of packed matrices.
+/// A sum, a difference or a multiple, of packed matrices or of one and a number.
 fn on_packed(operation: Operation, a: &Value, b: &Value) -> Option<Packed> {
     let (packed, other) = match (a, b) {
         (Value::Packed(packed), other) => (packed, other),
@@ -111,6 +111,8 @@ fn on_packed(operation: Operation, a: &Value, b: &Value) -> Option<Packed> {
         _ => return None,
     };
     let (ring, matrix) = (packed.ring, &packed.matrix);
+    let number =
+        |x: &Value| if x.as_rational().is_some() { ring.scalar(x).ok() } else { packed.entry_for(x) };
     let changed = |change: &dyn Fn(&mut [u64])| {
         let mut entries = matrix.entries().to_vec();
         change(&mut entries);
@@ -121,12 +123,17 @@ fn on_packed(operation: Operation, a: &Value, b: &Value) -> Option<Packed> {
             let combine = if operation == Add { WordRing::add_slice } else { WordRing::sub_slice };
             changed(&|entries| combine(&ring, entries, other.matrix.entries()))
         }
+        (Add | Sub, _) if matrix.rows() == matrix.cols() => {
+            let term = number(other).map(|term| if operation == Add { term } else { ring.neg(&term) })?;
+            changed(&|entries| {
+                entries
+                    .iter_mut()
+                    .step_by(matrix.cols() + 1)
+                    .for_each(|entry| *entry = ring.add(entry, &term))
+            })
+        }
         (Mul | Div, _) => {
-            let factor = if other.as_rational().is_some() {
-                ring.scalar(other).ok()
-            } else {
-                packed.entry_for(other)
-            }?;
+            let factor = number(other)?;
             let factor = if operation == Div { ring.try_inverse(&factor)? } else { factor };
             changed(&|entries| ring.scale(entries, &factor))
         }

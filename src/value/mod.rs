@@ -4,6 +4,7 @@
 
 mod access;
 mod arithmetic;
+pub mod changes;
 mod code;
 mod compare;
 mod containers;

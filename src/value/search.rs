@@ -10,8 +10,16 @@ pub fn position(item: &Value, container: &Value) -> Result<Option<usize>> {
     if let (Some(part), Some(text)) = (item.as_str(), container.as_str()) {
         return Ok(text.find(part).map(|offset| text[..offset].chars().count()));
     }
-    let items = container.members()?;
-    Ok(items.iter().position(|other| other.equals(item)))
+    Ok(match (item, container) {
+        (Value::Int(_), Value::Set(items)) if matches!(items.last(), Some(Value::Int(_))) => {
+            items.binary_search_by(|other| other.total_cmp(item)).ok()
+        }
+        (Value::Int(n), _) => container
+            .members()?
+            .iter()
+            .position(|other| if let Value::Int(m) = other { m == n } else { other.equals(item) }),
+        _ => container.members()?.iter().position(|other| other.equals(item)),
+    })
 }
 
 pub fn is_in(item: &Value, container: &Value) -> Result<bool> {

@@ -1,11 +1,13 @@
 //! Sums of integers, and products of vectors and small matrices of words, read straight from their lists.
 
 use super::Value;
+use crate::algebra::gather::Gather;
 use crate::algebra::integer::products::WideSum;
+use crate::algebra::kernel::word::gcd;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::{Integer, Ring};
-use crate::symbolic::Element;
+use crate::algebra::{Integer, Integers, Ring};
 use crate::symbolic::linear::PACKED_FROM;
+use crate::symbolic::{Element, Stored};
 
 /// With more products of entries than this, the engine's kernels repay the copies.
 const MOST_PRODUCTS: usize = 48 * 48 * 48;
@@ -55,32 +57,63 @@ fn entries<T: Copy + Default>(
     Some(all)
 }
 
+/// As [`entries`], for words and fractions of words: the numerators over one denominator, if all that fits words.
+fn cleared(matrix: &Value, shape: (usize, usize), by_columns: bool) -> Option<(Vec<i64>, i64)> {
+    if let Some(words) =
+        entries(matrix, shape, by_columns, &|item| if let Value::Int(n) = item { Some(*n) } else { None })
+    {
+        return Some((words, 1));
+    }
+    let fractions = entries(matrix, shape, by_columns, &|item| match item {
+        Value::Int(n) => Some((*n, 1)),
+        Value::Rational(q) => q.numer().to_i64().zip(q.denom().to_i64()),
+        _ => None,
+    })?;
+    let lcm = |common: i64, &(_, denom): &(i64, i64)| {
+        common.checked_mul(denom / gcd((common % denom) as u64, denom as u64) as i64)
+    };
+    let common = fractions.iter().try_fold(1, lcm)?;
+    Some((
+        fractions.iter().map(|(numer, denom)| numer.checked_mul(common / denom)).gather::<Option<_>>()?,
+        common,
+    ))
+}
+
+/// The product, from the rows of one matrix and the columns of the other.
 #[inline]
-fn by_dots<T: Copy + Default>(
-    [a, b]: [&Value; 2],
-    [rows, inner, cols]: [usize; 3],
-    read: impl Fn(&Value) -> Option<T>,
-    dot: impl Fn(&[T], &[T]) -> Value,
-) -> Option<Value> {
-    let (left, right) = (entries(a, (rows, inner), false, &read)?, entries(b, (inner, cols), true, &read)?);
-    let row = |row| Value::list(right.chunks_exact(inner).map(|column| dot(row, column)).collect());
-    Some(Value::list(left.chunks_exact(inner).map(row).collect()))
+fn by_dots<T>([rows, columns]: [&[T]; 2], inner: usize, dot: impl Fn(&[T], &[T]) -> Value) -> Value {
+    let row = |row| Value::list(columns.chunks_exact(inner).map(|column| dot(row, column)).collect());
+    Value::list(rows.chunks_exact(inner).map(row).collect())
 }
 
 /// The product of two matrices whose sizes are `[rows, inner, cols]`, if they are of that kind.
-pub(super) fn product(a: &Value, b: &Value, sizes @ [rows, inner, cols]: [usize; 3]) -> Option<Value> {
+pub(super) fn product(a: &Value, b: &Value, [rows, inner, cols]: [usize; 3]) -> Option<Value> {
     let Value::List(lines) = a else { return None };
     let Value::List(first) = &lines[0] else { return None };
     match &first[0] {
-        Value::Int(_)
+        Value::Int(_) | Value::Rational(_)
             if rows.min(cols) < 8 && rows * cols <= MOST_PRODUCTS || rows * inner * cols <= MOST_PRODUCTS =>
         {
-            let dot = |row: &[i64], column: &[i64]| {
+            let ((left, above), (right, below)) =
+                (cleared(a, (rows, inner), false)?, cleared(b, (inner, cols), true)?);
+            let height = |words: &[i64]| {
+                64 - words.iter().fold(0, |all, word| all | word.unsigned_abs()).leading_zeros()
+            };
+            let (fits, denom) =
+                (height(&left) + height(&right) + inner.ilog2() < 63, Integer::from(above) * below);
+            Some(by_dots([&left, &right], inner, |row, column| {
+                if fits {
+                    let sum: i64 = row.iter().zip(column).map(|(x, y)| x * y).sum();
+                    return if denom.is_one() {
+                        Value::Int(sum)
+                    } else {
+                        Integers.quotient(sum.into(), &denom).into()
+                    };
+                }
                 let mut sum = WideSum::default();
                 row.iter().zip(column).for_each(|(x, y)| sum.add_product(*x, *y));
-                sum.value().into()
-            };
-            by_dots([a, b], sizes, |item| if let Value::Int(n) = item { Some(*n) } else { None }, dot)
+                Integers.quotient(sum.value(), &denom).into()
+            }))
         }
         Value::Element(element)
             if let Element::Word(ring, _) = &**element
@@ -93,9 +126,11 @@ pub(super) fn product(a: &Value, b: &Value, sizes @ [rows, inner, cols]: [usize;
                 Value::Int(n) => Some(ring.small(*n)),
                 _ => None,
             };
-            by_dots([a, b], sizes, read, |row, column| {
+            let (left, right) =
+                (entries(a, (rows, inner), false, &read)?, entries(b, (inner, cols), true, &read)?);
+            Some(by_dots([&left, &right], inner, |row, column| {
                 Value::Element(Element::Word(*ring, ring.dot(row, column)).into())
-            })
+            }))
         }
         _ => None,
     }

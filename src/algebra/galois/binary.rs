@@ -1,6 +1,9 @@
 //! GF(2^n), with one bit for each coordinate and carry-less products.
 
+use std::slice::from_ref;
+
 use super::element::{Arithmetic, Element, Words};
+use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::{carryless, limbs};
 use crate::algebra::poly::binary::{BinaryModulus, BinaryPoly};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -29,15 +32,33 @@ impl Arithmetic for Binary {
     fn add(&self, a: &Element, b: &Element, _: bool) -> Element {
         match (&a.0, &b.0) {
             (Words::One(a), Words::One(b)) => Element::word(a ^ b),
-            _ => Element::new(poly(a).add(&poly(b)).words()),
+            _ => limbs::with_zeros(a.words().len().max(b.words().len()), |sum| {
+                [a, b].iter().for_each(|term| carryless::xor(sum, term.words()));
+                Element::new(sum)
+            }),
         }
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
         match self.degree {
             ..64 => Element::word(self.modulus.mul_words(a.low(), b.low())),
-            _ => Element::new(self.modulus.mul(&poly(a), &poly(b)).words()),
+            _ => self.dot(from_ref(a), from_ref(b)),
         }
+    }
+
+    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        limbs::with_zeros(2 * (self.degree / 64 + 1), |sum| {
+            let simd = Simd::current();
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    a.iter()
+                        .zip(b)
+                        .for_each(|(x, y)| carryless::add_short_product(simd, sum, x.words(), y.words()))
+                },
+            );
+            Element::new(self.modulus.reduce_words(sum))
+        })
     }
 
     fn inverse(&self, a: &Element) -> Option<Element> {

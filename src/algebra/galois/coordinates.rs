@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::element::{Arithmetic, Element};
+use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Integer, Result, Ring};
 
@@ -138,7 +140,6 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
         self.pack(&self.quotient.reduce(ring.poly(ring.base().poly_mul(&a, &b))))
     }
 
-    /// The products are added before their one reduction.
     fn dot(&self, a: &[Element], b: &[Element]) -> Element {
         let (ring, degree) = (self.quotient.ring(), self.quotient.modulus().degree());
         let mut sum = vec![ring.base().zero(); 2 * degree - 1];
@@ -148,6 +149,49 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
             }
         }
         self.pack(&self.quotient.reduce(ring.poly(sum)))
+    }
+
+    /// A matrix is a polynomial whose coefficients are matrices over Z/p, which lie side by side.
+    fn matrix_mul_add(&self, mut target: ViewMut<Element>, a: View<Element>, b: View<Element>) {
+        const BAND: usize = 64;
+        let (ring, degree, depth, cols) =
+            (self.quotient.ring(), self.quotient.modulus().degree(), b.rows(), b.cols());
+        let planes = |matrix: View<Element>| {
+            let mut planes = vec![ring.base().zero(); matrix.rows() * degree * matrix.cols()];
+            for (i, row) in planes.chunks_exact_mut((degree * matrix.cols()).max(1)).enumerate() {
+                for (j, entry) in matrix.row(i).iter().enumerate() {
+                    row[j..]
+                        .iter_mut()
+                        .step_by(matrix.cols())
+                        .zip(&*self.view(entry))
+                        .for_each(|(to, c)| *to = c.clone());
+                }
+            }
+            planes
+        };
+        let (right, width) = (planes(b), (2 * degree - 1) * cols);
+        for top in (0..a.rows()).step_by(BAND).filter(|_| depth * cols > 0) {
+            let rows = BAND.min(a.rows() - top);
+            let (left, mut sums) =
+                (planes(a.part(top..top + rows, 0..depth)), vec![ring.base().zero(); rows * width]);
+            for k in 0..degree {
+                let factor = View::new(&left, rows, degree * depth).part(0..rows, k * depth..(k + 1) * depth);
+                let mut sums = ViewMut::new(&mut sums, rows, width);
+                ring.base().matrix_mul_add(
+                    sums.part(0..rows, k * cols..(k + degree) * cols),
+                    factor,
+                    View::new(&right, depth, degree * cols),
+                );
+            }
+            for (i, sums) in sums.chunks_exact(width).enumerate() {
+                checkpoint();
+                for (j, entry) in target.row(top + i).iter_mut().enumerate() {
+                    let mut sum: Vec<_> = sums[j..].iter().step_by(cols).cloned().collect();
+                    ring.base().add_slice(&mut sum, &self.view(entry));
+                    *entry = self.pack(&self.quotient.reduce(ring.poly(sum)));
+                }
+            }
+        }
     }
 
     fn inverse(&self, a: &Element) -> Option<Element> {

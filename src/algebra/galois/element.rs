@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use crate::algebra::Integer;
 use crate::algebra::kernel::limbs;
+use crate::algebra::kernel::view::{View, ViewMut};
+use crate::algebra::monitor::checkpoint;
 
 /// An element of a [`GaloisField`](super::GaloisField), which alone knows the meaning of its words. Zero and one are 0 and 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,8 +52,17 @@ impl GaloisElement {
 pub(super) trait Arithmetic: Send + Sync {
     fn add(&self, a: &Element, b: &Element, subtract: bool) -> Element;
     fn mul(&self, a: &Element, b: &Element) -> Element;
-    fn dot(&self, a: &[Element], b: &[Element]) -> Element {
-        a.iter().zip(b).fold(Element::word(0), |sum, (x, y)| self.add(&sum, &self.mul(x, y), false))
+    /// The products are added before their one reduction.
+    fn dot(&self, a: &[Element], b: &[Element]) -> Element;
+    /// `target += a * b`.
+    fn matrix_mul_add(&self, mut target: ViewMut<Element>, a: View<Element>, b: View<Element>) {
+        for j in 0..b.cols() {
+            checkpoint();
+            let column: Vec<_> = (0..b.rows()).map(|k| b.row(k)[j].clone()).collect();
+            for i in 0..a.rows() {
+                target.row(i)[j] = self.add(&target.row(i)[j], &self.dot(a.row(i), &column), false);
+            }
+        }
     }
     fn inverse(&self, a: &Element) -> Option<Element>;
     /// The element that an integer polynomial in the generator equals.

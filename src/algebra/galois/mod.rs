@@ -14,10 +14,11 @@ pub use element::GaloisElement;
 use element::{Arithmetic, Element, Words};
 use tables::Tables;
 
+use super::kernel::view::{View, ViewMut};
 use super::modular::{Modulus, with_modulus};
 use super::monitor::or_unwind;
 use super::poly::{Poly, PolyRing};
-use super::ring::{power, schoolbook};
+use super::ring::{by_rows, power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
 use crate::algebra::monitor::caught;
 
@@ -245,7 +246,15 @@ impl Ring for GaloisField {
     }
 
     fn prefers_dots(&self) -> bool {
-        !self.is_indexed()
+        self.0.tables.is_none()
+    }
+
+    fn matrix_mul_add(&self, target: ViewMut<Element>, a: View<Element>, b: View<Element>) {
+        if self.0.tables.is_some() {
+            by_rows(self, target, a, b)
+        } else {
+            self.0.arithmetic.matrix_mul_add(target, a, b)
+        }
     }
 
     fn multiplies_fast(&self, len: usize) -> bool {

@@ -79,7 +79,9 @@ impl std::ops::Deref for Magnitude<'_> {
 
 #[inline(never)]
 fn copied(n: &BigInt) -> Vec<u64> {
-    n.iter_u64_digits().collect()
+    let mut copy = vec![0; n.iter_u64_digits().len()];
+    write_digits(n, &mut copy);
+    copy
 }
 
 #[inline(never)]

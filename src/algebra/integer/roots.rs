@@ -2,52 +2,39 @@
 
 use super::Integer;
 use crate::algebra::Result;
-use crate::algebra::kernel::word::{divide_wide, wide};
+use crate::algebra::kernel::{limbs, square_root};
 use crate::algebra::limits::Limit;
 
-/// From this many limbs on, keeping the remainder of a square root saves more than its shifts cost.
-const REMAINDERS_FROM: usize = 48;
-
-/// The floor of the square root of a number below 2^127: one of Newton's steps from a float's.
-fn short_sqrt(n: u128) -> u64 {
-    let (upper, lower) = ((n >> 64) as u64, n as u64);
-    let mut root = (upper as f64 * 2f64.powi(64) + lower as f64).sqrt() as u64;
-    if root >> 50 != 0 {
-        root = root.midpoint(divide_wide(upper, lower, root).0);
-    }
-    root += u64::from(wide(root + 1, root + 1) <= n);
-    root - u64::from(wide(root, root) > n)
-}
+/// From this many limbs on, a square root needs the fast division that the kernel lacks.
+const REMAINDERS_FROM: usize = 600;
 
 impl Integer {
     /// The floor of the square root of the absolute value.
     pub fn isqrt(&self) -> Self {
         if let Some(n) = self.to_i128() {
-            return short_sqrt(n.unsigned_abs()).into();
+            return square_root::of_two_words(n.unsigned_abs()).into();
         }
-        let n = self.abs();
-        if n.limb_count() >= REMAINDERS_FROM {
-            return n.sqrt_rem().0;
+        if self.limb_count() >= REMAINDERS_FROM {
+            return self.abs().sqrt_rem().0;
         }
-        let root = n.near_sqrt();
-        if &root * &root > n { root - 1 } else { root }
-    }
-
-    /// Less than 1 away from the square root of a natural number: one of Newton's steps from half the bits.
-    fn near_sqrt(&self) -> Self {
-        if let Some(n) = self.to_i128() {
-            return short_sqrt(n as u128).into();
-        }
-        let k = (self.bits() - 3) / 4;
-        let upper = (self >> (2 * k + 2)).near_sqrt();
-        (self >> (k + 2)).div_rem(&upper).0 + (upper << k)
+        let len = self.limb_count().div_ceil(2);
+        let shift = (128 * len - self.bits() as usize) / 2;
+        limbs::with_zeros(3 * len, |scratch| {
+            let (n, root) = scratch.split_at_mut(2 * len);
+            self.write_limbs(&mut n[shift / 32..]);
+            limbs::mul_word(n, 1 << (2 * shift % 64), 0);
+            square_root::with_remainder(root, n);
+            n[..len].iter_mut().enumerate().for_each(|(k, limb)| *limb = limbs::window(root, 64 * k + shift));
+            Self::from_limbs(&n[..len])
+        })
     }
 
     /// The floor of the square root of a natural number, and what its square leaves (Zimmermann).
     pub(crate) fn sqrt_rem(&self) -> (Self, Self) {
-        if let Some(n) = self.to_i128() {
-            let root = short_sqrt(n as u128);
-            return (root.into(), (n - i128::from(root).pow(2)).into());
+        if self.limb_count() < REMAINDERS_FROM {
+            let root = self.isqrt();
+            let rest = self - &root * &root;
+            return (root, rest);
         }
         let k = (self.bits() - 1) / 4;
         let ((upper, rest), low) = ((self >> (2 * k)).sqrt_rem(), self.low_bits(2 * k));

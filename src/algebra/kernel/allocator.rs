@@ -3,6 +3,8 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::algebra::limits;
 
@@ -12,6 +14,9 @@ const REPORTED_FROM: i64 = 1 << 20;
 /// Each thread keeps this many bytes in freed blocks of each of the smallest sizes, which are multiples of `GRAIN`.
 /// glibc keeps seven, and a polynomial's coefficients come and go by thousands.
 const SPARE_BYTES: usize = 1 << 18;
+/// Single values are this small, and come and go by whole lists, so more of them are kept.
+const VALUE_SIZE: usize = 128;
+const SPARE_VALUE_BYTES: usize = 1 << 21;
 const CLASSES: usize = 64;
 const GRAIN: usize = 16;
 /// Blocks of these sizes get their pages in one call, for two thirds of the cost of faulting them in. Huge
@@ -19,6 +24,12 @@ const GRAIN: usize = 16;
 /// free memory back to the host.
 #[cfg(target_os = "linux")]
 const MAPPED_AT_ONCE: std::ops::Range<usize> = 1 << 20..1 << 28;
+
+/// glibc gives a block of this size a mapping of its own.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+const MAPPED_FROM: usize = 130 << 20;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+static IS_CAPPED: AtomicBool = AtomicBool::new(false);
 
 /// Counts the bytes in use, and has large blocks mapped at once.
 pub struct Allocator;
@@ -33,7 +44,7 @@ impl Allocator {
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         for (option, bytes) in [
             (libc::M_MMAP_THRESHOLD, 32 << 20),
-            (libc::M_MMAP_THRESHOLD, 130 << 20),
+            (libc::M_MMAP_THRESHOLD, MAPPED_FROM as i32),
             (libc::M_TRIM_THRESHOLD, 260 << 20),
             (libc::M_TOP_PAD, 1 << 20),
         ] {
@@ -43,6 +54,7 @@ impl Allocator {
         // Under a cap on mappings, what glibc keeps aside or reserves for each thread would count too.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         if super::allowance::mapping_cap().is_some_and(|cap| cap < 4 << 30) {
+            IS_CAPPED.store(true, Ordering::Relaxed);
             for (option, bytes) in
                 [(libc::M_ARENA_MAX, 1), (libc::M_MMAP_THRESHOLD, 1 << 20), (libc::M_TRIM_THRESHOLD, 4 << 20)]
             {
@@ -131,6 +143,24 @@ unsafe fn give_to_system(block: *mut u8, layout: Layout) {
     unsafe { System.dealloc(block, layout) }
 }
 
+/// glibc copies a block that outgrows its place in the heap, and the old pages stay. A block with a mapping of its own
+/// moves without a copy. So one that keeps growing asks for enough to get one; pages that are never touched cost nothing.
+///
+/// # Safety
+/// As for [`GlobalAlloc::realloc`].
+unsafe fn regrown(block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if layout.size() >= 16 << 20
+        && size > layout.size()
+        && layout.align() <= GRAIN
+        && !IS_CAPPED.load(Ordering::Relaxed)
+    {
+        // SAFETY: the system's allocator is `malloc` at this alignment, and `free` needs no size.
+        return unsafe { libc::realloc(block.cast(), size.max(MAPPED_FROM + 1)).cast() };
+    }
+    unsafe { System.realloc(block, layout, size) }
+}
+
 // SAFETY: every block comes from the system's allocator with the layout that `widened` gives, and goes back
 // with the same. A spare block is owned by its list, is large and aligned enough to hold an address, and is
 // handed out again only for a layout of its own class.
@@ -164,7 +194,7 @@ unsafe impl GlobalAlloc for Allocator {
         let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
         match (small_size(layout), small_size(wanted)) {
             (None, None) => {
-                return granted(unsafe { System.realloc(block, layout, size) }, layout.size(), size);
+                return granted(unsafe { regrown(block, layout, size) }, layout.size(), size);
             }
             (old, new) if old == new => return block,
             _ => {}
@@ -183,7 +213,7 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         let Some(size) = small_size(layout) else { return unsafe { give_to_system(block, layout) } };
         with_spares(size, |list| {
-            if list.bytes.get() >= SPARE_BYTES {
+            if list.bytes.get() >= if size <= VALUE_SIZE { SPARE_VALUE_BYTES } else { SPARE_BYTES } {
                 return unsafe { give_to_system(block, layout) };
             }
             list.bytes.set(list.bytes.get() + size);

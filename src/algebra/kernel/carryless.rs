@@ -93,6 +93,22 @@ pub fn add_product(target: &mut [u64], a: &[u64], b: &[u64]) {
     add_product(&mut target[half..end], short_sum, long_sum);
 }
 
+/// As [`add_product`] where the product fits, with no call if the operands are a few words.
+#[inline(always)]
+pub fn add_short_product(simd: Simd, target: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len() * b.len() > 25 {
+        return add_product(target, a, b);
+    }
+    for (i, &x) in a.iter().enumerate() {
+        let mut sum = 0;
+        for (t, &y) in target[i..].iter_mut().zip(b) {
+            sum = sum >> 64 ^ mul_words(simd, x, y);
+            *t ^= sum as u64;
+        }
+        target[i + b.len()] ^= (sum >> 64) as u64;
+    }
+}
+
 fn schoolbook(simd: Simd, target: &mut [u64], short: &[u64], long: &[u64]) {
     let len = target.len().min(short.len() + long.len());
     let target = &mut target[..len];

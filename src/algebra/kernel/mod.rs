@@ -18,6 +18,7 @@ pub mod products;
 pub mod short;
 pub mod simd;
 pub mod slices;
+pub mod square_root;
 #[cfg(test)]
 pub mod tests;
 pub mod thresholds;

@@ -156,7 +156,7 @@ pub fn add<const SUBTRACT: bool>(modulus: Modulus, target: &mut [u64], source: &
 /// The dot product over the shorter length, reduced once.
 #[inline]
 pub fn dot(modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    if a.len().min(b.len()) < VECTOR_FROM {
+    if a.len().min(b.len()) < 2 * VECTOR_FROM {
         return modulus.reduce_limbs(super::limbs::sum_of_products(a, b));
     }
     modulus.reduce_limbs(exact_dot(modulus.bits(), a, b))

@@ -1,12 +1,17 @@
 //! Hermite's and Smith's forms of an integer matrix, with their unimodular transformations.
 
-use super::Matrix;
+use super::{Elimination, Matrix};
 use crate::algebra::limits::Limit;
+use crate::algebra::modular::WordRing;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
+
+/// From this size on, the inverse is the quicker way to Hermite's form.
+const BY_INVERSE_FROM: usize = 14;
 
 /// Replaces two rows by their combinations with these weights.
 fn mix([upper, lower]: [&mut [Integer]; 2], [[a, b], [c, d]]: &[[Integer; 2]; 2]) {
-    for (x, y) in upper.iter_mut().zip(lower) {
+    for (x, y) in upper.iter_mut().zip(lower).filter(|(x, y)| !x.is_zero() || !y.is_zero()) {
         (*x, *y) = (a * &*x + b * &*y, c * &*x + d * &*y);
     }
 }
@@ -16,12 +21,80 @@ impl Matrix<Integers> {
     /// not negative.
     pub(crate) fn hermite(&self, monitor: &Monitor) -> Result<[Self; 2]> {
         Limit::Matrix.check(self.rows * self.rows)?;
+        if self.rows == self.cols
+            && self.rows >= BY_INVERSE_FROM
+            && let Some(found) = self.hermite_by_inverse(monitor)?
+        {
+            return Ok(found);
+        }
         self.hermite_after(&Self::identity(&Integers, self.rows), monitor)
+    }
+
+    /// The same for a square matrix, unless it is singular modulo a prime.
+    ///
+    /// A row lies in the lattice if its product by the inverse is whole. So each column of the adjugate gives a
+    /// congruence modulo the determinant, and the first few mostly leave a lattice of the right volume.
+    pub(super) fn hermite_by_inverse(&self, monitor: &Monitor) -> Result<Option<[Self; 2]>> {
+        let (size, prime) = (self.rows, WordRing::new((1 << 31) - 1));
+        if Elimination::new(&prime, self.modulo(&prime), monitor)?.pivots.len() < size {
+            return Ok(None);
+        }
+        let mut form = Self::identity(&Integers, size);
+        let columns =
+            self.solve_by_primes(&form, self.row_bits().iter().sum::<f64>().ceil() as u64, monitor)?;
+        let (determinant, volume) = (&columns[0].1, columns[0].1.abs());
+        for (column, _) in &columns {
+            monitor.check()?;
+            if (0..size).map(|k| form[(k, k)].clone()).product::<Integer>() == volume {
+                break;
+            }
+            form.keep_congruent(column, &volume);
+        }
+        let mut left = Self::zero(&Integers, size, size);
+        for i in 0..size {
+            monitor.check()?;
+            for (entry, (column, _)) in left.row_mut(i).iter_mut().zip(&columns) {
+                let terms = form.row(i).iter().zip(column).filter(|(weight, _)| !weight.is_zero());
+                *entry = terms.map(|(weight, c)| weight * c).sum::<Integer>().div_exact(determinant);
+            }
+        }
+        Ok(Some([left, form]))
+    }
+
+    /// Narrows a square Hermite form to the rows whose product by `column` is a multiple of `modulus`. Its lattice
+    /// must hold the multiples of `modulus`.
+    fn keep_congruent(&mut self, column: &[Integer], modulus: &Integer) {
+        // A combination of the later rows whose product is the gcd of theirs and of the modulus.
+        let (mut helper, mut common) = (vec![Integer::ZERO; self.cols], modulus.clone());
+        for i in (0..self.rows).rev() {
+            checkpoint();
+            let product = Integers.dot(&self.row(i)[i..], &column[i..]).modulo(modulus);
+            let (u, v, gcd) = match product.modulo(&common).is_zero() {
+                true => (Integer::ONE, Integer::ZERO, common.clone()),
+                false => common.extended_gcd(&product),
+            };
+            let weights = [[common.div_exact(&gcd), -product.div_exact(&gcd)], [v, u]];
+            mix([&mut self.row_mut(i)[i..], &mut helper[i..]], &weights);
+            helper.iter_mut().for_each(|entry| *entry = entry.modulo(modulus));
+            common = gcd;
+            self.reduce_above((i + 1..self.rows).map(|k| (k, k)), i);
+        }
+    }
+
+    /// Makes the entries of row `i` least and not negative above these later pivots.
+    fn reduce_above(&mut self, pivots: impl Iterator<Item = (usize, usize)>, i: usize) {
+        for (k, col) in pivots {
+            let quotient = self[(i, col)].div_floor(&self[(k, col)]);
+            if !quotient.is_zero() {
+                let [target, source] = self.two_rows(i, k);
+                Integers.add_scaled(&mut target[col..], &source[col..], &-quotient);
+            }
+        }
     }
 
     /// As [`Matrix::hermite`], with `U` times `earlier`. Rows join one at a time and the form is reduced after
     /// each, which keeps the entries near the size of the minors (Kannan and Bachem).
-    fn hermite_after(&self, earlier: &Self, monitor: &Monitor) -> Result<[Self; 2]> {
+    pub(super) fn hermite_after(&self, earlier: &Self, monitor: &Monitor) -> Result<[Self; 2]> {
         let (mut both, mut pivots) = (self.beside(earlier), Vec::<usize>::new());
         for row in 0..self.rows {
             monitor.progress("Hermite's form", row, self.rows)?;
@@ -49,13 +122,7 @@ impl Matrix<Integers> {
             }
             for i in (0..pivots.len()).rev() {
                 monitor.check()?;
-                for (k, &col) in pivots.iter().enumerate().skip(i + 1) {
-                    let quotient = both[(i, col)].div_floor(&both[(k, col)]);
-                    if !quotient.is_zero() {
-                        let [target, source] = both.two_rows(i, k);
-                        Integers.add_scaled(target, source, &-quotient);
-                    }
-                }
+                both.reduce_above(pivots.iter().copied().enumerate().skip(i + 1), i);
             }
         }
         let part = |start, cols| Self::from_fn(self.rows, cols, |i, j| both[(i, start + j)].clone());

@@ -194,6 +194,28 @@ impl BinaryModulus {
         BinaryPoly::new(a.0)
     }
 
+    /// The remainder of a polynomial of less than twice the degree, which it overwrites. It has twice the modulus's words.
+    pub fn reduce_words<'a>(&self, a: &'a mut [u64]) -> &'a [u64] {
+        let (simd, degree, len) = (Simd::current(), self.modulus.degree(), self.modulus.0.len());
+        limbs::with_zeros(3 * len, |scratch| {
+            let (top, product) = scratch.split_at_mut(len);
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    top.iter_mut()
+                        .enumerate()
+                        .for_each(|(k, word)| *word = limbs::window(a, degree + 64 * k));
+                    carryless::add_short_product(simd, product, top, &self.reciprocal.0);
+                    top.iter_mut()
+                        .enumerate()
+                        .for_each(|(k, word)| *word = limbs::window(product, degree + 64 * k));
+                    carryless::add_short_product(simd, a, top, &self.modulus.0);
+                },
+            );
+        });
+        &a[..len]
+    }
+
     pub fn mul(&self, a: &BinaryPoly, b: &BinaryPoly) -> BinaryPoly {
         self.reduce(a.mul(b))
     }

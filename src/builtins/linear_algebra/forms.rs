@@ -3,7 +3,7 @@
 use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::linear::quadratic::{form_of_matrix, matrix_of_form, squares};
-use crate::symbolic::linear::spaces::{intersection, orthonormal_weights};
+use crate::symbolic::linear::spaces::{intersection, orthogonal_weights};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::matrix::tabulate;
 use crate::value::{Result, Value};
@@ -51,14 +51,15 @@ fn gramschmidt(cx: &mut Context, args: Args) -> Result<Value> {
         })?,
         None => args[0].matrix_shape().and_then(|_| args[0].mul(&args[0].transpose()?.conjugate()?))?,
     };
-    let combination = |weights: Vec<Scalar>| {
+    let combination = |(weights, length): (Vec<Scalar>, Scalar)| {
         Value::sum(
             weights
                 .into_iter()
                 .zip(&*items)
                 .map(|(weight, item)| Value::from(weight).mul(item))
                 .gather::<Result<_>>()?,
-        )
+        )?
+        .mul(&length.inv()?.into())
     };
-    orthonormal_weights(&gram.grid()?)?.rows().into_iter().map(combination).collect()
+    orthogonal_weights(&gram.grid()?)?.into_iter().map(combination).collect()
 }

@@ -4,6 +4,7 @@ use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::print;
+use crate::value::changes;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -16,23 +17,24 @@ pub const BUILTINS: &[Builtin] = &[
         args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).collect()
     })
     .doc("The size of each item of L.", &[("sizes([[1],[2,3]])", "[1,2]")]),
-    Builtin::new("append", "L,v,...", 1..=MANY, append).doc(
+    Builtin::new("append", "L,v,...", 1..=MANY, append).in_place(changes::append).doc(
         "L with more items at its end. L:=append(L,v) takes constant time.",
         &[("append([1,2],3)", "[1,2,3]")],
     ),
     Builtin::new("prepend", "L,v", 2..=2, |_, args| edit(args, |items| insert(items, 0, &args[1])))
+        .in_place(changes::prepend)
         .doc("L with v at its start.", &[("prepend([1,2],0)", "[0,1,2]")]),
     Builtin::new("insert", "L,j,v", 3..=3, |_, args| {
         edit(args, |items| insert(items, args.usize(1)?, &args[2]))
     })
     .doc("L with v put in at index j.", &[("insert([1,3],1,2)", "[1,2,3]")]),
-    Builtin::new("suppress", "L,j", 2..=2, suppress).doc(
+    Builtin::new("suppress", "L,j", 2..=2, suppress).in_place(changes::suppress).doc(
         "L without the item at index j, or without a range of them.",
         &[("suppress([5,6,7],1)", "[5,7]")],
     ),
     Builtin::new("subsop", "L,j=v", 2..=3, subsop)
         .doc("L with v at index j; for a matrix, write [j,k]=v.", &[("subsop([5,6,7],1=0)", "[5,0,7]")]),
-    Builtin::new("concat augment extend", "L,M,...", 1..=MANY, concat).doc(
+    Builtin::new("concat augment extend", "L,M,...", 1..=MANY, concat).in_place(changes::concat).doc(
         "Joins lists or strings. Matrices with the same number of rows go side by side.",
         &[("concat([1,2],[3]); concat([[1],[2]],[[3],[4]])", "[1,2,3]\n[[1,3],[2,4]]")],
     ),
@@ -41,6 +43,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("back", "L", 1..=MANY, |_, args| args.whole().index(&[Value::Int(-1)]))
         .doc("The last item of L.", &[("back([5,6,7])", "7")]),
     Builtin::new("tail", "L", 1..=MANY, |_, args| args.whole().slice(Some(1), None, None))
+        .in_place(changes::tail)
         .doc("L without its first item.", &[("tail([5,6,7])", "[6,7]")]),
     Builtin::new("mid", "L,j[,n]", 2..=3, mid).doc(
         "The n items of L from index j, or all of them from there.",

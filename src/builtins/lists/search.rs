@@ -147,6 +147,9 @@ fn sort(cx: &mut Context, args: &[Node]) -> Result<Value> {
         _ => list.members()?.into_owned().into(),
     };
     list.edited(&mut |items| {
+        if key.is_none() && order.is_none() && !reverse {
+            return sorted(items).map(|sorted| *items = sorted);
+        }
         let mut keyed = Vec::with_capacity(items.len());
         for item in items.drain(..) {
             keyed.push((

@@ -24,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The sum of the diagonal of a square matrix.", &[("trace([[1,2],[3,4]])", "5")]),
     Builtin::new("row", "A,j", 2..=2, |_, args| pick(&args[0], args))
         .doc("Row j, or the rows of a range.", &[("row([[1,2],[3,4]],1)", "[3,4]")]),
-    Builtin::new("col", "A,k", 2..=2, |_, args| pick(&args[0].transpose()?, args))
+    Builtin::new("col", "A,k", 2..=2, column)
         .doc("Column k, or the columns of a range.", &[("col([[1,2],[3,4]],0)", "[1,3]")]),
     Builtin::new("delrows", "A,j", 2..=2, |_, args| without(&args[0], args))
         .doc("A without row j, or without the rows of a range.", &[("delrows([[1,2],[3,4]],0)", "[[3,4]]")]),
@@ -94,6 +94,12 @@ fn dim(_: &mut Context, args: Args) -> Result<Value> {
 fn pick(matrix: &Value, args: Args) -> Result<Value> {
     let wanted = places(&args[1], matrix.matrix_shape()?.0)?;
     Ok(Value::seq(wanted.map(|j| matrix.index(&[j.into()])).gather::<Result<_>>()?))
+}
+
+fn column(_: &mut Context, args: Args) -> Result<Value> {
+    let Some((rows, cols)) = args[0].shape() else { return pick(&args[0].transpose()?, args) };
+    let column = |k: usize| (0..rows).map(|j| args[0].index(&[j.into(), k.into()])).collect();
+    Ok(Value::seq(places(&args[1], cols)?.map(column).gather::<Result<_>>()?))
 }
 
 fn without(matrix: &Value, args: Args) -> Result<Value> {

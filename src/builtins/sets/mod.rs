@@ -1,6 +1,7 @@
 //! Sets and tables.
 
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
+use crate::value::changes;
 use crate::value::{Result, Table, Value};
 
 pub const TOPIC: Topic = Topic { title: "Sets and tables", builtins: &[BUILTINS] };
@@ -12,10 +13,12 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc("A set: sorted, and without repeats. Also set[...] and %{...%}.", &[("set([3,1,3])", "set[1,3]")]),
     Builtin::new("union .union", "A union B", 2..=2, |_, args| args[0].union(&args[1]))
+        .in_place(changes::union)
         .doc("What is in A or in B.", &[("set[1,2] union set[2,3]", "set[1,2,3]")]),
     Builtin::new("intersect .intersection", "A intersect B", 2..=2, |_, args| args[0].intersect(&args[1]))
         .doc("What is in both A and B.", &[("set[1,2] intersect set[2,3]", "set[2]")]),
     Builtin::new("minus .difference", "A minus B", 2..=2, |_, args| args[0].minus(&args[1]))
+        .in_place(changes::minus)
         .doc("What is in A and not in B.", &[("set[1,2] minus set[2,3]", "set[1]")]),
     Builtin::new("is_included est_inclus", "A,B", 2..=2, |_, args| {
         Ok((args[0].minus(&args[1])?.len() == Some(0)).into())

@@ -5,6 +5,7 @@ use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
 use crate::print;
 use crate::print::joined;
+use crate::value::changes;
 use crate::value::parse_integer;
 use crate::value::search::position;
 use crate::value::{Error, Result, Value};
@@ -14,7 +15,7 @@ pub const TOPIC: Topic = Topic { title: "Strings", builtins: &[BUILTINS] };
 const BUILTINS: &[Builtin] = &[
     Builtin::new("string", "v", 0..=MANY, |_, args| Ok(print::plain(&args.whole())?.into()))
         .doc("The text of v, which expr reads back.", &[("string([1/2,x])", "\"[1/2,x]\"")]),
-    Builtin::new("cat str", "v,...", 0..=MANY, cat).doc(
+    Builtin::new("cat str", "v,...", 0..=MANY, cat).in_place(changes::cat).doc(
         "The texts of the arguments, joined; strings lose their quotes.",
         &[("cat(\"n=\",12)", "\"n=12\"")],
     ),

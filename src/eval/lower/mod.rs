@@ -57,24 +57,26 @@ fn nothing(span: Span) -> Node {
     Code::Block(Nodes::default()).at(span)
 }
 
-/// `variable:=value`, in place where the value only extends the variable.
+/// `variable:=value`, in place where the value only extends or shortens the variable.
 fn store(variable: Variable, value: Node, globals: &Globals<&'static Builtin>) -> Code {
     let begins_with_variable = |nodes: &[Node]| nodes.len() > 1 && nodes[0].as_variable() == Some(variable);
+    let changes_variable = |builtin: &Builtin, nodes: &[Node]| {
+        builtin.in_place.is_some()
+            && matches!(nodes, [first] | [first, _] if first.as_variable() == Some(variable))
+    };
     let (kind, operands): (_, Nodes) = match value.code {
         Code::Sequence(nodes) if begins_with_variable(&nodes) => (GrowthKind::Sequence, nodes),
         Code::Binary(Op::Add, pair) if begins_with_variable(&pair[..]) => (GrowthKind::Sum, pair),
         Code::Call(callee, nodes)
             if let Code::Global(slot) = callee.code
-                && &*globals[slot].name == "tail"
-                && matches!(&nodes[..], [list] if list.as_variable() == Some(variable)) =>
+                && let Some(builtin) =
+                    globals[slot].builtin.filter(|builtin| changes_variable(builtin, &nodes)) =>
         {
-            (GrowthKind::Tail(slot), nodes)
+            (GrowthKind::Builtin(builtin, Some(slot)), nodes)
         }
-        Code::Call(callee, nodes) if nodes.len() == 2 && begins_with_variable(&nodes) => match callee.code {
-            Code::Global(slot) if &*globals[slot].name == "append" => (GrowthKind::Append(slot), nodes),
-            Code::Global(slot) if &*globals[slot].name == "concat" => (GrowthKind::Concat(slot), nodes),
-            _ => return Code::Store(variable, Code::Call(callee, nodes).at(value.span).into()),
-        },
+        Code::Builtin(builtin, nodes) if changes_variable(builtin, &nodes) => {
+            (GrowthKind::Builtin(builtin, None), nodes)
+        }
         code => return Code::Store(variable, code.at(value.span).into()),
     };
     Code::Grow(Growth { variable, kind, operands }.into())

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::enclosure::FIRST_PRECISION;
+use super::rough::Rough;
 use crate::algebra::ball::{Ball, ComplexBall};
 use crate::algebra::{Error, Integer, Result};
 use crate::symbolic::{Atom, Domain, Part, Scalar};
@@ -30,6 +31,9 @@ impl Scalar {
         if self.is_plain_number() {
             return Ok(self.total_cmp(&Scalar::Int(0)));
         }
+        if let Some(sign) = self.rough().and_then(Rough::sign) {
+            return Ok(sign);
+        }
         if !self.is_real()? {
             return Err(self.not_real());
         }
@@ -47,7 +51,8 @@ impl Scalar {
                 .flatten()
                 .filter(|ball| ball.is_known() && ball.is_real())
         };
-        ball(self)?.re.compare(&ball(other)?.re)
+        let roughly = || self.rough()?.compare(other.rough()?);
+        roughly().or_else(|| ball(self)?.re.compare(&ball(other)?.re))
     }
 
     /// Whether a first look shows two constants to differ.
@@ -60,6 +65,9 @@ impl Scalar {
 
     /// The floor of a real constant.
     pub(crate) fn real_floor(&self) -> Result<Integer> {
+        if let Some(floor) = self.rough().and_then(Rough::floor) {
+            return Ok(floor.into());
+        }
         if !self.is_real()? {
             return Err(self.not_real());
         }

@@ -4,5 +4,8 @@
 mod decide;
 mod enclosure;
 mod identities;
+mod rough;
 mod separation;
 mod zero;
+
+pub use separation::are_independent;

@@ -132,7 +132,7 @@ fn degree_bound(polynomial: &Scalar) -> f64 {
 }
 
 /// Whether the atoms have no relations but those that the normal form applies.
-pub(super) fn are_independent(atoms: &[Atom]) -> bool {
+pub fn are_independent(atoms: &[Atom]) -> bool {
     let is_own_field = |atom: &Atom| matches!(atom.kind(), AtomKind::RootOf(_));
     let algebraic = || atoms.iter().filter(|atom| atom.is_algebraic());
     algebraic().all(Atom::is_pure) && !has_hidden_square(atoms)

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::enclosure::FIRST_PRECISION;
 use super::identities::is_identity;
+use super::rough::Rough;
 use super::separation::{are_independent, rational_value};
 use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Result};
@@ -67,7 +68,10 @@ impl Scalar {
     /// Whether this is zero, for all values of its symbols; an error if that cannot be told.
     pub fn vanishes(&self) -> Result<bool> {
         let Scalar::Expr(expr) = self else { return Ok(self.is_zero()) };
-        if are_free(expr.atoms()) || expr.domain() != Domain::Rational {
+        if are_free(expr.atoms())
+            || expr.domain() != Domain::Rational
+            || self.rough().and_then(Rough::sign).is_some()
+        {
             return Ok(false);
         }
         let numer = self.fraction()?.0;
@@ -124,6 +128,7 @@ impl Scalar {
         let is_zero = |c: &Scalar| {
             Ok::<_, Error>(
                 c.term_count() > 1
+                    && c.rough().and_then(Rough::sign).is_none()
                     && c.enclose(2 * FIRST_PRECISION)?.contains_zero()
                     && c.enclose(c.height() + 8 * FIRST_PRECISION)?.contains_zero()
                     && c.is_provably_zero()?,

@@ -10,6 +10,7 @@ use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::convert::{is_plain, require_distinct};
+use crate::symbolic::linear::systems::{plain_coefficients, solve_equations};
 use crate::symbolic::{Atom, Domain, Scalar};
 
 /// The points, in rising order, at which all the fractions `sides` vanish. A free unknown stands for itself.
@@ -50,6 +51,19 @@ fn unordered(
         return radicals::solve_with(&radical, sides, divisors, vars, &solve);
     }
     let domain = Domain::of(sides)?;
+    let is_plainly_linear = |side: &Scalar| matches!(plain_coefficients(side, vars), Ok(Some(_)));
+    if vars.len() > 2
+        && divisors.is_empty()
+        && !monitor.shows_steps()
+        && domain.require_field().is_ok()
+        && sides.iter().all(is_plainly_linear)
+    {
+        // Which unknowns stay free is for the general solver to choose.
+        let points = Vec::from_iter(solve_equations(sides, vars, monitor)?);
+        if points.iter().flatten().all(Scalar::is_exact_number) {
+            return Ok(points);
+        }
+    }
     let is_rational = |f: &Scalar| vars.iter().all(|var| f.require_rational_in(var).is_ok());
     let (mut equations, mut nonzero) = (Vec::new(), Vec::new());
     for side in sides {

@@ -182,7 +182,9 @@ impl Scalar {
         }
         let quotient = self.ln()?.div(&base.ln()?)?;
         if [self, base].iter().all(|x| x.as_rational().is_some() && !x.is_negative()) {
-            let exponent = Scalar::from(quotient.to_f64()?).round()?;
+            let exponent =
+                Scalar::from(quotient.rough().map_or_else(|| quotient.to_f64(), |rough| Ok(rough.mid()))?)
+                    .round()?;
             if base.pow(&exponent).is_ok_and(|power| power == *self) {
                 return Ok(exponent);
             }
@@ -191,11 +193,18 @@ impl Scalar {
     }
 
     pub fn abs(&self) -> Result<Scalar> {
-        Elementary::Abs.apply(self)
+        match self {
+            Scalar::Int(n) => Ok(n.unsigned_abs().into()),
+            _ => Elementary::Abs.apply(self),
+        }
     }
 
     pub fn floor(&self) -> Result<Scalar> {
-        Elementary::Floor.apply(self)
+        match self {
+            Scalar::Int(_) | Scalar::Big(_) => Ok(self.clone()),
+            Scalar::Rational(q) => Ok(q.floor().into()),
+            _ => Elementary::Floor.apply(self),
+        }
     }
 
     pub fn ceil(&self) -> Result<Scalar> {

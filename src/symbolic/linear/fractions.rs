@@ -1,5 +1,6 @@
 //! Linear algebra on expressions. Gauss's method would spend its time in gcds, so these do without division.
 
+use super::through_integers;
 use crate::algebra::gather::Gather;
 use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -32,6 +33,9 @@ impl LinearAlgebra for ScalarField {
     /// Gauss's fractions stay small where a matrix has structure. The minors of a full matrix of polynomials, linear
     /// or in few variables, are hardly larger, and need no gcd.
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
+        if let Some(reduced) = through_integers::reduced(matrix, monitor)? {
+            return Ok(reduced);
+        }
         let entries = matrix.entries();
         let is_full = 2 * entries.iter().filter(|entry| !entry.is_zero()).count()
             > matrix.rows() * matrix.rows().min(matrix.cols());
@@ -45,6 +49,14 @@ impl LinearAlgebra for ScalarField {
             return clear_rows(matrix, monitor)?.0.reduced_without_fractions(self, Scalar::div, monitor);
         }
         Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
+    }
+
+    fn rank(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<usize> {
+        if through_integers::has_full_rank(matrix, monitor)? {
+            return Ok(matrix.rows().min(matrix.cols()));
+        }
+        let tall = if matrix.cols() > matrix.rows() { &matrix.transpose() } else { matrix };
+        Ok(self.reduce_rows(tall, monitor)?.pivots.len())
     }
 
     fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Scalar> {

@@ -12,7 +12,7 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Rationals, Result};
 use crate::symbolic::{Atom, Convert, Domain, Embed, InDomain, Scalar, ScalarField, atoms_of, with_field};
 
 /// A matrix modulo a word is packed from this many entries on; below, lists index faster.
-pub const PACKED_FROM: usize = 256;
+pub const PACKED_FROM: usize = 64;
 
 /// A matrix modulo a word, in the engine's own form.
 #[derive(Clone)]
@@ -177,6 +177,9 @@ impl Grid {
         let ((rows, _), (_, cols)) = (self.shape(), other.shape());
         Limit::Matrix.check(rows.saturating_mul(cols))?;
         if [self, other].iter().any(|grid| grid.has_atoms() || grid.has_floats()) {
+            if let Some(product) = super::through_integers::product(&self.entries(), &other.entries())? {
+                return Ok(Grid::Entries(product));
+            }
             let (left, right) = (self.entries(), other.entries().transpose());
             let entry = |k: usize| Scalar::dot(left.row(k / cols), right.row(k % cols));
             return Ok(Grid::Entries(Matrix::new(

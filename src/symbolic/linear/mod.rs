@@ -10,6 +10,7 @@ pub mod quadratic;
 pub mod similarity;
 pub mod spaces;
 pub mod systems;
+mod through_integers;
 
 pub(crate) use grid::over_entries;
 pub use grid::{Grid, Matrices, PACKED_FROM, Packed};

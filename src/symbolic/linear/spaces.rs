@@ -6,36 +6,32 @@ use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::Scalar;
 
-/// Gram and Schmidt's orthonormal vectors, as rows of weights on the given ones, whose scalar products are `gram`.
-/// The product is linear in its first operand.
-pub fn orthonormal_weights(gram: &Grid) -> Result<Grid> {
-    let (size, products) = (gram.order()?, gram.rows());
-    let product = |u: &[Scalar], v: &[Scalar]| {
-        let conjugate = v.iter().map(Scalar::conjugate).gather::<Result<Vec<_>>>()?;
-        Scalar::dot(u, &products.iter().map(|row| Scalar::dot(row, &conjugate)).gather::<Result<Vec<_>>>()?)
-    };
+/// Gram and Schmidt's orthogonal vectors, each as its weights on the given ones and its length. `gram` holds the scalar
+/// products of the given ones, and the product is linear in its first operand.
+pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
+    gram.order()?;
     // The roots are taken last, so that the work stays in the field of the products.
     let mut found: Vec<(Vec<Scalar>, Scalar)> = Vec::new();
-    for given in Grid::identity(size).rows() {
-        let mut vector = given.clone();
+    for products in gram.rows() {
+        let with_given = |vector: &[Scalar]| {
+            Scalar::dot(&products, &vector.iter().map(Scalar::conjugate).gather::<Result<Vec<_>>>()?)
+        };
+        let mut vector = vec![Scalar::Int(0); found.len()];
         for (earlier, square) in &found {
-            let share = product(&given, earlier)?.div(square)?;
-            vector = vector
-                .iter()
-                .zip(earlier)
-                .map(|(own, other)| own.sub(&share.mul(other)?))
-                .gather::<Result<_>>()?;
+            let share = with_given(earlier)?.div(square)?;
+            for (own, other) in vector.iter_mut().zip(earlier) {
+                *own = own.sub(&share.mul(other)?)?;
+            }
         }
-        let square = product(&vector, &vector)?;
+        vector.push(Scalar::Int(1));
+        // The new vector differs from the given one by vectors that are orthogonal to it.
+        let square = with_given(&vector)?;
         if square.vanishes()? {
             return Err(Error::invalid("the vectors depend on each other"));
         }
         found.push((vector, square));
     }
-    let unit = |(vector, square): &(Vec<Scalar>, Scalar)| {
-        square.sqrt().and_then(|length| vector.iter().map(|x| x.div(&length)).gather())
-    };
-    Ok(Grid::from_rows(size, found.iter().map(unit).gather::<Result<_>>()?))
+    found.into_iter().map(|(vector, square)| Ok((vector, square.sqrt()?))).gather()
 }
 
 /// The reduced basis of the intersection of the spans of two sets of rows.

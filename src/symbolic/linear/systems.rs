@@ -7,10 +7,31 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::{Atom, Embed, Scalar, ScalarField};
 
+/// One row of [`coefficients`], if the expression is linear and holds nothing but unknowns.
+pub fn plain_coefficients(side: &Scalar, unknowns: &[Atom]) -> Result<Option<Vec<Scalar>>> {
+    let (Scalar::Expr(expr), true) = (side, side.is_polynomial()) else { return Ok(None) };
+    let place =
+        |atom: &Atom| unknowns.iter().position(|unknown| unknown == atom).filter(|_| atom.name().is_some());
+    let (Some(places), terms) = (expr.atoms().iter().map(place).gather::<Option<Vec<_>>>(), expr.terms().0)
+    else {
+        return Ok(None);
+    };
+    let mut row = vec![side.zero_like()?; unknowns.len() + 1];
+    for (monomial, c) in terms.iter() {
+        row[monomial.iter().position(|exponent| *exponent > 0).map_or(unknowns.len(), |var| places[var])] =
+            c.clone();
+    }
+    Ok((terms.total_degree() <= 1).then_some(row))
+}
+
 /// For each expression, its coefficient of each unknown, and then its constant term.
 pub fn coefficients(sides: &[Scalar], unknowns: &[Atom]) -> Result<Matrix<ScalarField>> {
     let mut entries = Vec::new();
     for side in sides {
+        if let Some(row) = plain_coefficients(side, unknowns)? {
+            entries.extend(row);
+            continue;
+        }
         let mut rest = side.clone();
         for unknown in unknowns {
             let [mut constant, mut coefficient] = [Scalar::Int(0), Scalar::Int(0)];
@@ -58,6 +79,22 @@ pub fn solve_matrix(grid: &Grid, right: &[Scalar], monitor: &Monitor) -> Result<
 
 /// The `X` with `A X = rights`.
 pub fn solve_columns(grid: &Grid, rights: &Grid, monitor: &Monitor) -> Result<Option<Grid>> {
+    let ((rows, unknowns), is_plain) = (grid.shape(), |grid: &Grid| !grid.has_floats());
+    if rights.shape().0 == rows
+        && rights.shape().1 > 1
+        && is_plain(grid)
+        && is_plain(rights)
+        && !monitor.shows_steps()
+    {
+        // One elimination serves all the columns, if each has a single solution.
+        let both = &Grid::Entries(grid.entries().beside(&rights.entries()));
+        let found = over_entries!(both, field => field.matrix_of(both)?.reduced(field, monitor).map(|reduced| {
+            reduced.pivots.iter().copied().eq(0..unknowns).then(|| field.grid_of(reduced.rest))
+        }));
+        if !matches!(found, Ok(None) | Err(Error::NotInvertible(_))) {
+            return found;
+        }
+    }
     let rights = rights.entries().transpose();
     let columns = (0..rights.rows()).map(|k| solve_matrix(grid, rights.row(k), monitor));
     Ok(columns

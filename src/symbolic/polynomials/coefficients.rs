@@ -1,6 +1,6 @@
 //! Degrees, valuations, and the forms that rearrange a polynomial's terms.
 
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Integer, Result};
 use crate::symbolic::{Atom, Product, Scalar};
 
 /// The degree of a polynomial, or that of a fraction's numerator less that of its denominator.
@@ -15,6 +15,12 @@ pub fn degree(value: &Scalar, var: &Atom) -> Result<Scalar> {
 
 /// The largest sum of the exponents of `vars`.
 pub fn total_degree(value: &Scalar, vars: &[Atom]) -> Result<Scalar> {
+    if let Scalar::Expr(expr) = value
+        && expr.is_polynomial()
+        && expr.atoms().iter().all(|atom| vars.contains(atom) && atom.name().is_some())
+    {
+        return Ok(Integer::from(expr.terms().0.total_degree()).into());
+    }
     let scale = Atom::hidden();
     let scaled = |atom: &Atom| vars.contains(atom).then(|| atom.value().mul(&scale.value())).transpose();
     degree(&value.replace_atoms(&scaled)?, &scale)

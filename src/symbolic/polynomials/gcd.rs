@@ -3,11 +3,12 @@
 use super::division::{divide, is_far_above, remainder};
 use crate::algebra::integer::euclid;
 use crate::algebra::limits::Limit;
-use crate::algebra::{Monitor, Result};
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Integers, Monitor, Result};
 use crate::symbolic::algebraic::gcd::monic_gcd;
 use crate::symbolic::{
-    Atom, Convert, Domain, Scalar, Stored, atoms_of, dense, require_no_variable_root, with_coefficients,
-    with_fractions,
+    Atom, Convert, Domain, Expr, Scalar, Stored, atoms_of, dense, require_no_variable_root,
+    with_coefficients, with_fractions,
 };
 
 /// For fractions, the gcd of the numerators over the lcm of the denominators. The numerical
@@ -103,6 +104,17 @@ pub fn content_and_primitive(polynomial: &Scalar, var: &Atom, monitor: &Monitor)
         return Ok([polynomial.clone(), polynomial.clone()]);
     }
     let (numer, denom) = polynomial.fraction()?;
+    if !monitor.shows_steps()
+        && numer.atoms() == [var.clone()]
+        && let Some((f, _)) = numer.as_expr().filter(|_| !numer.is_float()).and_then(Expr::as_dense)
+    {
+        let ring = PolyRing::new(Integers);
+        let content = ring.content(f).abs();
+        return Ok([
+            Scalar::from(content.clone()).div(&denom)?,
+            Integers.poly_scalar(ring.map(f, |c| c.div_exact(&content)), var),
+        ]);
+    }
     let content =
         numer.powers(var)?.iter().try_fold(Scalar::Int(0), |common, (_, c)| gcd(&common, c, monitor))?;
     Ok([content.div(&denom)?, numer.div(&content)?])

@@ -55,7 +55,17 @@ fn order_names(a: &str, b: &str) -> Ordering {
 
 impl Atom {
     pub fn symbol(name: &str) -> Atom {
-        let rank = USUAL_VARIABLES.iter().position(|usual| *usual == name).unwrap_or(USUAL_VARIABLES.len());
+        thread_local! {
+            /// Atoms that are one and the same are compared at a glance.
+            static USUAL: [Atom; USUAL_VARIABLES.len()] = std::array::from_fn(|rank| Atom::ranked(USUAL_VARIABLES[rank], rank));
+        }
+        match USUAL_VARIABLES.iter().position(|usual| *usual == name) {
+            Some(rank) => USUAL.with(|usual| usual[rank].clone()),
+            None => Atom::ranked(name, USUAL_VARIABLES.len()),
+        }
+    }
+
+    fn ranked(name: &str, rank: usize) -> Atom {
         let (kind, nature, ball) = (AtomKind::Symbol(name.into()), Nature::default(), Mutex::default());
         Atom(Arc::new(Node { kind, arguments: Vec::new(), rank, depth: 0, size: 1, nature, ball }))
     }
@@ -178,8 +188,9 @@ impl PartialOrd for Atom {
 }
 
 impl PartialEq for Atom {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        Arc::ptr_eq(&self.0, &other.0) || self.cmp(other).is_eq()
     }
 }
 

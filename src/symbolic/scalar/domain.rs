@@ -175,6 +175,17 @@ impl Element {
         with_element!(self, ring, a => ring.index(a))
     }
 
+    /// The order of the sort keys, if both lie in one ring.
+    pub fn order_in_one_ring(&self, other: &Element) -> Option<Ordering> {
+        let is_shared = match (self, other) {
+            (Element::Word(a, _), Element::Word(b, _)) => a == b,
+            (Element::Big(a, _), Element::Big(b, _)) => a == b,
+            (Element::Galois(a, _), Element::Galois(b, _)) => a == b,
+            _ => false,
+        };
+        is_shared.then(|| self.sort_key().cmp(&other.sort_key()))
+    }
+
     pub(crate) fn sort_key(&self) -> Integer {
         with_element!(self, ring, a => ring.sort_key(a))
     }

@@ -122,6 +122,7 @@ impl PartialEq for Scalar {
             (Scalar::Int(a), Scalar::Int(b)) => a == b,
             (Scalar::Expr(a), Scalar::Expr(b)) if a.atoms() != b.atoms() => false,
             (Scalar::Expr(a), Scalar::Expr(b)) if a.as_atom().is_some() => b.as_atom().is_some(),
+            (Scalar::Expr(a), Scalar::Expr(b)) if let Some((a, b)) = a.as_dense().zip(b.as_dense()) => a == b,
             _ => self.total_cmp(other).is_eq(),
         }
     }
@@ -158,6 +159,9 @@ fn compare_reals(a: &Scalar, b: &Scalar) -> Ordering {
 }
 
 fn order_expressions(a: &Expr, b: &Expr) -> Ordering {
+    if let Some((a, b)) = a.as_atom().zip(b.as_atom()) {
+        return a.cmp(b);
+    }
     a.domain().total_cmp(&b.domain()).then_with(|| {
         let ((a_top, a_bottom), (b_top, b_bottom)) = (a.terms(), b.terms());
         let order = |left: &Terms, right: &Terms| {

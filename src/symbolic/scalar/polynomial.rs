@@ -1,15 +1,17 @@
 //! Any scalar seen as a polynomial or a fraction, whatever its ring.
 
+use super::build::build;
 use super::convert::Convert;
 use super::data::{Atom, Expr, Inexact, Scalar};
 use super::domain::{Domain, with_field};
 use super::embed::Embed;
+use super::form::Form;
 use super::terms::Terms;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
-use crate::algebra::multivariate::Coefficients;
+use crate::algebra::multivariate::{Coefficients, Fraction, MPolyRing};
 use crate::algebra::poly::PolyRing;
-use crate::algebra::{Error, Integer, Integers, Rational, Result};
+use crate::algebra::{Error, Integer, Integers, Rational, Result, Ring};
 
 fn not_polynomial(var: &Atom) -> Error {
     Error::invalid(format!("expected a polynomial in {}", var.value().as_symbol().unwrap_or("the variable")))
@@ -158,9 +160,25 @@ impl Scalar {
         if self.atoms().is_empty() {
             return image(self);
         }
-        Scalar::sum(
-            self.summands()?.iter().map(|(c, monomial)| image(c)?.mul(monomial)).gather::<Result<_>>()?,
-        )
+        let (Scalar::Expr(expr), true) = (self, self.is_polynomial()) else {
+            return Scalar::sum(
+                self.summands()?.iter().map(|(c, monomial)| image(c)?.mul(monomial)).gather::<Result<_>>()?,
+            );
+        };
+        let terms = expr.terms().0;
+        let images = terms.coefficients.iter().map(image).gather::<Result<Vec<_>>>()?;
+        let Some(images) = images.iter().map(Scalar::as_rational).gather::<Option<Vec<_>>>() else {
+            let terms = self.summands()?.into_iter().zip(&images).map(|((_, monomial), c)| c.mul(&monomial));
+            return Scalar::sum(terms.gather::<Result<_>>()?);
+        };
+        let ((numers, denom), ring) =
+            (Rational::common_denominator(&images), MPolyRing::new(Integers, self.atoms().len()));
+        let mut numer = ring.zero();
+        for ((monomial, _), c) in terms.iter().zip(numers).filter(|(_, c)| !c.is_zero()) {
+            numer.push(monomial.iter().copied(), c);
+        }
+        build(&Integers, self.atoms().to_vec(), Form::Sparse(Fraction { numer, denom: ring.constant(denom) }))
+            .reduced()
     }
 
     /// The zero of the ring that this lies over.
