@@ -156,3 +156,21 @@ fn mahler_measure_survives_repeated_and_clustered_roots() {
     let expected: f64 = (1..=20).map(|k| f64::from(k).log2()).sum();
     assert!((log_mahler_measure(&ring, &f, &Monitor::default()).unwrap() - expected).abs() < 1e-12);
 }
+
+#[test]
+fn short_polynomials_with_rational_roots_factor_as_by_zassenhaus() {
+    let (ring, mut random, monitor) = (PolyRing::new(Integers), Random::new(32), Monitor::default());
+    for turn in 0..500 {
+        let (bits, count) =
+            ([2, 3, 5, 9, 14, 28][turn % 6], random.below(if turn % 12 == 0 { 18 } else { 6 }));
+        let mut draw = |degree: u64| {
+            let lower: Vec<_> = (0..degree).map(|_| random.signed(bits)).collect();
+            ring.poly(lower.into_iter().chain([random.bits(2) + 1]).collect())
+        };
+        let degrees = (0..count).map(|_| 1).chain([turn as u64 % 5, 2 * (turn as u64 % 2)]);
+        let f = ring.product(&degrees.map(&mut draw).collect::<Vec<_>>());
+        let [fastest, plain] = [IntegerMethod::Fastest, IntegerMethod::Zassenhaus]
+            .map(|method| integer::factor(&ring, &f, method, &monitor));
+        assert_eq!(fastest, plain);
+    }
+}

@@ -307,3 +307,89 @@ fn fractions_over_one_denominator_are_in_lowest_terms() {
         assert_eq!(Rational::all_over(numers, &denom), each);
     }
 }
+
+/// Every length up to those that the short routes take, and then some around the longer ones' thresholds.
+fn short_lengths() -> impl Iterator<Item = u64> {
+    (1..=14).flat_map(|limbs| [limbs; 40]).chain([24, 25, 95, 96, 97, 99, 128, 129, 387, 599, 600, 601, 1203])
+}
+
+#[test]
+fn short_products_and_divisions_match() {
+    let mut random = Random::new(15);
+    for limbs in short_lengths() {
+        for below in [1, 2, 3, 4, 8, 9, limbs.saturating_sub(3).max(1), limbs] {
+            let (a, b) = (number(&mut random, limbs), number(&mut random, below));
+            let (x, y) = (big(&a), big(&b));
+            assert_eq!(big(&(&a * &b)), &x * &y);
+            if !b.is_zero() {
+                let (quotient, rest) = a.div_rem(&b);
+                assert_eq!([big(&quotient), big(&rest)], [x.div_euclid(&y), x.rem_euclid(&y)], "{a} {b}");
+                assert_eq!(big(&a.gcd(&b)), num_integer::Integer::gcd(&x, &y));
+            }
+        }
+    }
+}
+
+#[test]
+fn square_roots_match_around_squares() {
+    let mut random = Random::new(16);
+    for limbs in short_lengths() {
+        let (any, root) =
+            (number(&mut random, limbs).abs(), number(&mut random, limbs.div_ceil(2)).abs() + 1);
+        let square = &root * &root;
+        for n in [any, &square - 1, &square + (&root << 1), &square + 1, square] {
+            let (root, rest) = n.sqrt_rem();
+            assert!(!rest.is_negative() && rest <= &root << 1 && &root * &root + rest == n, "{n}");
+            assert_eq!(n.isqrt(), root);
+        }
+    }
+}
+
+#[test]
+fn residues_add_and_invert() {
+    let mut random = Random::new(17);
+    for limbs in short_lengths() {
+        let modulus = number(&mut random, limbs).abs() + 2;
+        let residues = [Integer::ZERO, Integer::ONE, &modulus - 1, random.integer_below(&modulus)];
+        for a in &residues {
+            for b in &residues {
+                assert_eq!(a.sum_modulo(b, false, &modulus), (a + b).modulo(&modulus));
+                assert_eq!(a.sum_modulo(b, true, &modulus), (a - b).modulo(&modulus));
+            }
+            let product = a.inverse_mod(&modulus).map(|inverse| (inverse * a).modulo(&modulus));
+            assert_eq!(product, a.gcd(&modulus).is_one().then_some(Integer::ONE));
+        }
+    }
+}
+
+#[test]
+fn quotients_are_euclids() {
+    let mut random = Random::new(18);
+    for limbs in short_lengths().filter(|&limbs| limbs < 100) {
+        let (a, b) = (number(&mut random, limbs), number(&mut random, limbs).abs() + 1);
+        let (mut x, mut y, mut plain) = (big(&a), big(&b), Vec::new());
+        while !y.is_zero() {
+            plain.push(Integer::from_big(x.div_euclid(&y)));
+            (y, x) = (x.rem_euclid(&y), y);
+        }
+        assert_eq!(a.quotients(&b), plain, "{a} {b}");
+    }
+}
+
+#[test]
+fn windows_and_powers_of_words_match() {
+    let mut random = Random::new(19);
+    for limbs in 0..8 {
+        let n = number(&mut random, limbs);
+        for start in [0, 1, 63, 64, 65, 200, 256, 600] {
+            assert_eq!(Integer::from(n.window(start)), (n.abs() >> start).low_bits(64));
+        }
+    }
+    for bits in [2, 3, 7, 21, 22, 32, 33, 63] {
+        for base in [random.signed(bits), Integer::ONE - (Integer::ONE << bits), Integer::from(i64::MIN)] {
+            for exponent in [0, 1, 2, 3, 64 / bits, 1536 / bits - 1, 1536 / bits, 1536 / bits + 1] {
+                assert_eq!(big(&base.pow(exponent)), big(&base).pow(exponent as u32));
+            }
+        }
+    }
+}

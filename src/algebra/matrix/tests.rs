@@ -115,11 +115,9 @@ fn integer_determinants() {
 #[test]
 fn composite_moduli() {
     let (mut random, monitor) = (Random::new(23), Monitor::default());
-    for (ring, size) in EDGE_MODULI
-        .into_iter()
-        .chain([12, 26])
-        .flat_map(|n| [2, 3, 5, 18].repeat(4).into_iter().map(move |size| (WordRing::new(n), size)))
-    {
+    for (ring, size) in EDGE_MODULI.into_iter().chain([12, 26]).flat_map(|n| {
+        [2, 3, 4, 5, 12, 13, 18].repeat(3).into_iter().map(move |size| (WordRing::new(n), size))
+    }) {
         let integers = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(6));
         let (matrix, determinant) =
             (integers.modulo(&ring), ring.integer(&integers.bareiss(&Integers, &monitor).unwrap()));
@@ -245,5 +243,41 @@ fn determinants_in_registers_match_bareiss() {
     {
         let matrix = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits));
         assert_eq!(matrix.integer_determinant(&monitor), matrix.bareiss(&Integers, &monitor));
+    }
+}
+
+#[test]
+fn small_integer_matrices_match_gauss() {
+    let (mut random, monitor) = (Random::new(32), Monitor::default());
+    for turn in 0..600 {
+        let [rows, cols] = [(); 2].map(|()| 1 + random.below(if turn % 20 == 0 { 23 } else { 7 }) as usize);
+        let (rank, bits) = (random.below(rows.min(cols) as u64 + 2) as usize, [1, 2, 4, 8, 15, 31][turn % 6]);
+        let integers = of_rank(&Integers, (rows, cols, rank), || random.signed(bits));
+        let matrix = integers.map(|n| n.clone().into());
+        check_against_gauss(&Rationals, &matrix);
+        let gauss = matrix.gauss(&Rationals, true, &monitor).unwrap();
+        assert_eq!(integers.integer_rank(&monitor), Ok(gauss.pivots.len()));
+    }
+    let extreme = Matrix::<Rationals>::from_fn(2, 3, |i, j| [i64::MIN, -1, i64::MAX][(i + j) % 3].into());
+    check_against_gauss(&Rationals, &extreme);
+    // The short prime divides the determinant.
+    let diagonal = Matrix::<Integers>::from_fn(25, 25, |i, j| (i64::from(i == j) * ((1 << 23) - 15)).into());
+    assert_eq!(diagonal.integer_rank(&monitor), Ok(25));
+}
+
+#[test]
+fn hermite_by_the_inverse_matches_row_operations() {
+    let (mut random, monitor) = (Random::new(33), Monitor::default());
+    for (size, bits) in [1, 2, 5, 13, 14, 20].into_iter().flat_map(|size| [1, 3, 70].map(|bits| (size, bits)))
+    {
+        let mut any = |bits| Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits));
+        // With many invariant factors, one congruence is not enough.
+        let diagonal =
+            Matrix::from_fn(size, size, |i, j| if i == j { [1, 2, 6, 12][i % 4] } else { 0 }.into());
+        for a in [any(bits), any(2).product(&Integers, &diagonal).product(&Integers, &any(bits)), diagonal] {
+            let plain = a.hermite_after(&Matrix::identity(&Integers, size), &monitor).unwrap();
+            let is_singular = a.bareiss(&Integers, &monitor).unwrap().is_zero();
+            assert_eq!(a.hermite_by_inverse(&monitor), Ok(Some(plain).filter(|_| !is_singular)));
+        }
     }
 }

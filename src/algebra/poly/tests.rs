@@ -4,6 +4,8 @@ use super::binary::{BinaryModulus, BinaryPoly};
 use super::{Composer, Poly, PolyRing, QuotientRing, cyclotomic};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::tests::EDGE_MODULI;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
@@ -295,6 +297,69 @@ fn sparse_moduli_reduce_as_others_do() {
                 Ok(QuotientRing::new(&ring, &modulus).unwrap().reduce(a.clone())),
                 ring.rem(&a, &modulus)
             );
+        }
+    }
+}
+
+#[test]
+fn short_products_and_divisions_modulo_any_word() {
+    let (integers, mut random) = (PolyRing::new(Integers), Random::new(23));
+    for n in EDGE_MODULI.into_iter().skip(1).chain([(1 << 30) - 1, 1 << 30]) {
+        let ring = PolyRing::new(WordRing::new(n));
+        for (left, right) in [1, 2, 12, 13, 14, 39, 40, 41]
+            .into_iter()
+            .flat_map(|left| (1..=14).map(move |right| (left, right)))
+        {
+            for extreme in [false, true] {
+                let mut draw = |len: usize| {
+                    let lower = (1..len).map(|_| if extreme { n - 1 } else { random.below(n) });
+                    ring.poly(lower.chain([n - 1]).collect())
+                };
+                let (a, b, rest) = (draw(left), draw(right), ring.truncated(&draw(right), right - 1));
+                let [x, y] = [&a, &b].map(|f| integers.lift(ring.base(), f));
+                let product = ring.mul(&a, &b);
+                assert_eq!(product, ring.reduce(&integers.mul(&x, &y)));
+                let dividend = ring.add(&product, &rest);
+                assert_eq!(QuotientRing::new(&ring, &b).unwrap().reduce(dividend.clone()), rest);
+                assert_eq!(ring.div_rem(&dividend, &b), Ok((a, rest)), "{n} {left} {right}");
+            }
+        }
+    }
+}
+
+#[test]
+fn extensions_delay_their_reductions_rightly() {
+    let mut random = Random::new(24);
+    let sizes =
+        [(2, 17), (2, 63), (2, 64), (2, 128), (2, 283), (2, 571), (3, 12), (3, 41), (65537, 2), (65537, 5)];
+    let large = [(Integer::from(u64::MAX - 58), 2), ((Integer::ONE << 127) - 1, 3)];
+    for (p, degree) in sizes.map(|(p, degree)| (Integer::from(p), degree)).into_iter().chain(large) {
+        let field = extension(p.clone(), degree);
+        Simd::on_each_path(|| {
+            for (rows, depth, cols) in [(1, 1, 1), (2, 3, 2), (9, 10, 11), (70, 5, 3)] {
+                let mut draw = |rows, cols| {
+                    Matrix::<GaloisField>::from_fn(rows, cols, |i, j| match (i + j) % 5 {
+                        3 => field.small(i as i64 % 3),
+                        _ => field.random(&mut random),
+                    })
+                };
+                let (a, b) = (draw(rows, depth), draw(depth, cols));
+                let plain = |i, j| {
+                    (0..depth)
+                        .fold(field.zero(), |sum, k| field.add(&sum, &field.mul(&a[(i, k)], &b[(k, j)])))
+                };
+                assert_eq!(field.dot(a.row(0), b.transpose().row(0)), plain(0, 0));
+                assert_eq!(a.mul(&field, &b), Ok(Matrix::from_fn(rows, cols, plain)), "{p} {degree}");
+            }
+        });
+        let (ring, any) = (PolyRing::new(field.clone()), field.random(&mut random));
+        // A norm lies in the subfield.
+        let norm = field.pow(&any, &(p.pow(degree as u64 / 2) + 1));
+        for a in [field.zero(), field.one(), any, norm].iter().filter(|_| degree < 100) {
+            let conjugates =
+                std::iter::successors(Some(a.clone()), |c| Some(field.frobenius(c)).filter(|next| next != a));
+            let factors: Vec<_> = conjugates.map(|c| ring.poly(vec![field.neg(&c), field.one()])).collect();
+            assert_eq!(ring.reduce(&field.minimal_polynomial(a)), ring.product(&factors));
         }
     }
 }

@@ -21,7 +21,7 @@ use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
 
 #[test]
 fn counts_match_the_sieve() {
-    let (primes, monitor) = (primes_below(3_000_000), Monitor::default());
+    let (primes, monitor) = (primes_below(4_500_000), Monitor::default());
     for (rank, &p) in primes.iter().enumerate().filter(|(rank, _)| *rank < 300 || rank % 20_011 == 0) {
         assert_eq!([p - 1, p].map(|n| prime_count(&n.into(), &monitor).unwrap() as usize), [rank, rank + 1]);
         assert_eq!(nth_prime(&(rank + 1).into(), &monitor), Ok(p.into()));
@@ -268,5 +268,35 @@ fn gaussian_factors_are_prime_and_multiply_back() {
                 && divisors.contains(&&gcd)
                 && other.div_rem(&gcd).1.is_zero()
         );
+    }
+}
+
+#[test]
+fn trial_division_finds_the_primes_around_its_bounds() {
+    let mut random = Random::new(50);
+    let primes = [2, 3, 7, 509, 521, 1021, 1031, 16_381, 16_411, 1_048_573, 1_048_583].map(Integer::from);
+    for turn in 0..400 {
+        let most = if turn % 40 == 0 { 200 } else { 3 };
+        let mut expected: Vec<_> = primes.iter().map(|p| (p.clone(), 1 + random.below(most))).collect();
+        expected.retain(|_| random.below(4) == 0);
+        for monitor in both_routes() {
+            assert_eq!(factor(&expand(&expected), &monitor).as_ref(), Ok(&expected));
+        }
+    }
+}
+
+#[test]
+fn square_roots_modulo_long_primes_of_each_class() {
+    let mut random = Random::new(51);
+    for (bits, class) in
+        [62, 64, 65, 200, 600].into_iter().flat_map(|bits| [1, 3, 5, 7].map(|class| (bits, class)))
+    {
+        let p = (0..).map(|k| (Integer::ONE << bits) + 8 * k + class).find(is_prime).unwrap();
+        for a in
+            [1.into(), 2.into(), 4.into(), &p - 1].into_iter().chain((0..6).map(|_| random.integer_below(&p)))
+        {
+            let [fast, plain] = both_routes().map(|monitor| square_roots::all(&a, &p, &monitor).unwrap());
+            assert_eq!(fast, plain, "{a} {p}");
+        }
     }
 }
