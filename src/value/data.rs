@@ -333,7 +333,6 @@ pub struct Table {
     hashed: foldhash::HashMap<Plain, (Value, Value)>,
 }
 
-#[expect(clippy::mutable_key_type, reason = "what a value caches changes neither its order nor its hash")]
 impl Table {
     pub fn new() -> Self {
         Self::default()

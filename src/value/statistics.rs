@@ -13,6 +13,14 @@ pub fn mean(items: &Value, weights: Option<&Value>) -> Result<Value> {
 
 pub fn variance(items: &Value, weights: Option<&Value>) -> Result<Value> {
     let middle = mean(items, weights)?;
+    let terms = items.list_items()?;
+    if weights.is_none()
+        && items.is_list()
+        && terms.iter().all(|term| matches!(term, Value::Int(_) | Value::Big(_)))
+    {
+        // The squares of integers add up without fractions.
+        return items.mul(items)?.div(&terms.len().into())?.sub(&middle.mul(&middle)?);
+    }
     let square = |item: &Value| item.sub(&middle)?.map(&mut |deviation| deviation.mul(deviation));
-    mean(&items.list_items()?.iter().map(square).collect::<Result<_>>()?, weights)
+    mean(&terms.iter().map(square).collect::<Result<_>>()?, weights)
 }

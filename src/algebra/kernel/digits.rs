@@ -8,7 +8,7 @@ use std::arch::x86_64::*;
 use super::simd::{Level, Simd};
 use super::slices::Multiplier;
 use super::view::{View, ViewMut};
-use super::word::{Modulus, inverse_mod_word};
+use super::word::{Modulus, inverse_mod_word, wide};
 
 /// The most terms of a sum: it fits a word if the values are below 2^28.
 const MOST_TERMS: usize = 256;
@@ -33,35 +33,50 @@ const fn digit_bits(points: usize) -> usize {
     if points == 3 { 27 } else { 22 }
 }
 
-/// The value of an entry at the point with this index, of 0, infinity, 1, 2 and 3.
+/// The factors of an entry's digits in its value at the point with this index, of 0, infinity, 1, 2 and 3.
 #[inline(always)]
-fn value<const POINTS: usize>(entry: u64, point: usize) -> u32 {
-    let digit = |i: usize| (entry >> (i * digit_bits(POINTS))) as u32 & ((1 << digit_bits(POINTS)) - 1);
-    match point {
-        _ if POINTS == 1 => entry as u32,
-        0 => digit(0),
-        1 => digit(POINTS / 2),
-        _ if POINTS == 3 => digit(0) + digit(1),
-        _ => digit(0) + (point as u32 - 1) * (digit(1) + (point as u32 - 1) * digit(2)),
+fn powers<const POINTS: usize>(point: usize) -> [u32; 3] {
+    match (POINTS, point as u32) {
+        (_, 0) => [1, 0, 0],
+        (3, 1) => [0, 1, 0],
+        (_, 1) => [0, 0, 1],
+        (_, next) => [1, next - 1, (next - 1) * (next - 1)],
     }
 }
 
-/// The sum of products of entries, from those of their values, as its lowest 128 bits and the rest.
 #[inline(always)]
-fn interpolate<const POINTS: usize>(v: [u64; POINTS]) -> (u128, u64) {
-    let placed = |coefficient: u64, i: usize| u128::from(coefficient) << (i * digit_bits(POINTS));
-    if POINTS == 3 {
-        return (placed(v[0], 0) + placed(v[2] - v[0] - v[1], 1) + placed(v[1], 2), 0);
+fn value<const POINTS: usize>(entry: u64, powers: [u32; 3]) -> u32 {
+    let digit = |i: usize| (entry >> (i * digit_bits(POINTS))) as u32 & ((1 << digit_bits(POINTS)) - 1);
+    match POINTS {
+        1 => entry as u32,
+        3 => digit(0) * powers[0] + digit(1) * powers[1],
+        _ => digit(0) * powers[0] + digit(1) * powers[1] + digit(2) * powers[2],
     }
-    // c1 + c2 x + c3 x^2, at x = 1, 2 and 3.
-    let at_one = v[2] - v[0] - v[1];
-    let at_two = (v[3] - v[0] - 16 * v[1]) / 2;
-    let at_three = (v[4] - v[0] - 81 * v[1]).wrapping_mul(inverse_mod_word(3));
-    let c3 = (at_three + at_one - 2 * at_two) / 2;
-    let c2 = at_two - at_one - 3 * c3;
-    let low = placed(v[0], 0) + placed(at_one - c2 - c3, 1) + placed(c2, 2) + placed(c3, 3);
-    let (sum, overflow) = low.overflowing_add(placed(v[1], 4));
-    (sum, (v[1] >> 40) + u64::from(overflow))
+}
+
+/// `start` plus the sum of products of entries, from those of their values. `weights` are the residues of the three
+/// highest digits' places, so one step of division is enough.
+#[inline(always)]
+fn interpolate<const POINTS: usize>(
+    modulus: &Modulus,
+    start: u64,
+    v: [u64; POINTS],
+    weights: [u64; 3],
+) -> u64 {
+    let placed = |coefficient: u64| u128::from(coefficient) << digit_bits(POINTS);
+    let low = u128::from(start) + u128::from(v[0]);
+    let sum = if POINTS == 3 {
+        low + placed(v[2] - v[0] - v[1]) + wide(v[1], weights[0])
+    } else {
+        // c1 + c2 x + c3 x^2, at x = 1, 2 and 3.
+        let at_one = v[2] - v[0] - v[1];
+        let at_two = (v[3] - v[0] - 16 * v[1]) / 2;
+        let at_three = (v[4] - v[0] - 81 * v[1]).wrapping_mul(inverse_mod_word(3));
+        let c3 = (at_three + at_one - 2 * at_two) / 2;
+        let c2 = at_two - at_one - 3 * c3;
+        low + placed(at_one - c2 - c3) + wide(c2, weights[0]) + wide(c3, weights[1]) + wide(v[1], weights[2])
+    };
+    modulus.div_rem((sum >> 64) as u64, sum as u64).1
 }
 
 #[inline(always)]
@@ -74,17 +89,23 @@ fn by_points<const POINTS: usize>(modulus: &Modulus, mut target: ViewMut<u64>, a
         for (panel, entries) in whole.iter().chain([&padded]).take(count).enumerate() {
             for point in 0..POINTS {
                 let to = &mut panels[(point * count + panel) * depth + k];
-                (0..COLS).for_each(|j| to[j] = value::<POINTS>(entries[j], point));
+                for j in 0..COLS {
+                    to[j] = value::<POINTS>(entries[j], powers::<POINTS>(point));
+                }
             }
         }
     }
     let (stride, one) = (count * COLS, Multiplier::new(modulus.reduce(1), modulus));
+    let (copy, weights) = (*modulus, [2, 3, 4].map(|i| modulus.reduce_wide(1 << (i * digit_bits(POINTS)))));
     let (mut factors, mut sums) = ([[0; MOST_TERMS]; ROWS], vec![0; POINTS * ROWS * stride]);
     for top in (0..a.rows()).step_by(ROWS) {
         let strip = top..a.rows().min(top + ROWS);
         for (point, sums) in sums.chunks_exact_mut(ROWS * stride).enumerate().take(POINTS) {
             for (row, i) in factors.iter_mut().zip(strip.clone()) {
-                row.iter_mut().zip(a.row(i)).for_each(|(to, &entry)| *to = value::<POINTS>(entry, point));
+                let powers = powers::<POINTS>(point);
+                for (to, &entry) in row.iter_mut().zip(a.row(i)) {
+                    *to = value::<POINTS>(entry, powers);
+                }
             }
             for (j, panel) in panels[point * count * depth..].chunks_exact(depth).take(count).enumerate() {
                 // SAFETY: `mul_add` has checked that the processor has AVX2.
@@ -99,8 +120,12 @@ fn by_points<const POINTS: usize>(modulus: &Modulus, mut target: ViewMut<u64>, a
                 continue;
             }
             for (j, entry) in target.row(row)[..b.cols()].iter_mut().enumerate() {
-                let (sum, above) = interpolate::<POINTS>(std::array::from_fn(|point| planes[point][j]));
-                *entry = modulus.add(*entry, modulus.reduce_limbs([sum as u64, (sum >> 64) as u64, above]));
+                *entry = interpolate::<POINTS>(
+                    &copy,
+                    *entry,
+                    std::array::from_fn(|point| planes[point][j]),
+                    weights,
+                );
             }
         }
     }

@@ -19,7 +19,7 @@ const BLOCK_WIDTH: usize = 512;
 const DELAY_FROM: usize = 4;
 /// With fewer terms than this, cutting wide entries into digits costs more than it saves.
 #[cfg(target_arch = "x86_64")]
-const DIGITS_FROM: usize = 32;
+const DIGITS_FROM: usize = 12;
 
 /// `target += a * b`.
 pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {

@@ -8,8 +8,8 @@ use super::simd::Simd;
 /// The limbs of the shorter operand for which a column's sum still fits a word.
 pub const MOST_LIMBS: usize = 800;
 const DIGIT: u64 = (1 << 52) - 1;
-/// The columns that are summed at a time: four vectors.
-const BLOCK: usize = 32;
+/// The columns that are summed at a time: two vectors.
+const BLOCK: usize = 16;
 
 /// Writes `short * long` to `product`, whose length is the sum of theirs.
 pub fn mul(simd: Simd, product: &mut [u64], short: &[u64], long: &[u64]) {
@@ -68,34 +68,35 @@ fn join(sums: &[u64; 16], carry: &mut u64) -> [u64; 13] {
 #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
 fn run(product: &mut [u64], short: &[u64], long: &[u64]) {
     let (rows, width) = ((64 * short.len()).div_ceil(52), (64 * long.len()).div_ceil(52));
-    let mut scratch = Scratch::new(rows.next_multiple_of(8) + width.next_multiple_of(8) + 2 * BLOCK);
+    let mut scratch = Scratch::new(rows.next_multiple_of(8) + width.next_multiple_of(8) + 2 * BLOCK + 8);
     let (factors, padded) = scratch.split_at_mut(rows.next_multiple_of(8));
     split(short, factors);
     padded[..BLOCK].fill(0);
     split(long, &mut padded[BLOCK..]);
     let (zero, mut sums, mut carry) = (_mm512_setzero_si512(), [0; BLOCK], 0);
     let mut below = zero;
-    for (block, limbs) in product.chunks_mut(26).enumerate() {
+    for (block, limbs) in product.chunks_mut(13).enumerate() {
+        // Even and odd rows add up apart, so that no sum waits for the one before.
         let (start, mut low, mut high) = (block * BLOCK, [zero; 4], [zero; 4]);
-        for i in (start + 1).saturating_sub(width)..rows.min(start + BLOCK) {
-            let (factor, row) = (_mm512_set1_epi64(factors[i] as i64), &padded[BLOCK + start - i..][..BLOCK]);
+        for pair in (start + 1).saturating_sub(width) / 2..rows.min(start + BLOCK).div_ceil(2) {
+            let (both, row) = (&factors[2 * pair..][..2], &padded[BLOCK + start - 2 * pair - 1..][..=BLOCK]);
             for j in 0..4 {
-                // SAFETY: the row has four vectors.
-                let digits = unsafe { _mm512_loadu_si512(row[8 * j..].as_ptr().cast()) };
+                // SAFETY: the row has two vectors from either of its first two digits.
+                let digits = unsafe { _mm512_loadu_si512(row[8 * (j % 2) + 1 - j / 2..].as_ptr().cast()) };
+                let factor = _mm512_set1_epi64(both[j / 2] as i64);
                 low[j] = _mm512_madd52lo_epu64(low[j], factor, digits);
                 high[j] = _mm512_madd52hi_epu64(high[j], factor, digits);
             }
         }
-        for j in 0..4 {
-            store(_mm512_add_epi64(low[j], _mm512_alignr_epi64::<7>(high[j], below)), &mut sums[8 * j..]);
-            below = high[j];
+        for j in 0..2 {
+            let (low, high) = (_mm512_add_epi64(low[j], low[j + 2]), _mm512_add_epi64(high[j], high[j + 2]));
+            store(_mm512_add_epi64(low, _mm512_alignr_epi64::<7>(high, below)), &mut sums[8 * j..]);
+            below = high;
         }
-        for (limbs, sums) in limbs.chunks_mut(13).zip(sums.as_chunks().0) {
-            let joined = join(sums, &mut carry);
-            match limbs.first_chunk_mut() {
-                Some(whole) => *whole = joined,
-                None => limbs.copy_from_slice(&joined[..limbs.len()]),
-            }
+        let joined = join(&sums, &mut carry);
+        match limbs.first_chunk_mut() {
+            Some(whole) => *whole = joined,
+            None => limbs.copy_from_slice(&joined[..limbs.len()]),
         }
     }
 }

@@ -138,7 +138,11 @@ impl<R: Ring> Matrix<R> {
 
     /// The entries in the given rows and columns.
     pub(crate) fn select(&self, rows: &[usize], cols: &[usize]) -> Self {
-        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows[i], cols[j])].clone())
+        let mut entries = Vec::with_capacity(rows.len() * cols.len());
+        for row in rows.iter().map(|&i| self.row(i)) {
+            entries.extend(cols.iter().map(|&j| row[j].clone()));
+        }
+        Self::new(rows.len(), cols.len(), entries)
     }
 
     /// This matrix with the columns of another, of as many rows, on its right.

@@ -250,6 +250,14 @@ impl<R: Ring> PolyRing<R> {
 
     /// `f(g)`, by halves.
     pub fn compose(&self, f: &Poly<R>, g: &Poly<R>) -> Poly<R> {
+        if g.degree() > 0 && self.valuation(g) == g.degree() {
+            let (factor, mut power, mut image) = (self.leading(g), self.base.one(), f.clone());
+            for c in &mut image.0 {
+                super::monitor::checkpoint();
+                (*c, power) = (self.base.mul(c, &power), self.base.mul(&power, &factor));
+            }
+            return self.inflated(&image, g.degree());
+        }
         let (mut parts, mut step): (Vec<_>, _) =
             (f.0.iter().map(|c| self.constant(c.clone())).collect(), g.clone());
         while parts.len() > 1 {

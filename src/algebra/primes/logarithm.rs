@@ -130,6 +130,9 @@ pub fn in_field(field: &GaloisField, [a, base]: [&GaloisElement; 2], monitor: &M
     // A subgroup whose order divides p - 1 lies in the prime field.
     let solver = |pair: [&Member; 2], prime: &Integer| match pair[1][0] < p {
         true => in_prime_field(&*prime_field, pair, &p, prime, monitor),
+        false if p == 2 && index_calculus::pays_in_binary(field.degree(), prime) => {
+            index_calculus::binary_logarithm(pair.map(|x| &x[0]), field, prime, monitor)
+        }
         false => by_collision(&group, pair, prime, monitor),
     };
     let k = pohlig_hellman::logarithm(&group, [&a, &base], &factors, &solver, monitor)?.residue;

@@ -11,6 +11,8 @@ use super::sieve::primes_below;
 use super::small_roots::small_roots;
 use super::units::{Units, totient, units_modulo};
 use super::{index_calculus, logarithm, square_roots};
+use crate::algebra::galois::GaloisField;
+use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::modular::{BigRing, WordRing};
@@ -299,4 +301,20 @@ fn square_roots_modulo_long_primes_of_each_class() {
             assert_eq!(fast, plain, "{a} {p}");
         }
     }
+}
+
+/// The degrees have each remainder by 4, and the moduli a long tail or a short one.
+#[test]
+fn index_calculus_takes_binary_fields() {
+    let (monitor, mut random) = (Monitor::default(), Random::new(52));
+    let mut check = |field: &GaloisField| {
+        let q = factor(&(field.size() - 1), &monitor).unwrap().pop().unwrap().0;
+        let (base, k) = (root_of_unity(field, &q, &monitor).unwrap(), random.integer_below(&q));
+        let pair = [field.index(&field.pow(&base, &k)), field.index(&base)];
+        assert_eq!(index_calculus::binary_logarithm(pair.each_ref(), field, &q, &monitor), Ok(k));
+    };
+    Simd::on_each_path(|| check(&extension(2.into(), 49)));
+    [56, 59, 61, 65, 74, 89].into_iter().for_each(|degree| check(&extension(2.into(), degree)));
+    let trinomial = PolyRing::new(Integers).poly(((Integer::ONE << 127u64) + 3).to_digits(&2.into()));
+    check(&GaloisField::new(&2.into(), &trinomial, "t", &monitor).unwrap());
 }

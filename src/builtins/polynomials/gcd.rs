@@ -1,21 +1,20 @@
 //! Greatest common divisors and least common multiples, of numbers and of polynomials.
 
-use crate::algebra::Monitor;
+use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::Scalar;
 use crate::symbolic::polynomials::gcd::{content_and_primitive, gcd, lcm};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, |cx, args| {
-        fold(cx, args, gcd)
-    })
-    .with_steps()
-    .doc(
-        "The greatest common divisor of numbers or polynomials, or of the items of a list; monic \
+    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, gcd_builtin)
+        .with_steps()
+        .doc(
+            "The greatest common divisor of numbers or polynomials, or of the items of a list; monic \
          over a finite field.",
-        &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
-    ),
+            &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
+        ),
     Builtin::new("lcm ilcm ppcm", "a,b,...", 1..=MANY, lcm_builtin).doc(
         "The least common multiple of numbers or polynomials, or of the items of a list.",
         &[("lcm([4,6,10])", "60"), ("lcm(x^2-1,2x+2)", "2*x^2-2")],
@@ -39,6 +38,25 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 type Rule = fn(&Scalar, &Scalar, &Monitor) -> Result<Scalar>;
+
+fn gcd_builtin(cx: &mut Context, args: Args) -> Result<Value> {
+    let of_integers = |items: &[Value]| {
+        items.iter().try_fold(Integer::ZERO, |common, item| {
+            checkpoint();
+            Some(common.gcd(&*item.as_integer()?))
+        })
+    };
+    match &args[..] {
+        [Value::List(items)]
+            if !items.is_empty()
+                && !cx.monitor().shows_steps()
+                && let Some(common) = of_integers(items) =>
+        {
+            Ok(common.into())
+        }
+        _ => fold(cx, args, gcd),
+    }
+}
 
 /// A long list is taken by halves, so that large multiples meet their like.
 fn lcm_builtin(cx: &mut Context, args: Args) -> Result<Value> {

@@ -1,12 +1,12 @@
 //! Power series.
 
+use super::expansion::expand;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
-use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::polynomials::coefficients::{truncated, valuation};
 use crate::symbolic::polynomials::division::divide;
-use crate::symbolic::{Atom, AtomKind, Elementary, Product, Scalar};
+use crate::symbolic::{Atom, AtomKind, Product, Scalar};
 
 /// The first `count` coefficients of `numer/denom`, where the denominator does not vanish at 0.
 fn quotient(numer: &Scalar, denom: &Scalar, var: &Atom, count: usize) -> Result<Scalar> {
@@ -34,43 +34,12 @@ pub fn divide_rising(a: &Scalar, b: &Scalar, var: &Atom, order: usize) -> Result
 }
 
 /// The terms of the series at 0 up to the exponent `order`, each as its exponent and its coefficient, the highest first.
-fn at_zero(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>> {
-    if f.require_rational_in(var).is_err() {
-        return by_derivatives(f, var, order);
-    }
+fn of_fraction(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>> {
     let (numer, denom) = f.fraction()?;
     let pole = valuation(&denom, var)?.to_i64()?;
     let Ok(top) = usize::try_from(order.saturating_add(pole)) else { return Ok(Vec::new()) };
     let series = divide_rising(&numer, &denom.div(&var.value().pow(&pole.into())?)?, var, top)?;
     Ok(series.powers(var)?.into_iter().map(|(exponent, c)| (exponent as i64 - pole, c)).gather())
-}
-
-/// Taylor's formula, for the numerator and the denominator apart, so that `sin(x)/x` has a series.
-fn by_derivatives(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>> {
-    /// The highest order of a zero of the denominator.
-    const DEEPEST_ZERO: i64 = 32;
-    if f.nested_atoms().iter().any(|atom| {
-        atom.depends_on(var) && matches!(atom.kind(), AtomKind::Apply(Elementary::Abs | Elementary::Floor))
-    }) {
-        return Err(Error::invalid("abs and floor have no series"));
-    }
-    let taylor = |f: &Scalar, order: i64| {
-        let (mut slope, mut terms) = (f.clone(), Vec::new());
-        for k in 0..=order.max(0) as u64 {
-            poll()?;
-            slope = if k == 0 { slope } else { slope.derivative(var)?.div(&k.into())? };
-            terms.push((k, slope.at(var, &Scalar::Int(0))?));
-        }
-        Scalar::from_powers(terms, &var.value())
-    };
-    let (numer, denom) = f.fraction()?;
-    for depth in 0..=DEEPEST_ZERO {
-        if !taylor(&denom, depth)?.vanishes()? {
-            let reach = order.saturating_add(2 * depth).max(depth);
-            return at_zero(&taylor(&numer, reach)?.div(&taylor(&denom, reach)?)?, var, order);
-        }
-    }
-    Err(Error::Invalid(format!("the order of the pole is over the limit of {DEEPEST_ZERO}")))
 }
 
 /// A series in powers of `step`, which is `var` less the point, or `1/var` at infinity.
@@ -85,7 +54,20 @@ pub fn series(f: &Scalar, var: &Atom, point: &Scalar, order: i64) -> Result<Seri
         true => (var.value().inv()?, var.value().inv()?),
         false => (var.value().sub(point)?, var.value().add(point)?),
     };
-    Ok(Series { step, terms: at_zero(&f.at(var, &back)?, var, order)? })
+    let moved = f.at(var, &back)?;
+    let terms = if moved.require_rational_in(var).is_ok() {
+        of_fraction(&moved, var, order)?
+    } else if point.is_infinite() && point.is_negative() {
+        let mirrored =
+            |(exponent, c): (i64, Scalar)| Ok((exponent, if exponent % 2 == 0 { c } else { c.neg()? }));
+        expand(&f.at(var, &back.neg()?)?, var, order, true)?
+            .into_iter()
+            .map(mirrored)
+            .gather::<Result<_>>()?
+    } else {
+        expand(&moved, var, order, point.is_infinite())?
+    };
+    Ok(Series { step, terms })
 }
 
 fn is_mark(c: &Scalar) -> bool {

@@ -17,10 +17,9 @@ fn of_terms(terms: &Terms, atoms: &[ComplexBall], precision: u64) -> Result<Comp
         poll()?;
         let mut term = c.enclose(precision)?;
         for (atom, &exponent) in atoms.iter().zip(monomial).filter(|(_, exponent)| **exponent > 0) {
-            term = term.mul(
-                &atom.pow_integer(&exponent.into(), precision + 64 - u64::from(exponent.leading_zeros())),
-                precision,
-            );
+            let working = precision + 64 - u64::from(exponent.leading_zeros());
+            let power = (exponent > 1).then(|| atom.pow_integer(&exponent.into(), working));
+            term = term.mul(power.as_ref().unwrap_or(atom), precision);
         }
         sum = sum.add(&term, precision);
     }
@@ -62,9 +61,14 @@ impl Scalar {
             _ => return Err(self.atoms().first().map_or(self.clone(), Atom::value).expected("a number")),
         };
         let ball = |atom: &Atom| atom.ball(precision, &|| of_atom(atom, precision));
+        if let Some(atom) = expr.as_atom() {
+            return ball(atom);
+        }
         let (atoms, (numer, denom)) =
             (expr.atoms().iter().map(ball).gather::<Result<Vec<_>>>()?, expr.cleared_terms());
-        Ok(of_terms(&numer, &atoms, precision)?.div(&of_terms(&denom, &atoms, precision)?, precision))
+        let top = of_terms(&numer, &atoms, precision)?;
+        let is_whole = expr.is_polynomial() && denom.get(0).1.is_one();
+        Ok(if is_whole { top } else { top.div(&of_terms(&denom, &atoms, precision)?, precision) })
     }
 
     /// The bits of the longest number or exponent that this is written with.

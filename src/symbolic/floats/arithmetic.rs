@@ -82,6 +82,7 @@ impl Operation {
             Add if is_near => a.exact_add(&b),
             Sub if is_near => a.exact_sub(&b),
             Mul => a.exact_mul(&b),
+            Div => return a.div(&b, bits).ok(),
             _ => return None,
         };
         Some(exact.rounded(bits))

@@ -38,8 +38,17 @@ fn read_decimal(text: &str) -> Option<Decimal> {
     })
 }
 
+/// Whether all the numbers within a few last bits of a machine float print as it does.
+fn is_far_from_ties(x: f64) -> bool {
+    let scaled = x.abs() * 10f64.powi(MACHINE_DIGITS as i32 - 1 - x.abs().log10().floor() as i32);
+    (1e-20..1e20).contains(&x.abs()) && (scaled.fract() - 0.5).abs() > 0.01
+}
+
 /// A float of the ball that prints as its `digits` first digits, which all its points share.
 fn representative(part: &Ball, digits: u64) -> Option<Float> {
+    if digits == MACHINE_DIGITS && part.accuracy() > 60 && is_far_from_ties(part.mid().to_f64()) {
+        return Some(part.mid().rounded(bits_of(digits)));
+    }
     let (wanted, bits) = (Decimal::from_ball(part, digits)?, bits_of(digits));
     let nearest = part.mid().rounded(bits);
     // Rounding to bits may cross a point where the last digit changes; one step back then crosses it again.
@@ -92,6 +101,15 @@ impl Scalar {
                 && (q.is_zero() || q.to_f64().is_normal()) =>
             {
                 return Ok(q.to_f64().into());
+            }
+            _ if digits == MACHINE_DIGITS
+                && let Some(square) = self
+                    .signed_square()
+                    .filter(|square| square.is_integer() && square.numer().bits() <= 53)
+                && let root = square.to_f64().abs().sqrt().copysign(square.to_f64())
+                && is_far_from_ties(root) =>
+            {
+                return Ok(root.into());
             }
             _ => {}
         }

@@ -1,6 +1,6 @@
 //! Powers: by integers, by fractions, and by expressions.
 
-use super::radicals::{is_positive_monomial, is_small_index, prime_powers, root};
+use super::radicals::{fractional_power, is_positive_monomial, is_small_index, prime_powers, root};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Rationals, Result, Ring};
 use crate::symbolic::{
@@ -31,6 +31,14 @@ impl Scalar {
                 }
                 _ => power_atom(base, exponent),
             },
+            (_, Scalar::Rational(q))
+                if is_small_index(q.denom())
+                    && q.numer().bits() <= LARGEST_EXPONENT_BITS
+                    && base.as_atom().is_some_and(|atom| !matches!(atom.kind(), AtomKind::Root(_)))
+                    && is_positive_monomial(base) =>
+            {
+                fractional_power(base, q)
+            }
             (_, Scalar::Rational(q)) if is_small_index(q.denom()) || base.is_zero() => {
                 root(base, q.denom())?.integer_power(q.numer())
             }

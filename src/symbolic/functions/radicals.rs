@@ -116,6 +116,28 @@ pub(crate) fn root(radicand: &Scalar, index: &Integer) -> Result<Scalar> {
     Scalar::product(factors)
 }
 
+/// The power by a fraction of a positive atom that is no root. By Bezout, the exponent is an integer plus fractions
+/// over prime powers, and each digit of those in its prime's base is the exponent of one nested root.
+pub(super) fn fractional_power(base: &Scalar, exponent: &Rational) -> Result<Scalar> {
+    let (mut powers, mut whole) = (Vec::new(), exponent.numer().clone());
+    for (prime, times) in prime_powers(exponent.denom()) {
+        let (mut place, mut inner) = (prime.pow(times), base.clone());
+        let cofactor = exponent.denom().div_exact(&place);
+        let mut rest = (cofactor.extended_gcd(&place).0 * exponent.numer()).modulo(&place);
+        whole -= &rest * cofactor;
+        while !rest.is_zero() {
+            let atom = Atom::new(AtomKind::Root(prime.window(0)), vec![inner])?;
+            let digit;
+            place = place.div_exact(&prime);
+            (digit, rest) = rest.div_rem(&place);
+            inner = atom.value();
+            powers.extend((!digit.is_zero()).then(|| (atom, digit.window(0))));
+        }
+    }
+    powers.arrange();
+    Expr::of_term(Rational::ONE, powers).mul(&base.pow(&whole.div_exact(exponent.denom()).into())?)
+}
+
 fn prime_root(radicand: &Scalar, index: u64) -> Result<Scalar> {
     let atom = |radicand: Scalar| Ok::<_, Error>(Atom::new(AtomKind::Root(index), vec![radicand])?.value());
     let Some(q) = radicand.as_rational() else {

@@ -5,33 +5,44 @@ use crate::algebra::modular::double::DoubleModulus;
 use crate::algebra::random::Random;
 use crate::algebra::{Monitor, Result};
 
-/// A matrix of small natural numbers. A row lists its columns, each as often as its entry says.
+/// Marks a column that a row subtracts.
+pub(super) const NEGATED: u32 = 1 << 31;
+
+/// A matrix of small integers. A row lists its columns, each as often as its entry says.
 struct Rows {
     columns: Vec<u32>,
-    ends: Vec<usize>,
+    /// Where each row's added columns end, and where its subtracted ones do.
+    ends: Vec<[usize; 2]>,
 }
 
 impl Rows {
     fn new(rows: &[Vec<u32>]) -> Self {
-        let ends = rows.iter().scan(0, |end, row| {
-            *end += row.len();
-            Some(*end)
-        });
-        Self { columns: rows.concat(), ends: ends.gather() }
+        let (mut columns, mut ends) = (Vec::new(), Vec::new());
+        for row in rows {
+            ends.push([0, NEGATED].map(|sign| {
+                columns.extend(row.iter().filter(|&&j| j & NEGATED == sign).map(|j| j ^ sign));
+                columns.len()
+            }));
+        }
+        Self { columns, ends }
     }
 
     /// The product by a column, over 2^128: the sums are exact, and reduced once.
     fn times(&self, column: &[u128], form: &DoubleModulus, product: &mut Vec<u128>) {
-        let mut start = 0;
-        product.clear();
-        product.extend(self.ends.iter().map(|&end| {
+        let sum = |start: usize, end: usize| {
             let (mut sum, mut carries) = (0u128, 0u64);
-            for &j in &self.columns[std::mem::replace(&mut start, end)..end] {
+            for &j in &self.columns[start..end] {
                 let carry;
                 (sum, carry) = sum.overflowing_add(column[j as usize]);
                 carries += u64::from(carry);
             }
             form.reduce([sum, carries.into()])
+        };
+        let mut start = 0;
+        product.clear();
+        product.extend(self.ends.iter().map(|&[middle, end]| {
+            let added = sum(std::mem::replace(&mut start, end), middle);
+            if middle == end { added } else { form.sub(added, sum(middle, end)) }
         }));
     }
 }
@@ -48,12 +59,16 @@ impl<'a> Sparse<'a> {
         let mut rows: Vec<_> = rows.iter().map(Vec::as_slice).gather();
         loop {
             let (mut uses, before) = (vec![0u32; unknowns], rows.len());
-            rows.iter().copied().flatten().for_each(|&j| uses[j as usize] += 1);
-            rows.retain(|row| row.iter().all(|&j| uses[j as usize] > 1));
+            rows.iter().copied().flatten().for_each(|&j| uses[(j & !NEGATED) as usize] += 1);
+            rows.retain(|row| row.iter().all(|&j| uses[(j & !NEGATED) as usize] > 1));
             if rows.len() == before {
                 return Self { rows, unknowns };
             }
         }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
     }
 
     /// A solution that has 1 at the `fixed` unknown, encoded; nothing if the method breaks down, which is rare.
@@ -71,10 +86,10 @@ impl<'a> Sparse<'a> {
         let (mut numbers, mut columns) = (vec![None; self.unknowns], vec![Vec::new()]);
         numbers[fixed] = Some(0);
         let mut renumber = |i: usize, j: u32| {
-            let number = *numbers[j as usize].get_or_insert(columns.len());
+            let number = *numbers[(j & !NEGATED) as usize].get_or_insert(columns.len());
             columns.resize(columns.len().max(number + 1), Vec::new());
-            columns[number].push(i as u32);
-            number as u32
+            columns[number].push(i as u32 | j & NEGATED);
+            number as u32 | j & NEGATED
         };
         let rows: Vec<_> = self
             .rows

@@ -4,10 +4,13 @@
 //! each `c` it is linear in `d`. When it is smooth, the logarithms of its primes add up to those of `H + c`
 //! and `H + d`, which join the unknowns. There are twice as many offsets for four times as many pairs.
 
+use super::lanczos::Sparse;
+use super::table::FactorBase;
 use crate::algebra::gather::Gather;
-use crate::algebra::kernel::word::Modulus;
+use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::modular::double::to_double;
-use crate::algebra::{Integer, Monitor, Result};
+use crate::algebra::primes::sieve::primes_below;
+use crate::algebra::{Integer, Monitor, Rational, Result};
 
 /// Smaller primes are not sieved; they and the powers of primes may make up this many bits.
 const SIEVED_FROM: u32 = 8;
@@ -19,15 +22,24 @@ struct Prime {
     /// The residues of `p` and of `H`.
     p: u64,
     root: u64,
+    /// A multiple of an odd prime times this is its quotient, and any other word gives more than `limit`.
+    inverse: u64,
+    limit: u64,
 }
 
 pub(super) struct LinearSieve {
+    p: Integer,
+    /// The bound on the terms of a fraction modulo `p`.
+    half: Integer,
+    small: Vec<u32>,
     root: i128,
     /// `H^2 - p`
     excess: i128,
     primes: Vec<Prime>,
     /// The offsets 0, 1, -1, 2, -2, ... that have been paired with all the earlier ones.
     offsets: usize,
+    /// Each lists unknowns, with repeats, whose sum is 0. The unknowns are the logarithms of the primes, and
+    /// then minus those of the `H + c`.
     relations: Vec<Vec<u32>>,
 }
 
@@ -40,34 +52,46 @@ fn number(offset: i64) -> usize {
 }
 
 impl LinearSieve {
-    pub(super) fn new(p: &Integer, primes: &[u32]) -> Self {
-        let root = p.isqrt() + 1;
+    pub(super) fn new(p: &Integer) -> Self {
+        // The bound is fitted to the least time.
+        let (root, small) = (p.isqrt() + 1, primes_below((p.bits() as f64 / 11.0 + 4.9).exp2() as usize));
         let prime = |&q: &u32| {
             let modulus = Modulus::new(q.into());
             let bits = f64::from(q).log2().round() as u8;
-            Prime { bits, p: p.reduce_by(&modulus), root: root.reduce_by(&modulus), modulus }
+            let (inverse, limit) = (inverse_mod_word(u64::from(q) | 1), u64::MAX / u64::from(q));
+            Prime { bits, p: p.reduce_by(&modulus), root: root.reduce_by(&modulus), modulus, inverse, limit }
         };
         Self {
             root: to_double(&root) as i128,
             excess: to_double(&(&root * &root - p)) as i128,
-            primes: primes.iter().map(prime).gather(),
+            primes: small.iter().map(prime).gather(),
+            p: p.clone(),
+            half: (p >> 1).isqrt(),
+            small,
             offsets: 0,
             relations: Vec::new(),
         }
     }
 
-    /// Each lists unknowns, with repeats, whose sum is 0. The unknowns are the logarithms of the primes, and
-    /// then minus those of the `H + c`.
-    pub(super) fn relations(&self) -> &[Vec<u32>] {
-        &self.relations
+    /// The places of the primes of `±n`, if it is smooth.
+    fn factors(&self, n: &Integer) -> Option<Vec<u32>> {
+        let word = n.abs().to_u64().filter(|&word| word != 0)?;
+        let (mut rest, mut places) = (word >> word.trailing_zeros(), vec![0; word.trailing_zeros() as usize]);
+        for (place, prime) in self.primes.iter().enumerate().skip(1) {
+            while rest.wrapping_mul(prime.inverse) <= prime.limit {
+                rest = rest.wrapping_mul(prime.inverse);
+                places.push(place as u32);
+            }
+        }
+        (rest == 1).then_some(places)
     }
 
-    pub(super) fn unknowns(&self) -> usize {
+    fn unknowns(&self) -> usize {
         self.primes.len() + self.offsets
     }
 
     /// Sieves on until the relations outnumber the unknowns by `surplus` sixteenths.
-    pub(super) fn extend(&mut self, surplus: usize, monitor: &Monitor) -> Result<()> {
+    fn extend(&mut self, surplus: usize, monitor: &Monitor) -> Result<()> {
         loop {
             let wanted = (self.unknowns() + 64) * (16 + surplus) / 16;
             if self.relations.len() >= wanted {
@@ -116,5 +140,25 @@ impl LinearSieve {
             self.relations.extend((rest == 1).then_some(relation));
         }
         self.offsets += 1;
+    }
+}
+
+impl FactorBase for LinearSieve {
+    fn primes(&self) -> &[u32] {
+        &self.small
+    }
+
+    fn relations(&mut self, surplus: usize, monitor: &Monitor) -> Result<Sparse<'_>> {
+        self.extend(surplus, monitor)?;
+        Ok(Sparse::pruned(&self.relations, self.unknowns()))
+    }
+
+    fn split(&self, a: &Integer) -> Option<[Vec<u32>; 2]> {
+        let fraction = Rational::reconstruct(a, &self.p, &self.half)?;
+        Some([self.factors(fraction.numer())?, self.factors(fraction.denom())?])
+    }
+
+    fn describe(&self) -> String {
+        format!("primes up to {}", self.small[self.small.len() - 1])
     }
 }

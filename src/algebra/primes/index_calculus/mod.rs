@@ -1,29 +1,30 @@
-//! Logarithms modulo a prime p by index calculus.
+//! Logarithms by index calculus, modulo a prime and in GF(2^n).
 //!
-//! A sieve finds relations among the small primes, and sparse linear algebra turns them into the primes'
-//! logarithms. Any other number is then written as a fraction of two products of those primes.
+//! A search finds relations among the small primes, and sparse linear algebra turns them into the primes'
+//! logarithms. Any other element is then written as a fraction of two products of those primes.
 
+mod coppersmith;
 mod lanczos;
 mod linear_sieve;
+mod table;
 
-use lanczos::Sparse;
+use coppersmith::Coppersmith;
 use linear_sieve::LinearSieve;
 
-use super::sieve::primes_below;
+use super::group::Multiplicative;
+use super::units::units_modulo;
+use crate::algebra::factor::finite::roots;
+use crate::algebra::galois::GaloisField;
 use crate::algebra::gather::Gather;
-use crate::algebra::kernel::word::inverse_mod_word;
-use crate::algebra::modular::BigRing;
-use crate::algebra::modular::double::{DoubleModulus, to_double};
-use crate::algebra::random::Random;
-use crate::algebra::{Integer, Monitor, Rational, Result, Ring};
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result};
 
 /// The primes of `p - 1` then fit two words.
 pub const UP_TO_BITS: u64 = 129;
-
-/// The bound on the small primes, as fitted to the least time.
-fn smoothness_bound(bits: u64) -> usize {
-    (bits as f64 / 11.0 + 4.9).exp2() as usize
-}
+/// A binary modulus then fits two words.
+pub const UP_TO_DEGREE: usize = 127;
+/// Below its leading term, a modulus that suits Coppersmith's method has at most this many bits.
+const TAIL_BITS: u64 = 10;
 
 /// Whether this beats Pollard's rho in a subgroup of the given prime order.
 pub fn pays(p: &Integer, prime: &Integer) -> bool {
@@ -32,108 +33,46 @@ pub fn pays(p: &Integer, prime: &Integer) -> bool {
     p.bits() <= UP_TO_BITS && prime.bits() as f64 / 2.0 > steps
 }
 
+/// As [`pays`], in GF(2^degree).
+pub fn pays_in_binary(degree: usize, prime: &Integer) -> bool {
+    degree <= UP_TO_DEGREE && prime.bits() / 2 > 15 + degree as u64 / 16
+}
+
 /// The `k` with `base^k = a` modulo `p`, where both have the same large prime order.
-pub fn logarithm(
-    [a, base]: [&Integer; 2],
-    p: &Integer,
+pub fn logarithm(pair: [&Integer; 2], p: &Integer, prime: &Integer, monitor: &Monitor) -> Result<Integer> {
+    table::logarithm(&mut LinearSieve::new(p), &*units_modulo(p), pair, [&(p - 1), prime], monitor)
+}
+
+/// The same for the indices of two elements of GF(2^n). They move to a copy of the field whose modulus has a short tail.
+pub fn binary_logarithm(
+    pair: [&Integer; 2],
+    field: &GaloisField,
     prime: &Integer,
     monitor: &Monitor,
 ) -> Result<Integer> {
-    // Modulo a lesser power of the prime than divides p - 1, the whole subgroup would have the logarithm 0.
-    let mut modulus = prime.clone();
-    while (p - 1).try_divide(&(&modulus * prime)).is_some() {
-        modulus *= prime;
-    }
-    let table = Table::new(p, prime, &modulus, monitor)?;
-    let [a, base] = [a, base].map(|x| Ok(table.logarithm(x, monitor)?.div_exact(&modulus.div_exact(prime))));
-    Ok((a? * base?.inverse_mod(prime).expect("the base has the prime order")).modulo(prime))
-}
-
-/// The logarithms of small primes, modulo a prime power that divides `p - 1`.
-struct Table {
-    ring: BigRing,
-    modulus: Integer,
-    known: Vec<Known>,
-}
-
-struct Known {
-    prime: u64,
-    /// A multiple of an odd prime times this is its quotient, and any other word gives more than `limit`.
-    inverse: u64,
-    limit: u64,
-    logarithm: Integer,
-}
-
-impl Table {
-    fn new(p: &Integer, prime: &Integer, modulus: &Integer, monitor: &Monitor) -> Result<Self> {
-        let (ring, form) = (BigRing::new(p.clone()), DoubleModulus::new(modulus));
-        let primes = primes_below(smoothness_bound(p.bits()));
-        let (mut sieve, mut random) = (LinearSieve::new(p, &primes), Random::new(0));
-        let project = |q: u32, order: &Integer| ring.pow(&q.into(), &(p - 1).div_exact(order));
-        let reference = primes.iter().position(|&q| !project(q, prime).is_one());
-        let reference = reference.expect("the small primes generate the units");
-        let generator = project(primes[reference], modulus);
-        for surplus in 1.. {
-            sieve.extend(surplus, monitor)?;
-            let system = Sparse::pruned(sieve.relations(), sieve.unknowns());
-            let Some(solution) = system.kernel_vector(reference, &form, &mut random, monitor)? else {
-                continue;
-            };
-            // The relations leave a few of the primes open, so each value is put to the test.
-            let values = primes.iter().zip(solution).map(|(&q, x)| (q, Integer::from(form.decode(x))));
-            let known: Vec<_> = values
-                .filter(|(q, x)| ring.pow(&generator, x) == project(*q, modulus))
-                .map(|(q, logarithm)| {
-                    let prime = u64::from(q);
-                    Known { prime, inverse: inverse_mod_word(prime | 1), limit: u64::MAX / prime, logarithm }
-                })
-                .gather();
-            if 2 * known.len() >= primes.len() && known[0].prime == 2 {
-                monitor.step(|| summary(sieve.relations().len(), &known));
-                return Ok(Self { ring, modulus: modulus.clone(), known });
+    let (integers, two, size) = (PolyRing::new(Integers), Integer::from(2), field.size());
+    let own = field.modulus().coefficients().iter().map(Integer::abs).gather();
+    let own = integers.evaluate(&integers.poly(own), &two);
+    let (mut copy, mut modulus, mut pair) = (field.clone(), own, pair.map(Integer::clone));
+    if (&modulus - &size).bits() > TAIL_BITS {
+        modulus = &size + 1;
+        copy = loop {
+            match GaloisField::new(&two, &integers.poly(modulus.to_digits(&two)), "g", monitor) {
+                Err(Error::Invalid(_)) => modulus += 2,
+                outcome => break outcome?,
             }
-        }
-        unreachable!("the loop ends by a return")
-    }
-
-    /// The logarithm of `±n`, if it is a product of the known primes.
-    fn of_smooth(&self, n: &Integer) -> Option<Integer> {
-        let word = n.abs().to_u64().filter(|&word| word != 0)?;
-        let (mut rest, mut divisors) = (word >> word.trailing_zeros(), Vec::new());
-        for known in &self.known[1..] {
-            while rest.wrapping_mul(known.inverse) <= known.limit {
-                rest = rest.wrapping_mul(known.inverse);
-                divisors.push(&known.logarithm);
-            }
-        }
-        let twos = &self.known[0].logarithm * i64::from(word.trailing_zeros());
-        (rest == 1).then(|| divisors.into_iter().fold(twos, |sum, logarithm| sum + logarithm))
-    }
-
-    /// Multiplies `a` by known numbers until it is a fraction of two smooth ones near the root of `p`.
-    fn logarithm(&self, a: &Integer, monitor: &Monitor) -> Result<Integer> {
-        let (ring, p, mut random) = (&self.ring, self.ring.modulus(), Random::new(1));
-        let (mut product, mut added, bound) = (a.clone(), Integer::ZERO, (p >> 1).isqrt());
-        let mut draw = || {
-            let (known, k) = (&self.known[random.below(self.known.len() as u64) as usize], random.bits(64));
-            (ring.pow(&known.prime.into(), &k), to_double(&(k * &known.logarithm).modulo(&self.modulus)))
         };
-        let jumps: Vec<_> = (0..8).map(|_| draw()).gather();
-        loop {
-            monitor.progress("index calculus: the last step", 0, 0)?;
-            if let Some(fraction) = Rational::reconstruct(&product, p, &bound)
-                && let Some(above) = self.of_smooth(fraction.numer())
-                && let Some(below) = self.of_smooth(fraction.denom())
-            {
-                return Ok((above - below - added).modulo(&self.modulus));
-            }
-            let (factor, logarithm) = &jumps[random.below(8) as usize];
-            (product, added) = (ring.mul(&product, factor), added + Integer::from(*logarithm));
-        }
+        let ring = PolyRing::new(copy.clone());
+        let root = roots(&ring, &ring.reduce(field.modulus()), monitor)?.remove(0);
+        pair = pair.map(|index| {
+            copy.index(&ring.evaluate(&ring.reduce(&integers.poly(index.to_digits(&two))), &root))
+        });
     }
-}
-
-fn summary(relations: usize, known: &[Known]) -> String {
-    let (count, last) = (known.len(), known[known.len() - 1].prime);
-    format!("    Index calculus: {relations} relations give the logarithms of {count} primes up to {last}.")
+    table::logarithm(
+        &mut Coppersmith::new(&modulus),
+        &Multiplicative(copy),
+        pair.each_ref(),
+        [&(size - 1), prime],
+        monitor,
+    )
 }
