@@ -7,6 +7,7 @@ pub mod gaussian;
 mod gcd;
 pub mod jacobi;
 mod lehmer;
+mod long;
 mod multiply;
 mod operators;
 pub mod products;
@@ -22,9 +23,9 @@ mod tests;
 pub mod transform;
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::ToPrimitive;
 
 use super::kernel::limbs;
 
@@ -41,13 +42,17 @@ pub struct Integer(Repr);
 enum Repr {
     Small(i64),
     Medium(Inline),
-    Large(BigInt),
+    /// The limbs, and whether it is negative.
+    Long(Vec<u64>, bool),
+    Large(Arc<BigInt>),
 }
 
-use Repr::{Large, Medium, Small};
+use Repr::{Large, Long, Medium, Small};
 
 /// The limbs that need no allocation: enough for the usual sizes of elliptic curves.
 const INLINE: usize = 4;
+/// num-bigint takes over above this many limbs. It lends none, and below that the copies would cost as much as the work.
+const OWN_UP_TO: usize = 512;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Inline {
@@ -106,13 +111,12 @@ impl Integer {
     /// The integer 1.
     pub const ONE: Self = Self(Small(1));
 
-    #[inline]
     fn from_big(n: BigInt) -> Self {
-        let mut digits = n.iter_u64_digits();
-        if digits.len() > INLINE {
-            return Self(Large(n));
+        let digits = n.iter_u64_digits();
+        if digits.len() > OWN_UP_TO {
+            return Self(Large(n.into()));
         }
-        Self::from_inline(std::array::from_fn(|_| digits.next().unwrap_or(0)), n.sign() == Sign::Minus)
+        Self::from_vec(digits.collect(), n.sign() == Sign::Minus)
     }
 
     #[inline(always)]
@@ -125,7 +129,7 @@ impl Integer {
         Self(Medium(Inline { limbs, len, negative }))
     }
 
-    /// The limbs and the sign, unless the value is large.
+    /// The limbs and the sign, if they need no allocation.
     #[inline(always)]
     fn inline(&self) -> Option<Inline> {
         match self.0 {
@@ -133,7 +137,7 @@ impl Integer {
                 Some(Inline { limbs: [n.unsigned_abs(), 0, 0, 0], len: (n != 0).into(), negative: n < 0 })
             }
             Medium(n) => Some(n),
-            Large(_) => None,
+            Long(..) | Large(_) => None,
         }
     }
 
@@ -147,8 +151,8 @@ impl Integer {
                 own = BigInt::from(*n);
                 &own
             }
-            Medium(n) => {
-                own = big_of(&n.limbs[..n.len.into()], n.negative);
+            _ => {
+                own = big_of(&self.magnitude(), self.is_negative());
                 &own
             }
         })
@@ -164,10 +168,19 @@ impl Integer {
     fn from_signed_limbs(limbs: &[u64], negative: bool) -> Self {
         let limbs = if limbs.len() > INLINE { limbs::trimmed(limbs) } else { limbs };
         if limbs.len() > INLINE {
-            return Self(Large(big_of(limbs, negative)));
+            return Self::on_heap(limbs, negative);
         }
         let limb = |k: usize| limbs.get(k).copied().unwrap_or(0);
         Self::from_inline([limb(0), limb(1), limb(2), limb(3)], negative)
+    }
+
+    #[inline(never)]
+    fn on_heap(limbs: &[u64], negative: bool) -> Self {
+        Self(if limbs.len() > OWN_UP_TO {
+            Large(big_of(limbs, negative).into())
+        } else {
+            Long(limbs.to_vec(), negative)
+        })
     }
 
     #[inline(always)]
@@ -175,6 +188,7 @@ impl Integer {
         match &self.0 {
             Small(n) => Magnitude::Word((*n != 0).then_some(n.unsigned_abs())),
             Medium(n) => Magnitude::Lent(&n.limbs[..n.len.into()]),
+            Long(limbs, _) => Magnitude::Lent(limbs),
             Large(n) => Magnitude::Copied(copied(n)),
         }
     }
@@ -189,6 +203,11 @@ impl Integer {
     pub(crate) fn write_limbs(&self, target: &mut [u64]) {
         let len = match (&self.0, self.inline()) {
             (Large(n), _) => write_digits(n, target),
+            (Long(limbs, _), _) => {
+                let len = limbs.len().min(target.len());
+                target[..len].copy_from_slice(&limbs[..len]);
+                len
+            }
             (_, Some(n)) if let Some(low) = target.first_chunk_mut() => {
                 *low = n.limbs;
                 INLINE
@@ -214,6 +233,7 @@ impl Integer {
         match &self.0 {
             Small(n) => usize::from(*n != 0),
             Medium(n) => n.len.into(),
+            Long(limbs, _) => limbs.len(),
             Large(n) => n.iter_u64_digits().len(),
         }
     }
@@ -251,13 +271,13 @@ impl Integer {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Small(n) => *n as f64,
-            Medium(n) => {
+            _ if self.bits() > 1024 => f64::INFINITY * f64::from(self.signum()),
+            _ => {
                 // The last bit, far below those that are kept, tells whether any was cut off.
                 let shift = self.bits().saturating_sub(64);
-                let top = limbs::window(&n.limbs, shift as usize) | u64::from(self.trailing_zeros() < shift);
+                let top = self.window(shift) | u64::from(self.trailing_zeros() < shift);
                 top as f64 * f64::from_bits((1023 + shift) << 52) * f64::from(self.signum())
             }
-            Large(n) => n.to_f64().unwrap_or(f64::INFINITY * f64::from(self.signum())),
         }
     }
 
@@ -285,6 +305,7 @@ impl Integer {
         match &self.0 {
             Small(n) => n.signum() as i32,
             Medium(n) => 1 - 2 * i32::from(n.negative),
+            Long(_, negative) => 1 - 2 * i32::from(*negative),
             Large(n) if n.sign() == Sign::Minus => -1,
             Large(_) => 1,
         }
@@ -328,6 +349,9 @@ impl Integer {
             Medium(n) => {
                 64 * u64::from(n.len) - u64::from(n.limbs[usize::from(n.len - 1) % INLINE].leading_zeros())
             }
+            Long(limbs, _) => {
+                64 * limbs.len() as u64 - limbs.last().map_or(0, |top| top.leading_zeros().into())
+            }
             Large(n) => n.bits(),
         }
     }
@@ -337,16 +361,16 @@ impl Integer {
     pub(crate) fn bit(&self, index: u64) -> bool {
         match &self.0 {
             Small(n) => index < 64 && n.unsigned_abs() >> index & 1 == 1,
-            Medium(n) => n.limbs.get((index / 64) as usize).is_some_and(|limb| limb >> (index % 64) & 1 == 1),
-            Large(n) => n.magnitude().bit(index),
+            _ => self.window(index) & 1 == 1,
         }
     }
 
     /// The exponent of 2 in a non-zero integer; 0 for zero.
     pub(crate) fn trailing_zeros(&self) -> u64 {
-        let Some(Inline { limbs, .. }) = self.inline() else {
-            return self.with_big(|n| n.trailing_zeros().unwrap_or(0));
-        };
+        if let Large(n) = &self.0 {
+            return n.trailing_zeros().unwrap_or(0);
+        }
+        let limbs = self.magnitude();
         limbs
             .iter()
             .position(|&limb| limb != 0)
@@ -355,7 +379,10 @@ impl Integer {
 
     /// The number of ones in the binary form of the absolute value.
     pub(crate) fn count_ones(&self) -> u64 {
-        self.with_big(|n| n.magnitude().count_ones())
+        match &self.0 {
+            Large(n) => n.magnitude().count_ones(),
+            _ => self.magnitude().iter().map(|limb| u64::from(limb.count_ones())).sum(),
+        }
     }
 
     /// The absolute value modulo `2^count`.
@@ -374,6 +401,7 @@ impl Integer {
     pub(crate) fn cmp_abs(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0, self.inline().zip(other.inline())) {
             (_, _, Some((a, b))) => limbs::compare(&a.limbs, &b.limbs),
+            (Long(a, _), Long(b, _), _) if a.len() == b.len() => limbs::compare(a, b),
             (Large(a), Large(b), _) => a.magnitude().cmp(b.magnitude()),
             _ => self.limb_count().cmp(&other.limb_count()),
         }

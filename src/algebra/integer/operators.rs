@@ -4,9 +4,10 @@
 
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, BitAnd, BitOr, BitXor, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
+use std::sync::Arc;
 
-use super::Repr::{Large, Medium, Small};
-use super::{INLINE, Inline, Integer};
+use super::Repr::{Large, Long, Medium, Small};
+use super::{INLINE, Inline, Integer, OWN_UP_TO};
 use crate::algebra::kernel::limbs;
 
 /// The operator on two references, through `i128` for words and `$large` beyond.
@@ -81,7 +82,11 @@ macro_rules! linear {
                 (None, Some(a), Some(b)) if !a.negative && !b.negative => {
                     Integer::from_inline(std::array::from_fn(|k| a.limbs[k].$method(b.limbs[k])), false)
                 }
-                _ => Integer::from_big(a.with_big(|a| b.with_big(|b| a.$method(b)))),
+                _ if a.limb_count().max(b.limb_count()) > OWN_UP_TO || $inline.is_none() && (a.is_negative() || b.is_negative()) => {
+                    Integer::from_big(a.with_big(|a| b.with_big(|b| a.$method(b))))
+                }
+                (Some(subtract), ..) => a.long_sum(b, subtract),
+                (None, ..) => a.bitwise(b, |a, b| a.$method(b)),
             }
         }
         borrowed!($trait, $method, $large);
@@ -89,11 +94,20 @@ macro_rules! linear {
             type Output = Integer;
             #[inline]
             fn $method(self, other: &Integer) -> Integer {
-                fn in_place(a: num_bigint::BigInt, b: &Integer) -> Integer {
-                    Integer::from_big(b.with_big(|b| a.$method(b)))
+                #[inline(never)]
+                fn in_place(a: Integer, b: &Integer) -> Integer {
+                    match (a.0, $inline) {
+                        (Long(limbs, negative), Some(subtract)) if limbs.len() >= b.limb_count() => {
+                            Integer::sum_into(limbs, negative, &b.magnitude(), b.is_negative() != subtract)
+                        }
+                        (Large(a), _) if Arc::strong_count(&a) == 1 => {
+                            Integer::from_big(b.with_big(|b| Arc::unwrap_or_clone(a).$method(b)))
+                        }
+                        (a, _) => $large(&Integer(a), b),
+                    }
                 }
                 match self.0 {
-                    Large(a) => in_place(a, other),
+                    Long(..) | Large(_) => in_place(self, other),
                     _ => (&self).$method(other),
                 }
             }
@@ -104,9 +118,9 @@ macro_rules! linear {
 linear!(
     Add add sum Some(false),
     Sub sub difference Some(true),
-    BitAnd bitand conjunction None,
-    BitOr bitor disjunction None,
-    BitXor bitxor exclusion None
+    BitAnd bitand conjunction None::<bool>,
+    BitOr bitor disjunction None::<bool>,
+    BitXor bitxor exclusion None::<bool>
 );
 borrowed!(Mul, mul, super::multiply::large_product);
 
@@ -134,6 +148,11 @@ macro_rules! assigning {
 
 assigning!(AddAssign add_assign Add add, SubAssign sub_assign Sub sub, MulAssign mul_assign Mul mul);
 
+#[inline(never)]
+fn negated(n: Arc<num_bigint::BigInt>) -> Integer {
+    Integer(Large((-Arc::unwrap_or_clone(n)).into()))
+}
+
 impl Neg for Integer {
     type Output = Integer;
     #[inline]
@@ -141,7 +160,8 @@ impl Neg for Integer {
         match self.0 {
             Small(n) => (-i128::from(n)).into(),
             Medium(n) => Integer::from_inline(n.limbs, !n.negative),
-            Large(n) => Integer(Large(-n)),
+            Long(limbs, negative) => Integer(Long(limbs, !negative)),
+            Large(n) => negated(n),
         }
     }
 }
@@ -159,13 +179,16 @@ impl Shl<u64> for &Integer {
     fn shl(self, count: u64) -> Integer {
         match self.0 {
             Small(n) if count < 64 => (i128::from(n) << count).into(),
-            Small(_) | Medium(_) if count < 640 => {
-                limbs::with_zeros(count as usize / 64 + INLINE + 1, |shifted| {
-                    let low = &mut shifted[count as usize / 64..];
-                    self.write_limbs(low);
-                    limbs::mul_word(low, 1 << (count % 64), 0);
-                    Integer::from_signed_limbs(shifted, self.is_negative())
-                })
+            Small(0) => Integer::ZERO,
+            Small(_) | Medium(_) if count < 256 => {
+                let mut shifted = [0; 2 * INLINE];
+                let low = &mut shifted[count as usize / 64..][..=INLINE];
+                self.write_limbs(low);
+                limbs::mul_word(low, 1 << (count % 64), 0);
+                Integer::from_signed_limbs(&shifted, self.is_negative())
+            }
+            _ if self.bits().saturating_add(count) <= 64 * OWN_UP_TO as u64 => {
+                self.shifted_up(count as usize)
             }
             _ => Integer::from_big(self.with_big(|n| n << count)),
         }
@@ -176,15 +199,16 @@ impl Shl<u64> for &Integer {
 impl Shr<u64> for &Integer {
     type Output = Integer;
     fn shr(self, count: u64) -> Integer {
-        match &self.0 {
-            Small(n) => Integer(Small(n >> count.min(63))),
+        let truncated = match &self.0 {
+            Small(n) => return Integer(Small(n >> count.min(63))),
             Medium(n) => {
                 let kept = std::array::from_fn(|k| limbs::window(&n.limbs, count.min(256) as usize + 64 * k));
-                let truncated = Integer::from_inline(kept, n.negative);
-                if n.negative && self.trailing_zeros() < count { truncated - 1 } else { truncated }
+                Integer::from_inline(kept, n.negative)
             }
-            Large(n) => Integer::from_big(n >> count),
-        }
+            Long(..) => self.shifted_down(count),
+            Large(n) => return Integer::from_big(&**n >> count),
+        };
+        if self.is_negative() && self.trailing_zeros() < count { truncated - 1 } else { truncated }
     }
 }
 

@@ -12,8 +12,10 @@ use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 
 /// Lengths on both sides of each threshold.
-const LIMBS: [u64; 24] =
-    [0, 1, 2, 3, 4, 5, 17, 18, 27, 32, 47, 48, 64, 91, 128, 179, 180, 279, 320, 360, 480, 600, 850, 2100];
+const LIMBS: [u64; 26] = [
+    0, 1, 2, 3, 4, 5, 17, 18, 27, 32, 47, 48, 64, 91, 128, 179, 180, 279, 320, 360, 480, 512, 513, 600, 850,
+    2100,
+];
 
 fn big(n: &Integer) -> BigInt {
     n.with_big(BigInt::clone)
@@ -205,8 +207,8 @@ fn polynomial_products_match_the_schoolbook() {
 #[test]
 fn short_numbers_match_at_every_edge() {
     use num_traits::ToPrimitive;
-    let powers =
-        [0, 1, 53, 62, 63, 64, 65, 127, 128, 191, 192, 255, 256, 257, 320].map(|bits| Integer::ONE << bits);
+    let powers = [0, 1, 53, 62, 63, 64, 65, 127, 128, 191, 192, 255, 256, 257, 320, 1023, 1024]
+        .map(|bits| Integer::ONE << bits);
     let mut random = Random::new(11);
     let near = powers
         .iter()
@@ -392,4 +394,31 @@ fn windows_and_powers_of_words_match() {
             }
         }
     }
+}
+
+/// Equality compares the forms, so this also shows that each result is in the first form that holds it.
+#[test]
+fn linear_operations_match_across_the_forms() {
+    let (mut random, sizes) = (Random::new(20), [0, 1, 4, 5, 6, 9, 511, 512, 513]);
+    Simd::on_each_path(|| {
+        for (left, right) in
+            sizes.into_iter().flat_map(|left| sizes.map(|right| (left, right))).flat_map(|pair| [pair; 12])
+        {
+            let (a, other) = (number(&mut random, left), number(&mut random, right));
+            for b in [&a + &other, &other - &a, other] {
+                let (x, y) = (big(&a), big(&b));
+                let plain = [&x + &y, &x - &y, &x & &y, &x | &y, &x ^ &y].map(Integer::from_big);
+                assert_eq!([&a + &b, &a - &b, &a & &b, &a | &b, &a ^ &b], plain);
+                assert_eq!([a.clone() + &b, &a * 3 - &b - (&a << 1), a.clone() & &b], plain[..3]);
+                assert_eq!((a.cmp(&b), -&a * i64::MIN), (x.cmp(&y), Integer::from_big(x << 63)));
+            }
+            let x = big(&a);
+            assert_eq!((a.bits(), a.trailing_zeros()), (x.bits(), x.trailing_zeros().unwrap_or(0)));
+            assert_eq!(a.count_ones(), x.magnitude().count_ones());
+            for count in [0, 1, 64, 255, 256, 64 * right, random.below(64 * right + 1), a.bits()] {
+                assert_eq!([&a << count, &a >> count], [&x << count, &x >> count].map(Integer::from_big));
+                assert_eq!(a.bit(count), x.magnitude().bit(count));
+            }
+        }
+    });
 }
