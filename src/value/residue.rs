@@ -2,9 +2,10 @@
 
 use super::{Error, Result, Value};
 use crate::algebra::Integer;
+use crate::algebra::Ring;
 use crate::algebra::galois::GaloisField;
 use crate::symbolic::linear::PACKED_FROM;
-use crate::symbolic::{Domain, Element, InDomain, Scalar};
+use crate::symbolic::{Domain, Element, Embed, InDomain, Scalar, with_finite};
 
 impl InDomain for Value {
     fn widen(&self, common: &mut Domain) -> Result<()> {
@@ -46,6 +47,9 @@ impl Value {
             _ => {
                 let n = modulus.as_integer().ok_or_else(|| modulus.expected("an integer as modulus"))?;
                 let domain = Domain::modulo(&n)?;
+                if let Value::Int(_) | Value::Big(_) = self {
+                    return with_finite!(&domain, ring => Ok(ring.scalar_of(ring.integer(&*self.integer()?)).into()), else Ok(self.clone()));
+                }
                 match Domain::of([self]) {
                     Ok(field @ Domain::Galois(_)) if field.characteristic() == n.abs() => field.coerce(self),
                     _ => domain.coerce(self).or_else(|refusal| self.with_i_modulo(&n.abs())?.ok_or(refusal)),

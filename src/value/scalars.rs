@@ -252,9 +252,15 @@ impl Value {
         Ok(found)
     }
 
-    /// An exact result as floats of the precision of `model`. A factored form stays one, and a bare name too.
+    /// An exact result as floats of the precision of `model`. A factored form stays one, and a bare name or call too.
     pub fn rounded_like(&self, model: &Scalar) -> Result<Value> {
-        let round = |x: &Scalar| if x.as_symbol().is_some() { Ok(x.clone()) } else { x.rounded_like(model) };
+        let round = |x: &Scalar| {
+            if x.as_atom().is_some_and(|atom| !atom.is_constant()) {
+                Ok(x.clone())
+            } else {
+                x.rounded_like(model)
+            }
+        };
         self.map(&mut |leaf| match leaf {
             Value::Factored(factored) => {
                 let product = |Product { unit, factors }: &Product| {

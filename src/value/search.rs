@@ -11,7 +11,10 @@ pub fn position(item: &Value, container: &Value) -> Result<Option<usize>> {
         return Ok(text.find(part).map(|offset| text[..offset].chars().count()));
     }
     Ok(match (item, container) {
-        (Value::Int(_), Value::Set(items)) if matches!(items.last(), Some(Value::Int(_))) => {
+        // A longer word may equal a float that is not in its place.
+        (Value::Int(n), Value::Set(items))
+            if n.unsigned_abs() >> 53 == 0 && matches!(items.last(), Some(Value::Int(_))) =>
+        {
             items.binary_search_by(|other| other.total_cmp(item)).ok()
         }
         (Value::Int(n), _) => container

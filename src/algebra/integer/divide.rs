@@ -202,9 +202,9 @@ impl Divisor {
             return self.reduce(&(a * b));
         }
         with_zeros(len + 1, |product| {
-            match a.inline().zip(b.inline()) {
-                Some((a, b)) => product[..len].copy_from_slice(&inline_product(a, b)[..len]),
-                None => multiply::mul(&mut product[..len], &a.magnitude(), &b.magnitude()),
+            match (a.inline(), b.inline()) {
+                (Some(a), Some(b)) => product[..len].copy_from_slice(&inline_product(a, b)[..len]),
+                _ => multiply::mul(&mut product[..len], &a.magnitude(), &b.magnitude()),
             }
             self.reduce_limbs(product)
         })
@@ -251,8 +251,9 @@ impl Integer {
 
     /// The quotient means nothing unless it is `wanted`.
     fn large_div_rem(&self, divisor: &Self, wanted: bool) -> (Self, Self) {
-        if let Some((a, b)) =
-            self.inline().zip(divisor.inline()).filter(|(a, b)| !a.negative && b.len > 0 && a.len >= b.len)
+        if let (Some(a), Some(b)) = (self.inline(), divisor.inline())
+            && !a.negative
+            && (1..=a.len).contains(&b.len)
         {
             return inline_div_rem(a, b);
         }

@@ -399,10 +399,12 @@ impl Integer {
 
     /// The order of the absolute values.
     pub(crate) fn cmp_abs(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0, self.inline().zip(other.inline())) {
-            (_, _, Some((a, b))) => limbs::compare(&a.limbs, &b.limbs),
-            (Long(a, _), Long(b, _), _) if a.len() == b.len() => limbs::compare(a, b),
-            (Large(a), Large(b), _) => a.magnitude().cmp(b.magnitude()),
+        match (&self.0, &other.0) {
+            _ if let (Some(a), Some(b)) = (self.inline(), other.inline()) => {
+                limbs::compare(&a.limbs, &b.limbs)
+            }
+            (Long(a, _), Long(b, _)) if a.len() == b.len() => limbs::compare(a, b),
+            (Large(a), Large(b)) => a.magnitude().cmp(b.magnitude()),
             _ => self.limb_count().cmp(&other.limb_count()),
         }
     }

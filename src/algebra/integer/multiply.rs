@@ -38,7 +38,7 @@ pub(super) fn inline_product(a: Inline, b: Inline) -> [u64; 2 * INLINE] {
 
 pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
     let negative = a.is_negative() != b.is_negative();
-    if let Some((a, b)) = a.inline().zip(b.inline()) {
+    if let (Some(a), Some(b)) = (a.inline(), b.inline()) {
         return match inline_product(a, b) {
             [w, x, y, z, 0, 0, 0, 0] => Integer::from_inline([w, x, y, z], negative),
             product => Integer::from_signed_limbs(&product, negative),

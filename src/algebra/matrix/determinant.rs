@@ -130,7 +130,9 @@ impl Matrix<Integers> {
         {
             return Ok(words.determinant().into());
         }
-        let limbs = Integers::height(&self.entries).div_ceil(64) as usize;
+        let limbs =
+            (0..size).map(|i| Integers::height(self.row(i))).sum::<u64>().div_ceil(64 * size.max(1) as u64)
+                as usize;
         if size < MODULAR_FROM.get() || limbs > 8 * size {
             return self.bareiss(&Integers, monitor);
         }

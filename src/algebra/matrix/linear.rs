@@ -125,6 +125,29 @@ impl<F: LinearAlgebra> Matrix<F> {
         })
     }
 
+    /// The weights of the first relation among `v, A v, ...`, whose degree is `most` or less. The vectors swell over Q, so
+    /// short runs of them are tried first.
+    fn first_relation(
+        &self,
+        field: &F,
+        v: Vec<F::Elem>,
+        most: usize,
+        monitor: &Monitor,
+    ) -> Result<Vec<F::Elem>> {
+        let (mut orbit, mut degree) = (vec![v], 1);
+        loop {
+            degree = if 8 * degree > most { most } else { 4 * degree };
+            while orbit.len() <= degree {
+                orbit.push(self.times_column(field, &orbit[orbit.len() - 1]));
+            }
+            let relations =
+                Self::from_rows(self.rows, orbit.clone()).transpose().kernel(field, &monitor.quiet())?;
+            if relations.rows > 0 || degree == most {
+                return Ok(relations.row(0).to_vec());
+            }
+        }
+    }
+
     /// The monic polynomial `m` of least degree with `m(A) = 0`.
     ///
     /// While `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
@@ -143,10 +166,12 @@ impl<F: LinearAlgebra> Matrix<F> {
             let (mut minimal, mut value) = (ring.one(), Self::identity(field, size));
             while let Some(at) = value.entries.iter().position(|entry| !field.is_zero(entry)) {
                 let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).collect();
-                let orbit = std::iter::successors(Some(start), |v| Some(self.times_column(field, v)));
-                let krylov = Self::from_rows(size, orbit.take(size + 1 - minimal.degree()).collect());
-                let factor = ring
-                    .monic(ring.poly(krylov.transpose().kernel(field, &monitor.quiet())?.row(0).to_vec()))?;
+                let factor = ring.monic(ring.poly(self.first_relation(
+                    field,
+                    start,
+                    size - minimal.degree(),
+                    monitor,
+                )?))?;
                 minimal = ring.mul(&minimal, &factor);
                 if minimal.degree() == size {
                     break;

@@ -23,11 +23,18 @@ impl Matrix<Integers> {
         Limit::Matrix.check(self.rows * self.rows)?;
         if self.rows == self.cols
             && self.rows >= BY_INVERSE_FROM
+            && self.is_far_from_triangular()
             && let Some(found) = self.hermite_by_inverse(monitor)?
         {
             return Ok(found);
         }
         self.hermite_after(&Self::identity(&Integers, self.rows), monitor)
+    }
+
+    /// Whether a quarter of the entries below the diagonal, at least, are there to clear.
+    fn is_far_from_triangular(&self) -> bool {
+        let below = (0..self.rows).flat_map(|i| &self.row(i)[..i]);
+        8 * below.filter(|entry| !entry.is_zero()).count() >= self.rows * self.rows
     }
 
     /// The same for a square matrix, unless it is singular modulo a prime.

@@ -38,7 +38,7 @@ impl<R: Coefficients> MPolyRing<R> {
         let Some(radix) = Radix::fitting(&degrees) else {
             return match Fields::fitting(&degrees) {
                 Some(fields) => self.long_division(a, b, &room, &fields),
-                None => self.long_division(a, b, &room, &Words),
+                None => self.long_division(a, b, &room, &Words::new(&degrees)),
             };
         };
         // The quotient is taken to fill its box as the dividend does.

@@ -45,18 +45,35 @@ impl Packing for Fields {
     }
 }
 
-/// One word a variable, for what does not fit [`Fields`].
-pub(super) struct Words;
+/// For what does not fit [`Fields`]: bit fields in several words, as (word, shift, width) for each variable.
+pub(super) struct Words(Vec<(usize, u32, u32)>);
+
+impl Words {
+    pub(super) fn new(degrees: &[u64]) -> Self {
+        let (mut word, mut shift) = (0, u64::BITS);
+        let field = |degree: &u64| {
+            let width = degree.max(&1).ilog2() + 1;
+            if width > shift {
+                (word, shift) = (word + 1, u64::BITS);
+            }
+            shift -= width;
+            (word, shift, width)
+        };
+        Self(degrees.iter().map(field).collect())
+    }
+}
 
 impl Packing for Words {
     type Key = Vec<u64>;
 
     fn pack(&self, monomial: &[u64]) -> Vec<u64> {
-        monomial.to_vec()
+        let mut key = vec![0; self.0.last().map_or(0, |field| field.0 + 1)];
+        monomial.iter().zip(&self.0).for_each(|(e, (word, shift, _))| key[*word] |= e << shift);
+        key
     }
 
     fn unpack(&self, key: &Vec<u64>) -> impl Iterator<Item = u64> {
-        key.iter().copied()
+        self.0.iter().map(move |(word, shift, width)| key[*word] >> shift & ((1 << width) - 1))
     }
 
     fn multiply(a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {

@@ -159,7 +159,7 @@ impl<R: Coefficients> MPolyRing<R> {
     ) -> Result<MPoly<R>> {
         match Fields::fitting(degrees) {
             Some(fields) => self.accumulate(a, b, &fields, bits),
-            None => self.accumulate(a, b, &Words, bits),
+            None => self.accumulate(a, b, &Words::new(degrees), bits),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::eval::{Args, Builtin, Context, Floats, MANY};
 use crate::symbolic::calculus::integral::{antiderivative, definite};
-use crate::symbolic::calculus::series::{divide_rising, series};
+use crate::symbolic::calculus::series::{divide_rising, nested_float, series};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::parse_integer;
 use crate::value::{Error, Operands, Result, Value};
@@ -108,11 +108,12 @@ fn expansion(cx: &mut Context, args: Args, has_order_first: bool) -> Result<Valu
         cx.default_variable(args);
     }
     let order = order.map_or(Ok(DEFAULT_ORDER), Value::to_i64)?;
-    let mut series = series(&args.scalar(0)?.as_decimals()?, &var.variable()?, &point.to_scalar()?, order)?;
+    let mut series = series(&args.scalar(0)?, &var.variable()?, &point.to_scalar()?, order)?;
     if !is_polynomial {
         series.mark_rest(order)?;
     }
     let value = Value::from(series.value()?);
     let value = series.products()?.map_or(value.clone(), |terms| Value::factored(&value, terms));
-    args[0].some_float()?.map_or(Ok(value.clone()), |model| value.rounded_like(&model))
+    let model = args[0].some_float()?.or(point.some_float()?).or(nested_float(&args.scalar(0)?));
+    model.map_or(Ok(value.clone()), |model| value.rounded_like(&model))
 }

@@ -29,8 +29,17 @@ impl From<Error> for Failure {
 
 type Attempt<T> = std::result::Result<T, Failure>;
 
+fn singularity() -> Error {
+    Error::invalid("the function has no series in whole powers at this point")
+}
+
 fn singular<T>() -> Attempt<T> {
-    Err(Error::invalid("the function has no series in whole powers at this point").into())
+    Err(singularity().into())
+}
+
+/// Whether this is a negative number, where the roots and the logarithm of a complex one jump.
+fn is_on_the_cut(value: &Scalar) -> Result<bool> {
+    Ok(value.is_constant() && value.is_real()? && value.real_sign()?.is_lt())
 }
 
 /// The sum of the `a[j] b[k-j]` that both have.
@@ -47,6 +56,9 @@ fn convolution(a: &[Scalar], b: &[Scalar], k: usize) -> Result<Scalar> {
 
 impl Laurent {
     fn new(start: i64, mut terms: Vec<Scalar>) -> Result<Self> {
+        if start.unsigned_abs() >> 60 != 0 {
+            return Err(Error::invalid("the order of a zero or a pole is over the limit of 2^60"));
+        }
         let mut zeros = 0;
         while zeros < terms.len() && terms[zeros].vanishes()? {
             zeros += 1;
@@ -74,6 +86,11 @@ impl Laurent {
             _ if self.end() == 0 => Err(Failure::Short),
             _ => Ok(self.coefficient(0)),
         }
+    }
+
+    /// Whether this, the series of `f`, may leave the real axis.
+    fn is_complex(&self, f: &Scalar) -> bool {
+        f.may_be_complex() || self.terms.iter().any(Scalar::may_be_complex)
     }
 
     fn scaled(&self, factor: &Scalar) -> Result<Self> {
@@ -107,9 +124,10 @@ impl Laurent {
     }
 
     /// The series that has this value at the point, and these slopes.
-    fn integral(&self, value: Scalar) -> Attempt<Self> {
+    fn integral(&self, value: Scalar, len: usize) -> Attempt<Self> {
         self.value()?;
-        let terms = (1..self.end()).map(|exponent| self.coefficient(exponent).div(&exponent.into()));
+        let terms =
+            (1..self.end().min(len as i64)).map(|exponent| self.coefficient(exponent).div(&exponent.into()));
         Ok(Self::new(0, std::iter::once(Ok(value)).chain(terms).gather::<Result<_>>()?)?)
     }
 
@@ -151,6 +169,8 @@ struct Expander<'a> {
     /// The terms that are kept of each polynomial.
     len: usize,
     known: Vec<(Atom, Laurent)>,
+    /// Whether some part was only bounded, so that more terms may not help.
+    has_bounded: bool,
 }
 
 impl Expander<'_> {
@@ -168,7 +188,6 @@ impl Expander<'_> {
         let Some(atom) = f.atoms().iter().find(|atom| *atom != self.var && atom.depends_on(self.var)) else {
             let (powers, mut terms) = (f.split(self.var)?, vec![Scalar::Int(0); self.len]);
             let start = powers.last().map_or(0, |power| power.0);
-            Limit::Degree.check(start)?;
             for (exponent, c) in powers.into_iter().filter(|power| power.0 - start < self.len as u64) {
                 terms[(exponent - start) as usize] = c;
             }
@@ -185,7 +204,7 @@ impl Expander<'_> {
             match exponent {
                 0 => {}
                 1 => term = term.mul(&base)?,
-                _ => term = term.mul(&self.power(&base, &exponent.into())?)?,
+                _ => term = term.mul(&self.power(&base, &exponent.into(), false)?)?,
             }
             sum = Some(match sum {
                 Some(sum) => sum.add(&term)?,
@@ -195,21 +214,35 @@ impl Expander<'_> {
         Ok(sum.expect("the atom occurs"))
     }
 
-    /// The power by a constant. That of the variable must be whole, and an even root needs the variable's sign.
-    fn power(&self, base: &Laurent, exponent: &Scalar) -> Attempt<Laurent> {
-        let (first, start) = (base.first()?, exponent.mul(&base.start.into())?);
-        let Scalar::Int(start) = start else { return singular() };
-        let is_odd_root = exponent.as_rational().is_some_and(|q| q.denom().is_odd());
-        if start % 2 != 0 && !is_odd_root && !self.is_positive {
-            return singular();
+    /// The power by a constant. Where it has no series, because the variable's power is not whole or its sign counts,
+    /// a bound on its size may still do.
+    fn power(&mut self, base: &Laurent, exponent: &Scalar, is_complex: bool) -> Attempt<Laurent> {
+        let (start, ratio) = (exponent.mul(&base.start.into())?, exponent.as_rational());
+        let keeps_sign = self.is_positive || base.start % 2 == 0;
+        if let (Some(first), &Scalar::Int(start)) = (base.terms.first(), &start) {
+            let is_odd_root = ratio.as_ref().is_some_and(|q| q.denom().is_odd());
+            let is_smooth = match is_complex {
+                true => keeps_sign && !is_on_the_cut(first)? && (self.is_positive || start % 2 == 0),
+                false => self.is_positive || is_odd_root || start % 2 == 0,
+            };
+            if is_smooth {
+                return Ok(Laurent::new(start, base.power_terms(exponent, first.pow(exponent)?)?)?);
+            }
         }
-        Limit::Degree.check(start.unsigned_abs())?;
-        Ok(Laurent::new(start, base.power_terms(exponent, first.pow(exponent)?)?)?)
+        if !ratio.is_some_and(|q| q.numer().is_positive()) {
+            return base.first().and_then(|_| singular());
+        }
+        self.has_bounded |= !base.terms.is_empty();
+        Ok(Laurent::new(start.floor()?.to_i64()?, Vec::new())?)
     }
 
-    fn logarithm(&self, u: &Laurent) -> Attempt<Laurent> {
+    /// For the series `u` of `f`.
+    fn logarithm(&self, u: &Laurent, f: &Scalar) -> Attempt<Laurent> {
         let first = u.first()?;
-        if u.start != 0 { singular() } else { u.slopes()?.div(u)?.integral(first.ln()?) }
+        if u.start != 0 || u.is_complex(f) && is_on_the_cut(first)? {
+            return singular();
+        }
+        u.slopes()?.div(u)?.integral(first.ln()?, self.len)
     }
 
     fn exponential(&self, u: &Laurent, value: Scalar) -> Attempt<Laurent> {
@@ -224,18 +257,20 @@ impl Expander<'_> {
         }
         let function = match (atom.kind(), atom.arguments()) {
             (AtomKind::Root(index), [base]) => {
-                let base = self.of(base)?;
-                return self.power(&base, &Scalar::Int(1).div(&(*index).into())?);
+                let series = self.of(base)?;
+                return self.power(&series, &Scalar::Int(1).div(&(*index).into())?, series.is_complex(base));
             }
             (AtomKind::Power, [base, exponent]) if !exponent.depends_on(self.var) => {
-                let base = self.of(base)?;
-                return self.power(&base, exponent);
+                let series = self.of(base)?;
+                return self.power(&series, exponent, series.is_complex(base));
             }
             (AtomKind::Power, [base, exponent]) => {
-                let (base, exponent) = (self.of(base)?, self.of(exponent)?);
-                let u = self.logarithm(&base)?.mul(&exponent)?;
-                let value =
-                    if exponent.start < 0 { u.value()?.exp() } else { base.value()?.pow(&exponent.value()?) };
+                let (series, exponent) = (self.of(base)?, self.of(exponent)?);
+                let u = self.logarithm(&series, base)?.mul(&exponent)?;
+                let value = match exponent.start < 0 || is_on_the_cut(series.first()?)? {
+                    true => u.value()?.exp(),
+                    false => series.value()?.pow(&exponent.value()?),
+                };
                 return self.exponential(&u, value?);
             }
             (AtomKind::Apply(Elementary::Abs | Elementary::Floor), _) => {
@@ -248,9 +283,9 @@ impl Expander<'_> {
                 );
             }
         };
-        let (u, one) = (self.of(&atom.arguments()[0].exactly()?)?, self.of(&Scalar::Int(1))?);
+        let (u, one) = (self.of(&atom.arguments()[0])?, self.of(&Scalar::Int(1))?);
         match function {
-            Elementary::Ln => self.logarithm(&u),
+            Elementary::Ln => self.logarithm(&u, &atom.arguments()[0]),
             Elementary::Sin | Elementary::Cos => {
                 let angle = u.value()?;
                 let [sin, cos] = u.flow(angle.sin()?, Some(angle.cos()?), self.len)?;
@@ -263,12 +298,13 @@ impl Expander<'_> {
                         .mul(&Scalar::Int(u.first()?.real_sign()? as i64))?,
                     false => function.apply(&u.value()?)?,
                 };
-                u.slopes()?.div(&one.add(&u.mul(&u)?)?)?.integral(value)
+                u.slopes()?.div(&one.add(&u.mul(&u)?)?)?.integral(value, self.len)
             }
             _ => {
-                let root = self.power(&one.add(&u.mul(&u)?.scaled(&Scalar::Int(-1))?)?, &Scalar::half())?;
+                let square = one.add(&u.mul(&u)?.scaled(&Scalar::Int(-1))?)?;
+                let root = self.power(&square, &Scalar::half(), u.is_complex(&atom.arguments()[0]))?;
                 let sign = Scalar::Int(if function == Elementary::Asin { 1 } else { -1 });
-                u.slopes()?.scaled(&sign)?.div(&root)?.integral(function.apply(&u.value()?)?)
+                u.slopes()?.scaled(&sign)?.div(&root)?.integral(function.apply(&u.value()?)?, self.len)
             }
         }
     }
@@ -276,22 +312,31 @@ impl Expander<'_> {
 
 /// The terms of the series at 0 up to the exponent `order`, each as its exponent and its coefficient, the highest first.
 pub(super) fn expand(f: &Scalar, var: &Atom, order: i64, is_positive: bool) -> Result<Vec<(i64, Scalar)>> {
-    let (mut len, mut cancelled) = (order.max(0) as usize + 1, 0);
-    while cancelled <= MOST_CANCELLED {
+    let (mut len, mut cancelled, mut reached) = (order.max(0) as usize + 1, 0, i64::MIN);
+    loop {
         Limit::Degree.check(len)?;
-        len += match (Expander { var, is_positive, len, known: Vec::new() }).of(f) {
+        let mut expander = Expander { var, is_positive, len, known: Vec::new(), has_bounded: false };
+        match expander.of(f) {
             Ok(series) if series.end() > order => {
                 let terms =
                     (series.start..=order).rev().map(|exponent| (exponent, series.coefficient(exponent)));
                 return Ok(terms.filter(|(_, c)| !c.is_zero()).gather());
             }
-            Ok(series) => (order - series.end()) as usize + 1,
-            Err(Failure::Short) => {
-                cancelled = (2 * cancelled).max(2);
-                cancelled
+            Ok(series) if series.end() > reached => {
+                reached = series.end();
+                len += (order - reached) as usize + 1;
             }
             Err(Failure::Error(error)) => return Err(error),
-        };
+            _ if expander.has_bounded && cancelled >= MOST_CANCELLED / 16 => return Err(singularity()),
+            _ if cancelled >= MOST_CANCELLED => {
+                return Err(Error::Invalid(format!(
+                    "the terms that cancel are over the limit of {MOST_CANCELLED}"
+                )));
+            }
+            _ => {
+                cancelled = (2 * cancelled).max(2);
+                len += cancelled;
+            }
+        }
     }
-    Err(Error::Invalid(format!("the order of a zero or a pole is over the limit of {MOST_CANCELLED}")))
 }

@@ -239,15 +239,20 @@ impl Scalar {
 
     /// As [`Scalar::exactly`], with each number as the decimal of its reliable digits: `0.1` is `1/10`.
     pub fn as_decimals(&self) -> Result<Scalar> {
-        if self.inner_float().is_some() {
-            let exact = self.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
-                (AtomKind::Power, [base, exponent]) => {
-                    base.as_decimals()?.pow(&exponent.as_decimals()?).map(Some)
-                }
-                _ => Ok(None),
-            })?;
-            return exact.as_decimals();
+        let exact = self.decimal_coefficients()?;
+        if self.inner_float().is_none() {
+            return Ok(exact);
         }
+        exact.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
+            (AtomKind::Power, [base, exponent]) => {
+                base.as_decimals()?.pow(&exponent.as_decimals()?).map(Some)
+            }
+            _ => Ok(None),
+        })
+    }
+
+    /// The same, without a look into the atoms.
+    pub(crate) fn decimal_coefficients(&self) -> Result<Scalar> {
         if !self.is_float() || self.is_infinite() {
             return Ok(self.clone());
         }

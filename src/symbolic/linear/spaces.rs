@@ -7,14 +7,28 @@ use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::Scalar;
 
 /// Gram and Schmidt's orthogonal vectors, each as its weights on the given ones and its length. `gram` holds the scalar
-/// products of the given ones, and the product is linear in its first operand.
+/// products of the given ones, and the product is symmetric, or Hermitian and linear in its first operand.
 pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
     gram.order()?;
+    let rows = gram.map(&|entry| gram.rounded(entry))?.rows();
+    let mirrors = |image: fn(&Scalar) -> Result<Scalar>| {
+        for (j, k) in (0..rows.len()).flat_map(|j| (0..=j).map(move |k| (j, k))) {
+            if !rows[j][k].sub(&image(&rows[k][j])?)?.vanishes()? {
+                return Ok(false);
+            }
+        }
+        Ok::<_, Error>(true)
+    };
+    let is_bilinear = mirrors(|x| Ok(x.clone()))?;
+    if !is_bilinear && !gram.has_floats() && !mirrors(Scalar::conjugate)? {
+        return Err(Error::invalid("the product is neither symmetric nor Hermitian"));
+    }
     // The roots are taken last, so that the work stays in the field of the products.
     let mut found: Vec<(Vec<Scalar>, Scalar)> = Vec::new();
-    for products in gram.rows() {
-        let with_given = |vector: &[Scalar]| {
-            Scalar::dot(&products, &vector.iter().map(Scalar::conjugate).gather::<Result<Vec<_>>>()?)
+    for products in &rows {
+        let with_given = |vector: &[Scalar]| match is_bilinear {
+            true => Scalar::dot(products, vector),
+            false => Scalar::dot(products, &vector.iter().map(Scalar::conjugate).gather::<Result<Vec<_>>>()?),
         };
         let mut vector = vec![Scalar::Int(0); found.len()];
         for (earlier, square) in &found {
@@ -27,7 +41,9 @@ pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
         // The new vector differs from the given one by vectors that are orthogonal to it.
         let square = with_given(&vector)?;
         if square.vanishes()? {
-            return Err(Error::invalid("the vectors depend on each other"));
+            return Err(Error::invalid(
+                "the vectors depend on each other, or a combination of them has no length",
+            ));
         }
         found.push((vector, square));
     }

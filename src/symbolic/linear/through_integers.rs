@@ -62,8 +62,16 @@ fn degree_of(atom: &Atom) -> Option<u64> {
 pub(super) fn reduced(matrix: &Scalars, monitor: &Monitor) -> Result<Option<Reduced<ScalarField>>> {
     let atoms = atoms_of(&matrix.entries().iter().gather::<Vec<_>>());
     let Some(degrees) = atoms.iter().map(degree_of).gather::<Option<Vec<_>>>() else { return Ok(None) };
-    if matrix.rows().min(matrix.cols()) < LEAST_ROWS
-        || degrees.iter().fold(1, |product: u64, degree| product.saturating_mul(*degree)) > HIGHEST_DEGREE
+    let (order, degree) = (
+        matrix.rows().min(matrix.cols()),
+        degrees.iter().fold(1, |product: u64, degree| product.saturating_mul(*degree)),
+    );
+    // Gauss's method is quick where few entries are irrational.
+    let irrational = matrix.entries().iter().filter(|entry| !entry.atoms().is_empty()).count();
+    if order < LEAST_ROWS
+        || degree > HIGHEST_DEGREE
+        || 3 * irrational <= order * order
+        || Limit::Matrix.check(matrix.entries().len() * (degree * degree) as usize).is_err()
         || !are_independent(&atoms)
         || Domain::of(matrix.entries())? != Domain::Rational
         || !matrix.entries().iter().all(Scalar::is_polynomial)

@@ -20,7 +20,9 @@ use crate::algebra::{Error, Integer, Rational, Rationals, Result, Ring};
 impl Operation {
     #[inline(never)]
     pub fn on(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
-        if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
+        if let Some(a) = a.as_integer()
+            && let Some(b) = b.as_integer()
+        {
             return self.on_integers(&a, &b);
         }
         match (a, b) {
@@ -51,7 +53,7 @@ impl Operation {
         }
     }
 
-    /// For elements of one ring; nothing for others, and for a division.
+    /// For elements of one ring; nothing for others, and for a division by what is no unit.
     #[inline]
     pub fn on_elements(self, a: &Element, b: &Element) -> Option<Element> {
         Some(match (a, b) {
@@ -96,7 +98,7 @@ impl Operation {
             Add => Some(ring.add(a, b)),
             Sub => Some(ring.sub(a, b)),
             Mul => Some(ring.mul(a, b)),
-            Div => None,
+            Div => quotient_by_unit(ring, a, b),
         }
     }
 
@@ -134,7 +136,7 @@ impl Operation {
     }
 
     fn in_ring<R: Ring>(self, ring: &R, a: &R::Elem, b: &R::Elem) -> Result<R::Elem> {
-        self.plainly(ring, a, b).map_or_else(|| Ok(ring.mul(a, &ring.inverse(b)?)), Ok)
+        self.plainly(ring, a, b).map_or_else(|| ring.inverse(b), Ok)
     }
 }
 
@@ -207,4 +209,10 @@ fn operate_dense<R: Stored>(
         _ => (combine(&times(f, d), &times(g, c)), ring.mul(c, d)),
     };
     Form::dense(ring, numer, denom)
+}
+
+#[inline(never)]
+fn quotient_by_unit<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> Option<R::Elem> {
+    let inverse = ring.try_inverse(b)?;
+    Some(if *a == ring.one() { inverse } else { ring.mul(a, &inverse) })
 }
