@@ -118,10 +118,15 @@ fn ctrl_c_drops_the_input_at_a_dumb_terminal() {
     let mut command = Command::new(PROGRAM);
     command.env("BEZOUT_HISTORY", "/dev/null/history").env("TERM", "dumb");
     let mut prompt = Prompt(spawn_command(command, Some(GIVE_UP_MILLISECONDS)).unwrap());
-    for keys in ["a:=111:;\n", "f(n):={\n\x03", "a*a\n"] {
+    for keys in ["a:=111:;\n", "f(n):={\n"] {
         prompt.until(">> ");
         prompt.press(keys);
     }
+    // A line and a signal that come at once have no order, and nothing shows that the line has been read.
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    prompt.press("\x03");
+    prompt.until(">> ");
+    prompt.press("a*a\n");
     prompt.until("12321");
 }
 
