@@ -88,7 +88,7 @@ def solutions(rng: Random) -> Case:
 def points(rng: Random) -> Case:
     p, ideal = rng.choice([2, 3, 5, 11]), system(rng, rng.randint(1, 3)).replace("x*y*z", "x*y*z+x^2*y^2*z^2")
     return Case(
-        f"size(solve([{ideal}] % {p},[x,y,z]))==@",
+        f"size(solve([{ideal},z^{p}-z] % {p},[x,y,z]))==@",
         f"ring r={p},(x,y,z),dp; s=string(vdim(std(ideal({ideal},x^{p}-x,y^{p}-y,z^{p}-z))));",
     )
 

@@ -6,8 +6,8 @@ from inputs import Case, poly, product
 
 # The digits that are printed of a float, as one integer.
 SHOWN = 'shown:=v->parse_int(replace(split(string(v),"e")[0],".",""));'
-NEAR = "near:=z->[floor(re(z)*10^15+1/3),floor(im(z)*10^15+1/3)];"
-GP_NEAR = "near=(z->[floor(real(z)*10^15+1/3),floor(imag(z)*10^15+1/3)]);"
+NEAR = "near:=z->[floor(re(z)*10^15+10^6/3141593),floor(im(z)*10^15+10^6/3141593)];"
+GP_NEAR = "near=(z->[floor(real(z)*10^15+10^6/3141593),floor(imag(z)*10^15+10^6/3141593)]);"
 # Irreducible polynomials in t with a real root.
 NUMBER_FIELDS = ["t^2-2", "t^2-t-1", "t^3-2", "t^3-t-1", "t^3-3*t+1", "t^4-10*t^2+1", "t^5-t-1", "t^4-t-7"]
 
@@ -106,7 +106,7 @@ def number_field_factors(rng: Random) -> Case:
         f"({poly(rng, 3, 2, monic=True)}+({rng.randint(-2, 2)})*t^{rng.randint(1, 2)})" for _ in range(2)
     ]
     f = f"{parts[0]}^{rng.randint(1, 2)}*{parts[1]}*({field.replace('t', 'x')})"
-    value = "floor(10^12*subst({0}/{1},x,17/5)+1/3)"
+    value = "floor(10^12*subst({0}/{1},x,17/5)+10^6/3141593)"
     ours = value.format("q[0]", "lcoeff(q[0])")
     theirs = value.format("subst(liftpol(F[k,1]),t,r)", "subst(liftpol(pollead(F[k,1])),t,r)")
     return Case(
@@ -122,8 +122,8 @@ def integrals(rng: Random) -> Case:
     below = f"({poly(rng, 2, 2)}^2+{rng.randint(1, 5)})^{rng.randint(1, 2)}"
     f, low, high = f"{poly(rng, 4, 3)}/{below}", rng.randint(-3, 0), rng.randint(1, 3)
     return Case(
-        f"floor(integrate({f},x,{low},{high})*10^10+1/3)",
-        f"floor(sum(k={low * 8},{high * 8 - 1},intnum(u=k/8,(k+1)/8,subst({f},x,u)))*10^10+1/3)",
+        f"floor(integrate({f},x,{low},{high})*10^10+10^6/3141593)",
+        f"floor(sum(k={low * 8},{high * 8 - 1},intnum(u=k/8,(k+1)/8,subst({f},x,u)))*10^10+10^6/3141593)",
     )
 
 

@@ -4,36 +4,78 @@ use crate::algebra::ball::{Ball, ComplexBall, Float, check_precision};
 use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
-use crate::symbolic::{Atom, AtomKind, Inexact, Part, Scalar, Terms};
+use crate::symbolic::{Atom, AtomKind, Expr, Inexact, Part, Scalar, Terms};
 
 /// The precision of a first look.
 pub(super) const FIRST_PRECISION: u64 = 64;
 /// The bits spent on cancellation before a question is given up, unless the constant is written with more.
 const PATIENCE: u64 = 1 << 18;
 
+fn of_term(monomial: &[u64], c: &Scalar, atoms: &[ComplexBall], precision: u64) -> Result<ComplexBall> {
+    poll()?;
+    let mut term = c.enclose(precision)?;
+    for (atom, &exponent) in atoms.iter().zip(monomial).filter(|(_, exponent)| **exponent > 0) {
+        let working = precision + 64 - u64::from(exponent.leading_zeros());
+        let power = (exponent > 1).then(|| atom.pow_integer(&exponent.into(), working));
+        term = term.mul(power.as_ref().unwrap_or(atom), precision);
+    }
+    Ok(term)
+}
+
 fn of_terms(terms: &Terms, atoms: &[ComplexBall], precision: u64) -> Result<ComplexBall> {
     let mut sum = ComplexBall::ZERO;
     for (monomial, c) in terms.iter() {
-        poll()?;
-        let mut term = c.enclose(precision)?;
-        for (atom, &exponent) in atoms.iter().zip(monomial).filter(|(_, exponent)| **exponent > 0) {
-            let working = precision + 64 - u64::from(exponent.leading_zeros());
-            let power = (exponent > 1).then(|| atom.pow_integer(&exponent.into(), working));
-            term = term.mul(power.as_ref().unwrap_or(atom), precision);
-        }
-        sum = sum.add(&term, precision);
+        sum = sum.add(&of_term(monomial, c, atoms, precision)?, precision);
     }
     Ok(sum)
 }
 
+/// A fractional power of e is written as a quotient of nested roots, each of which costs as much as the whole, and may
+/// overflow where the whole does not. So each term's are joined; nothing if there is no such root.
+fn with_roots_of_e_joined(expr: &Expr, precision: u64) -> Result<Option<ComplexBall>> {
+    let is_root_of_atom =
+        |atom: &Atom| matches!((atom.kind(), atom.arguments()), (AtomKind::Root(_), [Scalar::Expr(_)]));
+    if !expr.atoms().iter().any(is_root_of_atom) {
+        return Ok(None);
+    }
+    let exponents = expr.atoms().iter().map(Atom::as_exponential).gather::<Result<Vec<_>>>()?;
+    let (numer, denom) = expr.cleared_terms();
+    if denom.len() > 1 || exponents.iter().flatten().count() < 2 {
+        return Ok(None);
+    }
+    let ball = |(atom, exponent): (&Atom, &Option<Scalar>)| match exponent {
+        Some(_) => Ok(ComplexBall::ONE),
+        None => atom.ball(precision, &|| of_atom(atom, precision)),
+    };
+    let (atoms, mut sum) =
+        (expr.atoms().iter().zip(&exponents).map(ball).gather::<Result<Vec<_>>>()?, ComplexBall::ZERO);
+    for (monomial, c) in numer.iter() {
+        let mut joined = Scalar::Int(0);
+        for ((exponent, &above), &below) in exponents.iter().zip(monomial).zip(denom.get(0).0) {
+            if let Some(exponent) = exponent {
+                joined = joined.add(&exponent.mul(&Scalar::Int(above as i64 - below as i64))?)?;
+            }
+        }
+        let term = of_term(monomial, c, &atoms, precision)?
+            .mul(&joined.enclose(precision)?.exp(precision), precision);
+        sum = sum.add(&term, precision);
+    }
+    Ok(Some(sum.div(&of_terms(&denom, &atoms, precision)?, precision)))
+}
+
 fn of_atom(atom: &Atom, precision: u64) -> Result<ComplexBall> {
+    // The base of a power or of a root may overflow where they do not.
+    if let Some(exponent) =
+        atom.as_exponential()?.filter(|u| *atom.kind() == AtomKind::Power || u.height() > 32)
+    {
+        return Ok(exponent.enclose(precision)?.exp(precision));
+    }
     let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).gather::<Result<Vec<_>>>()?;
     Ok(match (atom.kind(), &arguments[..]) {
         (AtomKind::Pi, _) => Ball::pi(precision).into(),
         (AtomKind::E, _) => Ball::e(precision).into(),
         (AtomKind::Root(2), [x]) => x.sqrt(precision),
         (AtomKind::Root(index), [x]) => x.root(*index, precision),
-        (AtomKind::Power, [_, exponent]) if atom.arguments()[0] == Scalar::e() => exponent.exp(precision),
         (AtomKind::Power, [base, exponent]) => base.pow(exponent, precision),
         (AtomKind::Unity(turn), _) => ComplexBall::from_rational(turn, precision)
             .scaled(&Ball::pi(precision), precision)
@@ -63,6 +105,9 @@ impl Scalar {
         let ball = |atom: &Atom| atom.ball(precision, &|| of_atom(atom, precision));
         if let Some(atom) = expr.as_atom() {
             return ball(atom);
+        }
+        if let Some(joined) = with_roots_of_e_joined(expr, precision)? {
+            return Ok(joined);
         }
         let (atoms, (numer, denom)) =
             (expr.atoms().iter().map(ball).gather::<Result<Vec<_>>>()?, expr.cleared_terms());

@@ -40,7 +40,7 @@ fn read_decimal(text: &str) -> Option<Decimal> {
 
 /// Whether all the numbers within a few last bits of a machine float print as it does.
 fn is_far_from_ties(x: f64) -> bool {
-    let scaled = x.abs() * 10f64.powi(MACHINE_DIGITS as i32 - 1 - x.abs().log10().floor() as i32);
+    let scaled = x.abs() * 10f64.powf(MACHINE_DIGITS as f64 - 1.0 - x.abs().log10().floor());
     (1e-20..1e20).contains(&x.abs()) && (scaled.fract() - 0.5).abs() > 0.01
 }
 

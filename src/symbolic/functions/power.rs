@@ -188,11 +188,17 @@ fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar
 }
 
 impl Atom {
-    /// The `u`, if this is `exp(u)`: e, a power of it, or a root of one.
+    /// The `u`, if this is `exp(u)`: e, or a power or a root of another.
     pub fn as_exponential(&self) -> Result<Option<Scalar>> {
         match (self.kind(), self.arguments()) {
             (AtomKind::E, _) => Ok(Some(Scalar::Int(1))),
             (AtomKind::Power, [base, exponent]) if *base == Scalar::e() => Ok(Some(exponent.clone())),
+            (AtomKind::Power, [base, exponent])
+                if let Some(inner) = base.as_atom()
+                    && is_positive_monomial(base) =>
+            {
+                inner.as_exponential()?.map(|own| own.mul(exponent)).transpose()
+            }
             (AtomKind::Root(index), [radicand])
                 if let Some(inner) = radicand.as_atom()
                     && is_positive_monomial(radicand) =>
