@@ -23,7 +23,7 @@ fn small_sin_cos(x: &Float, precision: u64) -> (Ball, Ball) {
     }
     let halvings = (x.magnitude() + reduction(precision)).max(0);
     let (small, working) = (Ball::exact(x.shifted(-halvings)), precision + halvings as u64 + GUARD);
-    let sin = if precision < BURSTS_FROM || -x.magnitude() > precision as i64 / 64 {
+    let sin = if precision < BURSTS_FROM.get() as u64 || -x.magnitude() > precision as i64 / 64 {
         let square = -&small.square(working);
         SINH.rectangular(square.mid(), working).widened(square.radius()).mul(&small, working)
     } else {

@@ -4,10 +4,11 @@ use super::bound::Bound;
 use super::float::{EXPONENT_BITS, Float, overflow};
 use super::real::Ball;
 use super::series::{EXP, SINH, alternating, bursts};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::or_unwind;
 
 /// The precision from which the bit-burst beats rectangular splitting.
-pub(super) const BURSTS_FROM: u64 = 24_000;
+pub(super) static BURSTS_FROM: Threshold = Threshold::new("real-bursts", [7000; 3]);
 /// An inverse function starts from a value with this many times fewer bits, and a short series corrects it.
 pub(super) const START_RATIO: u64 = 8;
 /// Up to this precision that start is a machine float.
@@ -19,7 +20,7 @@ const NEWTON_ROOTS_UP_TO: u64 = 1 << 20;
 
 /// How far below 1, in bits, the argument of a series is brought by halving it.
 pub(super) fn reduction(precision: u64) -> i64 {
-    if precision < BURSTS_FROM { (precision as f64).cbrt() as i64 + 1 } else { 16 }
+    if precision < BURSTS_FROM.get() as u64 { (precision as f64).cbrt() as i64 + 1 } else { 16 }
 }
 
 /// `exp(x) = exp(x / 2^h)^(2^h)`
@@ -29,7 +30,7 @@ fn exp(x: &Float, precision: u64) -> Ball {
     }
     let halvings = (x.magnitude() + reduction(precision)).max(0);
     let (small, working) = (x.shifted(-halvings), precision + halvings as u64 + GUARD);
-    let value = if precision < BURSTS_FROM {
+    let value = if precision < BURSTS_FROM.get() as u64 {
         EXP.rectangular(&small, working)
     } else {
         let (mut numer, mut denom) = (Ball::ONE, Ball::ONE);

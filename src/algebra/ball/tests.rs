@@ -117,7 +117,7 @@ fn inverse_functions_follow_their_formulas_on_and_off_the_cuts() {
 
 #[test]
 fn both_sides_of_the_bit_burst_agree() {
-    let [low, high] = [BURSTS_FROM - 100, BURSTS_FROM + 100];
+    let [low, high] = [(BURSTS_FROM.get() as u64) - 100, (BURSTS_FROM.get() as u64) + 100];
     let x = -&Ball::exact(7).sqrt(high + 50);
     for function in
         [Ball::exp, Ball::sin, Ball::atan, |x: &Ball, p| x.abs().ln(p), |x: &Ball, p| x.root(7, p)]

@@ -52,9 +52,14 @@ impl Arithmetic for Binary {
             simd.vectorize(
                 #[inline(always)]
                 || {
-                    a.iter()
-                        .zip(b)
-                        .for_each(|(x, y)| carryless::add_short_product(simd, sum, x.words(), y.words()))
+                    let mut of_words = 0;
+                    for (x, y) in a.iter().zip(b) {
+                        match (&x.0, &y.0) {
+                            (Words::One(x), Words::One(y)) => of_words ^= carryless::mul_words(simd, *x, *y),
+                            _ => carryless::add_short_product(simd, sum, x.words(), y.words()),
+                        }
+                    }
+                    carryless::xor(sum, &[of_words as u64, (of_words >> 64) as u64]);
                 },
             );
             Element::new(self.modulus.reduce_words(sum))

@@ -20,13 +20,13 @@ use super::monitor::or_unwind;
 use super::poly::{Poly, PolyRing};
 use super::ring::{by_rows, power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::caught;
 
 /// Fields of at most this many elements multiply by tables of logarithms.
 pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
-/// The coefficients of the shorter operand from which Kronecker's substitution beats the schoolbook
-/// product, without tables and with them.
-const KRONECKER_FROM: [usize; 2] = [2, 48];
+/// The coefficients of the shorter operand from which Kronecker's substitution beats a schoolbook product by tables.
+static KRONECKER_FROM: Threshold = Threshold::new("poly-gf-kronecker", [96, 14, 14]);
 
 /// A finite field, given by a prime and an irreducible polynomial that its generator is a root of.
 #[derive(Clone)]
@@ -125,6 +125,11 @@ impl GaloisField {
             coefficients.reverse();
             PolyRing::new(Integers).lift(ring.base(), &ring.poly(coefficients))
         })
+    }
+
+    /// Without tables, the schoolbook product is never the quicker.
+    fn kronecker_from(&self) -> usize {
+        if self.0.tables.is_some() { KRONECKER_FROM.get() } else { 2 }
     }
 
     /// Whether the words of an element are its index.
@@ -239,7 +244,7 @@ impl Ring for GaloisField {
     }
 
     fn poly_mul(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
-        match a.len().min(b.len()) < KRONECKER_FROM[usize::from(self.0.tables.is_some())] {
+        match a.len().min(b.len()) < self.kronecker_from() {
             true => schoolbook(self, a, b),
             false => self.0.arithmetic.kronecker(a, b),
         }
@@ -258,7 +263,7 @@ impl Ring for GaloisField {
     }
 
     fn multiplies_fast(&self, len: usize) -> bool {
-        len >= 4 * KRONECKER_FROM[usize::from(self.0.tables.is_some())]
+        len >= 4 * self.kronecker_from()
     }
 }
 

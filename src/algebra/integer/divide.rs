@@ -8,15 +8,14 @@ use super::{Inline, Integer};
 use crate::algebra::kernel::limbs::{self, LongDivisor, with_zeros};
 use crate::algebra::kernel::multiply;
 use crate::algebra::kernel::ntt::Shape;
-use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::word::{Modulus, divide_wide, inverse_mod_word};
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs, of both divisor and quotient, from which a reciprocal pays for one division.
-static NEWTON_FROM: Threshold = Threshold::new("integer-newton", [480, 360, 180]);
+static NEWTON_FROM: Threshold = Threshold::new("integer-newton", [400, 340, 190]);
 /// The same, when the reciprocal serves many divisions.
-const REUSED_NEWTON_FROM: [usize; 3] = [400, 100, 64];
+static REUSED_NEWTON_FROM: Threshold = Threshold::new("residue-barrett", [300, 105, 80]);
 
 /// A positive divisor, prepared for many divisions.
 #[derive(Clone)]
@@ -125,7 +124,7 @@ impl Divisor {
     /// For dividends of about twice its length.
     pub fn new(value: Integer) -> Self {
         let len = value.limb_count();
-        Self::prepare(value, (len >= Simd::current().pick(REUSED_NEWTON_FROM)).then_some(len + 1))
+        Self::prepare(value, (len >= REUSED_NEWTON_FROM.get()).then_some(len + 1))
     }
 
     /// For one division whose quotient has this many limbs.

@@ -11,7 +11,7 @@ use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Result, parallel};
 
 /// The limbs of the shorter operand from which the NTT is quicker for one product.
-static NTT_FROM: Threshold = Threshold::new("integer-ntt", [850, 280, 320]);
+static NTT_FROM: Threshold = Threshold::new("integer-ntt", [1500, 220, 330]);
 /// The same where a transform serves several, by instruction set.
 const SHARED_NTT_FROM: [usize; 3] = [512, 112, 128];
 /// An operand this many times longer than the other is cut into pieces, which share one transform of it.

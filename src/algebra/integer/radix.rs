@@ -16,7 +16,7 @@ use crate::algebra::parallel;
 const GROUP: u64 = 10u64.pow(GROUP_DIGITS as u32);
 const GROUP_DIGITS: usize = 19;
 /// Up to this many limbs, dividing off one group at a time is quicker, by instruction set.
-static FRACTIONS_FROM: Threshold = Threshold::new("integer-print", [380, 128, 92]);
+static FRACTIONS_FROM: Threshold = Threshold::new("integer-print", [600, 100, 92]);
 /// Runs of this many groups are peeled off one group at a time. With 72, a split of a run of `72 * 2^k`
 /// groups just fills a cyclic transform.
 const LEAF_GROUPS: usize = 72;

@@ -13,9 +13,9 @@ use crate::algebra::ring::{Ring, schoolbook};
 
 /// The coefficients of the shorter polynomial from which a transform beats the schoolbook product, if they are
 /// words. Wider ones need a quarter as many.
-static NTT_FROM: Threshold = Threshold::new("poly-z-ntt", [160, 72, 42]);
+static NTT_FROM: Threshold = Threshold::new("poly-z-ntt", [160, 50, 42]);
 /// From coefficients of this many bits in the product on, Garner's quadratic cost passes Kronecker's waste.
-const KRONECKER_FROM_BITS: u64 = 1500;
+static KRONECKER_FROM_BITS: Threshold = Threshold::new("poly-z-kronecker", [2200; 3]);
 /// Operands of this length are worth laying out side by side.
 const PARALLEL_FROM: usize = 1 << 14;
 
@@ -86,7 +86,8 @@ impl Integers {
         // A sign, and a bit that keeps the two signs apart.
         let bits = heights.0 + heights.1 + 2;
         enforce(Limit::Bits.check(shape.len as u128 * u128::from(bits) / 4));
-        let Some(plan) = Plan::new(shape, bits as f64).filter(|_| bits < KRONECKER_FROM_BITS) else {
+        let Some(plan) = Plan::new(shape, bits as f64).filter(|_| bits < KRONECKER_FROM_BITS.get() as u64)
+        else {
             let slot = (bits + u64::from(shape.terms.ilog2())) as usize;
             return unpack(&(pack(a, slot) * pack(b, slot)), slot, shape.len);
         };

@@ -2,11 +2,12 @@
 
 use super::Integer;
 use crate::algebra::Result;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::{limbs, square_root};
 use crate::algebra::limits::Limit;
 
 /// From this many limbs on, a square root needs the fast division that the kernel lacks.
-const REMAINDERS_FROM: usize = 600;
+static REMAINDERS_FROM: Threshold = Threshold::new("integer-root", [2400, 1500, 1200]);
 
 impl Integer {
     /// The floor of the square root of the absolute value.
@@ -14,7 +15,7 @@ impl Integer {
         if let Some(n) = self.to_i128() {
             return square_root::of_two_words(n.unsigned_abs()).into();
         }
-        if self.limb_count() >= REMAINDERS_FROM {
+        if self.limb_count() >= REMAINDERS_FROM.get() {
             return self.abs().sqrt_rem().0;
         }
         let len = self.limb_count().div_ceil(2);
@@ -31,7 +32,7 @@ impl Integer {
 
     /// The floor of the square root of a natural number, and what its square leaves (Zimmermann).
     pub(crate) fn sqrt_rem(&self) -> (Self, Self) {
-        if self.limb_count() < REMAINDERS_FROM {
+        if self.limb_count() < REMAINDERS_FROM.get() {
             let root = self.isqrt();
             let rest = self - &root * &root;
             return (root, rest);

@@ -7,7 +7,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Result};
 
 /// The `n` of `n!`, or the `k` of a binomial coefficient, from which it is built from its primes.
-static BY_PRIMES_FROM: Threshold = Threshold::new("factorial-primes", [400; 3]);
+static BY_PRIMES_FROM: Threshold = Threshold::new("factorial-primes", [600, 450, 450]);
 
 /// The exponent of `p` in `n!` (Legendre).
 fn exponent_in_factorial(mut n: u32, p: u32) -> u32 {

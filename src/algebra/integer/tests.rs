@@ -12,9 +12,9 @@ use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
 
 /// Lengths on both sides of each threshold.
-const LIMBS: [u64; 26] = [
-    0, 1, 2, 3, 4, 5, 17, 18, 27, 32, 47, 48, 64, 91, 128, 179, 180, 279, 320, 360, 480, 512, 513, 600, 850,
-    2100,
+const LIMBS: [u64; 28] = [
+    0, 1, 2, 3, 4, 5, 21, 22, 27, 32, 47, 48, 64, 91, 128, 189, 190, 219, 220, 329, 330, 340, 480, 512, 513,
+    600, 850, 2100,
 ];
 
 fn big(n: &Integer) -> BigInt {
@@ -312,7 +312,9 @@ fn fractions_over_one_denominator_are_in_lowest_terms() {
 
 /// Every length up to those that the short routes take, and then some around the longer ones' thresholds.
 fn short_lengths() -> impl Iterator<Item = u64> {
-    (1..=14).flat_map(|limbs| [limbs; 40]).chain([24, 25, 95, 96, 97, 99, 128, 129, 387, 599, 600, 601, 1203])
+    (1..=14)
+        .flat_map(|limbs| [limbs; 40])
+        .chain([24, 25, 95, 96, 97, 99, 128, 129, 387, 1199, 1200, 1500, 2400, 2401])
 }
 
 #[test]

@@ -2,10 +2,11 @@
 
 use super::memory::Scratch;
 use super::simd::{Level, Simd};
+use super::thresholds::Threshold;
 use crate::algebra::monitor::checkpoint;
 
 /// The operand length in words from which Karatsuba's method beats the schoolbook one, by instruction set.
-const KARATSUBA_FROM: [usize; 3] = [4, 32, 96];
+static KARATSUBA_FROM: Threshold = Threshold::new("binary-karatsuba", [4, 32, 96]);
 
 /// The product of two words.
 #[inline(always)]
@@ -65,7 +66,7 @@ pub fn add_product(target: &mut [u64], a: &[u64], b: &[u64]) {
     let (simd, half) = (Simd::current(), long.len().div_ceil(2));
     // Half of a product costs the schoolbook method half, and Karatsuba's nearly all.
     let cut = usize::from(target.len() <= long.len() + 1);
-    if short.len() < simd.pick(KARATSUBA_FROM) << (2 * cut) {
+    if short.len() < KARATSUBA_FROM.get() << (2 * cut) {
         return schoolbook(simd, target, short, long);
     }
     checkpoint();

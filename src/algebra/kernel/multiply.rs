@@ -7,7 +7,7 @@ use super::thresholds::Threshold;
 
 /// The limbs of the shorter operand from which rows of the table give way to Karatsuba's method, or on AVX-512 to
 /// the 52-bit multiplier.
-static ROWS_BELOW: Threshold = Threshold::new("integer-rows", [28, 32, 18]);
+static ROWS_BELOW: Threshold = Threshold::new("integer-rows", [28, 48, 22]);
 
 /// Writes `a * b` to `product`, whose length is the sum of theirs.
 pub fn mul(product: &mut [u64], a: &[u64], b: &[u64]) {

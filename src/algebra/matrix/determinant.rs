@@ -19,7 +19,7 @@ pub(super) const PRIME_BITS: u32 = 52;
 /// The sizes from which Chinese remainders beat Bareiss's method, and from which a divisor found by
 /// lifting saves more primes than it costs.
 static MODULAR_FROM: Threshold = Threshold::new("det-modular", [8; 3]);
-const DIVISOR_FROM: usize = 32;
+static DIVISOR_FROM: Threshold = Threshold::new("det-divisor", [14; 3]);
 
 impl<R: Ring> Matrix<R> {
     /// The determinant from the minors of the first rows. There are up to 2^n, but each is only ever multiplied
@@ -136,7 +136,7 @@ impl Matrix<Integers> {
         if size < MODULAR_FROM.get() || limbs > 8 * size {
             return self.bareiss(&Integers, monitor);
         }
-        let divisor = if size >= DIVISOR_FROM * limbs.max(1) {
+        let divisor = if size >= DIVISOR_FROM.get() * limbs.max(1) {
             self.determinant_divisor(monitor)?
         } else {
             Integer::ONE
@@ -162,7 +162,7 @@ impl Matrix<Integers> {
         });
         let residues = residues.into_iter().gather::<Result<Vec<_>>>()?;
         if !monitor.shows_steps() {
-            return Ok(Basis::of_primes(&primes).combine(residues) * divisor);
+            return Ok(Basis::combine_once(&primes, residues) * divisor);
         }
         let congruence = |(prime, residue): (&WordRing, u64)| Congruence {
             residue: residue.into(),

@@ -1,13 +1,14 @@
 //! Hermite's and Smith's forms of an integer matrix, with their unimodular transformations.
 
 use super::{Elimination, Matrix};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
 
 /// From this size on, the inverse is the quicker way to Hermite's form.
-const BY_INVERSE_FROM: usize = 14;
+static BY_INVERSE_FROM: Threshold = Threshold::new("hermite-inverse", [15; 3]);
 
 /// Replaces two rows by their combinations with these weights.
 fn mix([upper, lower]: [&mut [Integer]; 2], [[a, b], [c, d]]: &[[Integer; 2]; 2]) {
@@ -22,7 +23,7 @@ impl Matrix<Integers> {
     pub(crate) fn hermite(&self, monitor: &Monitor) -> Result<[Self; 2]> {
         Limit::Matrix.check(self.rows * self.rows)?;
         if self.rows == self.cols
-            && self.rows >= BY_INVERSE_FROM
+            && self.rows >= BY_INVERSE_FROM.get()
             && self.is_far_from_triangular()
             && let Some(found) = self.hermite_by_inverse(monitor)?
         {

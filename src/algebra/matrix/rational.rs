@@ -14,7 +14,7 @@ use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Rationals, Result, parallel};
 
 /// With fewer rows or columns than this, elimination on the integers themselves is quicker.
-static LIFTING_FROM: Threshold = Threshold::new("solve-lifting", [8; 3]);
+static LIFTING_FROM: Threshold = Threshold::new("solve-lifting", [7; 3]);
 /// Matrices with more rows than this are worth sharing between threads.
 const PARALLEL_ABOVE: usize = 16;
 

@@ -2,12 +2,13 @@
 
 use super::binary::BitMatrix;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::Poly;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result};
 
 /// Up to this many rows, the inverses of the pivots would cost more than all the products.
-const SHORT_UP_TO: usize = 12;
+static SHORT_UP_TO: Threshold = Threshold::new("det-mod-blocks", [18, 18, 13]);
 
 /// An echelon form by exchanges and additions of rows alone, and whether the exchanges were odd in number.
 /// Where a column has no unit, Euclid's algorithm on two rows at a time leaves its gcd on top.
@@ -90,7 +91,7 @@ impl LinearAlgebra for WordRing {
     fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<u64> {
         match self.modulus() {
             2 => Ok((BitMatrix::pack(matrix).eliminate(false, monitor)?.len() == matrix.rows).into()),
-            _ if matrix.rows <= SHORT_UP_TO
+            _ if matrix.rows <= SHORT_UP_TO.get()
                 && let Some(found) = self.short_determinant(&matrix.entries, matrix.rows) =>
             {
                 Ok(found)

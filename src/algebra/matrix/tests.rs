@@ -106,7 +106,9 @@ fn rationals() {
 #[test]
 fn integer_determinants() {
     let (mut random, monitor) = (Random::new(22), Monitor::default());
-    for (size, bits) in [(0, 1), (11, 64), (12, 500), (31, 3), (32, 1), (32, 63), (40, 64), (64, 66)] {
+    for (size, bits) in
+        [(0, 1), (11, 64), (12, 500), (13, 60), (14, 60), (31, 3), (32, 1), (32, 63), (40, 64), (64, 66)]
+    {
         let matrix = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits));
         assert_eq!(matrix.integer_determinant(&monitor), matrix.bareiss(&Integers, &monitor));
     }
@@ -116,7 +118,7 @@ fn integer_determinants() {
 fn composite_moduli() {
     let (mut random, monitor) = (Random::new(23), Monitor::default());
     for (ring, size) in EDGE_MODULI.into_iter().chain([12, 26]).flat_map(|n| {
-        [2, 3, 4, 5, 12, 13, 18].repeat(3).into_iter().map(move |size| (WordRing::new(n), size))
+        [2, 3, 4, 5, 13, 14, 18, 19].repeat(3).into_iter().map(move |size| (WordRing::new(n), size))
     }) {
         let integers = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(6));
         let (matrix, determinant) =

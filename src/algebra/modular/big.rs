@@ -13,12 +13,13 @@ use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::slices::exact_dot;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::ring::{Transform, schoolbook};
 use crate::algebra::{Error, Field, FiniteField, Integer, Integers, Result, Ring};
 
 /// The coefficients of the shorter operand from which the NTT beats the schoolbook product.
-const NTT_FROM: usize = 12;
+static NTT_FROM: Threshold = Threshold::new("poly-big-ntt", [28, 17, 10]);
 /// Up to this many limbs, products by one factor are quickest as sums of its multiples by each place.
 const WEIGHTS_UP_TO: usize = 40;
 
@@ -217,7 +218,7 @@ impl Ring for BigRing {
 
     fn transform(&self, shape: Shape) -> Option<Box<dyn Transform<Integer>>> {
         let bits = self.modulus().bits();
-        let plan = Plan::new(shape, 2.0 * bits as f64).filter(|_| shape.terms >= NTT_FROM)?;
+        let plan = Plan::new(shape, 2.0 * bits as f64).filter(|_| shape.terms >= NTT_FROM.get())?;
         let places = Weights::new(
             &self.0.divisor,
             &Integer::ONE,
@@ -231,7 +232,7 @@ impl Ring for BigRing {
     }
 
     fn multiplies_fast(&self, len: usize) -> bool {
-        len >= 3 * NTT_FROM / 2
+        len >= 3 * NTT_FROM.get() / 2
     }
 
     fn matrix_mul_add(&self, mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {

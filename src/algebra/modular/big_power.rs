@@ -3,18 +3,18 @@
 use super::odd::OddModulus;
 use crate::algebra::Integer;
 use crate::algebra::integer::Divisor;
-use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::ring::{power, power_in_place};
 
 /// Up to this many limbs the product of [`OddModulus`] beats Barrett's division, by instruction set.
-const ENCODED_UP_TO: [usize; 3] = [300, 249, 259];
+static ENCODED_UP_TO: Threshold = Threshold::new("power-barrett", [240, 249, 160]);
 /// With a shorter exponent, encoding and decoding cost more than they save.
 const ENCODED_FROM_BITS: u64 = 5;
 
 /// A power in Z/n. An even `n` is split into its odd part, which takes the fast product, and a power of 2.
 pub(super) fn big_power(divisor: &Divisor, base: &Integer, exponent: &Integer) -> Integer {
     let n = divisor.get();
-    if exponent.bits() < ENCODED_FROM_BITS || n.limb_count() > Simd::current().pick(ENCODED_UP_TO) {
+    if exponent.bits() < ENCODED_FROM_BITS || n.limb_count() > ENCODED_UP_TO.get() {
         return power(base, exponent, || divisor.reduce(&Integer::ONE), |x, y| divisor.reduce(&(x * y)));
     }
     let twos = n.trailing_zeros();

@@ -3,14 +3,16 @@
 use super::WordRing;
 use crate::algebra::gather::Gather;
 use crate::algebra::integer::residues::Remainders;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::{Error, Integer, Monitor, Result, parallel};
 
 /// Trees whose product has this many bits are built on all threads.
 const PARALLEL_FROM_BITS: u64 = 1 << 17;
 
-/// Up to this many words, the quadratic sum of cofactors beats the tree.
+/// Up to this many words, the quadratic sum of cofactors beats the tree: for many numbers, and for one.
 const FLAT_UP_TO: usize = 300;
+static FLAT_ONCE_UP_TO: Threshold = Threshold::new("chinese-tree", [40; 3]);
 
 /// Pairwise coprime moduli, prepared for rebuilding many numbers from their residues.
 pub struct Basis {
@@ -34,8 +36,8 @@ fn in_runs(large: bool, count: usize, work: impl Fn(usize) -> Integer + Sync) ->
 
 impl Basis {
     /// For one positive modulus or more; nothing if two of them share a factor.
-    pub fn new(moduli: Vec<Integer>) -> Option<Self> {
-        if moduli.len() <= FLAT_UP_TO
+    fn new(moduli: Vec<Integer>, is_reused: bool) -> Option<Self> {
+        if moduli.len() <= if is_reused { FLAT_UP_TO } else { FLAT_ONCE_UP_TO.get() }
             && let Some(words) =
                 moduli.iter().map(|m| m.to_u64().map(Modulus::new)).gather::<Option<Vec<_>>>()
         {
@@ -58,10 +60,19 @@ impl Basis {
         Some(basis)
     }
 
+    fn on_primes(primes: &[WordRing], is_reused: bool) -> Self {
+        Self::new(primes.iter().map(|ring| ring.modulus().into()).collect(), is_reused)
+            .expect("distinct primes are coprime")
+    }
+
     /// For distinct primes.
     pub fn of_primes(primes: &[WordRing]) -> Self {
-        Self::new(primes.iter().map(|ring| ring.modulus().into()).collect())
-            .expect("distinct primes are coprime")
+        Self::on_primes(primes, true)
+    }
+
+    /// As [`Basis::combine`], for one number alone.
+    pub fn combine_once(primes: &[WordRing], residues: Vec<u64>) -> Integer {
+        Self::on_primes(primes, false).combine(residues)
     }
 
     /// The number of moduli.
@@ -158,7 +169,7 @@ fn explain(numbers: [&Integer; 11]) -> String {
 pub fn solve(mut congruences: Vec<Congruence>, monitor: &Monitor) -> Result<Congruence> {
     if congruences.len() > 2
         && !monitor.shows_steps()
-        && let Some(basis) = Basis::new(congruences.iter().map(|c| c.modulus.clone()).collect())
+        && let Some(basis) = Basis::new(congruences.iter().map(|c| c.modulus.clone()).collect(), false)
     {
         let residue = basis.combine(congruences.into_iter().map(|c| c.residue)).modulo(basis.modulus());
         return Ok(Congruence { residue, modulus: basis.modulus().clone() });

@@ -15,8 +15,8 @@ use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
 
 /// The coefficients of the shorter operand from which Karatsuba's method beats the schoolbook one, and
 /// from which the NTT beats both, by instruction set.
-static KARATSUBA_FROM: Threshold = Threshold::new("poly-mod-karatsuba", [96, 72, 128]);
-static NTT_FROM: Threshold = Threshold::new("poly-mod-ntt", [240, 80, 112]);
+static KARATSUBA_FROM: Threshold = Threshold::new("poly-mod-karatsuba", [100, 96, 128]);
+static NTT_FROM: Threshold = Threshold::new("poly-mod-ntt", [600, 75, 120]);
 /// Modulo 2, bit-packed products are quicker than the NTT up to this many coefficients.
 const PACKED_UP_TO: [usize; 3] = [1 << 15, 1 << 24, 1 << 26];
 /// Shorter slices are not worth the preparation of a multiplier.

@@ -45,7 +45,10 @@ impl<F: FiniteField> MPolyRing<F> {
                 return Ok(Some(gcd));
             }
         }
-        self.interpolate_gcd(a, b, vars[vars.len() - 1], bounds[vars.len() - 1], &mut random)
+        match self.interpolate_gcd(a, b, vars[vars.len() - 1], bounds[vars.len() - 1], &mut random)? {
+            None if a.len().min(b.len()) as u64 >= SPARSE_FROM => self.gcd_above(a, b),
+            found => Ok(found),
+        }
     }
 
     /// Where the gcd has all of an input's degree in a variable, it holds all of that input but its content

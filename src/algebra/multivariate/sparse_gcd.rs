@@ -55,6 +55,12 @@ impl<F: FiniteField> MPolyRing<F> {
                 }
             }
         }
+        self.gcd_above(a, b)
+    }
+
+    /// The gcd, which is the same over a larger field; nothing if this one has ample points.
+    pub(super) fn gcd_above(&self, a: &MPoly<F>, b: &MPoly<F>) -> Result<Option<MPoly<F>>> {
+        let field = self.base();
         let Some((large, subfield)) = roomier(field)? else { return Ok(None) };
         let [a, b] = [a, b].map(|f| f.map(&large, |c| subfield.up(c)));
         let gcd = MPolyRing::new(large, a.vars()).gcd(&a, &b)?;

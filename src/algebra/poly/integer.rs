@@ -4,7 +4,7 @@ use super::{Poly, PolyRing};
 use crate::algebra::gather::Gather;
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::ntt;
-use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::word::{Modulus, prime_divisors};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
@@ -15,15 +15,15 @@ use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Rational, R
 /// The widest primes that the vector kernels multiply by.
 const PRIME_BITS: u32 = 62;
 /// With a divisor or a quotient shorter than this, long division is the quicker exact division.
-const MODULAR_QUOTIENT_FROM: usize = 24;
+static MODULAR_QUOTIENT_FROM: Threshold = Threshold::new("poly-z-quotient", [24; 3]);
 
 /// With a divisor and half a quotient this long, a division over Z goes by products of polynomials.
-const HALVES_FROM: usize = 200;
+static HALVES_FROM: Threshold = Threshold::new("poly-z-halves", [80; 3]);
 /// Up to this many coefficients in all, the subresultants are quicker than primes.
-const SUBRESULTANTS_UP_TO: usize = 16;
+static SUBRESULTANTS_UP_TO: Threshold = Threshold::new("resultant-modular", [18; 3]);
 
 /// Up to this length, by instruction set, the quadratic resultant on vector lanes beats the half-gcd.
-const RESULTANT_ON_LANES_UP_TO: [usize; 3] = [150, 4000, 4000];
+static RESULTANT_ON_LANES_UP_TO: Threshold = Threshold::new("resultant-half-gcd", [200, 4000, 4000]);
 
 type IntegerPoly = Poly<Integers>;
 
@@ -31,7 +31,7 @@ type IntegerPoly = Poly<Integers>;
 /// `b` below its leading term. A long quotient is found by halves.
 fn divide_tops(tops: &mut [Integer], b: &[Integer], falling: &[Integer]) {
     let (degree, half) = (b.len() - 1, tops.len() / 2);
-    if half.min(degree) < HALVES_FROM {
+    if half.min(degree) < HALVES_FROM.get() {
         for k in (0..tops.len()).rev() {
             checkpoint();
             tops[k] = (&tops[k] - Integers.dot(&tops[k + 1..], falling)).div_exact(&b[degree]);
@@ -47,7 +47,7 @@ fn divide_tops(tops: &mut [Integer], b: &[Integer], falling: &[Integer]) {
 }
 
 fn suits_lanes(a: usize, b: usize) -> bool {
-    a.max(b) <= Simd::current().pick(RESULTANT_ON_LANES_UP_TO).min(4 * a.min(b))
+    a.max(b) <= RESULTANT_ON_LANES_UP_TO.get().min(4 * a.min(b))
 }
 
 /// The prime must be below 2^50 if the lengths suit the lanes.
@@ -100,8 +100,8 @@ impl PolyRing<Integers> {
     /// `a / b` if it lies in Z[x]. Images modulo more and more primes are tried, so a wrong divisor is
     /// found out at the first, and a small quotient costs few.
     pub(crate) fn divide_exactly(&self, a: &IntegerPoly, b: &IntegerPoly) -> Option<IntegerPoly> {
-        let short = b.len().min(a.len().saturating_sub(b.len())) < MODULAR_QUOTIENT_FROM;
-        if short && a.len() <= 4 * MODULAR_QUOTIENT_FROM {
+        let short = b.len().min(a.len().saturating_sub(b.len())) < MODULAR_QUOTIENT_FROM.get();
+        if short && a.len() <= 4 * MODULAR_QUOTIENT_FROM.get() {
             return self.try_divide(a, b);
         }
         let (leading, bound) = (b.leading()?, (a.len() as u64 + Integers::height(&a.0)) + 64);
@@ -141,7 +141,10 @@ impl PolyRing<Integers> {
         if steps == 0 {
             return Ok((Poly::zero(), a.clone(), Integer::ONE));
         }
-        if leading.is_one() && b.degree() < MODULAR_QUOTIENT_FROM && steps < MODULAR_QUOTIENT_FROM as u64 {
+        if leading.is_one()
+            && b.degree() < MODULAR_QUOTIENT_FROM.get()
+            && steps < MODULAR_QUOTIENT_FROM.get() as u64
+        {
             let mut rest = a.clone();
             return Ok((self.divide_in_place(&mut rest, b, leading), rest, Integer::ONE));
         }
@@ -252,7 +255,7 @@ impl PolyRing<Integers> {
                 &images.into_iter().zip(&primes).zip(&resultants).map(scaled).collect::<Vec<_>>(),
             )
         });
-        Ok((u, v, Basis::of_primes(&primes).combine(resultants)))
+        Ok((u, v, Basis::combine_once(&primes, resultants)))
     }
 
     /// The cofactors, if these images of the first one are enough.
@@ -311,7 +314,7 @@ impl PolyRing<Integers> {
         }
         let bits = self.resultant_bits(a, b);
         Limit::Bits.check(bits as u128)?;
-        if a.len() + b.len() <= SUBRESULTANTS_UP_TO {
+        if a.len() + b.len() <= SUBRESULTANTS_UP_TO.get() {
             return self.short_resultant(a, b);
         }
         let both = self.leading(a) * self.leading(b);
@@ -323,7 +326,7 @@ impl PolyRing<Integers> {
             let ring = PolyRing::new(prime);
             local_resultant(&ring, &ring.reduce(a), &ring.reduce(b))
         });
-        Ok(Basis::of_primes(&primes).combine(residues.into_iter().gather::<Result<Vec<_>>>()?))
+        Ok(Basis::combine_once(&primes, residues.into_iter().gather::<Result<Vec<_>>>()?))
     }
 }
 

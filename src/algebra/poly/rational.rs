@@ -2,12 +2,13 @@
 
 use super::{Poly, PolyRing};
 use crate::algebra::integer::rings::by_operators;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::{Error, Field, Integer, Integers, Monitor, Rational, Rationals, Result, Ring};
 
 /// With a shorter operand, the extended Euclid over Q is the quicker way to cofactors.
-const MODULAR_COFACTORS_FROM: usize = 5;
+static MODULAR_COFACTORS_FROM: Threshold = Threshold::new("poly-q-cofactors", [3; 3]);
 
 /// The numerators of the coefficients over their common denominator, and that denominator.
 fn cleared(f: &[Rational]) -> (Poly<Integers>, Integer) {
@@ -106,7 +107,7 @@ impl Field for Rationals {
     }
 
     fn poly_cofactors(&self, a: &[Rational], b: &[Rational]) -> Option<Result<[Vec<Rational>; 3]>> {
-        if a.len().min(b.len()) < MODULAR_COFACTORS_FROM { None } else { cofactors(a, b).transpose() }
+        if a.len().min(b.len()) < MODULAR_COFACTORS_FROM.get() { None } else { cofactors(a, b).transpose() }
     }
 
     fn poly_resultant(&self, a: &[Rational], b: &[Rational]) -> Option<Result<Rational>> {

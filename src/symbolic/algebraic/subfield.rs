@@ -7,8 +7,9 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::{or_unwind, poll};
 use crate::algebra::poly::{Poly, PolyRing, cyclotomic};
 use crate::algebra::{Error, Integers, Monitor, Rational, Rationals, Result, Ring};
+use crate::symbolic::constants::are_independent;
 use crate::symbolic::merge_atoms;
-use crate::symbolic::{Atom, AtomKind, Elementary, Embed, Part, Scalar};
+use crate::symbolic::{Atom, AtomKind, Domain, Elementary, Embed, Part, Scalar, dense};
 
 /// A field built one generator at a time. Its basis over Q is made of products of the generators.
 struct Tower {
@@ -302,9 +303,33 @@ impl Subfield {
     }
 }
 
+/// The minimal polynomial of a sum of square roots of integers. An irreducible polynomial that holds one of them, times
+/// its image with that root negated, is irreducible over the field of the others.
+fn product_of_conjugates(constant: &Scalar) -> Result<Option<Poly<Integers>>> {
+    let is_square_root = |atom: &Atom| matches!(atom.as_root_of_integer(), Some((2, _)));
+    if !matches!(constant, Scalar::Expr(expr) if expr.is_polynomial() && expr.domain() == Domain::Rational)
+        || !constant.atoms().iter().all(is_square_root)
+        || !are_independent(constant.atoms())
+    {
+        return Ok(None);
+    }
+    let var = Atom::hidden();
+    let mut product = var.value().sub(constant)?;
+    while let Some(root) = product.atoms().iter().find(|atom| **atom != var) {
+        if 2 * product.degree_in(&var) > MAX_DEGREE as u64 {
+            return Err(too_large());
+        }
+        product = product.mul(&product.at(root, &root.value().neg()?)?)?;
+    }
+    Ok(dense(&Integers, &product, &var)?.map(|(f, _)| PolyRing::new(Integers).primitive_part(&f)))
+}
+
 /// The minimal polynomial over Q of an algebraic constant: primitive, with a positive leading coefficient.
 pub fn minimal_polynomial(constant: &Scalar) -> Result<Poly<Integers>> {
     check_degree(std::slice::from_ref(constant))?;
+    if let Some(product) = product_of_conjugates(constant)? {
+        return Ok(product);
+    }
     let mut tower = Tower::new();
     tower.include(constant)?;
     tower.field.minimal_polynomial(&tower.image(constant)?)

@@ -2,6 +2,7 @@
 
 use super::{Grid, Matrices, over_entries};
 use crate::algebra::gather::Gather;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::PolyRing;
@@ -18,7 +19,7 @@ pub enum Method {
 }
 
 /// From this size on, a matrix of polynomials in one variable is quicker by interpolation than by Bareiss's method.
-const INTERPOLATION_FROM: usize = 6;
+static INTERPOLATION_FROM: Threshold = Threshold::new("det-interpolation", [4; 3]);
 
 pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Result<Scalar> {
     if method.is_none()
@@ -61,7 +62,9 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
             domain.coerce(&determinant(&grid.map(&Scalar::lift)?, None, monitor)?)
         }
         (None, [var])
-            if grid.shape().0 >= INTERPOLATION_FROM && !monitor.shows_steps() && is_dense(grid, &domain) =>
+            if grid.shape().0 >= INTERPOLATION_FROM.get()
+                && !monitor.shows_steps()
+                && is_dense(grid, &domain) =>
         {
             interpolated(grid, &domain, var, monitor)
         }

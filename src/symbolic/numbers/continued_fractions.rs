@@ -1,5 +1,6 @@
 //! Continued fractions.
 
+use crate::algebra::ball::check_precision;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::floats::exact_float;
@@ -17,6 +18,35 @@ pub enum Extent {
 
 pub const DEFAULT_TOLERANCE: f64 = 1e-12;
 
+/// From this many terms on, they are read off a ball and not worked out one by one.
+const BY_BALL_FROM: usize = 16;
+
+/// The first `count` terms of a real constant and then the rest. The two ends of a ball around it share those terms.
+/// Nothing if they may repeat, or if the constant may be a fraction.
+fn by_ball(x: &Scalar, count: usize) -> Result<Option<Vec<Scalar>>> {
+    /// The terms past the last that are compared with earlier ones.
+    const AHEAD: usize = 64;
+    Limit::List.check(count)?;
+    for precision in (2..8).map(|shift| ((count + AHEAD) as u64) << shift) {
+        check_precision(precision)?;
+        let Some(ends) = x.enclose(precision)?.re.ends(precision) else { continue };
+        let [low, high] = ends.map(|end| end.to_rational().map(|q| q.numer().quotients(q.denom())));
+        let (mut terms, high) = (low?, high?);
+        // A fraction's last term is in doubt, as it has two expansions.
+        if terms.iter().zip(&high).take_while(|(a, b)| a == b).count() > count + AHEAD {
+            if terms[..count + AHEAD - 1].windows(AHEAD).any(|run| run == &terms[count..count + AHEAD]) {
+                return Ok(None);
+            }
+            terms.truncate(count);
+            let mut terms = Integers.scalars_of(terms);
+            let [[p, p_before], [q, q_before]] = convergents(&terms)?;
+            terms.push(p_before.sub(&q_before.mul(x)?)?.div(&q.mul(x)?.sub(&p)?)?);
+            return Ok(Some(terms));
+        }
+    }
+    Ok(None)
+}
+
 /// The terms, and those that then repeat for ever.
 pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
     if let Some(exact) = x.as_rational() {
@@ -28,6 +58,12 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
         Extent::Tolerance(tolerance) => (None, tolerance),
     };
     let is_float = x.is_float();
+    if let Some(count @ BY_BALL_FROM..) = count.filter(|_| !is_float && x.is_constant())
+        && x.is_real()?
+        && let Some(terms) = by_ball(x, count)?
+    {
+        return Ok((terms, Vec::new()));
+    }
     Limit::List.check(count.unwrap_or(0).saturating_mul(count.unwrap_or(0)))?;
     let (target, mut rests) = (x.exactly()?, Vec::<Scalar>::new());
     let (mut rest, mut earlier, mut latest) =

@@ -3,7 +3,7 @@
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::multivariate::Elimination;
-use crate::algebra::{Error, Monitor, Result};
+use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::{
     Atom, Convert, Domain, Scalar, ScalarField, Stored, atoms_of, with_coefficients, with_fractions,
 };
@@ -30,9 +30,15 @@ pub fn resultant(
     let ((a_numer, a_denom), (b_numer, b_denom)) = (a.fraction()?, b.fraction()?);
     let scale = a_denom.pow(&b.degree_in(var).into())?.mul(&b_denom.pow(&a.degree_in(var).into())?)?;
     let (a, b) = (&a_numer, &b_numer);
-    let plain = method == Elimination::Fastest && !monitor.shows_steps() && domain.require_field().is_ok();
+    let plain = method == Elimination::Fastest && !monitor.shows_steps();
     let resultant = if plain && atoms_of(&[a, b]).iter().all(|atom| atom == var) {
-        with_coefficients!(&domain, ring => without_parameters(ring, a, b, var, monitor))
+        match with_coefficients!(&domain, ring => without_parameters(ring, a, b, var, monitor)) {
+            // Modulo a composite, Euclid's algorithm may meet a leading coefficient that is no unit.
+            Err(Error::NotInvertible(_) | Error::NotPrime(_)) => {
+                domain.coerce(&without_parameters(&Integers, &a.lift()?, &b.lift()?, var, monitor)?)
+            }
+            outcome => outcome,
+        }
     } else {
         with_fractions!(&[a, b, &var.value()], s => {
             let (a, b) = (s.fraction(a)?, s.fraction(b)?);
