@@ -1,13 +1,16 @@
 //! The real circular functions and their inverses.
 
 use super::bound::Bound;
-use super::exponential::{BURSTS_FROM, GUARD, MACHINE_START_UP_TO, START_RATIO, reduction};
+use super::exponential::{GUARD, MACHINE_START_UP_TO, START_RATIO, reduction};
 use super::float::Float;
 use super::real::Ball;
 use super::series::{SINH, alternating, bursts};
 use crate::algebra::Error;
+use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::or_unwind;
 
+/// The precision from which the bit-burst pays for the square root that each of its pieces costs here.
+pub(super) static BURSTS_FROM: Threshold = Threshold::new("angle-bursts", [36_000; 3]);
 /// The most bits before the point in an angle: reducing it takes as many bits of pi.
 const MAX_ANGLE_BITS: i64 = 1 << 25;
 
@@ -21,9 +24,10 @@ fn small_sin_cos(x: &Float, precision: u64) -> (Ball, Ball) {
     if x.is_zero() {
         return (Ball::ZERO, Ball::ONE);
     }
-    let halvings = (x.magnitude() + reduction(precision)).max(0);
+    let has_bursts = precision >= BURSTS_FROM.get() as u64;
+    let halvings = (x.magnitude() + reduction(precision, has_bursts)).max(0);
     let (small, working) = (Ball::exact(x.shifted(-halvings)), precision + halvings as u64 + GUARD);
-    let sin = if precision < BURSTS_FROM.get() as u64 || -x.magnitude() > precision as i64 / 64 {
+    let sin = if !has_bursts || -x.magnitude() > precision as i64 / 64 {
         let square = -&small.square(working);
         SINH.rectangular(square.mid(), working).widened(square.radius()).mul(&small, working)
     } else {

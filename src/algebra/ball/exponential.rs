@@ -8,7 +8,7 @@ use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::or_unwind;
 
 /// The precision from which the bit-burst beats rectangular splitting.
-pub(super) static BURSTS_FROM: Threshold = Threshold::new("real-bursts", [7000; 3]);
+pub(super) static BURSTS_FROM: Threshold = Threshold::new("real-bursts", [7500; 3]);
 /// An inverse function starts from a value with this many times fewer bits, and a short series corrects it.
 pub(super) const START_RATIO: u64 = 8;
 /// Up to this precision that start is a machine float.
@@ -19,8 +19,8 @@ pub(super) const GUARD: u64 = 16;
 const NEWTON_ROOTS_UP_TO: u64 = 1 << 20;
 
 /// How far below 1, in bits, the argument of a series is brought by halving it.
-pub(super) fn reduction(precision: u64) -> i64 {
-    if precision < BURSTS_FROM.get() as u64 { (precision as f64).cbrt() as i64 + 1 } else { 16 }
+pub(super) fn reduction(precision: u64, has_bursts: bool) -> i64 {
+    if has_bursts { 16 } else { (precision as f64).cbrt() as i64 + 1 }
 }
 
 /// `exp(x) = exp(x / 2^h)^(2^h)`
@@ -28,9 +28,10 @@ fn exp(x: &Float, precision: u64) -> Ball {
     if x.is_zero() {
         return Ball::ONE;
     }
-    let halvings = (x.magnitude() + reduction(precision)).max(0);
+    let has_bursts = precision >= BURSTS_FROM.get() as u64;
+    let halvings = (x.magnitude() + reduction(precision, has_bursts)).max(0);
     let (small, working) = (x.shifted(-halvings), precision + halvings as u64 + GUARD);
-    let value = if precision < BURSTS_FROM.get() as u64 {
+    let value = if !has_bursts {
         EXP.rectangular(&small, working)
     } else {
         let (mut numer, mut denom) = (Ball::ONE, Ball::ONE);

@@ -1,7 +1,7 @@
 //! Balls against themselves at a much higher precision, against machine floats, and against identities.
 
-use super::exponential::BURSTS_FROM;
 use super::{Ball, Bound, ComplexBall, Decimal, Float};
+use super::{circular, exponential};
 use crate::algebra::random::Random;
 use crate::algebra::{Integer, Monitor, Rational};
 
@@ -117,7 +117,13 @@ fn inverse_functions_follow_their_formulas_on_and_off_the_cuts() {
 
 #[test]
 fn both_sides_of_the_bit_burst_agree() {
-    let [low, high] = [(BURSTS_FROM.get() as u64) - 100, (BURSTS_FROM.get() as u64) + 100];
+    [&exponential::BURSTS_FROM, &circular::BURSTS_FROM]
+        .into_iter()
+        .for_each(|from| agree_around(from.get() as u64));
+}
+
+fn agree_around(precision: u64) {
+    let [low, high] = [precision - 100, precision + 100];
     let x = -&Ball::exact(7).sqrt(high + 50);
     for function in
         [Ball::exp, Ball::sin, Ball::atan, |x: &Ball, p| x.abs().ln(p), |x: &Ball, p| x.root(7, p)]

@@ -25,8 +25,8 @@ use crate::algebra::monitor::caught;
 
 /// Fields of at most this many elements multiply by tables of logarithms.
 pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
-/// The coefficients of the shorter operand from which Kronecker's substitution beats a schoolbook product by tables.
-static KRONECKER_FROM: Threshold = Threshold::new("poly-gf-kronecker", [96, 14, 14]);
+/// The coefficients of the shorter operand from which Kronecker's substitution beats a product by binary tables.
+static KRONECKER_FROM: Threshold = Threshold::new("poly-gf-kronecker", [96, 18, 17]);
 
 /// A finite field, given by a prime and an irreducible polynomial that its generator is a root of.
 #[derive(Clone)]
@@ -127,9 +127,13 @@ impl GaloisField {
         })
     }
 
-    /// Without tables, the schoolbook product is never the quicker.
+    /// Without tables the schoolbook product is never the quicker. In odd characteristic a coordinate takes a word.
     fn kronecker_from(&self) -> usize {
-        if self.0.tables.is_some() { KRONECKER_FROM.get() } else { 2 }
+        match self.0.tables {
+            None => 2,
+            Some(_) if self.0.p == 2 => KRONECKER_FROM.get(),
+            Some(_) => 11 * (2 * self.degree() - 1),
+        }
     }
 
     /// Whether the words of an element are its index.

@@ -12,7 +12,7 @@ use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
 
 /// The limbs from which recursion on the leading half beats Lehmer's algorithm, by instruction set.
-static HALF_GCD_FROM: Threshold = Threshold::new("integer-half-gcd", [900, 700, 600]);
+static HALF_GCD_FROM: Threshold = Threshold::new("integer-half-gcd", [600, 400, 300]);
 
 type Pair = [Integer; 2];
 /// Takes one pair to a later one.

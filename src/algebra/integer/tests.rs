@@ -14,7 +14,7 @@ use crate::algebra::ring::schoolbook;
 /// Lengths on both sides of each threshold.
 const LIMBS: [u64; 28] = [
     0, 1, 2, 3, 4, 5, 21, 22, 27, 32, 47, 48, 64, 91, 128, 189, 190, 219, 220, 329, 330, 340, 480, 512, 513,
-    600, 850, 2100,
+    600, 1500, 2100,
 ];
 
 fn big(n: &Integer) -> BigInt {

@@ -19,7 +19,9 @@ pub(super) const PRIME_BITS: u32 = 52;
 /// The sizes from which Chinese remainders beat Bareiss's method, and from which a divisor found by
 /// lifting saves more primes than it costs.
 static MODULAR_FROM: Threshold = Threshold::new("det-modular", [8; 3]);
-static DIVISOR_FROM: Threshold = Threshold::new("det-divisor", [14; 3]);
+static DIVISOR_FROM: Threshold = Threshold::new("det-divisor", [15; 3]);
+/// With fewer bits in Hadamard's bound, it would spare too few primes.
+const DIVISOR_FROM_BITS: usize = 470;
 
 impl<R: Ring> Matrix<R> {
     /// The determinant from the minors of the first rows. There are up to 2^n, but each is only ever multiplied
@@ -130,13 +132,12 @@ impl Matrix<Integers> {
         {
             return Ok(words.determinant().into());
         }
-        let limbs =
-            (0..size).map(|i| Integers::height(self.row(i))).sum::<u64>().div_ceil(64 * size.max(1) as u64)
-                as usize;
+        let bits = (0..size).map(|i| Integers::height(self.row(i))).sum::<u64>() as usize;
+        let limbs = bits.div_ceil(64 * size.max(1));
         if size < MODULAR_FROM.get() || limbs > 8 * size {
             return self.bareiss(&Integers, monitor);
         }
-        let divisor = if size >= DIVISOR_FROM.get() * limbs.max(1) {
+        let divisor = if size >= DIVISOR_FROM.get() * limbs.max(1) && bits + 3 * size >= DIVISOR_FROM_BITS {
             self.determinant_divisor(monitor)?
         } else {
             Integer::ONE

@@ -107,7 +107,7 @@ fn rationals() {
 fn integer_determinants() {
     let (mut random, monitor) = (Random::new(22), Monitor::default());
     for (size, bits) in
-        [(0, 1), (11, 64), (12, 500), (13, 60), (14, 60), (31, 3), (32, 1), (32, 63), (40, 64), (64, 66)]
+        [(0, 1), (11, 64), (12, 500), (14, 60), (15, 60), (31, 3), (32, 1), (32, 63), (40, 64), (64, 66)]
     {
         let matrix = Matrix::<Integers>::from_fn(size, size, |_, _| random.signed(bits));
         assert_eq!(matrix.integer_determinant(&monitor), matrix.bareiss(&Integers, &monitor));

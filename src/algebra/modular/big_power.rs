@@ -7,7 +7,7 @@ use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::ring::{power, power_in_place};
 
 /// Up to this many limbs the product of [`OddModulus`] beats Barrett's division, by instruction set.
-static ENCODED_UP_TO: Threshold = Threshold::new("power-barrett", [240, 249, 160]);
+static ENCODED_UP_TO: Threshold = Threshold::new("power-barrett", [240, 220, 150]);
 /// With a shorter exponent, encoding and decoding cost more than they save.
 const ENCODED_FROM_BITS: u64 = 5;
 

@@ -99,8 +99,8 @@ fn powers_match_square_and_multiply() {
     shown.show_steps(true);
     Simd::on_each_path(|| {
         let sizes = [
-            64, 65, 128, 192, 193, 256, 414, 415, 448, 449, 1024, 2048, 2078, 2079, 4096, 7100, 10_240,
-            10_241, 15_936, 15_937, 16_500, 16_700, 19_300,
+            64, 65, 128, 192, 193, 256, 414, 415, 448, 449, 1024, 2048, 2078, 2079, 4096, 7100, 9600, 9601,
+            15_936, 15_937, 16_500, 16_700, 19_300,
         ];
         for n in big_moduli(&mut random, &sizes).into_iter().chain(EDGE_MODULI.map(Integer::from)) {
             for bits in [0, 4, 5, 30, if n.bits() < 3000 { 700 } else { 9 }] {

@@ -18,7 +18,7 @@ const PRIME_BITS: u32 = 62;
 static MODULAR_QUOTIENT_FROM: Threshold = Threshold::new("poly-z-quotient", [24; 3]);
 
 /// With a divisor and half a quotient this long, a division over Z goes by products of polynomials.
-static HALVES_FROM: Threshold = Threshold::new("poly-z-halves", [80; 3]);
+static HALVES_FROM: Threshold = Threshold::new("poly-z-halves", [95; 3]);
 /// Up to this many coefficients in all, the subresultants are quicker than primes.
 static SUBRESULTANTS_UP_TO: Threshold = Threshold::new("resultant-modular", [18; 3]);
 

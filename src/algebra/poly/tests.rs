@@ -271,7 +271,7 @@ fn long_divisions_and_short_resultants_over_z() {
         ring.poly((0..degree).map(|_| random.signed(3)).chain([leading.into()]).collect())
     };
     for (above, below, leading) in
-        [(238, 79, 1), (239, 80, -1), (700, 230, 2), (1500, 210, 1), (1400, 900, 1), (9, 0, -3)]
+        [(283, 94, 1), (284, 95, -1), (700, 230, 2), (1500, 210, 1), (1400, 900, 1), (9, 0, -3)]
     {
         let (a, b) = (draw(above, 5), draw(below, leading));
         let (quotient, rest, scale) = ring.scaled_div_rem(&a, &b).unwrap();

@@ -71,6 +71,8 @@ impl Scalar {
         if are_free(expr.atoms())
             || expr.domain() != Domain::Rational
             || self.rough().and_then(Rough::sign).is_some()
+            || self.term_count() == 1
+                && expr.atoms().iter().all(|atom| matches!(atom.as_exponential(), Ok(Some(_))))
         {
             return Ok(false);
         }

@@ -171,6 +171,10 @@ fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar
             _ if let Some(turn) = monomial.div(&Scalar::i())?.over_pi() => {
                 Scalar::unity(&(&turn * &Rationals.image(c)?))
             }
+            // The base of such a power might overflow where the power does not.
+            _ if monomial.is_constant() && c.as_rational().is_some_and(|c| !is_small_index(c.denom())) => {
+                power_atom(base, &monomial.mul(c)?)
+            }
             _ if is_real_exponent => power_atom(base, monomial)?.pow(c),
             _ => signed(base),
         };
