@@ -2,8 +2,8 @@
 """Measure again the sizes at which one algorithm takes over from another.
 
 At each size, an operation is timed twice: with the threshold a little below that size, so that the later
-algorithm does the top level, and with it a little above. BEZOUT_THRESHOLD moves it without a rebuild. Run this once
-for each BEZOUT_SIMD (scalar, avx2, avx512), and write the sizes into the `Threshold` of that name.
+algorithm does the top level, and with it a little above. BEZOUT_THRESHOLD moves it without a rebuild. Run
+this once for each BEZOUT_SIMD (scalar, avx2, avx512), and write the sizes into the `Threshold` of that name.
 """
 
 import argparse
