@@ -14,7 +14,7 @@ use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
 /// The first coefficients of Eisenstein's series of weight 2, 4 or 6.
-fn eisenstein(weight: u32, len: usize) -> Vec<Integer> {
+pub(super) fn eisenstein(weight: u32, len: usize) -> Vec<Integer> {
     let (factor, mut sums) = ([-24, 240, -504][weight as usize / 2 - 1], vec![0i128; len]);
     for divisor in 1..len {
         let term = factor * (divisor as i128).pow(weight - 1);

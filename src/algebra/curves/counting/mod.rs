@@ -1,14 +1,16 @@
 //! The number of points over a field of `q` elements. It is `q + 1 - t`, where the trace `t` of Frobenius's map
 //! has `t^2 <= 4q` (Hasse).
 
-mod agm;
+mod canonical;
 mod division;
 mod elkies;
 mod mestre;
+mod modular_polynomial;
 mod schoof;
 mod special;
 mod standard;
 mod torsion;
+mod unramified;
 
 use super::finite::{FiniteCurve, Points};
 use super::law::Curve;
@@ -129,7 +131,7 @@ fn by_torsion(
     }
 }
 
-/// A few values of which one is the trace, if `j` is 0 or 1728 or lies in a subfield, or the characteristic is 2.
+/// A few values of which one is the trace, if `j` is 0 or 1728 or lies in a subfield, or the characteristic is small.
 fn candidates(curve: &dyn FiniteCurve, monitor: &Monitor) -> Result<Option<Vec<Integer>>> {
     let Some(field) = curve.extension() else {
         let p = curve.field_size();
@@ -142,16 +144,7 @@ fn candidates(curve: &dyn FiniteCurve, monitor: &Monitor) -> Result<Option<Vec<I
     let minimal = field.minimal_polynomial(&j);
     let model: Box<dyn FiniteCurve> = match (minimal.degree(), p.to_u64()) {
         (degree, _) if degree == field.degree() => {
-            let Some(trace) = (p == 2).then(|| agm::trace(field, &j, monitor)).transpose()? else {
-                return Ok(None);
-            };
-            monitor.step(|| {
-                format!(
-                    "The 2-adic arithmetic-geometric mean gives the trace {}, up to its sign.",
-                    trace.brief()
-                )
-            });
-            return Ok(Some(vec![-&trace, trace]));
+            return canonical::suited(field).map(|p| canonical::traces(field, p, &j, monitor)).transpose();
         }
         (1, Some(word)) => Box::new(Points::new(&special::with_j(&WordRing::new(word), &field.index(&j)))?),
         (1, None) => Box::new(Points::new(&special::with_j(&BigRing::new(p), &field.index(&j)))?),
