@@ -5,6 +5,7 @@ use super::exponential::{GUARD, MACHINE_START_UP_TO, START_RATIO, reduction};
 use super::float::Float;
 use super::real::Ball;
 use super::series::{SINH, alternating, bursts};
+use super::short;
 use crate::algebra::Error;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::or_unwind;
@@ -23,6 +24,9 @@ fn complement(x: &Ball, precision: u64) -> Ball {
 fn small_sin_cos(x: &Float, precision: u64) -> (Ball, Ball) {
     if x.is_zero() {
         return (Ball::ZERO, Ball::ONE);
+    }
+    if let Some(values) = short::sin_cos(x, precision + 4) {
+        return values;
     }
     let has_bursts = precision >= BURSTS_FROM.get() as u64;
     let halvings = (x.magnitude() + reduction(precision, has_bursts)).max(0);

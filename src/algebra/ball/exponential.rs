@@ -4,6 +4,7 @@ use super::bound::Bound;
 use super::float::{EXPONENT_BITS, Float, overflow};
 use super::real::Ball;
 use super::series::{EXP, SINH, alternating, bursts};
+use super::short;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::or_unwind;
 
@@ -27,6 +28,11 @@ pub(super) fn reduction(precision: u64, has_bursts: bool) -> i64 {
 fn exp(x: &Float, precision: u64) -> Ball {
     if x.is_zero() {
         return Ball::ONE;
+    }
+    let squarings = (x.magnitude() + 1).max(0);
+    let working = precision + squarings as u64 + 4;
+    if let Some(value) = short::exp(&x.shifted(-squarings), working) {
+        return (0..squarings).fold(value, |value, _| value.square(working));
     }
     let has_bursts = precision >= BURSTS_FROM.get() as u64;
     let halvings = (x.magnitude() + reduction(precision, has_bursts)).max(0);

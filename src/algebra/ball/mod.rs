@@ -7,6 +7,7 @@
 //!
 //! Absurd sizes unwind to the monitor's guard with an error, as an integer product over the limit does.
 
+pub mod bernoulli;
 mod bound;
 mod circular;
 mod complex;
@@ -19,6 +20,7 @@ mod real;
 pub mod roots;
 mod series;
 mod settle;
+mod short;
 #[cfg(test)]
 mod tests;
 

@@ -1,7 +1,7 @@
 //! Balls against themselves at a much higher precision, against machine floats, and against identities.
 
 use super::{Ball, Bound, ComplexBall, Decimal, Float};
-use super::{circular, exponential};
+use super::{circular, exponential, short};
 use crate::algebra::random::Random;
 use crate::algebra::{Integer, Monitor, Rational};
 
@@ -113,6 +113,25 @@ fn inverse_functions_follow_their_formulas_on_and_off_the_cuts() {
     }
     let straddling = ComplexBall::new(Ball::exact(-2), Ball::new(Float::ZERO, Bound::power(-90)));
     assert!(!straddling.ln(p).is_known() && !straddling.sqrt(p).is_known() && !straddling.asin(p).is_known());
+}
+
+#[test]
+fn fixed_point_functions_hold_the_values_of_the_long_ones() {
+    let (random, edge) = (&mut Random::new(5), 64 * short::MOST_LIMBS as u64);
+    for precision in 1..edge + 20 {
+        let bits = 1 + random.below(edge + 100);
+        let mantissa = if precision % 5 == 0 { (Integer::ONE << bits) - 1 } else { random.signed(bits) };
+        let lost = [0, 1, random.below(20), random.below(precision + 70)][random.below(4) as usize];
+        let x = Ball::exact(Float::new(mantissa, -((bits + lost) as i64)));
+        for function in [Ball::exp, Ball::sin, Ball::cos] {
+            let (fast, plain) = (function(&x, precision), function(&x, 2 * edge));
+            assert!(fast.overlaps(&plain) && fast.accuracy() >= precision as i64 - 4, "{precision} {x:?}");
+        }
+        // Before they are rounded, the radii are the bounds on the errors alone.
+        let (half, (sin, cos)) = (x.shifted(-1), x.sin_cos(2 * edge));
+        assert!(short::exp(half.mid(), precision).is_none_or(|value| value.overlaps(&half.exp(2 * edge))));
+        assert!(short::sin_cos(x.mid(), precision).is_none_or(|(s, c)| s.overlaps(&sin) && c.overlaps(&cos)));
+    }
 }
 
 #[test]

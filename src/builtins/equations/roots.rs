@@ -6,7 +6,7 @@ use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::isolation::{
     Place, complex_roots, count_crossings, float_roots, real_roots, root_of, sturm_chains,
 };
-use crate::symbolic::equations::roots::{Wanted, roots, warn_unsolved};
+use crate::symbolic::equations::roots::{Wanted, rational_roots, roots, warn_unsolved};
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, check_digits, default_digits};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
@@ -84,7 +84,7 @@ fn froot(cx: &mut Context, args: Args) -> Result<Value> {
 fn rationalroot(cx: &mut Context, args: Args) -> Result<Value> {
     let Operands { polys: [polynomial], var, .. } = Operands::new([&args[0]], None)?;
     let mut wanted = Vec::new();
-    for (root, _) in roots(&polynomial, &var, Wanted::Real, &cx.monitor().quiet())?.found {
+    for root in rational_roots(&polynomial, &var, &cx.monitor().quiet())? {
         let inside = || match &args[1..] {
             [] => Ok(true),
             [low, high] => {
@@ -92,7 +92,7 @@ fn rationalroot(cx: &mut Context, args: Args) -> Result<Value> {
             }
             _ => Err(args.expected(2, "the upper bound")),
         };
-        if root.as_rational().is_some() && inside()? {
+        if inside()? {
             wanted.push(root);
         }
     }

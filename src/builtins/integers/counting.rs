@@ -1,8 +1,10 @@
 //! Factorials, binomial coefficients and Fibonacci numbers.
 
+use crate::algebra::ball::bernoulli;
 use crate::algebra::integer::sequences::{factorial, fibonacci};
 use crate::eval::{Args, Builtin, Context};
-use crate::symbolic::numbers::counting::{chance, choose, falling};
+use crate::symbolic::Scalar;
+use crate::symbolic::numbers::counting::{bernoulli_polynomial, chance, choose, falling};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -20,6 +22,14 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("fibonacci", "n", 1..=1, |_, args| Ok(fibonacci(&*args.integer(0)?)?.into()))
         .mapping()
         .doc("The n-th Fibonacci number.", &[("fibonacci(10)", "55")]),
+    Builtin::new("bernoulli", "n[,x]", 1..=2, |_, args| match (args.usize(0)?, args.len()) {
+        (n, 1) => Ok(Scalar::from(bernoulli::number(n)?).into()),
+        (n, _) => Ok(bernoulli_polynomial(n, &args.scalar(1)?, &bernoulli::numbers(n)?)?.into()),
+    })
+    .doc(
+        "The n-th Bernoulli number, or the n-th Bernoulli polynomial at x.",
+        &[("bernoulli(6)", "1/42"), ("bernoulli(2,x)", "x^2-x+1/6")],
+    ),
 ];
 
 fn comb(_: &mut Context, args: Args) -> Result<Value> {

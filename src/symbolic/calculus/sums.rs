@@ -1,15 +1,19 @@
 //! Sums in closed form: polynomials times geometric terms, terms that telescope, and their series.
 
 use super::geometric::{geometric_parts, no_closed_form, particular_solution, shifted};
+use crate::algebra::ball::bernoulli;
 use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::linear::systems::solve_equations;
+use crate::symbolic::numbers::counting::bernoulli_polynomial;
 use crate::symbolic::polynomials::factoring::factorize;
 use crate::symbolic::polynomials::gcd::gcd;
 use crate::symbolic::{Atom, Domain, Scalar};
 
 /// The farthest apart that two poles may lie for their terms to be telescoped.
 const LONGEST_SHIFT: i64 = 1000;
+/// A polynomial is summed term by term if its degree is this many times their number.
+const SPARSE_RATIO: usize = 4;
 
 /// The terms as products of one geometric sequence and one fraction in `var`.
 fn hypergeometric_parts(term: &Scalar, var: &Atom) -> Result<Vec<Scalar>> {
@@ -81,8 +85,33 @@ fn telescope(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
     b.mul(&x)?.div(&c)?.mul(term)
 }
 
+/// The antidifference of a polynomial with few terms, by Faulhaber's formula for each.
+fn of_powers(term: &Scalar, var: &Atom) -> Result<Option<Scalar>> {
+    let degree = term.degree_in(var) as usize;
+    if degree < SPARSE_RATIO
+        || Domain::of([term])? != Domain::Rational
+        || term.require_rational_in(var).is_err()
+        || term.fraction()?.1.depends_on(var)
+    {
+        return Ok(None);
+    }
+    let powers = term.powers(var)?;
+    if powers.len() * SPARSE_RATIO > degree {
+        return Ok(None);
+    }
+    let numbers = bernoulli::numbers(degree + 1)?;
+    let of_power = |(k, c): (u64, Scalar)| {
+        let polynomial = bernoulli_polynomial(k as usize + 1, &var.value(), &numbers)?;
+        polynomial.sub(&numbers[k as usize + 1].clone().into())?.mul(&c.div(&(k + 1).into())?)
+    };
+    Scalar::sum(powers.into_iter().map(of_power).gather::<Result<_>>()?).map(Some)
+}
+
 /// A sequence whose differences are the terms.
 fn antidifference(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    if let Some(sum) = of_powers(term, var)? {
+        return Ok(sum);
+    }
     let of_part = |part: Scalar| match particular_solution(&[Scalar::Int(-1), Scalar::Int(1)], &part, var) {
         Err(Error::Invalid(_)) if Domain::of([term])? == Domain::Rational => telescope(&part, var, monitor),
         outcome => outcome,

@@ -5,13 +5,14 @@ use std::slice::from_ref;
 use super::order::sort_rising;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, square_free_part};
+use crate::algebra::factor::integer;
 use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 use crate::symbolic::algebraic::subfield::Subfield;
 use crate::symbolic::algebraic::written::{denested_sqrt, written};
 use crate::symbolic::polynomials::factoring::factorize;
 use crate::symbolic::polynomials::factoring::square_free_parts;
-use crate::symbolic::{Atom, Domain, Product, Scalar, dense};
+use crate::symbolic::{Atom, Domain, Product, Scalar, dense, polynomials_in};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -84,6 +85,19 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
     }
     sort_rising(&mut roots.found, |(root, _)| from_ref(root));
     Ok(roots)
+}
+
+/// The distinct rational roots, from the least up.
+pub fn rational_roots(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<Scalar>> {
+    if !polynomial.is_zero()
+        && Domain::of([polynomial])? == Domain::Rational
+        && let Some((f, _)) = dense(&Integers, polynomial, var)?
+    {
+        let found = integer::rational_roots(&polynomials_in(&Integers, var), &f, monitor)?;
+        return Ok(found.into_iter().map(Scalar::from).gather());
+    }
+    let found = roots(polynomial, var, Wanted::Real, monitor)?.found.into_iter();
+    Ok(found.map(|(root, _)| root).filter(|root| root.as_rational().is_some()).gather())
 }
 
 /// The distinct roots of a factor of degree 2 or more; nothing if they cannot be written.

@@ -1,9 +1,9 @@
-//! Binomial coefficients of any scalar.
+//! Binomial coefficients and Bernoulli's polynomials, of any scalar.
 
 use crate::algebra::gather::Gather;
 use crate::algebra::integer::sequences::{binomial, factorial, falling_factorial};
 use crate::algebra::limits::Limit;
-use crate::algebra::{Integer, Result};
+use crate::algebra::{Integer, Rational, Result};
 use crate::symbolic::Scalar;
 
 /// `n*(n-1)*...*(n-k+1)`
@@ -33,4 +33,16 @@ pub fn chance(n: &Scalar, k: &Integer, p: &Scalar) -> Result<Scalar> {
     let exact = p.exactly()?;
     let chance = ways.mul(&exact.pow(&k)?)?.mul(&Scalar::Int(1).sub(&exact)?.pow(&n.sub(&k)?)?)?;
     if p.is_float() { chance.evalf() } else { Ok(chance) }
+}
+
+/// Bernoulli's polynomial of degree `n` at `x`, from his `numbers` up to that index at least.
+pub fn bernoulli_polynomial(n: usize, x: &Scalar, numbers: &[Rational]) -> Result<Scalar> {
+    let (mut ways, mut terms) = (Integer::ONE, Vec::new());
+    for (k, number) in numbers[..=n].iter().enumerate() {
+        if !number.is_zero() {
+            terms.push(((n - k) as u64, Scalar::from(number * &ways.clone().into())));
+        }
+        ways = (ways * (n - k) as i64).div_exact(&(k + 1).into());
+    }
+    Scalar::from_powers(terms, x)
 }

@@ -3,8 +3,11 @@
 pub mod bounds;
 mod cyclotomic;
 mod linear;
+mod roots;
 mod van_hoeij;
 mod zassenhaus;
+
+pub use roots::rational_roots;
 
 use super::Factorization;
 use super::finite::{self, DegreePart};
