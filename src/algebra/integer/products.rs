@@ -3,6 +3,7 @@
 use super::Integer;
 use super::residues::{Remainders, images};
 use crate::algebra::kernel::limbs::with_zeros;
+use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::kernel::{limbs, multiply, products};
@@ -10,6 +11,10 @@ use crate::algebra::monitor::checkpoint;
 
 /// The widest primes whose products take the multiplier two instructions.
 const PRIME_BITS: u32 = 52;
+/// On AVX2 these take one instruction and the widest take three. That pays for converting twice as many from this
+/// many terms in a sum for each wide prime.
+const NARROW_BITS: u32 = 28;
+const NARROW_FROM: u64 = 64;
 /// The most words that the residues of a band of rows may take.
 const BAND_WORDS: usize = 1 << 20;
 /// With more primes than this, the quadratic conversions lose to fast products of the entries.
@@ -130,8 +135,12 @@ fn add_to(target: &mut Integer, term: Integer) {
 /// For a product whose entries take at most `bits` bits with their sign.
 pub(super) fn by_primes(mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>, bits: u64) {
     // Narrow moduli are quicker, and one alone need not be prime.
-    let count = bits.div_ceil(u64::from(PRIME_BITS) - 1);
-    let size = (bits.div_ceil(count) as u32 + 1).max(32);
+    let fewest = bits.div_ceil(u64::from(PRIME_BITS) - 1);
+    let is_deep = Simd::current().prefers_floats() && fewest > 1 && a.cols() as u64 >= NARROW_FROM * fewest;
+    let (count, size) = match is_deep {
+        true => (bits.div_ceil(u64::from(NARROW_BITS) - 1), NARROW_BITS),
+        false => (fewest, (bits.div_ceil(fewest) as u32 + 1).max(32)),
+    };
     let moduli: Vec<_> = if count == 1 {
         vec![Modulus::new(1 << bits)]
     } else {

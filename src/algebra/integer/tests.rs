@@ -279,19 +279,27 @@ fn products_of_primes_match_those_of_all_factors() {
 fn matrix_products_modulo_words_match_plain_sums() {
     let mut random = Random::new(13);
     Simd::on_each_path(|| {
-        for (bits, extreme) in
-            [1, 12, 23, 24, 63, 64, 200, 1500].into_iter().flat_map(|bits| [(bits, false), (bits, true)])
-        {
+        let shallow = [1, 12, 23, 24, 63, 64, 200, 1500].map(|bits| (bits, 15));
+        let shapes = shallow.into_iter().chain([(22, 127), (22, 128), (63, 191), (63, 192), (76, 300)]);
+        for ((bits, depth), extreme) in shapes.flat_map(|shape| [(shape, false), (shape, true)]) {
             let mut entry =
                 |_| if extreme { Integer::ONE - (Integer::ONE << bits) } else { random.signed(bits) };
-            let [a, b] = [9 * 15, 15 * 17].map(|len| (0..len).map(&mut entry).collect::<Vec<_>>());
+            let [a, b] = [9 * depth, depth * 17].map(|len| (0..len).map(&mut entry).collect::<Vec<_>>());
             let plain: Vec<Integer> = (0..9 * 17)
-                .map(|at| (0..15).map(|k| &a[at / 17 * 15 + k] * &b[k * 17 + at % 17]).sum())
+                .map(|at| (0..depth).map(|k| &a[at / 17 * depth + k] * &b[k * 17 + at % 17]).sum())
                 .collect();
-            let (a, b, [mut dots, mut residues]) =
-                (View::new(&a, 9, 15), View::new(&b, 15, 17), [(); 2].map(|()| vec![Integer::ZERO; 9 * 17]));
+            let (a, b, [mut dots, mut residues]) = (
+                View::new(&a, 9, depth),
+                View::new(&b, depth, 17),
+                [(); 2].map(|()| vec![Integer::ZERO; 9 * 17]),
+            );
             products::by_dots(ViewMut::new(&mut dots, 9, 17), a, b);
-            products::by_primes(ViewMut::new(&mut residues, 9, 17), a, b, 2 * bits + 5);
+            products::by_primes(
+                ViewMut::new(&mut residues, 9, 17),
+                a,
+                b,
+                2 * bits + u64::from(depth.ilog2()) + 2,
+            );
             assert!(dots == plain && residues == plain, "{bits}");
         }
     });

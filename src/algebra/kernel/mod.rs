@@ -6,6 +6,8 @@ mod allowance;
 pub mod carryless;
 #[cfg(target_arch = "x86_64")]
 mod digits;
+#[cfg(target_arch = "x86_64")]
+mod floats;
 pub mod folding;
 #[cfg(target_arch = "x86_64")]
 mod ifma;

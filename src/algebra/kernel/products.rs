@@ -9,7 +9,7 @@ use super::slices::{Multiplier, dot};
 use super::view::{View, ViewMut};
 use super::word::Modulus;
 #[cfg(target_arch = "x86_64")]
-use super::{digits, simd::Level};
+use super::{digits, floats, simd::Level};
 use crate::algebra::monitor::checkpoint;
 
 /// The rows and columns of the right operand that are worked on at a time; they fill half of a 2 MB cache.
@@ -103,6 +103,21 @@ fn by_bits(simd: Simd, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
     );
 }
 
+/// The sum of each of the `rows` times its factor, for words below 2^32.
+#[inline(always)]
+fn word_sums<'a, const WIDTH: usize>(
+    factors: &[u64],
+    rows: impl Iterator<Item = &'a [u64; WIDTH]>,
+) -> [u64; WIDTH] {
+    let mut sum = [0u64; WIDTH];
+    for (&factor, row) in factors.iter().zip(rows) {
+        for j in 0..WIDTH {
+            sum[j] = sum[j].wrapping_add((factor & 0xffff_ffff) * (row[j] & 0xffff_ffff));
+        }
+    }
+    sum
+}
+
 /// For moduli so small that a whole block's products add up in one word.
 fn by_word_sums(simd: Simd, modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
     const WIDTH: usize = 32;
@@ -113,15 +128,7 @@ fn by_word_sums(simd: Simd, modulus: &Modulus, mut target: ViewMut<u64>, a: View
         for (out, panel) in sums.chunks_exact_mut(WIDTH).zip(panels.chunks_exact(WIDTH * b.rows())) {
             simd.vectorize(
                 #[inline(always)]
-                || {
-                    let mut sum = [0u64; WIDTH];
-                    for (&factor, row) in a.row(i).iter().zip(panel.as_chunks::<WIDTH>().0) {
-                        for j in 0..WIDTH {
-                            sum[j] = sum[j].wrapping_add((factor & 0xffff_ffff) * (row[j] & 0xffff_ffff));
-                        }
-                    }
-                    out.copy_from_slice(&sum);
-                },
+                || out.copy_from_slice(&word_sums(a.row(i), panel.as_chunks::<WIDTH>().0.iter())),
             );
         }
         one.add_words(modulus, target.row(i), &sums);
@@ -193,11 +200,63 @@ pub fn convolve(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
         }
         return product;
     }
+    #[cfg(target_arch = "x86_64")]
+    if Simd::current().prefers_floats() && modulus.bits() <= floats::MOST_BITS {
+        match 2 * modulus.bits() + short.len().ilog2() < 64 {
+            true => convolve_by_word_sums(modulus, &mut product, &reversed, long),
+            false => convolve_by_floats(modulus, &mut product, &reversed, long),
+        }
+        return product;
+    }
     for (k, coefficient) in product.iter_mut().enumerate() {
         let first = (k + 1).saturating_sub(short.len());
         *coefficient = dot(modulus, &reversed[short.len() - 1 + first - k..], &long[first..]);
     }
     product
+}
+
+/// The terms of the `reversed` operand that meet `long` in the `width` coefficients from `at` on.
+#[cfg(target_arch = "x86_64")]
+fn meeting(reversed: &[u64], long: &[u64], at: usize, width: usize) -> std::ops::Range<usize> {
+    reversed.len().saturating_sub(at + width)..reversed.len().min(reversed.len() - 1 + long.len() - at)
+}
+
+/// `long` after `margin` zeros, and before enough to fill a last tile.
+#[cfg(target_arch = "x86_64")]
+fn padded(long: &[u64], margin: usize) -> Scratch {
+    let mut padded = Scratch::zeroed(long.len() + 2 * margin + TILE.max(16));
+    padded[margin..][..long.len()].copy_from_slice(long);
+    padded
+}
+
+/// For moduli so small that the products of a coefficient add up in one word.
+#[cfg(target_arch = "x86_64")]
+fn convolve_by_word_sums(modulus: &Modulus, product: &mut [u64], reversed: &[u64], long: &[u64]) {
+    const WIDTH: usize = 16;
+    let (padded, mut sums) =
+        (padded(long, reversed.len() - 1), Scratch::new(product.len().next_multiple_of(WIDTH)));
+    Simd::current().vectorize(
+        #[inline(always)]
+        || {
+            for (tile, out) in sums.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
+                let terms = meeting(reversed, long, tile * WIDTH, WIDTH);
+                let rows = padded[tile * WIDTH + terms.start..].array_windows();
+                *out = word_sums(&reversed[terms], rows);
+            }
+        },
+    );
+    Multiplier::new(modulus.reduce(1), modulus).add_words(modulus, product, &sums);
+}
+
+#[cfg(target_arch = "x86_64")]
+fn convolve_by_floats(modulus: &Modulus, product: &mut [u64], reversed: &[u64], long: &[u64]) {
+    let padded: Vec<_> = padded(long, reversed.len() - 1).iter().map(|&word| word as i64 as f64).collect();
+    for (tile, run) in product.chunks_mut(8).enumerate() {
+        let terms = meeting(reversed, long, tile * 8, 8);
+        let others = &padded[tile * 8 + terms.start..];
+        let sums = floats::sliding_dots(Simd::current(), &reversed[terms], others);
+        run.iter_mut().zip(sums).for_each(|(coefficient, sum)| *coefficient = modulus.reduce_wide(sum));
+    }
 }
 
 /// A convolution is a row times a matrix whose rows are the other operand, each shifted by one.
@@ -208,14 +267,12 @@ fn convolve_by_tiles<const PLANES: usize>(
     reversed: &[u64],
     long: &[u64],
 ) {
-    let (simd, weights, margin) = (Simd::current(), plane_weights::<PLANES>(modulus), reversed.len() - 1);
-    let mut padded = Scratch::zeroed(long.len() + 2 * margin + TILE);
-    padded[margin..][..long.len()].copy_from_slice(long);
-    let mut sums = Scratch::new(PLANES * BLOCK_WIDTH);
+    let (simd, weights) = (Simd::current(), plane_weights::<PLANES>(modulus));
+    let (padded, mut sums) = (padded(long, reversed.len() - 1), Scratch::new(PLANES * BLOCK_WIDTH));
     for (block, run) in product.chunks_mut(BLOCK_WIDTH).enumerate() {
         for offset in (0..run.len()).step_by(TILE) {
             let at = block * BLOCK_WIDTH + offset;
-            let terms = margin.saturating_sub(at + TILE - 1)..reversed.len().min(margin + long.len() - at);
+            let terms = meeting(reversed, long, at, TILE);
             let row = View::new(&reversed[terms.clone()], 1, terms.len());
             ifma::tile::<1, PLANES>(
                 simd,

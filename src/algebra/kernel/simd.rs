@@ -53,6 +53,12 @@ impl Simd {
         self.0 as usize == 2
     }
 
+    /// Whether floats are the widest multiplier that runs on vectors, as on AVX2.
+    #[inline]
+    pub fn prefers_floats(self) -> bool {
+        self.0 as usize == 1
+    }
+
     /// The entry of `[scalar, avx2, avx512]` for this instruction set.
     #[inline]
     pub fn pick<T: Copy>(self, choices: [T; 3]) -> T {

@@ -1,5 +1,7 @@
 //! Slices of residues modulo a word: sums, multiples and dot products.
 
+#[cfg(target_arch = "x86_64")]
+use super::floats;
 use super::simd::Simd;
 use super::word::{Modulus, high, wide};
 
@@ -116,13 +118,29 @@ impl Multiplier {
         applies
     }
 
+    /// The same for the first residues, where floats suit them; how many those were.
+    #[inline(always)]
+    fn add_by_floats(self, modulus: &Modulus, target: &mut [u64], source: &[u64]) -> usize {
+        let (simd, factor) = (Simd::current(), [self.value, self.quotient, modulus.get()]);
+        #[cfg(target_arch = "x86_64")]
+        if simd.prefers_floats()
+            && (33..=floats::MOST_BITS).contains(&modulus.bits())
+            && target.len() >= VECTOR_FROM
+        {
+            return floats::add_multiple(simd, target, source, factor);
+        }
+        let _ = (simd, factor, target, source);
+        0
+    }
+
     /// `target += value * source`, for residues.
     pub fn add_residues(self, modulus: &Modulus, target: &mut [u64], source: &[u64]) {
         if self.add_on_lanes(modulus, target, source, modulus.bits() <= 52) {
             return;
         }
-        let copy = *modulus;
-        self.apply(modulus, true, target, source.iter().copied(), |_, s| s, move |t, x| copy.add(t, x));
+        let (copy, done) = (*modulus, self.add_by_floats(modulus, target, source));
+        let source = source[done..].iter().copied();
+        self.apply(modulus, true, &mut target[done..], source, |_, s| s, move |t, x| copy.add(t, x));
     }
 
     /// `target += value * source`, for any words in `source`.
@@ -189,6 +207,12 @@ pub fn exact_dot(bits: u32, a: &[u64], b: &[u64]) -> [u64; 3] {
             );
             add(total.into(), 0);
         }
+        #[cfg(target_arch = "x86_64")]
+        _ if len >= 2 * VECTOR_FROM && bits <= floats::MOST_BITS && simd.prefers_floats() => {
+            for (a, b) in a.chunks(floats::MOST_TERMS).zip(b.chunks(floats::MOST_TERMS)) {
+                add(floats::dot(simd, a, b), 0);
+            }
+        }
         // Sixteen products of such words fit two limbs.
         _ if bits <= 62 => {
             let ((a_runs, a_rest), (b_runs, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
@@ -199,4 +223,17 @@ pub fn exact_dot(bits: u32, a: &[u64], b: &[u64]) -> [u64; 3] {
         _ => a.iter().zip(b).for_each(|(&x, &y)| add(wide(x, y), 0)),
     }
     [sum as u64, (sum >> 64) as u64, top]
+}
+
+/// The bits of the digits whose dot products are quickest for their width.
+pub fn digit_bits() -> usize {
+    Simd::current().pick([64, 52, 52])
+}
+
+/// [`exact_dot`] times `2^shift`, as limbs and the place of the lowest.
+#[inline]
+pub fn placed_dot(bits: u32, a: &[u64], b: &[u64], shift: usize) -> ([u64; 4], usize) {
+    let ([low, middle, top], by) = (exact_dot(bits, a, b), shift % 64);
+    let limb = |upper: u64, lower: u64| ((u128::from(upper) << 64 | u128::from(lower)) << by >> 64) as u64;
+    ([low << by, limb(middle, low), limb(top, middle), limb(0, top)], shift / 64)
 }

@@ -9,7 +9,7 @@ use super::{carryless, products};
 use crate::algebra::random::Random;
 
 /// Moduli on both sides of every width at which a kernel changes its method.
-pub const EDGE_MODULI: [u64; 23] = [
+pub const EDGE_MODULI: [u64; 24] = [
     1,
     2,
     3,
@@ -24,6 +24,7 @@ pub const EDGE_MODULI: [u64; 23] = [
     1 << 32,
     (1 << 32) + 15,
     (1 << 50) - 27,
+    (1 << 52) - 47,
     1 << 52,
     (1 << 52) + 21,
     (1 << 54) - 33,

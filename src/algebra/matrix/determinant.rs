@@ -2,10 +2,8 @@
 
 use super::lifting::Lifting;
 use super::steps;
-use super::words::Words;
 use super::{LinearAlgebra, Matrix};
 use crate::algebra::gather::Gather;
-use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{self, Basis, Congruence, primes_for};
@@ -16,12 +14,6 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring, 
 
 /// The widest primes whose products take the multiplier two instructions, not seven.
 pub(super) const PRIME_BITS: u32 = 52;
-/// The sizes from which Chinese remainders beat Bareiss's method, and from which a divisor found by
-/// lifting saves more primes than it costs.
-static MODULAR_FROM: Threshold = Threshold::new("det-modular", [8; 3]);
-static DIVISOR_FROM: Threshold = Threshold::new("det-divisor", [15; 3]);
-/// With fewer bits in Hadamard's bound, it would spare too few primes.
-const DIVISOR_FROM_BITS: usize = 470;
 
 impl<R: Ring> Matrix<R> {
     /// The determinant from the minors of the first rows. There are up to 2^n, but each is only ever multiplied
@@ -124,27 +116,6 @@ impl Matrix<Integers> {
         self.map(|entry| prime.integer(entry))
     }
 
-    /// The determinant, by the method that suits the size.
-    pub(crate) fn integer_determinant(&self, monitor: &Monitor) -> Result<Integer> {
-        let size = self.require_square()?;
-        if !monitor.shows_steps()
-            && let Some(words) = Words::eliminate(self, false)
-        {
-            return Ok(words.determinant().into());
-        }
-        let bits = (0..size).map(|i| Integers::height(self.row(i))).sum::<u64>() as usize;
-        let limbs = bits.div_ceil(64 * size.max(1));
-        if size < MODULAR_FROM.get() || limbs > 8 * size {
-            return self.bareiss(&Integers, monitor);
-        }
-        let divisor = if size >= DIVISOR_FROM.get() * limbs.max(1) && bits + 3 * size >= DIVISOR_FROM_BITS {
-            self.determinant_divisor(monitor)?
-        } else {
-            Integer::ONE
-        };
-        self.determinant_by_primes(&divisor, monitor)
-    }
-
     /// The determinant, given a divisor of it, from enough primes for Hadamard's bound.
     pub(crate) fn determinant_by_primes(&self, divisor: &Integer, monitor: &Monitor) -> Result<Integer> {
         let (size, bits) = (self.require_square()?, self.row_bits().iter().sum::<f64>());
@@ -178,7 +149,8 @@ impl Matrix<Integers> {
 
     /// By Cramer's rule, the denominator of a combination of the solution of `A x = b` divides the
     /// determinant; for a random `b` it is nearly all of it. Each thread lifts by a prime of its own.
-    fn determinant_divisor(&self, monitor: &Monitor) -> Result<Integer> {
+    /// Nothing if the matrix is singular modulo one of them.
+    pub(super) fn determinant_divisor(&self, monitor: &Monitor) -> Result<Option<Integer>> {
         const SMALL_BITS: u64 = 10;
         let mut random = Random::new(0);
         let [right, weights] =
@@ -193,12 +165,10 @@ impl Matrix<Integers> {
             let residue = lifting.combination(&right, &weights, monitor)?;
             Ok(Some(Congruence { residue, modulus: lifting.modulus() }))
         });
-        let Some(parts) = parts.into_iter().collect::<Result<Option<Vec<_>>>>()? else {
-            return Ok(Integer::ONE);
-        };
+        let Some(parts) = parts.into_iter().collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
         let whole = crt::solve(parts, &monitor.quiet())?;
         let fraction = Rational::reconstruct(&whole.residue, &whole.modulus, &(Integer::ONE << numer_bits));
-        Ok(fraction.map_or(Integer::ONE, |fraction| fraction.into_parts().1))
+        Ok(Some(fraction.map_or(Integer::ONE, |fraction| fraction.into_parts().1)))
     }
 }
 

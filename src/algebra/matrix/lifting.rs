@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::algebra::kernel::limbs;
-use crate::algebra::kernel::slices::exact_dot;
+use crate::algebra::kernel::slices::{digit_bits, exact_dot, placed_dot};
 use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::modular::WordRing;
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
@@ -12,9 +12,11 @@ pub(super) struct Lifting {
     prime: WordRing,
     digits: usize,
     inverse: Matrix<WordRing>,
-    /// `A + 2^height`, which is not negative: for each row, limb 0 of every entry, then limb 1, and so on.
+    /// `A + 2^height`, which is not negative: for each row, digit 0 of every entry, then digit 1, and so on.
     shifted: Vec<u64>,
     height: u64,
+    /// The bits of those digits.
+    plane_bits: usize,
 }
 
 impl Lifting {
@@ -31,14 +33,19 @@ impl Lifting {
         };
         let (size, height) = (matrix.rows, Integers::height(&matrix.entries));
         let (offset, mut entry_limbs) = (Integer::ONE << height, vec![0; height as usize / 64 + 1]);
-        let mut shifted = vec![0; size * size * entry_limbs.len()];
-        for (i, planes) in shifted.chunks_mut(size * entry_limbs.len()).enumerate() {
+        let plane_bits = if height < 62 { 64 } else { digit_bits() };
+        let count = height as usize / plane_bits + 1;
+        let mut shifted = vec![0; size * size * count];
+        for (i, planes) in shifted.chunks_mut(size * count).enumerate() {
             for (j, entry) in matrix.row(i).iter().enumerate() {
                 (entry + &offset).write_limbs(&mut entry_limbs);
-                entry_limbs.iter().enumerate().for_each(|(k, &limb)| planes[k * size + j] = limb);
+                for k in 0..count {
+                    planes[k * size + j] =
+                        limbs::window(&entry_limbs, k * plane_bits) & (u64::MAX >> (64 - plane_bits));
+                }
             }
         }
-        let mut lifting = Self { prime, digits: 0, inverse, shifted, height };
+        let mut lifting = Self { prime, digits: 0, inverse, shifted, height, plane_bits };
         lifting.set_precision(bits);
         Ok(Some(lifting))
     }
@@ -54,11 +61,14 @@ impl Lifting {
     /// Hands each digit of the solution of `A x = right` to `take`, lowest first. After a digit `d`, the
     /// right-hand side becomes `(right - A d) / p`; it is kept in two's complement.
     fn lift(&self, right: &[Integer], monitor: &Monitor, mut take: impl FnMut(&[u64])) -> Result<()> {
-        let (size, p, planes) = (right.len(), self.prime.modulus(), self.height as usize / 64 + 1);
-        let width = (planes + 2).max(Integers::height(right) as usize / 64 + 2);
+        let (size, p, planes) =
+            (right.len(), self.prime.modulus(), self.height as usize / self.plane_bits + 1);
+        let width = (self.height as usize / 64 + 3).max(Integers::height(right) as usize / 64 + 2);
         let (modulus, p_inverse) = (Modulus::new(p), inverse_mod_word(p));
-        let (wrap, bits) =
-            (modulus.pow(2, &[64 * width as u64]), (self.height as u32 + 1).clamp(modulus.bits(), 64));
+        let (wrap, bits) = (
+            modulus.pow(2, &[64 * width as u64]),
+            (self.height as u32 + 1).min(self.plane_bits as u32).max(modulus.bits()),
+        );
         let mut rests = vec![0; size * width];
         for (rest, entry) in rests.chunks_mut(width).zip(right) {
             entry.write_limbs(rest);
@@ -82,7 +92,8 @@ impl Lifting {
             for (rest, row) in rests.chunks_mut(width).zip(self.shifted.chunks(size * planes)) {
                 limbs::add(rest, &correction);
                 for (k, plane) in row.chunks(size).enumerate() {
-                    limbs::sub(&mut rest[k..], &exact_dot(bits, plane, &digit));
+                    let (term, place) = placed_dot(bits, plane, &digit, k * self.plane_bits);
+                    limbs::sub(&mut rest[place..], &term[..4.min(width - place)]);
                 }
                 limbs::divide_odd(rest, p, p_inverse);
             }

@@ -15,8 +15,16 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Rationals, Res
 
 /// With fewer rows or columns than this, elimination on the integers themselves is quicker.
 static LIFTING_FROM: Threshold = Threshold::new("solve-lifting", [7; 3]);
+/// The sizes from which Chinese remainders beat Bareiss's method, and from which a divisor found by
+/// lifting saves more primes than it costs.
+static MODULAR_FROM: Threshold = Threshold::new("det-modular", [8; 3]);
+static DIVISOR_FROM: Threshold = Threshold::new("det-divisor", [15; 3]);
+/// With fewer bits in Hadamard's bound, it would spare too few primes.
+const DIVISOR_FROM_BITS: usize = 470;
 /// Matrices with more rows than this are worth sharing between threads.
 const PARALLEL_ABOVE: usize = 16;
+
+const SHORT_PRIME: u64 = (1 << 23) - 15;
 
 /// From one right-hand side for this many unknowns on, whole eliminations modulo primes beat lifting each.
 const UNKNOWNS_FOR_EACH: usize = 8;
@@ -36,6 +44,44 @@ impl Matrix<Rationals> {
 }
 
 impl Matrix<Integers> {
+    /// The determinant, by the method that suits the size.
+    pub(crate) fn integer_determinant(&self, monitor: &Monitor) -> Result<Integer> {
+        let size = self.require_square()?;
+        if !monitor.shows_steps()
+            && let Some(words) = Words::eliminate(self, false)
+        {
+            return Ok(words.determinant().into());
+        }
+        let bits = (0..size).map(|i| Integers::height(self.row(i))).sum::<u64>() as usize;
+        let limbs = bits.div_ceil(64 * size.max(1));
+        if size < MODULAR_FROM.get() || limbs > 8 * size {
+            return self.bareiss(&Integers, monitor);
+        }
+        let divisor = if size >= DIVISOR_FROM.get() * limbs.max(1) && bits + 3 * size >= DIVISOR_FROM_BITS {
+            match self.determinant_divisor(monitor)? {
+                Some(divisor) => divisor,
+                None if self.shows_a_relation(monitor)? => return Ok(Integer::ZERO),
+                None => Integer::ONE,
+            }
+        } else {
+            Integer::ONE
+        };
+        self.determinant_by_primes(&divisor, monitor)
+    }
+
+    /// Whether the first relation between the columns modulo a prime is one over Q.
+    fn shows_a_relation(&self, monitor: &Monitor) -> Result<bool> {
+        let (prime, quiet) = (WordRing::new(SHORT_PRIME), &monitor.quiet());
+        let pivots = Elimination::new(&prime, self.modulo(&prime), quiet)?.pivots;
+        let Some(&free) = free_columns(&pivots, self.cols).first() else { return Ok(false) };
+        let [rows, cols] = [self.rows, free + 1].map(|count| (0..count).collect::<Vec<_>>());
+        let is_singular = self.select(&rows, &cols).reduced_over_rationals(quiet)?.pivots.len() <= free;
+        if is_singular {
+            monitor.step(|| format!("Column {} is a combination of those before it.", free + 1));
+        }
+        Ok(is_singular)
+    }
+
     /// The reduced form over Q, without steps.
     pub(crate) fn reduced_over_rationals(&self, monitor: &Monitor) -> Result<Reduced<Rationals>> {
         if let Some(words) = Words::eliminate(self, true) {
@@ -53,7 +99,6 @@ impl Matrix<Integers> {
 
     /// The rank, without steps. It is at least that modulo a prime, and a short prime is the quickest.
     pub(crate) fn integer_rank(&self, monitor: &Monitor) -> Result<usize> {
-        const SHORT_PRIME: u64 = (1 << 23) - 15;
         if let Some(words) = Words::eliminate(self, false) {
             return Ok(words.pivots.len());
         }
@@ -84,7 +129,7 @@ impl Matrix<Integers> {
     /// For each row `b` of `rights`, the solution of `A x = b` over one denominator.
     ///
     /// Hadamard's bound can be far too high, as for Hilbert's matrix. So small shares of its precision are tried
-    /// first, where a failure in the first solution costs little beside the whole; their results are checked.
+    /// first, and their results are checked. A failure costs one batch, and the solutions before it are kept.
     fn solve_by_lifting(
         &self,
         rights: &Self,
@@ -96,8 +141,10 @@ impl Matrix<Integers> {
         let numer_bits = denom_bits + rights.row_bits().into_iter().fold(0.0, f64::max).ceil() as u64;
         let Some(mut lifting) = Lifting::new(self, prime, 0, monitor)? else { return Ok(None) };
         let is_worth = |&share: &u64| share * rights.rows as u64 >= 16 && numer_bits >= 64 * share;
-        for share in [256, 64, 16, 4].into_iter().filter(is_worth).chain([1]) {
-            if share == 1 && rights.rows * UNKNOWNS_FOR_EACH >= self.rows {
+        let mut solved = Vec::new();
+        let shares = (2..=8).rev().step_by(if rights.rows < 32 { 2 } else { 1 }).map(|k| 1 << k);
+        'shares: for share in shares.filter(is_worth).chain([1]) {
+            if share == 1 && (rights.rows - solved.len()) * UNKNOWNS_FOR_EACH >= self.rows {
                 return self.solve_by_primes(rights, numer_bits, monitor).map(Some);
             }
             let bound_bits = numer_bits / share;
@@ -114,14 +161,16 @@ impl Matrix<Integers> {
                     Rational::reconstruct_all(&lifting.solve(rights.row(j), monitor)?, &modulus, &bound);
                 Ok(found.filter(|found| share == 1 || holds(found)))
             };
-            let probe = (share > 1).then(|| solve(0));
-            if matches!(probe, Some(Ok(None))) {
-                continue;
+            let mut batch = if share > 1 { 1 } else { rights.rows };
+            while solved.len() < rights.rows {
+                let next = solved.len()..rights.rows.min(solved.len() + batch);
+                for found in parallel::map(self.rows > PARALLEL_ABOVE, next, solve) {
+                    let Some(found) = found? else { continue 'shares };
+                    solved.push(found);
+                }
+                batch = 4 * parallel::threads();
             }
-            let others = parallel::map(self.rows > PARALLEL_ABOVE, probe.iter().len()..rights.rows, solve);
-            if let found @ Some(_) = probe.into_iter().chain(others).collect::<Result<_>>()? {
-                return Ok(found);
-            }
+            return Ok(Some(solved));
         }
         Ok(None)
     }

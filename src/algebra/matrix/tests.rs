@@ -115,6 +115,56 @@ fn integer_determinants() {
 }
 
 #[test]
+fn singular_matrices_and_those_that_only_seem_so() {
+    let (mut random, monitor) = (Random::new(28), Monitor::default());
+    for rank in [1, 9, 19] {
+        let matrix = of_rank(&Integers, (20, 20, rank), || random.signed(20));
+        assert_eq!(matrix.integer_determinant(&monitor), Ok(Integer::ZERO));
+    }
+    let first = |bits: u32| WordRing::primes(bits).next().unwrap().characteristic();
+    for factor in [first(52), first(52) * first(23)] {
+        let mut matrix = Matrix::<Integers>::from_fn(32, 32, |_, _| random.signed(20));
+        matrix.row_mut(7).iter_mut().for_each(|entry| *entry *= &factor);
+        assert_eq!(matrix.integer_determinant(&monitor), matrix.bareiss(&Integers, &monitor));
+    }
+}
+
+#[test]
+fn lifting_takes_entries_of_any_width_and_solutions_of_unequal_sizes() {
+    let (mut random, monitor) = (Random::new(29), Monitor::default());
+    Simd::on_each_path(|| {
+        for bits in [51, 52, 61, 62, 103, 104, 128, 260] {
+            let entry = || random.signed(bits).into();
+            let wide =
+                Matrix::<Rationals>::new(17, 18, std::iter::repeat_with(entry).take(17 * 18).collect());
+            let solution = Rationals.reduce_rows(&wide, &monitor).unwrap().rest;
+            let [rows, cols] = [(); 2].map(|()| (0..17).collect::<Vec<_>>());
+            assert_eq!(wide.select(&rows, &cols).product(&Rationals, &solution), wide.select(&rows, &[17]));
+        }
+    });
+    let hilbert =
+        Matrix::<Rationals>::from_fn(40, 40, |i, j| Rational::new(1.into(), (i + j + 1).into()).unwrap());
+    let inverse = hilbert.inverse(&Rationals, &monitor).unwrap();
+    assert_eq!(inverse.product(&Rationals, &hilbert), Matrix::identity(&Rationals, 40));
+}
+
+#[test]
+fn products_modulo_many_words_match_plain_sums() {
+    let mut random = Random::new(30);
+    Simd::on_each_path(|| {
+        for (bits, size) in [(65, 20), (104, 17), (256, 20), (3000, 5), (3000, 90)] {
+            let ring = BigRing::new((Integer::ONE << bits) - 2);
+            let [a, b] =
+                [(); 2].map(|()| Matrix::<BigRing>::from_fn(size, size, |_, _| ring.random(&mut random)));
+            let (product, j) = (a.product(&ring, &b), random.below(size as u64) as usize);
+            for i in 0..size {
+                assert_eq!(product[(i, j)], ring.integer(&(0..size).map(|k| &a[(i, k)] * &b[(k, j)]).sum()));
+            }
+        }
+    });
+}
+
+#[test]
 fn composite_moduli() {
     let (mut random, monitor) = (Random::new(23), Monitor::default());
     for (ring, size) in EDGE_MODULI.into_iter().chain([12, 26]).flat_map(|n| {

@@ -12,7 +12,7 @@ use crate::algebra::integer::transform::LimbRows;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape, Spectrum};
 use crate::algebra::kernel::simd::Simd;
-use crate::algebra::kernel::slices::exact_dot;
+use crate::algebra::kernel::slices::{digit_bits, placed_dot};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::ring::{Transform, schoolbook};
@@ -59,6 +59,16 @@ impl BigRing {
         planes
     }
 
+    /// Whether a product of matrices is quicker over Z, where its cost grows with the digits and not their square.
+    fn multiplies_by_primes(&self, shape: [usize; 3]) -> bool {
+        let ([rows, depth, cols], bits) = (shape.map(|n| n as f64), self.modulus().bits() as f64);
+        let [in_dot, in_product] = Simd::current().pick([[0.6, 0.6], [0.22, 0.17], [0.06, 0.03]]);
+        // Both costs are nanoseconds for each product of two entries.
+        let (digits, primes) = ((bits / digit_bits() as f64).ceil(), bits / 25.0 + 1.0);
+        let conversions = (10.0 + bits / 30.0) * (1.0 / rows + 1.0 / cols) + (20.0 + primes) / depth;
+        primes < 400.0 && primes * (in_product + conversions) < digits * (digits * in_dot + 30.0 / depth)
+    }
+
     /// `start` plus the dot product of two vectors of `len` entries, as planes in opposite orders. All the
     /// products of one weight then make a single dot product of words.
     fn planes_dot(&self, start: &Integer, [a, b]: [&[u64]; 2], len: usize, sum: &mut Vec<u64>) -> Integer {
@@ -70,18 +80,11 @@ impl BigRing {
                 &a[(weight + 1).saturating_sub(count) * len..],
                 &b[count.saturating_sub(weight + 1) * len..],
             );
-            let [low, middle, top] = exact_dot(bits as u32, a, b);
-            let mut term = [low, middle, top, 0];
-            limbs::mul_word(&mut term, 1 << (weight * bits % 64), 0);
-            limbs::add(&mut sum[weight * bits / 64..], &term);
+            let (term, place) = placed_dot(bits as u32, a, b, weight * bits);
+            limbs::add(&mut sum[place..], &term);
         }
         self.0.divisor.reduce_limbs(sum)
     }
-}
-
-/// The digits that the multiplier takes in one instruction.
-fn digit_bits() -> usize {
-    Simd::current().pick([64, 64, 52])
 }
 
 impl PartialEq for BigRing {
@@ -236,6 +239,10 @@ impl Ring for BigRing {
     }
 
     fn matrix_mul_add(&self, mut target: ViewMut<Integer>, a: View<Integer>, b: View<Integer>) {
+        if self.multiplies_by_primes([a.rows(), a.cols(), b.cols()]) {
+            Integers.matrix_mul_add(target.part(0..a.rows(), 0..b.cols()), a, b);
+            return (0..a.rows()).for_each(|i| target.row(i).iter_mut().for_each(|n| *n = self.integer(n)));
+        }
         let (rows, mut sum) =
             ((0..a.rows()).map(|i| self.planes(a.row(i).iter(), false)).collect::<Vec<_>>(), Vec::new());
         for j in 0..b.cols() {

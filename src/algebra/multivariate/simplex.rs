@@ -48,8 +48,10 @@ impl<'a> Simplex<'a> {
         let mut by_total = vec![0.0; self.total as usize + 1];
         by_total[0] = 1.0;
         for &degree in self.degrees {
-            for sum in (0..by_total.len()).rev() {
-                by_total[sum] = by_total[sum.saturating_sub(degree as usize)..=sum].iter().sum();
+            // Times (1 - t^(degree+1))/(1 - t).
+            (1..by_total.len()).for_each(|sum| by_total[sum] += by_total[sum - 1]);
+            for sum in (degree as usize + 1..by_total.len()).rev() {
+                by_total[sum] -= by_total[sum - degree as usize - 1];
             }
         }
         by_total.iter().sum()
