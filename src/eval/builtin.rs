@@ -63,6 +63,7 @@ pub struct Builtin {
     pub(super) bound: Option<usize>,
     pub(super) rebound: Option<fn(Args) -> Option<usize>>,
     pub(super) remarks: bool,
+    pub(super) rounds: bool,
     /// Whether it shows steps when they are asked for.
     pub has_steps: bool,
     pub(super) ends_own_steps: bool,
@@ -123,6 +124,7 @@ impl Builtin {
             bound: None,
             rebound: None,
             remarks: false,
+            rounds: false,
             has_steps: false,
             ends_own_steps: false,
             takes_unknown_functions: false,
@@ -156,6 +158,11 @@ impl Builtin {
     /// `usual` one serves if they then have no values.
     pub const fn binding_by(self, usual: usize, position: fn(Args) -> Option<usize>) -> Builtin {
         Builtin { bound: Some(usual), rebound: Some(position), ..self }
+    }
+
+    /// With one argument, it only asks which integer or half of one that is, or lies next above.
+    pub const fn rounding(self) -> Builtin {
+        Builtin { rounds: true, ..self }
     }
 
     /// It may call [`Context::remark`].

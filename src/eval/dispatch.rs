@@ -25,7 +25,7 @@ impl Context {
         }
         match arguments {
             [a] => {
-                let values = [self.operand(a)?];
+                let values = [if builtin.rounds { self.operand_to_round(a) } else { self.operand(a) }?];
                 self.apply_builtin(builtin, &values, span)
             }
             [a, b] => {

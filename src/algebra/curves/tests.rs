@@ -103,9 +103,10 @@ fn enumeration_meets_the_definition() {
 
 #[test]
 fn each_way_of_counting_agrees_with_enumeration() {
-    let primes =
-        [2, 3, 5, 53, 127, 131, 1009, 2003, 2017].into_iter().flat_map(|p| curves(&WordRing::new(p), 12));
-    let shapes = [(2, 3), (2, 7), (2, 8), (2, 9), (3, 5), (3, 6), (5, 4), (7, 3), (13, 2), (23, 2)];
+    let primes = [2, 3, 5, 17, 19, 53, 127, 131, 1009, 2003, 2017]
+        .into_iter()
+        .flat_map(|p| curves(&WordRing::new(p), 12));
+    let shapes = [(2, 3), (2, 7), (2, 8), (2, 9), (3, 5), (3, 6), (5, 4), (7, 3), (13, 2), (23, 2), (17, 3)];
     let special = [1009, 1013, 1019].into_iter().flat_map(|p| {
         (1..14)
             .flat_map(move |c| [[0, c], [c, 0]].map(|a| erased(&Curve::new(&WordRing::new(p), &a).unwrap())))
@@ -147,8 +148,9 @@ fn large_counts_annihilate_points() {
         assert!((&size - curve.field_size() - 1).pow(2) <= curve.field_size() * 4);
         assert!((0..3).all(|_| curve.is_identity(&curve.power(&curve.random_point(&mut random), &size))));
     }
-    for curve in
-        curves(&WordRing::new(1_099_511_627_791), 3).into_iter().chain(curves(&extension(1009.into(), 3), 3))
+    for curve in curves(&WordRing::new(1_099_511_627_791), 3)
+        .into_iter()
+        .chain([(1009, 3), (17, 7)].into_iter().flat_map(|(p, n)| curves(&extension(p.into(), n), 3)))
     {
         assert_eq!(count(&*curve, Method::Elkies, &monitor()), count(&*curve, Method::BabyGiant, &monitor()));
     }

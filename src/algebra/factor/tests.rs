@@ -107,6 +107,14 @@ fn every_method_factors_over_z() {
             (0..count).map(|i| (eisenstein(degree + i % 2), 1 + i / 4)).chain([(ring.x(), 2)]).collect();
         check_over_z(factors, &[IntegerMethod::Fastest, IntegerMethod::Zassenhaus, IntegerMethod::VanHoeij]);
     }
+    // Polynomials in a power of x, of which some factors are not.
+    for (count, step) in [(9, 2), (10, 2), (5, 12), (7, 3)] {
+        let binomial = |k: i64| ring.inflated(&ring.poly(vec![(4 * k + 2).into(), 1.into()]), step);
+        let pair =
+            [2, -2].map(|b| ring.inflated(&ring.poly(vec![2.into(), b.into(), 1.into()]), 1 + step % 2 * 2));
+        let factors = (1..=count).map(binomial).chain(pair).map(|f| (f, 1)).collect();
+        check_over_z(factors, &[IntegerMethod::Fastest, IntegerMethod::VanHoeij]);
+    }
 }
 
 #[test]

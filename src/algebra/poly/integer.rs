@@ -14,13 +14,15 @@ use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Rational, R
 
 /// The widest primes that the vector kernels multiply by.
 const PRIME_BITS: u32 = 62;
+/// Up to this degree, scaling a whole remainder at each step of a division costs little.
+const SHORT_DIVISOR: usize = 12;
 /// With a divisor or a quotient shorter than this, long division is the quicker exact division.
 static MODULAR_QUOTIENT_FROM: Threshold = Threshold::new("poly-z-quotient", [24; 3]);
 
 /// With a divisor and half a quotient this long, a division over Z goes by products of polynomials.
 static HALVES_FROM: Threshold = Threshold::new("poly-z-halves", [95; 3]);
 /// Up to this many coefficients in all, the subresultants are quicker than primes.
-static SUBRESULTANTS_UP_TO: Threshold = Threshold::new("resultant-modular", [18; 3]);
+static SUBRESULTANTS_UP_TO: Threshold = Threshold::new("resultant-modular", [18, 22, 18]);
 
 /// Up to this length, by instruction set, the quadratic resultant on vector lanes beats the half-gcd.
 static RESULTANT_ON_LANES_UP_TO: Threshold = Threshold::new("resultant-half-gcd", [200, 4000, 4000]);
@@ -167,6 +169,20 @@ impl PolyRing<Integers> {
         Ok((quotient, rest, scale))
     }
 
+    /// The `r` and `s` of [`Self::scaled_div_rem`], or multiples of them by one number.
+    pub(crate) fn scaled_rem(&self, a: &IntegerPoly, b: &IntegerPoly) -> Result<(IntegerPoly, Integer)> {
+        let (leading, steps) = (self.leading(b), (a.len() + 1).saturating_sub(b.len()) as u64);
+        if leading.bits() > 1 && b.degree() <= SHORT_DIVISOR && steps > 4 * b.len() as u64 {
+            if self.divide_exactly(a, b).is_some() {
+                return Ok((Poly::zero(), Integer::ONE));
+            }
+            Limit::Bits.check(u128::from(steps) * u128::from(leading.bits()) * b.len() as u128)?;
+            let positive = if leading.is_negative() { &self.neg(b) } else { b };
+            return Ok((self.pseudo_rem(a, positive)?, leading.abs().pow(steps)));
+        }
+        self.scaled_div_rem(a, b).map(|(_, rest, scale)| (rest, scale))
+    }
+
     /// The greatest common divisor, with a positive leading coefficient.
     ///
     /// A prime that divides neither leading coefficient gives a gcd of at least the true degree, so a
@@ -295,6 +311,15 @@ impl PolyRing<Integers> {
         Ok(rescale(&self.leading(&b), &scale, a.degree() as u64).negated_if(negate))
     }
 
+    /// Whether the first remainder is short, as for a trinomial and its derivative.
+    fn collapse_at_once(&self, a: &IntegerPoly, b: &IntegerPoly) -> Result<bool> {
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let is_sparse = 4 * short.0.iter().filter(|c| !c.is_zero()).count() < short.len();
+        Ok(is_sparse
+            && long.len() - short.len() <= 2
+            && self.pseudo_rem(long, short)?.degree() <= SHORT_DIVISOR)
+    }
+
     /// Hadamard's bound on the minors of Sylvester's matrix.
     fn resultant_bits(&self, a: &IntegerPoly, b: &IntegerPoly) -> f64 {
         (b.degree() as f64 * self.norm_squared(a).log2() + a.degree() as f64 * self.norm_squared(b).log2())
@@ -314,7 +339,7 @@ impl PolyRing<Integers> {
         }
         let bits = self.resultant_bits(a, b);
         Limit::Bits.check(bits as u128)?;
-        if a.len() + b.len() <= SUBRESULTANTS_UP_TO.get() {
+        if a.len() + b.len() <= SUBRESULTANTS_UP_TO.get() || self.collapse_at_once(a, b)? {
             return self.short_resultant(a, b);
         }
         let both = self.leading(a) * self.leading(b);

@@ -277,7 +277,22 @@ fn long_divisions_and_short_resultants_over_z() {
         let (quotient, rest, scale) = ring.scaled_div_rem(&a, &b).unwrap();
         assert!(rest.len() < b.len() && ring.add(&ring.mul(&quotient, &b), &rest) == ring.scaled(a, &scale));
     }
+    for (above, below, leading) in [(18, 3, 6), (19, 3, -6), (200, 12, 3), (200, 13, 3), (30, 0, 7)] {
+        let (a, b) = (draw(above, 5), draw(below, leading));
+        let ((rest, scale), (_, plain, other)) =
+            (ring.scaled_rem(&a, &b).unwrap(), ring.scaled_div_rem(&a, &b).unwrap());
+        assert_eq!(ring.scaled(rest, &other), ring.scaled(plain, &scale));
+    }
     let local = PolyRing::new(WordRing::new((1 << 61) - 1));
+    for tail in [0, 1, 12, 13] {
+        let a = ring.add(&ring.monomial(3.into(), 70 + tail), &draw(tail, 2));
+        let b = ring.derivative(&a);
+        let expected = local.resultant(&local.reduce(&b), &local.reduce(&a)).unwrap();
+        assert_eq!(
+            local.base().integer(&ring.integer_resultant(&b, &a, &Monitor::default()).unwrap()),
+            expected
+        );
+    }
     for (m, n) in (0..9).flat_map(|m| (0..9).map(move |n| (m, n))) {
         let (a, b) = (draw(m, 2), ring.inflated(&draw(n, -3), 1 + m % 2));
         let expected = local.resultant(&local.reduce(&a), &local.reduce(&b)).unwrap();

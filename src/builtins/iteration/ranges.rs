@@ -1,10 +1,11 @@
 //! Lists, sums and products over a range of values.
 
+use crate::algebra::Integer;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
-use crate::symbolic::calculus::sums::closed_sum;
+use crate::symbolic::calculus::sums::{closed_sum, sum_by_differences};
 use crate::value::progression::Progression;
 use crate::value::{Error, Result, Value};
 
@@ -43,6 +44,9 @@ pub const BUILTINS: &[Builtin] = &[
 
 /// Terms are combined in batches of this many, so that a long sum needs little memory.
 const BATCH: usize = 1 << 12;
+
+/// A sum of fewer terms is not looked at for a quicker way.
+const LONG_FROM: i64 = 200;
 
 /// The variable in `k,a,b,...` or `k=a..b,...`, the values after it, and whether it was an equation.
 fn index_and_bounds(cx: &mut Context, args: &[Node]) -> Result<Option<(Variable, Vec<Value>, bool)>> {
@@ -207,6 +211,11 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
         }
         return sum_in_closed_form(cx, &term, &cx.name_of(variable), first, last);
     }
+    if fold == Fold::Sum
+        && let Some(sum) = long_polynomial_sum(cx, &args[0], variable, &bounds)?
+    {
+        return Ok(sum);
+    }
     // Bounds the wrong way round undo the terms between them, so that the closed forms hold there too.
     let is_reversed = bounds.len() == 2 && length.compare(&Value::Int(-1))?.is_lt();
     let points = match bounds.get(2) {
@@ -228,6 +237,39 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
         total if fold == Fold::Sum => total.neg(),
         total => total.inv(),
     }
+}
+
+/// The sum between integers from its first terms, if they are those of a polynomial and that is quicker.
+fn long_polynomial_sum(
+    cx: &mut Context,
+    term: &Node,
+    variable: Variable,
+    bounds: &[Value],
+) -> Result<Option<Value>> {
+    let Some(integers) = bounds.iter().map(Value::as_integer).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let length = &*integers[1] - &*integers[0];
+    let (step, count) = match integers.get(2) {
+        None => (Integer::ONE, length + 1),
+        Some(step) if step.is_zero() => return Ok(None),
+        Some(step) => (
+            if length.is_negative() { -step.abs() } else { step.abs() },
+            length.abs().div_floor(&step.abs()) + 1,
+        ),
+    };
+    if count.abs() < LONG_FROM {
+        return Ok(None);
+    }
+    let degree = cx.with_symbols(&[variable], |cx| Ok(cx.degree_in(term, variable)))?;
+    let Some(degree) = degree.filter(|&degree| Integer::from(degree).pow(2) < count.abs()) else {
+        return Ok(None);
+    };
+    Limit::List.check(degree)?;
+    let (points, mut terms) =
+        ((0..=degree).map(|j| Ok((&step * Integer::from(j) + &*integers[0]).into())), Vec::new());
+    tabulate(cx, term, variable, points, |term| term.to_scalar().map(|term| terms.push(term)))?;
+    Ok(Some(sum_by_differences(terms, &count)?.into()))
 }
 
 fn sum_in_closed_form(cx: &Context, term: &Value, name: &str, first: &Value, last: &Value) -> Result<Value> {

@@ -69,12 +69,15 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("sign", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::sign))
         .doc("-1, 0 or 1.", &[("sign(1-sqrt(2))", "-1")]),
     Builtin::new("floor", "x", 1..=1, |_, args| args[0].floor())
+        .rounding()
         .doc("The greatest integer not above x.", &[("floor(-7/2)", "-4")]),
     Builtin::new("ceil ceiling", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::ceil))
+        .rounding()
         .doc("The least integer not below x.", &[("ceil(7/2)", "4")]),
     Builtin::new("round arrondi", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::round))
+        .rounding()
         .doc("The nearest integer, or a float with n decimals.", &[("round(7/2); round(2/3,2)", "4\n0.67")]),
-    Builtin::new("trunc iPart", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::truncate)).doc(
+    Builtin::new("trunc iPart", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::truncate)).rounding().doc(
         "x cut towards zero, to an integer or to n decimals. In a def, int is this.",
         &[("trunc(-7/2)", "-3")],
     ),

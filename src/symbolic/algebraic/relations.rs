@@ -18,7 +18,7 @@ fn lower_root(polynomial: &Scalar, root: &Atom, index: u64) -> Result<Scalar> {
 
 /// The remainder of `f / denom` by the minimal polynomial.
 fn remainder(f: &Poly<Integers>, denom: &Integer, root: &Atom, number: &AlgebraicNumber) -> Result<Scalar> {
-    let (_, rest, scale) = PolyRing::new(Integers).scaled_div_rem(f, number.polynomial())?;
+    let (rest, scale) = PolyRing::new(Integers).scaled_rem(f, number.polynomial())?;
     Integers.poly_scalar(rest, root).formal_div(&(scale * denom).into())
 }
 

@@ -3,7 +3,7 @@
 use super::geometric::{geometric_parts, no_closed_form, particular_solution, shifted};
 use crate::algebra::ball::bernoulli;
 use crate::algebra::gather::Gather;
-use crate::algebra::{Error, Monitor, Result};
+use crate::algebra::{Error, Integer, Monitor, Result};
 use crate::symbolic::linear::systems::solve_equations;
 use crate::symbolic::numbers::counting::bernoulli_polynomial;
 use crate::symbolic::polynomials::factoring::factorize;
@@ -207,4 +207,17 @@ pub fn closed_sum(
     let partial = antidifference(term, var, monitor)?;
     if to.is_infinite() { limit(&partial, var) } else { partial.at(var, &to.add(&Scalar::Int(1))?) }?
         .sub(&partial.at(var, from)?)
+}
+
+/// The sum of `count` values of a polynomial at evenly spaced points, from the first ones, which outnumber its
+/// degree. The `j`-th difference at the start counts `binomial(count, j+1)` times, in any ring (Newton).
+pub fn sum_by_differences(mut values: Vec<Scalar>, count: &Integer) -> Result<Scalar> {
+    let (mut sum, mut times) = (Scalar::from(Integer::ZERO), count.clone());
+    for j in 1..=values.len() as i64 {
+        crate::algebra::monitor::checkpoint();
+        sum = sum.add(&values[0].mul(&times.clone().into())?)?;
+        times = (times * (count - j)).div_exact(&(j + 1).into());
+        values = values.windows(2).map(|pair| pair[1].sub(&pair[0])).gather::<Result<_>>()?;
+    }
+    Ok(sum)
 }

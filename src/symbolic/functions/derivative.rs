@@ -1,5 +1,7 @@
 //! Derivatives.
 
+use crate::algebra::Integer;
+use crate::algebra::integer::sequences::falling_factorial;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
@@ -23,8 +25,28 @@ impl Scalar {
         Scalar::sum(terms)
     }
 
+    /// Each power brings down a falling factorial, which follows from that of the next power.
+    fn nth_derivative_of_powers(&self, var: &Atom, count: u64) -> Result<Scalar> {
+        let (mut terms, mut factor) = (Vec::<(u64, Scalar)>::new(), Integer::ZERO);
+        for (exponent, c) in self.split(var)?.into_iter().filter(|power| power.0 >= count) {
+            poll()?;
+            factor = match terms.last() {
+                Some(&(above, _)) if above + count == exponent + 1 => {
+                    (factor * Integer::from(above)).div_exact(&(exponent + 1).into())
+                }
+                _ => falling_factorial(&exponent.into(), &count.into())?,
+            };
+            terms.push((exponent - count, c.mul(&factor.clone().into())?));
+        }
+        Scalar::from_powers(terms, &var.value())
+    }
+
     /// The derivative taken `count` times.
     pub fn nth_derivative(&self, var: &Atom, count: usize) -> Result<Scalar> {
+        let is_plain = |atom: &Atom| atom == var || !atom.depends_on(var);
+        if count > 8 && self.is_polynomial() && !self.is_float() && self.atoms().iter().all(is_plain) {
+            return self.nth_derivative_of_powers(var, count as u64);
+        }
         let mut value = self.clone();
         for _ in 0..count {
             poll()?;

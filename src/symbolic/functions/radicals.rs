@@ -1,5 +1,7 @@
 //! Roots as atoms. A root of a rational is a product of roots of primes, and every root has a prime index.
 
+use std::cell::RefCell;
+
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::primes::try_factor;
@@ -15,6 +17,20 @@ const MAX_INDEX: u64 = 1 << 16;
 
 /// Coprime bases and their exponents, whose product is `n > 0`. All but the last base are prime.
 pub fn prime_powers(n: &Integer) -> Vec<(Integer, u64)> {
+    thread_local! {
+        /// A loop such as `while d<=sqrt(n)` asks for one number again and again.
+        static LAST: RefCell<(Integer, Vec<(Integer, u64)>)> = const { RefCell::new((Integer::ONE, Vec::new())) };
+    }
+    if !(25..=1024).contains(&n.bits()) {
+        return split(n);
+    }
+    if LAST.with_borrow(|last| last.0 != *n) {
+        LAST.set((n.clone(), split(n)));
+    }
+    LAST.with_borrow(|last| last.1.clone())
+}
+
+fn split(n: &Integer) -> Vec<(Integer, u64)> {
     if n.to_u64().is_some()
         && let Some(powers) = or_unwind(try_factor(n, &Monitor::ambient()))
     {

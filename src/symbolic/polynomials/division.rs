@@ -1,6 +1,6 @@
 //! Euclidean division of polynomials, and what follows from Bezout's identity.
 
-use crate::algebra::poly::PolyRing;
+use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::{Atom, Convert, Domain, Scalar, dense, over_field, polynomials_in};
 
@@ -9,13 +9,29 @@ const SPARSE_GAP: u64 = 256;
 
 /// The quotient and the remainder of polynomials in `var`.
 pub fn divide(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[Scalar; 2]> {
+    divide_keeping(a, b, var, true, monitor)
+}
+
+/// Over Q the quotient costs the most, and is 0 unless it is kept.
+fn divide_keeping(
+    a: &Scalar,
+    b: &Scalar,
+    var: &Atom,
+    keeps_quotient: bool,
+    monitor: &Monitor,
+) -> Result<[Scalar; 2]> {
     // Over Q the operands are stored without their denominators, and the engine takes them so.
     if !monitor.shows_steps()
         && Domain::of([a, b])? == Domain::Rational
         && let (Some((f, below_f)), Some((g, below_g))) =
             (dense(&Integers, a, var)?, dense(&Integers, b, var)?)
     {
-        let (quotient, rest, scale) = PolyRing::new(Integers).scaled_div_rem(&f, &g)?;
+        let (quotient, rest, scale) = match keeps_quotient {
+            true => PolyRing::new(Integers).scaled_div_rem(&f, &g)?,
+            false => {
+                PolyRing::new(Integers).scaled_rem(&f, &g).map(|(rest, scale)| (Poly::zero(), rest, scale))?
+            }
+        };
         let over = |f, numer: Integer| {
             if numer.is_one() && scale.is_one() && below_f.is_one() {
                 return Ok(Integers.poly_scalar(f, var));
@@ -32,7 +48,9 @@ pub fn divide(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<[
 
 /// The remainder, which a sparse dividend of huge degree reaches without becoming dense.
 pub fn remainder(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    let reduce = |a: &Scalar, monitor: &Monitor| divide(a, b, var, monitor).map(|[_, remainder]| remainder);
+    let reduce = |a: &Scalar, monitor: &Monitor| {
+        divide_keeping(a, b, var, false, monitor).map(|[_, remainder]| remainder)
+    };
     if !is_far_above(a, b, var)? {
         return reduce(a, monitor);
     }

@@ -14,8 +14,9 @@ use crate::algebra::ring::power;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
-/// The modular polynomial costs about `p^3`, so from here on Schoof's algorithm is quicker.
-const CHARACTERISTIC_BELOW: usize = 300;
+/// The modular polynomial costs about `p^3`. From the first of these on, Elkies's primes are quicker in a field of
+/// under `p/2` bits, and the second is the limit.
+const CHARACTERISTIC_BELOW: [usize; 2] = [100, 400];
 /// Baby and giant steps are quicker up to the first of these bits of a field, and the second is the limit.
 const FIELD_BITS: [u64; 2] = [32, 4096];
 
@@ -23,7 +24,8 @@ const FIELD_BITS: [u64; 2] = [32, 4096];
 pub(super) fn suited(field: &GaloisField) -> Option<usize> {
     let (p, q) = (field.characteristic().to_usize()?, field.size());
     // Baby and giant steps cost about the fourth root of q.
-    (p < CHARACTERISTIC_BELOW && q.bits() > FIELD_BITS[0] && Integer::from(p).pow(12) < q << 10).then_some(p)
+    let is_small = p < (2 * q.bits() as usize).clamp(CHARACTERISTIC_BELOW[0], CHARACTERISTIC_BELOW[1]);
+    (is_small && q.bits() > FIELD_BITS[0] && Integer::from(p).pow(12) < q << 10).then_some(p)
 }
 
 /// The value at `(x, y)` of a polynomial, or of its derivative in the second variable. It takes the first

@@ -11,9 +11,10 @@ use crate::algebra::poly::{PolyRing, QuotientRing};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring, parallel};
 
 /// The bits of the largest field: an extension and a prime field without isogenies, and any field with them.
+/// Isogenies give about as many bits as the characteristic is large.
 const UP_TO_BITS: [u64; 3] = [200, 260, 400];
-/// Isogenies need a characteristic above every prime that is tried.
-const ISOGENIES_FROM: i64 = 1000;
+/// An isogeny needs a characteristic above its degree, so a smaller one allows too few.
+const ISOGENIES_FROM: i64 = 16;
 /// A division polynomial for the prime `l` is worth its cost beside the isogenies of degree this times `l`.
 const DIVISION_LAG: u64 = 4;
 
@@ -38,6 +39,7 @@ pub(super) fn trace<F: FiniteField>(
         let modulus = match route {
             _ if prime == 2 => return parity(curve).map(Some),
             Route::Division => Some(DivisionPolynomials::new(curve).get(prime)),
+            Route::Isogeny if p <= prime as i64 + 2 => None,
             Route::Isogeny => kernel_polynomial(curve, prime as usize, &monitor.silent())?,
         };
         modulus.map(|modulus| trace_modulo(curve, prime, modulus)).transpose()
@@ -51,7 +53,10 @@ fn gather(
     isogenies: bool,
     monitor: &Monitor,
 ) -> Result<Congruence> {
-    let most_bits = UP_TO_BITS[if isogenies { 2 } else { usize::from(p == q) }];
+    let most_bits = match isogenies {
+        true => p.to_u64().unwrap_or(u64::MAX).clamp(UP_TO_BITS[0], UP_TO_BITS[2]),
+        false => UP_TO_BITS[usize::from(p == q)],
+    };
     if q.bits() > most_bits {
         return Err(Error::Invalid(format!(
             "counting points on such a curve has a limit of 2^{most_bits} elements in the field"

@@ -14,7 +14,7 @@ use super::finite::{self, DegreePart};
 use super::hensel::Lifting;
 use crate::algebra::factor::steps;
 use crate::algebra::gather::Gather;
-use crate::algebra::kernel::word::is_prime;
+use crate::algebra::kernel::word::{gcd, is_prime, prime_divisors};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
@@ -26,6 +26,8 @@ type IntegerPolys = PolyRing<Integers>;
 const PRIMES_TRIED: usize = 3;
 /// Up to this many local factors, trying their subsets is quicker than a lattice.
 const SUBSETS_UP_TO: usize = 6;
+/// From this degree on, it pays to see whether a polynomial is one in a power of x.
+const POWERS_FROM: usize = 24;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum IntegerMethod {
@@ -71,6 +73,7 @@ pub fn factor(
                 found.extend(linear);
                 found.extend(matches!(part.degree(), 2 | 3).then(|| std::mem::take(&mut part)));
             }
+            found.extend(split_by_powers(ring, std::mem::take(&mut part), monitor)?);
         }
         found.extend(split(ring, part, method, monitor)?);
         factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
@@ -163,6 +166,21 @@ fn choose_prime(
     let (_, local, parts) =
         tried.into_iter().min_by_key(|(count, ..)| *count).expect("only finitely many primes are unfit");
     Ok(Choice { local, parts, possible })
+}
+
+/// As [`split`]. A polynomial in `x^k` is first factored as one in that power, which has fewer local factors.
+fn split_by_powers(ring: &IntegerPolys, f: IntegerPoly, monitor: &Monitor) -> Result<Vec<IntegerPoly>> {
+    let exponents = (0..f.len()).filter(|&k| !f.coefficients()[k].is_zero());
+    let period =
+        if f.degree() < POWERS_FROM { 1 } else { exponents.fold(0, |period, k| gcd(period, k as u64)) };
+    let Some(&step) = prime_divisors(period).first() else {
+        return split(ring, f, IntegerMethod::Fastest, monitor);
+    };
+    let (shorter, mut found) = (f.coefficients().iter().step_by(step as usize).cloned().gather(), Vec::new());
+    for part in split_by_powers(ring, ring.poly(shorter), monitor)? {
+        found.extend(split(ring, ring.inflated(&part, step as usize), IntegerMethod::Fastest, monitor)?);
+    }
+    Ok(found)
 }
 
 /// The irreducible factors of a primitive square-free `f` with a constant term.
