@@ -1,6 +1,7 @@
 //! Why the engine refused or abandoned a computation.
 
 use super::limits::{Limit, has_room_for};
+use crate::algebra::gather::Gather;
 
 /// The cause of a failed computation, in words meant for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,6 +34,8 @@ pub enum Error {
 }
 
 impl Error {
+    #[cold]
+    #[inline(never)]
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
         Self::Invalid(cause.into())
     }
@@ -40,7 +43,7 @@ impl Error {
     /// The choice with this name, or an error that lists the names.
     pub(crate) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
         choices.iter().find(|(known, _)| *known == name).map(|&(_, choice)| choice).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).collect();
+            let names: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).gather();
             Self::Invalid(format!("unknown {what} {name:?}; here there are {}", names.join(", ")))
         })
     }
@@ -61,10 +64,16 @@ impl Limit {
     pub(crate) fn check(self, size: impl TryInto<u64>) -> Result<()> {
         /// Below this size, the allocator's own count notices in time.
         const LARGE: u64 = 1 << 17;
-        match size.try_into() {
-            Ok(size) if size <= self.get() && (size < LARGE || has_room_for(self.bytes_of(size))) => Ok(()),
-            Ok(size) if size <= self.get() => Err(Error::Limit(Limit::Memory)),
-            _ => Err(Error::Limit(self)),
+        #[inline(never)]
+        fn passed(limit: Limit, size: Option<u64>) -> Option<Limit> {
+            match size.filter(|&size| size <= limit.get()) {
+                Some(size) => (!has_room_for(limit.bytes_of(size))).then_some(Limit::Memory),
+                None => Some(limit),
+            }
+        }
+        match size.try_into().ok() {
+            Some(size) if size < LARGE && size <= self.get() => Ok(()),
+            size => passed(self, size).map_or(Ok(()), |limit| Err(Error::Limit(limit))),
         }
     }
 }

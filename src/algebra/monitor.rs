@@ -68,6 +68,7 @@ impl Monitor {
     }
 
     /// The same channel without steps, for inner calls.
+    #[inline(never)]
     pub(crate) fn quiet(&self) -> Self {
         Self { steps: false, ..self.clone() }
     }
@@ -154,9 +155,9 @@ impl Monitor {
 
     /// Runs `work`, which a [`checkpoint`] inside it abandons once a stop has been asked for.
     pub fn guard<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
-        let outer = GUARDING.replace(Some(self.clone()));
+        let outer = stand_guard(Some(self.clone()));
         let outcome = catch_unwind(AssertUnwindSafe(work));
-        GUARDING.set(outer);
+        stand_guard(outer);
         outcome.map_err(carried)
     }
 
@@ -166,16 +167,25 @@ impl Monitor {
     }
 
     /// The monitor that guards this thread, without steps; one that never stops if there is none.
+    #[inline(never)]
     pub(crate) fn ambient() -> Self {
         GUARDING.with_borrow(|monitor| monitor.as_ref().map(Self::quiet).unwrap_or_default())
     }
 }
 
+/// Gives the monitor that guarded this thread until now.
+#[inline(never)]
+fn stand_guard(monitor: Option<Monitor>) -> Option<Monitor> {
+    GUARDING.replace(monitor)
+}
+
 /// The error that an unwinding carried; a true panic goes on.
+#[cold]
 fn carried(payload: Box<dyn Any + Send>) -> Error {
     payload.downcast::<Error>().map_or_else(|panic| resume_unwind(panic), |error| *error)
 }
 
+#[inline(never)]
 pub fn is_guarded() -> bool {
     GUARDING.with_borrow(Option::is_some)
 }
@@ -186,13 +196,14 @@ pub fn caught<T>(monitor: Option<&Monitor>, work: impl FnOnce() -> Result<T>) ->
     /// Ends the guard that this call began.
     struct Outermost;
     impl Drop for Outermost {
+        #[inline(never)]
         fn drop(&mut self) {
-            GUARDING.set(None);
+            stand_guard(None);
         }
     }
     #[cold]
     fn begin(monitor: Option<&Monitor>) -> Outermost {
-        GUARDING.set(Some(monitor.cloned().unwrap_or_default()));
+        stand_guard(Some(monitor.cloned().unwrap_or_default()));
         Outermost
     }
     let _outermost = (!is_guarded()).then(|| begin(monitor));
@@ -207,7 +218,7 @@ pub fn enforce(verdict: Result<()>) {
 }
 
 /// Unwinds to the enclosing [`Monitor::guard`] if a stop has been asked for.
-#[inline]
+#[inline(never)]
 pub fn checkpoint() {
     or_unwind(poll());
 }
@@ -215,10 +226,19 @@ pub fn checkpoint() {
 /// Carries an error out of code that cannot return one, to the enclosing [`Monitor::guard`].
 #[inline]
 pub fn or_unwind<T>(result: Result<T>) -> T {
-    result.unwrap_or_else(|error| resume_unwind(Box::new(error)))
+    #[cold]
+    #[inline(never)]
+    fn unwind(error: Error) -> ! {
+        resume_unwind(Box::new(error))
+    }
+    match result {
+        Ok(value) => value,
+        Err(error) => unwind(error),
+    }
 }
 
 /// Fails once a stop has been asked for, in code that has no monitor at hand.
+#[inline(never)]
 pub fn poll() -> Result<()> {
     GUARDING.with_borrow(|monitor| monitor.as_ref().map_or(Ok(()), Monitor::check))
 }

@@ -9,9 +9,10 @@ pub fn inverse(images: &[usize]) -> Vec<usize> {
 }
 
 /// `inner`, then `outer`; each fixes the points past its end.
-pub fn compose(outer: &[usize], inner: &[usize]) -> Vec<usize> {
-    let image = |images: &[usize], point: usize| images.get(point).copied().unwrap_or(point);
-    (0..outer.len().max(inner.len())).map(|point| image(outer, image(inner, point))).collect()
+pub fn compose(outer: &[usize], mut inner: Vec<usize>) -> Vec<usize> {
+    inner.iter_mut().for_each(|point| *point = outer.get(*point).copied().unwrap_or(*point));
+    inner.extend_from_slice(outer.get(inner.len()..).unwrap_or_default());
+    inner
 }
 
 /// The disjoint cycles, without the fixed points.

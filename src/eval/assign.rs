@@ -9,6 +9,7 @@ use super::globals::is_constant;
 use super::indices::{from_one, list_path, splice};
 use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
 use super::{Args, Builtin, Context, Variable};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Table, Value};
@@ -91,7 +92,12 @@ impl Context {
             && is_constant(&value)
             && let Some(item) = self.plain_place(*variable, path)
         {
-            *item = value;
+            if let (Value::Int(held), &Value::Int(word)) = (&mut *item, &value) {
+                *held = word;
+                forget(value);
+            } else {
+                *item = value;
+            }
             return Ok(());
         }
         let (Target::Place(variable, path), Some(op)) = (&assignment.target, assignment.op) else {
@@ -107,7 +113,7 @@ impl Context {
         self.store_element(*variable, &path, new, span)
     }
 
-    /// The item that one or two words pick in lists that are not shared.
+    /// The item that one or two words pick in lists that are not shared, or the entry of one in such a table.
     #[inline(always)]
     fn plain_place(&mut self, variable: Variable, path: &[Node]) -> Option<&mut Value> {
         fn item(list: &mut Value, at: i64) -> Option<&mut Value> {
@@ -118,8 +124,14 @@ impl Context {
             [row, column] => (self.word(row)?, Some(self.word(column)?)),
             _ => return None,
         };
-        let outer = item(self.held_mut(variable).as_mut()?, first)?;
-        if let Some(second) = second { item(outer, second) } else { Some(outer) }
+        match (self.held_mut(variable).as_mut()?, second) {
+            (Value::Table(table), None) => {
+                Limit::List.check(table.len() + 1).ok()?;
+                Some(Rc::get_mut(table)?.entry_of_word(first))
+            }
+            (list, None) => item(list, first),
+            (list, Some(second)) => item(item(list, first)?, second),
+        }
     }
 
     pub(super) fn bind(&mut self, target: &Target, value: Value, span: Span) -> Flow<()> {
@@ -200,9 +212,9 @@ impl Context {
         // The others let go of it during the change, which then copies nothing.
         let container = self.held_mut(variable).take().expect("it is shared");
         let let_go = |held: &mut Option<Value>| held.take_if(|held| is_same(held, &container)).is_some();
-        let locals: Vec<usize> = (0..self.stack.len()).filter(|&at| let_go(&mut self.stack[at])).collect();
+        let locals: Vec<usize> = (0..self.stack.len()).filter(|&at| let_go(&mut self.stack[at])).gather();
         let globals: Vec<u32> =
-            self.globals.slots().filter(|&slot| let_go(&mut self.globals[slot].value)).collect();
+            self.globals.slots().filter(|&slot| let_go(&mut self.globals[slot].value)).gather();
         globals.iter().for_each(|&slot| self.globals.note_added(slot, &value));
         *self.held_mut(variable) = Some(container);
         let stored = self.store_element(variable, path, value, span);
@@ -294,7 +306,7 @@ impl Context {
                 outcome => return self.at(span, outcome.map(drop)),
             }
         }
-        let arguments: Vec<_> = std::iter::once(old).chain(added).collect();
+        let arguments: Vec<_> = std::iter::once(old).chain(added).gather();
         let new = match slot {
             Some(slot) => self.call_global_with(slot, arguments, span)?,
             None => self.apply_builtin(builtin, &arguments, span)?,

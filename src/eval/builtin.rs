@@ -38,6 +38,13 @@ pub enum Floats {
     ExactThenRounded,
 }
 
+/// What a builtin makes of a real number.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rounding {
+    ToInteger,
+    ToFloat,
+}
+
 /// Turns a builtin's first argument into its result, given the second if there is one. It changes nothing if it fails,
 /// or if it gives false, and then the builtin runs as usual.
 pub type InPlace = fn(&mut Value, Option<&Value>) -> Result<bool>;
@@ -63,7 +70,7 @@ pub struct Builtin {
     pub(super) bound: Option<usize>,
     pub(super) rebound: Option<fn(Args) -> Option<usize>>,
     pub(super) remarks: bool,
-    pub(super) rounds: bool,
+    pub(super) rounds: Option<Rounding>,
     /// Whether it shows steps when they are asked for.
     pub has_steps: bool,
     pub(super) ends_own_steps: bool,
@@ -124,7 +131,7 @@ impl Builtin {
             bound: None,
             rebound: None,
             remarks: false,
-            rounds: false,
+            rounds: None,
             has_steps: false,
             ends_own_steps: false,
             takes_unknown_functions: false,
@@ -161,8 +168,8 @@ impl Builtin {
     }
 
     /// With one argument, it only asks which integer or half of one that is, or lies next above.
-    pub const fn rounding(self) -> Builtin {
-        Builtin { rounds: true, ..self }
+    pub const fn rounding(self, rounding: Rounding) -> Builtin {
+        Builtin { rounds: Some(rounding), ..self }
     }
 
     /// It may call [`Context::remark`].

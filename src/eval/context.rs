@@ -9,6 +9,7 @@ use rand::{Rng, SeedableRng};
 use super::diagnostic::Frame;
 use super::globals::{Globals, Saved};
 use super::{Builtin, Topic};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
 use crate::algebra::{Integer, Monitor};
@@ -160,7 +161,11 @@ impl Context {
 
     /// A number in `[0, bound)`, for a positive bound. The spare word makes the bias negligible.
     pub fn random_below(&mut self, bound: &Integer) -> Integer {
-        let words: Vec<u64> = (0..bound.bits().div_ceil(64) + 1).map(|_| self.rng().next_u64()).collect();
+        if let Some(word @ 1..) = bound.to_u64() {
+            let (low, high) = (self.rng().next_u64(), self.rng().next_u64());
+            return ((u128::from(high) << 64 | u128::from(low)) % u128::from(word)).into();
+        }
+        let words: Vec<u64> = (0..bound.bits().div_ceil(64) + 1).map(|_| self.rng().next_u64()).gather();
         Integer::from_limbs(&words).modulo(bound)
     }
 

@@ -1,5 +1,6 @@
 //! Hands a builtin its arguments as its entry asks, and names it in its errors.
 
+use super::builtin::Rounding;
 use super::builtin::{Body, count_arguments};
 use super::context::Flow;
 use super::{Args, Builtin, Context, Floats, Node};
@@ -25,11 +26,18 @@ impl Context {
         }
         match arguments {
             [a] => {
-                let values = [if builtin.rounds { self.operand_to_round(a) } else { self.operand(a) }?];
+                let values = [match builtin.rounds {
+                    Some(rounding) => self.operand_to_round(a, rounding),
+                    None => self.operand(a),
+                }?];
                 self.apply_builtin(builtin, &values, span)
             }
             [a, b] => {
-                let values = [self.operand(a)?, self.operand(b)?];
+                let first = match builtin.rounds {
+                    Some(Rounding::ToFloat) => self.operand_to_round(a, Rounding::ToFloat),
+                    _ => self.operand(a),
+                };
+                let values = [first?, self.operand(b)?];
                 self.apply_builtin(builtin, &values, span)
             }
             _ => {
@@ -74,7 +82,7 @@ impl Context {
                 let quoted = if builtin.quoted.contains(&position) { names(this, node) } else { Vec::new() };
                 this.with_symbols(&quoted, |this| this.eval(node))
             };
-            arguments.iter().enumerate().map(evaluate).collect()
+            arguments.iter().enumerate().map(evaluate).gather()
         });
         self.allows_unknown_functions = allowed;
         values
@@ -91,7 +99,7 @@ impl Context {
             && items.len() > 1
         {
             let each = items.iter().map(|item| self.apply_builtin(builtin, std::slice::from_ref(item), span));
-            return each.collect::<Flow<_>>().map(Value::seq);
+            return each.gather::<Flow<_>>().map(Value::seq);
         }
         if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
             let spliced = Value::seq(arguments.to_vec());
@@ -117,7 +125,7 @@ impl Context {
             let arguments: Vec<_> = arguments
                 .iter()
                 .map(|argument| self.as_function(argument).unwrap_or_else(|| argument.clone()))
-                .collect();
+                .gather();
             return self.run_builtin(builtin, &arguments, span);
         }
         let model = arguments.iter().find_map(|argument| argument.some_float().transpose()).transpose();
@@ -145,7 +153,7 @@ impl Context {
                 })
             }
             Body::Eager(run) => run(self, Args(arguments)),
-            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).collect::<Vec<_>>()),
+            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).gather::<Vec<_>>()),
             Body::Mutating(_) => Err(Error::invalid("this method needs a variable to change")),
         };
         self.leave_builtin(builtin, result, span)

@@ -89,6 +89,7 @@ impl Context {
         match self.short_operation(node) {
             Short::Word(word) => Some(Value::Int(word)),
             Short::Float(x) => Some(Value::Float(x)),
+            Short::Unknown => self.literal(node),
             Short::Long if self.is_integral(node) => self.integer_operation(node).map(Value::from),
             _ => None,
         }
@@ -101,6 +102,7 @@ impl Context {
             (_, Some(Value::Float(x))) => Short::Float(*x),
             (_, Some(Value::Big(_))) => Short::Long,
             (Code::Binary(..) | Code::WordCall { .. }, _) => self.short_operation(node),
+            (Code::Global(_), None) => Short::Unknown,
             _ => Short::Other,
         }
     }
@@ -109,8 +111,9 @@ impl Context {
         let (Code::Binary(_, pair) | Code::WordCall { arguments: pair, .. }) = &node.code else {
             return Short::Other;
         };
-        let left @ (Short::Word(_) | Short::Float(_) | Short::Long) = self.short(&pair[0]) else {
-            return Short::Other;
+        let left = match self.short(&pair[0]) {
+            other @ (Short::Unknown | Short::Other) => return other,
+            number => number,
         };
         let float = |number: Short| match number {
             Short::Word(word) => i32::try_from(word).ok().map(f64::from),
@@ -118,7 +121,7 @@ impl Context {
             _ => None,
         };
         match (&node.code, left, self.short(&pair[1])) {
-            (_, _, Short::Other) => Short::Other,
+            (_, _, other @ (Short::Unknown | Short::Other)) => other,
             (_, Short::Long, _) | (_, _, Short::Long) => Short::Long,
             (Code::Binary(op, _), Short::Word(a), Short::Word(b)) => {
                 on_words(*op, a, b).map_or(Short::Long, Short::Word)
@@ -191,5 +194,7 @@ enum Short {
     Float(Double),
     /// Perhaps an integer beyond a word.
     Long,
+    /// Perhaps a polynomial.
+    Unknown,
     Other,
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+use crate::algebra::gather::Gather;
 use crate::symbolic::Atom;
 use crate::value::Value;
 
@@ -110,7 +111,7 @@ impl<B: Copy> Globals<B> {
         if is_constant(value) {
             Vec::new()
         } else {
-            value.symbols().iter().filter_map(Atom::stem).map(|name| self.slot(name)).collect()
+            value.symbols().iter().filter_map(Atom::stem).map(|name| self.slot(name)).gather()
         }
     }
 

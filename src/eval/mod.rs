@@ -14,6 +14,7 @@ mod formulas;
 mod function;
 mod globals;
 mod indices;
+mod literals;
 mod lower;
 pub mod manual;
 mod node;
@@ -28,7 +29,7 @@ mod variables;
 mod walk;
 
 pub use args::Args;
-pub use builtin::{Builtin, Floats, MANY, Topic};
+pub use builtin::{Builtin, Floats, MANY, Rounding, Topic};
 pub use context::{Console, Context};
 pub use diagnostic::Diagnostic;
 pub use node::{Node, Variable};

@@ -13,6 +13,7 @@ use super::globals::is_constant;
 use super::indices::{list_path, splice};
 use super::node::{Code, Node};
 use super::{Context, Variable};
+use crate::algebra::gather::Gather;
 use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Value};
@@ -209,7 +210,7 @@ impl Context {
             Code::Closure(lambda) => {
                 let captured =
                     lambda.captures.iter().map(|(outer, _)| self.stack[self.base + *outer as usize].clone());
-                let captured = captured.collect();
+                let captured = captured.gather();
                 // Functions are compared by their text, which does not show what they captured.
                 self.closures += 1;
                 Ok(closure(
@@ -270,6 +271,9 @@ impl Context {
                     return Ok(holds(*op, a.cmp(&b)));
                 }
                 self.binary(*op, &left, &right, node.span)?
+            }
+            Code::Index(base, indices) if let Some(Value::Int(word)) = self.plain_item(base, indices) => {
+                return Ok(*word != 0);
             }
             Code::Not(operand) => return Ok(!self.test(operand)?),
             Code::And(operands) | Code::Or(operands) => {

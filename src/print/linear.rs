@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
@@ -60,8 +61,8 @@ impl Writer {
             }
             Value::Table(table) => {
                 *out += &notation.name("table");
-                let entries = table.iter().map(|(key, entry)| Value::equation(key.clone(), entry.clone()));
-                return self.write_all(&entries.collect::<Vec<_>>(), ("(", ")"), out);
+                let entries = table.iter().map(|(key, entry)| Value::equation(key, entry.clone()));
+                return self.write_all(&entries.gather::<Vec<_>>(), ("(", ")"), out);
             }
             Value::Equation(sides) => return self.write_pair(sides, "=", out),
             Value::Range(ends) => return self.write_pair(ends, notation.pick("..", " \\ldots "), out),

@@ -8,7 +8,7 @@ use pkcs1::{RsaPrivateKey, RsaPublicKey, UintRef};
 use pkcs8::{AlgorithmIdentifierRef, PrivateKeyInfo, SubjectPublicKeyInfoRef};
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 
 /// What is wrong, worded to follow the file's name.
 type Refusal = &'static str;
@@ -110,7 +110,7 @@ fn private_key(der: &[u8]) -> Option<Result<Vec<Integer>, Refusal>> {
 
 fn public_key(der: &[u8]) -> Option<Vec<Integer>> {
     let key = RsaPublicKey::from_der(der).ok()?;
-    Some([key.modulus, key.public_exponent].map(integer).into())
+    Some([key.modulus, key.public_exponent].each(integer).into())
 }
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 
 use super::guard::descend;
 use super::operands::Operands;
-use super::{Result, Value, linear};
-use crate::algebra::Monitor;
+use super::{Result, Scalars, Value, linear};
+use crate::algebra::{Monitor, Ring};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::floats::precision::is_machine_precision;
 use crate::symbolic::polynomials::division::divide;
@@ -162,6 +162,9 @@ impl Value {
         if let Some(sum) = super::words::sum(terms) {
             return Ok(sum.into());
         }
+        if let Some((ring, words)) = super::words::residues(terms) {
+            return Ok(ring.value(words.iter().fold(0, |sum, x| ring.add(&sum, x))));
+        }
         // Strings, lists and floats do not associate freely.
         if !terms.iter().all(exact) {
             return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
@@ -171,6 +174,9 @@ impl Value {
 
     pub fn product(factors: Vec<Value>) -> Result<Value> {
         match factors.split_first() {
+            _ if let Some((ring, words)) = super::words::residues(&factors) => {
+                Ok(ring.value(words.iter().fold(ring.one(), |product, x| ring.mul(&product, x))))
+            }
             Some((first, rest)) if !factors.iter().all(Value::is_scalar) => {
                 rest.iter().try_fold(first.clone(), |product, factor| product.mul(factor))
             }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::{Error, Result, Value};
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::symbolic::{Atom, AtomKind, Scalar, Stored};
 
@@ -133,7 +134,7 @@ impl Value {
             Value::Table(table) => table
                 .iter()
                 .flat_map(|(key, value)| [key.clone(), value.clone()])
-                .collect::<Value>()
+                .gather::<Value>()
                 .contents(),
             _ => None,
         }

@@ -113,7 +113,7 @@ impl Value {
     pub fn members(&self) -> Result<Cow<'_, [Value]>> {
         match self {
             Value::Str(text) => Ok(text.chars().map(|letter| letter.to_string().into()).collect()),
-            Value::Table(table) => Ok(table.iter().map(|(key, _)| key.clone()).collect()),
+            Value::Table(table) => Ok(table.iter().map(|(key, _)| key).collect()),
             _ if let Some(collection) = self.as_collection() => {
                 Limit::List.check(collection.size(&Monitor::ambient())?.to_u64().unwrap_or(u64::MAX))?;
                 collection.members()?.map(|member| poll().and(member)).collect()
@@ -152,7 +152,7 @@ impl Value {
         if a.len() != b.len() {
             return Err(Error::invalid(format!("the lists differ in length: {} and {}", a.len(), b.len())));
         }
-        a.iter().zip(b.iter()).map(|(a, b)| combine(a, b)).collect()
+        a.iter().zip(b.iter()).map(|(a, b)| combine(a, b)).gather()
     }
 
     /// The values directly inside this one: its items, or the sides of an equation or a range.
@@ -279,7 +279,7 @@ impl Value {
                 || matches!(item, Value::Expr(_)) && members.iter().any(|member| member.is_same_number(item))
         };
         Ok(Value::set(
-            self.list_items()?.iter().filter(|item| is_member(item) == keep_members).cloned().collect(),
+            self.list_items()?.iter().filter(|item| is_member(item) == keep_members).cloned().gather(),
         ))
     }
 }

@@ -10,7 +10,7 @@ use super::{Error, Result};
 use crate::algebra::curves::counting::{Method, count};
 use crate::algebra::curves::{Curve, FiniteCurve, Ground, Point, Points};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::primes::group::Member;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals};
@@ -152,7 +152,7 @@ impl EllipticCurve {
 
     fn value_of(&self, member: &Member) -> Value {
         let scalar = |index| with_finite!(&self.0.domain, field => field.scalar_of(field.element(index)), else Scalar::Int(0));
-        Value::object(self.with(member.first_chunk().map(|indices| indices.each_ref().map(scalar))))
+        Value::object(self.with(member.first_chunk().map(|indices| indices.each_ref().each(scalar))))
     }
 
     fn compare(&self, other: &Self) -> Ordering {
@@ -181,7 +181,7 @@ impl Object for EllipticCurve {
             Domain::Galois(field) => Some(Value::Field(Rc::new(field.clone()))),
             domain => domain.modulus().map(Value::from),
         };
-        ("elliptic_curve", std::iter::once(self.0.coefficients.clone()).chain(ring).collect())
+        ("elliptic_curve", std::iter::once(self.0.coefficients.clone()).chain(ring).gather())
     }
 
     fn total_cmp(&self, other: &dyn Object) -> Ordering {
@@ -221,7 +221,7 @@ impl CurvePoint {
         let index = |scalar: &Scalar| {
             if let Scalar::Element(element) = scalar { Some(element.representative()) } else { None }
         };
-        self.coordinates.iter().flatten().filter_map(index).collect()
+        self.coordinates.iter().flatten().filter_map(index).gather()
     }
 
     pub fn require_same_curve(&self, other: &Self) -> Result<()> {
@@ -280,7 +280,7 @@ impl Object for CurvePoint {
             scalar.as_residue().map_or_else(|| scalar.clone().into(), |(index, _)| index.into())
         };
         let curve = Value::object(self.curve.clone());
-        ("curve_point", std::iter::once(curve).chain(self.coordinates.iter().flatten().map(plain)).collect())
+        ("curve_point", std::iter::once(curve).chain(self.coordinates.iter().flatten().map(plain)).gather())
     }
 
     fn total_cmp(&self, other: &dyn Object) -> Ordering {

@@ -11,6 +11,7 @@ use super::Result;
 use super::guard::release;
 use super::text::Text;
 use crate::algebra::galois::GaloisField;
+use crate::algebra::gather::{Gather, Gathered};
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::symbolic::linear::Packed;
 use crate::symbolic::{Approx, Atom, Double, Element, Expr, Operation, Product, Scalar};
@@ -109,7 +110,7 @@ impl From<i64> for Value {
 
 impl From<u64> for Value {
     fn from(n: u64) -> Self {
-        i64::try_from(n).map_or_else(|_| Value::Big(Arc::new(Integer::from(n))), Value::Int)
+        Integer::from(n).into()
     }
 }
 
@@ -136,12 +137,13 @@ impl From<Integer> for Value {
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Value::Int(small),
-            None => Value::Big(Arc::new(n)),
+            None => Value::Big(n.shared()),
         }
     }
 }
 
 impl From<Rational> for Value {
+    #[inline(never)]
     fn from(q: Rational) -> Self {
         if q.is_integer() { q.into_parts().0.into() } else { Value::Rational(Arc::new(q)) }
     }
@@ -171,9 +173,23 @@ impl From<Table> for Value {
     }
 }
 
+impl Gathered<Value> for Value {
+    #[inline(always)]
+    fn of(items: impl Iterator<Item = Value>) -> Self {
+        Value::list(items.gather())
+    }
+}
+
+impl<E> Gathered<std::result::Result<Value, E>> for std::result::Result<Value, E> {
+    #[inline(always)]
+    fn of(items: impl Iterator<Item = Self>) -> Self {
+        items.gather::<std::result::Result<_, E>>().map(Value::list)
+    }
+}
+
 impl FromIterator<Value> for Value {
     fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
-        Value::list(items.into_iter().collect())
+        Value::list(items.into_iter().gather())
     }
 }
 
@@ -194,7 +210,7 @@ impl From<Scalar> for Value {
 
 impl From<Vec<Scalar>> for Value {
     fn from(items: Vec<Scalar>) -> Self {
-        items.into_iter().map(Value::from).collect()
+        items.into_iter().map(Value::from).gather()
     }
 }
 
@@ -301,36 +317,28 @@ impl PartialEq for Key {
 
 impl Eq for Key {}
 
-/// What is hashed of a key that is a string, or is equal to a word.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Plain {
-    Word(i64),
-    Str(Rc<Text>),
-}
-
-impl Plain {
-    #[inline]
-    fn of(key: &Value) -> Option<Plain> {
-        let float = match key {
-            Value::Int(n) => return Some(Plain::Word(*n)),
-            Value::Str(text) => return Some(Plain::Str(text.clone())),
-            Value::Bool(truth) => return Some(Plain::Word(*truth as i64)),
-            Value::Factored(factored) => return Plain::of(&factored.value),
-            Value::Float(x) => Scalar::Float(*x),
-            Value::Approx(approx) => Scalar::Approx(approx.clone()),
-            _ => return None,
-        };
-        float.as_word().map(Plain::Word)
+/// The word that a key is equal to.
+#[inline]
+fn as_word(key: &Value) -> Option<i64> {
+    match key {
+        Value::Int(n) => Some(*n),
+        Value::Bool(truth) => Some(*truth as i64),
+        Value::Factored(factored) => as_word(&factored.value),
+        Value::Float(x) => Scalar::Float(*x).as_word(),
+        Value::Approx(approx) => Scalar::Approx(approx.clone()).as_word(),
+        _ => None,
     }
 }
 
-/// A map from values to values, in the order of its keys.
+/// A map from values to values, in the order of its keys. Each step down a tree would wait for memory, so the commonest
+/// keys are hashed, and sorted only when they are listed.
 #[derive(Clone, Default)]
 pub struct Table {
-    sorted: BTreeMap<Key, Value>,
-    /// Each key as it was first given, and its value. Each step down a tree would wait for memory, so the commonest
-    /// keys are sorted only when they are listed.
-    hashed: foldhash::HashMap<Plain, (Value, Value)>,
+    words: foldhash::HashMap<i64, Value>,
+    /// Those of the words that were first given in another form, such as `2.0`.
+    forms: foldhash::HashMap<i64, Value>,
+    strings: foldhash::HashMap<Rc<Text>, Value>,
+    others: BTreeMap<Key, Value>,
 }
 
 impl Table {
@@ -339,42 +347,60 @@ impl Table {
     }
 
     pub fn get(&self, key: &Value) -> Option<&Value> {
-        match Plain::of(key) {
-            Some(plain) => self.hashed.get(&plain).map(|entry| &entry.1),
-            None => self.sorted.get(&Key(key.clone())),
+        match key {
+            _ if let Some(word) = as_word(key) => self.words.get(&word),
+            Value::Str(text) => self.strings.get(text),
+            _ => self.others.get(&Key(key.clone())),
         }
     }
 
     pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
-        match Plain::of(key) {
-            Some(plain) => self.hashed.get_mut(&plain).map(|entry| &mut entry.1),
-            None => self.sorted.get_mut(&Key(key.clone())),
+        match key {
+            _ if let Some(word) = as_word(key) => self.words.get_mut(&word),
+            Value::Str(text) => self.strings.get_mut(text),
+            _ => self.others.get_mut(&Key(key.clone())),
         }
     }
 
+    /// The entry of a word, which starts as 0.
+    pub fn entry_of_word(&mut self, word: i64) -> &mut Value {
+        self.words.entry(word).or_insert_with(|| Value::Int(0))
+    }
+
     pub fn insert(&mut self, key: Value, value: Value) {
-        match Plain::of(&key) {
-            Some(plain) => self.hashed.entry(plain).or_insert((key, Value::Int(0))).1 = value,
-            None => drop(self.sorted.insert(Key(key), value)),
+        match (as_word(&key), key) {
+            (Some(word), key) => {
+                if self.words.insert(word, value).is_none() && !matches!(key, Value::Int(_)) {
+                    self.forms.insert(word, key);
+                }
+            }
+            (_, Value::Str(text)) => drop(self.strings.insert(text, value)),
+            (_, key) => drop(self.others.insert(Key(key), value)),
         }
     }
 
     pub fn remove(&mut self, key: &Value) -> Option<Value> {
-        match Plain::of(key) {
-            Some(plain) => self.hashed.remove(&plain).map(|entry| entry.1),
-            None => self.sorted.remove(&Key(key.clone())),
+        match key {
+            _ if let Some(word) = as_word(key) => {
+                self.forms.remove(&word);
+                self.words.remove(&word)
+            }
+            Value::Str(text) => self.strings.remove(text),
+            _ => self.others.remove(&Key(key.clone())),
         }
     }
 
     pub fn len(&self) -> usize {
-        self.sorted.len() + self.hashed.len()
+        self.words.len() + self.strings.len() + self.others.len()
     }
 
-    pub fn iter(&self) -> std::vec::IntoIter<(&Value, &Value)> {
-        let mut entries: Vec<_> = self.hashed.values().map(|(key, value)| (key, value)).collect();
-        entries.extend(self.sorted.iter().map(|(key, value)| (&key.0, value)));
-        if !self.hashed.is_empty() {
-            entries.sort_unstable_by(|a, b| a.0.total_cmp(b.0));
+    pub fn iter(&self) -> std::vec::IntoIter<(Value, &Value)> {
+        let key = |word: &i64| self.forms.get(word).cloned().unwrap_or(Value::Int(*word));
+        let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).gather();
+        entries.extend(self.strings.iter().map(|(text, value)| (Value::Str(text.clone()), value)));
+        entries.extend(self.others.iter().map(|(key, value)| (key.0.clone(), value)));
+        if entries.len() > self.others.len() {
+            entries.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         }
         entries.into_iter()
     }
@@ -382,6 +408,7 @@ impl Table {
 
 impl Drop for Table {
     fn drop(&mut self) {
-        release((std::mem::take(&mut self.sorted), std::mem::take(&mut self.hashed)));
+        use std::mem::take;
+        release((take(&mut self.words), take(&mut self.strings), take(&mut self.others)));
     }
 }

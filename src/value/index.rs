@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Error, Result, Scalars, Value, descend};
+use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 
 /// The place that an index names among `len` items; a negative one counts from the end.
@@ -37,6 +38,16 @@ fn run(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> (i64, usi
 fn places(len: usize, start: Option<i64>, end: Option<i64>, step: i64) -> impl Iterator<Item = usize> {
     let (first, count) = run(len, start, end, step);
     (0..count as i64).map(move |k| (first + k * step) as usize)
+}
+
+/// The bounds of the slice that a range stands for.
+fn bounds(ends: &[Value]) -> Result<[Option<i64>; 2]> {
+    let end = Some(ends[1].to_i64()?).filter(|&last| last != -1).map(|last| last.saturating_add(1));
+    Ok([Some(ends[0].to_i64()?), end])
+}
+
+fn between(ends: &[Value], len: usize) -> Result<Vec<usize>> {
+    bounds(ends).map(|[start, end]| places(len, start, end, 1).gather())
 }
 
 /// The key of `T[j,k]` is the sequence `j,k`.
@@ -74,6 +85,20 @@ impl Value {
                     _ => packed.row(row).index(rest),
                 };
             }
+            (Value::Packed(packed), Value::Range(ends)) => {
+                let (rows, cols) = (between(ends, packed.matrix.rows())?, packed.matrix.cols());
+                let chosen = match rest {
+                    [] => (0..cols).gather(),
+                    [Value::Range(ends)] => between(ends, cols)?,
+                    [column @ Value::Int(_)] if let Ok(at) = place(column, cols) => {
+                        return Ok(packed.ring.list(packed.matrix.select(&rows, &[at]).into_entries()));
+                    }
+                    _ => Vec::new(),
+                };
+                if !rows.is_empty() && !chosen.is_empty() {
+                    return Ok(packed.ring.matrix_value(packed.matrix.select(&rows, &chosen)));
+                }
+            }
             (Value::Expr(_), _)
                 if let Some(atom) = self.as_atom()
                     && let Ok(indices) = Value::to_scalars(indices)
@@ -86,19 +111,18 @@ impl Value {
         let _level = descend()?;
         let several = match first {
             Value::Range(ends) => {
-                let end =
-                    Some(ends[1].to_i64()?).filter(|&last| last != -1).map(|last| last.saturating_add(1));
-                self.slice(Some(ends[0].to_i64()?), end, None)?
+                let [start, end] = bounds(ends)?;
+                self.slice(start, end, None)?
             }
             Value::List(chosen) => {
-                chosen.iter().map(|index| self.index(std::slice::from_ref(index))).collect::<Result<_>>()?
+                chosen.iter().map(|index| self.index(std::slice::from_ref(index))).gather::<Result<_>>()?
             }
             _ => return self.item(first)?.index(rest),
         };
         if rest.is_empty() {
             return Ok(several);
         }
-        several.list_items()?.iter().map(|row| row.index(rest)).collect()
+        several.list_items()?.iter().map(|row| row.index(rest)).gather()
     }
 
     fn item(&self, index: &Value) -> Result<Value> {
@@ -118,12 +142,26 @@ impl Value {
         if let Value::Str(text) = self {
             return Ok(text.pick(places(text.letters(), start, end, step)).into());
         }
+        if let Value::Packed(packed) = self {
+            return self.with_rows(&places(packed.matrix.rows(), start, end, step).gather::<Vec<_>>());
+        }
         let items = self.list_items()?;
         let picked = match (step, run(items.len(), start, end, step)) {
             (1, (first, count)) => items[first as usize..][..count].to_vec(),
-            _ => places(items.len(), start, end, step).map(|k| items[k].clone()).collect(),
+            _ => places(items.len(), start, end, step).map(|k| items[k].clone()).gather(),
         };
         Ok(self.with_items(picked))
+    }
+
+    /// The list of these items of a list, which must exist.
+    pub fn with_rows(&self, rows: &[usize]) -> Result<Value> {
+        match self {
+            Value::Packed(packed) => {
+                let cols: Vec<_> = (0..packed.matrix.cols()).gather();
+                Ok(packed.ring.matrix_value(packed.matrix.select(rows, &cols)))
+            }
+            _ => self.list_items().map(|items| rows.iter().map(|row| items[*row].clone()).gather()),
+        }
     }
 
     /// `self[i,j,...]:=new`, in place. After an error the value is as it was.
@@ -150,6 +188,13 @@ impl Value {
                     let (row, column) =
                         (place(first, packed.matrix.rows())?, place(column, packed.matrix.cols())?);
                     Rc::make_mut(packed).matrix.row_mut(row)[column] = entry;
+                    return Ok(());
+                }
+                if let ([Value::Int(_)], Some(entries)) =
+                    (path, packed.entries_for(&new, packed.matrix.cols()))
+                {
+                    let row = place(first, packed.matrix.rows())?;
+                    Rc::make_mut(packed).matrix.row_mut(row).copy_from_slice(&entries);
                     return Ok(());
                 }
             }

@@ -9,7 +9,7 @@ use crate::algebra::monitor::poll;
 use crate::algebra::{Integer, Monitor, Rationals, Ring};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::linear::{Packed, elimination};
-use crate::symbolic::{Atom, Domain, Operation, repeated_product};
+use crate::symbolic::{Atom, Domain, Operation, Scalar, repeated_product};
 
 impl Packed {
     pub(super) fn row(&self, row: usize) -> Value {
@@ -25,6 +25,16 @@ impl Packed {
         match value {
             Value::Element(element) if element.domain() == Domain::Word(self.ring) => {
                 self.ring.scalar(value).ok()
+            }
+            _ => None,
+        }
+    }
+
+    /// The same for a list of this length.
+    pub(super) fn entries_for(&self, list: &Value, len: usize) -> Option<Vec<u64>> {
+        match list {
+            Value::List(items) if items.len() == len => {
+                items.iter().map(|item| self.entry_for(item)).gather()
             }
             _ => None,
         }
@@ -195,6 +205,14 @@ fn dot(a: &[Value], b: &[Value]) -> Result<Value> {
     if a.iter().chain(b).any(Value::is_list) {
         return Err(ragged());
     }
+    if let Some(((ring, a), (own, b))) = super::words::residues(a).zip(super::words::residues(b))
+        && ring == own
+    {
+        return Ok(ring.value(ring.dot(&a, &b)));
+    }
+    if a.iter().chain(b).all(|entry| matches!(entry, Value::Int(_) | Value::Rational(_))) {
+        return Scalar::dot(&Value::to_scalars(a)?, &Value::to_scalars(b)?).map(Value::from);
+    }
     poll()?;
     Value::sum(pairwise(Mul, a, b)?)
 }
@@ -211,6 +229,7 @@ fn multiply(a: &Value, b: &Value) -> Result<Value> {
         (None, Some(_)) => {
             return wrapped(a).matrix_shape().and_then(|_| multiply(&wrapped(a), b))?.index(&[Value::Int(0)]);
         }
+        (Some((_, cols)), None) if let Some(product) = super::words::image(a, b, cols) => return Ok(product),
         (Some(_), None) => {
             let column = b.list_items()?.iter().map(wrapped).collect::<Value>();
             column.matrix_shape()?;

@@ -3,16 +3,18 @@
 use std::ops::Range;
 
 use super::data::Value;
-use super::{Error, Result};
+use super::{Error, Result, Scalars};
+use crate::algebra::Ring;
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
 use crate::symbolic::{Atom, Domain, Scalar};
 
 /// The entries of a matrix, row by row.
 pub fn rows_of(matrix: &Value) -> Result<Vec<Vec<Value>>> {
     matrix.matrix_shape()?;
-    matrix.list_items()?.iter().map(|row| Ok(row.list_items()?.into_owned())).collect()
+    matrix.list_items()?.iter().map(|row| Ok(row.list_items()?.into_owned())).gather()
 }
 
 /// The matrix with `entry(j, k)` in row `j` and column `k`, unless it is over the size limit.
@@ -23,8 +25,8 @@ pub fn tabulate(
 ) -> Result<Value> {
     Limit::Matrix.check(rows as u128 * (cols as u128).max(4))?;
     (0..rows)
-        .map(|j| (0..cols).map(|k| entry(j, k)).collect::<Result<Value>>().inspect(|_| checkpoint()))
-        .collect()
+        .map(|j| (0..cols).map(|k| entry(j, k)).gather::<Result<Value>>().inspect(|_| checkpoint()))
+        .gather()
 }
 
 /// The places that an index or a range stands for, among `len`.
@@ -40,6 +42,20 @@ pub fn places(index: &Value, len: usize) -> Result<Range<usize>> {
 }
 
 pub fn stacked(top: &Value, bottom: &Value) -> Result<Value> {
+    if let Value::Packed(packed) = top {
+        let cols = packed.matrix.cols();
+        let added = match bottom {
+            Value::Packed(other) if (other.ring, other.matrix.cols()) == (packed.ring, cols) => {
+                Some(other.matrix.entries().to_vec())
+            }
+            Value::List(rows) if let [row] = &rows[..] => packed.entries_for(row, cols),
+            _ => None,
+        };
+        if let Some(entries) = added.map(|added| [packed.matrix.entries(), &added].concat()) {
+            Limit::Matrix.check(entries.len())?;
+            return Ok(packed.ring.matrix_value(Matrix::new(entries.len() / cols, cols, entries)));
+        }
+    }
     let rows = [top.list_items()?, bottom.list_items()?].concat();
     Limit::Matrix.check(rows.len() * top.matrix_shape()?.1)?;
     let matrix = Value::from(rows);
@@ -47,26 +63,45 @@ pub fn stacked(top: &Value, bottom: &Value) -> Result<Value> {
 }
 
 pub fn add_row(factor: &Value, matrix: &Value, source: &Value, target: &Value) -> Result<Value> {
-    let (len, mut rows) = (matrix.matrix_shape()?.0, matrix.list_items()?.into_owned());
-    let (source, target) =
-        (places(&source.to_i64()?.into(), len)?.start, places(&target.to_i64()?.into(), len)?.start);
+    let (len, mut changed) = (matrix.matrix_shape()?.0, matrix.clone());
+    let (source, target) = (
+        [places(&source.to_i64()?.into(), len)?.start.into()],
+        [places(&target.to_i64()?.into(), len)?.start.into()],
+    );
     if !factor.is_scalar() {
         return Err(factor.expected("a number as the factor"));
     }
-    rows[target] = rows[target].add(&factor.mul(&rows[source])?)?;
-    Ok(rows.into())
+    changed.set_index(&target, matrix.index(&target)?.add(&factor.mul(&matrix.index(&source)?)?)?)?;
+    Ok(changed)
 }
 
 pub fn trace(matrix: &Value) -> Result<Value> {
     match matrix.matrix_shape()? {
-        (rows, cols) if rows == cols => Value::sum(diagonal(matrix)?),
+        (rows, cols)
+            if rows == cols
+                && let Value::Packed(packed) = matrix =>
+        {
+            let ring = &packed.ring;
+            Ok(ring.value((0..rows).fold(0, |sum, k| ring.add(&sum, &packed.matrix[(k, k)]))))
+        }
+        (rows, cols) if rows == cols => Value::sum(line(matrix, rows, |k| k)),
         _ => Err(Error::invalid("the matrix must be square")),
     }
 }
 
 pub fn diagonal(matrix: &Value) -> Result<Vec<Value>> {
     let (rows, cols) = matrix.matrix_shape()?;
-    (0..rows.min(cols)).map(|k| matrix.index(&[k.into(), k.into()])).collect()
+    Ok(line(matrix, rows.min(cols), |k| k))
+}
+
+/// One entry of each of the first `len` rows of a matrix, in the column that `column` gives for the row.
+pub fn line(matrix: &Value, len: usize, column: impl Fn(usize) -> usize) -> Vec<Value> {
+    let entry = |j: usize| match matrix {
+        Value::Packed(packed) => packed.ring.value(packed.matrix[(j, column(j))]),
+        Value::List(rows) if let Value::List(row) = &rows[j] => row[column(j)].clone(),
+        _ => unreachable!("the shape was checked"),
+    };
+    (0..len).map(entry).collect()
 }
 
 /// The rows are the powers of each item.
@@ -99,7 +134,7 @@ pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
             return Err(Error::invalid("blocks side by side must have as many rows"));
         }
         rows.extend(
-            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).collect::<Value>()),
+            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).gather::<Value>()),
         );
     }
     let matrix = Value::from(rows);
@@ -142,7 +177,12 @@ pub fn pivoted(matrix: &Value, (j, k): (usize, usize), first: usize) -> Result<V
 pub fn kronecker(a: &Value, b: &Value) -> Result<Value> {
     let (a, b) = (rows_of(a)?, rows_of(b)?);
     let (rows, cols) = (b.len(), b[0].len());
-    tabulate(a.len() * rows, a[0].len() * cols, |j, k| a[j / rows][k / cols].mul(&b[j % rows][k % cols]))
+    Limit::Matrix.check((a.len() * rows) as u128 * (a[0].len() as u128 * cols as u128).max(4))?;
+    let row = |j: usize| {
+        checkpoint();
+        a[j / rows].iter().flat_map(|x| b[j % rows].iter().map(|y| x.mul(y))).gather::<Result<Value>>()
+    };
+    (0..a.len() * rows).map(row).gather()
 }
 
 pub fn hadamard(a: &Value, b: &Value) -> Result<Value> {
@@ -156,7 +196,7 @@ pub fn cross(u: &[Value], v: &[Value]) -> Result<Value> {
     if u.len() != 3 || v.len() != 3 {
         return Err(Error::invalid("both vectors must have the length 3"));
     }
-    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(j, k)| u[j].mul(&v[k])?.sub(&u[k].mul(&v[j])?)).collect()
+    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(j, k)| u[j].mul(&v[k])?.sub(&u[k].mul(&v[j])?)).gather()
 }
 
 /// The Euclidean length.
@@ -166,6 +206,9 @@ pub fn length(vector: &[Value]) -> Result<Value> {
 
 /// The largest absolute value of an entry.
 pub fn largest_entry(value: &Value) -> Result<Value> {
+    if let Some(words) = value.items().and_then(|items| Value::words(&items)) {
+        return Ok(words.iter().map(|word| word.unsigned_abs()).max().unwrap_or(0).into());
+    }
     let mut largest = Value::Int(0);
     value.abs()?.visit(&mut |size| {
         if size.compare(&largest)?.is_gt() {

@@ -17,7 +17,7 @@ impl From<Grid> for Value {
             Grid::Entries(matrix) => {
                 let (rows, cols, mut entries) =
                     (matrix.rows(), matrix.cols(), matrix.into_entries().into_iter());
-                (0..rows).map(|_| entries.by_ref().take(cols).map(Value::from).collect::<Value>()).collect()
+                (0..rows).map(|_| entries.by_ref().take(cols).map(Value::from).gather::<Value>()).gather()
             }
         }
     }
@@ -161,7 +161,7 @@ impl Value {
 
     /// A polynomial in `var` as its coefficients.
     pub fn as_poly1(polynomial: &Scalar, var: &Atom) -> Result<Value> {
-        Ok(Value::poly1(polynomial.coefficients(var)?.into_iter().map(Value::from).collect()))
+        Ok(Value::poly1(polynomial.coefficients(var)?.into_iter().map(Value::from).gather()))
     }
 
     /// The atom that this value is, if it is nothing more.
@@ -175,7 +175,7 @@ impl Value {
     }
 
     pub fn variables(names: &[Value]) -> Result<Vec<Atom>> {
-        names.iter().map(Value::variable).collect()
+        names.iter().map(Value::variable).gather()
     }
 
     /// The atoms of all the expressions inside, by rank.

@@ -44,6 +44,12 @@ impl Value {
         if matches!(self, Value::Packed(_)) {
             return Ok(self.clone());
         }
+        if let (Value::Expr(expr), [(atom, point @ (Value::Int(_) | Value::Element(_)))]) = (self, bindings)
+            && matches!(expr.atoms(), [only] if only == atom)
+            && let Some(value) = expr.value_at(&point.to_scalar()?)?
+        {
+            return Ok(value.into());
+        }
         let indexed = self.indexed_bindings(bindings)?;
         let bindings = indexed.as_deref().unwrap_or(bindings);
         let image = |atom: &Atom| bindings.iter().find(|(old, _)| old == atom).map(|(_, new)| new);
@@ -79,7 +85,7 @@ impl Value {
         let mut all = bindings.to_vec();
         for unknown in self.symbols() {
             let Some((stem, indices)) = unknown.as_indexed() else { continue };
-            let indices: Vec<_> = indices.into_iter().map(Value::Int).collect();
+            let indices: Vec<_> = indices.into_iter().map(Value::Int).gather();
             let entry = match bindings.iter().find(|(old, _)| old.name() == Some(stem)) {
                 Some((_, Value::Table(table))) => table.get(&Value::seq(indices)).cloned(),
                 Some((_, new)) if new.len().is_some() || new.as_symbol().is_some() => {

@@ -1,9 +1,10 @@
 //! Sums of integers, and products of vectors and small matrices of words, read straight from their lists.
 
-use super::Value;
+use super::{Scalars, Value};
 use crate::algebra::gather::Gather;
 use crate::algebra::integer::products::WideSum;
 use crate::algebra::kernel::word::gcd;
+use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Integers, Ring};
 use crate::symbolic::linear::PACKED_FROM;
@@ -29,6 +30,17 @@ pub(super) fn sum(terms: &[Value]) -> Option<Integer> {
     Some(long + Integer::from(short))
 }
 
+/// The ring of a list of residues modulo one word, and their words.
+pub(super) fn residues(items: &[Value]) -> Option<(WordRing, Vec<u64>)> {
+    fn residue(item: &Value) -> Option<(&WordRing, u64)> {
+        let Value::Element(element) = item else { return None };
+        if let Element::Word(ring, x) = &**element { Some((ring, *x)) } else { None }
+    }
+    let ring = residue(items.first()?)?.0;
+    let words = items.iter().map(|item| residue(item).filter(|(own, _)| *own == ring).map(|(_, x)| x));
+    Some((*ring, words.gather::<Option<_>>()?))
+}
+
 /// The scalar product, if all the entries are words.
 pub(super) fn dot(a: &[Value], b: &[Value]) -> Option<Integer> {
     let mut sum = WideSum::default();
@@ -37,6 +49,21 @@ pub(super) fn dot(a: &[Value], b: &[Value]) -> Option<Integer> {
         sum.add_product(*x, *y);
     }
     Some(sum.value())
+}
+
+/// The product of a matrix with this many columns and a vector, if they hold words, or residues that are packed.
+pub(super) fn image(matrix: &Value, vector: &Value, cols: usize) -> Option<Value> {
+    match (matrix, vector) {
+        (Value::Packed(packed), _) => Some(
+            packed.ring.list(packed.matrix.times_column(&packed.ring, &packed.entries_for(vector, cols)?)),
+        ),
+        (Value::List(rows), Value::List(column)) if column.len() == cols => rows
+            .iter()
+            .map(|row| dot(&row.items()?, column).map(Value::from))
+            .gather::<Option<_>>()
+            .map(Value::list),
+        _ => None,
+    }
 }
 
 /// The entries of a matrix of this shape, row after row, or if `by_columns` column after column.

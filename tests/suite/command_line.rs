@@ -70,7 +70,7 @@ fn a_closed_pipe_ends_it_quietly() {
 
 #[test]
 fn a_timeout_cannot_be_caught_and_loses_nothing() {
-    let source = "k:=5:; try { sum(k,k,1,10^15); } catch(e) { 0; }\nk";
+    let source = "k:=5:; try { sum(irem(k,7),k,1,10^15); } catch(e) { 0; }\nk";
     let run = run(&["--timeout", "0.2"], source);
     assert!(run.err.contains("timeout"), "{}", run.err);
     assert_eq!(run.out, "5\n");

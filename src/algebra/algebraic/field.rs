@@ -6,7 +6,7 @@ use super::fractions::lift_fractions;
 use super::number::AlgebraicNumber;
 use crate::algebra::ball::roots::Horner;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::{checkpoint, or_unwind};
@@ -254,7 +254,7 @@ impl Ring for NumberField {
         let ((a, left), (b, right), ring) = (cleared(a), cleared(b), PolyRing::new(Integers));
         let widest = |f: &[IntegerPoly]| f.iter().map(Poly::degree).max().unwrap_or(0);
         let (slot, denom, len) = (widest(&a) + widest(&b) + 1, left * right, a.len() + b.len() - 1);
-        let [a, b] = [a, b].map(|f| ring.poly(f.into_iter().flat_map(|c| ring.padded(c, slot)).gather()));
+        let [a, b] = [a, b].each(|f| ring.poly(f.into_iter().flat_map(|c| ring.padded(c, slot)).gather()));
         let product = ring.padded(ring.mul(&a, &b), len * slot);
         product.chunks(slot).map(|numer| self.fraction(numer.to_vec(), denom.clone())).gather()
     }

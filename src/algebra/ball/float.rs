@@ -170,7 +170,17 @@ impl Float {
             return self.clone();
         }
         // The mantissa is odd, so only a single dropped bit makes a tie.
-        let up = self.mantissa.bit(dropped - 1) && (dropped > 1 || self.mantissa.bit(1));
+        let window = self.mantissa.window(dropped - 1);
+        let up = window & 1 == 1 && (dropped > 1 || window & 2 == 2);
+        // These last bits become zeros, and the one above them a one.
+        let zeros =
+            u64::from(if up { (window >> 1).trailing_ones() } else { (window >> 1).trailing_zeros() });
+        if zeros < 63 {
+            return Self::new(
+                self.mantissa.odd_above(dropped + zeros),
+                self.exponent + (dropped + zeros) as i64,
+            );
+        }
         // The shift rounds down, so it has already taken a negative number away from zero.
         let kept = (&self.mantissa >> dropped) + i64::from(up != self.mantissa.is_negative());
         Self::new(kept, self.exponent + dropped as i64)
@@ -247,6 +257,11 @@ impl Float {
     /// The product, rounded to nearest.
     pub fn mul(&self, other: &Self, precision: u64) -> Self {
         self.exact_mul(other).rounded(precision)
+    }
+
+    /// The square root of a float that is not negative, rounded to nearest.
+    pub(crate) fn sqrt(&self, precision: u64) -> Self {
+        self.sticky_sqrt(precision).rounded(precision)
     }
 
     /// The quotient, rounded to nearest.

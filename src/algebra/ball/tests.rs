@@ -199,3 +199,20 @@ fn absurd_arguments_are_refused() {
     assert!(monitor.guard(|| Ball::pi(1 << 40)).is_err());
     assert!((-&huge).exp(64).upper_bound() < Bound::power(-1 << 40) && huge.ln(64).accuracy() > 60);
 }
+
+#[test]
+fn rounding_gives_the_nearest_float_of_any_length() {
+    let random = &mut Random::new(41);
+    for round in 0..4000 {
+        // Long runs of ones and of zeros carry far.
+        let length = [20, 70, 300, 700, 40_000][if round % 200 == 0 { 4 } else { round % 4 }];
+        let sparse = (0..3).map(|_| Integer::from(random.below(3) as i64 - 1) << random.below(length)).sum();
+        let x = Float::from(if round % 3 == 0 { random.signed(length) } else { sparse });
+        let precision = 1 + random.below(length);
+        let dropped = x.mantissa().bits().saturating_sub(precision);
+        let (floor, rest) = x.mantissa().abs().div_rem(&(Integer::ONE << dropped));
+        let up = (rest << 1) + i64::from(floor.is_odd()) > Integer::ONE << dropped;
+        let nearest = (floor + i64::from(up)).negated_if(x.signum() < 0);
+        assert_eq!(x.rounded(precision), Float::new(nearest, x.exponent() + dropped as i64));
+    }
+}

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::decoder::{Decoder, Pattern, without};
 use super::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Monitor, Ring};
@@ -67,7 +67,7 @@ impl<F: FiniteField> Decoder<F> for Alternant<F> {
         let numerator = (1..locator.len()).map(|i| field.dot(&locator.coefficients()[i..], &syndromes));
         let (numerator, slope) = (ring.poly(numerator.gather()), ring.derivative(&locator));
         let residue = |place: usize| {
-            let [above, below] = [&numerator, &slope].map(|f| ring.evaluate(f, &self.locators[place]));
+            let [above, below] = [&numerator, &slope].each(|f| ring.evaluate(f, &self.locators[place]));
             let error = field.try_divide(&above, &field.mul(&below, &self.multipliers[place]))?;
             monitor.step(|| steps::error(field, place, &error));
             Some((place, error))
@@ -77,7 +77,7 @@ impl<F: FiniteField> Decoder<F> for Alternant<F> {
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {
         let [locators, multipliers] =
-            [&self.locators, &self.multipliers].map(|items| without(items, dropped));
+            [&self.locators, &self.multipliers].each(|items| without(items, dropped));
         Arc::new(Self { field: self.field.clone(), locators, multipliers, count: self.count })
     }
 }

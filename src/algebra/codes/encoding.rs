@@ -2,7 +2,7 @@
 
 use super::alternant::scale_each;
 use super::{Alphabet, Code, Form, Mixing, Word, combine, steps, weight};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
 impl<F: Alphabet> Code<F> {
@@ -34,7 +34,7 @@ impl<F: Alphabet> Code<F> {
             Form::Polynomial { generator, extensions } => {
                 let remainder = ring.rem(&ring.shifted_up(&f, generator.degree()), generator)?;
                 monitor.step(|| {
-                    steps::division([&f, generator, &remainder].map(|f| ring.show(f)), generator.degree())
+                    steps::division([&f, generator, &remainder].each(|f| ring.show(f)), generator.degree())
                 });
                 if *extensions > 0 {
                     monitor.step(|| "The extension makes the sum of the symbols zero.".into());

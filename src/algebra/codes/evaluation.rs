@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::alternant::{Alternant, scale_each, vanishing};
 use super::{Alphabet, Code, Form, Mixing, Word};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::monitor::checkpoint;
@@ -50,7 +50,7 @@ impl<F: Alphabet> Code<F> {
         Limit::Matrix.check(k.saturating_mul(n - k))?;
         // By Lagrange's formula on the first k points.
         let [mut scales, mut checks] =
-            [&points[..k], &points].map(|roots| differences(field, &points, roots));
+            [&points[..k], &points].each(|roots| differences(field, &points, roots));
         [&mut scales, &mut checks].into_iter().for_each(|items| scale_each(field, items, &multipliers));
         let entry = |i: usize, j: usize| {
             checkpoint();

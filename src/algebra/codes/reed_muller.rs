@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::decoder::{Decoder, Pattern, without};
 use super::{Alphabet, Code, steps};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
@@ -91,7 +91,7 @@ fn peel(bits: &mut [bool], erased: &[usize], [r, m]: [usize; 2], monitor: &Monit
             .filter(|(_, bit)| **bit)
             .for_each(|(point, _)| sums[point & !mask] = sums[point & !mask].map(|sum| !sum));
         erased.iter().for_each(|point| sums[point & !mask] = None);
-        let votes = [false, true].map(|vote| {
+        let votes = [false, true].each(|vote| {
             (0..bits.len()).filter(|&point| point & mask == 0 && sums[point] == Some(vote)).count()
         });
         monitor.step(|| steps::majority(mask, votes));

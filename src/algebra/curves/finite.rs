@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::law::{Curve, Point};
 use super::points::Quadratics;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::primes::group::{Group, Member, Walkers, fingerprint};
 use crate::algebra::random::Random;
@@ -81,7 +81,7 @@ impl<F: FiniteField> Curve<F> {
     }
 
     pub fn point_of(&self, member: &Member) -> Point<F> {
-        member.first_chunk().map(|indices| indices.each_ref().map(|index| self.ring.element(index)))
+        member.first_chunk().map(|indices| indices.each_ref().each(|index| self.ring.element(index)))
     }
 
     fn sum(&self, p: &Point<F>, q: &Point<F>) -> Point<F> {
@@ -158,7 +158,7 @@ impl<F: Ground + FiniteField<Elem: Hash>> FiniteCurve for Points<F> {
     }
 
     fn pairing(&self, points: [&Member; 2], n: &Integer) -> Integer {
-        let [p, q] = points.map(|point| self.curve.point_of(point));
+        let [p, q] = points.each(|point| self.curve.point_of(point));
         self.curve.ring.index(&self.curve.weil_pairing(&p, &q, n))
     }
 }

@@ -1,7 +1,7 @@
 //! Quadratic Hensel lifting of a factorisation modulo a prime, and of a root.
 
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::Divisor;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::{BigRing, Modulus, with_modulus};
@@ -66,7 +66,7 @@ impl Node {
         let (left, right) =
             factors.split_at(below.filter(|&middle| 2 * middle < total).count().clamp(1, factors.len() - 1));
         let halves = [Self::new(ring, left)?, Self::new(ring, right)?];
-        let [g, h] = halves.each_ref().map(|half| ring.reduce(&half.product));
+        let [g, h] = halves.each_ref().each(|half| ring.reduce(&half.product));
         let [s, t, gcd] = ring.extended_gcd(&h, &g)?;
         if gcd.degree() > 0 {
             return Err(Error::Invalid(format!(
@@ -94,7 +94,7 @@ impl Node {
                 &ring.mul(&cofactors[1], &halves[0].product),
             );
             let corrections = lag.corrections(ring, &ring.sub(&ring.one(), &sum), halves, cofactors)?;
-            *cofactors = [0, 1].map(|i| ring.add(&cofactors[i], &corrections[i]));
+            *cofactors = [0, 1].each(|i| ring.add(&cofactors[i], &corrections[i]));
         }
         let error = ring.sub(&self.product, &ring.mul(&halves[0].product, &halves[1].product));
         let corrections = step.corrections(ring, &error, halves, cofactors)?;
@@ -220,6 +220,32 @@ pub fn lift_factors(
     Ok(lifting.factors().iter().zip(&leadings).map(scaled).gather())
 }
 
+/// The root above a simple one, the inverse of the derivative there if it is `wanted`, and their modulus. That inverse
+/// is lifted too, which costs less than finding it again.
+fn with_inverse_slope(
+    f: &IntegerPoly,
+    start: &Integer,
+    (p, exponent): (&Integer, u64),
+    wanted: bool,
+) -> Result<(Integer, Integer, Integer)> {
+    let below =
+        (exponent > 1).then(|| with_inverse_slope(f, start, (p, exponent.div_ceil(2)), true)).transpose()?;
+    let modulus = p.pow(exponent);
+    let ring = PolyRing::new(BigRing::new(modulus.clone()));
+    let (base, f) = (ring.base(), ring.reduce(f));
+    let slope = |root: &Integer| ring.evaluate(&ring.derivative(&f), root);
+    let Some((root, inverse, _)) = below else {
+        return Ok((base.integer(start), base.inverse(&slope(&base.integer(start)))?, modulus));
+    };
+    let root = base.sub(&root, &base.mul(&ring.evaluate(&f, &root), &inverse));
+    let inverse = if wanted {
+        base.mul(&inverse, &base.sub(&base.small(2), &base.mul(&slope(&root), &inverse)))
+    } else {
+        inverse
+    };
+    Ok((root, inverse, modulus))
+}
+
 /// The root modulo `p^exponent`, as a symmetric residue, above a simple root modulo `p`: Newton's iteration.
 pub fn lift_root(
     f: &IntegerPoly,
@@ -228,6 +254,11 @@ pub fn lift_root(
     monitor: &Monitor,
 ) -> Result<Integer> {
     check_exponent(p, exponent)?;
+    if exponent > 1 && !monitor.shows_steps() {
+        let start = lift_root(f, root, (p, 1), monitor)?;
+        let (root, _, modulus) = with_inverse_slope(f, &start, (&p.abs(), exponent), false)?;
+        return Ok(root.symmetric_modulo(&modulus));
+    }
     let below =
         if exponent > 1 { lift_root(f, root, (p, exponent.div_ceil(2)), monitor)? } else { root.clone() };
     let (base, shown) =
@@ -245,6 +276,7 @@ pub fn lift_root(
         ))
     };
     let lifted = base.sort_key(&base.sub(&below, &base.try_divide(&value, &slope).ok_or_else(repeated)?));
-    monitor.step(|| steps::lifted_root(p, exponent, [&below, &value, &slope].map(|a| base.show(a)), &lifted));
+    monitor
+        .step(|| steps::lifted_root(p, exponent, [&below, &value, &slope].each(|a| base.show(a)), &lifted));
     Ok(lifted)
 }

@@ -1,6 +1,6 @@
 //! The wording of the steps of factoring and lifting.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::sorting::Keyed;
 use crate::algebra::{Integer, Integers, Ring};
@@ -157,7 +157,7 @@ pub fn correction(
 ) -> String {
     let error = ring.show(&ring.map(polys[5], |c| c.div_exact(known)));
     let ([f, g, h, s, t, _, for_g, for_h], [known, gained]) =
-        (polys.map(|f| ring.show(f)), [known, gained].map(Integer::brief));
+        (polys.map(|f| ring.show(f)), [known, gained].each(Integer::brief));
     format!(
         "  modulo {known}, {f} is g*h with g = {g}, h = {h}, and ({s})*h + ({t})*g = 1\n  \
         the error, f-g*h over {known}, is e = {error}\n  \

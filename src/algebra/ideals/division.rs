@@ -25,7 +25,7 @@ impl Division {
                 .iter()
                 .chain(dividends)
                 .map(|support| Shape::new(&packing, support))
-                .collect::<Packed<_>>()?;
+                .gather::<Packed<_>>()?;
             let rows: Vec<_> =
                 (divisors.len()..shapes.len()).map(|i| (i, shapes[i].leading(&packing))).gather();
             let divisors: Vec<_> = (0..divisors.len()).gather();

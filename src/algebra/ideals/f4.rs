@@ -5,7 +5,7 @@ use super::macaulay::{Macaulay, Shape};
 use super::order::{Order, Support, System};
 use super::packing::{Packed, Packing, widening};
 use super::pairs::Pairs;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Monitor, Result};
 
@@ -75,7 +75,7 @@ impl Run<'_> {
             let joining: Vec<_> =
                 inputs.extract_if(.., |(_, leading)| packing.degree(leading) == degree).gather();
             let mut halves: Vec<_> =
-                taken.iter().flat_map(|pair| pair.sources.map(|source| (source, &*pair.lcm))).gather();
+                taken.iter().flat_map(|pair| pair.sources.each(|source| (source, &*pair.lcm))).gather();
             halves.arrange_by(|a, b| packing.compare(a.1, b.1).then(a.0.cmp(&b.0)));
             halves.dedup();
             // Of the multiples with one leading monomial, the first reduces the others.
@@ -133,7 +133,7 @@ fn run(
     let shape = |input: &Support| {
         if detour { Shape::new(&packing, &input.homogenized()) } else { Shape::new(&packing, input) }
     };
-    let shapes = inputs.iter().map(shape).collect::<Packed<_>>()?;
+    let shapes = inputs.iter().map(shape).gather::<Packed<_>>()?;
     let mut run = Run { packing, shapes, ledger, trace: trace.map(|trace| &mut *trace), monitor };
     let members = if goal == Goal::Reduction(order) { (0..inputs.len()).gather() } else { run.complete()? };
     for &source in members.iter().filter(|_| detour) {

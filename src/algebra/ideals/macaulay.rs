@@ -80,7 +80,7 @@ impl Macaulay {
         let mut multiples = |list: &[(usize, &[u64])]| {
             list.iter()
                 .map(|&(source, target)| multiple(&mut table, source, target))
-                .collect::<Packed<Vec<_>>>()
+                .gather::<Packed<Vec<_>>>()
         };
         let (mut reducers, mut rows) = (multiples(reducers)?, multiples(rows)?);
         let mut covered = vec![false; table.len()];

@@ -289,7 +289,7 @@ impl Integer {
     }
 
     /// The quotient by a divisor that is known to divide.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
         match (&self.0, &divisor.0) {
             (_, Small(1)) => self.clone(),
@@ -315,7 +315,7 @@ impl Integer {
     }
 
     /// The quotient, if `divisor` is not zero and divides.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn try_divide(&self, divisor: &Self) -> Option<Self> {
         (!divisor.is_zero())
             .then(|| self.div_rem(divisor))
@@ -323,7 +323,7 @@ impl Integer {
     }
 
     /// The remainder in `[0, |modulus|)`.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
         match (&self.0, modulus.to_u64()) {
             (Small(_), _) => self.div_rem(modulus).1,
@@ -339,7 +339,6 @@ impl Integer {
     }
 
     /// The sum of two residues in `[0, modulus)`, or if `subtract` their difference.
-    #[inline]
     pub(crate) fn sum_modulo(&self, other: &Self, subtract: bool, modulus: &Self) -> Self {
         let (Some(Inline { limbs: mut sum, .. }), Some(b), Some(n)) =
             (self.inline(), other.inline(), modulus.inline())
@@ -362,7 +361,15 @@ impl Integer {
 
     /// The remainder in `[0, modulus)`.
     pub(crate) fn mod_word(&self, modulus: u64) -> u64 {
-        self.reduce_by(&Modulus::new(modulus))
+        // For one or two limbs a division costs less than a reciprocal.
+        let rest = match &self.0 {
+            Small(n) => n.unsigned_abs() % modulus,
+            _ if let [low, high] = self.magnitude()[..] => {
+                ((u128::from(high) << 64 | u128::from(low)) % u128::from(modulus)) as u64
+            }
+            _ => self.large_remainder(&Modulus::new(modulus)),
+        };
+        if self.is_negative() && rest != 0 { modulus - rest } else { rest }
     }
 
     /// The remainder by a prepared word.

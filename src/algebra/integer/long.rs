@@ -2,6 +2,7 @@
 
 use super::Repr::Long;
 use super::{INLINE, Integer, OWN_UP_TO};
+use crate::algebra::kernel::held::Held;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
 
@@ -11,7 +12,7 @@ impl Integer {
     pub(super) fn from_vec(mut limbs: Vec<u64>, negative: bool) -> Self {
         limbs::trim(&mut limbs);
         if (INLINE + 1..=OWN_UP_TO).contains(&limbs.len()) && limbs.capacity() <= 2 * limbs.len() {
-            Self(Long(limbs, negative))
+            Self(Long(Held::new(limbs), negative))
         } else {
             Self::from_signed_limbs(&limbs, negative)
         }
@@ -91,6 +92,18 @@ impl Integer {
         let mut shifted = vec![0; source.len()];
         windows(&mut shifted, source, count as usize % 64);
         Self::from_vec(shifted, self.is_negative())
+    }
+
+    /// As [`Integer::shifted_down`], with the lowest bit of the absolute value set.
+    pub(crate) fn odd_above(&self, count: u64) -> Self {
+        let (source, negative) = (self.magnitude(), self.is_negative());
+        let len = (self.bits().saturating_sub(count) as usize).div_ceil(64).max(1);
+        let limb = |k: usize| limbs::window(&source, count as usize + 64 * k) | u64::from(k == 0);
+        match len {
+            1 => Self::from(limb(0)).negated_if(negative),
+            2..=INLINE => Self::from_inline(std::array::from_fn(limb), negative),
+            _ => Self::from_vec((0..len).map(limb).collect(), negative),
+        }
     }
 }
 

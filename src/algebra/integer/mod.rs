@@ -27,7 +27,9 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
+use super::kernel::held::Held;
 use super::kernel::limbs;
+use crate::algebra::gather::Each;
 
 pub use divide::Divisor;
 pub use rational::Rational;
@@ -38,16 +40,50 @@ pub use rings::{Integers, Rationals, pack, unpack};
 pub struct Integer(Repr);
 
 /// A value is in the first variant that holds it.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Eq, Hash)]
+#[expect(clippy::derived_hash_with_manual_eq, reason = "the equality is the derived one")]
 enum Repr {
     Small(i64),
     Medium(Inline),
     /// The limbs, and whether it is negative.
-    Long(Vec<u64>, bool),
-    Large(Arc<BigInt>),
+    Long(Held<Vec<u64>>, bool),
+    Large(Held<Arc<BigInt>>),
 }
 
 use Repr::{Large, Long, Medium, Small};
+
+// What is inlined here is compiled thousands of times, so only words are dealt with on the spot.
+impl Clone for Repr {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn any(n: &Repr) -> Repr {
+            match n {
+                Small(n) => Small(*n),
+                Medium(n) => Medium(*n),
+                Long(limbs, negative) => Long(limbs.clone(), *negative),
+                Large(n) => Large(n.clone()),
+            }
+        }
+        if let Small(n) = self { Small(*n) } else { any(self) }
+    }
+}
+
+impl PartialEq for Repr {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        #[inline(never)]
+        fn beyond_words(a: &Repr, b: &Repr) -> bool {
+            match (a, b) {
+                (Medium(a), Medium(b)) => a == b,
+                (Long(a, left), Long(b, right)) => left == right && a == b,
+                (Large(a), Large(b)) => a == b,
+                _ => false,
+            }
+        }
+        if let Small(a) = self { matches!(other, Small(b) if a == b) } else { beyond_words(self, other) }
+    }
+}
 
 /// The limbs that need no allocation: enough for the usual sizes of elliptic curves.
 const INLINE: usize = 4;
@@ -114,7 +150,7 @@ impl Integer {
     fn from_big(n: BigInt) -> Self {
         let digits = n.iter_u64_digits();
         if digits.len() > OWN_UP_TO {
-            return Self(Large(n.into()));
+            return Self(Large(Held::new(n.into())));
         }
         Self::from_vec(digits.collect(), n.sign() == Sign::Minus)
     }
@@ -177,9 +213,9 @@ impl Integer {
     #[inline(never)]
     fn on_heap(limbs: &[u64], negative: bool) -> Self {
         Self(if limbs.len() > OWN_UP_TO {
-            Large(big_of(limbs, negative).into())
+            Large(Held::new(big_of(limbs, negative).into()))
         } else {
-            Long(limbs.to_vec(), negative)
+            Long(Held::new(limbs.to_vec()), negative)
         })
     }
 
@@ -336,7 +372,6 @@ impl Integer {
     }
 
     /// The absolute value.
-    #[inline]
     pub fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
     }
@@ -427,8 +462,13 @@ impl Integer {
     pub(crate) fn window(&self, start: u64) -> u64 {
         let Large(n) = &self.0 else { return limbs::window(&self.magnitude(), start as usize) };
         let mut digits = n.iter_u64_digits();
-        let pair = [digits.nth(start as usize / 64), digits.next()].map(Option::unwrap_or_default);
+        let pair = [digits.nth(start as usize / 64), digits.next()].each(Option::unwrap_or_default);
         limbs::window(&pair, start as usize % 64)
+    }
+
+    #[inline(never)]
+    pub(crate) fn shared(self) -> Arc<Self> {
+        Arc::new(self)
     }
 
     /// The value, negated if `negate`.
@@ -467,12 +507,13 @@ from_machine_integer!(i32, i64, i128, u8, u32, u64, u128, usize);
 impl Ord for Integer {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.cmp(b),
-            _ if self.signum() != other.signum() => self.signum().cmp(&other.signum()),
-            _ if self.is_negative() => other.cmp_abs(self),
-            _ => self.cmp_abs(other),
+        #[inline(never)]
+        fn any(a: &Integer, b: &Integer) -> Ordering {
+            a.signum()
+                .cmp(&b.signum())
+                .then_with(|| if a.is_negative() { b.cmp_abs(a) } else { a.cmp_abs(b) })
         }
+        if let (Small(a), Small(b)) = (&self.0, &other.0) { a.cmp(b) } else { any(self, other) }
     }
 }
 

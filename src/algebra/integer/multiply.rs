@@ -36,7 +36,11 @@ pub(super) fn inline_product(a: Inline, b: Inline) -> [u64; 2 * INLINE] {
     if a.len.max(b.len) <= 2 { of::<2>(&a.limbs, &b.limbs) } else { of::<INLINE>(&a.limbs, &b.limbs) }
 }
 
+#[inline(never)]
 pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
+    if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64()) {
+        return (i128::from(a) * i128::from(b)).into();
+    }
     let negative = a.is_negative() != b.is_negative();
     if let (Some(a), Some(b)) = (a.inline(), b.inline()) {
         return match inline_product(a, b) {
@@ -53,7 +57,7 @@ pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
         Some(1) => long.clone(),
         _ if short.limb_count() >= NTT_FROM.get() => a.ntt_product(b),
         // num-bigint works in place here, and one pass is not worth two copies.
-        Some(word) if let Repr::Large(n) = &long.0 => Integer::from_big(&**n * word),
+        Some(word) if let Repr::Large(n) = &long.0 => Integer::from_big(&***n * word),
         Some(word) => long.word_multiple(word.unsigned_abs(), negative),
         None => {
             let mut product = vec![0; a.limb_count() + b.limb_count()];

@@ -8,17 +8,18 @@ use std::sync::Arc;
 
 use super::Repr::{Large, Long, Medium, Small};
 use super::{INLINE, Inline, Integer, OWN_UP_TO};
+use crate::algebra::kernel::held::Held;
 use crate::algebra::kernel::limbs;
 
-/// The operator on two references, through `i128` for words and `$large` beyond.
+/// The operator on two references: `$on_words` where that gives a word, and `$large` beyond.
 macro_rules! borrowed {
-    ($trait:ident, $method:ident, $large:expr) => {
+    ($trait:ident, $method:ident, $on_words:expr, $large:expr) => {
         impl $trait<&Integer> for &Integer {
             type Output = Integer;
             #[inline]
             fn $method(self, other: &Integer) -> Integer {
                 match (&self.0, &other.0) {
-                    (Small(a), Small(b)) => i128::from(*a).$method(i128::from(*b)).into(),
+                    (Small(a), Small(b)) if let Some(word) = $on_words(*a, *b) => Integer(Small(word)),
                     _ => $large(self, other),
                 }
             }
@@ -75,7 +76,8 @@ fn inline_sum(a: Inline, b: Inline, subtract: bool) -> Integer {
 
 /// An operator that takes linear time, and so reuses the storage of an owned left operand.
 macro_rules! linear {
-    ($($trait:ident $method:ident $large:ident $inline:expr),*) => {$(
+    ($($trait:ident $method:ident $on_words:expr, $large:ident $inline:expr);*) => {$(
+        #[inline(never)]
         fn $large(a: &Integer, b: &Integer) -> Integer {
             match ($inline, a.inline(), b.inline()) {
                 (Some(subtract), Some(a), Some(b)) => inline_sum(a, b, subtract),
@@ -89,26 +91,29 @@ macro_rules! linear {
                 (None, ..) => a.bitwise(b, |a, b| a.$method(b)),
             }
         }
-        borrowed!($trait, $method, $large);
+        borrowed!($trait, $method, $on_words, $large);
         impl $trait<&Integer> for Integer {
             type Output = Integer;
             #[inline]
             fn $method(self, other: &Integer) -> Integer {
                 #[inline(never)]
                 fn in_place(a: Integer, b: &Integer) -> Integer {
+                    if matches!(a.0, Small(_) | Medium(_)) {
+                        return $large(&a, b);
+                    }
                     match (a.0, $inline) {
                         (Long(limbs, negative), Some(subtract)) if limbs.len() >= b.limb_count() => {
-                            Integer::sum_into(limbs, negative, &b.magnitude(), b.is_negative() != subtract)
+                            Integer::sum_into(limbs.into_inner(), negative, &b.magnitude(), b.is_negative() != subtract)
                         }
                         (Large(a), _) if Arc::strong_count(&a) == 1 => {
-                            Integer::from_big(b.with_big(|b| Arc::unwrap_or_clone(a).$method(b)))
+                            Integer::from_big(b.with_big(|b| Arc::unwrap_or_clone(a.into_inner()).$method(b)))
                         }
                         (a, _) => $large(&Integer(a), b),
                     }
                 }
-                match self.0 {
-                    Long(..) | Large(_) => in_place(self, other),
-                    _ => (&self).$method(other),
+                match (&self.0, &other.0) {
+                    (Small(a), Small(b)) if let Some(word) = $on_words(*a, *b) => Integer(Small(word)),
+                    _ => in_place(self, other),
                 }
             }
         }
@@ -116,13 +121,13 @@ macro_rules! linear {
 }
 
 linear!(
-    Add add sum Some(false),
-    Sub sub difference Some(true),
-    BitAnd bitand conjunction None::<bool>,
-    BitOr bitor disjunction None::<bool>,
-    BitXor bitxor exclusion None::<bool>
+    Add add i64::checked_add, sum Some(false);
+    Sub sub i64::checked_sub, difference Some(true);
+    BitAnd bitand |a: i64, b| Some(a & b), conjunction None::<bool>;
+    BitOr bitor |a: i64, b| Some(a | b), disjunction None::<bool>;
+    BitXor bitxor |a: i64, b| Some(a ^ b), exclusion None::<bool>
 );
-borrowed!(Mul, mul, super::multiply::large_product);
+borrowed!(Mul, mul, i64::checked_mul, super::multiply::large_product);
 
 impl Mul<&Integer> for Integer {
     type Output = Integer;
@@ -149,8 +154,13 @@ macro_rules! assigning {
 assigning!(AddAssign add_assign Add add, SubAssign sub_assign Sub sub, MulAssign mul_assign Mul mul);
 
 #[inline(never)]
-fn negated(n: Arc<num_bigint::BigInt>) -> Integer {
-    Integer(Large((-Arc::unwrap_or_clone(n)).into()))
+fn negated(n: Integer) -> Integer {
+    match n.0 {
+        Small(n) => (-i128::from(n)).into(),
+        Medium(n) => Integer::from_inline(n.limbs, !n.negative),
+        Long(limbs, negative) => Integer(Long(limbs, !negative)),
+        Large(n) => Integer(Large(Held::new((-Arc::unwrap_or_clone(n.into_inner())).into()))),
+    }
 }
 
 impl Neg for Integer {
@@ -158,10 +168,8 @@ impl Neg for Integer {
     #[inline]
     fn neg(self) -> Integer {
         match self.0 {
-            Small(n) => (-i128::from(n)).into(),
-            Medium(n) => Integer::from_inline(n.limbs, !n.negative),
-            Long(limbs, negative) => Integer(Long(limbs, !negative)),
-            Large(n) => negated(n),
+            Small(n) if n != i64::MIN => Integer(Small(-n)),
+            _ => negated(self),
         }
     }
 }
@@ -206,7 +214,7 @@ impl Shr<u64> for &Integer {
                 Integer::from_inline(kept, n.negative)
             }
             Long(..) => self.shifted_down(count),
-            Large(n) => return Integer::from_big(&**n >> count),
+            Large(n) => return Integer::from_big(&***n >> count),
         };
         if self.is_negative() && self.trailing_zeros() < count { truncated - 1 } else { truncated }
     }

@@ -9,6 +9,7 @@ mod digits;
 #[cfg(target_arch = "x86_64")]
 mod floats;
 pub mod folding;
+pub mod held;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 pub mod limbs;

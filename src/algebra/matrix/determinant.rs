@@ -3,7 +3,7 @@
 use super::lifting::Lifting;
 use super::steps;
 use super::{LinearAlgebra, Matrix};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{self, Basis, Congruence, primes_for};
@@ -154,7 +154,7 @@ impl Matrix<Integers> {
         const SMALL_BITS: u64 = 10;
         let mut random = Random::new(0);
         let [right, weights] =
-            [(); 2].map(|()| (0..self.rows).map(|_| random.bits(SMALL_BITS)).collect::<Vec<_>>());
+            [(); 2].each(|()| (0..self.rows).map(|_| random.bits(SMALL_BITS)).collect::<Vec<_>>());
         let with_right = self.beside(&Self::new(self.rows, 1, right.clone()));
         let minor_bits = with_right.row_bits().iter().sum::<f64>().ceil() as u64;
         let numer_bits = minor_bits + SMALL_BITS + u64::from(self.rows.ilog2()) + 1;

@@ -40,7 +40,7 @@ impl<R: Ring> Matrix<R> {
             previous = self[(top, col)].clone();
             pivots.push(col);
         }
-        let numers = self.select(&(0..pivots.len()).collect::<Vec<_>>(), &free);
+        let numers = self.select(&(0..pivots.len()).gather::<Vec<_>>(), &free);
         let entries =
             numers.entries.iter().map(|numer| monitor.check().and_then(|()| fraction(numer, &previous)));
         Ok(Reduced {

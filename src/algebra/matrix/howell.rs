@@ -4,39 +4,57 @@
 //! the rows that do. So kernels and solutions are read off it as over a field.
 
 use super::Matrix;
-use crate::algebra::{Integer, Integers, Monitor, Result};
+use crate::algebra::gather::Gather;
+use crate::algebra::modular::{Modulus, with_modulus};
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
-/// `a*first + b*second` modulo `n`.
-fn combined([a, b]: [&Integer; 2], first: &[Integer], second: &[Integer], n: &Integer) -> Vec<Integer> {
-    first.iter().zip(second).map(|(x, y)| (a * x + b * y).modulo(n)).collect()
+/// `a*first + b*second`
+fn combined<R: Ring>(ring: &R, [a, b]: [&Integer; 2], first: &[R::Elem], second: &[R::Elem]) -> Vec<R::Elem> {
+    let mut sum = first.to_vec();
+    ring.scale(&mut sum, &ring.integer(a));
+    ring.add_scaled(&mut sum, second, &ring.integer(b));
+    sum
 }
 
 impl Matrix<Integers> {
-    /// The form modulo `n`, without zero rows. Each pivot divides `n`, and the entries above it are smaller.
-    pub(crate) fn howell(&self, n: &Integer, monitor: &Monitor) -> Result<Self> {
+    fn howell_in<R: FiniteField>(&self, ring: &R, monitor: &Monitor) -> Result<Self> {
         let mut rest: Vec<Vec<_>> =
-            (0..self.rows).map(|i| self.row(i).iter().map(|a| a.modulo(n)).collect()).collect();
-        let mut done: Vec<Vec<Integer>> = Vec::new();
+            (0..self.rows).map(|i| self.row(i).iter().map(|a| ring.integer(a)).gather()).gather();
+        let (n, mut done) = (ring.characteristic(), Vec::<Vec<R::Elem>>::new());
         for col in 0..self.cols {
+            monitor.progress("elimination", col, self.cols)?;
             // Starting from the row that is n here makes the pivot divide n, and leaves among the others the
             // multiple of its row that vanishes here.
-            let (mut pivot, mut top) = (n.clone(), vec![Integer::ZERO; self.cols]);
-            for row in rest.iter_mut().filter(|row| !row[col].is_zero()) {
-                monitor.progress("elimination", col, self.cols)?;
-                let (u, v, gcd) = pivot.extended_gcd(&row[col]);
-                let lower = combined([&-row[col].div_exact(&gcd), &pivot.div_exact(&gcd)], &top, row, n);
-                (top, pivot) = (combined([&u, &v], &top, row, n), gcd);
+            let (mut pivot, mut top) = (n.clone(), vec![ring.zero(); self.cols]);
+            let reduce = |row: &mut [R::Elem], top: &[R::Elem], pivot: &Integer| {
+                let times = ring.integer(&ring.index(&row[col]).div_floor(pivot));
+                ring.add_scaled(&mut row[col..], &top[col..], &ring.neg(&times));
+            };
+            for row in rest.iter_mut().filter(|row| !ring.is_zero(&row[col])) {
+                monitor.check()?;
+                let entry = ring.index(&row[col]);
+                if entry.modulo(&pivot).is_zero() {
+                    reduce(row, &top, &pivot);
+                    continue;
+                }
+                let (u, v, gcd) = pivot.extended_gcd(&entry);
+                let lower = combined(ring, [&-entry.div_exact(&gcd), &pivot.div_exact(&gcd)], &top, row);
+                (top, pivot) = (combined(ring, [&u, &v], &top, row), gcd);
                 *row = lower;
             }
-            if pivot != *n {
-                for row in &mut done {
-                    *row = combined([&Integer::ONE, &-row[col].div_floor(&pivot)], row, &top, n);
-                }
+            if pivot != n {
+                done.iter_mut().for_each(|row| reduce(row, &top, &pivot));
                 done.push(top);
             }
         }
-        monitor.step(|| tell_form(n, &Self::from_rows(self.cols, done.clone())));
-        Ok(Self::from_rows(self.cols, done))
+        Ok(Self::new(done.len(), self.cols, done.iter().flatten().map(|a| ring.index(a)).gather()))
+    }
+
+    /// The form modulo `n`, without zero rows. Each pivot divides `n`, and the entries above it are smaller.
+    pub(crate) fn howell(&self, n: &Integer, monitor: &Monitor) -> Result<Self> {
+        let form = with_modulus!(Modulus::new(n)?, ring => self.howell_in(&ring, monitor))?;
+        monitor.step(|| tell_form(n, &form));
+        Ok(form)
     }
 
     /// Generators of the `v` with `A v = 0` modulo `n`, as rows, in Howell's form for the columns from the last one
@@ -47,7 +65,7 @@ impl Matrix<Integers> {
         let form = self.transpose().beside(&backwards).howell(n, monitor)?;
         let rows = (0..form.rows).map(|i| form.row(i).split_at(self.rows));
         let relations = rows.filter(|(image, _)| image.iter().all(Integer::is_zero));
-        Ok(Self::from_rows(self.cols, relations.map(|(_, v)| v.iter().rev().cloned().collect()).collect()))
+        Ok(Self::from_rows(self.cols, relations.map(|(_, v)| v.iter().rev().cloned().gather()).gather()))
     }
 }
 
@@ -64,8 +82,10 @@ mod tests {
 
     fn span(rows: &Matrix<Integers>, n: u64) -> BTreeSet<Vec<Integer>> {
         (0..rows.rows).fold([vec![Integer::ZERO; rows.cols]].into(), |span, i| {
-            let multiples =
-                |v| (0..n).map(move |k| combined([&Integer::ONE, &k.into()], v, rows.row(i), &n.into()));
+            let multiples = |v| {
+                let sum = move |k: u64| combined(&Integers, [&Integer::ONE, &k.into()], v, rows.row(i));
+                (0..n).map(move |k| sum(k).iter().map(|entry| entry.modulo(&n.into())).collect())
+            };
             span.iter().map(Vec::as_slice).flat_map(multiples).collect()
         })
     }

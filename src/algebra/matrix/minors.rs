@@ -25,7 +25,7 @@ impl Matrix<Integers> {
             (WordRing::primes(PRIME_BITS), (bits as f64 + 2.0) / (f64::from(PRIME_BITS) - 0.01));
         let (mut primes, mut images, mut determinants) = (Vec::new(), Vec::new(), Vec::new());
         while let missing @ 1.. = wanted.ceil() as usize - primes.len() {
-            let batch: Vec<_> = candidates.by_ref().take(missing).collect();
+            let batch: Vec<_> = candidates.by_ref().take(missing).gather();
             let found = parallel::map_apart(size >= 32, batch.iter().enumerate(), |(i, prime)| {
                 monitor.progress("elimination", i, missing)?;
                 let done = Elimination::new(prime, both.modulo(prime), &monitor.silent())?;
@@ -50,7 +50,7 @@ impl Matrix<Integers> {
                 |i: usize| monitor.check().map(|()| basis.combine(images.iter().map(|rest| rest[(i, j)])));
             Ok(((0..size).map(numer).gather::<Result<_>>()?, determinant.clone()))
         };
-        parallel::map(size >= 32, 0..rights.rows, solution).into_iter().collect()
+        parallel::map(size >= 32, 0..rights.rows, solution).into_iter().gather()
     }
 }
 
@@ -88,7 +88,7 @@ impl Elimination<Rationals> {
                     residues.map(|((image, prime), product)| prime.mul(&image.matrix[place], product)),
                 )
             };
-            let row: Vec<_> = (col..matrix.cols).map(|j| minor((k, j), &products)).collect();
+            let row: Vec<_> = (col..matrix.cols).map(|j| minor((k, j), &products)).gather();
             let (denom, scale) = (std::mem::replace(&mut previous, row[0].clone()), &scales[order[k]]);
             for (j, entry) in (col..).zip(Rational::all_over(row, &(denom * scale))) {
                 result[(k, j)] = entry;
@@ -96,7 +96,7 @@ impl Elimination<Rationals> {
             for ((product, image), prime) in products.iter_mut().zip(&images).zip(&primes) {
                 *product = prime.mul(product, &image.matrix[(k, col)]);
             }
-            let column = (k + 1..matrix.rows).map(|i| minor((i, col), &products)).collect();
+            let column = (k + 1..matrix.rows).map(|i| minor((i, col), &products)).gather();
             for (i, entry) in (k + 1..).zip(Rational::all_over(column, &previous)) {
                 result[(i, col)] = &entry * &Rational::new(scale.clone(), scales[order[i]].clone())?;
             }

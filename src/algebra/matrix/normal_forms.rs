@@ -111,11 +111,12 @@ impl Matrix<Integers> {
                 match pivots.binary_search(&col) {
                     Ok(k) => {
                         let (a, b) = (&both[(k, col)], &both[(row, col)]);
-                        let (u, v, gcd) = if b.modulo(a).is_zero() {
-                            (Integer::ONE, Integer::ZERO, a.clone())
-                        } else {
-                            a.extended_gcd(b)
-                        };
+                        if let Some(quotient) = b.try_divide(a) {
+                            let [source, target] = both.two_rows(k, row);
+                            Integers.add_scaled(&mut target[col..], &source[col..], &-quotient);
+                            continue;
+                        }
+                        let (u, v, gcd) = a.extended_gcd(b);
                         let weights = [[u, v], [-b.div_exact(&gcd), a.div_exact(&gcd)]];
                         mix(both.two_rows(k, row), &weights);
                     }

@@ -2,6 +2,7 @@
 
 use super::fixed::Fixed;
 use crate::algebra::Integer;
+use crate::algebra::gather::Each;
 use crate::algebra::kernel::folding::Folding;
 use crate::algebra::kernel::montgomery::Montgomery;
 use crate::algebra::kernel::simd::Simd;
@@ -57,7 +58,7 @@ impl OddModulus {
             }
             Form::Montgomery(form) => Integer::from_limbs(&form.decode(a)),
             Form::Folding(form) => {
-                let [plus, minus] = form.unpack(&a).map(|limbs| Integer::from_limbs(&limbs));
+                let [plus, minus] = form.unpack(&a).each(|limbs| Integer::from_limbs(&limbs));
                 (plus - minus).modulo(&self.n)
             }
         }

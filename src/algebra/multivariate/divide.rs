@@ -6,7 +6,7 @@ use super::product::{KRONECKER_COST, height};
 use super::sparse::check_terms;
 use super::{Coefficients, MPoly, MPolyRing};
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::sorting::Keyed;
@@ -50,7 +50,7 @@ impl<R: Coefficients> MPolyRing<R> {
         let by_kronecker = DENSE_PRODUCTS * KRONECKER_COST * length as f64 * (bits / 64 + 1) as f64;
         if by_kronecker < products * Self::term_cost(words.is_some(), bits) {
             let (ring, polys) = (self.base(), PolyRing::new(self.base().clone()));
-            let [a, b] = [a, b].map(|f| polys.poly(radix.flatten(ring, f)));
+            let [a, b] = [a, b].each(|f| polys.poly(radix.flatten(ring, f)));
             let quotient = radix.expand(ring, ring.dense_quotient(&a, &b)?.into_coefficients());
             // Within the room no exponent of the product carries, so Kronecker's map loses nothing.
             return quotient

@@ -8,7 +8,7 @@ use super::residues::Primes;
 use super::square_free::Powers;
 use super::{MPoly, MPolyRing};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::random::Random;
@@ -95,7 +95,7 @@ impl MPolyRing<Integers> {
         let (mut candidate, mut modulus) = (self.zero(), Integer::ONE);
         for field in Primes::all().filter(|field| field.integer(whole.leading()) != 0) {
             let ring = MPolyRing::new(field, f.vars());
-            let [f_image, whole, image] = [f, &whole, image].map(|f| f.map(&field, |c| field.integer(c)));
+            let [f_image, whole, image] = [f, &whole, image].each(|f| f.map(&field, |c| field.integer(c)));
             if !ring.gcd(&image, &ring.exact_quotient(&whole, &image)?)?.is_constant() {
                 continue;
             }

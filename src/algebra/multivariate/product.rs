@@ -8,7 +8,7 @@ use super::packing::{Fields, KeyHasher, Packing, Radix, Words};
 use super::simplex::Simplex;
 use super::sparse::{check_terms, total};
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Integer, Result};
@@ -79,7 +79,7 @@ impl<R: Coefficients> MPolyRing<R> {
             None => self.by_chunks(
                 &InRing(self.base()),
                 operands,
-                [a, b].map(|f| f.coefficients().to_vec()),
+                [a, b].each(|f| f.coefficients().to_vec()),
                 |sum| sum,
             ),
         }

@@ -9,7 +9,7 @@ use super::MPoly;
 use super::packing::Radix;
 use super::residues::Primes;
 use super::sparse::check_terms;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
@@ -131,7 +131,7 @@ impl<'a> Simplex<'a> {
         let large = numbers.len() >= PARALLEL_POINTS;
         let images = parallel::map(large, primes.rings(), |ring| {
             let [to_newton, to_values, from_values, from_newton] = triangles(ring, order)?;
-            let [mut product, other] = operands.each_ref().map(|(f, places)| {
+            let [mut product, other] = operands.each_ref().each(|(f, places)| {
                 let mut data = vec![0; numbers.len()];
                 places.iter().zip(f.coefficients()).for_each(|(&place, c)| data[place] = ring.integer(c));
                 to_newton.apply(ring, &lines, &mut data);

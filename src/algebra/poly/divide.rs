@@ -3,6 +3,7 @@
 use super::convolver::{Convolver, Operand};
 use super::steps;
 use super::{Poly, PolyRing};
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::ntt::Shape;
 use crate::algebra::monitor::caught;
 use crate::algebra::monitor::checkpoint;
@@ -10,6 +11,9 @@ use crate::algebra::{Error, Monitor, Result, Ring};
 
 /// A reciprocal pays for one division on operands this many times as long as for many divisions.
 const SINGLE_USE: usize = 4;
+/// A divisor is sparse with about one term in this many places, up to the most.
+const SPARSE_FROM: usize = 24;
+const MOST_SPARSE_TERMS: usize = 8;
 
 /// A divisor prepared to give `block` coefficients of a quotient for two products.
 pub(super) struct Barrett<R: Ring> {
@@ -136,11 +140,52 @@ impl<R: Ring> PolyRing<R> {
         rest.split_off(degree)
     }
 
+    /// The exponents below the leading one of a long divisor such as `x^n-1`, if they are few.
+    pub(super) fn few_terms(&self, divisor: &Poly<R>) -> Option<Vec<usize>> {
+        let degree = Some(divisor.degree()).filter(|degree| *degree >= SPARSE_FROM)?;
+        let exponents = || (0..degree).filter(|&k| !self.base.is_zero(&divisor.0[k]));
+        exponents()
+            .nth((degree / SPARSE_FROM).min(MOST_SPARSE_TERMS) + 1)
+            .is_none()
+            .then(|| exponents().gather())
+    }
+
+    /// Long division by such a divisor. The gap below its leading term gives that many terms of the quotient at once.
+    fn division_by_terms(
+        &self,
+        rest: &mut Vec<R::Elem>,
+        divisor: &Poly<R>,
+        terms: &[usize],
+        inverse: &R::Elem,
+    ) -> Vec<R::Elem> {
+        let (base, degree, mut end) = (&self.base, divisor.degree(), rest.len());
+        let (gap, factors): (_, Vec<_>) =
+            (degree - terms.last().unwrap_or(&0), terms.iter().map(|&k| base.neg(&divisor.0[k])).gather());
+        while end > degree {
+            checkpoint();
+            let start = degree.max(end - gap);
+            let (below, block) = rest[..end].split_at_mut(start);
+            if !base.is_one(inverse) {
+                base.scale(block, inverse);
+            }
+            terms
+                .iter()
+                .zip(&factors)
+                .for_each(|(k, factor)| base.add_scaled(&mut below[start - degree + k..], block, factor));
+            end = start;
+        }
+        rest.split_off(degree)
+    }
+
     /// Leaves the remainder in `a` and returns the quotient, given the inverse of the leading coefficient.
     pub(super) fn divide_in_place(&self, a: &mut Poly<R>, divisor: &Poly<R>, inverse: &R::Elem) -> Poly<R> {
         let (len, degree) = (a.len().saturating_sub(divisor.degree()), divisor.degree());
         let quotient = if len > 0 && self.base.divide_short(&mut a.0, &divisor.0, inverse) {
             a.0.split_off(degree)
+        } else if len > 1
+            && let Some(terms) = self.few_terms(divisor)
+        {
+            self.division_by_terms(&mut a.0, divisor, &terms, inverse)
         } else if self.base.multiplies_fast(len.min(degree) / SINGLE_USE) {
             let blocks = len.div_ceil(degree).max(if 2 * len > degree { 2 } else { 1 });
             Barrett::new(self, divisor, inverse, len.div_ceil(blocks)).divide(&self.base, &mut a.0)

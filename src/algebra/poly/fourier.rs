@@ -27,7 +27,7 @@ pub fn transform<F: FiniteField>(
 ) -> Result<Vec<F::Elem>> {
     let (len, primes) = (data.len(), prime_divisors(data.len() as u64));
     let mut powers: Vec<_> =
-        std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, root))).take(len + 1).collect();
+        std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, root))).take(len + 1).gather();
     let primitive =
         |&prime: &u64| ring.try_inverse(&ring.sub(&powers[len / prime as usize], &ring.one())).is_some();
     if len == 0 || !ring.is_one(&powers[len]) || !primes.iter().all(primitive) {
@@ -39,7 +39,7 @@ pub fn transform<F: FiniteField>(
     if !inverse {
         powers.reverse();
     }
-    let indices = |values: &[F::Elem]| values.iter().map(|a| ring.index(a)).collect::<Vec<_>>();
+    let indices = |values: &[F::Elem]| values.iter().map(|a| ring.index(a)).gather::<Vec<_>>();
     // Stockham's order: block j holds the transform of the entries j, j + blocks, j + 2 blocks, ...
     let (mut values, mut size) = (data.to_vec(), 1);
     monitor.step(|| steps::fourier(&indices(data), &ring.index(&powers[1])));

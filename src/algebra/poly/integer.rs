@@ -1,7 +1,7 @@
 //! Polynomials over Z: content, and the gcd, cofactors, quotient and resultant by way of word primes.
 
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::thresholds::Threshold;
@@ -144,8 +144,7 @@ impl PolyRing<Integers> {
             return Ok((Poly::zero(), a.clone(), Integer::ONE));
         }
         if leading.is_one()
-            && b.degree() < MODULAR_QUOTIENT_FROM.get()
-            && steps < MODULAR_QUOTIENT_FROM.get() as u64
+            && (b.degree().max(steps as usize) < MODULAR_QUOTIENT_FROM.get() || self.few_terms(b).is_some())
         {
             let mut rest = a.clone();
             return Ok((self.divide_in_place(&mut rest, b, leading), rest, Integer::ONE));
@@ -264,7 +263,7 @@ impl PolyRing<Integers> {
                 return Ok(found);
             }
         }
-        let [u, v] = [lefts, rights].map(|images| {
+        let [u, v] = [lefts, rights].each(|images| {
             let scaled = |((f, prime), scale): ((_, &WordRing), _)| PolyRing::new(*prime).scaled(f, scale);
             self.rebuilt(
                 &primes,

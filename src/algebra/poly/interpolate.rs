@@ -22,11 +22,11 @@ impl<F: Field> Interpolator<F> {
     pub fn new(ring: &PolyRing<F>, points: &[F::Elem]) -> Result<Self> {
         let base = ring.base();
         let mut levels: Vec<Vec<_>> =
-            vec![points.iter().map(|a| ring.poly(vec![base.neg(a), base.one()])).collect()];
+            vec![points.iter().map(|a| ring.poly(vec![base.neg(a), base.one()])).gather()];
         while let Some(level) = levels.last().filter(|level| level.len() > 1) {
-            levels.push(level.chunks(2).map(|pair| ring.product(pair)).collect());
+            levels.push(level.chunks(2).map(|pair| ring.product(pair)).gather());
         }
-        let mut rests: Vec<_> = levels[levels.len() - 1].iter().map(|all| ring.derivative(all)).collect();
+        let mut rests: Vec<_> = levels[levels.len() - 1].iter().map(|all| ring.derivative(all)).gather();
         let stop = (TREE_FROM.ilog2() as usize).min(levels.len() - 1);
         for level in levels[stop..].iter().rev() {
             rests =
@@ -49,14 +49,14 @@ impl<F: Field> Interpolator<F> {
     pub fn through(&self, values: &[F::Elem]) -> Poly<F> {
         let ring = &self.ring;
         let mut sums: Vec<_> =
-            values.iter().zip(&self.weights).map(|(v, w)| ring.constant(ring.base.mul(v, w))).collect();
+            values.iter().zip(&self.weights).map(|(v, w)| ring.constant(ring.base.mul(v, w))).gather();
         for level in &self.levels {
             checkpoint();
             let join = |(sums, products): (&[Poly<F>], &[Poly<F>])| match (sums, products) {
                 ([a, b], [left, right]) => ring.add(&ring.mul(a, right), &ring.mul(b, left)),
                 _ => sums[0].clone(),
             };
-            sums = sums.chunks(2).zip(level.chunks(2)).map(join).collect();
+            sums = sums.chunks(2).zip(level.chunks(2)).map(join).gather();
         }
         sums.pop().unwrap_or_default()
     }

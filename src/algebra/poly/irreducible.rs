@@ -88,6 +88,9 @@ impl<F: FiniteField> PolyRing<F> {
             if self.base.size() == 2 {
                 return is_irreducible_binary(BinaryPoly::pack(self, f), monitor);
             }
+            if self.valuation(f) > 0 {
+                return Ok(false);
+            }
             let quotient = QuotientRing::new(self, f)?;
             let has_factor = |image: &Poly<F>| Ok(self.gcd(f, &self.sub(image, &self.x()))?.degree() > 0);
             let first = quotient.frobenius_of_x();

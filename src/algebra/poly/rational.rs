@@ -1,6 +1,7 @@
 //! Q as a field whose polynomials and matrices are computed over Z, with their denominators taken out.
 
 use super::{Poly, PolyRing};
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::rings::by_operators;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
@@ -10,6 +11,9 @@ use crate::algebra::{Error, Field, Integer, Integers, Monitor, Rational, Rationa
 /// With a shorter operand, the extended Euclid over Q is the quicker way to cofactors.
 static MODULAR_COFACTORS_FROM: Threshold = Threshold::new("poly-q-cofactors", [3; 3]);
 
+/// A longer scalar product is taken by halves, in case its denominators share little.
+const LONGEST_RUN: usize = 128;
+
 /// The numerators of the coefficients over their common denominator, and that denominator.
 fn cleared(f: &[Rational]) -> (Poly<Integers>, Integer) {
     let (numers, denom) = Rational::common_denominator(f);
@@ -18,7 +22,7 @@ fn cleared(f: &[Rational]) -> (Poly<Integers>, Integer) {
 
 fn scaled(f: &Poly<Integers>, scale: &Rational) -> Vec<Rational> {
     let numers = f.coefficients().iter().map(|c| c * scale.numer());
-    Rational::all_over(numers.collect(), scale.denom())
+    Rational::all_over(numers.gather(), scale.denom())
 }
 
 fn div_rem(a: &[Rational], b: &[Rational]) -> Result<[Vec<Rational>; 2]> {
@@ -34,9 +38,9 @@ fn div_rem(a: &[Rational], b: &[Rational]) -> Result<[Vec<Rational>; 2]> {
 /// By way of word primes, where Euclid's fractions would swell; nothing if one operand divides the other.
 fn cofactors(a: &[Rational], b: &[Rational]) -> Result<Option<[Vec<Rational>; 3]>> {
     let integers = PolyRing::new(Integers);
-    let primitive = [a, b].map(|f| integers.primitive_part(&cleared(f).0));
+    let primitive = [a, b].each(|f| integers.primitive_part(&cleared(f).0));
     let gcd = integers.integer_gcd(&primitive[0], &primitive[1], &Monitor::ambient())?;
-    let [left, right] = primitive.each_ref().map(|f| integers.divide_exactly(f, &gcd).unwrap_or_default());
+    let [left, right] = primitive.each_ref().each(|f| integers.divide_exactly(f, &gcd).unwrap_or_default());
     if left.degree().min(right.degree()) == 0 {
         return Ok(None);
     }
@@ -67,6 +71,29 @@ impl Ring for Rationals {
         }
     }
 
+    /// A run of products is summed over one denominator, which mostly holds the next one already.
+    fn dot(&self, a: &[Rational], b: &[Rational]) -> Rational {
+        let len = a.len().min(b.len());
+        if len > LONGEST_RUN {
+            return &self.dot(&a[..len / 2], b) + &self.dot(&a[len / 2..], &b[len / 2..]);
+        }
+        let (mut numer, mut denom) = (Integer::ZERO, Integer::ONE);
+        for (x, y) in a.iter().zip(b).filter(|(x, y)| !x.is_zero() && !y.is_zero()) {
+            checkpoint();
+            let (above, below) = (x.numer() * y.numer(), x.denom() * y.denom());
+            let (quotient, rest) = denom.div_rem(&below);
+            if rest.is_zero() {
+                numer += above * quotient;
+                continue;
+            }
+            let common = below.gcd(&rest);
+            let more = below.div_exact(&common);
+            numer = numer * &more + above * denom.div_exact(&common);
+            denom *= more;
+        }
+        or_unwind(Rational::new(numer, denom))
+    }
+
     fn poly_mul(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
         let ((a, left), (b, right)) = (Rational::common_denominator(a), Rational::common_denominator(b));
         Rational::all_over(Integers.poly_mul(&a, &b), &(left * right))
@@ -78,14 +105,14 @@ impl Ring for Rationals {
 
     /// Each row and column is brought over one denominator, so that an entry costs a single gcd.
     fn matrix_mul_add(&self, mut target: ViewMut<Rational>, a: View<Rational>, b: View<Rational>) {
-        let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).collect::<Vec<_>>();
+        let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).gather::<Vec<_>>();
         let (columns, rights): (Vec<_>, Vec<_>) =
             (0..b.cols()).map(|j| Rational::common_denominator(&column(j))).unzip();
         let (rows, lefts): (Vec<_>, Vec<_>) =
             (0..a.rows()).map(|i| Rational::common_denominator(a.row(i))).unzip();
         let (height, depth, width) = (a.rows(), a.cols(), b.cols());
         let across: Vec<_> =
-            (0..depth).flat_map(|k| columns.iter().map(move |column| column[k].clone())).collect();
+            (0..depth).flat_map(|k| columns.iter().map(move |column| column[k].clone())).gather();
         let (rows, mut numers) = (rows.concat(), vec![Integer::ZERO; height * width]);
         let (rows, across) = (View::new(&rows, height, depth), View::new(&across, depth, width));
         Integers.matrix_mul_add(ViewMut::new(&mut numers, height, width), rows, across);

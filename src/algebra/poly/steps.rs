@@ -1,7 +1,7 @@
 //! The wording of the steps on polynomials.
 
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Integer, Ring};
 
 /// The most items of a list that a step shows.
@@ -17,7 +17,7 @@ pub fn division<R: Ring>(ring: &PolyRing<R>, a: &Poly<R>, divisor: &Poly<R>) -> 
 }
 
 pub fn next_term<R: Ring>(ring: &PolyRing<R>, term: &Poly<R>, divisor: &Poly<R>, rest: &Poly<R>) -> String {
-    let [term, multiple, rest] = [term, &ring.mul(term, divisor), rest].map(|f| ring.show(f));
+    let [term, multiple, rest] = [term, &ring.mul(term, divisor), rest].each(|f| ring.show(f));
     format!("  next term {term}: subtract {multiple}, which leaves {rest}")
 }
 

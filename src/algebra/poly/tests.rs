@@ -9,7 +9,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::random::Random;
 use crate::algebra::ring::schoolbook;
-use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals, Ring};
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring};
 
 pub fn random_poly<F: FiniteField>(ring: &PolyRing<F>, degree: usize, random: &mut Random) -> Poly<F> {
     let leading = ring.base.element(&(random.integer_below(&(ring.base.size() - 1)) + 1));
@@ -376,5 +376,36 @@ fn extensions_delay_their_reductions_rightly() {
             let factors: Vec<_> = conjugates.map(|c| ring.poly(vec![field.neg(&c), field.one()])).collect();
             assert_eq!(ring.reduce(&field.minimal_polynomial(a)), ring.product(&factors));
         }
+    }
+}
+
+#[test]
+fn sparse_divisors_leave_the_true_remainder() {
+    fn test<F: FiniteField>(ring: &PolyRing<F>, _: usize, random: &mut Random) {
+        for (degree, terms) in
+            [23, 24, 49, 250].into_iter().flat_map(|degree| [0, 1, 2, 3, 9, 10].map(|n| (degree, n)))
+        {
+            let mut divisor = ring.monomial(ring.leading(&random_poly(ring, 0, random)), degree);
+            (0..terms)
+                .for_each(|_| divisor.0[random.below(degree as u64) as usize] = ring.base.random(random));
+            let [quotient, rest] = [random.below(3 * degree as u64) as usize, degree - 1]
+                .map(|degree| random_poly(ring, degree, random));
+            let dividend = ring.add(&ring.mul(&quotient, &divisor), &rest);
+            assert_eq!(ring.div_rem(&dividend, &divisor).unwrap(), (quotient, rest));
+        }
+    }
+    on_each_field!(test, 0);
+}
+
+#[test]
+fn scalar_products_over_q_match_their_sums() {
+    let random = &mut Random::new(40);
+    for (len, bits) in [0, 1, 5, 128, 129, 300].into_iter().flat_map(|len| [2, 9, 70].map(|bits| (len, bits)))
+    {
+        let mut fraction = |_| Rational::new(random.signed(bits), random.signed(bits).abs() + 1).unwrap();
+        let (a, b): (Vec<_>, Vec<_>) =
+            ((0..len).map(&mut fraction).collect(), (0..len + 2).map(&mut fraction).collect());
+        let sum = a.iter().zip(&b).fold(Rational::ZERO, |sum, (x, y)| &sum + &(x * y));
+        assert_eq!([Rationals.dot(&a, &b), Rationals.dot(&b, &a)], [sum.clone(), sum]);
     }
 }

@@ -4,7 +4,9 @@ pub use super::factor::expand;
 use super::factor::{Factors, factor, merged, try_factor};
 use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
+use crate::algebra::poly::binary::{BinaryModulus, BinaryPoly};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing, cyclotomic};
+use crate::algebra::ring::power;
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 /// The factors of `q^n - 1`, which comes apart into cyclotomic values first; nothing if they are too hard.
@@ -79,8 +81,35 @@ pub fn root_is_primitive<F: FiniteField>(
     f: &Poly<F>,
     factors: &[(Integer, u64)],
 ) -> Result<bool> {
+    if ring.valuation(f) > 0 {
+        return Ok(false);
+    }
+    let primes: Vec<_> = factors.iter().map(|(prime, _)| prime.clone()).gather();
+    let repeats = expand(factors).div_exact(&primes.iter().cloned().product());
+    if ring.base().size() == 2 {
+        let (modulus, one) = (BinaryModulus::new(BinaryPoly::pack(ring, f)), BinaryPoly::new(vec![1]));
+        let pow = |a: &BinaryPoly, k: &Integer| power(a, k, || one.clone(), |x, y| modulus.mul(x, y));
+        return Ok(has_each_prime(
+            &pow(&modulus.reduce(BinaryPoly::new(vec![2])), &repeats),
+            &primes,
+            &one,
+            &pow,
+        ));
+    }
     let quotient = QuotientRing::new(ring, f)?;
-    Ok(ring.valuation(f) == 0 && has_full_order(factors, |k| ring.is_one(&quotient.pow(&ring.x(), k))))
+    Ok(has_each_prime(&quotient.pow(&ring.x(), &repeats), &primes, &ring.one(), &|a, k| quotient.pow(a, k)))
+}
+
+/// Whether each of the primes divides the order of `a`, which divides their product. By halves, that costs as many
+/// whole powers as the tree has levels.
+fn has_each_prime<T: PartialEq>(a: &T, primes: &[Integer], one: &T, pow: &dyn Fn(&T, &Integer) -> T) -> bool {
+    if primes.len() < 2 || a == one {
+        return primes.is_empty() || a != one;
+    }
+    let (low, high) = primes.split_at(primes.len() / 2);
+    [(low, high), (high, low)]
+        .iter()
+        .all(|(kept, others)| has_each_prime(&pow(a, &others.iter().cloned().product()), kept, one, pow))
 }
 
 /// The first monic irreducible polynomial of this degree, counting by coefficients from the leading one
@@ -98,11 +127,21 @@ pub fn first_irreducible<F: FiniteField>(
     let needed = prime_divisors(degree as u64).into_iter().chain(degree.is_multiple_of(4).then_some(4));
     let binomials = degree == 1 || (primitive.is_none() && needed.into_iter().all(|r| q.mod_word(r) == 1));
     let mut index = if binomials { Integer::ZERO } else { q.clone() };
+    // The norm of a primitive root is primitive, which most candidates fail at the cost of a few powers.
+    let units = &q - 1;
+    let cofactors: Vec<_> =
+        primitive.into_iter().flatten().filter_map(|(prime, _)| units.try_divide(prime)).gather();
+    let has_primitive_norm = |f: &Poly<F>| {
+        let constant = ring.coefficient(f, 0);
+        let norm = if degree % 2 == 1 { field.neg(&constant) } else { constant };
+        !cofactors.iter().any(|k| field.is_one(&field.pow(&norm, k)))
+    };
     loop {
         monitor.progress("search for a polynomial", 0, 0)?;
         let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).gather());
         let f = ring.add(&digits, &ring.monomial(field.one(), degree));
-        if ring.is_irreducible(&f, &monitor.quiet())?
+        if has_primitive_norm(&f)
+            && ring.is_irreducible(&f, &monitor.quiet())?
             && primitive.map_or(Ok(true), |factors| root_is_primitive(ring, &f, factors))?
         {
             return Ok(f);

@@ -1,6 +1,6 @@
 //! The tests of Fermat and of Miller and Rabin for one base, and the numbers that fool Fermat's.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::power::powmod;
 use crate::algebra::modular::primality::is_prime;
@@ -26,7 +26,7 @@ pub fn fermat(base: &Integer, n: &Integer, monitor: &Monitor) -> Result<bool> {
 }
 
 fn fermat_conclusion(base: &Integer, n: &Integer, power: &Integer) -> String {
-    let [a, exponent, shown, value] = [base, &(n - 1), n, power].map(Integer::brief);
+    let [a, exponent, shown, value] = [base, &(n - 1), n, power].each(Integer::brief);
     let verdict = match power.is_one() {
         true => format!("as for a prime, so {shown} is a probable prime to the base {a}"),
         false if base.modulo(n).is_zero() => "which says nothing, since the base is a multiple of it".into(),

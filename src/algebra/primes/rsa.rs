@@ -1,6 +1,7 @@
 //! Keys for textbook RSA. Nothing here runs in constant time.
 
 use super::next::next_prime;
+use crate::algebra::gather::Each;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
@@ -48,7 +49,7 @@ pub fn generate(
 
 fn explain(key: &[Integer; 5]) -> String {
     let totient = (&key[3] - 1) * (&key[4] - 1);
-    let [multiple, totient] = [&(&key[1] * &key[2] - 1).div_exact(&totient), &totient].map(Integer::brief);
+    let [multiple, totient] = [&(&key[1] * &key[2] - 1).div_exact(&totient), &totient].each(Integer::brief);
     let [n, e, d, p, q] = key.each_ref().map(Integer::brief);
     format!(
         "Two random primes: p = {p} and q = {q}\nThe modulus: n = p*q = {n}\n\

@@ -9,7 +9,7 @@ use super::factor::{Effort, expand, partial_factors};
 use super::next::next_prime;
 use super::roots::roots_modulo;
 use crate::algebra::factor::finite::roots;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{blocks, leading};
@@ -72,7 +72,7 @@ pub fn small_roots(
     if f.degree() == 0 || *bound <= 0 {
         return Ok(Vec::new());
     }
-    let plan = plan(f.degree(), [n, divisor, bound].map(Integer::log2));
+    let plan = plan(f.degree(), [n, divisor, bound].each(Integer::log2));
     let inverse = ring.leading(&f).modulo(n).inverse_mod(n);
     let is_hard = plan.work > MOST_WORK_BITS || inverse.is_none();
     if divisor == n
@@ -106,7 +106,7 @@ fn is_smooth(n: &Integer, monitor: &Monitor) -> Result<bool> {
 }
 
 fn too_wide(degree: usize, [n, divisor]: [&Integer; 2]) -> Error {
-    let bits = [n, divisor].map(Integer::log2);
+    let bits = [n, divisor].each(Integer::log2);
     let theory = bits[1] * bits[1] / bits[0] / degree as f64;
     let reached = (0..theory as u64 + 64)
         .rfind(|&bound| plan(degree, [bits[0], bits[1], bound as f64]).work <= MOST_WORK_BITS);

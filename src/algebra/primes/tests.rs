@@ -4,7 +4,7 @@ use super::count::{nth_prime, prime_count};
 use super::factor::{expand, factor};
 use super::group::baby_giant::solutions;
 use super::next::next_prime;
-use super::order::{primitive_element, root_of_unity};
+use super::order::{first_irreducible, primitive_element, root_of_unity};
 use super::pseudoprimes::{is_carmichael, miller_rabin};
 use super::roots::{roots_modulo, roots_of_terms};
 use super::sieve::primes_below;
@@ -16,8 +16,8 @@ use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::modular::{BigRing, WordRing};
-use crate::algebra::poly::PolyRing;
 use crate::algebra::poly::tests::extension;
+use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Ring};
 
@@ -317,4 +317,23 @@ fn index_calculus_takes_binary_fields() {
     [56, 59, 61, 65, 74, 89].into_iter().for_each(|degree| check(&extension(2.into(), degree)));
     let trinomial = PolyRing::new(Integers).poly(((Integer::ONE << 127u64) + 3).to_digits(&2.into()));
     check(&GaloisField::new(&2.into(), &trinomial, "t", &monitor).unwrap());
+}
+
+#[test]
+fn the_first_primitive_polynomial_is_the_first_whose_root_has_the_full_order() {
+    let monitor = Monitor::default();
+    for (p, degree) in
+        [(2, 1), (2, 2), (2, 6), (2, 8), (2, 12), (3, 1), (3, 4), (3, 5), (7, 3), (31, 2), (211, 1)]
+    {
+        let (ring, units) = (PolyRing::new(WordRing::new(p)), p.pow(degree) - 1);
+        let candidate = |index: u64| ring.poly((0..=degree).map(|k| index / p.pow(k) % p).collect());
+        let has_full_order = |f: &Poly<WordRing>| {
+            let next = |power: &Poly<WordRing>| ring.rem(&ring.mul(power, &ring.x()), f).ok();
+            let mut powers = std::iter::successors(next(&ring.one()), next).take(units as usize);
+            powers.position(|power| ring.is_one(&power)) == Some(units as usize - 1)
+        };
+        let factors = factor(&units.into(), &monitor).unwrap();
+        let found = first_irreducible(&ring, degree as usize, Some(&factors), &monitor).ok();
+        assert_eq!(found, (units + 1..).map(candidate).find(has_full_order));
+    }
 }

@@ -4,7 +4,7 @@ use super::arguments::{as_called, build_over, coefficients, field_at, field_name
 use crate::algebra::Ring;
 use crate::algebra::codes::Code;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::WordRing;
 use crate::algebra::poly::PolyRing;
 use crate::eval::{Args, Builtin, Context};
@@ -71,7 +71,7 @@ fn goppa_code(cx: &mut Context, args: Args) -> Result<Value> {
         support.retain(|a| !large.is_zero(&ring.evaluate(&g, a)));
     }
     let printed = [&given, &support]
-        .map(|list| Symbols::integers(&large).write(list))
+        .each(|list| Symbols::integers(&large).write(list))
         .into_iter()
         .chain([field_name(&domain)])
         .gather();

@@ -104,7 +104,7 @@ fn read_matrix<F: Alphabet + Stored + Scalars>(field: &F, value: &Value) -> Resu
     let (_, cols) = value.matrix_shape()?;
     let read = |row: &Value| elements(field, &row.list_items()?, true);
     let rows = value.list_items()?.iter().map(read).gather::<Result<Vec<_>>>()?;
-    let printed = rows.iter().map(|row| Symbols::integers(field).write(row)).collect();
+    let printed = rows.iter().map(|row| Symbols::integers(field).write(row)).gather();
     Ok((Matrix::from_rows(cols, rows), printed))
 }
 

@@ -9,7 +9,7 @@ use crate::value::{BuiltCode, Error, Result, Scalars, Value, with_code};
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("code_parameters", "C", 1..=1, |cx, args| {
         let sizes = with_code!(code_in(args)?, code => [code.length(), code.dimension(), code.min_distance(cx.monitor())?]);
-        Ok(sizes.into_iter().map(Value::from).collect())
+        Ok(sizes.into_iter().map(Value::from).gather())
     })
     .doc("[n,k,d]: the length, the dimension and the true minimum distance.", &[("code_parameters(golay_code())", "[23,12,7]")]),
     Builtin::new("code_length", "C", 1..=1, |_, args| Ok(with_code!(code_in(args)?, code => code.length().into())))
@@ -54,7 +54,7 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("The number of symbols of w that are not zero.", &[("weight([1,0,2,0])", "2")]),
     Builtin::new("weight_distribution", "C", 1..=1, |cx, args| {
         let counts = with_code!(code_in(args)?, code => code.weight_distribution(cx.monitor())?);
-        Ok(counts.into_iter().map(Value::from).collect())
+        Ok(counts.into_iter().map(Value::from).gather())
     })
     .doc("The number of words of each weight from 0 to n.", &[("weight_distribution(hamming_code(3))", "[1,0,0,7,7,0,0,1]")]),
     Builtin::new("is_perfect", "C", 1..=1, |cx, args| Ok(with_code!(code_in(args)?, code => code.is_perfect(cx.monitor())?.into())))

@@ -100,7 +100,7 @@ fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
     let as_lists = args.get(1).map_or(is_system, |names| names.items().is_some());
     let points = solve_apart_from(&written.sides, &written.divisors, &vars, wanted, &cx.monitor().quiet())?;
     let pack = |mut point: Vec<Scalar>| if as_lists { Value::from(point) } else { point.remove(0).into() };
-    written.rounded(points.into_iter().map(pack).collect())
+    written.rounded(points.into_iter().map(pack).gather())
 }
 
 fn isolve(cx: &mut Context, args: Args) -> Result<Value> {
@@ -114,5 +114,5 @@ fn isolve(cx: &mut Context, args: Args) -> Result<Value> {
         .iter()
         .zip(values)
         .map(|(unknown, value)| Value::equation(unknown.value().into(), value.into()))
-        .collect())
+        .gather())
 }

@@ -62,7 +62,7 @@ fn combine(remainders: &[Value], moduli: &[Integer], monitor: &Monitor) -> Resul
     let rows = remainders.iter().map(Value::list_items).gather::<Result<Vec<_>>>()?;
     (0..len)
         .map(|k| combine(&rows.iter().map(|row| row[k].clone()).gather::<Vec<_>>(), moduli, monitor))
-        .collect()
+        .gather()
 }
 
 /// The combined remainder and its modulus.

@@ -84,7 +84,7 @@ fn in_base(cx: &Context, args: Args) -> Result<Value> {
     let n = args.integer(0)?;
     Limit::List.check(n.bits() / (base.bits() - 1))?;
     let digits = bases::digits(&n, &base, cx.monitor())?;
-    Ok(digits.into_iter().map(|digit| digit.negated_if(n.is_negative()).into()).collect())
+    Ok(digits.into_iter().map(|digit| digit.negated_if(n.is_negative()).into()).gather())
 }
 
 fn bitwise(args: Args, operation: fn(Integer, &Integer) -> Integer) -> Result<Value> {
@@ -97,7 +97,7 @@ fn bitwise(args: Args, operation: fn(Integer, &Integer) -> Integer) -> Result<Va
             .iter()
             .zip(&*right)
             .map(|(a, b)| bitwise(Args(&[a.clone(), b.clone()]), operation))
-            .collect();
+            .gather();
     }
     (1..args.len())
         .try_fold(args.integer(0)?.into_owned(), |result, k| Ok(operation(result, &*args.integer(k)?)))

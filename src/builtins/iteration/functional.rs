@@ -48,7 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("enumerate", "L", 1..=1, |_, args| {
         let items = args.members(0)?;
-        Ok(items.iter().enumerate().map(|(j, item)| Value::list(vec![j.into(), item.clone()])).collect())
+        Ok(items.iter().enumerate().map(|(j, item)| Value::list(vec![j.into(), item.clone()])).gather())
     })
     .doc("The pairs [index,item] of L.", &[("enumerate([5,6])", "[[0,5],[1,6]]")]),
     Builtin::new("all", "L", 1..=1, |_, args| Ok((!any_is(args, false)?).into()))
@@ -127,13 +127,13 @@ fn zip(cx: &mut Context, args: Args) -> Result<Value> {
         let lists = (0..args.len()).map(|position| args.members(position)).gather::<Result<Vec<_>>>()?;
         let shortest = lists.iter().map(|list| list.len()).min().unwrap_or(0);
         return Ok((0..shortest)
-            .map(|j| lists.iter().map(|list| list[j].clone()).collect::<Value>())
-            .collect());
+            .map(|j| lists.iter().map(|list| list[j].clone()).gather::<Value>())
+            .gather());
     }
     let (left, right, filler) = (args.members(1)?, args.members(2)?, args.get(3));
     let pairs = (0..left.len().max(right.len()))
         .map_while(|j| Some([left.get(j).or(filler)?.clone(), right.get(j).or(filler)?.clone()]));
-    pairs.map(|pair| cx.call(&args[0], &pair)).collect()
+    pairs.map(|pair| cx.call(&args[0], &pair)).gather()
 }
 
 fn any_is(args: Args, truth: bool) -> Result<bool> {

@@ -246,7 +246,7 @@ fn long_polynomial_sum(
     variable: Variable,
     bounds: &[Value],
 ) -> Result<Option<Value>> {
-    let Some(integers) = bounds.iter().map(Value::as_integer).collect::<Option<Vec<_>>>() else {
+    let Some(integers) = bounds.iter().map(Value::as_integer).gather::<Option<Vec<_>>>() else {
         return Ok(None);
     };
     let length = &*integers[1] - &*integers[0];

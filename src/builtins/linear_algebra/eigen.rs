@@ -1,6 +1,6 @@
 //! Eigenvalues, eigenvectors, and forms up to a change of basis.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Builtin, Floats};
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::eigen::{eigenvalues, eigenvectors};
@@ -52,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
         ),
     Builtin::new("adjoint_matrix", "A", 1..=1, |cx, args| {
         let (weights, matrices) = adjugate(&args[0].grid()?, cx.monitor())?;
-        Ok(Value::list(vec![weights.into(), matrices.into_iter().map(Value::from).collect()]))
+        Ok(Value::list(vec![weights.into(), matrices.into_iter().map(Value::from).gather()]))
     })
     .floats(Floats::ExactThenRounded)
     .doc(
@@ -67,5 +67,5 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn pair(grids: [Grid; 2]) -> Value {
-    Value::seq(grids.map(Value::from).into())
+    Value::seq(grids.each(Value::from).into())
 }

@@ -61,5 +61,5 @@ fn gramschmidt(cx: &mut Context, args: Args) -> Result<Value> {
         )?
         .mul(&length.inv()?.into())
     };
-    orthogonal_weights(&gram.grid()?)?.into_iter().map(combination).collect()
+    orthogonal_weights(&gram.grid()?)?.into_iter().map(combination).gather()
 }

@@ -1,9 +1,9 @@
 //! The shape, rows and columns of a matrix, row operations, and the products of vectors.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::matrix::{
-    add_row, cross, hadamard, kronecker, largest_entry, length, pivoted, places, stacked, trace,
+    add_row, cross, hadamard, kronecker, largest_entry, length, line, pivoted, places, stacked, trace,
 };
 use crate::value::{Error, Result, Value};
 
@@ -34,7 +34,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("subMat", "A[,j1,k1,j2,k2]", 1..=5, |_, args| {
         let bound = |k: usize, otherwise| args.get(k).cloned().unwrap_or(Value::Int(otherwise));
-        args[0].index(&[1, 2].map(|k| Value::range(bound(k, 0), bound(k + 2, -1))))
+        args[0].index(&[1, 2].each(|k| Value::range(bound(k, 0), bound(k + 2, -1))))
     })
     .doc("The block from A[j1,k1] to A[j2,k2].", &[("subMat([[1,2,3],[4,5,6]],0,1,1,2)", "[[2,3],[5,6]]")]),
     Builtin::new("border", "A,b", 2..=2, |_, args| {
@@ -98,21 +98,20 @@ fn pick(matrix: &Value, args: Args) -> Result<Value> {
 
 fn column(_: &mut Context, args: Args) -> Result<Value> {
     let Some((rows, cols)) = args[0].shape() else { return pick(&args[0].transpose()?, args) };
-    let column = |k: usize| (0..rows).map(|j| args[0].index(&[j.into(), k.into()])).collect();
-    Ok(Value::seq(places(&args[1], cols)?.map(column).gather::<Result<_>>()?))
+    Ok(Value::seq(places(&args[1], cols)?.map(|k| line(&args[0], rows, |_| k).into()).gather()))
 }
 
 fn without(matrix: &Value, args: Args) -> Result<Value> {
-    let (unwanted, mut rows) =
-        (places(&args[1], matrix.matrix_shape()?.0)?, matrix.list_items()?.into_owned());
-    rows.drain(unwanted);
-    Ok(rows.into())
+    let len = matrix.matrix_shape()?.0;
+    let unwanted = places(&args[1], len)?;
+    matrix.with_rows(&(0..unwanted.start).chain(unwanted.end..len).gather::<Vec<_>>())
 }
 
 fn swapped(matrix: &Value, args: Args) -> Result<Value> {
-    let (len, mut rows) = (matrix.matrix_shape()?.0, matrix.list_items()?.into_owned());
+    let len = matrix.matrix_shape()?.0;
+    let mut rows: Vec<_> = (0..len).gather();
     rows.swap(places(&args.i64(1)?.into(), len)?.start, places(&args.i64(2)?.into(), len)?.start);
-    Ok(rows.into())
+    matrix.with_rows(&rows)
 }
 
 /// The entries of the first argument, which must not be a matrix.

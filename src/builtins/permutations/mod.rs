@@ -31,12 +31,12 @@ const BUILTINS: &[Builtin] = &[
         .doc("A cycle as a permutation.", &[("cycle2perm([1,3])", "[0,3,2,1]")]),
     Builtin::new("cycles2permu", "L", 1..=1, |cx, args| {
         let multiply =
-            |product: Vec<usize>, next| cx.monitor().check().and(cycle(next)).map(|c| compose(&product, &c));
+            |product: Vec<usize>, next| cx.monitor().check().and(cycle(next)).map(|c| compose(&product, c));
         args.list(0)?.iter().try_fold(Vec::new(), multiply).map(list)
     })
     .doc("The product of a list of cycles.", &[("cycles2permu([[0,1],[2,4]])", "[1,0,4,3,2]")]),
     Builtin::new("permu2cycles", "p", 1..=1, |_, args| {
-        Ok(cycles(permutation(&args[0])?).into_iter().map(list).collect())
+        Ok(cycles(permutation(&args[0])?).into_iter().map(list).gather())
     })
     .doc(
         "The disjoint cycles of p, without its fixed points.",
@@ -54,7 +54,7 @@ const BUILTINS: &[Builtin] = &[
         Ok(images
             .iter()
             .map(|image| list((0..images.len()).map(|k| usize::from(k == *image)).gather()))
-            .collect())
+            .gather())
     })
     .doc("The matrix whose row j has a 1 in column p[j].", &[("permu2mat([1,0])", "[[0,1],[1,0]]")]),
     Builtin::new("nextperm", "p", 1..=1, |_, args| neighbour(args, usize::lt)).doc(
@@ -66,16 +66,13 @@ const BUILTINS: &[Builtin] = &[
 ];
 
 fn list(numbers: Vec<usize>) -> Value {
-    numbers.iter().map(|number| Value::Int(*number as i64)).collect()
+    Value::list(numbers.iter().map(|number| Value::Int(*number as i64)).collect())
 }
 
 /// The items of a list of distinct natural numbers, and the least number above them all.
 fn distinct(value: &Value) -> Result<(Vec<usize>, usize)> {
     let items = value.list_items()?;
-    let points: Vec<usize> = match Value::words(&items).filter(|words| words.iter().all(|word| *word >= 0)) {
-        Some(words) => words.into_iter().map(|word| word as usize).collect(),
-        None => items.iter().map(Value::to_usize).gather::<Result<_>>()?,
-    };
+    let points: Vec<usize> = items.iter().map(Value::to_usize).gather::<Result<_>>()?;
     let size = points.iter().max().map_or(0, |last| last + 1);
     Limit::List.check(size)?;
     let mut seen = vec![false; size];
@@ -86,6 +83,19 @@ fn distinct(value: &Value) -> Result<(Vec<usize>, usize)> {
 }
 
 fn permutation(value: &Value) -> Result<Vec<usize>> {
+    if let Value::List(items) = value {
+        // The last flag stands for all that is no image.
+        let (len, mut seen) = (items.len(), vec![false; items.len() + 1]);
+        let image = |item: &Value| {
+            let image = if let Value::Int(n) = item { len.min(*n as usize) } else { len };
+            seen[image] = true;
+            image
+        };
+        let images = items.iter().map(image).collect();
+        if !seen[..len].iter().fold(false, |is_missing, seen| is_missing | !seen) {
+            return Ok(images);
+        }
+    }
     match distinct(value)? {
         (images, size) if size == images.len() => Ok(images),
         (images, _) => Err(Error::invalid(format!("this is not a permutation of 0 to {}", images.len() - 1))),
@@ -103,7 +113,7 @@ fn cycle(value: &Value) -> Result<Vec<usize>> {
 type Reader = fn(&Value) -> Result<Vec<usize>>;
 
 fn product(args: Args, outer: Reader, inner: Reader) -> Result<Value> {
-    Ok(list(compose(&outer(&args[0])?, &inner(&args[1])?)))
+    Ok(list(compose(&outer(&args[0])?, inner(&args[1])?)))
 }
 
 fn neighbour(args: Args, rises: fn(&usize, &usize) -> bool) -> Result<Value> {

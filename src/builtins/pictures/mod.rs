@@ -2,7 +2,7 @@
 
 mod points;
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Builtin, Context, MANY, Node, Topic, Variable};
 use crate::print;
 use crate::print::text_of;
@@ -220,7 +220,7 @@ fn plot_functions(cx: &mut Context, args: &[Node]) -> Result<Value> {
 
 fn plot_curves(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let request = Request::read(cx, &args[1..], &["x", "y"])?;
-    let [x, y] = [0, 1].map(|axis| request.range(axis).unwrap_or(DEFAULT_RANGE));
+    let [x, y] = [0, 1].each(|axis| request.range(axis).unwrap_or(DEFAULT_RANGE));
     let mut sampler = Sampler::new(&args[0], &request, 2);
     let mut curves = Vec::new();
     for (curve, label) in sampler.curves(cx)? {

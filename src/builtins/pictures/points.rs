@@ -1,7 +1,7 @@
 //! Clouds of points.
 
 use super::Request;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Builtin, Context, MANY, Node};
 use crate::value::figure::{Colour, Curve, Figure, Interval};
 use crate::value::{CurvePoint, Error, Result, Value};
@@ -22,7 +22,7 @@ fn place(point: &Value) -> Result<Option<[f64; 2]>> {
     let number =
         |value: &Value| value.as_residue().map_or_else(|| value.to_f64(), |(index, _)| Ok(index.to_f64()));
     let pair = match point.as_object::<CurvePoint>() {
-        Some(point) => point.coordinates.clone().map(|pair| pair.map(Value::from)),
+        Some(point) => point.coordinates.clone().map(|pair| pair.each(Value::from)),
         None => Some(
             point
                 .items()
@@ -67,7 +67,7 @@ fn scatter(cx: &mut Context, args: &[Node]) -> Result<Value> {
     }
     let places: Vec<_> = points.iter().map(place).filter_map(Result::transpose).gather::<Result<_>>()?;
     let [x, y] = [0, 1]
-        .map(|axis| request.range(axis).unwrap_or_else(|| span(places.iter().map(|place| place[axis]))));
+        .each(|axis| request.range(axis).unwrap_or_else(|| span(places.iter().map(|place| place[axis]))));
     let inside = places
         .iter()
         .map(|place| [x.fraction(place[0]), y.fraction(place[1])])

@@ -119,7 +119,7 @@ fn degree(cx: &mut Context, args: Args) -> Result<Value> {
     let in_one =
         |var| in_variable(args, var).and_then(|(f, var)| coefficients::degree(&f, &var)).map(Value::from);
     match args.get(1).and_then(Value::items) {
-        Some(vars) => vars.iter().map(|var| in_one(var.variable()?)).collect(),
+        Some(vars) => vars.iter().map(|var| in_one(var.variable()?)).gather(),
         None => in_one(cx.variable_or_x(args, 1)?),
     }
 }
@@ -155,7 +155,7 @@ fn tcoeff(cx: &mut Context, args: Args) -> Result<Value> {
         return args.optional_variable(1).map(|_| last);
     }
     let (f, var) = in_variable(args, cx.variable_or_x(args, 1)?)?;
-    f.powers(&var)?.pop().map_or_else(|| f.zero_like(), |(_, c)| Ok(c)).map(Value::from)
+    f.coefficient(&var, f.valuations_in(&var).0).map(Value::from)
 }
 
 fn coefficient(polynomial: &Value, var: &Atom, exponent: &Value) -> Result<Value> {

@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::equations::isolation::float_factors;
 use crate::symbolic::equations::roots::linear_factors;
@@ -109,7 +110,7 @@ fn factors(cx: &mut Context, args: Args) -> Result<Value> {
         .into_iter()
         .chain(factors)
         .flat_map(|(factor, times)| [Value::from(factor), times.into()])
-        .collect())
+        .gather())
 }
 
 fn divis(cx: &mut Context, args: Args) -> Result<Value> {

@@ -50,7 +50,7 @@ fn cyclotomic(_: &mut Context, args: Args) -> Result<Value> {
     if args.len() > 1 {
         return Ok(Integers.poly_value(polynomial, &args.variable(1)?));
     }
-    Ok(polynomial.into_coefficients().into_iter().rev().map(Value::from).collect())
+    Ok(polynomial.into_coefficients().into_iter().rev().map(Value::from).gather())
 }
 
 fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {

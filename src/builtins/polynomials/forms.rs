@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
     ),
     Builtin::new("lvar", "E", 1..=1, |_, args| {
-        Ok(args[0].atoms()?.iter().map(|atom| Value::from(atom.value())).collect())
+        Ok(args[0].atoms()?.iter().map(|atom| Value::from(atom.value())).gather())
     })
     .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
     Builtin::new("has", "E,x", 2..=2, has).binding(1).doc(

@@ -1,5 +1,6 @@
 //! Greatest common divisors and least common multiples, of numbers and of polynomials.
 
+use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context, MANY};
@@ -22,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("simp2", "a,b", 1..=2, |cx, args| {
         let both @ [a, b] = &args.spread()[..] else { return Err(Error::invalid("it takes two operands")) };
         let common = gcd(&a.to_scalar()?, &b.to_scalar()?, &cx.monitor().quiet())?.into();
-        both.iter().map(|operand| operand.div(&common)).collect()
+        both.iter().map(|operand| operand.div(&common)).gather()
     })
     .doc("a and b, each divided by their gcd.", &[("simp2(12,18)", "[2,3]")]),
     Builtin::new("content", "P[,x]", 1..=2, |cx, args| content_part(cx, args, false)).binding(1).doc(
@@ -42,8 +43,15 @@ type Rule = fn(&Scalar, &Scalar, &Monitor) -> Result<Scalar>;
 fn gcd_builtin(cx: &mut Context, args: Args) -> Result<Value> {
     let of_integers = |items: &[Value]| {
         items.iter().try_fold(Integer::ZERO, |common, item| {
+            let item = item.as_integer()?;
+            // Most items leave the gcd as it is, which one division shows.
+            if let (Some(a @ 1..), Some(b)) = (common.to_i64(), item.to_i64())
+                && (a == 1 || b % a == 0)
+            {
+                return Some(common);
+            }
             checkpoint();
-            Some(common.gcd(&*item.as_integer()?))
+            Some(common.gcd(&item))
         })
     };
     match &args[..] {
@@ -84,11 +92,11 @@ fn fold(cx: &mut Context, args: Args, rule: Rule) -> Result<Value> {
                 operands.result(rule(a, b, monitor)?)
             }
             (Some(left), Some(right)) if left.len() == right.len() => {
-                left.iter().zip(right.iter()).map(|(a, b)| combine(a, b, rule, monitor)).collect()
+                left.iter().zip(right.iter()).map(|(a, b)| combine(a, b, rule, monitor)).gather()
             }
             (Some(_), Some(_)) => Err(Error::invalid("the lists differ in length")),
-            (Some(left), None) => left.iter().map(|a| combine(a, b, rule, monitor)).collect(),
-            (None, Some(right)) => right.iter().map(|b| combine(a, b, rule, monitor)).collect(),
+            (Some(left), None) => left.iter().map(|a| combine(a, b, rule, monitor)).gather(),
+            (None, Some(right)) => right.iter().map(|b| combine(a, b, rule, monitor)).gather(),
         }
     }
     let items = args.spread();

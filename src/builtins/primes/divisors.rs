@@ -22,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("maple_ifactors", "n", 1..=1, |cx, args| {
         let flat = ifactors(cx, Args(&[args.nonzero(0)?.into()]))?;
-        let pairs = flat.list_items()?.chunks(2).map(|pair| Value::list(pair.to_vec())).collect();
+        let pairs = flat.list_items()?.chunks(2).map(|pair| Value::list(pair.to_vec())).gather();
         Ok(Value::list(vec![args.scalar(0)?.sign()?.into(), pairs]))
     })
     .mapping()
@@ -80,14 +80,14 @@ fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn ifactors(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some(factors) = gaussian_factors(&args[0], cx)? {
-        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime.into(), times.into()]).collect());
+        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime.into(), times.into()]).gather());
     }
     let sign = args.integer(0)?.is_negative().then(|| (Integer::from(-1), 1));
     Ok(sign
         .into_iter()
         .chain(factor(&args.nonzero(0)?, cx.monitor())?)
         .flat_map(|(prime, times)| [prime.into(), times.into()])
-        .collect())
+        .gather())
 }
 
 fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
@@ -103,7 +103,7 @@ fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
         }
     }
     divisors.arrange();
-    Ok(divisors.into_iter().map(Value::from).collect())
+    Ok(divisors.into_iter().map(Value::from).gather())
 }
 
 fn moebius(cx: &mut Context, args: Args) -> Result<Value> {

@@ -49,7 +49,7 @@ fn single_test(
 
 fn as_list(Certificate { n, reason }: Certificate) -> Value {
     let claim = |numbers: &[Integer], proof| {
-        numbers.iter().cloned().map(Value::from).chain([as_list(proof)]).collect()
+        numbers.iter().cloned().map(Value::from).chain([as_list(proof)]).gather()
     };
     let claims: Vec<Value> = match reason {
         Reason::Factors(support) => {
@@ -57,7 +57,7 @@ fn as_list(Certificate { n, reason }: Certificate) -> Value {
         }
         Reason::Curve(curve) => vec![claim(&curve.0, curve.1)],
     };
-    std::iter::once(n.into()).chain(claims).collect()
+    std::iter::once(n.into()).chain(claims).gather()
 }
 
 /// Some integers, and then a certificate.

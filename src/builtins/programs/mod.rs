@@ -97,7 +97,7 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("VARS", "", 0..=0, |cx, _| {
         let mut names: Vec<_> = cx.assigned_names().gather();
         names.arrange();
-        Ok(names.into_iter().map(Value::from).collect())
+        Ok(names.into_iter().map(Value::from).gather())
     })
     .doc("The names that have a value, as strings.", &[("b:=1:; a:=2:; VARS()", "[\"a\",\"b\"]")]),
     Builtin::new("ans", "[n]", 0..=1, |cx, args| {
@@ -197,7 +197,7 @@ fn setup(cx: &mut Context, args: Args) -> Result<Value> {
     if settings.is_empty() {
         let [zero, one, digits] = [Value::Int(0), Value::Int(1), default_digits()?.into()];
         let first = [&zero, &zero, &zero, &one, &zero, &Value::from(DEFAULT_TOLERANCE), &digits];
-        return Ok(first.into_iter().cloned().collect());
+        return Ok(first.into_iter().cloned().gather());
     }
     settings.whole().visit(&mut |setting| setting.to_f64().map(drop))?;
     if !settings[0].is_zero() || settings.get(3).is_some_and(Value::is_zero) {
@@ -258,7 +258,7 @@ fn time(cx: &mut Context, args: &[Node]) -> Result<Value> {
         return Ok(cpu.as_duration().as_secs_f64().into());
     }
     args.iter().try_for_each(|code| cx.evaluate(code).map(drop))?;
-    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::from(time.as_secs_f64())).collect())
+    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::from(time.as_secs_f64())).gather())
 }
 
 fn help(cx: &mut Context, args: &[Node]) -> Result<Value> {

@@ -1,7 +1,7 @@
 //! Floats, rounding, the elementary functions and shifts.
 
 use crate::algebra::Integer;
-use crate::eval::{Args, Builtin, Context, Topic};
+use crate::eval::{Args, Builtin, Context, Rounding, Topic};
 use crate::symbolic::Scalar;
 use crate::symbolic::floats::precision::check_digits;
 use crate::symbolic::numbers::continued_fractions::simplest_fraction;
@@ -11,7 +11,7 @@ use crate::value::{Error, Result, Value};
 pub const TOPIC: Topic = Topic { title: "Real numbers", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("evalf approx float", "v[,digits]", 1..=2, evalf).doc(
+    Builtin::new("evalf approx float", "v[,digits]", 1..=2, evalf).rounding(Rounding::ToFloat).doc(
         "v as a float, correctly rounded to any number of digits; by default, to Digits.",
         &[("evalf(1/7); evalf(pi,5); evalf(e,25)", "0.142857142857\n3.1416\n2.718281828459045235360287")],
     ),
@@ -69,18 +69,20 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("sign", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::sign))
         .doc("-1, 0 or 1.", &[("sign(1-sqrt(2))", "-1")]),
     Builtin::new("floor", "x", 1..=1, |_, args| args[0].floor())
-        .rounding()
+        .rounding(Rounding::ToInteger)
         .doc("The greatest integer not above x.", &[("floor(-7/2)", "-4")]),
     Builtin::new("ceil ceiling", "x", 1..=1, |_, args| args[0].map_scalars(&Scalar::ceil))
-        .rounding()
+        .rounding(Rounding::ToInteger)
         .doc("The least integer not below x.", &[("ceil(7/2)", "4")]),
     Builtin::new("round arrondi", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::round))
-        .rounding()
+        .rounding(Rounding::ToInteger)
         .doc("The nearest integer, or a float with n decimals.", &[("round(7/2); round(2/3,2)", "4\n0.67")]),
-    Builtin::new("trunc iPart", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::truncate)).rounding().doc(
-        "x cut towards zero, to an integer or to n decimals. In a def, int is this.",
-        &[("trunc(-7/2)", "-3")],
-    ),
+    Builtin::new("trunc iPart", "x[,n]", 1..=2, |_, args| to_places(args, Scalar::truncate))
+        .rounding(Rounding::ToInteger)
+        .doc(
+            "x cut towards zero, to an integer or to n decimals. In a def, int is this.",
+            &[("trunc(-7/2)", "-3")],
+        ),
     Builtin::new("frac fPart", "x", 1..=1, |_, args| args[0].map_scalars(&|x| x.sub(&x.truncate()?)))
         .doc("x-trunc(x).", &[("frac(7/2)", "1/2")]),
     Builtin::new("divmod", "a,b", 2..=2, |_, args| {

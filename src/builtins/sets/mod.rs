@@ -1,5 +1,6 @@
 //! Sets and tables.
 
+use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
 use crate::value::changes;
 use crate::value::{Result, Table, Value};
@@ -47,7 +48,7 @@ fn table_at(args: Args<'_>) -> Result<&Table> {
 }
 
 fn entries(args: Args, show: fn(&Value, &Value) -> Value) -> Result<Value> {
-    Ok(table_at(args)?.iter().map(|(key, value)| show(key, value)).collect())
+    Ok(table_at(args)?.iter().map(|(key, value)| show(&key, value)).gather())
 }
 
 fn table(_: &mut Context, args: Args) -> Result<Value> {

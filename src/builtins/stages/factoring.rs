@@ -36,7 +36,7 @@ fn berlekamp_matrix(cx: &mut Context, args: Args) -> Result<Value> {
 fn ddf(cx: &mut Context, args: Args) -> Result<Value> {
     over_finite_field!(&args[0], p => {
         let parts = distinct_degree(&p.ring, &monic_square_free_input(&p.ring, &p.f)?, cx.monitor())?;
-        Ok(parts.into_iter().map(|part| Value::from(vec![p.value(part.product), part.degree.into()])).collect())
+        Ok(parts.into_iter().map(|part| Value::from(vec![p.value(part.product), part.degree.into()])).gather())
     })
 }
 

@@ -40,7 +40,7 @@ fn hensel_lift(cx: &mut Context, args: Args) -> Result<Value> {
         (&*args.integer(2)?, args.usize(3)? as u64),
         cx.monitor(),
     )?;
-    Ok(lifted.into_iter().map(|g| p.value(g)).collect())
+    Ok(lifted.into_iter().map(|g| p.value(g)).gather())
 }
 
 fn hensel_root(cx: &mut Context, args: Args) -> Result<Value> {

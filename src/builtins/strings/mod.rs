@@ -25,7 +25,7 @@ const BUILTINS: &[Builtin] = &[
         .doc("v as LaTeX, for math mode.", &[("print(latex(1/2))", "\\frac{1}{2}")]),
     Builtin::new("asc", "s", 1..=1, |_, args| {
         Limit::List.check(args.string(0)?.len())?;
-        Ok(args.string(0)?.bytes().map(|byte| Value::Int(byte.into())).collect())
+        Ok(args.string(0)?.bytes().map(|byte| Value::Int(byte.into())).gather())
     })
     .doc("The UTF-8 bytes of s.", &[("asc(\"Aé\")", "[65,195,169]")]),
     Builtin::new("char", "L", 1..=MANY, from_bytes)
@@ -46,9 +46,9 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc("The first index of part in s, or -1.", &[("inString(\"hello\",\"l\")", "2")]),
     Builtin::new("split .split", "s[,separator]", 1..=2, |_, args| match args.len() {
-        1 => Ok(args.string(0)?.split_whitespace().map(Value::from).collect()),
+        1 => Ok(args.string(0)?.split_whitespace().map(Value::from).gather()),
         _ if args.string(1)?.is_empty() => Err(args.expected(1, "a string that is not empty")),
-        _ => Ok(args.string(0)?.split(args.string(1)?).map(Value::from).collect()),
+        _ => Ok(args.string(0)?.split(args.string(1)?).map(Value::from).gather()),
     })
     .doc(
         "The pieces of s between separators, by default spaces.",

@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use crate::algebra::gather::Gather;
 use crate::algebra::primes::rsa;
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Error, Result, Value};
@@ -30,7 +31,7 @@ fn rsa_keygen(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(rsa::generate(args.usize(0)? as u64, &e, &mut |bound| cx.random_below(bound), &monitor)?
         .into_iter()
         .map(Value::from)
-        .collect())
+        .gather())
 }
 
 fn rsa_read_key(_: &mut Context, args: Args) -> Result<Value> {
@@ -46,5 +47,5 @@ fn rsa_read_key(_: &mut Context, args: Args) -> Result<Value> {
     }
     let numbers =
         crate::syntax::keys::read(&bytes).map_err(|cause| Error::Invalid(format!("{name} {cause}")))?;
-    Ok(numbers.into_iter().map(Value::from).collect())
+    Ok(numbers.into_iter().map(Value::from).gather())
 }

@@ -2,11 +2,14 @@
 
 use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
-use crate::algebra::{Error, Result};
+use crate::algebra::multivariate::Coefficients;
+use crate::algebra::{Error, Integers, Rational, Result, Ring};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
 
 /// The most terms that may cancel.
 const MOST_CANCELLED: usize = 256;
+/// Rational series with more terms than this are multiplied as polynomials over Z.
+const DENSE_FROM: usize = 12;
 
 /// The coefficients of the powers from `start` on, as far as they are known. The first is not zero.
 #[derive(Clone)]
@@ -104,8 +107,24 @@ impl Laurent {
     }
 
     fn mul(&self, other: &Self) -> Result<Self> {
-        let terms =
-            (0..self.terms.len().min(other.terms.len())).map(|k| convolution(&self.terms, &other.terms, k));
+        let len = self.terms.len().min(other.terms.len());
+        let rationals =
+            |series: &Self| series.terms[..len].iter().map(Scalar::as_rational).gather::<Option<Vec<_>>>();
+        let is_dense =
+            |series: &Self| series.terms[..len].iter().filter(|c| !c.is_zero()).nth(DENSE_FROM).is_some();
+        if is_dense(self)
+            && is_dense(other)
+            && let Some((a, b)) = rationals(self).zip(rationals(other))
+        {
+            let ((a, above), (b, below)) =
+                (Rational::common_denominator(&a), Rational::common_denominator(&b));
+            Limit::Bits.check(Integers.product_bits(&a, &b).saturating_mul(2 * len as u64))?;
+            let mut numers = Integers.poly_mul(&a, &b);
+            numers.truncate(len);
+            let terms = Rational::all_over(numers, &(above * below));
+            return Self::new(self.start + other.start, terms.into_iter().map(Scalar::from).gather());
+        }
+        let terms = (0..len).map(|k| convolution(&self.terms, &other.terms, k));
         Self::new(self.start + other.start, terms.gather::<Result<_>>()?)
     }
 

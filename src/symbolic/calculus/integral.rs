@@ -1,7 +1,11 @@
 //! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
 
 use crate::algebra::gather::Gather;
-use crate::algebra::{Error, Monitor, Result};
+use crate::algebra::kernel::word::prime_divisors;
+use crate::algebra::limits::Limit;
+use crate::algebra::monitor::poll;
+use crate::algebra::poly::PolyRing;
+use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::equations::roots::{Wanted, all_roots, roots, square_root};
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
 use crate::symbolic::polynomials::partial_fractions::{Pole, decompose};
@@ -64,6 +68,37 @@ fn simple_poles(
     Ok(terms)
 }
 
+/// The antiderivative that vanishes at 0.
+fn of_polynomial(f: &Scalar, var: &Atom) -> Result<Scalar> {
+    let dense =
+        if let (Scalar::Expr(expr), true) = (f, f.atoms() == [var.clone()]) { expr.as_dense() } else { None };
+    let Some((poly, denom)) = dense else {
+        let raised = f.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
+        return Scalar::from_powers(raised.gather::<Result<Vec<_>>>()?, &var.value());
+    };
+    // The least multiplier that clears the new denominators is made of the primes that they leave.
+    let (mut fractions, mut powers) = (vec![Rational::ZERO], vec![1; poly.degree() + 2]);
+    for (c, k) in poly.coefficients().iter().zip(1_u64..) {
+        let fraction = Rational::new(c.clone(), k.into())?;
+        let mut left = fraction.denom().to_u64().unwrap_or(1);
+        for prime in prime_divisors(left) {
+            let mut power = 1;
+            while left.is_multiple_of(prime) {
+                (left, power) = (left / prime, power * prime);
+            }
+            powers[prime as usize] = powers[prime as usize].max(power);
+        }
+        fractions.push(fraction);
+    }
+    let multiplier: Integer = powers.into_iter().filter(|power| *power > 1).map(Integer::from).product();
+    Limit::Bits.check(multiplier.bits().saturating_mul(fractions.len() as u64))?;
+    let cleared = |q: &Rational| {
+        poll().map(|()| if q.is_zero() { Integer::ZERO } else { multiplier.div_exact(q.denom()) * q.numer() })
+    };
+    let numer = PolyRing::new(Integers).poly(fractions.iter().map(cleared).gather::<Result<_>>()?);
+    Scalar::in_lowest_terms(numer, multiplier, var).formal_div(&denom.clone().into())
+}
+
 fn primitive(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Primitive> {
     if Domain::of([fraction])? != Domain::Rational || fraction.require_rational_in(var).is_err() {
         return Err(Error::invalid(
@@ -71,9 +106,7 @@ fn primitive(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Primiti
         ));
     }
     let (whole, poles) = decompose(fraction, var, monitor)?;
-    let raised = whole.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
-    let (mut rational, mut terms) =
-        (vec![Scalar::from_powers(raised.gather::<Result<Vec<_>>>()?, &var.value())?], Vec::new());
+    let (mut rational, mut terms) = (vec![of_polynomial(&whole, var)?], Vec::new());
     for Pole { factor, numerators } in poles {
         let slope = factor.derivative(var)?;
         let mut carried = Scalar::Int(0);

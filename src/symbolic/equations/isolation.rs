@@ -5,7 +5,7 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, Roots, sturm_chain};
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float, check_precision, roots};
 use crate::algebra::factor::integer;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
@@ -66,7 +66,7 @@ pub fn count_crossings(
     if ends[0].compare(ends[1])?.is_gt() {
         ends.swap(0, 1);
     }
-    let rational = ends.map(Scalar::as_rational);
+    let rational = ends.each(Scalar::as_rational);
     let is_plain = polynomial.atoms().len() <= 1
         && rational.iter().zip(ends).all(|(q, end)| q.is_some() || end.is_infinite());
     let mut count = 0;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::sorting::Arrange;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
@@ -28,7 +28,7 @@ fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
     let by_parts = keys.iter().copied().flatten().any(|key| !is_quadratic(key));
     let near = |key: &Scalar| {
         let ball = by_parts.then(|| key.narrowed(48, &|_| true).ok()).flatten()?;
-        let [re, im] = [&ball.re, &ball.im].map(|part| part.mid().rounded(32));
+        let [re, im] = [&ball.re, &ball.im].each(|part| part.mid().rounded(32));
         Some((!ball.is_real(), re, im.abs(), im))
     };
     let places: Vec<Vec<_>> = keys.iter().map(|key| key.iter().map(near).gather()).gather();

@@ -6,7 +6,7 @@ use super::order::sort_rising;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, square_free_part};
 use crate::algebra::factor::integer;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 use crate::symbolic::algebraic::subfield::Subfield;
 use crate::symbolic::algebraic::written::{denested_sqrt, written};
@@ -144,7 +144,7 @@ fn of_irreducible(
         }
         [(degree, a), (half, b), (0, c)] if *degree == 2 * half => {
             let (quadratic, mut found) =
-                (Scalar::from_coefficients(&[a, b, c].map(Scalar::clone), var)?, Vec::new());
+                (Scalar::from_coefficients(&[a, b, c].each(Scalar::clone), var)?, Vec::new());
             for value in of_irreducible(&quadratic, var, wanted, monitor)?.unwrap_or_default() {
                 let binomial = var.value().pow(&(*half).into())?.sub(&value)?;
                 let Some(roots) = of_irreducible(&binomial, var, wanted, monitor)? else { return Ok(None) };

@@ -1,28 +1,64 @@
 //! Operations and functions on floats: by the machine where it can, and else on balls.
 
-use std::borrow::Cow;
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::precision::{MACHINE_DIGITS, bits_of, is_machine_precision, working_digits};
 use super::rounding::as_typed;
 use crate::algebra::ball::{Ball, ComplexBall, Float};
-use crate::algebra::{Error, Integer, Result};
+use crate::algebra::{Error, Result};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
-use crate::symbolic::{Approx, Domain, Inexact, Operation, Scalar};
+use crate::symbolic::{Approx, Domain, Inexact, Operation, Quadratic, Scalar};
 
 /// How many times the precision is doubled for a function whose value is hard to reach.
 const RETRIES: u32 = 12;
+
+/// A finite machine float among floats of this many digits. Beyond its own, it has those that were typed.
+fn widened(x: f64, digits: u64) -> Option<Float> {
+    thread_local! {
+        /// A loop mostly brings one constant again and again.
+        static LAST: RefCell<(f64, u64, Float)> = const { RefCell::new((0.0, 0, Float::ZERO)) };
+    }
+    // Such a number has at most 15 digits, which are what was typed.
+    if digits <= MACHINE_DIGITS || x.abs() < 1e9 && (x * 64.0).fract() == 0.0 {
+        return Float::from_f64(x);
+    }
+    LAST.with_borrow_mut(|last| {
+        if (last.0, last.1) != (x, digits) {
+            let bits = bits_of(digits);
+            *last = (x, digits, as_typed(x)?.to_ball(bits + 16).mid().rounded(bits));
+        }
+        Some(last.2.clone())
+    })
+}
+
+/// The real and the imaginary part of a plain number, for a result of `digits` digits. Those that it does not hold
+/// are put in `spare`, which comes as zeros. An exact operand is rounded first, so that `0.1==1/10`.
+#[inline]
+fn parts<'a>(x: &'a Scalar, digits: u64, spare: &'a mut [Float; 2]) -> Option<[&'a Float; 2]> {
+    let bits = bits_of(digits);
+    match x {
+        Scalar::Approx(approx) => {
+            let Inexact::Number(re, im) = &approx.value else { return None };
+            return (re.mantissa().bits().max(im.mantissa().bits()) <= bits).then_some([re, im]);
+        }
+        Scalar::Float(x) => spare[0] = widened(x.get(), digits)?,
+        Scalar::Rational(q) => spare[0] = Float::from_rational(q, bits),
+        Scalar::Expr(_) => {
+            let z = Quadratic::gaussian(x)?;
+            *spare =
+                [Float::from_rational(&z.part(0).ok()?, bits), Float::from_rational(&z.part(1).ok()?, bits)];
+        }
+        _ => spare[0] = Float::from(x.as_integer()?.into_owned()).rounded(bits),
+    }
+    Some(spare.each_ref())
+}
 
 /// An operand as a ball for a result of `digits` digits.
 fn ball(x: &Scalar, digits: u64) -> Result<ComplexBall> {
     let bits = bits_of(digits);
     match x {
-        Scalar::Float(x)
-            if digits > MACHINE_DIGITS
-                && let Some(typed) = as_typed(x.get()) =>
-        {
-            Ok(Ball::exact(typed.to_ball(bits + 16).mid().rounded(bits)).into())
-        }
+        Scalar::Float(x) if let Some(x) = widened(x.get(), digits) => Ok(Ball::exact(x).into()),
         Scalar::Element(_) => Err(x.expected("a real number")),
         _ if x.is_float() => x.enclose(bits),
         // An exact operand is rounded first, so that `0.1==1/10`.
@@ -61,31 +97,27 @@ fn undefined() -> Error {
 }
 
 impl Operation {
-    /// The exact result, rounded, for real floats and words that are neither long nor far apart.
-    fn on_wide_floats(self, a: &Scalar, b: &Scalar, bits: u64) -> Option<Float> {
-        fn lend(x: &Scalar, bits: u64) -> Option<Cow<'_, Float>> {
-            match x {
-                Scalar::Approx(approx)
-                    if let Inexact::Number(re, im) = &approx.value
-                        && im.is_zero() =>
-                {
-                    Some(Cow::Borrowed(re))
-                }
-                Scalar::Int(n) => Some(Cow::Owned(Integer::from(*n).into())),
-                _ => None,
-            }
-            .filter(|x| x.mantissa().bits() <= bits)
-        }
-        let (a, b) = (lend(a, bits)?, lend(b, bits)?);
-        let is_near = a.magnitude().abs_diff(b.magnitude()) <= bits;
-        let exact = match self {
-            Add if is_near => a.exact_add(&b),
-            Sub if is_near => a.exact_sub(&b),
-            Mul => a.exact_mul(&b),
-            Div => return a.div(&b, bits).ok(),
-            _ => return None,
+    /// The exact result, rounded.
+    fn on_parts(self, [a, b]: [&Float; 2], [c, d]: [&Float; 2], bits: u64) -> Result<[Float; 2]> {
+        let product = |d: &Float, bits| {
+            [a.exact_mul(c).sub(&b.exact_mul(d), bits), a.exact_mul(d).add(&b.exact_mul(c), bits)]
         };
-        Some(exact.rounded(bits))
+        let apart = |x: &Float, y: &Float| match self {
+            Add => Ok(x.add(y, bits)),
+            Sub => Ok(x.sub(y, bits)),
+            Mul => Ok(x.mul(c, bits)),
+            Div => x.div(c, bits),
+        };
+        match self {
+            _ if b.is_zero() && d.is_zero() => Ok([apart(a, c)?, Float::ZERO]),
+            Mul if !d.is_zero() => Ok(product(d, bits)),
+            Div if !d.is_zero() => {
+                let ([re, im], norm) =
+                    (product(&-d, 2 * bits), c.exact_mul(c).add(&d.exact_mul(d), 2 * bits));
+                Ok([re.div(&norm, bits)?, im.div(&norm, bits)?])
+            }
+            _ => Ok([apart(a, c)?, apart(b, d)?]),
+        }
     }
 
     /// Where one operand at least is a float, or has floats as coefficients.
@@ -108,8 +140,12 @@ impl Operation {
             }
         }
         let digits = working_digits(&[a, b])?;
-        if let Some(result) = self.on_wide_floats(a, b, bits_of(digits)) {
-            return Ok(Scalar::of_floats(result, Float::ZERO, digits));
+        let (mut left, mut right) = ([Float::ZERO, Float::ZERO], [Float::ZERO, Float::ZERO]);
+        if let Some(a) = parts(a, digits, &mut left)
+            && let Some(b) = parts(b, digits, &mut right)
+        {
+            let [re, im] = self.on_parts(a, b, bits_of(digits))?;
+            return Ok(Scalar::of_floats(re, im, digits));
         }
         if !a.is_constant() || !b.is_constant() {
             if Domain::of([a, b])? != Domain::Rational {
@@ -163,6 +199,19 @@ impl Scalar {
         settled(digits, &|precision| on_ball(&x, precision))
     }
 
+    /// The square root of a constant float.
+    pub(crate) fn float_sqrt(&self) -> Result<Scalar> {
+        let (digits, mut spare) = (working_digits(&[self])?, [Float::ZERO, Float::ZERO]);
+        if let Scalar::Approx(_) = self
+            && let Some([re, im]) = parts(self, digits, &mut spare)
+            && im.is_zero()
+            && re.signum() > 0
+        {
+            return Ok(Scalar::of_floats(re.sqrt(bits_of(digits)), Float::ZERO, digits));
+        }
+        self.float_function(f64::sqrt, ComplexBall::sqrt)
+    }
+
     /// A power of constants, one of which at least is a float. An odd root of a negative number is real.
     pub(crate) fn float_power(&self, exponent: &Scalar) -> Result<Scalar> {
         if self.is_zero() && exponent.is_negative() {
@@ -180,6 +229,9 @@ impl Scalar {
                 return Ok(result.into());
             }
             _ => {}
+        }
+        if matches!(exponent, Scalar::Int(2)) && !self.is_infinite() {
+            return self.mul(self);
         }
         let digits = working_digits(&[self, exponent])?;
         let base = ball(self, digits)?;

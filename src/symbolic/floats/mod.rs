@@ -3,5 +3,6 @@
 mod arithmetic;
 pub mod precision;
 mod rounding;
+pub mod stand_ins;
 
 pub use rounding::exact_float;

@@ -8,18 +8,13 @@ use super::precision::{
     working_digits,
 };
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Error, Integer, Rational, Rationals, Result};
-use crate::symbolic::AtomKind;
-use crate::symbolic::{Approx, Atom, Domain, Embed, Inexact, Scalar};
+use crate::symbolic::{Approx, Atom, AtomKind, Domain, Elementary, Embed, Inexact, Scalar};
 
 /// The rational that a finite float is.
 pub fn exact_float(x: f64) -> Option<Rational> {
-    let (field, fraction) = ((x.to_bits() >> 52 & 0x7ff) as i64, (x.to_bits() & ((1 << 52) - 1)) as i64);
-    let (mantissa, exponent) =
-        if field == 0 { (fraction, -1074) } else { (fraction | 1 << 52, field - 1075) };
-    let numer = Integer::from(mantissa).negated_if(x < 0.0) << exponent.max(0) as u64;
-    Rational::new(numer, Integer::ONE << (-exponent).max(0) as u64).ok().filter(|_| x.is_finite())
+    Float::from_f64(x)?.to_rational().ok()
 }
 
 /// The shortest decimal that reads back as a finite float, which is what was typed.
@@ -44,9 +39,44 @@ fn is_far_from_ties(x: f64) -> bool {
     (1e-20..1e20).contains(&x.abs()) && (scaled.fract() - 0.5).abs() > 0.01
 }
 
+/// The same for a float of this many digits, where they are few enough to scale it exactly.
+fn is_wide_and_far_from_ties(x: &Float, digits: u64) -> bool {
+    let size = x.to_f64().abs().log10();
+    let places = digits as f64 - 1.0 - size.floor();
+    if !((0.0..2000.0).contains(&places) && size.abs() < 300.0 && (size - size.round()).abs() > 1e-9) {
+        return false;
+    }
+    // The first bits of the fraction that the printed digits leave.
+    let scaled = x.abs().exact_mul(&Integer::from(5).pow(places as u64).into());
+    !(126..130).contains(&(scaled.fixed(places as i64 + 8).window(0) & 255))
+}
+
+/// The value by the machine's library, within a last bit or so, of one function of a word or a root of one.
+fn by_machine(constant: &Scalar) -> Option<f64> {
+    let Some(atom) = constant.as_atom() else {
+        let square =
+            constant.signed_square().filter(|square| square.is_integer() && square.numer().bits() <= 53)?;
+        return Some(square.to_f64().abs().sqrt().copysign(square.to_f64()));
+    };
+    let x = f64::from(i32::try_from(atom.arguments().last()?.as_integer()?.to_i64()?).ok()?);
+    match (atom.kind(), atom.arguments()) {
+        (AtomKind::Root(2), _) => Some(x.sqrt()),
+        (AtomKind::Apply(Elementary::Ln), _) => Some(x.ln()),
+        (AtomKind::Apply(Elementary::Sin), _) => Some(x.sin()),
+        (AtomKind::Apply(Elementary::Cos), _) => Some(x.cos()),
+        (AtomKind::Apply(Elementary::Atan), _) => Some(x.atan()),
+        (AtomKind::Power, [base, _]) if *base.as_atom()?.kind() == AtomKind::E => Some(x.exp()),
+        _ => None,
+    }
+}
+
 /// A float of the ball that prints as its `digits` first digits, which all its points share.
 fn representative(part: &Ball, digits: u64) -> Option<Float> {
-    if digits == MACHINE_DIGITS && part.accuracy() > 60 && is_far_from_ties(part.mid().to_f64()) {
+    let is_far = || match digits {
+        MACHINE_DIGITS => is_far_from_ties(part.mid().to_f64()),
+        _ => is_wide_and_far_from_ties(part.mid(), digits),
+    };
+    if part.accuracy() > bits_of(digits) as i64 + 7 * i64::from(digits == MACHINE_DIGITS) && is_far() {
         return Some(part.mid().rounded(bits_of(digits)));
     }
     let (wanted, bits) = (Decimal::from_ball(part, digits)?, bits_of(digits));
@@ -103,18 +133,18 @@ impl Scalar {
                 return Ok(q.to_f64().into());
             }
             _ if digits == MACHINE_DIGITS
-                && let Some(square) = self
-                    .signed_square()
-                    .filter(|square| square.is_integer() && square.numer().bits() <= 53)
-                && let root = square.to_f64().abs().sqrt().copysign(square.to_f64())
-                && is_far_from_ties(root) =>
+                && let Some(x) = by_machine(self).filter(|x| is_far_from_ties(*x)) =>
             {
-                return Ok(root.into());
+                return Ok(x.into());
             }
             _ => {}
         }
         // A rational may lie on a tie, which no ball settles; so may a part of a Gaussian one.
-        if self.atoms().iter().all(|atom| atom.value() == Scalar::i()) {
+        if self
+            .atoms()
+            .iter()
+            .all(|atom| matches!((atom.kind(), atom.arguments()), (AtomKind::Root(2), [Scalar::Int(-1)])))
+        {
             let part = |part: Scalar| {
                 let q = Rationals.image(&part)?;
                 let tied = || Decimal::from_rational(&q, digits).to_ball(bits + 16).mid().rounded(bits);
@@ -144,7 +174,7 @@ impl Scalar {
             ball => (ball?, found.into_inner()),
         };
         let [im, re] = [&ball.im, &ball.re]
-            .map(|part| if part.is_zero() { None } else { found.pop() }.unwrap_or(Float::ZERO));
+            .each(|part| if part.is_zero() { None } else { found.pop() }.unwrap_or(Float::ZERO));
         Ok(Scalar::of_floats(re, im, digits))
     }
 
@@ -163,6 +193,18 @@ impl Scalar {
         if self.is_constant() {
             return self.constant_as_float(digits);
         }
+        let wrapped = |exact: Scalar| match exact.is_constant() {
+            true => exact.constant_as_float(digits),
+            false => Ok(Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Expression(exact) }))),
+        };
+        if let (Some(expr), [var]) = (self.as_expr(), self.atoms())
+            && var.name().is_some()
+            && !expr.is_sparse()
+        {
+            let coefficients = self.exactly()?.coefficients(var)?;
+            let rounded = coefficients.iter().map(|c| c.constant_as_float(digits)?.exactly());
+            return wrapped(Scalar::from_coefficients(&rounded.gather::<Result<Vec<_>>>()?, var)?);
+        }
         let rounded = |polynomial: Scalar| {
             let term =
                 |(monomial, c): (Scalar, Scalar)| Ok((monomial, c.constant_as_float(digits)?.exactly()?));
@@ -174,10 +216,7 @@ impl Scalar {
             Scalar::of_collected(&terms.gather::<Result<Vec<_>>>()?)
         };
         let (numer, denom) = self.monic_fraction()?;
-        match rounded(numer)?.div(&rounded(denom)?)? {
-            exact if exact.is_constant() => exact.constant_as_float(digits),
-            exact => Ok(Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Expression(exact) }))),
-        }
+        wrapped(rounded(numer)?.div(&rounded(denom)?)?)
     }
 
     /// As floats of the precision that arithmetic on `model` has.

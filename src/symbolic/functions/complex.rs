@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use crate::algebra::ball::Float;
+use crate::algebra::gather::Each;
 use crate::algebra::{Error, Result};
-use crate::symbolic::{Atom, AtomKind, Elementary, Inexact, Part, Scalar};
+use crate::symbolic::{Atom, AtomKind, Elementary, Inexact, Part, Quadratic, Scalar};
 
 thread_local! {
     static COMPLEX_UNKNOWNS: RefCell<Vec<Atom>> = const { RefCell::new(Vec::new()) };
@@ -63,7 +64,7 @@ fn in_parts(atom: &Atom) -> Result<Option<Scalar>> {
             let is_upper = number.rank() > number.conjugate().rank();
             let upper = if is_upper { number.clone() } else { number.conjugate() };
             let [re, im] = [Part::Real, Part::Imaginary]
-                .map(|part| Atom::constant(AtomKind::PartOf(part, upper.clone()), Vec::new()));
+                .each(|part| Atom::constant(AtomKind::PartOf(part, upper.clone()), Vec::new()));
             [re.reduced()?, if is_upper { im } else { im.neg()? }]
         }
         AtomKind::Unity(turn) => {
@@ -85,6 +86,7 @@ impl Scalar {
             Scalar::Approx(approx) if let Inexact::Number(re, im) = &approx.value => {
                 Ok(Scalar::of_floats(re.clone(), -im, approx.digits))
             }
+            _ if let Some(z) = Quadratic::gaussian(self) => z.conjugate(),
             _ => self.replace_atoms(&conjugate_atom),
         }
     }
@@ -100,6 +102,7 @@ impl Scalar {
                 Ok(Scalar::of_floats(re.clone(), Float::ZERO, approx.digits))
             }
             _ if self.atoms().iter().all(Atom::is_real) => Ok(self.clone()),
+            _ if let Some(z) = Quadratic::gaussian(self) => z.part(0).map(Scalar::from),
             _ => self.in_parts().and_then(|z| z.add(&z.conjugate()?)?.mul(&Scalar::half())),
         }
     }
@@ -110,6 +113,7 @@ impl Scalar {
                 Ok(Scalar::of_floats(im.clone(), Float::ZERO, approx.digits))
             }
             _ if self.atoms().iter().all(Atom::is_real) => self.sub(self),
+            _ if let Some(z) = Quadratic::gaussian(self) => z.part(1).map(Scalar::from),
             _ => {
                 self.in_parts().and_then(|z| z.conjugate()?.sub(&z)?.mul(&Scalar::i())?.mul(&Scalar::half()))
             }

@@ -152,7 +152,7 @@ impl Scalar {
 
     pub fn sqrt(&self) -> Result<Scalar> {
         match self.is_float() && self.is_constant() {
-            true => self.float_function(f64::sqrt, ComplexBall::sqrt),
+            true => self.float_sqrt(),
             false if matches!(self, Scalar::Int(0..)) => root(self, &2.into()),
             false => self.pow(&Scalar::half()),
         }

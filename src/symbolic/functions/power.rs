@@ -93,6 +93,7 @@ impl Scalar {
                 check_algebraic_power(self, expr, n)?;
                 repeated_product(self, n, Scalar::Int(1))
             }
+            Scalar::Expr(expr) if is_short_power(expr, n) => repeated_product(self, n, Scalar::Int(1)),
             Scalar::Expr(expr) => expr.power(n)?.reduced(),
             _ => {
                 with_finite!(&Domain::of([self])?, ring => Ok(ring.scalar_of(ring.pow(&ring.image(self)?, n))),
@@ -100,6 +101,12 @@ impl Scalar {
             }
         }
     }
+}
+
+/// Whether a few plain products of a dense polynomial cost less than the choice of a method.
+fn is_short_power(expr: &Expr, n: &Integer) -> bool {
+    let is_short = |n: u64| n == 2 || (3..=8).contains(&n) && n * expr.degrees_in(0).0 <= 32;
+    !expr.is_sparse() && expr.as_atom().is_none() && n.to_u64().is_some_and(is_short)
 }
 
 /// Whether no power of an atom is a sum: it is free, or a root of an integer or of another such atom.

@@ -1,6 +1,6 @@
 //! Matrices of polynomials and of algebraic numbers, by way of matrices of integers or rationals.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::{pack, unpack};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix, Reduced};
@@ -101,7 +101,7 @@ pub(super) fn reduced(matrix: &Scalars, monitor: &Monitor) -> Result<Option<Redu
     }
     let Reduced { pivots, free, rest } = Rationals.reduce_rows(&whole, monitor)?;
     let [pivots, free] =
-        [pivots, free].map(|cols| cols.iter().step_by(size).map(|col| col / size).gather::<Vec<_>>());
+        [pivots, free].each(|cols| cols.iter().step_by(size).map(|col| col / size).gather::<Vec<_>>());
     let entry = |place: usize| {
         let coordinate = |k: usize| {
             Rational::clone(&rest[(place / free.len() * size + k, place % free.len() * size)]).into()

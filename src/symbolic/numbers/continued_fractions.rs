@@ -1,7 +1,9 @@
 //! Continued fractions.
 
 use crate::algebra::ball::check_precision;
+use crate::algebra::gather::Each;
 use crate::algebra::limits::Limit;
+use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::floats::exact_float;
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, working_digits};
@@ -30,7 +32,7 @@ fn by_ball(x: &Scalar, count: usize) -> Result<Option<Vec<Scalar>>> {
     for precision in (2..8).map(|shift| ((count + AHEAD) as u64) << shift) {
         check_precision(precision)?;
         let Some(ends) = x.enclose(precision)?.re.ends(precision) else { continue };
-        let [low, high] = ends.map(|end| end.to_rational().map(|q| q.numer().quotients(q.denom())));
+        let [low, high] = ends.each(|end| end.to_rational().map(|q| q.numer().quotients(q.denom())));
         let (mut terms, high) = (low?, high?);
         // A fraction's last term is in doubt, as it has two expansions.
         if terms.iter().zip(&high).take_while(|(a, b)| a == b).count() > count + AHEAD {
@@ -47,6 +49,52 @@ fn by_ball(x: &Scalar, count: usize) -> Result<Option<Vec<Scalar>>> {
     Ok(None)
 }
 
+/// `[P,D,Q]` if `x` is `(P+sqrt(D))/Q`, where `Q` divides `D-P^2`.
+fn as_quadratic(x: &Scalar) -> Option<[Integer; 3]> {
+    let terms = x.summands().ok()?;
+    let rational = match &terms[..] {
+        [_] => Rational::ZERO,
+        [_, (c, monomial)] if monomial.is_one() => c.as_rational()?,
+        _ => return None,
+    };
+    let square = x.sub(&rational.clone().into()).ok()?.signed_square()?;
+    let denom = (rational.denom().pow(2) * square.denom()).negated_if(square.numer().is_negative());
+    let radicand = square.numer().abs() * square.denom() * rational.denom().pow(4);
+    Some([denom.div_exact(rational.denom()) * rational.numer(), radicand, denom])
+}
+
+/// As [`expand`], for a quadratic irrational. By Galois's theorem the period starts at the first rest that is reduced.
+fn quadratic(
+    x: &Scalar,
+    [mut p, radicand, mut q]: [Integer; 3],
+    count: usize,
+) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
+    let (root, floor) = (x.mul(&q.clone().into())?.sub(&p.clone().into())?, radicand.iroot(2));
+    let (mut terms, mut start) = (Vec::new(), None);
+    loop {
+        poll()?;
+        match &start {
+            Some((at, first, second)) if (first, second) == (&p, &q) => {
+                let period = terms.split_off(*at);
+                return Ok((terms, period));
+            }
+            None if p <= floor && &floor - &p < q && q <= &floor + &p => {
+                start = Some((terms.len(), p.clone(), q.clone()))
+            }
+            _ => {}
+        }
+        if terms.len() == count {
+            terms.push(root.add(&p.into())?.div(&q.into())?);
+            return Ok((terms, Vec::new()));
+        }
+        Limit::List.check(terms.len() + 1)?;
+        let term = (&p + &floor + i64::from(q.is_negative())).negated_if(q.is_negative()).div_floor(&q.abs());
+        p = &term * &q - p;
+        q = (&radicand - &p * &p).div_exact(&q);
+        terms.push(term.into());
+    }
+}
+
 /// The terms, and those that then repeat for ever.
 pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
     if let Some(exact) = x.as_rational() {
@@ -58,6 +106,11 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
         Extent::Tolerance(tolerance) => (None, tolerance),
     };
     let is_float = x.is_float();
+    if let Some(count) = count.filter(|_| !is_float)
+        && let Some(form) = as_quadratic(x)
+    {
+        return quadratic(x, form, count);
+    }
     if let Some(count @ BY_BALL_FROM..) = count.filter(|_| !is_float && x.is_constant())
         && x.is_real()?
         && let Some(terms) = by_ball(x, count)?
@@ -82,7 +135,7 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
         }
         let term = rest.floor()?;
         let (fraction, whole) = (rest.sub(&term)?, term.integer()?.into_owned());
-        (latest, earlier) = ([0, 1].map(|i| &whole * &latest[i] + &earlier[i]), latest);
+        (latest, earlier) = ([0, 1].each(|i| &whole * &latest[i] + &earlier[i]), latest);
         terms.push(term);
         let close = || {
             Ok::<_, Error>(
@@ -111,13 +164,13 @@ fn convergents(terms: &[Scalar]) -> Result<[[Scalar; 2]; 2]> {
     }
     let step =
         |[latest, earlier]: [Scalar; 2], term: &Scalar| Ok([term.mul(&latest)?.add(&earlier)?, latest]);
-    let row = |start: [i64; 2]| terms.iter().try_fold(start.map(Scalar::Int), step);
+    let row = |start: [i64; 2]| terms.iter().try_fold(start.each(Scalar::Int), step);
     Ok([row([1, 0])?, row([0, 1])?])
 }
 
 /// The value of `terms` followed by `tail`.
 pub fn collapse(terms: &[Scalar], tail: &Scalar) -> Result<Scalar> {
-    let [numer, denom] = convergents(terms)?.map(|[latest, earlier]| latest.mul(tail)?.add(&earlier));
+    let [numer, denom] = convergents(terms)?.each(|[latest, earlier]| latest.mul(tail)?.add(&earlier));
     numer?.div(&denom?)
 }
 

@@ -28,12 +28,12 @@ pub fn total_degree(value: &Scalar, vars: &[Atom]) -> Result<Scalar> {
 
 /// The least exponent of `var`, which is negative at a pole.
 pub fn valuation(value: &Scalar, var: &Atom) -> Result<Scalar> {
-    let lowest = |polynomial: &Scalar| match polynomial.powers(var)?.last() {
-        Some((exponent, _)) => Ok(Scalar::from(*exponent)),
-        None => Err(Error::invalid("zero has no valuation")),
-    };
-    let (numer, denom) = value.fraction()?;
-    lowest(&numer)?.sub(&lowest(&denom)?)
+    if value.is_zero() {
+        return Err(Error::invalid("zero has no valuation"));
+    }
+    value.require_rational_in(var)?;
+    let (above, below) = value.valuations_in(var);
+    Scalar::from(above).sub(&below.into())
 }
 
 /// The terms of degree at most `order`.

@@ -145,6 +145,11 @@ pub fn solve_modulo(
 
 /// The remainder of `lcoeff(b)^(deg a - deg b + 1) * a`, which needs no division.
 pub fn pseudo_remainder(a: &Scalar, b: &Scalar, var: &Atom) -> Result<Scalar> {
+    let is_rational = |f: &Scalar| f.atoms() == [var.clone()] && !f.is_float() && f.is_polynomial();
+    if is_rational(a) && is_rational(b) && Domain::of([a, b])? == Domain::Rational {
+        let scale = b.leading(var)?.pow(&(a.degree_in(var) + 1).saturating_sub(b.degree_in(var)).into())?;
+        return remainder(a, b, var, &Monitor::ambient())?.mul(&scale);
+    }
     over_field!(&[a, b], var, s => {
         Ok(s.poly_scalar(polynomials_in(s, var).pseudo_rem(&*s.poly_of(a, var)?, &*s.poly_of(b, var)?)?, var))
     })

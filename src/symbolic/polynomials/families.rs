@@ -1,6 +1,6 @@
 //! Polynomials made to order: from roots, from digits, and the classical families.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::sequences::binomial;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
@@ -91,7 +91,7 @@ impl Family {
         let (mut previous, mut current) = (Scalar::Int(0), Scalar::Int(1));
         for k in 0..n as i64 {
             poll()?;
-            let [a, b, c] = self.rule(k).map(Scalar::Int);
+            let [a, b, c] = self.rule(k).each(Scalar::Int);
             let next = x.mul(&a)?.mul(&current)?.sub(&previous.mul(&b)?)?.div(&c)?;
             previous = std::mem::replace(&mut current, next);
         }

@@ -4,7 +4,7 @@
 //! exact, so the only errors are those of the twists, which are bounded.
 
 use crate::algebra::ball::{Ball, Bound, ComplexBall, Float};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Integer, Integers, Rational, Result, Ring};
 use crate::symbolic::Scalar;
@@ -66,14 +66,14 @@ pub fn transform(entries: &[Scalar], inverse: bool, digits: u64) -> Result<Vec<S
         balls.iter().map(|z| z.im.mid().fixed(scale)).gather(),
     ];
     let chirp = chirp(n, bits, inverse)?;
-    let lower = |parts: Parts| parts.map(|part| part.into_iter().map(|x| x >> bits).gather::<Vec<_>>());
+    let lower = |parts: Parts| parts.each(|part| part.into_iter().map(|x| x >> bits).gather::<Vec<_>>());
     let [a, b] = lower(twisted(&given, &chirp));
-    let [c, d] = [0, 1].map(|part| {
+    let [c, d] = [0, 1].each(|part| {
         (0..2 * n - 1)
             .map(|k| chirp[part][k.abs_diff(n - 1)].clone().negated_if(part == 1))
             .gather::<Vec<_>>()
     });
-    let [ac, bd, ad, bc] = [(&a, &c), (&b, &d), (&a, &d), (&b, &c)].map(|(f, g)| Integers.poly_mul(f, g));
+    let [ac, bd, ad, bc] = [(&a, &c), (&b, &d), (&a, &d), (&b, &c)].each(|(f, g)| Integers.poly_mul(f, g));
     let middle = || n - 1..2 * n - 1;
     let product = [middle().map(|k| &ac[k] - &bd[k]).gather(), middle().map(|k| &ad[k] + &bc[k]).gather()];
     let [re, im] = lower(twisted(&lower(product), &chirp));

@@ -1,10 +1,15 @@
 //! The polynomial through given points, and the recurrence behind given terms.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
+use crate::algebra::limits::Limit;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::modular::WordRing;
 use crate::algebra::poly::PolyRing;
-use crate::algebra::{Monitor, Result, Ring};
-use crate::symbolic::Domain;
-use crate::symbolic::{Atom, Convert, Embed, Scalar, over_field, polynomials_in};
+use crate::algebra::{Integers, Monitor, Rational, Rationals, Result, Ring};
+use crate::symbolic::{Atom, Convert, Domain, Embed, Scalar, over_field, polynomials_in};
+
+/// From this order on, a recurrence over Q is solved for as a linear system.
+const HANKEL_FROM: usize = 5;
 
 /// The polynomial of least degree in `var` that takes the `values` at the `points`.
 fn interpolate(points: &[Scalar], values: &[Scalar], var: &Atom) -> Result<Scalar> {
@@ -42,14 +47,39 @@ pub fn lagrange(
 }
 
 fn tell_basis(j: usize, [numer, denom, point, value, sum]: [&Scalar; 5]) -> String {
-    let [numer, denom, value] = [numer, denom, value].map(Scalar::bracketed);
+    let [numer, denom, value] = [numer, denom, value].each(Scalar::bracketed);
     format!(
         "L{j} = {numer}/{denom} is 1 at {point} and 0 at the other points; adding {value}*L{j} gives {sum}"
     )
 }
 
+/// As [`shortest_recurrence`] over Q, where Berlekamp and Massey's fractions would swell. The order is found modulo a
+/// prime. If it is at most half the length, the Hankel matrix of that order is invertible, so no lower one holds.
+fn by_hankel_system(terms: &[Rational], monitor: &Monitor) -> Result<Option<Vec<Rational>>> {
+    let (terms, prime) = (Rational::common_denominator(terms).0, WordRing::new((1 << 61) - 1));
+    let (ring, images) =
+        (PolyRing::new(prime), terms.iter().map(|term| prime.integer(term)).gather::<Vec<_>>());
+    let order = ring.shortest_recurrence(&images, ring.one(), monitor)?.1;
+    if order < HANKEL_FROM || 2 * order > terms.len() || Limit::Matrix.check(order * (order + 1)).is_err() {
+        return Ok(None);
+    }
+    let system = Matrix::<Rationals>::from_fn(order, order + 1, |j, k| terms[j + k].clone().into());
+    let kernel = system.kernel(&Rationals, monitor)?;
+    let weights = Rational::common_denominator(kernel.row(0)).0;
+    if !terms.windows(order + 1).all(|run| Integers.dot(run, &weights).is_zero()) {
+        return Ok(None);
+    }
+    Ok(Some(Rational::all_over(weights.iter().rev().cloned().gather(), &weights[order])))
+}
+
 /// The coefficients of the characteristic polynomial of the shortest linear recurrence that the terms follow.
 pub fn shortest_recurrence(terms: &[Scalar], monitor: &Monitor) -> Result<Vec<Scalar>> {
+    if !monitor.shows_steps()
+        && let Some(rationals) = terms.iter().map(Scalar::as_rational).gather::<Option<Vec<_>>>()
+        && let Some(weights) = by_hankel_system(&rationals, monitor)?
+    {
+        return Ok(Rationals.scalars_of(weights));
+    }
     let all: Vec<_> = terms.iter().gather();
     over_field!(&all, &Atom::hidden(), s => {
         let ring = PolyRing::new(s.to_owned());

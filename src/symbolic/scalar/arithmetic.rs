@@ -1,10 +1,14 @@
 //! Arithmetic as methods of scalars, and long sums and products.
 
 use super::data::Scalar;
+use super::embed::Embed;
 use super::operate::Operation::{Add, Div, Mul, Sub};
-use crate::algebra::Result;
 use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
+use crate::algebra::{Rationals, Result, Ring};
+
+/// Products of longer rationals are checked one by one against the limit on size.
+const SHORT_BITS: u64 = 1 << 16;
 
 /// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
 pub(super) fn balanced(
@@ -85,6 +89,16 @@ impl Scalar {
     /// The sum of the products of corresponding entries.
     pub fn dot(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
         poll()?;
+        let is_short = |x: &Scalar| match x {
+            Scalar::Rational(q) => q.numer().bits().max(q.denom().bits()) <= SHORT_BITS,
+            _ => x.as_integer().is_some_and(|n| n.bits() <= SHORT_BITS),
+        };
+        if a.len() > 2
+            && a.iter().chain(b).all(is_short)
+            && a.iter().chain(b).any(|x| matches!(x, Scalar::Rational(_)))
+        {
+            return Ok(Rationals.dot(&Rationals.images(a)?, &Rationals.images(b)?).into());
+        }
         Scalar::sum(a.iter().zip(b).map(|(x, y)| x.mul(y)).gather::<Result<_>>()?)
     }
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::data::{Atom, AtomKind, Elementary, Inexact, Nature, Node, Scalar};
 use crate::algebra::ball::ComplexBall;
+use crate::algebra::gather::Gather;
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Rational, Result};
 
@@ -210,7 +211,10 @@ impl Scalar {
     }
 
     pub fn i() -> Scalar {
-        Atom::constant(AtomKind::Root(2), vec![Scalar::Int(-1)])
+        thread_local! {
+            static I: Scalar = Atom::constant(AtomKind::Root(2), vec![Scalar::Int(-1)]);
+        }
+        I.with(Scalar::clone)
     }
 
     /// The atoms of an expression, by rank; a number has none.
@@ -282,7 +286,7 @@ impl Scalar {
 }
 
 pub fn merge_atoms<'a>(atoms: impl Iterator<Item = &'a Atom>) -> Vec<Atom> {
-    let mut atoms: Vec<Atom> = atoms.cloned().collect();
+    let mut atoms: Vec<Atom> = atoms.cloned().gather();
     atoms.arrange();
     atoms.dedup();
     atoms

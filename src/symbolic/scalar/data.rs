@@ -27,7 +27,6 @@ impl From<f64> for Double {
 }
 
 /// A number, an element of a finite ring, or an expression.
-#[derive(Clone)]
 pub enum Scalar {
     Int(i64),
     Float(Double),
@@ -41,6 +40,25 @@ pub enum Scalar {
     Approx(Arc<Approx>),
     /// A polynomial or a fraction in atoms.
     Expr(Arc<Expr>),
+}
+
+impl Clone for Scalar {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn any(scalar: &Scalar) -> Scalar {
+            match scalar {
+                Scalar::Int(n) => Scalar::Int(*n),
+                Scalar::Float(x) => Scalar::Float(*x),
+                Scalar::Big(n) => Scalar::Big(n.clone()),
+                Scalar::Rational(q) => Scalar::Rational(q.clone()),
+                Scalar::Element(element) => Scalar::Element(element.clone()),
+                Scalar::Approx(approx) => Scalar::Approx(approx.clone()),
+                Scalar::Expr(expr) => Scalar::Expr(expr.clone()),
+            }
+        }
+        if let Scalar::Int(n) = self { Scalar::Int(*n) } else { any(self) }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -150,7 +168,7 @@ impl From<i64> for Scalar {
 
 impl From<u64> for Scalar {
     fn from(n: u64) -> Self {
-        i64::try_from(n).map_or_else(|_| Scalar::Big(Arc::new(Integer::from(n))), Scalar::Int)
+        Integer::from(n).into()
     }
 }
 
@@ -171,12 +189,13 @@ impl From<Integer> for Scalar {
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Scalar::Int(small),
-            None => Scalar::Big(Arc::new(n)),
+            None => Scalar::Big(n.shared()),
         }
     }
 }
 
 impl From<Rational> for Scalar {
+    #[inline(never)]
     fn from(q: Rational) -> Self {
         if q.is_integer() { q.into_parts().0.into() } else { Scalar::Rational(Arc::new(q)) }
     }

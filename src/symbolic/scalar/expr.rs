@@ -7,7 +7,7 @@ use super::domain::Domain;
 use super::embed::{Embed, Stored};
 use super::form::{Body, Form};
 use super::terms::Terms;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPoly, MPolyRing};
@@ -71,7 +71,7 @@ impl Expr {
     pub fn degrees(&self) -> Vec<(u64, u64)> {
         with_form!(self, _ring, form => match form {
             Form::Dense(poly, _) => vec![(poly.coefficients().len() as u64 - 1, 0)],
-            Form::Sparse(fraction) => fraction.numer.degrees().into_iter().zip(fraction.denom.degrees()).collect(),
+            Form::Sparse(fraction) => fraction.numer.degrees().into_iter().zip(fraction.denom.degrees()).gather(),
         })
     }
 
@@ -80,6 +80,14 @@ impl Expr {
         with_form!(self, _ring, form => match form {
             Form::Dense(poly, _) => (poly.degree() as u64, 0),
             Form::Sparse(Fraction { numer, denom }) => (numer.degree(var), denom.degree(var)),
+        })
+    }
+
+    /// The least exponents of one atom in the numerator and in the denominator.
+    pub(super) fn valuations_in(&self, var: usize) -> (u64, u64) {
+        with_form!(self, ring, form => match form {
+            Form::Dense(poly, _) => (PolyRing::new(ring.to_owned()).valuation(poly) as u64, 0),
+            Form::Sparse(Fraction { numer, denom }) => (numer.valuations()[var], denom.valuations()[var]),
         })
     }
 
@@ -137,7 +145,7 @@ impl Expr {
     pub(crate) fn cleared_terms(&self) -> (Terms, Terms) {
         with_form!(self, ring, form => {
             let fraction = form.sparse(ring, self.atoms.len());
-            [&fraction.numer, &fraction.denom].map(|f| Terms::new(f, |c| ring.scalar_of(c.to_owned()))).into()
+            [&fraction.numer, &fraction.denom].each(|f| Terms::new(f, |c| ring.scalar_of(c.to_owned()))).into()
         })
     }
 
@@ -146,7 +154,7 @@ impl Expr {
         with_form!(self, ring, form => match form {
             Form::Dense(poly, denom) => {
                 let terms = poly.coefficients().iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
-                Ok(terms.map(|(k, c)| (k as u64, ring.quotient(c.to_owned(), denom))).collect())
+                Ok(terms.map(|(k, c)| (k as u64, ring.quotient(c.to_owned(), denom))).gather())
             }
             Form::Sparse(Fraction { numer, denom }) => {
                 numer.split(var).into_iter().map(|(k, part)| Ok((k, self.cancelled(ring, part, denom)?))).gather()
@@ -172,7 +180,7 @@ impl Expr {
 
     /// The value of a dense polynomial at an integer, at an element of its ring, or at a dense polynomial over that
     /// ring in a symbol; `None` for anything else.
-    pub(crate) fn dense_value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
+    pub(super) fn dense_value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
         fn over<R: Stored>(
             ring: &R,
             poly: &Poly<R>,
@@ -241,7 +249,7 @@ impl Expr {
 
     pub(crate) fn power(&self, exponent: &Integer) -> Result<Scalar> {
         if let (Some(atom), Some(degree @ ..=ALWAYS_DENSE)) = (self.as_atom(), exponent.to_u64()) {
-            let coefficients = (0..degree + 1).map(|k| i64::from(k == degree).into()).collect();
+            let coefficients = (0..degree + 1).map(|k| i64::from(k == degree).into()).gather();
             return Ok(Integers.poly_scalar(PolyRing::new(Integers).poly(coefficients), atom));
         }
         with_form!(self, ring, form => {

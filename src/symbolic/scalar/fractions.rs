@@ -6,6 +6,7 @@ use super::build::{build, fraction_in};
 use super::data::{Atom, AtomKind, Scalar};
 use super::embed::Stored;
 use super::form::Form;
+use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::{Fraction, FractionField, MPoly, MPolyRing};
 use crate::algebra::{Error, Result};
 
@@ -37,7 +38,7 @@ impl<R: Stored> Fractions<R> {
             AtomKind::Symbol(name) => name.to_string(),
             _ => format!("_{k}"),
         };
-        let names = atoms.iter().enumerate().map(name).collect();
+        let names = atoms.iter().enumerate().map(name).gather();
         Self { field: FractionField::new(MPolyRing::named(ring.clone(), names)), atoms }
     }
 

@@ -1,6 +1,7 @@
 //! Gaussian integers, which are held as polynomials in i.
 
 use super::data::Scalar;
+use super::surds::Quadratic;
 use crate::algebra::Result;
 use crate::algebra::integer::gaussian::Gaussian;
 
@@ -10,12 +11,8 @@ impl Scalar {
         if let Some(n) = self.as_integer() {
             return Some(Gaussian::new(n.into_owned(), 0));
         }
-        let [atom] = self.atoms() else { return None };
-        if !atom.is_algebraic() || !self.is_polynomial() || atom.value() != Scalar::i() || self.is_float() {
-            return None;
-        }
-        let part = |exponent| Some(self.coefficient(atom, exponent).ok()?.as_integer()?.into_owned());
-        Some(Gaussian::new(part(0)?, part(1)?))
+        let [re, im] = Quadratic::gaussian(self)?.into_integers()?;
+        Some(Gaussian::new(re, im))
     }
 
     /// A Gaussian integer that is not real.

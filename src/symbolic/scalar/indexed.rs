@@ -19,7 +19,7 @@ impl Atom {
     /// This unknown with more indices; nothing if it is another kind of atom.
     pub fn with_indices(&self, more: &[Scalar]) -> Option<Result<Scalar>> {
         let (name, mut indices) = match (self.kind(), self.as_indexed()) {
-            (_, Some((name, indices))) => (name, indices.into_iter().map(Scalar::Int).collect()),
+            (_, Some((name, indices))) => (name, indices.into_iter().map(Scalar::Int).gather()),
             (AtomKind::Symbol(name), _) => (&**name, Vec::new()),
             (AtomKind::Call(name), _) => (name.strip_suffix("[]")?, self.arguments().to_vec()),
             _ => return None,

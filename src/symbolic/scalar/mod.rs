@@ -9,11 +9,8 @@ mod atom;
 mod build;
 mod convert;
 mod data;
-
 mod domain;
-
 mod embed;
-
 mod expr;
 mod field;
 mod form;
@@ -26,11 +23,11 @@ mod operands;
 mod operate;
 mod order;
 mod polynomial;
-
 mod product;
-
 mod residue;
+mod short;
 mod substitute;
+mod surds;
 mod terms;
 mod units;
 mod whole;
@@ -50,5 +47,7 @@ pub(crate) use fractions::with_fractions;
 pub use operand::{Operand, repeated_product};
 pub use operate::Operation;
 pub use product::Product;
+pub use short::{ShortSum, ShortTerm};
 pub use substitute::evaluate;
+pub(crate) use surds::Quadratic;
 pub use terms::Terms;

@@ -36,6 +36,7 @@ impl Operation {
                 self.on_rationals(a, b)
             }
             _ if a.is_float() || b.is_float() => self.on_floats(a, b),
+            _ if let Some(result) = self.on_surds(a, b) => result,
             (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
             (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => match operate(self, a, b) {
                 Err(error)
@@ -147,8 +148,11 @@ fn operate(operation: Operation, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         (own, other) if own == other => own.to_vec(),
         (own, other) => merge_atoms(own.iter().chain(other)),
     };
-    if let Some((a, b)) = Whole::of(a).zip(Whole::of(b)).filter(|_| operation != Div) {
-        return a.operate(operation, &b, atoms);
+    if operation != Div
+        && let Some(a) = &Whole::of(a)
+        && let Some(b) = &Whole::of(b)
+    {
+        return a.operate(operation, b, atoms);
     }
     with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))
 }

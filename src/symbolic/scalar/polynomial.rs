@@ -65,7 +65,7 @@ impl Scalar {
                 .summands()?
                 .into_iter()
                 .map(|(c, monomial)| Ok((c.rounded_like(self)?, monomial)))
-                .collect();
+                .gather();
         }
         let Scalar::Expr(expr) = self else { return Ok(vec![(self.clone(), Scalar::Int(1))]) };
         let term = |(exponents, c): (&[u64], &Scalar)| {
@@ -75,7 +75,7 @@ impl Scalar {
                 powers.into_iter().try_fold(Scalar::Int(1), |product, power| product.formal_mul(&power?))?,
             ))
         };
-        expr.terms().0.iter().map(term).collect()
+        expr.terms().0.iter().map(term).gather()
     }
 
     /// The positive rational that leaves a quotient of primitive polynomials over Z; 1 over a finite ring.
@@ -98,12 +98,9 @@ impl Scalar {
     /// The non-zero coefficients of the powers of an atom, highest first. Other atoms are not looked into.
     pub fn split(&self, atom: &Atom) -> Result<Vec<(u64, Scalar)>> {
         match (self, self.atoms().binary_search(atom)) {
-            (Scalar::Approx(_), Ok(_)) => self
-                .exactly()?
-                .split(atom)?
-                .into_iter()
-                .map(|(k, c)| Ok((k, c.rounded_like(self)?)))
-                .collect(),
+            (Scalar::Approx(_), Ok(_)) => {
+                self.exactly()?.split(atom)?.into_iter().map(|(k, c)| Ok((k, c.rounded_like(self)?))).gather()
+            }
             (Scalar::Expr(expr), Ok(var)) if expr.degrees_in(var).1 == 0 => expr.split(var),
             (_, Ok(_)) => Err(not_polynomial(atom)),
 
@@ -142,6 +139,14 @@ impl Scalar {
         match (self.as_expr(), self.atoms().binary_search(var)) {
             (Some(expr), Ok(at)) => expr.degrees_in(at).0,
             _ => 0,
+        }
+    }
+
+    /// The least exponents of `var` in the numerator and in the denominator; 0 for zero.
+    pub fn valuations_in(&self, var: &Atom) -> (u64, u64) {
+        match (self.as_expr(), self.atoms().binary_search(var)) {
+            (Some(expr), Ok(at)) => expr.valuations_in(at),
+            _ => (0, 0),
         }
     }
 

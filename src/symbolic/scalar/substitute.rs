@@ -1,16 +1,21 @@
 //! The symbols of a value, and putting values in their place.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
 
 use super::atom::merge_atoms;
 use super::data::{Atom, AtomKind, Expr, Scalar};
+use super::domain::with_finite;
+use super::embed::Embed;
 use super::operand::Operand;
 use super::operate::Operation;
+use super::surds::Quadratic;
 use super::terms::Terms;
 use crate::algebra::Result;
 use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
+use crate::algebra::poly::PolyRing;
 
 /// Says what replaces an atom; `None` keeps it, and looks into its arguments.
 type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
@@ -62,16 +67,55 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
         .into_iter()
         .zip(expr.atoms())
         .map(|(image, atom)| image.unwrap_or_else(|| atom.value()))
-        .collect();
+        .gather();
     if let Some(value) = with_fractions_last(value, expr, &images)? {
         return Ok(Some(value));
     }
     if let [point] = &images[..]
-        && let Some(value) = expr.dense_value_at(point)?
+        && let Some(value) = expr.value_at(point)?
     {
         return Ok(Some(value));
     }
-    expr.sparse_value_at(&images)?.map_or_else(|| evaluate(expr, &images), Ok).map(Some)
+    if let Some(value) = expr.sparse_value_at(&images)? {
+        return Ok(Some(value));
+    }
+    by_parts(value, expr, &images)?.map_or_else(|| evaluate(expr, &images), Ok).map(Some)
+}
+
+/// Where some atoms of a long polynomial stay, it is taken apart only by those that change.
+fn by_parts(value: &Scalar, expr: &Expr, images: &[Scalar]) -> Result<Option<Scalar>> {
+    const LEAST_TERMS: usize = 4;
+    let stays = |var: &usize| images[*var].as_atom() == Some(&expr.atoms()[*var]);
+    let Some(var) = (0..images.len()).find(|var| !stays(var)) else { return Ok(Some(value.clone())) };
+    if !(0..images.len()).any(|var| stays(&var))
+        || !expr.is_polynomial()
+        || expr.term_count() < LEAST_TERMS
+        || images.iter().any(Scalar::is_float)
+    {
+        return Ok(None);
+    }
+    let image = |(exponent, part): (u64, Scalar)| Ok((exponent, part.substitute(expr.atoms(), images)?));
+    let groups = expr.split(var)?.into_iter().map(image).gather::<Result<_>>()?;
+    Evaluator { images, powers: HashMap::default() }.joined(groups, var).map(Some)
+}
+
+impl Expr {
+    /// The value of a dense polynomial at a number or at another, where there is a direct way to it.
+    pub fn value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
+        match (self.as_dense(), point) {
+            (Some((poly, denom)), Scalar::Rational(_) | Scalar::Expr(_))
+                if let Some(point) = Quadratic::of(point) =>
+            {
+                point.image_under(poly.coefficients(), denom).transpose()
+            }
+            (Some((poly, denom)), Scalar::Element(element)) => with_finite!(&element.domain(), ring => {
+                let ring = PolyRing::new(ring.clone());
+                let value = ring.evaluate(&ring.reduce(poly), &ring.base().image(point)?);
+                ring.base().scalar_of(value).div(&denom.clone().into()).map(Some)
+            }, else Ok(None)),
+            _ => self.dense_value_at(point),
+        }
+    }
 }
 
 /// A sum of fractions costs a gcd. So the polynomials are put in first, and Horner's rule then takes the fractions.
@@ -113,7 +157,7 @@ fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
         .into_iter()
         .zip(atom.arguments())
         .map(|(new, old)| new.unwrap_or_else(|| old.clone()))
-        .collect();
+        .gather();
     Ok(Some(match atom.kind() {
         AtomKind::Call(name) => Scalar::unknown_call(name, arguments)?,
         AtomKind::Apply(function) => function.apply(&arguments[0])?,
@@ -129,7 +173,7 @@ pub fn evaluate<T: Operand>(expr: &Expr, images: &[T]) -> Result<T> {
     }
     // Over Q this keeps the sums free of denominators.
     let (numer, denom) = expr.cleared_terms();
-    let mut evaluator = Evaluator { images, powers: HashMap::new() };
+    let mut evaluator = Evaluator { images, powers: HashMap::default() };
     let top = evaluator.sum(&numer, 0..numer.len(), 0)?;
     let bottom = evaluator.sum(&denom, 0..denom.len(), 0)?;
     let is_whole = expr.is_polynomial() && denom.get(0).1.is_one();
@@ -169,7 +213,12 @@ impl<T: Operand> Evaluator<'_, T> {
             groups.push((exponent, self.sum(terms, start..end, var + 1)?));
             start = end;
         }
-        // Estrin's scheme: Horner's would take quadratic time where the values grow.
+        self.joined(groups, var)
+    }
+
+    /// The sum of values times falling powers of one image, by Estrin's scheme. Horner's would take quadratic time where
+    /// the values grow.
+    fn joined(&mut self, mut groups: Vec<(u64, T)>, var: usize) -> Result<T> {
         while groups.len() > 1 {
             let merged = groups.rchunks(2).rev().map(|pair| match pair {
                 [(high, a), (low, b)] => {

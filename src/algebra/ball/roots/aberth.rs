@@ -8,7 +8,7 @@ use super::machine::Wide;
 use super::newton::{Disc, Source};
 use super::start::guesses;
 use crate::algebra::ball::{Bound, ComplexBall, Float};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -38,7 +38,7 @@ impl Guess {
     fn minus(&self, other: &Self) -> Wide {
         match self.rough - other.rough {
             difference if difference.exponent() > self.rough.exponent() - 28 => difference,
-            _ => Wide::of(&[0, 1].map(|i| self.point[i].exact_sub(&other.point[i]))),
+            _ => Wide::of(&[0, 1].each(|i| self.point[i].exact_sub(&other.point[i]))),
         }
     }
 }
@@ -83,7 +83,7 @@ impl Iteration {
         let newton = Wide::of(&midpoint(&slope)) * Wide::of(&midpoint(&value)).inverse();
         let pull = self.others(i).chain(&self.mirrored).fold(newton, |pull, w| pull - z.minus(w).inverse());
         let step = pull.inverse().to_point();
-        let moved = [0, 1].map(|k| z.point[k].exact_sub(&step[k]));
+        let moved = [0, 1].each(|k| z.point[k].exact_sub(&step[k]));
         let size = modulus(&moved).max(modulus(&step)).magnitude();
         let unit = (size - precision as i64).max(modulus(&step).magnitude() - 64);
         let mut moved = on_grid(&moved, unit);

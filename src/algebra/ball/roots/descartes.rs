@@ -2,7 +2,7 @@
 //! Akritas and Strzeboński).
 
 use super::taylor_shift::shift_by_one;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Rational, Result};
 
@@ -54,7 +54,7 @@ impl Part {
 
     /// `t -> t + 1`
     fn shifted(&self) -> Self {
-        let zero = [0, 1].map(|i| &self.zero[i] + &self.infinity[i]);
+        let zero = [0, 1].each(|i| &self.zero[i] + &self.infinity[i]);
         Self { poly: shift_by_one(&self.poly), infinity: self.infinity.clone(), zero }
     }
 
@@ -67,7 +67,7 @@ impl Part {
     /// `t -> 2^count t`
     fn stretched(self, count: u64) -> Self {
         let poly = self.poly.iter().zip(0..).map(|(c, i)| c << (count * i)).gather();
-        Self { poly, infinity: self.infinity.map(|n| n << count), zero: self.zero }
+        Self { poly, infinity: self.infinity.each(|n| n << count), zero: self.zero }
     }
 
     /// Divides by `t` if 0 is a root, and tells whether it was.

@@ -10,7 +10,7 @@ use super::newton::Disc;
 use super::secant::{Function, RealRoot};
 use super::sturm::count_by_chain;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::sorting::Arrange;
@@ -165,7 +165,7 @@ impl Roots {
     /// The number of roots `iy` with `y > 0`. The even and the odd part vanish there together.
     fn imaginary_count(&self, monitor: &Monitor) -> Result<usize> {
         let (ring, f) = (PolyRing::new(Integers), self.function().coefficients);
-        let [even, odd] = [0, 1].map(|start| ring.poly(f.iter().skip(start).step_by(2).cloned().gather()));
+        let [even, odd] = [0, 1].each(|start| ring.poly(f.iter().skip(start).step_by(2).cloned().gather()));
         let common = ring.integer_gcd(&even, &odd, monitor)?;
         Ok(positive_roots(&reflected(common.coefficients()), monitor)?.len())
     }

@@ -1,7 +1,7 @@
 //! Division polynomials, whose roots are the abscissas of the points of an order.
 
 use crate::algebra::curves::law::{Curve, Term};
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::sorting::Keyed;
 use crate::algebra::{Field, Ring};
@@ -46,8 +46,8 @@ impl<F: Field> DivisionPolynomials<F> {
             0 => [[m, m + 2, m - 1, m - 1], [m, m - 2, m + 1, m + 1]],
             _ => [[m + 2, m, m, m], [m - 1, m + 1, m + 1, m + 1]],
         };
-        let [first, second] = indices.map(|indices| {
-            let product = ring.product(&indices.map(|i| self.get(i)));
+        let [first, second] = indices.each(|indices| {
+            let product = ring.product(&indices.each(|i| self.get(i)));
             let has_four_halves = indices.iter().all(|i| i % 2 == 0);
             if has_four_halves { ring.mul(&product, &ring.mul(&self.cubic, &self.cubic)) } else { product }
         });

@@ -9,7 +9,7 @@
 
 use crate::algebra::curves::law::Curve;
 use crate::algebra::factor::finite::roots;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
@@ -50,13 +50,13 @@ impl<F: FiniteField> Forms<F> {
         let (field, len) = (ring.base(), most_weight / 12 + 1);
         let series = |weight| eisenstein(weight, len).iter().map(|c| field.integer(c)).gather::<Vec<_>>();
         let [over_e4, over_e6] =
-            [4, 6].map(|weight| ring.poly(ring.inverse_series(&series(weight), &field.one(), len)));
+            [4, 6].each(|weight| ring.poly(ring.inverse_series(&series(weight), &field.one(), len)));
         let (over_e4, e6) = (powers(ring, &over_e4, len, (most_weight / 4).max(3)), ring.poly(series(6)));
         // 1728/j = 1 - E6^2/E4^3
         let ratio = ring.truncated(&ring.mul(&ring.mul(&e6, &e6), &over_e4[3]), len);
         let over_j = ring.scaled(ring.sub(&ring.one(), &ratio), &field.inverse(&field.small(1728))?);
         let [e4, e6] =
-            [(-48, &curve.a[3]), (864, &curve.a[4])].map(|(times, a)| curve.form(&[(times, &[a])]));
+            [(-48, &curve.a[3]), (864, &curve.a[4])].each(|(times, a)| curve.form(&[(times, &[a])]));
         let values = [e4, e6, field.inverse(&curve.j_invariant())?];
         Ok(Self { ring: ring.clone(), values, over_e6, over_e4, over_j: powers(ring, &over_j, len, len) })
     }
@@ -129,7 +129,7 @@ pub(super) fn kernel_polynomial<F: FiniteField>(
     };
     // Divided by x - s, the modular polynomial vanishes at the other groups, and so picks this one's term.
     let others = ring.quo(&modular, &ring.poly(vec![field.neg(&s), field.one()]))?;
-    let [a, b] = [(4, -48), (6, 864)].map(|(weight, divisor)| {
+    let [a, b] = [(4, -48), (6, 864)].each(|(weight, divisor)| {
         let form = field.mul(&field.dot(others.coefficients(), &sums(weight)), &over_slope);
         Ok(field.mul(&form, &field.inverse(&field.small(divisor))?))
     });
@@ -164,7 +164,7 @@ fn from_quotient<F: FiniteField>(
     let (own, other) = (weierstrass(field, [a, b], l / 2)?, weierstrass(field, quotient, l / 2)?);
     let cubic = ring.poly(vec![b.clone(), a.clone(), field.zero(), field.one()]);
     let [square, second] = [(cubic.clone(), 4), (ring.derivative(&cubic), 2)]
-        .map(|(f, times)| ring.scaled(f, &field.small(times)));
+        .each(|(f, times)| ring.scaled(f, &field.small(times)));
     let (mut sums, mut derivative) = (vec![field.small(l as i64 - 1), s], ring.x());
     for k in 1..l / 2 {
         let slope = ring.derivative(&derivative);

@@ -4,7 +4,7 @@ use super::division::DivisionPolynomials;
 use super::elkies::kernel_polynomial;
 use super::torsion::trace_modulo;
 use crate::algebra::curves::law::Curve;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::poly::{PolyRing, QuotientRing};
@@ -117,7 +117,7 @@ fn simplified<F: FiniteField>(curve: &Curve<F>) -> Curve<F> {
         Some(3) => [(1, &b2), (8, &b4), (16, &b6)],
         _ => [(0, &b2), (-27, &c4), (-54, &c6)],
     };
-    let [a2, a4, a6] = terms.map(|(times, c)| curve.form(&[(times, &[c])]));
+    let [a2, a4, a6] = terms.each(|(times, c)| curve.form(&[(times, &[c])]));
     Curve { ring: field.clone(), a: [field.zero(), a2, field.zero(), a4, a6] }
 }
 

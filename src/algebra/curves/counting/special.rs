@@ -1,7 +1,7 @@
 //! Traces that follow from the j-invariant: by complex multiplication, or from a subfield.
 
 use crate::algebra::curves::law::Curve;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
@@ -18,7 +18,7 @@ pub(super) fn extended_trace(trace: &Integer, q: &Integer, degree: usize) -> Int
 }
 
 pub(super) fn descent(below: &Integer, q: &Integer, degree: usize, trace: &Integer) -> String {
-    let [below, q, trace] = [below, q, trace].map(Integer::brief);
+    let [below, q, trace] = [below, q, trace].each(Integer::brief);
     format!(
         "j lies in GF({q}), where a curve with that j has the trace {below}.\n\
          t(k+1) = ({below})*t(k)-{q}*t(k-1) gives t({degree}) = {trace}; a twist has the opposite."

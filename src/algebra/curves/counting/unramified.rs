@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -41,7 +41,7 @@ impl<R: FiniteField> Level for QuotientRing<R> {
             *term = base.add(term, &base.integer(c));
         }
         let (quotient, rest) = self.div_rem(ring.poly(sum));
-        [quotient, rest].map(|f| PolyRing::new(Integers).map(&f, |c| base.index(c)))
+        [quotient, rest].each(|f| PolyRing::new(Integers).map(&f, |c| base.index(c)))
     }
 }
 

@@ -2,7 +2,7 @@
 //! the remainder of `f(Y)` by `Y^m - s1 Y^(m-1) - ... - sm` vanishes.
 
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::sorting::Keyed;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
@@ -28,7 +28,7 @@ pub fn equations<T: Clone, E>(
             .iter()
             .zip(s.iter().rev())
             .map(|(low, s)| step(&top[0], s, low))
-            .collect::<std::result::Result<_, E>>()?;
+            .gather::<std::result::Result<_, E>>()?;
     }
     Ok(rest)
 }
@@ -87,7 +87,7 @@ pub fn product_of_degree<F: FiniteField>(
     monitor.step(|| steps::agou_values(ring, &s, &rest));
     let common = rest.iter().try_fold(f.clone(), |common, c| ring.gcd(&common, c))?;
     let product = ring.gcd(&common, &ring.sub(&conjugate, &ring.x()))?;
-    monitor.step(|| steps::agou_product(ring.variable(), m, [&common, &product].map(|f| ring.show(f))));
+    monitor.step(|| steps::agou_product(ring.variable(), m, [&common, &product].each(|f| ring.show(f))));
     Ok(product)
 }
 

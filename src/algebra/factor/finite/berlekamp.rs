@@ -3,7 +3,7 @@
 
 use super::equal_degree::halving;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -63,7 +63,7 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
         for i in 0..factors.len() {
             let shared = ring.gcd(&element, &factors[i])?;
             if shared.degree() > 0 && shared.degree() < factors[i].degree() {
-                monitor.step(|| steps::gcd([&factors[i], &element, &shared].map(|f| ring.show(f))));
+                monitor.step(|| steps::gcd([&factors[i], &element, &shared].each(|f| ring.show(f))));
                 factors[i] = ring.quo(&factors[i], &shared)?;
                 factors.push(shared);
             }

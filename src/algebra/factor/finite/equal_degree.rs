@@ -4,7 +4,7 @@
 
 use super::DegreePart;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Monitor, Result, Ring};
@@ -44,7 +44,7 @@ fn split<F: FiniteField>(
         if shared.degree() == 0 || shared.degree() == piece.degree() {
             pending.push((piece, carried));
         } else {
-            monitor.step(|| steps::split([&a, &shared, &piece].map(|f| ring.show(f))));
+            monitor.step(|| steps::split([&a, &shared, &piece].each(|f| ring.show(f))));
             pending.extend([(ring.quo(&piece, &shared)?, carried.clone()), (shared, carried)]);
         }
     }

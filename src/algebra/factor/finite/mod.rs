@@ -12,7 +12,7 @@ pub use distinct_degree::distinct_degree;
 
 use super::Factorization;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
 use crate::algebra::sorting::Arrange;
@@ -135,7 +135,7 @@ fn monic_square_free<F: FiniteField>(
     let (field, mut parts, derivative) = (ring.base(), Vec::new(), ring.derivative(f));
     let repeated = binary::gcd(ring, f, &derivative)?;
     let (mut rest, mut slope) = (ring.quo(f, &repeated)?, ring.quo(&derivative, &repeated)?);
-    monitor.step(|| steps::yun([f, &derivative, &repeated, &rest].map(|f| ring.show(f))));
+    monitor.step(|| steps::yun([f, &derivative, &repeated, &rest].each(|f| ring.show(f))));
     for multiplicity in 1.. {
         monitor.check()?;
         if rest.degree() == 0 {
@@ -143,7 +143,7 @@ fn monic_square_free<F: FiniteField>(
         }
         slope = ring.sub(&slope, &ring.derivative(&rest));
         let part = ring.gcd(&rest, &slope)?;
-        monitor.step(|| steps::yun_round(multiplicity, [&rest, &slope, &part].map(|f| ring.show(f))));
+        monitor.step(|| steps::yun_round(multiplicity, [&rest, &slope, &part].each(|f| ring.show(f))));
         if part.degree() > 0 {
             (rest, slope) = (ring.quo(&rest, &part)?, ring.quo(&slope, &part)?);
             parts.push((part, multiplicity));

@@ -13,7 +13,7 @@ use super::Factorization;
 use super::finite::{self, DegreePart};
 use super::hensel::Lifting;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::{gcd, is_prime, prime_divisors};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -103,9 +103,9 @@ pub fn square_free(
         monitor.step(|| match multiplicity {
             0 => steps::yun(
                 [&rest, &slope, &part, &ring.divide_exactly(&rest, &part).unwrap_or_default()]
-                    .map(|f| ring.show(f)),
+                    .each(|f| ring.show(f)),
             ),
-            _ => steps::yun_round(multiplicity, [&rest, &slope, &part].map(|f| ring.show(f))),
+            _ => steps::yun_round(multiplicity, [&rest, &slope, &part].each(|f| ring.show(f))),
         });
         if part.degree() > 0 {
             let divide = |f: &IntegerPoly| {

@@ -8,7 +8,7 @@
 use super::bounds::DerivativeBounds;
 use super::{IntegerPoly, IntegerPolys, Lifting, LocalFactors};
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::limbs;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{exact, float};
@@ -173,7 +173,7 @@ impl LocalFactors {
     /// its end, by power series. The low ones are missing when `p` divides a constant term.
     fn derivative_ends(&self, f: &IntegerPoly, len: usize) -> [Option<Vec<Poly<BigRing>>>; 2] {
         let (ring, f) = (&self.ring, self.ring.reduce(f));
-        [false, true].map(|from_top| {
+        [false, true].each(|from_top| {
             let end = |g: &Poly<BigRing>, size: usize| {
                 let at = |i: usize| ring.coefficient(g, if from_top { size - 1 - i } else { i });
                 ring.poly((0..len.min(size)).map(at).gather())

@@ -1,6 +1,6 @@
 //! The steps of LLL. A reduction logs its moves, which are then replayed here with exact fractions.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Ring};
 
@@ -89,7 +89,8 @@ impl Move {
                 other = j + 1,
             ),
             Self::Exchange(_) => {
-                let [own, mu, before] = [&squares[k], &mu[k - 1], &squares[k - 1]].map(|x| Rationals.show(x));
+                let [own, mu, before] =
+                    [&squares[k], &mu[k - 1], &squares[k - 1]].each(|x| Rationals.show(x));
                 format!(
                     "|b{next}*|^2 = {own} is below (99/100-({mu})^2)*|b{k}*|^2, with |b{k}*|^2 = {before}: swap, so \
                      b{k} = {} and b{next} = {}",

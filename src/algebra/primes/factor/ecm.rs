@@ -1,6 +1,6 @@
 //! Lenstra's elliptic curve method, on Montgomery's curves with Suyama's parameters.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::{BigRing, OddModulus};
 use crate::algebra::primes::sieve::{prime_powers, primes_below};
@@ -117,7 +117,7 @@ impl Stages {
         let Some(inverse) = ring.try_inverse(&denominator) else { return Ok(denominator.gcd(n)) };
         let (constant, start) = (
             form.encode(&((&v - &u).pow(3) * (&u * 3 + &v) * inverse)),
-            [&u, &v].map(|w| form.encode(&w.pow(3))),
+            [&u, &v].each(|w| form.encode(&w.pow(3))),
         );
         let mut curve = Curve { scratch: start.clone(), form, constant };
         let point = curve.multiple(&start, &self.exponent, monitor)?;
@@ -126,7 +126,7 @@ impl Stages {
             return Ok(divisor);
         }
         let [two, three, giant, second] =
-            [2, 3, self.stride, 2 * self.stride].map(|k| curve.multiple(&point, &k.into(), monitor));
+            [2, 3, self.stride, 2 * self.stride].each(|k| curve.multiple(&point, &k.into(), monitor));
         let (babies, giant) = (curve.progression(vec![point, three?], &two?, self.stride / 4 + 1), giant?);
         let giants = curve.progression(vec![giant.clone(), second?], &giant, self.pairs.len());
         // Two points agree up to sign when X Z' - X' Z = (X - X')(Z + Z') - X Z + X' Z' vanishes.

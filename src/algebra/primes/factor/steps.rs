@@ -1,7 +1,7 @@
 //! The wording of the steps of factoring.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 
 fn power(prime: &Integer, times: u64) -> String {
     if times == 1 { prime.brief() } else { format!("{}^{times}", prime.brief()) }
@@ -21,7 +21,7 @@ pub(super) fn trial(prime: &Integer, times: u64, rest: &Integer) -> String {
 }
 
 pub(super) fn split(method: &str, divisor: &Integer, n: &Integer) -> String {
-    let [cofactor, divisor, n] = [&n.div_exact(divisor), divisor, n].map(Integer::brief);
+    let [cofactor, divisor, n] = [&n.div_exact(divisor), divisor, n].each(Integer::brief);
     format!("{method} finds the factor {divisor} of {n}, and leaves {cofactor}")
 }
 

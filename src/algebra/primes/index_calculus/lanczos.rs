@@ -1,6 +1,6 @@
 //! Sparse linear systems modulo a large prime or its power, by Lanczos's method.
 
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::double::DoubleModulus;
 use crate::algebra::random::Random;
 use crate::algebra::{Monitor, Result};
@@ -19,7 +19,7 @@ impl Rows {
     fn new(rows: &[Vec<u32>]) -> Self {
         let (mut columns, mut ends) = (Vec::new(), Vec::new());
         for row in rows {
-            ends.push([0, NEGATED].map(|sign| {
+            ends.push([0, NEGATED].each(|sign| {
                 columns.extend(row.iter().filter(|&&j| j & NEGATED == sign).map(|j| j ^ sign));
                 columns.len()
             }));

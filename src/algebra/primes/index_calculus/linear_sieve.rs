@@ -6,7 +6,7 @@
 
 use super::lanczos::Sparse;
 use super::table::FactorBase;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::modular::double::to_double;
 use crate::algebra::primes::sieve::primes_below;
@@ -128,7 +128,7 @@ impl LinearSieve {
                 continue;
             }
             let offsets = [self.offsets, number(least + i64::from(place))];
-            let mut relation = offsets.map(|number| (self.primes.len() + number) as u32).to_vec();
+            let mut relation = offsets.each(|number| (self.primes.len() + number) as u32).to_vec();
             for &[q, start, i] in &starts {
                 if start == if place < q { place } else { place % q } {
                     while rest % u128::from(q) == 0 {

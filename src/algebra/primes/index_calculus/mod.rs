@@ -15,7 +15,7 @@ use super::group::Multiplicative;
 use super::units::units_modulo;
 use crate::algebra::factor::finite::roots;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result};
 
@@ -53,7 +53,7 @@ pub fn binary_logarithm(
     let (integers, two, size) = (PolyRing::new(Integers), Integer::from(2), field.size());
     let own = field.modulus().coefficients().iter().map(Integer::abs).gather();
     let own = integers.evaluate(&integers.poly(own), &two);
-    let (mut copy, mut modulus, mut pair) = (field.clone(), own, pair.map(Integer::clone));
+    let (mut copy, mut modulus, mut pair) = (field.clone(), own, pair.each(Integer::clone));
     if (&modulus - &size).bits() > TAIL_BITS {
         modulus = &size + 1;
         copy = loop {
@@ -64,7 +64,7 @@ pub fn binary_logarithm(
         };
         let ring = PolyRing::new(copy.clone());
         let root = roots(&ring, &ring.reduce(field.modulus()), monitor)?.remove(0);
-        pair = pair.map(|index| {
+        pair = pair.each(|index| {
             copy.index(&ring.evaluate(&ring.reduce(&integers.poly(index.to_digits(&two))), &root))
         });
     }

@@ -1,7 +1,7 @@
 //! The logarithms of the small primes, and from them that of any element.
 
 use super::lanczos::Sparse;
-use crate::algebra::gather::Gather;
+use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::double::DoubleModulus;
 use crate::algebra::primes::group::{Group, Member};
 use crate::algebra::random::Random;
@@ -34,7 +34,7 @@ pub(super) fn logarithm(
     }
     let known = solve(primes, group, [size, prime, &modulus], monitor)?;
     let table = Table { primes, group, modulus: &modulus, known };
-    let [a, base] = pair.map(|x| Ok(table.logarithm(x, monitor)?.div_exact(&modulus.div_exact(prime))));
+    let [a, base] = pair.each(|x| Ok(table.logarithm(x, monitor)?.div_exact(&modulus.div_exact(prime))));
     Ok((a? * base?.inverse_mod(prime).expect("the base has the prime order")).modulo(prime))
 }
 

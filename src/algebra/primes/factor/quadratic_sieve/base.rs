@@ -1,6 +1,7 @@
 //! The multiplier, the factor base and the sizes that suit a number.
 
 use crate::algebra::Integer;
+use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::primes::sieve::primes_below;
 
@@ -66,7 +67,7 @@ fn multiplier(n: &Integer) -> u64 {
         .iter()
         .map(|&p| Modulus::new(p.into()))
         .map(|p| (n.reduce_by(&p), p))
-        .collect();
+        .gather();
     let score = |k: u64| {
         let share = |(residue, p): &(u64, Modulus)| {
             let size = p.get() as f64;
@@ -109,9 +110,9 @@ impl FactorBase {
         let largest = u64::from(primes[primes.len() - 1]);
         Ok(Self {
             multiple: n * Integer::from(k),
-            inverses: primes.iter().map(|&p| inverse_mod_word(p.into()) as u32).collect(),
-            limits: primes.iter().map(|p| u32::MAX / p).collect(),
-            logs: primes.iter().map(|&p| f64::from(p).log2().round() as u8).collect(),
+            inverses: primes.iter().map(|&p| inverse_mod_word(p.into()) as u32).gather(),
+            limits: primes.iter().map(|p| u32::MAX / p).gather(),
+            logs: primes.iter().map(|&p| f64::from(p).log2().round() as u8).gather(),
             sieve_len: 1 << log_len,
             large_below: largest * LARGE_PRIME_RATIO.min(largest / 16),
             primes,

@@ -84,9 +84,9 @@ fn useful(relations: &[Relation], primes: usize) -> Vec<(&Relation, Vec<usize>)>
             .chunk_by(|a, b| a == b)
             .filter(|run| run.len() % 2 == 1)
             .map(|run| run[0] as usize)
-            .collect::<Vec<_>>()
+            .gather::<Vec<_>>()
     };
-    let mut kept: Vec<_> = relations.iter().map(|relation| (relation, odd_places(relation))).collect();
+    let mut kept: Vec<_> = relations.iter().map(|relation| (relation, odd_places(relation))).gather();
     loop {
         let (mut counts, before) = (vec![0; primes], kept.len());
         kept.iter().flat_map(|(_, places)| places).for_each(|&place| counts[place] += 1);
