@@ -294,9 +294,13 @@ pub fn power_in_place<T: Clone>(
     let limbs = exponent.magnitude();
     let bit = |i: u64| (limbs[(i / 64) as usize] >> (i % 64) & 1) as usize;
     let mut result: Option<T> = None;
-    let mut top = bits;
+    let (mut top, mut windows) = (bits, 0u64);
     while top > 0 {
-        checkpoint();
+        // A product that takes long has checkpoints of its own.
+        if windows % 8 == 0 {
+            checkpoint();
+        }
+        windows += 1;
         let mut low = if bit(top - 1) == 1 { top.saturating_sub(width) } else { top - 1 };
         while low < top - 1 && bit(low) == 0 {
             low += 1;

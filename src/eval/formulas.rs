@@ -112,7 +112,7 @@ impl Context {
             return Short::Other;
         };
         let left = match self.short(&pair[0]) {
-            other @ (Short::Unknown | Short::Other) => return other,
+            other @ (Short::Long | Short::Unknown | Short::Other) => return other,
             number => number,
         };
         let float = |number: Short| match number {
@@ -121,8 +121,7 @@ impl Context {
             _ => None,
         };
         match (&node.code, left, self.short(&pair[1])) {
-            (_, _, other @ (Short::Unknown | Short::Other)) => other,
-            (_, Short::Long, _) | (_, _, Short::Long) => Short::Long,
+            (_, _, other @ (Short::Long | Short::Unknown | Short::Other)) => other,
             (Code::Binary(op, _), Short::Word(a), Short::Word(b)) => {
                 on_words(*op, a, b).map_or(Short::Long, Short::Word)
             }

@@ -1,5 +1,7 @@
 //! Bernoulli's numbers: all of them from the tangent's series, or one from the zeta function.
 
+use std::cell::RefCell;
+
 use super::{Ball, Bound, check_precision};
 use crate::algebra::gather::Gather;
 use crate::algebra::integer::sequences::factorial;
@@ -10,9 +12,25 @@ use crate::algebra::{Error, Integer, Rational, Result};
 
 /// The index from which one number costs less than the list.
 const ZETA_FROM: usize = 40;
+/// The longest list that is kept for the next call.
+const KEPT_UP_TO: usize = 2000;
 
 /// The numbers from index 0 to `n`, where that of index 1 is -1/2.
 pub fn numbers(n: usize) -> Result<Vec<Rational>> {
+    thread_local! {
+        static KEPT: RefCell<Vec<Rational>> = const { RefCell::new(Vec::new()) };
+    }
+    if let Some(known) = KEPT.with_borrow(|kept| kept.get(..=n).map(<[_]>::to_vec)) {
+        return Ok(known);
+    }
+    let found = by_tangents(n)?;
+    if n <= KEPT_UP_TO {
+        KEPT.set(found.clone());
+    }
+    Ok(found)
+}
+
+fn by_tangents(n: usize) -> Result<Vec<Rational>> {
     Limit::Bits.check((n as u128).pow(2))?;
     // Brent and Harvey's recurrence leaves the odd derivatives of the tangent at 0.
     let mut tangents = vec![Integer::ONE];

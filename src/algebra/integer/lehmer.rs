@@ -3,7 +3,7 @@
 use super::Integer;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
-use crate::algebra::kernel::word::wide;
+use crate::algebra::kernel::word::{divides_slowly, euclid_step, wide};
 
 /// `[[p, q], [r, s]]` with determinant 1 and entries below 2^63: `(a, b) = (p a' + q b', r a' + s b')`.
 type Steps = [[u64; 2]; 2];
@@ -18,14 +18,15 @@ fn word_steps(mut a: u64, mut b: u64, watch: &mut impl FnMut(usize, u64)) -> Ste
     if a.min(b) >> 33 == 0 {
         return IDENTITY;
     }
+    let by_floats = divides_slowly();
     loop {
-        let (quotient, rest) = (a / b, a % b);
+        let (quotient, rest) = euclid_step(a, b, by_floats);
         if rest >> 33 == 0 {
             break;
         }
         watch(0, quotient);
         (a, q, s) = (rest, q + quotient * p, s + quotient * r);
-        let (quotient, rest) = (b / a, b % a);
+        let (quotient, rest) = euclid_step(b, a, by_floats);
         if rest >> 33 == 0 {
             break;
         }

@@ -1,7 +1,7 @@
 //! Sums of products of integers: dot products on limbs, and matrix products modulo words.
 
 use super::Integer;
-use super::residues::{Remainders, images};
+use super::residues::{Remainders, images, word_images};
 use crate::algebra::gather::Each;
 use crate::algebra::kernel::limbs::with_zeros;
 use crate::algebra::kernel::simd::Simd;
@@ -149,6 +149,13 @@ pub(super) fn by_primes(mut target: ViewMut<Integer>, a: View<Integer>, b: View<
     };
     let remainders = Remainders::new(&moduli).expect("distinct primes are coprime");
     let reduced = |matrix: View<Integer>| {
+        let mut biased = Vec::with_capacity(matrix.rows() * matrix.cols());
+        for i in 0..matrix.rows() {
+            biased.extend(matrix.row(i).iter().map_while(|n| Some(n.to_i64()? as u64 ^ 1 << 63)));
+        }
+        if biased.len() == matrix.rows() * matrix.cols() {
+            return word_images(&biased, &moduli);
+        }
         images(entries(matrix), entries(matrix).map(Integer::limb_count).max().unwrap_or(0), &moduli)
     };
     let (right, depth, cols) = (reduced(b), a.cols(), b.cols());
@@ -161,11 +168,14 @@ pub(super) fn by_primes(mut target: ViewMut<Integer>, a: View<Integer>, b: View<
             let (left, right) = (View::new(&left, rows, depth), View::new(right, depth, cols));
             products::matrix_mul_add(modulus, ViewMut::new(image, rows, cols), left, right);
         }
-        for i in 0..rows {
-            checkpoint();
-            for (j, entry) in target.row(top + i).iter_mut().enumerate() {
-                add_to(entry, remainders.combine(&mut |k| images[k][i * cols + j]));
+        let (mut i, mut j) = (top, 0);
+        remainders.combine_all(images, &mut |n| {
+            add_to(&mut target.row(i)[j], n);
+            j += 1;
+            if j == cols {
+                checkpoint();
+                (i, j) = (i + 1, 0);
             }
-        }
+        });
     }
 }

@@ -4,6 +4,7 @@ use super::Integer;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::limbs::with_zeros;
 use crate::algebra::kernel::simd::Simd;
+use crate::algebra::kernel::slices::Multiplier;
 use crate::algebra::kernel::word::Modulus;
 
 /// Pairwise coprime words.
@@ -57,14 +58,57 @@ impl Remainders {
                 turns += digit as f64 * reciprocal;
             }
             limbs::add_mul_row(simd, sum, &self.rows[self.moduli.len() * self.width..], turns as u64);
-            let is_negative = sum[self.width - 1] >> 63 == 1;
-            if is_negative {
-                limbs::negate(sum);
-            }
-            let (n, excess) = (Integer::from_signed_limbs(sum, is_negative), turns - turns as u64 as f64);
-            if (1e-6..1.0 - 1e-6).contains(&excess) { n } else { n.symmetric_modulo(&self.product) }
+            self.finish(sum, turns)
         })
     }
+
+    /// The number whose two's complement is `sum`, reduced again if the `turns` were too close to call.
+    #[inline(always)]
+    fn finish(&self, sum: &mut [u64], turns: f64) -> Integer {
+        let is_negative = sum[sum.len() - 1] >> 63 == 1;
+        if is_negative {
+            limbs::negate(sum);
+        }
+        let (n, excess) = (Integer::from_signed_limbs(sum, is_negative), turns - turns as i64 as f64);
+        if (1e-6..1.0 - 1e-6).contains(&excess) { n } else { n.symmetric_modulo(&self.product) }
+    }
+
+    /// Hands `emit` what [`Self::combine`] makes of each place in turn of the `images`, whose moduli are below 2^63.
+    pub fn combine_all(&self, mut images: Vec<Vec<u64>>, emit: &mut dyn FnMut(Integer)) {
+        const SHORT: usize = 3;
+        let places = 0..images[0].len();
+        if self.width > SHORT {
+            return places.for_each(|at| emit(self.combine(&mut |k| images[k][at])));
+        }
+        for (image, (modulus, inverse, _)) in images.iter_mut().zip(&self.moduli) {
+            Multiplier::new(*inverse, modulus).scale(modulus, image);
+        }
+        let mut rows = vec![[0; SHORT]; self.moduli.len()];
+        for (row, given) in rows.iter_mut().zip(self.rows.chunks(self.width)) {
+            row[..self.width].copy_from_slice(given);
+        }
+        let mut negated = [u64::MAX; SHORT];
+        negated[..self.width].copy_from_slice(&self.rows[rows.len() * self.width..]);
+        for at in places {
+            let (mut sum, mut turns) = ([0; SHORT], 0.5);
+            for ((image, row), (.., reciprocal)) in images.iter().zip(&rows).zip(&self.moduli) {
+                limbs::add_mul_word(&mut sum, row, image[at]);
+                turns += image[at] as i64 as f64 * reciprocal;
+            }
+            limbs::add_mul_word(&mut sum, &negated, turns as u64);
+            emit(self.finish(&mut sum, turns));
+        }
+    }
+}
+
+/// For each modulus, the residues of signed words, which are given plus 2^63.
+pub fn word_images(biased: &[u64], moduli: &[Modulus]) -> Vec<Vec<u64>> {
+    let image = |modulus: &Modulus| {
+        let mut image = vec![modulus.neg(modulus.reduce(1 << 63)); biased.len()];
+        Multiplier::new(modulus.reduce(1), modulus).add_words(modulus, &mut image, biased);
+        image
+    };
+    moduli.iter().map(image).collect()
 }
 
 /// For each modulus, the residues of all the numbers, of which none has over `width` limbs.

@@ -279,7 +279,7 @@ fn products_of_primes_match_those_of_all_factors() {
 fn matrix_products_modulo_words_match_plain_sums() {
     let mut random = Random::new(13);
     Simd::on_each_path(|| {
-        let shallow = [1, 12, 23, 24, 63, 64, 200, 1500].map(|bits| (bits, 15));
+        let shallow = [1, 12, 23, 24, 63, 64, 88, 93, 200, 1500].map(|bits| (bits, 15));
         let shapes = shallow.into_iter().chain([(22, 127), (22, 128), (63, 191), (63, 192), (76, 300)]);
         for ((bits, depth), extreme) in shapes.flat_map(|shape| [(shape, false), (shape, true)]) {
             let mut entry =

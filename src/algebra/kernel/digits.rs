@@ -136,7 +136,7 @@ fn by_points<const POINTS: usize>(modulus: &Modulus, mut target: ViewMut<u64>, a
 #[target_feature(enable = "avx2")]
 fn tile(factors: &[[u32; MOST_TERMS]; ROWS], panel: &[[u32; COLS]], out: &mut [u64], stride: usize) {
     let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
-    for (k, row) in panel.iter().enumerate().take(MOST_TERMS) {
+    for (k, row) in panel[..panel.len().min(MOST_TERMS)].iter().enumerate() {
         // SAFETY: the row is one vector long.
         let even = unsafe { _mm256_loadu_si256(row.as_ptr().cast()) };
         let odd = _mm256_srli_epi64::<32>(even);
@@ -146,7 +146,8 @@ fn tile(factors: &[[u32; MOST_TERMS]; ROWS], panel: &[[u32; COLS]], out: &mut [u
             sum[1] = _mm256_add_epi64(sum[1], _mm256_mul_epu32(factor, odd));
         }
     }
-    for (i, [even, odd]) in sums.into_iter().enumerate() {
+    for i in 0..ROWS {
+        let [even, odd] = sums[i];
         let (first, second) = (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd));
         let halves = [
             _mm256_permute2x128_si256::<0x20>(first, second),

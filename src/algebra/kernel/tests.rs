@@ -202,3 +202,44 @@ fn carryless_products_match_shifts() {
         }
     });
 }
+
+#[test]
+fn a_guess_by_floats_gives_the_true_quotient() {
+    let mut random = Random::new(31);
+    for _ in 0..20000 {
+        let [a, b] = [(); 2].map(|()| (random.word() >> (random.word() % 64)).max(1));
+        for a in [a, a - a % b, (a - a % b).wrapping_sub(1), b - 1, u64::MAX] {
+            assert_eq!(word::euclid_step(a, b, true), (a / b, a % b));
+        }
+    }
+    assert_eq!(word::euclid_step(u64::MAX - 1, u64::MAX, true), (0, u64::MAX - 1));
+}
+
+#[test]
+fn a_residue_of_any_length_has_an_inverse_exactly_if_it_is_a_unit() {
+    let mut random = Random::new(32);
+    for n in (2..70).chain((0..3000).map(|k| u64::MAX >> (k % 62)).enumerate().map(|(k, n)| n - k as u64 % n))
+    {
+        for bits in 0..64 {
+            for a in [(random.word() >> bits) % n, (1 << bits) % n, n - 1] {
+                let product = Modulus::new(n).inverse(a).map(|x| (x < n, word::wide(x, a) % u128::from(n)));
+                assert_eq!(product, (word::gcd(a, n) == 1).then_some((true, u128::from(1 % n))), "{a} {n}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_square_is_the_product_of_two_copies() {
+    let mut random = Random::new(33);
+    Simd::on_each_path(|| {
+        for len in (1..140).chain([255, 300]) {
+            for a in [random.words(len), vec![u64::MAX; len]] {
+                let [mut square, mut product] = [1, 2].map(|junk| vec![junk; 2 * len]);
+                super::multiply::mul(&mut square, &a, &a);
+                super::multiply::mul(&mut product, &a, &a.clone());
+                assert_eq!(square, product);
+            }
+        }
+    });
+}

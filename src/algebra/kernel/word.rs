@@ -32,6 +32,30 @@ pub fn divide_wide(upper: u64, lower: u64, divisor: u64) -> (u64, u64) {
     }
 }
 
+/// Whether a division of words takes several times as long as one of floats. Intel mended that in the processors
+/// that gained SHA.
+#[inline]
+pub fn divides_slowly() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return !std::arch::is_x86_feature_detected!("sha");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// The quotient and the remainder, where the quotient is mostly small. Floats may be asked for a guess.
+#[inline(always)]
+pub fn euclid_step(a: u64, b: u64, by_floats: bool) -> (u64, u64) {
+    if by_floats && b >> 2 != 0 {
+        // SAFETY: the quotient is finite, not negative, and no larger than the dividend, which is at most 2^62.
+        let guess = unsafe { ((a >> 2) as i64 as f64 / (b >> 2) as i64 as f64).to_int_unchecked::<i64>() };
+        let rest = u128::from(a).wrapping_sub(wide(guess as u64, b));
+        if rest < u128::from(b) {
+            return (guess as u64, rest as u64);
+        }
+    }
+    (a / b, a % b)
+}
+
 /// The inverse of an odd number modulo 2^64. Each of Newton's steps doubles the bits that are right.
 #[inline]
 pub fn inverse_mod_word(n: u64) -> u64 {
@@ -155,13 +179,40 @@ impl Modulus {
         form.decode(form.pow(form.encode(a), exponent))
     }
 
-    /// The inverse of a unit, by Euclid's algorithm on unsigned cofactors of alternating sign.
+    /// The inverse of a unit, by Euclid's algorithm on unsigned cofactors of alternating sign, or by halving.
     pub fn inverse(&self, a: u64) -> Option<u64> {
+        if self.n % 2 == 1 && a < self.n && 3 * (a | 1).ilog2() >= 8 + self.n.ilog2() {
+            return self.binary_inverse(a);
+        }
         let (mut r0, mut r1, mut t0, mut t1, mut positive) = (self.n, a, 0, 1, false);
         while r1 != 0 {
             (r0, r1, t0, t1, positive) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !positive);
         }
         (r0 == 1).then(|| if positive { t0 } else { self.neg(t0) })
+    }
+
+    /// Stein's gcd with cofactors, for an odd modulus and a residue that is not zero (Kaliski). Throughout,
+    /// `n = u s + v r`, and `a s` is `v 2^twos` up to its sign.
+    fn binary_inverse(&self, a: u64) -> Option<u64> {
+        let (n, mut twos) = (self.n, a.trailing_zeros());
+        let (mut u, mut v, mut r, mut s, mut negative) = (n, a >> twos, 0, 1, false);
+        while u != v {
+            let (zeros, swap) = (u.wrapping_sub(v).trailing_zeros(), u < v);
+            (u, v) = (u.abs_diff(v) >> zeros, u.min(v));
+            (r, s) = (r + s, std::hint::select_unpredictable(swap, r, s) << zeros);
+            (twos, negative) = (twos + zeros, negative ^ swap);
+        }
+        if u != 1 {
+            return None;
+        }
+        // Montgomery's reduction takes the twos off, a word at most at a time.
+        let inverse = inverse_mod_word(n);
+        while twos > 0 {
+            let moved = u128::from(s) << (64 - twos.min(64));
+            s = self.sub((moved >> 64) as u64, high((moved as u64).wrapping_mul(inverse), n));
+            twos -= twos.min(64);
+        }
+        Some(if negative { self.neg(s) } else { s })
     }
 }
 

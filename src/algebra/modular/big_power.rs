@@ -19,7 +19,7 @@ pub(super) fn big_power(divisor: &Divisor, base: &Integer, exponent: &Integer) -
     }
     let twos = n.trailing_zeros();
     let odd = n >> twos;
-    let mut form = OddModulus::new(&odd);
+    let mut form = OddModulus::for_products(&odd, exponent.bits());
     let start = form.encode(base);
     let result = power_in_place(&start, exponent, |x, y| form.mul(x, y.map(Vec::as_slice)));
     let by_odd = form.decode(result.unwrap_or(start));

@@ -9,6 +9,8 @@ use crate::algebra::kernel::simd::Simd;
 
 /// The limbs of the moduli for which folding beats Montgomery's product, by instruction set.
 const FOLDING: [std::ops::Range<usize>; 3] = [0..0, 10..250, 0..0];
+/// The products that repay the table for folding.
+const FOLDING_FROM: u64 = 48;
 /// The limbs up to which the product that is compiled for one length is the quickest, by instruction set.
 const FIXED_UP_TO: [usize; 3] = [9, 9, 3];
 
@@ -25,10 +27,15 @@ enum Form {
 
 impl OddModulus {
     pub fn new(n: &Integer) -> Self {
+        Self::for_products(n, u64::MAX)
+    }
+
+    /// For about this many products.
+    pub fn for_products(n: &Integer, count: u64) -> Self {
         let (simd, limbs) = (Simd::current(), n.limbs());
         let form = match Fixed::new(&limbs).filter(|_| limbs.len() <= simd.pick(FIXED_UP_TO)) {
             Some(form) => Form::Fixed(form),
-            None if simd.pick(FOLDING.each_ref()).contains(&limbs.len()) => {
+            None if count >= FOLDING_FROM && simd.pick(FOLDING.each_ref()).contains(&limbs.len()) => {
                 Form::Folding(Folding::new(limbs))
             }
             None => Form::Montgomery(Montgomery::new(limbs)),

@@ -258,8 +258,15 @@ impl<R: Ring> PolyRing<R> {
             }
             return self.inflated(&image, g.degree());
         }
-        let (mut parts, mut step): (Vec<_>, _) =
-            (f.0.iter().map(|c| self.constant(c.clone())).collect(), g.clone());
+        // Short products cost mostly their set-up, so a long `f` starts from runs, summed over a table of powers.
+        let (run, mut powers) =
+            (if f.len() > 32 && g.degree() <= 2 { 16 } else { 1 }, vec![self.one(), g.clone()]);
+        (1..run).for_each(|k| powers.push(self.mul(&powers[k], g)));
+        let mut parts = vec![Poly::zero(); f.len().div_ceil(run)];
+        for (k, c) in f.0.iter().enumerate().rev() {
+            self.add_multiple(&mut parts[k / run], &powers[k % run], c, 0);
+        }
+        let mut step = powers.swap_remove(run);
         while parts.len() > 1 {
             super::monitor::checkpoint();
             let join = |pair: &[Poly<R>]| {

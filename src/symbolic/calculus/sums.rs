@@ -205,8 +205,14 @@ pub fn closed_sum(
         require_convergence(term, var)?;
     }
     let partial = antidifference(term, var, monitor)?;
-    if to.is_infinite() { limit(&partial, var) } else { partial.at(var, &to.add(&Scalar::Int(1))?) }?
-        .sub(&partial.at(var, from)?)
+    let is_polynomial = term.require_rational_in(var).is_ok() && !term.fraction()?.1.depends_on(var);
+    let upper = match to.as_atom() {
+        _ if to.is_infinite() => limit(&partial, var)?,
+        // Adding the last term spares a shift of the whole.
+        Some(_) if is_polynomial && !term.is_float() => partial.add(term)?.at(var, to)?,
+        _ => partial.at(var, &to.add(&Scalar::Int(1))?)?,
+    };
+    upper.sub(&partial.at(var, from)?)
 }
 
 /// The sum of `count` values of a polynomial at evenly spaced points, from the first ones, which outnumber its

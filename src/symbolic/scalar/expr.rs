@@ -179,7 +179,7 @@ impl Expr {
     }
 
     /// The value of a dense polynomial at an integer, at an element of its ring, or at a dense polynomial over that
-    /// ring in a symbol; `None` for anything else.
+    /// ring or Z in a symbol; `None` for anything else.
     pub(super) fn dense_value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
         fn over<R: Stored>(
             ring: &R,
@@ -190,7 +190,18 @@ impl Expr {
             let (polys, degree) = (PolyRing::new(ring.clone()), poly.degree() as u64);
             match point {
                 Scalar::Expr(inner) if inner.atoms[0].name().is_some() && inner.is_whole() => {
-                    let Some(Form::Dense(g, _)) = ring.unwrap(&inner.body) else { return Ok(None) };
+                    let reduced;
+                    let g = match (ring.unwrap(&inner.body), inner.as_dense()) {
+                        (Some(Form::Dense(g, _)), _) => g,
+                        (None, Some((g, _))) => {
+                            reduced = polys.reduce(g);
+                            &reduced
+                        }
+                        _ => return Ok(None),
+                    };
+                    if g.degree() == 0 {
+                        return Ok(None);
+                    }
                     if *g == polys.x() {
                         return inner.dense_over(ring, poly.clone(), denom).map(Some);
                     }

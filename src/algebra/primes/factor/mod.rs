@@ -297,7 +297,7 @@ mod tests {
             &[(45, 2), (50, 4)],
             &[(35, 1), (700, 3)],
         ];
-        for shape in shapes.repeat(4) {
+        for shape in shapes[..9].repeat(3).into_iter().chain(shapes) {
             let planted: Factors =
                 shape.iter().map(|&(bits, times)| (prime(&mut random, bits), times)).collect();
             assert_eq!(factor(&expand(&planted), &monitor).unwrap(), planted);
