@@ -21,7 +21,7 @@ impl Operand for Value {
 }
 
 /// The value of an expression, where some of the values put in are no scalars.
-fn with_containers(expr: &Expr, bindings: &[(Atom, Value)]) -> Result<Value> {
+fn with_containers(expr: &Arc<Expr>, bindings: &[(Atom, Value)]) -> Result<Value> {
     let image = |atom: &Atom| match bindings.iter().find(|(old, _)| atom.depends_on(old)) {
         None => Ok(atom.value().into()),
         Some((old, new)) if old == atom => Ok(new.clone()),
@@ -34,7 +34,18 @@ fn with_containers(expr: &Expr, bindings: &[(Atom, Value)]) -> Result<Value> {
     match images.iter().find(|image| !image.is_scalar() && image.shape().is_none_or(|(m, n)| m != n)) {
         _ if expr.as_atom().is_some() => Ok(images.remove(0)),
         Some(other) => Err(other.expected("a number, an expression or a square matrix to substitute")),
-        None => evaluate(expr, &images),
+        None => {
+            // A matrix over Q moves to the ring of the coefficients before its powers grow.
+            let domain = Domain::of([&Scalar::Expr(expr.clone())])?;
+            for image in images.iter_mut().filter(|image| domain != Domain::Rational && !image.is_scalar()) {
+                if Domain::of([&*image])? == Domain::Rational
+                    && let Ok(moved) = domain.coerce(image)
+                {
+                    *image = moved;
+                }
+            }
+            evaluate(expr, &images)
+        }
     }
 }
 

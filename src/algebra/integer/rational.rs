@@ -224,6 +224,9 @@ impl Mul for &Rational {
         if self.is_integer() && other.is_integer() {
             return (&self.numer * &other.numer).into();
         }
+        if self.denom == other.denom {
+            return Rational { numer: &self.numer * &other.numer, denom: &self.denom * &self.denom };
+        }
         let (left, right) = (self.numer.gcd(&other.denom), other.numer.gcd(&self.denom));
         Rational {
             numer: self.numer.div_exact(&left) * other.numer.div_exact(&right),

@@ -237,9 +237,17 @@ pub fn remainder(a: &[u64], modulus: &Modulus) -> u64 {
     if a.len() < 48 {
         return rem_word(a.iter().rev().copied(), modulus);
     }
-    let mut places = [modulus.reduce(1); 17];
-    (1..17).for_each(|k| places[k] = modulus.div_rem(places[k - 1], 0).1);
+    let mut places = [modulus.reduce(1); 18];
+    (1..18).for_each(|k| places[k] = modulus.div_rem(places[k - 1], 0).1);
     let (runs, top) = a.as_chunks::<16>();
+    // Eighteen products then fit two words, which are carried on unreduced.
+    if modulus.bits() <= 59 {
+        let sum =
+            |run: &[u64]| run.iter().zip(&places).map(|(&limb, &place)| wide(limb, place)).sum::<u128>();
+        return modulus.reduce_wide(runs.iter().rev().fold(sum(top), |rest, run| {
+            sum(run) + wide(rest as u64, places[16]) + wide((rest >> 64) as u64, places[17])
+        }));
+    }
     runs.iter().rev().fold(modulus.reduce_limbs(sum_of_products(top, &places)), |rest, run| {
         modulus.add(modulus.reduce_limbs(sum_of_products(run, &places)), modulus.mul(rest, places[16]))
     })

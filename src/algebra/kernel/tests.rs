@@ -243,3 +243,17 @@ fn a_square_is_the_product_of_two_copies() {
         }
     });
 }
+
+#[test]
+fn a_long_remainder_matches_one_taken_limb_by_limb() {
+    let mut random = Random::new(34);
+    for n in [1, 2, 97, (1 << 59) - 1, 1 << 59, u64::MAX] {
+        for len in [47, 48, 63, 64, 200] {
+            for a in [random.words(len), vec![u64::MAX; len]] {
+                let plain =
+                    a.iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % u128::from(n));
+                assert_eq!(u128::from(super::limbs::remainder(&a, &Modulus::new(n))), plain);
+            }
+        }
+    }
+}

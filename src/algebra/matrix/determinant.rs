@@ -112,13 +112,20 @@ impl Matrix<Integers> {
         (0..self.rows).map(|i| bits(self.row(i))).collect()
     }
 
+    /// The base 2 logarithm of Hadamard's bound, by rows or by columns.
+    pub(super) fn hadamard_bits(&self) -> f64 {
+        let by_rows = |matrix: &Self| matrix.row_bits().iter().sum::<f64>();
+        by_rows(self).min(by_rows(&self.transpose()))
+    }
+
     pub(super) fn modulo(&self, prime: &WordRing) -> Matrix<WordRing> {
         self.map(|entry| prime.integer(entry))
     }
 
     /// The determinant, given a divisor of it, from enough primes for Hadamard's bound.
     pub(crate) fn determinant_by_primes(&self, divisor: &Integer, monitor: &Monitor) -> Result<Integer> {
-        let (size, bits) = (self.require_square()?, self.row_bits().iter().sum::<f64>());
+        let size = self.require_square()?;
+        let bits = if monitor.shows_steps() { self.row_bits().iter().sum() } else { self.hadamard_bits() };
         Limit::Bits.check(bits as u128)?;
         // Steps use primes that a student could, of which those below 2^k have over 2^k bits together.
         let prime_bits =

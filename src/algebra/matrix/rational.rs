@@ -9,6 +9,7 @@ use super::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::gather::Each;
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::thresholds::Threshold;
+use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -52,6 +53,14 @@ impl Matrix<Integers> {
             && let Some(words) = Words::eliminate(self, false)
         {
             return Ok(words.determinant().into());
+        }
+        let is_clear = |part: &[Integer]| part.iter().all(Integer::is_zero);
+        if !monitor.shows_steps()
+            && ((0..size).all(|i| is_clear(&self.row(i)[..i]))
+                || (0..size).all(|i| is_clear(&self.row(i)[i + 1..])))
+        {
+            Limit::Bits.check((0..size).map(|i| self[(i, i)].bits()).sum::<u64>())?;
+            return Ok((0..size).map(|i| self[(i, i)].clone()).product());
         }
         let bits = (0..size).map(|i| Integers::height(self.row(i))).sum::<u64>() as usize;
         let limbs = bits.div_ceil(64 * size.max(1));
@@ -111,13 +120,13 @@ impl Matrix<Integers> {
         Ok(tall.reduced_over_rationals(monitor)?.pivots.len())
     }
 
-    /// A coefficient is a sum of principal minors, so the product of `1 + length` over the rows bounds it.
+    /// A coefficient is a sum of principal minors, so the product of `1 + length` over the rows or the columns bounds it.
     pub(crate) fn integer_charpoly(&self, monitor: &Monitor) -> Result<Poly<Integers>> {
         let size = self.require_square()?;
         if size < LIFTING_FROM.get() {
             return self.berkowitz_charpoly(&Integers, monitor);
         }
-        let primes = primes_for(self.row_bits().iter().sum::<f64>() + size as f64, PRIME_BITS, |_| true);
+        let primes = primes_for(self.hadamard_bits() + size as f64, PRIME_BITS, |_| true);
         let images = parallel::map(size > PARALLEL_ABOVE, primes.iter().enumerate(), |(i, prime)| {
             monitor.progress("characteristic polynomial", i, primes.len())?;
             self.modulo(prime).hessenberg_charpoly(prime, &monitor.silent())

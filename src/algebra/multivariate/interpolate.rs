@@ -39,7 +39,9 @@ pub(super) fn pays<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> bool {
     let parameters = bounds.iter().filter(|&&bound| bound > 0).count();
     let allowed =
         (a.len() * b.len()) as f64 * POINTS_PER_PAIR * if parameters <= 2 { m.min(n) as f64 } else { 1.0 };
-    m.min(n) > 2 && points <= allowed && Limit::Degree.check(points as u64).is_ok()
+    // The remainders of a trinomial and a binomial stay short.
+    let stays_sparse = a.len() + b.len() <= 5;
+    m.min(n) > 2 && !stays_sparse && points <= allowed && Limit::Degree.check(points as u64).is_ok()
 }
 
 /// The resultant of polynomials of positive degree in `var`.

@@ -153,6 +153,12 @@ impl Primitive {
 }
 
 pub fn antiderivative(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    if Domain::of([fraction])? != Domain::Rational
+        && fraction.is_polynomial()
+        && fraction.require_rational_in(var).is_ok()
+    {
+        return of_polynomial(fraction, var);
+    }
     primitive(fraction, var, monitor)?.at(var, &var.value())
 }
 

@@ -5,6 +5,7 @@ use std::slice::from_ref;
 use super::order::sort_rising;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, square_free_part};
+use crate::algebra::factor::finite::counted_roots;
 use crate::algebra::factor::integer;
 use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
@@ -12,7 +13,7 @@ use crate::symbolic::algebraic::subfield::Subfield;
 use crate::symbolic::algebraic::written::{denested_sqrt, written};
 use crate::symbolic::polynomials::factoring::factorize;
 use crate::symbolic::polynomials::factoring::square_free_parts;
-use crate::symbolic::{Atom, Domain, Product, Scalar, dense, polynomials_in};
+use crate::symbolic::{Atom, Convert, Domain, Embed, Product, Scalar, dense, polynomials_in, with_finite};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -57,7 +58,12 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
         return Err(Error::invalid("every number is a root of the zero polynomial"));
     }
     polynomial.leading(var)?;
-    let finite = Domain::of([polynomial])? != Domain::Rational;
+    let domain = Domain::of([polynomial])?;
+    let finite = domain != Domain::Rational;
+    if let Some(mut found) = in_finite_field(polynomial, var, &domain, monitor)? {
+        sort_rising(&mut found, |(root, _)| from_ref(root));
+        return Ok(Roots { found, unsolved: Vec::new() });
+    }
     let wanted = if polynomial.may_be_complex() { Wanted::Complex } else { wanted };
     // With roots and parameters together, the formula is shorter than what factoring would give.
     let has_parameters = polynomial.atoms().iter().any(|atom| atom != var && !atom.is_algebraic());
@@ -85,6 +91,26 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
     }
     sort_rising(&mut roots.found, |(root, _)| from_ref(root));
     Ok(roots)
+}
+
+/// The roots of a polynomial without parameters over a finite field, unless steps are to show its factors.
+fn in_finite_field(
+    polynomial: &Scalar,
+    var: &Atom,
+    domain: &Domain,
+    monitor: &Monitor,
+) -> Result<Option<Vec<(Scalar, i64)>>> {
+    if monitor.shows_steps()
+        || polynomial.atoms() != from_ref(var)
+        || !polynomial.is_polynomial()
+        || domain.require_field().is_err()
+    {
+        return Ok(None);
+    }
+    with_finite!(domain, field => {
+        let found = counted_roots(&polynomials_in(field, var), &*field.poly_of(polynomial, var)?, monitor)?;
+        Ok(Some(found.into_iter().map(|(root, times)| (field.scalar_of(root), times)).gather()))
+    }, else Ok(None))
 }
 
 /// The distinct rational roots, from the least up.

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use crate::algebra::integer::sieve::primes_below;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::primes::try_factor;
@@ -10,7 +11,7 @@ use crate::algebra::{Error, Integer, Monitor, Rational, Result};
 use crate::symbolic::{Atom, AtomKind, Domain, Expr, Scalar};
 
 /// Primes below this bound are split off a radicand by trial.
-const TRIAL_BOUND: u64 = 1 << 10;
+const TRIAL_BOUND: usize = 1 << 10;
 /// What remains is factored if it has at most this many bits, and taken whole otherwise.
 pub const FACTORED_BITS: u64 = 128;
 const MAX_INDEX: u64 = 1 << 16;
@@ -36,22 +37,18 @@ fn split(n: &Integer) -> Vec<(Integer, u64)> {
     {
         return powers;
     }
+    if n.is_zero() {
+        return Vec::new();
+    }
     let (mut rest, mut powers) = (n.clone(), Vec::new());
-    for p in (2..TRIAL_BOUND).filter(|p| *p == 2 || p % 2 == 1) {
-        if rest < (p * p) as i64 {
-            break;
-        }
-        let mut times = 0;
-        while rest.mod_word(p) == 0 {
+    // One remainder serves as many primes as fit a word.
+    for group in primes_below(TRIAL_BOUND).chunks(64 / TRIAL_BOUND.ilog2() as usize) {
+        let left = rest.mod_word(group.iter().map(|&p| u64::from(p)).product());
+        for &p in group.iter().filter(|&&p| left.is_multiple_of(p.into())) {
             checkpoint();
-            let (mut power, mut step) = (Integer::from(p), 1);
-            while let Some(quotient) = rest.try_divide(&power) {
-                (rest, times) = (quotient, times + step);
-                (power, step) = (&power * &power, 2 * step);
-            }
-        }
-        if times > 0 {
-            powers.push((Integer::from(p), times));
+            let times;
+            (rest, times) = rest.without_factor(&p.into());
+            powers.push((p.into(), times));
         }
     }
     let mut times = 1;

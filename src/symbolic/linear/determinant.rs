@@ -62,6 +62,14 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
             domain.coerce(&determinant(&grid.map(&Scalar::lift)?, None, monitor)?)
         }
         (None, [var])
+            if !monitor.shows_steps()
+                && let Some(c) = diagonal_factor(grid, &domain, var)? =>
+        {
+            let factor = Scalar::Int(-1).div(&c)?;
+            let constants = grid.map(&|entry| entry.coefficient(var, 0)?.mul(&factor))?;
+            charpoly(&constants, var, monitor)?.mul(&c.pow(&(grid.shape().0 as u64).into())?)
+        }
+        (None, [var])
             if grid.shape().0 >= INTERPOLATION_FROM.get()
                 && !monitor.shows_steps()
                 && is_dense(grid, &domain) =>
@@ -72,6 +80,27 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
             over_entries!(grid, field => Ok(field.scalar_of(field.matrix_of(grid)?.determinant(field, monitor)?)))
         }
     }
+}
+
+/// The `c` of a matrix that is `c*var*I` plus constants, whose determinant is a characteristic polynomial.
+fn diagonal_factor(grid: &Grid, domain: &Domain, var: &Atom) -> Result<Option<Scalar>> {
+    let (matrix, (rows, cols), mut factor) = (grid.entries(), grid.shape(), None);
+    if rows != cols || var.name().is_none() {
+        return Ok(None);
+    }
+    for (k, entry) in matrix.entries().iter().enumerate() {
+        let is_diagonal = k % (rows + 1) == 0;
+        if !entry.is_polynomial() || entry.degree_in(var) != u64::from(is_diagonal) {
+            return Ok(None);
+        }
+        if is_diagonal {
+            let own = domain.coerce(&entry.coefficient(var, 1)?)?;
+            if own.is_zero() || factor.replace(own.clone()).is_some_and(|earlier| earlier != own) {
+                return Ok(None);
+            }
+        }
+    }
+    Ok(factor)
 }
 
 /// The determinant of a matrix whose rows were multiplied by numbers with this product.

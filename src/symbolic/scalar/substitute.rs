@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::atom::merge_atoms;
 use super::data::{Atom, AtomKind, Expr, Scalar};
-use super::domain::with_finite;
+use super::domain::{Domain, with_finite};
 use super::embed::Embed;
 use super::operand::Operand;
 use super::operate::Operation;
@@ -79,7 +79,30 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
     if let Some(value) = expr.sparse_value_at(&images)? {
         return Ok(Some(value));
     }
+    let images = in_ring_of(value, images)?;
+    if let [point @ Scalar::Element(_)] = &images[..]
+        && let Some(value) = expr.value_at(point)?
+    {
+        return Ok(Some(value));
+    }
     by_parts(value, expr, &images)?.map_or_else(|| evaluate(expr, &images), Ok).map(Some)
+}
+
+/// Numbers and polynomials over Q move to the finite ring of `value`, if it has one, before their powers grow.
+fn in_ring_of(value: &Scalar, mut images: Vec<Scalar>) -> Result<Vec<Scalar>> {
+    let domain = Domain::of([value])?;
+    for image in images.iter_mut().filter(|_| domain != Domain::Rational) {
+        if image.is_polynomial()
+            && !image.is_float()
+            && image.as_atom().is_none()
+            && image.atoms().iter().all(|atom| atom.name().is_some())
+            && Domain::of([&*image])? == Domain::Rational
+            && let Ok(moved) = domain.coerce(image)
+        {
+            *image = moved;
+        }
+    }
+    Ok(images)
 }
 
 /// Where some atoms of a long polynomial stay, it is taken apart only by those that change.

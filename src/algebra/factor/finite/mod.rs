@@ -192,3 +192,25 @@ pub fn roots<F: FiniteField>(ring: &PolyRing<F>, f: &Poly<F>, monitor: &Monitor)
     roots.arrange_by_key(|root| field.sort_key(root));
     Ok(roots)
 }
+
+/// The roots of a non-zero polynomial with their multiplicities. Its other factors are never found.
+pub fn counted_roots<F: FiniteField>(
+    ring: &PolyRing<F>,
+    f: &Poly<F>,
+    monitor: &Monitor,
+) -> Result<Vec<(F::Elem, i64)>> {
+    /// Up to this many roots, the derivative's values cost less than a gcd with it.
+    const FEW: usize = 64;
+    let (distinct, slope) = (roots(ring, f, monitor)?, ring.derivative(f));
+    let is_simple = |root: &F::Elem| !ring.base().is_zero(&ring.evaluate(&slope, root));
+    let parts = match distinct.len() <= FEW && distinct.iter().all(is_simple) {
+        true => vec![(ring.one(), 1)],
+        false => square_free(ring, f, monitor)?.factors,
+    };
+    let mut counted = Vec::new();
+    for (part, times) in &parts {
+        let own = if parts.len() == 1 { distinct.clone() } else { roots(ring, part, monitor)? };
+        own.into_iter().for_each(|root| counted.push((root, *times as i64)));
+    }
+    Ok(counted)
+}
