@@ -13,12 +13,9 @@ impl Value {
     /// `==`: whether the two are equal once they are in a common ring; an error if that cannot be told.
     pub fn try_equals(&self, other: &Value) -> Result<bool> {
         match (self, other) {
-            _ if let Some(order) = self.plain_order(other) => Ok(order.is_eq()),
             (Value::List(a), Value::List(b)) if a.len() != b.len() => Ok(false),
+            _ if let Some(order) = self.shallow_order(other, 2) => Ok(order.is_eq()),
             (Value::Packed(a), Value::Packed(b)) if a.ring == b.ring => Ok(a.matrix == b.matrix),
-            (Value::Element(a), Value::Element(b)) if let Some(order) = a.order_in_one_ring(b) => {
-                Ok(order.is_eq())
-            }
             // Equal numbers may be written, and so be sorted, in different ways.
             (Value::Set(a), Value::Set(b))
                 if a.len() == b.len() && a.iter().chain(b.iter()).any(Value::may_have_other_forms) =>
@@ -78,14 +75,26 @@ impl Value {
     }
 
     fn any_order(&self, other: &Value) -> Ordering {
-        if let (Value::Element(a), Value::Element(b)) = (self, other)
-            && let Some(order) = a.order_in_one_ring(b)
-        {
-            return order;
-        }
-        self.plain_order(other)
+        self.shallow_order(other, 2)
             .or_else(|| lexicographic(self, other, &|a, b| Ok(order_leaves(a, b))).ok())
             .unwrap_or(Ordering::Equal)
+    }
+
+    /// The order of plain values, of elements of one ring, and of lists of such up to this depth.
+    fn shallow_order(&self, other: &Value, depth: u8) -> Option<Ordering> {
+        match (self, other) {
+            (Value::Element(a), Value::Element(b)) => a.order_in_one_ring(b),
+            (Value::List(a), Value::List(b)) if depth > 0 => {
+                for (x, y) in a.iter().zip(b.iter()) {
+                    match x.plain_order(y).or_else(|| x.shallow_order(y, depth - 1))? {
+                        Ordering::Equal => {}
+                        order => return Some(order),
+                    }
+                }
+                Some(a.len().cmp(&b.len()))
+            }
+            _ => self.plain_order(other),
+        }
     }
 
     /// The order of two integers, two fractions or two strings.

@@ -225,6 +225,21 @@ impl Expr {
         })
     }
 
+    /// Of dense polynomials in one atom, ring and denominator: their degrees if those differ, else the highest
+    /// coefficients that do, if any.
+    pub(super) fn first_difference(&self, other: &Expr) -> Option<Option<[Scalar; 2]>> {
+        with_form!(self, ring, form => match (form, ring.unwrap(&other.body)?) {
+            (Form::Dense(f, denom), Form::Dense(g, theirs)) if self.atoms == other.atoms && denom == theirs => {
+                if f.len() != g.len() {
+                    return Some(Some([Scalar::Int(f.len() as i64), Scalar::Int(g.len() as i64)]));
+                }
+                let pair = f.coefficients().iter().zip(g.coefficients()).rfind(|(c, d)| c != d);
+                Some(pair.map(|(c, d)| [ring.quotient(c.clone(), denom), ring.quotient(d.clone(), denom)]))
+            }
+            _ => None,
+        })
+    }
+
     /// The value of a sparse polynomial of modest degree at integers; `None` for anything else.
     pub(crate) fn sparse_value_at(&self, point: &[Scalar]) -> Result<Option<Scalar>> {
         /// Horner's rule takes quadratic time where the values grow.

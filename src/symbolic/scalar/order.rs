@@ -163,6 +163,9 @@ fn order_expressions(a: &Expr, b: &Expr) -> Ordering {
         return a.cmp(b);
     }
     a.domain().total_cmp(&b.domain()).then_with(|| {
+        if let Some(difference) = a.first_difference(b) {
+            return difference.map_or(Ordering::Equal, |[c, d]| c.total_cmp(&d));
+        }
         let ((a_top, a_bottom), (b_top, b_bottom)) = (a.terms(), b.terms());
         let order = |left: &Terms, right: &Terms| {
             let degrees = left.total_degree().cmp(&right.total_degree());
