@@ -65,7 +65,7 @@ fn in_parts(atom: &Atom) -> Result<Option<Scalar>> {
             let upper = if is_upper { number.clone() } else { number.conjugate() };
             let [re, im] = [Part::Real, Part::Imaginary]
                 .each(|part| Atom::constant(AtomKind::PartOf(part, upper.clone()), Vec::new()));
-            [re.reduced()?, if is_upper { im } else { im.neg()? }]
+            [re.reduced()?, if is_upper { im } else { im.neg()? }.reduced()?]
         }
         AtomKind::Unity(turn) => {
             let angle = Scalar::pi().mul(&turn.clone().into())?;
@@ -103,7 +103,10 @@ impl Scalar {
             }
             _ if self.atoms().iter().all(Atom::is_real) => Ok(self.clone()),
             _ if let Some(z) = Quadratic::gaussian(self) => z.part(0).map(Scalar::from),
-            _ => self.in_parts().and_then(|z| z.add(&z.conjugate()?)?.mul(&Scalar::half())),
+            _ => {
+                let z = self.in_parts()?;
+                z.times_power_of_i(0)?.map_or_else(|| z.add(&z.conjugate()?)?.mul(&Scalar::half()), Ok)
+            }
         }
     }
 
@@ -115,9 +118,24 @@ impl Scalar {
             _ if self.atoms().iter().all(Atom::is_real) => self.sub(self),
             _ if let Some(z) = Quadratic::gaussian(self) => z.part(1).map(Scalar::from),
             _ => {
-                self.in_parts().and_then(|z| z.conjugate()?.sub(&z)?.mul(&Scalar::i())?.mul(&Scalar::half()))
+                let z = self.in_parts()?;
+                let by_conjugate = || z.conjugate()?.sub(&z)?.mul(&Scalar::i())?.mul(&Scalar::half());
+                z.times_power_of_i(1)?.map_or_else(by_conjugate, Ok)
             }
         }
+    }
+
+    /// The coefficient of 1 or of `i`, in a polynomial whose other atoms are real. A sum with the conjugate may keep
+    /// a multiple of `i` that vanishes only by its value.
+    fn times_power_of_i(&self, exponent: u64) -> Result<Option<Scalar>> {
+        let unit = Scalar::i();
+        let splits = |i: &&Atom| {
+            !self.is_float()
+                && self.is_polynomial()
+                && self.atoms().iter().all(|atom| atom == *i || atom.is_real())
+                && self.require_rational_in(i).is_ok()
+        };
+        unit.as_atom().filter(splits).map(|i| self.coefficient(i, exponent)?.reduced()).transpose()
     }
 
     /// The `u` of a constant `exp(u)`, if that is its principal logarithm.
