@@ -234,7 +234,7 @@ impl Expr {
                     return Some(Some([Scalar::Int(f.len() as i64), Scalar::Int(g.len() as i64)]));
                 }
                 let pair = f.coefficients().iter().zip(g.coefficients()).rfind(|(c, d)| c != d);
-                Some(pair.map(|(c, d)| [ring.quotient(c.clone(), denom), ring.quotient(d.clone(), denom)]))
+                Some(pair.map(|(c, d)| [c, d].each(|c| ring.quotient(Clone::clone(c), denom))))
             }
             _ => None,
         })

@@ -132,7 +132,7 @@ impl Expr {
                 point.image_under(poly.coefficients(), denom).transpose()
             }
             (Some((poly, denom)), Scalar::Element(element)) => with_finite!(&element.domain(), ring => {
-                let ring = PolyRing::new(ring.clone());
+                let ring = PolyRing::new(Clone::clone(ring));
                 let value = ring.evaluate(&ring.reduce(poly), &ring.base().image(point)?);
                 ring.base().scalar_of(value).div(&denom.clone().into()).map(Some)
             }, else Ok(None)),

@@ -229,9 +229,7 @@ fn product(a: &Expr, b: &Expr) -> Option<Scalar> {
 impl Operation {
     /// The result, if the operands are such numbers and one has a root.
     pub(super) fn on_surds(self, a: &Scalar, b: &Scalar) -> Option<Result<Scalar>> {
-        if a.atoms().first().or(b.atoms().first()).and_then(radicand).is_none() {
-            return None;
-        }
+        a.atoms().first().or(b.atoms().first()).and_then(radicand)?;
         match (Quadratic::of(a), Quadratic::of(b), a, b) {
             (Some(a), Some(b), ..) if let Some(result) = a.operate(self, &b) => Some(result),
             (.., Scalar::Expr(a), Scalar::Expr(b)) if self == Mul => product(a, b).map(Ok),
