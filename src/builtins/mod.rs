@@ -21,8 +21,6 @@ mod reals;
 mod sets;
 mod stages;
 mod strings;
-#[cfg(test)]
-mod tests;
 mod units;
 
 use crate::eval::Topic;

@@ -157,11 +157,11 @@ mod tests {
 
     #[test]
     fn every_call_that_is_suggested_exists() {
-        let names: Vec<_> = crate::builtins::TOPICS
-            .iter()
-            .flat_map(|topic| topic.iter())
-            .flat_map(|builtin| builtin.names())
-            .collect();
+        // The table of builtins would bring the whole interpreter into this test's build.
+        let reference = include_str!("../../docs/reference.md");
+        let main = reference.lines().filter_map(|line| line.strip_prefix("### `")?.split('(').next());
+        let synonyms = reference.lines().filter_map(|line| line.split_once(" Also: ")?.1.strip_suffix('.'));
+        let names: Vec<_> = main.chain(synonyms.flat_map(|list| list.split(", "))).collect();
         for (_, call) in ELSEWHERE {
             for (end, _) in call.match_indices('(') {
                 let name = call[..end].rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();

@@ -2,6 +2,7 @@
 
 mod command_line;
 mod documents;
+mod entries;
 mod inputs;
 #[cfg(feature = "notebook")]
 mod kernel;

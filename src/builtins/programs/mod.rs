@@ -120,7 +120,7 @@ const BUILTINS: &[Builtin] = &[
     ),
     Builtin::lazy("help aide findhelp", "[name]", 0..=1, help).doc(
         "Explains a builtin or a topic; also ?name. Without a name, lists the builtins by topic.",
-        &[("help(sq)", "sq(x)\nThe square of x.\n> sq(5)\n25")],
+        &[("help(sq)", "sq(x)\n  The square of x.\n  > sq(5)\n  25")],
     ),
 ];
 

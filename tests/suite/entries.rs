@@ -1,13 +1,60 @@
-//! What holds for every entry.
+//! What holds for every builtin's entry in the reference.
 
 use std::collections::HashSet;
+use std::sync::LazyLock;
 
-use super::TOPICS;
-use crate::Session;
-use crate::eval::{Builtin, Topic};
+use bezout::Session;
 
+use crate::output;
+
+struct Builtin {
+    /// The main name, and then its synonyms.
+    names: Vec<&'static str>,
+    summary: &'static str,
+    has_steps: bool,
+    /// Source text, and its output.
+    examples: Vec<(String, String)>,
+}
+
+impl Builtin {
+    fn read(name: &'static str, entry: &'static str) -> Builtin {
+        let (head, transcript) = entry.split_once("\n\n```text").unwrap();
+        let text = head.split_once("\n\n").unwrap().1;
+        let (text, synonyms) = text.split_once(" Also: ").unwrap_or((text, "."));
+        let synonyms = synonyms.strip_suffix('.').unwrap().split_terminator(", ");
+        let summary = text.trim_end_matches(" Shows its steps.");
+        let mut examples: Vec<(String, String)> = Vec::new();
+        for line in transcript.split_once("\n```").unwrap().0.lines().skip(1) {
+            match (line.strip_prefix("> "), examples.last_mut()) {
+                (Some(more), Some((source, shown))) if shown.is_empty() => *source += &format!("\n{more}"),
+                (Some(source), _) => examples.push((source.into(), String::new())),
+                (None, last) => last.unwrap().1 += &format!("{line}\n"),
+            }
+        }
+        let names = std::iter::once(name).chain(synonyms).collect();
+        Builtin { names, summary, has_steps: summary != text, examples }
+    }
+
+    fn name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.names.iter().copied()
+    }
+}
+
+/// An operator's entry is headed by a use of it, so the names come from the help, which has the same order.
 fn builtins() -> impl Iterator<Item = &'static Builtin> {
-    TOPICS.iter().flat_map(Topic::iter)
+    static ALL: LazyLock<Vec<Builtin>> = LazyLock::new(|| {
+        let (help, reference) = (output(&[], "help()").leak(), output(&["--reference"], "").leak());
+        let lists = help.lines().filter(|line| line.starts_with(' '));
+        let names: Vec<_> = lists.flat_map(str::split_whitespace).collect();
+        let entries: Vec<_> = reference.split("\n### ").skip(1).collect();
+        assert!(!names.is_empty() && names.len() == entries.len());
+        names.into_iter().zip(entries).map(|(name, entry)| Builtin::read(name, entry)).collect()
+    });
+    ALL.iter()
 }
 
 #[test]
@@ -26,7 +73,7 @@ fn every_builtin_is_documented() {
 #[test]
 fn every_example_gives_its_result() {
     let mut faults = Vec::new();
-    for (source, wanted) in builtins().flat_map(|builtin| builtin.examples) {
+    for (source, wanted) in builtins().flat_map(|builtin| &builtin.examples) {
         let mut session = Session::new();
         let got = match session.eval(source) {
             Ok(answers) => {
@@ -35,7 +82,7 @@ fn every_example_gives_its_result() {
             }
             Err(error) => error.message(),
         };
-        if got.replace(' ', "").trim_end() != wanted.replace(' ', "") {
+        if got.replace(' ', "").trim_end() != wanted.replace(' ', "").trim_end() {
             faults.push(format!("{source}\n  wanted {wanted}\n  got {got}"));
         }
     }
@@ -43,9 +90,9 @@ fn every_example_gives_its_result() {
 }
 
 /// The examples of an entry, each cut after a call of it that is a whole statement.
-fn calls(builtin: &Builtin) -> Vec<&'static str> {
+fn calls(builtin: &Builtin) -> Vec<&str> {
     let mut found = Vec::new();
-    for (source, _) in builtin.examples {
+    for (source, _) in &builtin.examples {
         let mut start = 0;
         for statement in source.split(';') {
             let text = statement.trim_start().trim_end_matches(':');
@@ -92,7 +139,7 @@ fn steps_are_where_the_entry_says_and_change_no_answer() {
     for builtin in builtins().filter(|builtin| !["help", "print", "printf", "time"].contains(&builtin.name()))
     {
         let mut has_steps = false;
-        for (source, _) in builtin.examples {
+        for (source, _) in &builtin.examples {
             let [plain, shown] = ["", "step_infolevel:=1:;"].map(|start| {
                 let answers = Session::new().eval(&format!("srand(1):;{start}{source}"));
                 format!("{:?}", answers.map_err(|error| error.message()))
