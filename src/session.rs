@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::Listener;
 use crate::algebra::monitor::caught;
 use crate::algebra::{Integer, Monitor, Rational};
@@ -149,7 +148,7 @@ impl Answer {
         let answer = |value: &Value| {
             Some(Answer { text: caught(None, || print::plain(value)).ok()?, value: value.clone() })
         };
-        self.value.items()?.iter().map(answer).gather()
+        self.value.items()?.iter().map(answer).collect()
     }
 
     /// LaTeX for math mode; `None` if that is over the limit on strings.

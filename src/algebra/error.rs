@@ -1,7 +1,6 @@
 //! Why the engine refused or abandoned a computation.
 
 use super::limits::{Limit, has_room_for};
-use crate::algebra::gather::Gather;
 
 /// The cause of a failed computation, in words meant for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,7 +42,7 @@ impl Error {
     /// The choice with this name, or an error that lists the names.
     pub(crate) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
         choices.iter().find(|(known, _)| *known == name).map(|&(_, choice)| choice).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).gather();
+            let names: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).collect();
             Self::Invalid(format!("unknown {what} {name:?}; here there are {}", names.join(", ")))
         })
     }

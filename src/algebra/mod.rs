@@ -7,7 +7,6 @@ pub mod curves;
 pub mod error;
 pub mod factor;
 pub mod galois;
-pub mod gather;
 pub mod ideals;
 pub mod integer;
 pub mod kernel;
@@ -22,7 +21,6 @@ pub mod poly;
 pub mod primes;
 pub mod random;
 pub mod ring;
-pub mod sorting;
 pub mod subfield;
 
 pub use error::{Error, Result};

@@ -8,7 +8,6 @@ use rayon_core::ThreadPool;
 
 use super::monitor::is_guarded;
 use super::monitor::{Monitor, or_unwind};
-use crate::algebra::gather::Gather;
 
 /// 0 until it is set or first needed.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
@@ -63,14 +62,14 @@ pub fn map<T: Send, U: Send>(
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
     if !large || threads() == 1 {
-        return items.into_iter().map(work).gather();
+        return items.into_iter().map(work).collect();
     }
-    let mut slots: Vec<(Option<T>, Option<U>)> = items.into_iter().map(|item| (Some(item), None)).gather();
+    let mut slots: Vec<(Option<T>, Option<U>)> = items.into_iter().map(|item| (Some(item), None)).collect();
     let work = &work;
     let mut jobs: Vec<_> =
-        slots.iter_mut().map(|(item, result)| move || *result = item.take().map(work)).gather();
-    run(jobs.iter_mut().map(|job| job as Job).gather());
-    slots.into_iter().filter_map(|(_, result)| result).gather()
+        slots.iter_mut().map(|(item, result)| move || *result = item.take().map(work)).collect();
+    run(jobs.iter_mut().map(|job| job as Job).collect());
+    slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
 /// As [`map`], for items enough to keep every thread busy: the work on each then stays on its own thread.

@@ -1,7 +1,6 @@
 //! A small seeded generator, so that randomised algorithms and tests repeat exactly. Not for secrets.
 
 use super::Integer;
-use crate::algebra::gather::Gather;
 
 /// SplitMix64.
 #[derive(Clone, Debug)]
@@ -20,7 +19,7 @@ impl Random {
     }
 
     pub fn words(&mut self, count: usize) -> Vec<u64> {
-        (0..count).map(|_| self.word()).gather()
+        (0..count).map(|_| self.word()).collect()
     }
 
     /// A number in `[0, bound)`.

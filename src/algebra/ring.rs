@@ -11,7 +11,6 @@ use super::kernel::view::{View, ViewMut};
 use super::monitor::checkpoint;
 use super::random::Random;
 use super::{Error, Integer, Result};
-use crate::algebra::gather::Each;
 
 /// A commutative ring with 1. Each element has one representation, so `==` compares values.
 ///
@@ -341,7 +340,7 @@ pub fn karatsuba<R: Ring>(
     let middle = if short_high.is_empty() {
         multiply(short, long_high)
     } else {
-        let [short_sum, long_sum] = [(short_low, short_high), (long_low, long_high)].each(|(low, high)| {
+        let [short_sum, long_sum] = [(short_low, short_high), (long_low, long_high)].map(|(low, high)| {
             let mut sum = low.to_vec();
             ring.add_slice(&mut sum, high);
             sum

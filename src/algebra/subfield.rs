@@ -2,7 +2,6 @@
 
 use crate::algebra::factor::finite::roots;
 use crate::algebra::galois::{GaloisElement, GaloisField};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::{Elimination, Matrix};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
@@ -20,7 +19,7 @@ pub struct Subfield<F: FiniteField> {
 /// The coordinates of `a` over the prime field, as elements of `target`.
 pub fn coordinates<F: FiniteField, T: Ring>(field: &F, a: &F::Elem, target: &T) -> Vec<T::Elem> {
     let digits = field.index(a).to_digits(&field.characteristic());
-    let mut coordinates: Vec<_> = digits.iter().map(|digit| target.integer(digit)).gather();
+    let mut coordinates: Vec<_> = digits.iter().map(|digit| target.integer(digit)).collect();
     coordinates.resize(field.degree(), target.zero());
     coordinates
 }
@@ -38,12 +37,12 @@ impl<F: FiniteField> Subfield<F> {
             let missing = || Error::invalid("the field of the roots does not hold the symbols");
             image = found.into_iter().next().ok_or_else(missing)?;
         }
-        let images: Vec<_> = (0..degree).map(|i| large.pow(&image, &i.into())).gather();
+        let images: Vec<_> = (0..degree).map(|i| large.pow(&image, &i.into())).collect();
         let equations = images.iter().enumerate().map(|(i, image)| {
             [coordinates(large, image, small), vec![small.pow(&generator, &i.into())]].concat()
         });
         let solved =
-            Elimination::new(small, Matrix::from_rows(large.degree() + 1, equations.gather()), &monitor)?
+            Elimination::new(small, Matrix::from_rows(large.degree() + 1, equations.collect()), &monitor)?
                 .reduced(small)?;
         let mut back = vec![small.zero(); large.degree()];
         for (i, &pivot) in solved.pivots.iter().enumerate() {

@@ -10,7 +10,6 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Builtin, Context};
 use crate::syntax::typing::{brackets, callees, is_word_part, last_word, tokens};
 use crate::syntax::{Scanner, is_keyword};
@@ -53,7 +52,7 @@ impl Completer for Assistant {
         }
         let names = self.variables.iter().map(String::as_str).chain(self.builtins.keys().copied());
         let matches: BTreeSet<&str> = names.filter(|name| name.starts_with(word)).collect();
-        Ok((cursor - word.len(), matches.into_iter().map(String::from).gather()))
+        Ok((cursor - word.len(), matches.into_iter().map(String::from).collect()))
     }
 }
 

@@ -9,7 +9,6 @@ use super::globals::is_constant;
 use super::indices::{from_one, list_path, splice};
 use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
 use super::{Args, Builtin, Context, Variable};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Table, Value};
@@ -212,9 +211,9 @@ impl Context {
         // The others let go of it during the change, which then copies nothing.
         let container = self.held_mut(variable).take().expect("it is shared");
         let let_go = |held: &mut Option<Value>| held.take_if(|held| is_same(held, &container)).is_some();
-        let locals: Vec<usize> = (0..self.stack.len()).filter(|&at| let_go(&mut self.stack[at])).gather();
+        let locals: Vec<usize> = (0..self.stack.len()).filter(|&at| let_go(&mut self.stack[at])).collect();
         let globals: Vec<u32> =
-            self.globals.slots().filter(|&slot| let_go(&mut self.globals[slot].value)).gather();
+            self.globals.slots().filter(|&slot| let_go(&mut self.globals[slot].value)).collect();
         globals.iter().for_each(|&slot| self.globals.note_added(slot, &value));
         *self.held_mut(variable) = Some(container);
         let stored = self.store_element(variable, path, value, span);
@@ -306,7 +305,7 @@ impl Context {
                 outcome => return self.at(span, outcome.map(drop)),
             }
         }
-        let arguments: Vec<_> = std::iter::once(old).chain(added).gather();
+        let arguments: Vec<_> = std::iter::once(old).chain(added).collect();
         let new = match slot {
             Some(slot) => self.call_global_with(slot, arguments, span)?,
             None => self.apply_builtin(builtin, &arguments, span)?,

@@ -9,7 +9,6 @@ use super::function::{Callable, callable, function_value, is_function_name};
 use super::indices::from_one;
 use super::node::{Code, Lambda, Node};
 use super::{Context, Variable, with_stack};
-use crate::algebra::gather::{Each, Gather};
 use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
 use crate::value::{Error, Function, Result, Scalars, Value};
@@ -133,8 +132,8 @@ impl Context {
             let error = self.unknown_function(name);
             return Err(self.fail(error, callee.span));
         }
-        let names: Vec<Variable> = arguments.iter().filter_map(|node| Some(node.as_option()?.0)).gather();
-        let names: Vec<Variable> = names.into_iter().filter(|name| !self.holds_names(*name)).gather();
+        let names: Vec<Variable> = arguments.iter().filter_map(|node| Some(node.as_option()?.0)).collect();
+        let names: Vec<Variable> = names.into_iter().filter(|name| !self.holds_names(*name)).collect();
         let (value, arguments) = self.with_symbols(&names, |this| {
             Ok((if names.is_empty() { value } else { this.eval(callee)? }, this.values(arguments)?))
         })?;
@@ -309,7 +308,7 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
         Some((name.variable().ok()?, value.clone()))
     };
     if let Some(values) =
-        arguments.iter().map(assignment).gather::<Option<Vec<_>>>().filter(|v| !v.is_empty())
+        arguments.iter().map(assignment).collect::<Option<Vec<_>>>().filter(|v| !v.is_empty())
     {
         return value.substitute(&values);
     }
@@ -322,7 +321,7 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
     if let Value::Field(field) = value {
         // Xcas writes the elements in k unless the field's names were given.
         let generator = field.value(field.generator());
-        let names = [field.name(), "k"].each(|name| (Atom::symbol(name), generator.clone()));
+        let names = [field.name(), "k"].map(|name| (Atom::symbol(name), generator.clone()));
         return Value::seq(arguments).substitute(&names)?.modulo(value);
     }
     if let ([name], [point]) = (&value.symbols()[..], &arguments[..])

@@ -9,7 +9,6 @@ use rand::{Rng, SeedableRng};
 use super::diagnostic::Frame;
 use super::globals::{Globals, Saved};
 use super::{Builtin, Topic};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
 use crate::algebra::{Integer, Monitor};
@@ -165,7 +164,7 @@ impl Context {
             let (low, high) = (self.rng().next_u64(), self.rng().next_u64());
             return ((u128::from(high) << 64 | u128::from(low)) % u128::from(word)).into();
         }
-        let words: Vec<u64> = (0..bound.bits().div_ceil(64) + 1).map(|_| self.rng().next_u64()).gather();
+        let words: Vec<u64> = (0..bound.bits().div_ceil(64) + 1).map(|_| self.rng().next_u64()).collect();
         Integer::from_limbs(&words).modulo(bound)
     }
 

@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::algebra::gather::{Each, Gather};
 use crate::symbolic::text::without_controls;
 use crate::syntax::{Source, Span};
 use crate::value::Error;
@@ -70,7 +69,7 @@ impl Place {
             column,
             function: function.as_deref().map(String::from),
             parts: [before, start_of(marked), start_of(after)]
-                .each(|part| part.replace(char::is_control, " ")),
+                .map(|part| part.replace(char::is_control, " ")),
         }
     }
 }
@@ -86,7 +85,7 @@ impl Diagnostic {
     pub(super) fn new(error: Error, frames: &[Frame]) -> Diagnostic {
         let omitted = frames.len().saturating_sub(2 * CALLS_SHOWN);
         let (inner, outer) = frames.split_at(frames.len().min(CALLS_SHOWN));
-        Diagnostic { error, places: inner.iter().chain(&outer[omitted..]).map(Place::new).gather(), omitted }
+        Diagnostic { error, places: inner.iter().chain(&outer[omitted..]).map(Place::new).collect(), omitted }
     }
 
     /// The cause, without its place.

@@ -4,7 +4,6 @@ use super::builtin::Rounding;
 use super::builtin::{Body, count_arguments};
 use super::context::Flow;
 use super::{Args, Builtin, Context, Floats, Node};
-use crate::algebra::gather::Gather;
 use crate::symbolic::Scalar;
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
@@ -82,7 +81,7 @@ impl Context {
                 let quoted = if builtin.quoted.contains(&position) { names(this, node) } else { Vec::new() };
                 this.with_symbols(&quoted, |this| this.eval(node))
             };
-            arguments.iter().enumerate().map(evaluate).gather()
+            arguments.iter().enumerate().map(evaluate).collect()
         });
         self.allows_unknown_functions = allowed;
         values
@@ -99,7 +98,7 @@ impl Context {
             && items.len() > 1
         {
             let each = items.iter().map(|item| self.apply_builtin(builtin, std::slice::from_ref(item), span));
-            return each.gather::<Flow<_>>().map(Value::seq);
+            return each.collect::<Flow<_>>().map(Value::seq);
         }
         if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
             let spliced = Value::seq(arguments.to_vec());
@@ -125,7 +124,7 @@ impl Context {
             let arguments: Vec<_> = arguments
                 .iter()
                 .map(|argument| self.as_function(argument).unwrap_or_else(|| argument.clone()))
-                .gather();
+                .collect();
             return self.run_builtin(builtin, &arguments, span);
         }
         let model = arguments.iter().find_map(|argument| argument.some_float().transpose()).transpose();
@@ -135,7 +134,7 @@ impl Context {
         let exact = arguments
             .iter()
             .map(|argument| argument.map_any_scalars(&Scalar::as_decimals))
-            .gather::<Result<Vec<_>>>();
+            .collect::<Result<Vec<_>>>();
         let exact = self.at(span, exact)?;
         let result = self.run_builtin(builtin, &exact, span)?;
         if builtin.floats == Floats::Exact { Ok(result) } else { self.at(span, result.rounded_like(&model)) }
@@ -153,7 +152,7 @@ impl Context {
                 })
             }
             Body::Eager(run) => run(self, Args(arguments)),
-            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).gather::<Vec<_>>()),
+            Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).collect::<Vec<_>>()),
             Body::Mutating(_) => Err(Error::invalid("this method needs a variable to change")),
         };
         self.leave_builtin(builtin, result, span)

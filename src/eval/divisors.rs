@@ -8,7 +8,6 @@ use super::function::{Callable, callable};
 use super::indices::splice;
 use super::node::{Code, Lambda, Node};
 use super::{Context, with_stack};
-use crate::algebra::gather::Gather;
 use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
 use crate::value::{Result, Value};
@@ -66,7 +65,7 @@ impl Context {
                 if values.len() == lambda.frame_size {
                     return self.call_as_written((lambda, body), values, span, divisors);
                 }
-                self.call_node(callee, &values.into_iter().map(Node::constant).gather::<Vec<_>>(), span)
+                self.call_node(callee, &values.into_iter().map(Node::constant).collect::<Vec<_>>(), span)
             }
             _ => self.eval(node),
         }

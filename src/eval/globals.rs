@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use crate::algebra::gather::Gather;
 use crate::symbolic::Atom;
 use crate::value::Value;
 
@@ -111,7 +110,7 @@ impl<B: Copy> Globals<B> {
         if is_constant(value) {
             Vec::new()
         } else {
-            value.symbols().iter().filter_map(Atom::stem).map(|name| self.slot(name)).gather()
+            value.symbols().iter().filter_map(Atom::stem).map(|name| self.slot(name)).collect()
         }
     }
 

@@ -2,7 +2,6 @@
 
 use super::Node;
 use super::node::Code;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::value::{Error, Result, Value};
 
@@ -34,7 +33,7 @@ pub(super) fn from_one(indices: &[Value]) -> Result<Vec<Value>> {
         Some((first, last)) => Ok(Value::range(lower(first)?, lower(last)?)),
         None => lower(index),
     };
-    indices.iter().map(each).gather()
+    indices.iter().map(each).collect()
 }
 
 /// The indices that a list between brackets stands for. Written in place, as in `M[[j,k]]`, they count from 1.

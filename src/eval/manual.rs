@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use super::{Builtin, Topic};
-use crate::algebra::gather::Gather;
 
 const WIDTH: usize = 78;
 
@@ -28,7 +27,7 @@ fn transcript(builtin: &Builtin) -> impl Iterator<Item = String> {
 
 /// Its other names, and whether it has steps.
 fn remarks(builtin: &Builtin) -> Option<String> {
-    let others: Vec<_> = builtin.names().skip(1).gather();
+    let others: Vec<_> = builtin.names().skip(1).collect();
     let others = (!others.is_empty()).then(|| format!("Also: {}.", others.join(", ")));
     let steps = builtin.has_steps.then(|| "Shows its steps.".to_owned());
     steps.into_iter().chain(others).reduce(|steps, others| format!("{steps} {others}"))
@@ -37,14 +36,14 @@ fn remarks(builtin: &Builtin) -> Option<String> {
 pub fn entry(builtin: &Builtin) -> String {
     let head = [builtin.signature(), wrapped(builtin.summary.split(' '))];
     let rest = remarks(builtin).into_iter().chain(transcript(builtin)).map(|line| format!("  {line}"));
-    head.into_iter().chain(rest).gather::<Vec<_>>().join("\n")
+    head.into_iter().chain(rest).collect::<Vec<_>>().join("\n")
 }
 
 pub fn chapter(topic: &Topic) -> String {
     let entries = topic
         .iter()
         .map(|builtin| format!("{}\n{}", builtin.signature(), wrapped(builtin.summary.split(' '))));
-    entries.gather::<Vec<_>>().join("\n")
+    entries.collect::<Vec<_>>().join("\n")
 }
 
 pub fn overview(topics: &[Topic]) -> String {
@@ -67,7 +66,7 @@ pub fn reference(topics: &[Topic]) -> String {
         for builtin in topic.iter() {
             let also = remarks(builtin).map_or(String::new(), |also| format!(" {also}"));
             let summary = builtin.summary.replace('*', "\\*").replace('<', "\\<");
-            let examples = transcript(builtin).gather::<Vec<_>>().join("\n");
+            let examples = transcript(builtin).collect::<Vec<_>>().join("\n");
             let _ = write!(
                 page,
                 "\n### `{}`\n\n{summary}{also}\n\n```text\n{examples}\n```\n",

@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use super::Builtin;
 use super::builtin::Shortcut;
-use crate::algebra::gather::Gather;
 use crate::syntax::{Op, Source, Span};
 use crate::value::Value;
 
@@ -214,8 +213,8 @@ impl Node {
     pub fn variables(&self) -> Vec<Variable> {
         let variable = |node: &Node| node.as_variable().or_else(|| Some(node.as_option()?.0));
         match &self.code {
-            Code::List(items) | Code::Sequence(items) => items.iter().filter_map(variable).gather(),
-            _ => variable(self).into_iter().gather(),
+            Code::List(items) | Code::Sequence(items) => items.iter().filter_map(variable).collect(),
+            _ => variable(self).into_iter().collect(),
         }
     }
 

@@ -3,7 +3,6 @@
 use super::context::{Context, Flow};
 use super::formulas::operation;
 use super::node::{Code, Node};
-use crate::algebra::gather::Gather;
 use crate::symbolic::Operation;
 use crate::syntax::Op;
 use crate::value::Value;
@@ -103,7 +102,7 @@ impl Context {
         };
         let values = self.values(arguments)?;
         let deferred =
-            match (builtin.name(), values.iter().map(integer).gather::<Option<Vec<_>>>().as_deref()) {
+            match (builtin.name(), values.iter().map(integer).collect::<Option<Vec<_>>>().as_deref()) {
                 ("factorial", Some([n])) if !n.is_negative() => Some(Deferred::Factorial(n.clone())),
                 ("comb", Some([n, k])) => Some(Deferred::Binomial(n.clone(), k.clone())),
                 ("fibonacci", Some([n])) => Some(Deferred::Fibonacci(n.clone())),

@@ -6,7 +6,6 @@ use super::context::Flow;
 use super::function::{builtin_value, is_function_name};
 use super::globals::{DIGITS, STEPS, Saved, is_constant};
 use super::{Context, Node, Variable};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, set_digits};
 use crate::symbolic::{Atom, Scalar};
@@ -255,7 +254,7 @@ impl Context {
         // A polynomial held in a local does not follow its variables by itself.
         let symbols = value.symbols();
         let named = bindings.iter().map(|(variable, value)| (self.symbol_of(*variable), value.clone()));
-        let left: Vec<_> = named.filter(|(name, _)| symbols.contains(name)).gather();
+        let left: Vec<_> = named.filter(|(name, _)| symbols.contains(name)).collect();
         if left.is_empty() { Ok(value) } else { value.substitute(&left) }
     }
 

@@ -13,7 +13,6 @@ use super::globals::is_constant;
 use super::indices::{list_path, splice};
 use super::node::{Code, Node};
 use super::{Context, Variable};
-use crate::algebra::gather::Gather;
 use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Value};
@@ -210,7 +209,7 @@ impl Context {
             Code::Closure(lambda) => {
                 let captured =
                     lambda.captures.iter().map(|(outer, _)| self.stack[self.base + *outer as usize].clone());
-                let captured = captured.gather();
+                let captured = captured.collect();
                 // Functions are compared by their text, which does not show what they captured.
                 self.closures += 1;
                 Ok(closure(

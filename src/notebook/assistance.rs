@@ -6,7 +6,6 @@ use serde_json::{Value as Json, json};
 
 use super::message::Request;
 use super::output::forms;
-use crate::algebra::gather::Gather;
 use crate::eval::{Builtin, Context, manual};
 use crate::syntax::typing::{callees, is_word_part, last_word};
 use crate::syntax::{Scanner, parse};
@@ -26,7 +25,7 @@ pub fn complete(context: &Context, request: &Request) -> Json {
     for name in context.topics().iter().flat_map(|topic| topic.iter()).flat_map(Builtin::names) {
         names.insert(name);
     }
-    let matches: Vec<_> = names.into_iter().filter(|name| name.starts_with(word)).gather();
+    let matches: Vec<_> = names.into_iter().filter(|name| name.starts_with(word)).collect();
     json!({
         "status": "ok", "matches": matches, "cursor_start": end - word.chars().count(), "cursor_end": end,
         "metadata": {},

@@ -5,7 +5,6 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use super::install::language;
-use crate::algebra::gather::Gather;
 use crate::syntax::{Content, Scanner, read_cells};
 
 /// The text of an `.ipynb` file, whose cells have not been run.
@@ -14,7 +13,7 @@ pub fn to_notebook(path: &Path) -> Result<String, String> {
         Content::Code(script) if cell.number.is_none() => paragraphs(&script),
         content => vec![content],
     });
-    let cells: Vec<_> = contents.enumerate().filter_map(|(number, content)| cell(number, content)).gather();
+    let cells: Vec<_> = contents.enumerate().filter_map(|(number, content)| cell(number, content)).collect();
     let kernel = json!({"name": "bezout", "display_name": "bezout", "language": "bezout"});
     let metadata = json!({"kernelspec": kernel, "language_info": language()});
     Ok(format!("{:#}", json!({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})))
@@ -58,7 +57,7 @@ fn uncommented(comments: &str) -> String {
     while let Some(first) = rest.chars().next() {
         if let Some(block) = rest.strip_prefix("/*") {
             let (words, after) = block.split_once("*/").unwrap_or((block, ""));
-            let lines: Vec<_> = words.lines().map(|line| line.trim().trim_start_matches("* ")).gather();
+            let lines: Vec<_> = words.lines().map(|line| line.trim().trim_start_matches("* ")).collect();
             text += &lines.join("\n");
             rest = after;
         } else if matches!(first, '/' | '#') {

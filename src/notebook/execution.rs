@@ -6,7 +6,6 @@ use serde_json::{Value as Json, json};
 
 use super::message::Request;
 use super::output::{Output, forms};
-use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Context, Diagnostic};
 use crate::symbolic::text::without_controls;
 use crate::syntax::Scanner;
@@ -22,7 +21,7 @@ fn failure(diagnostic: &Diagnostic) -> Json {
     let report = format!("error: {diagnostic}");
     json!({
         "status": "error", "ename": if diagnostic.is_stop() { "Interrupted" } else { "Error" },
-        "evalue": diagnostic.message(), "traceback": without_controls(&report).lines().gather::<Vec<_>>(),
+        "evalue": diagnostic.message(), "traceback": without_controls(&report).lines().collect::<Vec<_>>(),
     })
 }
 
@@ -43,7 +42,7 @@ impl Interpreter {
                 .publish("execute_result", &json!({"execution_count": count, "data": data, "metadata": {}}));
         });
         if let Err(error) = &outcome {
-            let [name, value, traceback] = ["ename", "evalue", "traceback"].each(|key| &error[key]);
+            let [name, value, traceback] = ["ename", "evalue", "traceback"].map(|key| &error[key]);
             output.publish("error", &json!({"ename": name, "evalue": value, "traceback": traceback}));
         }
         output.direct_to(None);

@@ -17,7 +17,6 @@ use super::message::{PROTOCOL_VERSION, Post, Request};
 use super::output::Output;
 use super::zmtp::Receiver;
 use crate::algebra::Monitor;
-use crate::algebra::gather::Each;
 use crate::eval::Context;
 
 /// How often printed text is sent, and how long a failed cell waits for the cells that were sent along with it.
@@ -42,7 +41,7 @@ pub fn serve(path: &Path, prepare: &dyn Fn(&mut Context)) -> Result<Infallible, 
         monitor.resume();
         answer(&post, &request, &mut || {
             let reply = shell(&mut interpreter, &request)?;
-            let [is_silent, stops] = ["silent", "stop_on_error"].each(|key| &request.content[key]);
+            let [is_silent, stops] = ["silent", "stop_on_error"].map(|key| &request.content[key]);
             if reply["status"] == "error" && *stops != false && *is_silent != true {
                 std::thread::sleep(TICK);
                 abandoned.extend(requests.try_iter());
@@ -66,7 +65,7 @@ fn listen(
     monitor: &Monitor,
 ) -> Result<mpsc::Receiver<Request>, String> {
     let drain = |mut peer: Receiver| while peer.receive().is_ok() {};
-    let [publisher, controller, shell] = [post; 3].each(Arc::clone);
+    let [publisher, controller, shell] = [post; 3].map(Arc::clone);
     let ((queue, requests), monitor) = (mpsc::channel(), monitor.clone());
     connection.listen("iopub", "PUB", move |peer| {
         publisher.subscribe(peer.sender.clone());

@@ -8,7 +8,6 @@ use hmac_sha256::HMAC;
 use serde_json::{Value as Json, json};
 
 use super::zmtp::{Frames, Sender};
-use crate::algebra::gather::{Each, Gather};
 
 pub const PROTOCOL_VERSION: &str = "5.3";
 const DELIMITER: &[u8] = b"<IDS|MSG>";
@@ -74,7 +73,7 @@ impl Post {
         }
         let mut mac = HMAC::new(&self.key);
         parts.iter().for_each(|part| mac.update(part));
-        mac.finalize().iter().flat_map(|byte| format!("{byte:02x}").into_bytes()).gather()
+        mac.finalize().iter().flat_map(|byte| format!("{byte:02x}").into_bytes()).collect()
     }
 
     /// Nothing for a message that is ill-formed, wrongly signed or repeated.
@@ -102,7 +101,7 @@ impl Post {
             "msg_id": fresh_id(), "session": self.session, "username": "bezout", "msg_type": kind,
             "date": timestamp(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()), "version": PROTOCOL_VERSION,
         });
-        let parts = [&header, parent, &json!({}), content].each(|part| part.to_string().into_bytes());
+        let parts = [&header, parent, &json!({}), content].map(|part| part.to_string().into_bytes());
         [route, &[DELIMITER.into(), self.signature(&parts)], &parts].concat()
     }
 

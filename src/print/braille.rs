@@ -3,7 +3,6 @@
 use colored::Colorize;
 
 use super::caption::{caption, label};
-use crate::algebra::gather::Gather;
 use crate::value::figure::{Colour, Figure, Point};
 
 const ROWS: usize = 18;
@@ -50,7 +49,7 @@ pub fn braille(figure: &Figure, screen_columns: usize, is_coloured: bool) -> Str
     for curve in &figure.curves {
         curve.lines.iter().for_each(|line| canvas.line(*line, curve.colour, 1.0));
     }
-    let mut lines: Vec<String> = figure.title.iter().map(|title| caption(title)).gather();
+    let mut lines: Vec<String> = figure.title.iter().map(|title| caption(title)).collect();
     for (row, cells) in canvas.cells.chunks(columns).enumerate() {
         let glyph = |(dots, colour): &(u8, Colour)| match char::from_u32(0x2800 + u32::from(*dots)) {
             Some(glyph) if *dots != 0 => paint(glyph.into(), *colour),

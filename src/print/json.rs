@@ -3,14 +3,13 @@
 use serde_json::{Value as Json, json};
 
 use super::plain;
-use crate::algebra::gather::Gather;
 use crate::value::{Result, Value, descend};
 
 /// An object with the `type` of the value, and its `value` or its `items`.
 pub fn json(value: &Value) -> Result<Json> {
     let all = |items: &[Value]| {
         let _level = descend()?;
-        items.iter().map(json).gather::<Result<Vec<_>>>()
+        items.iter().map(json).collect::<Result<Vec<_>>>()
     };
     let container = |kind: &str| Ok(json!({"type": kind, "items": all(&value.parts().unwrap_or_default())?}));
     let text = |kind: &str| Ok(json!({"type": kind, "value": plain(value)?}));
@@ -43,7 +42,7 @@ pub fn json(value: &Value) -> Result<Json> {
         Value::Range(_) => container("range"),
         Value::Table(table) => {
             let entries = table.iter().map(|(key, entry)| all(&[key, entry.clone()]));
-            Ok(json!({"type": "table", "items": entries.gather::<Result<Vec<_>>>()?}))
+            Ok(json!({"type": "table", "items": entries.collect::<Result<Vec<_>>>()?}))
         }
     }
 }

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
@@ -62,7 +61,7 @@ impl Writer {
             Value::Table(table) => {
                 *out += &notation.name("table");
                 let entries = table.iter().map(|(key, entry)| Value::equation(key, entry.clone()));
-                return self.write_all(&entries.gather::<Vec<_>>(), ("(", ")"), out);
+                return self.write_all(&entries.collect::<Vec<_>>(), ("(", ")"), out);
             }
             Value::Equation(sides) => return self.write_pair(sides, "=", out),
             Value::Range(ends) => return self.write_pair(ends, notation.pick("..", " \\ldots "), out),

@@ -3,7 +3,6 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::symbolic::Domain;
 use crate::symbolic::text::{Notation, Writer};
@@ -26,7 +25,7 @@ fn text(value: &Value, notation: Notation) -> Result<String> {
     if let Value::Seq(items) = value
         && !items.is_empty()
     {
-        return Ok(items.iter().map(|item| text(item, notation)).gather::<Result<Vec<_>>>()?.join(","));
+        return Ok(items.iter().map(|item| text(item, notation)).collect::<Result<Vec<_>>>()?.join(","));
     }
     let modulus = shared_modulus(value)?;
     let writer = Writer { notation, lifted: modulus.is_some() };
@@ -72,13 +71,13 @@ fn matrix(value: &Value, writer: Writer) -> Result<Option<String>> {
         if !row.iter().all(Value::is_scalar) {
             return Ok(None);
         }
-        let cells = row.iter().map(|entry| writer.text(entry)).gather::<Result<Vec<_>>>()?;
+        let cells = row.iter().map(|entry| writer.text(entry)).collect::<Result<Vec<_>>>()?;
         widths.iter_mut().zip(&cells).for_each(|(width, cell)| *width = cell.width().max(*width));
         rows.push(cells);
         Limit::String.check(widths.iter().sum::<usize>().saturating_mul(rows.len()))?;
     }
     if writer.notation == Notation::Latex {
-        let rows: Vec<_> = rows.iter().map(|cells| cells.join(" & ")).gather();
+        let rows: Vec<_> = rows.iter().map(|cells| cells.join(" & ")).collect();
         let rows = rows.join(" \\\\ ");
         return Ok(Some(match columns {
             ..=WIDEST_PMATRIX => format!("\\begin{{pmatrix}} {rows} \\end{{pmatrix}}"),
@@ -87,7 +86,7 @@ fn matrix(value: &Value, writer: Writer) -> Result<Option<String>> {
     }
     let aligned = |cells: &Vec<String>| {
         let padded = cells.iter().zip(&widths).map(|(cell, width)| " ".repeat(width - cell.width()) + cell);
-        format!("[{}]", padded.gather::<Vec<_>>().join(", "))
+        format!("[{}]", padded.collect::<Vec<_>>().join(", "))
     };
-    Ok(Some(format!("[{}]", rows.iter().map(aligned).gather::<Vec<_>>().join(",\n "))))
+    Ok(Some(format!("[{}]", rows.iter().map(aligned).collect::<Vec<_>>().join(",\n "))))
 }

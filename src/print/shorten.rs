@@ -2,7 +2,6 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::algebra::gather::Gather;
 use crate::value::Value;
 
 /// Lines of steps that one statement may show.
@@ -52,7 +51,7 @@ impl StepBudget {
             None => line.into(),
         };
         if room > 0 {
-            show(&text.lines().take(room).map(cut).gather::<Vec<_>>().join("\n"));
+            show(&text.lines().take(room).map(cut).collect::<Vec<_>>().join("\n"));
         }
         if (1..=count).contains(&room) {
             show(&format!("... the steps are cut after {STEP_LINES} lines"));

@@ -1,7 +1,6 @@
 //! A figure as an SVG document.
 
 use super::caption::{caption, label};
-use crate::algebra::gather::Gather;
 use crate::value::figure::{Figure, Point};
 
 const WIDTH: f64 = 560.0;
@@ -39,7 +38,7 @@ pub fn svg(figure: &Figure) -> String {
     let (width, height) =
         (WIDTH + 1.5 * MARGIN, HEIGHT + MARGIN + LINE_HEIGHT * (figure.curves.len() + 1) as f64);
     let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
-    let mut frame: Vec<_> = (0..4).map(|side| [corners[side], corners[(side + 1) % 4]]).gather();
+    let mut frame: Vec<_> = (0..4).map(|side| [corners[side], corners[(side + 1) % 4]]).collect();
     frame.extend(figure.x.origin().map(|x| [(x, 0.0), (x, 1.0)]));
     frame.extend(figure.y.origin().map(|y| [(0.0, y), (1.0, y)]));
     let mut parts = vec![

@@ -8,7 +8,6 @@ use super::literal;
 use super::operator::{self, Infix, Rank};
 use super::parser::{Builder, Pair, Result, Rule, SyntaxError, next, span_of};
 use super::tree::{Clause, Expr, Function, Kind, Op, Span};
-use crate::algebra::gather::Gather;
 
 struct Tokens<'m> {
     pairs: Peekable<Pairs<'m, Rule>>,
@@ -226,7 +225,7 @@ impl<'a> Builder<'a> {
         span: Span,
     ) -> Result<Expr<'a>> {
         let parameters = match parameters.kind {
-            Kind::Sequence(items) => items.into_iter().map(parameter).gather::<Result<_>>()?,
+            Kind::Sequence(items) => items.into_iter().map(parameter).collect::<Result<_>>()?,
             _ => vec![parameter(parameters)?],
         };
         Ok(Kind::Function(
@@ -365,7 +364,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn names(&self, pair: Pair) -> Expr<'a> {
         let span = span_of(&pair);
-        sequence(pair.into_inner().map(|name| self.name(&name)).gather(), span)
+        sequence(pair.into_inner().map(|name| self.name(&name)).collect(), span)
     }
 
     pub(super) fn group(&mut self, pair: Pair) -> Result<Expr<'a>> {
@@ -399,7 +398,7 @@ impl<'a> Builder<'a> {
             Rule::lambda => {
                 let mut parts = pair.into_inner();
                 let body = self.expression(next(&mut parts.by_ref().rev()))?;
-                let parameters = Kind::Sequence(parts.map(|name| self.name(&name)).gather()).at(span);
+                let parameters = Kind::Sequence(parts.map(|name| self.name(&name)).collect()).at(span);
                 return self.function(None, parameters, body, text.into(), span);
             }
             _ => return self.compound(pair),

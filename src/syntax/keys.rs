@@ -8,7 +8,6 @@ use pkcs1::{RsaPrivateKey, RsaPublicKey, UintRef};
 use pkcs8::{AlgorithmIdentifierRef, PrivateKeyInfo, SubjectPublicKeyInfoRef};
 
 use crate::algebra::Integer;
-use crate::algebra::gather::{Each, Gather};
 
 /// What is wrong, worded to follow the file's name.
 type Refusal = &'static str;
@@ -32,7 +31,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Integer>, Refusal> {
     // PEM is ASCII, so this undoes UTF-16 too. A key from JSON or a shell has its line ends escaped.
     let ascii = bytes.iter().filter(|&&byte| byte != 0 && byte.is_ascii()).map(|&byte| char::from(byte));
     let text = ascii.collect::<String>().replace("\\n", " ").replace("\\r", " ");
-    let blocks: Vec<_> = text.split(BEGIN).skip(1).filter_map(|block| block.split_once("-----")).gather();
+    let blocks: Vec<_> = text.split(BEGIN).skip(1).filter_map(|block| block.split_once("-----")).collect();
     let kinds = ["PRIVATE KEY", "PUBLIC KEY", "CERTIFICATE"];
     let Some(kind) = kinds.into_iter().find(|kind| blocks.iter().any(|(label, _)| label.contains(kind)))
     else {
@@ -93,7 +92,7 @@ fn require_rsa(algorithm: AlgorithmIdentifierRef) -> Result<(), Refusal> {
 }
 
 fn integer(number: UintRef) -> Integer {
-    Integer::from_digits(number.as_bytes().iter().rev().map(|&byte| byte.into()).gather(), &256.into())
+    Integer::from_digits(number.as_bytes().iter().rev().map(|&byte| byte.into()).collect(), &256.into())
 }
 
 fn private_key(der: &[u8]) -> Option<Result<Vec<Integer>, Refusal>> {
@@ -110,7 +109,7 @@ fn private_key(der: &[u8]) -> Option<Result<Vec<Integer>, Refusal>> {
 
 fn public_key(der: &[u8]) -> Option<Vec<Integer>> {
     let key = RsaPublicKey::from_der(der).ok()?;
-    Some([key.modulus, key.public_exponent].each(integer).into())
+    Some([key.modulus, key.public_exponent].map(integer).into())
 }
 
 #[cfg(test)]

@@ -6,7 +6,6 @@ use pest::iterators::Pairs;
 
 use super::parser::{Builder, Pair, Result, Rule, SyntaxError, next, span_of};
 use super::tree::{Expr, Function, Kind, Span, Statement};
-use crate::algebra::gather::Gather;
 
 struct Line<'m> {
     indent: usize,
@@ -29,13 +28,13 @@ fn block(statements: Vec<Expr<'_>>) -> Expr<'_> {
 impl<'a> Builder<'a> {
     pub(super) fn python_program(&mut self, pairs: Pairs<Rule>) -> Result<Vec<Statement<'a>>> {
         let lines: Vec<_> =
-            pairs.filter(|pair| pair.as_rule() == Rule::line).map(|pair| self.line(pair)).gather();
+            pairs.filter(|pair| pair.as_rule() == Rule::line).map(|pair| self.line(pair)).collect();
         let indent = lines.first().map_or(0, |line| line.indent);
         let mut lines = lines.into_iter().peekable();
         let statements = self.suite(&mut lines, indent)?;
         match lines.next() {
             Some(line) => Err(SyntaxError::new("unexpected indentation", span_of(&line.head))),
-            None => Ok(statements.into_iter().map(|expr| Statement { expr, silent: false }).gather()),
+            None => Ok(statements.into_iter().map(|expr| Statement { expr, silent: false }).collect()),
         }
     }
 
@@ -89,7 +88,7 @@ impl<'a> Builder<'a> {
     /// What follows a header's colon, on its line or indented below it.
     fn body(&mut self, line: Line, lines: &mut Lines) -> Result<Expr<'a>> {
         if !line.rest.is_empty() {
-            return Ok(block(line.rest.map(|pair| self.simple(pair)).gather::<Result<_>>()?));
+            return Ok(block(line.rest.map(|pair| self.simple(pair)).collect::<Result<_>>()?));
         }
         match lines.peek().map(|first| first.indent) {
             Some(indent) if indent > line.indent => Ok(block(self.suite(lines, indent)?)),

@@ -3,7 +3,6 @@
 use super::expression::{gather_substitutions, sequence};
 use super::parser::{Builder, Pair, Result, Rule, SyntaxError, next, span_of};
 use super::tree::{Expr, Kind, Span, Statement};
-use crate::algebra::gather::Gather;
 
 /// Python modules whose names are builtins here.
 const BUILT_IN_MODULES: [&str; 6] = ["math", "random", "cas", "giac", "arit", "linalg"];
@@ -46,7 +45,7 @@ impl<'a> Builder<'a> {
     }
 
     fn check_import(&self, pair: &Pair) -> Result<()> {
-        match pair.as_str().split_whitespace().gather::<Vec<_>>()[..] {
+        match pair.as_str().split_whitespace().collect::<Vec<_>>()[..] {
             ["from", module, ..] if BUILT_IN_MODULES.contains(&module) => Ok(()),
             _ => Err(SyntaxError::new("there are no modules; `read(\"file\")` runs a script", span_of(pair))),
         }
@@ -59,7 +58,7 @@ impl<'a> Builder<'a> {
         if parts.len() == 1 {
             return self.ranked(next(&mut parts), self.is_python);
         }
-        let items = parts.map(|part| self.ranked(part, self.is_python)).gather::<Result<_>>()?;
+        let items = parts.map(|part| self.ranked(part, self.is_python)).collect::<Result<_>>()?;
         let mut items = gather_substitutions(items);
         let is_assignment = |item: &Expr| match &item.kind {
             Kind::Assign { value, .. } => !matches!(value.kind, Kind::Function(_)),
@@ -122,7 +121,7 @@ impl<'a> Builder<'a> {
         let mut parts = pair.into_inner();
         let kind = match rule {
             Rule::block | Rule::body | Rule::nothing => {
-                Kind::Block(self.statements(parts)?.into_iter().map(|statement| statement.expr).gather())
+                Kind::Block(self.statements(parts)?.into_iter().map(|statement| statement.expr).collect())
             }
             Rule::if_else => {
                 let mut branches = Vec::new();
@@ -149,7 +148,7 @@ impl<'a> Builder<'a> {
             }
             Rule::switch => {
                 let subject = self.child(next(&mut parts))?;
-                Kind::Switch { subject, cases: parts.map(|case| self.case(case)).gather::<Result<_>>()? }
+                Kind::Switch { subject, cases: parts.map(|case| self.case(case)).collect::<Result<_>>()? }
             }
             Rule::try_catch => Kind::Try {
                 body: self.child(next(&mut parts))?,
@@ -159,11 +158,11 @@ impl<'a> Builder<'a> {
             Rule::return_value => Kind::Return(parts.next().map(|part| self.child(part)).transpose()?),
             Rule::jump if span.of(self.text) == "break" => Kind::Break,
             Rule::jump => Kind::Continue,
-            Rule::local => Kind::Local(parts.map(|part| self.ranked(part, true)).gather::<Result<_>>()?),
-            Rule::global => Kind::Global(parts.map(|name| self.text_of(&name)).gather()),
+            Rule::local => Kind::Local(parts.map(|part| self.ranked(part, true)).collect::<Result<_>>()?),
+            Rule::global => Kind::Global(parts.map(|name| self.text_of(&name)).collect()),
             Rule::help => Kind::Builtin(
                 "help",
-                parts.map(|topic| Kind::Text(self.text_of(&topic).into()).at(span)).gather(),
+                parts.map(|topic| Kind::Text(self.text_of(&topic).into()).at(span)).collect(),
             ),
             _ => unreachable!("{rule:?} is not part of a control structure"),
         };
@@ -205,7 +204,7 @@ impl<'a> Builder<'a> {
         let name = is_named.then(|| self.name(&next(&mut parts)));
         let parameters = self.group(next(&mut parts))?;
         let statements = self.statements(parts.flat_map(Pair::into_inner))?;
-        let body = Kind::Block(statements.into_iter().map(|statement| statement.expr).gather()).at(span);
+        let body = Kind::Block(statements.into_iter().map(|statement| statement.expr).collect()).at(span);
         let text = format!("proc{}", parameters.span.to(span).of(self.text));
         let function = self.function(None, parameters, body, text, span)?;
         match name {

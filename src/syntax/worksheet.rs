@@ -4,7 +4,6 @@ use encoding_rs::WINDOWS_1252;
 
 use super::cell::{Cell, Content};
 use super::mend::mended;
-use crate::algebra::gather::Gather;
 
 const WIDGET: &[u8] = b"// fltk ";
 const CONTEXT: &[u8] = b"// context";
@@ -56,7 +55,7 @@ fn with_own_line_ends(bytes: &[u8]) -> Vec<u8> {
         return bytes.into();
     }
     let kept = bytes.iter().enumerate().filter(|(at, _)| !bytes[*at..].starts_with(b"\r\n"));
-    kept.map(|(_, &byte)| if byte == b'\r' { b'\n' } else { byte }).gather()
+    kept.map(|(_, &byte)| if byte == b'\r' { b'\n' } else { byte }).collect()
 }
 
 /// Other modes count indices from 1, so the same text would give other answers.

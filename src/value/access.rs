@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::{Error, Result, Value};
-use crate::algebra::gather::Gather;
 use crate::algebra::{Integer, Rational};
 use crate::symbolic::Scalar;
 
@@ -126,7 +125,7 @@ impl Value {
     /// The items as words, if they all are.
     pub fn words(items: &[Value]) -> Option<Vec<i64>> {
         let word = |item: &Value| if let Value::Int(n) = item { *n } else { 0 };
-        items.iter().all(|item| matches!(item, Value::Int(_))).then(|| items.iter().map(word).gather())
+        items.iter().all(|item| matches!(item, Value::Int(_))).then(|| items.iter().map(word).collect())
     }
 
     #[inline]

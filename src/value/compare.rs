@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::{Error, Result, Value};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::symbolic::{Atom, AtomKind, Scalar, Stored};
 
@@ -143,7 +142,7 @@ impl Value {
             Value::Table(table) => table
                 .iter()
                 .flat_map(|(key, value)| [key.clone(), value.clone()])
-                .gather::<Value>()
+                .collect::<Value>()
                 .contents(),
             _ => None,
         }

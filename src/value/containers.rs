@@ -6,7 +6,6 @@ use std::rc::Rc;
 use super::data::{Items, Table};
 use super::{Error, Result, Value, descend};
 use crate::algebra::Monitor;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
 use crate::symbolic::Scalar;
@@ -152,7 +151,7 @@ impl Value {
         if a.len() != b.len() {
             return Err(Error::invalid(format!("the lists differ in length: {} and {}", a.len(), b.len())));
         }
-        a.iter().zip(b.iter()).map(|(a, b)| combine(a, b)).gather()
+        a.iter().zip(b.iter()).map(|(a, b)| combine(a, b)).collect()
     }
 
     /// The values directly inside this one: its items, or the sides of an equation or a range.
@@ -192,7 +191,7 @@ impl Value {
     pub fn map(&self, f: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
         let Some(parts) = self.parts() else { return f(self) };
         let _level = descend()?;
-        Ok(self.with_items(parts.iter().map(|part| part.map(f)).gather::<Result<_>>()?))
+        Ok(self.with_items(parts.iter().map(|part| part.map(f)).collect::<Result<_>>()?))
     }
 
     /// Shows `f` everything inside that has no parts itself. A packed matrix is shown whole.
@@ -279,7 +278,7 @@ impl Value {
                 || matches!(item, Value::Expr(_)) && members.iter().any(|member| member.is_same_number(item))
         };
         Ok(Value::set(
-            self.list_items()?.iter().filter(|item| is_member(item) == keep_members).cloned().gather(),
+            self.list_items()?.iter().filter(|item| is_member(item) == keep_members).cloned().collect(),
         ))
     }
 }

@@ -10,7 +10,6 @@ use super::{Error, Result};
 use crate::algebra::curves::counting::{Method, count};
 use crate::algebra::curves::{Curve, FiniteCurve, Ground, Point, Points};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::primes::group::Member;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals};
@@ -81,7 +80,7 @@ fn packed<R: Ground + Embed>(curve: &Curve<R>, point: Point<R>) -> Coordinates {
 
 impl EllipticCurve {
     pub fn new(domain: Domain, coefficients: &[Value]) -> Result<Self> {
-        let given = coefficients.iter().map(|value| element(&domain, value)).gather::<Result<Vec<_>>>()?;
+        let given = coefficients.iter().map(|value| element(&domain, value)).collect::<Result<Vec<_>>>()?;
         let curve = match &domain {
             Domain::Rational => AnyCurve::Rational(Curve::new(&Rationals, &Rationals.images(&given)?)?),
             Domain::Word(ring) => AnyCurve::Word(Curve::new(ring, &ring.images(&given)?)?),
@@ -152,7 +151,7 @@ impl EllipticCurve {
 
     fn value_of(&self, member: &Member) -> Value {
         let scalar = |index| with_finite!(&self.0.domain, field => field.scalar_of(field.element(index)), else Scalar::Int(0));
-        Value::object(self.with(member.first_chunk().map(|indices| indices.each_ref().each(scalar))))
+        Value::object(self.with(member.first_chunk().map(|indices| indices.each_ref().map(scalar))))
     }
 
     fn compare(&self, other: &Self) -> Ordering {
@@ -181,7 +180,7 @@ impl Object for EllipticCurve {
             Domain::Galois(field) => Some(Value::Field(Rc::new(field.clone()))),
             domain => domain.modulus().map(Value::from),
         };
-        ("elliptic_curve", std::iter::once(self.0.coefficients.clone()).chain(ring).gather())
+        ("elliptic_curve", std::iter::once(self.0.coefficients.clone()).chain(ring).collect())
     }
 
     fn total_cmp(&self, other: &dyn Object) -> Ordering {
@@ -221,7 +220,7 @@ impl CurvePoint {
         let index = |scalar: &Scalar| {
             if let Scalar::Element(element) = scalar { Some(element.representative()) } else { None }
         };
-        self.coordinates.iter().flatten().filter_map(index).gather()
+        self.coordinates.iter().flatten().filter_map(index).collect()
     }
 
     pub fn require_same_curve(&self, other: &Self) -> Result<()> {
@@ -280,7 +279,7 @@ impl Object for CurvePoint {
             scalar.as_residue().map_or_else(|| scalar.clone().into(), |(index, _)| index.into())
         };
         let curve = Value::object(self.curve.clone());
-        ("curve_point", std::iter::once(curve).chain(self.coordinates.iter().flatten().map(plain)).gather())
+        ("curve_point", std::iter::once(curve).chain(self.coordinates.iter().flatten().map(plain)).collect())
     }
 
     fn total_cmp(&self, other: &dyn Object) -> Ordering {

@@ -11,7 +11,6 @@ use super::Result;
 use super::guard::release;
 use super::text::Text;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Gather, Gathered};
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::symbolic::linear::Packed;
 use crate::symbolic::{Approx, Atom, Double, Element, Expr, Operation, Product, Scalar};
@@ -173,23 +172,9 @@ impl From<Table> for Value {
     }
 }
 
-impl Gathered<Value> for Value {
-    #[inline(always)]
-    fn of(items: impl Iterator<Item = Value>) -> Self {
-        Value::list(items.gather())
-    }
-}
-
-impl<E> Gathered<std::result::Result<Value, E>> for std::result::Result<Value, E> {
-    #[inline(always)]
-    fn of(items: impl Iterator<Item = Self>) -> Self {
-        items.gather::<std::result::Result<_, E>>().map(Value::list)
-    }
-}
-
 impl FromIterator<Value> for Value {
     fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
-        Value::list(items.into_iter().gather())
+        Value::list(items.into_iter().collect())
     }
 }
 
@@ -210,7 +195,7 @@ impl From<Scalar> for Value {
 
 impl From<Vec<Scalar>> for Value {
     fn from(items: Vec<Scalar>) -> Self {
-        items.into_iter().map(Value::from).gather()
+        items.into_iter().map(Value::from).collect()
     }
 }
 
@@ -396,7 +381,7 @@ impl Table {
 
     pub fn iter(&self) -> std::vec::IntoIter<(Value, &Value)> {
         let key = |word: &i64| self.forms.get(word).cloned().unwrap_or(Value::Int(*word));
-        let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).gather();
+        let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).collect();
         entries.extend(self.strings.iter().map(|(text, value)| (Value::Str(text.clone()), value)));
         entries.extend(self.others.iter().map(|(key, value)| (key.0.clone(), value)));
         if entries.len() > self.others.len() {

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::Value;
 use super::data::Factored;
 use crate::algebra::Result;
-use crate::algebra::gather::Gather;
 use crate::symbolic::Product;
 use crate::symbolic::Scalar;
 
@@ -30,13 +29,13 @@ impl Value {
                             .then(|| Ok(unit.clone().into()))
                             .into_iter()
                             .chain(factors.iter().map(power))
-                            .gather()
+                            .collect()
                     }
                 },
-                terms => terms.iter().cloned().map(alone).gather(),
+                terms => terms.iter().cloned().map(alone).collect(),
             },
             Value::Expr(_) | Value::Approx(_) => {
-                self.to_scalar()?.operands().map(|all| all.into_iter().map(Value::from).gather())
+                self.to_scalar()?.operands().map(|all| all.into_iter().map(Value::from).collect())
             }
             _ => return Ok(self.parts().map(std::borrow::Cow::into_owned)),
         };

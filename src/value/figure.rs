@@ -1,7 +1,5 @@
 //! A picture as lines in the unit square, before it is drawn on anything.
 
-use crate::algebra::gather::{Each, Gather};
-use crate::algebra::sorting::Arrange;
 /// Each colour's English and French names, in the order of Xcas's numbers, which is also the terminal's.
 const COLOURS: [(&str, &str); 7] = [
     ("black", "noir"),
@@ -59,8 +57,8 @@ impl Interval {
 
     /// An interval that holds `values`, except for the few that a pole sends far off.
     pub fn around<'a>(values: impl Iterator<Item = &'a f64>) -> Interval {
-        let mut values: Vec<f64> = values.copied().filter(|value| value.abs() < 1e300).gather();
-        values.arrange_by(f64::total_cmp);
+        let mut values: Vec<f64> = values.copied().filter(|value| value.abs() < 1e300).collect();
+        values.sort_by(f64::total_cmp);
         let (Some(&least), Some(&most)) = (values.first(), values.last()) else {
             return Interval { low: -1.0, high: 1.0 };
         };
@@ -99,10 +97,10 @@ impl Curve {
                 let edge = end.1.clamp(0.0, 1.0);
                 if is_inside(&end) { end } else { crossing(ends, ends[0].1 - edge, ends[1].1 - edge) }
             };
-            (ends.iter().any(is_inside) && (ends[0].1 - ends[1].1).abs() < 0.9).then(|| ends.each(clip))
+            (ends.iter().any(is_inside) && (ends[0].1 - ends[1].1).abs() < 0.9).then(|| ends.map(clip))
         };
         Curve {
-            lines: heights.windows(2).enumerate().filter_map(segment).gather(),
+            lines: heights.windows(2).enumerate().filter_map(segment).collect(),
             label,
             colour: Colour::default(),
         }
@@ -113,7 +111,7 @@ impl Curve {
         let cells = grid.len() - 1;
         let mut lines = Vec::new();
         for (row, column) in (0..cells).flat_map(|row| (0..cells).map(move |column| (row, column))) {
-            let corners = [(0, 0), (1, 0), (1, 1), (0, 1)].each(|(right, up)| {
+            let corners = [(0, 0), (1, 0), (1, 1), (0, 1)].map(|(right, up)| {
                 let (column, row) = (column + right, row + up);
                 ((column as f64 / cells as f64, row as f64 / cells as f64), grid[row][column])
             });
@@ -122,7 +120,7 @@ impl Curve {
             }
             let sides = (0..4).map(|side| (corners[side], corners[(side + 1) % 4]));
             let crossed = sides.filter(|(a, b)| (a.1 > 0.0) != (b.1 > 0.0));
-            let points: Vec<Point> = crossed.map(|(a, b)| crossing([a.0, b.0], a.1, b.1)).gather();
+            let points: Vec<Point> = crossed.map(|(a, b)| crossing([a.0, b.0], a.1, b.1)).collect();
             lines.extend_from_slice(points.as_chunks::<2>().0);
         }
         Curve { lines, label, colour: Colour::default() }

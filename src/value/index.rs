@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{Error, Result, Scalars, Value, descend};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 
 /// The place that an index names among `len` items; a negative one counts from the end.
@@ -47,7 +46,7 @@ fn bounds(ends: &[Value]) -> Result<[Option<i64>; 2]> {
 }
 
 fn between(ends: &[Value], len: usize) -> Result<Vec<usize>> {
-    bounds(ends).map(|[start, end]| places(len, start, end, 1).gather())
+    bounds(ends).map(|[start, end]| places(len, start, end, 1).collect())
 }
 
 /// The key of `T[j,k]` is the sequence `j,k`.
@@ -88,7 +87,7 @@ impl Value {
             (Value::Packed(packed), Value::Range(ends)) => {
                 let (rows, cols) = (between(ends, packed.matrix.rows())?, packed.matrix.cols());
                 let chosen = match rest {
-                    [] => (0..cols).gather(),
+                    [] => (0..cols).collect(),
                     [Value::Range(ends)] => between(ends, cols)?,
                     [column @ Value::Int(_)] if let Ok(at) = place(column, cols) => {
                         return Ok(packed.ring.list(packed.matrix.select(&rows, &[at]).into_entries()));
@@ -115,14 +114,14 @@ impl Value {
                 self.slice(start, end, None)?
             }
             Value::List(chosen) => {
-                chosen.iter().map(|index| self.index(std::slice::from_ref(index))).gather::<Result<_>>()?
+                chosen.iter().map(|index| self.index(std::slice::from_ref(index))).collect::<Result<_>>()?
             }
             _ => return self.item(first)?.index(rest),
         };
         if rest.is_empty() {
             return Ok(several);
         }
-        several.list_items()?.iter().map(|row| row.index(rest)).gather()
+        several.list_items()?.iter().map(|row| row.index(rest)).collect()
     }
 
     fn item(&self, index: &Value) -> Result<Value> {
@@ -143,12 +142,12 @@ impl Value {
             return Ok(text.pick(places(text.letters(), start, end, step)).into());
         }
         if let Value::Packed(packed) = self {
-            return self.with_rows(&places(packed.matrix.rows(), start, end, step).gather::<Vec<_>>());
+            return self.with_rows(&places(packed.matrix.rows(), start, end, step).collect::<Vec<_>>());
         }
         let items = self.list_items()?;
         let picked = match (step, run(items.len(), start, end, step)) {
             (1, (first, count)) => items[first as usize..][..count].to_vec(),
-            _ => places(items.len(), start, end, step).map(|k| items[k].clone()).gather(),
+            _ => places(items.len(), start, end, step).map(|k| items[k].clone()).collect(),
         };
         Ok(self.with_items(picked))
     }
@@ -157,10 +156,10 @@ impl Value {
     pub fn with_rows(&self, rows: &[usize]) -> Result<Value> {
         match self {
             Value::Packed(packed) => {
-                let cols: Vec<_> = (0..packed.matrix.cols()).gather();
+                let cols: Vec<_> = (0..packed.matrix.cols()).collect();
                 Ok(packed.ring.matrix_value(packed.matrix.select(rows, &cols)))
             }
-            _ => self.list_items().map(|items| rows.iter().map(|row| items[*row].clone()).gather()),
+            _ => self.list_items().map(|items| rows.iter().map(|row| items[*row].clone()).collect()),
         }
     }
 

@@ -1,7 +1,6 @@
 //! Operators on what is not a scalar: vectors, matrices, `poly1`, sets, strings and equations.
 
 use super::{Error, Result, Scalars, Value, descend};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;
@@ -34,7 +33,7 @@ impl Packed {
     pub(super) fn entries_for(&self, list: &Value, len: usize) -> Option<Vec<u64>> {
         match list {
             Value::List(items) if items.len() == len => {
-                items.iter().map(|item| self.entry_for(item)).gather()
+                items.iter().map(|item| self.entry_for(item)).collect()
             }
             _ => None,
         }
@@ -54,9 +53,9 @@ fn unequal_lengths(a: usize, b: usize) -> String {
 pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Value> {
     let _level = descend()?;
     let each_of_a =
-        || a.parts().unwrap_or_default().iter().map(|x| operation.apply(x, b)).gather::<Result<Vec<_>>>();
+        || a.parts().unwrap_or_default().iter().map(|x| operation.apply(x, b)).collect::<Result<Vec<_>>>();
     let each_of_b =
-        || b.parts().unwrap_or_default().iter().map(|y| operation.apply(a, y)).gather::<Result<Vec<_>>>();
+        || b.parts().unwrap_or_default().iter().map(|y| operation.apply(a, y)).collect::<Result<Vec<_>>>();
     match (operation, a, b) {
         (Add, Value::Str(_), _) | (Add, _, Value::Str(_)) => concatenate(a, b),
         (Mul, Value::Str(text), Value::Int(count)) | (Mul, Value::Int(count), Value::Str(text)) => {
@@ -295,7 +294,7 @@ fn check_growth(matrix: &Value, exponent: &Integer) -> Result<()> {
         return Ok(());
     }
     let probe = power(matrix, &PROBE.into())?;
-    let diagonal = (0..size).map(|k| probe.index(&[k.into(), k.into()])).gather::<Result<_>>()?;
+    let diagonal = (0..size).map(|k| probe.index(&[k.into(), k.into()])).collect::<Result<_>>()?;
     let trace = Rationals.scalar(&Value::sum(diagonal)?)?;
     let growth =
         (trace.numer().abs().max(Integer::ONE).log2() - (size as f64).log2()).max(trace.denom().log2());
@@ -331,7 +330,7 @@ impl Value {
         }
         let (_, cols) = self.matrix_shape()?;
         Limit::Matrix.check(rows.len().saturating_mul(cols))?;
-        let rows = rows.iter().map(Value::list_items).gather::<Result<Vec<_>>>()?;
+        let rows = rows.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;
         Ok((0..cols).map(|col| rows.iter().map(|row| row[col].clone()).collect::<Value>()).collect())
     }
 }

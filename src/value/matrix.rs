@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::data::Value;
 use super::{Error, Result, Scalars};
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
@@ -14,7 +13,7 @@ use crate::symbolic::{Atom, Domain, Scalar};
 /// The entries of a matrix, row by row.
 pub fn rows_of(matrix: &Value) -> Result<Vec<Vec<Value>>> {
     matrix.matrix_shape()?;
-    matrix.list_items()?.iter().map(|row| Ok(row.list_items()?.into_owned())).gather()
+    matrix.list_items()?.iter().map(|row| Ok(row.list_items()?.into_owned())).collect()
 }
 
 /// The matrix with `entry(j, k)` in row `j` and column `k`, unless it is over the size limit.
@@ -25,8 +24,8 @@ pub fn tabulate(
 ) -> Result<Value> {
     Limit::Matrix.check(rows as u128 * (cols as u128).max(4))?;
     (0..rows)
-        .map(|j| (0..cols).map(|k| entry(j, k)).gather::<Result<Value>>().inspect(|_| checkpoint()))
-        .gather()
+        .map(|j| (0..cols).map(|k| entry(j, k)).collect::<Result<Value>>().inspect(|_| checkpoint()))
+        .collect()
 }
 
 /// The places that an index or a range stands for, among `len`.
@@ -129,12 +128,12 @@ pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
     Limit::Matrix.check(sizes.sum::<Result<usize>>()?)?;
     let mut rows = Vec::new();
     for band in blocks.chunks(across) {
-        let band = band.iter().map(rows_of).gather::<Result<Vec<_>>>()?;
+        let band = band.iter().map(rows_of).collect::<Result<Vec<_>>>()?;
         if band.iter().any(|block| block.len() != band[0].len()) {
             return Err(Error::invalid("blocks side by side must have as many rows"));
         }
         rows.extend(
-            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).gather::<Value>()),
+            (0..band[0].len()).map(|j| band.iter().flat_map(|block| block[j].clone()).collect::<Value>()),
         );
     }
     let matrix = Value::from(rows);
@@ -180,9 +179,9 @@ pub fn kronecker(a: &Value, b: &Value) -> Result<Value> {
     Limit::Matrix.check((a.len() * rows) as u128 * (a[0].len() as u128 * cols as u128).max(4))?;
     let row = |j: usize| {
         checkpoint();
-        a[j / rows].iter().flat_map(|x| b[j % rows].iter().map(|y| x.mul(y))).gather::<Result<Value>>()
+        a[j / rows].iter().flat_map(|x| b[j % rows].iter().map(|y| x.mul(y))).collect::<Result<Value>>()
     };
-    (0..a.len() * rows).map(row).gather()
+    (0..a.len() * rows).map(row).collect()
 }
 
 pub fn hadamard(a: &Value, b: &Value) -> Result<Value> {
@@ -196,12 +195,12 @@ pub fn cross(u: &[Value], v: &[Value]) -> Result<Value> {
     if u.len() != 3 || v.len() != 3 {
         return Err(Error::invalid("both vectors must have the length 3"));
     }
-    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(j, k)| u[j].mul(&v[k])?.sub(&u[k].mul(&v[j])?)).gather()
+    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(j, k)| u[j].mul(&v[k])?.sub(&u[k].mul(&v[j])?)).collect()
 }
 
 /// The Euclidean length.
 pub fn length(vector: &[Value]) -> Result<Value> {
-    Value::sum(vector.iter().map(|z| z.mul(&z.conjugate()?)).gather::<Result<_>>()?)?.sqrt()
+    Value::sum(vector.iter().map(|z| z.mul(&z.conjugate()?)).collect::<Result<_>>()?)?.sqrt()
 }
 
 /// The largest absolute value of an entry.

@@ -3,7 +3,6 @@
 use super::Result;
 use super::data::Value;
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::symbolic::{Atom, Convert, Scalar, main_variable, polynomials_in};
 
@@ -17,12 +16,12 @@ pub struct Operands<const N: usize> {
 
 /// Fills `polys`, and gives their variable and whether they came as lists.
 fn read(given: &[&Value], var: Option<Atom>, polys: &mut [Scalar]) -> Result<(Atom, bool)> {
-    let scalars: Vec<_> = given.iter().filter_map(|value| value.as_scalar()).gather();
+    let scalars: Vec<_> = given.iter().filter_map(|value| value.as_scalar()).collect();
     let as_lists = scalars.len() < given.len() && scalars.iter().all(|scalar| scalar.atoms().is_empty());
     let var = match var {
         _ if as_lists && given.iter().any(|value| value.has_atoms()) => Atom::hidden(),
         Some(var) => var,
-        None => main_variable(&scalars.iter().gather::<Vec<_>>()),
+        None => main_variable(&scalars.iter().collect::<Vec<_>>()),
     };
     for (poly, value) in polys.iter_mut().zip(given) {
         *poly = value.polynomial_in(&var)?;
@@ -48,7 +47,7 @@ impl<const N: usize> Operands<N> {
     }
 
     pub fn results(&self, polynomials: impl IntoIterator<Item = Scalar>) -> Result<Value> {
-        polynomials.into_iter().map(|polynomial| self.result(polynomial)).gather()
+        polynomials.into_iter().map(|polynomial| self.result(polynomial)).collect()
     }
 }
 

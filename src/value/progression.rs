@@ -2,7 +2,6 @@
 
 use super::data::Value;
 use super::{Error, Result};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 
@@ -57,8 +56,8 @@ impl Progression {
         if let (&Value::Int(first), &Value::Int(step)) = (&self.first, &self.step)
             && step.checked_mul(self.count as i64).and_then(|span| span.checked_add(first)).is_some()
         {
-            return Ok((0..self.count as i64).map(|j| Value::Int(first + step * j)).gather());
+            return Ok((0..self.count as i64).map(|j| Value::Int(first + step * j)).collect());
         }
-        self.values().gather()
+        self.values().collect()
     }
 }

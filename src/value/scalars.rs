@@ -2,7 +2,6 @@
 
 use super::Result;
 use super::data::Value;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;
@@ -17,7 +16,7 @@ impl From<Grid> for Value {
             Grid::Entries(matrix) => {
                 let (rows, cols, mut entries) =
                     (matrix.rows(), matrix.cols(), matrix.into_entries().into_iter());
-                (0..rows).map(|_| entries.by_ref().take(cols).map(Value::from).gather::<Value>()).gather()
+                (0..rows).map(|_| entries.by_ref().take(cols).map(Value::from).collect::<Value>()).collect()
             }
         }
     }
@@ -161,7 +160,7 @@ impl Value {
 
     /// A polynomial in `var` as its coefficients.
     pub fn as_poly1(polynomial: &Scalar, var: &Atom) -> Result<Value> {
-        Ok(Value::poly1(polynomial.coefficients(var)?.into_iter().map(Value::from).gather()))
+        Ok(Value::poly1(polynomial.coefficients(var)?.into_iter().map(Value::from).collect()))
     }
 
     /// The atom that this value is, if it is nothing more.
@@ -175,7 +174,7 @@ impl Value {
     }
 
     pub fn variables(names: &[Value]) -> Result<Vec<Atom>> {
-        names.iter().map(Value::variable).gather()
+        names.iter().map(Value::variable).collect()
     }
 
     /// The atoms of all the expressions inside, by rank.
@@ -267,12 +266,12 @@ impl Value {
                     let factors = factors.iter().map(|(factor, times)| Ok((round(factor)?, *times)));
                     Ok(Product {
                         unit: if unit.is_one() { unit.clone() } else { round(unit)? },
-                        factors: factors.gather::<Result<_>>()?,
+                        factors: factors.collect::<Result<_>>()?,
                     })
                 };
                 Ok(Value::factored(
                     &factored.value.rounded_like(model)?,
-                    factored.terms.iter().map(product).gather::<Result<_>>()?,
+                    factored.terms.iter().map(product).collect::<Result<_>>()?,
                 ))
             }
             Value::Bool(_) => Ok(leaf.clone()),

@@ -4,7 +4,6 @@ use std::slice::from_ref;
 
 use super::Result;
 use super::data::Value;
-use crate::algebra::gather::Gather;
 
 /// The first index of an item in a list, or of a part in a string.
 pub fn position(item: &Value, container: &Value) -> Result<Option<usize>> {
@@ -48,5 +47,5 @@ pub fn tallies(list: &Value, weight: &mut dyn FnMut(&Value) -> Result<Value>) ->
         let entries = entries.as_deref().unwrap_or(from_ref(row));
         entries.iter().try_fold(Value::Int(0), |total, entry| total.add(&weight(entry)?))
     };
-    list.list_items()?.iter().map(total).gather()
+    list.list_items()?.iter().map(total).collect()
 }

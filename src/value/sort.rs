@@ -6,7 +6,6 @@ use super::data::Value;
 use super::guard::descend;
 use super::{Error, Result};
 use crate::algebra::Monitor;
-use crate::algebra::gather::Gather;
 
 /// A stable merge sort. The library's sorts may panic on a user's order that is not consistent.
 pub fn merge_sort<T: Clone>(items: &mut [T], before: &mut dyn FnMut(&T, &T) -> Result<bool>) -> Result<()> {
@@ -55,7 +54,7 @@ fn prefixed(items: &[Value]) -> Option<Vec<(i64, usize)>> {
     let entry = |(place, item): (usize, &Value)| {
         Some((prefix(item).filter(|_| kind(item) == kind(&items[0]))?, place))
     };
-    items.iter().enumerate().map(entry).gather()
+    items.iter().enumerate().map(entry).collect()
 }
 
 pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
@@ -71,7 +70,7 @@ pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
     };
     places.sort_unstable();
     let (mut sorted, mut start): (Vec<_>, _) =
-        (places.iter().map(|(_, place)| items[*place].clone()).gather(), 0);
+        (places.iter().map(|(_, place)| items[*place].clone()).collect(), 0);
     for alike in places.chunk_by(|a, b| a.0 == b.0) {
         sort(&mut sorted[start..start + alike.len()])?;
         start += alike.len();

@@ -2,7 +2,6 @@
 
 use super::Result;
 use super::data::Value;
-use crate::algebra::gather::Gather;
 
 pub fn mean(items: &Value, weights: Option<&Value>) -> Result<Value> {
     let terms = items.list_items()?;
@@ -23,5 +22,5 @@ pub fn variance(items: &Value, weights: Option<&Value>) -> Result<Value> {
         return items.mul(items)?.div(&terms.len().into())?.sub(&middle.mul(&middle)?);
     }
     let square = |item: &Value| item.sub(&middle)?.map(&mut |deviation| deviation.mul(deviation));
-    mean(&terms.iter().map(square).gather::<Result<_>>()?, weights)
+    mean(&terms.iter().map(square).collect::<Result<_>>()?, weights)
 }

@@ -6,7 +6,6 @@ use super::Result;
 use super::data::Value;
 use crate::algebra::Error;
 use crate::algebra::Monitor;
-use crate::algebra::gather::Gather;
 use crate::symbolic::Domain;
 use crate::symbolic::{Atom, Expr, Operand, Operation, Scalar, evaluate};
 
@@ -30,7 +29,7 @@ fn with_containers(expr: &Arc<Expr>, bindings: &[(Atom, Value)]) -> Result<Value
             new.map(&mut |entry| Value::from(atom.value().at(old, &entry.to_scalar()?)?).substitute(bindings))
         }
     };
-    let mut images = expr.atoms().iter().map(image).gather::<Result<Vec<_>>>()?;
+    let mut images = expr.atoms().iter().map(image).collect::<Result<Vec<_>>>()?;
     match images.iter().find(|image| !image.is_scalar() && image.shape().is_none_or(|(m, n)| m != n)) {
         _ if expr.as_atom().is_some() => Ok(images.remove(0)),
         Some(other) => Err(other.expected("a number, an expression or a square matrix to substitute")),
@@ -96,7 +95,7 @@ impl Value {
         let mut all = bindings.to_vec();
         for unknown in self.symbols() {
             let Some((stem, indices)) = unknown.as_indexed() else { continue };
-            let indices: Vec<_> = indices.into_iter().map(Value::Int).gather();
+            let indices: Vec<_> = indices.into_iter().map(Value::Int).collect();
             let entry = match bindings.iter().find(|(old, _)| old.name() == Some(stem)) {
                 Some((_, Value::Table(table))) => table.get(&Value::seq(indices)).cloned(),
                 Some((_, new)) if new.len().is_some() || new.as_symbol().is_some() => {

@@ -4,7 +4,6 @@ use super::data::Value;
 use super::rings::Scalars;
 use super::{Error, Result};
 use crate::algebra::codes::Alphabet;
-use crate::algebra::gather::Gather;
 use crate::symbolic::Stored;
 
 /// Reads and writes the symbols of a field, in the way that a given word has them.
@@ -26,7 +25,7 @@ impl<'a, F: Alphabet + Stored + Scalars> Symbols<'a, F> {
 
     pub fn write(&self, word: &[F::Elem]) -> Value {
         match self.as_integers {
-            true => word.iter().map(|symbol| Value::from(self.field.index(symbol))).gather(),
+            true => word.iter().map(|symbol| Value::from(self.field.index(symbol))).collect(),
             false => self.field.list(word.to_vec()),
         }
     }

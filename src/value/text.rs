@@ -2,7 +2,6 @@
 
 use std::ops::Deref;
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Result};
 
@@ -53,7 +52,7 @@ impl Text {
         if self.is_one_byte_each() {
             return places.map(|place| char::from(self.text.as_bytes()[place])).collect();
         }
-        let letters: Vec<char> = self.text.chars().gather();
+        let letters: Vec<char> = self.text.chars().collect();
         places.map(|place| letters[place]).collect()
     }
 
@@ -83,7 +82,7 @@ pub fn parse_integer(text: &str, base: i64) -> Result<Integer> {
         .unwrap_or((size, if base == 0 { 10 } else { base }));
     Limit::Bits.check(digits.len() * base.ilog2() as usize)?;
     let digit = |letter: char| letter.to_digit(base as u32).map(|digit| Integer::from(u64::from(digit)));
-    let digits: Option<Vec<_>> = digits.chars().rev().filter(|letter| *letter != '_').map(digit).gather();
+    let digits: Option<Vec<_>> = digits.chars().rev().filter(|letter| *letter != '_').map(digit).collect();
     let digits = digits.filter(|digits| !digits.is_empty());
     let digits = digits
         .ok_or_else(|| Error::Invalid(format!("the string does not spell an integer in base {base}")))?;

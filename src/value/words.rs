@@ -1,7 +1,6 @@
 //! Sums of integers, and products of vectors and small matrices of words, read straight from their lists.
 
 use super::{Scalars, Value};
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::products::WideSum;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::WordRing;
@@ -38,7 +37,7 @@ pub(super) fn residues(items: &[Value]) -> Option<(WordRing, Vec<u64>)> {
     }
     let ring = residue(items.first()?)?.0;
     let words = items.iter().map(|item| residue(item).filter(|(own, _)| *own == ring).map(|(_, x)| x));
-    Some((*ring, words.gather::<Option<_>>()?))
+    Some((*ring, words.collect::<Option<_>>()?))
 }
 
 /// The scalar product, if all the entries are words.
@@ -60,7 +59,7 @@ pub(super) fn image(matrix: &Value, vector: &Value, cols: usize) -> Option<Value
         (Value::List(rows), Value::List(column)) if column.len() == cols => rows
             .iter()
             .map(|row| dot(&row.items()?, column).map(Value::from))
-            .gather::<Option<_>>()
+            .collect::<Option<_>>()
             .map(Value::list),
         _ => None,
     }
@@ -101,7 +100,7 @@ fn cleared(matrix: &Value, shape: (usize, usize), by_columns: bool) -> Option<(V
     };
     let common = fractions.iter().try_fold(1, lcm)?;
     Some((
-        fractions.iter().map(|(numer, denom)| numer.checked_mul(common / denom)).gather::<Option<_>>()?,
+        fractions.iter().map(|(numer, denom)| numer.checked_mul(common / denom)).collect::<Option<_>>()?,
         common,
     ))
 }

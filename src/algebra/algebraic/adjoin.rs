@@ -4,7 +4,6 @@ use super::field::{FieldElement, NumberField, check_degree};
 use super::number::{AlgebraicNumber, vanishing};
 use crate::algebra::ball::roots::Horner;
 use crate::algebra::ball::{Ball, ComplexBall};
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Monitor, Rational, Result, Ring};
 
@@ -42,7 +41,7 @@ pub fn adjoin(
     let (factors, monitor) = (base.factor(f, monitor)?.factors, &monitor.quiet());
     let value = |i: usize, precision| {
         let coefficients = factors[i].0.coefficients().iter().map(|c| base.enclosure(c, precision));
-        Horner::new(coefficients.gather()).evaluate(&enclose(precision), precision)
+        Horner::new(coefficients.collect()).evaluate(&enclose(precision), precision)
     };
     let minimal = &factors[vanishing(factors.len(), &value)?].0;
     if let [constant, _] = minimal.coefficients() {
@@ -66,7 +65,8 @@ pub fn adjoin(
     // With c the new generator, a is the only root that its own polynomial shares with minimal(c - shift t),
     // where t stands for a in the coefficients too.
     let ring = PolyRing::new(field.clone());
-    let in_t = |coordinates: Vec<Rational>| ring.poly(coordinates.iter().map(|c| field.rational(c)).gather());
+    let in_t =
+        |coordinates: Vec<Rational>| ring.poly(coordinates.iter().map(|c| field.rational(c)).collect());
     let root_in_t = ring.poly(vec![field.root(), field.small(-shift)]);
     let terms = minimal.coefficients().iter().rev();
     let relation =

@@ -4,9 +4,7 @@ use super::field::{MAX_DEGREE, NumberField};
 use super::lattice;
 use crate::algebra::factor::Factorization;
 use crate::algebra::factor::integer::{IntegerMethod, factor};
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring};
 
 type FieldPoly = Poly<NumberField>;
@@ -40,7 +38,7 @@ impl NumberField {
     }
 
     fn embedded(&self, f: &Poly<Integers>) -> FieldPoly {
-        self.poly(f.coefficients().iter().map(|c| self.integer(c)).gather())
+        self.poly(f.coefficients().iter().map(|c| self.integer(c)).collect())
     }
 
     /// Trager's algorithm, for a monic square-free `f`: each factor of a square-free norm is the norm of one of its
@@ -61,7 +59,7 @@ impl NumberField {
             rest = self.divided(&rest, &factor)?;
             found.push(factor);
         }
-        Ok(found.iter().chain([&rest]).map(|factor| self.translated(factor, shift)).gather())
+        Ok(found.iter().chain([&rest]).map(|factor| self.translated(factor, shift)).collect())
     }
 
     fn divided(&self, f: &FieldPoly, gcd: &FieldPoly) -> Result<FieldPoly> {
@@ -100,7 +98,7 @@ impl NumberField {
     /// leading coefficient down.
     pub fn factor(&self, f: &FieldPoly, monitor: &Monitor) -> Result<Factorization<Self>> {
         let (ring, monitor, mut factors) = (PolyRing::new(self.clone()), &monitor.quiet(), Vec::new());
-        let rational: Option<Vec<_>> = f.coefficients().iter().map(|c| c.to_rational()).gather();
+        let rational: Option<Vec<_>> = f.coefficients().iter().map(|c| c.to_rational()).collect();
         let Some(rational) = rational else {
             for (part, multiplicity) in self.square_free(f)?.factors {
                 factors.extend(self.split(part, monitor)?.into_iter().map(|factor| (factor, multiplicity)));
@@ -120,8 +118,8 @@ impl NumberField {
     }
 
     fn sorted(&self, f: &FieldPoly, mut factors: Vec<(FieldPoly, usize)>) -> Factorization<Self> {
-        factors.arrange_by_key(|(g, _)| {
-            (g.degree(), g.coefficients().iter().rev().map(|c| c.coordinates()).gather::<Vec<_>>())
+        factors.sort_by_key(|(g, _)| {
+            (g.degree(), g.coefficients().iter().rev().map(|c| c.coordinates()).collect::<Vec<_>>())
         });
         Factorization { unit: f.leading().cloned().unwrap_or_else(|| self.zero()), factors }
     }

@@ -6,7 +6,6 @@ use super::fractions::lift_fractions;
 use super::number::AlgebraicNumber;
 use crate::algebra::ball::roots::Horner;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::{checkpoint, or_unwind};
@@ -50,7 +49,8 @@ impl FieldElement {
             common = common.gcd(c);
         }
         let common = common.negated_if(denom.is_negative());
-        let numer = if common.is_one() { numer } else { numer.iter().map(|c| c.div_exact(&common)).gather() };
+        let numer =
+            if common.is_one() { numer } else { numer.iter().map(|c| c.div_exact(&common)).collect() };
         Self { numer: PolyRing::new(Integers).poly(numer), denom: denom.div_exact(&common) }
     }
 
@@ -68,7 +68,7 @@ impl FieldElement {
             .coefficients()
             .iter()
             .map(|c| or_unwind(Rational::new(c.clone(), self.denom.clone())))
-            .gather()
+            .collect()
     }
 
     pub fn to_rational(&self) -> Option<Rational> {
@@ -101,7 +101,7 @@ pub(super) fn cleared(elements: &[FieldElement]) -> (Vec<IntegerPoly>, Integer) 
     let denom = elements.iter().fold(Integer::ONE, |denom, a| denom.lcm(&a.denom));
     let scaled =
         |a: &FieldElement| PolyRing::new(Integers).scaled(a.numer.clone(), &denom.div_exact(&a.denom));
-    (elements.iter().map(scaled).gather(), denom)
+    (elements.iter().map(scaled).collect(), denom)
 }
 
 impl NumberField {
@@ -254,9 +254,9 @@ impl Ring for NumberField {
         let ((a, left), (b, right), ring) = (cleared(a), cleared(b), PolyRing::new(Integers));
         let widest = |f: &[IntegerPoly]| f.iter().map(Poly::degree).max().unwrap_or(0);
         let (slot, denom, len) = (widest(&a) + widest(&b) + 1, left * right, a.len() + b.len() - 1);
-        let [a, b] = [a, b].each(|f| ring.poly(f.into_iter().flat_map(|c| ring.padded(c, slot)).gather()));
+        let [a, b] = [a, b].map(|f| ring.poly(f.into_iter().flat_map(|c| ring.padded(c, slot)).collect()));
         let product = ring.padded(ring.mul(&a, &b), len * slot);
-        product.chunks(slot).map(|numer| self.fraction(numer.to_vec(), denom.clone())).gather()
+        product.chunks(slot).map(|numer| self.fraction(numer.to_vec(), denom.clone())).collect()
     }
 }
 

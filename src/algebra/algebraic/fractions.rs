@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::Divisor;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
@@ -32,7 +31,7 @@ pub fn lift_fractions(
     let (mut candidates, mut primes, mut images) =
         (WordRing::primes(PRIME_BITS), Vec::new(), Vec::<Vec<u64>>::new());
     loop {
-        let batch: Vec<_> = candidates.by_ref().take(1 + primes.len() / 2).gather();
+        let batch: Vec<_> = candidates.by_ref().take(1 + primes.len() / 2).collect();
         let found = parallel::map(primes.len() >= PARALLEL_FROM, batch, |prime| {
             checkpoint();
             Some((prime, image(prime)?))
@@ -52,7 +51,7 @@ pub fn lift_fractions(
         let (modulus, bound) = (Divisor::new(basis.modulus().clone()), basis.modulus().isqrt() >> MARGIN);
         let rebuilt = |count: usize| {
             let residues: Vec<_> =
-                (0..count).map(|i| basis.combine(images.iter().map(|image| image[i]))).gather();
+                (0..count).map(|i| basis.combine(images.iter().map(|image| image[i]))).collect();
             Rational::reconstruct_all(&residues, &modulus, &bound)
         };
         if let Some((numers, denom)) = rebuilt(len.min(2)).and_then(|_| rebuilt(len))

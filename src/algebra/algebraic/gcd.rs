@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::field::{FieldElement, NumberField};
 use super::fractions::lift_fractions;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
@@ -26,7 +25,7 @@ fn multiples(prime: &WordRing, modulus: &[u64], f: LocalPoly) -> Vec<LocalPoly> 
         }
         Some(f)
     };
-    std::iter::successors(Some(f), next).take(degree).gather()
+    std::iter::successors(Some(f), next).take(degree).collect()
 }
 
 /// The monic gcd of two polynomials, the second not zero; nothing if Euclid meets a divisor of zero.
@@ -83,7 +82,7 @@ impl NumberField {
         let image = |f: &FieldPoly| {
             let coordinates =
                 f.coefficients().iter().map(|c| Some(ring.padded(c.image(&ring)?, self.degree())));
-            Some(coordinates.gather::<Option<Vec<_>>>()?.concat())
+            Some(coordinates.collect::<Option<Vec<_>>>()?.concat())
         };
         euclid(&ring, &ring.monic(modulus).ok()?, image(a)?, image(b)?)
     }
@@ -95,7 +94,9 @@ impl NumberField {
             return ring.monic(ring.add(a, b));
         }
         let rebuilt = |numers: &[Integer], denom: &Integer| {
-            self.poly(numers.chunks(self.degree()).map(|c| self.fraction(c.to_vec(), denom.clone())).gather())
+            self.poly(
+                numers.chunks(self.degree()).map(|c| self.fraction(c.to_vec(), denom.clone())).collect(),
+            )
         };
         let image = |prime| self.local_gcd(a, b, prime);
         let (numers, denom) = lift_fractions(&image, Ordering::Less, &mut |numers, denom| {

@@ -7,7 +7,6 @@
 use super::field::{FieldElement, NumberField, cleared};
 use crate::algebra::factor::finite::{self, DegreePart, FiniteMethod};
 use crate::algebra::factor::hensel::{Lifting, lift_root};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::lll;
@@ -44,7 +43,7 @@ fn choose_ideal(field: &NumberField, f: &[IntegerPoly], monitor: &Monitor) -> Re
         let Some(modulus) = field.local_modulus(&ring).filter(square_free) else { continue };
         let Some(root) = finite::roots(&ring, &modulus, monitor)?.pop() else { continue };
         let image =
-            ring.monic(ring.poly(f.iter().map(|c| ring.evaluate(&ring.reduce(c), &root)).gather()))?;
+            ring.monic(ring.poly(f.iter().map(|c| ring.evaluate(&ring.reduce(c), &root)).collect()))?;
         if image.len() < f.len() || !square_free(&image) {
             continue;
         }
@@ -55,7 +54,7 @@ fn choose_ideal(field: &NumberField, f: &[IntegerPoly], monitor: &Monitor) -> Re
                 (part.degree..f.len()).rev().for_each(|sum| sums[sum] |= sums[sum - part.degree]);
             }
         }
-        possible = possible.iter().zip(sums).map(|(&so_far, here)| so_far && here).gather();
+        possible = possible.iter().zip(sums).map(|(&so_far, here)| so_far && here).collect();
         if !possible[1..f.len() - 1].contains(&true) {
             return Ok(None);
         }
@@ -156,13 +155,13 @@ pub(super) fn split(field: &NumberField, f: &FieldPoly, monitor: &Monitor) -> Re
     let bits = coordinate_bits(modulus.coefficients(), &cleared) as u64 + 2;
     let power = Power::new(modulus, &ideal, bits, monitor)?;
     let local = finite::factor(&ideal.ring, &ideal.image, FiniteMethod::default(), monitor)?.factors;
-    let local: Vec<_> = local.into_iter().map(|(factor, _)| factor).gather();
-    let image = integers.poly(cleared.iter().map(|c| power.residue(c)).gather());
+    let local: Vec<_> = local.into_iter().map(|(factor, _)| factor).collect();
+    let image = integers.poly(cleared.iter().map(|c| power.residue(c)).collect());
     let mut lifting = Lifting::new(&ideal.ring, &image, &local)?;
     lifting.lift(power.exponent, monitor)?;
 
     let ring = PolyRing::new(power.residues.clone());
-    let mut local: Vec<_> = lifting.factors().iter().map(|factor| ring.reduce(factor)).gather();
+    let mut local: Vec<_> = lifting.factors().iter().map(|factor| ring.reduce(factor)).collect();
     let multiplier = integers.scaled(integers.derivative(modulus), &leading);
     let scale = power.residue(&multiplier);
     let unscale = field.inverse(&field.fraction(multiplier.into_coefficients(), Integer::ONE))?;
@@ -178,8 +177,8 @@ pub(super) fn split(field: &NumberField, f: &FieldPoly, monitor: &Monitor) -> Re
             // The sum of the roots rules out most subsets cheaply.
             let trace = chosen().map(|g| ring.coefficient(g, g.degree() - 1)).sum();
             let candidate = element(&ring.base().integer(&trace)).and_then(|_| {
-                let product = ring.product(&chosen().cloned().gather::<Vec<_>>());
-                Some(field.poly(product.coefficients().iter().map(element).gather::<Option<_>>()?))
+                let product = ring.product(&chosen().cloned().collect::<Vec<_>>());
+                Some(field.poly(product.coefficients().iter().map(element).collect::<Option<_>>()?))
             });
             if let Some(factor) = candidate
                 && let Some(quotient) = field.exact_quotient(&rest, &factor)

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::field::{FieldElement, NumberField, cleared};
 use super::fractions::lift_fractions;
 use super::number::AlgebraicNumber;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
@@ -18,13 +17,13 @@ type LocalPoly = Poly<WordRing>;
 
 /// The product of the `f(x, t)` over the roots `t` of a monic `modulus`, from its values at enough points.
 fn local_norm(ring: &PolyRing<WordRing>, modulus: &LocalPoly, f: &[LocalPoly]) -> Result<LocalPoly> {
-    let points: Vec<_> = (0..=((f.len() - 1) * modulus.degree()) as u64).gather();
+    let points: Vec<_> = (0..=((f.len() - 1) * modulus.degree()) as u64).collect();
     let value = |x: &u64| {
         checkpoint();
         let at = f.iter().rev().fold(Poly::zero(), |sum, c| ring.add(&ring.scaled(sum, x), c));
         ring.resultant(modulus, &at)
     };
-    ring.interpolate(&points, &points.iter().map(value).gather::<Result<Vec<_>>>()?)
+    ring.interpolate(&points, &points.iter().map(value).collect::<Result<Vec<_>>>()?)
 }
 
 /// The square-free part of the norm of `x - a`.
@@ -48,12 +47,12 @@ impl NumberField {
         let images = parallel::map(primes.len() * len > 1 << 11, primes.iter().enumerate(), |(i, &prime)| {
             monitor.progress("norm", i, primes.len())?;
             let ring = PolyRing::new(prime);
-            let f: Vec<_> = f.iter().map(|c| ring.reduce(c)).gather();
+            let f: Vec<_> = f.iter().map(|c| ring.reduce(c)).collect();
             let norm = local_norm(&ring, &ring.monic(ring.reduce(self.modulus()))?, &f)?;
             Ok(ring.padded(ring.scaled(norm, &prime.pow(&prime.integer(&leading), &width.into())), len))
         });
-        let (images, basis) = (images.into_iter().gather::<Result<Vec<_>>>()?, Basis::of_primes(&primes));
-        let norm = (0..len).map(|i| basis.combine(images.iter().map(|image| image[i]))).gather();
+        let (images, basis) = (images.into_iter().collect::<Result<Vec<_>>>()?, Basis::of_primes(&primes));
+        let norm = (0..len).map(|i| basis.combine(images.iter().map(|image| image[i]))).collect();
         Ok(integers.primitive_part(&integers.poly(norm)))
     }
 

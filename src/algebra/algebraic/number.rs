@@ -7,10 +7,8 @@ use std::sync::Arc;
 use crate::algebra::ball::roots::{Roots, order_key};
 use crate::algebra::ball::{ComplexBall, settle};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 
 type IntegerPoly = Poly<Integers>;
@@ -28,7 +26,7 @@ pub struct AlgebraicNumber {
 /// The index of the only one of `count` coprime polynomials that vanishes at a number. `value` encloses the
 /// value of one of them there, at a precision.
 pub(super) fn vanishing(count: usize, value: &dyn Fn(usize, u64) -> ComplexBall) -> Result<usize> {
-    let mut left: Vec<_> = (0..count).gather();
+    let mut left: Vec<_> = (0..count).collect();
     settle("which factor has this root", &mut |precision| {
         left.retain(|&i| count == 1 || value(i, precision).contains_zero());
         left.len() < 2
@@ -66,7 +64,7 @@ impl AlgebraicNumber {
                 first.conjugates().filter(|root| !real || root.is_real()).map(|root| (root, multiplicity)),
             );
         }
-        roots.arrange();
+        roots.sort();
         Ok(roots)
     }
 

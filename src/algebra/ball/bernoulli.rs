@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use super::{Ball, Bound, check_precision};
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::sequences::factorial;
 use crate::algebra::integer::sieve::primes_below;
 use crate::algebra::limits::Limit;
@@ -51,7 +50,7 @@ fn by_tangents(n: usize) -> Result<Vec<Rational>> {
             Rational::new(numer.negated_if(k.is_multiple_of(4)), denom)
         }
     };
-    (0..=n).map(number).gather()
+    (0..=n).map(number).collect()
 }
 
 /// For an even index, the product of the primes `p` for which `p - 1` divides it (von Staudt and Clausen).

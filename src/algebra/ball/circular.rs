@@ -7,7 +7,6 @@ use super::real::Ball;
 use super::series::{SINH, alternating, bursts};
 use super::short;
 use crate::algebra::Error;
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::or_unwind;
 
@@ -95,7 +94,7 @@ impl Ball {
         }
         let useful = Self::useful(precision, angle.radius());
         let (sin, cos) = small_sin_cos(angle.mid(), useful);
-        let [sin, cos] = [sin, cos].each(|value| value.widened(angle.radius()).rounded(precision));
+        let [sin, cos] = [sin, cos].map(|value| value.widened(angle.radius()).rounded(precision));
         match quarters {
             0 => (sin, cos),
             1 => (cos, -&sin),
@@ -148,7 +147,7 @@ impl Ball {
 
     /// `sqrt(1 - self)` and `sqrt(1 + self)`
     fn half_angle_sides(&self, precision: u64) -> [Self; 2] {
-        [Self::ONE.sub(self, precision), Self::ONE.add(self, precision)].each(|side| side.sqrt(precision))
+        [Self::ONE.sub(self, precision), Self::ONE.add(self, precision)].map(|side| side.sqrt(precision))
     }
 
     /// Unknown if the number may be outside `[-1, 1]`.

@@ -8,7 +8,6 @@ use super::complex::ComplexBall;
 use super::exponential::GUARD;
 use super::float::EXPONENT_BITS;
 use super::real::Ball;
-use crate::algebra::gather::Each;
 
 impl ComplexBall {
     /// The argument, in `(-pi, pi]`.
@@ -102,7 +101,7 @@ impl ComplexBall {
 
     /// `sqrt(1 - self)` and `sqrt(1 + self)`
     fn half_angle_sides(&self, precision: u64) -> [Self; 2] {
-        [Self::ONE.sub(self, precision), Self::ONE.add(self, precision)].each(|side| side.sqrt(precision))
+        [Self::ONE.sub(self, precision), Self::ONE.add(self, precision)].map(|side| side.sqrt(precision))
     }
 
     /// By Kahan's formulas, in which neither part cancels.
@@ -131,7 +130,7 @@ impl ComplexBall {
     pub fn acosh(&self, precision: u64) -> Self {
         let working = precision + GUARD;
         let [below, above] =
-            [self.sub(&Self::ONE, working), self.add(&Self::ONE, working)].each(|z| z.sqrt(working));
+            [self.sub(&Self::ONE, working), self.add(&Self::ONE, working)].map(|z| z.sqrt(working));
         let re = below.conj().mul(&above, working).re.asinh(precision);
         Self::new(re, below.im.atan2(&above.re, precision).shifted(1))
     }

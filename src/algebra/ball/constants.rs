@@ -7,7 +7,6 @@ use super::float::{Float, check_precision};
 use super::real::Ball;
 use super::series::{EXP, Hypergeometric};
 use crate::algebra::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::monitor::or_unwind;
 
 struct Constant {
@@ -65,7 +64,7 @@ fn zuniga(precision: u64) -> Ball {
     let term = |k: u64| {
         let k = i128::from(k);
         let p = if k == 1 { 1 } else { (k - 1) * (2 * k - 3) };
-        [1794 * k - 297, p, 216 * (6 * k - 1) * (6 * k - 5)].each(Integer::from)
+        [1794 * k - 297, p, 216 * (6 * k - 1) * (6 * k - 5)].map(Integer::from)
     };
     let series = Hypergeometric::new(term, 1..((precision + 16) as f64 / 11.92) as u64 + 2, false);
     let sum = Ball::exact(series.sum).div(&Ball::exact(series.q), precision);

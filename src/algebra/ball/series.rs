@@ -1,12 +1,12 @@
 //! Sums of series: rectangular splitting for a long argument, binary splitting for a short one.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::bound::Bound;
 use super::float::Float;
 use super::real::Ball;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::sorting::Keyed;
 use crate::algebra::{Integer, parallel};
 
 /// Ranges of this many terms are split over threads.
@@ -62,13 +62,13 @@ impl Taylor {
     /// The sum for `|x| <= 1`, as a numerator and an exact denominator, by binary splitting.
     pub(super) fn split(self, x: &Float, precision: u64) -> (Ball, Ball) {
         let terms = self.terms(x, precision);
-        let mut powers = Keyed::single(1, x.clone());
+        let mut powers = BTreeMap::from([(1, x.clone())]);
         // The halves at each depth have one of two neighbouring lengths.
         for depth in (1..=terms.ilog2()).rev() {
             let short = (terms - 1) >> depth;
             for len in [short, short + 1].into_iter().filter(|&len| len > 1) {
                 let power = powers[&(len / 2)].exact_mul(&powers[&(len - len / 2)]);
-                powers.entry(len, || power);
+                powers.insert(len, power);
             }
         }
         let (numer, denom) = self.halves(&powers, 1..terms);
@@ -78,7 +78,7 @@ impl Taylor {
     }
 
     /// The sum of the terms in `range`, over the term before it, as a fraction.
-    fn halves(self, powers: &Keyed<u64, Float>, range: Range<u64>) -> (Float, Float) {
+    fn halves(self, powers: &BTreeMap<u64, Float>, range: Range<u64>) -> (Float, Float) {
         let len = range.end - range.start;
         if len == 1 {
             return (powers[&1].clone(), self.0(range.start).into());

@@ -10,7 +10,6 @@ use super::bound::Bound;
 use super::float::Float;
 use super::real::Ball;
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::limbs;
 
 pub(super) const MOST_LIMBS: usize = 12;
@@ -32,7 +31,7 @@ fn inverse_factorials() -> &'static [Fraction] {
             value.write_limbs(&mut fraction);
             fraction
         };
-        (2..=MOST_TERMS).map(next).gather()
+        (2..=MOST_TERMS).map(next).collect()
     })
 }
 

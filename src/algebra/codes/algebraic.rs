@@ -7,7 +7,6 @@ use std::sync::{Arc, OnceLock};
 use super::decoder::{Decoder, Pattern};
 use super::evaluator::Evaluator;
 use super::{steps, sum};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Monitor, Ring};
@@ -54,7 +53,7 @@ impl<F: FiniteField> Run<F> {
                 field.neg(&field.pow(&self.alpha, &(self.length - 1 - place).into())),
             ])
         };
-        let locator = ring.product(&erased.iter().map(factor).gather::<Vec<_>>());
+        let locator = ring.product(&erased.iter().map(factor).collect::<Vec<_>>());
         monitor.step(|| steps::first_locator(ring, &locator));
         let (locator, order) = ring.shortest_recurrence(syndromes, locator, monitor).ok()?;
         (locator.degree() == order && 2 * order <= syndromes.len() + erased.len()).then_some(locator)
@@ -98,7 +97,7 @@ impl<F: FiniteField> Decoder<F> for Run<F> {
             return Some(Vec::new());
         }
         let values = at_places.values(locator.coefficients().iter());
-        let degrees: Vec<_> = (0..self.length).rev().filter(|&i| field.is_zero(&values[i])).gather();
+        let degrees: Vec<_> = (0..self.length).rev().filter(|&i| field.is_zero(&values[i])).collect();
         monitor.step(|| steps::chien(locator.degree(), self.length, &degrees));
         if degrees.len() != locator.degree() {
             return None;
@@ -120,7 +119,7 @@ impl<F: FiniteField> Decoder<F> for Run<F> {
             monitor.step(|| steps::error(field, self.length - 1 - i, &error));
             Some((self.length - 1 - i, error))
         };
-        degrees.into_iter().map(forney).gather()
+        degrees.into_iter().map(forney).collect()
     }
 
     /// The pivots of a polynomial code are its first places, so the other locators stay.

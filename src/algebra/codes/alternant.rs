@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use super::decoder::{Decoder, Pattern, without};
 use super::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Monitor, Ring};
@@ -23,7 +22,7 @@ pub(super) struct Alternant<F: FiniteField> {
 /// The monic polynomial with these roots.
 pub(super) fn vanishing<F: FiniteField>(ring: &PolyRing<F>, roots: &[F::Elem]) -> Poly<F> {
     let linear = |root| ring.poly(vec![ring.base().neg(root), ring.base().one()]);
-    ring.product(&roots.iter().map(linear).gather::<Vec<_>>())
+    ring.product(&roots.iter().map(linear).collect::<Vec<_>>())
 }
 
 /// Multiplies each item by its factor.
@@ -54,30 +53,30 @@ impl<F: FiniteField> Decoder<F> for Alternant<F> {
         monitor.step(|| steps::alternant_syndromes(field, &syndromes));
         // Times the erasures' polynomial, the sum has poles only at the other errors.
         let known =
-            vanishing(&ring, &erased.iter().map(|&place| self.locators[place].clone()).gather::<Vec<_>>());
-        let shifted: Vec<_> = (0..left).map(|j| field.dot(known.coefficients(), &syndromes[j..])).gather();
+            vanishing(&ring, &erased.iter().map(|&place| self.locators[place].clone()).collect::<Vec<_>>());
+        let shifted: Vec<_> = (0..left).map(|j| field.dot(known.coefficients(), &syndromes[j..])).collect();
         let (recurrence, order) = ring.shortest_recurrence(&shifted, ring.one(), monitor).ok()?;
         (2 * order <= left).then_some(())?;
         let locator =
-            ring.mul(&known, &ring.poly(ring.padded(recurrence, order + 1).into_iter().rev().gather()));
+            ring.mul(&known, &ring.poly(ring.padded(recurrence, order + 1).into_iter().rev().collect()));
         let is_root = |place: &usize| field.is_zero(&ring.evaluate(&locator, &self.locators[*place]));
-        let places: Vec<_> = (0..word.len()).inspect(|_| checkpoint()).filter(is_root).gather();
+        let places: Vec<_> = (0..word.len()).inspect(|_| checkpoint()).filter(is_root).collect();
         monitor.step(|| steps::alternant_places(&ring.show(&locator), &places));
         (places.len() == locator.degree()).then_some(())?;
         let numerator = (1..locator.len()).map(|i| field.dot(&locator.coefficients()[i..], &syndromes));
-        let (numerator, slope) = (ring.poly(numerator.gather()), ring.derivative(&locator));
+        let (numerator, slope) = (ring.poly(numerator.collect()), ring.derivative(&locator));
         let residue = |place: usize| {
-            let [above, below] = [&numerator, &slope].each(|f| ring.evaluate(f, &self.locators[place]));
+            let [above, below] = [&numerator, &slope].map(|f| ring.evaluate(f, &self.locators[place]));
             let error = field.try_divide(&above, &field.mul(&below, &self.multipliers[place]))?;
             monitor.step(|| steps::error(field, place, &error));
             Some((place, error))
         };
-        places.into_iter().map(residue).gather()
+        places.into_iter().map(residue).collect()
     }
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {
         let [locators, multipliers] =
-            [&self.locators, &self.multipliers].each(|items| without(items, dropped));
+            [&self.locators, &self.multipliers].map(|items| without(items, dropped));
         Arc::new(Self { field: self.field.clone(), locators, multipliers, count: self.count })
     }
 }

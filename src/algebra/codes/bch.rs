@@ -8,7 +8,6 @@ use super::algebraic::Run;
 use super::decoder::{Decoder, Lifted};
 use super::{Alphabet, Code, only_zero};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::{Poly, PolyRing};
@@ -47,11 +46,9 @@ impl<E: FiniteField> Design<E> {
             monitor.check()?;
             let conjugates = successors(Some(root), |root| (!is_whole).then(|| field.pow(root, q)));
             let new = conjugates.take_while(|root| roots.insert(field.index(root)));
-            factors.push(
-                ring.product(
-                    &new.map(|root| ring.poly(vec![field.neg(&root), field.one()])).gather::<Vec<_>>(),
-                ),
-            );
+            factors.push(ring.product(
+                &new.map(|root| ring.poly(vec![field.neg(&root), field.one()])).collect::<Vec<_>>(),
+            ));
             if roots.len() >= length {
                 return Err(only_zero());
             }
@@ -83,7 +80,7 @@ impl<F: Alphabet> Code<F> {
         let (factors, run) = design.expand(large, &field.size(), monitor)?;
         let ring = PolyRing::new(field.clone());
         let down = |c: &_| subfield.down(c).expect("a minimal polynomial lies over the subfield");
-        let factors: Vec<_> = factors.iter().map(|factor| ring.map(factor, down)).gather();
+        let factors: Vec<_> = factors.iter().map(|factor| ring.map(factor, down)).collect();
         Self::with_roots(field, length, &factors, Arc::new(Lifted(Arc::new(run), subfield)))
     }
 
@@ -125,7 +122,7 @@ pub fn cyclotomic_cosets(n: usize, q: &Integer, monitor: &Monitor) -> Result<Vec
     for least in 0..n {
         monitor.check()?;
         let orbit = successors(Some(least), |&member| Some((member as u128 * q % n as u128) as usize));
-        let coset: Vec<_> = orbit.take_while(|&member| !std::mem::replace(&mut seen[member], true)).gather();
+        let coset: Vec<_> = orbit.take_while(|&member| !std::mem::replace(&mut seen[member], true)).collect();
         if !coset.is_empty() {
             cosets.push(coset);
         }

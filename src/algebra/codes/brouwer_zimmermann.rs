@@ -9,7 +9,6 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::enumeration::BitRows;
 use super::{Alphabet, Code, weight};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::carryless;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::matrix::Matrix;
@@ -158,7 +157,7 @@ impl<F: Alphabet> Code<F> {
             && forms.len() < MOST_FORMS
         {
             let columns = [&unused[..], &used].concat();
-            let permuted = self.generator_matrix()?.select(&(0..k).gather::<Vec<_>>(), &columns);
+            let permuted = self.generator_matrix()?.select(&(0..k).collect::<Vec<_>>(), &columns);
             let reduced = self.field.reduce_rows(&permuted, &monitor.silent())?;
             let own = reduced.pivots.partition_point(|&pivot| pivot < unused.len());
             if own == 0 {

@@ -3,7 +3,6 @@
 use super::decoder::Pattern;
 use super::syndrome_table::SyndromeTable;
 use super::{Alphabet, Code, Word};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -40,6 +39,6 @@ impl<F: Alphabet> Code<F> {
             }
             monitor.check().map(|()| word)
         };
-        table.patterns(&self.field).map(word).gather()
+        table.patterns(&self.field).map(word).collect()
     }
 }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::subfield::Subfield;
 use crate::algebra::{FiniteField, Monitor, Ring};
 
@@ -38,7 +37,7 @@ pub(super) fn without<T: Clone>(items: &[T], dropped: &[usize]) -> Vec<T> {
     (0..items.len())
         .filter(|place| dropped.binary_search(place).is_err())
         .map(|place| items[place].clone())
-        .gather()
+        .collect()
 }
 
 /// A decoder for all but the last `extensions` symbols of a word, each of which makes the sum zero.
@@ -78,10 +77,10 @@ impl<F: FiniteField> Decoder<F> for Lifted<F> {
         monitor: &Monitor,
     ) -> Option<Pattern<F>> {
         let Self(decoder, subfield) = self;
-        let word: Vec<_> = word.iter().map(|symbol| subfield.up(symbol)).gather();
+        let word: Vec<_> = word.iter().map(|symbol| subfield.up(symbol)).collect();
         let pattern =
             decoder.pattern(&word, extension.map(|symbol| subfield.up(symbol)).as_ref(), erased, monitor)?;
-        pattern.into_iter().map(|(place, error)| Some((place, subfield.down(&error)?))).gather()
+        pattern.into_iter().map(|(place, error)| Some((place, subfield.down(&error)?))).collect()
     }
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {

@@ -2,7 +2,6 @@
 
 use super::decoder::Structure;
 use super::{Alphabet, Code, Form, only_zero, sum};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::poly::{Poly, QuotientRing};
@@ -52,7 +51,10 @@ impl<F: Alphabet> Code<F> {
                 let Reduced { pivots, free, rest } = self.systematic()?;
                 let (dropped, kept) = pivots.split_at(count);
                 let moved = |places: &[usize]| {
-                    places.iter().map(|&place| place - dropped.partition_point(|&gone| gone < place)).gather()
+                    places
+                        .iter()
+                        .map(|&place| place - dropped.partition_point(|&gone| gone < place))
+                        .collect()
                 };
                 let rest = Matrix::from_fn(dimension, free.len(), |i, j| rest[(i + count, j)].clone());
                 let reduced = Reduced { pivots: moved(kept), free: moved(free), rest };
@@ -60,7 +62,7 @@ impl<F: Alphabet> Code<F> {
             }
         };
         let dropped =
-            self.systematic.get().map_or_else(|| (0..count).gather(), |form| form.pivots[..count].to_vec());
+            self.systematic.get().map_or_else(|| (0..count).collect(), |form| form.pivots[..count].to_vec());
         let structure = self
             .declared_structure()
             .map(|own| Structure { decoder: own.decoder.shortened(&dropped), ..*own });
@@ -97,6 +99,6 @@ impl<F: Alphabet> Code<F> {
             return Ok(None);
         }
         let check = ring.quo(&ring.monomial(self.field.one(), self.length), generator)?;
-        Ok(Some(ring.poly(check.into_coefficients().into_iter().rev().gather())))
+        Ok(Some(ring.poly(check.into_coefficients().into_iter().rev().collect())))
     }
 }

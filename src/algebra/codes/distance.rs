@@ -4,7 +4,6 @@ use super::bounds::ball_sizes;
 use super::brouwer_zimmermann::choices;
 use super::weights::MOST_WORK;
 use super::{Alphabet, Code, Word, cached};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -62,7 +61,7 @@ impl<F: Alphabet> Code<F> {
         let columns = self.check_matrix()?.transpose();
         Ok(are_dependent(
             &self.field,
-            &(0..self.length).map(|j| columns.row(j).to_vec()).gather::<Vec<_>>(),
+            &(0..self.length).map(|j| columns.row(j).to_vec()).collect::<Vec<_>>(),
             size,
         ))
     }
@@ -91,6 +90,6 @@ fn are_dependent<F: Alphabet>(field: &F, vectors: &[Word<F>], size: usize) -> bo
             reduced
         };
         checkpoint();
-        size > 1 && are_dependent(field, &vectors[i + 1..].iter().map(reduce).gather::<Vec<_>>(), size - 1)
+        size > 1 && are_dependent(field, &vectors[i + 1..].iter().map(reduce).collect::<Vec<_>>(), size - 1)
     })
 }

@@ -2,7 +2,6 @@
 
 use super::alternant::scale_each;
 use super::{Alphabet, Code, Form, Mixing, Word, combine, steps, weight};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
 impl<F: Alphabet> Code<F> {
@@ -14,8 +13,8 @@ impl<F: Alphabet> Code<F> {
                 self.complete(&combine(&self.field, message, to))
             }
             Form::Matrix { mixing: Some(Mixing::Evaluation { points, multipliers }), .. } => {
-                let (ring, f) = (self.ring(), self.ring().poly(message.iter().rev().cloned().gather()));
-                let mut values: Word<F> = points.iter().map(|point| ring.evaluate(&f, point)).gather();
+                let (ring, f) = (self.ring(), self.ring().poly(message.iter().rev().cloned().collect()));
+                let mut values: Word<F> = points.iter().map(|point| ring.evaluate(&f, point)).collect();
                 scale_each(&self.field, &mut values, multipliers);
                 self.complete(&values)
             }
@@ -29,12 +28,12 @@ impl<F: Alphabet> Code<F> {
         if !monitor.shows_steps() {
             return Ok(word);
         }
-        let f = ring.poly(message.iter().rev().cloned().gather());
+        let f = ring.poly(message.iter().rev().cloned().collect());
         match &self.form {
             Form::Polynomial { generator, extensions } => {
                 let remainder = ring.rem(&ring.shifted_up(&f, generator.degree()), generator)?;
                 monitor.step(|| {
-                    steps::division([&f, generator, &remainder].each(|f| ring.show(f)), generator.degree())
+                    steps::division([&f, generator, &remainder].map(|f| ring.show(f)), generator.degree())
                 });
                 if *extensions > 0 {
                     monitor.step(|| "The extension makes the sum of the symbols zero.".into());
@@ -74,9 +73,9 @@ impl<F: Alphabet> Code<F> {
             Form::Matrix { mixing: Some(Mixing::Rows([_, back])), .. } => combine(field, &information, back),
             Form::Matrix { mixing: Some(Mixing::Evaluation { points, multipliers }), .. } => {
                 let values: Word<F> =
-                    information.iter().zip(multipliers).filter_map(|(w, v)| field.try_divide(w, v)).gather();
+                    information.iter().zip(multipliers).filter_map(|(w, v)| field.try_divide(w, v)).collect();
                 let f = self.ring().interpolate(points, &values).expect("the points are distinct");
-                self.ring().padded(f, self.dimension).into_iter().rev().gather()
+                self.ring().padded(f, self.dimension).into_iter().rev().collect()
             }
             _ => information,
         }
@@ -90,7 +89,7 @@ impl<F: Alphabet> Code<F> {
     /// The word whose message is the digits of `number`, which is below the size.
     pub fn numbered(&self, number: &Integer) -> Result<Word<F>> {
         let mut message: Word<F> =
-            number.to_digits(&self.field.size()).iter().map(|digit| self.field.element(digit)).gather();
+            number.to_digits(&self.field.size()).iter().map(|digit| self.field.element(digit)).collect();
         message.resize(self.dimension, self.field.zero());
         message.reverse();
         self.encode(&message)

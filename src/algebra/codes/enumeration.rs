@@ -1,7 +1,6 @@
 //! All the words that some rows span, in the order of a Gray code: one sum of rows for each word.
 
 use super::{Alphabet, Word, weight};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::carryless;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::matrix::Matrix;
@@ -25,7 +24,7 @@ impl BitRows {
         let mut bits = vec![0; matrix.rows() * limbs];
         for (i, row) in bits.chunks_mut(limbs).enumerate() {
             let symbols: Vec<_> =
-                matrix.row(i).iter().map(|symbol| u64::from(!field.is_zero(symbol))).gather();
+                matrix.row(i).iter().map(|symbol| u64::from(!field.is_zero(symbol))).collect();
             carryless::xor(row, &carryless::pack(&symbols));
         }
         Self { limbs, bits }
@@ -68,7 +67,7 @@ pub(super) fn prime_basis<F: Alphabet>(field: &F, rows: &Matrix<F>, from: usize)
         field.scale(&mut row, &field.element(&field.characteristic().pow(power as u64)));
         row
     };
-    (from..rows.rows()).flat_map(|i| (0..field.degree()).map(move |power| multiple(i, power))).gather()
+    (from..rows.rows()).flat_map(|i| (0..field.degree()).map(move |power| multiple(i, power))).collect()
 }
 
 /// Visits `word` plus each combination of `basis` over the prime field. They must be few enough to count.

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use super::alternant::{Alternant, scale_each, vanishing};
 use super::{Alphabet, Code, Form, Mixing, Word};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::monitor::checkpoint;
@@ -26,11 +25,11 @@ fn differences<F: FiniteField>(field: &F, points: &[F::Elem], roots: &[F::Elem])
         checkpoint();
         ring.evaluate(if roots.contains(point) { &slope } else { &product }, point)
     };
-    points.iter().map(value).gather()
+    points.iter().map(value).collect()
 }
 
 fn inverses<F: FiniteField>(field: &F, items: &[F::Elem]) -> Result<Word<F>> {
-    items.iter().map(|item| field.inverse(item)).gather()
+    items.iter().map(|item| field.inverse(item)).collect()
 }
 
 impl<F: Alphabet> Code<F> {
@@ -50,7 +49,7 @@ impl<F: Alphabet> Code<F> {
         Limit::Matrix.check(k.saturating_mul(n - k))?;
         // By Lagrange's formula on the first k points.
         let [mut scales, mut checks] =
-            [&points[..k], &points].each(|roots| differences(field, &points, roots));
+            [&points[..k], &points].map(|roots| differences(field, &points, roots));
         [&mut scales, &mut checks].into_iter().for_each(|items| scale_each(field, items, &multipliers));
         let entry = |i: usize, j: usize| {
             checkpoint();
@@ -58,8 +57,8 @@ impl<F: Alphabet> Code<F> {
             field.try_divide(&scales[k + j], &below).expect("the points are distinct")
         };
         let reduced = Reduced {
-            pivots: (0..k).gather(),
-            free: (k..n).gather(),
+            pivots: (0..k).collect(),
+            free: (k..n).collect(),
             rest: Matrix::from_fn(k, n - k, entry),
         };
         let mixing =
@@ -92,17 +91,17 @@ impl<F: Alphabet> Code<F> {
         };
         let finite =
             (0..k).map(|i| ratio(i, 1)).chain((1..r).map(|j| field.try_divide(&ratio(1, 1)?, &ratio(1, j)?)));
-        let finite: Word<F> = finite.gather::<Option<_>>()?;
+        let finite: Word<F> = finite.collect::<Option<_>>()?;
         let pole =
             (0..self.length).map(|index| field.element(&index.into())).find(|z| !finite.contains(z))?;
         let mut locators =
-            inverses(field, &finite.iter().map(|t| field.sub(t, &pole)).gather::<Vec<_>>()).ok()?;
+            inverses(field, &finite.iter().map(|t| field.sub(t, &pole)).collect::<Vec<_>>()).ok()?;
         locators.insert(k, field.zero());
         let (x, y) = are_distinct(field, &locators).then(|| locators.split_at(k))?;
         let product = |i: usize, j: usize| field.mul(&p[(i, j)], &field.sub(&y[j], &x[i]));
-        let c: Word<F> = (0..k).map(|i| product(i, 0)).gather();
+        let c: Word<F> = (0..k).map(|i| product(i, 0)).collect();
         let over_d: Word<F> =
-            (0..r).map(|j| field.try_divide(&c[0], &product(0, j))).gather::<Option<_>>()?;
+            (0..r).map(|j| field.try_divide(&c[0], &product(0, j))).collect::<Option<_>>()?;
         (0..k)
             .inspect(|_| checkpoint())
             .all(|i| (0..r).all(|j| field.mul(&product(i, j), &over_d[j]) == c[i]))

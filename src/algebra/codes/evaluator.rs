@@ -1,6 +1,5 @@
 //! The values of polynomials at fixed points: most of the work of decoding.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{FiniteField, Integer};
@@ -32,7 +31,7 @@ impl<F: FiniteField> Evaluator<F> {
     /// For polynomials of at most `len` coefficients, at `count` points that go from `start` by `ratio`.
     pub(super) fn new(field: &F, len: usize, start: F::Elem, ratio: &F::Elem, count: usize) -> Self {
         let points: Vec<_> =
-            std::iter::successors(Some(start), |point| Some(field.mul(point, ratio))).take(count).gather();
+            std::iter::successors(Some(start), |point| Some(field.mul(point, ratio))).take(count).collect();
         let (mut terms, blocks) = (Vec::new(), count.div_ceil(LANES));
         if field.characteristic() == 2 && field.degree() <= 8 && count > 0 {
             terms = vec![[0; LANES]; len * 32 * blocks];
@@ -62,9 +61,9 @@ impl<F: FiniteField> Evaluator<F> {
     pub(super) fn values<'a>(&self, coefficients: impl Iterator<Item = &'a F::Elem>) -> Vec<F::Elem> {
         let (field, blocks) = (self.ring.base(), self.points.len().div_ceil(LANES));
         if self.terms.is_empty() {
-            let f = self.ring.poly(coefficients.cloned().gather());
+            let f = self.ring.poly(coefficients.cloned().collect());
             let points = self.points.iter().inspect(|_| checkpoint());
-            return points.map(|point| self.ring.evaluate(&f, point)).gather();
+            return points.map(|point| self.ring.evaluate(&f, point)).collect();
         }
         let mut sum = vec![[0; LANES]; blocks];
         for (term, coefficient) in self.terms.chunks(32 * blocks).zip(coefficients) {
@@ -73,6 +72,6 @@ impl<F: FiniteField> Evaluator<F> {
             xor(&mut sum, &term[(16 + bits / 16) * blocks..]);
         }
         let bytes = &sum.as_flattened()[..self.points.len()];
-        bytes.iter().map(|&value| field.element(&Integer::from(i64::from(value)))).gather()
+        bytes.iter().map(|&value| field.element(&Integer::from(i64::from(value)))).collect()
     }
 }

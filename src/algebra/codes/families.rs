@@ -1,7 +1,6 @@
 //! Polynomial and cyclic codes, and the classic families.
 
 use super::{Alphabet, Code, Form};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::monitor::checkpoint;
@@ -42,7 +41,7 @@ impl<F: Alphabet> Code<F> {
     }
 
     fn from_small(field: &F, length: usize, coefficients: &[i64]) -> Result<Self> {
-        let coefficients = coefficients.iter().map(|&c| field.small(c)).gather();
+        let coefficients = coefficients.iter().map(|&c| field.small(c)).collect();
         Self::polynomial(field, length, PolyRing::new(field.clone()).poly(coefficients))
     }
 
@@ -90,7 +89,7 @@ impl<F: Alphabet> Code<F> {
             entries.extend(digits.map(|digit| field.neg(&field.element(&digit))));
         }
         let rest = Matrix::new(k, checks, entries);
-        let reduced = Reduced { pivots: (0..k).gather(), free: (k..length).gather(), rest };
+        let reduced = Reduced { pivots: (0..k).collect(), free: (k..length).collect(), rest };
         Ok(Self::from_systematic(field, reduced, Form::Matrix { mixing: None, check: None })?
             .with_designed(3))
     }

@@ -11,7 +11,6 @@ use super::evaluation::are_distinct;
 use super::{Alphabet, Code, Form};
 use crate::algebra::factor::finite::square_free;
 use crate::algebra::galois::{GaloisElement, GaloisField};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{Poly, PolyRing};
@@ -80,7 +79,7 @@ fn alternant(
             .map(|a| {
                 monitor.check().and_then(|()| field.try_inverse(&ring.evaluate(f, a)).ok_or_else(|| root(a)))
             })
-            .gather()
+            .collect()
     };
     let (terms, multipliers) = (inverses(g)?, inverses(&widened)?);
     Ok((terms, Alternant { field: field.clone(), locators: support, multipliers, count: widened.degree() }))

@@ -6,7 +6,6 @@
 use super::brouwer_zimmermann::choices;
 use super::decoder::Pattern;
 use super::{Alphabet, Code, steps};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::random::Random;
 use crate::algebra::{Error, Monitor, Result};
@@ -39,14 +38,14 @@ impl<F: Alphabet> Code<F> {
             self.structure(monitor)?.map_or(0, |known| known.distance(field).saturating_sub(s).div_ceil(2));
         let (system, rows) = (
             self.syndrome_matrix()?.beside(&Matrix::new(r, 1, syndrome.to_vec())),
-            (0..r).gather::<Vec<_>>(),
+            (0..r).collect::<Vec<_>>(),
         );
         // The pivots are taken from the left, so the erased places stay in front.
         let mut columns: Vec<_> = erased
             .iter()
             .copied()
             .chain((0..=n).filter(|place| erased.binary_search(place).is_err()))
-            .gather();
+            .collect();
         let most_trials = MOST_WORK / (1000.0 + (4 * r * n) as f64 + (r * r) as f64 * self.row_work(n));
         let (mut random, mut trials, mut lightest) = (Random::new(0), 0.0, (usize::MAX, Vec::new()));
         for errors in first.. {
@@ -63,14 +62,14 @@ impl<F: Alphabet> Code<F> {
                 (s..n).for_each(|i| columns.swap(i, i + random.below((n - i) as u64) as usize));
                 let reduced = field.reduce_rows(&system.select(&rows, &columns), &monitor.silent())?;
                 let values = (0..r).map(|i| (columns[reduced.pivots[i]], reduced.rest[(i, n - r)].clone()));
-                let pattern: Pattern<F> = values.filter(|(_, error)| !field.is_zero(error)).gather();
+                let pattern: Pattern<F> = values.filter(|(_, error)| !field.is_zero(error)).collect();
                 let weight = pattern.iter().filter(|(place, _)| erased.binary_search(place).is_err()).count();
                 trials += 1.0;
                 if weight < lightest.0 {
                     monitor.step(|| {
                         steps::information_set(
                             trials as usize,
-                            pattern.iter().map(|(place, _)| *place).gather(),
+                            pattern.iter().map(|(place, _)| *place).collect(),
                         )
                     });
                     lightest = (weight, pattern);

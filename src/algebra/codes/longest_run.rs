@@ -8,7 +8,6 @@ use super::algebraic::Run;
 use super::decoder::{Decoder, Lifted};
 use crate::algebra::factor::finite::{distinct_degree, roots, square_free};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::subfield::Subfield;
@@ -29,7 +28,7 @@ pub(super) fn decoder<F: FiniteField>(
     let (field, q) = (ring.base(), ring.base().size());
     let parts =
         square_free(ring, &generator.shifted_down(ring.valuation(generator)), &monitor.quiet())?.factors;
-    let radical = ring.product(&parts.into_iter().map(|(part, _)| part).gather::<Vec<_>>());
+    let radical = ring.product(&parts.into_iter().map(|(part, _)| part).collect::<Vec<_>>());
     if radical.degree() == 0 {
         return Ok(None);
     }
@@ -64,7 +63,7 @@ fn longest<F: FiniteField>(
     let (field, all) = (ring.base(), if f.degree() > 0 { roots(ring, f, monitor)? } else { Vec::new() });
     let (set, inverses): (HashSet<_>, Vec<_>) = (
         all.iter().map(|root| field.index(root)).collect(),
-        all.iter().filter_map(|root| field.try_inverse(root)).gather(),
+        all.iter().filter_map(|root| field.try_inverse(root)).collect(),
     );
     let (mut done, mut short_steps, mut trials) = (HashSet::new(), HashSet::new(), 0);
     let mut best: Option<(usize, F::Elem, F::Elem)> = None;

@@ -44,7 +44,6 @@ use super::matrix::{LinearAlgebra, Matrix, Reduced};
 use super::monitor::checkpoint;
 use super::poly::{Poly, PolyRing};
 use super::{Error, FiniteField, Monitor, Result, Ring};
-use crate::algebra::gather::Gather;
 
 /// A field that symbols can lie in.
 pub trait Alphabet: FiniteField + LinearAlgebra {}
@@ -106,7 +105,7 @@ fn sum<F: Ring>(field: &F, word: &[F::Elem]) -> F::Elem {
 }
 
 fn gather<T: Clone>(word: &[T], places: &[usize]) -> Vec<T> {
-    places.iter().map(|&place| word[place].clone()).gather()
+    places.iter().map(|&place| word[place].clone()).collect()
 }
 
 /// The row `factors` times `matrix`.
@@ -197,7 +196,7 @@ impl<F: Alphabet> Code<F> {
             Limit::Matrix.check(k.saturating_mul(self.redundancy()))?;
             let mut rest = Matrix::zero(field, k, self.redundancy());
             // Each row holds minus the remainder of a power of x, from x^degree in the last one up.
-            let tail: Word<F> = generator.coefficients()[..degree].iter().rev().cloned().gather();
+            let tail: Word<F> = generator.coefficients()[..degree].iter().rev().cloned().collect();
             let mut checks = tail.clone();
             for i in (0..k).rev() {
                 checkpoint();
@@ -209,7 +208,7 @@ impl<F: Alphabet> Code<F> {
                 let top = checks.remove(0);
                 field.add_scaled(&mut checks, &tail, &field.neg(&top));
             }
-            Ok(Reduced { pivots: (0..k).gather(), free: (k..self.length).gather(), rest })
+            Ok(Reduced { pivots: (0..k).collect(), free: (k..self.length).collect(), rest })
         })
     }
 
@@ -242,7 +241,7 @@ impl<F: Alphabet> Code<F> {
         }
         // It can only be the word of least degree, which is the last row.
         let last = self.systematic()?.rest.row(self.dimension - 1);
-        let generator = self.ring().poly(last.iter().rev().cloned().chain([self.field.one()]).gather());
+        let generator = self.ring().poly(last.iter().rev().cloned().chain([self.field.one()]).collect());
         match Self::polynomial(&self.field, self.length, generator.clone())?.compare(self)? {
             Ordering::Equal => Ok(generator),
             _ => Err(Error::invalid("the words of this code are not the multiples of one polynomial")),
@@ -282,7 +281,7 @@ impl<F: Alphabet> Code<F> {
         if let Form::Polynomial { generator, extensions } = &self.form {
             let (ring, end) = (self.ring(), self.length - extensions);
             word[..self.dimension].clone_from_slice(information);
-            let remainder = ring.rem(&ring.poly(word[..end].iter().rev().cloned().gather()), generator)?;
+            let remainder = ring.rem(&ring.poly(word[..end].iter().rev().cloned().collect()), generator)?;
             word[..end].iter_mut().rev().zip(remainder.coefficients()).for_each(|(to, c)| *to = field.neg(c));
             if *extensions > 0 {
                 word[end] = field.neg(&sum(field, &word));
@@ -322,7 +321,7 @@ impl<F: Alphabet> Code<F> {
     pub fn from_rows(field: &F, rows: &Matrix<F>, monitor: &Monitor) -> Result<Self> {
         let basis = independent_rows(field, rows, monitor)?;
         let reduced = field.reduce_rows(&basis, &monitor.quiet())?;
-        let to = basis.select(&(0..basis.rows()).gather::<Vec<_>>(), &reduced.pivots);
+        let to = basis.select(&(0..basis.rows()).collect::<Vec<_>>(), &reduced.pivots);
         let is_systematic = to == Matrix::identity(field, to.rows());
         let back = (!is_systematic).then(|| to.inverse(field, &monitor.quiet())).transpose()?;
         Self::from_systematic(
@@ -339,7 +338,7 @@ impl<F: Alphabet> Code<F> {
         // The first independent places of the code are those that the last ones of its dual leave.
         let mirrored = Matrix::from_fn(r, n, |i, j| check[(i, n - 1 - j)].clone());
         let dual = field.reduce_rows(&mirrored, &monitor.quiet())?;
-        let mirror = |places: &[usize]| places.iter().rev().map(|place| n - 1 - place).gather();
+        let mirror = |places: &[usize]| places.iter().rev().map(|place| n - 1 - place).collect();
         let rest = Matrix::from_fn(n - r, r, |i, j| field.neg(&dual.rest[(r - 1 - j, n - r - 1 - i)]));
         let reduced = Reduced { pivots: mirror(&dual.free), free: mirror(&dual.pivots), rest };
         Self::from_systematic(field, reduced, Form::Matrix { mixing: None, check: Some(check) })
@@ -349,5 +348,5 @@ impl<F: Alphabet> Code<F> {
 fn independent_rows<F: Alphabet>(field: &F, rows: &Matrix<F>, monitor: &Monitor) -> Result<Matrix<F>> {
     field.require_field()?;
     let kept = field.reduce_rows(&rows.transpose(), &monitor.quiet())?.pivots;
-    Ok(rows.select(&kept, &(0..rows.cols()).gather::<Vec<_>>()))
+    Ok(rows.select(&kept, &(0..rows.cols()).collect::<Vec<_>>()))
 }

@@ -7,11 +7,9 @@ use std::sync::Arc;
 
 use super::decoder::{Decoder, Pattern, without};
 use super::{Alphabet, Code, steps};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Monitor, Result};
 
 /// No matrix within the limits has rows for more variables.
@@ -19,8 +17,8 @@ const MOST_VARIABLES: usize = 30;
 
 /// By rising degree, and then by rising mask.
 fn monomials(r: usize, m: usize) -> Vec<usize> {
-    let mut masks: Vec<usize> = (0..1usize << m).filter(|mask| mask.count_ones() as usize <= r).gather();
-    masks.arrange_by_key(|mask| mask.count_ones());
+    let mut masks: Vec<usize> = (0..1usize << m).filter(|mask| mask.count_ones() as usize <= r).collect();
+    masks.sort_by_key(|mask| mask.count_ones());
     masks
 }
 
@@ -58,7 +56,7 @@ impl<F: Alphabet> Code<F> {
         let has_low_degree = |i: usize| {
             checkpoint();
             // Möbius's transform takes the values to the coefficients.
-            let mut bits: Vec<_> = rows.row(i).iter().map(|symbol| !self.field.is_zero(symbol)).gather();
+            let mut bits: Vec<_> = rows.row(i).iter().map(|symbol| !self.field.is_zero(symbol)).collect();
             for (variable, mask) in (0..m).flat_map(|j| (0..1usize << m).map(move |mask| (1 << j, mask))) {
                 bits[mask] ^= mask & variable != 0 && bits[mask ^ variable];
             }
@@ -74,7 +72,7 @@ fn dimension(r: usize, m: usize) -> usize {
 
 impl<F: FiniteField> Majority<F> {
     fn new(field: &F, r: usize, m: usize) -> Self {
-        Self { field: field.clone(), r, m, points: (0..1 << m).gather() }
+        Self { field: field.clone(), r, m, points: (0..1 << m).collect() }
     }
 }
 
@@ -91,7 +89,7 @@ fn peel(bits: &mut [bool], erased: &[usize], [r, m]: [usize; 2], monitor: &Monit
             .filter(|(_, bit)| **bit)
             .for_each(|(point, _)| sums[point & !mask] = sums[point & !mask].map(|sum| !sum));
         erased.iter().for_each(|point| sums[point & !mask] = None);
-        let votes = [false, true].each(|vote| {
+        let votes = [false, true].map(|vote| {
             (0..bits.len()).filter(|&point| point & mask == 0 && sums[point] == Some(vote)).count()
         });
         monitor.step(|| steps::majority(mask, votes));
@@ -121,12 +119,12 @@ impl<F: FiniteField> Decoder<F> for Majority<F> {
         self.points.iter().zip(word).for_each(|(&point, symbol)| bits[point] = !self.field.is_zero(symbol));
         peel(
             &mut bits,
-            &erased.iter().map(|&place| self.points[place]).gather::<Vec<_>>(),
+            &erased.iter().map(|&place| self.points[place]).collect::<Vec<_>>(),
             [self.r, self.m],
             monitor,
         );
         let wrong = (0..bits.len()).filter(|&point| bits[point]);
-        wrong.map(|point| Some((self.points.binary_search(&point).ok()?, self.field.one()))).gather()
+        wrong.map(|point| Some((self.points.binary_search(&point).ok()?, self.field.one()))).collect()
     }
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {

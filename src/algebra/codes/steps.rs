@@ -1,6 +1,5 @@
 //! The wording of the steps of encoding and decoding.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Ring};
 
@@ -10,7 +9,7 @@ fn symbol<F: FiniteField>(field: &F, a: &F::Elem) -> String {
 }
 
 pub(super) fn word<F: FiniteField>(field: &F, word: &[F::Elem]) -> String {
-    format!("[{}]", word.iter().map(|a| symbol(field, a)).gather::<Vec<_>>().join(","))
+    format!("[{}]", word.iter().map(|a| symbol(field, a)).collect::<Vec<_>>().join(","))
 }
 
 pub(super) fn division([message, generator, remainder]: [String; 3], degree: usize) -> String {
@@ -38,7 +37,7 @@ pub(super) fn first_locator<F: FiniteField>(ring: &PolyRing<F>, locator: &Poly<F
 }
 
 pub(super) fn chien(degree: usize, length: usize, roots: &[usize]) -> String {
-    let places: Vec<_> = roots.iter().map(|i| length - 1 - i).gather();
+    let places: Vec<_> = roots.iter().map(|i| length - 1 - i).collect();
     format!("Chien's search: L has degree {degree}, and its roots mark the places {places:?}")
 }
 
@@ -65,7 +64,7 @@ pub(super) fn alternant_places(locator: &str, places: &[usize]) -> String {
 
 pub(super) fn majority(mask: usize, [zeros, ones]: [usize; 2]) -> String {
     let variables: Vec<_> =
-        (0..usize::BITS).filter(|j| mask >> j & 1 == 1).map(|j| format!("x{}", j + 1)).gather();
+        (0..usize::BITS).filter(|j| mask >> j & 1 == 1).map(|j| format!("x{}", j + 1)).collect();
     let monomial = if mask == 0 { "1".into() } else { variables.join("*") };
     format!(
         "The coefficient of {monomial}: {zeros} sums say 0 and {ones} say 1, so it is {}",

@@ -6,7 +6,6 @@
 use std::iter::successors;
 
 use super::decoder::Pattern;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
@@ -90,7 +89,7 @@ impl SyndromeTable {
 
     /// The leaders, in rising order of their syndromes, which must all have one.
     pub(super) fn patterns<F: FiniteField>(&self, field: &F) -> impl Iterator<Item = Pattern<F>> {
-        self.slots.iter().map(move |&leader| self.symbols(leader).map(|at| self.single(field, at)).gather())
+        self.slots.iter().map(move |&leader| self.symbols(leader).map(|at| self.single(field, at)).collect())
     }
 
     fn add(&self, mut a: u32, mut b: u32) -> u32 {
@@ -137,7 +136,7 @@ impl SyndromeTable {
         let Some((&place, others)) = erased.split_first() else {
             let leader = self.slots[syndrome as usize];
             let is_light = leader != EMPTY && self.symbols(leader).count() <= errors;
-            return is_light.then(|| self.symbols(leader).map(|at| self.single(field, at)).gather());
+            return is_light.then(|| self.symbols(leader).map(|at| self.single(field, at)).collect());
         };
         checkpoint();
         self.search(field, syndrome, others, errors).or_else(|| {

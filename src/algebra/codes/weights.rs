@@ -2,7 +2,6 @@
 
 use super::enumeration::count_lines;
 use super::{Alphabet, Code};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
@@ -53,7 +52,7 @@ impl<F: Alphabet> Code<F> {
         let (q, is_smaller) = (self.field.size(), self.dimension <= self.redundancy());
         let rows = if is_smaller { self.generator_matrix()? } else { self.check_matrix()? };
         let lines = count_lines(&self.field, &rows, monitor)?;
-        let mut counts: Vec<_> = lines.into_iter().map(|count| Integer::from(count) * (&q - 1)).gather();
+        let mut counts: Vec<_> = lines.into_iter().map(|count| Integer::from(count) * (&q - 1)).collect();
         counts[0] = Integer::ONE;
         if !is_smaller {
             return macwilliams(&counts, &q, most, monitor);
@@ -96,5 +95,5 @@ fn macwilliams(counts: &[Integer], q: &Integer, most: usize, monitor: &Monitor) 
         }
     }
     let size = sums[0].clone();
-    Ok(sums.iter().map(|sum| sum.div_exact(&size)).gather())
+    Ok(sums.iter().map(|sum| sum.div_exact(&size)).collect())
 }

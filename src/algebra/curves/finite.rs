@@ -7,7 +7,6 @@ use super::ground::Ground;
 use super::law::{Curve, Point};
 use super::points::Quadratics;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::primes::group::{Group, Member, Walkers, fingerprint};
 use crate::algebra::random::Random;
@@ -77,11 +76,11 @@ fn composite(modulus: &Integer) -> Error {
 
 impl<F: FiniteField> Curve<F> {
     pub fn member(&self, point: &Point<F>) -> Member {
-        point.iter().flatten().map(|c| self.ring.index(c)).gather()
+        point.iter().flatten().map(|c| self.ring.index(c)).collect()
     }
 
     pub fn point_of(&self, member: &Member) -> Point<F> {
-        member.first_chunk().map(|indices| indices.each_ref().each(|index| self.ring.element(index)))
+        member.first_chunk().map(|indices| indices.each_ref().map(|index| self.ring.element(index)))
     }
 
     fn sum(&self, p: &Point<F>, q: &Point<F>) -> Point<F> {
@@ -108,7 +107,7 @@ impl<F: Ground + FiniteField<Elem: Hash>> Group for Points<F> {
     }
 
     fn walkers(&self, starts: &[Member], jumps: &[Member]) -> Box<dyn Walkers + '_> {
-        let points = |members: &[Member]| members.iter().map(|a| self.curve.point_of(a)).gather();
+        let points = |members: &[Member]| members.iter().map(|a| self.curve.point_of(a)).collect();
         Box::new(Herd {
             curve: &self.curve,
             places: points(starts),
@@ -158,7 +157,7 @@ impl<F: Ground + FiniteField<Elem: Hash>> FiniteCurve for Points<F> {
     }
 
     fn pairing(&self, points: [&Member; 2], n: &Integer) -> Integer {
-        let [p, q] = points.each(|point| self.curve.point_of(point));
+        let [p, q] = points.map(|point| self.curve.point_of(point));
         self.curve.ring.index(&self.curve.weil_pairing(&p, &q, n))
     }
 }

@@ -3,7 +3,6 @@
 use super::jacobian;
 use super::law::{Curve, Point};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Each;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::primes::group::show_element;
 use crate::algebra::{Field, FiniteField, Integer, Result, Ring};
@@ -69,7 +68,7 @@ fn by_jacobian<F: FiniteField>(curve: &Curve<F>, point: &[F::Elem; 2], k: &Integ
     let lift = |x: &F::Elem| field.mul(&curve.fibre(x)[0], &half);
     let short = [field.add(&point[0], &shift), field.add(&point[1], &lift(&point[0]))];
     // The last sum is left to the plain law, since it is often the point at infinity.
-    let [x, y] = jacobian::multiple(&p, &field.index(&a), &short.each(|c| field.index(&c)), &(k - 1))?;
+    let [x, y] = jacobian::multiple(&p, &field.index(&a), &short.map(|c| field.index(&c)), &(k - 1))?;
     let x = field.sub(&field.element(&x), &shift);
     let y = field.sub(&field.element(&y), &lift(&x));
     curve.try_add(&Some([x, y]), &Some(point.clone())).ok()

@@ -4,7 +4,6 @@
 //! Z is a factor of every later one. So if the last Z is a unit, every step was right modulo every prime.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::modular::OddModulus;
 use crate::algebra::ring::power_in_place;
 
@@ -91,13 +90,13 @@ impl Formulas {
 /// `k` times the point modulo `n`; nothing if a step met a case that the formulas do not cover.
 pub(super) fn multiple(n: &Integer, a: &Integer, [x, y]: &[Integer; 2], k: &Integer) -> Option<[Integer; 2]> {
     let form = OddModulus::new(n);
-    let start = [x, &(y << 1), &Integer::ONE, a].each(|c| form.encode(c));
-    let mut formulas = Formulas { form, a: start[3].clone(), scratch: [(); 3].each(|()| start[3].clone()) };
+    let start = [x, &(y << 1), &Integer::ONE, a].map(|c| form.encode(c));
+    let mut formulas = Formulas { form, a: start[3].clone(), scratch: [(); 3].map(|()| start[3].clone()) };
     let end = power_in_place(&start, k, |point, other| match other {
         Some(other) => formulas.add(point, other),
         None => formulas.double(point),
     })?;
-    let [x, y, z, _] = end.each(|c| formulas.form.decode(c));
+    let [x, y, z, _] = end.map(|c| formulas.form.decode(c));
     let half = (z << 1).modulo(n).inverse_mod(n)?;
     let square = (&half * &half * 4).modulo(n);
     Some([(x * &square).modulo(n), ((y * square).modulo(n) * half).modulo(n)])

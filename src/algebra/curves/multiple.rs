@@ -3,7 +3,6 @@
 use super::ground::Ground;
 use super::law::{Curve, Point};
 use super::steps;
-use crate::algebra::gather::Each;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 impl<R: Ground> Curve<R> {
@@ -37,7 +36,7 @@ impl<R: Ground> Curve<R> {
 
     /// The point as steps write it.
     pub(super) fn write(&self, point: &Point<R>) -> String {
-        steps::point(point.as_ref().map(|point| point.each_ref().each(|c| self.ring.write(c))))
+        steps::point(point.as_ref().map(|point| point.each_ref().map(|c| self.ring.write(c))))
     }
 
     /// The sum. Modulo a composite, the error for a slope that does not exist names a factor.
@@ -61,9 +60,9 @@ impl<R: Ground> Curve<R> {
         steps::Sum {
             heading,
             a: self.a.each_ref().map(|a| ring.write(a)),
-            points: [&first[0], &first[1], &second[0], &second[1]].each(|c| ring.write(c)),
-            line: [&rise, &run].each(|c| ring.write(c)),
-            end: end.map(|(slope, [x, y])| [&slope, x, y].each(|c| ring.write(c))),
+            points: [&first[0], &first[1], &second[0], &second[1]].map(|c| ring.write(c)),
+            line: [&rise, &run].map(|c| ring.write(c)),
+            end: end.map(|(slope, [x, y])| [&slope, x, y].map(|c| ring.write(c))),
         }
         .to_string()
     }

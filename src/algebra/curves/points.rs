@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use super::law::Curve;
 use crate::algebra::FiniteField;
-use crate::algebra::gather::Each;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::random::Random;
@@ -73,14 +72,14 @@ impl<F: FiniteField> Quadratics<F> {
         let (field, [a1, a2, a3, a4, a6], t) = (&self.field, &curve.a, self.constant());
         let a = match self.is_binary {
             true => {
-                let [a2, a6] = [[a2, a1], [a6, a3]].each(|[a, h]| curve.form(&[(1, &[a]), (1, &[t, h, h])]));
+                let [a2, a6] = [[a2, a1], [a6, a3]].map(|[a, h]| curve.form(&[(1, &[a]), (1, &[t, h, h])]));
                 [a1.clone(), a2, a3.clone(), a4.clone(), a6]
             }
             false => {
                 let ([b2, b4, b6, _], [d, _]) =
                     (&curve.b(), self.roots.non_square().expect("half the units are no squares"));
                 let terms: [(_, &[_]); 3] = [(1, &[d, b2]), (8, &[d, d, b4]), (16, &[d, d, d, b6])];
-                let [a2, a4, a6] = terms.each(|term| curve.form(&[term]));
+                let [a2, a4, a6] = terms.map(|term| curve.form(&[term]));
                 [field.zero(), a2, field.zero(), a4, a6]
             }
         };

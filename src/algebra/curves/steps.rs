@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Each;
 
 pub(super) fn point(coordinates: Option<[String; 2]>) -> String {
     coordinates.map_or("O".into(), |[x, y]| format!("({x},{y})"))
@@ -28,8 +27,8 @@ fn bracketed(number: &String) -> String {
 impl fmt::Display for Sum {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let ([a1, a2, a3, a4, _], [x1, y1, x2, y2]) =
-            (self.a.each_ref().map(bracketed), self.points.each_ref().each(bracketed));
-        let [rise, run] = self.line.each_ref().each(bracketed);
+            (self.a.each_ref().map(bracketed), self.points.each_ref().map(bracketed));
+        let [rise, run] = self.line.each_ref().map(bracketed);
         // A term of the long form is left out when its coefficient is zero.
         let term = |before: &str, a: &str, after: &str| {
             if a == "0" { String::new() } else { format!("{before}{a}{after}") }

@@ -1,7 +1,6 @@
 //! The group of a curve over a finite field, given its size: orders, its structure, and logarithms.
 
 use super::finite::FiniteCurve;
-use crate::algebra::gather::Each;
 use crate::algebra::primes::factor::{Effort, expand, factor, remove};
 use crate::algebra::primes::group::order::{order, order_within};
 use crate::algebra::primes::group::pohlig_hellman::{self, TABLE_UP_TO_BITS, by_collision, not_a_power};
@@ -34,8 +33,8 @@ pub fn invariants(curve: &dyn FiniteCurve, size: &Integer, monitor: &Monitor) ->
     };
     loop {
         monitor.check()?;
-        let points = [(); 2].each(|()| curve.power(&curve.random_point(&mut random), &cofactor));
-        let [first, second] = points.each_ref().each(|point| order(curve, point, &primes, monitor));
+        let points = [(); 2].map(|()| curve.power(&curve.random_point(&mut random), &cofactor));
+        let [first, second] = points.each_ref().map(|point| order(curve, point, &primes, monitor));
         let exponent = expand(&first?).lcm(&expand(&second?));
         let small =
             expand(&order(&*units, &vec![curve.pairing(points.each_ref(), &exponent)], &primes, monitor)?);

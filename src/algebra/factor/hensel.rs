@@ -1,7 +1,6 @@
 //! Quadratic Hensel lifting of a factorisation modulo a prime, and of a root.
 
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::Divisor;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::{BigRing, Modulus, with_modulus};
@@ -66,7 +65,7 @@ impl Node {
         let (left, right) =
             factors.split_at(below.filter(|&middle| 2 * middle < total).count().clamp(1, factors.len() - 1));
         let halves = [Self::new(ring, left)?, Self::new(ring, right)?];
-        let [g, h] = halves.each_ref().each(|half| ring.reduce(&half.product));
+        let [g, h] = halves.each_ref().map(|half| ring.reduce(&half.product));
         let [s, t, gcd] = ring.extended_gcd(&h, &g)?;
         if gcd.degree() > 0 {
             return Err(Error::Invalid(format!(
@@ -94,7 +93,7 @@ impl Node {
                 &ring.mul(&cofactors[1], &halves[0].product),
             );
             let corrections = lag.corrections(ring, &ring.sub(&ring.one(), &sum), halves, cofactors)?;
-            *cofactors = [0, 1].each(|i| ring.add(&cofactors[i], &corrections[i]));
+            *cofactors = [0, 1].map(|i| ring.add(&cofactors[i], &corrections[i]));
         }
         let error = ring.sub(&self.product, &ring.mul(&halves[0].product, &halves[1].product));
         let corrections = step.corrections(ring, &error, halves, cofactors)?;
@@ -177,7 +176,7 @@ impl Lifting {
     pub fn factors(&self) -> Vec<IntegerPoly> {
         let (mut leaves, modulus) = (Vec::new(), self.modulus());
         self.root.leaves(&mut leaves);
-        leaves.into_iter().map(|f| self.ring.map(f, |c| c.symmetric_modulo(&modulus))).gather()
+        leaves.into_iter().map(|f| self.ring.map(f, |c| c.symmetric_modulo(&modulus))).collect()
     }
 }
 
@@ -201,15 +200,15 @@ pub fn lift_factors(
 ) -> Result<Vec<IntegerPoly>> {
     let (mut lifting, mut leadings) = with_modulus!(check_exponent(p, exponent)?, base => {
         let local = ring.over(base);
-        let (image, factors) = (local.reduce(f), factors.iter().map(|g| local.reduce(g)).gather::<Vec<_>>());
+        let (image, factors) = (local.reduce(f), factors.iter().map(|g| local.reduce(g)).collect::<Vec<_>>());
         if image.len() < f.len() || f.is_zero() {
             return Err(Error::Invalid(format!("{} divides the leading coefficient", p.brief())));
         }
         if factors.is_empty() || local.product(&factors) != image {
             return Err(Error::Invalid(format!("the factors do not multiply to the polynomial modulo {}", p.brief())));
         }
-        let leadings: Vec<_> = factors.iter().map(|g| local.base().sort_key(&local.leading(g))).gather();
-        (Lifting::new(&local, f, &factors.into_iter().map(|g| local.monic(g)).gather::<Result<Vec<_>>>()?)?, leadings)
+        let leadings: Vec<_> = factors.iter().map(|g| local.base().sort_key(&local.leading(g))).collect();
+        (Lifting::new(&local, f, &factors.into_iter().map(|g| local.monic(g)).collect::<Result<Vec<_>>>()?)?, leadings)
     });
     lifting.lift(exponent, monitor)?;
     let base = BigRing::new(lifting.modulus());
@@ -217,7 +216,7 @@ pub fn lift_factors(
     let scaled = |(g, leading): (&IntegerPoly, &Integer)| {
         ring.map(g, |c| base.sort_key(&base.integer(&(c * leading))))
     };
-    Ok(lifting.factors().iter().zip(&leadings).map(scaled).gather())
+    Ok(lifting.factors().iter().zip(&leadings).map(scaled).collect())
 }
 
 /// The root above a simple one, the inverse of the derivative there if it is `wanted`, and their modulus. That inverse
@@ -276,7 +275,6 @@ pub fn lift_root(
         ))
     };
     let lifted = base.sort_key(&base.sub(&below, &base.try_divide(&value, &slope).ok_or_else(repeated)?));
-    monitor
-        .step(|| steps::lifted_root(p, exponent, [&below, &value, &slope].each(|a| base.show(a)), &lifted));
+    monitor.step(|| steps::lifted_root(p, exponent, [&below, &value, &slope].map(|a| base.show(a)), &lifted));
     Ok(lifted)
 }

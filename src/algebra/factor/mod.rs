@@ -9,8 +9,6 @@ mod tests;
 
 use super::poly::Poly;
 use super::{Integer, Ring};
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 
 /// `unit` times the product of the factors to their powers. Over a field the factors are monic; over Z they
 /// are primitive with a positive leading coefficient. Zero has the unit 0.
@@ -23,9 +21,8 @@ pub struct Factorization<R: Ring> {
 impl<R: Ring> Factorization<R> {
     /// Sorts by degree, then by coefficients from the leading one down.
     fn sorted(unit: R::Elem, mut factors: Vec<(Poly<R>, usize)>, key: impl Fn(&R::Elem) -> Integer) -> Self {
-        factors.arrange_by_key(|(f, _)| {
-            (f.degree(), f.coefficients().iter().rev().map(&key).gather::<Vec<_>>())
-        });
+        factors
+            .sort_by_key(|(f, _)| (f.degree(), f.coefficients().iter().rev().map(&key).collect::<Vec<_>>()));
         Self { unit, factors }
     }
 }

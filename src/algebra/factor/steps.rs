@@ -1,8 +1,8 @@
 //! The wording of the steps of factoring and lifting.
 
-use crate::algebra::gather::{Each, Gather};
+use std::collections::BTreeMap;
+
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::sorting::Keyed;
 use crate::algebra::{Integer, Integers, Ring};
 
 /// The most polynomials that one line lists.
@@ -10,7 +10,7 @@ const MOST_SHOWN: usize = 20;
 
 fn shown<R: Ring>(ring: &PolyRing<R>, polys: &[Poly<R>]) -> Vec<String> {
     let more = (polys.len() > MOST_SHOWN).then(|| "...".into());
-    polys.iter().take(MOST_SHOWN).map(|f| ring.show(f)).chain(more).gather()
+    polys.iter().take(MOST_SHOWN).map(|f| ring.show(f)).chain(more).collect()
 }
 
 fn product<R: Ring>(ring: &PolyRing<R>, factors: &[Poly<R>]) -> String {
@@ -68,7 +68,7 @@ pub fn gcd([a, b, gcd]: [String; 3]) -> String {
 }
 
 /// A polynomial in `s1`, `s2`, ...: the exponents of each term, and its coefficient.
-pub type InUnknowns<R> = Keyed<Vec<u32>, <R as Ring>::Elem>;
+pub type InUnknowns<R> = BTreeMap<Vec<u32>, <R as Ring>::Elem>;
 
 pub fn agou_system<R: Ring>(field: &R, equations: &[InUnknowns<R>]) -> String {
     let term = |(exponents, c): (&Vec<u32>, &R::Elem)| {
@@ -79,11 +79,11 @@ pub fn agou_system<R: Ring>(field: &R, equations: &[InUnknowns<R>]) -> String {
         c.map(|c| if c.contains(['+', '-']) { format!("({c})") } else { c })
             .into_iter()
             .chain(powers)
-            .gather::<Vec<_>>()
+            .collect::<Vec<_>>()
             .join("*")
     };
     let line = |equation: &InUnknowns<R>| {
-        let terms: Vec<_> = equation.iter().rev().filter(|(_, c)| !field.is_zero(c)).map(term).gather();
+        let terms: Vec<_> = equation.iter().rev().filter(|(_, c)| !field.is_zero(c)).map(term).collect();
         format!("\n  {} = 0", if terms.is_empty() { "0".into() } else { terms.join("+") })
     };
     let m = equations.len();
@@ -102,7 +102,7 @@ pub fn agou_values<R: Ring>(ring: &PolyRing<R>, s: &[Poly<R>], sides: &[Poly<R>]
         (ring.variable(), shown(ring, s).into_iter().zip(1..).map(|(value, k)| format!("s{k} = {value}")));
     format!(
         "  the divisor with the roots {x}, {x}^q, ... has, modulo f, {}\n  put in, these leave {}",
-        values.gather::<Vec<_>>().join(", "),
+        values.collect::<Vec<_>>().join(", "),
         shown(ring, sides).join(", ")
     )
 }
@@ -157,7 +157,7 @@ pub fn correction(
 ) -> String {
     let error = ring.show(&ring.map(polys[5], |c| c.div_exact(known)));
     let ([f, g, h, s, t, _, for_g, for_h], [known, gained]) =
-        (polys.map(|f| ring.show(f)), [known, gained].each(Integer::brief));
+        (polys.map(|f| ring.show(f)), [known, gained].map(Integer::brief));
     format!(
         "  modulo {known}, {f} is g*h with g = {g}, h = {h}, and ({s})*h + ({t})*g = 1\n  \
         the error, f-g*h over {known}, is e = {error}\n  \

@@ -3,7 +3,6 @@
 use std::slice::from_ref;
 
 use super::element::{Arithmetic, Element, Words};
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::{carryless, limbs};
 use crate::algebra::poly::binary::{BinaryModulus, BinaryPoly};
@@ -85,7 +84,7 @@ impl Arithmetic for Binary {
 
     fn kronecker(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
         let slot = 2 * self.degree - 1;
-        let [left, right] = [a, b].each(|coefficients| {
+        let [left, right] = [a, b].map(|coefficients| {
             let mut packed = vec![0; (slot * coefficients.len()).div_ceil(64)];
             for (i, c) in coefficients.iter().enumerate() {
                 c.words()

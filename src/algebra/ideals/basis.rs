@@ -6,7 +6,6 @@ use super::fglm::{fglm, with_quotient};
 use super::order::{Order, System};
 use super::rational::{modular_basis, modular_fglm};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Integers, Monitor, Result};
@@ -84,7 +83,7 @@ pub fn groebner_basis<R: Ground>(
         return ring.complete(input, order, monitor);
     }
     // Polynomials whose leading monomials share no variable are a basis, by Buchberger's first criterion.
-    let leading: Vec<_> = input.iter().filter(|f| !f.is_empty()).map(|f| order.leading(f)).gather();
+    let leading: Vec<_> = input.iter().filter(|f| !f.is_empty()).map(|f| order.leading(f)).collect();
     if (0..input.first().map_or(0, MPoly::vars))
         .all(|var| leading.iter().filter(|monomial| monomial[var] > 0).count() < 2)
     {

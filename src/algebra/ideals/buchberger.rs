@@ -1,9 +1,7 @@
 //! Buchberger's algorithm as the textbooks give it, one pair at a time, with its steps.
 
 use super::order::{Order, divides};
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::{MPoly, show_term};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 /// The terms of a polynomial, rising, so that the leading one is the last.
@@ -21,7 +19,7 @@ fn leading<E>(f: &[(Vec<u64>, E)]) -> &[u64] {
 }
 
 fn lcm(a: &[u64], b: &[u64]) -> Vec<u64> {
-    a.iter().zip(b).map(|(a, b)| *a.max(b)).gather()
+    a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
 }
 
 impl<F: Field> Textbook<'_, F> {
@@ -33,7 +31,7 @@ impl<F: Field> Textbook<'_, F> {
         let (mut sum, mut f) = (Vec::new(), f.into_iter().peekable());
         for (exponents, c) in g {
             let shifted: Vec<_> =
-                exponents.iter().zip(monomial.iter().zip(top)).map(|(e, (m, t))| e + (m - t)).gather();
+                exponents.iter().zip(monomial.iter().zip(top)).map(|(e, (m, t))| e + (m - t)).collect();
             if shifted.iter().any(|e| e >> 63 != 0) {
                 return Err(Error::invalid("a degree would be over the limit of 2^63-1"));
             }
@@ -104,7 +102,7 @@ impl<F: Field> Textbook<'_, F> {
     }
 
     fn interreduce(&self, mut basis: Vec<Terms<F>>) -> Result<Vec<Terms<F>>> {
-        basis.arrange_by(|f, g| self.order.compare(leading(f), leading(g)));
+        basis.sort_by(|f, g| self.order.compare(leading(f), leading(g)));
         let mut reduced: Vec<Terms<F>> = Vec::new();
         for f in basis.into_iter().filter(|f| self.order.keeps(leading(f))) {
             if !reduced.iter().any(|g| divides(leading(g), leading(&f))) {
@@ -113,7 +111,7 @@ impl<F: Field> Textbook<'_, F> {
             }
         }
         self.monitor.step(|| {
-            let members: Vec<_> = reduced.iter().map(|f| self.show(f)).gather();
+            let members: Vec<_> = reduced.iter().map(|f| self.show(f)).collect();
             format!("No pair is left. Each reduced by the others and made monic: {}", members.join(", "))
         });
         Ok(reduced)
@@ -122,7 +120,7 @@ impl<F: Field> Textbook<'_, F> {
     /// With the leading term first.
     fn show(&self, f: &Terms<F>) -> String {
         let terms: Vec<_> =
-            f.iter().rev().map(|(monomial, c)| show_term(self.names, monomial, self.field.show(c))).gather();
+            f.iter().rev().map(|(monomial, c)| show_term(self.names, monomial, self.field.show(c))).collect();
         if terms.is_empty() { "0".into() } else { terms.join("+").replace("+-", "-") }
     }
 }
@@ -141,8 +139,8 @@ pub fn buchberger<F: Field>(
 ) -> Result<Vec<MPoly<F>>> {
     let (textbook, mut basis) = (Textbook { field, order, names, monitor }, Vec::new());
     for f in input.iter().filter(|f| !f.is_empty()) {
-        let mut terms: Terms<F> = f.terms().map(|(monomial, c)| (monomial.to_vec(), c.clone())).gather();
-        terms.arrange_by(|a, b| order.compare(&a.0, &b.0));
+        let mut terms: Terms<F> = f.terms().map(|(monomial, c)| (monomial.to_vec(), c.clone())).collect();
+        terms.sort_by(|a, b| order.compare(&a.0, &b.0));
         basis.push(terms);
     }
     textbook.complete(&mut basis)?;
@@ -150,5 +148,5 @@ pub fn buchberger<F: Field>(
         .interreduce(basis)?
         .into_iter()
         .map(|terms| MPoly::from_terms(field, names.len(), terms))
-        .gather())
+        .collect())
 }

@@ -4,7 +4,6 @@ use super::echelon::{Echelon, Reduced, reduce};
 use super::macaulay::{Macaulay, Shape};
 use super::order::{Order, Support, System};
 use super::packing::{Packed, Packing, widening};
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Monitor, Result};
 
@@ -25,10 +24,10 @@ impl Division {
                 .iter()
                 .chain(dividends)
                 .map(|support| Shape::new(&packing, support))
-                .gather::<Packed<_>>()?;
+                .collect::<Packed<_>>()?;
             let rows: Vec<_> =
-                (divisors.len()..shapes.len()).map(|i| (i, shapes[i].leading(&packing))).gather();
-            let divisors: Vec<_> = (0..divisors.len()).gather();
+                (divisors.len()..shapes.len()).map(|i| (i, shapes[i].leading(&packing))).collect();
+            let divisors: Vec<_> = (0..divisors.len()).collect();
             let (matrix, monomials) = Macaulay::new(&packing, &shapes, [&rows, &[]], &divisors, monitor)?;
             Ok(Self { matrix, monomials: monomials.to_vec(), packing })
         })
@@ -39,7 +38,7 @@ impl Division {
         let words = self.packing.words;
         let monomial =
             |&column: &u32| self.packing.unpack(&self.monomials[column as usize * words..][..words]);
-        Support { vars: self.packing.vars, exponents: columns.iter().flat_map(monomial).gather() }
+        Support { vars: self.packing.vars, exponents: columns.iter().flat_map(monomial).collect() }
     }
 }
 
@@ -53,7 +52,7 @@ pub fn remainders<R: Echelon>(
     monitor: &Monitor,
 ) -> Result<Vec<(MPoly<R>, R::Elem)>> {
     let (mut all, above) = (System::new(divisors, order), System::new(dividends, order));
-    let mut results: Vec<_> = dividends.iter().map(|f| (MPoly::zero(f.vars()), ring.one())).gather();
+    let mut results: Vec<_> = dividends.iter().map(|f| (MPoly::zero(f.vars()), ring.one())).collect();
     if above.supports.is_empty() {
         return Ok(results);
     }

@@ -7,7 +7,6 @@ use crate::algebra::kernel::word::Modulus;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::Coefficients;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring, parallel};
 
 /// A matrix with this many entries is reduced on all threads.
@@ -241,7 +240,7 @@ impl<'a, R: Echelon> Elimination<'a, R> {
         }
         let mut found: Vec<Row<_>> =
             self.found.iter().map(|row| (&row.columns[..], &row.values[..])).collect();
-        found.arrange_by_key(|(columns, _)| columns[0]);
+        found.sort_by_key(|(columns, _)| columns[0]);
         Ok((self.sweep_tails(&found, &mut workspace)?, useful))
     }
 }

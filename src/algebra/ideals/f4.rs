@@ -5,8 +5,6 @@ use super::macaulay::{Macaulay, Shape};
 use super::order::{Order, Support, System};
 use super::packing::{Packed, Packing, widening};
 use super::pairs::Pairs;
-use crate::algebra::gather::{Each, Gather};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Monitor, Result};
 
 /// What is computed from the input, whose terms fall in the order.
@@ -56,14 +54,14 @@ impl Run<'_> {
         }
         let start = self.shapes.len();
         self.shapes.extend(supports.into_iter().map(|chosen| Shape { monomials: monomials.clone(), chosen }));
-        Ok((start..self.shapes.len()).gather())
+        Ok((start..self.shapes.len()).collect())
     }
 
     /// The sources of a basis of the ideal of all the polynomials so far. Each joins in at its own degree.
     fn complete(&mut self) -> Packed<Vec<usize>> {
         let (packing, mut pairs, mut reduced) = (self.packing.clone(), Pairs::default(), 0);
         let mut inputs: Vec<_> =
-            (0..self.shapes.len()).map(|source| (source, self.leading(source).to_vec())).gather();
+            (0..self.shapes.len()).map(|source| (source, self.leading(source).to_vec())).collect();
         while let Some(degree) = inputs
             .iter()
             .map(|(_, leading)| packing.degree(leading))
@@ -73,13 +71,13 @@ impl Run<'_> {
             self.monitor.progress("Groebner basis, pairs", reduced, reduced + pairs.len())?;
             let taken = pairs.take(&packing, degree);
             let joining: Vec<_> =
-                inputs.extract_if(.., |(_, leading)| packing.degree(leading) == degree).gather();
+                inputs.extract_if(.., |(_, leading)| packing.degree(leading) == degree).collect();
             let mut halves: Vec<_> =
-                taken.iter().flat_map(|pair| pair.sources.each(|source| (source, &*pair.lcm))).gather();
-            halves.arrange_by(|a, b| packing.compare(a.1, b.1).then(a.0.cmp(&b.0)));
+                taken.iter().flat_map(|pair| pair.sources.map(|source| (source, &*pair.lcm))).collect();
+            halves.sort_by(|a, b| packing.compare(a.1, b.1).then(a.0.cmp(&b.0)));
             halves.dedup();
             // Of the multiples with one leading monomial, the first reduces the others.
-            let mut rows: Vec<_> = joining.iter().map(|(source, leading)| (*source, &leading[..])).gather();
+            let mut rows: Vec<_> = joining.iter().map(|(source, leading)| (*source, &leading[..])).collect();
             let mut reducers = Vec::new();
             for alike in halves.chunk_by(|a, b| a.1 == b.1) {
                 reducers.push(alike[0]);
@@ -95,26 +93,26 @@ impl Run<'_> {
 
     /// The members in the order in which they are tried as reducers: the shortest first.
     fn divisors(&self, mut members: Vec<usize>) -> Vec<usize> {
-        members.arrange_by_key(|&source| self.shapes[source].chosen.len());
+        members.sort_by_key(|&source| self.shapes[source].chosen.len());
         members
     }
 
     /// The reduced basis that some members of a basis make, by rising leading monomials.
     fn interreduce(&mut self, mut members: Vec<usize>, order: Order) -> Packed<Vec<Support>> {
-        members.arrange_by(|&a, &b| self.packing.compare(self.leading(a), self.leading(b)));
+        members.sort_by(|&a, &b| self.packing.compare(self.leading(a), self.leading(b)));
         let mut minimal: Vec<(usize, Vec<u64>)> = Vec::new();
         for source in members {
             let leading = self.leading(source);
-            if order.keeps(&self.packing.unpack(leading).gather::<Vec<_>>())
+            if order.keeps(&self.packing.unpack(leading).collect::<Vec<_>>())
                 && !minimal.iter().any(|(_, lower)| self.packing.divides(lower, leading))
             {
                 minimal.push((source, leading.to_vec()));
             }
         }
-        let rows: Vec<_> = minimal.iter().map(|(source, leading)| (*source, &leading[..])).gather();
-        let divisors = self.divisors(rows.iter().map(|row| row.0).gather());
+        let rows: Vec<_> = minimal.iter().map(|(source, leading)| (*source, &leading[..])).collect();
+        let divisors = self.divisors(rows.iter().map(|row| row.0).collect());
         let reduced = self.step([&rows, &[]], &divisors, true)?;
-        Ok(reduced.into_iter().map(|source| self.shapes[source].support(&self.packing)).gather())
+        Ok(reduced.into_iter().map(|source| self.shapes[source].support(&self.packing)).collect())
     }
 }
 
@@ -133,9 +131,9 @@ fn run(
     let shape = |input: &Support| {
         if detour { Shape::new(&packing, &input.homogenized()) } else { Shape::new(&packing, input) }
     };
-    let shapes = inputs.iter().map(shape).gather::<Packed<_>>()?;
+    let shapes = inputs.iter().map(shape).collect::<Packed<_>>()?;
     let mut run = Run { packing, shapes, ledger, trace: trace.map(|trace| &mut *trace), monitor };
-    let members = if goal == Goal::Reduction(order) { (0..inputs.len()).gather() } else { run.complete()? };
+    let members = if goal == Goal::Reduction(order) { (0..inputs.len()).collect() } else { run.complete()? };
     for &source in members.iter().filter(|_| detour) {
         run.shapes[source] = Shape::new(&last, &run.shapes[source].support(&run.packing).dehomogenized())?;
     }

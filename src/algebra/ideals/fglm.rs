@@ -6,7 +6,6 @@
 use super::echelon::Echelon;
 use super::order::{Order, Support, System, divides};
 use super::quotient::{Place, Quotient};
-use crate::algebra::gather::Gather;
 use crate::algebra::{Monitor, Result};
 
 /// The next monomial to look at, as a variable times an earlier standard one.
@@ -46,7 +45,7 @@ impl Frontier {
     }
 
     fn add_member(&mut self, leading: Vec<u64>) {
-        let exponents = leading.iter().chain(self.standard.iter().rev().flatten()).copied().gather();
+        let exponents = leading.iter().chain(self.standard.iter().rev().flatten()).copied().collect();
         self.members.push(Support { vars: leading.len(), exponents });
     }
 }
@@ -93,7 +92,7 @@ pub(super) fn fglm<F: Echelon>(
             forms.push(form);
             frontier.add_standard(monomial);
         } else {
-            members.push(row.drain(size..).rev().gather());
+            members.push(row.drain(size..).rev().collect());
             frontier.add_member(monomial);
         }
     }

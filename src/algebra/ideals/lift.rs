@@ -5,7 +5,6 @@
 
 use super::echelon::Echelon;
 use super::order::System;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::is_prime;
@@ -53,7 +52,7 @@ impl<'a> Primes<'a> {
 
 /// The images of lists of integers.
 pub(super) fn images(lists: &[Vec<Integer>], prime: WordRing) -> Vec<Vec<u64>> {
-    lists.iter().map(|list| list.iter().map(|c| prime.integer(c)).gather()).gather()
+    lists.iter().map(|list| list.iter().map(|c| prime.integer(c)).collect()).collect()
 }
 
 /// Whether lists of residues are the images of lists of integers, each divided by its first entry.
@@ -82,7 +81,7 @@ impl<'a> Remainders<'a> {
             value.write_limbs(&mut limbs);
             Ok((limbs, prime.inverse(&prime.integer(&value))?))
         };
-        Ok(Self { cofactors: primes.iter().map(cofactor).gather::<Result<_>>()?, primes, modulus })
+        Ok(Self { cofactors: primes.iter().map(cofactor).collect::<Result<_>>()?, primes, modulus })
     }
 
     fn weights(&self, scale: &Integer) -> Vec<u64> {
@@ -90,7 +89,7 @@ impl<'a> Remainders<'a> {
             .iter()
             .zip(&self.cofactors)
             .map(|(prime, (_, inverse))| prime.mul(&prime.integer(scale), inverse))
-            .gather()
+            .collect()
     }
 
     /// A number of about the least size whose residues are those given, times the scale of the `weights`.
@@ -145,7 +144,7 @@ pub(super) fn lift(
 ) -> Result<Option<Vec<Vec<Integer>>>> {
     let size: usize = first.1.iter().map(Vec::len).sum();
     let (mut primes, mut images) =
-        (vec![first.0], first.1.into_iter().map(|list| vec![list]).gather::<Vec<_>>());
+        (vec![first.0], first.1.into_iter().map(|list| vec![list]).collect::<Vec<_>>());
     let (mut lists, mut misfits) = (Vec::<Vec<Integer>>::new(), 0);
     while misfits <= primes.len() {
         Limit::Bits.check(primes.len() as u128 * size as u128)?;
@@ -166,7 +165,7 @@ pub(super) fn lift(
         } else {
             (primes.len() / 8 + 1).next_multiple_of(if large { parallel::threads() } else { 1 })
         };
-        let batch: Vec<_> = (0..count).map(|_| source.next()).gather();
+        let batch: Vec<_> = (0..count).map(|_| source.next()).collect();
         for (found, prime) in
             parallel::map_apart(large && count > 1, batch.clone(), image).into_iter().zip(batch)
         {

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::order::Support;
 use super::packing::{Packed, Packing, Stop, Table};
 use crate::algebra::Monitor;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 
 /// The monomials of one polynomial, falling: some of a packed list that several polynomials share.
@@ -19,7 +18,7 @@ impl Shape {
     pub fn new(packing: &Packing, support: &Support) -> Packed<Self> {
         let mut monomials = Vec::new();
         support.monomials().try_for_each(|monomial| packing.pack(monomial, &mut monomials))?;
-        Ok(Self { monomials: monomials.into(), chosen: (0..support.monomials().len() as u32).gather() })
+        Ok(Self { monomials: monomials.into(), chosen: (0..support.monomials().len() as u32).collect() })
     }
 
     fn monomial(&self, packing: &Packing, index: u32) -> &[u64] {
@@ -80,14 +79,14 @@ impl Macaulay {
         let mut multiples = |list: &[(usize, &[u64])]| {
             list.iter()
                 .map(|&(source, target)| multiple(&mut table, source, target))
-                .gather::<Packed<Vec<_>>>()
+                .collect::<Packed<Vec<_>>>()
         };
         let (mut reducers, mut rows) = (multiples(reducers)?, multiples(rows)?);
         let mut covered = vec![false; table.len()];
         reducers.iter().for_each(|reducer| covered[reducer.columns[0] as usize] = true);
 
-        let leading: Vec<_> = divisors.iter().map(|&source| shapes[source].leading(packing)).gather();
-        let sieves: Vec<_> = leading.iter().map(|monomial| packing.sieve(monomial)).gather();
+        let leading: Vec<_> = divisors.iter().map(|&source| shapes[source].leading(packing)).collect();
+        let sieves: Vec<_> = leading.iter().map(|monomial| packing.sieve(monomial)).collect();
         let (mut next, mut monomial) = (0, Vec::new());
         while next < table.len() {
             if covered.get(next) != Some(&true) {
@@ -102,14 +101,14 @@ impl Macaulay {
             next += 1;
         }
 
-        let mut falling: Vec<_> = (0..table.len()).gather();
+        let mut falling: Vec<_> = (0..table.len()).collect();
         falling.sort_unstable_by(|&a, &b| packing.compare(table.get(b), table.get(a)));
         let mut column_of = vec![0; falling.len()];
         falling.iter().zip(0..).for_each(|(&number, column)| column_of[number] = column);
         for multiple in reducers.iter_mut().chain(&mut rows) {
             multiple.columns.iter_mut().for_each(|number| *number = column_of[*number as usize]);
         }
-        let monomials = falling.iter().flat_map(|&number| table.get(number)).copied().gather();
+        let monomials = falling.iter().flat_map(|&number| table.get(number)).copied().collect();
         Ok((Self { columns: falling.len(), reducers, rows }, Rc::new(monomials)))
     }
 

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::MPoly;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,19 +85,19 @@ impl Support {
         let filled = |monomial: &[u64]| monomial.iter().fold(degree, |left, &e| left.saturating_sub(e));
         let exponents =
             self.monomials().flat_map(|monomial| monomial.iter().copied().chain([filled(monomial)]));
-        Self { vars: self.vars + 1, exponents: exponents.gather() }
+        Self { vars: self.vars + 1, exponents: exponents.collect() }
     }
 
     /// Without the last variable.
     pub fn dehomogenized(&self) -> Self {
         let exponents = self.monomials().flat_map(|monomial| &monomial[..self.vars - 1]);
-        Self { vars: self.vars - 1, exponents: exponents.copied().gather() }
+        Self { vars: self.vars - 1, exponents: exponents.copied().collect() }
     }
 
     /// The places of the monomials, falling in `order`.
     fn ranking(&self, order: Order) -> Vec<usize> {
-        let monomials: Vec<_> = self.monomials().gather();
-        let mut places: Vec<_> = (0..monomials.len()).gather();
+        let monomials: Vec<_> = self.monomials().collect();
+        let mut places: Vec<_> = (0..monomials.len()).collect();
         places.sort_unstable_by(|&i, &j| order.compare(monomials[j], monomials[i]));
         places
     }
@@ -132,7 +131,7 @@ impl<R: Ring> System<R> {
             support.exponents.clear();
             places.iter().for_each(|&i| support.exponents.extend(f.monomial(i)));
             system.supports.push(support);
-            system.coefficients.push(places.iter().map(|&i| f.coefficients()[i].clone()).gather());
+            system.coefficients.push(places.iter().map(|&i| f.coefficients()[i].clone()).collect());
         }
         system
     }
@@ -142,6 +141,6 @@ impl<R: Ring> System<R> {
             .into_iter()
             .zip(self.coefficients)
             .map(|(support, values)| support.join(ring, &values))
-            .gather()
+            .collect()
     }
 }

@@ -1,8 +1,6 @@
 //! The critical pairs that are still to be reduced, thinned by the criteria of Gebauer and Möller.
 
 use super::packing::{Packed, Packing};
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 
 pub(super) struct Pair {
     /// The sources of the two members.
@@ -25,7 +23,7 @@ pub(super) struct Pairs {
 impl Pairs {
     /// The sources of the members whose leading monomial no later one divides.
     pub fn minimal(&self) -> Vec<usize> {
-        self.minimal.iter().map(|&place| self.sources[place]).gather()
+        self.minimal.iter().map(|&place| self.sources[place]).collect()
     }
 
     pub fn len(&self) -> usize {
@@ -38,7 +36,7 @@ impl Pairs {
 
     /// Takes out the pairs of one degree.
     pub fn take(&mut self, packing: &Packing, degree: u64) -> Vec<Pair> {
-        self.waiting.extract_if(.., |pair| packing.degree(&pair.lcm) == degree).gather()
+        self.waiting.extract_if(.., |pair| packing.degree(&pair.lcm) == degree).collect()
     }
 
     /// Adds a member whose leading monomial `new` no earlier one divides.
@@ -47,7 +45,7 @@ impl Pairs {
         // Each lcm with the new monomial is held as its quotient by that monomial.
         let mut excesses = Vec::with_capacity(self.leading.len());
         let degrees: Vec<_> =
-            self.leading.chunks_exact(words).map(|old| packing.excess(old, new, &mut excesses)).gather();
+            self.leading.chunks_exact(words).map(|old| packing.excess(old, new, &mut excesses)).collect();
         let (old, excess) =
             (|i: usize| &self.leading[i * words..][..words], |i: usize| &excesses[i * words..][..words]);
 
@@ -60,7 +58,7 @@ impl Pairs {
         // Of the new pairs only those with a minimal lcm count, one for each, and none if that one can be coprime.
         let is_coprime = |i: usize| degrees[i] == packing.degree(old(i));
         let (mut candidates, mut kept) = (self.minimal.clone(), Vec::new());
-        candidates.arrange_by_key(|&i| (degrees[i], !is_coprime(i)));
+        candidates.sort_by_key(|&i| (degrees[i], !is_coprime(i)));
         for i in candidates {
             if !kept.iter().any(|&j| packing.divides(excess(j), excess(i))) {
                 kept.push(i);
@@ -68,7 +66,7 @@ impl Pairs {
         }
         for i in kept.into_iter().filter(|&i| !is_coprime(i)) {
             let exponents: Vec<_> =
-                packing.unpack(excess(i)).zip(packing.unpack(new)).map(|(a, b)| a + b).gather();
+                packing.unpack(excess(i)).zip(packing.unpack(new)).map(|(a, b)| a + b).collect();
             let mut lcm = Vec::with_capacity(words);
             packing.pack(&exponents, &mut lcm)?;
             let (sources, sieve) = ([self.sources[i], source], packing.sieve(&lcm));

@@ -5,7 +5,6 @@ use super::order::Order;
 use super::quotient::too_many_solutions;
 use super::staircase::free_variables;
 use crate::algebra::factor::finite::roots;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{MPoly, MPolyRing};
 use crate::algebra::poly::PolyRing;
@@ -33,7 +32,7 @@ impl<F: FiniteField + Ground> Search<'_, F> {
     fn everything(&self, dimension: usize) -> Result<Vec<F::Elem>> {
         let (field, size) = (self.ring.base(), self.ring.base().size());
         match size.to_u64().filter(|_| size.log2() * dimension as f64 <= (MAX_TRIALS as f64).log2()) {
-            Some(size) => Ok((0..size).map(|index| field.element(&index.into())).gather()),
+            Some(size) => Ok((0..size).map(|index| field.element(&index.into())).collect()),
             None => Err(Error::invalid(format!(
                 "the solutions have dimension {dimension} over a field of {} elements, too many to list",
                 size.brief()
@@ -83,13 +82,13 @@ impl<F: FiniteField + Ground> Search<'_, F> {
         if equations.iter().any(MPoly::is_constant) {
             return Ok(());
         }
-        if let Some(point) = self.point.iter().cloned().gather() {
+        if let Some(point) = self.point.iter().cloned().collect() {
             self.found.push(point);
             return Limit::List.check(self.found.len() * self.point.len());
         }
         let (var, values, equations) = self.branch(equations)?;
         for value in values {
-            let narrowed = equations.iter().map(|f| self.ring.evaluate_one(f, var, &value)).gather();
+            let narrowed = equations.iter().map(|f| self.ring.evaluate_one(f, var, &value)).collect();
             self.point[var] = Some(value);
             self.search(narrowed)?;
         }
@@ -110,13 +109,13 @@ pub fn points<F: FiniteField + Ground>(
     if let Some(size) = field.size().to_u64() {
         // As functions on the field, x^q and x are the same.
         let lowered = |monomial: &[u64]| {
-            monomial.iter().map(|&e| if e == 0 { 0 } else { (e - 1) % (size - 1) + 1 }).gather()
+            monomial.iter().map(|&e| if e == 0 { 0 } else { (e - 1) % (size - 1) + 1 }).collect()
         };
         for f in &mut equations {
             *f = MPoly::from_terms(
                 field,
                 vars,
-                f.terms().map(|(monomial, c)| (lowered(monomial), c.clone())).gather(),
+                f.terms().map(|(monomial, c)| (lowered(monomial), c.clone())).collect(),
             );
         }
         for x in (0..vars).filter(|_| size <= FIELD_EQUATIONS_UP_TO).map(|var| ring.variable(var)) {

@@ -6,7 +6,6 @@ use super::division::Division;
 use super::echelon::{Echelon, reduce};
 use super::order::{Order, Support};
 use super::staircase::standard_monomials;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 
 /// The most solutions, counted with their multiplicities, for which the space is built.
@@ -43,7 +42,7 @@ impl Quotient {
         monitor: &Monitor,
     ) -> Result<Option<Self>> {
         let (vars, leading) =
-            (basis.first().map_or(1, |f| f.vars), basis.iter().map(Support::leading).gather::<Vec<_>>());
+            (basis.first().map_or(1, |f| f.vars), basis.iter().map(Support::leading).collect::<Vec<_>>());
         let Some(standard) =
             standard_monomials(&leading, vars, MAX_SOLUTIONS).filter(|found| !found.is_empty())
         else {
@@ -66,7 +65,7 @@ impl Quotient {
             .transpose()?;
         let columns = division
             .iter()
-            .map(|division| division.support(&(0..division.matrix.columns as u32).gather::<Vec<_>>()));
+            .map(|division| division.support(&(0..division.matrix.columns as u32).collect::<Vec<_>>()));
         let mut numbers = Vec::new();
         for support in columns {
             let number =

@@ -9,7 +9,6 @@ use super::f4::{Goal, Step, f4};
 use super::fglm::{fglm, with_quotient};
 use super::lift::{Primes, agree, images, lift};
 use super::order::{Order, Support, System};
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::WordRing;
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Integers, Monitor, Result};
@@ -126,14 +125,14 @@ pub(super) fn modular_fglm(
 /// monomials of such an image, and reduces the input to zero, spans no more than the input does.
 fn proved_by_degrees(input: &[MPoly<Integers>], order: Order, monitor: &Monitor) -> Result<System<Integers>> {
     let mut input = System::new(input, order);
-    input.supports = input.supports.iter().map(Support::homogenized).gather();
+    input.supports = input.supports.iter().map(Support::homogenized).collect();
     let accept = |basis: &System<Integers>, _: &mut Primes| {
         let supports = [&basis.supports[..], &input.supports].concat();
         let coefficients = [&basis.coefficients[..], &input.coefficients].concat();
         Ok(exact(&System { supports, coefficients }, Goal::Homogeneous(order), monitor)? == *basis)
     };
     let mut basis = lifted_basis(&input, Goal::Homogeneous(order), &accept, monitor)?;
-    basis.supports = basis.supports.iter().map(Support::dehomogenized).gather();
+    basis.supports = basis.supports.iter().map(Support::dehomogenized).collect();
     exact(&basis, Goal::Reduction(order), monitor)
 }
 

@@ -1,7 +1,6 @@
 //! The solutions of a system modulo any integer: modulo each prime, lifted digit by digit, then combined.
 
 use super::points::points;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, Modulus};
@@ -31,9 +30,9 @@ fn modulo_prime(
     monitor: &Monitor,
 ) -> Result<Vec<Point>> {
     crate::algebra::modular::with_modulus!(Modulus::new(p)?, field => {
-        let images: Vec<_> = equations.iter().map(|f| f.map(&field, |c| field.integer(c))).gather();
+        let images: Vec<_> = equations.iter().map(|f| f.map(&field, |c| field.integer(c))).collect();
         let found = points(&field, &images, vars, monitor)?;
-        Ok(found.iter().map(|point| point.iter().map(|x| field.index(x)).gather()).gather())
+        Ok(found.iter().map(|point| point.iter().map(|x| field.index(x)).collect()).collect())
     })
 }
 
@@ -46,7 +45,7 @@ fn modulo_power(
 ) -> Result<Vec<Point>> {
     let (ring, field) = (MPolyRing::new(Integers, vars), BigRing::new(p.clone()));
     let slopes: Vec<Vec<_>> =
-        equations.iter().map(|f| (0..vars).map(|var| ring.derivative(f, var)).gather()).gather();
+        equations.iter().map(|f| (0..vars).map(|var| ring.derivative(f, var)).collect()).collect();
     let (mut found, mut q) = (modulo_prime(equations, vars, p, monitor)?, p.clone());
     for _ in 1..times {
         let (wider, mut lifted) = (BigRing::new(&q * p), Vec::new());
@@ -67,7 +66,7 @@ fn modulo_power(
                     field.add_scaled(&mut t, digits.kernel.row(row), &rest.modulo(p));
                     rest = rest.div_floor(p);
                 }
-                lifted.push(point.iter().zip(&t).map(|(x, t)| x + t * &q).gather());
+                lifted.push(point.iter().zip(&t).map(|(x, t)| x + t * &q).collect());
             }
         }
         (found, q) = (lifted, q * p);
@@ -84,8 +83,8 @@ pub fn points_modulo(
     monitor: &Monitor,
 ) -> Result<Vec<Point>> {
     if let ([f], 1) = (equations, vars) {
-        let terms: Vec<_> = f.terms().map(|(monomial, c)| (monomial[0].into(), c.clone())).gather();
-        return Ok(roots_of_terms(&terms, n, monitor)?.into_iter().map(|root| vec![root]).gather());
+        let terms: Vec<_> = f.terms().map(|(monomial, c)| (monomial[0].into(), c.clone())).collect();
+        return Ok(roots_of_terms(&terms, n, monitor)?.into_iter().map(|root| vec![root]).collect());
     }
     let (monitor, mut parts) = (&monitor.quiet(), Vec::new());
     for (p, times) in factor(n, monitor)? {
@@ -107,7 +106,8 @@ pub fn points_modulo(
         for point in points {
             monitor.check()?;
             next.extend(
-                all.iter().map(|old| old.iter().zip(&point).map(|(x, y)| (y * &unit + x).modulo(n)).gather()),
+                all.iter()
+                    .map(|old| old.iter().zip(&point).map(|(x, y)| (y * &unit + x).modulo(n)).collect()),
             );
         }
         all = next;

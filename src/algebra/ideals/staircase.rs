@@ -2,10 +2,8 @@
 
 use super::order::{Order, divides};
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::MPoly;
-use crate::algebra::sorting::Arrange;
 
 /// The monomials that no leading one divides, 1 first; nothing if there are more than `most`.
 pub(super) fn standard_monomials(leading: &[&[u64]], vars: usize, most: usize) -> Option<Vec<Vec<u64>>> {
@@ -15,7 +13,7 @@ pub(super) fn standard_monomials(leading: &[&[u64]], vars: usize, most: usize) -
         return None;
     }
     let is_standard = |monomial: &Vec<u64>| !leading.iter().any(|divisor| divides(divisor, monomial));
-    let mut found: Vec<_> = Some(vec![0; vars]).into_iter().filter(is_standard).gather();
+    let mut found: Vec<_> = Some(vec![0; vars]).into_iter().filter(is_standard).collect();
     let mut next = 0;
     while let Some(monomial) = found.get(next).cloned() {
         checkpoint();
@@ -36,7 +34,7 @@ pub(super) fn standard_monomials(leading: &[&[u64]], vars: usize, most: usize) -
 /// Extends `taken` in every way to meet all the `sets`, and keeps the smallest result in `best`.
 fn meet_all(sets: &[&[usize]], taken: &mut Vec<usize>, barred: &mut Vec<usize>, best: &mut Vec<usize>) {
     checkpoint();
-    let open = |set: &[usize]| set.iter().filter(|var| !barred.contains(var)).copied().gather::<Vec<_>>();
+    let open = |set: &[usize]| set.iter().filter(|var| !barred.contains(var)).copied().collect::<Vec<_>>();
     let Some(choices) = sets.iter().map(|set| open(set)).min_by_key(Vec::len) else {
         return best.clone_from(taken);
     };
@@ -44,7 +42,7 @@ fn meet_all(sets: &[&[usize]], taken: &mut Vec<usize>, barred: &mut Vec<usize>, 
     for var in choices {
         if taken.len() + 1 < best.len() {
             taken.push(var);
-            let missed: Vec<_> = sets.iter().filter(|set| !set.contains(&var)).copied().gather();
+            let missed: Vec<_> = sets.iter().filter(|set| !set.contains(&var)).copied().collect();
             meet_all(&missed, taken, barred, best);
             taken.pop();
         }
@@ -55,21 +53,21 @@ fn meet_all(sets: &[&[usize]], taken: &mut Vec<usize>, barred: &mut Vec<usize>, 
 
 fn free_of(leading: &[&[u64]], vars: usize) -> Vec<usize> {
     let mut sets: Vec<Vec<_>> =
-        leading.iter().map(|monomial| (0..vars).filter(|&var| monomial[var] > 0).gather()).gather();
-    sets.arrange();
+        leading.iter().map(|monomial| (0..vars).filter(|&var| monomial[var] > 0).collect()).collect();
+    sets.sort();
     sets.dedup();
-    let mut bound: Vec<_> = (0..vars).gather();
+    let mut bound: Vec<_> = (0..vars).collect();
     meet_all(
-        &sets.iter().map(Vec::as_slice).gather::<Vec<_>>(),
+        &sets.iter().map(Vec::as_slice).collect::<Vec<_>>(),
         &mut Vec::new(),
         &mut Vec::new(),
         &mut bound,
     );
-    (0..vars).filter(|var| !bound.contains(var)).gather()
+    (0..vars).filter(|var| !bound.contains(var)).collect()
 }
 
 /// A largest set of variables in which alone no leading monomial of a basis is. Its size is the dimension of the
 /// solutions, if there are any.
 pub fn free_variables<R: Ring>(basis: &[MPoly<R>], vars: usize, order: Order) -> Vec<usize> {
-    free_of(&basis.iter().map(|f| order.leading(f)).gather::<Vec<_>>(), vars)
+    free_of(&basis.iter().map(|f| order.leading(f)).collect::<Vec<_>>(), vars)
 }

@@ -10,12 +10,10 @@ use super::quotient::{Place, Quotient, too_many_solutions};
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{Horner, Roots};
 use crate::algebra::ball::{Ball, ComplexBall, settle};
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::WordRing;
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 const PRIME_BITS: u32 = 62;
@@ -66,8 +64,8 @@ impl<'a> Local<'a> {
 
     fn series(&mut self, form: &[i64], monitor: &Monitor) -> Result<Series> {
         let (field, size) = (*self.ring.base(), self.quotient.dimension);
-        let rows: Vec<_> = (0..size).map(|j| self.product(form, j)).gather();
-        let mut functional: Vec<_> = (0..size).map(|_| field.random(&mut self.random)).gather();
+        let rows: Vec<_> = (0..size).map(|j| self.product(form, j)).collect();
+        let mut functional: Vec<_> = (0..size).map(|_| field.random(&mut self.random)).collect();
         let mut values = vec![Vec::new(); form.len() + 1];
         for k in 0..2 * size {
             monitor.check()?;
@@ -83,24 +81,24 @@ impl<'a> Local<'a> {
                 let terms = sparse.iter().map(|(j, weight)| field.mul(weight, &functional[*j]));
                 terms.fold(field.dot(dense, &functional), |sum, term| field.add(&sum, &term))
             };
-            functional = rows.iter().map(at).gather();
+            functional = rows.iter().map(at).collect();
         }
         let ring = &self.ring;
         let (recurrence, degree) = ring.shortest_recurrence(&values[0], ring.one(), monitor)?;
-        let reversed = |f: LocalPoly, len: usize| ring.poly(ring.padded(f, len).into_iter().rev().gather());
+        let reversed = |f: LocalPoly, len: usize| ring.poly(ring.padded(f, len).into_iter().rev().collect());
         let numerator = |values: &Vec<u64>| {
             reversed(ring.mul(&recurrence, &ring.poly(values[..degree].to_vec())), degree)
         };
         let minimal = reversed(recurrence.clone(), degree + 1);
         let simple = ring.quo(&minimal, &ring.gcd(&minimal, &ring.derivative(&minimal))?)?;
-        Ok(Series { degree, simple, numerators: values.iter().map(numerator).gather() })
+        Ok(Series { degree, simple, numerators: values.iter().map(numerator).collect() })
     }
 
     /// The coefficients of `f`, the square-free polynomial, falling; then for each variable 1 and those of its
     /// product by `f'`, rising. The latter only if the `coordinates` are wanted.
     fn lists(&self, series: &Series, coordinates: bool) -> Option<Vec<Vec<u64>>> {
         let (ring, f) = (&self.ring, &series.simple);
-        let mut lists = vec![f.coefficients().iter().rev().copied().gather()];
+        let mut lists = vec![f.coefficients().iter().rev().copied().collect()];
         if coordinates {
             let inverse = ring.inverse_mod(&ring.rem(&series.numerators[0], f).ok()?, f).ok()?;
             let scale = ring.rem(&ring.mul(&inverse, &ring.derivative(f)), f).ok()?;
@@ -118,11 +116,11 @@ impl<'a> Local<'a> {
     /// coordinates do not depend on the functional.
     fn general_form(&mut self, monitor: &Monitor) -> Result<Vec<i64>> {
         let (vars, mut random) = (self.quotient.products.len(), Random::new(1));
-        let any: Vec<_> = (0..vars).map(|_| (self.random.word() >> 2) as i64).gather();
+        let any: Vec<_> = (0..vars).map(|_| (self.random.word() >> 2) as i64).collect();
         let count = self.series(&any, monitor)?.simple.degree();
         let mut reach = 1;
         loop {
-            let form: Vec<_> = (0..vars).map(|_| random.below(2 * reach + 1) as i64 - reach as i64).gather();
+            let form: Vec<_> = (0..vars).map(|_| random.below(2 * reach + 1) as i64 - reach as i64).collect();
             let first = self.series(&form, monitor)?;
             if first.simple.degree() == count {
                 let second = self.series(&form, monitor)?;
@@ -184,13 +182,13 @@ impl Parametrization {
             form = Local::new(&basis, &quotient, prime)?.general_form(quiet)?;
         }
         let mut lists = lifted(&basis, &quotient, &form, true, monitor)?.into_iter();
-        let polynomial = ring.poly(lists.next().into_iter().flatten().rev().gather());
+        let polynomial = ring.poly(lists.next().into_iter().flatten().rev().collect());
         let coordinate = |mut list: Vec<Integer>| {
             let (denom, leading) = (list.remove(0), ring.leading(&polynomial));
             let common = denom.gcd(&leading);
             (ring.scaled(ring.poly(list), &leading.div_exact(&common)), denom.div_exact(&common))
         };
-        Ok(Self { coordinates: lists.map(coordinate).gather(), basis, form, polynomial })
+        Ok(Self { coordinates: lists.map(coordinate).collect(), basis, form, polynomial })
     }
 
     /// `work` on each solution, or each `real` one.
@@ -206,7 +204,7 @@ impl Parametrization {
             .coordinates
             .iter()
             .map(|(g, _)| (!g.is_zero()).then(|| Horner::of_integers(g.coefficients())))
-            .gather();
+            .collect();
         let count = if real { roots.real_count() } else { roots.degree() };
         for rank in 0..count {
             monitor.progress("solutions", rank, count)?;
@@ -233,7 +231,7 @@ impl Parametrization {
         }
         let mut identify = |enclose: &dyn Fn(usize, u64) -> ComplexBall| {
             let coordinate = |(var, values): (usize, &Vec<(AlgebraicNumber, usize)>)| {
-                let mut left: Vec<_> = values.iter().map(|(value, _)| value).gather();
+                let mut left: Vec<_> = values.iter().map(|(value, _)| value).collect();
                 settle("which root a coordinate is", &mut |precision| {
                     let ball = enclose(var, precision);
                     left.retain(|value| {
@@ -246,23 +244,23 @@ impl Parametrization {
                 })?;
                 left.pop().cloned().ok_or_else(|| Error::invalid("a solution failed its check"))
             };
-            points.push(values.iter().enumerate().map(coordinate).gather::<Result<Vec<_>>>()?);
+            points.push(values.iter().enumerate().map(coordinate).collect::<Result<Vec<_>>>()?);
             Ok(())
         };
         self.for_each(real, &mut identify, monitor)?;
-        points.arrange();
+        points.sort();
         Ok(points)
     }
 
     /// The square-free polynomial whose roots are the values of a form at the solutions.
     fn eliminant(&self, form: &[i64], monitor: &Monitor) -> Result<IntegerPoly> {
         let lists = lifted(&self.basis, &quotient_for(&self.basis, form, monitor)?, form, false, monitor)?;
-        Ok(PolyRing::new(Integers).poly(lists.into_iter().flatten().rev().gather()))
+        Ok(PolyRing::new(Integers).poly(lists.into_iter().flatten().rev().collect()))
     }
 }
 
 fn unit_form(var: usize, vars: usize) -> Vec<i64> {
-    (0..vars).map(|v| i64::from(v == var)).gather()
+    (0..vars).map(|v| i64::from(v == var)).collect()
 }
 
 fn quotient_for(basis: &System<Integers>, form: &[i64], monitor: &Monitor) -> Result<Quotient> {

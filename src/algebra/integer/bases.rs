@@ -1,7 +1,6 @@
 //! Changes of base as they are taught: by repeated division, and by Horner's rule.
 
 use super::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::{Monitor, Result};
 
 /// The digits of `|n|`, from the units up.
@@ -33,6 +32,6 @@ pub fn number(digits: Vec<Integer>, base: &Integer, monitor: &Monitor) -> Result
 }
 
 fn tell(numbers: [&Integer; 4]) -> String {
-    let [whole, above, base, digit] = numbers.each(Integer::brief);
+    let [whole, above, base, digit] = numbers.map(Integer::brief);
     format!("{whole} = {above}*{base} + {digit}")
 }

@@ -1,7 +1,6 @@
 //! Euclid's algorithm and Bézout's identity, as the textbook has them when steps are shown.
 
 use super::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::{Error, Monitor, Result};
 
 pub fn gcd(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<Integer> {
@@ -20,7 +19,7 @@ pub fn gcd(a: &Integer, b: &Integer, monitor: &Monitor) -> Result<Integer> {
 }
 
 fn tell_division(numbers: [&Integer; 4]) -> String {
-    let [dividend, quotient, divisor, rest] = numbers.each(Integer::brief);
+    let [dividend, quotient, divisor, rest] = numbers.map(Integer::brief);
     format!("{dividend} = {quotient}*{divisor} + {rest}")
 }
 
@@ -77,8 +76,8 @@ struct Table {
 
 impl Table {
     fn head(&self, [a, b]: [&Integer; 2], rows: [&[Integer; 3]; 2]) -> String {
-        let titles = ["q", "r", "u", "v"].each(|title| format!("{title:>0$}", self.width)).join(" ");
-        let [upper, lower] = rows.each(|row| self.line("", row));
+        let titles = ["q", "r", "u", "v"].map(|title| format!("{title:>0$}", self.width)).join(" ");
+        let [upper, lower] = rows.map(|row| self.line("", row));
         format!(
             "Extended Euclid: each row has r = {}*u + {}*v\n{titles}\n{upper}\n{lower}",
             a.brief(),

@@ -1,7 +1,6 @@
 //! The Gaussian integers Z[i], and Euclid's algorithm on them.
 
 use super::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::monitor::checkpoint;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -66,6 +65,6 @@ impl Gaussian {
             upper = std::array::from_fn(|k| upper[k].less(&quotient, &lower[k]));
             std::mem::swap(&mut upper, &mut lower);
         }
-        upper.each_ref().each(|part| part.mul(&upper[2].normalizer()))
+        upper.each_ref().map(|part| part.mul(&upper[2].normalizer()))
     }
 }

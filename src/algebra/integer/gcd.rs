@@ -7,7 +7,6 @@ use super::Integer;
 use super::lehmer::lehmer;
 use super::multiply::ntt_pays;
 use super::rings::shared_matrix_product;
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
@@ -72,9 +71,9 @@ fn reduce(pair: &mut Pair, target: u64, track: bool) -> Vec<Steps> {
         } else {
             // To remove k bits, the leading 2k are enough; the rest guards against Lehmer's overshoot.
             let shift = size.saturating_sub(2 * removed + 192);
-            let mut leading = pair.each_ref().each(|n| n >> shift);
+            let mut leading = pair.each_ref().map(|n| n >> shift);
             let steps = compose(reduce(&mut leading, size - shift - removed, true));
-            let [[a, b]] = apply(&steps, [pair.each_ref().each(|n| n.low_bits(shift))]);
+            let [[a, b]] = apply(&steps, [pair.each_ref().map(|n| n.low_bits(shift))]);
             *pair = [(&leading[0] << shift) + a, (&leading[1] << shift) + b];
             steps
         };
@@ -99,7 +98,7 @@ pub(super) fn first_remainder_within(a: &Integer, b: &Integer, bound: &Integer) 
     // Guessed steps may stray from Euclid's, but they span the same lattice, and cofactors of opposite
     // signs are the mark of two successive remainders; so only such a pair is kept.
     let mut pair = [a.clone(), b.clone()];
-    let mut cofactors = compose(reduce(&mut pair, bound.bits() + 256, true)).each(|[_, v]| v);
+    let mut cofactors = compose(reduce(&mut pair, bound.bits() + 256, true)).map(|[_, v]| v);
     if cofactors[0].signum() == cofactors[1].signum() {
         // A quotient that was one too large has skipped a remainder, as happens just before a long one.
         (pair[0], cofactors[0]) = (&pair[0] - &pair[1], &cofactors[0] - &cofactors[1]);
@@ -194,7 +193,7 @@ impl Integer {
                     [upper[0] % lower[0], upper[1] + quotient * lower[1], upper[2] + quotient * lower[2]];
                 (upper, lower, is_odd) = (lower, next, !is_odd);
             }
-            let [gcd, u, v] = upper.each(Self::from);
+            let [gcd, u, v] = upper.map(Self::from);
             return (u.negated_if(is_odd != (a < 0)), v.negated_if(is_odd == (b < 0)), gcd);
         }
         let mut pair = [self.clone(), other.clone()];

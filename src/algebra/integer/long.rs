@@ -2,7 +2,6 @@
 
 use super::Repr::Long;
 use super::{INLINE, Integer, OWN_UP_TO};
-use crate::algebra::kernel::held::Held;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
 
@@ -12,7 +11,7 @@ impl Integer {
     pub(super) fn from_vec(mut limbs: Vec<u64>, negative: bool) -> Self {
         limbs::trim(&mut limbs);
         if (INLINE + 1..=OWN_UP_TO).contains(&limbs.len()) && limbs.capacity() <= 2 * limbs.len() {
-            Self(Long(Held::new(limbs), negative))
+            Self(Long(limbs, negative))
         } else {
             Self::from_signed_limbs(&limbs, negative)
         }

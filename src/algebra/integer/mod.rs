@@ -27,9 +27,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::kernel::held::Held;
 use super::kernel::limbs;
-use crate::algebra::gather::Each;
 
 pub use divide::Divisor;
 pub use rational::Rational;
@@ -46,13 +44,13 @@ enum Repr {
     Small(i64),
     Medium(Inline),
     /// The limbs, and whether it is negative.
-    Long(Held<Vec<u64>>, bool),
-    Large(Held<Arc<BigInt>>),
+    Long(Vec<u64>, bool),
+    Large(Arc<BigInt>),
 }
 
 use Repr::{Large, Long, Medium, Small};
 
-// What is inlined here is compiled thousands of times, so only words are dealt with on the spot.
+// Only words are dealt with on the spot, which keeps the loops of the interpreter short.
 impl Clone for Repr {
     #[inline]
     fn clone(&self) -> Self {
@@ -150,7 +148,7 @@ impl Integer {
     fn from_big(n: BigInt) -> Self {
         let digits = n.iter_u64_digits();
         if digits.len() > OWN_UP_TO {
-            return Self(Large(Held::new(n.into())));
+            return Self(Large(n.into()));
         }
         Self::from_vec(digits.collect(), n.sign() == Sign::Minus)
     }
@@ -213,9 +211,9 @@ impl Integer {
     #[inline(never)]
     fn on_heap(limbs: &[u64], negative: bool) -> Self {
         Self(if limbs.len() > OWN_UP_TO {
-            Large(Held::new(big_of(limbs, negative).into()))
+            Large(big_of(limbs, negative).into())
         } else {
-            Long(Held::new(limbs.to_vec()), negative)
+            Long(limbs.to_vec(), negative)
         })
     }
 
@@ -462,7 +460,7 @@ impl Integer {
     pub(crate) fn window(&self, start: u64) -> u64 {
         let Large(n) = &self.0 else { return limbs::window(&self.magnitude(), start as usize) };
         let mut digits = n.iter_u64_digits();
-        let pair = [digits.nth(start as usize / 64), digits.next()].each(Option::unwrap_or_default);
+        let pair = [digits.nth(start as usize / 64), digits.next()].map(Option::unwrap_or_default);
         limbs::window(&pair, start as usize % 64)
     }
 

@@ -57,7 +57,7 @@ pub(super) fn large_product(a: &Integer, b: &Integer) -> Integer {
         Some(1) => long.clone(),
         _ if short.limb_count() >= NTT_FROM.get() => a.ntt_product(b),
         // num-bigint works in place here, and one pass is not worth two copies.
-        Some(word) if let Repr::Large(n) = &long.0 => Integer::from_big(&***n * word),
+        Some(word) if let Repr::Large(n) = &long.0 => Integer::from_big(&**n * word),
         Some(word) => long.word_multiple(word.unsigned_abs(), negative),
         None => {
             let mut product = vec![0; a.limb_count() + b.limb_count()];

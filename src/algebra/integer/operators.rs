@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use super::Repr::{Large, Long, Medium, Small};
 use super::{INLINE, Inline, Integer, OWN_UP_TO};
-use crate::algebra::kernel::held::Held;
 use crate::algebra::kernel::limbs;
 
 /// The operator on two references: `$on_words` where that gives a word, and `$large` beyond.
@@ -103,10 +102,10 @@ macro_rules! linear {
                     }
                     match (a.0, $inline) {
                         (Long(limbs, negative), Some(subtract)) if limbs.len() >= b.limb_count() => {
-                            Integer::sum_into(limbs.into_inner(), negative, &b.magnitude(), b.is_negative() != subtract)
+                            Integer::sum_into(limbs, negative, &b.magnitude(), b.is_negative() != subtract)
                         }
                         (Large(a), _) if Arc::strong_count(&a) == 1 => {
-                            Integer::from_big(b.with_big(|b| Arc::unwrap_or_clone(a.into_inner()).$method(b)))
+                            Integer::from_big(b.with_big(|b| Arc::unwrap_or_clone(a).$method(b)))
                         }
                         (a, _) => $large(&Integer(a), b),
                     }
@@ -159,7 +158,7 @@ fn negated(n: Integer) -> Integer {
         Small(n) => (-i128::from(n)).into(),
         Medium(n) => Integer::from_inline(n.limbs, !n.negative),
         Long(limbs, negative) => Integer(Long(limbs, !negative)),
-        Large(n) => Integer(Large(Held::new((-Arc::unwrap_or_clone(n.into_inner())).into()))),
+        Large(n) => Integer(Large((-Arc::unwrap_or_clone(n)).into())),
     }
 }
 
@@ -214,7 +213,7 @@ impl Shr<u64> for &Integer {
                 Integer::from_inline(kept, n.negative)
             }
             Long(..) => self.shifted_down(count),
-            Large(n) => return Integer::from_big(&***n >> count),
+            Large(n) => return Integer::from_big(&**n >> count),
         };
         if self.is_negative() && self.trailing_zeros() < count { truncated - 1 } else { truncated }
     }

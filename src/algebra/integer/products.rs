@@ -2,7 +2,6 @@
 
 use super::Integer;
 use super::residues::{Remainders, images, word_images};
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::limbs::with_zeros;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::view::{View, ViewMut};
@@ -107,7 +106,7 @@ pub(super) fn matrix_mul_add(target: ViewMut<Integer>, a: View<Integer>, b: View
     let bits = left + right + u64::from(a.cols().ilog2()) + 2;
     // Both costs are nanoseconds for each product of two entries.
     let (primes, [rows, depth, cols]) =
-        ((bits / 51 + 1) as f64, [a.rows(), a.cols(), b.cols()].each(|n| n as f64));
+        ((bits / 51 + 1) as f64, [a.rows(), a.cols(), b.cols()].map(|n| n as f64));
     let reduction = (5.0 + left as f64 / 100.0) / cols + (5.0 + right as f64 / 100.0) / rows;
     let by_words = primes * (0.2 + reduction + (10.0 + primes / 2.0 + 1000.0 / (rows * cols)) / depth);
     let plain = if left.max(right) < 64 { 1.2 } else { 15.0 + (left_limbs * right_limbs).powf(0.85) };

@@ -2,7 +2,6 @@
 
 use super::transform::{LimbRows, carry_out, limb_input, limb_plan, signed_coefficients};
 use super::{Integer, products};
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::ntt::{Plan, Shape};
 use crate::algebra::kernel::thresholds::Threshold;
@@ -105,7 +104,7 @@ impl Integers {
 
 /// Kronecker's substitution: the value at `2^slot`.
 pub fn pack(coefficients: &[Integer], slot: usize) -> Integer {
-    let mut by_sign = [(); 2].each(|()| vec![0; (coefficients.len() * slot).div_ceil(64)]);
+    let mut by_sign = [(); 2].map(|()| vec![0; (coefficients.len() * slot).div_ceil(64)]);
     for (i, coefficient) in coefficients.iter().enumerate() {
         for (j, limb) in coefficient.magnitude().iter().copied().enumerate() {
             limbs::xor_window(&mut by_sign[usize::from(coefficient.is_negative())], i * slot + 64 * j, limb);
@@ -138,14 +137,14 @@ pub(super) fn shared_matrix_product<const N: usize>(
     let shape = Shape::product(longest(matrix), longest(columns));
     let plan = limb_plan(Shape { terms: 2 * shape.terms, ..shape });
     let forward = |pair: &[Integer; 2]| {
-        pair.each_ref().each(|n| (plan.forward(limb_input(&n.limbs())), n.is_negative()))
+        pair.each_ref().map(|n| (plan.forward(limb_input(&n.limbs())), n.is_negative()))
     };
-    let rows = matrix.each_ref().each(forward);
+    let rows = matrix.each_ref().map(forward);
     columns.each_ref().map(forward).map(|column| {
-        rows.each_ref().each(|row| {
-            let negative = [0, 1].each(|k| row[k].1 != column[k].1);
+        rows.each_ref().map(|row| {
+            let negative = [0, 1].map(|k| row[k].1 != column[k].1);
             let sum =
-                plan.sum_of_products(&[0, 1].each(|k| (&row[k].0, &column[k].0)), negative[0] != negative[1]);
+                plan.sum_of_products(&[0, 1].map(|k| (&row[k].0, &column[k].0)), negative[0] != negative[1]);
             let mut value = carry_out(&plan, &plan.inverse(sum), 0..shape.len);
             let flipped = value.last().is_some_and(|top| top >> 63 == 1);
             if flipped {

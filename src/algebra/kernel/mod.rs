@@ -9,7 +9,6 @@ mod digits;
 #[cfg(target_arch = "x86_64")]
 mod floats;
 pub mod folding;
-pub mod held;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 pub mod limbs;

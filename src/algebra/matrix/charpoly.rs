@@ -2,7 +2,6 @@
 
 use super::Matrix;
 use super::elimination::first_unit;
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Monitor, Result, Ring};
 
@@ -17,7 +16,7 @@ impl<R: Ring> Matrix<R> {
             };
             h.swap_rows(top, top + below);
             (0..size).for_each(|i| h.row_mut(i).swap(top, top + below));
-            let factors: Vec<_> = (top + 1..size).map(|i| ring.mul(&h[(i, top - 1)], &inverse)).gather();
+            let factors: Vec<_> = (top + 1..size).map(|i| ring.mul(&h[(i, top - 1)], &inverse)).collect();
             for (i, factor) in (top + 1..size).zip(&factors) {
                 let [source, target] = h.two_rows(top, i);
                 ring.add_scaled(&mut target[top - 1..], &source[top - 1..], &ring.neg(factor));
@@ -48,11 +47,11 @@ impl<R: Ring> Matrix<R> {
         let mut from_top = vec![ring.one()];
         for k in 0..self.rows {
             let mut series = vec![ring.one(), ring.neg(&self[(k, k)])];
-            let mut column: Vec<_> = (0..k).map(|i| self[(i, k)].clone()).gather();
+            let mut column: Vec<_> = (0..k).map(|i| self[(i, k)].clone()).collect();
             for _ in 0..k {
                 monitor.progress("characteristic polynomial", k, self.rows)?;
                 series.push(ring.neg(&ring.dot(self.row(k), &column)));
-                column = (0..k).map(|i| ring.dot(self.row(i), &column)).gather();
+                column = (0..k).map(|i| ring.dot(self.row(i), &column)).collect();
             }
             let mut next = vec![ring.zero(); k + 2];
             from_top.iter().enumerate().for_each(|(i, c)| ring.add_scaled(&mut next[i..], &series, c));

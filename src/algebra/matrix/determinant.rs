@@ -1,15 +1,15 @@
 //! Determinants without fractions: Bareiss's method, minors, Chinese remainders, and interpolation.
 
+use std::collections::BTreeMap;
+
 use super::lifting::Lifting;
 use super::steps;
 use super::{LinearAlgebra, Matrix};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{self, Basis, Congruence, primes_for};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::random::Random;
-use crate::algebra::sorting::Keyed;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring, parallel};
 
 /// The widest primes whose products take the multiplier two instructions, not seven.
@@ -20,15 +20,17 @@ impl<R: Ring> Matrix<R> {
     /// by an entry, which suits polynomials in many variables.
     pub(crate) fn by_minors(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
         let size = self.require_square()?;
-        let mut minors = Keyed::single(Vec::new(), ring.one());
+        let mut minors = BTreeMap::from([(Vec::new(), ring.one())]);
         for i in 0..size {
-            let mut larger = Keyed::<Vec<usize>, R::Elem>::default();
+            let mut larger = BTreeMap::<Vec<usize>, R::Elem>::new();
             for (cols, minor) in minors.iter().filter(|(_, minor)| !ring.is_zero(minor)) {
                 monitor.progress("determinant", i, size)?;
                 Limit::List.check(larger.len() * (size + 8))?;
                 for (j, entry) in self.row(i).iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry)) {
                     let Err(at) = cols.binary_search(&j) else { continue };
-                    let sum = larger.entry([&cols[..at], &[j], &cols[at..]].concat(), || ring.zero());
+                    let sum = larger
+                        .entry([&cols[..at], &[j], &cols[at..]].concat())
+                        .or_insert_with(|| ring.zero());
                     let term = ring.mul(minor, entry);
                     *sum = if (i + at) % 2 == 0 { ring.add(sum, &term) } else { ring.sub(sum, &term) };
                 }
@@ -38,7 +40,7 @@ impl<R: Ring> Matrix<R> {
             }
             minors = larger;
         }
-        Ok(minors.pop_last(ring.zero()).map_or_else(|| ring.zero(), |(_, whole)| whole))
+        Ok(minors.pop_last().map_or_else(|| ring.zero(), |(_, whole)| whole))
     }
 
     #[cold]
@@ -46,7 +48,7 @@ impl<R: Ring> Matrix<R> {
         &self,
         ring: &R,
         row: usize,
-        [smaller, larger]: [&Keyed<Vec<usize>, R::Elem>; 2],
+        [smaller, larger]: [&BTreeMap<Vec<usize>, R::Elem>; 2],
         monitor: &Monitor,
     ) {
         monitor.step(|| steps::minors_of(row + 1));
@@ -139,7 +141,7 @@ impl Matrix<Integers> {
             monitor.step(|| steps::residue(prime.modulus(), prime.show(&residue)));
             Ok(prime.mul(&residue, &prime.inverse(&prime.integer(divisor))?))
         });
-        let residues = residues.into_iter().gather::<Result<Vec<_>>>()?;
+        let residues = residues.into_iter().collect::<Result<Vec<_>>>()?;
         if !monitor.shows_steps() {
             return Ok(Basis::combine_once(&primes, residues) * divisor);
         }
@@ -161,7 +163,7 @@ impl Matrix<Integers> {
         const SMALL_BITS: u64 = 10;
         let mut random = Random::new(0);
         let [right, weights] =
-            [(); 2].each(|()| (0..self.rows).map(|_| random.bits(SMALL_BITS)).collect::<Vec<_>>());
+            [(); 2].map(|()| (0..self.rows).map(|_| random.bits(SMALL_BITS)).collect::<Vec<_>>());
         let with_right = self.beside(&Self::new(self.rows, 1, right.clone()));
         let minor_bits = with_right.row_bits().iter().sum::<f64>().ceil() as u64;
         let numer_bits = minor_bits + SMALL_BITS + u64::from(self.rows.ilog2()) + 1;
@@ -204,6 +206,6 @@ impl<F: LinearAlgebra> Matrix<PolyRing<F>> {
             monitor.step(|| steps::value(ring.variable(), field.show(point), field.show(&value)));
             Ok(value)
         });
-        ring.interpolate(points, &values.into_iter().gather::<Result<Vec<_>>>()?)
+        ring.interpolate(points, &values.into_iter().collect::<Result<Vec<_>>>()?)
     }
 }

@@ -1,7 +1,6 @@
 //! Gauss-Jordan elimination without fractions, for entries whose gcds are dear.
 
 use super::{Matrix, Reduced};
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 impl<R: Ring> Matrix<R> {
@@ -40,11 +39,11 @@ impl<R: Ring> Matrix<R> {
             previous = self[(top, col)].clone();
             pivots.push(col);
         }
-        let numers = self.select(&(0..pivots.len()).gather::<Vec<_>>(), &free);
+        let numers = self.select(&(0..pivots.len()).collect::<Vec<_>>(), &free);
         let entries =
             numers.entries.iter().map(|numer| monitor.check().and_then(|()| fraction(numer, &previous)));
         Ok(Reduced {
-            rest: Matrix::new(pivots.len(), free.len(), entries.gather::<Result<_>>()?),
+            rest: Matrix::new(pivots.len(), free.len(), entries.collect::<Result<_>>()?),
             pivots,
             free,
         })

@@ -3,7 +3,6 @@
 use super::Matrix;
 use super::elimination::first_unit;
 use super::steps;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Field, Monitor, Result};
 
 /// The outcome of the textbook's elimination.
@@ -19,7 +18,7 @@ impl<F: Field> Matrix<F> {
     /// An order of the rows, and the `L` and `U` whose product has the rows in that order.
     pub(crate) fn triangles_by_rows(&self, field: &F, monitor: &Monitor) -> Result<(Vec<usize>, [Self; 2])> {
         let (mut lower, mut upper) = (Self::zero(field, self.rows, self.rows), self.clone());
-        let (mut order, mut top): (Vec<_>, _) = ((0..self.rows).gather(), 0);
+        let (mut order, mut top): (Vec<_>, _) = ((0..self.rows).collect(), 0);
         monitor.step(|| steps::start("Elimination that keeps its multipliers in L,", upper.show(field)));
         for col in 0..self.cols {
             let Some((below, inverse)) = first_unit(field, (top..self.rows).map(|i| &upper[(i, col)]))?

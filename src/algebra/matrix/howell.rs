@@ -4,7 +4,6 @@
 //! the rows that do. So kernels and solutions are read off it as over a field.
 
 use super::Matrix;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::{Modulus, with_modulus};
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
@@ -19,7 +18,7 @@ fn combined<R: Ring>(ring: &R, [a, b]: [&Integer; 2], first: &[R::Elem], second:
 impl Matrix<Integers> {
     fn howell_in<R: FiniteField>(&self, ring: &R, monitor: &Monitor) -> Result<Self> {
         let mut rest: Vec<Vec<_>> =
-            (0..self.rows).map(|i| self.row(i).iter().map(|a| ring.integer(a)).gather()).gather();
+            (0..self.rows).map(|i| self.row(i).iter().map(|a| ring.integer(a)).collect()).collect();
         let (n, mut done) = (ring.characteristic(), Vec::<Vec<R::Elem>>::new());
         for col in 0..self.cols {
             monitor.progress("elimination", col, self.cols)?;
@@ -47,7 +46,7 @@ impl Matrix<Integers> {
                 done.push(top);
             }
         }
-        Ok(Self::new(done.len(), self.cols, done.iter().flatten().map(|a| ring.index(a)).gather()))
+        Ok(Self::new(done.len(), self.cols, done.iter().flatten().map(|a| ring.index(a)).collect()))
     }
 
     /// The form modulo `n`, without zero rows. Each pivot divides `n`, and the entries above it are smaller.
@@ -65,7 +64,7 @@ impl Matrix<Integers> {
         let form = self.transpose().beside(&backwards).howell(n, monitor)?;
         let rows = (0..form.rows).map(|i| form.row(i).split_at(self.rows));
         let relations = rows.filter(|(image, _)| image.iter().all(Integer::is_zero));
-        Ok(Self::from_rows(self.cols, relations.map(|(_, v)| v.iter().rev().cloned().gather()).gather()))
+        Ok(Self::from_rows(self.cols, relations.map(|(_, v)| v.iter().rev().cloned().collect()).collect()))
     }
 }
 

@@ -3,7 +3,6 @@
 
 use super::steps;
 use super::{Elimination, Matrix, Reduced};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::caught;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Field, Monitor, Result, Ring};
@@ -166,7 +165,7 @@ impl<F: LinearAlgebra> Matrix<F> {
             }
             let (mut minimal, mut value) = (ring.one(), Self::identity(field, size));
             while let Some(at) = value.entries.iter().position(|entry| !field.is_zero(entry)) {
-                let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).gather();
+                let start: Vec<_> = (0..size).map(|i| value[(i, at % size)].clone()).collect();
                 let factor = ring.monic(ring.poly(self.first_relation(
                     field,
                     start,

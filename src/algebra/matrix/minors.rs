@@ -2,10 +2,8 @@
 
 use super::determinant::PRIME_BITS;
 use super::{Elimination, Matrix};
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result, Ring, parallel};
 
 /// Numerators, and their common denominator.
@@ -25,7 +23,7 @@ impl Matrix<Integers> {
             (WordRing::primes(PRIME_BITS), (bits as f64 + 2.0) / (f64::from(PRIME_BITS) - 0.01));
         let (mut primes, mut images, mut determinants) = (Vec::new(), Vec::new(), Vec::new());
         while let missing @ 1.. = wanted.ceil() as usize - primes.len() {
-            let batch: Vec<_> = candidates.by_ref().take(missing).gather();
+            let batch: Vec<_> = candidates.by_ref().take(missing).collect();
             let found = parallel::map_apart(size >= 32, batch.iter().enumerate(), |(i, prime)| {
                 monitor.progress("elimination", i, missing)?;
                 let done = Elimination::new(prime, both.modulo(prime), &monitor.silent())?;
@@ -48,9 +46,9 @@ impl Matrix<Integers> {
         let solution = |j: usize| {
             let numer =
                 |i: usize| monitor.check().map(|()| basis.combine(images.iter().map(|rest| rest[(i, j)])));
-            Ok(((0..size).map(numer).gather::<Result<_>>()?, determinant.clone()))
+            Ok(((0..size).map(numer).collect::<Result<_>>()?, determinant.clone()))
         };
-        parallel::map(size >= 32, 0..rights.rows, solution).into_iter().gather()
+        parallel::map(size >= 32, 0..rights.rows, solution).into_iter().collect()
     }
 }
 
@@ -65,14 +63,14 @@ impl Elimination<Rationals> {
             (0..matrix.rows).map(|i| Rational::common_denominator(matrix.row(i))).unzip();
         let integers = Matrix::<Integers>::from_rows(matrix.cols, rows);
         let mut bits = integers.row_bits();
-        bits.arrange_by(|a, b| b.total_cmp(a));
+        bits.sort_by(|a, b| b.total_cmp(a));
         let primes_up_to = |size: usize| primes_for(bits.iter().take(size).sum(), PRIME_BITS, |_| true);
         let primes = primes_up_to(matrix.cols);
         let images = parallel::map_apart(matrix.rows >= 32, primes.iter().enumerate(), |(i, prime)| {
             monitor.progress("elimination", i, primes.len())?;
             Elimination::new(prime, integers.modulo(prime), &monitor.silent())
         });
-        let images = images.into_iter().gather::<Result<Vec<_>>>()?;
+        let images = images.into_iter().collect::<Result<Vec<_>>>()?;
         let Elimination { pivots, order, odd, .. } = &images[0];
         if images.iter().any(|image| (&image.pivots, &image.order) != (pivots, order)) {
             return Ok(None);
@@ -88,7 +86,7 @@ impl Elimination<Rationals> {
                     residues.map(|((image, prime), product)| prime.mul(&image.matrix[place], product)),
                 )
             };
-            let row: Vec<_> = (col..matrix.cols).map(|j| minor((k, j), &products)).gather();
+            let row: Vec<_> = (col..matrix.cols).map(|j| minor((k, j), &products)).collect();
             let (denom, scale) = (std::mem::replace(&mut previous, row[0].clone()), &scales[order[k]]);
             for (j, entry) in (col..).zip(Rational::all_over(row, &(denom * scale))) {
                 result[(k, j)] = entry;
@@ -96,7 +94,7 @@ impl Elimination<Rationals> {
             for ((product, image), prime) in products.iter_mut().zip(&images).zip(&primes) {
                 *product = prime.mul(product, &image.matrix[(k, col)]);
             }
-            let column = (k + 1..matrix.rows).map(|i| minor((i, col), &products)).gather();
+            let column = (k + 1..matrix.rows).map(|i| minor((i, col), &products)).collect();
             for (i, entry) in (k + 1..).zip(Rational::all_over(column, &previous)) {
                 result[(i, col)] = &entry * &Rational::new(scale.clone(), scales[order[i]].clone())?;
             }

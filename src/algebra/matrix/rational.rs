@@ -6,7 +6,6 @@ use super::minors::Fractions;
 use super::reduced::free_columns;
 use super::words::Words;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
-use crate::algebra::gather::Each;
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
@@ -84,7 +83,7 @@ impl Matrix<Integers> {
         let (prime, quiet) = (WordRing::new(SHORT_PRIME), &monitor.quiet());
         let pivots = Elimination::new(&prime, self.modulo(&prime), quiet)?.pivots;
         let Some(&free) = free_columns(&pivots, self.cols).first() else { return Ok(false) };
-        let [rows, cols] = [self.rows, free + 1].each(|count| (0..count).collect::<Vec<_>>());
+        let [rows, cols] = [self.rows, free + 1].map(|count| (0..count).collect::<Vec<_>>());
         let is_singular = self.select(&rows, &cols).reduced_over_rationals(quiet)?.pivots.len() <= free;
         if is_singular {
             monitor.step(|| format!("Column {} is a combination of those before it.", free + 1));

@@ -1,7 +1,6 @@
 //! The reduced echelon form, and what is read off it.
 
 use super::Matrix;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Field, Result};
 
 /// A reduced echelon form, without its zero rows and without the unit columns of its pivots.
@@ -15,13 +14,13 @@ pub struct Reduced<F: Field> {
 }
 
 pub(super) fn free_columns(pivots: &[usize], cols: usize) -> Vec<usize> {
-    (0..cols).filter(|col| pivots.binary_search(col).is_err()).gather()
+    (0..cols).filter(|col| pivots.binary_search(col).is_err()).collect()
 }
 
 impl<F: Field> Reduced<F> {
     pub(super) fn from_matrix(matrix: &Matrix<F>, pivots: Vec<usize>) -> Self {
         let free = free_columns(&pivots, matrix.cols);
-        Self { rest: matrix.select(&(0..pivots.len()).gather::<Vec<_>>(), &free), pivots, free }
+        Self { rest: matrix.select(&(0..pivots.len()).collect::<Vec<_>>(), &free), pivots, free }
     }
 
     /// The inverse of a square matrix, from the attempt to reduce it with the identity on its right.

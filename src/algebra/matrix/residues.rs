@@ -2,7 +2,6 @@
 
 use super::binary::BitMatrix;
 use super::{Elimination, LinearAlgebra, Matrix, Reduced};
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::Poly;
@@ -26,7 +25,7 @@ fn triangulate<F: FiniteField>(
         }
         let mut inverse = ring.try_inverse(&matrix[(top, col)]);
         for i in top + 1..matrix.rows {
-            let [upper, lower] = matrix.two_rows(top, i).each(|row| &mut row[col..]);
+            let [upper, lower] = matrix.two_rows(top, i).map(|row| &mut row[col..]);
             while !ring.is_zero(&lower[0]) {
                 let quotient = match &inverse {
                     Some(inverse) => ring.mul(&lower[0], inverse),

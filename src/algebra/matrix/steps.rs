@@ -1,7 +1,6 @@
 //! The wording of the steps on matrices. Rows and columns count from 1, as on paper.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 
 pub fn start(method: &str, matrix: String) -> String {
     format!("{method} on\n{matrix}")
@@ -51,7 +50,7 @@ pub fn minors_of(rows: usize) -> String {
 
 /// Each term is its sign, an entry and a smaller minor.
 pub fn minor(cols: &[usize], terms: Vec<(bool, String, String)>, value: String) -> String {
-    let cols: Vec<_> = cols.iter().map(|col| (col + 1).to_string()).gather();
+    let cols: Vec<_> = cols.iter().map(|col| (col + 1).to_string()).collect();
     let terms = terms.iter().map(|(is_negative, entry, minor)| {
         format!(" {} ({entry})*({minor})", if *is_negative { '-' } else { '+' })
     });

@@ -7,7 +7,6 @@ use std::sync::{Arc, OnceLock};
 use super::big_power::big_power;
 use super::primality;
 use super::weights::Weights;
-use crate::algebra::gather::Each;
 use crate::algebra::integer::Divisor;
 use crate::algebra::integer::transform::LimbRows;
 use crate::algebra::kernel::limbs;
@@ -62,7 +61,7 @@ impl BigRing {
 
     /// Whether a product of matrices is quicker over Z, where its cost grows with the digits and not their square.
     fn multiplies_by_primes(&self, shape: [usize; 3]) -> bool {
-        let ([rows, depth, cols], bits) = (shape.each(|n| n as f64), self.modulus().bits() as f64);
+        let ([rows, depth, cols], bits) = (shape.map(|n| n as f64), self.modulus().bits() as f64);
         let [in_dot, in_product] = Simd::current().pick([[0.6, 0.6], [0.22, 0.17], [0.06, 0.03]]);
         // Both costs are nanoseconds for each product of two entries.
         let (digits, primes) = ((bits / digit_bits() as f64).ceil(), bits / 25.0 + 1.0);

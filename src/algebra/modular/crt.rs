@@ -1,7 +1,6 @@
 //! Chinese remainders.
 
 use super::WordRing;
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::residues::Remainders;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::word::Modulus;
@@ -39,7 +38,7 @@ impl Basis {
     fn new(moduli: Vec<Integer>, is_reused: bool) -> Option<Self> {
         if moduli.len() <= if is_reused { FLAT_UP_TO } else { FLAT_ONCE_UP_TO.get() }
             && let Some(words) =
-                moduli.iter().map(|m| m.to_u64().map(Modulus::new)).gather::<Option<Vec<_>>>()
+                moduli.iter().map(|m| m.to_u64().map(Modulus::new)).collect::<Option<Vec<_>>>()
         {
             let flat = Some(Remainders::new(&words)?);
             return Some(Self { inverses: Vec::new(), levels: vec![moduli], large: false, flat });
@@ -56,7 +55,7 @@ impl Basis {
         // The sum of the cofactors is, modulo each modulus, that modulus's own cofactor.
         let cofactors = basis.reduce(&basis.weighted_sum(basis.inverses.clone()));
         basis.inverses =
-            cofactors.iter().zip(&basis.levels[0]).map(|(c, m)| c.inverse_mod(m)).gather::<Option<_>>()?;
+            cofactors.iter().zip(&basis.levels[0]).map(|(c, m)| c.inverse_mod(m)).collect::<Option<_>>()?;
         Some(basis)
     }
 
@@ -179,7 +178,7 @@ pub fn solve(mut congruences: Vec<Congruence>, monitor: &Monitor) -> Result<Cong
             [first, second] => monitor.check().and_then(|()| merge(first, second, monitor)),
             _ => Ok(pair[0].clone()),
         });
-        congruences = merged.gather::<Result<_>>()?;
+        congruences = merged.collect::<Result<_>>()?;
     }
     let Congruence { residue, modulus } =
         congruences.pop().unwrap_or(Congruence { residue: Integer::ZERO, modulus: Integer::ONE });

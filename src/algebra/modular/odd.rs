@@ -2,7 +2,6 @@
 
 use super::fixed::Fixed;
 use crate::algebra::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::folding::Folding;
 use crate::algebra::kernel::montgomery::Montgomery;
 use crate::algebra::kernel::simd::Simd;
@@ -65,7 +64,7 @@ impl OddModulus {
             }
             Form::Montgomery(form) => Integer::from_limbs(&form.decode(a)),
             Form::Folding(form) => {
-                let [plus, minus] = form.unpack(&a).each(|limbs| Integer::from_limbs(&limbs));
+                let [plus, minus] = form.unpack(&a).map(|limbs| Integer::from_limbs(&limbs));
                 (plus - minus).modulo(&self.n)
             }
         }

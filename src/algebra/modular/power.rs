@@ -1,7 +1,6 @@
 //! Powers modulo an integer.
 
 use super::{Modulus, with_modulus};
-use crate::algebra::gather::Each;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// `base^exponent` in `[0, |modulus|)`; a negative exponent needs an invertible base.
@@ -34,7 +33,7 @@ fn square_and_multiply<F: FiniteField>(
         monitor.check()?;
         let square = ring.mul(&result, &result);
         let next = if exponent.bit(i) { ring.mul(&square, base) } else { square };
-        monitor.step(|| line(&(&exponent >> i), [base, &result, &next].each(|a| ring.index(a))));
+        monitor.step(|| line(&(&exponent >> i), [base, &result, &next].map(|a| ring.index(a))));
         result = next;
     }
     Ok(result)
@@ -49,7 +48,7 @@ fn heading(exponent: &Integer, modulus: &Integer) -> String {
 
 /// For the leading bits of the exponent, given the base and the powers before and after.
 fn line(leading: &Integer, numbers: [Integer; 3]) -> String {
-    let [base, before, after] = numbers.each_ref().each(Integer::brief);
+    let [base, before, after] = numbers.each_ref().map(Integer::brief);
     let (bit, times) = if leading.is_odd() { (1, format!("*{base}")) } else { (0, String::new()) };
     format!("bit {bit}: {base}^{} = {before}^2{times} = {after}", leading.brief())
 }

@@ -5,7 +5,6 @@ use std::cell::RefCell;
 use super::big_power::big_power;
 use super::odd::OddModulus;
 use crate::algebra::Integer;
-use crate::algebra::gather::Each;
 use crate::algebra::integer::Divisor;
 pub use crate::algebra::integer::jacobi::jacobi;
 use crate::algebra::kernel::word;
@@ -83,5 +82,5 @@ pub(super) fn lucas_pair(n: &Integer, p: &Integer, k: &Integer) -> [Integer; 2] 
         form.mul(doubled, None);
         form.sub(doubled, &two);
     }
-    pair.each(|v| form.decode(v))
+    pair.map(|v| form.decode(v))
 }

@@ -7,7 +7,6 @@ use std::cmp::Ordering;
 
 use super::residues::Primes;
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Integer, Integers, Result, Ring};
 
@@ -20,7 +19,7 @@ impl<F: FiniteField> MPolyRing<F> {
         let mut random = Random::new(a.len() as u64);
         let vars = a.active();
         let bounds =
-            vars.iter().map(|&var| self.gcd_degree(a, b, var, &mut random)).gather::<Result<Vec<_>>>()?;
+            vars.iter().map(|&var| self.gcd_degree(a, b, var, &mut random)).collect::<Result<Vec<_>>>()?;
         if bounds.iter().all(|&bound| bound == 0) {
             return Ok(Some(self.one()));
         }
@@ -75,7 +74,7 @@ impl<F: FiniteField> MPolyRing<F> {
 
     /// An upper bound on the degree of the gcd in `var`, from one image in that variable alone.
     fn gcd_degree(&self, a: &MPoly<F>, b: &MPoly<F>, var: usize, random: &mut Random) -> Result<u64> {
-        let point: Vec<_> = (0..a.vars()).map(|v| (v != var).then(|| self.base().random(random))).gather();
+        let point: Vec<_> = (0..a.vars()).map(|v| (v != var).then(|| self.base().random(random))).collect();
         let (a_image, b_image) = (self.evaluate(a, &point), self.evaluate(b, &point));
         let trivial = a.degree(var).min(b.degree(var));
         if a_image.degree(var) < a.degree(var) && b_image.degree(var) < b.degree(var) {

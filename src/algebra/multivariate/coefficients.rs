@@ -2,7 +2,6 @@
 
 use super::simplex::Simplex;
 use super::{MPoly, MPolyRing};
-use crate::algebra::gather::Each;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
@@ -181,7 +180,7 @@ impl<F: FiniteField> Coefficients for F {
         _: u64,
     ) -> Option<Result<MPoly<F>>> {
         field.lift(a.leading())?;
-        let [a, b] = [a, b].each(|f| f.map(&Integers, |c| field.sort_key(c)));
+        let [a, b] = [a, b].map(|f| f.map(&Integers, |c| field.sort_key(c)));
         let product = simplex.product(&a, &b, Integers.product_bits(a.coefficients(), b.coefficients()))?;
         Some(product.map(|product| product.map(field, |c| field.integer(c))))
     }

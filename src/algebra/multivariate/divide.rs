@@ -1,15 +1,15 @@
 //! Exact division of sparse polynomials.
 
+use std::collections::BTreeMap;
+
 use super::chunks::{self, InRing, Narrow, Sums, Wide, WordSums};
 use super::packing::{Fields, Packing, Radix, Words};
 use super::product::{KRONECKER_COST, height};
 use super::sparse::check_terms;
 use super::{Coefficients, MPoly, MPolyRing};
 use crate::algebra::Ring;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::poly::PolyRing;
-use crate::algebra::sorting::Keyed;
 
 /// A dense division costs as much as this many dense products.
 const DENSE_PRODUCTS: f64 = 4.0;
@@ -31,7 +31,7 @@ impl<R: Coefficients> MPolyRing<R> {
         }
         let degrees = a.degrees();
         let room =
-            degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).gather::<Option<Vec<u64>>>()?;
+            degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect::<Option<Vec<u64>>>()?;
         if b.len() == 1 {
             return self.by_term(a, b);
         }
@@ -50,7 +50,7 @@ impl<R: Coefficients> MPolyRing<R> {
         let by_kronecker = DENSE_PRODUCTS * KRONECKER_COST * length as f64 * (bits / 64 + 1) as f64;
         if by_kronecker < products * Self::term_cost(words.is_some(), bits) {
             let (ring, polys) = (self.base(), PolyRing::new(self.base().clone()));
-            let [a, b] = [a, b].each(|f| polys.poly(radix.flatten(ring, f)));
+            let [a, b] = [a, b].map(|f| polys.poly(radix.flatten(ring, f)));
             let quotient = radix.expand(ring, ring.dense_quotient(&a, &b)?.into_coefficients());
             // Within the room no exponent of the product carries, so Kronecker's map loses nothing.
             return quotient
@@ -154,7 +154,7 @@ impl<R: Coefficients> MPolyRing<R> {
         move |monomial, c| {
             let exponents = monomial.zip(b.monomial(0)).zip(room);
             let monomial = exponents.map(|((e, lead), room)| e.checked_sub(*lead).filter(|e| e <= room));
-            Some((monomial.gather::<Option<_>>()?, divide(c)?))
+            Some((monomial.collect::<Option<_>>()?, divide(c)?))
         }
     }
 
@@ -166,15 +166,15 @@ impl<R: Coefficients> MPolyRing<R> {
         packing: &P,
     ) -> Option<MPoly<R>> {
         let ring = self.base();
-        let mut rest = Keyed::default();
+        let mut rest = BTreeMap::new();
         for (monomial, c) in a.terms() {
-            rest.entry(packing.pack(monomial), || c.clone());
+            rest.insert(packing.pack(monomial), c.clone());
         }
         let tail: Vec<_> =
-            b.terms().skip(1).map(|(monomial, c)| (packing.pack(monomial), ring.neg(c))).gather();
+            b.terms().skip(1).map(|(monomial, c)| (packing.pack(monomial), ring.neg(c))).collect();
         let mut quotient = MPoly::zero(a.vars());
         let mut divide = self.divider(b, room);
-        while let Some((key, c)) = rest.pop_last(ring.zero()) {
+        while let Some((key, c)) = rest.pop_last() {
             if ring.is_zero(&c) {
                 continue;
             }
@@ -183,7 +183,7 @@ impl<R: Coefficients> MPolyRing<R> {
             let (monomial, factor) = divide(&mut packing.unpack(&key), &c)?;
             let row = packing.pack(&monomial);
             for (key, c) in &tail {
-                let sum = rest.entry(P::multiply(&row, key), || ring.zero());
+                let sum = rest.entry(P::multiply(&row, key)).or_insert_with(|| ring.zero());
                 *sum = ring.add(sum, &ring.mul(&factor, c));
             }
             quotient.push(monomial, factor);

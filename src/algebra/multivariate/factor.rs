@@ -8,11 +8,9 @@ use super::residues::Primes;
 use super::square_free::Powers;
 use super::{MPoly, MPolyRing};
 use crate::algebra::factor::integer::{IntegerMethod, factor};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::random::Random;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
 
 /// The bits of the first point's coordinates in two variables, and what each further variable or failure adds.
@@ -50,7 +48,7 @@ impl MPolyRing<Integers> {
             monitor.check()?;
             let point: Vec<_> = (0..rest.vars())
                 .map(|var| (var != main && vars.contains(&var)).then(|| random.bits(bits) + 2))
-                .gather();
+                .collect();
             Limit::Bits.check(u128::from(bits) * u128::from(rest.total_degree()))?;
             bits += MORE_BITS;
             let image = self.evaluate(&rest, &point);
@@ -60,9 +58,9 @@ impl MPolyRing<Integers> {
                 continue;
             }
             let mut factors = factor(&ring, &self.dense(&image, main)?, method, &monitor.quiet())?.factors;
-            factors.arrange_by_key(|(factor, _)| factor.degree());
+            factors.sort_by_key(|(factor, _)| factor.degree());
             let images: Vec<_> =
-                factors.iter().map(|(factor, _)| self.of_dense(factor.coefficients(), main)).gather();
+                factors.iter().map(|(factor, _)| self.of_dense(factor.coefficients(), main)).collect();
             if vars.len() == 1 {
                 return Ok(images);
             }
@@ -80,7 +78,7 @@ impl MPolyRing<Integers> {
                 break;
             }
         }
-        found.into_iter().chain([rest]).map(|factor| self.normalize(&factor)).gather()
+        found.into_iter().chain([rest]).map(|factor| self.normalize(&factor)).collect()
     }
 
     /// The factor of `f` with this image at `point`, and its cofactor, if they are found.
@@ -95,11 +93,11 @@ impl MPolyRing<Integers> {
         let (mut candidate, mut modulus) = (self.zero(), Integer::ONE);
         for field in Primes::all().filter(|field| field.integer(whole.leading()) != 0) {
             let ring = MPolyRing::new(field, f.vars());
-            let [f_image, whole, image] = [f, &whole, image].each(|f| f.map(&field, |c| field.integer(c)));
+            let [f_image, whole, image] = [f, &whole, image].map(|f| f.map(&field, |c| field.integer(c)));
             if !ring.gcd(&image, &ring.exact_quotient(&whole, &image)?)?.is_constant() {
                 continue;
             }
-            let anchor: Vec<_> = point.iter().map(|value| Some(field.integer(value.as_ref()?))).gather();
+            let anchor: Vec<_> = point.iter().map(|value| Some(field.integer(value.as_ref()?))).collect();
             let lifted = ring.lift_factor(&f_image, (main, &anchor), &image, whole.leading(), random)?;
             let Some(lifted) = lifted else { break };
             ring.extend_lift(&mut candidate, &mut modulus, &lifted)?;

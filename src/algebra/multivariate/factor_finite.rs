@@ -13,12 +13,10 @@ use super::zippel::Plane;
 use super::{MPoly, MPolyRing};
 use crate::algebra::factor::finite::{FiniteMethod, factor};
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Interpolator, Poly, PolyRing};
 use crate::algebra::random::Random;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::subfield::Subfield;
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
@@ -45,7 +43,7 @@ fn groups<F: FiniteField + LinearAlgebra>(
         let mut column = vec![field.zero(); f.len() * excess];
         for (terms, skipped) in column.chunks_mut(f.len()).zip(0..) {
             for (i, g) in g.iter().enumerate().skip(1) {
-                let products: Vec<_> = h.iter().map(|h| field.dot(g, &h[skipped..])).gather();
+                let products: Vec<_> = h.iter().map(|h| field.dot(g, &h[skipped..])).collect();
                 field.add_scaled(&mut terms[i - 1..], &products, &field.small(i as i64));
             }
         }
@@ -54,9 +52,9 @@ fn groups<F: FiniteField + LinearAlgebra>(
     let kernel = Matrix::from_rows(f.len() * excess, columns).transpose().kernel(field, monitor)?;
     let members = |row: usize| factors.iter().zip(kernel.row(row)).filter(|(_, c)| !field.is_zero(c));
     let groups: Vec<Vec<_>> =
-        (0..kernel.rows()).map(|row| members(row).map(|(g, _)| g.clone()).gather()).gather();
+        (0..kernel.rows()).map(|row| members(row).map(|(g, _)| g.clone()).collect()).collect();
     let is_partition = groups.iter().map(Vec::len).sum::<usize>() == factors.len();
-    Ok(is_partition.then(|| groups.iter().map(|group| ring.product(group)).gather()))
+    Ok(is_partition.then(|| groups.iter().map(|group| ring.product(group)).collect()))
 }
 
 impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
@@ -91,18 +89,18 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
         }
         let (field, ring, vars) = (self.base(), PolyRing::new(self.base().clone()), rest.active());
         let local_factors = |image: &Poly<F>| -> Result<Vec<_>> {
-            Ok(factor(&ring, image, method, &monitor.quiet())?.factors.into_iter().map(|(g, _)| g).gather())
+            Ok(factor(&ring, image, method, &monitor.quiet())?.factors.into_iter().map(|(g, _)| g).collect())
         };
         if let [var] = vars[..] {
             return Ok(local_factors(&self.dense(&rest, var)?)?
                 .iter()
                 .map(|g| self.of_dense(g.coefficients(), var))
-                .gather());
+                .collect());
         }
         let has_slope = |&var: &usize| {
             rest.terms().any(|(monomial, _)| !field.is_zero(&field.integer(&monomial[var].into())))
         };
-        let main = self.main_variable(&rest, &vars.iter().copied().filter(has_slope).gather::<Vec<_>>());
+        let main = self.main_variable(&rest, &vars.iter().copied().filter(has_slope).collect::<Vec<_>>());
         let (mut found, mut random, mut excess) = (Vec::new(), Random::new(1), FIRST_EXCESS);
         for attempt in 0.. {
             monitor.progress("factoring", 0, 0)?;
@@ -120,7 +118,7 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
             let mut point = || {
                 (0..rest.vars())
                     .map(|var| (var != main && vars.contains(&var)).then(|| field.random(&mut random)))
-                    .gather::<Vec<_>>()
+                    .collect::<Vec<_>>()
             };
             let (anchor, direction) = (point(), point());
             let image = self.dense(&self.evaluate(&rest, &anchor), main)?;
@@ -137,9 +135,9 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
                 let Some(grouped) = grouped else { continue };
                 images = grouped;
             }
-            images.arrange_by_key(Poly::degree);
+            images.sort_by_key(Poly::degree);
             let images: Vec<_> =
-                images.iter().map(|image| self.of_dense(image.coefficients(), main)).gather();
+                images.iter().map(|image| self.of_dense(image.coefficients(), main)).collect();
             monitor.step(|| self.tell_images(&anchor, &images));
             let mut left = images.len();
             for image in &images {
@@ -176,18 +174,18 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
         let (field, ring) = (self.base(), PolyRing::new(self.base().clone()));
         let degree = f.terms().map(|(monomial, _)| total(monomial) - monomial[main]).max().unwrap_or(0);
         Limit::Degree.check(u128::from(degree + 1) * u128::from(f.degree(main) + 1))?;
-        let steps: Vec<_> = (0..=degree).map(|k| field.element(&k.into())).gather();
+        let steps: Vec<_> = (0..=degree).map(|k| field.element(&k.into())).collect();
         let image = |y: &F::Elem| {
             let moved =
                 |(a, b): (&Option<_>, &Option<_>)| Some(field.add(a.as_ref()?, &field.mul(b.as_ref()?, y)));
-            self.dense(&self.evaluate(f, &anchor.iter().zip(direction).map(moved).gather::<Vec<_>>()), main)
+            self.dense(&self.evaluate(f, &anchor.iter().zip(direction).map(moved).collect::<Vec<_>>()), main)
         };
         let (images, interpolator) =
-            (steps.iter().map(image).gather::<Result<Vec<_>>>()?, Interpolator::new(&ring, &steps)?);
+            (steps.iter().map(image).collect::<Result<Vec<_>>>()?, Interpolator::new(&ring, &steps)?);
         let row = |k| {
-            interpolator.through(&images.iter().map(|image| ring.coefficient(image, k)).gather::<Vec<_>>())
+            interpolator.through(&images.iter().map(|image| ring.coefficient(image, k)).collect::<Vec<_>>())
         };
-        Ok((0..=f.degree(main) as usize).map(row).gather())
+        Ok((0..=f.degree(main) as usize).map(row).collect())
     }
 
     /// The factors over a larger field, with each set of conjugates multiplied together.

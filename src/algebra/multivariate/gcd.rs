@@ -2,7 +2,6 @@
 
 use super::{Coefficients, MPoly, MPolyRing};
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Monitor, Result, Ring};
 
 impl<R: Coefficients> MPolyRing<R> {
@@ -57,7 +56,7 @@ impl<R: Coefficients> MPolyRing<R> {
         var: usize,
     ) -> Result<MPoly<R>> {
         let mut parts = f.split(var);
-        parts.arrange_by_key(|(_, part)| part.len());
+        parts.sort_by_key(|(_, part)| part.len());
         // The shortest parts mostly settle it, and a division confirms that for less than a gcd.
         parts.iter().try_fold(start, |gcd, (_, part)| {
             let divides = || (2..part.len()).contains(&gcd.len()) && self.quotient(part, &gcd).is_some();

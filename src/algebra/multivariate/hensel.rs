@@ -4,7 +4,6 @@
 use super::sparse::total;
 use super::zippel::Plane;
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
@@ -23,11 +22,11 @@ pub(super) fn lift_pair<F: FiniteField>(
     len: usize,
 ) -> Result<Option<[Series<F>; 2]>> {
     let field = ring.base();
-    let term = |j: usize| f.iter().map(|c| ring.coefficient(c, j)).gather::<Vec<_>>();
+    let term = |j: usize| f.iter().map(|c| ring.coefficient(c, j)).collect::<Vec<_>>();
     let h =
         ring.try_divide(&ring.poly(term(0)), g).filter(|h| h.len() + g.len() == f.len() + 1 && !h.is_zero());
     let Some((Ok(inverse), h)) = h.map(|h| (ring.inverse_mod(g, &h), h)) else { return Ok(None) };
-    let mut g_series: Vec<_> = g.coefficients().iter().map(|c| vec![c.clone()]).gather();
+    let mut g_series: Vec<_> = g.coefficients().iter().map(|c| vec![c.clone()]).collect();
     let mut h_series = vec![vec![field.zero(); len]; h.len()];
     h_series.iter_mut().zip(h.coefficients()).for_each(|(series, c)| series[len - 1] = c.clone());
     // The corrections so far that are not zero have lower degrees than these, and no later places.
@@ -55,13 +54,13 @@ pub(super) fn lift_pair<F: FiniteField>(
 /// The plane with its second variable moved by `step`. Each addition of the Taylor shift serves all the rows.
 fn shifted<F: FiniteField>(ring: &PolyRing<F>, f: &Plane<F>, step: &F::Elem) -> Plane<F> {
     let (rows, len) = (f.len(), f.iter().map(Poly::len).max().unwrap_or(0));
-    let mut terms: Vec<_> = (0..len * rows).map(|k| ring.coefficient(&f[k % rows], k / rows)).gather();
+    let mut terms: Vec<_> = (0..len * rows).map(|k| ring.coefficient(&f[k % rows], k / rows)).collect();
     for start in (1..len).rev() {
         checkpoint();
         let higher = terms[start * rows..].to_vec();
         ring.base().add_scaled(&mut terms[(start - 1) * rows..], &higher, step);
     }
-    (0..rows).map(|i| ring.poly(terms.iter().skip(i).step_by(rows).cloned().gather())).gather()
+    (0..rows).map(|i| ring.poly(terms.iter().skip(i).step_by(rows).cloned().collect())).collect()
 }
 
 /// The factor of `f` that is `g` where the second variable is `anchor`, with the leading coefficient of `f`. A true
@@ -74,8 +73,8 @@ fn lift_in_plane<F: FiniteField>(
 ) -> Result<Option<Plane<F>>> {
     let (f, len) = (shifted(ring, f, anchor), f.iter().map(Poly::len).max().unwrap_or(0));
     let Some([g, _]) = lift_pair(ring, &f, g, len)? else { return Ok(None) };
-    let g: Vec<_> = g.into_iter().map(|series| ring.poly(series)).gather();
-    let at_witness = |plane: &Plane<F>| ring.poly(plane.iter().map(|c| ring.evaluate(c, witness)).gather());
+    let g: Vec<_> = g.into_iter().map(|series| ring.poly(series)).collect();
+    let at_witness = |plane: &Plane<F>| ring.poly(plane.iter().map(|c| ring.evaluate(c, witness)).collect());
     Ok(ring.try_divide(&at_witness(&f), &at_witness(&g)).map(|_| shifted(ring, &g, &ring.base().neg(anchor))))
 }
 
@@ -115,7 +114,7 @@ impl<R: Coefficients> MPolyRing<R> {
             let degree = f.total_degree();
             f.map_monomials(|monomial| monomial[last] = degree - total(monomial))
         };
-        Ok(Some(split(self.evaluate_one(f, last, &self.base().one()))?.into_iter().map(restore).gather()))
+        Ok(Some(split(self.evaluate_one(f, last, &self.base().one()))?.into_iter().map(restore).collect()))
     }
 
     /// A factor is lifted with the whole leading coefficient, so the main variable is one where that is short.
@@ -131,8 +130,8 @@ impl<R: Coefficients> MPolyRing<R> {
         let value = |(var, x): (usize, &Option<R::Elem>)| {
             Some(format!("{}={}", self.name(var), self.base().show(x.as_ref()?)))
         };
-        let values: Vec<_> = point.iter().enumerate().filter_map(value).gather();
-        let images: Vec<_> = images.iter().map(|image| format!("({})", self.show(image))).gather();
+        let values: Vec<_> = point.iter().enumerate().filter_map(value).collect();
+        let images: Vec<_> = images.iter().map(|image| format!("({})", self.show(image))).collect();
         format!("At {}, the factors to lift are {}", values.join(", "), images.join("*"))
     }
 

@@ -6,7 +6,6 @@
 use super::packing::Radix;
 use super::residues::Primes;
 use super::{Elimination, MPoly, MPolyRing};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
@@ -28,7 +27,7 @@ fn degree_bounds<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> Vec<u64> {
         let by_rows = a.degree(v).saturating_mul(n).saturating_add(b.degree(v).saturating_mul(m));
         by_rows.min(joint(a, v).saturating_mul(joint(b, v))).min(1 << 62)
     };
-    (0..a.vars()).map(|v| if v == var { 0 } else { bound(v) }).gather()
+    (0..a.vars()).map(|v| if v == var { 0 } else { bound(v) }).collect()
 }
 
 /// Whether interpolation should beat the subresultants.
@@ -74,13 +73,13 @@ pub(super) fn resultant(
     monitor
         .step(|| format!("Interpolate from {points} points, modulo each of {} primes", primes.rings().len()));
     let axes: Vec<_> =
-        bounds.iter().copied().enumerate().filter(|&(v, bound)| v != var && bound > 0).gather();
+        bounds.iter().copied().enumerate().filter(|&(v, bound)| v != var && bound > 0).collect();
     let images = parallel::map(points.saturating_mul(m * n) >= PARALLEL_WORK, primes.rings(), |field| {
         let grid =
             Grid { ring: MPolyRing::new(*field, a.vars()), var, lengths: [m as usize + 1, n as usize + 1] };
-        grid.coefficients([a, b].each(|f| f.map(field, |c| field.integer(c))), &axes)
+        grid.coefficients([a, b].map(|f| f.map(field, |c| field.integer(c))), &axes)
     });
-    let coefficients = primes.combine(&images.into_iter().gather::<Result<Vec<_>>>()?)?;
+    let coefficients = primes.combine(&images.into_iter().collect::<Result<Vec<_>>>()?)?;
     Ok(radix.expand(&Integers, coefficients))
 }
 
@@ -93,7 +92,7 @@ fn by_subresultants(
 ) -> Result<MPoly<Integers>> {
     let (mut resultant, mut modulus) = (MPoly::zero(a.vars()), Integer::ONE);
     for field in Primes::all() {
-        let [a_image, b_image] = [a, b].each(|f| f.map(&field, |c| field.integer(c)));
+        let [a_image, b_image] = [a, b].map(|f| f.map(&field, |c| field.integer(c)));
         if a_image.degree(var) < a.degree(var) || b_image.degree(var) < b.degree(var) {
             continue;
         }
@@ -127,7 +126,7 @@ impl Grid {
         }
         let mut rows = Vec::new();
         for point in 0..=bound {
-            let images = pair.each_ref().each(|f| self.ring.evaluate_one(f, parameter, &point));
+            let images = pair.each_ref().map(|f| self.ring.evaluate_one(f, parameter, &point));
             rows.extend(self.coefficients(images, &axes[1..])?);
         }
         let width = rows.len() / (bound as usize + 1);
@@ -136,7 +135,7 @@ impl Grid {
 
     fn values_on_line(&self, pair: &[MPoly<WordRing>; 2], parameter: usize, bound: u64) -> Result<Vec<u64>> {
         let field = self.ring.base();
-        let tables = [0, 1].each(|k| {
+        let tables = [0, 1].map(|k| {
             let mut table = vec![Vec::new(); self.lengths[k]];
             for (monomial, c) in pair[k].terms() {
                 let row = &mut table[monomial[self.var] as usize];

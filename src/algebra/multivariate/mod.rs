@@ -35,7 +35,6 @@ use super::limits::Limit;
 use super::monitor::{checkpoint, or_unwind};
 use super::poly::{Poly, PolyRing};
 use super::{Integer, Result, Ring};
-use crate::algebra::gather::Gather;
 
 /// The most powers of a value that are kept in a table.
 const TABLED_POWERS: usize = 1024;
@@ -118,7 +117,7 @@ impl<R: Coefficients> MPolyRing<R> {
         for (exponent, coefficient) in coefficients.iter().enumerate() {
             for (monomial, c) in coefficient.terms() {
                 let shifted = monomial.iter().zip(self.power_of(var, exponent as u64)).map(|(a, b)| a + b);
-                terms.push((shifted.gather(), c.clone()));
+                terms.push((shifted.collect(), c.clone()));
             }
         }
         MPoly::from_terms(&self.base, self.vars, terms)
@@ -133,7 +132,7 @@ impl<R: Coefficients> MPolyRing<R> {
             checkpoint();
             let powers = std::iter::successors(Some(base.one()), |power| Some(base.mul(power, x)));
             let table: Vec<_> =
-                powers.take(f.len().min(f.degree(var) as usize + 1).min(TABLED_POWERS)).gather();
+                powers.take(f.len().min(f.degree(var) as usize + 1).min(TABLED_POWERS)).collect();
             for (value, (monomial, _)) in values.iter_mut().zip(f.terms()).filter(|(_, term)| term.0[var] > 0)
             {
                 *value = match table.get(monomial[var] as usize) {
@@ -148,7 +147,7 @@ impl<R: Coefficients> MPolyRing<R> {
     /// `f` with each variable that has a value in `point` replaced by it.
     fn evaluate(&self, f: &MPoly<R>, point: &[Option<R::Elem>]) -> MPoly<R> {
         let (values, degrees) = (self.term_values(f, point, true), f.degrees());
-        let kept: Vec<_> = (0..self.vars).filter(|&var| point[var].is_none() && degrees[var] > 0).gather();
+        let kept: Vec<_> = (0..self.vars).filter(|&var| point[var].is_none() && degrees[var] > 0).collect();
         if let [var] = kept[..]
             && degrees[var] < 4 * f.len() as u64
         {
@@ -203,7 +202,7 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     pub fn evaluate_one(&self, f: &MPoly<R>, var: usize, value: &R::Elem) -> MPoly<R> {
-        self.evaluate(f, &(0..self.vars).map(|v| (v == var).then(|| value.clone())).gather::<Vec<_>>())
+        self.evaluate(f, &(0..self.vars).map(|v| (v == var).then(|| value.clone())).collect::<Vec<_>>())
     }
 
     pub fn derivative(&self, f: &MPoly<R>, var: usize) -> MPoly<R> {
@@ -226,7 +225,7 @@ impl<R: Coefficients> MPolyRing<R> {
 pub fn show_term(names: &[String], monomial: &[u64], c: String) -> String {
     let powers = names.iter().zip(monomial).filter(|(_, exponent)| **exponent > 0);
     let powers: Vec<_> =
-        powers.map(|(name, &e)| if e == 1 { name.clone() } else { format!("{name}^{e}") }).gather();
+        powers.map(|(name, &e)| if e == 1 { name.clone() } else { format!("{name}^{e}") }).collect();
     match c {
         c if powers.is_empty() => c,
         c if c == "1" || c == "-1" => c.replace('1', &powers.join("*")),
@@ -283,9 +282,9 @@ impl<R: Coefficients> Ring for MPolyRing<R> {
     }
 
     fn show(&self, a: &MPoly<R>) -> String {
-        let names: Vec<_> = (0..self.vars).map(|var| self.name(var)).gather();
+        let names: Vec<_> = (0..self.vars).map(|var| self.name(var)).collect();
         let terms: Vec<_> =
-            a.terms().map(|(monomial, c)| show_term(&names, monomial, self.base.show(c))).gather();
+            a.terms().map(|(monomial, c)| show_term(&names, monomial, self.base.show(c))).collect();
         if terms.is_empty() { "0".to_owned() } else { terms.join("+").replace("+-", "-") }
     }
 }

@@ -4,7 +4,6 @@
 
 use super::MPoly;
 use super::packing::Radix;
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Integers, Ring};
 
@@ -16,7 +15,7 @@ pub(super) fn by_recurrence(f: &MPoly<Integers>, exponent: u64) -> Option<MPoly<
     if !(2..=MOST_TERMS).contains(&f.len()) || exponent < LEAST_EXPONENT {
         return None;
     }
-    let radix = Radix::fitting(&f.degrees().iter().map(|degree| degree * exponent).gather::<Vec<_>>())?;
+    let radix = Radix::fitting(&f.degrees().iter().map(|degree| degree * exponent).collect::<Vec<_>>())?;
     let (numbers, n) = (radix.numbers(f), i128::from(exponent));
     let (top, bottom) = (numbers[0] * exponent, numbers[f.len() - 1] * exponent);
     let (mut power, mut reader, mut found) = (MPoly::zero(f.vars()), radix.reader(), vec![top]);

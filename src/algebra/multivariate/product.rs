@@ -8,7 +8,6 @@ use super::packing::{Fields, KeyHasher, Packing, Radix, Words};
 use super::simplex::Simplex;
 use super::sparse::{check_terms, total};
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Integer, Result};
@@ -48,7 +47,7 @@ impl<R: Coefficients> MPolyRing<R> {
         if a.is_empty() {
             return Ok(a.clone());
         }
-        let degrees: Vec<u64> = a.degrees().iter().zip(b.degrees()).map(|(a, b)| a + b).gather();
+        let degrees: Vec<u64> = a.degrees().iter().zip(b.degrees()).map(|(a, b)| a + b).collect();
         if degrees.iter().any(|&degree| degree >> 63 != 0) {
             return Err(exponent_overflow());
         }
@@ -79,7 +78,7 @@ impl<R: Coefficients> MPolyRing<R> {
             None => self.by_chunks(
                 &InRing(self.base()),
                 operands,
-                [a, b].each(|f| f.coefficients().to_vec()),
+                [a, b].map(|f| f.coefficients().to_vec()),
                 |sum| sum,
             ),
         }
@@ -165,7 +164,7 @@ impl<R: Coefficients> MPolyRing<R> {
 
     fn accumulate<P: Packing>(&self, a: &MPoly<R>, b: &MPoly<R>, packing: &P, bits: u64) -> Result<MPoly<R>> {
         let ring = self.base();
-        let keys: Vec<P::Key> = b.terms().map(|(monomial, _)| packing.pack(monomial)).gather();
+        let keys: Vec<P::Key> = b.terms().map(|(monomial, _)| packing.pack(monomial)).collect();
         let mut sums = HashMap::<P::Key, R::Elem, BuildHasherDefault<KeyHasher>>::default();
         for (monomial, factor) in a.terms() {
             checkpoint();
@@ -180,7 +179,7 @@ impl<R: Coefficients> MPolyRing<R> {
                     .or_insert(term);
             }
         }
-        let mut terms: Vec<_> = sums.into_iter().filter(|(_, c)| !ring.is_zero(c)).gather();
+        let mut terms: Vec<_> = sums.into_iter().filter(|(_, c)| !ring.is_zero(c)).collect();
         terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         let mut product = MPoly::zero(a.vars());
         for (key, c) in terms {

@@ -1,7 +1,6 @@
 //! The coefficients of a polynomial over Z from their images modulo word primes.
 
 use super::{MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::WordRing;
 use crate::algebra::modular::crt::{Basis, primes_for};
 use crate::algebra::monitor::checkpoint;
@@ -22,7 +21,7 @@ impl Primes {
 
     /// For integers of either sign and at most `bits` bits.
     pub(super) fn exceeding(bits: u64) -> Self {
-        Self(primes_for(bits as f64, Self::BITS as u32, |_| true).into_iter().rev().gather())
+        Self(primes_for(bits as f64, Self::BITS as u32, |_| true).into_iter().rev().collect())
     }
 
     /// Whether the coefficients are so far below their modulus that this is unlikely to be an accident.
@@ -41,9 +40,9 @@ impl Primes {
         let runs = parallel::map(count > RUN, (0..count).step_by(RUN), |start| {
             checkpoint();
             let rebuild = |at: usize| basis.combine(images.iter().map(|image| image[at]));
-            (start..count.min(start + RUN)).map(rebuild).gather::<Vec<_>>()
+            (start..count.min(start + RUN)).map(rebuild).collect::<Vec<_>>()
         });
-        Ok(runs.into_iter().flatten().gather())
+        Ok(runs.into_iter().flatten().collect())
     }
 }
 

@@ -1,7 +1,6 @@
 //! Resultants with parameters: the choice of a method, and the subresultant sequence.
 
 use super::{Coefficients, Elimination, MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, Monitor, Result, Ring};
@@ -87,7 +86,7 @@ impl<R: Coefficients> MPolyRing<R> {
                 let cross = self.sub(&self.product(&a[k], &b[j + 1])?, &self.product(&b[k], &a[j + 1])?);
                 Ok(row.get(j + 1).map_or_else(|| cross.clone(), |above| self.add(above, &cross)))
             };
-            row = (0..m).map(entry).gather::<Result<_>>()?;
+            row = (0..m).map(entry).collect::<Result<_>>()?;
             rows.insert(0, row.clone());
         }
         rows.extend((0..m - n).map(|shift| [&vec![self.zero(); shift][..], &b[..m - shift]].concat()));
@@ -131,7 +130,7 @@ impl<R: Coefficients> MPolyRing<R> {
             let known = self.product(&lead, &self.power(&scale, gap)?)?;
             let remainder = outer.pseudo_rem(&outer.poly(a), &outer.poly(b.clone()))?.into_coefficients();
             let remainder: Coefs<R> =
-                remainder.iter().map(|c| self.exact_quotient(c, &known)).gather::<Result<_>>()?;
+                remainder.iter().map(|c| self.exact_quotient(c, &known)).collect::<Result<_>>()?;
             monitor.step(|| {
                 let divisor =
                     if self.is_one(&known) { String::new() } else { format!("/({})", self.show(&known)) };

@@ -9,7 +9,6 @@ use super::MPoly;
 use super::packing::Radix;
 use super::residues::Primes;
 use super::sparse::check_terms;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
@@ -82,9 +81,9 @@ impl<'a> Simplex<'a> {
             let line = |(number, room): (u64, u64)| {
                 (0..=degree.min(room)).map(move |e| (number + e * stride, room - e))
             };
-            points = points.into_iter().flat_map(line).gather();
+            points = points.into_iter().flat_map(line).collect();
         }
-        points.into_iter().map(|(number, _)| number).gather()
+        points.into_iter().map(|(number, _)| number).collect()
     }
 
     fn lines(numbers: &[u64], stride: u64, degree: u64) -> Lines {
@@ -119,11 +118,12 @@ impl<'a> Simplex<'a> {
         let radix = Radix::fitting(self.degrees)?;
         let numbers = self.numbers(&radix);
         let axes = self.degrees.iter().zip(&radix.strides).filter(|(degree, _)| **degree > 0);
-        let lines: Vec<Lines> = axes.map(|(&degree, &stride)| Self::lines(&numbers, stride, degree)).gather();
+        let lines: Vec<Lines> =
+            axes.map(|(&degree, &stride)| Self::lines(&numbers, stride, degree)).collect();
         let places = |f: &MPoly<Integers>| -> Vec<usize> {
             f.terms()
                 .map(|(monomial, _)| numbers.partition_point(|&number| number < radix.number(monomial)))
-                .gather()
+                .collect()
         };
         let operands = [(a, places(a)), (b, places(b))];
         let order = self.degrees.iter().max().map_or(1, |&degree| degree as usize + 1);
@@ -131,7 +131,7 @@ impl<'a> Simplex<'a> {
         let large = numbers.len() >= PARALLEL_POINTS;
         let images = parallel::map(large, primes.rings(), |ring| {
             let [to_newton, to_values, from_values, from_newton] = triangles(ring, order)?;
-            let [mut product, other] = operands.each_ref().each(|(f, places)| {
+            let [mut product, other] = operands.each_ref().map(|(f, places)| {
                 let mut data = vec![0; numbers.len()];
                 places.iter().zip(f.coefficients()).for_each(|(&place, c)| data[place] = ring.integer(c));
                 to_newton.apply(ring, &lines, &mut data);
@@ -143,7 +143,7 @@ impl<'a> Simplex<'a> {
             from_newton.apply(ring, &lines, &mut product);
             Ok(product)
         });
-        Some(images.into_iter().gather::<Result<Vec<_>>>().and_then(|images| {
+        Some(images.into_iter().collect::<Result<Vec<_>>>().and_then(|images| {
             let mut product = MPoly::zero(a.vars());
             for (&number, c) in
                 numbers.iter().zip(primes.combine(&images)?).rev().filter(|(_, c)| !c.is_zero())
@@ -173,16 +173,16 @@ fn triangles(ring: &WordRing, order: usize) -> Result<[Triangle; 4]> {
     };
     let falling = |point: u64| {
         let next = |power: &mut u64, k| Some(std::mem::replace(power, ring.mul(power, &(point - k))));
-        (0..=point).scan(1, next).gather::<Vec<u64>>()
+        (0..=point).scan(1, next).collect::<Vec<u64>>()
     };
-    let to_values: Vec<_> = (0..order as u64).map(falling).gather();
+    let to_values: Vec<_> = (0..order as u64).map(falling).collect();
     let inverse_factorials =
-        to_values.iter().map(|row| ring.inverse(&row[row.len() - 1])).gather::<Result<Vec<_>>>()?;
+        to_values.iter().map(|row| ring.inverse(&row[row.len() - 1])).collect::<Result<Vec<_>>>()?;
     let difference = |k: usize, i: usize| {
         let weight = ring.mul(&inverse_factorials[i], &inverse_factorials[k - i]);
         if (k - i) % 2 == 1 { ring.neg(&weight) } else { weight }
     };
-    let from_values = (0..order).map(|k| (0..=k).map(|i| difference(k, i)).gather()).gather();
+    let from_values = (0..order).map(|k| (0..=k).map(|i| difference(k, i)).collect()).collect();
     Ok([
         stirling(&|_, k| k),
         Triangle { rows: to_values, upper: false },

@@ -1,11 +1,9 @@
 //! Sparse polynomials in a fixed number of variables: their storage and the linear-time operations.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
-use crate::algebra::sorting::Arrange;
-use crate::algebra::sorting::Keyed;
 use crate::algebra::{Result, Ring};
 
 /// The terms with a non-zero coefficient, in falling lexicographic order; variable 0 ranks highest.
@@ -111,7 +109,7 @@ impl<R: Ring> MPoly<R> {
 
     /// The variables that occur.
     pub fn active(&self) -> Vec<usize> {
-        (0..self.vars).filter(|&var| self.holds(var)).gather()
+        (0..self.vars).filter(|&var| self.holds(var)).collect()
     }
 
     pub fn total_degree(&self) -> u64 {
@@ -185,12 +183,12 @@ impl<R: Ring> MPoly<R> {
 
     /// The non-zero coefficients of the powers of `var`, highest first; they no longer hold `var`.
     pub fn split(&self, var: usize) -> Vec<(u64, Self)> {
-        let mut parts = Keyed::default();
+        let mut parts = BTreeMap::new();
         for (monomial, c) in self.terms() {
             let rest = monomial.iter().enumerate().map(|(v, &e)| if v == var { 0 } else { e });
-            parts.entry(monomial[var], || Self::zero(self.vars)).push(rest, c.clone());
+            parts.entry(monomial[var]).or_insert_with(|| Self::zero(self.vars)).push(rest, c.clone());
         }
-        std::iter::from_fn(|| parts.pop_last(Self::zero(self.vars))).gather()
+        parts.into_iter().rev().collect()
     }
 
     /// One of those coefficients.
@@ -209,7 +207,7 @@ impl<R: Ring> MPoly<R> {
 
     /// The polynomial with these terms, in any order; like ones are added.
     pub fn from_terms(ring: &R, vars: usize, mut terms: Vec<(Vec<u64>, R::Elem)>) -> Self {
-        terms.arrange_by(|a, b| b.0.cmp(&a.0));
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
         let mut sum = Self::zero(vars);
         for like in terms.chunk_by(|a, b| a.0 == b.0) {
             let c = like[1..].iter().fold(like[0].1.clone(), |c, term| ring.add(&c, &term.1));
@@ -223,7 +221,7 @@ impl<R: Ring> MPoly<R> {
 
 fn falling_by(exponents: &[u64], width: usize, len: usize, vars: &[usize]) -> Vec<usize> {
     let key = |term: usize| vars.iter().map(move |var| exponents[term * width + var]);
-    let mut places: Vec<_> = (0..len).gather();
+    let mut places: Vec<_> = (0..len).collect();
     places.sort_by(|&i, &j| key(j).cmp(key(i)));
     places
 }

@@ -3,7 +3,6 @@
 use super::zippel::Plane;
 use super::{MPoly, MPolyRing};
 use crate::algebra::galois::{GaloisField, TABLES_UP_TO};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Interpolator, Poly, PolyRing};
 use crate::algebra::random::Random;
@@ -62,7 +61,7 @@ impl<F: FiniteField> MPolyRing<F> {
     pub(super) fn gcd_above(&self, a: &MPoly<F>, b: &MPoly<F>) -> Result<Option<MPoly<F>>> {
         let field = self.base();
         let Some((large, subfield)) = roomier(field)? else { return Ok(None) };
-        let [a, b] = [a, b].each(|f| f.map(&large, |c| subfield.up(c)));
+        let [a, b] = [a, b].map(|f| f.map(&large, |c| subfield.up(c)));
         let gcd = MPolyRing::new(large, a.vars()).gcd(&a, &b)?;
         Ok(Some(gcd.map(field, |c| subfield.down(c).expect("a monic gcd does not leave its field"))))
     }
@@ -79,8 +78,8 @@ impl<F: FiniteField> MPolyRing<F> {
         let (field, ring, degrees) = (self.base(), PolyRing::new(self.base().clone()), inputs[0].degrees());
         let anchor: Vec<_> = (0..degrees.len())
             .map(|var| (var != main && degrees[var] > 0).then(|| field.random(random)))
-            .gather();
-        let [a, b, scale] = inputs.each(|f| self.evaluate(f, &anchor));
+            .collect();
+        let [a, b, scale] = inputs.map(|f| self.evaluate(f, &anchor));
         if scale.is_empty() {
             return Ok(None);
         }
@@ -112,7 +111,7 @@ fn plane_gcd<F: FiniteField>(
         checkpoint();
         let point = field.element(&(&start + step as i64).modulo(&size));
         let [a, b, scale] =
-            [0, 1, 2].each(|k| ring.poly(planes[k].iter().map(|c| ring.evaluate(c, &point)).gather()));
+            [0, 1, 2].map(|k| ring.poly(planes[k].iter().map(|c| ring.evaluate(c, &point)).collect()));
         let image = ring.mul(&ring.gcd(&a, &b)?, &scale);
         if image.len() as u64 == degree + 1 {
             points.push(point);
@@ -121,14 +120,14 @@ fn plane_gcd<F: FiniteField>(
         if points.len() as u64 > bound {
             let interpolator = Interpolator::new(ring, &points)?;
             let row = |k| {
-                let values: Vec<_> = images.iter().map(|image| ring.coefficient(image, k)).gather();
+                let values: Vec<_> = images.iter().map(|image| ring.coefficient(image, k)).collect();
                 if values.iter().all(|value| field.is_zero(value)) {
                     Poly::zero()
                 } else {
                     interpolator.through(&values)
                 }
             };
-            return Ok(Some((0..=degree as usize).map(row).gather()));
+            return Ok(Some((0..=degree as usize).map(row).collect()));
         }
     }
     Ok(None)

@@ -1,7 +1,6 @@
 //! Square-free parts in several variables, over Z and over finite fields.
 
 use super::{Coefficients, MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::{FiniteField, Integer, Integers, Result, Ring};
 
 /// Pairwise coprime polynomials, monic or primitive with positive leading coefficients, and their exponents.
@@ -17,7 +16,7 @@ impl<R: Coefficients> MPolyRing<R> {
     /// variables; several may have the same exponent.
     fn peeled(&self, f: &MPoly<R>, peel: Peel<R>) -> Result<Powers<R>> {
         let variables = f.valuations().into_iter().enumerate().filter(|(_, times)| *times > 0);
-        let mut parts: Powers<R> = variables.map(|(var, times)| (self.variable(var), times)).gather();
+        let mut parts: Powers<R> = variables.map(|(var, times)| (self.variable(var), times)).collect();
         let mut pending = vec![(self.normalize(&self.without_trivial_factors(f)?)?, 1)];
         while let Some((f, times)) = pending.pop() {
             let vars = f.active();

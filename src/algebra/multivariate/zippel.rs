@@ -8,7 +8,6 @@ use std::collections::HashSet;
 
 use super::sparse::check_terms;
 use super::{MPoly, MPolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
@@ -41,7 +40,7 @@ impl<F: FiniteField> Orbit<F> {
             *value = field.mul(value, ratio);
             sums[*place] = field.add(&sums[*place], value);
         }
-        sums.chunks(self.width).map(|row| ring.poly(row.to_vec())).gather()
+        sums.chunks(self.width).map(|row| ring.poly(row.to_vec())).collect()
     }
 }
 
@@ -75,7 +74,7 @@ impl<F: FiniteField> MPolyRing<F> {
         let terms = f.terms().zip(values).map(|((monomial, _), (value, ratio))| {
             (monomial[main] as usize * width + monomial[var] as usize, value, ratio)
         });
-        Ok(Orbit { terms: terms.gather(), rows, width })
+        Ok(Orbit { terms: terms.collect(), rows, width })
     }
 
     /// The polynomial that is `known` at `anchor`, which has a value for each variable of the `inputs` but
@@ -103,11 +102,11 @@ impl<F: FiniteField> MPolyRing<F> {
                 .into_iter()
                 .chain(inputs.iter().copied())
                 .map(|f| self.orbit(f, [main, var], [&fixed, &moving]));
-            let (mut orbits, mut planes) = (orbits.gather::<Result<Vec<_>>>()?, Vec::new());
+            let (mut orbits, mut planes) = (orbits.collect::<Result<Vec<_>>>()?, Vec::new());
             for _ in 0..count {
                 checkpoint();
-                let images: Vec<_> = orbits.iter_mut().map(|orbit| orbit.next(&ring)).gather();
-                let at_anchor = ring.poly(images[0].iter().map(|c| ring.coefficient(c, 0)).gather());
+                let images: Vec<_> = orbits.iter_mut().map(|orbit| orbit.next(&ring)).collect();
+                let at_anchor = ring.poly(images[0].iter().map(|c| ring.coefficient(c, 0)).collect());
                 let Some(plane) = solve(var, at_anchor, &images[1..])? else { return Ok(None) };
                 planes.push(plane);
             }
@@ -115,8 +114,8 @@ impl<F: FiniteField> MPolyRing<F> {
             for power in 0..=known.degree(main) {
                 let width = planes.iter().map(|plane| plane[power as usize].len()).max().unwrap_or(0);
                 let column =
-                    |k| planes.iter().map(|plane| ring.coefficient(&plane[power as usize], k)).gather();
-                let columns: Vec<Vec<_>> = (0..width).map(column).gather();
+                    |k| planes.iter().map(|plane| ring.coefficient(&plane[power as usize], k)).collect();
+                let columns: Vec<Vec<_>> = (0..width).map(column).collect();
                 let group = match groups.binary_search_by(|(exponent, _)| power.cmp(exponent)) {
                     Ok(at) => groups[at].1.clone(),
                     Err(_) => self.small(is_first.into()),
@@ -149,7 +148,7 @@ fn solve_powers<F: FiniteField>(
     columns: &[Vec<F::Elem>],
 ) -> Option<Vec<Vec<F::Elem>>> {
     let field = ring.base();
-    let factors: Vec<_> = nodes.iter().map(|node| ring.poly(vec![field.neg(node), field.one()])).gather();
+    let factors: Vec<_> = nodes.iter().map(|node| ring.poly(vec![field.neg(node), field.one()])).collect();
     let all = ring.product(&factors);
     let agrees =
         |values: &Vec<_>| values.len() < all.len() || field.is_zero(&field.dot(all.coefficients(), values));
@@ -161,8 +160,8 @@ fn solve_powers<F: FiniteField>(
             columns
                 .iter()
                 .map(|values| field.mul(&scale, &field.dot(others.coefficients(), values)))
-                .gather(),
+                .collect(),
         )
     };
-    columns.iter().all(agrees).then(|| nodes.iter().zip(&factors).map(coefficients).gather())?
+    columns.iter().all(agrees).then(|| nodes.iter().zip(&factors).map(coefficients).collect())?
 }

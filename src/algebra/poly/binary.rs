@@ -2,7 +2,6 @@
 
 use super::{Poly, PolyRing};
 use crate::algebra::FiniteField;
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::carryless::{self, mul_words};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
@@ -124,7 +123,7 @@ impl BinaryPoly {
                 ([pair[0].leading_word(top), 1, 0], [pair[1].leading_word(top), 0, 1]);
             while lower[0] >> 32 != 0 {
                 let shift = lower[0].leading_zeros() - upper[0].leading_zeros();
-                let reduced = [0, 1, 2].each(|i| upper[i] ^ lower[i] << shift);
+                let reduced = [0, 1, 2].map(|i| upper[i] ^ lower[i] << shift);
                 [upper, lower] = std::hint::select_unpredictable(
                     reduced[0] < lower[0],
                     [lower, reduced],

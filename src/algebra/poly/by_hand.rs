@@ -1,7 +1,6 @@
 //! Products of short polynomials as they are done on paper, with every operation on show.
 
 use super::{Poly, PolyRing, fourier, product_steps as tell};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::WordRing;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
@@ -30,10 +29,10 @@ fn by_halves(ring: &Polys, [a, b]: [&Poly<Integers>; 2], depth: usize, monitor: 
         return product;
     }
     let half = a.len().max(b.len()).div_ceil(2);
-    let [(a1, a0), (b1, b0)] = [a, b].each(|f| (f.shifted_down(half), ring.truncated(f, half)));
+    let [(a1, a0), (b1, b0)] = [a, b].map(|f| (f.shifted_down(half), ring.truncated(f, half)));
     monitor.step(|| tell::halves(ring, depth, half, [a, b, &a1, &a0, &b1, &b0]));
     let [high, low, both] = [[&a1, &b1], [&a0, &b0], [&ring.add(&a1, &a0), &ring.add(&b1, &b0)]]
-        .each(|pair| by_halves(ring, pair, depth + 1, monitor));
+        .map(|pair| by_halves(ring, pair, depth + 1, monitor));
     let middle = ring.sub(&ring.sub(&both, &high), &low);
     let product = ring.add(&ring.shifted_up(&ring.add(&ring.shifted_up(&high, half), &middle), half), &low);
     monitor.step(|| tell::joined(ring, depth, half, [&high, &low, &both, &middle, &product]));
@@ -53,13 +52,13 @@ pub fn transforms(a: &[Integer], b: &[Integer], monitor: &Monitor) -> Result<Vec
         .find(|w| field.pow(w, &(len / 2).into()) == field.small(-1))
         .expect("half of all residues give one");
     monitor.step(|| tell::small_prime(bound, field.modulus(), len, &field.index(&root)));
-    let [left, right] = [a, b].each(|f| {
+    let [left, right] = [a, b].map(|f| {
         let padded =
             f.iter().map(|c| field.integer(c)).chain(std::iter::repeat(field.zero())).take(len as usize);
-        fourier::transform(&field, &padded.gather::<Vec<_>>(), &root, false, monitor)
+        fourier::transform(&field, &padded.collect::<Vec<_>>(), &root, false, monitor)
     });
-    let products: Vec<_> = left?.iter().zip(&right?).map(|(x, y)| field.mul(x, y)).gather();
-    monitor.step(|| tell::pointwise(&products.iter().map(|value| field.index(value)).gather::<Vec<_>>()));
+    let products: Vec<_> = left?.iter().zip(&right?).map(|(x, y)| field.mul(x, y)).collect();
+    monitor.step(|| tell::pointwise(&products.iter().map(|value| field.index(value)).collect::<Vec<_>>()));
     let coefficients = fourier::transform(&field, &products, &root, true, monitor)?;
-    Ok(coefficients[..a.len() + b.len() - 1].iter().map(|c| field.sort_key(c)).gather())
+    Ok(coefficients[..a.len() + b.len() - 1].iter().map(|c| field.sort_key(c)).collect())
 }

@@ -3,7 +3,6 @@
 use super::convolver::{Convolver, Operand};
 use super::{Poly, QuotientRing};
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::ntt::Shape;
 
 /// The differences from a group of points multiply to a polynomial in the element, whose coefficients are
@@ -39,11 +38,11 @@ impl<R: Ring> Differences<R> {
             }
             (
                 coefficients.pop().unwrap_or_default(),
-                coefficients.iter().rev().map(|c| convolver.operand(&c.0)).gather(),
+                coefficients.iter().rev().map(|c| convolver.operand(&c.0)).collect(),
             )
         };
         Self {
-            groups: points.chunks(points.len().div_ceil(points.len().div_ceil(size))).map(group).gather(),
+            groups: points.chunks(points.len().div_ceil(points.len().div_ceil(size))).map(group).collect(),
             convolver,
         }
     }
@@ -57,11 +56,11 @@ impl<R: Ring> Differences<R> {
             let multiplier = quotient.multiplier(element);
             (0..most).for_each(|k| powers.push(quotient.mul_by(&powers[k], &multiplier)));
         }
-        let operands: Vec<_> = powers[..most].iter().map(|power| self.convolver.operand(&power.0)).gather();
+        let operands: Vec<_> = powers[..most].iter().map(|power| self.convolver.operand(&power.0)).collect();
         self.groups.iter().fold(product, |product, (constant, higher)| {
             let mut value = ring.add(constant, &powers[higher.len()]);
             if !higher.is_empty() {
-                let terms: Vec<_> = higher.iter().zip(&operands).map(|(c, power)| [c, power]).gather();
+                let terms: Vec<_> = higher.iter().zip(&operands).map(|(c, power)| [c, power]).collect();
                 value = ring.add(&value, &quotient.reduce(ring.poly(self.convolver.sum(&terms, 0..len))));
             }
             quotient.mul(&product, &value)

@@ -3,7 +3,6 @@
 use super::convolver::{Convolver, Operand};
 use super::steps;
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::ntt::Shape;
 use crate::algebra::monitor::caught;
 use crate::algebra::monitor::checkpoint;
@@ -147,7 +146,7 @@ impl<R: Ring> PolyRing<R> {
         exponents()
             .nth((degree / SPARSE_FROM).min(MOST_SPARSE_TERMS) + 1)
             .is_none()
-            .then(|| exponents().gather())
+            .then(|| exponents().collect())
     }
 
     /// Long division by such a divisor. The gap below its leading term gives that many terms of the quotient at once.
@@ -160,7 +159,7 @@ impl<R: Ring> PolyRing<R> {
     ) -> Vec<R::Elem> {
         let (base, degree, mut end) = (&self.base, divisor.degree(), rest.len());
         let (gap, factors): (_, Vec<_>) =
-            (degree - terms.last().unwrap_or(&0), terms.iter().map(|&k| base.neg(&divisor.0[k])).gather());
+            (degree - terms.last().unwrap_or(&0), terms.iter().map(|&k| base.neg(&divisor.0[k])).collect());
         while end > degree {
             checkpoint();
             let start = degree.max(end - gap);

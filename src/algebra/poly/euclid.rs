@@ -5,7 +5,6 @@
 use super::half_gcd::Remainders;
 use super::steps;
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Each;
 use crate::algebra::monitor::caught;
 use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
@@ -42,7 +41,7 @@ impl<F: Field> PolyRing<F> {
 
     fn normalized(&self, row: [Poly<F>; 3]) -> Result<[Poly<F>; 3]> {
         let scale = row[2].leading().map_or(Ok(self.base.zero()), |leading| self.base.inverse(leading))?;
-        Ok(row.each(|f| self.scaled(f, &scale)))
+        Ok(row.map(|f| self.scaled(f, &scale)))
     }
 
     /// As [`PolyRing::extended_gcd`]; row by row when the monitor shows steps.
@@ -63,7 +62,7 @@ impl<F: Field> PolyRing<F> {
         while !lower[2].is_zero() {
             monitor.check()?;
             let (quotient, rest) = self.div_rem(&upper[2], &lower[2])?;
-            let [u, v] = [0, 1].each(|j| self.sub(&upper[j], &self.mul(&quotient, &lower[j])));
+            let [u, v] = [0, 1].map(|j| self.sub(&upper[j], &self.mul(&quotient, &lower[j])));
             let next = if monitor.shows_steps() { [u, v, rest] } else { self.normalized([u, v, rest])? };
             monitor.step(|| steps::next_row(self, &next, &quotient));
             upper = std::mem::replace(&mut lower, next);

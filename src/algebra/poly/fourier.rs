@@ -1,7 +1,6 @@
 //! The discrete Fourier transform for a given root of unity, over any ring, with its stages on show.
 
 use super::steps;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::{Error, FiniteField, Monitor, Result};
 
@@ -27,7 +26,7 @@ pub fn transform<F: FiniteField>(
 ) -> Result<Vec<F::Elem>> {
     let (len, primes) = (data.len(), prime_divisors(data.len() as u64));
     let mut powers: Vec<_> =
-        std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, root))).take(len + 1).gather();
+        std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, root))).take(len + 1).collect();
     let primitive =
         |&prime: &u64| ring.try_inverse(&ring.sub(&powers[len / prime as usize], &ring.one())).is_some();
     if len == 0 || !ring.is_one(&powers[len]) || !primes.iter().all(primitive) {
@@ -39,7 +38,7 @@ pub fn transform<F: FiniteField>(
     if !inverse {
         powers.reverse();
     }
-    let indices = |values: &[F::Elem]| values.iter().map(|a| ring.index(a)).gather::<Vec<_>>();
+    let indices = |values: &[F::Elem]| values.iter().map(|a| ring.index(a)).collect::<Vec<_>>();
     // Stockham's order: block j holds the transform of the entries j, j + blocks, j + 2 blocks, ...
     let (mut values, mut size) = (data.to_vec(), 1);
     monitor.step(|| steps::fourier(&indices(data), &ring.index(&powers[1])));
@@ -55,7 +54,7 @@ pub fn transform<F: FiniteField>(
                 ring.add(&sum, &ring.mul(part(r), &powers[r * k % joined * blocks]))
             }))
         };
-        let next: Vec<_> = (0..len).map(entry).gather::<Result<_>>()?;
+        let next: Vec<_> = (0..len).map(entry).collect::<Result<_>>()?;
         for at in
             (0..if radix == 2 && len <= BUTTERFLIES_UP_TO { len } else { 0 }).filter(|at| at % joined < size)
         {

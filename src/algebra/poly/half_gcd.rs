@@ -3,7 +3,6 @@
 
 use super::convolver::Convolver;
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::ntt::Shape;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Result, Ring};
@@ -40,11 +39,11 @@ impl<'a, R: Ring> Remainders<'a, R> {
         let longest = |pairs: &[Pair<R>]| pairs.iter().flatten().map(Poly::len).max().unwrap_or(0).max(1);
         let shape = Shape::product(longest(steps), longest(columns));
         let convolver = Convolver::new(&self.ring.base, Shape { terms: 2 * shape.terms, ..shape });
-        let operands = |pair: &Pair<R>| pair.each_ref().each(|f| convolver.operand(&f.0));
-        let rows = steps.each_ref().each(operands);
+        let operands = |pair: &Pair<R>| pair.each_ref().map(|f| convolver.operand(&f.0));
+        let rows = steps.each_ref().map(operands);
         columns.each_ref().map(|column| {
             let [a, b] = operands(column);
-            rows.each_ref().each(|[p, q]| self.ring.poly(convolver.sum(&[[p, &a], [q, &b]], 0..shape.len)))
+            rows.each_ref().map(|[p, q]| self.ring.poly(convolver.sum(&[[p, &a], [q, &b]], 0..shape.len)))
         })
     }
 
@@ -66,7 +65,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
         if a.len() > b.len() + 4 {
             let quotient = ring.divide_in_place(a, b, &inverse);
             if let Some([upper, lower]) = &mut steps {
-                *upper = [0, 1].each(|j| ring.sub(&upper[j], &ring.mul(&quotient, &lower[j])));
+                *upper = [0, 1].map(|j| ring.sub(&upper[j], &ring.mul(&quotient, &lower[j])));
             }
         }
         let minus_inverse = ring.base.neg(&inverse);
@@ -110,14 +109,14 @@ impl<'a, R: Ring> Remainders<'a, R> {
                 continue;
             }
             let shift = degree.saturating_sub(2 * removed);
-            let mut leading = pair.each_ref().each(|f| f.shifted_down(shift));
+            let mut leading = pair.each_ref().map(|f| f.shifted_down(shift));
             let parts = self.reduce(&mut leading, degree - shift - removed, offset + shift, true)?;
             let product = parts
                 .into_iter()
                 .rev()
                 .reduce(|later, earlier| transposed(self.apply(&later, &transposed(earlier))));
             let steps = product.unwrap_or_else(|| self.identity());
-            let [trailing] = self.apply(&steps, &[pair.each_ref().each(|f| self.ring.truncated(f, shift))]);
+            let [trailing] = self.apply(&steps, &[pair.each_ref().map(|f| self.ring.truncated(f, shift))]);
             *pair = trailing;
             for (f, leading) in pair.iter_mut().zip(&leading).filter(|(_, leading)| !leading.is_zero()) {
                 f.0.resize(f.len().max(shift + leading.len()), self.ring.base.zero());

@@ -1,7 +1,6 @@
 //! Polynomials over Z: content, and the gcd, cofactors, quotient and resultant by way of word primes.
 
 use super::{Poly, PolyRing};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::Divisor;
 use crate::algebra::kernel::ntt;
 use crate::algebra::kernel::thresholds::Threshold;
@@ -263,7 +262,7 @@ impl PolyRing<Integers> {
                 return Ok(found);
             }
         }
-        let [u, v] = [lefts, rights].each(|images| {
+        let [u, v] = [lefts, rights].map(|images| {
             let scaled = |((f, prime), scale): ((_, &WordRing), _)| PolyRing::new(*prime).scaled(f, scale);
             self.rebuilt(
                 &primes,
@@ -350,7 +349,7 @@ impl PolyRing<Integers> {
             let ring = PolyRing::new(prime);
             local_resultant(&ring, &ring.reduce(a), &ring.reduce(b))
         });
-        Ok(Basis::combine_once(&primes, residues.into_iter().gather::<Result<Vec<_>>>()?))
+        Ok(Basis::combine_once(&primes, residues.into_iter().collect::<Result<Vec<_>>>()?))
     }
 }
 

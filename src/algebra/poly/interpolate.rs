@@ -1,7 +1,6 @@
 //! Evaluation at many points, and interpolation, on a tree of products.
 
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::caught;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Field, Result, Ring};
@@ -22,15 +21,15 @@ impl<F: Field> Interpolator<F> {
     pub fn new(ring: &PolyRing<F>, points: &[F::Elem]) -> Result<Self> {
         let base = ring.base();
         let mut levels: Vec<Vec<_>> =
-            vec![points.iter().map(|a| ring.poly(vec![base.neg(a), base.one()])).gather()];
+            vec![points.iter().map(|a| ring.poly(vec![base.neg(a), base.one()])).collect()];
         while let Some(level) = levels.last().filter(|level| level.len() > 1) {
-            levels.push(level.chunks(2).map(|pair| ring.product(pair)).gather());
+            levels.push(level.chunks(2).map(|pair| ring.product(pair)).collect());
         }
-        let mut rests: Vec<_> = levels[levels.len() - 1].iter().map(|all| ring.derivative(all)).gather();
+        let mut rests: Vec<_> = levels[levels.len() - 1].iter().map(|all| ring.derivative(all)).collect();
         let stop = (TREE_FROM.ilog2() as usize).min(levels.len() - 1);
         for level in levels[stop..].iter().rev() {
             rests =
-                level.iter().enumerate().map(|(i, f)| ring.rem(&rests[i / 2], f)).gather::<Result<_>>()?;
+                level.iter().enumerate().map(|(i, f)| ring.rem(&rests[i / 2], f)).collect::<Result<_>>()?;
         }
         let weight = |(i, point): (usize, &F::Elem)| match ring.evaluate(&rests[i >> stop], point) {
             value if base.is_zero(&value) => {
@@ -40,7 +39,7 @@ impl<F: Field> Interpolator<F> {
         };
         Ok(Self {
             ring: ring.clone(),
-            weights: points.iter().enumerate().map(weight).gather::<Result<_>>()?,
+            weights: points.iter().enumerate().map(weight).collect::<Result<_>>()?,
             levels,
         })
     }
@@ -49,14 +48,14 @@ impl<F: Field> Interpolator<F> {
     pub fn through(&self, values: &[F::Elem]) -> Poly<F> {
         let ring = &self.ring;
         let mut sums: Vec<_> =
-            values.iter().zip(&self.weights).map(|(v, w)| ring.constant(ring.base.mul(v, w))).gather();
+            values.iter().zip(&self.weights).map(|(v, w)| ring.constant(ring.base.mul(v, w))).collect();
         for level in &self.levels {
             checkpoint();
             let join = |(sums, products): (&[Poly<F>], &[Poly<F>])| match (sums, products) {
                 ([a, b], [left, right]) => ring.add(&ring.mul(a, right), &ring.mul(b, left)),
                 _ => sums[0].clone(),
             };
-            sums = sums.chunks(2).zip(level.chunks(2)).map(join).gather();
+            sums = sums.chunks(2).zip(level.chunks(2)).map(join).collect();
         }
         sums.pop().unwrap_or_default()
     }

@@ -1,7 +1,6 @@
 //! Each way to multiply, by name, for integers and for polynomials over Z.
 
 use super::{PolyRing, by_hand, product_steps as tell};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::{pack, unpack};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::ring::{karatsuba, schoolbook};
@@ -89,7 +88,7 @@ impl Method {
             }
             _ => {
                 let base = if is_decimal { 10.into() } else { Integer::ONE << 64 };
-                let [a, b] = [a, b].each(|n| n.abs().to_digits(&base));
+                let [a, b] = [a, b].map(|n| n.abs().to_digits(&base));
                 monitor.step(|| tell::digits(is_decimal));
                 let digits = self.polynomials(&PolyRing::new(Integers).named("B"), &a, &b, monitor)?;
                 let size = if is_decimal {
@@ -142,11 +141,11 @@ impl Fermat {
         }
         checkpoint();
         let half =
-            |start: usize| self.transform(data.iter().skip(start).step_by(2).cloned().gather(), 2 * shift);
+            |start: usize| self.transform(data.iter().skip(start).step_by(2).cloned().collect(), 2 * shift);
         let (even, odd) = (half(0), half(1));
-        let turned: Vec<_> = odd.iter().zip(0..).map(|(n, k)| n << (k * shift)).gather();
+        let turned: Vec<_> = odd.iter().zip(0..).map(|(n, k)| n << (k * shift)).collect();
         let pairs = || even.iter().zip(&turned);
-        pairs().map(|(a, b)| a + b).chain(pairs().map(|(a, b)| a - b)).map(|n| self.reduce(n)).gather()
+        pairs().map(|(a, b)| a + b).chain(pairs().map(|(a, b)| a - b)).map(|n| self.reduce(n)).collect()
     }
 }
 
@@ -158,7 +157,7 @@ fn schonhage_strassen(a: &Integer, b: &Integer, monitor: &Monitor) -> Integer {
     monitor.step(|| tell::fermat_ring(len, piece, bits));
     let (ring, shift) = (Fermat { bits, modulus: (Integer::ONE << bits) + 1 }, 2 * bits / len);
     // The pieces of both number at most len + 1, so their product does not wrap around.
-    let [left, right] = [a, b].each(|n| {
+    let [left, right] = [a, b].map(|n| {
         let mut pieces = n.to_digits(&(Integer::ONE << piece));
         pieces.resize(len as usize, Integer::ZERO);
         let values = ring.transform(pieces.clone(), shift);
@@ -169,11 +168,11 @@ fn schonhage_strassen(a: &Integer, b: &Integer, monitor: &Monitor) -> Integer {
         true => x * y,
         false => schonhage_strassen(x, y, &monitor.quiet()),
     };
-    let products: Vec<_> = left.iter().zip(&right).map(multiply).map(|n| ring.reduce(n)).gather();
+    let products: Vec<_> = left.iter().zip(&right).map(multiply).map(|n| ring.reduce(n)).collect();
     monitor.step(|| tell::pointwise(&products));
     let mut digits = ring.transform(products, shift);
     digits[1..].reverse();
-    let digits: Vec<_> = digits.into_iter().map(|n| ring.reduce(n << (2 * bits - levels))).gather();
+    let digits: Vec<_> = digits.into_iter().map(|n| ring.reduce(n << (2 * bits - levels))).collect();
     let product = carried(&digits, piece);
     monitor.step(|| tell::transformed_back(&digits, piece, &product));
     product

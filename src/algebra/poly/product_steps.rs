@@ -2,7 +2,6 @@
 
 use super::steps::list;
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Each;
 use crate::algebra::{Integer, Integers, Ring};
 
 type Polys = PolyRing<Integers>;
@@ -36,12 +35,12 @@ pub fn carried(digits: &[Integer], product: &Integer) -> String {
 }
 
 pub fn row(ring: &Polys, f: &Poly<Integers>, term: &Poly<Integers>, sum: &Poly<Integers>) -> String {
-    let [f, term, row, sum] = [f, term, &ring.mul(f, term), sum].each(|f| ring.show(f));
+    let [f, term, row, sum] = [f, term, &ring.mul(f, term), sum].map(|f| ring.show(f));
     format!("({f})*({term}) = {row}, which brings the sum to {sum}")
 }
 
 pub fn product(ring: &Polys, depth: usize, polys: [&Poly<Integers>; 3]) -> String {
-    let [a, b, product] = polys.each(|f| ring.show(f));
+    let [a, b, product] = polys.map(|f| ring.show(f));
     format!("{}({a})*({b}) = {product}", "  ".repeat(depth))
 }
 
@@ -58,7 +57,7 @@ pub fn halves(ring: &Polys, depth: usize, half: usize, polys: [&Poly<Integers>; 
 pub fn joined(ring: &Polys, depth: usize, half: usize, polys: [&Poly<Integers>; 5]) -> String {
     let [high, low, both, middle, product] = polys.map(|f| ring.show(f));
     let ([x, square], margin) =
-        ([half, 2 * half].each(|k| ring.show(&ring.monomial(Integer::ONE, k))), "  ".repeat(depth));
+        ([half, 2 * half].map(|k| ring.show(&ring.monomial(Integer::ONE, k))), "  ".repeat(depth));
     format!(
         "{margin}  the middle is ({both}) - ({high}) - ({low}) = {middle}\n\
         {margin}  ({high})*{square} + ({middle})*{x} + ({low}) = {product}"

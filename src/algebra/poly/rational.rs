@@ -1,7 +1,6 @@
 //! Q as a field whose polynomials and matrices are computed over Z, with their denominators taken out.
 
 use super::{Poly, PolyRing};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::rings::by_operators;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
@@ -22,7 +21,7 @@ fn cleared(f: &[Rational]) -> (Poly<Integers>, Integer) {
 
 fn scaled(f: &Poly<Integers>, scale: &Rational) -> Vec<Rational> {
     let numers = f.coefficients().iter().map(|c| c * scale.numer());
-    Rational::all_over(numers.gather(), scale.denom())
+    Rational::all_over(numers.collect(), scale.denom())
 }
 
 fn div_rem(a: &[Rational], b: &[Rational]) -> Result<[Vec<Rational>; 2]> {
@@ -38,9 +37,9 @@ fn div_rem(a: &[Rational], b: &[Rational]) -> Result<[Vec<Rational>; 2]> {
 /// By way of word primes, where Euclid's fractions would swell; nothing if one operand divides the other.
 fn cofactors(a: &[Rational], b: &[Rational]) -> Result<Option<[Vec<Rational>; 3]>> {
     let integers = PolyRing::new(Integers);
-    let primitive = [a, b].each(|f| integers.primitive_part(&cleared(f).0));
+    let primitive = [a, b].map(|f| integers.primitive_part(&cleared(f).0));
     let gcd = integers.integer_gcd(&primitive[0], &primitive[1], &Monitor::ambient())?;
-    let [left, right] = primitive.each_ref().each(|f| integers.divide_exactly(f, &gcd).unwrap_or_default());
+    let [left, right] = primitive.each_ref().map(|f| integers.divide_exactly(f, &gcd).unwrap_or_default());
     if left.degree().min(right.degree()) == 0 {
         return Ok(None);
     }
@@ -105,14 +104,14 @@ impl Ring for Rationals {
 
     /// Each row and column is brought over one denominator, so that an entry costs a single gcd.
     fn matrix_mul_add(&self, mut target: ViewMut<Rational>, a: View<Rational>, b: View<Rational>) {
-        let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).gather::<Vec<_>>();
+        let column = |j: usize| (0..b.rows()).map(|k| b.row(k)[j].clone()).collect::<Vec<_>>();
         let (columns, rights): (Vec<_>, Vec<_>) =
             (0..b.cols()).map(|j| Rational::common_denominator(&column(j))).unzip();
         let (rows, lefts): (Vec<_>, Vec<_>) =
             (0..a.rows()).map(|i| Rational::common_denominator(a.row(i))).unzip();
         let (height, depth, width) = (a.rows(), a.cols(), b.cols());
         let across: Vec<_> =
-            (0..depth).flat_map(|k| columns.iter().map(move |column| column[k].clone())).gather();
+            (0..depth).flat_map(|k| columns.iter().map(move |column| column[k].clone())).collect();
         let (rows, mut numers) = (rows.concat(), vec![Integer::ZERO; height * width]);
         let (rows, across) = (View::new(&rows, height, depth), View::new(&across, depth, width));
         Integers.matrix_mul_add(ViewMut::new(&mut numers, height, width), rows, across);

@@ -2,7 +2,6 @@
 
 use super::steps;
 use super::{Poly, PolyRing};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Field, Monitor, Result, Ring};
 
@@ -16,7 +15,7 @@ impl<F: Field> PolyRing<F> {
         monitor: &Monitor,
     ) -> Result<(Poly<F>, usize)> {
         let (field, known, mut locator) = (self.base(), start.degree(), start);
-        let backwards: Vec<_> = sequence.iter().rev().cloned().gather();
+        let backwards: Vec<_> = sequence.iter().rev().cloned().collect();
         // The locator before the order last rose, the inverse of its discrepancy, and the steps since.
         let (mut previous, mut inverse, mut gap) = (locator.clone(), field.one(), 0);
         let mut order = known;

@@ -1,14 +1,13 @@
 //! The wording of the steps on polynomials.
 
 use super::{Poly, PolyRing};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Integer, Ring};
 
 /// The most items of a list that a step shows.
 const MOST_SHOWN: usize = 32;
 
 pub fn list(items: &[Integer]) -> String {
-    let shown: Vec<_> = items.iter().take(MOST_SHOWN).map(Integer::brief).gather();
+    let shown: Vec<_> = items.iter().take(MOST_SHOWN).map(Integer::brief).collect();
     format!("[{}{}]", shown.join(","), if items.len() > MOST_SHOWN { ",..." } else { "" })
 }
 
@@ -17,7 +16,7 @@ pub fn division<R: Ring>(ring: &PolyRing<R>, a: &Poly<R>, divisor: &Poly<R>) -> 
 }
 
 pub fn next_term<R: Ring>(ring: &PolyRing<R>, term: &Poly<R>, divisor: &Poly<R>, rest: &Poly<R>) -> String {
-    let [term, multiple, rest] = [term, &ring.mul(term, divisor), rest].each(|f| ring.show(f));
+    let [term, multiple, rest] = [term, &ring.mul(term, divisor), rest].map(|f| ring.show(f));
     format!("  next term {term}: subtract {multiple}, which leaves {rest}")
 }
 
@@ -94,7 +93,7 @@ pub fn butterfly(numbers: [Integer; 5]) -> String {
 }
 
 pub fn stage(size: usize, root: &Integer, values: &[Integer]) -> String {
-    let parts: Vec<_> = values.chunks(size).take(MOST_SHOWN / 2).map(list).gather();
+    let parts: Vec<_> = values.chunks(size).take(MOST_SHOWN / 2).map(list).collect();
     format!("  stage of length {size}, root {}: {}", root.brief(), parts.join(" "))
 }
 

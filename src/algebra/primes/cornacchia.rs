@@ -1,6 +1,5 @@
 //! Cornacchia's method: a prime as the norm of an imaginary quadratic integer.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Rational};
 
@@ -20,7 +19,7 @@ pub fn associates(d: u64, [t, v]: [Integer; 2]) -> Vec<Integer> {
         4 => vec![v << 1],
         _ => Vec::new(),
     };
-    turned.into_iter().chain([t]).flat_map(|t| [-&t, t]).gather()
+    turned.into_iter().chain([t]).flat_map(|t| [-&t, t]).collect()
 }
 
 /// The first remainder of Euclid's algorithm on `a > b >= 0` that is at most `bound`.

@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use super::sieve::primes_below;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
@@ -33,8 +32,8 @@ pub fn prime_count(n: &Integer, monitor: &Monitor) -> Result<u64> {
     }
     let root = n.isqrt();
     // Survivors from 2 up to k, and up to n / k.
-    let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).gather();
-    let mut high: Vec<u64> = (0..=root).map(|k| n / k.max(1) - 1).gather();
+    let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).collect();
+    let mut high: Vec<u64> = (0..=root).map(|k| n / k.max(1) - 1).collect();
     for p in 2..=root {
         let smaller = low[p as usize - 1];
         if low[p as usize] == smaller {

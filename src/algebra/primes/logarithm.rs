@@ -8,7 +8,6 @@ use super::index_calculus;
 use super::order::unit_factors;
 use super::units::units_modulo;
 use crate::algebra::galois::{GaloisElement, GaloisField};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
@@ -41,7 +40,7 @@ pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Re
             modulo_prime_power([&a, &base], p, *times, monitor)
         };
         let Congruence { residue, modulus } =
-            match crt::solve(parts.iter().map(part).gather::<Result<_>>()?, &monitor.quiet()) {
+            match crt::solve(parts.iter().map(part).collect::<Result<_>>()?, &monitor.quiet()) {
                 Err(Error::NoSolution(_)) => return Err(not_a_power(&*group)),
                 outcome => outcome?,
             };
@@ -71,7 +70,7 @@ fn modulo_prime_power(pair: [&Integer; 2], p: &Integer, times: u64, monitor: &Mo
     let mut factors =
         order_within(&*field, &vec![pair[1].modulo(p)], &(p - 1), Effort::Modest, &monitor.quiet())?;
     // The base's power p - 1 is 1 + p^v u, whose order is p^(times - v); for p = 2 that may be too much.
-    let [a, base] = pair.each(|x| vec![x.modulo(&power)]);
+    let [a, base] = pair.map(|x| vec![x.modulo(&power)]);
     let mut p_order = power.div_exact(&(&group.power(&base, &(p - 1))[0] - 1).gcd(&power));
     if *p == 2 && p_order > 2 && base[0].mod_word(4) == 3 {
         p_order = power.div_exact(&(&base[0] + 1).gcd(&power)).max(2.into());
@@ -83,7 +82,7 @@ fn modulo_prime_power(pair: [&Integer; 2], p: &Integer, times: u64, monitor: &Mo
         true if *p == 2 => Err(not_a_power(&*group)),
         // The elements of the order p are the 1 + u p^(times-1), and a product of two adds their u.
         true => {
-            let [u, v] = [a, base].each(|x| (&x[0] - 1).div_exact(&lower));
+            let [u, v] = [a, base].map(|x| (&x[0] - 1).div_exact(&lower));
             Ok((u * v.inverse_mod(p).unwrap_or_default()).modulo(p))
         }
         false => {
@@ -102,7 +101,7 @@ fn in_prime_field(
     monitor: &Monitor,
 ) -> Result<Integer> {
     if prime.bits() > TABLE_UP_TO_BITS && index_calculus::pays(p, prime) {
-        return index_calculus::logarithm(pair.each(|x| &x[0]), p, prime, monitor);
+        return index_calculus::logarithm(pair.map(|x| &x[0]), p, prime, monitor);
     }
     if prime.bits() > RHO_UP_TO_BITS {
         return Err(Error::Invalid(format!(
@@ -118,7 +117,7 @@ fn in_prime_field(
 /// The least `k >= 0` with `base^k = a` in GF(q).
 pub fn in_field(field: &GaloisField, [a, base]: [&GaloisElement; 2], monitor: &Monitor) -> Result<Integer> {
     let (group, p) = (Multiplicative(field.clone()), field.characteristic());
-    let [a_index, base_index] = [a, base].each(|x| field.index(x));
+    let [a_index, base_index] = [a, base].map(|x| field.index(x));
     if a_index < p && base_index < p {
         return modulo(&a_index, &base_index, &p, monitor);
     }
@@ -131,7 +130,7 @@ pub fn in_field(field: &GaloisField, [a, base]: [&GaloisElement; 2], monitor: &M
     let solver = |pair: [&Member; 2], prime: &Integer| match pair[1][0] < p {
         true => in_prime_field(&*prime_field, pair, &p, prime, monitor),
         false if p == 2 && index_calculus::pays_in_binary(field.degree(), prime) => {
-            index_calculus::binary_logarithm(pair.each(|x| &x[0]), field, prime, monitor)
+            index_calculus::binary_logarithm(pair.map(|x| &x[0]), field, prime, monitor)
         }
         false => by_collision(&group, pair, prime, monitor),
     };

@@ -1,7 +1,6 @@
 //! The prime next to a number: a sieve thins the candidates, and the test of primality decides.
 
 use super::sieve::primes_below;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::modular::primality::passes_baillie_psw;
 use crate::algebra::{Integer, Monitor, Result, parallel};
@@ -42,7 +41,7 @@ fn search(mut start: Integer, step: i64, monitor: &Monitor) -> Result<Integer> {
                 survives.iter_mut().skip(first as usize).step_by(p as usize).for_each(|entry| *entry = false);
             }
         }
-        let offsets: Vec<i64> = (0..len).filter(|&k| survives[k]).map(|k| k as i64 * step).gather();
+        let offsets: Vec<i64> = (0..len).filter(|&k| survives[k]).map(|k| k as i64 * step).collect();
         for some in offsets.chunks(batch) {
             monitor.progress("prime search", 0, 0)?;
             let verdicts =

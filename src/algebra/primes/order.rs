@@ -2,7 +2,6 @@
 
 pub use super::factor::expand;
 use super::factor::{Factors, factor, merged, try_factor};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::poly::binary::{BinaryModulus, BinaryPoly};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing, cyclotomic};
@@ -84,7 +83,7 @@ pub fn root_is_primitive<F: FiniteField>(
     if ring.valuation(f) > 0 {
         return Ok(false);
     }
-    let primes: Vec<_> = factors.iter().map(|(prime, _)| prime.clone()).gather();
+    let primes: Vec<_> = factors.iter().map(|(prime, _)| prime.clone()).collect();
     let repeats = expand(factors).div_exact(&primes.iter().cloned().product());
     if ring.base().size() == 2 {
         let (modulus, one) = (BinaryModulus::new(BinaryPoly::pack(ring, f)), BinaryPoly::new(vec![1]));
@@ -130,7 +129,7 @@ pub fn first_irreducible<F: FiniteField>(
     // The norm of a primitive root is primitive, which most candidates fail at the cost of a few powers.
     let units = &q - 1;
     let cofactors: Vec<_> =
-        primitive.into_iter().flatten().filter_map(|(prime, _)| units.try_divide(prime)).gather();
+        primitive.into_iter().flatten().filter_map(|(prime, _)| units.try_divide(prime)).collect();
     let has_primitive_norm = |f: &Poly<F>| {
         let constant = ring.coefficient(f, 0);
         let norm = if degree % 2 == 1 { field.neg(&constant) } else { constant };
@@ -138,7 +137,7 @@ pub fn first_irreducible<F: FiniteField>(
     };
     loop {
         monitor.progress("search for a polynomial", 0, 0)?;
-        let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).gather());
+        let digits = ring.poly(index.to_digits(&q).iter().map(|digit| field.element(digit)).collect());
         let f = ring.add(&digits, &ring.monomial(field.one(), degree));
         if has_primitive_norm(&f)
             && ring.is_irreducible(&f, &monitor.quiet())?

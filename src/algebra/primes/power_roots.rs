@@ -6,7 +6,6 @@ use super::factor::{factor, remove};
 use super::group::order::generates;
 use super::group::pohlig_hellman::{by_collision, logarithm};
 use super::units::units_modulo;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Monitor, Result};
 
@@ -40,5 +39,5 @@ pub(super) fn power_roots(c: &Integer, e: &Integer, p: &Integer, monitor: &Monit
     roots
         .take(count.to_usize().unwrap_or(0))
         .map(|mut root| monitor.check().map(|()| root.remove(0)))
-        .gather()
+        .collect()
 }

@@ -1,6 +1,5 @@
 //! The tests of Fermat and of Miller and Rabin for one base, and the numbers that fool Fermat's.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::power::powmod;
 use crate::algebra::modular::primality::is_prime;
@@ -26,7 +25,7 @@ pub fn fermat(base: &Integer, n: &Integer, monitor: &Monitor) -> Result<bool> {
 }
 
 fn fermat_conclusion(base: &Integer, n: &Integer, power: &Integer) -> String {
-    let [a, exponent, shown, value] = [base, &(n - 1), n, power].each(Integer::brief);
+    let [a, exponent, shown, value] = [base, &(n - 1), n, power].map(Integer::brief);
     let verdict = match power.is_one() {
         true => format!("as for a prime, so {shown} is a probable prime to the base {a}"),
         false if base.modulo(n).is_zero() => "which says nothing, since the base is a multiple of it".into(),
@@ -93,7 +92,7 @@ pub fn is_carmichael(n: &Integer, monitor: &Monitor) -> Result<bool> {
                 .take(twos as usize + 1)
                 .map(|x| (x - 1).gcd(&part))
                 .skip_while(Integer::is_one)
-                .gather::<Vec<_>>()
+                .collect::<Vec<_>>()
             {
                 gcds if gcds.last() == Some(&part) => divisor = gcds[0].clone(),
                 _ => return Ok(false),

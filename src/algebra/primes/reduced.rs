@@ -1,12 +1,10 @@
 //! Factorials, binomial coefficients and Fibonacci numbers modulo an integer, without building them.
 
 use super::factor::try_factor;
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::sequences::binomial;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::modular::power::powmod;
 use crate::algebra::modular::{Modulus, with_modulus};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// The longest run of integers that is multiplied out, which takes about a minute.
@@ -22,7 +20,7 @@ fn running_products(
     monitor: &Monitor,
 ) -> Result<Vec<Integer>> {
     let word = |end: &Integer| end.to_u64().filter(|end| *end <= LONGEST_RUN);
-    let ends = ends.iter().map(word).gather::<Option<Vec<_>>>();
+    let ends = ends.iter().map(word).collect::<Option<Vec<_>>>();
     let ends =
         ends.ok_or_else(|| Error::Invalid(format!("this takes over the limit of {LONGEST_RUN} products")))?;
     with_modulus!(Modulus::new(m)?, ring => {
@@ -76,8 +74,8 @@ fn at_prime_power(
     let Some(valuation) = valuation.to_u64().filter(|valuation| *valuation < e) else {
         return Ok(Integer::ZERO);
     };
-    runs.arrange();
-    let ends: Vec<_> = runs.iter().map(|(end, _)| end.clone()).gather();
+    runs.sort();
+    let ends: Vec<_> = runs.iter().map(|(end, _)| end.clone()).collect();
     let mut value = p.pow(valuation).negated_if(is_negative);
     for (product, (_, side)) in running_products(&ends, p.to_u64(), &q, monitor)?.iter().zip(&runs) {
         value = (value * powmod(product, &(*side).into(), &q, &monitor.quiet())?).modulo(&q);

@@ -5,12 +5,10 @@ use std::collections::BTreeMap;
 use super::factor::factor;
 use super::power_roots::power_roots;
 use crate::algebra::factor::{finite, hensel};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::modular::{BigRing, Modulus, with_modulus};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 /// A polynomial whose degree is this many times its number of terms is never written out.
@@ -41,7 +39,7 @@ fn root_classes(f: &Poly<Integers>, p: &Integer, times: u64, monitor: &Monitor) 
             let local = PolyRing::new(base);
             let base = local.base();
             let (image, slope) = (local.reduce(&f), local.reduce(&ring.derivative(&f)));
-            finite::roots(&local, &image, monitor)?.iter().map(|r| (base.index(r), !base.is_zero(&local.evaluate(&slope, r)))).gather()
+            finite::roots(&local, &image, monitor)?.iter().map(|r| (base.index(r), !base.is_zero(&local.evaluate(&slope, r)))).collect()
         });
         for (root, simple) in roots {
             let narrowed = |digits: &Integer, by: &Integer| Congruence {
@@ -91,7 +89,7 @@ fn sparse_classes(terms: &[Term], p: &Integer, times: u64, monitor: &Monitor) ->
                 .scan(c.clone(), |x, i| {
                     Some(std::mem::replace(x, (&*x * (e - i) * p).div_exact(&(i + 1).into())))
                 })
-                .gather();
+                .collect();
             let mut power = local.pow(&root, &(e - (len as i64 - 1)));
             for (sum, factor) in series.iter_mut().zip(factors).rev() {
                 monitor.check()?;
@@ -126,7 +124,7 @@ fn sparse_prime_roots(terms: &[Term], p: &Integer, monitor: &Monitor) -> Result<
             let mut dense = vec![Integer::ZERO; place(highest) + 1];
             folded.iter().for_each(|(e, c)| dense[place(e)] = c.clone());
             let classes = root_classes(&PolyRing::new(Integers).poly(dense), p, 1, monitor)?;
-            (step, classes.into_iter().map(|class| class.residue).gather())
+            (step, classes.into_iter().map(|class| class.residue).collect())
         }
     };
     let at_zero = terms.iter().all(|(e, c)| !e.is_zero() || c.modulo(p).is_zero());
@@ -159,7 +157,7 @@ fn roots_by(solver: LocalSolver, n: &Integer, monitor: &Monitor) -> Result<Vec<I
     let monitor = &monitor.quiet();
     let parts =
         factor(n, monitor)?.into_iter().map(|(p, times)| Ok((solver(&p, times, monitor)?, p.pow(times))));
-    list_classes(parts.gather::<Result<_>>()?, n, monitor)
+    list_classes(parts.collect::<Result<_>>()?, n, monitor)
 }
 
 /// The numbers in `[0, n)`, in rising order, that lie in one of the classes given for each prime power of `n`.
@@ -192,6 +190,6 @@ pub(super) fn list_classes(
         }
         roots = next;
     }
-    roots.arrange();
+    roots.sort();
     Ok(roots)
 }

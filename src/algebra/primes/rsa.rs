@@ -1,8 +1,6 @@
 //! Keys for textbook RSA. Nothing here runs in constant time.
 
 use super::next::next_prime;
-use crate::algebra::gather::Each;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 /// The lengths of a modulus that are offered; the longest take minutes.
@@ -39,7 +37,7 @@ pub fn generate(
     };
     let first = prime(bits.div_ceil(2), &Integer::ZERO)?;
     let mut primes = [prime(bits / 2, &first)?, first];
-    primes.arrange();
+    primes.sort();
     let [q, p] = primes;
     let d = e.inverse_mod(&((&p - 1) * (&q - 1))).unwrap_or_default();
     let key = [&p * &q, e.clone(), d, p, q];
@@ -49,7 +47,7 @@ pub fn generate(
 
 fn explain(key: &[Integer; 5]) -> String {
     let totient = (&key[3] - 1) * (&key[4] - 1);
-    let [multiple, totient] = [&(&key[1] * &key[2] - 1).div_exact(&totient), &totient].each(Integer::brief);
+    let [multiple, totient] = [&(&key[1] * &key[2] - 1).div_exact(&totient), &totient].map(Integer::brief);
     let [n, e, d, p, q] = key.each_ref().map(Integer::brief);
     format!(
         "Two random primes: p = {p} and q = {q}\nThe modulus: n = p*q = {n}\n\

@@ -4,6 +4,5 @@ pub use crate::algebra::integer::sieve::primes_below;
 
 /// The highest power below `bound` of each prime below it.
 pub fn prime_powers(bound: u32) -> Vec<u32> {
-    primes_below(bound as usize).into_iter().map(|p| p.pow(bound.ilog(p))).gather()
+    primes_below(bound as usize).into_iter().map(|p| p.pow(bound.ilog(p))).collect()
 }
-use crate::algebra::gather::Gather;

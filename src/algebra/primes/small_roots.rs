@@ -9,7 +9,6 @@ use super::factor::{Effort, expand, partial_factors};
 use super::next::next_prime;
 use super::roots::roots_modulo;
 use crate::algebra::factor::finite::roots;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{blocks, leading};
@@ -72,7 +71,7 @@ pub fn small_roots(
     if f.degree() == 0 || *bound <= 0 {
         return Ok(Vec::new());
     }
-    let plan = plan(f.degree(), [n, divisor, bound].each(Integer::log2));
+    let plan = plan(f.degree(), [n, divisor, bound].map(Integer::log2));
     let inverse = ring.leading(&f).modulo(n).inverse_mod(n);
     let is_hard = plan.work > MOST_WORK_BITS || inverse.is_none();
     if divisor == n
@@ -96,7 +95,7 @@ pub fn small_roots(
     let search = Search { f: &monic, n, divisor, plan };
     let found = search.all(&(bound - 1), monitor)?;
     monitor.step(|| {
-        format!("The small roots: [{}]", found.iter().map(Integer::brief).gather::<Vec<_>>().join(","))
+        format!("The small roots: [{}]", found.iter().map(Integer::brief).collect::<Vec<_>>().join(","))
     });
     Ok(found)
 }
@@ -106,7 +105,7 @@ fn is_smooth(n: &Integer, monitor: &Monitor) -> Result<bool> {
 }
 
 fn too_wide(degree: usize, [n, divisor]: [&Integer; 2]) -> Error {
-    let bits = [n, divisor].each(Integer::log2);
+    let bits = [n, divisor].map(Integer::log2);
     let theory = bits[1] * bits[1] / bits[0] / degree as f64;
     let reached = (0..theory as u64 + 64)
         .rfind(|&bound| plan(degree, [bits[0], bits[1], bound as f64]).work <= MOST_WORK_BITS);
@@ -151,7 +150,7 @@ impl Search<'_> {
             let middle = (&low + &high) >> 1;
             let radius = &high - &middle;
             let mut candidates: Vec<Integer> = if let Some(radius @ ..=TRIED_UP_TO) = radius.to_i64() {
-                (-radius..=radius).map(Integer::from).gather()
+                (-radius..=radius).map(Integer::from).collect()
             } else if radius.log2() <= radius_bits
                 && let Some(h) = self.vanishing(&middle, &radius, monitor)?
             {
@@ -164,7 +163,7 @@ impl Search<'_> {
                 roots(&local, &local.reduce(&h), &monitor.silent())?
                     .iter()
                     .map(|x| local.base().sort_key(x))
-                    .gather()
+                    .collect()
             } else {
                 pending.extend([[&middle + 1, high], [low, middle]]);
                 continue;
@@ -189,7 +188,7 @@ impl Search<'_> {
         let (ring, Plan { power, rows, .. }, degree) = (PolyRing::new(Integers), self.plan, self.f.degree());
         let shifted = ring.compose(self.f, &ring.poly(vec![middle.clone(), Integer::ONE]));
         let (f, mut f_power) = (ring.map(&shifted, |c| c.symmetric_modulo(self.n)), ring.one());
-        let scales: Vec<_> = (0..rows as u64).map(|k| radius.pow(k)).gather();
+        let scales: Vec<_> = (0..rows as u64).map(|k| radius.pow(k)).collect();
         let mut basis = Matrix::zero(&Integers, rows, rows);
         for k in 0..rows {
             let i = (k / degree).min(power);
@@ -207,7 +206,7 @@ impl Search<'_> {
                 .map(|i| basis.row(i))
                 .find(|row| row.iter().map(Integer::abs).sum::<Integer>() < limit)?;
             Some(ring.primitive_part(
-                &ring.poly(row.iter().zip(&scales).map(|(c, scale)| c.div_exact(scale)).gather()),
+                &ring.poly(row.iter().zip(&scales).map(|(c, scale)| c.div_exact(scale)).collect()),
             ))
         };
         leading::reduce(&mut basis, rows, &monitor.silent())?;

@@ -3,12 +3,10 @@
 
 use super::factor::{factor_modulus, remove, show_factored};
 use super::roots::list_classes;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::modular::primality::is_prime_modulus;
 use crate::algebra::modular::square_root::{SquareRoots, root_modulo_prime};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
 /// The least root is sought among the choices of a sign at this many primes.
@@ -40,7 +38,7 @@ pub fn least(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Option<Integ
     if let Some(root) = a.modulo(n).exact_sqrt() {
         return Ok(Some(root));
     }
-    let parts: Vec<_> = classes(a, n, monitor)?.into_iter().map(|(classes, _)| classes).gather();
+    let parts: Vec<_> = classes(a, n, monitor)?.into_iter().map(|(classes, _)| classes).collect();
     if parts.iter().any(Vec::is_empty) {
         return Ok(None);
     }
@@ -54,10 +52,10 @@ pub fn least(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Option<Integ
             classes.iter().take(if i < SIGNS_SEARCHED { 2 } else { 1 }).map(|class| &class.residue * &unit);
         let (half, modulus) = (&halves[i % 2], &modulus);
         halves[i % 2] =
-            terms.flat_map(|term| half.iter().map(move |sum| (sum + &term).modulo(modulus))).gather();
+            terms.flat_map(|term| half.iter().map(move |sum| (sum + &term).modulo(modulus))).collect();
     }
     let [mut sorted, others] = halves;
-    sorted.arrange();
+    sorted.sort();
     let completed = |sum: &Integer| {
         let gap = &modulus - sum;
         (&sorted[sorted.partition_point(|term| *term < gap) % sorted.len()] + sum).modulo(&modulus)
@@ -89,14 +87,14 @@ fn classes(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<Vec<(Vec<Congr
             if let Some((root, modulus)) = unit_root(&unit, &p, times - valuation, monitor)? {
                 let class = |root: Integer| Congruence { residue: root * &scale, modulus: &modulus * &scale };
                 classes = vec![class(&modulus - &root), class(root)];
-                classes.arrange_by(|x, y| x.residue.cmp(&y.residue));
+                classes.sort_by(|x, y| x.residue.cmp(&y.residue));
                 classes.dedup();
             }
         }
         monitor.step(|| steps::classes(&classes));
         Ok((classes, power))
     };
-    factors.into_iter().map(part).gather()
+    factors.into_iter().map(part).collect()
 }
 
 /// `(r, m)` such that the roots of the unit `a` modulo `p^times` are `±r` modulo `m`.

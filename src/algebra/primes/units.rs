@@ -5,7 +5,6 @@ use super::group::order::{generates, order, order_within};
 use super::group::{Group, Member, Multiplicative};
 use super::order::unit_factors;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
@@ -20,7 +19,7 @@ pub fn euler(n: &Integer, monitor: &Monitor) -> Result<Integer> {
     let factors = factor(n, monitor)?;
     let term = |(p, times): &(Integer, u64)| format!("({}-1)*{}^{}", p.brief(), p.brief(), times - 1);
     let terms = || {
-        factors.iter().map(term).chain(factors.is_empty().then(|| "1".into())).gather::<Vec<_>>().join("*")
+        factors.iter().map(term).chain(factors.is_empty().then(|| "1".into())).collect::<Vec<_>>().join("*")
     };
     monitor.step(|| format!("The units number {} = {}.", terms(), totient(&factors).brief()));
     Ok(totient(&factors))

@@ -4,7 +4,6 @@ use super::arguments::{as_called, build_over, coefficients, field_at, field_name
 use crate::algebra::Ring;
 use crate::algebra::codes::Code;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::WordRing;
 use crate::algebra::poly::PolyRing;
 use crate::eval::{Args, Builtin, Context};
@@ -66,15 +65,15 @@ fn goppa_code(cx: &mut Context, args: Args) -> Result<Value> {
     };
     let (ring, given) = (PolyRing::new(large.clone()), elements(&large, &coefficients(args, 0)?, true)?);
     let (g, mut support) =
-        (ring.poly(given.iter().rev().cloned().gather()), elements(&large, &args.members(1)?, true)?);
+        (ring.poly(given.iter().rev().cloned().collect()), elements(&large, &args.members(1)?, true)?);
     if matches!(args[1], Value::Field(_)) {
         support.retain(|a| !large.is_zero(&ring.evaluate(&g, a)));
     }
     let printed = [&given, &support]
-        .each(|list| Symbols::integers(&large).write(list))
+        .map(|list| Symbols::integers(&large).write(list))
         .into_iter()
         .chain([field_name(&domain)])
-        .gather();
+        .collect();
     let code = build_over!(&Domain::modulo(&domain.characteristic())?, field => Code::goppa(field, &large, &g, support, cx.monitor())?);
     Ok(Value::code(code, "goppa_code", printed))
 }

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Context};
 use crate::symbolic::{Domain, main_variable};
 use crate::value::{AnyCode, BuiltCode, Result, Value};
@@ -38,7 +37,7 @@ pub(super) fn field_at(cx: &Context, args: Args, position: usize) -> Result<Doma
 
 /// A code that prints as the call that built it, whose arguments are integers, fields and codes.
 pub(super) fn as_called(code: AnyCode, builder: &'static str, args: Args) -> Result<Value> {
-    Ok(Value::code(code, builder, args.iter().map(|argument| argument.plain().clone()).gather()))
+    Ok(Value::code(code, builder, args.iter().map(|argument| argument.plain().clone()).collect()))
 }
 
 /// A field as the argument of a printed call.
@@ -55,5 +54,5 @@ pub(super) fn coefficients(args: Args, position: usize) -> Result<Vec<Value>> {
         return Ok(items.into_owned());
     }
     let polynomial = args.scalar(position)?;
-    Ok(polynomial.coefficients(&main_variable(&[&polynomial]))?.into_iter().map(Value::from).gather())
+    Ok(polynomial.coefficients(&main_variable(&[&polynomial]))?.into_iter().map(Value::from).collect())
 }

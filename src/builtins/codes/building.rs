@@ -2,7 +2,6 @@
 
 use super::arguments::{as_called, build_over, code_in, coefficients, field_at, field_name};
 use crate::algebra::codes::{Alphabet, Code};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::PolyRing;
 use crate::eval::{Args, Builtin, Context};
@@ -103,8 +102,8 @@ fn field_of(cx: &Context, args: Args, position: usize) -> Result<(Domain, Value)
 fn read_matrix<F: Alphabet + Stored + Scalars>(field: &F, value: &Value) -> Result<(Matrix<F>, Value)> {
     let (_, cols) = value.matrix_shape()?;
     let read = |row: &Value| elements(field, &row.list_items()?, true);
-    let rows = value.list_items()?.iter().map(read).gather::<Result<Vec<_>>>()?;
-    let printed = rows.iter().map(|row| Symbols::integers(field).write(row)).gather();
+    let rows = value.list_items()?.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let printed = rows.iter().map(|row| Symbols::integers(field).write(row)).collect();
     Ok((Matrix::from_rows(cols, rows), printed))
 }
 
@@ -126,7 +125,7 @@ fn from_polynomial(cx: &mut Context, args: Args, is_cyclic: bool) -> Result<Valu
     let code = build_over!(&domain, field => {
         let given = elements(field, &coefficients, true)?;
         printed = Symbols::integers(field).write(&given);
-        let generator = PolyRing::new(field.to_owned()).poly(given.into_iter().rev().gather());
+        let generator = PolyRing::new(field.to_owned()).poly(given.into_iter().rev().collect());
         (if is_cyclic { Code::cyclic } else { Code::polynomial })(field, length, generator)?
     });
     Ok(Value::code(

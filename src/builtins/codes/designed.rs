@@ -2,7 +2,6 @@
 
 use super::arguments::{as_called, build_over, field_at};
 use crate::algebra::codes::{Alphabet, Code, Design, cyclotomic_cosets, splitting_degree};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::primes::order::root_of_unity;
 use crate::algebra::{FiniteField, Integer, Ring};
@@ -28,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("cyclotomic_cosets", "n,q", 2..=2, |cx, args| {
         let cosets = cyclotomic_cosets(args.usize(0)?, &*args.integer(1)?, cx.monitor())?;
-        Ok(cosets.into_iter().map(|coset| coset.into_iter().map(Value::from).gather::<Value>()).gather())
+        Ok(cosets.into_iter().map(|coset| coset.into_iter().map(Value::from).collect::<Value>()).collect())
     })
     .doc(
         "The orbits of multiplication by q modulo n.",

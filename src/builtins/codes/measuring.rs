@@ -1,7 +1,6 @@
 //! The parameters, matrices and weights of a code.
 
 use super::arguments::code_in;
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::Atom;
 use crate::value::{BuiltCode, Error, Result, Scalars, Value, with_code};
@@ -9,7 +8,7 @@ use crate::value::{BuiltCode, Error, Result, Scalars, Value, with_code};
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("code_parameters", "C", 1..=1, |cx, args| {
         let sizes = with_code!(code_in(args)?, code => [code.length(), code.dimension(), code.min_distance(cx.monitor())?]);
-        Ok(sizes.into_iter().map(Value::from).gather())
+        Ok(sizes.into_iter().map(Value::from).collect())
     })
     .doc("[n,k,d]: the length, the dimension and the true minimum distance.", &[("code_parameters(golay_code())", "[23,12,7]")]),
     Builtin::new("code_length", "C", 1..=1, |_, args| Ok(with_code!(code_in(args)?, code => code.length().into())))
@@ -54,7 +53,7 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("The number of symbols of w that are not zero.", &[("weight([1,0,2,0])", "2")]),
     Builtin::new("weight_distribution", "C", 1..=1, |cx, args| {
         let counts = with_code!(code_in(args)?, code => code.weight_distribution(cx.monitor())?);
-        Ok(counts.into_iter().map(Value::from).gather())
+        Ok(counts.into_iter().map(Value::from).collect())
     })
     .doc("The number of words of each weight from 0 to n.", &[("weight_distribution(hamming_code(3))", "[1,0,0,7,7,0,0,1]")]),
     Builtin::new("is_perfect", "C", 1..=1, |cx, args| Ok(with_code!(code_in(args)?, code => code.is_perfect(cx.monitor())?.into())))
@@ -66,7 +65,7 @@ fn min_distance(cx: &mut Context, args: Args) -> Result<Value> {
         return Ok(with_code!(&built.code, code => code.min_distance(cx.monitor())?.into()));
     }
     let list = args[0].items().ok_or_else(|| args.expected(0, "a code or a list of words"))?;
-    let words = list.iter().map(Value::list_items).gather::<Result<Vec<_>>>()?;
+    let words = list.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;
     if words.iter().any(|word| word.len() != words[0].len()) {
         return Err(Error::invalid("the words differ in length"));
     }

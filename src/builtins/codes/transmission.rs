@@ -1,7 +1,6 @@
 //! Encoding and decoding.
 
 use super::arguments::code_in;
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::value::symbols::Symbols;
 use crate::value::{Error, Result, Table, Value, with_code};
@@ -58,7 +57,7 @@ fn syndrome_table(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn receive(cx: &mut Context, args: Args, as_message: bool) -> Result<Value> {
     let places = if args.len() > 2 { args.list(2)? } else { Default::default() };
-    let erased = places.iter().map(Value::to_usize).gather::<Result<Vec<_>>>();
+    let erased = places.iter().map(Value::to_usize).collect::<Result<Vec<_>>>();
     let erased = erased.map_err(|_| Error::invalid("an erased place must be an integer from 0 to n-1"))?;
     with_code!(code_in(args)?, code => {
         let (symbols, word) = Symbols::read(code.field(), &args.list(1)?)?;

@@ -2,7 +2,6 @@
 
 use crate::algebra::curves::counting::Method;
 use crate::algebra::curves::structure::invariants;
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Topic};
 use crate::symbolic::Domain;
 use crate::value::{CurvePoint, EllipticCurve, Error, Result, Value};
@@ -80,5 +79,5 @@ fn group_structure(cx: &mut Context, args: Args) -> Result<Value> {
     let curve = curve_in(args)?;
     let [n, m] =
         invariants(curve.group()?, &curve.count(Method::Fastest, &cx.monitor().quiet())?, cx.monitor())?;
-    Ok(std::iter::once(n).chain(Some(m).filter(|m| !m.is_one())).map(Value::from).gather())
+    Ok(std::iter::once(n).chain(Some(m).filter(|m| !m.is_one())).map(Value::from).collect())
 }

@@ -1,6 +1,5 @@
 //! Derivatives, integrals and series.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats, MANY};
 use crate::symbolic::calculus::integral::{antiderivative, definite};
 use crate::symbolic::calculus::series::{divide_rising, nested_float, series};
@@ -56,7 +55,7 @@ fn diff(cx: &mut Context, args: Args) -> Result<Value> {
     match &args[1..] {
         [] => once(&args[0], &cx.default_variable(args)),
         [vars] if vars.is_list() => {
-            vars.list_items()?.iter().map(|var| once(&args[0], &var.variable()?)).gather()
+            vars.list_items()?.iter().map(|var| once(&args[0], &var.variable()?)).collect()
         }
         [_, count] if count.as_integer().is_some() => {
             let (var, count) = (args.variable(1)?, args.usize(2)?);

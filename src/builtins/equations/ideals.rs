@@ -1,7 +1,6 @@
 //! Gröbner bases.
 
 use super::systems::{Written, sides};
-use crate::algebra::gather::Gather;
 use crate::algebra::ideals::Order;
 use crate::eval::{Args, Builtin, Context, Floats, MANY, Node};
 use crate::symbolic::equations::roots::Wanted;
@@ -138,7 +137,7 @@ fn in_ideal(cx: &mut Context, args: Args) -> Result<Value> {
     let ((vars, options), asked) = (variables(cx, args, 2)?, sides(&args[0])?);
     let answers =
         Ideal::new(&sides(&args[1])?, &vars, &asked)?.holds(&asked, options.method, cx.monitor())?;
-    Ok(shaped_like(&args[0], answers.into_iter().map(|holds| i64::from(holds).into()).gather()))
+    Ok(shaped_like(&args[0], answers.into_iter().map(|holds| i64::from(holds).into()).collect()))
 }
 
 fn eliminate_builtin(cx: &mut Context, nodes: &[Node]) -> Result<Value> {

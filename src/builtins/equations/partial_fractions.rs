@@ -1,7 +1,6 @@
 //! Partial fractions over the field of the coefficients.
 
 use crate::algebra::Monitor;
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::equations::roots::all_roots;
 use crate::symbolic::polynomials::partial_fractions::{
@@ -53,6 +52,6 @@ fn as_sum(cx: &Context, args: Args, expand: Expansion) -> Result<Value> {
 fn over_complex_numbers(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Product>)> {
     let monitor = &monitor.quiet();
     let roots =
-        |factor: &Scalar| Ok(all_roots(factor, var, monitor)?.into_iter().map(|(root, _)| root).gather());
+        |factor: &Scalar| Ok(all_roots(factor, var, monitor)?.into_iter().map(|(root, _)| root).collect());
     over_linear_factors(fraction, var, &roots, monitor)
 }

@@ -1,6 +1,5 @@
 //! Linear recurrences.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats, MANY};
 use crate::symbolic::calculus::recurrences::{solve_recurrence, solve_rule, solve_system};
 use crate::symbolic::polynomials::interpolation::shortest_recurrence;
@@ -41,7 +40,7 @@ fn rsolve(cx: &mut Context, args: Args) -> Result<Value> {
         .filter(|atom| matches!(atom.kind(), AtomKind::Call(_)) && atom.arguments().len() == 1);
     let call = call.ok_or_else(|| args.expected(1, "an unknown sequence such as u(n)"))?;
     let given = [Args(&args[..1]).spread(), Args(&args[2..]).spread()].concat();
-    let given = given.iter().map(Value::zero_side).gather::<Result<Vec<_>>>()?;
+    let given = given.iter().map(Value::zero_side).collect::<Result<Vec<_>>>()?;
     solve_recurrence(&given, call, &cx.monitor().quiet()).map(Value::from)
 }
 

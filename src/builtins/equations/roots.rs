@@ -1,6 +1,5 @@
 //! The roots of one polynomial: exact, isolated, counted, or as floats.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::{Monitor, Rational};
 use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::isolation::{
@@ -59,7 +58,7 @@ fn with_multiplicities(cx: &Context, polynomial: &Scalar, var: &Atom) -> Result<
     let round = |(root, times): (Scalar, i64)| {
         Ok((if polynomial.is_float() { root.rounded_like(polynomial)? } else { root }, times))
     };
-    roots.found.into_iter().map(round).gather()
+    roots.found.into_iter().map(round).collect()
 }
 
 fn roots_builtin(cx: &mut Context, args: Args) -> Result<Value> {
@@ -67,7 +66,7 @@ fn roots_builtin(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(with_multiplicities(cx, &polynomial, &var)?
         .into_iter()
         .map(|(root, times)| Value::from(vec![root, times.into()]))
-        .gather())
+        .collect())
 }
 
 fn froot(cx: &mut Context, args: Args) -> Result<Value> {
@@ -78,7 +77,7 @@ fn froot(cx: &mut Context, args: Args) -> Result<Value> {
         .into_iter()
         .chain(poles)
         .flat_map(|(point, times)| [Value::from(point), times.into()])
-        .gather())
+        .collect())
 }
 
 fn rationalroot(cx: &mut Context, args: Args) -> Result<Value> {
@@ -116,7 +115,7 @@ fn sturm(cx: &mut Context, args: Args) -> Result<Value> {
         |f: Scalar| if f.is_constant() { Ok(f.into()) } else { f.coefficients(&var).map(Value::from) };
     let mut items = vec![Value::from(content)];
     for (chain, times) in chains {
-        items.extend([chain.into_iter().map(member).gather::<Result<Value>>()?, times.into()]);
+        items.extend([chain.into_iter().map(member).collect::<Result<Value>>()?, times.into()]);
     }
     Ok(items.into())
 }
@@ -129,7 +128,7 @@ fn proot(cx: &mut Context, args: Args) -> Result<Value> {
         Operands::new([&args[0].map_any_scalars(&Scalar::as_decimals)?], named)?;
     let digits = asked.map_or_else(default_digits, Ok)?;
     let roots = float_roots(&polynomial, &var, digits.max(MACHINE_DIGITS), &cx.monitor().quiet())?;
-    roots.iter().map(|root| root.with_digits(digits).map(Value::from)).gather()
+    roots.iter().map(|root| root.with_digits(digits).map(Value::from)).collect()
 }
 
 type Isolation =
@@ -154,7 +153,7 @@ fn isolated(cx: &mut Context, args: Args, isolate: Isolation) -> Result<Value> {
         Place::Exact(root) => Value::from(root),
         Place::Between(ends) => ends.to_vec().into(),
     };
-    Ok(found.into_iter().map(|(root, times)| Value::list(vec![place(root), times.into()])).gather())
+    Ok(found.into_iter().map(|(root, times)| Value::list(vec![place(root), times.into()])).collect())
 }
 
 /// The x of a printed root stands for itself, so that the text reads back whatever x holds.

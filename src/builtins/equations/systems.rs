@@ -1,6 +1,5 @@
 //! `solve` and its like.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::integer::solve_in_integers;
 use crate::symbolic::equations::roots::Wanted;
@@ -61,7 +60,7 @@ impl Written {
         let equations = arguments.first().ok_or_else(|| Args(&[]).expected(0, "an equation"))?;
         let float = equations.some_float()?;
         let sides = sides(&equations.map_any_scalars(&Scalar::as_decimals)?)?;
-        let divisors = divisors.iter().map(Scalar::as_decimals).gather::<Result<_>>()?;
+        let divisors = divisors.iter().map(Scalar::as_decimals).collect::<Result<_>>()?;
         Ok(Written { arguments, sides, divisors, float })
     }
 
@@ -75,14 +74,14 @@ impl Written {
 fn unknowns(cx: &Context, equations: &Node, given: &[Value]) -> Vec<Atom> {
     let mut names = Vec::new();
     equations.collect_variables(&mut names);
-    given.first().map_or_else(|| names.into_iter().map(|name| cx.symbol_of(name)).gather(), Value::symbols)
+    given.first().map_or_else(|| names.into_iter().map(|name| cx.symbol_of(name)).collect(), Value::symbols)
 }
 
 /// What vanishes, for one equation, a list of them, or an equation between lists.
 pub(super) fn sides(equations: &Value) -> Result<Vec<Scalar>> {
     match equations.as_equation() {
         Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
-        _ => Args(std::slice::from_ref(equations)).spread().iter().map(Value::zero_side).gather(),
+        _ => Args(std::slice::from_ref(equations)).spread().iter().map(Value::zero_side).collect(),
     }
 }
 
@@ -100,7 +99,7 @@ fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
     let as_lists = args.get(1).map_or(is_system, |names| names.items().is_some());
     let points = solve_apart_from(&written.sides, &written.divisors, &vars, wanted, &cx.monitor().quiet())?;
     let pack = |mut point: Vec<Scalar>| if as_lists { Value::from(point) } else { point.remove(0).into() };
-    written.rounded(points.into_iter().map(pack).gather())
+    written.rounded(points.into_iter().map(pack).collect())
 }
 
 fn isolve(cx: &mut Context, args: Args) -> Result<Value> {
@@ -114,5 +113,5 @@ fn isolve(cx: &mut Context, args: Args) -> Result<Value> {
         .iter()
         .zip(values)
         .map(|(unknown, value)| Value::equation(unknown.value().into(), value.into()))
-        .gather())
+        .collect())
 }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::{FiniteField, Integer, Integers, Ring};
 use crate::eval::{Args, Builtin, Context, Node};
 use crate::symbolic::polynomials::finite::{default_field, not_finite, prime_power};
@@ -46,8 +45,8 @@ fn argument(cx: &mut Context, node: &Node) -> Result<Value> {
     }
     let names =
         cx.assigned_names().filter(|name| cx.variable(name).is_some_and(|value| is_generator(&value)));
-    let names: Vec<String> = names.map(String::from).gather();
-    let mut generators: Vec<_> = names.iter().map(|name| cx.global(name)).gather();
+    let names: Vec<String> = names.map(String::from).collect();
+    let mut generators: Vec<_> = names.iter().map(|name| cx.global(name)).collect();
     node.collect_variables(&mut generators);
     generators.retain(|name| cx.held(*name).is_some_and(is_generator));
     if generators.is_empty() {
@@ -61,7 +60,7 @@ fn gf(cx: &mut Context, nodes: &[Node]) -> Result<Value> {
     let mut names = nodes.get(2).map_or(Vec::new(), Node::variables);
     names.retain(|name| !cx.holds_names(*name) || matches!(cx.held(*name), Some(Value::Field(_))));
     let values =
-        cx.with_symbols(&names, |cx| nodes.iter().map(|node| argument(cx, node)).gather::<Result<_>>())?;
+        cx.with_symbols(&names, |cx| nodes.iter().map(|node| argument(cx, node)).collect::<Result<_>>())?;
     match Value::seq(values) {
         Value::Seq(values) => build_field(cx, Args(&values)),
         only => build_field(cx, Args(&[only])),

@@ -1,6 +1,5 @@
 //! Chinese remainders, and fractions from residues.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::crt;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::{Integer, Monitor, Rational};
@@ -59,22 +58,22 @@ fn combine(remainders: &[Value], moduli: &[Integer], monitor: &Monitor) -> Resul
     if remainders.iter().any(|value| value.len() != Some(len)) {
         return Err(Error::invalid("the lists of remainders differ in length"));
     }
-    let rows = remainders.iter().map(Value::list_items).gather::<Result<Vec<_>>>()?;
+    let rows = remainders.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;
     (0..len)
-        .map(|k| combine(&rows.iter().map(|row| row[k].clone()).gather::<Vec<_>>(), moduli, monitor))
-        .gather()
+        .map(|k| combine(&rows.iter().map(|row| row[k].clone()).collect::<Vec<_>>(), moduli, monitor))
+        .collect()
 }
 
 /// The combined remainder and its modulus.
 fn solve(remainders: &[Value], moduli: &[Integer], monitor: &Monitor) -> Result<(Value, Integer)> {
     let plain: Option<Vec<_>> =
-        remainders.iter().map(|value| value.as_integer().map(|r| r.into_owned())).gather();
+        remainders.iter().map(|value| value.as_integer().map(|r| r.into_owned())).collect();
     let residues = plain.clone().unwrap_or_else(|| vec![Integer::ZERO; moduli.len()]);
     let system = residues
         .into_iter()
         .zip(moduli)
         .map(|(residue, m)| Congruence { residue, modulus: m.clone() })
-        .gather();
+        .collect();
     let Congruence { residue, modulus } =
         crt::solve(system, &if plain.is_some() { monitor.clone() } else { monitor.quiet() })?;
     Ok((if plain.is_some() { residue.into() } else { combine(remainders, moduli, monitor)? }, modulus))
@@ -98,7 +97,7 @@ fn ichinrem(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn chrem(cx: &mut Context, args: Args) -> Result<Value> {
     let (remainders, moduli) =
-        (args.list(0)?, args.list(1)?.iter().map(positive).gather::<Result<Vec<_>>>()?);
+        (args.list(0)?, args.list(1)?.iter().map(positive).collect::<Result<Vec<_>>>()?);
     if remainders.len() != moduli.len() {
         return Err(Error::invalid("the remainders and the moduli differ in length"));
     }

@@ -1,6 +1,5 @@
 //! Continued fractions.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::numbers::continued_fractions::{DEFAULT_TOLERANCE, Extent, collapse, expand, periodic};
 use crate::value::{Result, Value};
@@ -29,7 +28,7 @@ pub(super) fn dfc(cx: &mut Context, args: Args) -> Result<Value> {
         .filter(|x| x.symbols().is_empty())
         .ok_or_else(|| args.expected(0, "a real number"))?;
     let (terms, period) = expand(&x, extent, cx.monitor())?;
-    Ok(terms.into_iter().map(Value::from).chain((!period.is_empty()).then(|| period.into())).gather())
+    Ok(terms.into_iter().map(Value::from).chain((!period.is_empty()).then(|| period.into())).collect())
 }
 
 fn dfc2f(_: &mut Context, args: Args) -> Result<Value> {

@@ -1,7 +1,6 @@
 //! Digits in a base, bits, and Hamming's distance.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::bases;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
@@ -78,13 +77,13 @@ fn in_base(cx: &Context, args: Args) -> Result<Value> {
         .ok_or_else(|| args.expected(2, "a base, an integer from 2 up"))?;
     if let Some(digits) = args[0].items() {
         Limit::Bits.check(digits.len() as u128 * u128::from(base.bits()))?;
-        let digits = digits.iter().map(|digit| Ok(digit.integer()?.into_owned())).gather::<Result<_>>()?;
+        let digits = digits.iter().map(|digit| Ok(digit.integer()?.into_owned())).collect::<Result<_>>()?;
         return bases::number(digits, &base, cx.monitor()).map(Value::from);
     }
     let n = args.integer(0)?;
     Limit::List.check(n.bits() / (base.bits() - 1))?;
     let digits = bases::digits(&n, &base, cx.monitor())?;
-    Ok(digits.into_iter().map(|digit| digit.negated_if(n.is_negative()).into()).gather())
+    Ok(digits.into_iter().map(|digit| digit.negated_if(n.is_negative()).into()).collect())
 }
 
 fn bitwise(args: Args, operation: fn(Integer, &Integer) -> Integer) -> Result<Value> {
@@ -97,7 +96,7 @@ fn bitwise(args: Args, operation: fn(Integer, &Integer) -> Integer) -> Result<Va
             .iter()
             .zip(&*right)
             .map(|(a, b)| bitwise(Args(&[a.clone(), b.clone()]), operation))
-            .gather();
+            .collect();
     }
     (1..args.len())
         .try_fold(args.integer(0)?.into_owned(), |result, k| Ok(operation(result, &*args.integer(k)?)))

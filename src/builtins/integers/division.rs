@@ -1,7 +1,6 @@
 //! Euclidean division of integers, and Bézout's identity.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::euclid::{bezout, combination};
 use crate::algebra::integer::gaussian::Gaussian;
 use crate::eval::{Args, Builtin, Context};
@@ -67,7 +66,7 @@ fn divide(args: Args, reduces: bool, part: &dyn Fn(&Integer, &Integer) -> Intege
             .iter()
             .zip(&*bottoms)
             .map(|(a, b)| divide(Args(&[a.clone(), b.clone()]), reduces, part))
-            .gather();
+            .collect();
     }
     if let Some(b) = args[1].as_scalar().and_then(|b| b.as_nonreal_gaussian()) {
         return args[0].map_scalars(&|a| {
@@ -99,14 +98,14 @@ fn iquorem(_: &mut Context, args: Args) -> Result<Value> {
 
 fn iegcd(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some((a, b)) = gaussian_pair(args) {
-        return a.extended_gcd(&b).into_iter().map(|z| Scalar::gaussian(z).map(Value::from)).gather();
+        return a.extended_gcd(&b).into_iter().map(|z| Scalar::gaussian(z).map(Value::from)).collect();
     }
-    Ok(bezout(&*args.integer(0)?, &*args.integer(1)?, cx.monitor())?.into_iter().map(Value::from).gather())
+    Ok(bezout(&*args.integer(0)?, &*args.integer(1)?, cx.monitor())?.into_iter().map(Value::from).collect())
 }
 
 fn iabcuv(cx: &mut Context, args: Args) -> Result<Value> {
     let found = combination(&*args.integer(0)?, &*args.integer(1)?, &*args.integer(2)?, cx.monitor())?;
-    Ok(found.into_iter().map(Value::from).gather())
+    Ok(found.into_iter().map(Value::from).collect())
 }
 
 fn gaussian_pair(args: Args) -> Option<(Gaussian, Gaussian)> {

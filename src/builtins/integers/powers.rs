@@ -1,7 +1,6 @@
 //! Powers modulo an integer or a polynomial, inverses and integer roots.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::euclid;
 use crate::algebra::modular::power::powmod as integer_powmod;
 use crate::eval::MANY;
@@ -63,7 +62,7 @@ fn inv(cx: &mut Context, args: Args) -> Result<Value> {
     }
     match (args[0].shape(), args[0].as_residue()) {
         _ if args.len() > 1 => {
-            args.chunks(1).map(|one| inv(cx, Args(one))).gather::<Result<_>>().map(Value::seq)
+            args.chunks(1).map(|one| inv(cx, Args(one))).collect::<Result<_>>().map(Value::seq)
         }
         (Some(_), _) if cx.monitor().shows_steps() => {
             inverse(&args[0].grid()?, cx.monitor()).map(Value::from)

@@ -2,7 +2,6 @@
 
 use std::slice::from_ref;
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::print;
 use crate::value::{Error, Result, Value};
@@ -48,7 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("enumerate", "L", 1..=1, |_, args| {
         let items = args.members(0)?;
-        Ok(items.iter().enumerate().map(|(j, item)| Value::list(vec![j.into(), item.clone()])).gather())
+        Ok(items.iter().enumerate().map(|(j, item)| Value::list(vec![j.into(), item.clone()])).collect())
     })
     .doc("The pairs [index,item] of L.", &[("enumerate([5,6])", "[[0,5],[1,6]]")]),
     Builtin::new("all", "L", 1..=1, |_, args| Ok((!any_is(args, false)?).into()))
@@ -88,7 +87,7 @@ fn apply(cx: &mut Context, args: Args) -> Result<Value> {
             return args[1..]
                 .iter()
                 .map(|item| cx.call(function, from_ref(item)))
-                .gather::<Result<_>>()
+                .collect::<Result<_>>()
                 .map(Value::seq);
         }
     };
@@ -124,16 +123,16 @@ fn filter(cx: &mut Context, args: Args, keeps: bool) -> Result<Value> {
 fn zip(cx: &mut Context, args: Args) -> Result<Value> {
     let first = usize::from(matches!(args[0], Value::Function(_)));
     if first == 0 || args.len() == 2 {
-        let lists = (0..args.len()).map(|position| args.members(position)).gather::<Result<Vec<_>>>()?;
+        let lists = (0..args.len()).map(|position| args.members(position)).collect::<Result<Vec<_>>>()?;
         let shortest = lists.iter().map(|list| list.len()).min().unwrap_or(0);
         return Ok((0..shortest)
-            .map(|j| lists.iter().map(|list| list[j].clone()).gather::<Value>())
-            .gather());
+            .map(|j| lists.iter().map(|list| list[j].clone()).collect::<Value>())
+            .collect());
     }
     let (left, right, filler) = (args.members(1)?, args.members(2)?, args.get(3));
     let pairs = (0..left.len().max(right.len()))
         .map_while(|j| Some([left.get(j).or(filler)?.clone(), right.get(j).or(filler)?.clone()]));
-    pairs.map(|pair| cx.call(&args[0], &pair)).gather()
+    pairs.map(|pair| cx.call(&args[0], &pair)).collect()
 }
 
 fn any_is(args: Args, truth: bool) -> Result<bool> {
@@ -154,7 +153,7 @@ fn unapply(_: &mut Context, args: Args) -> Result<Value> {
                     values.len()
                 )));
             }
-            body.substitute(&names.iter().cloned().zip(values.iter().cloned()).gather::<Vec<_>>())
+            body.substitute(&names.iter().cloned().zip(values.iter().cloned()).collect::<Vec<_>>())
         },
     ))
 }

@@ -1,7 +1,6 @@
 //! Lists, sums and products over a range of values.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
@@ -64,7 +63,7 @@ fn index_and_bounds(cx: &mut Context, args: &[Node]) -> Result<Option<(Variable,
         }
         _ => return Ok(None),
     };
-    let mut bounds: Vec<Value> = range.map(|range| cx.evaluate(range)).transpose()?.into_iter().gather();
+    let mut bounds: Vec<Value> = range.map(|range| cx.evaluate(range)).transpose()?.into_iter().collect();
     bounds.extend(cx.evaluate_all(rest)?);
     if let Some((first, last)) = bounds.first().and_then(Value::as_range) {
         let ends = [first.clone(), last.clone()];
@@ -246,7 +245,7 @@ fn long_polynomial_sum(
     variable: Variable,
     bounds: &[Value],
 ) -> Result<Option<Value>> {
-    let Some(integers) = bounds.iter().map(Value::as_integer).gather::<Option<Vec<_>>>() else {
+    let Some(integers) = bounds.iter().map(Value::as_integer).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
     let length = &*integers[1] - &*integers[0];

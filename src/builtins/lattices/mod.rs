@@ -1,6 +1,5 @@
 //! Lattices: their normal forms, reduced bases, and the small roots that those find.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::{Matrix, lattice};
 use crate::algebra::primes::small_roots::small_roots;
 use crate::algebra::{Integers, Rationals};
@@ -63,7 +62,7 @@ fn small_roots_of(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(small_roots(&*Integers.poly_of(&f, &var)?, [&n, &divisor], &ceiling(2)?, cx.monitor())?
         .into_iter()
         .map(Value::from)
-        .gather())
+        .collect())
 }
 
 fn several<const N: usize>(matrices: [Matrix<Integers>; N]) -> Value {

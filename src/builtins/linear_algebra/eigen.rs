@@ -1,6 +1,5 @@
 //! Eigenvalues, eigenvectors, and forms up to a change of basis.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Builtin, Floats};
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::eigen::{eigenvalues, eigenvectors};
@@ -9,7 +8,7 @@ use crate::value::Value;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("eigenvals eigenvalues", "A", 1..=1, |cx, args| {
-        Ok(Value::seq(eigenvalues(&args[0].grid()?, cx.monitor())?.into_iter().map(Value::from).gather()))
+        Ok(Value::seq(eigenvalues(&args[0].grid()?, cx.monitor())?.into_iter().map(Value::from).collect()))
     })
     .floats(Floats::ExactThenRounded)
     .doc(
@@ -52,7 +51,7 @@ pub const BUILTINS: &[Builtin] = &[
         ),
     Builtin::new("adjoint_matrix", "A", 1..=1, |cx, args| {
         let (weights, matrices) = adjugate(&args[0].grid()?, cx.monitor())?;
-        Ok(Value::list(vec![weights.into(), matrices.into_iter().map(Value::from).gather()]))
+        Ok(Value::list(vec![weights.into(), matrices.into_iter().map(Value::from).collect()]))
     })
     .floats(Floats::ExactThenRounded)
     .doc(
@@ -67,5 +66,5 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn pair(grids: [Grid; 2]) -> Value {
-    Value::seq(grids.each(Value::from).into())
+    Value::seq(grids.map(Value::from).into())
 }

@@ -1,6 +1,5 @@
 //! Echelon forms and what they give.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::Scalar;
 use crate::symbolic::linear::elimination::{Goal, eliminate, rank, triangles};
@@ -54,6 +53,6 @@ fn lu(cx: &mut Context, args: Args) -> Result<Value> {
     let (order, triangles) =
         triangles(&if grid.has_floats() { grid.map(&Scalar::exactly)? } else { grid.clone() }, cx.monitor())?;
     let [lower, upper] = triangles
-        .each(|exact| if grid.has_floats() { exact.map(&|entry| grid.rounded(entry)) } else { Ok(exact) });
-    Ok(Value::seq(vec![order.into_iter().map(Value::from).gather(), lower?.into(), upper?.into()]))
+        .map(|exact| if grid.has_floats() { exact.map(&|entry| grid.rounded(entry)) } else { Ok(exact) });
+    Ok(Value::seq(vec![order.into_iter().map(Value::from).collect(), lower?.into(), upper?.into()]))
 }

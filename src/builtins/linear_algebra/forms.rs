@@ -1,6 +1,5 @@
 //! Quadratic forms, scalar products and subspaces.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::linear::quadratic::{form_of_matrix, matrix_of_form, squares};
 use crate::symbolic::linear::spaces::{intersection, orthogonal_weights};
@@ -57,9 +56,9 @@ fn gramschmidt(cx: &mut Context, args: Args) -> Result<Value> {
                 .into_iter()
                 .zip(&*items)
                 .map(|(weight, item)| Value::from(weight).mul(item))
-                .gather::<Result<_>>()?,
+                .collect::<Result<_>>()?,
         )?
         .mul(&length.inv()?.into())
     };
-    orthogonal_weights(&gram.grid()?)?.into_iter().map(combination).gather()
+    orthogonal_weights(&gram.grid()?)?.into_iter().map(combination).collect()
 }

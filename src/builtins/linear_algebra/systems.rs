@@ -2,8 +2,6 @@
 
 use std::slice::from_ref;
 
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::systems::{coefficients, solve_columns, solve_equations, solve_matrix};
@@ -38,10 +36,10 @@ fn one_or_many(value: &Value) -> Vec<Value> {
 }
 
 fn unknowns(names: &Value) -> Result<Vec<Atom>> {
-    let unknowns = one_or_many(names).iter().map(Value::variable).gather::<Result<Vec<_>>>()?;
+    let unknowns = one_or_many(names).iter().map(Value::variable).collect::<Result<Vec<_>>>()?;
     let distinct = {
         let mut sorted = unknowns.to_vec();
-        sorted.arrange();
+        sorted.sort();
         sorted.windows(2).all(|pair| pair[0] != pair[1])
     };
     distinct.then_some(unknowns).ok_or_else(|| Error::invalid("an unknown is named twice"))
@@ -50,7 +48,7 @@ fn unknowns(names: &Value) -> Result<Vec<Atom>> {
 fn sides(equations: &Value) -> Result<Vec<Scalar>> {
     match equations.as_equation() {
         Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
-        _ => one_or_many(equations).iter().map(Value::zero_side).gather(),
+        _ => one_or_many(equations).iter().map(Value::zero_side).collect(),
     }
 }
 
@@ -66,7 +64,7 @@ fn linsolve(cx: &mut Context, args: Args) -> Result<Value> {
                 .list(0)?
                 .iter()
                 .map(|j| right.index(from_ref(j))?.to_scalar())
-                .gather::<Result<Vec<_>>>()?;
+                .collect::<Result<Vec<_>>>()?;
             let halfway = solve_matrix(&args[1].grid()?, &permuted, monitor)?.unwrap_or_default();
             solve_matrix(&args[2].grid()?, &halfway, monitor)
         }

@@ -1,6 +1,5 @@
 //! Building lists and taking them apart. Most of these serve strings too, letter by letter.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::print;
@@ -14,7 +13,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("size([5,6,7]); size(\"clé\"); size(x^2+1)", "3\n3\n2")],
     ),
     Builtin::new("sizes", "L", 1..=1, |cx, args| {
-        args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).gather()
+        args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).collect()
     })
     .doc("The size of each item of L.", &[("sizes([[1],[2,3]])", "[1,2]")]),
     Builtin::new("append", "L,v,...", 1..=MANY, append).in_place(changes::append).doc(
@@ -102,7 +101,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("poly1[1,1]*poly1[1,-1]", "poly1[1,0,-1]")],
     ),
     Builtin::new("lname indets", "expr", 1..=1, |_, args| {
-        Ok(args[0].symbols().iter().map(|atom| Value::from(atom.value())).gather())
+        Ok(args[0].symbols().iter().map(|atom| Value::from(atom.value())).collect())
     })
     .doc("The list of the variables of an expression.", &[("lname(x^2+a*y)", "[x,y,a]")]),
 ];
@@ -165,15 +164,15 @@ fn concat(_: &mut Context, args: Args) -> Result<Value> {
     }
     let rows = |value: &Value| value.shape().map(|(rows, _)| rows);
     let parts: Vec<_> =
-        args.iter().map(|part| part.items().unwrap_or(std::slice::from_ref(part).into())).gather();
+        args.iter().map(|part| part.items().unwrap_or(std::slice::from_ref(part).into())).collect();
     if let Some(height) = rows(&args[0]).filter(|height| args.iter().all(|part| rows(part) == Some(*height)))
     {
         let row = |j: usize| {
-            let pieces = parts.iter().map(|part| part[j].list_items()).gather::<Result<Vec<_>>>()?;
+            let pieces = parts.iter().map(|part| part[j].list_items()).collect::<Result<Vec<_>>>()?;
             Limit::Matrix.check(height * pieces.iter().map(|piece| piece.len()).sum::<usize>())?;
             Ok(Value::list(pieces.concat()))
         };
-        return (0..height).map(row).gather();
+        return (0..height).map(row).collect();
     }
     Limit::List.check(parts.iter().map(|part| part.len()).sum::<usize>())?;
     Ok(if args[0].items().is_some() { args[0].with_items(parts.concat()) } else { parts.concat().into() })
@@ -216,8 +215,8 @@ fn list_to_matrix(_: &mut Context, args: Args) -> Result<Value> {
         Some(args.usize(1)?).filter(|n| *n > 0).ok_or_else(|| args.expected(1, "a positive integer"))?;
     Limit::List.check(width)?;
     let row =
-        |items: &[Value]| items.iter().cloned().chain(std::iter::repeat(Value::Int(0))).take(width).gather();
-    Ok(args.list(0)?.chunks(width).map(|items| -> Value { row(items) }).gather())
+        |items: &[Value]| items.iter().cloned().chain(std::iter::repeat(Value::Int(0))).take(width).collect();
+    Ok(args.list(0)?.chunks(width).map(|items| -> Value { row(items) }).collect())
 }
 
 fn operands(_: &mut Context, args: Args) -> Result<Value> {

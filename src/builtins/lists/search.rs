@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::slice::from_ref;
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY, Node};
 use crate::value::search::{is_in, position, tallies};
 use crate::value::sort::{extreme, is_before, merge_sort, sorted};
@@ -58,9 +57,9 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("L in falling order; for a matrix, its columns.", &[("SortD([3,1,2])", "[3,2,1]")]),
     Builtin::new("sortperm", "L", 1..=1, |_, args| {
         let items = args.list(0)?;
-        let mut indices: Vec<usize> = (0..items.len()).gather();
+        let mut indices: Vec<usize> = (0..items.len()).collect();
         merge_sort(&mut indices, &mut |a, b| Ok(is_before(&items[*a], &items[*b])))?;
-        Ok(indices.into_iter().map(Value::from).gather())
+        Ok(indices.into_iter().map(Value::from).collect())
     })
     .doc("The indices of L's items, in the order that sorts them.", &[("sortperm([30,10,20])", "[1,2,0]")]),
     Builtin::new("max", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Greater)).doc(
@@ -78,7 +77,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .doc("The running sums of L.", &[("cumSum([1,2,3])", "[1,3,6]")]),
     Builtin::new("deltalist", "L", 1..=1, |_, args| {
-        args.list(0)?.windows(2).map(|pair| pair[1].sub(&pair[0])).gather()
+        args.list(0)?.windows(2).map(|pair| pair[1].sub(&pair[0])).collect()
     })
     .doc("The differences between neighbours in L.", &[("deltalist([1,4,9])", "[3,5]")]),
 ];
@@ -87,10 +86,10 @@ fn find(_: &mut Context, args: Args) -> Result<Value> {
     if let (Some(part), Some(text)) = (args[0].as_str(), args[1].as_str()) {
         let starts =
             text.char_indices().enumerate().filter(|(_, (offset, _))| text[*offset..].starts_with(part));
-        return Ok(starts.map(|(index, _)| index.into()).gather());
+        return Ok(starts.map(|(index, _)| index.into()).collect());
     }
     let items = args.members(1)?;
-    Ok((0..items.len()).filter(|j| items[*j].equals(&args[0])).map(Value::from).gather())
+    Ok((0..items.len()).filter(|j| items[*j].equals(&args[0])).map(Value::from).collect())
 }
 
 fn rank_of(item: &Value, container: &Value) -> Result<Value> {
@@ -114,7 +113,7 @@ fn count(cx: &mut Context, args: Args) -> Result<Value> {
             Ok(items
                 .chunk_by(Value::equals)
                 .map(|run| Value::list(vec![run[0].clone(), run.len().into()]))
-                .gather())
+                .collect())
         }
         [function @ Value::Function(_), ..] => tally(args, &mut |entry| cx.call(function, from_ref(entry))),
         _ => tally(args, &mut |_| Ok(args[0].clone())),

@@ -1,6 +1,5 @@
 //! The shape, rows and columns of a matrix, row operations, and the products of vectors.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::matrix::{
     add_row, cross, hadamard, kronecker, largest_entry, length, line, pivoted, places, stacked, trace,
@@ -34,7 +33,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("subMat", "A[,j1,k1,j2,k2]", 1..=5, |_, args| {
         let bound = |k: usize, otherwise| args.get(k).cloned().unwrap_or(Value::Int(otherwise));
-        args[0].index(&[1, 2].each(|k| Value::range(bound(k, 0), bound(k + 2, -1))))
+        args[0].index(&[1, 2].map(|k| Value::range(bound(k, 0), bound(k + 2, -1))))
     })
     .doc("The block from A[j1,k1] to A[j2,k2].", &[("subMat([[1,2,3],[4,5,6]],0,1,1,2)", "[[2,3],[5,6]]")]),
     Builtin::new("border", "A,b", 2..=2, |_, args| {
@@ -64,7 +63,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("normalize unitV", "v", 1..=1, |_, args| args[0].div(&length(&vector(args)?)?))
         .doc("A vector over its length.", &[("normalize([3,4])", "[3/5,4/5]")]),
     Builtin::new("l1norm", "v", 1..=1, |_, args| {
-        Value::sum(vector(args)?.iter().map(Value::abs).gather::<Result<_>>()?)
+        Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
     })
     .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
     Builtin::new("maxnorm", "v", 1..=1, |_, args| largest_entry(&args[0]))
@@ -93,23 +92,23 @@ fn dim(_: &mut Context, args: Args) -> Result<Value> {
 
 fn pick(matrix: &Value, args: Args) -> Result<Value> {
     let wanted = places(&args[1], matrix.matrix_shape()?.0)?;
-    Ok(Value::seq(wanted.map(|j| matrix.index(&[j.into()])).gather::<Result<_>>()?))
+    Ok(Value::seq(wanted.map(|j| matrix.index(&[j.into()])).collect::<Result<_>>()?))
 }
 
 fn column(_: &mut Context, args: Args) -> Result<Value> {
     let Some((rows, cols)) = args[0].shape() else { return pick(&args[0].transpose()?, args) };
-    Ok(Value::seq(places(&args[1], cols)?.map(|k| line(&args[0], rows, |_| k).into()).gather()))
+    Ok(Value::seq(places(&args[1], cols)?.map(|k| line(&args[0], rows, |_| k).into()).collect()))
 }
 
 fn without(matrix: &Value, args: Args) -> Result<Value> {
     let len = matrix.matrix_shape()?.0;
     let unwanted = places(&args[1], len)?;
-    matrix.with_rows(&(0..unwanted.start).chain(unwanted.end..len).gather::<Vec<_>>())
+    matrix.with_rows(&(0..unwanted.start).chain(unwanted.end..len).collect::<Vec<_>>())
 }
 
 fn swapped(matrix: &Value, args: Args) -> Result<Value> {
     let len = matrix.matrix_shape()?.0;
-    let mut rows: Vec<_> = (0..len).gather();
+    let mut rows: Vec<_> = (0..len).collect();
     rows.swap(places(&args.i64(1)?.into(), len)?.start, places(&args.i64(2)?.into(), len)?.start);
     matrix.with_rows(&rows)
 }
@@ -132,7 +131,7 @@ fn dot(_: &mut Context, args: Args) -> Result<Value> {
     if args.iter().all(|operand| matches!(operand, Value::List(_)) && operand.shape().is_none()) {
         return args[0].mul(&args[1]);
     }
-    Value::sum(u.iter().zip(&*v).map(|(a, b)| a.mul(b)).gather::<Result<_>>()?)
+    Value::sum(u.iter().zip(&*v).map(|(a, b)| a.mul(b)).collect::<Result<_>>()?)
 }
 
 fn pivot(_: &mut Context, args: Args) -> Result<Value> {

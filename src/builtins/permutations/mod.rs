@@ -1,6 +1,5 @@
 //! Permutations of 0..n-1, as lists of images, and their cycles.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::permutation::{compose, cycles, inverse, is_even, order, successor};
 use crate::eval::{Args, Builtin, Topic};
@@ -36,7 +35,7 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc("The product of a list of cycles.", &[("cycles2permu([[0,1],[2,4]])", "[1,0,4,3,2]")]),
     Builtin::new("permu2cycles", "p", 1..=1, |_, args| {
-        Ok(cycles(permutation(&args[0])?).into_iter().map(list).gather())
+        Ok(cycles(permutation(&args[0])?).into_iter().map(list).collect())
     })
     .doc(
         "The disjoint cycles of p, without its fixed points.",
@@ -53,8 +52,8 @@ const BUILTINS: &[Builtin] = &[
         Limit::Matrix.check(images.len().saturating_mul(images.len()))?;
         Ok(images
             .iter()
-            .map(|image| list((0..images.len()).map(|k| usize::from(k == *image)).gather()))
-            .gather())
+            .map(|image| list((0..images.len()).map(|k| usize::from(k == *image)).collect()))
+            .collect())
     })
     .doc("The matrix whose row j has a 1 in column p[j].", &[("permu2mat([1,0])", "[[0,1],[1,0]]")]),
     Builtin::new("nextperm", "p", 1..=1, |_, args| neighbour(args, usize::lt)).doc(
@@ -72,7 +71,7 @@ fn list(numbers: Vec<usize>) -> Value {
 /// The items of a list of distinct natural numbers, and the least number above them all.
 fn distinct(value: &Value) -> Result<(Vec<usize>, usize)> {
     let items = value.list_items()?;
-    let points: Vec<usize> = items.iter().map(Value::to_usize).gather::<Result<_>>()?;
+    let points: Vec<usize> = items.iter().map(Value::to_usize).collect::<Result<_>>()?;
     let size = points.iter().max().map_or(0, |last| last + 1);
     Limit::List.check(size)?;
     let mut seen = vec![false; size];
@@ -105,7 +104,7 @@ fn permutation(value: &Value) -> Result<Vec<usize>> {
 /// The images under a cycle.
 fn cycle(value: &Value) -> Result<Vec<usize>> {
     let (points, size) = distinct(value)?;
-    let mut images: Vec<usize> = (0..size).gather();
+    let mut images: Vec<usize> = (0..size).collect();
     points.iter().zip(points.iter().cycle().skip(1)).for_each(|(point, next)| images[*point] = *next);
     Ok(images)
 }

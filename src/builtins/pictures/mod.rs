@@ -2,7 +2,6 @@
 
 mod points;
 
-use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Builtin, Context, MANY, Node, Topic, Variable};
 use crate::print;
 use crate::print::text_of;
@@ -90,7 +89,7 @@ impl Request {
             match &*cx.name_of(variable) {
                 "display" | "color" | "couleur" | "affichage" => {
                     let colours = value.items().unwrap_or(std::slice::from_ref(&value).into());
-                    request.colours = colours.iter().map(colour).gather::<Result<_>>()?;
+                    request.colours = colours.iter().map(colour).collect::<Result<_>>()?;
                 }
                 "title" | "titre" | "legend" | "legende" => {
                     request.title = Some(text_of(&value)?.into_owned());
@@ -147,7 +146,7 @@ struct Sampler<'a> {
 
 impl Sampler<'_> {
     fn new<'a>(formula: &'a Node, request: &Request, dimensions: usize) -> Sampler<'a> {
-        let variables = request.axes[..dimensions].iter().map(|axis| axis.0).gather();
+        let variables = request.axes[..dimensions].iter().map(|axis| axis.0).collect();
         Sampler { formula, variables, first_error: None, has_value: false }
     }
 
@@ -162,20 +161,20 @@ impl Sampler<'_> {
             Ok(value) => value,
         };
         let curves = value.items().unwrap_or(std::slice::from_ref(&value).into());
-        curves.iter().map(|curve| Ok((Some(curve.clone()), crate::print::plain(curve)?))).gather()
+        curves.iter().map(|curve| Ok((Some(curve.clone()), crate::print::plain(curve)?))).collect()
     }
 
     fn at(&mut self, cx: &mut Context, curve: Option<&Value>, point: &[f64]) -> Result<f64> {
         cx.monitor().check()?;
-        let point: Vec<Value> = point.iter().map(|x| Value::from(*x)).gather();
+        let point: Vec<Value> = point.iter().map(|x| Value::from(*x)).collect();
         let bindings = self.variables.iter().copied().zip(point.iter().cloned());
         let value = match curve {
             Some(function @ Value::Function(_)) => cx.call(function, &point),
             Some(curve) => {
-                curve.substitute(&bindings.map(|(name, x)| (cx.symbol_of(name), x)).gather::<Vec<_>>())
+                curve.substitute(&bindings.map(|(name, x)| (cx.symbol_of(name), x)).collect::<Vec<_>>())
             }
             None => cx.with_symbols(&self.variables, |cx| {
-                cx.evaluate_at(self.formula, &bindings.gather::<Vec<_>>())
+                cx.evaluate_at(self.formula, &bindings.collect::<Vec<_>>())
             }),
         };
         let height = value.and_then(|value| match value.as_equation() {
@@ -210,22 +209,22 @@ fn plot_functions(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let mut graphs = Vec::new();
     for (curve, label) in sampler.curves(cx)? {
         let heights = x.points(SAMPLES).map(|x| sampler.at(cx, curve.as_ref(), &[x]));
-        graphs.push((heights.gather::<Result<Vec<_>>>()?, label));
+        graphs.push((heights.collect::<Result<Vec<_>>>()?, label));
         sampler.finish_curve()?;
     }
     let y = request.range(1).unwrap_or_else(|| Interval::around(graphs.iter().flat_map(|graph| &graph.0)));
-    let curves = graphs.into_iter().map(|(heights, label)| Curve::graph(y, &heights, label)).gather();
+    let curves = graphs.into_iter().map(|(heights, label)| Curve::graph(y, &heights, label)).collect();
     request.draw(cx, Figure { x, y, curves, title: None })
 }
 
 fn plot_curves(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let request = Request::read(cx, &args[1..], &["x", "y"])?;
-    let [x, y] = [0, 1].each(|axis| request.range(axis).unwrap_or(DEFAULT_RANGE));
+    let [x, y] = [0, 1].map(|axis| request.range(axis).unwrap_or(DEFAULT_RANGE));
     let mut sampler = Sampler::new(&args[0], &request, 2);
     let mut curves = Vec::new();
     for (curve, label) in sampler.curves(cx)? {
-        let row = |y| x.points(CELLS).map(|x| sampler.at(cx, curve.as_ref(), &[x, y])).gather();
-        let grid: Vec<Vec<f64>> = y.points(CELLS).map(row).gather::<Result<_>>()?;
+        let row = |y| x.points(CELLS).map(|x| sampler.at(cx, curve.as_ref(), &[x, y])).collect();
+        let grid: Vec<Vec<f64>> = y.points(CELLS).map(row).collect::<Result<_>>()?;
         sampler.finish_curve()?;
         curves.push(Curve::contour(&grid, label));
     }

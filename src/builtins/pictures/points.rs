@@ -1,7 +1,6 @@
 //! Clouds of points.
 
 use super::Request;
-use crate::algebra::gather::{Each, Gather};
 use crate::eval::{Builtin, Context, MANY, Node};
 use crate::value::figure::{Colour, Curve, Figure, Interval};
 use crate::value::{CurvePoint, Error, Result, Value};
@@ -22,7 +21,7 @@ fn place(point: &Value) -> Result<Option<[f64; 2]>> {
     let number =
         |value: &Value| value.as_residue().map_or_else(|| value.to_f64(), |(index, _)| Ok(index.to_f64()));
     let pair = match point.as_object::<CurvePoint>() {
-        Some(point) => point.coordinates.clone().map(|pair| pair.each(Value::from)),
+        Some(point) => point.coordinates.clone().map(|pair| pair.map(Value::from)),
         None => Some(
             point
                 .items()
@@ -55,7 +54,7 @@ fn scatter(cx: &mut Context, args: &[Node]) -> Result<Value> {
         let heights = heights
             .ok_or_else(|| Error::invalid("a list of numbers needs a second one, of the same length"))?;
         points =
-            points.into_iter().zip(heights.iter()).map(|(x, y)| Value::list(vec![x, y.clone()])).gather();
+            points.into_iter().zip(heights.iter()).map(|(x, y)| Value::list(vec![x, y.clone()])).collect();
         options = rest;
     }
     let request = Request::read(cx, options, &["x", "y"])?;
@@ -65,15 +64,15 @@ fn scatter(cx: &mut Context, args: &[Node]) -> Result<Value> {
     {
         return Err(Error::invalid("the options are two ranges, a colour, a title and a file"));
     }
-    let places: Vec<_> = points.iter().map(place).filter_map(Result::transpose).gather::<Result<_>>()?;
+    let places: Vec<_> = points.iter().map(place).filter_map(Result::transpose).collect::<Result<_>>()?;
     let [x, y] = [0, 1]
-        .each(|axis| request.range(axis).unwrap_or_else(|| span(places.iter().map(|place| place[axis]))));
+        .map(|axis| request.range(axis).unwrap_or_else(|| span(places.iter().map(|place| place[axis]))));
     let inside = places
         .iter()
         .map(|place| [x.fraction(place[0]), y.fraction(place[1])])
         .filter(|place| place.iter().all(|c| (0.0..=1.0).contains(c)));
     let dot = |[x, y]: [f64; 2]| [[(x - DOT, y), (x + DOT, y)], [(x, y - DOT), (x, y + DOT)]];
     let cloud =
-        Curve { lines: inside.flat_map(dot).gather(), label: String::new(), colour: Colour::default() };
+        Curve { lines: inside.flat_map(dot).collect(), label: String::new(), colour: Colour::default() };
     request.draw(cx, Figure { x, y, curves: vec![cloud], title: None })
 }

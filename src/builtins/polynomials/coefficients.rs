@@ -3,7 +3,6 @@
 use std::slice::from_ref;
 
 use super::forms::subst;
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::coefficients;
 use crate::symbolic::{Atom, Scalar};
@@ -99,7 +98,7 @@ fn horner(cx: &mut Context, args: Args) -> Result<Value> {
 /// The coefficients without leading zeros, if the first argument is a list of them that are not all scalars.
 fn of_matrices(args: Args<'_>) -> Option<Vec<Value>> {
     let items = args[0].items().filter(|items| !items.iter().all(Value::is_scalar))?;
-    Some(items.iter().skip_while(|c| c.is_zero()).cloned().gather())
+    Some(items.iter().skip_while(|c| c.is_zero()).cloned().collect())
 }
 
 /// The first argument, which may be a list of coefficients, as a scalar; and its variable.
@@ -119,7 +118,7 @@ fn degree(cx: &mut Context, args: Args) -> Result<Value> {
     let in_one =
         |var| in_variable(args, var).and_then(|(f, var)| coefficients::degree(&f, &var)).map(Value::from);
     match args.get(1).and_then(Value::items) {
-        Some(vars) => vars.iter().map(|var| in_one(var.variable()?)).gather(),
+        Some(vars) => vars.iter().map(|var| in_one(var.variable()?)).collect(),
         None => in_one(cx.variable_or_x(args, 1)?),
     }
 }

@@ -1,6 +1,5 @@
 //! Euclidean division of polynomials, and what follows from Bezout's identity.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::Atom;
 use crate::symbolic::Scalar;
@@ -118,7 +117,7 @@ fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
             .list(0)?
             .iter()
             .map(|point| cx.call(f, std::slice::from_ref(point)))
-            .gather::<Result<_>>()?,
+            .collect::<Result<_>>()?,
         _ => Value::list(given.list(1)?.into_owned()),
     };
     let polynomial = interpolation::lagrange(

@@ -2,7 +2,6 @@
 
 use std::slice::from_ref;
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::equations::isolation::float_factors;
 use crate::symbolic::equations::roots::linear_factors;
@@ -110,7 +109,7 @@ fn factors(cx: &mut Context, args: Args) -> Result<Value> {
         .into_iter()
         .chain(factors)
         .flat_map(|(factor, times)| [Value::from(factor), times.into()])
-        .gather())
+        .collect())
 }
 
 fn divis(cx: &mut Context, args: Args) -> Result<Value> {

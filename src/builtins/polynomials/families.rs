@@ -1,6 +1,5 @@
 //! Polynomials made to order: from roots, at random, and the classical families.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
@@ -50,7 +49,7 @@ fn cyclotomic(_: &mut Context, args: Args) -> Result<Value> {
     if args.len() > 1 {
         return Ok(Integers.poly_value(polynomial, &args.variable(1)?));
     }
-    Ok(polynomial.into_coefficients().into_iter().rev().map(Value::from).gather())
+    Ok(polynomial.into_coefficients().into_iter().rev().map(Value::from).collect())
 }
 
 fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
@@ -89,7 +88,7 @@ fn randpoly(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn pcoeff(_: &mut Context, args: Args) -> Result<Value> {
-    let roots: Vec<_> = args.scalars(0)?.into_iter().map(|root| (root, Scalar::Int(1))).gather();
+    let roots: Vec<_> = args.scalars(0)?.into_iter().map(|root| (root, Scalar::Int(1))).collect();
     Value::as_poly1(&from_roots(&roots, &Atom::hidden())?, &Atom::hidden())
 }
 
@@ -97,7 +96,7 @@ fn fcoeff(_: &mut Context, args: Args) -> Result<Value> {
     let items = args.scalars(0)?;
     let (pairs, []) = items.as_chunks() else { return Err(args.expected(0, "a list of even length")) };
     let root = |[root, times]: &[Scalar; 2]| times.integer().map(|_| (root.clone(), times.clone()));
-    from_roots(&pairs.iter().map(root).gather::<Result<Vec<_>>>()?, &args.variable_or_x(1)?).map(Value::from)
+    from_roots(&pairs.iter().map(root).collect::<Result<Vec<_>>>()?, &args.variable_or_x(1)?).map(Value::from)
 }
 
 fn genpoly(_: &mut Context, args: Args) -> Result<Value> {

@@ -1,6 +1,5 @@
 //! Normal forms, the parts of a fraction, and substitution.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::polynomials::coefficients::completed_square;
 use crate::symbolic::{Product, Scalar};
@@ -27,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
     ),
     Builtin::new("lvar", "E", 1..=1, |_, args| {
-        Ok(args[0].atoms()?.iter().map(|atom| Value::from(atom.value())).gather())
+        Ok(args[0].atoms()?.iter().map(|atom| Value::from(atom.value())).collect())
     })
     .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
     Builtin::new("has", "E,x", 2..=2, has).binding(1).doc(
@@ -52,7 +51,7 @@ pub const BUILTINS: &[Builtin] = &[
             Ok(if im.is_zero() {
                 re.into()
             } else {
-                Value::factored(z, terms.into_iter().skip(usize::from(re.is_zero())).gather())
+                Value::factored(z, terms.into_iter().skip(usize::from(re.is_zero())).collect())
             })
         })
     })

@@ -1,6 +1,5 @@
 //! Greatest common divisors and least common multiples, of numbers and of polynomials.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context, MANY};
@@ -23,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("simp2", "a,b", 1..=2, |cx, args| {
         let both @ [a, b] = &args.spread()[..] else { return Err(Error::invalid("it takes two operands")) };
         let common = gcd(&a.to_scalar()?, &b.to_scalar()?, &cx.monitor().quiet())?.into();
-        both.iter().map(|operand| operand.div(&common)).gather()
+        both.iter().map(|operand| operand.div(&common)).collect()
     })
     .doc("a and b, each divided by their gcd.", &[("simp2(12,18)", "[2,3]")]),
     Builtin::new("content", "P[,x]", 1..=2, |cx, args| content_part(cx, args, false)).binding(1).doc(
@@ -92,11 +91,11 @@ fn fold(cx: &mut Context, args: Args, rule: Rule) -> Result<Value> {
                 operands.result(rule(a, b, monitor)?)
             }
             (Some(left), Some(right)) if left.len() == right.len() => {
-                left.iter().zip(right.iter()).map(|(a, b)| combine(a, b, rule, monitor)).gather()
+                left.iter().zip(right.iter()).map(|(a, b)| combine(a, b, rule, monitor)).collect()
             }
             (Some(_), Some(_)) => Err(Error::invalid("the lists differ in length")),
-            (Some(left), None) => left.iter().map(|a| combine(a, b, rule, monitor)).gather(),
-            (None, Some(right)) => right.iter().map(|b| combine(a, b, rule, monitor)).gather(),
+            (Some(left), None) => left.iter().map(|a| combine(a, b, rule, monitor)).collect(),
+            (None, Some(right)) => right.iter().map(|b| combine(a, b, rule, monitor)).collect(),
         }
     }
     let items = args.spread();

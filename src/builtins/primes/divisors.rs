@@ -1,12 +1,10 @@
 //! The factors of an integer, and the functions that they give.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::primality::{is_prime_modulus, jacobi};
 use crate::algebra::primes::units::euler;
 use crate::algebra::primes::{factor, gaussian};
-use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Product, Scalar};
 use crate::value::{Error, Result, Value};
@@ -22,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("maple_ifactors", "n", 1..=1, |cx, args| {
         let flat = ifactors(cx, Args(&[args.nonzero(0)?.into()]))?;
-        let pairs = flat.list_items()?.chunks(2).map(|pair| Value::list(pair.to_vec())).gather();
+        let pairs = flat.list_items()?.chunks(2).map(|pair| Value::list(pair.to_vec())).collect();
         Ok(Value::list(vec![args.scalar(0)?.sign()?.into(), pairs]))
     })
     .mapping()
@@ -74,20 +72,20 @@ fn ifactor(cx: &mut Context, args: Args) -> Result<Value> {
     let factors = factor(&n, cx.monitor())?.into_iter().map(|(prime, times)| (prime.into(), times as i64));
     Ok(Value::factored(
         &args[0],
-        vec![Product { unit: Scalar::Int(n.signum().into()), factors: factors.gather() }],
+        vec![Product { unit: Scalar::Int(n.signum().into()), factors: factors.collect() }],
     ))
 }
 
 fn ifactors(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some(factors) = gaussian_factors(&args[0], cx)? {
-        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime.into(), times.into()]).gather());
+        return Ok(factors.into_iter().flat_map(|(prime, times)| [prime.into(), times.into()]).collect());
     }
     let sign = args.integer(0)?.is_negative().then(|| (Integer::from(-1), 1));
     Ok(sign
         .into_iter()
         .chain(factor(&args.nonzero(0)?, cx.monitor())?)
         .flat_map(|(prime, times)| [prime.into(), times.into()])
-        .gather())
+        .collect())
 }
 
 fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
@@ -102,8 +100,8 @@ fn idivis(cx: &mut Context, args: Args) -> Result<Value> {
             divisors.push(&divisors[k] * &prime);
         }
     }
-    divisors.arrange();
-    Ok(divisors.into_iter().map(Value::from).gather())
+    divisors.sort();
+    Ok(divisors.into_iter().map(Value::from).collect())
 }
 
 fn moebius(cx: &mut Context, args: Args) -> Result<Value> {

@@ -1,7 +1,6 @@
 //! Single tests of primality, the numbers that fool them, and certificates.
 
 use crate::algebra::curves::proofs::{Certificate, Reason};
-use crate::algebra::gather::Gather;
 use crate::algebra::primes::pseudoprimes::{fermat, is_carmichael, miller_rabin};
 use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context};
@@ -49,22 +48,23 @@ fn single_test(
 
 fn as_list(Certificate { n, reason }: Certificate) -> Value {
     let claim = |numbers: &[Integer], proof| {
-        numbers.iter().cloned().map(Value::from).chain([as_list(proof)]).gather()
+        numbers.iter().cloned().map(Value::from).chain([as_list(proof)]).collect()
     };
     let claims: Vec<Value> = match reason {
         Reason::Factors(support) => {
-            support.into_iter().map(|(witness, proof)| claim(&[witness], proof)).gather()
+            support.into_iter().map(|(witness, proof)| claim(&[witness], proof)).collect()
         }
         Reason::Curve(curve) => vec![claim(&curve.0, curve.1)],
     };
-    std::iter::once(n.into()).chain(claims).gather()
+    std::iter::once(n.into()).chain(claims).collect()
 }
 
 /// Some integers, and then a certificate.
 fn claim<const N: usize>(value: &Value) -> Option<([Integer; N], Certificate)> {
     let items = value.items()?;
     let (proof, numbers) = items.split_last()?;
-    let numbers: Vec<_> = numbers.iter().map(|n| Some(n.as_integer()?.into_owned())).gather::<Option<_>>()?;
+    let numbers: Vec<_> =
+        numbers.iter().map(|n| Some(n.as_integer()?.into_owned())).collect::<Option<_>>()?;
     Some((numbers.try_into().ok()?, from_list(proof)?))
 }
 
@@ -75,7 +75,7 @@ fn from_list(value: &Value) -> Option<Certificate> {
     let reason = match claims {
         [only] if only.len() == Some(5) => Reason::Curve(Box::new(claim(only)?)),
         _ => Reason::Factors(
-            claims.iter().map(|one| claim(one).map(|([a], proof)| (a, proof))).gather::<Option<_>>()?,
+            claims.iter().map(|one| claim(one).map(|([a], proof)| (a, proof))).collect::<Option<_>>()?,
         ),
     };
     Some(Certificate { n: n.as_integer()?.into_owned(), reason })

@@ -3,8 +3,6 @@
 use std::path::Path;
 use std::time::Instant;
 
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
 use crate::print::{joined, text_of};
 use crate::symbolic::Scalar;
@@ -95,9 +93,9 @@ const BUILTINS: &[Builtin] = &[
         &[("cas_setup(0,0,0,1,0,1e-10,20,[1,50,0,25],0,0,0):; evalf(1/3)", "0.33333333333333333333")],
     ),
     Builtin::new("VARS", "", 0..=0, |cx, _| {
-        let mut names: Vec<_> = cx.assigned_names().gather();
-        names.arrange();
-        Ok(names.into_iter().map(Value::from).gather())
+        let mut names: Vec<_> = cx.assigned_names().collect();
+        names.sort();
+        Ok(names.into_iter().map(Value::from).collect())
     })
     .doc("The names that have a value, as strings.", &[("b:=1:; a:=2:; VARS()", "[\"a\",\"b\"]")]),
     Builtin::new("ans", "[n]", 0..=1, |cx, args| {
@@ -132,13 +130,13 @@ fn print(cx: &mut Context, args: &[Node]) -> Result<Value> {
 }
 
 fn printf(cx: &mut Context, args: Args) -> Result<Value> {
-    let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").gather();
+    let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").collect();
     if pieces.len() != args.len() {
         return Err(Error::invalid("the format needs one %gen for each value"));
     }
     let values = args[1..].iter().cloned().chain(["".into()]);
     let parts: Vec<Value> =
-        pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).gather();
+        pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).collect();
     cx.write(&(joined(&parts, "")? + "\n"))?;
     Ok(Value::null())
 }
@@ -179,7 +177,7 @@ fn quote(cx: &mut Context, args: &[Node]) -> Result<Value> {
 
 fn eval(cx: &mut Context, args: &[Node]) -> Result<Value> {
     let [value, further @ ..] = args else { return Ok(Value::null()) };
-    let names: Vec<_> = further.iter().filter_map(|node| Some(node.as_option()?.0)).gather();
+    let names: Vec<_> = further.iter().filter_map(|node| Some(node.as_option()?.0)).collect();
     let further = cx.with_symbols(&names, |cx| cx.evaluate_all(further))?;
     let bindings = match (&further[..], value.as_variable().and_then(|name| cx.held(name))) {
         ([Value::Int(0)], _) => return quote(cx, &args[..1]),
@@ -197,7 +195,7 @@ fn setup(cx: &mut Context, args: Args) -> Result<Value> {
     if settings.is_empty() {
         let [zero, one, digits] = [Value::Int(0), Value::Int(1), default_digits()?.into()];
         let first = [&zero, &zero, &zero, &one, &zero, &Value::from(DEFAULT_TOLERANCE), &digits];
-        return Ok(first.into_iter().cloned().gather());
+        return Ok(first.into_iter().cloned().collect());
     }
     settings.whole().visit(&mut |setting| setting.to_f64().map(drop))?;
     if !settings[0].is_zero() || settings.get(3).is_some_and(Value::is_zero) {
@@ -225,11 +223,11 @@ fn read(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
-    let names: Vec<_> = args.iter().map(Node::variables).gather();
+    let names: Vec<_> = args.iter().map(Node::variables).collect();
     if names.iter().any(Vec::is_empty) {
         return Err(Error::invalid("expected the names of variables"));
     }
-    Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).gather()))
+    Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).collect()))
 }
 
 fn assume(cx: &mut Context, args: &[Node]) -> Result<Value> {
@@ -258,7 +256,7 @@ fn time(cx: &mut Context, args: &[Node]) -> Result<Value> {
         return Ok(cpu.as_duration().as_secs_f64().into());
     }
     args.iter().try_for_each(|code| cx.evaluate(code).map(drop))?;
-    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::from(time.as_secs_f64())).gather())
+    Ok([cpu.elapsed(), wall.elapsed()].iter().map(|time| Value::from(time.as_secs_f64())).collect())
 }
 
 fn help(cx: &mut Context, args: &[Node]) -> Result<Value> {

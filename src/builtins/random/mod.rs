@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, Topic};
 use crate::value::{Error, Result, Value};
@@ -78,11 +77,11 @@ fn draw(cx: &mut Context, count: usize, size: usize) -> Result<Vec<usize>> {
         let replacement = moved.get(&place).copied().unwrap_or(place);
         Ok(moved.insert(chosen, replacement).unwrap_or(chosen))
     };
-    (0..count).map(next).gather()
+    (0..count).map(next).collect()
 }
 
 fn sample(cx: &mut Context, items: &[Value], count: usize) -> Result<Value> {
-    Ok(draw(cx, count, items.len())?.into_iter().map(|index| items[index].clone()).gather())
+    Ok(draw(cx, count, items.len())?.into_iter().map(|index| items[index].clone()).collect())
 }
 
 fn uniform(cx: &mut Context, low: &Value, high: &Value) -> Result<Value> {
@@ -104,7 +103,7 @@ fn rand(cx: &mut Context, args: Args) -> Result<Value> {
         [low, high] => uniform(cx, low, high),
         _ => {
             let size = args[2].sub(&args[1])?.add(&Value::Int(1))?.to_usize()?;
-            draw(cx, args.usize(0)?, size)?.into_iter().map(|offset| args[1].add(&offset.into())).gather()
+            draw(cx, args.usize(0)?, size)?.into_iter().map(|offset| args[1].add(&offset.into())).collect()
         }
     }
 }
@@ -113,7 +112,7 @@ fn shuffle(cx: &mut Context, args: Args) -> Result<Value> {
     let mut items = [args[0].clone()];
     if args[0].as_integer().is_some() {
         Limit::List.check(args.usize(0)?)?;
-        items[0] = (0..args.usize(0)?).map(Value::from).gather();
+        items[0] = (0..args.usize(0)?).map(Value::from).collect();
     }
     items[0].edited(&mut |items| {
         items.shuffle(cx.rng());
@@ -128,5 +127,5 @@ fn vector(cx: &mut Context, args: Args) -> Result<Value> {
         Some(Value::Range(ends)) => uniform(cx, &ends[0], &ends[1]),
         Some(_) => rand(cx, Args(&args[1..])),
     };
-    (0..args.usize(0)?).map(entry).gather()
+    (0..args.usize(0)?).map(entry).collect()
 }

@@ -1,6 +1,5 @@
 //! Sets and tables.
 
-use crate::algebra::gather::Gather;
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
 use crate::value::changes;
 use crate::value::{Result, Table, Value};
@@ -48,7 +47,7 @@ fn table_at(args: Args<'_>) -> Result<&Table> {
 }
 
 fn entries(args: Args, show: fn(&Value, &Value) -> Value) -> Result<Value> {
-    Ok(table_at(args)?.iter().map(|(key, value)| show(&key, value)).gather())
+    Ok(table_at(args)?.iter().map(|(key, value)| show(&key, value)).collect())
 }
 
 fn table(_: &mut Context, args: Args) -> Result<Value> {

@@ -1,7 +1,6 @@
 //! The stages of factoring over a finite field, each by itself.
 
 use crate::algebra::factor::finite::{agou, berlekamp, distinct_degree, monic_square_free_input};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Domain, Scalar};
@@ -36,7 +35,7 @@ fn berlekamp_matrix(cx: &mut Context, args: Args) -> Result<Value> {
 fn ddf(cx: &mut Context, args: Args) -> Result<Value> {
     over_finite_field!(&args[0], p => {
         let parts = distinct_degree(&p.ring, &monic_square_free_input(&p.ring, &p.f)?, cx.monitor())?;
-        Ok(parts.into_iter().map(|part| Value::from(vec![p.value(part.product), part.degree.into()])).gather())
+        Ok(parts.into_iter().map(|part| Value::from(vec![p.value(part.product), part.degree.into()])).collect())
     })
 }
 
@@ -52,7 +51,7 @@ fn agou_equations(cx: &mut Context, args: Args) -> Result<Value> {
         return Err(Error::invalid("the degree of the divisor must be at least 1"));
     }
     Limit::Degree.check(m.saturating_mul(m))?;
-    let unknowns: Vec<_> = (1..=m).map(|k| Scalar::symbol(&format!("s{k}"))).gather();
+    let unknowns: Vec<_> = (1..=m).map(|k| Scalar::symbol(&format!("s{k}"))).collect();
     let step = |a: &Scalar, s: &Scalar, b: &Scalar| cx.monitor().check().and_then(|()| a.mul(s)?.add(b));
     Domain::of([&f])?.coerce(
         &agou::equations(f.coefficients(&var)?.into_iter().rev(), &unknowns, Scalar::Int(0), step)?.into(),

@@ -2,7 +2,6 @@
 
 use crate::algebra::factor::hensel;
 use crate::algebra::factor::integer::bounds;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Integers, Rationals};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Scalars, Univariate, Value};
@@ -32,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
 fn hensel_lift(cx: &mut Context, args: Args) -> Result<Value> {
     let p = Univariate::read(&Integers, &args[0])?;
     let factors =
-        args.list(1)?.iter().map(|g| Integers.poly(&g.lift()?, &p.var)).gather::<Result<Vec<_>>>()?;
+        args.list(1)?.iter().map(|g| Integers.poly(&g.lift()?, &p.var)).collect::<Result<Vec<_>>>()?;
     let lifted = hensel::lift_factors(
         &p.ring,
         &p.f,
@@ -40,7 +39,7 @@ fn hensel_lift(cx: &mut Context, args: Args) -> Result<Value> {
         (&*args.integer(2)?, args.usize(3)? as u64),
         cx.monitor(),
     )?;
-    Ok(lifted.into_iter().map(|g| p.value(g)).gather())
+    Ok(lifted.into_iter().map(|g| p.value(g)).collect())
 }
 
 fn hensel_root(cx: &mut Context, args: Args) -> Result<Value> {

@@ -1,7 +1,6 @@
 //! The Fourier transform modulo an integer, and each way to multiply.
 
 use crate::algebra::FiniteField;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::fourier;
 use crate::algebra::poly::methods::Method;
@@ -41,7 +40,7 @@ fn transform(cx: &mut Context, args: Args, inverse: bool) -> Result<Value> {
             fourier::restore_leading_zeros(ring, &mut entries, &root);
         }
         let values = fourier::transform(ring, &entries, &root, inverse, cx.monitor())?;
-        Ok(if own == Domain::Rational { values.iter().map(|a| ring.index(a).into()).gather() } else { ring.list(values) })
+        Ok(if own == Domain::Rational { values.iter().map(|a| ring.index(a).into()).collect() } else { ring.list(values) })
     }, else Err(Error::invalid("the transform is exact: give a root of unity and its modulus")))
 }
 

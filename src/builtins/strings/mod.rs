@@ -1,6 +1,5 @@
 //! Strings, and values as text.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Topic};
 use crate::print;
@@ -25,7 +24,7 @@ const BUILTINS: &[Builtin] = &[
         .doc("v as LaTeX, for math mode.", &[("print(latex(1/2))", "\\frac{1}{2}")]),
     Builtin::new("asc", "s", 1..=1, |_, args| {
         Limit::List.check(args.string(0)?.len())?;
-        Ok(args.string(0)?.bytes().map(|byte| Value::Int(byte.into())).gather())
+        Ok(args.string(0)?.bytes().map(|byte| Value::Int(byte.into())).collect())
     })
     .doc("The UTF-8 bytes of s.", &[("asc(\"Aé\")", "[65,195,169]")]),
     Builtin::new("char", "L", 1..=MANY, from_bytes)
@@ -46,9 +45,9 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc("The first index of part in s, or -1.", &[("inString(\"hello\",\"l\")", "2")]),
     Builtin::new("split .split", "s[,separator]", 1..=2, |_, args| match args.len() {
-        1 => Ok(args.string(0)?.split_whitespace().map(Value::from).gather()),
+        1 => Ok(args.string(0)?.split_whitespace().map(Value::from).collect()),
         _ if args.string(1)?.is_empty() => Err(args.expected(1, "a string that is not empty")),
-        _ => Ok(args.string(0)?.split(args.string(1)?).map(Value::from).gather()),
+        _ => Ok(args.string(0)?.split(args.string(1)?).map(Value::from).collect()),
     })
     .doc(
         "The pieces of s between separators, by default spaces.",
@@ -95,7 +94,7 @@ fn from_bytes(_: &mut Context, args: Args) -> Result<Value> {
         let byte = value.integer()?.to_i64().and_then(|word| u8::try_from(word).ok());
         byte.ok_or_else(|| Error::invalid("a byte must be between 0 and 255"))
     };
-    let bytes = args.spread().iter().map(byte).gather::<Result<Vec<_>>>()?;
+    let bytes = args.spread().iter().map(byte).collect::<Result<Vec<_>>>()?;
     String::from_utf8(bytes).map(Value::from).map_err(|_| Error::invalid("these bytes are not UTF-8 text"))
 }
 

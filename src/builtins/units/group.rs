@@ -2,7 +2,6 @@
 
 use crate::algebra::curves::counting::Method;
 use crate::algebra::curves::structure;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::primes::units::Units;
 use crate::algebra::primes::{gaussian, logarithm, order, roots, square_roots};
@@ -144,7 +143,7 @@ fn dlog(cx: &mut Context, args: Args) -> Result<Value> {
     match elements(args)? {
         ([a, base], Units::Modulo(n)) => logarithm::modulo(&a, &base, &n, cx.monitor()),
         (pair, Units::Field(field)) => {
-            logarithm::in_field(&field, pair.each(|index| field.element(&index)).each_ref(), cx.monitor())
+            logarithm::in_field(&field, pair.map(|index| field.element(&index)).each_ref(), cx.monitor())
         }
     }
     .map(Value::from)
@@ -152,7 +151,7 @@ fn dlog(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn sqrtmod(cx: &mut Context, args: Args) -> Result<Value> {
     let ([a], Units::Modulo(n)) = elements(args)? else { return Err(args.expected(0, "an integer")) };
-    Ok(square_roots::all(&a, &n, cx.monitor())?.into_iter().map(Value::from).gather())
+    Ok(square_roots::all(&a, &n, cx.monitor())?.into_iter().map(Value::from).collect())
 }
 
 fn rootsmod(cx: &mut Context, args: Args) -> Result<Value> {
@@ -163,6 +162,6 @@ fn rootsmod(cx: &mut Context, args: Args) -> Result<Value> {
     let terms = powers
         .iter()
         .map(|(e, c)| Ok(((*e).into(), c.integer()?.into_owned())))
-        .gather::<Result<Vec<_>>>()?;
-    Ok(roots::roots_of_terms(&terms, &n, cx.monitor())?.into_iter().map(Value::from).gather())
+        .collect::<Result<Vec<_>>>()?;
+    Ok(roots::roots_of_terms(&terms, &n, cx.monitor())?.into_iter().map(Value::from).collect())
 }

@@ -2,7 +2,6 @@
 
 use std::io::Read;
 
-use crate::algebra::gather::Gather;
 use crate::algebra::primes::rsa;
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Error, Result, Value};
@@ -31,7 +30,7 @@ fn rsa_keygen(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(rsa::generate(args.usize(0)? as u64, &e, &mut |bound| cx.random_below(bound), &monitor)?
         .into_iter()
         .map(Value::from)
-        .gather())
+        .collect())
 }
 
 fn rsa_read_key(_: &mut Context, args: Args) -> Result<Value> {
@@ -47,5 +46,5 @@ fn rsa_read_key(_: &mut Context, args: Args) -> Result<Value> {
     }
     let numbers =
         crate::syntax::keys::read(&bytes).map_err(|cause| Error::Invalid(format!("{name} {cause}")))?;
-    Ok(numbers.into_iter().map(Value::from).gather())
+    Ok(numbers.into_iter().map(Value::from).collect())
 }

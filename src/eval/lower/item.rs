@@ -1,7 +1,6 @@
 //! Lowers `L(j):=v`, which defines a function or assigns an element according to what `L` holds.
 
 use super::{Lowering, Result};
-use crate::algebra::gather::Gather;
 use crate::eval::node::{Code, ItemAssignment, Node};
 use crate::syntax::{Expr, Kind};
 
@@ -48,7 +47,7 @@ impl<'a> Lowering<'a, '_> {
         {
             return None;
         }
-        let indices = function.parameters.iter().map(|(name, _)| Kind::Name(name).at(target.span)).gather();
+        let indices = function.parameters.iter().map(|(name, _)| Kind::Name(name).at(target.span)).collect();
         let before = (self.scopes.len(), self.scope().loops, self.scope().switches);
         self.is_second_reading = true;
         let item = self.item_assignment(target.clone(), indices, function.body.clone());

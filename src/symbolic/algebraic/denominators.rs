@@ -5,7 +5,6 @@ use std::slice::from_ref;
 
 use super::gcd::{common_factor, exact_quotient};
 use super::subfield::Subfield;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Result, Ring};
 use crate::symbolic::{Atom, AtomKind, Scalar, atoms_of};
 
@@ -19,7 +18,7 @@ fn conjugate(polynomial: &Scalar) -> Result<Option<Scalar>> {
     let Some(root) = outermost.filter(|root| *root.kind() == AtomKind::Root(2)) else { return Ok(None) };
     let term =
         |(degree, c): (u64, Scalar)| if degree == 0 { Ok(c) } else { c.neg()?.formal_mul(&root.value()) };
-    Scalar::formal_sum(polynomial.split(root)?.into_iter().map(term).gather::<Result<_>>()?).map(Some)
+    Scalar::formal_sum(polynomial.split(root)?.into_iter().map(term).collect::<Result<_>>()?).map(Some)
 }
 
 /// The inverse of a polynomial in algebraic atoms, as another; nothing if that would be too large.

@@ -4,7 +4,6 @@ use super::gcd::{exact_quotient, gcd_with_coefficients, monic_gcd};
 use super::subfield::Subfield;
 use crate::algebra::algebraic::FieldElement;
 use crate::algebra::factor::integer::IntegerMethod;
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::Elimination;
 use crate::algebra::{Integers, Monitor, Result};
 use crate::symbolic::polynomials::elimination::resultant;
@@ -14,14 +13,14 @@ type Factors = Vec<(Scalar, i64)>;
 
 /// The monic irreducible factors of a polynomial, over the field that its coefficients and `extra` generate.
 pub fn monic_factors(polynomial: &Scalar, extra: &[Scalar], monitor: &Monitor) -> Result<Factors> {
-    let variables: Vec<_> = polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).gather();
+    let variables: Vec<_> = polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).collect();
     match variables[..] {
         [] => Ok(Vec::new()),
         [var] => {
             let coefficients = polynomial.dense_coefficients(var)?;
             let home = Subfield::generated_by(&[&coefficients[..], extra].concat())?;
             let factors = home.field.factor(&home.polynomial(0..coefficients.len()), monitor)?.factors;
-            factors.iter().map(|(factor, times)| Ok((home.expression(factor, var)?, *times as i64))).gather()
+            factors.iter().map(|(factor, times)| Ok((home.expression(factor, var)?, *times as i64))).collect()
         }
         _ => in_several_variables(polynomial, extra, variables[0], monitor),
     }
@@ -54,7 +53,7 @@ fn in_several_variables(
     monitor: &Monitor,
 ) -> Result<Factors> {
     let coefficients = polynomial.collected(&|atom| !atom.is_algebraic())?.into_iter().map(|(_, c)| c);
-    let extra: Vec<_> = coefficients.chain(extra.iter().cloned()).gather();
+    let extra: Vec<_> = coefficients.chain(extra.iter().cloned()).collect();
     let content = gcd_with_coefficients(&Scalar::Int(0), polynomial, var)?;
     let mut factors = monic_factors(&content, &extra, monitor)?;
     for (part, times) in square_free_parts(&exact_quotient(polynomial, &content)?)? {
@@ -77,7 +76,7 @@ fn by_norm(polynomial: &Scalar, extra: &[Scalar], var: &Atom, monitor: &Monitor)
     };
     let lifted = Scalar::dot(
         &monomials,
-        &home.elements[..monomials.len()].iter().map(in_t).gather::<Result<Vec<_>>>()?,
+        &home.elements[..monomials.len()].iter().map(in_t).collect::<Result<Vec<_>>>()?,
     )?;
     let (generator, modulus) =
         (home.scalar(&home.field.root())?, Integers.poly_scalar(home.field.modulus().clone(), &t));
@@ -104,7 +103,7 @@ fn by_norm(polynomial: &Scalar, extra: &[Scalar], var: &Atom, monitor: &Monitor)
             let own = |(factor, _)| {
                 monic_gcd(polynomial, &moved(&ring.polynomial_value(factor)?, &generator, shift)?)
             };
-            return factors.into_iter().map(own).gather();
+            return factors.into_iter().map(own).collect();
         }
     }
     unreachable!("all but finitely many shifts make the norm square-free")

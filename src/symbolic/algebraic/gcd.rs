@@ -1,13 +1,12 @@
 //! Gcds and exact quotients of polynomials whose coefficients are algebraic numbers.
 
 use super::subfield::Subfield;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Scalar, atoms_of};
 
 fn variables(polynomial: &Scalar) -> Vec<&Atom> {
-    polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).gather()
+    polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).collect()
 }
 
 /// Divided by its first coefficient.
@@ -41,7 +40,7 @@ pub(super) fn gcd_with_coefficients(start: &Scalar, polynomial: &Scalar, var: &A
 }
 
 fn in_one_variable(a: &Scalar, b: &Scalar, var: &Atom) -> Result<Scalar> {
-    let [left, right] = [a, b].each(|f| f.dense_coefficients(var));
+    let [left, right] = [a, b].map(|f| f.dense_coefficients(var));
     let (left, right) = (left?, right?);
     let home = Subfield::holding(&[&left[..], &right].concat())?;
     let (a, b) = (home.polynomial(0..left.len()), home.polynomial(left.len()..home.elements.len()));

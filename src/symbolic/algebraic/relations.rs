@@ -1,7 +1,6 @@
 //! The normal form of an expression whose atoms are not free.
 
 use crate::algebra::algebraic::AlgebraicNumber;
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Rational, Result};
@@ -13,7 +12,7 @@ fn lower_root(polynomial: &Scalar, root: &Atom, index: u64) -> Result<Scalar> {
         c.formal_mul(&root.arguments()[0].formal_power(degree / index)?)?
             .formal_mul(&root.value().formal_power(degree % index)?)
     };
-    Scalar::formal_sum(polynomial.split(root)?.into_iter().map(term).gather::<Result<_>>()?)
+    Scalar::formal_sum(polynomial.split(root)?.into_iter().map(term).collect::<Result<_>>()?)
 }
 
 /// The remainder of `f / denom` by the minimal polynomial.

@@ -1,7 +1,6 @@
 //! A number field that holds some algebraic constants, with the ways into it and back.
 
 use crate::algebra::algebraic::{Extension, FieldElement, MAX_DEGREE, NumberField, adjoin};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::{or_unwind, poll};
@@ -204,9 +203,9 @@ fn coordinates<'a>(
             .into_iter()
             .chain(std::iter::repeat(Rational::ZERO))
             .take(field.degree())
-            .gather()
+            .collect()
     };
-    Matrix::from_rows(field.degree(), elements.map(row).gather())
+    Matrix::from_rows(field.degree(), elements.map(row).collect())
 }
 
 pub struct Subfield {
@@ -224,14 +223,14 @@ impl Subfield {
         check_degree(constants)?;
         let mut tower = Tower::new();
         constants.iter().try_for_each(|constant| tower.include(constant))?;
-        let elements = constants.iter().map(|constant| tower.image(constant)).gather::<Result<_>>()?;
+        let elements = constants.iter().map(|constant| tower.image(constant)).collect::<Result<_>>()?;
         let mut powers = coordinates(&tower.field, tower.basis.iter().map(|(_, element)| element));
         if powers != Matrix::identity(&Rationals, powers.rows()) {
             powers = powers.inverse(&Rationals, &Monitor::ambient())?;
         }
         Ok(Subfield {
             elements,
-            basis: tower.basis.into_iter().map(|(scalar, _)| scalar).gather(),
+            basis: tower.basis.into_iter().map(|(scalar, _)| scalar).collect(),
             powers,
             field: tower.field,
         })
@@ -250,7 +249,7 @@ impl Subfield {
         let (large, monitor) = (Subfield::holding(constants)?, &Monitor::ambient());
         let field = &large.field;
         let irrational: Vec<_> =
-            large.elements.iter().filter(|element| element.to_rational().is_none()).gather();
+            large.elements.iter().filter(|element| element.to_rational().is_none()).collect();
         // A field of prime degree has no other inside it.
         if !irrational.is_empty() && is_prime(field.degree() as u64) || irrational.contains(&&field.root()) {
             return Ok(large);
@@ -268,14 +267,14 @@ impl Subfield {
             let powers: Vec<_> =
                 std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &generator)))
                     .take(degree)
-                    .gather();
+                    .collect();
             let reduced = coordinates(field, powers.iter().chain(&large.elements))
                 .transpose()
                 .reduced(&Rationals, monitor)?;
             if reduced.pivots.len() == degree {
                 let (small, rows) =
                     (NumberField::new(field.number(&generator, monitor)?)?, reduced.rest.transpose());
-                let elements = (0..rows.rows()).map(|k| small.element(rows.row(k))).gather();
+                let elements = (0..rows.rows()).map(|k| small.element(rows.row(k))).collect();
                 let powers = coordinates(field, powers.iter()).mul(&Rationals, &large.powers)?;
                 return Ok(Subfield { field: small, elements, basis: large.basis, powers });
             }
@@ -287,19 +286,19 @@ impl Subfield {
         let weights = coordinates(&self.field, [element].into_iter()).mul(&Rationals, &self.powers)?;
         let terms = self.basis.iter().zip(weights.entries()).filter(|(_, weight)| !weight.is_zero());
         Scalar::formal_sum(
-            terms.map(|(scalar, weight)| scalar.formal_mul(&weight.clone().into())).gather::<Result<_>>()?,
+            terms.map(|(scalar, weight)| scalar.formal_mul(&weight.clone().into())).collect::<Result<_>>()?,
         )
     }
 
     /// The polynomial whose coefficients, the leading one first, are these of the constants.
     pub fn polynomial(&self, places: std::ops::Range<usize>) -> Poly<NumberField> {
-        PolyRing::new(self.field.clone()).poly(self.elements[places].iter().rev().cloned().gather())
+        PolyRing::new(self.field.clone()).poly(self.elements[places].iter().rev().cloned().collect())
     }
 
     pub fn expression(&self, f: &Poly<NumberField>, var: &Atom) -> Result<Scalar> {
         let term =
             |(k, c): (usize, &FieldElement)| Ok((var.value().formal_power(k as u64)?, self.scalar(c)?));
-        Scalar::of_collected(&f.coefficients().iter().enumerate().map(term).gather::<Result<Vec<_>>>()?)
+        Scalar::of_collected(&f.coefficients().iter().enumerate().map(term).collect::<Result<Vec<_>>>()?)
     }
 }
 

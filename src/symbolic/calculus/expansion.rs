@@ -1,6 +1,5 @@
 //! Series of the elementary functions, each from its differential equation.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::Coefficients;
 use crate::algebra::{Error, Integers, Rational, Result, Ring};
@@ -97,19 +96,19 @@ impl Laurent {
     }
 
     fn scaled(&self, factor: &Scalar) -> Result<Self> {
-        Self::new(self.start, self.terms.iter().map(|c| c.mul(factor)).gather::<Result<_>>()?)
+        Self::new(self.start, self.terms.iter().map(|c| c.mul(factor)).collect::<Result<_>>()?)
     }
 
     fn add(&self, other: &Self) -> Result<Self> {
         let (start, end) = (self.start.min(other.start), self.end().min(other.end()));
         let sum = |exponent| self.coefficient(exponent).add(&other.coefficient(exponent));
-        Self::new(start, (start..end).map(sum).gather::<Result<_>>()?)
+        Self::new(start, (start..end).map(sum).collect::<Result<_>>()?)
     }
 
     fn mul(&self, other: &Self) -> Result<Self> {
         let len = self.terms.len().min(other.terms.len());
         let rationals =
-            |series: &Self| series.terms[..len].iter().map(Scalar::as_rational).gather::<Option<Vec<_>>>();
+            |series: &Self| series.terms[..len].iter().map(Scalar::as_rational).collect::<Option<Vec<_>>>();
         let is_dense =
             |series: &Self| series.terms[..len].iter().filter(|c| !c.is_zero()).nth(DENSE_FROM).is_some();
         if is_dense(self)
@@ -122,10 +121,10 @@ impl Laurent {
             let mut numers = Integers.poly_mul(&a, &b);
             numers.truncate(len);
             let terms = Rational::all_over(numers, &(above * below));
-            return Self::new(self.start + other.start, terms.into_iter().map(Scalar::from).gather());
+            return Self::new(self.start + other.start, terms.into_iter().map(Scalar::from).collect());
         }
         let terms = (0..len).map(|k| convolution(&self.terms, &other.terms, k));
-        Self::new(self.start + other.start, terms.gather::<Result<_>>()?)
+        Self::new(self.start + other.start, terms.collect::<Result<_>>()?)
     }
 
     fn div(&self, other: &Self) -> Attempt<Self> {
@@ -139,7 +138,7 @@ impl Laurent {
     /// Each term times its exponent, which is the derivative times the variable.
     fn slopes(&self) -> Result<Self> {
         let terms = self.terms.iter().zip(self.start..).map(|(c, exponent)| c.mul(&exponent.into()));
-        Self::new(self.start, terms.gather::<Result<_>>()?)
+        Self::new(self.start, terms.collect::<Result<_>>()?)
     }
 
     /// The series that has this value at the point, and these slopes.
@@ -147,7 +146,7 @@ impl Laurent {
         self.value()?;
         let terms =
             (1..self.end().min(len as i64)).map(|exponent| self.coefficient(exponent).div(&exponent.into()));
-        Ok(Self::new(0, std::iter::once(Ok(value)).chain(terms).gather::<Result<_>>()?)?)
+        Ok(Self::new(0, std::iter::once(Ok(value)).chain(terms).collect::<Result<_>>()?)?)
     }
 
     /// The first `len` terms of the `y` with `y' = u' y` that begins with `first`; or with a `second`, those of the pair
@@ -155,7 +154,7 @@ impl Laurent {
     fn flow(&self, first: Scalar, second: Option<Scalar>, len: usize) -> Result<[Vec<Scalar>; 2]> {
         let slopes = self.slopes()?;
         let slopes: Vec<_> =
-            (0..slopes.end().min(len as i64)).map(|exponent| slopes.coefficient(exponent)).gather();
+            (0..slopes.end().min(len as i64)).map(|exponent| slopes.coefficient(exponent)).collect();
         let (mut y, mut z) = (vec![first], Vec::from_iter(second));
         for k in 1..slopes.len() {
             let next = convolution(&slopes, if z.is_empty() { &y } else { &z }, k)?.div(&k.into())?;
@@ -339,7 +338,7 @@ pub(super) fn expand(f: &Scalar, var: &Atom, order: i64, is_positive: bool) -> R
             Ok(series) if series.end() > order => {
                 let terms =
                     (series.start..=order).rev().map(|exponent| (exponent, series.coefficient(exponent)));
-                return Ok(terms.filter(|(_, c)| !c.is_zero()).gather());
+                return Ok(terms.filter(|(_, c)| !c.is_zero()).collect());
             }
             Ok(series) if series.end() > reached => {
                 reached = series.end();

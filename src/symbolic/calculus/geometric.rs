@@ -1,6 +1,5 @@
 //! Polynomials times geometric sequences, and the recurrences that they drive.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Domain, Scalar};
@@ -49,7 +48,11 @@ pub fn particular_solution(weights: &[Scalar], term: &Scalar, var: &Atom) -> Res
                 weight.mul(&ratio.pow(&j.into())?)?.mul(&var.value().add(&j.into())?.pow(&k.into())?)
             };
             Scalar::sum(
-                (0..).zip(weights).filter(|(_, weight)| !weight.is_zero()).map(term).gather::<Result<_>>()?,
+                (0..)
+                    .zip(weights)
+                    .filter(|(_, weight)| !weight.is_zero())
+                    .map(term)
+                    .collect::<Result<_>>()?,
             )
         };
         // It lowers degrees by the multiplicity of the ratio as a characteristic root.

@@ -1,6 +1,5 @@
 //! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
@@ -74,7 +73,7 @@ fn of_polynomial(f: &Scalar, var: &Atom) -> Result<Scalar> {
         if let (Scalar::Expr(expr), true) = (f, f.atoms() == [var.clone()]) { expr.as_dense() } else { None };
     let Some((poly, denom)) = dense else {
         let raised = f.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
-        return Scalar::from_powers(raised.gather::<Result<Vec<_>>>()?, &var.value());
+        return Scalar::from_powers(raised.collect::<Result<Vec<_>>>()?, &var.value());
     };
     // The least multiplier that clears the new denominators is made of the primes that they leave.
     let (mut fractions, mut powers) = (vec![Rational::ZERO], vec![1; poly.degree() + 2]);
@@ -95,7 +94,7 @@ fn of_polynomial(f: &Scalar, var: &Atom) -> Result<Scalar> {
     let cleared = |q: &Rational| {
         poll().map(|()| if q.is_zero() { Integer::ZERO } else { multiplier.div_exact(q.denom()) * q.numer() })
     };
-    let numer = PolyRing::new(Integers).poly(fractions.iter().map(cleared).gather::<Result<_>>()?);
+    let numer = PolyRing::new(Integers).poly(fractions.iter().map(cleared).collect::<Result<_>>()?);
     Scalar::in_lowest_terms(numer, multiplier, var).formal_div(&denom.clone().into())
 }
 

@@ -1,7 +1,6 @@
 //! Linear recurrences with constant coefficients, in closed form.
 
 use super::geometric::{particular_solution, shifted};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::equations::roots::{Wanted, all_roots};
@@ -54,7 +53,7 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
 
     let mut general = particular_solution(&weights, &right, var)?;
     let characteristic = Scalar::from_powers((0..).zip(weights), &Atom::hidden().value())?;
-    let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).gather();
+    let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).collect();
     let mut names = (0..).map(|k| format!("c_{k}")).filter(|name| !taken.contains(&Atom::symbol(name)));
     let mut constants = Vec::new();
     for (basic, name) in basic_solutions(&characteristic, var, monitor)?.into_iter().zip(&mut names) {
@@ -68,12 +67,12 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
             .transpose()
     };
     let equations = conditions.iter().map(|condition| condition.replace_atoms(&term));
-    let equations = equations.gather::<Result<Vec<_>>>()?;
+    let equations = equations.collect::<Result<Vec<_>>>()?;
     let choices = match solve_equations(&equations, &constants, monitor) {
         Err(Error::Invalid(_)) => solve(&equations, &constants, Wanted::Complex, monitor)?,
-        linear => linear?.into_iter().gather(),
+        linear => linear?.into_iter().collect(),
     };
-    choices.iter().map(|choice| general.substitute(&constants, choice)).gather()
+    choices.iter().map(|choice| general.substitute(&constants, choice)).collect()
 }
 
 /// A basis of the solutions of the recurrence with this characteristic polynomial, which is in the hidden variable.
@@ -81,7 +80,7 @@ fn basic_solutions(characteristic: &Scalar, var: &Atom, monitor: &Monitor) -> Re
     let (x, n) = (Atom::hidden(), var.value());
     let (mut basis, mut rest) = (Vec::new(), characteristic.clone());
     let with_repeats = |basic: Scalar, times: i64| {
-        (0..times).map(|power| n.pow(&power.into())?.mul(&basic)).gather::<Result<Vec<_>>>()
+        (0..times).map(|power| n.pow(&power.into())?.mul(&basic)).collect::<Result<Vec<_>>>()
     };
     // Sums over all the roots of a factor take rational values, so that no field needs to hold those roots.
     if characteristic.atoms().len() == 1 {
@@ -91,7 +90,7 @@ fn basic_solutions(characteristic: &Scalar, var: &Atom, monitor: &Monitor) -> Re
             let roots = all_roots(factor, &x, monitor)?;
             for k in 0..roots.len() {
                 let terms = roots.iter().map(|(root, _)| root.pow(&k.into())?.mul(&root.pow(&n)?));
-                basis.extend(with_repeats(Scalar::sum(terms.gather::<Result<_>>()?)?, *times)?);
+                basis.extend(with_repeats(Scalar::sum(terms.collect::<Result<_>>()?)?, *times)?);
             }
             rest = rest.div(&factor.pow(&(*times).into())?)?;
         }
@@ -112,10 +111,10 @@ pub fn solve_rule(
 ) -> Result<Scalar> {
     let term = |index: Scalar| Scalar::unknown_call("#u", vec![index]);
     let later = |k: usize| term(var.value().add(&k.into())?);
-    let mut given = vec![
-        later(previous.len())?
-            .sub(&rule.substitute(previous, &(0..previous.len()).map(later).gather::<Result<Vec<_>>>()?)?)?,
-    ];
+    let mut given =
+        vec![later(previous.len())?.sub(
+            &rule.substitute(previous, &(0..previous.len()).map(later).collect::<Result<Vec<_>>>()?)?,
+        )?];
     for (k, value) in first.iter().enumerate() {
         given.push(term(k.into())?.sub(value)?);
     }
@@ -134,17 +133,17 @@ pub fn solve_system(
     monitor: &Monitor,
 ) -> Result<Vec<Scalar>> {
     let (size, all) = (rules.len(), coefficients(rules, present)?);
-    let forcing: Vec<_> = (0..size).map(|row| all[(row, size)].clone()).gather();
+    let forcing: Vec<_> = (0..size).map(|row| all[(row, size)].clone()).collect();
     let (weights, adjugate) =
         adjugate(&Grid::Entries(Matrix::from_fn(size, size, |j, k| all[(j, k)].clone())), monitor)?;
     let mut states = vec![first.to_vec()];
     for k in 1..size {
         let next =
             rules.iter().map(|rule| rule.substitute(present, &states[k - 1])?.at(var, &(k - 1).into()));
-        states.push(next.gather::<Result<_>>()?);
+        states.push(next.collect::<Result<_>>()?);
     }
-    let previous: Vec<_> = (0..size).map(|k| Atom::symbol(&format!("#{k}"))).gather();
-    let free = Scalar::dot(&weights[1..], &previous.iter().rev().map(Atom::value).gather::<Vec<_>>())?;
+    let previous: Vec<_> = (0..size).map(|k| Atom::symbol(&format!("#{k}"))).collect();
+    let free = Scalar::dot(&weights[1..], &previous.iter().rev().map(Atom::value).collect::<Vec<_>>())?;
     let component = |row: usize| {
         let mut rule = free.neg()?;
         for (matrix, shift) in adjugate.iter().zip((0..size as i64).rev()) {
@@ -154,9 +153,9 @@ pub fn solve_system(
             &rule,
             &previous,
             var,
-            &states.iter().map(|state| state[row].clone()).gather::<Vec<_>>(),
+            &states.iter().map(|state| state[row].clone()).collect::<Vec<_>>(),
             monitor,
         )
     };
-    (0..size).map(component).gather()
+    (0..size).map(component).collect()
 }

@@ -1,7 +1,6 @@
 //! Power series.
 
 use super::expansion::expand;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::polynomials::coefficients::{truncated, valuation};
@@ -39,7 +38,7 @@ fn of_fraction(f: &Scalar, var: &Atom, order: i64) -> Result<Vec<(i64, Scalar)>>
     let pole = valuation(&denom, var)?.to_i64()?;
     let Ok(top) = usize::try_from(order.saturating_add(pole)) else { return Ok(Vec::new()) };
     let series = divide_rising(&numer, &denom.div(&var.value().pow(&pole.into())?)?, var, top)?;
-    Ok(series.powers(var)?.into_iter().map(|(exponent, c)| (exponent as i64 - pole, c)).gather())
+    Ok(series.powers(var)?.into_iter().map(|(exponent, c)| (exponent as i64 - pole, c)).collect())
 }
 
 /// A series in powers of `step`, which is `var` less the point, or `1/var` at infinity.
@@ -78,7 +77,7 @@ pub fn series(f: &Scalar, var: &Atom, point: &Scalar, order: i64) -> Result<Seri
         expand(&f.at(var, &back.neg()?)?, var, order, true)?
             .into_iter()
             .map(mirrored)
-            .gather::<Result<_>>()?
+            .collect::<Result<_>>()?
     } else {
         expand(&moved, var, order, point.is_infinite())?
     };
@@ -110,7 +109,7 @@ impl Series {
             self.terms
                 .iter()
                 .map(|(exponent, c)| c.mul(&self.step.pow(&(*exponent).into())?))
-                .gather::<Result<_>>()?,
+                .collect::<Result<_>>()?,
         )
     }
 
@@ -128,11 +127,11 @@ impl Series {
             match is_mark(c) {
                 true => Ok(Product {
                     unit: Scalar::Int(1),
-                    factors: power.into_iter().chain([(c.clone(), 1)]).gather(),
+                    factors: power.into_iter().chain([(c.clone(), 1)]).collect(),
                 }),
                 false => Product::of(c, Vec::from_iter(power)),
             }
         };
-        self.terms.iter().rev().map(product).gather::<Result<_>>().map(Some)
+        self.terms.iter().rev().map(product).collect::<Result<_>>().map(Some)
     }
 }

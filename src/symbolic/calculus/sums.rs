@@ -2,7 +2,6 @@
 
 use super::geometric::{geometric_parts, no_closed_form, particular_solution, shifted};
 use crate::algebra::ball::bernoulli;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Integer, Monitor, Result};
 use crate::symbolic::linear::systems::solve_equations;
 use crate::symbolic::numbers::counting::bernoulli_polynomial;
@@ -18,7 +17,7 @@ const SPARSE_RATIO: usize = 4;
 /// The terms as products of one geometric sequence and one fraction in `var`.
 fn hypergeometric_parts(term: &Scalar, var: &Atom) -> Result<Vec<Scalar>> {
     let (numer, denom) = term.fraction()?;
-    geometric_parts(&numer, var)?.iter().map(|(sequence, rest)| sequence.mul(rest)?.div(&denom)).gather()
+    geometric_parts(&numer, var)?.iter().map(|(sequence, rest)| sequence.mul(rest)?.div(&denom)).collect()
 }
 
 /// The numerator and the denominator of the quotient of a term by the one before.
@@ -37,7 +36,7 @@ fn shifts(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<i
             let degree = factor.degree_in(var);
             factor.coefficient(var, degree - 1)?.div(&factor.leading(var)?.mul(&degree.into())?)
         };
-        factors.map(center).gather::<Result<Vec<_>>>()
+        factors.map(center).collect::<Result<Vec<_>>>()
     };
     let (mut found, below) = (Vec::new(), centers(b)?);
     for above in centers(a)? {
@@ -62,7 +61,7 @@ fn telescope(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
         let common = gcd(&a, &shifted(&b, var, shift)?, monitor)?;
         (a, b) = (a.div(&common)?, b.div(&shifted(&common, var, -shift)?)?);
         c =
-            c.mul(&Scalar::product((1..=shift).map(|j| shifted(&common, var, -j)).gather::<Result<_>>()?)?)?;
+            c.mul(&Scalar::product((1..=shift).map(|j| shifted(&common, var, -j)).collect::<Result<_>>()?)?)?;
     }
     let b = shifted(&b, var, -1)?;
     let (high, gap) = (a.degree_in(var).max(b.degree_in(var)), a.sub(&b)?);
@@ -72,7 +71,7 @@ fn telescope(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
         let special = gap.coefficient(var, high.wrapping_sub(1))?.neg()?.div(&a.leading(var)?)?;
         degree = (degree + 1).max(special.to_i64().unwrap_or(0).min(LONGEST_SHIFT));
     }
-    let unknowns: Vec<_> = (0..=degree).map(|k| Atom::symbol(&format!("#{k}"))).gather();
+    let unknowns: Vec<_> = (0..=degree).map(|k| Atom::symbol(&format!("#{k}"))).collect();
     let (mut sides, mut power) = (vec![c.neg()?], [Scalar::Int(1), Scalar::Int(1)]);
     for unknown in &unknowns {
         sides.push(a.mul(&power[1])?.sub(&b.mul(&power[0])?)?.mul(&unknown.value())?);
@@ -104,7 +103,7 @@ fn of_powers(term: &Scalar, var: &Atom) -> Result<Option<Scalar>> {
         let polynomial = bernoulli_polynomial(k as usize + 1, &var.value(), &numbers)?;
         polynomial.sub(&numbers[k as usize + 1].clone().into())?.mul(&c.div(&(k + 1).into())?)
     };
-    Scalar::sum(powers.into_iter().map(of_power).gather::<Result<_>>()?).map(Some)
+    Scalar::sum(powers.into_iter().map(of_power).collect::<Result<_>>()?).map(Some)
 }
 
 /// A sequence whose differences are the terms.
@@ -116,7 +115,7 @@ fn antidifference(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar
         Err(Error::Invalid(_)) if Domain::of([term])? == Domain::Rational => telescope(&part, var, monitor),
         outcome => outcome,
     };
-    Scalar::sum(hypergeometric_parts(term, var)?.into_iter().map(of_part).gather::<Result<_>>()?)
+    Scalar::sum(hypergeometric_parts(term, var)?.into_iter().map(of_part).collect::<Result<_>>()?)
 }
 
 /// How a geometric sequence times a fraction behaves: the limit of its ratio, and the degree of the fraction.
@@ -223,7 +222,7 @@ pub fn sum_by_differences(mut values: Vec<Scalar>, count: &Integer) -> Result<Sc
         crate::algebra::monitor::checkpoint();
         sum = sum.add(&values[0].mul(&times.clone().into())?)?;
         times = (times * (count - j)).div_exact(&(j + 1).into());
-        values = values.windows(2).map(|pair| pair[1].sub(&pair[0])).gather::<Result<_>>()?;
+        values = values.windows(2).map(|pair| pair[1].sub(&pair[0])).collect::<Result<_>>()?;
     }
     Ok(sum)
 }

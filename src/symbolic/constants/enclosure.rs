@@ -1,7 +1,6 @@
 //! Balls around constants.
 
 use crate::algebra::ball::{Ball, ComplexBall, Float, check_precision};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Expr, Inexact, Part, Scalar, Terms};
@@ -38,7 +37,7 @@ fn with_roots_of_e_joined(expr: &Expr, precision: u64) -> Result<Option<ComplexB
     if !expr.atoms().iter().any(is_root_of_atom) {
         return Ok(None);
     }
-    let exponents = expr.atoms().iter().map(Atom::as_exponential).gather::<Result<Vec<_>>>()?;
+    let exponents = expr.atoms().iter().map(Atom::as_exponential).collect::<Result<Vec<_>>>()?;
     let (numer, denom) = expr.cleared_terms();
     if denom.len() > 1 || exponents.iter().flatten().count() < 2 {
         return Ok(None);
@@ -48,7 +47,7 @@ fn with_roots_of_e_joined(expr: &Expr, precision: u64) -> Result<Option<ComplexB
         None => atom.ball(precision, &|| of_atom(atom, precision)),
     };
     let (atoms, mut sum) =
-        (expr.atoms().iter().zip(&exponents).map(ball).gather::<Result<Vec<_>>>()?, ComplexBall::ZERO);
+        (expr.atoms().iter().zip(&exponents).map(ball).collect::<Result<Vec<_>>>()?, ComplexBall::ZERO);
     for (monomial, c) in numer.iter() {
         let mut joined = Scalar::Int(0);
         for ((exponent, &above), &below) in exponents.iter().zip(monomial).zip(denom.get(0).0) {
@@ -70,7 +69,7 @@ fn of_atom(atom: &Atom, precision: u64) -> Result<ComplexBall> {
     {
         return Ok(exponent.enclose(precision)?.exp(precision));
     }
-    let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).gather::<Result<Vec<_>>>()?;
+    let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).collect::<Result<Vec<_>>>()?;
     Ok(match (atom.kind(), &arguments[..]) {
         (AtomKind::Pi, _) => Ball::pi(precision).into(),
         (AtomKind::E, _) => Ball::e(precision).into(),
@@ -110,7 +109,7 @@ impl Scalar {
             return Ok(joined);
         }
         let (atoms, (numer, denom)) =
-            (expr.atoms().iter().map(ball).gather::<Result<Vec<_>>>()?, expr.cleared_terms());
+            (expr.atoms().iter().map(ball).collect::<Result<Vec<_>>>()?, expr.cleared_terms());
         let top = of_terms(&numer, &atoms, precision)?;
         let is_whole = expr.is_polynomial() && denom.get(0).1.is_one();
         Ok(if is_whole { top } else { top.div(&of_terms(&denom, &atoms, precision)?, precision) })

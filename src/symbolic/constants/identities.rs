@@ -1,7 +1,6 @@
 //! The rules that can prove an expression with logarithms and circular functions to be zero.
 
 use super::enclosure::FIRST_PRECISION;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Integer, Rational, Rationals, Result};
 use crate::symbolic::functions::radicals::prime_powers;
 use crate::symbolic::{Atom, AtomKind, Elementary, Embed, Operation, Scalar};
@@ -22,7 +21,7 @@ fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
                     let terms = prime_powers(n)
                         .into_iter()
                         .map(|(p, times)| Scalar::from(p).ln()?.mul(&times.into()));
-                    Scalar::formal_sum(terms.gather::<Result<_>>()?)
+                    Scalar::formal_sum(terms.collect::<Result<_>>()?)
                 };
                 Operation::Sub.formal(&logs(q.numer())?, &logs(q.denom())?)?
             }
@@ -106,7 +105,7 @@ fn is_trivial_logarithm(terms: &[(Scalar, Scalar)], factor: &Scalar) -> Result<b
     }
     let side = |is_above: bool| {
         let powers = bases.iter().zip(&exponents).filter(|(_, e)| e.is_positive() == is_above);
-        Scalar::product(powers.map(|(base, e)| base.pow(&e.abs().into())).gather::<Result<_>>()?)
+        Scalar::product(powers.map(|(base, e)| base.pow(&e.abs().into())).collect::<Result<_>>()?)
     };
     Ok(side(true)?.sub(&side(false)?)?.is_zero())
 }

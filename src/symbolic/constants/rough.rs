@@ -3,7 +3,6 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::gather::Gather;
 use crate::symbolic::{Atom, AtomKind, Domain, Elementary, Scalar, Terms};
 
 /// The relative error allowed to each step: thousands of times that of the machine, and of its library's functions.
@@ -126,7 +125,7 @@ impl Scalar {
             return of_atom(atom);
         }
         let (atoms, (numer, denom)) =
-            (expr.atoms().iter().map(of_atom).gather::<Option<Vec<_>>>()?, expr.cleared_terms());
+            (expr.atoms().iter().map(of_atom).collect::<Option<Vec<_>>>()?, expr.cleared_terms());
         of_terms(&numer, &atoms)?
             .with(of_terms(&denom, &atoms).filter(|denom| denom.sign().is_some())?, |x, y| x / y)
     }

@@ -8,9 +8,7 @@ use std::collections::HashMap;
 use super::enclosure::FIRST_PRECISION;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::Ball;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::prime_divisors;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Rational, Rationals, Result, Ring};
 use crate::symbolic::functions::radicals::FACTORED_BITS;
 use crate::symbolic::{Atom, AtomKind, Scalar};
@@ -53,7 +51,7 @@ fn size_of(polynomial: &Scalar) -> Result<Size> {
     let (numer, denom) = polynomial.fraction()?;
     let mut denom = denom.integer()?.into_owned();
     let Scalar::Expr(expr) = &numer else { return Ok(Size { denom, bits: numer.integer()?.bits() as f64 }) };
-    let sizes = expr.atoms().iter().map(size_of_atom).gather::<Result<Vec<_>>>()?;
+    let sizes = expr.atoms().iter().map(size_of_atom).collect::<Result<Vec<_>>>()?;
     let (terms, degrees, mut largest) = (expr.terms().0, expr.degrees(), 0.0_f64);
     for (monomial, c) in terms.iter() {
         let factors = sizes.iter().zip(monomial).zip(&degrees);
@@ -71,7 +69,7 @@ fn size_of(polynomial: &Scalar) -> Result<Size> {
 /// Whether the polynomial keeps its form however these of its atoms are exchanged.
 fn is_symmetric(polynomial: &Scalar, atoms: &[Atom]) -> bool {
     let Scalar::Expr(expr) = polynomial else { return true };
-    let places: Option<Vec<_>> = atoms.iter().map(|atom| expr.atoms().binary_search(atom).ok()).gather();
+    let places: Option<Vec<_>> = atoms.iter().map(|atom| expr.atoms().binary_search(atom).ok()).collect();
     let is_nested =
         expr.atoms().iter().any(|outer| atoms.iter().any(|atom| outer != atom && outer.depends_on(atom)));
     let (Some(places), false) = (places, is_nested) else { return false };
@@ -92,7 +90,7 @@ fn choices(polynomial: &Scalar, roots: &[&AlgebraicNumber], has_parts: bool) -> 
     let atom = |root: &&AlgebraicNumber| {
         Atom::constant(AtomKind::RootOf((*root).clone()), Vec::new()).atoms()[0].clone()
     };
-    if has_parts || !is_symmetric(polynomial, &roots.iter().map(atom).gather::<Vec<_>>()) {
+    if has_parts || !is_symmetric(polynomial, &roots.iter().map(atom).collect::<Vec<_>>()) {
         return ordered;
     }
     (0..roots.len()).map(|k| (roots[0].degree() - k) as f64 / (k + 1) as f64).product::<f64>().round()
@@ -120,8 +118,8 @@ fn degree_bound(polynomial: &Scalar) -> f64 {
     }
     while let Some(first) = roots.first().cloned() {
         let is_sibling = |root: &AlgebraicNumber| root.polynomial() == first.polynomial();
-        let mut siblings: Vec<_> = roots.iter().filter(|root| is_sibling(root)).gather();
-        siblings.arrange_by_key(|root| root.rank());
+        let mut siblings: Vec<_> = roots.iter().filter(|root| is_sibling(root)).collect();
+        siblings.sort_by_key(|root| root.rank());
         siblings.dedup();
         degree *= choices(polynomial, &siblings, parts.iter().any(is_sibling));
         roots.retain(|root| !is_sibling(root));

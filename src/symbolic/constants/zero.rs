@@ -6,7 +6,6 @@ use super::enclosure::FIRST_PRECISION;
 use super::identities::is_identity;
 use super::rough::Rough;
 use super::separation::{are_independent, rational_value};
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
 
@@ -49,12 +48,12 @@ fn differs_somewhere(polynomial: &Scalar) -> Result<bool> {
         .nested_atoms()
         .into_iter()
         .filter(|atom| matches!(atom.kind(), AtomKind::Symbol(_) | AtomKind::Call(_)))
-        .gather();
+        .collect();
     for (numer, denom) in SAMPLES {
         let point = |k: usize| {
             Scalar::Int(numer + (k * k) as i64 * numer.signum() * 7).div(&Scalar::Int(denom + k as i64))
         };
-        let point = (0..unknowns.len()).map(point).gather::<Result<Vec<_>>>()?;
+        let point = (0..unknowns.len()).map(point).collect::<Result<Vec<_>>>()?;
         match polynomial.substitute(&unknowns, &point).and_then(|value| value.vanishes()) {
             Ok(false) => return Ok(true),
             Err(error) if error.is_stop() => return Err(error),
@@ -123,7 +122,7 @@ impl Scalar {
             })?;
         }
         let current = value.as_ref().unwrap_or(self);
-        let constants: Vec<_> = current.atoms().iter().filter(|atom| atom.is_constant()).cloned().gather();
+        let constants: Vec<_> = current.atoms().iter().filter(|atom| atom.is_constant()).cloned().collect();
         if are_free(&constants) || IS_PROVING.get() {
             return Ok(value);
         }

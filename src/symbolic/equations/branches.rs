@@ -2,7 +2,6 @@
 
 use super::points::{in_finite_field, is_numeric, of_basis};
 use super::roots::{Wanted, roots, warn_unsolved};
-use crate::algebra::gather::Gather;
 use crate::algebra::ideals::Order;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::bases::{Ideal, Method};
@@ -30,7 +29,7 @@ struct Relation {
 
 impl<'a> System<'a> {
     pub fn new(equations: Vec<Scalar>, nonzero: Vec<Scalar>, vars: &'a [Atom]) -> Self {
-        Self { vars, equations, nonzero, point: vars.iter().map(Atom::value).gather() }
+        Self { vars, equations, nonzero, point: vars.iter().map(Atom::value).collect() }
     }
 
     fn is_known(&self, f: &Scalar) -> bool {
@@ -39,7 +38,7 @@ impl<'a> System<'a> {
 
     /// Those that the equations hold.
     fn unknowns(&self) -> Vec<Atom> {
-        self.vars.iter().filter(|var| self.equations.iter().any(|f| f.depends_on(var))).cloned().gather()
+        self.vars.iter().filter(|var| self.equations.iter().any(|f| f.depends_on(var))).cloned().collect()
     }
 
     fn with(&self, equations: Vec<Scalar>) -> Self {
@@ -49,7 +48,7 @@ impl<'a> System<'a> {
     /// With a value for one unknown; nothing if that makes a divisor vanish.
     fn at(&self, var: &Atom, value: &Scalar) -> Result<Option<Self>> {
         let numerators = |all: &[Scalar]| -> Result<Vec<Scalar>> {
-            all.iter().map(|f| Ok(f.at(var, value)?.fraction()?.0)).gather()
+            all.iter().map(|f| Ok(f.at(var, value)?.fraction()?.0)).collect()
         };
         let mut nonzero = numerators(&self.nonzero)?;
         for f in &nonzero {
@@ -58,7 +57,7 @@ impl<'a> System<'a> {
             }
         }
         nonzero.retain(|f| !self.is_known(f));
-        let point = self.point.iter().map(|x| x.at(var, value)).gather::<Result<_>>()?;
+        let point = self.point.iter().map(|x| x.at(var, value)).collect::<Result<_>>()?;
         Ok(Some(Self { vars: self.vars, equations: numerators(&self.equations)?, nonzero, point }))
     }
 
@@ -175,7 +174,7 @@ impl<'a> Solver<'a> {
     fn by_basis(&mut self, system: &System, unknowns: &[Atom]) -> Result<()> {
         let is_inside =
             |f: &&Scalar| system.vars.iter().all(|var| unknowns.contains(var) || !f.depends_on(var));
-        let nonzero: Vec<_> = system.nonzero.iter().filter(is_inside).cloned().gather();
+        let nonzero: Vec<_> = system.nonzero.iter().filter(is_inside).cloned().collect();
         let ideal = Ideal::new(&system.equations, unknowns, &[self.domain.coerce(&Scalar::Int(1))?])?;
         let basis = ideal.eliminated(0, &nonzero, Method::F4, self.monitor)?;
         if basis.is_whole() {
@@ -183,7 +182,7 @@ impl<'a> Solver<'a> {
         }
         let dimension = basis.dimension()?;
         if dimension == 0 && is_numeric(&basis) {
-            let outside = system.nonzero.iter().filter(|f| !is_inside(f)).cloned().gather();
+            let outside = system.nonzero.iter().filter(|f| !is_inside(f)).cloned().collect();
             let rest = System { nonzero: outside, ..system.with(Vec::new()) };
             return self.keep(&rest, unknowns, of_basis(&basis, self.wanted, self.monitor)?);
         }
@@ -221,7 +220,7 @@ impl<'a> Solver<'a> {
                 }
             }
             self.found
-                .push(system.point.iter().map(|x| x.substitute(unknowns, &values)).gather::<Result<_>>()?);
+                .push(system.point.iter().map(|x| x.substitute(unknowns, &values)).collect::<Result<_>>()?);
         }
         Ok(())
     }

@@ -1,6 +1,5 @@
 //! The integer solutions of linear equations.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::ideals::convert::is_plain;
@@ -19,19 +18,19 @@ pub fn solve_in_integers(
     if Domain::of(sides)? != Domain::Rational || !is_plain(sides, unknowns) || !sides.iter().all(is_linear) {
         return Err(Error::invalid("the equations must be linear, with rational numbers as coefficients"));
     }
-    let whole = sides.iter().map(|side| Ok(side.fraction()?.0)).gather::<Result<Vec<_>>>()?;
+    let whole = sides.iter().map(|side| Ok(side.fraction()?.0)).collect::<Result<Vec<_>>>()?;
     let rows = coefficients(&whole, unknowns)?;
-    let entries = (0..rows.rows()).map(|row| Integers.images(rows.row(row))).gather::<Result<Vec<_>>>()?;
+    let entries = (0..rows.rows()).map(|row| Integers.images(rows.row(row))).collect::<Result<Vec<_>>>()?;
     let matrix = Matrix::<Integers>::new(rows.rows(), rows.cols(), entries.concat());
     let Some((particular, kernel)) = matrix.integer_zeros(monitor)? else { return Ok(None) };
     let fresh = (0..)
         .map(|k| Atom::symbol(&format!("_Z{k}")))
         .filter(|name| !unknowns.contains(name) && !names.contains(name));
     let parameters: Vec<_> =
-        names.iter().cloned().chain(fresh).take(kernel.rows()).map(|name| name.value()).gather();
+        names.iter().cloned().chain(fresh).take(kernel.rows()).map(|name| name.value()).collect();
     let value = |(unknown, base): (usize, Scalar)| {
-        let steps: Vec<_> = (0..kernel.rows()).map(|k| kernel[(k, unknown)].clone().into()).gather();
+        let steps: Vec<_> = (0..kernel.rows()).map(|k| kernel[(k, unknown)].clone().into()).collect();
         base.add(&Scalar::dot(&steps, &parameters)?)
     };
-    Integers.scalars_of(particular).into_iter().enumerate().map(value).gather::<Result<_>>().map(Some)
+    Integers.scalars_of(particular).into_iter().enumerate().map(value).collect::<Result<_>>().map(Some)
 }

@@ -5,11 +5,9 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, Roots, sturm_chain};
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float, check_precision, roots};
 use crate::algebra::factor::integer;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 use crate::symbolic::algebraic::subfield::minimal_polynomial;
 use crate::symbolic::algebraic::written::written;
@@ -66,7 +64,7 @@ pub fn count_crossings(
     if ends[0].compare(ends[1])?.is_gt() {
         ends.swap(0, 1);
     }
-    let rational = ends.each(Scalar::as_rational);
+    let rational = ends.map(Scalar::as_rational);
     let is_plain = polynomial.atoms().len() <= 1
         && rational.iter().zip(ends).all(|(q, end)| q.is_some() || end.is_infinite());
     let mut count = 0;
@@ -102,9 +100,9 @@ pub fn sturm_chains(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Resul
     let Product { unit, factors } = square_free_parts(polynomial, &monitor.quiet())?;
     let chain = |(part, times): (Scalar, i64)| {
         let chain = sturm_chain(&polynomials_in(&Integers, var), &over_integers(&part, var)?, monitor)?;
-        Ok((chain.into_iter().map(|member| Integers.poly_scalar(member, var)).gather(), times))
+        Ok((chain.into_iter().map(|member| Integers.poly_scalar(member, var)).collect(), times))
     };
-    Ok((unit, factors.into_iter().filter(|(_, times)| times % 2 == 1).map(chain).gather::<Result<_>>()?))
+    Ok((unit, factors.into_iter().filter(|(_, times)| times % 2 == 1).map(chain).collect::<Result<_>>()?))
 }
 
 /// A root whose parts are rational, or two corners around one.
@@ -129,7 +127,7 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
                 |part: &Ball| part.ends(bits).ok_or_else(|| Error::invalid("a root has no enclosure"));
             Ok((corners(&ball.re)?, corners(&ball.im)?))
         };
-        let boxes = numbers.iter().map(ball).gather::<Result<Vec<_>>>()?;
+        let boxes = numbers.iter().map(ball).collect::<Result<Vec<_>>>()?;
         let meet = |a: &[Float; 2], b: &[Float; 2]| a[0] <= b[1] && b[0] <= a[1];
         if (0..boxes.len())
             .all(|j| boxes[..j].iter().all(|(re, im)| !meet(re, &boxes[j].0) || !meet(im, &boxes[j].1)))
@@ -152,7 +150,7 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
                     *times,
                 ))
             };
-            return numbers.iter().zip(&boxes).map(place).gather();
+            return numbers.iter().zip(&boxes).map(place).collect();
         }
         precision *= 2;
     }
@@ -212,9 +210,9 @@ fn distinct_roots(
             times as usize,
         ))
     };
-    let mut numbers = all_roots(f, var, monitor)?.into_iter().map(number).gather::<Result<Vec<_>>>()?;
+    let mut numbers = all_roots(f, var, monitor)?.into_iter().map(number).collect::<Result<Vec<_>>>()?;
     numbers.retain(|(number, _)| !only_real || number.is_real());
-    numbers.arrange();
+    numbers.sort();
     Ok(numbers)
 }
 
@@ -238,22 +236,22 @@ pub fn float_roots(polynomial: &Scalar, var: &Atom, digits: u64, monitor: &Monit
                 let roots = Roots::of_square_free(f.into_owned(), monitor)?;
                 (0..roots.degree())
                     .map(|rank| rounded_root(&|precision| roots.enclosure(rank, precision), digits))
-                    .gather::<Result<Vec<_>>>()?
+                    .collect::<Result<Vec<_>>>()?
             }
             None => {
                 let coefficients = part.coefficients(var)?;
                 let balls =
-                    |precision| coefficients.iter().rev().map(|c| or_unwind(c.enclose(precision))).gather();
+                    |precision| coefficients.iter().rev().map(|c| or_unwind(c.enclose(precision))).collect();
                 let roots = BallRoots::new(&balls, monitor)?;
                 (0..roots.degree())
                     .map(|index| rounded_root(&|precision| roots.enclosure(index, precision), digits))
-                    .gather::<Result<_>>()?
+                    .collect::<Result<_>>()?
             }
         };
         found.extend(simple.into_iter().flat_map(|root| vec![root; *times as usize]));
     }
-    found.arrange_by(|a, b| (a.re.mid(), a.im.mid()).cmp(&(b.re.mid(), b.im.mid())));
-    Ok(found.iter().map(|root| Scalar::of_ball(root, digits)).gather())
+    found.sort_by(|a, b| (a.re.mid(), a.im.mid()).cmp(&(b.re.mid(), b.im.mid())));
+    Ok(found.iter().map(|root| Scalar::of_ball(root, digits)).collect())
 }
 
 /// A root with each part as a float of `digits` digits. A part that stays far below the other's last digit is zero.

@@ -2,14 +2,12 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::gather::{Each, Gather};
-use crate::algebra::sorting::Arrange;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// Sorts real keys by size. Those that are not real come later: by their parts if one has no form in square roots,
 /// and else in the usual order of scalars.
 pub fn sort_rising<T>(items: &mut [T], key: impl Fn(&T) -> &[Scalar]) {
-    let order = rising_order(&items.iter().map(key).gather::<Vec<_>>());
+    let order = rising_order(&items.iter().map(key).collect::<Vec<_>>());
     for start in 0..order.len() {
         // What stood at a place that is already filled has moved on along the cycle.
         let source = std::iter::successors(Some(order[start]), |&at| Some(order[at])).find(|&at| at >= start);
@@ -28,10 +26,10 @@ fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
     let by_parts = keys.iter().copied().flatten().any(|key| !is_quadratic(key));
     let near = |key: &Scalar| {
         let ball = by_parts.then(|| key.narrowed(48, &|_| true).ok()).flatten()?;
-        let [re, im] = [&ball.re, &ball.im].each(|part| part.mid().rounded(32));
+        let [re, im] = [&ball.re, &ball.im].map(|part| part.mid().rounded(32));
         Some((!ball.is_real(), re, im.abs(), im))
     };
-    let places: Vec<Vec<_>> = keys.iter().map(|key| key.iter().map(near).gather()).gather();
+    let places: Vec<Vec<_>> = keys.iter().map(|key| key.iter().map(near).collect()).collect();
     let by_form = |a: usize, b: usize| {
         keys[a].iter().zip(keys[b]).map(|(a, b)| a.total_cmp(b)).find(|order| order.is_ne())
     };
@@ -39,10 +37,8 @@ fn rising_order(keys: &[&[Scalar]]) -> Vec<usize> {
         let orders = keys[a].iter().zip(keys[b]).filter(|(a, b)| a != b).map(|(a, b)| a.compare(b).ok());
         orders.into_iter().find(|order| *order != Some(Ordering::Equal)).flatten()
     };
-    let mut order: Vec<_> = (0..keys.len()).gather();
-    order.arrange_by(|&a, &b| {
-        places[a].cmp(&places[b]).then_with(|| by_form(a, b).unwrap_or(Ordering::Equal))
-    });
+    let mut order: Vec<_> = (0..keys.len()).collect();
+    order.sort_by(|&a, &b| places[a].cmp(&places[b]).then_with(|| by_form(a, b).unwrap_or(Ordering::Equal)));
     for end in 1..order.len() {
         let mut at = end;
         while at > 0

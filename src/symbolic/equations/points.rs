@@ -1,7 +1,6 @@
 //! Finitely many solutions of equations without parameters, from the engine.
 
 use super::roots::Wanted;
-use crate::algebra::gather::Gather;
 use crate::algebra::ideals::{Order, points, points_modulo};
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::algebraic::subfield::Subfield;
@@ -18,7 +17,7 @@ pub(super) fn in_finite_field(
 ) -> Result<Vec<Vec<Scalar>>> {
     with_finite!(domain, field => {
         let found = points(field, &read(field, equations, vars)?, vars.len(), monitor)?;
-        Ok(found.into_iter().map(|point| field.scalars_of(point)).gather())
+        Ok(found.into_iter().map(|point| field.scalars_of(point)).collect())
     }, else Err(Error::invalid("expected a finite field")))
 }
 
@@ -31,11 +30,11 @@ pub(super) fn modulo_composite(
     if vars.is_empty() || !is_plain(equations, vars) {
         return Err(Error::invalid("modulo a composite number, every name must be an unknown"));
     }
-    let lifted = equations.iter().map(Scalar::lift).gather::<Result<Vec<_>>>()?;
+    let lifted = equations.iter().map(Scalar::lift).collect::<Result<Vec<_>>>()?;
     let found =
         points_modulo(&read(&Integers, &lifted, vars)?, vars.len(), &domain.characteristic(), monitor)?;
-    let residues = |point| Integers.scalars_of(point).iter().map(|x| domain.coerce(x)).gather();
-    found.into_iter().map(residues).gather()
+    let residues = |point| Integers.scalars_of(point).iter().map(|x| domain.coerce(x)).collect();
+    found.into_iter().map(residues).collect()
 }
 
 /// Whether the coefficients are numbers of a finite field, or algebraic ones.
@@ -53,20 +52,20 @@ pub(super) fn of_basis(basis: &Ideal, wanted: Wanted, monitor: &Monitor) -> Resu
         return in_finite_field(&basis.members, &basis.vars, &basis.domain, monitor);
     }
     let real = wanted == Wanted::Real && !basis.members.iter().any(Scalar::may_be_complex);
-    let mut constants = atoms_of(&basis.members.iter().gather::<Vec<_>>());
+    let mut constants = atoms_of(&basis.members.iter().collect::<Vec<_>>());
     constants.retain(Atom::is_algebraic);
     let found = if constants.is_empty() {
         basis.parametrization(monitor)?.solutions(real, monitor)?
     } else {
-        let home = Subfield::holding(&constants.iter().map(Atom::value).gather::<Vec<_>>())?;
+        let home = Subfield::holding(&constants.iter().map(Atom::value).collect::<Vec<_>>())?;
         let (t, generator) = (Atom::symbol("#generator"), home.field.generator());
         let images = home
             .elements
             .iter()
             .map(|c| Integers.poly_scalar(c.numer().clone(), &t).div(&c.denom().clone().into()));
-        let images = images.gather::<Result<Vec<_>>>()?;
+        let images = images.collect::<Result<Vec<_>>>()?;
         let mut members =
-            basis.members.iter().map(|f| f.substitute(&constants, &images)).gather::<Result<Vec<_>>>()?;
+            basis.members.iter().map(|f| f.substitute(&constants, &images)).collect::<Result<Vec<_>>>()?;
         members.push(Integers.poly_scalar(home.field.modulus().clone(), &t));
         let wider = Ideal::new(&members, &[&basis.vars[..], &[t]].concat(), &[])?;
         let all = wider.basis(Order::Revlex, Method::F4, monitor)?.parametrization(monitor)?;
@@ -76,5 +75,5 @@ pub(super) fn of_basis(basis: &Ideal, wanted: Wanted, monitor: &Monitor) -> Resu
         });
         found
     };
-    found.iter().map(|point| point.iter().map(written).gather()).gather()
+    found.iter().map(|point| point.iter().map(written).collect()).collect()
 }

@@ -1,7 +1,6 @@
 //! Equations with roots and absolute values of the unknowns. Each becomes an unknown of its own, with the equation
 //! that it satisfies, and a solution is kept if it gives that unknown the value that was meant.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
 
@@ -29,7 +28,7 @@ pub(super) fn solve_with(
         _ => unknown.value().mul(&unknown.value())?.sub(&inside.mul(&inside.conjugate()?)?)?,
     };
     let replaced =
-        |all: &[Scalar]| all.iter().map(|f| f.at(radical, &unknown.value())).gather::<Result<Vec<_>>>();
+        |all: &[Scalar]| all.iter().map(|f| f.at(radical, &unknown.value())).collect::<Result<Vec<_>>>();
     let sides = [replaced(sides)?, vec![relation]].concat();
     let mut points = Vec::new();
     for mut point in solve(&sides, &replaced(divisors)?, &[vars, std::slice::from_ref(&unknown)].concat())? {

@@ -7,7 +7,6 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, square_free_part};
 use crate::algebra::factor::finite::counted_roots;
 use crate::algebra::factor::integer;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
 use crate::symbolic::algebraic::subfield::Subfield;
 use crate::symbolic::algebraic::written::{denested_sqrt, written};
@@ -109,7 +108,7 @@ fn in_finite_field(
     }
     with_finite!(domain, field => {
         let found = counted_roots(&polynomials_in(field, var), &*field.poly_of(polynomial, var)?, monitor)?;
-        Ok(Some(found.into_iter().map(|(root, times)| (field.scalar_of(root), times)).gather()))
+        Ok(Some(found.into_iter().map(|(root, times)| (field.scalar_of(root), times)).collect()))
     }, else Ok(None))
 }
 
@@ -120,10 +119,10 @@ pub fn rational_roots(polynomial: &Scalar, var: &Atom, monitor: &Monitor) -> Res
         && let Some((f, _)) = dense(&Integers, polynomial, var)?
     {
         let found = integer::rational_roots(&polynomials_in(&Integers, var), &f, monitor)?;
-        return Ok(found.into_iter().map(Scalar::from).gather());
+        return Ok(found.into_iter().map(Scalar::from).collect());
     }
     let found = roots(polynomial, var, Wanted::Real, monitor)?.found.into_iter();
-    Ok(found.map(|(root, _)| root).filter(|root| root.as_rational().is_some()).gather())
+    Ok(found.map(|(root, _)| root).filter(|root| root.as_rational().is_some()).collect())
 }
 
 /// The distinct roots of a factor of degree 2 or more; nothing if they cannot be written.
@@ -136,7 +135,7 @@ fn of_irreducible(
     if let Some((f, _)) = dense(&Integers, factor, var)? {
         let first = AlgebraicNumber::of_irreducible(&f, 0, monitor)?;
         let chosen = first.conjugates().filter(|root| wanted == Wanted::Complex || root.is_real());
-        return chosen.map(|root| written(&root)).gather::<Result<_>>().map(Some);
+        return chosen.map(|root| written(&root)).collect::<Result<_>>().map(Some);
     }
     let (terms, is_real) = (factor.powers(var)?, wanted == Wanted::Real);
     Ok(Some(match &terms[..] {
@@ -162,7 +161,7 @@ fn of_irreducible(
             if is_real && first.is_constant() && !first.is_real()? {
                 Vec::new()
             } else {
-                all.gather::<Result<_>>()?
+                all.collect::<Result<_>>()?
             }
         }
         _ if terms.iter().all(|(_, c)| c.atoms().iter().all(Atom::is_algebraic)) => {
@@ -170,7 +169,7 @@ fn of_irreducible(
         }
         [(degree, a), (half, b), (0, c)] if *degree == 2 * half => {
             let (quadratic, mut found) =
-                (Scalar::from_coefficients(&[a, b, c].each(Scalar::clone), var)?, Vec::new());
+                (Scalar::from_coefficients(&[a, b, c].map(Scalar::clone), var)?, Vec::new());
             for value in of_irreducible(&quadratic, var, wanted, monitor)?.unwrap_or_default() {
                 let binomial = var.value().pow(&(*half).into())?.sub(&value)?;
                 let Some(roots) = of_irreducible(&binomial, var, wanted, monitor)? else { return Ok(None) };
@@ -187,11 +186,11 @@ fn over_number_field(factor: &Scalar, var: &Atom, wanted: Wanted, monitor: &Moni
     let coefficients = factor.coefficients(var)?;
     let home = Subfield::generated_by(&coefficients)?;
     let f = home.polynomial(0..coefficients.len());
-    let balls = |precision| f.coefficients().iter().map(|c| home.field.enclosure(c, precision)).gather();
+    let balls = |precision| f.coefficients().iter().map(|c| home.field.enclosure(c, precision)).collect();
     let (own, norm) = (BallRoots::new(&balls, monitor)?, home.field.norm(&f, monitor)?);
     // The norm of an irreducible polynomial is a power of one.
     let all = AlgebraicNumber::of_irreducible(&square_free_part(&norm, monitor)?, 0, monitor)?;
-    let (conjugates, mut found): (Vec<_>, Vec<_>) = (all.conjugates().gather(), Vec::new());
+    let (conjugates, mut found): (Vec<_>, Vec<_>) = (all.conjugates().collect(), Vec::new());
     for index in 0..own.degree() {
         let root = &conjugates[all.roots().locate(&|precision| own.enclosure(index, precision))?];
         found.extend((wanted == Wanted::Complex || root.is_real()).then(|| written(root)).transpose()?);

@@ -6,8 +6,6 @@ use super::order::sort_rising;
 use super::points::{in_finite_field, modulo_composite};
 use super::radicals;
 use super::roots::Wanted;
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::convert::{is_plain, require_distinct};
 use crate::symbolic::linear::systems::{plain_coefficients, solve_equations};
@@ -80,7 +78,7 @@ fn unordered(
         nonzero.push(domain.coerce(divisor)?.fraction()?.0);
     }
     nonzero.retain(|f| vars.iter().any(|var| f.depends_on(var)));
-    nonzero.arrange_by(Scalar::total_cmp);
+    nonzero.sort_by(Scalar::total_cmp);
     nonzero.dedup();
     // A divisor such as ln(x) may have cancelled. It is no polynomial, and is only tried on the points.
     let (nonzero, mut tried): (Vec<_>, Vec<_>) = nonzero.into_iter().partition(is_rational);
@@ -108,7 +106,7 @@ fn unordered(
     let mut points = Vec::new();
     for point in found {
         if is_allowed(&point, vars, &tried)? {
-            points.push(point.iter().map(|coordinate| domain.coerce(coordinate)).gather::<Result<_>>()?);
+            points.push(point.iter().map(|coordinate| domain.coerce(coordinate)).collect::<Result<_>>()?);
         }
     }
     Ok(points)

@@ -8,7 +8,6 @@ use super::precision::{
     working_digits,
 };
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::{Error, Integer, Rational, Rationals, Result};
 use crate::symbolic::{Approx, Atom, AtomKind, Domain, Elementary, Embed, Inexact, Scalar};
 
@@ -174,7 +173,7 @@ impl Scalar {
             ball => (ball?, found.into_inner()),
         };
         let [im, re] = [&ball.im, &ball.re]
-            .each(|part| if part.is_zero() { None } else { found.pop() }.unwrap_or(Float::ZERO));
+            .map(|part| if part.is_zero() { None } else { found.pop() }.unwrap_or(Float::ZERO));
         Ok(Scalar::of_floats(re, im, digits))
     }
 
@@ -203,7 +202,7 @@ impl Scalar {
         {
             let coefficients = self.exactly()?.coefficients(var)?;
             let rounded = coefficients.iter().map(|c| c.constant_as_float(digits)?.exactly());
-            return wrapped(Scalar::from_coefficients(&rounded.gather::<Result<Vec<_>>>()?, var)?);
+            return wrapped(Scalar::from_coefficients(&rounded.collect::<Result<Vec<_>>>()?, var)?);
         }
         let rounded = |polynomial: Scalar| {
             let term =
@@ -213,7 +212,7 @@ impl Scalar {
                 .collected(&|atom| !atom.is_constant())?
                 .into_iter()
                 .map(|(monomial, c)| term((monomial, c.div(&denom)?)));
-            Scalar::of_collected(&terms.gather::<Result<Vec<_>>>()?)
+            Scalar::of_collected(&terms.collect::<Result<Vec<_>>>()?)
         };
         let (numer, denom) = self.monic_fraction()?;
         wrapped(rounded(numer)?.div(&rounded(denom)?)?)

@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use crate::algebra::ball::Float;
-use crate::algebra::gather::Each;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Elementary, Inexact, Part, Quadratic, Scalar};
 
@@ -64,7 +63,7 @@ fn in_parts(atom: &Atom) -> Result<Option<Scalar>> {
             let is_upper = number.rank() > number.conjugate().rank();
             let upper = if is_upper { number.clone() } else { number.conjugate() };
             let [re, im] = [Part::Real, Part::Imaginary]
-                .each(|part| Atom::constant(AtomKind::PartOf(part, upper.clone()), Vec::new()));
+                .map(|part| Atom::constant(AtomKind::PartOf(part, upper.clone()), Vec::new()));
             [re.reduced()?, if is_upper { im } else { im.neg()? }.reduced()?]
         }
         AtomKind::Unity(turn) => {

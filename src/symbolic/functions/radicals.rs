@@ -6,7 +6,6 @@ use crate::algebra::integer::sieve::primes_below;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::primes::try_factor;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Rational, Result};
 use crate::symbolic::{Atom, AtomKind, Domain, Expr, Scalar};
 
@@ -147,7 +146,7 @@ pub(super) fn fractional_power(base: &Scalar, exponent: &Rational) -> Result<Sca
             powers.extend((!digit.is_zero()).then(|| (atom, digit.window(0))));
         }
     }
-    powers.arrange();
+    powers.sort();
     Expr::of_term(Rational::ONE, powers).mul(&base.pow(&whole.div_exact(exponent.denom()).into())?)
 }
 
@@ -181,7 +180,7 @@ fn prime_root(radicand: &Scalar, index: u64) -> Result<Scalar> {
         }
     }
     if !q.is_integer() {
-        powers.arrange();
+        powers.sort();
     }
     let [numer, denom] = outside;
     Expr::of_term(Rational::new(numer, denom)?, powers).reduced()

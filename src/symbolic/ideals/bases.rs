@@ -1,9 +1,7 @@
 //! Bases, remainders, membership and elimination.
 
 use super::convert::{Written, cleared, is_plain, over_ground, read, require_distinct, sum_of_terms};
-use crate::algebra::gather::Gather;
 use crate::algebra::ideals::{Order, buchberger, free_variables, groebner_basis, proved_basis, remainders};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::{Atom, Domain, Embed, Scalar, ScalarField, atoms_of, over_scalars};
 
@@ -34,7 +32,7 @@ impl Ideal {
         require_distinct(vars)?;
         let domain = Domain::of(generators.iter().chain(others))?;
         domain.require_field()?;
-        let members = generators.iter().map(|f| Ok(cleared(f, vars, &domain)?.0)).gather::<Result<_>>()?;
+        let members = generators.iter().map(|f| Ok(cleared(f, vars, &domain)?.0)).collect::<Result<_>>()?;
         Ok(Ideal { members, vars: vars.to_vec(), domain })
     }
 
@@ -53,22 +51,22 @@ impl Ideal {
         let (is_plain, quiet) = (self.is_plain(), &monitor.quiet());
         let found: Vec<_> = if method == Method::Buchberger || method == Method::Any && monitor.shows_steps()
         {
-            let names: Vec<_> = vars.iter().map(|var| var.value().to_string()).gather();
+            let names: Vec<_> = vars.iter().map(|var| var.value().to_string()).collect();
             over_scalars!(*domain, is_plain, field => {
                 let basis = buchberger(field, &read(field, members, vars)?, order, &names, monitor)?;
-                basis.iter().map(|f| sum_of_terms(field, f, vars)).gather::<Result<_>>()
+                basis.iter().map(|f| sum_of_terms(field, f, vars)).collect::<Result<_>>()
             })
         } else if method == Method::Proved && is_plain && *domain == Domain::Rational {
             let basis = proved_basis(&read(&Integers, members, vars)?, order, quiet)?;
-            basis.into_iter().map(|f| Integers.write(f, vars)).gather()
+            basis.into_iter().map(|f| Integers.write(f, vars)).collect()
         } else {
             over_ground!(domain, is_plain, ring => {
                 let basis = groebner_basis(ring, &read(ring, members, vars)?, order, quiet)?;
-                basis.into_iter().map(|f| ring.write(f, vars)).gather::<Result<_>>()
+                basis.into_iter().map(|f| ring.write(f, vars)).collect::<Result<_>>()
             })
         }?;
         // The numerator of a monic polynomial is primitive.
-        let members = found.into_iter().map(|f| Ok(f.fraction()?.0)).gather::<Result<_>>()?;
+        let members = found.into_iter().map(|f| Ok(f.fraction()?.0)).collect::<Result<_>>()?;
         Ok(Ideal { members, vars: vars.clone(), domain: domain.clone() })
     }
 
@@ -87,15 +85,15 @@ impl Ideal {
         let rests: Vec<_> = over_ground!(domain, self.is_plain() && is_plain(&numers, vars), ring => {
             let (above, below) = (read(ring, &numers, vars)?, read(ring, members, vars)?);
             let rests = remainders(ring, &above, &below, order, &monitor.quiet())?.into_iter();
-            rests.map(|(rest, scale)| Ok((ring.write(rest, vars)?, ring.scalar_of(scale)))).gather::<Result<_>>()
+            rests.map(|(rest, scale)| Ok((ring.write(rest, vars)?, ring.scalar_of(scale)))).collect::<Result<_>>()
         })?;
-        rests.iter().zip(&denoms).map(|((rest, scale), denom)| rest.div(&scale.mul(denom)?)).gather()
+        rests.iter().zip(&denoms).map(|((rest, scale), denom)| rest.div(&scale.mul(denom)?)).collect()
     }
 
     /// Whether each polynomial lies in the ideal.
     pub fn holds(&self, polynomials: &[Scalar], method: Method, monitor: &Monitor) -> Result<Vec<bool>> {
         let basis = self.basis(Order::Revlex, method, monitor)?;
-        basis.remainders(polynomials, Order::Revlex, monitor)?.iter().map(Scalar::vanishes).gather()
+        basis.remainders(polynomials, Order::Revlex, monitor)?.iter().map(Scalar::vanishes).collect()
     }
 
     /// The `Revlex` basis of what is left in the other variables once the first `count` are eliminated, away from
@@ -137,15 +135,16 @@ pub fn eliminate(
     let (numers, mut nonzero): (Vec<_>, Vec<_>) =
         sides.iter().map(Scalar::fraction).collect::<Result<_>>()?;
     nonzero.extend_from_slice(divisors);
-    nonzero.arrange_by(Scalar::total_cmp);
+    nonzero.sort_by(Scalar::total_cmp);
     nonzero.dedup();
-    let all: Vec<_> = numers.iter().chain(&nonzero).gather();
+    let all: Vec<_> = numers.iter().chain(&nonzero).collect();
     let is_variable = |atom: &Atom| {
         atom.name().is_some()
             && !dropped.contains(atom)
             && all.iter().all(|f| f.require_rational_in(atom).is_ok())
     };
-    let vars: Vec<_> = dropped.iter().cloned().chain(atoms_of(&all).into_iter().filter(is_variable)).gather();
+    let vars: Vec<_> =
+        dropped.iter().cloned().chain(atoms_of(&all).into_iter().filter(is_variable)).collect();
     let basis = Ideal::new(&numers, &vars, &nonzero)?.eliminated(dropped.len(), &nonzero, method, monitor)?;
-    Ok(basis.members.into_iter().rev().gather())
+    Ok(basis.members.into_iter().rev().collect())
 }

@@ -1,9 +1,7 @@
 //! Between scalars and the engine's polynomials in variables of a chosen order.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::ideals::{Echelon, Ground};
 use crate::algebra::multivariate::MPoly;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Domain, Embed, Fractions, Scalar, ScalarField, Stored};
 
@@ -35,7 +33,7 @@ pub fn cleared(polynomial: &Scalar, vars: &[Atom], domain: &Domain) -> Result<(S
 /// The exponents of `vars` in each term, and what is left of it. A monomial may come more than once.
 fn terms_in(polynomial: &Scalar, vars: &[Atom]) -> Result<Vec<(Vec<u64>, Scalar)>> {
     let Some(expr) = polynomial.as_expr() else { return Ok(vec![(vec![0; vars.len()], polynomial.clone())]) };
-    let places: Vec<_> = expr.atoms().iter().map(|atom| vars.iter().position(|var| var == atom)).gather();
+    let places: Vec<_> = expr.atoms().iter().map(|atom| vars.iter().position(|var| var == atom)).collect();
     let term = |(monomial, c): (&[u64], &Scalar)| {
         let (mut exponents, mut c) = (vec![0; vars.len()], c.clone());
         for ((atom, place), &e) in expr.atoms().iter().zip(&places).zip(monomial).filter(|(_, e)| **e > 0) {
@@ -46,7 +44,7 @@ fn terms_in(polynomial: &Scalar, vars: &[Atom]) -> Result<Vec<(Vec<u64>, Scalar)
         }
         Ok((exponents, c))
     };
-    expr.terms().0.iter().map(term).gather()
+    expr.terms().0.iter().map(term).collect()
 }
 
 /// Numerators as the engine's polynomials.
@@ -70,7 +68,7 @@ fn term(monomial: &[u64], c: Scalar, vars: &[Atom]) -> Result<Scalar> {
 /// A polynomial over any ring as a scalar, term by term.
 pub fn sum_of_terms<R: Embed>(ring: &R, f: &MPoly<R>, vars: &[Atom]) -> Result<Scalar> {
     let terms = f.terms().map(|(monomial, c)| term(monomial, ring.scalar_of(c.clone()), vars));
-    Scalar::sum(terms.chain([Ok(ring.scalar_of(ring.zero()))]).gather::<Result<_>>()?)
+    Scalar::sum(terms.chain([Ok(ring.scalar_of(ring.zero()))]).collect::<Result<_>>()?)
 }
 
 /// A ring in which bases are computed, with the way back to scalars.
@@ -80,9 +78,9 @@ pub trait Written: Ground + Embed {
 
 impl<R: Stored + Ground> Written for R {
     fn write(&self, f: MPoly<R>, vars: &[Atom]) -> Result<Scalar> {
-        let mut ranked: Vec<_> = (0..vars.len()).gather();
-        ranked.arrange_by_key(|&var| &vars[var]);
-        let fractions = Fractions::new(self, ranked.iter().map(|&var| vars[var].clone()).gather());
+        let mut ranked: Vec<_> = (0..vars.len()).collect();
+        ranked.sort_by_key(|&var| &vars[var]);
+        let fractions = Fractions::new(self, ranked.iter().map(|&var| vars[var].clone()).collect());
         fractions.polynomial_value(if ranked.is_sorted() { f } else { f.permuted(&ranked) })
     }
 }

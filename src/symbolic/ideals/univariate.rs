@@ -2,7 +2,6 @@
 
 use super::bases::{Ideal, Method};
 use super::convert::read;
-use crate::algebra::gather::Gather;
 use crate::algebra::ideals::{Order, Parametrization};
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::polynomials::factoring::square_free_parts;
@@ -22,7 +21,7 @@ pub struct Representation {
 /// A linear form, and the variable in which its polynomials are written.
 fn form_of(weights: &[i64], vars: &[Atom]) -> Result<(Scalar, Atom)> {
     let terms = vars.iter().zip(weights).map(|(var, &weight)| var.value().mul(&weight.into()));
-    let form = Scalar::sum(terms.gather::<Result<_>>()?)?;
+    let form = Scalar::sum(terms.collect::<Result<_>>()?)?;
     let var = form.as_atom().unwrap_or(&vars[0]).clone();
     Ok((form, var))
 }
@@ -42,7 +41,7 @@ impl Ideal {
         let (form, var) = form_of(&form, &self.vars)?;
         let polynomial = Integers.poly_scalar(polynomial, &var);
         let numerators = coordinates.into_iter().map(|(g, d)| Integers.poly_scalar(g, &var).div(&d.into()));
-        let numerators = numerators.gather::<Result<_>>()?;
+        let numerators = numerators.collect::<Result<_>>()?;
         Ok(Representation { form, slope: polynomial.derivative(&var)?, polynomial, numerators })
     }
 
@@ -57,7 +56,7 @@ impl Ideal {
         if parts.iter().all(|(_, times)| *times == 1) {
             return Ok(ideal);
         }
-        ideal.members[0] = Scalar::product(parts.into_iter().map(|(part, _)| part).gather())?;
+        ideal.members[0] = Scalar::product(parts.into_iter().map(|(part, _)| part).collect())?;
         ideal.basis(Order::Lex, Method::F4, monitor)
     }
 
@@ -68,15 +67,15 @@ impl Ideal {
             radical = radical.with_simple_last(var.clone(), None, monitor)?;
         }
         for attempt in 0..FORMS_TRIED {
-            let weights: Vec<_> = (0..count as u32).rev().map(|k| attempt.wrapping_pow(k) % 1009).gather();
+            let weights: Vec<_> = (0..count as u32).rev().map(|k| attempt.wrapping_pow(k) % 1009).collect();
             let (form, var) = form_of(&weights, &self.vars)?;
             let shape = radical.with_simple_last(t.clone(), Some(&form), monitor)?;
             let (f, slope) = (&shape.members[0], shape.members[0].derivative(&t)?);
-            let products = self.vars.iter().map(|x| x.value().mul(&slope)).gather::<Result<Vec<_>>>()?;
+            let products = self.vars.iter().map(|x| x.value().mul(&slope)).collect::<Result<Vec<_>>>()?;
             let numerators = shape.remainders(&products, Order::Lex, monitor)?;
             if numerators.iter().all(|g| !self.vars.iter().any(|x| g.depends_on(x))) {
                 let renamed = |g: &Scalar| g.at(&t, &var.value());
-                let numerators = numerators.iter().map(renamed).gather::<Result<_>>()?;
+                let numerators = numerators.iter().map(renamed).collect::<Result<_>>()?;
                 return Ok(Representation {
                     form,
                     polynomial: renamed(f)?,

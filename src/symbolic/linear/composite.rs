@@ -1,7 +1,6 @@
 //! Kernels, spans and systems modulo a composite, where a column may have no unit for a pivot.
 
 use super::grid::{Grid, Matrices};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Integer, Integers, Monitor, Result};
 use crate::symbolic::{Domain, Scalar};
@@ -55,6 +54,10 @@ impl Lifted {
                 .insert(1, free.map_or_else(|| Scalar::symbol(&format!("C_{rank}")), |col| name(col, rank)));
         }
         let columns = self.residues(kernel.transpose())?.rows();
-        columns[..unknowns].iter().map(|column| Scalar::dot(column, &weights)).gather::<Result<_>>().map(Some)
+        columns[..unknowns]
+            .iter()
+            .map(|column| Scalar::dot(column, &weights))
+            .collect::<Result<_>>()
+            .map(Some)
     }
 }

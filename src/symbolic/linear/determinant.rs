@@ -1,7 +1,6 @@
 //! Determinants by each method, and the characteristic and minimal polynomials.
 
 use super::{Grid, Matrices, over_entries};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
@@ -138,9 +137,10 @@ fn interpolated(grid: &Grid, domain: &Domain, var: &Atom, monitor: &Monitor) -> 
         monitor: &Monitor,
     ) -> Result<Scalar> {
         let entries = matrix.entries().iter().map(|entry| Ok(field.poly_of(entry, var)?.into_owned()));
-        let matrix = Matrix::<PolyRing<F>>::new(matrix.rows(), matrix.cols(), entries.gather::<Result<_>>()?);
+        let matrix =
+            Matrix::<PolyRing<F>>::new(matrix.rows(), matrix.cols(), entries.collect::<Result<_>>()?);
         Limit::Degree.check(matrix.degree_bound())?;
-        let points = (0..=matrix.degree_bound()).map(point).gather::<Option<Vec<_>>>();
+        let points = (0..=matrix.degree_bound()).map(point).collect::<Option<Vec<_>>>();
         let points =
             points.ok_or_else(|| Error::invalid("the field has too few points for interpolation"))?;
         Ok(field.poly_scalar(

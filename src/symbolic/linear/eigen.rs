@@ -3,7 +3,6 @@
 use super::Grid;
 use super::determinant::charpoly;
 use super::elimination::{Goal, eliminate};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::equations::order::is_quadratic;
@@ -23,7 +22,7 @@ pub(super) fn spectrum(grid: &Grid, monitor: &Monitor) -> Result<Vec<(Scalar, i6
 
 /// With repeats.
 pub fn eigenvalues(grid: &Grid, monitor: &Monitor) -> Result<Vec<Scalar>> {
-    Ok(spectrum(grid, monitor)?.into_iter().flat_map(|(value, times)| vec![value; times as usize]).gather())
+    Ok(spectrum(grid, monitor)?.into_iter().flat_map(|(value, times)| vec![value; times as usize]).collect())
 }
 
 /// As columns, in the order of [`eigenvalues`].

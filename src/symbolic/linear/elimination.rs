@@ -3,7 +3,6 @@
 use super::composite::Lifted;
 use super::{Grid, Matrices, over_entries};
 use crate::algebra::Error;
-use crate::algebra::gather::Each;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::matrix::{Matrix, Reduced};
@@ -75,7 +74,7 @@ pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2
         let (order, triangles) = ScalarField::run(&Domain::of([grid])?, |field| {
             field.matrix_of(grid)?.triangles_by_rows(field, monitor)
         })?;
-        return Ok((order, triangles.each(Grid::Entries)));
+        return Ok((order, triangles.map(Grid::Entries)));
     }
     over_entries!(grid, field => {
         let done = field.eliminate(&*field.matrix_of(grid)?, monitor)?;

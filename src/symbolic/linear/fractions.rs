@@ -1,7 +1,6 @@
 //! Linear algebra on expressions. Gauss's method would spend its time in gcds, so these do without division.
 
 use super::through_integers;
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Field, Monitor, Result};
@@ -19,14 +18,14 @@ fn clear_rows(matrix: &Matrix<ScalarField>, monitor: &Monitor) -> Result<(Matrix
             monitor.check()?;
             common = common.mul(&entry.mul(&common)?.fraction()?.1)?;
         }
-        rows.push(row.iter().map(|entry| entry.mul(&common)).gather::<Result<_>>()?);
+        rows.push(row.iter().map(|entry| entry.mul(&common)).collect::<Result<_>>()?);
         scales.push(common);
     }
     Ok((Matrix::from_rows(matrix.cols(), rows), Scalar::product(scales)?))
 }
 
 fn count_atoms(matrix: &Matrix<ScalarField>) -> usize {
-    atoms_of(&matrix.entries().iter().gather::<Vec<_>>()).len()
+    atoms_of(&matrix.entries().iter().collect::<Vec<_>>()).len()
 }
 
 impl LinearAlgebra for ScalarField {

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
@@ -158,7 +157,7 @@ impl Grid {
 
     pub fn map(&self, image: &dyn Fn(&Scalar) -> Result<Scalar>) -> Result<Grid> {
         let matrix = self.entries();
-        let entries = matrix.entries().iter().map(image).gather::<Result<_>>()?;
+        let entries = matrix.entries().iter().map(image).collect::<Result<_>>()?;
         Ok(Grid::Entries(Matrix::new(matrix.rows(), matrix.cols(), entries)))
     }
 
@@ -185,7 +184,7 @@ impl Grid {
             return Ok(Grid::Entries(Matrix::new(
                 rows,
                 cols,
-                (0..rows * cols).map(entry).gather::<Result<_>>()?,
+                (0..rows * cols).map(entry).collect::<Result<_>>()?,
             )));
         }
         if self.is_integral() && other.is_integral() {
@@ -219,7 +218,7 @@ impl Grid {
     pub fn plus_multiple(&self, factor: &Scalar, other: &Grid) -> Result<Grid> {
         let (mine, theirs) = (self.entries(), other.entries());
         let sums = mine.entries().iter().zip(theirs.entries()).map(|(a, b)| a.add(&factor.mul(b)?));
-        Ok(Grid::Entries(Matrix::new(mine.rows(), mine.cols(), sums.gather::<Result<_>>()?)))
+        Ok(Grid::Entries(Matrix::new(mine.rows(), mine.cols(), sums.collect::<Result<_>>()?)))
     }
 
     /// The number of rows of a square matrix.

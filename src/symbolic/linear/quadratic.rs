@@ -1,7 +1,6 @@
 //! Quadratic forms.
 
 use super::Grid;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Product, Scalar};
 
@@ -10,19 +9,19 @@ pub fn form_of_matrix(grid: &Grid, vars: &[Scalar]) -> Result<Scalar> {
     if grid.order()? != vars.len() {
         return Err(Error::invalid("the matrix needs one row for each variable"));
     }
-    Scalar::dot(&grid.rows().iter().map(|row| Scalar::dot(row, vars)).gather::<Result<Vec<_>>>()?, vars)
+    Scalar::dot(&grid.rows().iter().map(|row| Scalar::dot(row, vars)).collect::<Result<Vec<_>>>()?, vars)
 }
 
 /// The symmetric matrix of a form.
 pub fn matrix_of_form(form: &Scalar, vars: &[Atom]) -> Result<Grid> {
     let row = |first: &Atom| {
-        vars.iter().map(|second| form.derivative(first)?.derivative(second)?.div(&Scalar::Int(2))).gather()
+        vars.iter().map(|second| form.derivative(first)?.derivative(second)?.div(&Scalar::Int(2))).collect()
     };
-    let grid = Grid::from_rows(vars.len(), vars.iter().map(row).gather::<Result<_>>()?);
+    let grid = Grid::from_rows(vars.len(), vars.iter().map(row).collect::<Result<_>>()?);
     let is_constant =
         grid.entries().entries().iter().all(|entry| !vars.iter().any(|var| entry.depends_on(var)));
     match is_constant
-        && form_of_matrix(&grid, &vars.iter().map(Atom::value).gather::<Vec<_>>())?.try_equals(form)?
+        && form_of_matrix(&grid, &vars.iter().map(Atom::value).collect::<Vec<_>>())?.try_equals(form)?
     {
         true => Ok(grid),
         false => Err(Error::invalid("this is not a quadratic form in the variables")),

@@ -4,7 +4,6 @@ use super::Grid;
 use super::determinant::{charpoly, minimal_polynomial};
 use super::eigen::spectrum;
 use super::elimination::{Goal, eliminate, rank};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::or_unwind;
@@ -30,14 +29,14 @@ fn chains(nilpotent: &Grid, times: usize, monitor: &Monitor) -> Result<Vec<Vec<V
         let mut known = kernels[level - 1].clone();
         known.extend(chains.iter().map(|chain| chain[level - 1].clone()));
         for vector in &kernels[level] {
-            known.push(vector.iter().map(Scalar::neg).gather::<Result<_>>()?);
+            known.push(vector.iter().map(Scalar::neg).collect::<Result<_>>()?);
             if rank(&Grid::from_rows(size, known.clone()), monitor)? < known.len() {
                 known.pop();
                 continue;
             }
             let mut chain = vec![known[known.len() - 1].clone()];
             for _ in 1..level {
-                chain.insert(0, rows.iter().map(|row| Scalar::dot(row, &chain[0])).gather::<Result<_>>()?);
+                chain.insert(0, rows.iter().map(|row| Scalar::dot(row, &chain[0])).collect::<Result<_>>()?);
             }
             chains.push(chain);
         }

@@ -2,7 +2,6 @@
 
 use super::Grid;
 use super::elimination::{Goal, eliminate};
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::Scalar;
 
@@ -28,7 +27,9 @@ pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
     for products in &rows {
         let with_given = |vector: &[Scalar]| match is_bilinear {
             true => Scalar::dot(products, vector),
-            false => Scalar::dot(products, &vector.iter().map(Scalar::conjugate).gather::<Result<Vec<_>>>()?),
+            false => {
+                Scalar::dot(products, &vector.iter().map(Scalar::conjugate).collect::<Result<Vec<_>>>()?)
+            }
         };
         let mut vector = vec![Scalar::Int(0); found.len()];
         for (earlier, square) in &found {
@@ -47,7 +48,7 @@ pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
         }
         found.push((vector, square));
     }
-    found.into_iter().map(|(vector, square)| Ok((vector, square.sqrt()?))).gather()
+    found.into_iter().map(|(vector, square)| Ok((vector, square.sqrt()?))).collect()
 }
 
 /// The reduced basis of the intersection of the spans of two sets of rows.
@@ -58,7 +59,7 @@ pub fn intersection(a: &Grid, b: &Grid, monitor: &Monitor) -> Result<Grid> {
     }
     let relations =
         eliminate(&Grid::from_rows(cols, [a.rows(), b.rows()].concat()).transpose(), Goal::Kernel, monitor)?;
-    let weights: Vec<_> = relations.rows().into_iter().map(|row| row[..count].to_vec()).gather();
+    let weights: Vec<_> = relations.rows().into_iter().map(|row| row[..count].to_vec()).collect();
     if weights.is_empty() {
         return Ok(Grid::from_rows(cols, weights));
     }

@@ -2,7 +2,6 @@
 
 use super::composite::Lifted;
 use super::{Grid, Matrices, over_entries};
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::{Atom, Embed, Scalar, ScalarField};
@@ -12,7 +11,7 @@ pub fn plain_coefficients(side: &Scalar, unknowns: &[Atom]) -> Result<Option<Vec
     let (Scalar::Expr(expr), true) = (side, side.is_polynomial()) else { return Ok(None) };
     let place =
         |atom: &Atom| unknowns.iter().position(|unknown| unknown == atom).filter(|_| atom.name().is_some());
-    let (Some(places), terms) = (expr.atoms().iter().map(place).gather::<Option<Vec<_>>>(), expr.terms().0)
+    let (Some(places), terms) = (expr.atoms().iter().map(place).collect::<Option<Vec<_>>>(), expr.terms().0)
     else {
         return Ok(None);
     };
@@ -111,7 +110,7 @@ fn solve_augmented(
 ) -> Result<Option<Vec<Scalar>>> {
     if grid.has_floats() {
         let exact = solve_augmented(&grid.map(&Scalar::exactly)?, name, monitor)?;
-        return exact.map(|values| values.iter().map(|value| grid.rounded(value)).gather()).transpose();
+        return exact.map(|values| values.iter().map(|value| grid.rounded(value)).collect()).transpose();
     }
     let found = over_entries!(grid, field => field.matrix_of(grid)?.solve_augmented(field, monitor).map(|found| {
         found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel)))
@@ -123,7 +122,7 @@ fn solve_augmented(
         found => found?,
     };
     let Some((mut values, free, kernel)) = found else { return Ok(None) };
-    let names: Vec<_> = free.iter().enumerate().map(|(rank, &col)| name(col, rank)).gather();
+    let names: Vec<_> = free.iter().enumerate().map(|(rank, &col)| name(col, rank)).collect();
     let weights = kernel.entries().transpose();
     for (unknown, value) in values.iter_mut().enumerate().filter(|_| !names.is_empty()) {
         *value = value.sub(&Scalar::dot(weights.row(unknown), &names)?)?;

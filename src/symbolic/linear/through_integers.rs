@@ -1,6 +1,5 @@
 //! Matrices of polynomials and of algebraic numbers, by way of matrices of integers or rationals.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::{pack, unpack};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix, Reduced};
@@ -26,10 +25,10 @@ pub(super) fn product(a: &Scalars, b: &Scalars) -> Result<Option<Scalars>> {
     if a.rows().min(a.cols()).min(b.cols()) < LEAST_ROWS || !entries.clone().all(is_whole) {
         return Ok(None);
     }
-    let [var] = &atoms_of(&entries.clone().gather::<Vec<_>>())[..] else { return Ok(None) };
+    let [var] = &atoms_of(&entries.clone().collect::<Vec<_>>())[..] else { return Ok(None) };
     let polys = entries
         .map(|entry| Ok(dense(&Integers, entry, var)?.unwrap_or_default().0))
-        .gather::<Result<Vec<_>>>()?;
+        .collect::<Result<Vec<_>>>()?;
     let (mut len, mut height, mut total) = (1, 0, 0);
     for coefficients in polys.iter().map(|f| f.coefficients()) {
         (len, height) = (len.max(coefficients.len()), height.max(Integers::height(coefficients)));
@@ -40,13 +39,13 @@ pub(super) fn product(a: &Scalars, b: &Scalars) -> Result<Option<Scalars>> {
     }
     let slot = (2 * height) as usize + (len * a.cols()).ilog2() as usize + 3;
     Limit::Bits.check(2 * slot as u128 * len as u128)?;
-    let mut left: Vec<Integer> = polys.iter().map(|f| pack(f.coefficients(), slot)).gather();
+    let mut left: Vec<Integer> = polys.iter().map(|f| pack(f.coefficients(), slot)).collect();
     let right = Matrix::new(b.rows(), b.cols(), left.split_off(a.entries().len()));
     let product = Matrix::<Integers>::new(a.rows(), a.cols(), left).mul(&Integers, &right)?;
     let entry = |value: &Integer| {
         Integers.poly_scalar(PolyRing::new(Integers).poly(unpack(value, slot, 2 * len - 1)), var).reduced()
     };
-    Ok(Some(Matrix::new(a.rows(), b.cols(), product.entries().iter().map(entry).gather::<Result<_>>()?)))
+    Ok(Some(Matrix::new(a.rows(), b.cols(), product.entries().iter().map(entry).collect::<Result<_>>()?)))
 }
 
 /// The degree of an atom over the others, if they are known to be independent.
@@ -60,8 +59,8 @@ fn degree_of(atom: &Atom) -> Option<u64> {
 /// The reduced form over a small number field. Each entry becomes the rational matrix of the product by it, and the
 /// reduced form of the whole is made of those of the true one.
 pub(super) fn reduced(matrix: &Scalars, monitor: &Monitor) -> Result<Option<Reduced<ScalarField>>> {
-    let atoms = atoms_of(&matrix.entries().iter().gather::<Vec<_>>());
-    let Some(degrees) = atoms.iter().map(degree_of).gather::<Option<Vec<_>>>() else { return Ok(None) };
+    let atoms = atoms_of(&matrix.entries().iter().collect::<Vec<_>>());
+    let Some(degrees) = atoms.iter().map(degree_of).collect::<Option<Vec<_>>>() else { return Ok(None) };
     let (order, degree) = (
         matrix.rows().min(matrix.cols()),
         degrees.iter().fold(1, |product: u64, degree| product.saturating_mul(*degree)),
@@ -101,24 +100,24 @@ pub(super) fn reduced(matrix: &Scalars, monitor: &Monitor) -> Result<Option<Redu
     }
     let Reduced { pivots, free, rest } = Rationals.reduce_rows(&whole, monitor)?;
     let [pivots, free] =
-        [pivots, free].each(|cols| cols.iter().step_by(size).map(|col| col / size).gather::<Vec<_>>());
+        [pivots, free].map(|cols| cols.iter().step_by(size).map(|col| col / size).collect::<Vec<_>>());
     let entry = |place: usize| {
         let coordinate = |k: usize| {
             Rational::clone(&rest[(place / free.len() * size + k, place % free.len() * size)]).into()
         };
-        Scalar::dot(&(0..size).map(coordinate).gather::<Vec<_>>(), &basis)
+        Scalar::dot(&(0..size).map(coordinate).collect::<Vec<_>>(), &basis)
     };
     let rest = Matrix::new(
         pivots.len(),
         free.len(),
-        (0..pivots.len() * free.len()).map(entry).gather::<Result<_>>()?,
+        (0..pivots.len() * free.len()).map(entry).collect::<Result<_>>()?,
     );
     Ok(Some(Reduced { pivots, free, rest }))
 }
 
 /// Whether a matrix of polynomials over Q in symbols has full rank at one point, which proves that it has.
 pub(super) fn has_full_rank(matrix: &Scalars, monitor: &Monitor) -> Result<bool> {
-    let atoms = atoms_of(&matrix.entries().iter().gather::<Vec<_>>());
+    let atoms = atoms_of(&matrix.entries().iter().collect::<Vec<_>>());
     let is_modest = |entry: &Scalar| {
         entry.is_polynomial() && entry.atoms().iter().all(|atom| entry.degree_in(atom) < 1 << 10)
     };
@@ -128,10 +127,10 @@ pub(super) fn has_full_rank(matrix: &Scalars, monitor: &Monitor) -> Result<bool>
     {
         return Ok(false);
     }
-    let point: Vec<_> = (0..atoms.len() as i64).map(|k| Scalar::Int(1009 + 37 * k * k * k % 1013)).gather();
+    let point: Vec<_> = (0..atoms.len() as i64).map(|k| Scalar::Int(1009 + 37 * k * k * k % 1013)).collect();
     let value =
         |entry: &Scalar| Ok(entry.substitute(&atoms, &point)?.as_rational().unwrap_or(Rational::ZERO));
     let values =
-        Matrix::new(matrix.rows(), matrix.cols(), matrix.entries().iter().map(value).gather::<Result<_>>()?);
+        Matrix::new(matrix.rows(), matrix.cols(), matrix.entries().iter().map(value).collect::<Result<_>>()?);
     Ok(Rationals.rank(&values, monitor)? == matrix.rows().min(matrix.cols()))
 }

@@ -1,7 +1,6 @@
 //! Continued fractions.
 
 use crate::algebra::ball::check_precision;
-use crate::algebra::gather::Each;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
@@ -32,7 +31,7 @@ fn by_ball(x: &Scalar, count: usize) -> Result<Option<Vec<Scalar>>> {
     for precision in (2..8).map(|shift| ((count + AHEAD) as u64) << shift) {
         check_precision(precision)?;
         let Some(ends) = x.enclose(precision)?.re.ends(precision) else { continue };
-        let [low, high] = ends.each(|end| end.to_rational().map(|q| q.numer().quotients(q.denom())));
+        let [low, high] = ends.map(|end| end.to_rational().map(|q| q.numer().quotients(q.denom())));
         let (mut terms, high) = (low?, high?);
         // A fraction's last term is in doubt, as it has two expansions.
         if terms.iter().zip(&high).take_while(|(a, b)| a == b).count() > count + AHEAD {
@@ -135,7 +134,7 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
         }
         let term = rest.floor()?;
         let (fraction, whole) = (rest.sub(&term)?, term.integer()?.into_owned());
-        (latest, earlier) = ([0, 1].each(|i| &whole * &latest[i] + &earlier[i]), latest);
+        (latest, earlier) = ([0, 1].map(|i| &whole * &latest[i] + &earlier[i]), latest);
         terms.push(term);
         let close = || {
             Ok::<_, Error>(
@@ -164,13 +163,13 @@ fn convergents(terms: &[Scalar]) -> Result<[[Scalar; 2]; 2]> {
     }
     let step =
         |[latest, earlier]: [Scalar; 2], term: &Scalar| Ok([term.mul(&latest)?.add(&earlier)?, latest]);
-    let row = |start: [i64; 2]| terms.iter().try_fold(start.each(Scalar::Int), step);
+    let row = |start: [i64; 2]| terms.iter().try_fold(start.map(Scalar::Int), step);
     Ok([row([1, 0])?, row([0, 1])?])
 }
 
 /// The value of `terms` followed by `tail`.
 pub fn collapse(terms: &[Scalar], tail: &Scalar) -> Result<Scalar> {
-    let [numer, denom] = convergents(terms)?.each(|[latest, earlier]| latest.mul(tail)?.add(&earlier));
+    let [numer, denom] = convergents(terms)?.map(|[latest, earlier]| latest.mul(tail)?.add(&earlier));
     numer?.div(&denom?)
 }
 

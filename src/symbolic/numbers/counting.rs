@@ -1,6 +1,5 @@
 //! Binomial coefficients and Bernoulli's polynomials, of any scalar.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::sequences::{binomial, factorial, falling_factorial};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Rational, Result};
@@ -12,7 +11,7 @@ pub fn falling(n: &Scalar, k: usize) -> Result<Scalar> {
         return Ok(falling_factorial(&n, &k.into())?.into());
     }
     Limit::Bits.check((k as u128).pow(2))?;
-    Scalar::product((0..k).map(|i| n.sub(&i.into())).gather::<Result<_>>()?)
+    Scalar::product((0..k).map(|i| n.sub(&i.into())).collect::<Result<_>>()?)
 }
 
 pub fn choose(n: &Scalar, k: &Integer) -> Result<Scalar> {

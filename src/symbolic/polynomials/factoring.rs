@@ -4,12 +4,10 @@ use crate::algebra::Integer;
 use crate::algebra::factor::finite::FiniteMethod;
 use crate::algebra::factor::integer::IntegerMethod;
 use crate::algebra::factor::{Factorization, finite, integer};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::multivariate::MPoly;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
 use crate::symbolic::algebraic::factor;
 use crate::symbolic::dense;
@@ -59,15 +57,15 @@ pub fn factorize_at(value: &Scalar, prime: &Integer, monitor: &Monitor) -> Resul
 /// One square-free polynomial for each multiplicity.
 pub fn square_free_parts(value: &Scalar, monitor: &Monitor) -> Result<Product> {
     let Product { unit, mut factors } = decompose(value, Goal::SquareFree, monitor)?;
-    factors.arrange_by_key(|(_, times)| *times);
+    factors.sort_by_key(|(_, times)| *times);
     let merge = |alike: &[(Scalar, i64)]| {
-        Ok((Scalar::product(alike.iter().map(|(part, _)| part.clone()).gather())?, alike[0].1))
+        Ok((Scalar::product(alike.iter().map(|(part, _)| part.clone()).collect())?, alike[0].1))
     };
-    Ok(sorted(unit, factors.chunk_by(|a, b| a.1 == b.1).map(merge).gather::<Result<_>>()?))
+    Ok(sorted(unit, factors.chunk_by(|a, b| a.1 == b.1).map(merge).collect::<Result<_>>()?))
 }
 
 fn sorted(unit: Scalar, mut factors: Vec<(Scalar, i64)>) -> Product {
-    factors.arrange_by(|a, b| (a.1 < 0).cmp(&(b.1 < 0)).then_with(|| a.0.total_cmp(&b.0)));
+    factors.sort_by(|a, b| (a.1 < 0).cmp(&(b.1 < 0)).then_with(|| a.0.total_cmp(&b.0)));
     Product { unit, factors }
 }
 
@@ -80,7 +78,7 @@ fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
     let field: Vec<_>;
     let goal = match goal {
         Goal::Irreducible(name, extra) if value.has_algebraic() && !value.is_polynomial() => {
-            field = numbers(&numer)?.chain(numbers(&denom)?).chain(extra.iter().cloned()).gather();
+            field = numbers(&numer)?.chain(numbers(&denom)?).chain(extra.iter().cloned()).collect();
             Goal::Irreducible(name, &field)
         }
         goal => goal,
@@ -88,7 +86,7 @@ fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
     let (above, below) =
         (decompose_polynomial(&numer, goal, monitor)?, decompose_polynomial(&denom, goal, monitor)?);
     let below_factors = below.factors.into_iter().map(|(factor, times)| (factor, -times));
-    Ok(sorted(above.unit.div(&below.unit)?, above.factors.into_iter().chain(below_factors).gather()))
+    Ok(sorted(above.unit.div(&below.unit)?, above.factors.into_iter().chain(below_factors).collect()))
 }
 
 fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
@@ -125,7 +123,7 @@ fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
 
 fn as_product<R: Stored>(ring: &R, Factorization { unit, factors }: Factorization<R>, var: &Atom) -> Product {
     let factors = factors.into_iter().map(|(factor, times)| (ring.poly_scalar(factor, var), times as i64));
-    Product { unit: ring.scalar_of(unit), factors: factors.gather() }
+    Product { unit: ring.scalar_of(unit), factors: factors.collect() }
 }
 
 fn over_finite_field<F: FiniteField + LinearAlgebra + Stored>(
@@ -195,7 +193,7 @@ fn sparse_product<R: Stored>(
 ) -> Result<Product> {
     let factors =
         factors.into_iter().map(|(factor, times)| Ok((fractions.polynomial_value(factor)?, times as i64)));
-    Ok(Product { unit, factors: factors.gather::<Result<_>>()? })
+    Ok(Product { unit, factors: factors.collect::<Result<_>>()? })
 }
 
 /// The divisors of a polynomial that is not zero, up to constants.
@@ -210,7 +208,7 @@ pub fn divisors(polynomial: &Scalar, monitor: &Monitor) -> Result<Vec<Scalar>> {
             divisors.push(divisors[k].mul(&factor)?);
         }
     }
-    divisors.arrange_by(Scalar::total_cmp);
+    divisors.sort_by(Scalar::total_cmp);
     Ok(divisors)
 }
 

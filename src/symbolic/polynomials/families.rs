@@ -1,6 +1,5 @@
 //! Polynomials made to order: from roots, from digits, and the classical families.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::integer::sequences::binomial;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
@@ -11,7 +10,7 @@ use crate::symbolic::{Atom, Convert, Domain, Scalar};
 /// The monic fraction with these roots, each to its multiplicity.
 pub fn from_roots(roots: &[(Scalar, Scalar)], var: &Atom) -> Result<Scalar> {
     Scalar::product(
-        roots.iter().map(|(root, times)| var.value().sub(root)?.pow(times)).gather::<Result<_>>()?,
+        roots.iter().map(|(root, times)| var.value().sub(root)?.pow(times)).collect::<Result<_>>()?,
     )
 }
 
@@ -91,7 +90,7 @@ impl Family {
         let (mut previous, mut current) = (Scalar::Int(0), Scalar::Int(1));
         for k in 0..n as i64 {
             poll()?;
-            let [a, b, c] = self.rule(k).each(Scalar::Int);
+            let [a, b, c] = self.rule(k).map(Scalar::Int);
             let next = x.mul(&a)?.mul(&current)?.sub(&previous.mul(&b)?)?.div(&c)?;
             previous = std::mem::replace(&mut current, next);
         }

@@ -4,7 +4,6 @@
 //! exact, so the only errors are those of the twists, which are bounded.
 
 use crate::algebra::ball::{Ball, Bound, ComplexBall, Float};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Integer, Integers, Rational, Result, Ring};
 use crate::symbolic::Scalar;
@@ -16,8 +15,8 @@ type Parts = [Vec<Integer>; 2];
 fn twisted([a, b]: &Parts, [c, d]: &Parts) -> Parts {
     let all = || a.iter().zip(b).zip(c.iter().zip(d));
     [
-        all().map(|((a, b), (c, d))| a * c - b * d).gather(),
-        all().map(|((a, b), (c, d))| a * d + b * c).gather(),
+        all().map(|((a, b), (c, d))| a * c - b * d).collect(),
+        all().map(|((a, b), (c, d))| a * d + b * c).collect(),
     ]
 }
 
@@ -32,7 +31,7 @@ fn chirp(n: usize, bits: u64, inverse: bool) -> Result<Parts> {
     };
     // Each power is a product from two short tables.
     let step = (2 * n).isqrt() + 1;
-    let table = |stride: usize| (0..step).map(|k| turn(k * stride)).gather::<Result<Vec<_>>>();
+    let table = |stride: usize| (0..step).map(|k| turn(k * stride)).collect::<Result<Vec<_>>>();
     let (small, large, mut parts) = (table(1)?, table(step)?, Parts::default());
     for exponent in (0..n).map(|k| (k as u128 * k as u128 % (2 * n as u128)) as usize) {
         poll()?;
@@ -57,25 +56,25 @@ pub fn transform(entries: &[Scalar], inverse: bool, digits: u64) -> Result<Vec<S
             entry.enclose(bits + 4)
         }
     };
-    let balls = entries.iter().map(ball).gather::<Result<Vec<_>>>()?;
+    let balls = entries.iter().map(ball).collect::<Result<Vec<_>>>()?;
     let largest =
         balls.iter().filter(|z| !z.is_zero()).map(|z| z.upper_bound().magnitude()).max().unwrap_or(0);
     let scale = bits as i64 - largest;
     let given = [
-        balls.iter().map(|z| z.re.mid().fixed(scale)).gather(),
-        balls.iter().map(|z| z.im.mid().fixed(scale)).gather(),
+        balls.iter().map(|z| z.re.mid().fixed(scale)).collect(),
+        balls.iter().map(|z| z.im.mid().fixed(scale)).collect(),
     ];
     let chirp = chirp(n, bits, inverse)?;
-    let lower = |parts: Parts| parts.each(|part| part.into_iter().map(|x| x >> bits).gather::<Vec<_>>());
+    let lower = |parts: Parts| parts.map(|part| part.into_iter().map(|x| x >> bits).collect::<Vec<_>>());
     let [a, b] = lower(twisted(&given, &chirp));
-    let [c, d] = [0, 1].each(|part| {
+    let [c, d] = [0, 1].map(|part| {
         (0..2 * n - 1)
             .map(|k| chirp[part][k.abs_diff(n - 1)].clone().negated_if(part == 1))
-            .gather::<Vec<_>>()
+            .collect::<Vec<_>>()
     });
-    let [ac, bd, ad, bc] = [(&a, &c), (&b, &d), (&a, &d), (&b, &c)].each(|(f, g)| Integers.poly_mul(f, g));
+    let [ac, bd, ad, bc] = [(&a, &c), (&b, &d), (&a, &d), (&b, &c)].map(|(f, g)| Integers.poly_mul(f, g));
     let middle = || n - 1..2 * n - 1;
-    let product = [middle().map(|k| &ac[k] - &bd[k]).gather(), middle().map(|k| &ad[k] + &bc[k]).gather()];
+    let product = [middle().map(|k| &ac[k] - &bd[k]).collect(), middle().map(|k| &ad[k] + &bc[k]).collect()];
     let [re, im] = lower(twisted(&lower(product), &chirp));
     let (error, count) = (Bound::power(log as i64 + 5 - scale), Ball::exact(if inverse { n } else { 1 }));
     let part = |x: Integer| Ball::new(Float::new(x, -scale), error).div(&count, bits + log);
@@ -83,5 +82,5 @@ pub fn transform(entries: &[Scalar], inverse: bool, digits: u64) -> Result<Vec<S
         .into_iter()
         .zip(im)
         .map(|(re, im)| Scalar::of_ball(&ComplexBall::new(part(re), part(im)), digits))
-        .gather())
+        .collect())
 }

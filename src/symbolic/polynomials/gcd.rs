@@ -1,7 +1,6 @@
 //! Greatest common divisors and least common multiples, of numbers and of polynomials.
 
 use super::division::{divide, is_far_above, remainder};
-use crate::algebra::gather::Each;
 use crate::algebra::integer::euclid;
 use crate::algebra::limits::Limit;
 use crate::algebra::poly::PolyRing;
@@ -68,7 +67,7 @@ fn by_divisions(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result
         dividend = std::mem::replace(&mut divisor, rest);
     }
     // Over Q the last remainder takes the content that the operands share.
-    let [a_content, b_content] = [a, b].each(|value| value.fraction()?.0.rational_content());
+    let [a_content, b_content] = [a, b].map(|value| value.fraction()?.0.rational_content());
     let primitive = dividend.div(&dividend.rational_content()?)?;
     let content =
         if domain == Domain::Rational { gcd(&a_content?, &b_content?, &quiet)? } else { Scalar::Int(1) };

@@ -1,6 +1,5 @@
 //! The polynomial through given points, and the recurrence behind given terms.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;
@@ -13,7 +12,7 @@ const HANKEL_FROM: usize = 5;
 
 /// The polynomial of least degree in `var` that takes the `values` at the `points`.
 fn interpolate(points: &[Scalar], values: &[Scalar], var: &Atom) -> Result<Scalar> {
-    let all: Vec<_> = points.iter().chain(values).gather();
+    let all: Vec<_> = points.iter().chain(values).collect();
     over_field!(&all, var, s => {
         Ok(s.poly_scalar(polynomials_in(s, var).interpolate(&s.images(points)?, &s.images(values)?)?, var))
     })
@@ -37,7 +36,7 @@ pub fn lagrange(
         monitor.check()?;
         let others = points[..j].iter().chain(&points[j + 1..]);
         let numer = domain
-            .coerce(&Scalar::product(others.map(|other| var.value().sub(other)).gather::<Result<_>>()?)?)?;
+            .coerce(&Scalar::product(others.map(|other| var.value().sub(other)).collect::<Result<_>>()?)?)?;
         let denom = numer.at(var, point)?;
         sum = sum.add(&numer.div(&denom)?.mul(value)?)?;
         let shown = [&numer.at(var, name)?, &denom, point, value, &sum.at(var, name)?];
@@ -47,7 +46,7 @@ pub fn lagrange(
 }
 
 fn tell_basis(j: usize, [numer, denom, point, value, sum]: [&Scalar; 5]) -> String {
-    let [numer, denom, value] = [numer, denom, value].each(Scalar::bracketed);
+    let [numer, denom, value] = [numer, denom, value].map(Scalar::bracketed);
     format!(
         "L{j} = {numer}/{denom} is 1 at {point} and 0 at the other points; adding {value}*L{j} gives {sum}"
     )
@@ -58,7 +57,7 @@ fn tell_basis(j: usize, [numer, denom, point, value, sum]: [&Scalar; 5]) -> Stri
 fn by_hankel_system(terms: &[Rational], monitor: &Monitor) -> Result<Option<Vec<Rational>>> {
     let (terms, prime) = (Rational::common_denominator(terms).0, WordRing::new((1 << 61) - 1));
     let (ring, images) =
-        (PolyRing::new(prime), terms.iter().map(|term| prime.integer(term)).gather::<Vec<_>>());
+        (PolyRing::new(prime), terms.iter().map(|term| prime.integer(term)).collect::<Vec<_>>());
     let order = ring.shortest_recurrence(&images, ring.one(), monitor)?.1;
     if order < HANKEL_FROM || 2 * order > terms.len() || Limit::Matrix.check(order * (order + 1)).is_err() {
         return Ok(None);
@@ -69,18 +68,18 @@ fn by_hankel_system(terms: &[Rational], monitor: &Monitor) -> Result<Option<Vec<
     if !terms.windows(order + 1).all(|run| Integers.dot(run, &weights).is_zero()) {
         return Ok(None);
     }
-    Ok(Some(Rational::all_over(weights.iter().rev().cloned().gather(), &weights[order])))
+    Ok(Some(Rational::all_over(weights.iter().rev().cloned().collect(), &weights[order])))
 }
 
 /// The coefficients of the characteristic polynomial of the shortest linear recurrence that the terms follow.
 pub fn shortest_recurrence(terms: &[Scalar], monitor: &Monitor) -> Result<Vec<Scalar>> {
     if !monitor.shows_steps()
-        && let Some(rationals) = terms.iter().map(Scalar::as_rational).gather::<Option<Vec<_>>>()
+        && let Some(rationals) = terms.iter().map(Scalar::as_rational).collect::<Option<Vec<_>>>()
         && let Some(weights) = by_hankel_system(&rationals, monitor)?
     {
         return Ok(Rationals.scalars_of(weights));
     }
-    let all: Vec<_> = terms.iter().gather();
+    let all: Vec<_> = terms.iter().collect();
     over_field!(&all, &Atom::hidden(), s => {
         let ring = PolyRing::new(s.to_owned());
         let (locator, order) = ring.shortest_recurrence(&s.images(terms)?, ring.one(), monitor)?;

@@ -1,7 +1,6 @@
 //! Products by a method that is asked for.
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::poly::methods::Method;
 use crate::algebra::{Error, FiniteField, Integers, Monitor, Rational, Rationals, Result, Ring};
@@ -41,15 +40,15 @@ fn over_extension(
     monitor: &Monitor,
 ) -> Result<Scalar> {
     let (slot, integers) = (2 * field.degree() - 1, PolyRing::new(Integers));
-    let [a, b] = factors.each(|f| {
+    let [a, b] = factors.map(|f| {
         let f = field.poly_of(f, var)?;
         let padded = f.coefficients().iter().flat_map(|c| integers.padded(field.coordinates(c), slot));
-        Ok::<Vec<_>, Error>(padded.chain([Integers.zero()]).gather())
+        Ok::<Vec<_>, Error>(padded.chain([Integers.zero()]).collect())
     });
     let coefficients = method
         .polynomials(&integers, &a?, &b?, monitor)?
         .chunks(slot)
         .map(|run| field.evaluate(run))
-        .gather();
+        .collect();
     Ok(field.poly_scalar(PolyRing::new(field.clone()).poly(coefficients), var))
 }

@@ -2,7 +2,6 @@
 
 use super::division::{divide, remainder, solve_modulo};
 use super::factoring::factorize;
-use crate::algebra::gather::Each;
 use crate::algebra::{Integer, Monitor, Result};
 use crate::symbolic::{Atom, Product, Scalar};
 
@@ -46,7 +45,7 @@ pub fn decompose(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Sc
 }
 
 fn tell_whole(parts: [&Scalar; 4]) -> String {
-    let [numer, whole, denom, proper] = parts.each(Scalar::bracketed);
+    let [numer, whole, denom, proper] = parts.map(Scalar::bracketed);
     format!("The whole part: {numer} = {whole}*{denom} + {proper}")
 }
 
@@ -55,7 +54,7 @@ fn power_text(factor: &Scalar, exponent: i64) -> String {
 }
 
 fn tell_pole(times: i64, [factor, parts @ .., numer]: [&Scalar; 6]) -> String {
-    let (power, [cofactor, proper, near, local]) = (power_text(factor, times), parts.each(Scalar::bracketed));
+    let (power, [cofactor, proper, near, local]) = (power_text(factor, times), parts.map(Scalar::bracketed));
     format!(
         "The numerator N over {power} has N*{cofactor} = {proper} modulo {power}: N*{near} = {local}, so N = {numer}"
     )
@@ -88,7 +87,7 @@ pub fn partial_fractions(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Re
 pub fn proper_fraction(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Product>)> {
     let (numer, denom) = fraction.fraction()?;
     let [whole, rest] = match fraction.as_rational() {
-        Some(q) => <[Integer; 2]>::from(q.numer().div_rem(q.denom())).each(Scalar::from),
+        Some(q) => <[Integer; 2]>::from(q.numer().div_rem(q.denom())).map(Scalar::from),
         None => divide(&numer, &denom, var, monitor)?,
     };
     Ok((whole, if rest.is_zero() { vec![] } else { vec![Product::of(&rest, vec![(denom, -1)])?] }))

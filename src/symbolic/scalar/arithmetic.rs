@@ -3,7 +3,6 @@
 use super::data::Scalar;
 use super::embed::Embed;
 use super::operate::Operation::{Add, Div, Mul, Sub};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Rationals, Result, Ring};
 
@@ -99,7 +98,7 @@ impl Scalar {
         {
             return Ok(Rationals.dot(&Rationals.images(a)?, &Rationals.images(b)?).into());
         }
-        Scalar::sum(a.iter().zip(b).map(|(x, y)| x.mul(y)).gather::<Result<_>>()?)
+        Scalar::sum(a.iter().zip(b).map(|(x, y)| x.mul(y)).collect::<Result<_>>()?)
     }
 
     pub fn product(factors: Vec<Scalar>) -> Result<Scalar> {

@@ -5,8 +5,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::data::{Atom, AtomKind, Elementary, Inexact, Nature, Node, Scalar};
 use crate::algebra::ball::ComplexBall;
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Rational, Result};
 
 /// The names that rank before all others, highest first.
@@ -286,8 +284,8 @@ impl Scalar {
 }
 
 pub fn merge_atoms<'a>(atoms: impl Iterator<Item = &'a Atom>) -> Vec<Atom> {
-    let mut atoms: Vec<Atom> = atoms.cloned().gather();
-    atoms.arrange();
+    let mut atoms: Vec<Atom> = atoms.cloned().collect();
+    atoms.sort();
     atoms.dedup();
     atoms
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::data::{Atom, Expr, Scalar};
 use super::embed::Stored;
 use super::form::{Body, Form};
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::{Fraction, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Result, Ring};
@@ -21,10 +20,10 @@ pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>
     if let Form::Sparse(Fraction { numer, denom }) = &mut form {
         let occurs = |var: &usize| numer.holds(*var) || denom.holds(*var);
         if !(0..atoms.len()).all(|var| occurs(&var))
-            && let kept = (0..atoms.len()).filter(occurs).map(Some).gather::<Vec<_>>()
+            && let kept = (0..atoms.len()).filter(occurs).map(Some).collect::<Vec<_>>()
             && let (Ok(top), Ok(bottom)) = (numer.relabel(&kept), denom.relabel(&kept))
         {
-            atoms = kept.iter().flatten().map(|&var| atoms[var].clone()).gather();
+            atoms = kept.iter().flatten().map(|&var| atoms[var].clone()).collect();
             (*numer, *denom) = (top, bottom);
         }
         if atoms.is_empty() {
@@ -84,7 +83,7 @@ pub(crate) fn fraction_in<'a, R: Stored>(
     if own == atoms {
         return Ok(fraction);
     }
-    let sources: Vec<_> = atoms.iter().map(|atom| own.binary_search(atom).ok()).gather();
+    let sources: Vec<_> = atoms.iter().map(|atom| own.binary_search(atom).ok()).collect();
     if sources.iter().flatten().count() < own.len() {
         return Err(value.expected("an expression in fewer variables"));
     }

@@ -7,7 +7,6 @@ use super::domain::Domain;
 use super::embed::{Embed, Stored};
 use super::form::{Body, Form};
 use super::terms::Terms;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPoly, MPolyRing};
@@ -71,7 +70,7 @@ impl Expr {
     pub fn degrees(&self) -> Vec<(u64, u64)> {
         with_form!(self, _ring, form => match form {
             Form::Dense(poly, _) => vec![(poly.coefficients().len() as u64 - 1, 0)],
-            Form::Sparse(fraction) => fraction.numer.degrees().into_iter().zip(fraction.denom.degrees()).gather(),
+            Form::Sparse(fraction) => fraction.numer.degrees().into_iter().zip(fraction.denom.degrees()).collect(),
         })
     }
 
@@ -145,7 +144,7 @@ impl Expr {
     pub(crate) fn cleared_terms(&self) -> (Terms, Terms) {
         with_form!(self, ring, form => {
             let fraction = form.sparse(ring, self.atoms.len());
-            [&fraction.numer, &fraction.denom].each(|f| Terms::new(f, |c| ring.scalar_of(c.to_owned()))).into()
+            [&fraction.numer, &fraction.denom].map(|f| Terms::new(f, |c| ring.scalar_of(c.to_owned()))).into()
         })
     }
 
@@ -154,10 +153,10 @@ impl Expr {
         with_form!(self, ring, form => match form {
             Form::Dense(poly, denom) => {
                 let terms = poly.coefficients().iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
-                Ok(terms.map(|(k, c)| (k as u64, ring.quotient(c.to_owned(), denom))).gather())
+                Ok(terms.map(|(k, c)| (k as u64, ring.quotient(c.to_owned(), denom))).collect())
             }
             Form::Sparse(Fraction { numer, denom }) => {
-                numer.split(var).into_iter().map(|(k, part)| Ok((k, self.cancelled(ring, part, denom)?))).gather()
+                numer.split(var).into_iter().map(|(k, part)| Ok((k, self.cancelled(ring, part, denom)?))).collect()
             }
         })
     }
@@ -234,7 +233,7 @@ impl Expr {
                     return Some(Some([Scalar::Int(f.len() as i64), Scalar::Int(g.len() as i64)]));
                 }
                 let pair = f.coefficients().iter().zip(g.coefficients()).rfind(|(c, d)| c != d);
-                Some(pair.map(|(c, d)| [c, d].each(|c| ring.quotient(Clone::clone(c), denom))))
+                Some(pair.map(|(c, d)| [c, d].map(|c| ring.quotient(Clone::clone(c), denom))))
             }
             _ => None,
         })
@@ -268,14 +267,14 @@ impl Expr {
     /// All the coefficients of a dense polynomial, the leading one first.
     pub(crate) fn dense_coefficients(&self) -> Option<Vec<Scalar>> {
         with_form!(self, ring, form => match form {
-            Form::Dense(poly, denom) => Some(poly.coefficients().iter().rev().map(|c| ring.quotient(c.to_owned(), denom)).gather()),
+            Form::Dense(poly, denom) => Some(poly.coefficients().iter().rev().map(|c| ring.quotient(c.to_owned(), denom)).collect()),
             Form::Sparse(_) => None,
         })
     }
 
     pub(crate) fn power(&self, exponent: &Integer) -> Result<Scalar> {
         if let (Some(atom), Some(degree @ ..=ALWAYS_DENSE)) = (self.as_atom(), exponent.to_u64()) {
-            let coefficients = (0..degree + 1).map(|k| i64::from(k == degree).into()).gather();
+            let coefficients = (0..degree + 1).map(|k| i64::from(k == degree).into()).collect();
             return Ok(Integers.poly_scalar(PolyRing::new(Integers).poly(coefficients), atom));
         }
         with_form!(self, ring, form => {
@@ -302,7 +301,7 @@ impl Expr {
     pub(crate) fn of_term(c: Rational, powers: Vec<(Atom, u64)>) -> Scalar {
         let (ring, (numer, denom)) = (MPolyRing::new(Integers, powers.len()), c.into_parts());
         let numer = ring.term(powers.iter().map(|power| power.1), numer);
-        let atoms = powers.into_iter().map(|power| power.0).gather();
+        let atoms = powers.into_iter().map(|power| power.0).collect();
         build(&Integers, atoms, Form::Sparse(Fraction { numer, denom: ring.constant(denom) }))
     }
 
@@ -323,7 +322,7 @@ impl Expr {
             return self.dense_over(ring, PolyRing::new(Integers).poly(coefficients), denom).map(Some);
         }
         let (fraction, roots) =
-            (form.sparse(ring, self.atoms.len()), self.atoms.iter().map(root_of).gather::<Vec<_>>());
+            (form.sparse(ring, self.atoms.len()), self.atoms.iter().map(root_of).collect::<Vec<_>>());
         let mut terms = Vec::with_capacity(fraction.numer.len());
         for (monomial, c) in fraction.numer.terms() {
             let (mut monomial, mut c) = (monomial.to_vec(), c.clone());

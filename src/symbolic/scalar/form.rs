@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -32,7 +31,7 @@ impl<R: Coefficients> Form<R> {
             return Ok(Form::Dense(numer, denom));
         }
         let cancel = |c: &R::Elem| ring.try_divide(c, &common).ok_or(Error::DivisionByZero);
-        let coefficients = numer.coefficients().iter().map(cancel).gather::<Result<_>>()?;
+        let coefficients = numer.coefficients().iter().map(cancel).collect::<Result<_>>()?;
         Ok(Form::Dense(PolyRing::new(ring.clone()).poly(coefficients), cancel(&denom)?))
     }
 

@@ -5,7 +5,6 @@ use super::arithmetic::balanced;
 use super::data::{Atom, Scalar};
 use super::operate::Operation;
 use crate::algebra::Result;
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 
 impl Scalar {
@@ -48,7 +47,7 @@ impl Scalar {
 
     /// The inverse of [`Scalar::collected`].
     pub(crate) fn of_collected(terms: &[(Scalar, Scalar)]) -> Result<Scalar> {
-        Scalar::formal_sum(terms.iter().map(|(monomial, c)| c.formal_mul(monomial)).gather::<Result<_>>()?)
+        Scalar::formal_sum(terms.iter().map(|(monomial, c)| c.formal_mul(monomial)).collect::<Result<_>>()?)
     }
 
     /// The number of terms of the numerator.

@@ -6,7 +6,6 @@ use super::build::{build, fraction_in};
 use super::data::{Atom, AtomKind, Scalar};
 use super::embed::Stored;
 use super::form::Form;
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::{Fraction, FractionField, MPoly, MPolyRing};
 use crate::algebra::{Error, Result};
 
@@ -38,7 +37,7 @@ impl<R: Stored> Fractions<R> {
             AtomKind::Symbol(name) => name.to_string(),
             _ => format!("_{k}"),
         };
-        let names = atoms.iter().enumerate().map(name).gather();
+        let names = atoms.iter().enumerate().map(name).collect();
         Self { field: FractionField::new(MPolyRing::named(ring.clone(), names)), atoms }
     }
 

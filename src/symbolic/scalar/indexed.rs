@@ -2,13 +2,12 @@
 
 use super::data::{Atom, AtomKind, Scalar};
 use crate::algebra::Result;
-use crate::algebra::gather::Gather;
 
 impl Atom {
     /// The name and the indices of such as `m[1,2]`.
     pub fn as_indexed(&self) -> Option<(&str, Vec<i64>)> {
         let (name, indices) = self.name()?.strip_suffix(']')?.split_once('[')?;
-        Some((name, indices.split(',').map(|index| index.parse().ok()).gather::<Option<_>>()?))
+        Some((name, indices.split(',').map(|index| index.parse().ok()).collect::<Option<_>>()?))
     }
 
     /// The name of a symbol, without its indices.
@@ -19,7 +18,7 @@ impl Atom {
     /// This unknown with more indices; nothing if it is another kind of atom.
     pub fn with_indices(&self, more: &[Scalar]) -> Option<Result<Scalar>> {
         let (name, mut indices) = match (self.kind(), self.as_indexed()) {
-            (_, Some((name, indices))) => (name, indices.into_iter().map(Scalar::Int).gather()),
+            (_, Some((name, indices))) => (name, indices.into_iter().map(Scalar::Int).collect()),
             (AtomKind::Symbol(name), _) => (&**name, Vec::new()),
             (AtomKind::Call(name), _) => (name.strip_suffix("[]")?, self.arguments().to_vec()),
             _ => return None,
@@ -39,7 +38,7 @@ impl Scalar {
                 return Err(other.expected("an integer below 2^63 as the index of an unknown"));
             }
             if let Ok(indices) =
-                arguments.iter().map(|index| Ok(index.to_i64()?.to_string())).gather::<Result<Vec<_>>>()
+                arguments.iter().map(|index| Ok(index.to_i64()?.to_string())).collect::<Result<Vec<_>>>()
             {
                 return Ok(Scalar::symbol(&format!("{stem}[{}]", indices.join(","))));
             }

@@ -2,8 +2,6 @@
 
 use super::data::{Atom, Scalar};
 use crate::algebra::Result;
-use crate::algebra::gather::Gather;
-use crate::algebra::sorting::Arrange;
 
 impl Scalar {
     /// The operands of the outermost operation. A fraction is its numerator times the inverse of its denominator,
@@ -15,16 +13,16 @@ impl Scalar {
         }
         let terms = self.summands()?;
         let [(c, monomial)] = &terms[..] else {
-            return terms.iter().map(|(c, monomial)| c.mul(monomial)).gather();
+            return terms.iter().map(|(c, monomial)| c.mul(monomial)).collect();
         };
         if *c == Scalar::Int(-1) && !monomial.is_one() {
             return Ok(vec![monomial.clone()]);
         }
         // The roots of primes are printed as one root.
         let (others, roots) = monomial.collected(&|atom| !(atom.is_pure() && atom.is_real()))?.remove(0);
-        let mut powers: Vec<&Atom> = others.atoms().iter().gather();
-        powers.arrange_by_key(|atom| atom.place_in_term());
-        let mut factors: Vec<_> = [c.clone(), roots].into_iter().filter(|factor| !factor.is_one()).gather();
+        let mut powers: Vec<&Atom> = others.atoms().iter().collect();
+        powers.sort_by_key(|atom| atom.place_in_term());
+        let mut factors: Vec<_> = [c.clone(), roots].into_iter().filter(|factor| !factor.is_one()).collect();
         if let ([atom], []) = (&powers[..], &factors[..]) {
             return Ok(match others.degree_in(atom) {
                 1 if atom.arguments().is_empty() || atom.is_algebraic() => vec![self.clone()],

@@ -7,7 +7,6 @@ use super::domain::{Domain, with_field};
 use super::embed::Embed;
 use super::form::Form;
 use super::terms::Terms;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{Coefficients, Fraction, MPolyRing};
 use crate::algebra::poly::PolyRing;
@@ -65,7 +64,7 @@ impl Scalar {
                 .summands()?
                 .into_iter()
                 .map(|(c, monomial)| Ok((c.rounded_like(self)?, monomial)))
-                .gather();
+                .collect();
         }
         let Scalar::Expr(expr) = self else { return Ok(vec![(self.clone(), Scalar::Int(1))]) };
         let term = |(exponents, c): (&[u64], &Scalar)| {
@@ -75,7 +74,7 @@ impl Scalar {
                 powers.into_iter().try_fold(Scalar::Int(1), |product, power| product.formal_mul(&power?))?,
             ))
         };
-        expr.terms().0.iter().map(term).gather()
+        expr.terms().0.iter().map(term).collect()
     }
 
     /// The positive rational that leaves a quotient of primitive polynomials over Z; 1 over a finite ring.
@@ -88,7 +87,7 @@ impl Scalar {
         }
         let content = |terms: Terms| {
             let integers =
-                terms.coefficients.iter().map(|c| Integers.image(c)).gather::<Result<Vec<Integer>>>()?;
+                terms.coefficients.iter().map(|c| Integers.image(c)).collect::<Result<Vec<Integer>>>()?;
             Ok::<_, Error>(Integers.content(integers.iter()))
         };
         let (numer, denom) = expr.cleared_terms();
@@ -98,9 +97,12 @@ impl Scalar {
     /// The non-zero coefficients of the powers of an atom, highest first. Other atoms are not looked into.
     pub fn split(&self, atom: &Atom) -> Result<Vec<(u64, Scalar)>> {
         match (self, self.atoms().binary_search(atom)) {
-            (Scalar::Approx(_), Ok(_)) => {
-                self.exactly()?.split(atom)?.into_iter().map(|(k, c)| Ok((k, c.rounded_like(self)?))).gather()
-            }
+            (Scalar::Approx(_), Ok(_)) => self
+                .exactly()?
+                .split(atom)?
+                .into_iter()
+                .map(|(k, c)| Ok((k, c.rounded_like(self)?)))
+                .collect(),
             (Scalar::Expr(expr), Ok(var)) if expr.degrees_in(var).1 == 0 => expr.split(var),
             (_, Ok(_)) => Err(not_polynomial(atom)),
 
@@ -167,14 +169,17 @@ impl Scalar {
         }
         let (Scalar::Expr(expr), true) = (self, self.is_polynomial()) else {
             return Scalar::sum(
-                self.summands()?.iter().map(|(c, monomial)| image(c)?.mul(monomial)).gather::<Result<_>>()?,
+                self.summands()?
+                    .iter()
+                    .map(|(c, monomial)| image(c)?.mul(monomial))
+                    .collect::<Result<_>>()?,
             );
         };
         let terms = expr.terms().0;
-        let images = terms.coefficients.iter().map(image).gather::<Result<Vec<_>>>()?;
-        let Some(images) = images.iter().map(Scalar::as_rational).gather::<Option<Vec<_>>>() else {
+        let images = terms.coefficients.iter().map(image).collect::<Result<Vec<_>>>()?;
+        let Some(images) = images.iter().map(Scalar::as_rational).collect::<Option<Vec<_>>>() else {
             let terms = self.summands()?.into_iter().zip(&images).map(|((_, monomial), c)| c.mul(&monomial));
-            return Scalar::sum(terms.gather::<Result<_>>()?);
+            return Scalar::sum(terms.collect::<Result<_>>()?);
         };
         let ((numers, denom), ring) =
             (Rational::common_denominator(&images), MPolyRing::new(Integers, self.atoms().len()));
@@ -239,7 +244,7 @@ impl Scalar {
 
     /// The sum of the coefficients times the powers of `point`.
     pub fn from_powers(terms: impl IntoIterator<Item = (u64, Scalar)>, point: &Scalar) -> Result<Scalar> {
-        Scalar::sum_of_powers(terms.into_iter().gather(), point)
+        Scalar::sum_of_powers(terms.into_iter().collect(), point)
     }
 
     fn sum_of_powers(terms: Vec<(u64, Scalar)>, point: &Scalar) -> Result<Scalar> {
@@ -259,7 +264,7 @@ impl Scalar {
             terms
                 .iter()
                 .map(|(exponent, c)| c.mul(&point.pow(&(*exponent).into())?))
-                .gather::<Result<_>>()?,
+                .collect::<Result<_>>()?,
         )
     }
 

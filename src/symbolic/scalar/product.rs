@@ -2,7 +2,6 @@
 
 use super::data::Scalar;
 use crate::algebra::Result;
-use crate::algebra::gather::Gather;
 
 /// A constant times powers of factors; a negative exponent puts its factor below the line.
 #[derive(Clone)]
@@ -14,7 +13,7 @@ pub struct Product {
 impl Product {
     pub fn value(&self) -> Result<Scalar> {
         let powers = self.factors.iter().map(|(factor, times)| factor.pow(&(*times).into()));
-        Scalar::product(powers.gather::<Result<_>>()?)?.mul(&self.unit)
+        Scalar::product(powers.collect::<Result<_>>()?)?.mul(&self.unit)
     }
 
     /// Any scalar times factors: the number in it becomes the unit, and the rest joins the factors.

@@ -8,7 +8,6 @@ use super::data::{Atom, Scalar};
 use super::domain::{Domain, Element, InDomain, with_finite};
 use super::embed::Embed;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Each;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Monitor, Result};
 
@@ -51,7 +50,7 @@ impl Scalar {
 
     /// The field that `i` makes with Z/n, if `n` is a prime that is 3 modulo 4. Its generator's name reads back.
     pub fn field_of_i(n: &Integer) -> Option<GaloisField> {
-        let modulus = PolyRing::new(Integers).poly([1, 0, 1].each(Integer::from).into());
+        let modulus = PolyRing::new(Integers).poly([1, 0, 1].map(Integer::from).into());
         GaloisField::new(n, &modulus, &format!("(i % {n})"), &Monitor::ambient()).ok()
     }
 

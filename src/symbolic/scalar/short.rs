@@ -3,7 +3,6 @@
 use super::build::{ALWAYS_DENSE, build};
 use super::data::{Atom, AtomKind, Scalar};
 use super::form::Form;
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::{Fraction, MPolyRing};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integer, Integers, Ring};
@@ -59,7 +58,7 @@ impl<'a> ShortSum<'a> {
 
     pub fn value(&self) -> Option<Scalar> {
         let (terms, known) = (&self.terms[..self.len], || self.atoms.iter().map_while(|atom| *atom));
-        let mut atoms: Vec<Atom> = known().cloned().gather();
+        let mut atoms: Vec<Atom> = known().cloned().collect();
         let degree = terms.iter().map(|term| term.exponents[0]).max()?;
         if atoms.len() == 1 && u64::from(degree) <= ALWAYS_DENSE {
             let mut coefficients = vec![Integer::ZERO; usize::from(degree) + 1];

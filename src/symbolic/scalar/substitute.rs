@@ -13,7 +13,6 @@ use super::operate::Operation;
 use super::surds::Quadratic;
 use super::terms::Terms;
 use crate::algebra::Result;
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::PolyRing;
 
@@ -59,7 +58,7 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
         return replaced(&value.exactly()?, rule)?.map(|changed| changed.rounded_like(value)).transpose();
     }
     let Scalar::Expr(expr) = value else { return Ok(None) };
-    let images = expr.atoms().iter().map(|atom| image(atom, rule)).gather::<Result<Vec<_>>>()?;
+    let images = expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>()?;
     if images.iter().all(Option::is_none) {
         return Ok(None);
     }
@@ -67,7 +66,7 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
         .into_iter()
         .zip(expr.atoms())
         .map(|(image, atom)| image.unwrap_or_else(|| atom.value()))
-        .gather();
+        .collect();
     if let Some(value) = with_fractions_last(value, expr, &images)? {
         return Ok(Some(value));
     }
@@ -118,7 +117,7 @@ fn by_parts(value: &Scalar, expr: &Expr, images: &[Scalar]) -> Result<Option<Sca
         return Ok(None);
     }
     let image = |(exponent, part): (u64, Scalar)| Ok((exponent, part.substitute(expr.atoms(), images)?));
-    let groups = expr.split(var)?.into_iter().map(image).gather::<Result<_>>()?;
+    let groups = expr.split(var)?.into_iter().map(image).collect::<Result<_>>()?;
     Evaluator { images, powers: HashMap::default() }.joined(groups, var).map(Some)
 }
 
@@ -172,7 +171,7 @@ fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
         return replaced(&exponent, rule)?.map(|exponent| exponent.exp()).transpose();
     }
     let changes =
-        atom.arguments().iter().map(|argument| replaced(argument, rule)).gather::<Result<Vec<_>>>()?;
+        atom.arguments().iter().map(|argument| replaced(argument, rule)).collect::<Result<Vec<_>>>()?;
     if changes.iter().all(Option::is_none) {
         return Ok(None);
     }
@@ -180,7 +179,7 @@ fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
         .into_iter()
         .zip(atom.arguments())
         .map(|(new, old)| new.unwrap_or_else(|| old.clone()))
-        .gather();
+        .collect();
     Ok(Some(match atom.kind() {
         AtomKind::Call(name) => Scalar::unknown_call(name, arguments)?,
         AtomKind::Apply(function) => function.apply(&arguments[0])?,
@@ -249,7 +248,7 @@ impl<T: Operand> Evaluator<'_, T> {
                 }
                 _ => Ok(pair[0].clone()),
             });
-            groups = merged.gather::<Result<_>>()?;
+            groups = merged.collect::<Result<_>>()?;
         }
         let (exponent, value) = groups.remove(0);
         self.shifted(value, var, exponent)

@@ -5,7 +5,6 @@ use super::build::build;
 use super::data::Operation::{Add, Div, Mul, Sub};
 use super::data::{Atom, AtomKind, Expr, Operation, Scalar};
 use super::form::{Body, Form};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::{Coefficients, Fraction, MPolyRing};
@@ -34,7 +33,7 @@ fn times([a, b]: &Pair, [c, e]: &Pair, d: i64) -> Pair {
 }
 
 fn scaled(pair: &Pair, factor: &Integer) -> Pair {
-    pair.each_ref().each(|part| part * factor)
+    pair.each_ref().map(|part| part * factor)
 }
 
 /// A pair over a positive denominator. A rational has no root.
@@ -170,7 +169,7 @@ fn masked_terms<'a>(expr: &'a Expr, atoms: &[Atom]) -> Option<(Vec<(usize, &'a I
         .atoms
         .iter()
         .map(|atom| Some(1 << atoms.iter().rev().position(|other| other == atom)?))
-        .gather::<Option<_>>()?;
+        .collect::<Option<_>>()?;
     match &expr.body {
         Body::Integer(_, Form::Dense(poly, denom)) if let [a, b] = poly.coefficients() => {
             Some((vec![(0, a), (bits[0], b)], denom))
@@ -183,7 +182,7 @@ fn masked_terms<'a>(expr: &'a Expr, atoms: &[Atom]) -> Option<(Vec<(usize, &'a I
                     .try_fold(0, |mask, (&e, bit)| (e < 2).then(|| mask | (e as usize * bit)))
             };
             Some((
-                numer.terms().map(|(monomial, c)| Some((mask(monomial)?, c))).gather::<Option<_>>()?,
+                numer.terms().map(|(monomial, c)| Some((mask(monomial)?, c))).collect::<Option<_>>()?,
                 denom.leading(),
             ))
         }

@@ -2,7 +2,6 @@
 
 use super::data::Scalar;
 use crate::algebra::Ring;
-use crate::algebra::gather::Gather;
 use crate::algebra::multivariate::MPoly;
 
 /// The terms of a polynomial, highest first, with values as coefficients.
@@ -14,8 +13,8 @@ pub struct Terms {
 
 impl Terms {
     pub(crate) fn new<R: Ring>(f: &MPoly<R>, value: impl Fn(&R::Elem) -> Scalar) -> Self {
-        let exponents = f.terms().flat_map(|(monomial, _)| monomial).copied().gather();
-        Self { vars: f.vars(), exponents, coefficients: f.coefficients().iter().map(value).gather() }
+        let exponents = f.terms().flat_map(|(monomial, _)| monomial).copied().collect();
+        Self { vars: f.vars(), exponents, coefficients: f.coefficients().iter().map(value).collect() }
     }
 
     pub(crate) fn len(&self) -> usize {

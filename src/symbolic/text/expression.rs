@@ -6,10 +6,8 @@ use super::Notation;
 use super::monomial::{Factor, gather, is_e, is_exponential};
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::{Decimal, Float};
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integers, Result};
 use crate::symbolic::{Approx, Atom, AtomKind, Convert, Expr, Inexact, Part, Product, Scalar, Terms};
 
@@ -128,7 +126,7 @@ impl Writer {
     pub(crate) fn expression(self, expr: &Expr) -> Result<String> {
         let (atoms, (above, below)) = (expr.atoms(), expr.terms());
         let Some(below) = below else { return self.polynomial(atoms, &above, None) };
-        if let [term @ (monomial, _)] = below.iter().take(2).gather::<Vec<_>>()[..]
+        if let [term @ (monomial, _)] = below.iter().take(2).collect::<Vec<_>>()[..]
             && atoms.iter().zip(monomial).all(|(atom, &exponent)| exponent == 0 || is_exponential(atom))
         {
             return self.polynomial(atoms, &above, Some(term));
@@ -140,8 +138,8 @@ impl Writer {
 
     /// The terms, each divided by `divisor`.
     fn polynomial(self, atoms: &[Atom], terms: &Terms, divisor: Option<(&[u64], &Scalar)>) -> Result<String> {
-        let mut order: Vec<usize> = (0..atoms.len()).gather();
-        order.arrange_by_key(|&var| atoms[var].place_in_term());
+        let mut order: Vec<usize> = (0..atoms.len()).collect();
+        order.sort_by_key(|&var| atoms[var].place_in_term());
         let mut sum = String::new();
         for (monomial, c) in terms.iter() {
             checkpoint();
@@ -151,7 +149,7 @@ impl Writer {
                 order.iter().map(|&var| (&atoms[var], exponent(var))).filter(|(_, exponent)| *exponent != 0);
             let (c, factors) =
                 gather(&divisor.map_or_else(|| Ok(c.clone()), |(_, scale)| c.div(scale))?, powers)?;
-            let factors = factors.iter().map(|factor| self.factor(factor)).gather::<Result<Vec<_>>>()?;
+            let factors = factors.iter().map(|factor| self.factor(factor)).collect::<Result<Vec<_>>>()?;
             let term = if factors.is_empty() {
                 self.write_scalar(&c)?
             } else {
@@ -227,7 +225,7 @@ impl Writer {
                 atom.arguments()
                     .iter()
                     .map(|argument| inner.write_scalar(argument))
-                    .gather::<Result<Vec<_>>>()?
+                    .collect::<Result<Vec<_>>>()?
                     .join(","),
             )
         };

@@ -8,7 +8,6 @@ use super::machine::Wide;
 use super::newton::{Disc, Source};
 use super::start::guesses;
 use crate::algebra::ball::{Bound, ComplexBall, Float};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Monitor, Result};
 
@@ -38,7 +37,7 @@ impl Guess {
     fn minus(&self, other: &Self) -> Wide {
         match self.rough - other.rough {
             difference if difference.exponent() > self.rough.exponent() - 28 => difference,
-            _ => Wide::of(&[0, 1].each(|i| self.point[i].exact_sub(&other.point[i]))),
+            _ => Wide::of(&[0, 1].map(|i| self.point[i].exact_sub(&other.point[i]))),
         }
     }
 }
@@ -83,7 +82,7 @@ impl Iteration {
         let newton = Wide::of(&midpoint(&slope)) * Wide::of(&midpoint(&value)).inverse();
         let pull = self.others(i).chain(&self.mirrored).fold(newton, |pull, w| pull - z.minus(w).inverse());
         let step = pull.inverse().to_point();
-        let moved = [0, 1].each(|k| z.point[k].exact_sub(&step[k]));
+        let moved = [0, 1].map(|k| z.point[k].exact_sub(&step[k]));
         let size = modulus(&moved).max(modulus(&step)).magnitude();
         let unit = (size - precision as i64).max(modulus(&step).magnitude() - 64);
         let mut moved = on_grid(&moved, unit);
@@ -102,7 +101,7 @@ impl Iteration {
             let separation = self.room(i).times(0.75);
             Some(Disc::new(self.guesses[i].point.clone(), quotient, self.degree, separation, *precision))
         };
-        self.quotients.iter().enumerate().filter_map(disc).gather()
+        self.quotients.iter().enumerate().filter_map(disc).collect()
     }
 }
 
@@ -121,11 +120,11 @@ pub(super) fn isolate(
             continue;
         }
         let on_axis = |x| Guess::new([x, Float::ZERO]);
-        let fixed: Option<Vec<_>> = real.map(|real| real(precision / 2).into_iter().map(on_axis).gather());
+        let fixed: Option<Vec<_>> = real.map(|real| real(precision / 2).into_iter().map(on_axis).collect());
         let state = state.get_or_insert_with(|| {
-            let rough: Option<Vec<_>> = fixed.as_ref().map(|fixed| fixed.iter().map(|x| x.rough).gather());
+            let rough: Option<Vec<_>> = fixed.as_ref().map(|fixed| fixed.iter().map(|x| x.rough).collect());
             let guesses: Vec<_> =
-                guesses(&f, rough.as_deref()).iter().map(|z| Guess::new(z.to_point())).gather();
+                guesses(&f, rough.as_deref()).iter().map(|z| Guess::new(z.to_point())).collect();
             Iteration {
                 degree: f.degree(),
                 quotients: vec![None; guesses.len()],
@@ -134,10 +133,10 @@ pub(super) fn isolate(
             }
         });
         if let Some(fixed) = fixed {
-            state.mirrored = state.guesses.iter().map(Guess::conj).chain(fixed).gather();
+            state.mirrored = state.guesses.iter().map(Guess::conj).chain(fixed).collect();
         }
         let (count, mut sweeps) = (state.guesses.len(), 0);
-        let mut moving: Vec<_> = (0..count).filter(|&i| !state.is_isolated(i)).gather();
+        let mut moving: Vec<_> = (0..count).filter(|&i| !state.is_isolated(i)).collect();
         // Guesses near a cluster gain only a fraction of a bit at each sweep.
         while !moving.is_empty() && sweeps < precision as usize * count {
             monitor.progress("isolating complex roots", count - moving.len(), count)?;

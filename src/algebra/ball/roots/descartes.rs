@@ -2,13 +2,11 @@
 //! Akritas and Strzeboński).
 
 use super::taylor_shift::shift_by_one;
-use crate::algebra::gather::{Each, Gather};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Rational, Result};
 
 /// The changes of sign along a sequence of signs, whose zeros do not count.
 pub(super) fn variations(signs: impl Iterator<Item = i32>) -> usize {
-    let signs: Vec<_> = signs.filter(|&sign| sign != 0).gather();
+    let signs: Vec<_> = signs.filter(|&sign| sign != 0).collect();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
@@ -54,7 +52,7 @@ impl Part {
 
     /// `t -> t + 1`
     fn shifted(&self) -> Self {
-        let zero = [0, 1].each(|i| &self.zero[i] + &self.infinity[i]);
+        let zero = [0, 1].map(|i| &self.zero[i] + &self.infinity[i]);
         Self { poly: shift_by_one(&self.poly), infinity: self.infinity.clone(), zero }
     }
 
@@ -66,8 +64,8 @@ impl Part {
 
     /// `t -> 2^count t`
     fn stretched(self, count: u64) -> Self {
-        let poly = self.poly.iter().zip(0..).map(|(c, i)| c << (count * i)).gather();
-        Self { poly, infinity: self.infinity.each(|n| n << count), zero: self.zero }
+        let poly = self.poly.iter().zip(0..).map(|(c, i)| c << (count * i)).collect();
+        Self { poly, infinity: self.infinity.map(|n| n << count), zero: self.zero }
     }
 
     /// Divides by `t` if 0 is a root, and tells whether it was.
@@ -119,6 +117,6 @@ pub(super) fn positive_roots(f: &[Integer], monitor: &Monitor) -> Result<Vec<[Ra
         }
         parts.push(above);
     }
-    found.arrange();
+    found.sort();
     Ok(found)
 }

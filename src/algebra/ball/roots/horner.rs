@@ -5,7 +5,6 @@
 use crate::algebra::Integer;
 use crate::algebra::ball::float::shift;
 use crate::algebra::ball::{Ball, Bound, ComplexBall, Float};
-use crate::algebra::gather::{Each, Gather};
 
 /// A complex number with exact parts.
 pub(super) type Point = [Float; 2];
@@ -18,7 +17,7 @@ pub(super) fn modulus(z: &Point) -> Bound {
 /// The point, on a grid whose mesh is `2^unit`.
 pub(super) fn on_grid(z: &Point, unit: i64) -> Point {
     z.each_ref()
-        .each(|part| if part.exponent() < unit { Float::new(part.fixed(-unit), unit) } else { part.clone() })
+        .map(|part| if part.exponent() < unit { Float::new(part.fixed(-unit), unit) } else { part.clone() })
 }
 
 pub(super) fn exact(z: &Point) -> ComplexBall {
@@ -49,7 +48,7 @@ impl Sum {
     }
 
     fn into_ball(self, real: bool) -> ComplexBall {
-        let [re, im] = self.parts.each(|part| Ball::new(Float::new(part, self.unit), self.error));
+        let [re, im] = self.parts.map(|part| Ball::new(Float::new(part, self.unit), self.error));
         ComplexBall::new(re, if real { Ball::ZERO } else { im })
     }
 }
@@ -67,15 +66,15 @@ pub struct Horner {
 impl Horner {
     pub fn new(coefficients: Vec<ComplexBall>) -> Self {
         Self {
-            sizes: coefficients.iter().map(ComplexBall::upper_bound).gather(),
-            radii: coefficients.iter().map(ComplexBall::radius).gather(),
+            sizes: coefficients.iter().map(ComplexBall::upper_bound).collect(),
+            radii: coefficients.iter().map(ComplexBall::radius).collect(),
             real: coefficients.iter().all(ComplexBall::is_real),
             coefficients,
         }
     }
 
     pub fn of_integers(coefficients: &[Integer]) -> Self {
-        Self::new(coefficients.iter().map(|c| Ball::exact(c.clone()).into()).gather())
+        Self::new(coefficients.iter().map(|c| Ball::exact(c.clone()).into()).collect())
     }
 
     pub(super) fn coefficients(&self) -> &[ComplexBall] {
@@ -94,10 +93,10 @@ impl Horner {
             return [ComplexBall::UNKNOWN; 2];
         }
         if size.is_zero() || total.is_zero() {
-            return [0, 1].each(|k| self.coefficients.get(k).cloned().unwrap_or(ComplexBall::ZERO));
+            return [0, 1].map(|k| self.coefficients.get(k).cloned().unwrap_or(ComplexBall::ZERO));
         }
         let unit = z.iter().filter(|part| !part.is_zero()).map(Float::exponent).min().unwrap_or(0);
-        let point = Sum { parts: z.each_ref().each(|part| part.fixed(-unit)), unit, error: Bound::ZERO };
+        let point = Sum { parts: z.each_ref().map(|part| part.fixed(-unit)), unit, error: Bound::ZERO };
         let (last, growth) = (total.magnitude() - precision as i64, size.log2());
         let (mut value, mut slope) = (Sum::ZERO, Sum::ZERO);
         for (k, c) in self.coefficients.iter().enumerate().rev() {
@@ -110,7 +109,7 @@ impl Horner {
             }
             value = next;
         }
-        [value, slope].each(|sum| sum.into_ball(self.real && z[1].is_zero()))
+        [value, slope].map(|sum| sum.into_ball(self.real && z[1].is_zero()))
     }
 
     pub(super) fn value_and_slope(&self, z: &Point, precision: u64) -> [ComplexBall; 2] {

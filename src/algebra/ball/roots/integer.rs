@@ -10,10 +10,8 @@ use super::newton::Disc;
 use super::secant::{Function, RealRoot};
 use super::sturm::count_by_chain;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring};
 
 type IntegerPoly = Poly<Integers>;
@@ -37,7 +35,7 @@ fn update<T: Clone, U>(kept: &Mutex<T>, work: impl FnOnce(&mut T) -> U) -> U {
 
 /// The coefficients of `f(-x)`.
 fn reflected(f: &[Integer]) -> Vec<Integer> {
-    f.iter().enumerate().map(|(i, c)| c.clone().negated_if(i % 2 == 1)).gather()
+    f.iter().enumerate().map(|(i, c)| c.clone().negated_if(i % 2 == 1)).collect()
 }
 
 /// A root above the axis.
@@ -142,7 +140,7 @@ impl Roots {
     /// The rank of the root that `enclose` gives ever narrower balls around. If it gives balls around a number
     /// that is no root, the answer is an error or the rank of a root near it.
     pub fn locate(&self, enclose: &dyn Fn(u64) -> ComplexBall) -> Result<usize> {
-        let mut ranks: Vec<_> = (0..self.degree()).gather();
+        let mut ranks: Vec<_> = (0..self.degree()).collect();
         settle("which root this is", &mut |precision| {
             let z = enclose(precision);
             let possible = |rank: usize| match rank < self.real.len() {
@@ -165,7 +163,7 @@ impl Roots {
     /// The number of roots `iy` with `y > 0`. The even and the odd part vanish there together.
     fn imaginary_count(&self, monitor: &Monitor) -> Result<usize> {
         let (ring, f) = (PolyRing::new(Integers), self.function().coefficients);
-        let [even, odd] = [0, 1].each(|start| ring.poly(f.iter().skip(start).step_by(2).cloned().gather()));
+        let [even, odd] = [0, 1].map(|start| ring.poly(f.iter().skip(start).step_by(2).cloned().collect()));
         let common = ring.integer_gcd(&even, &odd, monitor)?;
         Ok(positive_roots(&reflected(common.coefficients()), monitor)?.len())
     }
@@ -174,7 +172,7 @@ impl Roots {
         let source = |_| self.horner.clone();
         let real = |precision| {
             let values = (0..self.real.len()).map(|rank| self.enclosure(rank, precision).re.mid().clone());
-            values.filter(|x| !x.is_zero()).gather()
+            values.filter(|x| !x.is_zero()).collect()
         };
         let (mut discs, imaginary) =
             (isolate(&source, Some(&real), monitor)?, self.imaginary_count(monitor)?);
@@ -184,15 +182,15 @@ impl Roots {
                 let z = disc.refine(&source, precision);
                 (order_key(&z, precision), z.re.contains_zero(), i)
             };
-            order = discs.iter_mut().enumerate().map(key).gather();
-            order.arrange_by(|a, b| a.0.mid().cmp(b.0.mid()));
+            order = discs.iter_mut().enumerate().map(key).collect();
+            order.sort_by(|a, b| a.0.mid().cmp(b.0.mid()));
             order.windows(2).all(|pair| pair[0].0.compare(&pair[1].0).is_some())
                 && order.iter().filter(|root| root.1).count() == imaginary
         })?;
         Ok(order
             .iter()
             .map(|&(_, imaginary, i)| UpperRoot { disc: discs[i].clone().into(), imaginary })
-            .gather())
+            .collect())
     }
 }
 

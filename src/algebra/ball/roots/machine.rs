@@ -5,7 +5,6 @@ use std::ops::{Add, Mul, Sub};
 use super::horner::{Point, modulus};
 use crate::algebra::ball::bound::power_of_two;
 use crate::algebra::ball::{Bound, Float};
-use crate::algebra::gather::Each;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Complex(pub f64, pub f64);
@@ -83,7 +82,7 @@ impl Wide {
     }
 
     pub fn to_point(self) -> Point {
-        [self.value.0, self.value.1].each(|x| Float::from_f64(x).unwrap_or_default().shifted(self.exponent))
+        [self.value.0, self.value.1].map(|x| Float::from_f64(x).unwrap_or_default().shifted(self.exponent))
     }
 
     /// The machine float that is this over `2^scale`, which must not overflow.

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::horner::{Horner, Point, exact, midpoint, on_grid};
 use crate::algebra::ball::{Bound, ComplexBall, check_precision};
-use crate::algebra::gather::Each;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 
 /// A polynomial whose coefficients are known to a given precision.
@@ -58,7 +57,7 @@ impl Disc {
         }
         let unit = error.max(self.radius.shifted(-(1 << 32))).magnitude() - 4;
         let moved = midpoint(quotient);
-        let moved = [0, 1].each(|i| self.centre[i].exact_sub(&moved[i]));
+        let moved = [0, 1].map(|i| self.centre[i].exact_sub(&moved[i]));
         self.centre = on_grid(&moved, unit);
         self.radius = if self.centre == moved { error } else { error + Bound::power(unit + 1) };
         true

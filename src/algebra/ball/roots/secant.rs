@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::horner::Horner;
 use crate::algebra::ball::{Ball, Float};
-use crate::algebra::gather::Each;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Rational};
 
@@ -90,8 +89,7 @@ impl Bracket {
     fn refine(&mut self, f: Function, precision: u64) -> Result<(), Float> {
         let mut values = [Ball::UNKNOWN; 2];
         loop {
-            let ([low, high], width) =
-                (self.ends.each_ref().each(Float::magnitude), self.width().magnitude());
+            let ([low, high], width) = (self.ends.each_ref().map(Float::magnitude), self.width().magnitude());
             let Ok(missing @ 1..) = u64::try_from(width - low.min(high) + precision as i64 + 1) else {
                 return Ok(());
             };
@@ -171,7 +169,7 @@ impl RealRoot {
         match self {
             Self::Exact(root) => root.cmp(x),
             Self::Between(Bracket { ends, sign, .. }) => {
-                let [lower, upper] = ends.each_ref().each(|end| end.exact_mul(&x.denom().clone().into()));
+                let [lower, upper] = ends.each_ref().map(|end| end.exact_mul(&x.denom().clone().into()));
                 match Float::from(x.numer().clone()) {
                     numer if numer <= lower => Ordering::Greater,
                     numer if numer >= upper => Ordering::Less,

@@ -4,7 +4,6 @@ use std::f64::consts::{PI, TAU};
 
 use super::horner::{Horner, midpoint};
 use super::machine::{Complex, Wide};
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 
 /// Machine floats serve while the roots and the end coefficients stay within this many bits of their scale.
@@ -24,7 +23,7 @@ fn log_moduli(f: &Horner) -> Vec<f64> {
         hull.push(vertex);
     }
     let mut moduli: Vec<_> =
-        hull.windows(2).flat_map(|edge| vec![slope(edge[0], edge[1]); edge[1].0 - edge[0].0]).gather();
+        hull.windows(2).flat_map(|edge| vec![slope(edge[0], edge[1]); edge[1].0 - edge[0].0]).collect();
     let least = moduli.first().map_or(0.0, |least| least - 8.0);
     moduli.splice(0..0, vec![least; hull[0].0]);
     moduli
@@ -45,7 +44,7 @@ pub(super) fn guesses(f: &Horner, real: Option<&[Wide]>) -> Vec<Wide> {
         let size = sizes.iter().sum::<f64>() / share as f64;
         Wide::new(Complex(cos, sin).scaled((size - size.floor()).exp2()), size.floor() as i64)
     };
-    let circles: Vec<_> = moduli.chunks(share).enumerate().map(place).gather();
+    let circles: Vec<_> = moduli.chunks(share).enumerate().map(place).collect();
     iterate(f, &circles, real).unwrap_or(circles)
 }
 
@@ -70,7 +69,7 @@ fn iterate(f: &Horner, points: &[Wide], real: Option<&[Wide]>) -> Option<Vec<Wid
     let exponents = || points.iter().chain(real.unwrap_or_default()).map(|z| z.exponent());
     let scale = exponents().sum::<i64>() / exponents().count() as i64;
     let stretch = |(c, k)| Wide::of(&midpoint(c)) * Wide::new(Complex(1.0, 0.0), k * scale);
-    let coefficients: Vec<_> = f.coefficients().iter().zip(0..).map(stretch).gather();
+    let coefficients: Vec<_> = f.coefficients().iter().zip(0..).map(stretch).collect();
     let top = coefficients.iter().map(|c| c.exponent()).max()?;
     let ends = [coefficients.iter().find(|c| !c.is_zero())?, coefficients.last()?];
     if exponents().any(|e| (e - scale).abs() > ROOT_RANGE)
@@ -78,9 +77,9 @@ fn iterate(f: &Horner, points: &[Wide], real: Option<&[Wide]>) -> Option<Vec<Wid
     {
         return None;
     }
-    let machine = |values: &[Wide], scale| values.iter().map(|z| z.over(scale)).gather::<Vec<_>>();
+    let machine = |values: &[Wide], scale| values.iter().map(|z| z.over(scale)).collect::<Vec<_>>();
     let (f, fixed) = (machine(&coefficients, top), machine(real.unwrap_or_default(), scale));
-    let (mut moving, mut points): (Vec<_>, _) = ((0..points.len()).gather(), machine(points, scale));
+    let (mut moving, mut points): (Vec<_>, _) = ((0..points.len()).collect(), machine(points, scale));
     for _ in 0..MOST_SWEEPS {
         moving.retain(|&i| {
             checkpoint();
@@ -101,5 +100,5 @@ fn iterate(f: &Horner, points: &[Wide], real: Option<&[Wide]>) -> Option<Vec<Wid
             (points[i] - z).size() > 2.0 * f64::EPSILON * z.size()
         });
     }
-    Some(points.into_iter().map(|z| Wide::new(z, scale)).gather())
+    Some(points.into_iter().map(|z| Wide::new(z, scale)).collect())
 }

@@ -2,7 +2,6 @@
 
 use super::descartes::variations;
 use super::secant::sign_at;
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integers, Monitor, Rational, Result, Ring};
 
@@ -41,7 +40,7 @@ pub(super) fn count_by_chain(
             Some(x) => sign_at(p.coefficients(), x),
             None => ring.leading(p).signum() * side.pow(p.degree() as u32),
         };
-        let signs: Vec<_> = chain.iter().map(sign).gather();
+        let signs: Vec<_> = chain.iter().map(sign).collect();
         monitor.step(|| tell_signs(end, side, &signs));
         variations(signs.into_iter())
     };
@@ -63,7 +62,7 @@ fn tell_member(ring: &PolyRing<Integers>, index: usize, member: &IntegerPoly) ->
 fn tell_signs(end: Option<&Rational>, side: i32, signs: &[i32]) -> String {
     let place =
         end.map_or_else(|| format!("{}infinity", if side < 0 { '-' } else { '+' }), Rational::to_string);
-    let shown: Vec<_> = signs.iter().map(|&sign| ["-", "0", "+"][(sign + 1) as usize]).gather();
+    let shown: Vec<_> = signs.iter().map(|&sign| ["-", "0", "+"][(sign + 1) as usize]).collect();
     format!(
         "At {place} the signs are {}, with {} change(s).",
         shown.join(" "),

@@ -1,6 +1,5 @@
 //! `f(x + 1)` for an integer polynomial: Pascal's triangle of additions, on the vector unit.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::monitor::checkpoint;
@@ -45,7 +44,7 @@ pub(super) fn shift_by_one(f: &[Integer]) -> Vec<Integer> {
             add_rows(&mut plane[len - 1 - rows..], rows - done, &mut carries);
         }
     }
-    (0..len).map(|j| from_digits(planes[j..].iter().step_by(len).copied().gather())).gather()
+    (0..len).map(|j| from_digits(planes[j..].iter().step_by(len).copied().collect())).collect()
 }
 
 /// Runs `count` rows of the triangle, the last over the whole `plane`, then trades carries with its neighbours.

@@ -7,11 +7,9 @@
 use super::modular_polynomial::modular_polynomial;
 use super::unramified::{Element, Level, Unramified, doublings};
 use crate::algebra::galois::{GaloisElement, GaloisField};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::BigRing;
 use crate::algebra::poly::Poly;
 use crate::algebra::ring::power;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// The modular polynomial costs about `p^3`. From the first of these on, Elkies's primes are quicker in a field of
@@ -52,13 +50,13 @@ fn coefficients(lift: &Unramified, level: &dyn Level, rows: &[Vec<Integer>], x: 
         row.iter().zip(&powers).for_each(|(c, power)| lift.ring.add_multiple(&mut sum, power, c, 0));
         sum
     };
-    rows.iter().map(at_x).gather()
+    rows.iter().map(at_x).collect()
 }
 
 /// `M_X` and `M_Y` at `(x, s(x))`. The modular polynomial is symmetric.
 fn gradient(lift: &Unramified, rows: &[Vec<Integer>], x: &Element, digits: usize) -> [Element; 2] {
     let (level, y) = (lift.at(digits), &lift.frobenius(x, digits));
-    [[y, x], [x, y]].each(|[x, y]| value(lift, level, &coefficients(lift, level, rows, x), y, true))
+    [[y, x], [x, y]].map(|[x, y]| value(lift, level, &coefficients(lift, level, rows, x), y, true))
 }
 
 /// `a/k`, where the power of `p` in `k` divides `a`.
@@ -111,13 +109,13 @@ pub(super) fn traces(
             value(lift, level, &coefficients(lift, level, &rows, &x), &lift.frobenius(&x, next), false);
         let [by_x, by_y] = gradient(lift, &rows, &x, gain);
         let inverse = lift.inverse(&by_y, gain)?;
-        let [b, c] = [by_x, lift.lowered(&error, known)].each(|a| lift.at(gain).mul(&a, &inverse));
+        let [b, c] = [by_x, lift.lowered(&error, known)].map(|a| lift.at(gain).mul(&a, &inverse));
         x = lift.raised(&x, &lift.solve(&b, &c, gain), known);
     }
     let ([by_x, by_y], digits) = (gradient(lift, &rows, &x, digits), digits - 1);
     // For the slope a, the norm of a^p/s(a) is 1/u^(2p-2).
     let (level, by_x) = (lift.at(digits), lift.lowered(&by_x, 1));
-    let [numer, denom] = [[&by_x, &by_y], [&by_y, &by_x]].each(|[a, b]| {
+    let [numer, denom] = [[&by_x, &by_y], [&by_y, &by_x]].map(|[a, b]| {
         level
             .mul(&power(a, &p.into(), || lift.ring.one(), |a, b| level.mul(a, b)), &lift.frobenius(b, digits))
     });
@@ -138,13 +136,13 @@ pub(super) fn traces(
             traces.extend([-&trace, trace]);
         }
     }
-    traces.arrange();
+    traces.sort();
     monitor.step(|| explain(p, &traces));
     Ok(traces)
 }
 
 fn explain(p: usize, traces: &[Integer]) -> String {
-    let list = traces.iter().map(Integer::brief).gather::<Vec<_>>().join(", ");
+    let list = traces.iter().map(Integer::brief).collect::<Vec<_>>().join(", ");
     format!("The curve's canonical lift to the {p}-adic numbers shows that the trace is one of {list}.")
 }
 

@@ -1,9 +1,9 @@
 //! Division polynomials, whose roots are the abscissas of the points of an order.
 
+use std::collections::BTreeMap;
+
 use crate::algebra::curves::law::{Curve, Term};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::sorting::Keyed;
 use crate::algebra::{Field, Ring};
 
 /// The `psi(n)` for an odd `n`, and the `psi(n)/psi(2)` for an even one: polynomials in `x` alone.
@@ -11,13 +11,13 @@ pub(super) struct DivisionPolynomials<F: Field> {
     ring: PolyRing<F>,
     /// `psi(2)^2 = 4x^3 + b2 x^2 + 2 b4 x + b6`
     pub(super) cubic: Poly<F>,
-    known: Keyed<u64, Poly<F>>,
+    known: BTreeMap<u64, Poly<F>>,
 }
 
 impl<F: Field> DivisionPolynomials<F> {
     pub(super) fn new(curve: &Curve<F>) -> Self {
         let (ring, [b2, b4, b6, b8]) = (PolyRing::new(curve.ring.clone()), &curve.b());
-        let poly = |terms: &[&[Term<F>]]| ring.poly(terms.iter().map(|form| curve.form(form)).gather());
+        let poly = |terms: &[&[Term<F>]]| ring.poly(terms.iter().map(|form| curve.form(form)).collect());
         let third = poly(&[&[(1, &[b8])], &[(3, &[b6])], &[(3, &[b4])], &[(1, &[b2])], &[(3, &[])]]);
         let fourth = poly(&[
             &[(1, &[b4, b8]), (-1, &[b6, b6])],
@@ -29,9 +29,9 @@ impl<F: Field> DivisionPolynomials<F> {
             &[(2, &[])],
         ]);
         let cubic = poly(&[&[(1, &[b6])], &[(2, &[b4])], &[(1, &[b2])], &[(4, &[])]]);
-        let mut known = Keyed::default();
+        let mut known = BTreeMap::new();
         for (n, polynomial) in (1..).zip([ring.one(), ring.one(), third, fourth]) {
-            known.entry(n, || polynomial);
+            known.insert(n, polynomial);
         }
         Self { known, ring, cubic }
     }
@@ -46,11 +46,11 @@ impl<F: Field> DivisionPolynomials<F> {
             0 => [[m, m + 2, m - 1, m - 1], [m, m - 2, m + 1, m + 1]],
             _ => [[m + 2, m, m, m], [m - 1, m + 1, m + 1, m + 1]],
         };
-        let [first, second] = indices.each(|indices| {
-            let product = ring.product(&indices.each(|i| self.get(i)));
+        let [first, second] = indices.map(|indices| {
+            let product = ring.product(&indices.map(|i| self.get(i)));
             let has_four_halves = indices.iter().all(|i| i % 2 == 0);
             if has_four_halves { ring.mul(&product, &ring.mul(&self.cubic, &self.cubic)) } else { product }
         });
-        self.known.entry(n, || ring.sub(&first, &second)).clone()
+        self.known.entry(n).or_insert_with(|| ring.sub(&first, &second)).clone()
     }
 }

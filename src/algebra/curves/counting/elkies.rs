@@ -9,7 +9,6 @@
 
 use crate::algebra::curves::law::Curve;
 use crate::algebra::factor::finite::roots;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
@@ -21,7 +20,7 @@ pub(super) fn eisenstein(weight: u32, len: usize) -> Vec<Integer> {
         sums[divisor..].iter_mut().step_by(divisor).for_each(|sum| *sum += term);
     }
     sums[0] = 1;
-    sums.into_iter().map(Integer::from).gather()
+    sums.into_iter().map(Integer::from).collect()
 }
 
 /// The values of modular forms at one curve. A form of weight `4a + 6b`, with `b` below 2, is `E4^a E6^b` times
@@ -48,15 +47,15 @@ fn powers<F: FiniteField>(ring: &PolyRing<F>, series: &Poly<F>, len: usize, last
 impl<F: FiniteField> Forms<F> {
     fn new(ring: &PolyRing<F>, curve: &Curve<F>, most_weight: usize) -> Result<Self> {
         let (field, len) = (ring.base(), most_weight / 12 + 1);
-        let series = |weight| eisenstein(weight, len).iter().map(|c| field.integer(c)).gather::<Vec<_>>();
+        let series = |weight| eisenstein(weight, len).iter().map(|c| field.integer(c)).collect::<Vec<_>>();
         let [over_e4, over_e6] =
-            [4, 6].each(|weight| ring.poly(ring.inverse_series(&series(weight), &field.one(), len)));
+            [4, 6].map(|weight| ring.poly(ring.inverse_series(&series(weight), &field.one(), len)));
         let (over_e4, e6) = (powers(ring, &over_e4, len, (most_weight / 4).max(3)), ring.poly(series(6)));
         // 1728/j = 1 - E6^2/E4^3
         let ratio = ring.truncated(&ring.mul(&ring.mul(&e6, &e6), &over_e4[3]), len);
         let over_j = ring.scaled(ring.sub(&ring.one(), &ratio), &field.inverse(&field.small(1728))?);
         let [e4, e6] =
-            [(-48, &curve.a[3]), (864, &curve.a[4])].each(|(times, a)| curve.form(&[(times, &[a])]));
+            [(-48, &curve.a[3]), (864, &curve.a[4])].map(|(times, a)| curve.form(&[(times, &[a])]));
         let values = [e4, e6, field.inverse(&curve.j_invariant())?];
         Ok(Self { ring: ring.clone(), values, over_e6, over_e4, over_j: powers(ring, &over_j, len, len) })
     }
@@ -100,12 +99,12 @@ pub(super) fn kernel_polynomial<F: FiniteField>(
     let (forms, len) = (Forms::new(&ring, curve, 2 * l + 6)?, (2 * l + 6) / 12 * l + 1);
     let (e2, twelfth) = (eisenstein(2, len), field.inverse(&field.small(12))?);
     let term = |n: usize| (if n.is_multiple_of(l) { &e2[n / l] * l as i64 } else { Integer::ZERO }) - &e2[n];
-    let series = ring.poly((0..len).map(|n| field.mul(&field.integer(&term(n)), &twelfth)).gather());
+    let series = ring.poly((0..len).map(|n| field.mul(&field.integer(&term(n)), &twelfth)).collect());
     let powers = powers(&ring, &series, len, l + 1);
     // The sums over the groups of s^k times the quotient's form of this weight, which is 1 for the weight 0.
     let sums = |weight: usize| -> Vec<F::Elem> {
         let form = if weight == 0 { vec![Integer::ONE] } else { eisenstein(weight as u32, len) };
-        let backwards: Vec<_> = form.iter().rev().map(|c| field.integer(c)).gather();
+        let backwards: Vec<_> = form.iter().rev().map(|c| field.integer(c)).collect();
         let sum = |(k, power): (usize, &Poly<F>)| {
             let last =
                 field.mul(&field.pow(&field.neg(&degree), &k.into()), &field.pow(&degree, &weight.into()));
@@ -116,9 +115,9 @@ pub(super) fn kernel_polynomial<F: FiniteField>(
                 };
                 curve.form(&[(l as i64, &[&conjugates]), (1, &[&last, &ring.coefficient(power, n)])])
             };
-            forms.value(2 * k + weight, (0..=(2 * k + weight) / 12).map(term).gather())
+            forms.value(2 * k + weight, (0..=(2 * k + weight) / 12).map(term).collect())
         };
-        powers.iter().take(if weight == 0 { l + 2 } else { l + 1 }).enumerate().map(sum).gather()
+        powers.iter().take(if weight == 0 { l + 2 } else { l + 1 }).enumerate().map(sum).collect()
     };
     let modular = from_power_sums(&ring, &sums(0)[1..])?;
     let simple = |s: F::Elem| {
@@ -129,7 +128,7 @@ pub(super) fn kernel_polynomial<F: FiniteField>(
     };
     // Divided by x - s, the modular polynomial vanishes at the other groups, and so picks this one's term.
     let others = ring.quo(&modular, &ring.poly(vec![field.neg(&s), field.one()]))?;
-    let [a, b] = [(4, -48), (6, 864)].each(|(weight, divisor)| {
+    let [a, b] = [(4, -48), (6, 864)].map(|(weight, divisor)| {
         let form = field.mul(&field.dot(others.coefficients(), &sums(weight)), &over_slope);
         Ok(field.mul(&form, &field.inverse(&field.small(divisor))?))
     });
@@ -141,7 +140,7 @@ fn weierstrass<F: FiniteField>(field: &F, [a, b]: [&F::Elem; 2], count: usize) -
     let over = |c: &F::Elem, n: i64| Ok(field.mul(c, &field.inverse(&field.small(n))?));
     let mut terms = vec![over(a, -5)?, over(b, -7)?];
     for k in 3..=count {
-        let backwards: Vec<_> = terms[..k - 2].iter().rev().cloned().gather();
+        let backwards: Vec<_> = terms[..k - 2].iter().rev().cloned().collect();
         terms.push(over(
             &field.mul(&field.dot(&terms, &backwards), &field.small(3)),
             ((k - 2) * (2 * k + 3)) as i64,
@@ -164,7 +163,7 @@ fn from_quotient<F: FiniteField>(
     let (own, other) = (weierstrass(field, [a, b], l / 2)?, weierstrass(field, quotient, l / 2)?);
     let cubic = ring.poly(vec![b.clone(), a.clone(), field.zero(), field.one()]);
     let [square, second] = [(cubic.clone(), 4), (ring.derivative(&cubic), 2)]
-        .each(|(f, times)| ring.scaled(f, &field.small(times)));
+        .map(|(f, times)| ring.scaled(f, &field.small(times)));
     let (mut sums, mut derivative) = (vec![field.small(l as i64 - 1), s], ring.x());
     for k in 1..l / 2 {
         let slope = ring.derivative(&derivative);

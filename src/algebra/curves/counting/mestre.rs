@@ -4,7 +4,6 @@
 //! interval gives multiples of the orders of all the points of both (Cremona and Sutherland).
 
 use crate::algebra::curves::finite::FiniteCurve;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::primes::group::baby_giant::solutions;
 use crate::algebra::random::Random;
@@ -52,7 +51,7 @@ pub(super) fn search(curve: &dyn FiniteCurve, known: Congruence, monitor: &Monit
         let target = side.power(&point, &(&q + 1 - &highest * sign));
         let target = if sign > 0 { side.inverse(&target) } else { target };
         let found = solutions(side, [&target, &side.power(&point, &step)], count, 2, monitor)?;
-        let traces: Vec<_> = found.iter().map(|&k| &highest - &step * Integer::from(k)).gather();
+        let traces: Vec<_> = found.iter().map(|&k| &highest - &step * Integer::from(k)).collect();
         monitor.step(|| explain(&side.show(&point), sign, count, &traces));
         match &traces[..] {
             [only] => return Ok(only.clone()),
@@ -66,7 +65,7 @@ pub(super) fn search(curve: &dyn FiniteCurve, known: Congruence, monitor: &Monit
 fn explain(point: &str, sign: i64, count: u64, traces: &[Integer]) -> String {
     let (side, sign) = if sign > 0 { ("curve", '-') } else { ("twist", '+') };
     let (list, more) =
-        (traces.iter().map(Integer::brief).gather::<Vec<_>>(), if traces.len() > 1 { ", ..." } else { "" });
+        (traces.iter().map(Integer::brief).collect::<Vec<_>>(), if traces.len() > 1 { ", ..." } else { "" });
     format!(
         "Baby and giant steps over {count} traces, with P = {point} on the {side}: (q+1{sign}t)*P = O for t = {}{more}",
         list.join(", ")

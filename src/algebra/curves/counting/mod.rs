@@ -15,7 +15,6 @@ mod unramified;
 use super::finite::{FiniteCurve, Points};
 use super::law::Curve;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::crt::Congruence;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
@@ -107,7 +106,7 @@ fn by_enumeration(curve: &dyn FiniteCurve, monitor: &Monitor) -> Result<Integer>
         monitor.progress("counting points", x, size)?;
         let points = curve.above(&x.into());
         if !points.is_empty() {
-            monitor.step(|| points.iter().map(|point| curve.show(point)).gather::<Vec<_>>().join(" and "));
+            monitor.step(|| points.iter().map(|point| curve.show(point)).collect::<Vec<_>>().join(" and "));
         }
         trace += 1 - points.len() as i64;
     }

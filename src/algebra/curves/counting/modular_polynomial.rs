@@ -5,7 +5,6 @@
 //! terms of a series up to the constant one give it as a polynomial in `j`.
 
 use super::elkies::eisenstein;
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Monitor, Result, Ring};
@@ -18,7 +17,7 @@ fn invariant(ring: &PolyRing<BigRing>, len: usize) -> Poly<BigRing> {
         jacobi[m * (m + 1) / 2] = base.small((2 * m as i64 + 1) * if m % 2 == 0 { 1 } else { -1 });
     }
     let inverse = ring.poly(ring.inverse_series(&jacobi, &base.one(), len));
-    let e4 = ring.poly(eisenstein(4, len).iter().map(|c| base.integer(c)).gather());
+    let e4 = ring.poly(eisenstein(4, len).iter().map(|c| base.integer(c)).collect());
     mul(&mul(&mul(&e4, &e4), &e4), &(0..3).fold(inverse, |power, _| mul(&power, &power)))
 }
 
@@ -34,7 +33,7 @@ pub(super) fn modular_polynomial(l: usize, base: &BigRing, monitor: &Monitor) ->
         powers.push(ring.truncated(&power, short));
         let term =
             |k: usize| (l * k + m).checked_sub(l).map_or(Integer::ZERO, |at| ring.coefficient(&power, at));
-        sums.push(ring.poly((0..short).map(term).gather()));
+        sums.push(ring.poly((0..short).map(term).collect()));
         let terms = product.iter().rev().zip(&sums);
         let sum = terms.fold(Poly::zero(), |sum, (c, s)| ring.sub(&sum, &ring.mul(&c.shifted_down(1), s)));
         let factor = if m == l { base.one() } else { base.mul(&l.into(), &base.inverse(&m.into())?) };
@@ -52,7 +51,7 @@ pub(super) fn modular_polynomial(l: usize, base: &BigRing, monitor: &Monitor) ->
         }
         row
     };
-    Ok((0..short).rev().map(row).gather())
+    Ok((0..short).rev().map(row).collect())
 }
 
 #[test]

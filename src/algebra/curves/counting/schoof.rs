@@ -4,7 +4,6 @@ use super::division::DivisionPolynomials;
 use super::elkies::kernel_polynomial;
 use super::torsion::trace_modulo;
 use crate::algebra::curves::law::Curve;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::poly::{PolyRing, QuotientRing};
@@ -76,7 +75,7 @@ fn gather(
         let is_new = |&(prime, _): &(u64, Route)| {
             is_prime(prime) && (prime == 2 || *p != prime as i64) && known.modulus.mod_word(prime) != 0
         };
-        let batch: Vec<_> = jobs.by_ref().flatten().filter(is_new).take(parallel::threads()).gather();
+        let batch: Vec<_> = jobs.by_ref().flatten().filter(is_new).take(parallel::threads()).collect();
         let traces = parallel::map_apart(q.bits() > 64, &batch, |&(prime, route)| work(prime, route));
         // What follows the last prime that is needed is dropped, so that the threads change nothing.
         for ((prime, route), trace) in batch.into_iter().zip(traces) {
@@ -117,7 +116,7 @@ fn simplified<F: FiniteField>(curve: &Curve<F>) -> Curve<F> {
         Some(3) => [(1, &b2), (8, &b4), (16, &b6)],
         _ => [(0, &b2), (-27, &c4), (-54, &c6)],
     };
-    let [a2, a4, a6] = terms.each(|(times, c)| curve.form(&[(times, &[c])]));
+    let [a2, a4, a6] = terms.map(|(times, c)| curve.form(&[(times, &[c])]));
     Curve { ring: field.clone(), a: [field.zero(), a2, field.zero(), a4, a6] }
 }
 

@@ -1,11 +1,9 @@
 //! Traces that follow from the j-invariant: by complex multiplication, or from a subfield.
 
 use crate::algebra::curves::law::Curve;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{FiniteField, Integer, Monitor, Ring};
 
 /// The trace over the extension of this degree, which is the sum of the powers of the roots of `x^2 - t x + q`.
@@ -18,7 +16,7 @@ pub(super) fn extended_trace(trace: &Integer, q: &Integer, degree: usize) -> Int
 }
 
 pub(super) fn descent(below: &Integer, q: &Integer, degree: usize, trace: &Integer) -> String {
-    let [below, q, trace] = [below, q, trace].each(Integer::brief);
+    let [below, q, trace] = [below, q, trace].map(Integer::brief);
     format!(
         "j lies in GF({q}), where a curve with that j has the trace {below}.\n\
          t(k+1) = ({below})*t(k)-{q}*t(k-1) gives t({degree}) = {trace}; a twist has the opposite."
@@ -47,12 +45,13 @@ pub(super) fn traces(j: &Integer, p: &Integer, degree: usize, monitor: &Monitor)
             associates(d as u64, [t, v])
         }
         // The curve is supersingular, so t^2 is a multiple of q.
-        None => (0..=4).filter_map(|k| (&q * k).exact_sqrt()).flat_map(|t| [-&t, t]).gather(),
+        None => (0..=4).filter_map(|k| (&q * k).exact_sqrt()).flat_map(|t| [-&t, t]).collect(),
     };
-    traces.arrange();
+    traces.sort();
     traces.dedup();
     monitor.step(|| {
-        let (j, list) = (if d == 3 { 0 } else { 1728 }, traces.iter().map(Integer::brief).gather::<Vec<_>>());
+        let (j, list) =
+            (if d == 3 { 0 } else { 1728 }, traces.iter().map(Integer::brief).collect::<Vec<_>>());
         format!("j is {j}, so the trace is one of {}.", list.join(", "))
     });
     Some(traces)

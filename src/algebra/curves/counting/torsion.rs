@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::algebra::curves::law::{Curve, Point};
-use crate::algebra::gather::Each;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Composer, Poly, PolyRing, QuotientRing};
 use crate::algebra::ring::power;
@@ -126,11 +125,11 @@ pub(super) fn trace_modulo<F: FiniteField>(
                 power(&generic[1], &q, || torsion.one(), |a, b| torsion.mul(a, b)),
             );
             let composer = Composer::new(&quotient, &x, 3);
-            let [xx, u, v] = [&x, &y[0], &y[1]].each(|part| [composer.apply(&quotient, part), Poly::zero()]);
+            let [xx, u, v] = [&x, &y[0], &y[1]].map(|part| [composer.apply(&quotient, part), Poly::zero()]);
             let yy = torsion.add(&u, &torsion.mul(&v, &y));
             [generic, [[x, Poly::zero()], y], [xx, yy]]
         });
-        let points = points.clone().each(|point| Some(point.each(|c| c.each(|part| quotient.reduce(part)))));
+        let points = points.clone().map(|point| Some(point.map(|c| c.map(|part| quotient.reduce(part)))));
         let lifted = Curve { ring: torsion, a: curve.a.clone().map(|a| [ring.constant(a), Poly::zero()]) };
         match search(&lifted, points, q.mod_word(prime), prime) {
             Ok(trace) => return Ok(trace),

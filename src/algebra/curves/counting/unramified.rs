@@ -6,7 +6,6 @@
 use std::cell::OnceCell;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -41,7 +40,7 @@ impl<R: FiniteField> Level for QuotientRing<R> {
             *term = base.add(term, &base.integer(c));
         }
         let (quotient, rest) = self.div_rem(ring.poly(sum));
-        [quotient, rest].each(|f| PolyRing::new(Integers).map(&f, |c| base.index(c)))
+        [quotient, rest].map(|f| PolyRing::new(Integers).map(&f, |c| base.index(c)))
     }
 }
 
@@ -73,7 +72,7 @@ impl<'a> Unramified<'a> {
         for r in 1..p.min(field.degree()) {
             roots.push(residues.mul(&roots[r - 1], &root));
         }
-        let (ring, levels) = (PolyRing::new(Integers), (0..=digits).map(|_| OnceCell::new()).gather());
+        let (ring, levels) = (PolyRing::new(Integers), (0..=digits).map(|_| OnceCell::new()).collect());
         let mut lift = Self { field, p, ring, modulus: field.modulus().clone(), levels, residues, roots };
         // If f(x^p) = Q f + p^k R, then f + p^k d divides its own image when s(d) - Q d + R = 0.
         for (known, next) in doublings(digits) {
@@ -156,7 +155,7 @@ impl<'a> Unramified<'a> {
         let (words, mut sum) = (self.residues.ring(), Poly::zero());
         for (r, root) in self.roots.iter().enumerate() {
             let part = a.coefficients().iter().skip(r).step_by(self.p).map(|c| words.base().integer(c));
-            sum = words.sub(&sum, &words.mul(&words.poly(part.gather()), root));
+            sum = words.sub(&sum, &words.mul(&words.poly(part.collect()), root));
         }
         self.ring.map(&self.residues.reduce(sum), |c| words.base().index(c))
     }
@@ -165,7 +164,7 @@ impl<'a> Unramified<'a> {
     pub(super) fn traces(&self, base: &BigRing) -> Vec<Integer> {
         let ring = PolyRing::new(base.clone());
         let (f, backwards) =
-            (ring.reduce(&self.modulus), |f, len| ring.padded(f, len).into_iter().rev().gather::<Vec<_>>());
+            (ring.reduce(&self.modulus), |f, len| ring.padded(f, len).into_iter().rev().collect::<Vec<_>>());
         let inverse = ring.inverse_series(&backwards(f.clone(), f.len()), &base.one(), f.degree());
         base.poly_mul(&backwards(ring.derivative(&f), f.degree()), &inverse)
     }

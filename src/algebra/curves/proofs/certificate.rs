@@ -2,7 +2,6 @@
 
 use super::goldwasser_kilian::{self, Witness};
 use super::{descent, pocklington};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::primes::factor::Effort;
@@ -43,7 +42,7 @@ impl Certificate {
             if n.bits() <= 64 { Some(Vec::new()) } else { pocklington::find(n, effort, monitor)? }
         {
             let support = pairs.into_iter().map(|[witness, q]| Ok((witness, Self::find(&q, monitor)?)));
-            return Ok(Self { n: n.clone(), reason: Reason::Factors(support.gather::<Result<_>>()?) });
+            return Ok(Self { n: n.clone(), reason: Reason::Factors(support.collect::<Result<_>>()?) });
         }
         let none = |why: &str| {
             Error::Invalid(format!("found no certificate: {} is a probable prime, but {why}", n.brief()))
@@ -81,7 +80,7 @@ impl Certificate {
                     *n >= 2
                         && pocklington::holds(
                             n,
-                            &support.iter().map(|(a, proof)| [a, &proof.n]).gather::<Vec<_>>(),
+                            &support.iter().map(|(a, proof)| [a, &proof.n]).collect::<Vec<_>>(),
                         )
                 }
                 Reason::Curve(claim) => {

@@ -4,7 +4,6 @@ use std::f64::consts::{LN_2, PI};
 
 use super::discriminants::reduced_forms;
 use crate::algebra::ball::{Ball, ComplexBall};
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -71,7 +70,8 @@ pub(super) fn hilbert(d: u64, monitor: &Monitor) -> Result<Poly<Integers>> {
             }
             product = next;
         }
-        if let Some(rounded) = product.iter().map(|c| c.add(&real(1).shifted(-1), precision).floor()).gather()
+        if let Some(rounded) =
+            product.iter().map(|c| c.add(&real(1).shifted(-1), precision).floor()).collect()
         {
             return Ok(PolyRing::new(Integers).poly(rounded));
         }

@@ -6,13 +6,11 @@
 use std::collections::HashMap;
 
 use super::discriminants::{Discriminant, cheapest_first};
-use crate::algebra::gather::Each;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::primality::{is_prime, jacobi};
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
 use crate::algebra::primes::sieve::primes_below;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Monitor, Result, Ring, parallel};
 
 /// A batch has one order for this many bits of `n`, of which about one turns out prime.
@@ -103,7 +101,7 @@ impl Level {
                 });
             }
         }
-        self.untested.arrange_by(|a, b| b.q.cmp(&a.q));
+        self.untested.sort_by(|a, b| b.q.cmp(&a.q));
         Ok(!orders.is_empty())
     }
 
@@ -134,7 +132,7 @@ pub(super) fn chain(n: &Integer, monitor: &Monitor) -> Result<Option<Vec<Link>>>
     let scale = |bits: u64| (bits.max(128).next_multiple_of(128) as usize).pow(2);
     let mut primorials = HashMap::new();
     // Most numbers are done with a short list. One that is not gets longer ones, with dearer discriminants.
-    for bound in [1, 8, 64].each(|times| scale(n.bits()) / 16 * times) {
+    for bound in [1, 8, 64].map(|times| scale(n.bits()) / 16 * times) {
         let (discriminants, mut levels, mut links) =
             (cheapest_first(bound), vec![Level::new(n)], Vec::<Link>::new());
         while let Some(level) = levels.last_mut() {

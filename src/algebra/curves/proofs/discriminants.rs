@@ -1,9 +1,7 @@
 //! Imaginary quadratic discriminants `-d`, their classes of forms, and the order in which they are tried.
 
-use crate::algebra::gather::Gather;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::primes::sieve::primes_below;
-use crate::algebra::sorting::Arrange;
 
 /// Each new prime of a discriminant costs a square root, and each class a degree of a polynomial to solve. A
 /// prime this much larger weighs as one more class.
@@ -21,7 +19,7 @@ pub(super) fn reduced_forms(d: u64) -> Vec<[u64; 3]> {
     let pairs = (1..=(d / 3).isqrt()).flat_map(|a| (d % 2..=a).step_by(2).map(move |b| (a, b)));
     let forms =
         pairs.filter(|(a, b)| (b * b + d).is_multiple_of(4 * a)).map(|(a, b)| [a, b, (b * b + d) / (4 * a)]);
-    forms.filter(|[a, _, c]| a <= c).gather()
+    forms.filter(|[a, _, c]| a <= c).collect()
 }
 
 /// The fundamental discriminants below `bound` that are worth trying, the cheapest first.
@@ -51,6 +49,6 @@ pub(super) fn cheapest_first(bound: usize) -> Vec<Discriminant> {
             list.push((cost, Discriminant { d, primes: factors }));
         }
     }
-    list.arrange_by_key(|(cost, discriminant)| (*cost, discriminant.d));
-    list.into_iter().map(|(_, discriminant)| discriminant).gather()
+    list.sort_by_key(|(cost, discriminant)| (*cost, discriminant.d));
+    list.into_iter().map(|(_, discriminant)| discriminant).collect()
 }

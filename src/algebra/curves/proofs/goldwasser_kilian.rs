@@ -8,7 +8,6 @@ use super::class_polynomial::j_invariant;
 use super::descent::Link;
 use crate::algebra::curves::jacobian;
 use crate::algebra::curves::law::Curve;
-use crate::algebra::gather::Each;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::primality::jacobi;
 use crate::algebra::random::Random;
@@ -25,7 +24,7 @@ pub(super) fn holds(n: &Integer, witness: &Witness, q: &Integer) -> bool {
     if *n < 5 || !n.gcd(&6.into()).is_one() || *q <= (n.iroot(4) + 2).pow(2) || q >= n {
         return false;
     }
-    let [a, b, x, y] = witness.each_ref().each(|c| c.modulo(n));
+    let [a, b, x, y] = witness.each_ref().map(|c| c.modulo(n));
     let (curve, point) =
         (Curve { ring: BigRing::new(n.clone()), a: [0.into(), 0.into(), 0.into(), a, b] }, [x, y]);
     curve.discriminant().gcd(n).is_one()
@@ -40,7 +39,7 @@ pub(super) fn find(link: &Link, monitor: &Monitor) -> Result<Witness> {
     let (k, mut wrong_class) = (ring.try_divide(&j, &ring.integer(&(-&j + 1728))).unwrap_or_default(), 0);
     for _ in 0..MOST_CURVES {
         monitor.check()?;
-        let [x, any] = [(); 2].each(|()| random.bits(32));
+        let [x, any] = [(); 2].map(|()| random.bits(32));
         let [a, b] = match link.discriminant {
             3 => [Integer::ZERO, any],
             4 => [any, Integer::ZERO],
@@ -52,7 +51,7 @@ pub(super) fn find(link: &Link, monitor: &Monitor) -> Result<Witness> {
         if class == wrong_class {
             continue;
         }
-        let [a, b, x, y] = [a * f.pow(2), b * f.pow(3), x * &f, f.pow(2)].each(|c| ring.integer(&c));
+        let [a, b, x, y] = [a * f.pow(2), b * f.pow(3), x * &f, f.pow(2)].map(|c| ring.integer(&c));
         if let Some([x, y]) = jacobian::multiple(n, &a, &[x, y], &link.cofactor) {
             let witness = [a, b, x, y];
             if holds(n, &witness, &link.q) {

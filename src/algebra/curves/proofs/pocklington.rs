@@ -5,7 +5,6 @@
 //! prime if `F^2 >= n`; or if `F^3 >= n` and, with `n = c2 F^2 + c1 F + 1`, `c1^2 - 4 c2` is not a square
 //! (Brillhart, Lehmer and Selfridge).
 
-use crate::algebra::gather::Gather;
 use crate::algebra::modular::BigRing;
 use crate::algebra::primes::factor::{Effort, partial_factors, remove};
 use crate::algebra::{Integer, Monitor, Result, Ring};
@@ -35,7 +34,7 @@ pub(super) fn find(n: &Integer, effort: Effort, monitor: &Monitor) -> Result<Opt
     let pair = |(q, _): &(Integer, u64)| {
         Some([(2..WITNESSES_BELOW).map(Integer::from).find(|a| is_witness(&ring, a, q))?, q.clone()])
     };
-    Ok(factors.iter().position(is_last).and_then(|last| factors[..=last].iter().map(pair).gather()))
+    Ok(factors.iter().position(is_last).and_then(|last| factors[..=last].iter().map(pair).collect()))
 }
 
 /// Whether these pairs of a witness and a prime prove `n >= 2` prime.

@@ -1,10 +1,10 @@
 //! Agou's method (1976): the monic divisors of degree `m` are the solutions of the equations which say that
 //! the remainder of `f(Y)` by `Y^m - s1 Y^(m-1) - ... - sm` vanishes.
 
+use std::collections::BTreeMap;
+
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
-use crate::algebra::sorting::Keyed;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 /// Steps show the equations of a polynomial up to this degree.
@@ -28,26 +28,28 @@ pub fn equations<T: Clone, E>(
             .iter()
             .zip(s.iter().rev())
             .map(|(low, s)| step(&top[0], s, low))
-            .gather::<std::result::Result<_, E>>()?;
+            .collect::<std::result::Result<_, E>>()?;
     }
     Ok(rest)
 }
 
 /// The equations as polynomials in the unknowns.
 fn in_unknowns<R: Ring>(field: &R, f: &[R::Elem], m: usize) -> Vec<steps::InUnknowns<R>> {
-    let unknowns: Vec<_> =
-        (0..m).map(|k| Keyed::single((0..m).map(|j| u32::from(j == k)).gather(), field.one())).gather();
+    let unknowns: Vec<_> = (0..m)
+        .map(|k| BTreeMap::from([((0..m).map(|j| u32::from(j == k)).collect(), field.one())]))
+        .collect();
     let step = |a: &steps::InUnknowns<R>, s: &steps::InUnknowns<R>, b: &steps::InUnknowns<R>| {
         let mut sum = b.clone();
         for ((exponents, c), (unknown, _)) in a.iter().zip(s.iter().cycle()) {
-            let entry =
-                sum.entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).gather(), || field.zero());
+            let entry = sum
+                .entry(exponents.iter().zip(unknown).map(|(e, more)| e + more).collect())
+                .or_insert_with(|| field.zero());
             *entry = field.add(entry, c);
         }
         Ok::<_, std::convert::Infallible>(sum)
     };
     let Ok(sides) = equations(
-        f.iter().map(|c| Keyed::single(vec![0; m], c.clone())),
+        f.iter().map(|c| BTreeMap::from([(vec![0; m], c.clone())])),
         &unknowns,
         Default::default(),
         step,
@@ -76,7 +78,7 @@ pub fn product_of_degree<F: FiniteField>(
         }
         conjugate = quotient.pow(&conjugate, &q);
     }
-    let s: Vec<_> = divisor[1..].iter().map(|c| ring.neg(c)).gather();
+    let s: Vec<_> = divisor[1..].iter().map(|c| ring.neg(c)).collect();
     let coefficients = f.coefficients().iter().map(|c| ring.constant(c.clone()));
     let rest = equations(coefficients, &s, Poly::zero(), |a, s, b| {
         monitor.check().map(|()| ring.add(&quotient.mul(a, s), b))
@@ -87,7 +89,7 @@ pub fn product_of_degree<F: FiniteField>(
     monitor.step(|| steps::agou_values(ring, &s, &rest));
     let common = rest.iter().try_fold(f.clone(), |common, c| ring.gcd(&common, c))?;
     let product = ring.gcd(&common, &ring.sub(&conjugate, &ring.x()))?;
-    monitor.step(|| steps::agou_product(ring.variable(), m, [&common, &product].each(|f| ring.show(f))));
+    monitor.step(|| steps::agou_product(ring.variable(), m, [&common, &product].map(|f| ring.show(f))));
     Ok(product)
 }
 
@@ -130,15 +132,15 @@ fn search<F: FiniteField>(
             .ok_or_else(|| Error::Invalid(too_large()))?;
         for index in 0..points {
             monitor.progress("Agou's search", index as usize, points as usize)?;
-            let s: Vec<_> = (0..m as u32).map(|i| field.element(&(index / q.pow(i) % q).into())).gather();
+            let s: Vec<_> = (0..m as u32).map(|i| field.element(&(index / q.pow(i) % q).into())).collect();
             let step = |a: &F::Elem, s: &F::Elem, b: &F::Elem| Ok::<_, Error>(field.add(&field.mul(a, s), b));
             if equations(product.coefficients().iter().cloned(), &s, field.zero(), step)?
                 .iter()
                 .all(|c| field.is_zero(c))
             {
-                let factor = ring.poly(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).gather());
+                let factor = ring.poly(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).collect());
                 monitor.step(|| {
-                    steps::agou_solution(s.iter().map(|s| field.show(s)).gather(), ring.show(&factor))
+                    steps::agou_solution(s.iter().map(|s| field.show(s)).collect(), ring.show(&factor))
                 });
                 product = ring.quo(&product, &factor)?;
                 factors.push(factor);

@@ -3,7 +3,6 @@
 
 use super::equal_degree::halving;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
@@ -40,7 +39,7 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
     (0..f.degree()).for_each(|i| shifted[(i, i)] = field.sub(&shifted[(i, i)], &field.one()));
     let kernel = shifted.kernel(field, &monitor.quiet())?;
     let basis: Vec<_> =
-        (0..kernel.rows()).map(|i| ring.monic(ring.poly(kernel.row(i).to_vec()))).gather::<Result<_>>()?;
+        (0..kernel.rows()).map(|i| ring.monic(ring.poly(kernel.row(i).to_vec()))).collect::<Result<_>>()?;
     monitor.step(|| steps::berlekamp_kernel(ring, &basis));
     let small = field.size().to_u64().filter(|&q| q <= ALL_CONSTANTS_UP_TO);
     let (mut factors, mut random) = (vec![f.clone()], Random::new(0));
@@ -63,7 +62,7 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
         for i in 0..factors.len() {
             let shared = ring.gcd(&element, &factors[i])?;
             if shared.degree() > 0 && shared.degree() < factors[i].degree() {
-                monitor.step(|| steps::gcd([&factors[i], &element, &shared].each(|f| ring.show(f))));
+                monitor.step(|| steps::gcd([&factors[i], &element, &shared].map(|f| ring.show(f))));
                 factors[i] = ring.quo(&factors[i], &shared)?;
                 factors.push(shared);
             }

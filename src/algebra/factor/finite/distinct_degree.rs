@@ -3,7 +3,6 @@
 //! Rests on `x^(q^i) - x^(q^j)` being divisible by the irreducibles whose degree divides `i - j`.
 
 use super::{DegreePart, binary};
-use crate::algebra::gather::Gather;
 use crate::algebra::poly::steps;
 use crate::algebra::poly::{Differences, Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::{FiniteField, Monitor, Result, Ring, parallel};
@@ -50,7 +49,7 @@ pub fn distinct_degree<F: FiniteField>(
         return binary::distinct_degree(ring, f, monitor);
     }
     if f.degree() < 2 {
-        return Ok(DegreePart::irreducible(f.clone()).into_iter().gather());
+        return Ok(DegreePart::irreducible(f.clone()).into_iter().collect());
     }
     let mut quotient = QuotientRing::new(ring, f)?;
     let span = (f.degree() / 2).isqrt();

@@ -4,7 +4,6 @@
 
 use super::DegreePart;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::{Frobenius, Poly, PolyRing, QuotientRing};
 use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Monitor, Result, Ring};
@@ -38,13 +37,15 @@ fn split<F: FiniteField>(
         }
         let quotient = QuotientRing::new(ring, &piece)?;
         let len = if part.degree == 1 { 2 } else { piece.degree() };
-        let (a, carried) =
-            (ring.poly((0..len).map(|_| ring.base().random(&mut random)).gather()), quotient.reduce(carried));
+        let (a, carried) = (
+            ring.poly((0..len).map(|_| ring.base().random(&mut random)).collect()),
+            quotient.reduce(carried),
+        );
         let shared = ring.gcd(&piece, &attempt(&quotient, &a, &carried))?;
         if shared.degree() == 0 || shared.degree() == piece.degree() {
             pending.push((piece, carried));
         } else {
-            monitor.step(|| steps::split([&a, &shared, &piece].each(|f| ring.show(f))));
+            monitor.step(|| steps::split([&a, &shared, &piece].map(|f| ring.show(f))));
             pending.extend([(ring.quo(&piece, &shared)?, carried.clone()), (shared, carried)]);
         }
     }

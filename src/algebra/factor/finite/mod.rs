@@ -12,10 +12,8 @@ pub use distinct_degree::distinct_degree;
 
 use super::Factorization;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::poly::{Poly, PolyRing, QuotientRing};
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,7 +133,7 @@ fn monic_square_free<F: FiniteField>(
     let (field, mut parts, derivative) = (ring.base(), Vec::new(), ring.derivative(f));
     let repeated = binary::gcd(ring, f, &derivative)?;
     let (mut rest, mut slope) = (ring.quo(f, &repeated)?, ring.quo(&derivative, &repeated)?);
-    monitor.step(|| steps::yun([f, &derivative, &repeated, &rest].each(|f| ring.show(f))));
+    monitor.step(|| steps::yun([f, &derivative, &repeated, &rest].map(|f| ring.show(f))));
     for multiplicity in 1.. {
         monitor.check()?;
         if rest.degree() == 0 {
@@ -143,7 +141,7 @@ fn monic_square_free<F: FiniteField>(
         }
         slope = ring.sub(&slope, &ring.derivative(&rest));
         let part = ring.gcd(&rest, &slope)?;
-        monitor.step(|| steps::yun_round(multiplicity, [&rest, &slope, &part].each(|f| ring.show(f))));
+        monitor.step(|| steps::yun_round(multiplicity, [&rest, &slope, &part].map(|f| ring.show(f))));
         if part.degree() > 0 {
             (rest, slope) = (ring.quo(&rest, &part)?, ring.quo(&slope, &part)?);
             parts.push((part, multiplicity));
@@ -152,11 +150,11 @@ fn monic_square_free<F: FiniteField>(
     let seen: usize = parts.iter().map(|(part, multiplicity)| part.degree() * multiplicity).sum();
     let Some(p) = field.characteristic().to_usize().filter(|_| seen < f.degree()) else { return Ok(parts) };
     let powers: Vec<_> =
-        parts.iter().map(|(part, multiplicity)| ring.pow(part, &(*multiplicity).into())).gather();
+        parts.iter().map(|(part, multiplicity)| ring.pow(part, &(*multiplicity).into())).collect();
     let (power, root_exponent) =
         (ring.quo(f, &ring.product(&powers))?, field.size().div_exact(&field.characteristic()));
     let root =
-        ring.poly(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).gather());
+        ring.poly(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).collect());
     monitor.step(|| steps::p_th_root(p, ring.show(&power), ring.show(&root)));
     let mut joined = Vec::new();
     for (mut upper, times) in monic_square_free(ring, &root, monitor)? {
@@ -167,7 +165,7 @@ fn monic_square_free<F: FiniteField>(
         }
         joined.push((upper, p * times));
     }
-    Ok(joined.into_iter().chain(parts).filter(|(part, _)| part.degree() > 0).gather())
+    Ok(joined.into_iter().chain(parts).filter(|(part, _)| part.degree() > 0).collect())
 }
 
 /// `f` made monic; fails unless it is square-free and not constant.
@@ -187,9 +185,9 @@ pub fn roots<F: FiniteField>(ring: &PolyRing<F>, f: &Poly<F>, monitor: &Monitor)
     field.require_field()?;
     let product = ring.gcd(f, &ring.sub(&QuotientRing::new(ring, f)?.frobenius_of_x(), &ring.x()))?;
     let parts = (product.degree() > 0).then_some(DegreePart { product, degree: 1 });
-    let factors = split_degree_parts(ring, parts.into_iter().gather(), &monitor.quiet())?;
-    let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&ring.coefficient(factor, 0))).gather();
-    roots.arrange_by_key(|root| field.sort_key(root));
+    let factors = split_degree_parts(ring, parts.into_iter().collect(), &monitor.quiet())?;
+    let mut roots: Vec<_> = factors.iter().map(|factor| field.neg(&ring.coefficient(factor, 0))).collect();
+    roots.sort_by_key(|root| field.sort_key(root));
     Ok(roots)
 }
 

@@ -1,7 +1,6 @@
 //! How large the factors of a polynomial can be.
 
 use super::{IntegerPoly, IntegerPolys};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
 
@@ -27,8 +26,8 @@ pub fn log_mahler_measure(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monito
         monitor.progress("Mahler measure", step as usize, steps as usize)?;
         let dropped = Integers::height(f.coefficients()).saturating_sub(degree * (steps + 4 - step) + 128);
         log += dropped as f64 / (step as f64).exp2();
-        let [even, odd] = [0, 1].each(|start| {
-            ring.poly(f.coefficients().iter().skip(start).step_by(2).map(|c| c >> dropped).gather())
+        let [even, odd] = [0, 1].map(|start| {
+            ring.poly(f.coefficients().iter().skip(start).step_by(2).map(|c| c >> dropped).collect())
         });
         f = ring.sub(&ring.mul(&even, &even), &ring.shifted_up(&ring.mul(&odd, &odd), 1));
     }
@@ -43,7 +42,7 @@ pub(super) struct DerivativeBounds {
 
 impl DerivativeBounds {
     pub(super) fn new(f: &IntegerPoly) -> Self {
-        Self { logs: f.coefficients().iter().map(Integer::log2).gather() }
+        Self { logs: f.coefficients().iter().map(Integer::log2).collect() }
     }
 
     /// The base 2 logarithm of a bound on the coefficient of `x^j`.

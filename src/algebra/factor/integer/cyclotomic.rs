@@ -1,7 +1,6 @@
 //! Cyclotomic factors split into many pieces modulo every prime, so they are recognised beforehand.
 
 use super::{IntegerPoly, IntegerPolys};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::{is_prime, prime_divisors};
 use crate::algebra::modular::WordRing;
 use crate::algebra::poly::{PolyRing, cyclotomic};
@@ -42,12 +41,12 @@ pub(super) fn remove(
     }
     // They also divide the reversed polynomial, which bounds their total degree.
     let local = PolyRing::new(WordRing::new((1 << 61) - 1));
-    let reversed = local.poly(f.coefficients().iter().rev().map(|c| local.base().integer(c)).gather());
+    let reversed = local.poly(f.coefficients().iter().rev().map(|c| local.base().integer(c)).collect());
     let mut room = local.gcd(&local.reduce(f), &reversed)?.degree();
     if room < WORTHWHILE_FROM {
         return Ok(Vec::new());
     }
-    let terms: Vec<usize> = (0..f.len()).filter(|&i| !f.coefficients()[i].is_zero()).gather();
+    let terms: Vec<usize> = (0..f.len()).filter(|&i| !f.coefficients()[i].is_zero()).collect();
     let (mut found, mut n) = (Vec::new(), 1);
     while n <= TOTIENT_RATIO * room {
         monitor.progress("cyclotomic factors", n, TOTIENT_RATIO * room)?;

@@ -2,7 +2,6 @@
 //! more, since what is left of degree 3 or less is then irreducible.
 
 use super::{IntegerPoly, IntegerPolys};
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::WordRing;
 use crate::algebra::poly::PolyRing;
@@ -46,12 +45,12 @@ fn candidates(f: &IntegerPoly) -> Option<Vec<Integer>> {
         let small = PolyRing::new(WordRing::new(p));
         let image = Some(small.reduce(f)).filter(|image| image.len() == f.len())?;
         let (roots, slope): (Vec<_>, _) =
-            ((0..p).filter(|x| small.evaluate(&image, x) == 0).gather(), small.derivative(&image));
+            ((0..p).filter(|x| small.evaluate(&image, x) == 0).collect(), small.derivative(&image));
         // A simple root has one lift, and Newton's step gains a digit at least with the slope's inverse modulo p.
         let inverses = roots
             .iter()
             .map(|x| small.base().try_inverse(&small.evaluate(&slope, x)))
-            .gather::<Option<Vec<_>>>()?;
+            .collect::<Option<Vec<_>>>()?;
         let large = PolyRing::new(WordRing::new(p.pow(((1 << bits) - 1u64).ilog(p) + 1)));
         let (base, image) = (large.base(), large.reduce(f));
         let slope = large.derivative(&image);
@@ -63,6 +62,6 @@ fn candidates(f: &IntegerPoly) -> Option<Vec<Integer>> {
             inverse = base
                 .mul(&inverse, &base.sub(&base.small(2), &base.mul(&inverse, &large.evaluate(&slope, &x))));
         };
-        Some(roots.into_iter().zip(inverses).map(lifted).gather())
+        Some(roots.into_iter().zip(inverses).map(lifted).collect())
     })
 }

@@ -13,7 +13,6 @@ use super::Factorization;
 use super::finite::{self, DegreePart};
 use super::hensel::Lifting;
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::{gcd, is_prime, prime_divisors};
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -103,9 +102,9 @@ pub fn square_free(
         monitor.step(|| match multiplicity {
             0 => steps::yun(
                 [&rest, &slope, &part, &ring.divide_exactly(&rest, &part).unwrap_or_default()]
-                    .each(|f| ring.show(f)),
+                    .map(|f| ring.show(f)),
             ),
-            _ => steps::yun_round(multiplicity, [&rest, &slope, &part].each(|f| ring.show(f))),
+            _ => steps::yun_round(multiplicity, [&rest, &slope, &part].map(|f| ring.show(f))),
         });
         if part.degree() > 0 {
             let divide = |f: &IntegerPoly| {
@@ -176,7 +175,8 @@ fn split_by_powers(ring: &IntegerPolys, f: IntegerPoly, monitor: &Monitor) -> Re
     let Some(&step) = prime_divisors(period).first() else {
         return split(ring, f, IntegerMethod::Fastest, monitor);
     };
-    let (shorter, mut found) = (f.coefficients().iter().step_by(step as usize).cloned().gather(), Vec::new());
+    let (shorter, mut found) =
+        (f.coefficients().iter().step_by(step as usize).cloned().collect(), Vec::new());
     for part in split_by_powers(ring, ring.poly(shorter), monitor)? {
         found.extend(split(ring, ring.inflated(&part, step as usize), IntegerMethod::Fastest, monitor)?);
     }
@@ -191,7 +191,7 @@ fn split(
     monitor: &Monitor,
 ) -> Result<Vec<IntegerPoly>> {
     if f.degree() < 2 {
-        return Ok((f.degree() == 1).then_some(f).into_iter().gather());
+        return Ok((f.degree() == 1).then_some(f).into_iter().collect());
     }
     let given = if let IntegerMethod::ZassenhausAt(p) = method { Some(p) } else { None };
     let Choice { local, parts, possible } = choose_prime(ring, &f, given, monitor)?;
@@ -221,13 +221,13 @@ struct LocalFactors {
 impl LocalFactors {
     fn new(lifting: &Lifting) -> Self {
         let ring = PolyRing::new(BigRing::new(lifting.modulus()));
-        Self { factors: lifting.factors().iter().map(|f| ring.reduce(f)).gather(), ring }
+        Self { factors: lifting.factors().iter().map(|f| ring.reduce(f)).collect(), ring }
     }
 
     /// The factor of `f` that the `chosen` local factors would make: a true factor, scaled to the leading
     /// coefficient of `f`, has integer coefficients.
     fn candidate(&self, ring: &IntegerPolys, f: &IntegerPoly, chosen: &[usize]) -> IntegerPoly {
-        let product = self.ring.product(&chosen.iter().map(|&i| self.factors[i].clone()).gather::<Vec<_>>());
+        let product = self.ring.product(&chosen.iter().map(|&i| self.factors[i].clone()).collect::<Vec<_>>());
         let base = self.ring.base();
         ring.primitive_part(&ring.lift(base, &self.ring.scaled(product, &base.integer(&ring.leading(f)))))
     }

@@ -5,7 +5,6 @@ use crate::algebra::factor::finite;
 use crate::algebra::factor::hensel::lift_root;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::WordRing;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Result, Ring};
 
 /// The distinct rational roots of a polynomial that is not zero, from the least up.
@@ -43,6 +42,6 @@ pub fn rational_roots(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -
             break;
         }
     }
-    found.arrange();
+    found.sort();
     Ok(found)
 }

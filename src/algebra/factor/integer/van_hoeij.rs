@@ -8,13 +8,11 @@
 use super::bounds::DerivativeBounds;
 use super::{IntegerPoly, IntegerPolys, Lifting, LocalFactors};
 use crate::algebra::factor::steps;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::limbs;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::matrix::lattice::{exact, float};
 use crate::algebra::modular::BigRing;
 use crate::algebra::poly::Poly;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
 
 /// The bits fed between two reductions; few enough for floats to follow.
@@ -36,7 +34,7 @@ impl Knapsack {
     fn new(count: usize) -> Self {
         let unit = count.next_power_of_two() as f64;
         Self {
-            rows: (0..count).map(|i| (0..count).map(|j| if i == j { unit } else { 0.0 }).gather()).gather(),
+            rows: (0..count).map(|i| (0..count).map(|j| if i == j { unit } else { 0.0 }).collect()).collect(),
             count,
             unit,
         }
@@ -81,7 +79,7 @@ impl Knapsack {
                 });
                 let minors = exact::reduce(&mut basis, width, monitor)?;
                 self.rows =
-                    (0..basis.rows()).map(|i| basis.row(i).iter().map(Integer::to_f64).gather()).gather();
+                    (0..basis.rows()).map(|i| basis.row(i).iter().map(Integer::to_f64).collect()).collect();
                 (0..self.rows.len())
                     .rfind(|&k| minors[k + 1] <= &minors[k] * Integer::from((bound * bound) as u64 + 1))
             }
@@ -101,7 +99,7 @@ impl Knapsack {
     ) -> Result<Option<T>> {
         let mut left = room + self.unit.log2() as u64;
         let shares: Vec<Vec<u64>> =
-            residues.iter().map(|residue| (residue << left).div_floor(modulus).limbs()).gather();
+            residues.iter().map(|residue| (residue << left).div_floor(modulus).limbs()).collect();
         // The last row stands for the multiples of the modulus.
         self.rows.push(vec![0.0; self.width()]);
         let (rank, mut informative) = (self.rows.len(), false);
@@ -116,7 +114,7 @@ impl Knapsack {
                 &shares
                     .iter()
                     .map(|share| (limbs::window(share, left as usize) % (1 << bits)) as f64)
-                    .gather::<Vec<_>>(),
+                    .collect::<Vec<_>>(),
                 bits,
             )?;
             bits = FEED_BITS;
@@ -142,10 +140,10 @@ impl Knapsack {
     /// The local factors that no vector of the lattice tells apart. Each true factor is a union of these.
     fn classes(&self) -> Vec<Vec<usize>> {
         let columns: Vec<Vec<i64>> =
-            (0..self.count).map(|i| self.rows.iter().map(|row| row[i] as i64).gather()).gather();
-        let mut places: Vec<_> = (0..self.count).gather();
-        places.arrange_by(|&i, &j| columns[i].cmp(&columns[j]));
-        places.chunk_by(|&i, &j| columns[i] == columns[j]).map(<[_]>::to_vec).gather()
+            (0..self.count).map(|i| self.rows.iter().map(|row| row[i] as i64).collect()).collect();
+        let mut places: Vec<_> = (0..self.count).collect();
+        places.sort_by(|&i, &j| columns[i].cmp(&columns[j]));
+        places.chunk_by(|&i, &j| columns[i] == columns[j]).map(<[_]>::to_vec).collect()
     }
 }
 
@@ -157,7 +155,7 @@ impl LocalFactors {
             return None;
         }
         // The largest is what is left, and so needs no precision.
-        classes.arrange_by_key(|class| class.iter().map(|&i| self.factors[i].degree()).sum::<usize>());
+        classes.sort_by_key(|class| class.iter().map(|&i| self.factors[i].degree()).sum::<usize>());
         classes.pop();
         let (mut rest, mut found) = (f.clone(), Vec::new());
         for class in classes {
@@ -173,10 +171,10 @@ impl LocalFactors {
     /// its end, by power series. The low ones are missing when `p` divides a constant term.
     fn derivative_ends(&self, f: &IntegerPoly, len: usize) -> [Option<Vec<Poly<BigRing>>>; 2] {
         let (ring, f) = (&self.ring, self.ring.reduce(f));
-        [false, true].each(|from_top| {
+        [false, true].map(|from_top| {
             let end = |g: &Poly<BigRing>, size: usize| {
                 let at = |i: usize| ring.coefficient(g, if from_top { size - 1 - i } else { i });
-                ring.poly((0..len.min(size)).map(at).gather())
+                ring.poly((0..len.min(size)).map(at).collect())
             };
             let series = |g: &Poly<BigRing>| {
                 let divisor = end(g, g.len());
@@ -185,7 +183,7 @@ impl LocalFactors {
                 let ratio = ring.truncated(&ring.mul(&inverse, &end(&ring.derivative(g), g.degree())), len);
                 Some(ring.mul(&ratio, &end(&f, f.len())))
             };
-            self.factors.iter().map(series).gather()
+            self.factors.iter().map(series).collect()
         })
     }
 }
@@ -203,8 +201,8 @@ pub(super) fn recombine(
         len = len.min(degree);
         // The highest coefficient is the degree times the leading one, which tells nothing.
         let places = (0..len).map(|i| (0, i, i)).chain((1..len).map(|i| (1, i, degree - 1 - i)));
-        let mut places: Vec<_> = places.map(|(end, i, j)| (bounds.bits(j), end, i)).gather();
-        places.arrange_by(|a, b| a.0.total_cmp(&b.0));
+        let mut places: Vec<_> = places.map(|(end, i, j)| (bounds.bits(j), end, i)).collect();
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
         bits = f64::max(2.0 * bits, places[places.len() / 4].0 + (2 * count + 40) as f64);
         lifting.lift(lifting.exponent_for(bits), monitor)?;
         let local = LocalFactors::new(&lifting);
@@ -222,7 +220,7 @@ pub(super) fn recombine(
             let Some(series) = ends[end].as_ref().filter(|_| room >= 2.0 * FEED_BITS as f64) else {
                 continue;
             };
-            let residues: Vec<_> = series.iter().map(|g| local.ring.coefficient(g, i)).gather();
+            let residues: Vec<_> = series.iter().map(|g| local.ring.coefficient(g, i)).collect();
             if let Some(found) = knapsack.absorb((&residues, modulus), room as u64, monitor, confirm)? {
                 return Ok(found);
             }

@@ -3,7 +3,6 @@
 use super::bounds::mignotte_bound;
 use super::{IntegerPoly, IntegerPolys, Lifting, LocalFactors};
 use crate::algebra::factor::steps;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 /// The most subsets of one size that are tried; their number grows exponentially.
@@ -40,7 +39,7 @@ pub(super) fn recombine(
             return Err(Error::Invalid(cause));
         }
         let (leading, ends) = (base.integer(&ring.leading(&f)), ring.leading(&f) * ring.coefficient(&f, 0));
-        let mut subset: Vec<usize> = (0..size).gather();
+        let mut subset: Vec<usize> = (0..size).collect();
         loop {
             monitor.progress("recombination", 0, 0)?;
             // The degree and the constant term rule out most subsets cheaply.

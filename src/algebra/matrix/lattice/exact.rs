@@ -1,7 +1,6 @@
 //! LLL in integers alone (de Weger): Gram-Schmidt data are kept as minors of the Gram matrix.
 
 use super::steps::{Log, Move};
-use crate::algebra::gather::Each;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
 
@@ -52,7 +51,7 @@ impl Reduction<'_> {
     /// Exchanges rows `k - 1` and `k` unless they meet Lovász's condition.
     fn exchange(&mut self, k: usize) -> bool {
         let (lambda, [before, here, after]) =
-            (self.scaled[k][k - 1].clone(), [k - 1, k, k + 1].each(|i| &self.minors[i]));
+            (self.scaled[k][k - 1].clone(), [k - 1, k, k + 1].map(|i| &self.minors[i]));
         let product = before * after + &lambda * &lambda;
         if &product * 100 >= here * here * 99 {
             return false;

@@ -4,7 +4,6 @@
 //! suffice however badly the basis is conditioned, and it records the steps.
 
 use super::float;
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::limbs;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Integer, Integers, Monitor, Result};
@@ -39,7 +38,7 @@ pub(super) fn apply(floats: &[Vec<f64>], cols: usize, basis: &Matrix<Integers>) 
         starts.push(starts[j] + (bits + room).div_ceil(64) as usize);
     }
     let pack = |i: usize| {
-        let mut signs = [(); 2].each(|()| vec![0; starts[basis.cols]]);
+        let mut signs = [(); 2].map(|()| vec![0; starts[basis.cols]]);
         for (entry, field) in basis.row(i).iter().zip(starts.windows(2)) {
             entry.write_limbs(&mut signs[usize::from(entry.is_negative())][field[0]..field[1]]);
         }

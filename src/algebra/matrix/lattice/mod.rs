@@ -12,7 +12,6 @@ mod tests;
 use steps::Log;
 
 use super::Matrix;
-use crate::algebra::gather::Gather;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::WordRing;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result};
@@ -33,7 +32,7 @@ pub fn lll_of_fractions(
     }
     let [reduced, change] = lll(&Matrix::new(basis.rows, basis.cols, entries), monitor)?;
     let entries = reduced.into_entries().into_iter().map(|entry| Rational::new(entry, denom.clone()));
-    Ok((Matrix::new(basis.rows, basis.cols, entries.gather::<Result<_>>()?), change))
+    Ok((Matrix::new(basis.rows, basis.cols, entries.collect::<Result<_>>()?), change))
 }
 
 /// A reduced basis of the lattice of the rows, and the matrix of determinant ±1 that takes the rows to it.

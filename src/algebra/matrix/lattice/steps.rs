@@ -1,6 +1,5 @@
 //! The steps of LLL. A reduction logs its moves, which are then replayed here with exact fractions.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Ring};
 
@@ -49,9 +48,9 @@ pub(super) fn conclusion(basis: &Matrix<Integers>) -> String {
 fn gram_schmidt(basis: &Matrix<Integers>, k: usize) -> [Vec<Rational>; 2] {
     let (mut rows, mut squares, mut mu) = (Vec::<Vec<Rational>>::new(), Vec::new(), Vec::new());
     for i in 0..=k {
-        let mut row: Vec<_> = basis.row(i).iter().map(|entry| Rationals.integer(entry)).gather();
+        let mut row: Vec<_> = basis.row(i).iter().map(|entry| Rationals.integer(entry)).collect();
         let share = |(other, square): (&Vec<_>, _)| Rationals.try_divide(&Rationals.dot(&row, other), square);
-        mu = rows.iter().zip(&squares).filter_map(share).gather();
+        mu = rows.iter().zip(&squares).filter_map(share).collect();
         rows.iter().zip(&mu).for_each(|(other, mu)| Rationals.add_scaled(&mut row, other, &-mu));
         squares.push(Rationals.dot(&row, &row));
         rows.push(row);
@@ -75,7 +74,7 @@ impl Move {
         let ([mu, squares], mut after) = (gram_schmidt(basis, k), basis.clone());
         self.apply(&mut after);
         let row =
-            |i: usize| format!("[{}]", after.row(i).iter().map(Integer::brief).gather::<Vec<_>>().join(","));
+            |i: usize| format!("[{}]", after.row(i).iter().map(Integer::brief).collect::<Vec<_>>().join(","));
         // The rows count from 1, so the row at k is b(k+1).
         let next = k + 1;
         match self {
@@ -89,8 +88,7 @@ impl Move {
                 other = j + 1,
             ),
             Self::Exchange(_) => {
-                let [own, mu, before] =
-                    [&squares[k], &mu[k - 1], &squares[k - 1]].each(|x| Rationals.show(x));
+                let [own, mu, before] = [&squares[k], &mu[k - 1], &squares[k - 1]].map(|x| Rationals.show(x));
                 format!(
                     "|b{next}*|^2 = {own} is below (99/100-({mu})^2)*|b{k}*|^2, with |b{k}*|^2 = {before}: swap, so \
                      b{k} = {} and b{next} = {}",

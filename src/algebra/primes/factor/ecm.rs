@@ -1,6 +1,5 @@
 //! Lenstra's elliptic curve method, on Montgomery's curves with Suyama's parameters.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::{BigRing, OddModulus};
 use crate::algebra::primes::sieve::{prime_powers, primes_below};
@@ -117,7 +116,7 @@ impl Stages {
         let Some(inverse) = ring.try_inverse(&denominator) else { return Ok(denominator.gcd(n)) };
         let (constant, start) = (
             form.encode(&((&v - &u).pow(3) * (&u * 3 + &v) * inverse)),
-            [&u, &v].each(|w| form.encode(&w.pow(3))),
+            [&u, &v].map(|w| form.encode(&w.pow(3))),
         );
         let mut curve = Curve { scratch: start.clone(), form, constant };
         let point = curve.multiple(&start, &self.exponent, monitor)?;
@@ -126,7 +125,7 @@ impl Stages {
             return Ok(divisor);
         }
         let [two, three, giant, second] =
-            [2, 3, self.stride, 2 * self.stride].each(|k| curve.multiple(&point, &k.into(), monitor));
+            [2, 3, self.stride, 2 * self.stride].map(|k| curve.multiple(&point, &k.into(), monitor));
         let (babies, giant) = (curve.progression(vec![point, three?], &two?, self.stride / 4 + 1), giant?);
         let giants = curve.progression(vec![giant.clone(), second?], &giant, self.pairs.len());
         // Two points agree up to sign when X Z' - X' Z = (X - X')(Z + Z') - X Z + X' Z' vanishes.
@@ -141,7 +140,7 @@ impl Stages {
             .iter()
             .enumerate()
             .map(|(j, baby)| if used(j) { own_product(&mut form, baby) } else { Vec::new() })
-            .gather();
+            .collect();
         let mut product = form.encode(&Integer::ONE);
         for (giant, list) in giants.iter().zip(&self.pairs) {
             monitor.check()?;
@@ -164,7 +163,7 @@ impl Stages {
 /// A proper divisor of an odd `n`, if one of this many curves finds it. `bound` is at least 210.
 pub(super) fn find(n: &Integer, bound: u32, curves: u64, monitor: &Monitor) -> Result<Option<Integer>> {
     let (stages, first) = (Stages::new(bound), u64::from(bound) + n.mod_word(1 << 20));
-    let sigmas: Vec<u64> = (first..first + curves).gather();
+    let sigmas: Vec<u64> = (first..first + curves).collect();
     for (done, batch) in sigmas.chunks(parallel::threads()).enumerate() {
         monitor.progress("elliptic curves", done * batch.len(), sigmas.len())?;
         for divisor in parallel::map(true, batch, |&sigma| stages.run(n, sigma, monitor)) {

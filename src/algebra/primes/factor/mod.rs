@@ -14,7 +14,6 @@ pub use trial::remove;
 use crate::algebra::kernel::word;
 use crate::algebra::modular::primality::{is_prime, is_prime_modulus};
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 /// Primes in rising order, each with its exponent.
@@ -59,7 +58,7 @@ pub fn expand(factors: &[(Integer, u64)]) -> Integer {
 
 /// The factors of the product of these prime powers.
 pub fn merged(mut powers: Factors) -> Factors {
-    powers.arrange();
+    powers.sort();
     powers.dedup_by(|later, first| {
         first.1 += if later.0 == first.0 { later.1 } else { 0 };
         later.0 == first.0

@@ -1,14 +1,13 @@
 //! The wording of the steps of factoring.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::{Each, Gather};
 
 fn power(prime: &Integer, times: u64) -> String {
     if times == 1 { prime.brief() } else { format!("{}^{times}", prime.brief()) }
 }
 
 pub(super) fn factored(factors: &[(Integer, u64)], n: &Integer) -> String {
-    let powers: Vec<_> = factors.iter().map(|(prime, times)| power(prime, *times)).gather();
+    let powers: Vec<_> = factors.iter().map(|(prime, times)| power(prime, *times)).collect();
     match factors {
         [] | [(_, 1)] => n.brief(),
         _ => format!("{} = {}", n.brief(), powers.join("*")),
@@ -21,7 +20,7 @@ pub(super) fn trial(prime: &Integer, times: u64, rest: &Integer) -> String {
 }
 
 pub(super) fn split(method: &str, divisor: &Integer, n: &Integer) -> String {
-    let [cofactor, divisor, n] = [&n.div_exact(divisor), divisor, n].each(Integer::brief);
+    let [cofactor, divisor, n] = [&n.div_exact(divisor), divisor, n].map(Integer::brief);
     format!("{method} finds the factor {divisor} of {n}, and leaves {cofactor}")
 }
 

@@ -3,7 +3,6 @@
 use std::sync::LazyLock;
 
 use super::steps;
-use crate::algebra::gather::Gather;
 use crate::algebra::integer::sieve::primes_below;
 use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::monitor::checkpoint;
@@ -32,7 +31,7 @@ impl Prime {
 
 fn odd_primes(bound: u64) -> Vec<Prime> {
     let prime = |p: u64| Prime { p, inverse: inverse_mod_word(p), most: u64::MAX / p };
-    primes_below(bound as usize)[1..].iter().map(|&p| prime(p.into())).gather()
+    primes_below(bound as usize)[1..].iter().map(|&p| prime(p.into())).collect()
 }
 
 /// Divides out the highest power of `divisor`, by way of its square, and returns the exponent.

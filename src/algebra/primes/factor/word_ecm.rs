@@ -1,6 +1,5 @@
 //! The elliptic curve method on one word, in registers. It overtakes rho for factors of about 20 bits.
 
-use crate::algebra::gather::Each;
 use crate::algebra::kernel::word::{self, Modulus, Montgomery};
 
 /// The first stage: their product is the least common multiple of the numbers up to 130.
@@ -26,7 +25,7 @@ impl Curve {
     #[inline(always)]
     fn double(&self, [x, z]: Point) -> Point {
         let (form, n) = (&self.form, &self.n);
-        let [plus, minus] = [n.add(x, z), n.sub(x, z)].each(|a| form.mul(a, a));
+        let [plus, minus] = [n.add(x, z), n.sub(x, z)].map(|a| form.mul(a, a));
         let (cross, scaled) = (n.sub(plus, minus), form.mul(minus, self.below));
         [form.mul(plus, scaled), form.mul(cross, n.add(scaled, form.mul(cross, self.above)))]
     }
@@ -35,7 +34,7 @@ impl Curve {
     fn add(&self, [x1, z1]: Point, [x2, z2]: Point, difference: Point) -> Point {
         let (form, n) = (&self.form, &self.n);
         let (u, v) = (form.mul(n.sub(x1, z1), n.add(x2, z2)), form.mul(n.add(x1, z1), n.sub(x2, z2)));
-        let [plus, minus] = [n.add(u, v), n.sub(u, v)].each(|a| form.mul(a, a));
+        let [plus, minus] = [n.add(u, v), n.sub(u, v)].map(|a| form.mul(a, a));
         [form.mul(plus, difference[1]), form.mul(minus, difference[0])]
     }
 
@@ -73,7 +72,7 @@ pub(super) fn find(n: u64) -> Option<u64> {
     // Suyama's parameters, which make 12 divide the order.
     (6..6 + MOST_CURVES).find_map(|sigma| {
         let (u, v) = (sigma * sigma - 5, 4 * sigma);
-        let [x, z] = [u, v].each(|w| cube(form.encode(w)));
+        let [x, z] = [u, v].map(|w| cube(form.encode(w)));
         let above = form.mul(cube(modulus.sub(form.encode(v), form.encode(u))), form.encode(3 * u + v));
         let curve = Curve { form, n: modulus, above, below: form.mul(x, form.encode(16 * v)) };
         let point = MULTIPLIERS.into_iter().fold([x, z], |point, k| curve.multiple(point, k));

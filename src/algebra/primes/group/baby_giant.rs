@@ -8,7 +8,6 @@ use std::ops::ControlFlow;
 
 use super::interface::{Group, Member, Mixer};
 use super::steps;
-use crate::algebra::gather::Gather;
 use crate::algebra::{Monitor, Result};
 
 /// The most elements that take a step together.
@@ -26,7 +25,7 @@ fn progression(
 ) -> Result<()> {
     let lanes = count.isqrt().clamp(1, MOST_LANES) as usize;
     let starts: Vec<_> =
-        successors(Some(start.clone()), |a| Some(group.product(a, ratio))).take(lanes).gather();
+        successors(Some(start.clone()), |a| Some(group.product(a, ratio))).take(lanes).collect();
     let mut walkers = group.walkers(&starts, &[group.power(ratio, &lanes.into())]);
     let (mut prints, choices) = (vec![0; lanes], vec![0; lanes]);
     for (round, first) in (0..count).step_by(lanes).enumerate() {
@@ -94,7 +93,7 @@ pub fn logarithm(
     }
     let span = (order - 1).isqrt() + 1;
     let babies: Vec<_> =
-        successors(Some(group.identity()), |x| Some(group.product(x, base))).take(span as usize).gather();
+        successors(Some(group.identity()), |x| Some(group.product(x, base))).take(span as usize).collect();
     let stride = group.inverse(&group.power(base, &span.into()));
     monitor.step(|| steps::baby_steps(group, [a, base, &stride], order, &babies));
     for (i, giant) in (0..span).zip(successors(Some(a.clone()), |x| Some(group.product(x, &stride)))) {

@@ -3,7 +3,6 @@
 use std::hash::Hash;
 
 use super::interface::{Group, Member, Walkers, fingerprint};
-use crate::algebra::gather::Gather;
 use crate::algebra::{FiniteField, Integer};
 
 /// The units of Z/n or of GF(q). A member is the index of its element.
@@ -42,7 +41,7 @@ impl<F: FiniteField<Elem: Hash>> Group for Multiplicative<F> {
     }
 
     fn walkers(&self, starts: &[Member], jumps: &[Member]) -> Box<dyn Walkers + '_> {
-        let elements = |members: &[Member]| members.iter().map(|a| self.element(a)).gather();
+        let elements = |members: &[Member]| members.iter().map(|a| self.element(a)).collect();
         Box::new(Units { ring: &self.0, places: elements(starts), jumps: elements(jumps) })
     }
 

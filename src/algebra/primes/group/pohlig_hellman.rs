@@ -2,7 +2,6 @@
 
 use super::interface::{Group, Member};
 use super::{baby_giant, rho, steps};
-use crate::algebra::gather::Each;
 use crate::algebra::modular::crt::{self, Congruence};
 use crate::algebra::primes::factor::expand;
 use crate::algebra::{Error, Integer, Monitor, Result};
@@ -42,7 +41,7 @@ pub fn logarithm(
     for (prime, times) in large.iter().chain(small) {
         let modulus = prime.pow(*times);
         let cofactor = whole.div_exact(&modulus);
-        let [a, base] = [a, base].each(|x| group.power(x, &cofactor));
+        let [a, base] = [a, base].map(|x| group.power(x, &cofactor));
         monitor.step(|| steps::subgroup(group, [&a, &base], [&modulus, &cofactor]));
         let residue = in_prime_power(group, [&a, &base], (prime, *times), solver, monitor)?;
         monitor.step(|| format!("  k = {} modulo {}", residue.brief(), modulus.brief()));
@@ -71,8 +70,8 @@ fn in_prime_power(
         return evident.map_or_else(|| solver([a, base], prime), |k| Ok(k.into()));
     }
     let half = if monitor.shows_steps() && times <= DIGITS_SHOWN { 1 } else { times / 2 };
-    let [low, high] = [half, times - half].each(|digits| prime.pow(digits));
-    let [a_top, base_top] = [a, base].each(|x| group.power(x, &high));
+    let [low, high] = [half, times - half].map(|digits| prime.pow(digits));
+    let [a_top, base_top] = [a, base].map(|x| group.power(x, &high));
     let first = in_prime_power(group, [&a_top, &base_top], (prime, half), solver, monitor)?;
     let rest = group.product(a, &group.inverse(&group.power(base, &first)));
     let higher =

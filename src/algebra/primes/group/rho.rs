@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::interface::{Group, Member};
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::random::Random;
 use crate::algebra::{Integer, Monitor, Result};
 
@@ -29,9 +28,9 @@ pub(super) fn logarithm(
     loop {
         // The exponents of the base and of `a` in each jump, and then in each start.
         let exponents: Vec<_> =
-            (0..JUMPS + WALKS).map(|_| [(); 2].each(|()| random.integer_below(prime))).gather();
+            (0..JUMPS + WALKS).map(|_| [(); 2].map(|()| random.integer_below(prime))).collect();
         let members: Vec<_> =
-            exponents.iter().map(|[u, v]| group.product(&group.power(base, u), &group.power(a, v))).gather();
+            exponents.iter().map(|[u, v]| group.product(&group.power(base, u), &group.power(a, v))).collect();
         let exponent = |(walk, counts): &Trail, i: usize| -> Integer {
             let jumps = exponents.iter().zip(counts).map(|(jump, &count)| &jump[i] * i64::from(count));
             jumps.sum::<Integer>() + &exponents[JUMPS + walk][i]
@@ -48,7 +47,7 @@ pub(super) fn logarithm(
             for (walk, &print) in prints.iter().enumerate() {
                 if print.leading_zeros() >= rarity
                     && let Some(other) = seen.insert(print, (walk, counts[walk]))
-                    && let [u, v] = [0, 1].each(|i| exponent(&other, i) - exponent(&(walk, counts[walk]), i))
+                    && let [u, v] = [0, 1].map(|i| exponent(&other, i) - exponent(&(walk, counts[walk]), i))
                     && let Some(inverse) = v.modulo(prime).inverse_mod(prime)
                     && let k = (-u * inverse).modulo(prime)
                     && group.power(base, &k) == *a

@@ -2,7 +2,6 @@
 
 use super::interface::{Group, Member};
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::primes::factor::{expand, show_factored};
 
 fn power(group: &dyn Group, a: &Member, k: &str) -> String {
@@ -74,7 +73,7 @@ pub(super) fn baby_steps(
     order: u64,
     babies: &[Member],
 ) -> String {
-    let (span, list) = (babies.len(), babies.iter().map(|baby| group.show(baby)).gather::<Vec<_>>());
+    let (span, list) = (babies.len(), babies.iter().map(|baby| group.show(baby)).collect::<Vec<_>>());
     format!(
         "    Write d = {span}*i+j, since {span}^2 >= {order}.\n    Baby steps {} for j from 0: {}\n    \
          Giant steps from {}, by {} = {}:",

@@ -5,7 +5,6 @@
 
 use super::lanczos::{NEGATED, Sparse};
 use super::table::FactorBase;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::carryless::mul_words;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::modular::double::to_double;
@@ -84,7 +83,7 @@ impl Coppersmith {
                 }
             }
         }
-        let inverses = primes.iter().map(|&f| inverse(simd, f.into())).gather();
+        let inverses = primes.iter().map(|&f| inverse(simd, f.into())).collect();
         Self { modulus, bound, primes, inverses, reached: 0, relations: Vec::new() }
     }
 
@@ -152,7 +151,7 @@ impl FactorBase for Coppersmith {
                     && euclid(a.into(), b.into(), 1).2 == 1
                 {
                     self.relations.push(
-                        root.repeat(4).into_iter().chain(power.iter().map(|place| place | NEGATED)).gather(),
+                        root.repeat(4).into_iter().chain(power.iter().map(|place| place | NEGATED)).collect(),
                     );
                 }
             }

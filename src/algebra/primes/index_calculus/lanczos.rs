@@ -1,6 +1,5 @@
 //! Sparse linear systems modulo a large prime or its power, by Lanczos's method.
 
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::double::DoubleModulus;
 use crate::algebra::random::Random;
 use crate::algebra::{Monitor, Result};
@@ -19,7 +18,7 @@ impl Rows {
     fn new(rows: &[Vec<u32>]) -> Self {
         let (mut columns, mut ends) = (Vec::new(), Vec::new());
         for row in rows {
-            ends.push([0, NEGATED].each(|sign| {
+            ends.push([0, NEGATED].map(|sign| {
                 columns.extend(row.iter().filter(|&&j| j & NEGATED == sign).map(|j| j ^ sign));
                 columns.len()
             }));
@@ -56,7 +55,7 @@ pub(super) struct Sparse<'a> {
 impl<'a> Sparse<'a> {
     /// Without the equations that have an unknown to themselves, which say nothing about the others.
     pub(super) fn pruned(rows: &'a [Vec<u32>], unknowns: usize) -> Self {
-        let mut rows: Vec<_> = rows.iter().map(Vec::as_slice).gather();
+        let mut rows: Vec<_> = rows.iter().map(Vec::as_slice).collect();
         loop {
             let (mut uses, before) = (vec![0u32; unknowns], rows.len());
             rows.iter().copied().flatten().for_each(|&j| uses[(j & !NEGATED) as usize] += 1);
@@ -95,9 +94,9 @@ impl<'a> Sparse<'a> {
             .rows
             .iter()
             .enumerate()
-            .map(|(i, row)| row.iter().map(|&j| renumber(i, j)).gather())
-            .gather();
-        let diagonal: Vec<_> = rows.iter().map(|_| form.encode(random.word().into())).gather();
+            .map(|(i, row)| row.iter().map(|&j| renumber(i, j)).collect())
+            .collect();
+        let diagonal: Vec<_> = rows.iter().map(|_| form.encode(random.word().into())).collect();
         let (matrix, transpose, mut middle) = (Rows::new(&rows), Rows::new(&columns), Vec::new());
         let mut apply = |vector: &[u128], image: &mut Vec<u128>| {
             matrix.times(vector, form, &mut middle);
@@ -110,7 +109,7 @@ impl<'a> Sparse<'a> {
         apply(&unit, &mut right);
         Ok(lanczos(&mut apply, right, form, monitor)?.map(|mut solution| {
             solution[0] = form.encode(1);
-            numbers.iter().map(|number| number.map_or(0, |j| solution[j])).gather()
+            numbers.iter().map(|number| number.map_or(0, |j| solution[j])).collect()
         }))
     }
 }

@@ -6,7 +6,6 @@
 
 use super::lanczos::Sparse;
 use super::table::FactorBase;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::modular::double::to_double;
 use crate::algebra::primes::sieve::primes_below;
@@ -64,7 +63,7 @@ impl LinearSieve {
         Self {
             root: to_double(&root) as i128,
             excess: to_double(&(&root * &root - p)) as i128,
-            primes: small.iter().map(prime).gather(),
+            primes: small.iter().map(prime).collect(),
             p: p.clone(),
             half: (p >> 1).isqrt(),
             small,
@@ -113,7 +112,7 @@ impl LinearSieve {
         };
         let primes = self.primes.iter().zip(0..);
         let starts: Vec<[u32; 3]> =
-            primes.filter_map(|(prime, i)| Some([prime.modulus.get() as u32, first(prime)?, i])).gather();
+            primes.filter_map(|(prime, i)| Some([prime.modulus.get() as u32, first(prime)?, i])).collect();
         let mut sums = vec![0u8; len];
         for &[q, start, i] in starts.iter().filter(|&&[q, ..]| q >= SIEVED_FROM) {
             let bits = self.primes[i as usize].bits;
@@ -128,7 +127,7 @@ impl LinearSieve {
                 continue;
             }
             let offsets = [self.offsets, number(least + i64::from(place))];
-            let mut relation = offsets.each(|number| (self.primes.len() + number) as u32).to_vec();
+            let mut relation = offsets.map(|number| (self.primes.len() + number) as u32).to_vec();
             for &[q, start, i] in &starts {
                 if start == if place < q { place } else { place % q } {
                     while rest % u128::from(q) == 0 {

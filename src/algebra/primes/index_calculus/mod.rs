@@ -15,7 +15,6 @@ use super::group::Multiplicative;
 use super::units::units_modulo;
 use crate::algebra::factor::finite::roots;
 use crate::algebra::galois::GaloisField;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result};
 
@@ -51,9 +50,9 @@ pub fn binary_logarithm(
     monitor: &Monitor,
 ) -> Result<Integer> {
     let (integers, two, size) = (PolyRing::new(Integers), Integer::from(2), field.size());
-    let own = field.modulus().coefficients().iter().map(Integer::abs).gather();
+    let own = field.modulus().coefficients().iter().map(Integer::abs).collect();
     let own = integers.evaluate(&integers.poly(own), &two);
-    let (mut copy, mut modulus, mut pair) = (field.clone(), own, pair.each(Integer::clone));
+    let (mut copy, mut modulus, mut pair) = (field.clone(), own, pair.map(Integer::clone));
     if (&modulus - &size).bits() > TAIL_BITS {
         modulus = &size + 1;
         copy = loop {
@@ -64,7 +63,7 @@ pub fn binary_logarithm(
         };
         let ring = PolyRing::new(copy.clone());
         let root = roots(&ring, &ring.reduce(field.modulus()), monitor)?.remove(0);
-        pair = pair.each(|index| {
+        pair = pair.map(|index| {
             copy.index(&ring.evaluate(&ring.reduce(&integers.poly(index.to_digits(&two))), &root))
         });
     }

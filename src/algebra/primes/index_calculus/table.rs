@@ -1,7 +1,6 @@
 //! The logarithms of the small primes, and from them that of any element.
 
 use super::lanczos::Sparse;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::modular::double::DoubleModulus;
 use crate::algebra::primes::group::{Group, Member};
 use crate::algebra::random::Random;
@@ -34,7 +33,7 @@ pub(super) fn logarithm(
     }
     let known = solve(primes, group, [size, prime, &modulus], monitor)?;
     let table = Table { primes, group, modulus: &modulus, known };
-    let [a, base] = pair.each(|x| Ok(table.logarithm(x, monitor)?.div_exact(&modulus.div_exact(prime))));
+    let [a, base] = pair.map(|x| Ok(table.logarithm(x, monitor)?.div_exact(&modulus.div_exact(prime))));
     Ok((a? * base?.inverse_mod(prime).expect("the base has the prime order")).modulo(prime))
 }
 
@@ -62,7 +61,7 @@ fn solve(
             Some(Integer::from(form.decode(x))).filter(|x| group.power(&generator, x) == project(q, modulus))
         };
         let (known, relations): (Vec<_>, _) =
-            (primes.iter().zip(solution).map(tested).gather(), system.len());
+            (primes.iter().zip(solution).map(tested).collect(), system.len());
         let count = known.iter().flatten().count();
         if 2 * count >= primes.len() && known[0].is_some() {
             monitor.step(|| summary(relations, count, &base.describe()));

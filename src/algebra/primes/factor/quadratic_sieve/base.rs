@@ -1,7 +1,6 @@
 //! The multiplier, the factor base and the sizes that suit a number.
 
 use crate::algebra::Integer;
-use crate::algebra::gather::Gather;
 use crate::algebra::kernel::word::{Modulus, inverse_mod_word};
 use crate::algebra::primes::sieve::primes_below;
 
@@ -67,7 +66,7 @@ fn multiplier(n: &Integer) -> u64 {
         .iter()
         .map(|&p| Modulus::new(p.into()))
         .map(|p| (n.reduce_by(&p), p))
-        .gather();
+        .collect();
     let score = |k: u64| {
         let share = |(residue, p): &(u64, Modulus)| {
             let size = p.get() as f64;
@@ -110,9 +109,9 @@ impl FactorBase {
         let largest = u64::from(primes[primes.len() - 1]);
         Ok(Self {
             multiple: n * Integer::from(k),
-            inverses: primes.iter().map(|&p| inverse_mod_word(p.into()) as u32).gather(),
-            limits: primes.iter().map(|p| u32::MAX / p).gather(),
-            logs: primes.iter().map(|&p| f64::from(p).log2().round() as u8).gather(),
+            inverses: primes.iter().map(|&p| inverse_mod_word(p.into()) as u32).collect(),
+            limits: primes.iter().map(|p| u32::MAX / p).collect(),
+            logs: primes.iter().map(|&p| f64::from(p).log2().round() as u8).collect(),
             sieve_len: 1 << log_len,
             large_below: largest * LARGE_PRIME_RATIO.min(largest / 16),
             primes,

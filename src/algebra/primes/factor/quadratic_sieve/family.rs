@@ -6,7 +6,6 @@
 use std::collections::HashSet;
 
 use super::base::FactorBase;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::Modulus;
 use crate::algebra::random::Random;
@@ -43,9 +42,9 @@ impl<'a> Family<'a> {
             |bits: f64| primes.partition_point(|&p| f64::from(p) < bits.exp2()).clamp(2, primes.len() - 1);
         for attempt in 0..100_000 {
             let spread = 0.5 + f64::from(attempt) / 100.0;
-            let [low, high] = [-spread, spread].each(|offset| place_of(target / count as f64 + offset));
+            let [low, high] = [-spread, spread].map(|offset| place_of(target / count as f64 + offset));
             let mut places: Vec<usize> =
-                (1..count).map(|_| low + random.below((high + 1 - low) as u64) as usize).gather();
+                (1..count).map(|_| low + random.below((high + 1 - low) as u64) as usize).collect();
             places.push(place_of(target - places.iter().map(|&place| bits(place)).sum::<f64>()));
             places.sort_unstable();
             let close = (target - places.iter().map(|&place| bits(place)).sum::<f64>()).abs() < spread / 2.0;
@@ -65,13 +64,11 @@ impl<'a> Family<'a> {
             let scale = q.mul(base.roots[place].into(), q.inverse(cofactor.reduce_by(&q)).unwrap_or(0));
             cofactor * Integer::from(scale)
         };
-        let terms: Vec<Integer> = places.iter().map(term).gather();
+        let terms: Vec<Integer> = places.iter().map(term).collect();
         let sum: Integer = terms.iter().cloned().sum();
         let (b, twice_a) = (if sum.is_odd() { sum } else { sum - &a }, a * 2);
-        let (mut moves, mut roots) = (
-            vec![vec![0; base.primes.len()]; terms.len() - 1],
-            [(); 2].each(|()| vec![0; base.primes.len()]),
-        );
+        let (mut moves, mut roots) =
+            (vec![vec![0; base.primes.len()]; terms.len() - 1], [(); 2].map(|()| vec![0; base.primes.len()]));
         for (place, p) in base.primes.iter().map(|&p| Modulus::new(p.into())).enumerate().skip(2) {
             // The primes of A keep the root 0, which is wrong, but rarely does harm: division decides.
             let Some(inverse) = p.inverse(twice_a.reduce_by(&p)) else { continue };

@@ -12,11 +12,9 @@ use std::collections::{HashMap, HashSet};
 use base::FactorBase;
 use family::Family;
 
-use crate::algebra::gather::Gather;
 use crate::algebra::matrix::binary::BitMatrix;
 use crate::algebra::modular::BigRing;
 use crate::algebra::random::Random;
-use crate::algebra::sorting::Arrange;
 use crate::algebra::{Error, Integer, Monitor, Result, Ring, parallel};
 
 /// The relations collected beyond the number of primes; each gives one more chance of a factor.
@@ -49,7 +47,7 @@ pub(super) fn split(n: &Integer, monitor: &Monitor) -> Result<Integer> {
                 if large { parallel::threads() * if parallel::threads() > 1 { 2 } else { 1 } } else { 1 };
             let families = (0..count)
                 .map(|_| Family::choose(&base, &mut chosen, &mut random))
-                .gather::<Result<Vec<_>>>()?;
+                .collect::<Result<Vec<_>>>()?;
             for found in parallel::map(large, families, |places| sieve::relations(&base, places, monitor)) {
                 for relation in found?.into_iter().filter(|relation| roots.insert(relation.root.clone())) {
                     match partial.get(&relation.large) {
@@ -84,16 +82,16 @@ fn useful(relations: &[Relation], primes: usize) -> Vec<(&Relation, Vec<usize>)>
             .chunk_by(|a, b| a == b)
             .filter(|run| run.len() % 2 == 1)
             .map(|run| run[0] as usize)
-            .gather::<Vec<_>>()
+            .collect::<Vec<_>>()
     };
-    let mut kept: Vec<_> = relations.iter().map(|relation| (relation, odd_places(relation))).gather();
+    let mut kept: Vec<_> = relations.iter().map(|relation| (relation, odd_places(relation))).collect();
     loop {
         let (mut counts, before) = (vec![0; primes], kept.len());
         kept.iter().flat_map(|(_, places)| places).for_each(|&place| counts[place] += 1);
         kept.retain(|(_, places)| places.iter().all(|&place| counts[place] > 1));
         if kept.len() == before {
             // Elimination fills in slowest when it starts among the rare primes.
-            kept.arrange_by_key(|(_, places)| std::cmp::Reverse(places.last().copied()));
+            kept.sort_by_key(|(_, places)| std::cmp::Reverse(places.last().copied()));
             return kept;
         }
     }

@@ -3,7 +3,6 @@
 use super::Relation;
 use super::base::FactorBase;
 use super::family::Family;
-use crate::algebra::gather::{Each, Gather};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::word::inverse_mod_word;
@@ -124,7 +123,7 @@ impl<'a> Sieve<'a> {
         let value = (&root * &root - &base.multiple).div_exact(&family.twice_a);
         // The square less k n is 2A times this even value.
         let twos = value.trailing_zeros();
-        let mut found: Vec<u32> = family.places.iter().map(|&place| place as u32).gather();
+        let mut found: Vec<u32> = family.places.iter().map(|&place| place as u32).collect();
         places.extend(&found);
         found.extend(
             value.is_negative().then_some(0).into_iter().chain(std::iter::repeat_n(1, twos as usize + 1)),
@@ -151,7 +150,7 @@ pub(super) fn relations(base: &FactorBase, places: Vec<usize>, monitor: &Monitor
     loop {
         monitor.check()?;
         sieve.add_logs(&family.roots);
-        let floats = [&family.twice_a, &family.b, &base.multiple].each(Integer::to_f64);
+        let floats = [&family.twice_a, &family.b, &base.multiple].map(Integer::to_f64);
         Simd::current().vectorize(
             #[inline(always)]
             || {
