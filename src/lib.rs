@@ -38,6 +38,8 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
+#![deny(unsafe_code)]
+
 #[cfg(panic = "abort")]
 compile_error!(
     "bezout stops a computation, and reports a limit, by unwinding: build it with panic = \"unwind\""

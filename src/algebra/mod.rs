@@ -9,6 +9,7 @@ pub mod factor;
 pub mod galois;
 pub mod ideals;
 pub mod integer;
+#[allow(unsafe_code)]
 pub mod kernel;
 pub mod limits;
 pub mod matrix;

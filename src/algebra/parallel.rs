@@ -15,7 +15,7 @@ static POOL: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
 
 thread_local! {
     static ALONE: Cell<bool> = const { Cell::new(false) };
-static VOLUNTEER: Cell<bool> = const { Cell::new(false) };
+static JOINS_POOL: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Sets the number of threads that large computations use; 0 means one for each core.
@@ -25,8 +25,8 @@ pub fn set_threads(count: usize) {
 
 /// Makes this thread one of the pool's, for good, if it is the one to start the pool. It then takes a share of
 /// each job instead of sleeping through it, and what it has freed serves as the job's workspace.
-pub fn volunteer() {
-    VOLUNTEER.set(true);
+pub fn join_pool() {
+    JOINS_POOL.set(true);
 }
 
 /// The number of threads that large computations use.
@@ -50,7 +50,7 @@ fn pool() -> Option<Arc<ThreadPool>> {
     if pool.as_ref().is_none_or(|pool| pool.current_num_threads() != wanted) {
         let builder = rayon_core::ThreadPoolBuilder::new().num_threads(wanted);
         *pool =
-            if VOLUNTEER.take() { builder.use_current_thread() } else { builder }.build().ok().map(Arc::new);
+            if JOINS_POOL.take() { builder.use_current_thread() } else { builder }.build().ok().map(Arc::new);
     }
     pool.clone()
 }

@@ -24,7 +24,7 @@ pub fn run() -> ExitCode {
     if let Some(threads) = options.threads {
         crate::algebra::parallel::set_threads(threads.into());
     }
-    crate::algebra::parallel::volunteer();
+    crate::algebra::parallel::join_pool();
     // Entering a large stack once spares each statement from mapping its own.
     let succeeded = crate::eval::with_stack(|| {
         let mut runner = Runner::new(&options);

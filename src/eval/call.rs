@@ -11,7 +11,7 @@ use super::node::{Code, Lambda, Node};
 use super::{Context, Variable, with_stack};
 use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
-use crate::value::{Error, Function, Result, Scalars, Value};
+use crate::value::{CoerceValue, Error, Function, Result, Value};
 
 /// The native stack is checked at every call this many levels apart.
 const CALLS_PER_STACK_CHECK: u64 = 8;

@@ -181,7 +181,7 @@ impl Context {
     }
 
     /// Drops the trace of an error that a builtin has dealt with.
-    pub fn forgive(&mut self) {
+    pub fn clear_failure(&mut self) {
         self.failure = Failure::default();
     }
 

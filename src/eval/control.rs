@@ -258,7 +258,7 @@ impl Context {
     fn attempt(&mut self, body: &Node, handler: &Node, variable: Option<Variable>) -> Flow {
         match self.guarded(body.span, |this| this.eval(body)) {
             Err(Jump::Error) if let Some(error) = self.failure.error.take_if(|error| !error.is_stop()) => {
-                self.forgive();
+                self.clear_failure();
                 if let Some(variable) = variable {
                     self.store(variable, error.to_string().into());
                 }

@@ -69,7 +69,7 @@ impl Context {
                     if !bound.is_empty()
                         && self.failure.error.as_ref().is_some_and(|error| !error.is_stop()) =>
                 {
-                    self.forgive()
+                    self.clear_failure()
                 }
                 failure => return failure,
             }

@@ -2,7 +2,7 @@
 
 use super::guard::descend;
 use super::operands::Operands;
-use super::{Result, Scalars, Value, linear};
+use super::{CoerceValue, Result, Value, linear};
 use crate::algebra::{Monitor, Ring};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::floats::precision::is_machine_precision;

@@ -11,7 +11,7 @@ use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Integer, Monitor};
-use crate::symbolic::{Domain, Stored};
+use crate::symbolic::{Domain, StorageRing};
 
 /// A code over any kind of finite field.
 pub enum AnyCode {

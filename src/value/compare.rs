@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::{Error, Result, Value};
 use crate::algebra::monitor::{checkpoint, or_unwind};
-use crate::symbolic::{Atom, AtomKind, Scalar, Stored};
+use crate::symbolic::{Atom, AtomKind, Scalar, StorageRing};
 
 impl Value {
     /// `==`: whether the two are equal once they are in a common ring; an error if that cannot be told.

@@ -8,12 +8,12 @@ use std::rc::Rc;
 use super::data::{Collection, Object, Value};
 use super::{Error, Result};
 use crate::algebra::curves::counting::{Method, count};
-use crate::algebra::curves::{Curve, FiniteCurve, Ground, Point, Points};
+use crate::algebra::curves::{Curve, CurveRing, FiniteCurve, Point, Points};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::primes::group::Member;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals};
-use crate::symbolic::{Atom, Convert, Domain, Embed, Operation, Scalar, with_finite};
+use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Operation, Scalar, with_finite};
 
 enum AnyCurve {
     Rational(Curve<Rationals>),
@@ -69,12 +69,12 @@ fn element(domain: &Domain, value: &Value) -> Result<Scalar> {
     }
 }
 
-fn unpacked<R: Ground + Embed>(curve: &Curve<R>, coordinates: &Coordinates) -> Result<Point<R>> {
+fn unpacked<R: CurveRing + Coerce>(curve: &Curve<R>, coordinates: &Coordinates) -> Result<Point<R>> {
     let Some([x, y]) = coordinates else { return Ok(None) };
     Ok(Some([curve.ring.image(x)?, curve.ring.image(y)?]))
 }
 
-fn packed<R: Ground + Embed>(curve: &Curve<R>, point: Point<R>) -> Coordinates {
+fn packed<R: CurveRing + Coerce>(curve: &Curve<R>, point: Point<R>) -> Coordinates {
     point.map(|[x, y]| [curve.ring.scalar_of(x), curve.ring.scalar_of(y)])
 }
 

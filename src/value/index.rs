@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Error, Result, Scalars, Value, descend};
+use super::{CoerceValue, Error, Result, Value, descend};
 use crate::algebra::limits::Limit;
 
 /// The place that an index names among `len` items; a negative one counts from the end.

@@ -1,6 +1,6 @@
 //! Operators on what is not a scalar: vectors, matrices, `poly1`, sets, strings and equations.
 
-use super::{Error, Result, Scalars, Value, descend};
+use super::{CoerceValue, Error, Result, Value, descend};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;

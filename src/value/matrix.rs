@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::data::Value;
-use super::{Error, Result, Scalars};
+use super::{CoerceValue, Error, Result};
 use crate::algebra::Ring;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;

@@ -39,5 +39,5 @@ pub use data::{Function, Items, Table, Value};
 pub use guard::descend;
 pub(crate) use operands::over_finite_field;
 pub use operands::{Operands, Univariate};
-pub use rings::Scalars;
+pub use rings::CoerceValue;
 pub use text::parse_integer;

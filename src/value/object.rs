@@ -8,7 +8,7 @@ use super::data::{Collection, Object, Value};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::{FiniteField, Integer, Monitor, Ring};
 use crate::symbolic::polynomials::finite::field_of_size;
-use crate::symbolic::{Domain, Element, Embed, Scalar, Stored};
+use crate::symbolic::{Coerce, Domain, Element, Scalar, StorageRing};
 
 impl Value {
     pub fn object(object: impl Object) -> Value {

@@ -4,7 +4,7 @@ use super::Result;
 use super::data::Value;
 use crate::algebra::Ring;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::symbolic::{Atom, Convert, Scalar, main_variable, polynomials_in};
+use crate::symbolic::{Atom, CoercePoly, Scalar, main_variable, polynomials_in};
 
 /// `N` polynomials in one variable.
 pub struct Operands<const N: usize> {
@@ -58,7 +58,7 @@ pub struct Univariate<R: Ring> {
     pub var: Atom,
 }
 
-impl<R: Convert> Univariate<R> {
+impl<R: CoercePoly> Univariate<R> {
     pub fn read(base: &R, value: &Value) -> Result<Self> {
         let Operands { polys: [f], var, .. } = Operands::new([value], None)?;
         Ok(Self { ring: polynomials_in(base, &var), f: base.poly_of(&f, &var)?.into_owned(), var })

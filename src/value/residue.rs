@@ -5,7 +5,7 @@ use crate::algebra::Integer;
 use crate::algebra::Ring;
 use crate::algebra::galois::GaloisField;
 use crate::symbolic::linear::PACKED_FROM;
-use crate::symbolic::{Domain, Element, Embed, InDomain, Scalar, with_finite};
+use crate::symbolic::{Coerce, Domain, Element, InDomain, Scalar, with_finite};
 
 impl InDomain for Value {
     fn widen(&self, common: &mut Domain) -> Result<()> {

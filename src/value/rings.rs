@@ -5,10 +5,10 @@ use super::data::Value;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::Poly;
 use crate::symbolic::Atom;
-use crate::symbolic::linear::Matrices;
+use crate::symbolic::linear::CoerceMatrix;
 
 /// A ring of the engine, with the way from values into it and back.
-pub trait Scalars: Matrices {
+pub trait CoerceValue: CoerceMatrix {
     fn scalar(&self, value: &Value) -> Result<Self::Elem> {
         self.image(&value.as_scalar().ok_or_else(|| value.expected("an exact number"))?)
     }
@@ -43,4 +43,4 @@ pub trait Scalars: Matrices {
     }
 }
 
-impl<R: Matrices> Scalars for R {}
+impl<R: CoerceMatrix> CoerceValue for R {}

@@ -1,10 +1,10 @@
 //! Words as lists. An integer in [0,q) stands for the element that `gf_element` gives.
 
 use super::data::Value;
-use super::rings::Scalars;
+use super::rings::CoerceValue;
 use super::{Error, Result};
 use crate::algebra::codes::Alphabet;
-use crate::symbolic::Stored;
+use crate::symbolic::StorageRing;
 
 /// Reads and writes the symbols of a field, in the way that a given word has them.
 pub struct Symbols<'a, F> {
@@ -12,7 +12,7 @@ pub struct Symbols<'a, F> {
     as_integers: bool,
 }
 
-impl<'a, F: Alphabet + Stored + Scalars> Symbols<'a, F> {
+impl<'a, F: Alphabet + StorageRing + CoerceValue> Symbols<'a, F> {
     pub fn integers(field: &'a F) -> Self {
         Self { field, as_integers: true }
     }
@@ -32,7 +32,7 @@ impl<'a, F: Alphabet + Stored + Scalars> Symbols<'a, F> {
 }
 
 /// If `signed`, the integers above -p are taken too, since that is how elements of GF(p^n) print.
-pub fn elements<F: Alphabet + Stored + Scalars>(
+pub fn elements<F: Alphabet + StorageRing + CoerceValue>(
     field: &F,
     symbols: &[Value],
     signed: bool,

@@ -1,13 +1,13 @@
 //! Sums of integers, and products of vectors and small matrices of words, read straight from their lists.
 
-use super::{Scalars, Value};
+use super::{CoerceValue, Value};
 use crate::algebra::integer::products::WideSum;
 use crate::algebra::kernel::word::gcd;
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Integers, Ring};
 use crate::symbolic::linear::PACKED_FROM;
-use crate::symbolic::{Element, Stored};
+use crate::symbolic::{Element, StorageRing};
 
 /// With more products of entries than this, the engine's kernels repay the copies.
 const MOST_PRODUCTS: usize = 48 * 48 * 48;

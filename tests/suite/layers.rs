@@ -13,6 +13,9 @@ const ENGINE: &str = "error+limits+monitor parallel kernel ring+integer+random p
 /// The walker's own recursion: a node calls a builtin, which asks the context to evaluate nodes.
 const WALKER: [&str; 3] = ["eval::builtin", "eval::context", "eval::node"];
 
+/// The formal fractions, which the rest of `symbolic` simplifies and decides on.
+const FORMAL: &str = "symbolic::scalar::formal";
+
 /// Each module's path, and its source without comments and tests.
 type Sources = BTreeMap<String, String>;
 
@@ -127,6 +130,7 @@ fn a_module_uses_only_the_layers_below_it() {
         let [from, to] = [module, used].map(|path| path.split("::").collect::<Vec<_>>());
         let is_allowed = match (&from[..], &to[..]) {
             (["algebra", from, ..], ["algebra", to, ..]) => floor(ENGINE, from) >= floor(ENGINE, to),
+            (["symbolic", "scalar", "formal", ..], ["symbolic", ..]) => used.starts_with(FORMAL),
             (["builtins", from, ..], ["builtins", to, ..]) => from == to,
             _ => floor(LAYERS, from[0]) >= floor(LAYERS, to[0]),
         };
@@ -151,4 +155,68 @@ fn no_files_import_each_other_in_a_circle() {
     let circles: BTreeSet<_> =
         imports.keys().map(circle).filter(|circle| !circle.is_empty() && *circle != WALKER).collect();
     assert!(circles.is_empty(), "{circles:#?}");
+}
+
+/// A function's name, the number of its arguments besides `self`, and whether it can fail.
+type Signature<'a> = (&'a str, usize, bool);
+
+/// What follows each `mark` in a source, if that is a name and its arguments. A call can fail if `?` follows it.
+fn signatures<'a>(source: &'a str, mark: &str) -> Vec<Signature<'a>> {
+    let read = |rest: &'a str| {
+        let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+        let rest = if mark == "fn " { rest.split_once('(')?.1 } else { rest.strip_prefix('(')? };
+        let (mut depth, mut arguments, mut start) = (0, Vec::new(), 0);
+        for (at, c) in rest.char_indices() {
+            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+            if depth < 0 || depth == 0 && c == ',' {
+                arguments.push(rest[start..at].trim());
+                start = at + 1;
+            }
+            if depth < 0 {
+                break;
+            }
+        }
+        let is_argument = |text: &&&str| if mark == "fn " { text.contains(": ") } else { !text.is_empty() };
+        let can_fail =
+            [")?", ") -> Result", ") -> Option"].iter().any(|end| rest[start - 1..].starts_with(end));
+        Some((name, arguments.iter().filter(is_argument).count(), can_fail))
+    };
+    source.match_indices(mark).filter_map(|(at, _)| read(&source[at + mark.len()..])).collect()
+}
+
+/// Methods need no import, so the calls themselves are read.
+#[test]
+fn formal_fractions_call_no_method_that_simplifies_or_decides() {
+    let mut sources = Sources::new();
+    read_sources(&Path::new(ROOT).join("src"), "", &mut sources);
+    let (mut below, mut above) = (Vec::new(), Vec::new());
+    for (module, source) in &sources {
+        if module.starts_with(FORMAL) || module.starts_with("algebra") {
+            below.extend(signatures(source, "fn "));
+        } else if module.starts_with("symbolic") {
+            let is_shared = |block: &&str| {
+                ["Scalar {", "Atom {", "Expr {", "Element {", "Operation {"]
+                    .iter()
+                    .any(|own| block.starts_with(own))
+            };
+            let blocks =
+                source.split("\nimpl ").filter(is_shared).filter_map(|block| block.split("\n}").next());
+            above.extend(blocks.flat_map(|block| signatures(block, "fn ")));
+        }
+    }
+    let upward = |source: &str| -> Vec<String> {
+        let calls = signatures(source, ".").into_iter().chain(signatures(source, "Scalar::"));
+        let fits = |call: &Signature, all: &[Signature]| {
+            all.iter().any(|own| (own.0, own.1) == (call.0, call.1) && own.2 >= call.2)
+        };
+        calls.filter(|call| fits(call, &above) && !fits(call, &below)).map(|call| call.0.into()).collect()
+    };
+    assert_eq!(
+        upward("ring.mul(a, b); a.vanishes(); a.mul(&b)?; Scalar::sum(terms)?"),
+        ["vanishes", "mul", "sum"]
+    );
+    let formal = sources.iter().filter(|(module, _)| module.starts_with(FORMAL));
+    let faults: Vec<_> =
+        formal.map(|(module, source)| (module, upward(source))).filter(|found| !found.1.is_empty()).collect();
+    assert!(faults.is_empty(), "{faults:#?}");
 }

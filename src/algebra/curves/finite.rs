@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::hash::Hash;
 
-use super::ground::Ground;
+use super::base_ring::CurveRing;
 use super::law::{Curve, Point};
 use super::points::Quadratics;
 use crate::algebra::galois::GaloisField;
@@ -88,7 +88,7 @@ impl<F: FiniteField> Curve<F> {
     }
 }
 
-impl<F: Ground + FiniteField<Elem: Hash>> Group for Points<F> {
+impl<F: CurveRing + FiniteField<Elem: Hash>> Group for Points<F> {
     fn identity(&self) -> Member {
         Vec::new()
     }
@@ -125,7 +125,7 @@ impl<F: Ground + FiniteField<Elem: Hash>> Group for Points<F> {
     }
 }
 
-impl<F: Ground + FiniteField<Elem: Hash>> FiniteCurve for Points<F> {
+impl<F: CurveRing + FiniteField<Elem: Hash>> FiniteCurve for Points<F> {
     fn field_size(&self) -> Integer {
         self.curve.ring.size()
     }

@@ -1,8 +1,8 @@
 //! Elliptic curves: the group law, counting, logarithms, and proofs of primality.
 
+mod base_ring;
 pub mod counting;
 mod finite;
-mod ground;
 mod jacobian;
 mod law;
 mod multiple;
@@ -15,6 +15,6 @@ pub mod structure;
 #[cfg(test)]
 mod tests;
 
+pub use base_ring::CurveRing;
 pub use finite::{FiniteCurve, Points};
-pub use ground::Ground;
 pub use law::{Curve, Point};

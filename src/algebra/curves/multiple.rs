@@ -1,11 +1,11 @@
 //! A user's curve: its checks, and sums and multiples with their steps.
 
-use super::ground::Ground;
+use super::base_ring::CurveRing;
 use super::law::{Curve, Point};
 use super::steps;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
-impl<R: Ground> Curve<R> {
+impl<R: CurveRing> Curve<R> {
     /// From `[a4, a6]` or `[a1, a2, a3, a4, a6]`. Fails unless the discriminant is a unit.
     pub fn new(ring: &R, coefficients: &[R::Elem]) -> Result<Self> {
         let a = match coefficients {

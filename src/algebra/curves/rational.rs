@@ -1,6 +1,6 @@
 //! Curves over Q, where a point has a small order or else grows with each sum.
 
-use super::ground::Ground;
+use super::base_ring::CurveRing;
 use super::law::{Curve, Point};
 use crate::algebra::limits::Limit;
 use crate::algebra::{Integer, Monitor, Rational, Rationals, Result, Ring};
@@ -28,7 +28,7 @@ impl Curve<Rationals> {
     }
 }
 
-impl Ground for Rationals {
+impl CurveRing for Rationals {
     fn write(&self, a: &Rational) -> String {
         self.show(a)
     }

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use super::counting::{Method, count};
 use super::structure::{invariants, logarithm, point_order};
-use super::{Curve, FiniteCurve, Ground, Points};
+use super::{Curve, CurveRing, FiniteCurve, Points};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::modular::primality::is_prime;
 use crate::algebra::modular::{BigRing, WordRing};
@@ -14,9 +14,9 @@ use crate::algebra::primes::next::next_prime;
 use crate::algebra::random::Random;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Rationals, Ring};
 
-trait Finite: Ground + FiniteField<Elem: Hash> {}
+trait Finite: CurveRing + FiniteField<Elem: Hash> {}
 
-impl<F: Ground + FiniteField<Elem: Hash>> Finite for F {}
+impl<F: CurveRing + FiniteField<Elem: Hash>> Finite for F {}
 
 fn monitor() -> Monitor {
     Monitor::default()

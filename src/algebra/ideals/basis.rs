@@ -11,7 +11,7 @@ use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Integers, Monitor, Result};
 
 /// What the coefficients of an ideal lie in: a field, or Z for Q.
-pub trait Ground: Echelon {
+pub trait GroebnerRing: Echelon {
     /// The reduced basis by F4.
     fn complete(&self, input: &[MPoly<Self>], order: Order, monitor: &Monitor) -> Result<Vec<MPoly<Self>>> {
         let input = System::new(input, order);
@@ -34,13 +34,13 @@ pub trait Ground: Echelon {
     }
 }
 
-impl Ground for WordRing {}
+impl GroebnerRing for WordRing {}
 
-impl Ground for BigRing {}
+impl GroebnerRing for BigRing {}
 
-impl Ground for GaloisField {}
+impl GroebnerRing for GaloisField {}
 
-impl Ground for Integers {
+impl GroebnerRing for Integers {
     fn complete(&self, input: &[MPoly<Self>], order: Order, monitor: &Monitor) -> Result<Vec<MPoly<Self>>> {
         Ok(modular_basis(&System::new(input, order), Goal::Basis(order), monitor)?.into_polys(self))
     }
@@ -57,7 +57,7 @@ impl Ground for Integers {
 }
 
 /// The reduced form of polynomials that are a basis already.
-fn interreduced<R: Ground>(
+fn interreduced<R: GroebnerRing>(
     ring: &R,
     basis: &[MPoly<R>],
     order: Order,
@@ -73,7 +73,7 @@ fn interreduced<R: Ground>(
 /// are monic over a field, and primitive with a positive leading coefficient over Z.
 ///
 /// An order that is not graded is reached from `Revlex`, in which bases are the smallest.
-pub fn groebner_basis<R: Ground>(
+pub fn groebner_basis<R: GroebnerRing>(
     ring: &R,
     input: &[MPoly<R>],
     order: Order,

@@ -23,7 +23,7 @@ mod staircase;
 mod tests;
 mod univariate;
 
-pub use basis::{Ground, groebner_basis};
+pub use basis::{GroebnerRing, groebner_basis};
 pub use buchberger::buchberger;
 pub use division::remainders;
 pub use echelon::Echelon;

@@ -1,6 +1,6 @@
 //! The solutions of a system in its own finite field, one coordinate at a time.
 
-use super::basis::Ground;
+use super::basis::GroebnerRing;
 use super::order::Order;
 use super::quotient::too_many_solutions;
 use super::staircase::free_variables;
@@ -27,7 +27,7 @@ struct Search<'a, F: FiniteField> {
 /// An unknown, the values that it may take, and equations that have the same solutions as those given.
 type Branch<F> = (usize, Vec<<F as Ring>::Elem>, Vec<MPoly<F>>);
 
-impl<F: FiniteField + Ground> Search<'_, F> {
+impl<F: FiniteField + GroebnerRing> Search<'_, F> {
     /// The whole field, to be tried for each of `dimension` unknowns.
     fn everything(&self, dimension: usize) -> Result<Vec<F::Elem>> {
         let (field, size) = (self.ring.base(), self.ring.base().size());
@@ -98,7 +98,7 @@ impl<F: FiniteField + Ground> Search<'_, F> {
 }
 
 /// The points with coordinates in the field at which polynomials in `vars` variables vanish, in no special order.
-pub fn points<F: FiniteField + Ground>(
+pub fn points<F: FiniteField + GroebnerRing>(
     field: &F,
     equations: &[MPoly<F>],
     vars: usize,

@@ -1,7 +1,7 @@
 //! F4 and the changes of order against Buchberger's algorithm, and solutions against substitution and search.
 
 use super::{
-    Ground, Order, Parametrization, buchberger, free_variables, groebner_basis, points, proved_basis,
+    GroebnerRing, Order, Parametrization, buchberger, free_variables, groebner_basis, points, proved_basis,
     remainders,
 };
 use crate::algebra::kernel::simd::Simd;
@@ -36,7 +36,7 @@ fn textbook<F: Field>(field: &F, input: &[MPoly<F>], order: Order) -> Vec<MPoly<
     buchberger(field, &start, order, &names, monitor).unwrap()
 }
 
-fn agrees_over<F: FiniteField + Ground>(field: &F, random: &mut Random, count: usize) {
+fn agrees_over<F: FiniteField + GroebnerRing>(field: &F, random: &mut Random, count: usize) {
     let monitor = &Monitor::default();
     for _ in 0..count {
         let input = random_ideal(field, random, &|random| field.random(random));
@@ -159,7 +159,7 @@ fn solutions_are_found_once_each() {
     assert_eq!(free_variables(&curve, 4, Order::Revlex).len(), 1);
 }
 
-fn points_agree_over<F: FiniteField + Ground>(field: &F, random: &mut Random) {
+fn points_agree_over<F: FiniteField + GroebnerRing>(field: &F, random: &mut Random) {
     let size = field.size().to_u64().unwrap();
     for _ in 0..12 {
         let input = random_ideal(field, random, &|random| field.random(random));

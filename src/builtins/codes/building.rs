@@ -5,9 +5,9 @@ use crate::algebra::codes::{Alphabet, Code};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::PolyRing;
 use crate::eval::{Args, Builtin, Context};
-use crate::symbolic::{Domain, Stored};
+use crate::symbolic::{Domain, StorageRing};
 use crate::value::symbols::{Symbols, elements};
-use crate::value::{Result, Scalars, Value, with_code};
+use crate::value::{CoerceValue, Result, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("linear_code", "G[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, false)).doc(
@@ -99,7 +99,10 @@ fn field_of(cx: &Context, args: Args, position: usize) -> Result<(Domain, Value)
 }
 
 /// A matrix over the field, and the same as integers.
-fn read_matrix<F: Alphabet + Stored + Scalars>(field: &F, value: &Value) -> Result<(Matrix<F>, Value)> {
+fn read_matrix<F: Alphabet + StorageRing + CoerceValue>(
+    field: &F,
+    value: &Value,
+) -> Result<(Matrix<F>, Value)> {
     let (_, cols) = value.matrix_shape()?;
     let read = |row: &Value| elements(field, &row.list_items()?, true);
     let rows = value.list_items()?.iter().map(read).collect::<Result<Vec<_>>>()?;

@@ -7,8 +7,8 @@ use crate::algebra::primes::order::root_of_unity;
 use crate::algebra::{FiniteField, Integer, Ring};
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::finite::{field_of_size, primitive_element};
-use crate::symbolic::{Domain, Stored, with_finite};
-use crate::value::{Error, Result, Scalars, Value};
+use crate::symbolic::{Domain, StorageRing, with_finite};
+use crate::value::{CoerceValue, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("bch_code", "n,delta[,K or q[,b]]", 2..=4, bch_code).doc(
@@ -39,12 +39,16 @@ fn first_root(args: Args) -> Result<Integer> {
     Ok(if args.len() > 3 { args.integer(3)?.into_owned() } else { Integer::ONE })
 }
 
-fn primitive<F: Alphabet + Stored + Scalars>(cx: &Context, field: &F) -> Result<F::Elem> {
+fn primitive<F: Alphabet + StorageRing + CoerceValue>(cx: &Context, field: &F) -> Result<F::Elem> {
     field.image(&primitive_element(&field.domain(), &cx.monitor().quiet())?)
 }
 
 /// The roots of a BCH code: alpha has order n if the field allows, and else the code is a shortened one.
-fn bch_design<F: Alphabet + Stored + Scalars>(cx: &Context, args: Args, field: &F) -> Result<Design<F>> {
+fn bch_design<F: Alphabet + StorageRing + CoerceValue>(
+    cx: &Context,
+    args: Args,
+    field: &F,
+) -> Result<Design<F>> {
     let (length, distance, first) = (args.usize(0)?, args.usize(1)?, first_root(args)?);
     let alpha = match (primitive(cx, field), (field.size() - 1).try_divide(&length.into())) {
         (Ok(primitive), Some(cofactor)) => field.pow(&primitive, &cofactor),

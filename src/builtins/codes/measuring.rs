@@ -3,7 +3,7 @@
 use super::arguments::code_in;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::Atom;
-use crate::value::{BuiltCode, Error, Result, Scalars, Value, with_code};
+use crate::value::{BuiltCode, CoerceValue, Error, Result, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("code_parameters", "C", 1..=1, |cx, args| {

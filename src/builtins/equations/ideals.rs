@@ -1,6 +1,6 @@
 //! Gröbner bases.
 
-use super::systems::{Written, sides};
+use super::systems::{Equations, sides};
 use crate::algebra::ideals::Order;
 use crate::eval::{Args, Builtin, Context, Floats, MANY, Node};
 use crate::symbolic::equations::roots::Wanted;
@@ -141,7 +141,7 @@ fn in_ideal(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn eliminate_builtin(cx: &mut Context, nodes: &[Node]) -> Result<Value> {
-    let written = Written::read(cx, nodes, Wanted::Real)?;
+    let written = Equations::read(cx, nodes, Wanted::Real)?;
     let args = Args(&written.arguments);
     let names = args.get(1..2).ok_or_else(|| args.expected(1, "the variables to eliminate"))?;
     let (dropped, options) = (Value::variables(&Args(names).spread())?, Options::read(cx, &args[2..])?);

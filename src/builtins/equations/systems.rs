@@ -34,7 +34,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 /// Equations, with what they divide by as they are written.
-pub(super) struct Written {
+pub(super) struct Equations {
     /// The arguments, of which the equations are the first.
     pub arguments: Vec<Value>,
     pub sides: Vec<Scalar>,
@@ -43,9 +43,9 @@ pub(super) struct Written {
     float: Option<Scalar>,
 }
 
-impl Written {
+impl Equations {
     /// The names in the second node stand for themselves, and are complex if that is `wanted`.
-    pub fn read(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Written> {
+    pub fn read(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Equations> {
         let mut bound = nodes.get(1).map_or(Vec::new(), Node::variables);
         bound.retain(|name| !cx.holds_names(*name));
         let (first, divisors, others) = cx.with_symbols(&bound, |cx| {
@@ -61,7 +61,7 @@ impl Written {
         let float = equations.some_float()?;
         let sides = sides(&equations.map_any_scalars(&Scalar::as_decimals)?)?;
         let divisors = divisors.iter().map(Scalar::as_decimals).collect::<Result<_>>()?;
-        Ok(Written { arguments, sides, divisors, float })
+        Ok(Equations { arguments, sides, divisors, float })
     }
 
     /// An exact answer in the precision of the equations.
@@ -86,7 +86,7 @@ pub(super) fn sides(equations: &Value) -> Result<Vec<Scalar>> {
 }
 
 fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
-    let written = Written::read(cx, nodes, wanted)?;
+    let written = Equations::read(cx, nodes, wanted)?;
     let args = Args(&written.arguments);
     let is_system = args[0].items().is_some() || written.sides.len() != 1;
     let all = || Value::from(written.sides.clone()).symbols();

@@ -7,7 +7,7 @@ use crate::algebra::{FiniteField, Integer, Integers, Ring};
 use crate::eval::{Args, Builtin, Context, Node};
 use crate::symbolic::polynomials::finite::{default_field, not_finite, prime_power};
 use crate::symbolic::{Domain, Element, with_finite};
-use crate::value::{Error, Result, Scalars, Univariate, Value};
+use crate::value::{CoerceValue, Error, Result, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::lazy("GF", "p,n or P[,name]", 1..=4, gf).remarking().doc(
@@ -52,7 +52,7 @@ fn argument(cx: &mut Context, node: &Node) -> Result<Value> {
     if generators.is_empty() {
         return outcome;
     }
-    cx.forgive();
+    cx.clear_failure();
     cx.with_symbols(&generators, |cx| cx.evaluate(node))
 }
 

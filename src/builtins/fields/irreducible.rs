@@ -7,7 +7,7 @@ use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::finite::{not_finite, prime_power};
 use crate::symbolic::polynomials::{factoring, finite};
 use crate::symbolic::{Atom, Scalar, polynomials_in, with_finite};
-use crate::value::{Error, Result, Scalars, Value, over_finite_field};
+use crate::value::{CoerceValue, Error, Result, Value, over_finite_field};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("is_irreducible irreducible", "P[,K]", 1..=2, is_irreducible).with_steps().doc(

@@ -4,8 +4,8 @@ use crate::algebra::matrix::{Matrix, lattice};
 use crate::algebra::primes::small_roots::small_roots;
 use crate::algebra::{Integers, Rationals};
 use crate::eval::{Args, Builtin, Context, Topic};
-use crate::symbolic::{Convert, Domain};
-use crate::value::{Operands, Result, Scalars, Value};
+use crate::symbolic::{CoercePoly, Domain};
+use crate::value::{CoerceValue, Operands, Result, Value};
 
 pub const TOPIC: Topic = Topic { title: "Lattices", builtins: &[BUILTINS] };
 

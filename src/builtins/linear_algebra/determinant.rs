@@ -6,7 +6,7 @@ use crate::symbolic::algebraic::gcd::monic;
 use crate::symbolic::algebraic::subfield;
 use crate::symbolic::linear::determinant::{Method, charpoly, determinant, minimal_polynomial};
 use crate::symbolic::polynomials::finite::element_polynomial;
-use crate::symbolic::{Atom, Convert, Scalar};
+use crate::symbolic::{Atom, CoercePoly, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[

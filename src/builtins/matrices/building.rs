@@ -6,7 +6,7 @@ use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Domain, with_finite};
 use crate::value::matrix::{block_diagonal, tridiagonal};
 use crate::value::matrix::{companion, diagonal, of_blocks, tabulate, vandermonde};
-use crate::value::{Error, Operands, Result, Scalars, Value};
+use crate::value::{CoerceValue, Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("matrix newMat", "rows[,cols[,f]]", 1..=3, matrix).doc(

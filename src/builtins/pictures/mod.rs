@@ -155,7 +155,7 @@ impl Sampler<'_> {
         let value = match cx.with_symbols(&self.variables, |cx| cx.evaluate(self.formula)) {
             Err(error) if error.is_stop() => return Err(error),
             Err(_) => {
-                cx.forgive();
+                cx.clear_failure();
                 return Ok(vec![(None, String::new())]);
             }
             Ok(value) => value,
@@ -186,7 +186,7 @@ impl Sampler<'_> {
             if error.is_stop() {
                 return Err(error);
             }
-            cx.forgive();
+            cx.clear_failure();
             self.first_error.get_or_insert(error);
             Ok(f64::NAN)
         })

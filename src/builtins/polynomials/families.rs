@@ -5,7 +5,7 @@ use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::families::{Family, from_digits, from_roots, laguerre};
 use crate::symbolic::{Atom, Scalar};
-use crate::value::{Error, Result, Scalars, Value};
+use crate::value::{CoerceValue, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("pcoeff pcoef", "L", 1..=1, pcoeff).doc(

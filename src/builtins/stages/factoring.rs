@@ -4,7 +4,7 @@ use crate::algebra::factor::finite::{agou, berlekamp, distinct_degree, monic_squ
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Domain, Scalar};
-use crate::value::{Error, Operands, Result, Scalars, Value, over_finite_field};
+use crate::value::{CoerceValue, Error, Operands, Result, Value, over_finite_field};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("berlekamp_matrix", "P", 1..=1, berlekamp_matrix).doc(

@@ -4,7 +4,7 @@ use crate::algebra::factor::hensel;
 use crate::algebra::factor::integer::bounds;
 use crate::algebra::{Integers, Rationals};
 use crate::eval::{Args, Builtin, Context};
-use crate::value::{Result, Scalars, Univariate, Value};
+use crate::value::{CoerceValue, Result, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("hensel_lift", "F,factors,p,n", 4..=4, hensel_lift).with_steps().doc(

@@ -8,7 +8,7 @@ use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::floats::precision::{default_digits, working_digits};
 use crate::symbolic::polynomials::multiplication::multiply_by;
 use crate::symbolic::{Domain, polynomials, with_finite};
-use crate::value::{Error, Operands, Result, Scalars, Value};
+use crate::value::{CoerceValue, Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("fft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, false)).with_steps().doc(

@@ -8,7 +8,7 @@ use crate::algebra::primes::{gaussian, logarithm, order, roots, square_roots};
 use crate::algebra::{FiniteField, Integer, Monitor};
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::{Domain, with_finite};
-use crate::value::{CurvePoint, Operands, Result, Scalars, Value};
+use crate::value::{CoerceValue, CurvePoint, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("order znorder", "a[,n]", 1..=2, order_of).mapping().with_steps().doc(

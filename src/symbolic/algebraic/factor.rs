@@ -7,7 +7,7 @@ use crate::algebra::factor::integer::IntegerMethod;
 use crate::algebra::multivariate::Elimination;
 use crate::algebra::{Integers, Monitor, Result};
 use crate::symbolic::polynomials::elimination::resultant;
-use crate::symbolic::{Atom, Convert, Fractions, Scalar};
+use crate::symbolic::{Atom, CoercePoly, Fractions, Scalar};
 
 type Factors = Vec<(Scalar, i64)>;
 

@@ -4,6 +4,6 @@
 mod denominators;
 pub mod factor;
 pub mod gcd;
+pub mod radical_form;
 mod relations;
 pub mod subfield;
-pub mod written;

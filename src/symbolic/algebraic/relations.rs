@@ -3,8 +3,8 @@
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Error, Integer, Integers, Rational, Result};
-use crate::symbolic::{Atom, AtomKind, Convert, Domain, Expr, Scalar, dense};
+use crate::algebra::{Integer, Integers, Rational, Result};
+use crate::symbolic::{Atom, AtomKind, CoercePoly, Domain, Expr, Scalar, dense};
 
 /// A polynomial with each power of a root brought below its index.
 fn lower_root(polynomial: &Scalar, root: &Atom, index: u64) -> Result<Scalar> {
@@ -106,10 +106,7 @@ impl Scalar {
             return Ok(self);
         }
         if expr.domain() != Domain::Rational {
-            return match expr.atoms().iter().any(|atom| atom.has_relation() || atom.is_algebraic()) {
-                true => Err(Error::invalid("a root such as sqrt(2) or i cannot be mixed with residues")),
-                false => Ok(self),
-            };
+            return self.without_roots();
         }
         while let Scalar::Expr(expr) = &self
             && let Some(lower) = lowered(expr)?

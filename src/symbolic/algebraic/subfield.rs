@@ -8,7 +8,7 @@ use crate::algebra::poly::{Poly, PolyRing, cyclotomic};
 use crate::algebra::{Error, Integers, Monitor, Rational, Rationals, Result, Ring};
 use crate::symbolic::constants::are_independent;
 use crate::symbolic::merge_atoms;
-use crate::symbolic::{Atom, AtomKind, Domain, Elementary, Embed, Part, Scalar, dense};
+use crate::symbolic::{Atom, AtomKind, Coerce, Domain, Elementary, Part, Scalar, dense};
 
 /// A field built one generator at a time. Its basis over Q is made of products of the generators.
 struct Tower {

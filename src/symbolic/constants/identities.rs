@@ -3,7 +3,7 @@
 use super::enclosure::FIRST_PRECISION;
 use crate::algebra::{Integer, Rational, Rationals, Result};
 use crate::symbolic::functions::radicals::prime_powers;
-use crate::symbolic::{Atom, AtomKind, Elementary, Embed, Operation, Scalar};
+use crate::symbolic::{Atom, AtomKind, Coerce, Elementary, Operation, Scalar};
 
 /// The most bits of a product of powers that stands for a sum of logarithms.
 const LARGEST_PRODUCT: u64 = 1 << 22;

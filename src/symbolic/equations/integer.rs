@@ -4,7 +4,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::ideals::convert::is_plain;
 use crate::symbolic::linear::systems::coefficients;
-use crate::symbolic::{Atom, Domain, Embed, Scalar};
+use crate::symbolic::{Atom, Coerce, Domain, Scalar};
 
 /// The value of each unknown, if there is a solution. The parameters take the `names`, then `_Z0`, `_Z1`, ...
 pub fn solve_in_integers(

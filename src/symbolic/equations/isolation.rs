@@ -9,11 +9,11 @@ use crate::algebra::limits::Limit;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
+use crate::symbolic::algebraic::radical_form::radical_form;
 use crate::symbolic::algebraic::subfield::minimal_polynomial;
-use crate::symbolic::algebraic::written::written;
 use crate::symbolic::floats::precision::{bits_of, working_digits};
 use crate::symbolic::polynomials::factoring::square_free_parts;
-use crate::symbolic::{Atom, Convert, Domain, Product, Scalar, dense, polynomials_in};
+use crate::symbolic::{Atom, CoercePoly, Domain, Product, Scalar, dense, polynomials_in};
 
 fn over_integers(polynomial: &Scalar, var: &Atom) -> Result<Poly<Integers>> {
     let found = (Domain::of([polynomial])? == Domain::Rational)
@@ -140,7 +140,7 @@ fn isolate(numbers: &[(AlgebraicNumber, usize)], width: Option<&Rational>) -> Re
                     match number.to_rational() {
                         Some(q) => Place::Exact(q.into()),
                         None if number.degree() == 2
-                            && let exact = written(number)?
+                            && let exact = radical_form(number)?
                             && exact.atoms() == Scalar::i().atoms() =>
                         {
                             Place::Exact(exact)
@@ -164,7 +164,7 @@ fn located(
     let mut kept = Vec::new();
     for ((number, _), place) in numbers.iter().zip(isolate(&numbers, width)?) {
         if corners
-            .map_or(Ok(true), |corners| is_inside(&number.enclosure(64), &|| written(number), corners))?
+            .map_or(Ok(true), |corners| is_inside(&number.enclosure(64), &|| radical_form(number), corners))?
         {
             kept.push(place);
         }
@@ -295,5 +295,5 @@ pub fn root_of(polynomial: &Scalar, var: &Atom, rank: Option<usize>, monitor: &M
     let (root, _) = rank
         .map_or(roots.last(), |rank| roots.get(rank))
         .ok_or_else(|| Error::Invalid(format!("the polynomial has only {} distinct roots", roots.len())))?;
-    written(root)
+    radical_form(root)
 }

@@ -3,11 +3,11 @@
 use super::roots::Wanted;
 use crate::algebra::ideals::{Order, points, points_modulo};
 use crate::algebra::{Error, Integers, Monitor, Result};
+use crate::symbolic::algebraic::radical_form::radical_form;
 use crate::symbolic::algebraic::subfield::Subfield;
-use crate::symbolic::algebraic::written::written;
 use crate::symbolic::ideals::bases::{Ideal, Method};
 use crate::symbolic::ideals::convert::{is_plain, read};
-use crate::symbolic::{Atom, Convert, Domain, Embed, Scalar, atoms_of, with_finite};
+use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Scalar, atoms_of, with_finite};
 
 pub(super) fn in_finite_field(
     equations: &[Scalar],
@@ -75,5 +75,5 @@ pub(super) fn of_basis(basis: &Ideal, wanted: Wanted, monitor: &Monitor) -> Resu
         });
         found
     };
-    found.iter().map(|point| point.iter().map(written).collect()).collect()
+    found.iter().map(|point| point.iter().map(radical_form).collect()).collect()
 }

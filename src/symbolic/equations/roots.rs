@@ -8,11 +8,13 @@ use crate::algebra::ball::roots::{BallRoots, square_free_part};
 use crate::algebra::factor::finite::counted_roots;
 use crate::algebra::factor::integer;
 use crate::algebra::{Error, Integers, Monitor, Rational, Result};
+use crate::symbolic::algebraic::radical_form::{denested_sqrt, radical_form};
 use crate::symbolic::algebraic::subfield::Subfield;
-use crate::symbolic::algebraic::written::{denested_sqrt, written};
 use crate::symbolic::polynomials::factoring::factorize;
 use crate::symbolic::polynomials::factoring::square_free_parts;
-use crate::symbolic::{Atom, Convert, Domain, Embed, Product, Scalar, dense, polynomials_in, with_finite};
+use crate::symbolic::{
+    Atom, Coerce, CoercePoly, Domain, Product, Scalar, dense, polynomials_in, with_finite,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -135,7 +137,7 @@ fn of_irreducible(
     if let Some((f, _)) = dense(&Integers, factor, var)? {
         let first = AlgebraicNumber::of_irreducible(&f, 0, monitor)?;
         let chosen = first.conjugates().filter(|root| wanted == Wanted::Complex || root.is_real());
-        return chosen.map(|root| written(&root)).collect::<Result<_>>().map(Some);
+        return chosen.map(|root| radical_form(&root)).collect::<Result<_>>().map(Some);
     }
     let (terms, is_real) = (factor.powers(var)?, wanted == Wanted::Real);
     Ok(Some(match &terms[..] {
@@ -193,7 +195,7 @@ fn over_number_field(factor: &Scalar, var: &Atom, wanted: Wanted, monitor: &Moni
     let (conjugates, mut found): (Vec<_>, Vec<_>) = (all.conjugates().collect(), Vec::new());
     for index in 0..own.degree() {
         let root = &conjugates[all.roots().locate(&|precision| own.enclosure(index, precision))?];
-        found.extend((wanted == Wanted::Complex || root.is_real()).then(|| written(root)).transpose()?);
+        found.extend((wanted == Wanted::Complex || root.is_real()).then(|| radical_form(root)).transpose()?);
     }
     Ok(found)
 }

@@ -9,7 +9,7 @@ use super::precision::{
 };
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float};
 use crate::algebra::{Error, Integer, Rational, Rationals, Result};
-use crate::symbolic::{Approx, Atom, AtomKind, Domain, Elementary, Embed, Inexact, Scalar};
+use crate::symbolic::{Approx, Atom, AtomKind, Coerce, Domain, Elementary, Inexact, Scalar};
 
 /// The rational that a finite float is.
 pub fn exact_float(x: f64) -> Option<Rational> {

@@ -7,7 +7,7 @@ use super::radicals::{is_positive_monomial, prime_powers, root};
 use crate::algebra::ball::ComplexBall;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Error, Integer, Result};
-use crate::symbolic::algebraic::written::denested_sqrt;
+use crate::symbolic::algebraic::radical_form::denested_sqrt;
 use crate::symbolic::floats::precision::is_machine_precision;
 use crate::symbolic::{Atom, AtomKind, Domain, Elementary, Scalar};
 

@@ -4,7 +4,7 @@ use super::radicals::{fractional_power, is_positive_monomial, is_small_index, pr
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Rationals, Result, Ring};
 use crate::symbolic::{
-    Atom, AtomKind, Domain, Elementary, Embed, Expr, Scalar, repeated_product, with_finite,
+    Atom, AtomKind, Coerce, Domain, Elementary, Expr, Scalar, repeated_product, with_finite,
 };
 
 /// A power of e with a longer exponent is an atom of its own.

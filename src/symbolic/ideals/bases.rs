@@ -1,9 +1,11 @@
 //! Bases, remainders, membership and elimination.
 
-use super::convert::{Written, cleared, is_plain, over_ground, read, require_distinct, sum_of_terms};
+use super::convert::{
+    CoerceMPoly, cleared, is_plain, over_groebner_ring, read, require_distinct, sum_of_terms,
+};
 use crate::algebra::ideals::{Order, buchberger, free_variables, groebner_basis, proved_basis, remainders};
 use crate::algebra::{Error, Integers, Monitor, Result};
-use crate::symbolic::{Atom, Domain, Embed, Scalar, ScalarField, atoms_of, over_scalars};
+use crate::symbolic::{Atom, Coerce, Domain, Scalar, ScalarField, atoms_of, over_scalars};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -60,7 +62,7 @@ impl Ideal {
             let basis = proved_basis(&read(&Integers, members, vars)?, order, quiet)?;
             basis.into_iter().map(|f| Integers.write(f, vars)).collect()
         } else {
-            over_ground!(domain, is_plain, ring => {
+            over_groebner_ring!(domain, is_plain, ring => {
                 let basis = groebner_basis(ring, &read(ring, members, vars)?, order, quiet)?;
                 basis.into_iter().map(|f| ring.write(f, vars)).collect::<Result<_>>()
             })
@@ -82,7 +84,7 @@ impl Ideal {
         let Ideal { members, vars, domain } = self;
         let (numers, denoms): (Vec<_>, Vec<_>) =
             dividends.iter().map(|f| cleared(f, vars, domain)).collect::<Result<_>>()?;
-        let rests: Vec<_> = over_ground!(domain, self.is_plain() && is_plain(&numers, vars), ring => {
+        let rests: Vec<_> = over_groebner_ring!(domain, self.is_plain() && is_plain(&numers, vars), ring => {
             let (above, below) = (read(ring, &numers, vars)?, read(ring, members, vars)?);
             let rests = remainders(ring, &above, &below, order, &monitor.quiet())?.into_iter();
             rests.map(|(rest, scale)| Ok((ring.write(rest, vars)?, ring.scalar_of(scale)))).collect::<Result<_>>()

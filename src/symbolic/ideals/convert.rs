@@ -1,13 +1,13 @@
 //! Between scalars and the engine's polynomials in variables of a chosen order.
 
-use crate::algebra::ideals::{Echelon, Ground};
+use crate::algebra::ideals::{Echelon, GroebnerRing};
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Error, Result};
-use crate::symbolic::{Atom, Domain, Embed, Fractions, Scalar, ScalarField, Stored};
+use crate::symbolic::{Atom, Coerce, Domain, Fractions, Scalar, ScalarField, StorageRing};
 
 impl Echelon for ScalarField {}
 
-impl Ground for ScalarField {}
+impl GroebnerRing for ScalarField {}
 
 /// Whether the polynomials hold no atom but the variables.
 pub fn is_plain<'a>(polynomials: impl IntoIterator<Item = &'a Scalar>, vars: &[Atom]) -> bool {
@@ -48,7 +48,7 @@ fn terms_in(polynomial: &Scalar, vars: &[Atom]) -> Result<Vec<(Vec<u64>, Scalar)
 }
 
 /// Numerators as the engine's polynomials.
-pub fn read<R: Embed>(ring: &R, polynomials: &[Scalar], vars: &[Atom]) -> Result<Vec<MPoly<R>>> {
+pub fn read<R: Coerce>(ring: &R, polynomials: &[Scalar], vars: &[Atom]) -> Result<Vec<MPoly<R>>> {
     let mut all = Vec::new();
     for polynomial in polynomials {
         let mut terms = Vec::new();
@@ -66,17 +66,17 @@ fn term(monomial: &[u64], c: Scalar, vars: &[Atom]) -> Result<Scalar> {
 }
 
 /// A polynomial over any ring as a scalar, term by term.
-pub fn sum_of_terms<R: Embed>(ring: &R, f: &MPoly<R>, vars: &[Atom]) -> Result<Scalar> {
+pub fn sum_of_terms<R: Coerce>(ring: &R, f: &MPoly<R>, vars: &[Atom]) -> Result<Scalar> {
     let terms = f.terms().map(|(monomial, c)| term(monomial, ring.scalar_of(c.clone()), vars));
     Scalar::sum(terms.chain([Ok(ring.scalar_of(ring.zero()))]).collect::<Result<_>>()?)
 }
 
 /// A ring in which bases are computed, with the way back to scalars.
-pub trait Written: Ground + Embed {
+pub trait CoerceMPoly: GroebnerRing + Coerce {
     fn write(&self, f: MPoly<Self>, vars: &[Atom]) -> Result<Scalar>;
 }
 
-impl<R: Stored + Ground> Written for R {
+impl<R: StorageRing + GroebnerRing> CoerceMPoly for R {
     fn write(&self, f: MPoly<R>, vars: &[Atom]) -> Result<Scalar> {
         let mut ranked: Vec<_> = (0..vars.len()).collect();
         ranked.sort_by_key(|&var| &vars[var]);
@@ -85,7 +85,7 @@ impl<R: Stored + Ground> Written for R {
     }
 }
 
-impl Written for ScalarField {
+impl CoerceMPoly for ScalarField {
     fn write(&self, f: MPoly<Self>, vars: &[Atom]) -> Result<Scalar> {
         sum_of_terms(self, &f, vars)
     }
@@ -93,7 +93,7 @@ impl Written for ScalarField {
 
 /// Runs `$body`, which gives a `Result`, with `$ring` bound to the ring of `$domain` if `$is_plain`, where Z stands
 /// for Q, and else to the field of all scalars.
-macro_rules! over_ground {
+macro_rules! over_groebner_ring {
     ($domain:expr, $is_plain:expr, $ring:ident => $body:expr) => {
         if $is_plain {
             $crate::symbolic::with_coefficients!($domain, $ring => $body)
@@ -103,4 +103,4 @@ macro_rules! over_ground {
     };
 }
 
-pub(super) use over_ground;
+pub(super) use over_groebner_ring;

@@ -5,7 +5,7 @@ use super::convert::read;
 use crate::algebra::ideals::{Order, Parametrization};
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::polynomials::factoring::square_free_parts;
-use crate::symbolic::{Atom, Convert, Domain, Scalar};
+use crate::symbolic::{Atom, CoercePoly, Domain, Scalar};
 
 /// How many linear forms are tried where a general one may not exist.
 const FORMS_TRIED: i64 = 24;

@@ -1,6 +1,6 @@
 //! Kernels, spans and systems modulo a composite, where a column may have no unit for a pivot.
 
-use super::grid::{Grid, Matrices};
+use super::grid::{CoerceMatrix, Grid};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Integer, Integers, Monitor, Result};
 use crate::symbolic::{Domain, Scalar};

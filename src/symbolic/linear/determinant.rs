@@ -1,12 +1,12 @@
 //! Determinants by each method, and the characteristic and minimal polynomials.
 
-use super::{Grid, Matrices, over_entries};
+use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Result};
-use crate::symbolic::{Atom, Convert, Domain, Embed, Scalar, ScalarField, polynomials_in, with_finite};
+use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Scalar, ScalarField, polynomials_in, with_finite};
 
 #[derive(Clone, Copy)]
 pub enum Method {
@@ -130,7 +130,7 @@ fn is_dense(grid: &Grid, domain: &Domain) -> bool {
 }
 
 fn interpolated(grid: &Grid, domain: &Domain, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    fn over<F: LinearAlgebra + Convert>(
+    fn over<F: LinearAlgebra + CoercePoly>(
         field: &F,
         (matrix, var): (&Matrix<ScalarField>, &Atom),
         point: &dyn Fn(usize) -> Option<F::Elem>,

@@ -1,7 +1,7 @@
 //! Echelon forms, and what they give.
 
 use super::composite::Lifted;
-use super::{Grid, Matrices, over_entries};
+use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::Error;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
@@ -20,7 +20,12 @@ pub enum Goal {
     Basis,
 }
 
-fn read_off<F: Matrices + LinearAlgebra>(field: &F, reduced: &Reduced<F>, goal: Goal, rows: usize) -> Grid {
+fn read_off<F: CoerceMatrix + LinearAlgebra>(
+    field: &F,
+    reduced: &Reduced<F>,
+    goal: Goal,
+    rows: usize,
+) -> Grid {
     field.grid_of(match goal {
         Goal::Kernel => reduced.kernel(field),
         Goal::Basis => reduced.matrix(field, reduced.pivots.len()),
@@ -29,7 +34,7 @@ fn read_off<F: Matrices + LinearAlgebra>(field: &F, reduced: &Reduced<F>, goal: 
 }
 
 pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
-    fn over<F: Matrices + LinearAlgebra>(
+    fn over<F: CoerceMatrix + LinearAlgebra>(
         field: &F,
         grid: &Grid,
         goal: Goal,

@@ -8,7 +8,9 @@ use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rationals, Result};
-use crate::symbolic::{Atom, Convert, Domain, Embed, InDomain, Scalar, ScalarField, atoms_of, with_field};
+use crate::symbolic::{
+    Atom, Coerce, CoercePoly, Domain, InDomain, Scalar, ScalarField, atoms_of, with_field,
+};
 
 /// A matrix modulo a word is packed from this many entries on; below, lists index faster.
 pub const PACKED_FROM: usize = 64;
@@ -38,7 +40,7 @@ macro_rules! over_entries {
 pub(crate) use over_entries;
 
 /// A ring whose matrices can be read from a grid.
-pub trait Matrices: Convert {
+pub trait CoerceMatrix: CoercePoly {
     fn matrix_of<'a>(&self, grid: &'a Grid) -> Result<Cow<'a, Matrix<Self>>> {
         by_entries(self, grid)
     }
@@ -48,22 +50,22 @@ pub trait Matrices: Convert {
     }
 }
 
-fn by_entries<'a, R: Embed>(ring: &R, grid: &Grid) -> Result<Cow<'a, Matrix<R>>> {
+fn by_entries<'a, R: Coerce>(ring: &R, grid: &Grid) -> Result<Cow<'a, Matrix<R>>> {
     let matrix = grid.entries();
     Ok(Cow::Owned(Matrix::new(matrix.rows(), matrix.cols(), ring.images(matrix.entries())?)))
 }
 
-fn as_entries<R: Embed>(ring: &R, matrix: Matrix<R>) -> Grid {
+fn as_entries<R: Coerce>(ring: &R, matrix: Matrix<R>) -> Grid {
     Grid::Entries(Matrix::new(matrix.rows(), matrix.cols(), ring.scalars_of(matrix.into_entries())))
 }
 
-impl Matrices for Integers {}
-impl Matrices for Rationals {}
-impl Matrices for BigRing {}
-impl Matrices for GaloisField {}
-impl Matrices for ScalarField {}
+impl CoerceMatrix for Integers {}
+impl CoerceMatrix for Rationals {}
+impl CoerceMatrix for BigRing {}
+impl CoerceMatrix for GaloisField {}
+impl CoerceMatrix for ScalarField {}
 
-impl Matrices for WordRing {
+impl CoerceMatrix for WordRing {
     fn matrix_of<'a>(&self, grid: &'a Grid) -> Result<Cow<'a, Matrix<Self>>> {
         match grid {
             Grid::Packed(packed) if packed.ring == *self => Ok(Cow::Borrowed(&packed.matrix)),
@@ -170,7 +172,7 @@ impl Grid {
 
     /// The product with a matrix that has as many rows as this has columns.
     pub fn mul(&self, other: &Grid) -> Result<Grid> {
-        fn over<R: Matrices>(ring: &R, a: &Grid, b: &Grid) -> Result<Grid> {
+        fn over<R: CoerceMatrix>(ring: &R, a: &Grid, b: &Grid) -> Result<Grid> {
             Ok(ring.grid_of(ring.matrix_of(a)?.mul(ring, &*ring.matrix_of(b)?)?))
         }
         let ((rows, _), (_, cols)) = (self.shape(), other.shape());
@@ -195,7 +197,7 @@ impl Grid {
 
     /// A power of a square matrix of exact numbers; nothing for other entries.
     pub fn power(&self, exponent: &Integer) -> Result<Option<Grid>> {
-        fn over<R: Matrices>(ring: &R, base: &Grid, exponent: &Integer) -> Result<Option<Grid>> {
+        fn over<R: CoerceMatrix>(ring: &R, base: &Grid, exponent: &Integer) -> Result<Option<Grid>> {
             Ok(Some(ring.grid_of(ring.matrix_of(base)?.pow(ring, exponent)?)))
         }
         match self {

@@ -13,4 +13,4 @@ pub mod systems;
 mod through_integers;
 
 pub(crate) use grid::over_entries;
-pub use grid::{Grid, Matrices, PACKED_FROM, Packed};
+pub use grid::{CoerceMatrix, Grid, PACKED_FROM, Packed};

@@ -1,10 +1,10 @@
 //! Systems of linear equations.
 
 use super::composite::Lifted;
-use super::{Grid, Matrices, over_entries};
+use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
-use crate::symbolic::{Atom, Embed, Scalar, ScalarField};
+use crate::symbolic::{Atom, Coerce, Scalar, ScalarField};
 
 /// One row of [`coefficients`], if the expression is linear and holds nothing but unknowns.
 pub fn plain_coefficients(side: &Scalar, unknowns: &[Atom]) -> Result<Option<Vec<Scalar>>> {

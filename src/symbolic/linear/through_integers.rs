@@ -6,17 +6,17 @@ use crate::algebra::matrix::{LinearAlgebra, Matrix, Reduced};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Result};
 use crate::symbolic::constants::are_independent;
-use crate::symbolic::{Atom, AtomKind, Convert, Domain, Scalar, ScalarField, atoms_of, dense};
+use crate::symbolic::{Atom, AtomKind, CoercePoly, Domain, Scalar, ScalarField, atoms_of, dense};
 
 /// With fewer rows, the work on the entries themselves is quicker.
 const LEAST_ROWS: usize = 5;
 /// The highest degree of a field that is worth its rational matrices.
 const HIGHEST_DEGREE: u64 = 12;
 
-type Scalars = Matrix<ScalarField>;
+type ScalarMatrix = Matrix<ScalarField>;
 
 /// The product by Kronecker's substitution, if the entries are dense polynomials over Z in one atom, of like lengths.
-pub(super) fn product(a: &Scalars, b: &Scalars) -> Result<Option<Scalars>> {
+pub(super) fn product(a: &ScalarMatrix, b: &ScalarMatrix) -> Result<Option<ScalarMatrix>> {
     let entries = a.entries().iter().chain(b.entries());
     let is_whole = |entry: &Scalar| {
         entry.as_integer().is_some()
@@ -58,7 +58,7 @@ fn degree_of(atom: &Atom) -> Option<u64> {
 
 /// The reduced form over a small number field. Each entry becomes the rational matrix of the product by it, and the
 /// reduced form of the whole is made of those of the true one.
-pub(super) fn reduced(matrix: &Scalars, monitor: &Monitor) -> Result<Option<Reduced<ScalarField>>> {
+pub(super) fn reduced(matrix: &ScalarMatrix, monitor: &Monitor) -> Result<Option<Reduced<ScalarField>>> {
     let atoms = atoms_of(&matrix.entries().iter().collect::<Vec<_>>());
     let Some(degrees) = atoms.iter().map(degree_of).collect::<Option<Vec<_>>>() else { return Ok(None) };
     let (order, degree) = (
@@ -116,7 +116,7 @@ pub(super) fn reduced(matrix: &Scalars, monitor: &Monitor) -> Result<Option<Redu
 }
 
 /// Whether a matrix of polynomials over Q in symbols has full rank at one point, which proves that it has.
-pub(super) fn has_full_rank(matrix: &Scalars, monitor: &Monitor) -> Result<bool> {
+pub(super) fn has_full_rank(matrix: &ScalarMatrix, monitor: &Monitor) -> Result<bool> {
     let atoms = atoms_of(&matrix.entries().iter().collect::<Vec<_>>());
     let is_modest = |entry: &Scalar| {
         entry.is_polynomial() && entry.atoms().iter().all(|atom| entry.degree_in(atom) < 1 << 10)

@@ -6,7 +6,7 @@ use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::floats::exact_float;
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, working_digits};
-use crate::symbolic::{Embed, Scalar};
+use crate::symbolic::{Coerce, Scalar};
 
 /// How far the expansion of an irrational goes.
 #[derive(Clone, Copy)]

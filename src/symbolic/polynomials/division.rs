@@ -2,7 +2,7 @@
 
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
-use crate::symbolic::{Atom, Convert, Domain, Scalar, dense, over_field, polynomials_in};
+use crate::symbolic::{Atom, CoercePoly, Domain, Scalar, dense, over_field, polynomials_in};
 
 /// A remainder is found by squaring when the dividend's terms are this many divisors' degrees apart.
 const SPARSE_GAP: u64 = 256;

@@ -5,7 +5,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::multivariate::Elimination;
 use crate::algebra::{Error, Integers, Monitor, Result};
 use crate::symbolic::{
-    Atom, Convert, Domain, Scalar, ScalarField, Stored, atoms_of, with_coefficients, with_fractions,
+    Atom, CoercePoly, Domain, Scalar, ScalarField, StorageRing, atoms_of, with_coefficients, with_fractions,
 };
 
 /// The resultant of polynomials in `var`. Roots among the coefficients do no harm: it is a polynomial in them.
@@ -16,7 +16,7 @@ pub fn resultant(
     method: Elimination,
     monitor: &Monitor,
 ) -> Result<Scalar> {
-    fn without_parameters<R: Stored>(
+    fn without_parameters<R: StorageRing>(
         ring: &R,
         a: &Scalar,
         b: &Scalar,

@@ -12,8 +12,8 @@ use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
 use crate::symbolic::algebraic::factor;
 use crate::symbolic::dense;
 use crate::symbolic::{
-    Atom, Convert, Domain, Fractions, Product, Scalar, Stored, polynomials_in, require_no_variable_root,
-    with_finite,
+    Atom, CoercePoly, Domain, Fractions, Product, Scalar, StorageRing, polynomials_in,
+    require_no_variable_root, with_finite,
 };
 
 #[derive(Clone, Copy)]
@@ -121,12 +121,16 @@ fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
     }
 }
 
-fn as_product<R: Stored>(ring: &R, Factorization { unit, factors }: Factorization<R>, var: &Atom) -> Product {
+fn as_product<R: StorageRing>(
+    ring: &R,
+    Factorization { unit, factors }: Factorization<R>,
+    var: &Atom,
+) -> Product {
     let factors = factors.into_iter().map(|(factor, times)| (ring.poly_scalar(factor, var), times as i64));
     Product { unit: ring.scalar_of(unit), factors: factors.collect() }
 }
 
-fn over_finite_field<F: FiniteField + LinearAlgebra + Stored>(
+fn over_finite_field<F: FiniteField + LinearAlgebra + StorageRing>(
     field: &F,
     value: &Scalar,
     var: &Atom,
@@ -167,7 +171,7 @@ fn sparse_over_integers(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
     sparse_product(&fractions, unit.into(), factors)
 }
 
-fn sparse_over_field<F: FiniteField + LinearAlgebra + Stored>(
+fn sparse_over_field<F: FiniteField + LinearAlgebra + StorageRing>(
     field: &F,
     value: &Scalar,
     goal: Goal,
@@ -186,7 +190,7 @@ fn sparse_over_field<F: FiniteField + LinearAlgebra + Stored>(
     sparse_product(&fractions, field.scalar_of(unit), factors)
 }
 
-fn sparse_product<R: Stored>(
+fn sparse_product<R: StorageRing>(
     fractions: &Fractions<R>,
     unit: Scalar,
     factors: Vec<(MPoly<R>, u64)>,

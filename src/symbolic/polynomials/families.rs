@@ -5,7 +5,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integer, Integers, Result};
-use crate::symbolic::{Atom, Convert, Domain, Scalar};
+use crate::symbolic::{Atom, CoercePoly, Domain, Scalar};
 
 /// The monic fraction with these roots, each to its multiplicity.
 pub fn from_roots(roots: &[(Scalar, Scalar)], var: &Atom) -> Result<Scalar> {

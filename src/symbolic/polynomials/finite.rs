@@ -11,7 +11,7 @@ use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
 use crate::algebra::primes::{order, perfect_power, square_roots};
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
-use crate::symbolic::{Atom, Convert, Domain, Element, Embed, Scalar, with_finite};
+use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Element, Scalar, with_finite};
 
 /// `(p, n)` for a prime power.
 pub fn prime_power(q: &Integer) -> Result<(Integer, usize)> {

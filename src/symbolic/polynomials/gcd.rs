@@ -7,7 +7,7 @@ use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integers, Monitor, Result};
 use crate::symbolic::algebraic::gcd::monic_gcd;
 use crate::symbolic::{
-    Atom, Convert, Domain, Expr, Scalar, Stored, atoms_of, dense, require_no_variable_root,
+    Atom, CoercePoly, Domain, Expr, Scalar, StorageRing, atoms_of, dense, require_no_variable_root,
     with_coefficients, with_fractions,
 };
 
@@ -74,7 +74,13 @@ fn by_divisions(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result
     gcd(&primitive.mul(&content)?, &Scalar::Int(0), &quiet)
 }
 
-fn dense_gcd<R: Stored>(ring: &R, a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+fn dense_gcd<R: StorageRing>(
+    ring: &R,
+    a: &Scalar,
+    b: &Scalar,
+    var: &Atom,
+    monitor: &Monitor,
+) -> Result<Scalar> {
     let ((a, _), (b, _)) =
         dense(ring, a, var)?.zip(dense(ring, b, var)?).ok_or_else(|| a.expected("a polynomial"))?;
     Ok(ring.poly_scalar(ring.dense_gcd(&a, &b, monitor)?, var))

@@ -5,7 +5,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integers, Monitor, Rational, Rationals, Result, Ring};
-use crate::symbolic::{Atom, Convert, Domain, Embed, Scalar, over_field, polynomials_in};
+use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Scalar, over_field, polynomials_in};
 
 /// From this order on, a recurrence over Q is solved for as a linear system.
 const HANKEL_FROM: usize = 5;

@@ -5,7 +5,7 @@ use crate::algebra::poly::PolyRing;
 use crate::algebra::poly::methods::Method;
 use crate::algebra::{Error, FiniteField, Integers, Monitor, Rational, Rationals, Result, Ring};
 use crate::symbolic::polynomials_in;
-use crate::symbolic::{Atom, Convert, Domain, Scalar};
+use crate::symbolic::{Atom, CoercePoly, Domain, Scalar};
 
 /// Every method multiplies polynomials over Z, so other coefficients are carried there and back.
 pub fn multiply_by([a, b]: &[Scalar; 2], var: &Atom, method: Method, monitor: &Monitor) -> Result<Scalar> {

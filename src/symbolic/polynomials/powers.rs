@@ -3,7 +3,7 @@
 use super::division::inverse_modulo_composite;
 use crate::algebra::poly::QuotientRing;
 use crate::algebra::{Integer, Monitor, Result};
-use crate::symbolic::{Atom, Convert, Scalar, over_field, polynomials_in};
+use crate::symbolic::{Atom, CoercePoly, Scalar, over_field, polynomials_in};
 
 /// `base^exponent` modulo `divisor`.
 pub fn power_modulo(

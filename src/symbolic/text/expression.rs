@@ -9,7 +9,7 @@ use crate::algebra::ball::{Decimal, Float};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Integers, Result};
-use crate::symbolic::{Approx, Atom, AtomKind, Convert, Expr, Inexact, Part, Product, Scalar, Terms};
+use crate::symbolic::{Approx, Atom, AtomKind, CoercePoly, Expr, Inexact, Part, Product, Scalar, Terms};
 
 /// The loosest operator that a piece of text has outside all brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -17,12 +17,12 @@ enum Binding {
     Sum,
     Product,
     Power,
-    Whole,
+    Atom,
 }
 
 /// Reads the linear form, where `%` counts as a sum and a leading sign as a product.
 fn binding(text: &str) -> Binding {
-    let (mut depth, mut loosest) = (0, Binding::Whole);
+    let (mut depth, mut loosest) = (0, Binding::Atom);
     for (at, c) in text.bytes().enumerate() {
         match c {
             b'(' | b'[' => depth += 1,
@@ -33,7 +33,7 @@ fn binding(text: &str) -> Binding {
                 if at > 1 && text.as_bytes()[at - 1] == b'e' && text.as_bytes()[at - 2].is_ascii_digit() => {}
             b'+' | b'-' | b'%' if at > 0 => return Binding::Sum,
             b'-' | b'*' | b'/' => loosest = Binding::Product,
-            b'^' if loosest == Binding::Whole => loosest = Binding::Power,
+            b'^' if loosest == Binding::Atom => loosest = Binding::Power,
             _ => {}
         }
     }
@@ -263,9 +263,9 @@ impl Writer {
 
     fn power(self, base: &Scalar, exponent: &Scalar) -> Result<String> {
         let notation = self.notation;
-        let (text, loose) = self.piece(exponent, Binding::Whole)?;
+        let (text, loose) = self.piece(exponent, Binding::Atom)?;
         let exponent = if loose && notation == Notation::Linear { notation.group(&text) } else { text };
-        let base = match self.operand(base, Binding::Whole)? {
+        let base = match self.operand(base, Binding::Atom)? {
             // LaTeX writes exp as a power, and refuses a second superscript.
             text if text.starts_with("e^{") => notation.group(&text),
             text => text,

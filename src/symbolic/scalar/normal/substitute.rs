@@ -4,17 +4,17 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::atom::merge_atoms;
-use super::data::{Atom, AtomKind, Expr, Scalar};
-use super::domain::{Domain, with_finite};
-use super::embed::Embed;
 use super::operand::Operand;
-use super::operate::Operation;
-use super::surds::Quadratic;
-use super::terms::Terms;
 use crate::algebra::Result;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::PolyRing;
+use crate::symbolic::scalar::formal::atom::merge_atoms;
+use crate::symbolic::scalar::formal::coerce::Coerce;
+use crate::symbolic::scalar::formal::data::{Atom, AtomKind, Expr, Scalar};
+use crate::symbolic::scalar::formal::domain::{Domain, with_finite};
+use crate::symbolic::scalar::formal::operate::Operation;
+use crate::symbolic::scalar::formal::surds::Quadratic;
+use crate::symbolic::scalar::formal::terms::Terms;
 
 /// Says what replaces an atom; `None` keeps it, and looks into its arguments.
 type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
@@ -198,8 +198,8 @@ pub fn evaluate<T: Operand>(expr: &Expr, images: &[T]) -> Result<T> {
     let mut evaluator = Evaluator { images, powers: HashMap::default() };
     let top = evaluator.sum(&numer, 0..numer.len(), 0)?;
     let bottom = evaluator.sum(&denom, 0..denom.len(), 0)?;
-    let is_whole = expr.is_polynomial() && denom.get(0).1.is_one();
-    if is_whole { Ok(top) } else { top.combine(Operation::Div, &bottom) }
+    let has_no_denominator = expr.is_polynomial() && denom.get(0).1.is_one();
+    if has_no_denominator { Ok(top) } else { top.combine(Operation::Div, &bottom) }
 }
 
 struct Evaluator<'a, T> {

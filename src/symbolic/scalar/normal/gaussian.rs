@@ -1,9 +1,9 @@
 //! Gaussian integers, which are held as polynomials in i.
 
-use super::data::Scalar;
-use super::surds::Quadratic;
 use crate::algebra::Result;
 use crate::algebra::integer::gaussian::Gaussian;
+use crate::symbolic::scalar::formal::data::Scalar;
+use crate::symbolic::scalar::formal::surds::Quadratic;
 
 impl Scalar {
     /// An integer, or `a+b*i` for integers a and b.

@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::build::{build, dense};
-use super::data::{Atom, Scalar};
-use super::domain::Domain;
-use super::embed::{Embed, Stored};
-use super::form::Form;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Rational, Rationals, Result, Ring};
+use crate::symbolic::scalar::formal::build::{build, dense, of_dense};
+use crate::symbolic::scalar::formal::coerce::{Coerce, StorageRing};
+use crate::symbolic::scalar::formal::data::{Atom, Scalar};
+use crate::symbolic::scalar::formal::domain::Domain;
+use crate::symbolic::scalar::formal::form::Form;
 
 /// A ring over which scalars can be read as polynomials in one variable.
-pub trait Convert: Embed {
+pub trait CoercePoly: Coerce {
     fn poly_of<'a>(&self, value: &'a Scalar, var: &Atom) -> Result<Cow<'a, Poly<Self>>> {
         by_coefficients(self, value, var)
     }
@@ -24,14 +24,14 @@ pub trait Convert: Embed {
     }
 }
 
-fn by_coefficients<'a, R: Embed>(ring: &R, value: &Scalar, var: &Atom) -> Result<Cow<'a, Poly<R>>> {
+fn by_coefficients<'a, R: Coerce>(ring: &R, value: &Scalar, var: &Atom) -> Result<Cow<'a, Poly<R>>> {
     let mut coefficients = ring.images(&value.coefficients(var)?)?;
     coefficients.reverse();
     Ok(Cow::Owned(PolyRing::new(ring.clone()).poly(coefficients)))
 }
 
 /// A stored polynomial is lent as it is.
-impl<R: Stored> Convert for R {
+impl<R: StorageRing> CoercePoly for R {
     fn poly_of<'a>(&self, value: &'a Scalar, var: &Atom) -> Result<Cow<'a, Poly<R>>> {
         match dense(self, value, var)? {
             Some((poly, denom)) if self.is_one(&denom) => Ok(poly),
@@ -40,12 +40,12 @@ impl<R: Stored> Convert for R {
     }
 
     fn poly_scalar(&self, poly: Poly<R>, var: &Atom) -> Scalar {
-        build(self, vec![var.clone()], Form::Dense(poly, self.one()))
+        of_dense(self, poly, var)
     }
 }
 
 /// A polynomial is stored over Z, with one denominator.
-impl Convert for Rationals {
+impl CoercePoly for Rationals {
     fn poly_of<'a>(&self, value: &'a Scalar, var: &Atom) -> Result<Cow<'a, Poly<Self>>> {
         match value.is_float() || Domain::of([value])? != Domain::Rational {
             false if let Some((numer, denom)) = dense(&Integers, value, var)? => {

@@ -242,9 +242,9 @@ impl Scalar {
 
     /// The rational `q`, if this is `q*pi`.
     pub fn over_pi(&self) -> Option<Rational> {
-        let [pi] = self.atoms() else { return None };
-        let parts = self.split(pi).ok().filter(|_| *pi.kind() == AtomKind::Pi)?;
-        if let [(1, c)] = &parts[..] { c.as_rational() } else { None }
+        let (Scalar::Expr(expr), [pi]) = (self, self.atoms()) else { return None };
+        let (c, exponents) = (*pi.kind() == AtomKind::Pi).then(|| expr.as_term())??;
+        (exponents == [1]).then_some(c)
     }
 
     /// `x*abs(x)`, if this is a rational times square roots of positive integers. It rises with `x`.

@@ -12,24 +12,24 @@ use crate::algebra::multivariate::{Coefficients, Fraction, MPoly, MPolyRing};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integer, Integers, Result, Ring};
 
-pub(super) enum Whole<'a> {
+pub(super) enum IntegerPolynomial<'a> {
     Number(Cow<'a, Integer>),
     Dense(&'a [Integer], &'a Atom),
     Sparse(&'a MPoly<Integers>, &'a [Atom]),
 }
 
-impl<'a> Whole<'a> {
+impl<'a> IntegerPolynomial<'a> {
     #[inline]
     pub(super) fn of(value: &'a Scalar) -> Option<Self> {
-        let Scalar::Expr(expr) = value else { return value.as_integer().map(Whole::Number) };
+        let Scalar::Expr(expr) = value else { return value.as_integer().map(IntegerPolynomial::Number) };
         match &expr.body {
             Body::Integer(_, Form::Dense(poly, denom)) if denom.is_one() => {
-                Some(Whole::Dense(poly.coefficients(), &expr.atoms[0]))
+                Some(IntegerPolynomial::Dense(poly.coefficients(), &expr.atoms[0]))
             }
             Body::Integer(_, Form::Sparse(Fraction { numer, denom }))
                 if denom.is_constant() && denom.leading().is_one() =>
             {
-                Some(Whole::Sparse(numer, &expr.atoms))
+                Some(IntegerPolynomial::Sparse(numer, &expr.atoms))
             }
             _ => None,
         }
@@ -37,21 +37,21 @@ impl<'a> Whole<'a> {
 
     fn dense(&self) -> Option<&[Integer]> {
         match self {
-            Whole::Number(n) => Some(std::slice::from_ref(n)),
-            Whole::Dense(coefficients, _) => Some(coefficients),
-            Whole::Sparse(..) => None,
+            IntegerPolynomial::Number(n) => Some(std::slice::from_ref(n)),
+            IntegerPolynomial::Dense(coefficients, _) => Some(coefficients),
+            IntegerPolynomial::Sparse(..) => None,
         }
     }
 
     /// In `atoms`, which include its own.
     fn sparse(&self, ring: &MPolyRing<Integers>, atoms: &[Atom]) -> Result<Cow<'a, MPoly<Integers>>> {
         Ok(Cow::Owned(match self {
-            Whole::Number(n) => ring.integer(n),
-            Whole::Dense(coefficients, atom) => {
+            IntegerPolynomial::Number(n) => ring.integer(n),
+            IntegerPolynomial::Dense(coefficients, atom) => {
                 ring.of_dense(coefficients, atoms.partition_point(|other| other < *atom))
             }
-            Whole::Sparse(f, own) if own.len() == atoms.len() => return Ok(Cow::Borrowed(f)),
-            Whole::Sparse(f, own) => {
+            IntegerPolynomial::Sparse(f, own) if own.len() == atoms.len() => return Ok(Cow::Borrowed(f)),
+            IntegerPolynomial::Sparse(f, own) => {
                 f.relabel(&atoms.iter().map(|atom| own.binary_search(atom).ok()).collect::<Vec<_>>())?
             }
         }))

@@ -8,7 +8,7 @@ use crate::algebra::multivariate::MPoly;
 pub struct Terms {
     vars: usize,
     exponents: Vec<u64>,
-    pub(super) coefficients: Vec<Scalar>,
+    pub(crate) coefficients: Vec<Scalar>,
 }
 
 impl Terms {

@@ -11,7 +11,7 @@ use crate::algebra::{Field, FiniteField, Integer, Result, Ring};
 const JACOBIAN_FROM_BITS: u64 = 4;
 
 /// Q, Z/n or GF(q).
-pub trait Ground: Field + 'static {
+pub trait CurveRing: Field + 'static {
     /// The element as steps write it.
     fn write(&self, a: &Self::Elem) -> String;
 
@@ -26,7 +26,7 @@ pub trait Ground: Field + 'static {
     }
 }
 
-impl Ground for GaloisField {
+impl CurveRing for GaloisField {
     fn write(&self, a: &Self::Elem) -> String {
         show_element(self, a)
     }
@@ -34,7 +34,7 @@ impl Ground for GaloisField {
 
 macro_rules! residues {
     ($($ring:ty),*) => {$(
-        impl Ground for $ring {
+        impl CurveRing for $ring {
             fn write(&self, a: &Self::Elem) -> String {
                 show_element(self, a)
             }

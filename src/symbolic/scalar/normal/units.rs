@@ -1,8 +1,8 @@
 //! The polynomials that are units modulo a composite: a unit plus a nilpotent.
 
-use super::data::Scalar;
-use super::domain::Domain;
 use crate::algebra::Result;
+use crate::symbolic::scalar::formal::data::Scalar;
+use crate::symbolic::scalar::formal::domain::Domain;
 
 impl Scalar {
     /// The inverse of a polynomial over Z/n, if that is a polynomial too.

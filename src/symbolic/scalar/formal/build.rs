@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::coerce::StorageRing;
 use super::data::{Atom, Expr, Scalar};
-use super::embed::Stored;
 use super::form::{Body, Form};
 use crate::algebra::multivariate::{Fraction, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -13,10 +13,10 @@ use crate::algebra::{Error, Result, Ring};
 /// A polynomial in one atom is stored densely if at least one coefficient in this many is not zero.
 const DENSITY: u64 = 4;
 /// Up to this degree it always is.
-pub(super) const ALWAYS_DENSE: u64 = 12;
+pub(crate) const ALWAYS_DENSE: u64 = 12;
 
 /// The value of a form in lowest terms: a number if no atom is left. Roots are not reduced here.
-pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>) -> Scalar {
+pub(crate) fn build<R: StorageRing>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>) -> Scalar {
     if let Form::Sparse(Fraction { numer, denom }) = &mut form {
         let occurs = |var: &usize| numer.holds(*var) || denom.holds(*var);
         if !(0..atoms.len()).all(|var| occurs(&var))
@@ -48,8 +48,13 @@ pub(crate) fn build<R: Stored>(ring: &R, mut atoms: Vec<Atom>, mut form: Form<R>
     }
 }
 
+/// The value of a polynomial in `var`.
+pub fn of_dense<R: StorageRing>(ring: &R, poly: Poly<R>, var: &Atom) -> Scalar {
+    build(ring, vec![var.clone()], Form::Dense(poly, ring.one()))
+}
+
 /// A scalar as a form over `ring`, in its own atoms.
-pub(super) fn form_of<'a, R: Stored>(ring: &R, value: &'a Scalar) -> Result<Cow<'a, Form<R>>> {
+pub(crate) fn form_of<'a, R: StorageRing>(ring: &R, value: &'a Scalar) -> Result<Cow<'a, Form<R>>> {
     let Scalar::Expr(expr) = value else {
         let (numer, denom) = ring.parts(value)?;
         return Ok(Cow::Owned(Form::Dense(PolyRing::new(ring.clone()).poly(vec![numer]), denom)));
@@ -66,7 +71,7 @@ pub(super) fn form_of<'a, R: Stored>(ring: &R, value: &'a Scalar) -> Result<Cow<
 }
 
 /// A scalar as a fraction in `atoms`, which are sorted and include its own.
-pub(crate) fn fraction_in<'a, R: Stored>(
+pub(crate) fn fraction_in<'a, R: StorageRing>(
     ring: &R,
     value: &'a Scalar,
     atoms: &[Atom],
@@ -97,7 +102,7 @@ pub(crate) fn fraction_in<'a, R: Stored>(
 pub type Scaled<'a, R> = (Cow<'a, Poly<R>>, <R as Ring>::Elem);
 
 /// `None` unless the value is a polynomial in `var` alone, or a number. A stored form is not copied.
-pub fn dense<'a, R: Stored>(ring: &R, value: &'a Scalar, var: &Atom) -> Result<Option<Scaled<'a, R>>> {
+pub fn dense<'a, R: StorageRing>(ring: &R, value: &'a Scalar, var: &Atom) -> Result<Option<Scaled<'a, R>>> {
     if value.atoms().iter().any(|atom| atom != var) {
         return Ok(None);
     }

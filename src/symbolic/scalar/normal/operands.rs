@@ -1,7 +1,7 @@
 //! An expression as it is printed: the terms of a sum, the factors of a product, the arguments of a call.
 
-use super::data::{Atom, Scalar};
 use crate::algebra::Result;
+use crate::symbolic::scalar::formal::data::{Atom, Scalar};
 
 impl Scalar {
     /// The operands of the outermost operation. A fraction is its numerator times the inverse of its denominator,
@@ -41,7 +41,7 @@ impl Scalar {
 
 impl Atom {
     fn root_exponent(&self) -> Result<Scalar> {
-        if let super::AtomKind::Root(index) = self.kind() {
+        if let crate::symbolic::AtomKind::Root(index) = self.kind() {
             Scalar::from(*index).inv()
         } else {
             Ok(Scalar::Int(1))

@@ -1,10 +1,9 @@
 //! Expressions: fractions of polynomials in atoms, over Z or a finite ring.
 
-use super::build::{ALWAYS_DENSE, build};
-use super::convert::Convert;
+use super::build::{ALWAYS_DENSE, build, of_dense};
+use super::coerce::{Coerce, StorageRing};
 use super::data::{Atom, Expr, Scalar};
 use super::domain::Domain;
-use super::embed::{Embed, Stored};
 use super::form::{Body, Form};
 use super::terms::Terms;
 use crate::algebra::limits::Limit;
@@ -26,7 +25,7 @@ macro_rules! with_form {
 
 impl Atom {
     pub fn value(&self) -> Scalar {
-        Integers.poly_scalar(PolyRing::new(Integers).poly(vec![Integer::ZERO, Integer::ONE]), self)
+        of_dense(&Integers, PolyRing::new(Integers).poly(vec![Integer::ZERO, Integer::ONE]), self)
     }
 }
 
@@ -54,7 +53,7 @@ impl Expr {
         with_form!(self, _ring, form => matches!(form, Form::Sparse(_)))
     }
 
-    pub(super) fn term_count(&self) -> usize {
+    pub(crate) fn term_count(&self) -> usize {
         with_form!(self, ring, form => match form {
             Form::Dense(poly, _) => poly.coefficients().iter().filter(|c| !ring.is_zero(c)).count(),
             Form::Sparse(fraction) => fraction.numer.len(),
@@ -83,7 +82,7 @@ impl Expr {
     }
 
     /// The least exponents of one atom in the numerator and in the denominator.
-    pub(super) fn valuations_in(&self, var: usize) -> (u64, u64) {
+    pub(crate) fn valuations_in(&self, var: usize) -> (u64, u64) {
         with_form!(self, ring, form => match form {
             Form::Dense(poly, _) => (PolyRing::new(ring.to_owned()).valuation(poly) as u64, 0),
             Form::Sparse(Fraction { numer, denom }) => (numer.valuations()[var], denom.valuations()[var]),
@@ -91,7 +90,7 @@ impl Expr {
     }
 
     /// Whether the denominator is 1.
-    pub(super) fn is_whole(&self) -> bool {
+    pub(crate) fn has_no_denominator(&self) -> bool {
         with_form!(self, ring, form => match form {
             Form::Dense(_, denom) => ring.is_one(denom),
             Form::Sparse(Fraction { denom, .. }) => denom.is_constant() && ring.is_one(denom.leading()),
@@ -101,7 +100,7 @@ impl Expr {
     /// The numerator and the denominator; over Q both have integer coefficients.
     pub fn fraction(&self) -> (Scalar, Scalar) {
         with_form!(self, ring, form => match form {
-            Form::Dense(poly, denom) => (ring.poly_scalar(poly.clone(), &self.atoms[0]), ring.scalar_of(denom.to_owned())),
+            Form::Dense(poly, denom) => (of_dense(ring, poly.clone(), &self.atoms[0]), ring.scalar_of(denom.to_owned())),
             Form::Sparse(Fraction { numer, denom }) => {
                 let one = self.polynomials(ring).one();
                 (self.sibling(ring, numer.clone(), &one), self.sibling(ring, denom.clone(), &one))
@@ -109,17 +108,17 @@ impl Expr {
         })
     }
 
-    fn polynomials<R: Stored>(&self, ring: &R) -> MPolyRing<R> {
+    fn polynomials<R: StorageRing>(&self, ring: &R) -> MPolyRing<R> {
         MPolyRing::new(ring.clone(), self.atoms.len())
     }
 
     /// The quotient of coprime polynomials in the same atoms as this.
-    fn sibling<R: Stored>(&self, ring: &R, numer: MPoly<R>, denom: &MPoly<R>) -> Scalar {
+    fn sibling<R: StorageRing>(&self, ring: &R, numer: MPoly<R>, denom: &MPoly<R>) -> Scalar {
         build(ring, self.atoms.clone(), Form::Sparse(Fraction { numer, denom: denom.clone() }))
     }
 
     /// As [`Expr::sibling`], where the two may share a factor.
-    fn cancelled<R: Stored>(&self, ring: &R, numer: MPoly<R>, denom: &MPoly<R>) -> Result<Scalar> {
+    fn cancelled<R: StorageRing>(&self, ring: &R, numer: MPoly<R>, denom: &MPoly<R>) -> Result<Scalar> {
         let polys = self.polynomials(ring);
         if polys.is_one(denom) {
             return Ok(self.sibling(ring, numer, denom));
@@ -173,14 +172,14 @@ impl Expr {
     }
 
     /// A polynomial in the first atom, over a number.
-    fn dense_over<R: Stored>(&self, ring: &R, poly: Poly<R>, denom: &R::Elem) -> Result<Scalar> {
+    fn dense_over<R: StorageRing>(&self, ring: &R, poly: Poly<R>, denom: &R::Elem) -> Result<Scalar> {
         Ok(build(ring, self.atoms[..1].to_vec(), Form::dense(ring, poly, denom.clone())?))
     }
 
     /// The value of a dense polynomial at an integer, at an element of its ring, or at a dense polynomial over that
     /// ring or Z in a symbol; `None` for anything else.
-    pub(super) fn dense_value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
-        fn over<R: Stored>(
+    pub(crate) fn dense_value_at(&self, point: &Scalar) -> Result<Option<Scalar>> {
+        fn over<R: StorageRing>(
             ring: &R,
             poly: &Poly<R>,
             denom: &R::Elem,
@@ -188,7 +187,7 @@ impl Expr {
         ) -> Result<Option<Scalar>> {
             let (polys, degree) = (PolyRing::new(ring.clone()), poly.degree() as u64);
             match point {
-                Scalar::Expr(inner) if inner.atoms[0].name().is_some() && inner.is_whole() => {
+                Scalar::Expr(inner) if inner.atoms[0].name().is_some() && inner.has_no_denominator() => {
                     let reduced;
                     let g = match (ring.unwrap(&inner.body), inner.as_dense()) {
                         (Some(Form::Dense(g, _)), _) => g,
@@ -226,7 +225,7 @@ impl Expr {
 
     /// Of dense polynomials in one atom, ring and denominator: their degrees if those differ, else the highest
     /// coefficients that do, if any.
-    pub(super) fn first_difference(&self, other: &Expr) -> Option<Option<[Scalar; 2]>> {
+    pub(crate) fn first_difference(&self, other: &Expr) -> Option<Option<[Scalar; 2]>> {
         with_form!(self, ring, form => match (form, ring.unwrap(&other.body)?) {
             (Form::Dense(f, denom), Form::Dense(g, theirs)) if self.atoms == other.atoms && denom == theirs => {
                 if f.len() != g.len() {
@@ -275,7 +274,7 @@ impl Expr {
     pub(crate) fn power(&self, exponent: &Integer) -> Result<Scalar> {
         if let (Some(atom), Some(degree @ ..=ALWAYS_DENSE)) = (self.as_atom(), exponent.to_u64()) {
             let coefficients = (0..degree + 1).map(|k| i64::from(k == degree).into()).collect();
-            return Ok(Integers.poly_scalar(PolyRing::new(Integers).poly(coefficients), atom));
+            return Ok(of_dense(&Integers, PolyRing::new(Integers).poly(coefficients), atom));
         }
         with_form!(self, ring, form => {
             let field = FractionField::new(self.polynomials(ring));

@@ -1,7 +1,7 @@
 //! A constant times powers, as a factorization gives it.
 
-use super::data::Scalar;
 use crate::algebra::Result;
+use crate::symbolic::scalar::formal::data::Scalar;
 
 /// A constant times powers of factors; a negative exponent puts its factor below the line.
 #[derive(Clone)]

@@ -12,7 +12,7 @@ use crate::algebra::multivariate::Coefficients;
 use crate::algebra::{Error, Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// A ring of the engine, with the way from scalars into it and back.
-pub trait Embed: Ring {
+pub trait Coerce: Ring {
     fn image(&self, scalar: &Scalar) -> Result<Self::Elem>;
     fn scalar_of(&self, element: Self::Elem) -> Scalar;
 
@@ -33,7 +33,7 @@ pub trait Embed: Ring {
 }
 
 /// A ring in which expressions keep their coefficients.
-pub trait Stored: Coefficients + Embed {
+pub trait StorageRing: Coefficients + Coerce {
     fn domain(&self) -> Domain;
     fn wrap(&self, form: Form<Self>) -> Body;
     /// The form of an expression over this very ring.
@@ -45,7 +45,7 @@ pub trait Stored: Coefficients + Embed {
 
 macro_rules! finite_scalars {
     ($ring:ty, $variant:ident) => {
-        impl Embed for $ring {
+        impl Coerce for $ring {
             fn image(&self, value: &Scalar) -> Result<Self::Elem> {
                 match value {
                     Scalar::Element(element) => match &**element {
@@ -64,7 +64,7 @@ macro_rules! finite_scalars {
             }
         }
 
-        impl Stored for $ring {
+        impl StorageRing for $ring {
             fn domain(&self) -> Domain {
                 Domain::$variant(self.clone())
             }
@@ -110,7 +110,7 @@ finite_scalars!(WordRing, Word);
 finite_scalars!(BigRing, Big);
 finite_scalars!(GaloisField, Galois);
 
-impl Embed for Integers {
+impl Coerce for Integers {
     fn image(&self, value: &Scalar) -> Result<Integer> {
         value.integer().map(Cow::into_owned)
     }
@@ -120,7 +120,7 @@ impl Embed for Integers {
     }
 }
 
-impl Stored for Integers {
+impl StorageRing for Integers {
     fn domain(&self) -> Domain {
         Domain::Rational
     }
@@ -142,7 +142,7 @@ impl Stored for Integers {
     }
 }
 
-impl Embed for Rationals {
+impl Coerce for Rationals {
     fn image(&self, value: &Scalar) -> Result<Rational> {
         value.as_rational().ok_or_else(|| value.expected("an exact rational number"))
     }

@@ -69,7 +69,7 @@ impl<'a> Quadratic<'a> {
     }
 
     /// The two parts, if they are integers.
-    pub(super) fn into_integers(self) -> Option<Pair> {
+    pub(crate) fn into_integers(self) -> Option<Pair> {
         self.denom.is_one().then_some(self.pair)
     }
 
@@ -129,7 +129,7 @@ impl<'a> Quadratic<'a> {
     }
 
     /// The value here of a polynomial over `denom`; nothing if it may be too large.
-    pub(super) fn image_under(&self, coefficients: &[Integer], denom: &Integer) -> Option<Result<Scalar>> {
+    pub(crate) fn image_under(&self, coefficients: &[Integer], denom: &Integer) -> Option<Result<Scalar>> {
         let (d, len) = (self.root.map_or(0, |root| root.1), coefficients.len());
         Limit::Bits.check((self.bits() + Integer::from(d).bits()).saturating_mul(len as u64)).ok()?;
         let mut squares = vec![(self.pair.clone(), self.denom.clone())];
@@ -227,7 +227,7 @@ fn product(a: &Expr, b: &Expr) -> Option<Scalar> {
 
 impl Operation {
     /// The result, if the operands are such numbers and one has a root.
-    pub(super) fn on_surds(self, a: &Scalar, b: &Scalar) -> Option<Result<Scalar>> {
+    pub(crate) fn on_surds(self, a: &Scalar, b: &Scalar) -> Option<Result<Scalar>> {
         a.atoms().first().or(b.atoms().first()).and_then(radicand)?;
         match (Quadratic::of(a), Quadratic::of(b), a, b) {
             (Some(a), Some(b), ..) if let Some(result) = a.operate(self, &b) => Some(result),

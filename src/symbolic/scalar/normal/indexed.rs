@@ -1,7 +1,7 @@
 //! Unknowns with indices. With integers as indices one is a symbol named `m[1,2]`; until then it is a call of `m[]`.
 
-use super::data::{Atom, AtomKind, Scalar};
 use crate::algebra::Result;
+use crate::symbolic::scalar::formal::data::{Atom, AtomKind, Scalar};
 
 impl Atom {
     /// The name and the indices of such as `m[1,2]`.

@@ -1,16 +1,17 @@
 //! Any scalar seen as a polynomial or a fraction, whatever its ring.
 
-use super::build::build;
-use super::convert::Convert;
-use super::data::{Atom, Expr, Inexact, Scalar};
-use super::domain::{Domain, with_field};
-use super::embed::Embed;
-use super::form::Form;
-use super::terms::Terms;
+use super::coerce_poly::CoercePoly;
 use crate::algebra::limits::Limit;
+use crate::algebra::monitor::poll;
 use crate::algebra::multivariate::{Coefficients, Fraction, MPolyRing};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, Integer, Integers, Rational, Result, Ring};
+use crate::symbolic::scalar::formal::build::build;
+use crate::symbolic::scalar::formal::coerce::Coerce;
+use crate::symbolic::scalar::formal::data::{Atom, Scalar};
+use crate::symbolic::scalar::formal::domain::{Domain, with_field};
+use crate::symbolic::scalar::formal::form::Form;
+use crate::symbolic::scalar::formal::terms::Terms;
 
 fn not_polynomial(var: &Atom) -> Error {
     Error::invalid(format!("expected a polynomial in {}", var.value().as_symbol().unwrap_or("the variable")))
@@ -20,7 +21,7 @@ impl Scalar {
     /// The numerator and the denominator of a scalar.
     pub fn fraction(&self) -> Result<(Scalar, Scalar)> {
         match self {
-            Scalar::Expr(expr) if expr.is_whole() => {
+            Scalar::Expr(expr) if expr.has_no_denominator() => {
                 Ok((self.clone(), expr.domain().coerce(&Scalar::Int(1))?))
             }
             Scalar::Expr(expr) => Ok(expr.fraction()),
@@ -31,20 +32,6 @@ impl Scalar {
             Scalar::Rational(q) => Ok((q.numer().clone().into(), q.denom().clone().into())),
             other => Ok((other.clone(), Scalar::Int(1))),
         }
-    }
-
-    /// The expression that this is, or whose coefficients it has as floats.
-    pub fn as_expr(&self) -> Option<&Expr> {
-        match self {
-            Scalar::Expr(expr) => Some(expr),
-            Scalar::Approx(approx) if let Inexact::Expression(exact) = &approx.value => exact.as_expr(),
-            _ => None,
-        }
-    }
-
-    /// Whether there is no atom in the denominator.
-    pub fn is_polynomial(&self) -> bool {
-        self.as_expr().is_none_or(Expr::is_polynomial)
     }
 
     /// Whether the first term of the numerator has a minus sign.
@@ -108,6 +95,22 @@ impl Scalar {
 
             (other, _) => Ok(if other.is_zero() { vec![] } else { vec![(0, other.clone())] }),
         }
+    }
+
+    /// A polynomial as monomials in the atoms that are `outer`, highest first, each with its coefficient in the others.
+    pub fn collected(&self, outer: &dyn Fn(&Atom) -> bool) -> Result<Vec<(Scalar, Scalar)>> {
+        let Some(atom) = self.atoms().iter().find(|atom| outer(atom)) else {
+            return Ok(if self.is_zero() { Vec::new() } else { vec![(Scalar::Int(1), self.clone())] });
+        };
+        let mut terms = Vec::new();
+        for (exponent, part) in self.split(atom)? {
+            poll()?;
+            let power = atom.value().formal_power(exponent)?;
+            for (monomial, c) in part.collected(outer)? {
+                terms.push((power.formal_mul(&monomial)?, c));
+            }
+        }
+        Ok(terms)
     }
 
     /// Fails if `var` is inside another atom, as it is in `ln(x)`.
@@ -224,7 +227,7 @@ impl Scalar {
 
     /// The polynomial in `var` with these coefficients, the leading one first.
     pub fn from_coefficients(coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
-        fn direct<S: Convert>(s: &S, coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
+        fn direct<S: CoercePoly>(s: &S, coefficients: &[Scalar], var: &Atom) -> Result<Scalar> {
             let mut elements = s.images(coefficients)?;
             elements.reverse();
             Ok(s.poly_scalar(PolyRing::new(s.clone()).poly(elements), var))

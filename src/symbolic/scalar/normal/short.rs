@@ -1,11 +1,11 @@
 //! A sum of a few terms with words as coefficients, gathered without allocation.
 
-use super::build::{ALWAYS_DENSE, build};
-use super::data::{Atom, AtomKind, Scalar};
-use super::form::Form;
 use crate::algebra::multivariate::{Fraction, MPolyRing};
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{Integer, Integers, Ring};
+use crate::symbolic::scalar::formal::build::{ALWAYS_DENSE, build};
+use crate::symbolic::scalar::formal::data::{Atom, AtomKind, Scalar};
+use crate::symbolic::scalar::formal::form::Form;
 
 const MOST_ATOMS: usize = 8;
 const MOST_TERMS: usize = 12;

@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::build::{build, fraction_in};
-use super::data::{Atom, AtomKind, Scalar};
-use super::embed::Stored;
-use super::form::Form;
 use crate::algebra::multivariate::{Fraction, FractionField, MPoly, MPolyRing};
 use crate::algebra::{Error, Result};
+use crate::symbolic::scalar::formal::build::{build, fraction_in};
+use crate::symbolic::scalar::formal::coerce::StorageRing;
+use crate::symbolic::scalar::formal::data::{Atom, AtomKind, Scalar};
+use crate::symbolic::scalar::formal::form::Form;
 
 /// The field of fractions in some atoms, each taken as a free variable.
-pub struct Fractions<R: Stored> {
+pub struct Fractions<R: StorageRing> {
     field: FractionField<R>,
     atoms: Vec<Atom>,
 }
@@ -30,7 +30,7 @@ macro_rules! with_fractions {
 
 pub(crate) use with_fractions;
 
-impl<R: Stored> Fractions<R> {
+impl<R: StorageRing> Fractions<R> {
     /// `atoms` must be in order of rank.
     pub fn new(ring: &R, atoms: Vec<Atom>) -> Self {
         let name = |(k, atom): (usize, &Atom)| match atom.kind() {

@@ -3,12 +3,12 @@
 
 use std::fmt;
 
-use super::convert::Convert;
-use super::data::Scalar;
-use super::domain::Domain;
-use super::embed::Embed;
+use super::coerce_poly::CoercePoly;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Error, Field, Integer, Monitor, Result, Ring};
+use crate::symbolic::scalar::formal::coerce::Coerce;
+use crate::symbolic::scalar::formal::data::Scalar;
+use crate::symbolic::scalar::formal::domain::Domain;
 
 /// The fractions of polynomials over a domain. Its operations report an error by unwinding, so it is used
 /// through [`ScalarField::run`].
@@ -112,7 +112,7 @@ impl Field for ScalarField {
     }
 }
 
-impl Embed for ScalarField {
+impl Coerce for ScalarField {
     fn image(&self, scalar: &Scalar) -> Result<Scalar> {
         if scalar.is_float() { Err(scalar.expected("an exact number")) } else { self.0.coerce(scalar) }
     }
@@ -122,4 +122,4 @@ impl Embed for ScalarField {
     }
 }
 
-impl Convert for ScalarField {}
+impl CoercePoly for ScalarField {}

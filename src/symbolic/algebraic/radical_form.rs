@@ -5,7 +5,7 @@ use crate::algebra::ball::{ComplexBall, settle};
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::poly::cyclotomic;
 use crate::algebra::{Error, Integer, Integers, Rational, Result};
-use crate::symbolic::{Atom, AtomKind, Convert, Scalar};
+use crate::symbolic::{Atom, AtomKind, CoercePoly, Scalar};
 
 /// `(-b +- sqrt(b^2-4ac))/2a`: the root with the lesser real part, or else imaginary part, and then the other.
 fn of_quadratic([c, b, a]: [&Integer; 3], is_second: bool) -> Result<Scalar> {
@@ -93,7 +93,7 @@ pub fn denested_sqrt(x: &Scalar) -> Result<Scalar> {
     x.sqrt()
 }
 
-pub fn written(number: &AlgebraicNumber) -> Result<Scalar> {
+pub fn radical_form(number: &AlgebraicNumber) -> Result<Scalar> {
     if let Some(q) = number.to_rational() {
         return Ok(q.into());
     }

@@ -1,4 +1,4 @@
-//! The four operations: which rule applies to which pair of scalars.
+//! The four operations on exact numbers and on formal fractions.
 
 use std::borrow::Cow;
 
@@ -6,20 +6,21 @@ use Operation::{Add, Div, Mul, Sub};
 
 use super::atom::merge_atoms;
 use super::build::{build, form_of, fraction_in};
+use super::coerce::{Coerce, StorageRing};
 pub use super::data::Operation;
 use super::data::{Atom, Scalar};
 use super::domain::{Domain, Element, with_coefficients, with_finite};
-use super::embed::{Embed, Stored};
 use super::form::Form;
-use super::whole::Whole;
+use super::integer_polynomial::IntegerPolynomial;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{FractionField, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Error, Integer, Rational, Rationals, Result, Ring};
+use crate::algebra::{Integer, Rational, Rationals, Result, Ring};
 
 impl Operation {
-    #[inline(never)]
-    pub fn on(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+    /// For exact numbers.
+    #[inline]
+    pub fn on_exact_numbers(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         if let Some(a) = a.as_integer()
             && let Some(b) = b.as_integer()
         {
@@ -29,28 +30,10 @@ impl Operation {
             (Scalar::Element(a), Scalar::Element(b)) if let Some(result) = self.on_elements(a, b) => {
                 Ok(result.into())
             }
-            (Scalar::Rational(_) | Scalar::Int(_), Scalar::Rational(_) | Scalar::Int(_)) => {
-                self.on_rationals(a, b)
-            }
-            (Scalar::Rational(_), Scalar::Big(_)) | (Scalar::Big(_), Scalar::Rational(_)) => {
-                self.on_rationals(a, b)
-            }
-            _ if a.is_float() || b.is_float() => self.on_floats(a, b),
-            _ if let Some(result) = self.on_surds(a, b) => result,
-            (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
-            (Scalar::Expr(_), _) | (_, Scalar::Expr(_)) => match operate(self, a, b) {
-                Err(error)
-                    if self == Div
-                        && !error.is_stop()
-                        && let Some(inverse) = b.polynomial_inverse()? =>
-                {
-                    a.mul(&inverse)
-                }
-                outcome => outcome?.reduced(),
-            },
-            _ => with_finite!(&Domain::of([a, b])?, ring => {
+            (Scalar::Element(_), _) | (_, Scalar::Element(_)) => with_finite!(&Domain::of([a, b])?, ring => {
                 Ok(ring.scalar_of(self.in_ring(ring, &ring.image(a)?, &ring.image(b)?)?))
             }, else self.on_rationals(a, b)),
+            _ => self.on_rationals(a, b),
         }
     }
 
@@ -105,7 +88,11 @@ impl Operation {
 
     /// The operation with every atom taken for a free variable. The result may not be in normal form.
     pub fn formal(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
-        if a.atoms().is_empty() && b.atoms().is_empty() { self.on(a, b) } else { operate(self, a, b) }
+        if a.atoms().is_empty() && b.atoms().is_empty() {
+            self.on_exact_numbers(a, b)
+        } else {
+            operate(self, a, b)
+        }
     }
 
     pub fn on_integers(self, a: &Integer, b: &Integer) -> Result<Scalar> {
@@ -149,15 +136,15 @@ fn operate(operation: Operation, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         (own, other) => merge_atoms(own.iter().chain(other)),
     };
     if operation != Div
-        && let Some(a) = &Whole::of(a)
-        && let Some(b) = &Whole::of(b)
+        && let Some(a) = &IntegerPolynomial::of(a)
+        && let Some(b) = &IntegerPolynomial::of(b)
     {
         return a.operate(operation, b, atoms);
     }
     with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))
 }
 
-fn operate_in<R: Stored>(
+fn operate_in<R: StorageRing>(
     ring: &R,
     operation: Operation,
     a: &Scalar,
@@ -165,7 +152,7 @@ fn operate_in<R: Stored>(
     atoms: Vec<Atom>,
 ) -> Result<Scalar> {
     if operation == Operation::Div && b.atoms().is_empty() {
-        let inverse = ring.domain().coerce(b)?.inv()?;
+        let inverse = Div.on_exact_numbers(&Scalar::Int(1), &ring.domain().coerce(b)?)?;
         return operate_in(ring, Operation::Mul, a, &inverse, atoms);
     }
     if operation != Operation::Div
@@ -191,7 +178,7 @@ fn operate_in<R: Stored>(
     Ok(build(ring, atoms, Form::Sparse(result)))
 }
 
-fn operate_dense<R: Stored>(
+fn operate_dense<R: StorageRing>(
     ring: &R,
     operation: Operation,
     (f, c): (&Poly<R>, &R::Elem),

@@ -1,32 +1,36 @@
 //! Arithmetic as methods of scalars, and long sums and products.
 
-use super::data::Scalar;
-use super::embed::Embed;
-use super::operate::Operation::{Add, Div, Mul, Sub};
 use crate::algebra::monitor::poll;
-use crate::algebra::{Rationals, Result, Ring};
+use crate::algebra::{Error, Rationals, Result, Ring};
+use crate::symbolic::scalar::formal::coerce::Coerce;
+use crate::symbolic::scalar::formal::data::Scalar;
+use crate::symbolic::scalar::formal::free::balanced;
+use crate::symbolic::scalar::formal::operate::Operation::{self, Add, Div, Mul, Sub};
 
 /// Products of longer rationals are checked one by one against the limit on size.
 const SHORT_BITS: u64 = 1 << 16;
 
-/// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
-pub(super) fn balanced(
-    mut values: Vec<Scalar>,
-    operation: &dyn Fn(&Scalar, &Scalar) -> Result<Scalar>,
-    neutral: i64,
-) -> Result<Scalar> {
-    while values.len() > 1 {
-        poll()?;
-        let mut rest = values.into_iter();
-        values = Vec::with_capacity(rest.len().div_ceil(2));
-        while let Some(a) = rest.next() {
-            values.push(match rest.next() {
-                Some(b) => operation(&a, &b)?,
-                None => a,
-            });
+impl Operation {
+    /// The result in normal form.
+    #[inline(never)]
+    pub fn on(self, a: &Scalar, b: &Scalar) -> Result<Scalar> {
+        match (a, b) {
+            _ if a.is_exact_number() && b.is_exact_number() => self.on_exact_numbers(a, b),
+            _ if a.is_float() || b.is_float() => self.on_floats(a, b),
+            _ if let Some(result) = self.on_surds(a, b) => result,
+            (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
+            _ => match self.formal(a, b) {
+                Err(error)
+                    if self == Div
+                        && !error.is_stop()
+                        && let Some(inverse) = b.polynomial_inverse()? =>
+                {
+                    a.mul(&inverse)
+                }
+                outcome => outcome?.reduced(),
+            },
         }
     }
-    Ok(values.pop().unwrap_or(Scalar::Int(neutral)))
 }
 
 impl Scalar {

@@ -1,9 +1,9 @@
 //! What scalars and square matrices have in common.
 
-use super::data::Scalar;
-use super::operate::Operation;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Integer, Result};
+use crate::symbolic::scalar::formal::data::Scalar;
+use crate::symbolic::scalar::formal::operate::Operation;
 
 /// What can stand for the atoms of an expression: a scalar, or a square matrix.
 pub trait Operand: Clone + From<Scalar> {

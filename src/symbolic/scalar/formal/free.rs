@@ -1,11 +1,32 @@
 //! Expressions as polynomials in free variables, with no use of what their atoms stand for. The rules that
 //! bring an expression to its normal form are written with these.
 
-use super::arithmetic::balanced;
+use super::coerce::Coerce;
 use super::data::{Atom, Scalar};
+use super::domain::{Domain, with_field};
 use super::operate::Operation;
-use crate::algebra::Result;
 use crate::algebra::monitor::poll;
+use crate::algebra::{Rational, Result, Ring};
+
+/// Combines the values pairwise, so that operands stay of like size and the total cost near-linear.
+pub fn balanced(
+    mut values: Vec<Scalar>,
+    operation: &dyn Fn(&Scalar, &Scalar) -> Result<Scalar>,
+    neutral: i64,
+) -> Result<Scalar> {
+    while values.len() > 1 {
+        poll()?;
+        let mut rest = values.into_iter();
+        values = Vec::with_capacity(rest.len().div_ceil(2));
+        while let Some(a) = rest.next() {
+            values.push(match rest.next() {
+                Some(b) => operation(&a, &b)?,
+                None => a,
+            });
+        }
+    }
+    Ok(values.pop().unwrap_or(Scalar::Int(neutral)))
+}
 
 impl Scalar {
     pub(crate) fn formal_sum(terms: Vec<Scalar>) -> Result<Scalar> {
@@ -25,24 +46,15 @@ impl Scalar {
             _ if exponent == 0 => Ok(Scalar::Int(1)),
             _ if exponent == 1 => Ok(self.clone()),
             Scalar::Expr(expr) => expr.power(&exponent.into()),
-            _ => self.pow(&exponent.into()),
-        }
-    }
-
-    /// A polynomial as monomials in the atoms that are `outer`, highest first, each with its coefficient in the others.
-    pub fn collected(&self, outer: &dyn Fn(&Atom) -> bool) -> Result<Vec<(Scalar, Scalar)>> {
-        let Some(atom) = self.atoms().iter().find(|atom| outer(atom)) else {
-            return Ok(if self.is_zero() { Vec::new() } else { vec![(Scalar::Int(1), self.clone())] });
-        };
-        let mut terms = Vec::new();
-        for (exponent, part) in self.split(atom)? {
-            poll()?;
-            let power = atom.value().formal_power(exponent)?;
-            for (monomial, c) in part.collected(outer)? {
-                terms.push((power.formal_mul(&monomial)?, c));
+            _ if let Some(q) = self.as_rational() => {
+                let exponent = exponent.into();
+                Ok(Rational::new(q.numer().checked_pow(&exponent)?, q.denom().checked_pow(&exponent)?)?
+                    .into())
+            }
+            _ => {
+                with_field!(&Domain::of([self])?, ring => Ok(ring.scalar_of(ring.pow(&ring.image(self)?, &exponent.into()))))
             }
         }
-        Ok(terms)
     }
 
     /// The inverse of [`Scalar::collected`].

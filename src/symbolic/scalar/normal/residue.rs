@@ -1,36 +1,12 @@
 //! Into a finite ring, and back to the integers.
 
-use std::borrow::Cow;
-
-use super::build::{build, form_of};
-use super::convert::Convert;
-use super::data::{Atom, Scalar};
-use super::domain::{Domain, Element, InDomain, with_finite};
-use super::embed::Embed;
+use super::coerce_poly::CoercePoly;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Monitor, Result};
-
-impl InDomain for Scalar {
-    #[inline]
-    fn widen(&self, common: &mut Domain) -> Result<()> {
-        match self {
-            Scalar::Element(element) => common.widen(element.domain()),
-            Scalar::Expr(expr) => common.widen(expr.domain()),
-            _ => Ok(()),
-        }
-    }
-
-    fn taken_into(&self, domain: &Domain) -> Result<Scalar> {
-        with_finite!(domain, ring => match self {
-            Scalar::Expr(_) => match form_of(ring, self)? {
-                Cow::Borrowed(_) => Ok(self.clone()),
-                Cow::Owned(form) => build(ring, self.atoms().to_vec(), form).reduced(),
-            },
-            number => Ok(ring.scalar_of(ring.image(number)?)),
-        }, else Domain::of([self])?.check_map(domain).map(|()| self.clone()))
-    }
-}
+use crate::symbolic::scalar::formal::coerce::Coerce;
+use crate::symbolic::scalar::formal::data::{Atom, Scalar};
+use crate::symbolic::scalar::formal::domain::{Domain, Element, InDomain};
 
 impl Element {
     /// The symmetric residue, or the polynomial in the field's generator with such coefficients.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::data::{Inexact, Scalar};
+use super::data::{Expr, Inexact, Scalar};
 use crate::algebra::{Error, Integer, Rational, Result};
 
 impl Scalar {
@@ -13,7 +13,7 @@ impl Scalar {
             Scalar::Approx(_) if !self.atoms().is_empty() => "an expression with floats",
             Scalar::Float(_) | Scalar::Approx(_) => "a float",
             Scalar::Rational(_) => "a rational",
-            Scalar::Element(_) if self.as_residue().is_some() => "a residue",
+            Scalar::Element(element) if element.domain().modulus().is_some() => "a residue",
             Scalar::Element(_) => "an element of a finite field",
             Scalar::Expr(_) if self.as_symbol().is_some() => "a name without a value",
             Scalar::Expr(_) => "an expression",
@@ -89,6 +89,20 @@ impl Scalar {
             Scalar::Rational(q) => Some(Rational::clone(q)),
             _ => self.as_integer().map(|n| Rational::from(n.into_owned())),
         }
+    }
+
+    /// The expression that this is, or whose coefficients it has as floats.
+    pub fn as_expr(&self) -> Option<&Expr> {
+        match self {
+            Scalar::Expr(expr) => Some(expr),
+            Scalar::Approx(approx) if let Inexact::Expression(exact) = &approx.value => exact.as_expr(),
+            _ => None,
+        }
+    }
+
+    /// Whether there is no atom in the denominator.
+    pub fn is_polynomial(&self) -> bool {
+        self.as_expr().is_none_or(Expr::is_polynomial)
     }
 
     pub fn as_symbol(&self) -> Option<&str> {
