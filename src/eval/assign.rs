@@ -330,6 +330,9 @@ impl Context {
             });
         }
         self.check_arity(method, values.len(), span)?;
+        if let Err(error) = method.admit(&values) {
+            return self.leave_builtin(method, Err(error), span);
+        }
         values.iter().for_each(|value| self.note_added(*variable, value));
         let result = match self.held_mut(*variable) {
             Some(held) if path.is_empty() => change(held, Args(&values)),

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::kinds::Parameters;
 use super::{Args, Context, Node};
 use crate::algebra::Integer;
 use crate::value::{Result, Value};
@@ -38,6 +39,19 @@ pub enum Floats {
     ExactThenRounded,
 }
 
+/// What a builtin's answer for an unknown says of the unknown's values.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Sensitivity {
+    /// Computing commutes with substituting.
+    Values,
+    /// The same, but for special values such as those that make a pivot zero.
+    Generic,
+    /// Nothing: it sees the unknown as an indeterminate.
+    Formal,
+    /// As `Formal`, in what integers too could be asked: it works on the coefficients.
+    Coefficients,
+}
+
 /// What a builtin makes of a real number.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rounding {
@@ -62,6 +76,10 @@ pub struct Builtin {
     names: &'static str,
     parameters: &'static str,
     pub(super) arity: RangeInclusive<usize>,
+    pub(super) kinds: Parameters,
+    pub(super) sensitivity: Sensitivity,
+    pub(super) acts: bool,
+    pub(super) is_elementary: bool,
     pub(super) body: Body,
     pub summary: &'static str,
     /// Source text, and its output in plain form.
@@ -84,14 +102,16 @@ pub struct Builtin {
 
 impl Builtin {
     /// `names` are the main name and its synonyms, parted by spaces. A name that begins with a dot
-    /// is a method, whose receiver is the first argument.
+    /// is a method, whose receiver is the first argument. `kinds` has a word of `kinds.rs` for each parameter, or
+    /// several joined by `|`; the last stands for all that follow. Dispatch refuses any other argument.
     pub const fn new(
         names: &'static str,
         parameters: &'static str,
         arity: RangeInclusive<usize>,
+        kinds: &'static str,
         run: fn(&mut Context, Args) -> Result<Value>,
     ) -> Builtin {
-        Builtin::with_body(names, parameters, arity, Body::Eager(run))
+        Builtin::with_body(names, parameters, arity, kinds, Body::Eager(run))
     }
 
     /// A builtin that evaluates its arguments itself, when and as often as it needs.
@@ -99,9 +119,10 @@ impl Builtin {
         names: &'static str,
         parameters: &'static str,
         arity: RangeInclusive<usize>,
+        kinds: &'static str,
         run: fn(&mut Context, &[Node]) -> Result<Value>,
     ) -> Builtin {
-        Builtin::with_body(names, parameters, arity, Body::Lazy(run))
+        Builtin::with_body(names, parameters, arity, kinds, Body::Lazy(run))
     }
 
     /// A method that changes its receiver, which `arity` does not count. On failure it must change nothing.
@@ -109,21 +130,27 @@ impl Builtin {
         names: &'static str,
         parameters: &'static str,
         arity: RangeInclusive<usize>,
+        kinds: &'static str,
         run: fn(&mut Value, Args) -> Result<Value>,
     ) -> Builtin {
-        Builtin::with_body(names, parameters, arity, Body::Mutating(run))
+        Builtin::with_body(names, parameters, arity, kinds, Body::Mutating(run))
     }
 
     const fn with_body(
         names: &'static str,
         parameters: &'static str,
         arity: RangeInclusive<usize>,
+        kinds: &'static str,
         body: Body,
     ) -> Builtin {
         Builtin {
             names,
             parameters,
             arity,
+            kinds: Parameters::declared(kinds),
+            sensitivity: Sensitivity::Values,
+            acts: false,
+            is_elementary: false,
             body,
             summary: "",
             examples: &[],
@@ -149,6 +176,31 @@ impl Builtin {
         examples: &'static [(&'static str, &'static str)],
     ) -> Builtin {
         Builtin { summary, examples, ..self }
+    }
+
+    /// Its answer holds for general values of the unknowns. It may call [`Context::remark`] to name the others.
+    pub const fn generic(self) -> Builtin {
+        Builtin { sensitivity: Sensitivity::Generic, remarks: true, ..self }
+    }
+
+    /// It sees an unknown as an indeterminate, and so refuses the index of a closed sum.
+    pub const fn formal(self) -> Builtin {
+        Builtin { sensitivity: Sensitivity::Formal, ..self }
+    }
+
+    /// As [`Builtin::formal`], and it refuses any unknown that is an integer.
+    pub const fn on_coefficients(self) -> Builtin {
+        Builtin { sensitivity: Sensitivity::Coefficients, ..self }
+    }
+
+    /// It has an effect, or draws at random.
+    pub const fn acting(self) -> Builtin {
+        Builtin { acts: true, ..self }
+    }
+
+    /// A function of one number, which an expression in its name applies, as `3*sin` does.
+    pub const fn elementary(self) -> Builtin {
+        Builtin { is_elementary: true, ..self }
     }
 
     /// At these positions, from 0, a name stands for itself even if it has a value.

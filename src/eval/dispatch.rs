@@ -3,6 +3,7 @@
 use super::builtin::Rounding;
 use super::builtin::{Body, count_arguments};
 use super::context::Flow;
+use super::kinds::Kind;
 use super::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::Scalar;
 use crate::syntax::Span;
@@ -94,8 +95,9 @@ impl Context {
         span: Span,
     ) -> Flow {
         if let [Value::Seq(items)] = arguments
-            && *builtin.arity.end() == 1
             && items.len() > 1
+            && !builtin.fits(items)
+            && items.iter().all(|item| builtin.fits(std::slice::from_ref(item)))
         {
             let each = items.iter().map(|item| self.apply_builtin(builtin, std::slice::from_ref(item), span));
             return each.collect::<Flow<_>>().map(Value::seq);
@@ -105,6 +107,15 @@ impl Context {
             let spliced =
                 if let Value::Seq(items) = &spliced { items } else { std::slice::from_ref(&spliced) };
             return self.apply_builtin(builtin, spliced, span);
+        }
+        // Several vectors are the rows of the one matrix that it takes.
+        if arguments.len() > 1
+            && *builtin.arity.end() == 1
+            && builtin.kinds.at(0).has(Kind::Matrix)
+            && let rows = Value::list(arguments.to_vec())
+            && rows.grid().is_ok()
+        {
+            return self.apply_builtin(builtin, &[rows], span);
         }
         self.check_arity(builtin, arguments.len(), span)?;
         if builtin.has_steps && self.monitor.shows_steps() {
@@ -143,19 +154,35 @@ impl Context {
     #[inline(always)]
     fn run_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value], span: Span) -> Flow {
         let result = match builtin.body {
-            Body::Eager(run) if builtin.maps && arguments.first().is_some_and(Value::is_list) => {
-                let mut each = arguments.to_vec();
-                arguments[0].map(&mut |item| {
-                    self.monitor.check()?;
-                    each[0] = item.clone();
-                    run(self, Args(&each))
-                })
-            }
-            Body::Eager(run) => run(self, Args(arguments)),
+            Body::Eager(run) => self.run_admitted(builtin, run, arguments),
             Body::Lazy(run) => run(self, &arguments.iter().cloned().map(Node::constant).collect::<Vec<_>>()),
             Body::Mutating(_) => Err(Error::invalid("this method needs a variable to change")),
         };
         self.leave_builtin(builtin, result, span)
+    }
+
+    fn run_admitted(
+        &mut self,
+        builtin: &Builtin,
+        run: fn(&mut Context, Args) -> Result<Value>,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        if let Some(list) = arguments.first().filter(|first| first.is_list()) {
+            let maps = builtin.maps && !(builtin.kinds.at(0).has(Kind::Matrix) && list.shape().is_some());
+            if maps || builtin.has_several_polynomials(arguments) {
+                let mut each = arguments.to_vec();
+                return list.map(&mut |item| {
+                    self.monitor.check()?;
+                    each[0] = item.clone();
+                    self.run_admitted(builtin, run, &each)
+                });
+            }
+        }
+        builtin.admit(arguments)?;
+        match builtin.without_hidden_zeros(arguments)? {
+            Some(shorter) => run(self, Args(&shorter)),
+            None => run(self, Args(arguments)),
+        }
     }
 
     #[inline]

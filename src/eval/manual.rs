@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::builtin::Sensitivity;
 use super::{Builtin, Topic};
 
 const WIDTH: usize = 78;
@@ -25,6 +26,19 @@ fn transcript(builtin: &Builtin) -> impl Iterator<Item = String> {
     })
 }
 
+/// What it takes, and what it makes of unknowns.
+fn contract(builtin: &Builtin) -> Option<String> {
+    let takes = builtin.kinds.describe(*builtin.arity.end())?;
+    let maps = if builtin.maps { " Maps over a list." } else { "" };
+    let nature = match builtin.sensitivity {
+        _ if builtin.acts => " Has effects.",
+        Sensitivity::Values => "",
+        Sensitivity::Generic => " Generic.",
+        Sensitivity::Formal | Sensitivity::Coefficients => " Formal.",
+    };
+    Some(format!("Takes: {takes}.{maps}{nature}"))
+}
+
 /// Its other names, and whether it has steps.
 fn remarks(builtin: &Builtin) -> Option<String> {
     let others: Vec<_> = builtin.names().skip(1).collect();
@@ -35,7 +49,11 @@ fn remarks(builtin: &Builtin) -> Option<String> {
 
 pub fn entry(builtin: &Builtin) -> String {
     let head = [builtin.signature(), wrapped(builtin.summary.split(' '))];
-    let rest = remarks(builtin).into_iter().chain(transcript(builtin)).map(|line| format!("  {line}"));
+    let rest = contract(builtin)
+        .into_iter()
+        .chain(remarks(builtin))
+        .chain(transcript(builtin))
+        .map(|line| format!("  {line}"));
     head.into_iter().chain(rest).collect::<Vec<_>>().join("\n")
 }
 
@@ -55,7 +73,7 @@ pub fn overview(topics: &[Topic]) -> String {
 pub fn reference(topics: &[Topic]) -> String {
     let mut page = String::from(
         "# Reference\n\nEvery builtin, by topic; `?name` shows the same at the prompt. \
-         `bezout --reference` writes this page.\n\n",
+         `bezout --reference` writes this page. [Kinds](language.md#kinds) explains what an entry takes.\n\n",
     );
     for topic in topics {
         let anchor = topic.title.to_lowercase().replace(',', "").replace(' ', "-");
@@ -65,11 +83,12 @@ pub fn reference(topics: &[Topic]) -> String {
         let _ = write!(page, "\n## {}\n", topic.title);
         for builtin in topic.iter() {
             let also = remarks(builtin).map_or(String::new(), |also| format!(" {also}"));
+            let takes = contract(builtin).map_or(String::new(), |takes| format!("\n{takes}\n"));
             let summary = builtin.summary.replace('*', "\\*").replace('<', "\\<");
             let examples = transcript(builtin).collect::<Vec<_>>().join("\n");
             let _ = write!(
                 page,
-                "\n### `{}`\n\n{summary}{also}\n\n```text\n{examples}\n```\n",
+                "\n### `{}`\n\n{summary}{also}\n\n```text\n{examples}\n```\n{takes}",
                 builtin.signature()
             );
         }

@@ -1,5 +1,6 @@
 //! The tree walker. It resolves names to slots, runs the result, and is handed the builtins' table.
 
+mod admission;
 mod args;
 mod assign;
 mod builtin;
@@ -14,6 +15,7 @@ mod formulas;
 mod function;
 mod globals;
 mod indices;
+mod kinds;
 mod literals;
 mod lower;
 pub mod manual;

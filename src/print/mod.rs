@@ -3,6 +3,7 @@
 
 mod braille;
 mod caption;
+mod file;
 mod json;
 mod linear;
 mod pretty;
@@ -10,6 +11,7 @@ mod shorten;
 mod svg;
 
 pub use braille::braille;
+pub use file::replace_file;
 pub use json::json;
 pub use linear::{joined, plain, text_of, without_modulus};
 pub use pretty::{latex, pretty};

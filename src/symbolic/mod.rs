@@ -10,6 +10,7 @@ pub mod ideals;
 pub mod linear;
 pub mod numbers;
 pub mod polynomials;
+pub mod ranges;
 mod scalar;
 pub mod text;
 

@@ -12,18 +12,18 @@ use crate::value::symbols::{Symbols, elements};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("evaluation_code", "points,k[,K or q[,multipliers]]", 2..=4, evaluation_code).doc(
+    Builtin::new("evaluation_code", "points,k[,K or q[,multipliers]]", 2..=4, "collection integer integer|field vector", evaluation_code).doc(
         "The generalised Reed-Solomon code: the values at distinct points of the polynomials of degree below k, each \
          times its multiplier. A message is the polynomial's coefficients, the highest first.",
         &[("C:=evaluation_code([0,1,2,3,4],2,7):; encode(C,[2,1]); decode(C,[1,3,0,0,2])", "[1,3,5,0,2]\n[2,1]")],
     ),
-    Builtin::new("goppa_code", "g,support[,K or q]", 2..=3, goppa_code).doc(
+    Builtin::new("goppa_code", "g,support[,K or q]", 2..=3, "polynomial collection integer|field", goppa_code).doc(
         "The words w over the prime field for which the sum of w[j]/(x-support[j]) vanishes modulo g. A field as \
          support stands for its elements that are no roots of g. A binary code with a square-free g corrects \
          degree(g) errors, and any other half as many.",
         &[("K:=GF(2,3,a):; code_parameters(goppa_code(x^2+x+1,K))", "[8,2,5]")],
     ),
-    Builtin::new("reed_muller_code", "r,m", 2..=2, |cx, args| {
+    Builtin::new("reed_muller_code", "r,m", 2..=2, "integer", |cx, args| {
         let code = Code::reed_muller(&WordRing::new(2), args.usize(0)?, args.usize(1)?, cx.monitor())?;
         as_called(code.into(), "reed_muller_code", args)
     })

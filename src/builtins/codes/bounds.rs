@@ -8,14 +8,14 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("singleton_bound", "n,d[,q]", 2..=3, |_, args| {
+    Builtin::new("singleton_bound", "n,d[,q]", 2..=3, "integer", |_, args| {
         Ok(singleton_bound(args.usize(0)?, args.usize(1)?, &alphabet_size(args, 2)?)?.into())
     })
     .doc(
         "q^(n-d+1): no code of length n and distance d has more words. q is 2 by default.",
         &[("singleton_bound(6,5,7)", "49")],
     ),
-    Builtin::new("hamming_bound", "n,d[,q]", 2..=3, |_, args| {
+    Builtin::new("hamming_bound", "n,d[,q]", 2..=3, "integer", |_, args| {
         Ok(hamming_bound(args.usize(0)?, args.usize(1)?, &alphabet_size(args, 2)?)?.into())
     })
     .doc(
@@ -23,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
          words.",
         &[("hamming_bound(11,5,3)", "729")],
     ),
-    Builtin::new("channel_capacity", "p[,q]", 1..=2, |_, args| {
+    Builtin::new("channel_capacity", "p[,q]", 1..=2, "number integer", |_, args| {
         Value::float(channel_capacity(probability(args, 0)?, &alphabet_size(args, 1)?))
     })
     .doc(
@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
          probability p. q is 2 by default.",
         &[("round(100*channel_capacity(0.11))", "50")],
     ),
-    Builtin::new("binomial_cdf", "n,p,[a,]b", 3..=4, binomial_cdf).doc(
+    Builtin::new("binomial_cdf", "n,p,[a,]b", 3..=4, "integer number", binomial_cdf).doc(
         "The probability of at most b successes, or of a to b, in n trials of probability p; exact \
          if p is rational.",
         &[("binomial_cdf(4,1/2,2); binomial_cdf(4,0.5,1,2)", "11/16\n0.625")],

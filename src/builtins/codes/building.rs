@@ -10,7 +10,7 @@ use crate::value::symbols::{Symbols, elements};
 use crate::value::{CoerceValue, Result, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("linear_code", "G[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, false)).doc(
+    Builtin::new("linear_code", "G[,K or q]", 1..=2, "matrix integer|field", |cx, args| from_matrix(cx, args, false)).doc(
         "The code that the rows of G generate; binary by default. A message multiplies the rows that do not depend on \
          earlier ones.",
         &[(
@@ -18,20 +18,20 @@ pub const BUILTINS: &[Builtin] = &[
             "linear_code([[1,1,0],[0,1,1]],2)\n[1,0,1]",
         )],
     ),
-    Builtin::new("code_from_check", "H[,K or q]", 1..=2, |cx, args| from_matrix(cx, args, true)).doc(
+    Builtin::new("code_from_check", "H[,K or q]", 1..=2, "matrix integer|field", |cx, args| from_matrix(cx, args, true)).doc(
         "The code of the words w with H*w=0. The rows may be dependent.",
         &[("code_parameters(code_from_check([[1,1,1,0],[0,1,2,1]] % 3))", "[4,2,3]")],
     ),
-    Builtin::new("polynomial_code", "n,g[,K or q]", 2..=3, |cx, args| from_polynomial(cx, args, false)).doc(
+    Builtin::new("polynomial_code", "n,g[,K or q]", 2..=3, "integer polynomial integer|field", |cx, args| from_polynomial(cx, args, false)).doc(
         "The multiples of g of degree below n. The first symbol is the highest coefficient, and the \
          message comes first.",
         &[("encode(polynomial_code(5,(x^2+x+1) % 2),[1,0,1])", "[1,0,1,0,1]")],
     ),
-    Builtin::new("cyclic_code", "n,g[,K or q]", 2..=3, |cx, args| from_polynomial(cx, args, true)).doc(
+    Builtin::new("cyclic_code", "n,g[,K or q]", 2..=3, "integer polynomial integer|field", |cx, args| from_polynomial(cx, args, true)).doc(
         "The polynomial code of a divisor g of x^n-1.",
         &[("cyclic_code(7,(x^3+x+1) % 2)", "cyclic_code(7,[1,0,1,1],2)")],
     ),
-    Builtin::new("repetition_code", "n[,K or q]", 1..=2, |cx, args| {
+    Builtin::new("repetition_code", "n[,K or q]", 1..=2, "integer integer|field", |cx, args| {
         let code = build_over!(&field_at(cx, args, 1)?, field => Code::repetition(field, args.usize(0)?)?);
         as_called(code, "repetition_code", args)
     })
@@ -39,7 +39,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The code that sends one symbol n times; binary by default.",
         &[("decode(repetition_code(3),[1,0,1])", "[1]")],
     ),
-    Builtin::new("parity_code", "n[,K or q]", 1..=2, |cx, args| {
+    Builtin::new("parity_code", "n[,K or q]", 1..=2, "integer integer|field", |cx, args| {
         let code = build_over!(&field_at(cx, args, 1)?, field => Code::parity(field, args.usize(0)?)?);
         as_called(code, "parity_code", args)
     })
@@ -47,7 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The words of length n whose sum is zero; binary by default.",
         &[("encode(parity_code(4),[1,0,0])", "[1,0,0,1]")],
     ),
-    Builtin::new("hamming_code", "m[,K or q]", 1..=2, |cx, args| {
+    Builtin::new("hamming_code", "m[,K or q]", 1..=2, "integer integer|field", |cx, args| {
         let code = build_over!(&field_at(cx, args, 1)?, field => Code::hamming(field, args.usize(0)?)?);
         as_called(code, "hamming_code", args)
     })
@@ -55,21 +55,21 @@ pub const BUILTINS: &[Builtin] = &[
         "The perfect code with m check symbols that corrects one error; binary by default.",
         &[("code_parameters(hamming_code(2,4))", "[5,3,3]")],
     ),
-    Builtin::new("golay_code", "[q]", 0..=1, |cx, args| {
+    Builtin::new("golay_code", "[q]", 0..=1, "integer|field", |cx, args| {
         as_called(build_over!(&field_at(cx, args, 0)?, field => Code::golay(field)?), "golay_code", args)
     })
     .doc(
         "Golay's perfect code: binary, or ternary for q=3.",
         &[("code_parameters(golay_code(3))", "[11,6,5]")],
     ),
-    Builtin::new("extended_code", "C", 1..=1, |_, args| {
+    Builtin::new("extended_code", "C", 1..=1, "code", |_, args| {
         as_called(with_code!(code_in(args)?, code => code.extended()?.into()), "extended_code", args)
     })
     .doc(
         "C with one more symbol, which makes the sum of each word zero.",
         &[("code_parameters(extended_code(golay_code()))", "[24,12,8]")],
     ),
-    Builtin::new("shortened_code", "C[,s]", 1..=2, |_, args| {
+    Builtin::new("shortened_code", "C[,s]", 1..=2, "code integer", |_, args| {
         let count = if args.len() > 1 { args.usize(1)? } else { 1 };
         as_called(with_code!(code_in(args)?, code => code.shortened(count)?.into()), "shortened_code", args)
     })
@@ -77,7 +77,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The words of C whose first s information symbols are zero, without those; s is 1 by default.",
         &[("code_parameters(shortened_code(hamming_code(4),3))", "[12,8,3]")],
     ),
-    Builtin::new("dual_code", "C", 1..=1, |cx, args| {
+    Builtin::new("dual_code", "C", 1..=1, "code", |cx, args| {
         as_called(with_code!(code_in(args)?, code => code.dual(cx.monitor())?.into()), "dual_code", args)
     })
     .doc(

@@ -11,7 +11,14 @@ use crate::symbolic::{Domain, StorageRing, with_finite};
 use crate::value::{CoerceValue, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("bch_code", "n,delta[,K or q[,b]]", 2..=4, bch_code).doc(
+    Builtin::new(
+        "bch_code",
+        "n,delta[,K or q[,b]]",
+        2..=4,
+        "integer integer integer|field integer",
+        bch_code,
+    )
+    .doc(
         "The BCH code of length n with the delta-1 roots from alpha^b on; b is 1 and q is 2 by \
          default. A field K of more than n elements holds the roots, and the symbols are its prime \
          field; a smaller one holds the symbols.",
@@ -20,12 +27,19 @@ pub const BUILTINS: &[Builtin] = &[
             "x^8+x^7+x^6+x^4+1\n[13,6,6]",
         )],
     ),
-    Builtin::new("reed_solomon_code", "n,k,K or q[,b]", 3..=4, reed_solomon_code).doc(
+    Builtin::new(
+        "reed_solomon_code",
+        "n,k,K or q[,b]",
+        3..=4,
+        "integer integer integer|field integer",
+        reed_solomon_code,
+    )
+    .doc(
         "The Reed-Solomon code of length n<q and dimension k, whose roots are the n-k powers of the \
          primitive element from the exponent b on; b is 1 by default.",
         &[("C:=reed_solomon_code(6,2,7):; encode(C,[1,1]); code_parameters(C)", "[1,1,1,1,1,1]\n[6,2,5]")],
     ),
-    Builtin::new("cyclotomic_cosets", "n,q", 2..=2, |cx, args| {
+    Builtin::new("cyclotomic_cosets", "n,q", 2..=2, "integer", |cx, args| {
         let cosets = cyclotomic_cosets(args.usize(0)?, &*args.integer(1)?, cx.monitor())?;
         Ok(cosets.into_iter().map(|coset| coset.into_iter().map(Value::from).collect::<Value>()).collect())
     })

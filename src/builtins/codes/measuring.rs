@@ -6,16 +6,16 @@ use crate::symbolic::Atom;
 use crate::value::{BuiltCode, CoerceValue, Error, Result, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("code_parameters", "C", 1..=1, |cx, args| {
+    Builtin::new("code_parameters", "C", 1..=1, "code", |cx, args| {
         let sizes = with_code!(code_in(args)?, code => [code.length(), code.dimension(), code.min_distance(cx.monitor())?]);
         Ok(sizes.into_iter().map(Value::from).collect())
     })
     .doc("[n,k,d]: the length, the dimension and the true minimum distance.", &[("code_parameters(golay_code())", "[23,12,7]")]),
-    Builtin::new("code_length", "C", 1..=1, |_, args| Ok(with_code!(code_in(args)?, code => code.length().into())))
+    Builtin::new("code_length", "C", 1..=1, "code", |_, args| Ok(with_code!(code_in(args)?, code => code.length().into())))
         .doc("The length of a word, without the search for the distance.", &[("code_length(bch_code(1023,101))", "1023")]),
-    Builtin::new("code_dimension", "C", 1..=1, |_, args| Ok(with_code!(code_in(args)?, code => code.dimension().into())))
+    Builtin::new("code_dimension", "C", 1..=1, "code", |_, args| Ok(with_code!(code_in(args)?, code => code.dimension().into())))
         .doc("The length of a message, without the search for the distance.", &[("code_dimension(bch_code(255,13))", "207")]),
-    Builtin::new("generator_matrix", "C", 1..=1, |_, args| {
+    Builtin::new("generator_matrix", "C", 1..=1, "code", |_, args| {
         Ok(with_code!(code_in(args)?, code => code.field().matrix_value(code.generator_matrix()?)))
     })
     .doc(
@@ -23,14 +23,14 @@ pub const BUILTINS: &[Builtin] = &[
          independent.",
         &[("generator_matrix(parity_code(3)) % 0", "[[1,0,1],[0,1,1]]")],
     ),
-    Builtin::new("check_matrix", "C", 1..=1, |_, args| {
+    Builtin::new("check_matrix", "C", 1..=1, "code", |_, args| {
         Ok(with_code!(code_in(args)?, code => code.field().matrix_value(code.check_matrix()?)))
     })
     .doc(
         "The systematic check matrix: [-tran(P)|I] when the generator matrix is [I|P].",
         &[("check_matrix(repetition_code(3)) % 0", "[[1,1,0],[1,0,1]]")],
     ),
-    Builtin::new("generator_poly", "C[,x]", 1..=2, |_, args| {
+    Builtin::new("generator_poly", "C[,x]", 1..=2, "code variable", |_, args| {
         let var = if args.len() > 1 { args.variable(1)? } else { Atom::symbol("x") };
         Ok(with_code!(code_in(args)?, code => code.field().poly_value(code.generator_polynomial()?, &var)))
     })
@@ -39,24 +39,24 @@ pub const BUILTINS: &[Builtin] = &[
         "The monic polynomial whose multiples are the words of C; an error if there is none.",
         &[("generator_poly(dual_code(bch_code(7,3))) % 0", "x^4+x^3+x^2+1")],
     ),
-    Builtin::new("min_distance", "C or words", 1..=1, min_distance).doc(
+    Builtin::new("min_distance", "C or words", 1..=1, "code|list", min_distance).formal().doc(
         "The least distance between two different words of a code, or of a list of words.",
         &[("min_distance(bch_code(23,5)); min_distance([[0,0,0],[1,1,0],[1,1,1]])", "7\n1")],
     ),
-    Builtin::new("weight", "w", 1..=1, |_, args| {
+    Builtin::new("weight", "w", 1..=1, "vector", |_, args| {
         let word = args.list(0)?;
         match word.iter().find(|symbol| !symbol.is_scalar()) {
             Some(other) => Err(other.expected("a symbol")),
             None => Ok(word.iter().filter(|symbol| !symbol.is_zero()).count().into()),
         }
     })
-    .doc("The number of symbols of w that are not zero.", &[("weight([1,0,2,0])", "2")]),
-    Builtin::new("weight_distribution", "C", 1..=1, |cx, args| {
+    .formal().doc("The number of symbols of w that are not zero.", &[("weight([1,0,2,0])", "2")]),
+    Builtin::new("weight_distribution", "C", 1..=1, "code", |cx, args| {
         let counts = with_code!(code_in(args)?, code => code.weight_distribution(cx.monitor())?);
         Ok(counts.into_iter().map(Value::from).collect())
     })
     .doc("The number of words of each weight from 0 to n.", &[("weight_distribution(hamming_code(3))", "[1,0,0,7,7,0,0,1]")]),
-    Builtin::new("is_perfect", "C", 1..=1, |cx, args| Ok(with_code!(code_in(args)?, code => code.is_perfect(cx.monitor())?.into())))
+    Builtin::new("is_perfect", "C", 1..=1, "code", |cx, args| Ok(with_code!(code_in(args)?, code => code.is_perfect(cx.monitor())?.into())))
         .doc("Whether every word is within the decoding radius of a word of C.", &[("is_perfect(repetition_code(4))", "false")]),
 ];
 

@@ -6,7 +6,7 @@ use crate::value::symbols::Symbols;
 use crate::value::{Error, Result, Table, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("encode", "C,m", 2..=2, |cx, args| {
+    Builtin::new("encode", "C,m", 2..=2, "code vector", |cx, args| {
         with_code!(code_in(args)?, code => {
             let (symbols, message) = Symbols::read(code.field(), &args.list(1)?)?;
             Ok(symbols.write(&code.encode_shown(&message, cx.monitor())?))
@@ -17,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The word of C for the message m. Symbols given as integers in [0,q) come back as such.",
         &[("encode(hamming_code(3),[1,0,1,1])", "[1,0,1,1,0,1,0]")],
     ),
-    Builtin::new("syndrome", "C,w", 2..=2, |_, args| {
+    Builtin::new("syndrome", "C,w", 2..=2, "code vector", |_, args| {
         with_code!(code_in(args)?, code => {
             let (symbols, word) = Symbols::read(code.field(), &args.list(1)?)?;
             Ok(symbols.write(&code.syndrome(&word)?))
@@ -28,19 +28,23 @@ pub const BUILTINS: &[Builtin] = &[
          to code_from_check.",
         &[("syndrome(hamming_code(3),[1,0,0,0,0,0,0])", "[0,1,1]")],
     ),
-    Builtin::new("syndrome_table", "C", 1..=1, syndrome_table).doc(
+    Builtin::new("syndrome_table", "C", 1..=1, "code", syndrome_table).doc(
         "The table from each syndrome to a lightest word that has it, both as integers in [0,q).",
         &[("syndrome_table(repetition_code(3))[[1,1]]", "[1,0,0]")],
     ),
-    Builtin::new("correct", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, false)).with_steps().doc(
-        "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists \
+    Builtin::new("correct", "C,w[,erased]", 2..=3, "code vector", |cx, args| receive(cx, args, false))
+        .with_steps()
+        .doc(
+            "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists \
          places, from 0. For a BCH or Goppa code d is the designed distance.",
-        &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
-    ),
-    Builtin::new("decode", "C,w[,erased]", 2..=3, |cx, args| receive(cx, args, true)).with_steps().doc(
-        "The message of the word that correct gives.",
-        &[("decode(hamming_code(3),[0,0,0,1,0,1,0],[0,2])", "[1,0,1,1]")],
-    ),
+            &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
+        ),
+    Builtin::new("decode", "C,w[,erased]", 2..=3, "code vector", |cx, args| receive(cx, args, true))
+        .with_steps()
+        .doc(
+            "The message of the word that correct gives.",
+            &[("decode(hamming_code(3),[0,0,0,1,0,1,0],[0,2])", "[1,0,1,1]")],
+        ),
 ];
 
 fn syndrome_table(cx: &mut Context, args: Args) -> Result<Value> {

@@ -9,32 +9,32 @@ use crate::value::{CurvePoint, EllipticCurve, Error, Result, Value};
 pub const TOPIC: Topic = Topic { title: "Elliptic curves", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("elliptic_curve", "[a,b][,n or K]", 1..=2, elliptic_curve).doc(
+    Builtin::new("elliptic_curve", "[a,b][,n or K]", 1..=2, "vector integer|field", elliptic_curve).doc(
         "The curve y^2=x^3+a*x+b over Q, modulo n, or over the field K. Five coefficients [a1,a2,a3,a4,a6] give \
          y^2+a1*x*y+a3*y=x^3+a2*x^2+a4*x+a6. Over a finite field, size, in, for and rand see its points. For \
          study: nothing here guards a secret.",
         &[("E:=elliptic_curve([2,3],97); size(E); discriminant(E)", "elliptic_curve([2,3],97)\n100\n-35 % 97")],
     ),
-    Builtin::new("curve_point", "E[,x,y]", 1..=3, curve_point).doc(
+    Builtin::new("curve_point", "E[,x,y]", 1..=3, "curve expression|vector expression", curve_point).doc(
         "The point (x,y) of E, or the point at infinity. Points take +, -, a product by an integer, order and dlog.",
         &[(
             "P:=curve_point(elliptic_curve([2,3],97),3,6):; 2*P; order(P)",
             "curve_point(elliptic_curve([2,3],97),80,10)\n5",
         )],
     ),
-    Builtin::new("coordinates", "P", 1..=1, coordinates).mapping().doc(
+    Builtin::new("coordinates", "P", 1..=1, "point", coordinates).mapping().doc(
         "[x,y] for a point of a curve; an error for the point at infinity.",
         &[("coordinates(2*curve_point(elliptic_curve([0,-2]),3,5))", "[129/100,-383/1000]")],
     ),
-    Builtin::new("j_invariant", "E", 1..=1, |_, args| Ok(curve_in(args)?.j_invariant().into())).doc(
+    Builtin::new("j_invariant", "E", 1..=1, "curve", |_, args| Ok(curve_in(args)?.j_invariant().into())).doc(
         "The invariant that two curves share when they are isomorphic over some extension.",
         &[("j_invariant(elliptic_curve([1,0]))", "1728")],
     ),
-    Builtin::new("count_points", "E[,method]", 1..=2, count_points).with_steps().doc(
+    Builtin::new("count_points", "E[,method]", 1..=2, "curve string", count_points).with_steps().doc(
         "size(E), by \"enumeration\", \"bsgs\" (baby and giant steps), \"schoof\" or \"elkies\" if one is named.",
         &[("count_points(elliptic_curve([3,5],1000003),\"schoof\")", "1001205")],
     ),
-    Builtin::new("group_structure", "E", 1..=1, group_structure).doc(
+    Builtin::new("group_structure", "E", 1..=1, "curve", group_structure).doc(
         "[n] if the points over a finite field form a cyclic group; else [n,m], for Z/n times Z/m with m dividing n.",
         &[("group_structure(elliptic_curve([2,3],97))", "[50,2]")],
     ),

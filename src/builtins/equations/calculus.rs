@@ -8,34 +8,34 @@ use crate::value::parse_integer;
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, diff).remarking().binding(1).doc(
+    Builtin::new("diff derive deriver function_diff", "E[,x][,n]", 1..=MANY, "expressions|function variables variable|integer variable", diff).remarking().binding(1).doc(
         "The derivative in x, n times; in several variables in turn; or the gradient, for a list of \
          them. That of a function is a function. Also written E'.",
         &[("diff(x^3+x)", "3*x^2+1"), ("diff(x^3,x,2)", "6*x"), ("diff(x^3*y,[x,y])", "[3*x^2*y,x^3]")],
     ),
-    Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, integrate).remarking().binding(1).mapping().floats(Floats::ExactThenRounded).doc(
+    Builtin::new("integrate int integrer", "F[,x][,a,b]", 1..=4, "expression|string variable|equation|integer expression", integrate).remarking().binding(1).mapping().floats(Floats::ExactThenRounded).generic().doc(
         "An antiderivative of a fraction, or its integral from a to b, which may be infinite.",
         &[("integrate(1/(x^2+x))", "ln(abs(x))-ln(abs(x+1))"), ("integrate(x^2,x,0,1)", "1/3"), ("integrate(1/(x^2+1),x,0,inf)", "1/2*pi")],
     ),
-    Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, |cx, args| expansion(cx, args, false)).remarking().binding(1).doc(
+    Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, "expression variable|equation|integer expression", |cx, args| expansion(cx, args, false)).remarking().binding(1).generic().doc(
         "The series of F at a, which may be inf, up to the power n, or 5. A last term in order_size stands for \
          the rest, unless polynom is asked for. Also series(F,x,a,n).",
         &[("series(1/(1-x),x=0,2,polynom)", "x^2+x+1"), ("series(1/x,x=1,1)", "1-(x-1)+(x-1)^2*order_size(x-1)")],
     ),
-    Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, |cx, args| expansion(cx, args, true)).remarking().binding(1).doc(
+    Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, "expression variable|equation|integer expression", |cx, args| expansion(cx, args, true)).remarking().binding(1).generic().doc(
         "As series, but the other form is taylor(F,x,n,a).",
         &[("taylor(1/(1+x^2),x,4,0,polynom)", "x^4-x^2+1")],
     ),
-    Builtin::new("order_size", "x", 1..=1, |_, args| Scalar::unknown_call("order_size", vec![args.scalar(0)?]).map(Value::from)).doc(
+    Builtin::new("order_size", "x", 1..=1, "expression", |_, args| Scalar::unknown_call("order_size", vec![args.scalar(0)?]).map(Value::from)).doc(
         "The mark of the terms that a series leaves out. convert(S,polynom) drops it.",
         &[("convert(1+x+x^2*order_size(x),polynom)", "x+1")],
     ),
-    Builtin::new("divpc", "A,B,n[,x]", 3..=4, |_, args| {
+    Builtin::new("divpc", "A,B,n[,x]", 3..=4, "polynomial polynomial integer variable", |_, args| {
         let operands @ Operands { polys: [a, b], var, .. } = &Operands::new([&args[0], &args[1]], args.optional_variable(3)?)?;
         operands.result(divide_rising(a, b, var, args.usize(2)?)?)
     })
     .binding(3).floats(Floats::ExactThenRounded)
-    .doc("The quotient of A by B in rising powers, up to the power n.", &[("divpc(1+x,1-x,2)", "2*x^2+2*x+1")]),
+    .generic().doc("The quotient of A by B in rising powers, up to the power n.", &[("divpc(1+x,1-x,2)", "2*x^2+2*x+1")]),
 ];
 
 fn diff(cx: &mut Context, args: Args) -> Result<Value> {

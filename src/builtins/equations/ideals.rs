@@ -10,7 +10,7 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gbasis", "L[,vars][,order][,options]", 1..=MANY, gbasis).binding(1).floats(Floats::ExactThenRounded).with_steps().doc(
+    Builtin::new("gbasis", "L[,vars][,order][,options]", 1..=MANY, "equations variables|name name|equation", gbasis).binding(1).floats(Floats::ExactThenRounded).with_steps().generic().doc(
         "The reduced Gröbner basis in the order revlex, plex or tdeg; other names are parameters. rur gives \
          [rur,t,f,f',g1,g2,...], where the solutions are the g/f' at the roots of f. \"f4\" and \"buchberger\" name a \
          method, and modular_check asks for a proof over Q.",
@@ -20,15 +20,15 @@ pub const BUILTINS: &[Builtin] = &[
             ("gbasis([x^2+y^2-1,x-y],[x,y],rur)", "[rur,y,2*y^2-1,4*y,2,2]"),
         ],
     ),
-    Builtin::new("greduce", "P,G[,vars][,order]", 2..=MANY, greduce).binding(2).floats(Floats::ExactThenRounded).doc(
+    Builtin::new("greduce", "P,G[,vars][,order]", 2..=MANY, "equations equations variables|name name|equation", greduce).binding(2).floats(Floats::ExactThenRounded).generic().doc(
         "The remainder of P, or of each in a list, by the polynomials G. It is unique if G is a basis in that order.",
         &[("greduce(x^3*y^2,[x^2-y,y^2-x],[x,y])", "x")],
     ),
-    Builtin::new("in_ideal", "P,L[,vars]", 2..=MANY, in_ideal).binding(2).floats(Floats::Exact).with_steps().doc(
+    Builtin::new("in_ideal", "P,L[,vars]", 2..=MANY, "equations equations variables|name name|equation", in_ideal).binding(2).floats(Floats::Exact).with_steps().formal().doc(
         "1 if P lies in the ideal of L, which need not be a basis, and else 0.",
         &[("in_ideal([x^2-y^2,x],[x-y],[x,y])", "[1,0]")],
     ),
-    Builtin::lazy("eliminate", "L,vars", 2..=MANY, eliminate_builtin).doc(
+    Builtin::lazy("eliminate", "L,vars", 2..=MANY, "equations variables name", eliminate_builtin).generic().doc(
         "A basis of the polynomials without vars that follow from the equations, which may hold fractions.",
         &[("eliminate([x=(1-t^2)/(1+t^2),y=2t/(1+t^2)],t)", "[x^2+y^2-1]")],
     ),

@@ -10,28 +10,37 @@ use crate::symbolic::{Atom, Product, Scalar};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("partfrac", "F[,x]", 1..=2, |cx, args| as_sum(cx, args, partial_fractions))
-        .binding(1)
-        .mapping()
-        .floats(Floats::ExactThenRounded)
-        .with_steps()
-        .doc(
-            "F as a polynomial plus fractions over powers of irreducible polynomials.",
-            &[("partfrac(2/(x^2-1))", "1/(x-1)-1/(x+1)"), ("partfrac(x^3/(x+1)^2)", "x-2-1/(x+1)^2+3/(x+1)")],
-        ),
-    Builtin::new("propfrac propFrac", "F[,x]", 1..=2, |cx, args| as_sum(cx, args, proper_fraction))
-        .binding(1)
-        .mapping()
-        .with_steps()
-        .doc(
-            "F as a whole part plus a proper fraction.",
-            &[("propfrac(7/2)", "3+1/2"), ("propfrac(x^3/(x^2+2))", "x-2*x/(x^2+2)")],
-        ),
-    Builtin::new("cpartfrac", "F[,x]", 1..=2, |cx, args| as_sum(cx, args, over_complex_numbers))
-        .binding(1)
-        .mapping()
-        .floats(Floats::ExactThenRounded)
-        .doc("As partfrac, over powers of linear factors.", &[("cpartfrac(2x/(x^2+1))", "1/(x+i)+1/(x-i)")]),
+    Builtin::new("partfrac", "F[,x]", 1..=2, "expression variable", |cx, args| {
+        as_sum(cx, args, partial_fractions)
+    })
+    .binding(1)
+    .mapping()
+    .floats(Floats::ExactThenRounded)
+    .with_steps()
+    .generic()
+    .doc(
+        "F as a polynomial plus fractions over powers of irreducible polynomials.",
+        &[("partfrac(2/(x^2-1))", "1/(x-1)-1/(x+1)"), ("partfrac(x^3/(x+1)^2)", "x-2-1/(x+1)^2+3/(x+1)")],
+    ),
+    Builtin::new("propfrac propFrac", "F[,x]", 1..=2, "expression variable", |cx, args| {
+        as_sum(cx, args, proper_fraction)
+    })
+    .binding(1)
+    .mapping()
+    .with_steps()
+    .formal()
+    .doc(
+        "F as a whole part plus a proper fraction.",
+        &[("propfrac(7/2)", "3+1/2"), ("propfrac(x^3/(x^2+2))", "x-2*x/(x^2+2)")],
+    ),
+    Builtin::new("cpartfrac", "F[,x]", 1..=2, "expression variable", |cx, args| {
+        as_sum(cx, args, over_complex_numbers)
+    })
+    .binding(1)
+    .mapping()
+    .floats(Floats::ExactThenRounded)
+    .generic()
+    .doc("As partfrac, over powers of linear factors.", &[("cpartfrac(2x/(x^2+1))", "1/(x+i)+1/(x-i)")]),
 ];
 
 type Expansion = fn(&Scalar, &Atom, &Monitor) -> Result<(Scalar, Vec<Product>)>;

@@ -7,7 +7,7 @@ use crate::symbolic::{Atom, AtomKind};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, rsolve).with_unknown_functions().floats(Floats::ExactThenRounded).doc(
+    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, "equations expression equations", rsolve).with_unknown_functions().floats(Floats::ExactThenRounded).generic().doc(
         "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for \
          what is left free.",
         &[
@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("rsolve(u(n)=u(n-1)+n,u(n))", "[c_0+1/2*n^2+1/2*n]"),
         ],
     ),
-    Builtin::new("reverse_rsolve", "L", 1..=1, reverse_rsolve).with_steps().doc(
+    Builtin::new("reverse_rsolve", "L", 1..=1, "vector", reverse_rsolve).with_steps().generic().doc(
         "The coefficients of the characteristic polynomial of the shortest linear recurrence that the items \
          of L follow, by Berlekamp-Massey. It takes 2d items to fix one of order d.",
         &[
@@ -23,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("reverse_rsolve([1,0,0,1,0,1,1,1] % 2) % 0", "[1,0,1,1]"),
         ],
     ),
-    Builtin::new("seqsolve", "f,[x,...,n],first", 3..=3, seqsolve).binding(1).floats(Floats::ExactThenRounded).doc(
+    Builtin::new("seqsolve", "f,[x,...,n],first", 3..=3, "expressions variables expressions", seqsolve).binding(1).floats(Floats::ExactThenRounded).generic().doc(
         "The sequence whose next term is f, where x and the other names are the terms before it and n is the \
          index. With a list as f, several sequences that depend on each other.",
         &[("seqsolve(2x+1,[x,n],0)", "2^n-1"), ("seqsolve([x+y,y],[x,y,n],[0,2])", "[2*n,2]")],

@@ -11,41 +11,41 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("roots", "P[,x]", 1..=2, roots_builtin).binding(1).doc(
+    Builtin::new("roots", "P[,x]", 1..=2, "polynomial variable", roots_builtin).binding(1).generic().doc(
         "The real roots, or those in a finite field, each with its multiplicity.",
         &[("roots(x^3-x^2)", "[[0,2],[1,1]]")],
     ),
-    Builtin::new("froot", "F[,x]", 1..=2, froot).binding(1).doc(
+    Builtin::new("froot", "F[,x]", 1..=2, "expression variable", froot).binding(1).generic().doc(
         "The roots and the poles, each followed by its multiplicity.",
         &[("froot((x-1)/x^2)", "[1,1,0,-2]")],
     ),
-    Builtin::new("rationalroot", "P[,a,b]", 1..=3, rationalroot)
-        .doc("The rational roots, or those in [a,b].", &[("rationalroot((2x-1)*(x^2-2))", "[1/2]")]),
-    Builtin::new("sturmab", "P[,x],a,b", 3..=4, sturmab).floats(Floats::Exact).with_steps().doc(
+    Builtin::new("rationalroot", "P[,a,b]", 1..=3, "polynomial number", rationalroot)
+        .formal().doc("The rational roots, or those in [a,b].", &[("rationalroot((2x-1)*(x^2-2))", "[1/2]")]),
+    Builtin::new("sturmab", "P[,x],a,b", 3..=4, "polynomial variable|number number", sturmab).floats(Floats::Exact).with_steps().doc(
         "The number of roots in (a,b] at which P changes sign; if a or b is not real, that of all the roots \
          in their rectangle.",
         &[("sturmab(x^3-2x,x,-1,2)", "2")],
     ),
-    Builtin::new("sturm sturmseq", "P[,x][,a,b]", 1..=4, sturm).floats(Floats::Exact).with_steps().doc(
+    Builtin::new("sturm sturmseq", "P[,x][,a,b]", 1..=4, "polynomial variable|number number", sturm).floats(Floats::Exact).with_steps().doc(
         "P's content, then Sturm's chain and the multiplicity of each square-free part that changes sign. \
          With a and b it is sturmab.",
         &[("sturm(x^2-3)", "[1,[[1,0,-3],[2,0],1],1]")],
     ),
-    Builtin::new("proot", "P[,digits]", 1..=2, proot).doc(
+    Builtin::new("proot", "P[,digits]", 1..=2, "polynomial integer|variable", proot).doc(
         "All the roots as floats, with repeats. P may be a list of coefficients.",
         &[("proot(x^2-2)", "[-1.41421356237,1.41421356237]"), ("proot([1,2,5])", "[-1.0-2.0*i,-1.0+2.0*i]")],
     ),
-    Builtin::new("realroot", "P[,width][,a,b]", 1..=4, |cx, args| isolated(cx, args, real_roots)).floats(Floats::Exact).doc(
+    Builtin::new("realroot", "P[,width][,a,b]", 1..=4, "polynomial number", |cx, args| isolated(cx, args, real_roots)).floats(Floats::Exact).doc(
         "Each real root, or each in [a,b], with its multiplicity: the root itself if it is rational, else an \
          interval that holds no other.",
         &[("realroot((x-1)^2*(x^2-2),0,2)", "[[1,2],[[361/256,363/256],1]]")],
     ),
-    Builtin::new("complexroot", "P[,width][,a,b]", 1..=4, |cx, args| isolated(cx, args, complex_roots)).floats(Floats::Exact).doc(
+    Builtin::new("complexroot", "P[,width][,a,b]", 1..=4, "polynomial number", |cx, args| isolated(cx, args, complex_roots)).floats(Floats::Exact).doc(
         "As realroot, for all the roots or those in the rectangle with the corners a and b. A root that is not \
          rational is given by two corners around it.",
         &[("size(complexroot(x^3-1,1/100))", "3")],
     ),
-    Builtin::lazy("rootof", "[Q,]P[,rank]", 1..=2, rootof).doc(
+    Builtin::lazy("rootof", "[Q,]P[,rank]", 1..=2, "polynomial polynomial", rootof).doc(
         "The greatest real root of P, or Q's value there. With a rank, from 0, any root: first come the real \
          ones, rising, and then the others by their real parts.",
         &[("a:=rootof(x^3-x-1):; a^3", "rootof(x^3-x-1)+1"), ("evalf(rootof(x^3-x-1,2))", "-0.662358978622+0.562279512062*i")],

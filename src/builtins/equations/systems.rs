@@ -9,7 +9,7 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("solve resoudre zeros", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Real)).doc(
+    Builtin::lazy("solve resoudre zeros", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Real)).generic().doc(
         "The real solutions of equations in fractions, roots and abs, or those in a finite field or modulo n. A free \
          unknown stands for itself.",
         &[
@@ -18,15 +18,15 @@ pub const BUILTINS: &[Builtin] = &[
             ("solve([x*y=1],[x,y])", "[[1/y,y]]"),
         ],
     ),
-    Builtin::lazy("csolve cSolve resoudre_dans_C", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Complex)).doc(
+    Builtin::lazy("csolve cSolve resoudre_dans_C", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Complex)).generic().doc(
         "As solve, with the complex solutions too. The equations may hold conj, re and im of the unknowns.",
         &[("csolve(x^2+4)", "[-2*i,2*i]"), ("csolve(conj(z)=i,z)", "[-i]")],
     ),
-    Builtin::lazy("fsolve", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Real)?.evalf())
-        .doc("What solve gives, as floats.", &[("fsolve(x^3=x+1,x)", "[1.32471795724]")]),
-    Builtin::lazy("cfsolve", "E[,x]", 1..=2, |cx, nodes| solve(cx, nodes, Wanted::Complex)?.evalf())
-        .doc("What csolve gives, as floats.", &[("size(cfsolve([x^2=y,y^2=x+1],[x,y]))", "4")]),
-    Builtin::new("isolve", "E[,names]", 1..=2, isolve).binding(1).floats(Floats::Exact).doc(
+    Builtin::lazy("fsolve", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Real)?.evalf())
+        .generic().doc("What solve gives, as floats.", &[("fsolve(x^3=x+1,x)", "[1.32471795724]")]),
+    Builtin::lazy("cfsolve", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Complex)?.evalf())
+        .generic().doc("What csolve gives, as floats.", &[("size(cfsolve([x^2=y,y^2=x+1],[x,y]))", "4")]),
+    Builtin::new("isolve", "E[,names]", 1..=2, "equations variables", isolve).binding(1).floats(Floats::Exact).formal().doc(
         "All the integer solutions of linear equations, in terms of the integers _Z0, _Z1, ... The names are \
          those of the unknowns, or if they are new, of the parameters.",
         &[("isolve(6x+9y=3)", "[x=3*_Z0-1,y=-2*_Z0+1]"), ("isolve([x+y=3,x-y=2])", "[]")],

@@ -10,24 +10,28 @@ use crate::symbolic::{Domain, Element, with_finite};
 use crate::value::{CoerceValue, Error, Result, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("GF", "p,n or P[,name]", 1..=4, gf).remarking().doc(
-        "The field with p^n elements, on the irreducible polynomial P or else on the first primitive \
+    Builtin::lazy("GF", "p,n or P[,name]", 1..=4, "integer integer|polynomial|name variables name", gf)
+        .remarking()
+        .acting()
+        .doc(
+            "The field with p^n elements, on the irreducible polynomial P or else on the first primitive \
          one. The name, g by default, is assigned the generator. Names [a,G] assign the field to G \
          too, and G(v) takes v into it; without them, K gets the field if it has no value.",
-        &[
-            ("GF(2,4,a); a^5", "GF(2,a^4+a+1,a)\na^2+a"),
-            ("GF(3,t^2+1,t):; (1+t)^2", "-t"),
-            ("GF(8)", "GF(2,g^3+g+1,g)"),
-        ],
-    ),
-    Builtin::new("gf_element", "K,n", 2..=2, gf_element).doc(
+            &[
+                ("GF(2,4,a); a^5", "GF(2,a^4+a+1,a)\na^2+a"),
+                ("GF(3,t^2+1,t):; (1+t)^2", "-t"),
+                ("GF(8)", "GF(2,g^3+g+1,g)"),
+            ],
+        ),
+    Builtin::new("gf_element", "K,n", 2..=2, "integer|field expressions", gf_element).formal().doc(
         "The element of K whose coefficients are the base-p digits of n; it applies to each item or \
          coefficient of n.",
         &[("gf_element(GF(2,4,a),13)", "a^3+a^2+1")],
     ),
-    Builtin::new("gf_integer", "a", 1..=1, gf_integer)
+    Builtin::new("gf_integer", "a", 1..=1, "expressions", gf_integer)
+        .formal()
         .doc("The inverse of gf_element.", &[("GF(2,4,a):; gf_integer(a^4)", "3")]),
-    Builtin::new("frobenius", "a[,k]", 1..=2, frobenius).doc(
+    Builtin::new("frobenius", "a[,k]", 1..=2, "expressions integer", frobenius).formal().doc(
         "a^(p^k), with k=1 by default; it applies to each item or coefficient of a.",
         &[("GF(2,4,a):; frobenius(a^2)", "a+1")],
     ),

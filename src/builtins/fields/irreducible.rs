@@ -10,27 +10,43 @@ use crate::symbolic::{Atom, Scalar, polynomials_in, with_finite};
 use crate::value::{CoerceValue, Error, Result, Value, over_finite_field};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("is_irreducible irreducible", "P[,K]", 1..=2, is_irreducible).with_steps().doc(
+    Builtin::new(
+        "is_irreducible irreducible",
+        "P[,K]",
+        1..=2,
+        "expression integer|field|variable",
+        is_irreducible,
+    )
+    .with_steps()
+    .formal()
+    .doc(
         "Whether P is irreducible over Q, over its coefficients' field or over K.",
         &[("is_irreducible(x^2+1)", "true"), ("is_irreducible((x^2+1) % 5)", "false")],
     ),
-    Builtin::new("is_primitive", "P[,K]", 1..=2, is_primitive).with_steps().doc(
-        "Whether P is irreducible and its root generates the units of the field that it defines.",
-        &[("is_primitive((x^4+x+1) % 2)", "true")],
+    Builtin::new("is_primitive", "P[,K]", 1..=2, "polynomial integer|field|variable", is_primitive)
+        .with_steps()
+        .formal()
+        .doc(
+            "Whether P is irreducible and its root generates the units of the field that it defines.",
+            &[("is_primitive((x^4+x+1) % 2)", "true")],
+        ),
+    Builtin::new("irreducible_poly", "q or K,n[,x]", 2..=3, "integer|field integer variable", |cx, args| {
+        first(cx, args, false)
+    })
+    .quoting(&[2])
+    .doc(
+        "The first monic irreducible polynomial of degree n.",
+        &[("irreducible_poly(2,8,x) % 0", "x^8+x^4+x^3+x+1")],
     ),
-    Builtin::new("irreducible_poly", "q or K,n[,x]", 2..=3, |cx, args| first(cx, args, false))
-        .quoting(&[2])
-        .doc(
-            "The first monic irreducible polynomial of degree n.",
-            &[("irreducible_poly(2,8,x) % 0", "x^8+x^4+x^3+x+1")],
-        ),
-    Builtin::new("primitive_poly", "q or K,n[,x]", 2..=3, |cx, args| first(cx, args, true))
-        .quoting(&[2])
-        .doc(
-            "The first monic primitive polynomial of degree n.",
-            &[("primitive_poly(2,8,x) % 0", "x^8+x^4+x^3+x^2+1")],
-        ),
-    Builtin::new("count_irreducible", "q or K,n", 2..=2, count_irreducible).doc(
+    Builtin::new("primitive_poly", "q or K,n[,x]", 2..=3, "integer|field integer variable", |cx, args| {
+        first(cx, args, true)
+    })
+    .quoting(&[2])
+    .doc(
+        "The first monic primitive polynomial of degree n.",
+        &[("primitive_poly(2,8,x) % 0", "x^8+x^4+x^3+x^2+1")],
+    ),
+    Builtin::new("count_irreducible", "q or K,n", 2..=2, "integer|field integer", count_irreducible).doc(
         "The number of monic irreducible polynomials of degree n, by Möbius's formula.",
         &[("count_irreducible(2,8)", "30")],
     ),

@@ -9,22 +9,25 @@ use crate::symbolic::numbers::congruences;
 use crate::value::{Error, Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, ichinrem).with_steps().doc(
-        "[c,lcm] such that c is a modulo m, b modulo n and so on; the moduli need not be coprime. \
+    Builtin::new("ichinrem ichrem", "[a,m],[b,n],...", 1..=MANY, "expressions", ichinrem)
+        .with_steps()
+        .formal()
+        .doc(
+            "[c,lcm] such that c is a modulo m, b modulo n and so on; the moduli need not be coprime. \
          Residues give a residue, and polynomials or lists are treated term by term.",
-        &[
-            ("ichinrem([2,6],[5,9])", "[14,18]"),
-            ("ichinrem(2 % 7,3 % 5)", "-12 % 35"),
-            ("ichinrem([x+3,5],[2x+9,13])", "[-24*x-17,65]"),
-        ],
-    ),
-    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, chrem).with_steps().doc(
+            &[
+                ("ichinrem([2,6],[5,9])", "[14,18]"),
+                ("ichinrem(2 % 7,3 % 5)", "-12 % 35"),
+                ("ichinrem([x+3,5],[2x+9,13])", "[-24*x-17,65]"),
+            ],
+        ),
+    Builtin::new("chrem", "[a,b,...],[m,n,...]", 2..=2, "list vector", chrem).with_steps().formal().doc(
         "As ichinrem, from a list of remainders and a list of moduli.",
         &[("chrem([2,3,1],[7,5,9])", "[163,315]")],
     ),
-    Builtin::new("makemod", "a,n", 2..=2, |_, args| args[0].modulo(&args[1]))
+    Builtin::new("makemod", "a,n", 2..=2, "expressions expression|field", |_, args| args[0].modulo(&args[1]))
         .doc("a mod n.", &[("makemod(7,5)", "2 % 5")]),
-    Builtin::new("fracmod iratrecon", "a,n", 2..=2, fracmod).doc(
+    Builtin::new("fracmod iratrecon", "a,n", 2..=2, "expressions integer", fracmod).formal().doc(
         "The fraction congruent to a modulo n with a numerator up to sqrt(n/2) and the least denominator. It \
          is the only one if the denominator is as small.",
         &[("fracmod(41,121)", "2/3"), ("fracmod(3,13)", "-1/4")],

@@ -5,12 +5,12 @@ use crate::symbolic::numbers::continued_fractions::{DEFAULT_TOLERANCE, Extent, c
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("dfc", "x[,n]", 1..=2, dfc).doc(
+    Builtin::new("dfc", "x[,n]", 1..=2, "number", dfc).doc(
         "The continued fraction of x: whole for a rational; for an irrational, n terms and then the \
          rest or the period. A float n is a tolerance instead, 1e-12 by default.",
         &[("dfc(355/113)", "[3,7,16]"), ("dfc(sqrt(7),9)", "[2,[1,1,1,4]]"), ("dfc(pi,1e-5)", "[3,7,15,1]")],
     ),
-    Builtin::new("dfc2f", "L", 1..=1, dfc2f).doc(
+    Builtin::new("dfc2f", "L", 1..=1, "list", dfc2f).doc(
         "The value of a continued fraction.",
         &[("dfc2f([3,7,16])", "355/113"), ("dfc2f([1,[2]])", "sqrt(2)")],
     ),

@@ -9,28 +9,31 @@ use crate::symbolic::{AtomKind, Domain, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("convert convertir", "a,form[,b]", 2..=3, convert).with_steps().doc(
-        "With base and b, the digits of an integer from the lowest up, or the integer with such \
+    Builtin::new("convert convertir", "a,form[,b]", 2..=3, "any name|integer expression", convert)
+        .with_steps()
+        .formal()
+        .doc(
+            "With base and b, the digits of an integer from the lowest up, or the integer with such \
          digits. The other forms are confrac, partfrac, list, set and string.",
-        &[
-            ("convert(1234,base,16)", "[2,13,4]"),
-            ("convert([2,13,4],base,16)", "1234"),
-            ("convert(7/3,confrac)", "[2,3]"),
-        ],
-    ),
-    Builtin::new("bitand", "a,b,...", 2..=MANY, |_, args| bitwise(args, |a, b| a & b))
+            &[
+                ("convert(1234,base,16)", "[2,13,4]"),
+                ("convert([2,13,4],base,16)", "1234"),
+                ("convert(7/3,confrac)", "[2,3]"),
+            ],
+        ),
+    Builtin::new("bitand", "a,b,...", 2..=MANY, "integers", |_, args| bitwise(args, |a, b| a & b))
         .on_integers(|a, b| Some(a & b), |a, b| a & b)
         .doc("The bitwise and, in two's complement.", &[("bitand(12,10)", "8")]),
-    Builtin::new("bitor", "a,b,...", 2..=MANY, |_, args| bitwise(args, |a, b| a | b))
+    Builtin::new("bitor", "a,b,...", 2..=MANY, "integers", |_, args| bitwise(args, |a, b| a | b))
         .on_integers(|a, b| Some(a | b), |a, b| a | b)
         .doc("The bitwise or.", &[("bitor(12,10)", "14")]),
-    Builtin::new("bitxor", "a,b,...", 2..=MANY, |_, args| bitwise(args, |a, b| a ^ b))
+    Builtin::new("bitxor", "a,b,...", 2..=MANY, "integers", |_, args| bitwise(args, |a, b| a ^ b))
         .on_integers(|a, b| Some(a ^ b), |a, b| a ^ b)
         .doc("The bitwise exclusive or.", &[("bitxor(12,10)", "6")]),
-    Builtin::new("bitnot", "a", 1..=1, |_, args| Ok((-&*args.integer(0)? - 1).into()))
+    Builtin::new("bitnot", "a", 1..=1, "integer", |_, args| Ok((-&*args.integer(0)? - 1).into()))
         .mapping()
         .doc("The bitwise complement, -a-1.", &[("bitnot(5)", "-6")]),
-    Builtin::new("hamdist", "a,b", 2..=2, hamdist).doc(
+    Builtin::new("hamdist", "a,b", 2..=2, "integer|list|string", hamdist).formal().doc(
         "The number of places where two integers' bits, two lists or two strings differ.",
         &[
             ("hamdist(0x12,0x38)", "3"),

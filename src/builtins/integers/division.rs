@@ -8,42 +8,49 @@ use crate::symbolic::Scalar;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("irem irest remain", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.modulo(b)))
-        .on_integers(i64::checked_rem_euclid, Integer::modulo)
-        .doc(
-            "The remainder of a by b, never negative. It applies to each item or coefficient of a.",
-            &[("irem(-7,5)", "3"), ("irem([5,7],3)", "[2,1]")],
-        ),
-    Builtin::new("iquo intDiv", "a,b", 2..=2, |_, args| divide(args, false, &|a, b| a.div_rem(b).0))
-        .on_integers(i64::checked_div_euclid, |a, b| a.div_rem(b).0)
-        .doc(
-            "The quotient of a by b that goes with irem; by a Gaussian integer, the nearest.",
-            &[("iquo(-7,5)", "-2"), ("iquo(25+12i,5+7i)", "-2*i+3")],
-        ),
-    Builtin::new("iquorem", "a,b", 2..=2, iquorem)
+    Builtin::new("irem irest remain", "a,b", 2..=2, "expressions numbers", |_, args| {
+        divide(args, true, &|a, b| a.modulo(b))
+    })
+    .on_integers(i64::checked_rem_euclid, Integer::modulo)
+    .on_coefficients()
+    .doc(
+        "The remainder of a by b, never negative. It applies to each item or coefficient of a.",
+        &[("irem(-7,5)", "3"), ("irem([5,7],3)", "[2,1]")],
+    ),
+    Builtin::new("iquo intDiv", "a,b", 2..=2, "expressions numbers", |_, args| {
+        divide(args, false, &|a, b| a.div_rem(b).0)
+    })
+    .on_integers(i64::checked_div_euclid, |a, b| a.div_rem(b).0)
+    .on_coefficients()
+    .doc(
+        "The quotient of a by b that goes with irem; by a Gaussian integer, the nearest.",
+        &[("iquo(-7,5)", "-2"), ("iquo(25+12i,5+7i)", "-2*i+3")],
+    ),
+    Builtin::new("iquorem", "a,b", 2..=2, "number", iquorem)
         .mapping()
         .doc("The quotient and the remainder.", &[("iquorem(17,5)", "[3,2]")]),
-    Builtin::new("smod mods", "a,b", 2..=2, |_, args| divide(args, true, &|a, b| a.symmetric_modulo(b)))
-        .on_integers(
-            |a, b| {
-                a.checked_rem_euclid(b)
-                    .filter(|_| b > 0)
-                    .map(|rest| if rest > b / 2 { rest - b } else { rest })
-            },
-            Integer::symmetric_modulo,
-        )
-        .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
-    Builtin::new("even est_pair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_even().into()))
+    Builtin::new("smod mods", "a,b", 2..=2, "expressions numbers", |_, args| {
+        divide(args, true, &|a, b| a.symmetric_modulo(b))
+    })
+    .on_integers(
+        |a, b| {
+            a.checked_rem_euclid(b).filter(|_| b > 0).map(|rest| if rest > b / 2 { rest - b } else { rest })
+        },
+        Integer::symmetric_modulo,
+    )
+    .on_coefficients()
+    .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
+    Builtin::new("even est_pair", "n", 1..=1, "integer", |_, args| Ok(args.integer(0)?.is_even().into()))
         .mapping()
         .doc("Whether n is even.", &[("even(4)", "true")]),
-    Builtin::new("odd est_impair", "n", 1..=1, |_, args| Ok(args.integer(0)?.is_odd().into()))
+    Builtin::new("odd est_impair", "n", 1..=1, "integer", |_, args| Ok(args.integer(0)?.is_odd().into()))
         .mapping()
         .doc("Whether n is odd.", &[("odd(4)", "false")]),
-    Builtin::new("iegcd igcdex bezout_entiers", "a,b", 2..=2, iegcd).with_whole_steps().doc(
+    Builtin::new("iegcd igcdex bezout_entiers", "a,b", 2..=2, "number", iegcd).with_whole_steps().doc(
         "[u,v,d] with a*u+b*v=d, the gcd; u and v are the least such.",
         &[("iegcd(125,45)", "[4,-11,5]")],
     ),
-    Builtin::new("iabcuv", "a,b,c", 3..=3, iabcuv)
+    Builtin::new("iabcuv", "a,b,c", 3..=3, "integer", iabcuv)
         .with_steps()
         .doc("[u,v] with a*u+b*v=c.", &[("iabcuv(125,45,15)", "[12,-33]")]),
 ];

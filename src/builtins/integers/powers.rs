@@ -12,7 +12,7 @@ use crate::symbolic::{Domain, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, powmod).quoting(&[4]).with_steps().doc(
+    Builtin::new("powmod powermod", "a,k,n[,P[,x]]", 3..=5, "expressions integer expression polynomial variable", powmod).quoting(&[4]).with_steps().formal().doc(
         "a^k modulo n: in [0,n) for an integer, a matrix or each item of a list. With P, a \
          polynomial a to the power k modulo n and P; n is 0 if the coefficients bring their own \
          ring.",
@@ -23,19 +23,19 @@ pub const BUILTINS: &[Builtin] = &[
             ("powmod(x+1,5,7,x^2+1)", "3*x+3"),
         ],
     ),
-    Builtin::new("pow", "a,k[,n]", 2..=3, |cx, args| {
+    Builtin::new("pow", "a,k[,n]", 2..=3, "expressions expressions expression", |cx, args| {
         if args.len() == 2 { args[0].pow(&args[1]) } else { powmod(cx, args) }
     })
     .with_steps().doc("a^k, or powmod(a,k,n).", &[("pow(2,10)", "1024"), ("pow(2,10,1000)", "24")]),
-    Builtin::new("inv inverse Inverse", "a[,rational_det]", 1..=MANY, inv).with_steps().doc(
+    Builtin::new("inv inverse Inverse", "a[,rational_det]", 1..=MANY, "expressions expressions|name", inv).with_steps().doc(
         "The inverse of a number, a residue, a fraction or a square matrix. rational_det, or \"gauss\", asks for \
  Gauss's method on fractions.",
         &[("inv(3 % 7)", "-2 % 7"), ("inv([[1,2],[3,4]])", "[[-2,1],[3/2,-1/2]]")],
     ),
-    Builtin::new("isqrt", "n", 1..=1, |_, args| root(&*args.integer(0)?, 2))
+    Builtin::new("isqrt", "n", 1..=1, "integer", |_, args| root(&*args.integer(0)?, 2))
         .mapping()
         .doc("The integer part of the square root.", &[("isqrt(99)", "9")]),
-    Builtin::new("iroot", "n,k", 2..=2, |_, args| root(&*args.integer(0)?, args.usize(1)? as u64))
+    Builtin::new("iroot", "n,k", 2..=2, "integer", |_, args| root(&*args.integer(0)?, args.usize(1)? as u64))
         .mapping()
         .doc("The integer part of the k-th root.", &[("iroot(1000,3)", "10")]),
 ];

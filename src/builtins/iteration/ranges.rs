@@ -9,22 +9,28 @@ use crate::value::progression::Progression;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("seq", "expr,k,a,b[,step]", 1..=5, seq).doc(
+    Builtin::lazy("seq", "expr,k,a,b[,step]", 1..=5, "unevaluated", seq).doc(
         "The list of the values of expr for k from a to b, up or down. With k=a..b it is a sequence; \
          seq(expr,n) evaluates expr n times.",
         &[("seq(k^2,k,1,4); seq(k^2,k=1..3); seq(0,3)", "[1,4,9,16]\n1,4,9\n[0,0,0]")],
     ),
-    Builtin::lazy("$", "expr $ (k=a..b)", 1..=2, |cx, args| Ok(Value::seq(repeat(cx, args)?.0)))
-        .doc("seq as an operator that gives a sequence.", &[("k^2$(k=1..3); 0$3", "1,4,9\n0,0,0")]),
-    Builtin::new("range", "[a,]b[,step]", 1..=3, range).doc(
+    Builtin::lazy("$", "expr $ (k=a..b)", 1..=2, "unevaluated", |cx, args| {
+        Ok(Value::seq(repeat(cx, args)?.0))
+    })
+    .doc("seq as an operator that gives a sequence.", &[("k^2$(k=1..3); 0$3", "1,4,9\n0,0,0")]),
+    Builtin::new("range", "[a,]b[,step]", 1..=3, "expression", range).doc(
         "The list from a, or 0, up to but without b.",
         &[("range(4); range(9,0,-3)", "[0,1,2,3]\n[9,6,3]")],
     ),
-    Builtin::new("makelist", "f,a,b[,step]", 1..=4, makelist).doc(
+    Builtin::new("makelist", "f,a,b[,step]", 1..=4, "any expression|range expression", makelist).doc(
         "The list of f(k) for k from a to b; f may be a constant.",
         &[("makelist(k->2k,1,3); makelist(0,1,2)", "[2,4,6]\n[0,0]")],
     ),
-    Builtin::lazy("sum somme add", "expr,k,a,b[,step]", 1..=MANY, |cx, args| fold(cx, args, Fold::Sum)).doc(
+    Builtin::lazy("sum somme add", "expr,k,a,b[,step]", 1..=MANY, "unevaluated", |cx, args| {
+        fold(cx, args, Fold::Sum)
+    })
+    .generic()
+    .doc(
         "The sum of a list, or of expr for k from a to b. With a symbolic or infinite bound, \
          polynomial, geometric and telescoping terms are summed in closed form.",
         &[
@@ -32,9 +38,10 @@ pub const BUILTINS: &[Builtin] = &[
             ("sum(1/(k^2+k),k,1,inf)", "1"),
         ],
     ),
-    Builtin::lazy("product produit mul", "expr,k,a,b[,step]", 1..=MANY, |cx, args| {
+    Builtin::lazy("product produit mul", "expr,k,a,b[,step]", 1..=MANY, "unevaluated", |cx, args| {
         fold(cx, args, Fold::Product)
     })
+    .generic()
     .doc(
         "The product of a list, or of expr for k from a to b; of two lists, place by place.",
         &[("product([2,3,4]); product(x-k,k,0,2)", "24\nx^3-3*x^2+2*x")],

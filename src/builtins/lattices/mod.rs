@@ -10,7 +10,7 @@ use crate::value::{CoerceValue, Operands, Result, Value};
 pub const TOPIC: Topic = Topic { title: "Lattices", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("ihermite", "A", 1..=1, |cx, args| {
+    Builtin::new("ihermite", "A", 1..=1, "matrix", |cx, args| {
         Ok(several(Integers.matrix(&args[0])?.hermite(cx.monitor())?))
     })
     .doc(
@@ -18,7 +18,7 @@ const BUILTINS: &[Builtin] = &[
          entries lie in [0,p).",
         &[("ihermite([[1,2,3],[4,5,6]])", "[[1,0],[4,-1]],[[1,2,3],[0,3,6]]")],
     ),
-    Builtin::new("ismith", "A", 1..=1, |cx, args| {
+    Builtin::new("ismith", "A", 1..=1, "matrix", |cx, args| {
         Ok(several(Integers.matrix(&args[0])?.smith(cx.monitor())?))
     })
     .doc(
@@ -26,7 +26,7 @@ const BUILTINS: &[Builtin] = &[
          next.",
         &[("ismith([[2,0],[0,3]])[1]", "[[1,0],[0,6]]")],
     ),
-    Builtin::new("lll", "A", 1..=1, |cx, args| {
+    Builtin::new("lll", "A", 1..=1, "matrix", |cx, args| {
         let (reduced, change) = lattice::lll_of_fractions(&Rationals.matrix(&args[0])?, cx.monitor())?;
         Ok(Value::seq(vec![Rationals.matrix_value(reduced), Integers.matrix_value(change)]))
     })
@@ -35,7 +35,7 @@ const BUILTINS: &[Builtin] = &[
          rational rows of A, and det(T) is 1 or -1. If the rows are dependent, B begins with zero rows.",
         &[("lll([[1,0],[7,1]])", "[[1,0],[0,1]],[[1,0],[-7,1]]")],
     ),
-    Builtin::new("small_roots", "P,N,bound[,d]", 3..=4, small_roots_of).with_steps().doc(
+    Builtin::new("small_roots", "P,N,bound[,d]", 3..=4, "polynomial|equation integer number", small_roots_of).with_steps().doc(
         "All the roots of P modulo N that are below the bound in absolute value, by Coppersmith's method, which \
          reaches about N^(1/degree(P)). With d: the roots modulo any divisor of N that is at least d.",
         &[("small_roots((x+10^9)^2-(10^9+1234)^2,nextprime(10^30)*nextprime(10^31),10^6)", "[1234]")],

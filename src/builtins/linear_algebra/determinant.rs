@@ -10,15 +10,17 @@ use crate::symbolic::{Atom, CoercePoly, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("det Det", "A[,method]", 1..=2, det).with_steps().doc(
+    Builtin::new("det Det", "A[,method]", 1..=2, "matrix name", det).with_steps().doc(
         "The determinant. Methods: \"gauss\", \"bareiss\", \"minors\", \"modular\" for rational entries, \
          \"interpolation\" for polynomials in one variable.",
         &[("det([[1,2],[3,4]])", "-2"), ("det([[x,1],[1,x]],\"interpolation\")", "x^2-1")],
     ),
-    Builtin::new("det_minor", "A", 1..=1, |cx, args| det(cx, Args(&[args[0].clone(), "minors".into()])))
-        .with_steps()
-        .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
-    Builtin::new("charpoly pcar", "A[,x]", 1..=2, |cx, args| {
+    Builtin::new("det_minor", "A", 1..=1, "matrix", |cx, args| {
+        det(cx, Args(&[args[0].clone(), "minors".into()]))
+    })
+    .with_steps()
+    .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
+    Builtin::new("charpoly pcar", "A[,x]", 1..=2, "matrix expressions|name name", |cx, args| {
         let grid = args[0].grid()?;
         match args.get(1).and_then(Value::as_atom) {
             Some(var) if var.name().is_some() && !grid.has_atoms() => {
@@ -29,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .floats(Floats::ExactThenRounded)
     .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),
-    Builtin::new("pmin", "A[,x]", 1..=2, pmin).doc(
+    Builtin::new("pmin", "A[,x]", 1..=2, "matrix|number expressions", pmin).generic().doc(
         "The monic minimal polynomial of a matrix, of an algebraic number, or of an element of GF(p^n) over \
          Z/p; without x, its coefficients.",
         &[

@@ -7,49 +7,49 @@ use crate::symbolic::linear::similarity::{adjugate, hessenberg, jordan, power};
 use crate::value::Value;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("eigenvals eigenvalues", "A", 1..=1, |cx, args| {
+    Builtin::new("eigenvals eigenvalues", "A", 1..=1, "matrix", |cx, args| {
         Ok(Value::seq(eigenvalues(&args[0].grid()?, cx.monitor())?.into_iter().map(Value::from).collect()))
     })
     .floats(Floats::ExactThenRounded)
-    .doc(
+    .generic().doc(
         "The eigenvalues, with repeats: the greatest first if all are rational or quadratic, else in the order \
  of csolve. Over a finite field they must lie in it.",
         &[("eigenvals([[2,3],[0,5]])", "5,2")],
     ),
-    Builtin::new("eigenvects eigenvectors egv", "A", 1..=1, |cx, args| {
+    Builtin::new("eigenvects eigenvectors egv", "A", 1..=1, "matrix", |cx, args| {
         eigenvectors(&args[0].grid()?, cx.monitor()).map(Value::from)
     })
     .floats(Floats::ExactThenRounded)
-    .with_steps().doc(
+    .with_steps().generic().doc(
         "A matrix whose columns are eigenvectors, in the order of eigenvals.",
         &[("eigenvects([[2,3],[0,5]])", "[[-1,-1],[-1,0]]")],
     ),
-    Builtin::new("jordan", "A", 1..=1, |cx, args| jordan(&args[0].grid()?, cx.monitor()).map(pair))
+    Builtin::new("jordan", "A", 1..=1, "matrix", |cx, args| jordan(&args[0].grid()?, cx.monitor()).map(pair))
         .floats(Floats::ExactThenRounded)
-        .doc(
+        .generic().doc(
             "P,J where J is Jordan's form and A=P*J*inv(P).",
             &[("jordan([[3,1],[-1,1]])", "[[1,1],[-1,0]],[[2,1],[0,2]]")],
         ),
-    Builtin::new("egvl eigVl", "A", 1..=1, |cx, args| {
+    Builtin::new("egvl eigVl", "A", 1..=1, "matrix", |cx, args| {
         jordan(&args[0].grid()?, cx.monitor()).map(|[_, form]| form.into())
     })
     .floats(Floats::ExactThenRounded)
-    .doc("Jordan's form alone.", &[("egvl([[2,3],[0,5]])", "[[5,0],[0,2]]")]),
-    Builtin::new("matpow", "A,n", 2..=2, |cx, args| match args[1].as_integer() {
+    .generic().doc("Jordan's form alone.", &[("egvl([[2,3],[0,5]])", "[[5,0],[0,2]]")]),
+    Builtin::new("matpow", "A,n", 2..=2, "matrix expression", |cx, args| match args[1].as_integer() {
         Some(_) => args[0].grid()?.order().and_then(|_| args[0].pow(&args[1])),
         None => power(&args[0].grid()?, &args.scalar(1)?, &cx.monitor().quiet()).map(Value::from),
     })
-    .doc("A^n, in closed form if n is an unknown.", &[("matpow([[1,1],[0,1]],n)", "[[1,n],[0,1]]")]),
-    Builtin::new("hessenberg", "A", 1..=1, |cx, args| hessenberg(&args[0].grid()?, cx.monitor()).map(pair))
+    .generic().doc("A^n, in closed form if n is an unknown.", &[("matpow([[1,1],[0,1]],n)", "[[1,n],[0,1]]")]),
+    Builtin::new("hessenberg", "A", 1..=1, "matrix", |cx, args| hessenberg(&args[0].grid()?, cx.monitor()).map(pair))
         .floats(Floats::ExactThenRounded)
-        .doc(
+        .generic().doc(
             "P,H where H is zero below its subdiagonal and A=P*H*inv(P).",
             &[(
                 "hessenberg([[1,0,0],[1,2,0],[3,0,4]])",
                 "[[1,0,0],[0,1,0],[0,3,1]],[[1,0,0],[1,2,0],[0,6,4]]",
             )],
         ),
-    Builtin::new("adjoint_matrix", "A", 1..=1, |cx, args| {
+    Builtin::new("adjoint_matrix", "A", 1..=1, "matrix", |cx, args| {
         let (weights, matrices) = adjugate(&args[0].grid()?, cx.monitor())?;
         Ok(Value::list(vec![weights.into(), matrices.into_iter().map(Value::from).collect()]))
     })
@@ -58,7 +58,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The coefficients of det(x*I-A), and the matrices that are those of the adjugate of x*I-A.",
         &[("adjoint_matrix([[1,2],[3,4]])", "[[1,-5,-2],[[[1,0],[0,1]],[[-4,2],[3,-1]]]]")],
     ),
-    Builtin::new("changebase", "A,P", 2..=2, |_, args| {
+    Builtin::new("changebase", "A,P", 2..=2, "matrix", |_, args| {
         args[0].grid()?.order().and_then(|_| args[1].grid()?.order())?;
         args[1].inv()?.mul(&args[0])?.mul(&args[1])
     })

@@ -6,39 +6,50 @@ use crate::symbolic::linear::elimination::{Goal, eliminate, rank, triangles};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("ref", "A", 1..=1, |cx, args| reduce(cx, &args[0], Goal::Echelon))
+    Builtin::new("ref", "A", 1..=1, "matrix", |cx, args| reduce(cx, &args[0], Goal::Echelon))
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("An echelon form, with ones as pivots.", &[("ref([[2,4,2],[1,3,4]])", "[[1,2,1],[0,1,3]]")]),
-    Builtin::new("rref gaussjord Rref", "A", 1..=1, |cx, args| reduce(cx, &args[0], Goal::Reduced))
+    Builtin::new("rref gaussjord Rref", "A", 1..=1, "matrix", |cx, args| reduce(cx, &args[0], Goal::Reduced))
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("The reduced echelon form.", &[("rref([[2,4,2],[1,3,4]])", "[[1,0,-5],[0,1,3]]")]),
-    Builtin::new("rank", "A", 1..=1, |cx, args| rank(&args[0].grid()?, cx.monitor()).map(Value::from))
-        .floats(Floats::Exact)
-        .with_steps()
-        .doc("The rank.", &[("rank([[1,2],[2,4]])", "1")]),
-    Builtin::new("ker kernel nullspace noyau Nullspace", "A", 1..=1, |cx, args| {
+    Builtin::new("rank", "A", 1..=1, "matrix", |cx, args| {
+        rank(&args[0].grid()?, cx.monitor()).map(Value::from)
+    })
+    .floats(Floats::Exact)
+    .with_steps()
+    .generic()
+    .doc("The rank.", &[("rank([[1,2],[2,4]])", "1")]),
+    Builtin::new("ker kernel nullspace noyau Nullspace", "A", 1..=1, "matrix", |cx, args| {
         reduce(cx, &args[0], Goal::Kernel)
     })
     .floats(Floats::ExactThenRounded)
     .with_steps()
+    .generic()
     .doc("A basis of the vectors v with A*v=0.", &[("ker([[1,2,3],[2,4,6]])", "[[2,-1,0],[3,0,-1]]")]),
-    Builtin::new("image", "A", 1..=1, |cx, args| reduce(cx, &args[0].transpose()?, Goal::Basis))
+    Builtin::new("image", "A", 1..=1, "matrix|vector", |cx, args| {
+        reduce(cx, &args[0].transpose()?, Goal::Basis)
+    })
+    .floats(Floats::ExactThenRounded)
+    .with_steps()
+    .generic()
+    .doc("The reduced basis of the span of the columns.", &[("image([[1,2],[3,6]])", "[[1,3]]")]),
+    Builtin::new("rowspace basis", "A", 1..=1, "matrix", |cx, args| reduce(cx, &args[0], Goal::Basis))
         .floats(Floats::ExactThenRounded)
         .with_steps()
-        .doc("The reduced basis of the span of the columns.", &[("image([[1,2],[3,6]])", "[[1,3]]")]),
-    Builtin::new("rowspace basis", "A", 1..=1, |cx, args| reduce(cx, &args[0], Goal::Basis))
-        .floats(Floats::ExactThenRounded)
-        .with_steps()
+        .generic()
         .doc("The reduced basis of the span of the rows.", &[("rowspace([[1,2],[3,6]])", "[[1,2]]")]),
-    Builtin::new("colspace", "A", 1..=1, |cx, args| {
+    Builtin::new("colspace", "A", 1..=1, "matrix|vector", |cx, args| {
         reduce(cx, &args[0].transpose()?, Goal::Basis)?.transpose()
     })
     .floats(Floats::ExactThenRounded)
     .with_steps()
+    .generic()
     .doc("The vectors of image(A), as columns.", &[("colspace([[1,2],[3,6]])", "[[1],[3]]")]),
-    Builtin::new("lu", "A", 1..=1, lu).with_steps().doc(
+    Builtin::new("lu", "A", 1..=1, "matrix", lu).with_steps().generic().doc(
         "p,L,U such that row j of L*U is row p[j] of A.",
         &[("lu([[0,1],[2,3]])", "[1,0],[[1,0],[0,1]],[[2,3],[0,1]]")],
     ),

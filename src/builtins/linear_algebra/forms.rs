@@ -8,30 +8,32 @@ use crate::value::matrix::tabulate;
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("a2q", "A,[x,y,...]", 2..=2, |_, args| {
+    Builtin::new("a2q", "A,[x,y,...]", 2..=2, "matrix vector", |_, args| {
         form_of_matrix(&args[0].grid()?, &args.scalars(1)?).map(Value::from)
     })
     .quoting(&[1])
     .doc("The quadratic form of a matrix.", &[("a2q([[1,2],[2,4]],[x,y])", "x^2+4*x*y+4*y^2")]),
-    Builtin::new("q2a", "Q[,[x,y,...]]", 1..=2, |_, args| {
+    Builtin::new("q2a", "Q[,[x,y,...]]", 1..=2, "expression variables", |_, args| {
         matrix_of_form(&args.scalar(0)?, &variables(args)?).map(Value::from)
     })
     .binding(1)
     .doc("The symmetric matrix of a quadratic form.", &[("q2a(x^2+4x*y,[x,y])", "[[1,2],[2,0]]")]),
-    Builtin::new("gauss", "Q[,[x,y,...]]", 1..=2, |_, args| {
+    Builtin::new("gauss", "Q[,[x,y,...]]", 1..=2, "expression variables", |_, args| {
         Ok(Value::factored(&args[0], squares(&args.scalar(0)?, &variables(args)?)?))
     })
     .binding(1)
+    .generic()
     .doc("A quadratic form as a combination of squares.", &[("gauss(x^2+2x*y,[x,y])", "(x+y)^2-y^2")]),
-    Builtin::new("gramschmidt", "L[,f]", 1..=2, gramschmidt).doc(
+    Builtin::new("gramschmidt", "L[,f]", 1..=2, "list function", gramschmidt).generic().doc(
         "The orthonormal basis that Gram and Schmidt's method makes of the rows of L, or of its items under \
          the scalar product f.",
         &[("gramschmidt([[3,4],[0,1]])", "[[3/5,4/5],[-4/5,3/5]]")],
     ),
-    Builtin::new("ibasis", "A,B", 2..=2, |cx, args| {
+    Builtin::new("ibasis", "A,B", 2..=2, "matrix", |cx, args| {
         intersection(&args[0].grid()?, &args[1].grid()?, cx.monitor()).map(Value::from)
     })
     .floats(Floats::ExactThenRounded)
+    .generic()
     .doc(
         "A basis of the intersection of the spans of two lists of vectors.",
         &[("ibasis([[1,0],[0,1]],[[2,2]])", "[[1,1]]")],

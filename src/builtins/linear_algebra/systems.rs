@@ -9,7 +9,7 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=4, linsolve).with_steps().binding_by(1, |args| (args.len() == 2 && args[0].shape().is_none()).then_some(1)).doc(
+    Builtin::new("linsolve resoudre_systeme_lineaire", "equations,unknowns", 2..=4, "equations expressions matrix vector", linsolve).with_steps().binding_by(1, |args| (args.len() == 2 && args[0].shape().is_none()).then_some(1)).generic().doc(
         "The solution of linear equations, or of A*x=b from A and b: [] if there is none, and in \
          terms of the free unknowns (C_0, C_1, ... for a matrix) if there are many. linsolve(p,L,U,b) takes what lu gives.",
         &[
@@ -18,11 +18,11 @@ pub const BUILTINS: &[Builtin] = &[
             ("linsolve([[1,2],[3,4]],[5,6])", "[-4,9/2]"),
         ],
     ),
-    Builtin::new("simult", "A,B", 2..=2, simult).with_steps().doc(
+    Builtin::new("simult", "A,B", 2..=2, "matrix matrix|vector", simult).with_steps().generic().doc(
         "The matrix X with A*X=B, one column for each system.",
         &[("simult([[1,1],[1,-1]],[[3],[1]])", "[[2],[1]]")],
     ),
-    Builtin::new("syst2mat", "equations,unknowns", 2..=2, |_, args| {
+    Builtin::new("syst2mat", "equations,unknowns", 2..=2, "equations variables", |_, args| {
         Ok(Grid::Entries(coefficients(&sides(&args[0])?, &unknowns(&args[1])?)?).into())
     }).binding(1)
     .doc(

@@ -7,102 +7,116 @@ use crate::value::changes;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("size len nops length", "L", 0..=MANY, size).doc(
+    Builtin::new("size len nops length", "L", 0..=MANY, "any", size).doc(
         "The number of items of a list, sequence, set or table, of letters of a string, of members of a \
          field, a code or a curve, or of operands of an expression.",
         &[("size([5,6,7]); size(\"clé\"); size(x^2+1)", "3\n3\n2")],
     ),
-    Builtin::new("sizes", "L", 1..=1, |cx, args| {
+    Builtin::new("sizes", "L", 1..=1, "list", |cx, args| {
         args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).collect()
     })
     .doc("The size of each item of L.", &[("sizes([[1],[2,3]])", "[1,2]")]),
-    Builtin::new("append", "L,v,...", 1..=MANY, append).in_place(changes::append).doc(
+    Builtin::new("append", "L,v,...", 1..=MANY, "collection any", append).in_place(changes::append).doc(
         "L with more items at its end. L:=append(L,v) takes constant time.",
         &[("append([1,2],3)", "[1,2,3]")],
     ),
-    Builtin::new("prepend", "L,v", 2..=2, |_, args| edit(args, |items| insert(items, 0, &args[1])))
-        .in_place(changes::prepend)
-        .doc("L with v at its start.", &[("prepend([1,2],0)", "[0,1,2]")]),
-    Builtin::new("insert", "L,j,v", 3..=3, |_, args| {
+    Builtin::new("prepend", "L,v", 2..=2, "collection any", |_, args| {
+        edit(args, |items| insert(items, 0, &args[1]))
+    })
+    .in_place(changes::prepend)
+    .doc("L with v at its start.", &[("prepend([1,2],0)", "[0,1,2]")]),
+    Builtin::new("insert", "L,j,v", 3..=3, "collection integer any", |_, args| {
         edit(args, |items| insert(items, args.usize(1)?, &args[2]))
     })
     .doc("L with v put in at index j.", &[("insert([1,3],1,2)", "[1,2,3]")]),
-    Builtin::new("suppress", "L,j", 2..=2, suppress).in_place(changes::suppress).doc(
-        "L without the item at index j, or without a range of them.",
-        &[("suppress([5,6,7],1)", "[5,7]")],
-    ),
-    Builtin::new("subsop", "L,j=v", 2..=3, subsop)
+    Builtin::new("suppress", "L,j", 2..=2, "collection integer|range", suppress)
+        .in_place(changes::suppress)
+        .doc(
+            "L without the item at index j, or without a range of them.",
+            &[("suppress([5,6,7],1)", "[5,7]")],
+        ),
+    Builtin::new("subsop", "L,j=v", 2..=3, "collection any", subsop)
         .doc("L with v at index j; for a matrix, write [j,k]=v.", &[("subsop([5,6,7],1=0)", "[5,0,7]")]),
-    Builtin::new("concat augment extend", "L,M,...", 1..=MANY, concat).in_place(changes::concat).doc(
+    Builtin::new("concat augment extend", "L,M,...", 1..=MANY, "any", concat).in_place(changes::concat).doc(
         "Joins lists or strings. Matrices with the same number of rows go side by side.",
         &[("concat([1,2],[3]); concat([[1],[2]],[[3],[4]])", "[1,2,3]\n[[1,3],[2,4]]")],
     ),
-    Builtin::new("head", "L", 1..=MANY, |_, args| args.whole().index(&[Value::Int(0)]))
+    Builtin::new("head", "L", 1..=MANY, "any", |_, args| args.whole().index(&[Value::Int(0)]))
         .doc("The first item of L.", &[("head([5,6,7])", "5")]),
-    Builtin::new("back", "L", 1..=MANY, |_, args| args.whole().index(&[Value::Int(-1)]))
+    Builtin::new("back", "L", 1..=MANY, "any", |_, args| args.whole().index(&[Value::Int(-1)]))
         .doc("The last item of L.", &[("back([5,6,7])", "7")]),
-    Builtin::new("tail", "L", 1..=MANY, |_, args| args.whole().slice(Some(1), None, None))
+    Builtin::new("tail", "L", 1..=MANY, "any", |_, args| args.whole().slice(Some(1), None, None))
         .in_place(changes::tail)
         .doc("L without its first item.", &[("tail([5,6,7])", "[6,7]")]),
-    Builtin::new("mid", "L,j[,n]", 2..=3, mid).doc(
+    Builtin::new("mid", "L,j[,n]", 2..=3, "list|string integer", mid).doc(
         "The n items of L from index j, or all of them from there.",
         &[("mid(\"hello\",1,3)", "\"ell\"")],
     ),
-    Builtin::new("left lhs gauche", "L[,n]", 1..=2, |_, args| side(args, 0)).doc(
+    Builtin::new("left lhs gauche", "L[,n]", 1..=2, "list|string|equation|range integer", |_, args| {
+        side(args, 0)
+    })
+    .doc(
         "The first n items of L, or the left side of an equation or a range.",
         &[("left([5,6,7],2); left(x=3)", "[5,6]\nx")],
     ),
-    Builtin::new("right rhs droit", "L[,n]", 1..=2, |_, args| side(args, 1)).doc(
+    Builtin::new("right rhs droit", "L[,n]", 1..=2, "list|string|equation|range integer", |_, args| {
+        side(args, 1)
+    })
+    .doc(
         "The last n items of L, or the right side of an equation or a range.",
         &[("right([5,6,7],2); right(x=3)", "[6,7]\n3")],
     ),
-    Builtin::new("at", "L,j", 2..=2, |_, args| args[0].index(&args[1].items().unwrap_or(args[1..].into())))
-        .doc("L[j]; a list of indices goes into a matrix.", &[("at([[1,2],[3,4]],[1,0])", "3")]),
-    Builtin::new("reverse revlist reversed", "L", 1..=MANY, |_, args| {
+    Builtin::new("at", "L,j", 2..=2, "any", |_, args| {
+        args[0].index(&args[1].items().unwrap_or(args[1..].into()))
+    })
+    .doc("L[j]; a list of indices goes into a matrix.", &[("at([[1,2],[3,4]],[1,0])", "3")]),
+    Builtin::new("reverse revlist reversed", "L", 1..=MANY, "any", |_, args| {
         args.whole().slice(None, None, Some(-1))
     })
     .doc("L backwards.", &[("reverse([1,2,3])", "[3,2,1]")]),
-    Builtin::new("rotate", "L[,n]", 1..=2, |_, args| turn(args, false)).doc(
+    Builtin::new("rotate", "L[,n]", 1..=2, "collection integer", |_, args| turn(args, false)).doc(
         "L turned n places to the left; by default, one to the right.",
         &[("rotate([1,2,3],1)", "[2,3,1]")],
     ),
-    Builtin::new("shift", "L[,n]", 1..=2, |_, args| turn(args, true)).doc(
+    Builtin::new("shift", "L[,n]", 1..=2, "collection|integer integer", |_, args| turn(args, true)).doc(
         "L moved n places to the left and filled with zeros; by default, one to the right. It also \
          shifts an integer's bits.",
         &[("shift([1,2,3],1); shift(3,4)", "[2,3,0]\n48")],
     ),
-    Builtin::new("flatten mat2list", "L", 1..=1, flatten).doc(
+    Builtin::new("flatten mat2list", "L", 1..=1, "list", flatten).doc(
         "The items of L and of the lists inside it, in one list.",
         &[("flatten([[1,[2]],3])", "[1,2,3]")],
     ),
-    Builtin::new("list2mat", "L,n", 2..=2, list_to_matrix).doc(
+    Builtin::new("list2mat", "L,n", 2..=2, "list integer", list_to_matrix).doc(
         "L cut into rows of n, the last one filled with zeros.",
         &[("list2mat([1,2,3],2)", "[[1,2],[3,0]]")],
     ),
-    Builtin::new("newList", "n", 1..=1, |_, args| {
+    Builtin::new("newList", "n", 1..=1, "integer", |_, args| {
         Limit::List.check(args.usize(0)?)?;
         Ok(vec![Value::Int(0); args.usize(0)?].into())
     })
     .doc("A list of n zeros.", &[("newList(3)", "[0,0,0]")]),
-    Builtin::new("list nop", "v,...", 0..=MANY, |_, args| match args.0 {
+    Builtin::new("list nop", "v,...", 0..=MANY, "any", |_, args| match args.0 {
         [only] if only.has_members() => Ok(only.members()?.into_owned().into()),
         _ => Ok(args.to_vec().into()),
     })
     .doc("The list of the items of a set, sequence or string.", &[("list(\"ab\")", "[\"a\",\"b\"]")]),
-    Builtin::new("makevector", "v,...", 0..=MANY, |_, args| Ok(args.to_vec().into()))
+    Builtin::new("makevector", "v,...", 0..=MANY, "any", |_, args| Ok(args.to_vec().into()))
         .doc("The list of the arguments.", &[("makevector(1,2)", "[1,2]")]),
-    Builtin::new("op makesuite feuille", "L", 0..=MANY, operands).doc(
+    Builtin::new("op makesuite feuille", "L", 0..=MANY, "any", operands).doc(
         "The items of a list, the sides of an equation, the terms of a sum or the factors of a product, as a \
  sequence.",
         &[("op([1,2]); op(x^2+3x); op(factor(x^2+3x))", "1,2\nx^2,3*x\nx,x+3")],
     ),
-    Builtin::new("poly1", "c,...", 0..=MANY, |_, args| Ok(Value::poly1(args.spread().into_owned()))).doc(
-        "A polynomial as its coefficients, the leading one first.",
-        &[("poly1[1,1]*poly1[1,-1]", "poly1[1,0,-1]")],
-    ),
-    Builtin::new("lname indets", "expr", 1..=1, |_, args| {
+    Builtin::new("poly1", "c,...", 0..=MANY, "any", |_, args| Ok(Value::poly1(args.spread().into_owned())))
+        .doc(
+            "A polynomial as its coefficients, the leading one first.",
+            &[("poly1[1,1]*poly1[1,-1]", "poly1[1,0,-1]")],
+        ),
+    Builtin::new("lname indets", "expr", 1..=1, "any", |_, args| {
         Ok(args[0].symbols().iter().map(|atom| Value::from(atom.value())).collect())
     })
+    .formal()
     .doc("The list of the variables of an expression.", &[("lname(x^2+a*y)", "[x,y,a]")]),
 ];
 

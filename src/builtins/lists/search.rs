@@ -9,74 +9,88 @@ use crate::value::sort::{extreme, is_before, merge_sort, sorted};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("contains", "L,v", 2..=2, |_, args| rank_of(&args[1], &args[0])).doc(
-        "One more than the first index of v in L, or 0 if it is not there.",
-        &[("contains([3,1,2],1)", "2")],
-    ),
-    Builtin::new("member is_element", "v,L", 2..=2, |_, args| rank_of(&args[0], &args[1]))
+    Builtin::new("contains", "L,v", 2..=2, "collection any", |_, args| rank_of(&args[1], &args[0]))
+        .formal()
+        .doc(
+            "One more than the first index of v in L, or 0 if it is not there.",
+            &[("contains([3,1,2],1)", "2")],
+        ),
+    Builtin::new("member is_element", "v,L", 2..=2, "any collection", |_, args| rank_of(&args[0], &args[1]))
+        .formal()
         .doc("The same as contains(L,v).", &[("member(5,[3,1,2])", "0")]),
-    Builtin::new("in", "v in L", 2..=2, |_, args| is_in(&args[0], &args[1]).map(Value::from)).doc(
-        "Whether v is an item of a list, a key of a table, or part of a string.",
-        &[("2 in [1,2]", "true")],
-    ),
-    Builtin::new("not_in", "v,L", 2..=2, |_, args| is_in(&args[0], &args[1]).map(|found| (!found).into()))
-        .doc("The opposite of v in L, also written v not in L.", &[("2 not in [1,2]", "false")]),
-    Builtin::new("index .index", "L,v", 2..=2, |_, args| {
+    Builtin::new("in", "v in L", 2..=2, "any collection|range", |_, args| {
+        is_in(&args[0], &args[1]).map(Value::from)
+    })
+    .formal()
+    .doc("Whether v is an item of a list, a key of a table, or part of a string.", &[("2 in [1,2]", "true")]),
+    Builtin::new("not_in", "v,L", 2..=2, "any collection|range", |_, args| {
+        is_in(&args[0], &args[1]).map(|found| (!found).into())
+    })
+    .formal()
+    .doc("The opposite of v in L, also written v not in L.", &[("2 not in [1,2]", "false")]),
+    Builtin::new("index .index", "L,v", 2..=2, "collection any", |_, args| {
         position(&args[1], &args[0])?
             .map(Value::from)
             .ok_or_else(|| Error::invalid("the item is not in the list"))
     })
+    .formal()
     .doc("The first index of v in L; an error if it is not there.", &[("index([3,1,2],1)", "1")]),
-    Builtin::new("find", "v,L", 2..=2, find)
+    Builtin::new("find", "v,L", 2..=2, "any collection", find)
+        .formal()
         .doc("All the indices of v in L.", &[("find(1,[3,1,4,1])", "[1,3]")]),
-    Builtin::new("count", "f,L[,row or col]", 1..=3, count).doc(
+    Builtin::new("count", "f,L[,row or col]", 1..=3, "any list name", count).formal().doc(
         "The sum of f over the entries of L, where true counts as 1. count(L) gives each item with \
          its frequency.",
         &[("count(x->x>1,[1,2,3]); count([7,5,7])", "2\n[[5,1],[7,2]]")],
     ),
-    Builtin::new("count_eq", "v,L[,row or col]", 2..=3, |_, args| {
+    Builtin::new("count_eq", "v,L[,row or col]", 2..=3, "any list name", |_, args| {
         tally(args, &mut |item| Ok(item.equals(&args[0]).into()))
     })
+    .formal()
     .doc("How many entries of a list or a matrix equal v.", &[("count_eq(1,[3,1,4,1])", "2")]),
-    Builtin::new("count_inf", "v,L[,row or col]", 2..=3, |_, args| {
+    Builtin::new("count_inf", "v,L[,row or col]", 2..=3, "any list name", |_, args| {
         tally(args, &mut |item| Ok(item.compare(&args[0])?.is_lt().into()))
     })
     .doc("How many entries of a list or a matrix are below v.", &[("count_inf(4,[3,1,4,1])", "3")]),
-    Builtin::new("count_sup", "v,L[,row or col]", 2..=3, |_, args| {
+    Builtin::new("count_sup", "v,L[,row or col]", 2..=3, "any list name", |_, args| {
         tally(args, &mut |item| Ok(item.compare(&args[0])?.is_gt().into()))
     })
     .doc("How many entries of a list or a matrix are above v.", &[("count_sup(3,[3,1,4,1])", "1")]),
-    Builtin::lazy("sort sorted trier", "L[,f]", 1..=MANY, sort).doc(
+    Builtin::lazy("sort sorted trier", "L[,f]", 1..=MANY, "unevaluated", sort).formal().doc(
         "L in rising order. f(a,b) may tell whether a comes before b; key=g orders by g(a), and \
          reverse=true turns the order round.",
         &[("sort([3,1,2]); sort([3,1,2],(a,b)->a>b); sort([3,-4,2],key=abs)", "[1,2,3]\n[3,2,1]\n[2,3,-4]")],
     ),
-    Builtin::new("SortA sorta", "L", 1..=MANY, |_, args| sort_columns(args, false))
+    Builtin::new("SortA sorta", "L", 1..=MANY, "any", |_, args| sort_columns(args, false))
+        .formal()
         .doc("L in rising order; for a matrix, its columns.", &[("SortA([3,1,2])", "[1,2,3]")]),
-    Builtin::new("SortD sortd", "L", 1..=MANY, |_, args| sort_columns(args, true))
+    Builtin::new("SortD sortd", "L", 1..=MANY, "any", |_, args| sort_columns(args, true))
+        .formal()
         .doc("L in falling order; for a matrix, its columns.", &[("SortD([3,1,2])", "[3,2,1]")]),
-    Builtin::new("sortperm", "L", 1..=1, |_, args| {
+    Builtin::new("sortperm", "L", 1..=1, "list", |_, args| {
         let items = args.list(0)?;
         let mut indices: Vec<usize> = (0..items.len()).collect();
         merge_sort(&mut indices, &mut |a, b| Ok(is_before(&items[*a], &items[*b])))?;
         Ok(indices.into_iter().map(Value::from).collect())
     })
+    .formal()
     .doc("The indices of L's items, in the order that sorts them.", &[("sortperm([30,10,20])", "[1,2,0]")]),
-    Builtin::new("max", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Greater)).doc(
-        "The greatest of the arguments or of a list's items; for lists, place by place.",
-        &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
-    ),
-    Builtin::new("min", "a,b,...", 1..=MANY, |_, args| extreme(&args.spread(), Ordering::Less)).doc(
+    Builtin::new("max", "a,b,...", 1..=MANY, "any", |_, args| extreme(&args.spread(), Ordering::Greater))
+        .doc(
+            "The greatest of the arguments or of a list's items; for lists, place by place.",
+            &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
+        ),
+    Builtin::new("min", "a,b,...", 1..=MANY, "any", |_, args| extreme(&args.spread(), Ordering::Less)).doc(
         "The least of the arguments or of a list's items; for lists, place by place.",
         &[("min([2,-1,3])", "-1")],
     ),
-    Builtin::new("cumSum cumsum", "L", 1..=MANY, |_, args| {
+    Builtin::new("cumSum cumsum", "L", 1..=MANY, "any", |_, args| {
         let mut sums = args.spread().into_owned();
         (1..sums.len()).try_for_each(|j| sums[j - 1].add(&sums[j]).map(|sum| sums[j] = sum))?;
         Ok(args.whole().with_items(sums))
     })
     .doc("The running sums of L.", &[("cumSum([1,2,3])", "[1,3,6]")]),
-    Builtin::new("deltalist", "L", 1..=1, |_, args| {
+    Builtin::new("deltalist", "L", 1..=1, "list", |_, args| {
         args.list(0)?.windows(2).map(|pair| pair[1].sub(&pair[0])).collect()
     })
     .doc("The differences between neighbours in L.", &[("deltalist([1,4,9])", "[3,5]")]),

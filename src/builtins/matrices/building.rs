@@ -9,7 +9,7 @@ use crate::value::matrix::{companion, diagonal, of_blocks, tabulate, vandermonde
 use crate::value::{CoerceValue, Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("matrix newMat", "rows[,cols[,f]]", 1..=3, matrix).doc(
+    Builtin::new("matrix newMat", "rows[,cols[,f]]", 1..=3, "integer|matrix integer any", matrix).doc(
         "A matrix of zeros, of one value, of the items of a list, or of f(j,k) for the indices from 0.",
         &[
             ("matrix(2,2,(j,k)->2j+k)", "[[0,1],[2,3]]"),
@@ -17,41 +17,41 @@ pub const BUILTINS: &[Builtin] = &[
             ("matrix(2,2,[1,2,3])", "[[1,2],[3,0]]"),
         ],
     ),
-    Builtin::new("makemat", "[f,]rows,cols", 1..=3, |cx, args| match args.len() {
+    Builtin::new("makemat", "[f,]rows,cols", 1..=3, "any integer", |cx, args| match args.len() {
         3 => filled(cx, args.usize(1)?, args.usize(2)?, &args[0]),
         _ => matrix(cx, args),
     })
     .doc("The matrix of the f(j,k), or of zeros.", &[("makemat((j,k)->j+k,2,2)", "[[0,1],[1,2]]")]),
-    Builtin::new("idn identity", "n", 1..=1, idn)
+    Builtin::new("idn identity", "n", 1..=1, "integer|matrix", idn)
         .doc("The identity matrix of size n, or of the size of a matrix.", &[("idn(2)", "[[1,0],[0,1]]")]),
-    Builtin::new("diag", "L,...", 1..=MANY, diag).doc(
+    Builtin::new("diag", "L,...", 1..=MANY, "list|expression", diag).doc(
         "The matrix with given entries or blocks on its diagonal, or the diagonal of a matrix. Three lists are the \
  diagonals below, on and above the main one.",
         &[("diag([1,2])", "[[1,0],[0,2]]"), ("diag([[1,2],[3,4]])", "[1,4]"), ("diag([[1,2]],[[3]])", "[[1,2,0],[0,0,3]]")],
     ),
-    Builtin::new("vandermonde", "L", 1..=1, |_, args| vandermonde(&args.list(0)?)).doc(
+    Builtin::new("vandermonde", "L", 1..=1, "list", |_, args| vandermonde(&args.list(0)?)).doc(
         "The matrix whose rows are the powers of each item.",
         &[("vandermonde([2,3,5])", "[[1,2,4],[1,3,9],[1,5,25]]")],
     ),
-    Builtin::new("companion", "P[,x]", 1..=2, |_, args| {
+    Builtin::new("companion", "P[,x]", 1..=2, "polynomial variable", |_, args| {
         let Operands { polys: [f], var, .. } = args.operands()?;
         companion(&f, &var)
     })
     .quoting(&[1])
-    .doc(
+    .generic().doc(
         "The matrix whose characteristic polynomial is P made monic.",
         &[("companion(x^2+5x-7)", "[[0,7],[1,-5]]")],
     ),
-    Builtin::new("hilbert", "n", 1..=1, |_, args| {
+    Builtin::new("hilbert", "n", 1..=1, "integer", |_, args| {
         tabulate(args.usize(0)?, args.usize(0)?, |j, k| Value::from(j + k + 1).inv())
     })
     .doc("Hilbert's matrix, of the 1/(j+k+1).", &[("hilbert(2)", "[[1,1/2],[1/2,1/3]]")]),
-    Builtin::new("ranm randmatrix randMat", "rows[,cols[,range]]", 1..=3, ranm).doc(
+    Builtin::new("ranm randmatrix randMat", "rows[,cols[,range]]", 1..=3, "integer integer number|range|field", ranm).acting().doc(
         "A random matrix, or a vector. Its entries lie in -99..99; or in [0,n), in a range of \
          integers a..b, or in the ring of a residue or a finite field.",
         &[("dim(ranm(2,3))", "[2,3]"), ("ranm(1,2,1)", "[[0,0]]")],
     ),
-    Builtin::new("blockmatrix", "rows,cols,L", 3..=3, blockmatrix).doc(
+    Builtin::new("blockmatrix", "rows,cols,L", 3..=3, "integer integer list", blockmatrix).doc(
         "The matrix made of the blocks in L, row by row.",
         &[("blockmatrix(1,2,[idn(2),idn(2)])", "[[1,0,1,0],[0,1,0,1]]")],
     ),

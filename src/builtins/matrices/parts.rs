@@ -7,77 +7,88 @@ use crate::value::matrix::{
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("dim", "A", 1..=1, dim).doc(
+    Builtin::new("dim", "A", 1..=1, "collection", dim).doc(
         "[rows,columns] of a matrix, or the length of a list or a string.",
         &[("dim([[1,2,3],[4,5,6]])", "[2,3]")],
     ),
-    Builtin::new("nrows rowdim rowDim", "A", 1..=1, |_, args| Ok(args[0].matrix_shape()?.0.into()))
+    Builtin::new("nrows rowdim rowDim", "A", 1..=1, "matrix", |_, args| Ok(args[0].matrix_shape()?.0.into()))
         .doc("The number of rows.", &[("nrows([[1,2,3]])", "1")]),
-    Builtin::new("ncols coldim colDim", "A", 1..=1, |_, args| Ok(args[0].matrix_shape()?.1.into()))
+    Builtin::new("ncols coldim colDim", "A", 1..=1, "matrix", |_, args| Ok(args[0].matrix_shape()?.1.into()))
         .doc("The number of columns.", &[("ncols([[1,2,3]])", "3")]),
-    Builtin::new("tran transpose", "A", 1..=1, |_, args| args[0].transpose())
+    Builtin::new("tran transpose", "A", 1..=1, "list", |_, args| args[0].transpose())
         .doc("The transpose.", &[("tran([[1,2],[3,4]])", "[[1,3],[2,4]]")]),
-    Builtin::new("trn", "A", 1..=1, |_, args| args[0].transpose()?.conjugate())
+    Builtin::new("trn", "A", 1..=1, "list", |_, args| args[0].transpose()?.conjugate())
         .doc("The conjugate transpose.", &[("trn([[1,i]])", "[[1],[-i]]")]),
-    Builtin::new("trace", "A", 1..=1, |_, args| trace(&args[0]))
+    Builtin::new("trace", "A", 1..=1, "matrix", |_, args| trace(&args[0]))
         .doc("The sum of the diagonal of a square matrix.", &[("trace([[1,2],[3,4]])", "5")]),
-    Builtin::new("row", "A,j", 2..=2, |_, args| pick(&args[0], args))
+    Builtin::new("row", "A,j", 2..=2, "matrix integer|range", |_, args| pick(&args[0], args))
         .doc("Row j, or the rows of a range.", &[("row([[1,2],[3,4]],1)", "[3,4]")]),
-    Builtin::new("col", "A,k", 2..=2, column)
+    Builtin::new("col", "A,k", 2..=2, "list integer|range", column)
         .doc("Column k, or the columns of a range.", &[("col([[1,2],[3,4]],0)", "[1,3]")]),
-    Builtin::new("delrows", "A,j", 2..=2, |_, args| without(&args[0], args))
+    Builtin::new("delrows", "A,j", 2..=2, "matrix integer|range", |_, args| without(&args[0], args))
         .doc("A without row j, or without the rows of a range.", &[("delrows([[1,2],[3,4]],0)", "[[3,4]]")]),
-    Builtin::new("delcols", "A,k", 2..=2, |_, args| without(&args[0].transpose()?, args)?.transpose()).doc(
+    Builtin::new("delcols", "A,k", 2..=2, "list integer|range", |_, args| {
+        without(&args[0].transpose()?, args)?.transpose()
+    })
+    .doc(
         "A without column k, or without the columns of a range.",
         &[("delcols([[1,2],[3,4]],0)", "[[2],[4]]")],
     ),
-    Builtin::new("subMat", "A[,j1,k1,j2,k2]", 1..=5, |_, args| {
+    Builtin::new("subMat", "A[,j1,k1,j2,k2]", 1..=5, "list integer", |_, args| {
         let bound = |k: usize, otherwise| args.get(k).cloned().unwrap_or(Value::Int(otherwise));
         args[0].index(&[1, 2].map(|k| Value::range(bound(k, 0), bound(k + 2, -1))))
     })
     .doc("The block from A[j1,k1] to A[j2,k2].", &[("subMat([[1,2,3],[4,5,6]],0,1,1,2)", "[[2,3],[5,6]]")]),
-    Builtin::new("border", "A,b", 2..=2, |_, args| {
+    Builtin::new("border", "A,b", 2..=2, "list", |_, args| {
         stacked(&args[0].transpose()?, &vec![args[1].clone()].into())?.transpose()
     })
     .doc("A with b as one more column.", &[("border([[1,2],[3,4]],[5,6])", "[[1,2,5],[3,4,6]]")]),
-    Builtin::new("semi_augment", "A,B", 2..=2, |_, args| stacked(&args[0], &args[1]))
+    Builtin::new("semi_augment", "A,B", 2..=2, "matrix list", |_, args| stacked(&args[0], &args[1]))
         .doc("A above B.", &[("semi_augment([[1,2]],[[3,4]])", "[[1,2],[3,4]]")]),
-    Builtin::new("rowSwap rowswap swaprow", "A,j,k", 3..=3, |_, args| swapped(&args[0], args))
-        .doc("A with rows j and k exchanged.", &[("rowSwap([[1,2],[3,4]],0,1)", "[[3,4],[1,2]]")]),
-    Builtin::new("colSwap colswap swapcol", "A,j,k", 3..=3, |_, args| {
+    Builtin::new("rowSwap rowswap swaprow", "A,j,k", 3..=3, "matrix integer", |_, args| {
+        swapped(&args[0], args)
+    })
+    .doc("A with rows j and k exchanged.", &[("rowSwap([[1,2],[3,4]],0,1)", "[[3,4],[1,2]]")]),
+    Builtin::new("colSwap colswap swapcol", "A,j,k", 3..=3, "list integer", |_, args| {
         swapped(&args[0].transpose()?, args)?.transpose()
     })
     .doc("A with columns j and k exchanged.", &[("colSwap([[1,2],[3,4]],0,1)", "[[2,1],[4,3]]")]),
-    Builtin::new("rowAdd", "A,j,k", 3..=3, |_, args| add_row(&Value::Int(1), &args[0], &args[1], &args[2]))
-        .doc("A with row j added to row k.", &[("rowAdd([[1,2],[3,4]],0,1)", "[[1,2],[4,6]]")]),
-    Builtin::new("mRowAdd", "c,A,j,k", 4..=4, |_, args| add_row(&args[0], &args[1], &args[2], &args[3]))
-        .doc("A with c times row j added to row k.", &[("mRowAdd(-3,[[1,2],[3,4]],0,1)", "[[1,2],[0,-2]]")]),
-    Builtin::new("mRow", "c,A,j", 3..=3, |_, args| {
+    Builtin::new("rowAdd", "A,j,k", 3..=3, "matrix integer", |_, args| {
+        add_row(&Value::Int(1), &args[0], &args[1], &args[2])
+    })
+    .doc("A with row j added to row k.", &[("rowAdd([[1,2],[3,4]],0,1)", "[[1,2],[4,6]]")]),
+    Builtin::new("mRowAdd", "c,A,j,k", 4..=4, "expression matrix integer", |_, args| {
+        add_row(&args[0], &args[1], &args[2], &args[3])
+    })
+    .doc("A with c times row j added to row k.", &[("mRowAdd(-3,[[1,2],[3,4]],0,1)", "[[1,2],[0,-2]]")]),
+    Builtin::new("mRow", "c,A,j", 3..=3, "expression matrix integer", |_, args| {
         add_row(&args[0].sub(&Value::Int(1))?, &args[1], &args[2], &args[2])
     })
     .doc("A with row j multiplied by c.", &[("mRow(2,[[1,2],[3,4]],1)", "[[1,2],[6,8]]")]),
-    Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, dot)
+    Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, "list", dot)
         .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
-    Builtin::new("norm l2norm", "v", 1..=1, |_, args| length(&vector(args)?))
+    Builtin::new("norm l2norm", "v", 1..=1, "vector|expression", |_, args| length(&vector(args)?))
         .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
-    Builtin::new("normalize unitV", "v", 1..=1, |_, args| args[0].div(&length(&vector(args)?)?))
+    Builtin::new("normalize unitV", "v", 1..=1, "vector", |_, args| args[0].div(&length(&vector(args)?)?))
         .doc("A vector over its length.", &[("normalize([3,4])", "[3/5,4/5]")]),
-    Builtin::new("l1norm", "v", 1..=1, |_, args| {
+    Builtin::new("l1norm", "v", 1..=1, "vector|expression", |_, args| {
         Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
     })
     .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
-    Builtin::new("maxnorm", "v", 1..=1, |_, args| largest_entry(&args[0]))
+    Builtin::new("maxnorm", "v", 1..=1, "expressions", |_, args| largest_entry(&args[0]))
         .doc("The largest absolute value in a vector or a matrix.", &[("maxnorm([1,-5])", "5")]),
-    Builtin::new("pivot", "A,j,k[,-first]", 3..=4, pivot).doc(
+    Builtin::new("pivot", "A,j,k[,-first]", 3..=4, "matrix integer", pivot).doc(
         "Clears column k with row j: each other row r becomes A[j,k]*r-r[k]*A[j]. With a fourth \
          argument, the rows above first stay.",
         &[("pivot([[2,1],[3,5]],0,0)", "[[2,1],[0,7]]")],
     ),
-    Builtin::new("cross crossproduct crossP", "u,v", 2..=2, |_, args| cross(&args.list(0)?, &args.list(1)?))
-        .doc("The vector product in three dimensions.", &[("cross([1,0,0],[0,1,0])", "[0,0,1]")]),
-    Builtin::new("hadamard", "A,B", 2..=2, |_, args| hadamard(&args[0], &args[1]))
+    Builtin::new("cross crossproduct crossP", "u,v", 2..=2, "list", |_, args| {
+        cross(&args.list(0)?, &args.list(1)?)
+    })
+    .doc("The vector product in three dimensions.", &[("cross([1,0,0],[0,1,0])", "[0,0,1]")]),
+    Builtin::new("hadamard", "A,B", 2..=2, "matrix", |_, args| hadamard(&args[0], &args[1]))
         .doc("The product entry by entry.", &[("hadamard([[1,2]],[[3,4]])", "[[3,8]]")]),
-    Builtin::new("kron kronecker", "A,B", 2..=2, |_, args| kronecker(&args[0], &args[1]))
+    Builtin::new("kron kronecker", "A,B", 2..=2, "matrix", |_, args| kronecker(&args[0], &args[1]))
         .doc("Kronecker's product.", &[("kron([[1,2]],[[1],[3]])", "[[1,2],[3,6]]")]),
 ];
 

@@ -8,46 +8,50 @@ use crate::value::{Error, Result, Value};
 pub const TOPIC: Topic = Topic { title: "Permutations", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("is_permu est_permu", "L", 1..=1, |_, args| Ok(permutation(&args[0]).is_ok().into()))
+    Builtin::new("is_permu est_permu", "L", 1..=1, "any", |_, args| Ok(permutation(&args[0]).is_ok().into()))
+        .formal()
         .doc("Whether L holds each of 0 to size(L)-1 once.", &[("is_permu([2,0,1])", "true")]),
-    Builtin::new("is_cycle est_cycle", "L", 1..=1, |_, args| Ok(cycle(&args[0]).is_ok().into()))
+    Builtin::new("is_cycle est_cycle", "L", 1..=1, "any", |_, args| Ok(cycle(&args[0]).is_ok().into()))
+        .formal()
         .doc("Whether L holds distinct natural numbers.", &[("is_cycle([4,1,4])", "false")]),
-    Builtin::new("perminv permuinv", "p", 1..=1, |_, args| Ok(list(inverse(&permutation(&args[0])?))))
-        .doc("The inverse of a permutation.", &[("perminv([1,2,0])", "[2,0,1]")]),
-    Builtin::new("cycleinv", "c", 1..=1, |_, args| {
+    Builtin::new("perminv permuinv", "p", 1..=1, "vector", |_, args| {
+        Ok(list(inverse(&permutation(&args[0])?)))
+    })
+    .doc("The inverse of a permutation.", &[("perminv([1,2,0])", "[2,0,1]")]),
+    Builtin::new("cycleinv", "c", 1..=1, "vector", |_, args| {
         cycle(&args[0]).and_then(|_| args[0].slice(None, None, Some(-1)))
     })
     .doc("The inverse of a cycle.", &[("cycleinv([1,2,3])", "[3,2,1]")]),
-    Builtin::new("p1op2", "p,q", 2..=2, |_, args| product(args, permutation, permutation))
+    Builtin::new("p1op2", "p,q", 2..=2, "vector", |_, args| product(args, permutation, permutation))
         .doc("The permutation q, then p.", &[("p1op2([1,2,0],[1,0,2])", "[2,1,0]")]),
-    Builtin::new("c1op2", "c,p", 2..=2, |_, args| product(args, cycle, permutation))
+    Builtin::new("c1op2", "c,p", 2..=2, "vector", |_, args| product(args, cycle, permutation))
         .doc("The permutation p, then the cycle c.", &[("c1op2([0,1],[1,2,0])", "[0,2,1]")]),
-    Builtin::new("p1oc2", "p,c", 2..=2, |_, args| product(args, permutation, cycle))
+    Builtin::new("p1oc2", "p,c", 2..=2, "vector", |_, args| product(args, permutation, cycle))
         .doc("The cycle c, then the permutation p.", &[("p1oc2([1,2,0],[0,1])", "[2,1,0]")]),
-    Builtin::new("c1oc2", "c,d", 2..=2, |_, args| product(args, cycle, cycle))
+    Builtin::new("c1oc2", "c,d", 2..=2, "vector", |_, args| product(args, cycle, cycle))
         .doc("The cycle d, then the cycle c, as a permutation.", &[("c1oc2([0,1],[1,2])", "[1,2,0]")]),
-    Builtin::new("cycle2perm", "c", 1..=1, |_, args| cycle(&args[0]).map(list))
+    Builtin::new("cycle2perm", "c", 1..=1, "vector", |_, args| cycle(&args[0]).map(list))
         .doc("A cycle as a permutation.", &[("cycle2perm([1,3])", "[0,3,2,1]")]),
-    Builtin::new("cycles2permu", "L", 1..=1, |cx, args| {
+    Builtin::new("cycles2permu", "L", 1..=1, "list", |cx, args| {
         let multiply =
             |product: Vec<usize>, next| cx.monitor().check().and(cycle(next)).map(|c| compose(&product, c));
         args.list(0)?.iter().try_fold(Vec::new(), multiply).map(list)
     })
     .doc("The product of a list of cycles.", &[("cycles2permu([[0,1],[2,4]])", "[1,0,4,3,2]")]),
-    Builtin::new("permu2cycles", "p", 1..=1, |_, args| {
+    Builtin::new("permu2cycles", "p", 1..=1, "vector", |_, args| {
         Ok(cycles(permutation(&args[0])?).into_iter().map(list).collect())
     })
     .doc(
         "The disjoint cycles of p, without its fixed points.",
         &[("permu2cycles([1,0,2,4,3])", "[[0,1],[3,4]]")],
     ),
-    Builtin::new("signature", "p", 1..=1, |_, args| {
+    Builtin::new("signature", "p", 1..=1, "vector", |_, args| {
         Ok(Value::Int(if is_even(permutation(&args[0])?) { 1 } else { -1 }))
     })
     .doc("1 for an even permutation, -1 for an odd one.", &[("signature([1,0,2])", "-1")]),
-    Builtin::new("permuorder", "p", 1..=1, |_, args| Ok(order(permutation(&args[0])?).into()))
+    Builtin::new("permuorder", "p", 1..=1, "vector", |_, args| Ok(order(permutation(&args[0])?).into()))
         .doc("The order of a permutation.", &[("permuorder([1,0,3,4,2])", "6")]),
-    Builtin::new("permu2mat", "p", 1..=1, |_, args| {
+    Builtin::new("permu2mat", "p", 1..=1, "vector", |_, args| {
         let images = permutation(&args[0])?;
         Limit::Matrix.check(images.len().saturating_mul(images.len()))?;
         Ok(images
@@ -56,11 +60,11 @@ const BUILTINS: &[Builtin] = &[
             .collect())
     })
     .doc("The matrix whose row j has a 1 in column p[j].", &[("permu2mat([1,0])", "[[0,1],[1,0]]")]),
-    Builtin::new("nextperm", "p", 1..=1, |_, args| neighbour(args, usize::lt)).doc(
+    Builtin::new("nextperm", "p", 1..=1, "vector", |_, args| neighbour(args, usize::lt)).doc(
         "The next permutation in dictionary order; undef after the last.",
         &[("nextperm([0,2,1])", "[1,0,2]")],
     ),
-    Builtin::new("prevperm", "p", 1..=1, |_, args| neighbour(args, usize::gt))
+    Builtin::new("prevperm", "p", 1..=1, "vector", |_, args| neighbour(args, usize::gt))
         .doc("The permutation before p; undef before the first.", &[("prevperm([0,2,1])", "[0,1,2]")]),
 ];
 

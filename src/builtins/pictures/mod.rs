@@ -11,18 +11,27 @@ use crate::value::{Error, Result, Value};
 pub const TOPIC: Topic = Topic { title: "Pictures", builtins: &[BUILTINS, points::BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("plotfunc plot graphe", "expr,x=a..b[,display=colour][,file]", 1..=MANY, plot_functions)
-        .doc(
-            "Draws an expression, or a list of them with a list of colours. Given a file name, it writes \
+    Builtin::lazy(
+        "plotfunc plot graphe",
+        "expr,x=a..b[,display=colour][,file]",
+        1..=MANY,
+        "unevaluated",
+        plot_functions,
+    )
+    .acting()
+    .doc(
+        "Draws an expression, or a list of them with a list of colours. Given a file name, it writes \
          SVG there instead: plotfunc([x,x^2],x=0..2,display=[red,blue],\"graph.svg\").",
-            &[("try { plotfunc(sqrt(x),x=-2..-1); } catch(why) { \"no real point\"; }", "\"no real point\"")],
-        ),
+        &[("try { plotfunc(sqrt(x),x=-2..-1); } catch(why) { \"no real point\"; }", "\"no real point\"")],
+    ),
     Builtin::lazy(
         "plotimplicit implicitplot",
         "equation,x=a..b,y=c..d[,display=colour][,file]",
         1..=MANY,
+        "unevaluated",
         plot_curves,
     )
+    .acting()
     .doc(
         "Draws the curve on which an equation holds, or an expression changes sign: \
              plotimplicit(x^2+y^2=1,x=-2..2,y=-2..2). Given a file name, it writes SVG there instead.",
@@ -128,8 +137,7 @@ impl Request {
         }
         figure.title = self.title;
         match self.file {
-            Some(file) => std::fs::write(&file, print::svg(&figure))
-                .map_err(|cause| Error::invalid(format!("cannot write {file}: {cause}")))?,
+            Some(file) => print::replace_file(&file, print::svg(&figure).as_bytes())?,
             None => cx.console().draw(&figure),
         }
         Ok(Value::null())

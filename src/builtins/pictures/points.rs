@@ -6,7 +6,7 @@ use crate::value::figure::{Colour, Curve, Figure, Interval};
 use crate::value::{CurvePoint, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] =
-    &[Builtin::lazy("scatterplot nuage_points", "points[,x=a..b,y=c..d][,display=colour][,file]", 1..=MANY, scatter).doc(
+    &[Builtin::lazy("scatterplot nuage_points", "points[,x=a..b,y=c..d][,display=colour][,file]", 1..=MANY, "unevaluated", scatter).acting().doc(
         "Draws a dot for each pair [x,y] or point of a curve, for each point of a curve modulo p, or for two lists of \
          coordinates. Residues stand in [0,n). Given a file name, it writes SVG there instead.",
         &[("try { scatterplot([]); } catch(why) { why; }", "\"scatterplot: there is no point to draw in this range\"")],

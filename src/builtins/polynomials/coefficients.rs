@@ -9,44 +9,44 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("degree", "P[,x]", 1..=2, degree).remarking().binding(1).doc(
+    Builtin::new("degree", "P[,x]", 1..=2, "polynomial variables", degree).remarking().binding(1).generic().doc(
         "The degree in x, or in each of a list of variables; 0 for the zero polynomial.",
         &[("degree(3x^4+x)", "4"), ("degree(x^2*y^3,[x,y])", "[2,3]"), ("degree([1,2,3])", "2")],
     ),
-    Builtin::new("total_degree", "P,[x,y,...]", 2..=2, total_degree).binding(1).doc(
+    Builtin::new("total_degree", "P,[x,y,...]", 2..=2, "expression variables", total_degree).binding(1).generic().doc(
         "The largest sum of the exponents of the variables.",
         &[("total_degree(x^2*y+a^5*y,[x,y])", "3")],
     ),
-    Builtin::new("valuation ldegree", "P[,x]", 1..=2, valuation).remarking().binding(1).doc(
+    Builtin::new("valuation ldegree", "P[,x]", 1..=2, "polynomial variable|integer", valuation).remarking().binding(1).generic().doc(
         "The least exponent of x; for two integers, how many times the second divides the first.",
         &[("valuation(x^5+2x^2)", "2"), ("valuation(48,2)", "4")],
     ),
-    Builtin::new("lcoeff", "P[,x]", 1..=2, lcoeff).remarking()
+    Builtin::new("lcoeff", "P[,x]", 1..=2, "polynomial variable", lcoeff).remarking()
         .binding(1)
-        .doc("The leading coefficient.", &[("lcoeff(2x*y+3y^2,y)", "3")]),
-    Builtin::new("tcoeff", "P[,x]", 1..=2, tcoeff).remarking()
+        .generic().doc("The leading coefficient.", &[("lcoeff(2x*y+3y^2,y)", "3")]),
+    Builtin::new("tcoeff", "P[,x]", 1..=2, "polynomial variable", tcoeff).remarking()
         .binding(1)
-        .doc("The coefficient of the lowest power that occurs.", &[("tcoeff(3x^3+2x)", "2")]),
-    Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, coeff).remarking().doc(
+        .generic().doc("The coefficient of the lowest power that occurs.", &[("tcoeff(3x^3+2x)", "2")]),
+    Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, "polynomial variables|integer integers", coeff).remarking().generic().doc(
         "The coefficient of x^n; without n, all of them, the leading one first.",
         &[("coeff(x^3+2x,x,1)", "2"), ("coeff(x^2+5)", "poly1[1,0,5]"), ("coeff(7x^3*y+x,[x,y],[3,1])", "7")],
     ),
-    Builtin::new("symb2poly e2r", "P[,x]", 1..=2, symb2poly).remarking()
+    Builtin::new("symb2poly e2r", "P[,x]", 1..=2, "polynomial variable", symb2poly).remarking()
         .binding(1)
-        .doc("The coefficients, the leading one first.", &[("symb2poly(x*y+2,x)", "poly1[y,2]")]),
-    Builtin::new("poly2symb r2e", "L[,x]", 1..=2, poly2symb).doc(
+        .generic().doc("The coefficients, the leading one first.", &[("symb2poly(x*y+2,x)", "poly1[y,2]")]),
+    Builtin::new("poly2symb r2e", "L[,x]", 1..=2, "expressions", poly2symb).doc(
         "The polynomial with the coefficients L, the leading one first.",
         &[("poly2symb([1,0,2],t)", "t^2+2")],
     ),
-    Builtin::new("horner peval polyEval", "P,a[,x]", 2..=3, horner).remarking().with_steps().binding_by(2, |args| Some(if args.get(2).is_some_and(Value::is_list) { 1 } else { 2 })).doc(
+    Builtin::new("horner peval polyEval", "P,a[,x]", 2..=3, "polynomial expressions variable|vector", horner).remarking().with_steps().binding_by(2, |args| Some(if args.get(2).is_some_and(Value::is_list) { 1 } else { 2 })).doc(
         "The value of P at a, which may be a square matrix. peval(P,[x,y],[a,b]) takes several variables.",
         &[("horner(x^2+1,4)", "17"), ("horner([1,2,3],2)", "11")],
     ),
-    Builtin::new("ptayl", "P,a[,x]", 2..=3, ptayl).remarking().binding(2).doc(
+    Builtin::new("ptayl", "P,a[,x]", 2..=3, "polynomial expression variable", ptayl).remarking().binding(2).doc(
         "The polynomial Q such that P(x)=Q(x-a).",
         &[("ptayl(x^2+2x+1,2)", "x^2+6*x+9"), ("ptayl([1,2,1],2)", "poly1[1,6,9]")],
     ),
-    Builtin::new("truncate", "P,n[,x]", 2..=3, truncate).remarking()
+    Builtin::new("truncate", "P,n[,x]", 2..=3, "polynomial integer variable", truncate).remarking()
         .binding(2)
         .doc("The terms of degree at most n.", &[("truncate((1+x)^4,2)", "6*x^2+4*x+1")]),
 ];

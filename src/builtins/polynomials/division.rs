@@ -10,47 +10,54 @@ use crate::symbolic::polynomials::interpolation;
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("quo Quo", "A,B[,x]", 2..=3, quo)
+    Builtin::new("quo Quo", "A,B[,x]", 2..=3, "polynomial polynomial variable", quo)
         .binding(2)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc(
             "The quotient of A by B.",
             &[("quo(x^3+1,x-1)", "x^2+x+1"), ("quo([1,2,3],[1,1])", "poly1[1,1]")],
         ),
-    Builtin::new("rem Rem", "A,B[,x]", 2..=3, rem)
+    Builtin::new("rem Rem", "A,B[,x]", 2..=3, "polynomial polynomial variable", rem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("The remainder of A by B.", &[("rem(x^5,x^2+1)", "x"), ("rem(x^2+y^2,x+y,y)", "2*x^2")]),
-    Builtin::new("quorem divide", "A,B[,x]", 2..=3, quorem)
+    Builtin::new("quorem divide", "A,B[,x]", 2..=3, "polynomial polynomial variable", quorem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("The quotient and the remainder of A by B.", &[("quorem(x^3+1,x^2+1)", "[x,-x+1]")]),
-    Builtin::new("prem", "A,B[,x]", 2..=3, prem)
+    Builtin::new("prem", "A,B[,x]", 2..=3, "polynomial polynomial variable", prem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
+        .generic()
         .doc("The remainder of lcoeff(B)^(deg A-deg B+1)*A by B.", &[("prem(x^3+1,2x+1)", "7")]),
-    Builtin::new("egcd gcdex Gcdex", "A,B[,x]", 2..=3, egcd)
+    Builtin::new("egcd gcdex Gcdex", "A,B[,x]", 2..=3, "polynomial polynomial variable", egcd)
         .binding(2)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("[U,V,D] with A*U+B*V=D, the monic gcd.", &[("egcd(x^2-1,x+2)", "[1/3,-1/3*x+2/3,1]")]),
-    Builtin::new("abcuv", "A,B,C[,x]", 3..=4, abcuv)
+    Builtin::new("abcuv", "A,B,C[,x]", 3..=4, "polynomial polynomial polynomial variable", abcuv)
         .binding(3)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("[U,V] with A*U+B*V=C, and U of least degree.", &[("abcuv(x^2+2x+1,x^2-1,x+1)", "[1/2,-1/2]")]),
-    Builtin::new("chinrem", "[A,P],[B,Q][,x]", 2..=3, chinrem)
+    Builtin::new("chinrem", "[A,P],[B,Q][,x]", 2..=3, "list list variable", chinrem)
         .binding(2)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc(
             "[C,lcm(P,Q)], where C is A modulo P and B modulo Q.",
             &[("chinrem([1,x],[3,x-1])", "[2*x+1,x^2-x]")],
         ),
-    Builtin::new("lagrange interp", "X,Y[,x]", 1..=3, lagrange)
+    Builtin::new("lagrange interp", "X,Y[,x]", 1..=3, "list expressions|function expressions|name", lagrange)
         .floats(Floats::ExactThenRounded)
         .with_steps()
         .doc(

@@ -7,27 +7,38 @@ use crate::symbolic::polynomials::elimination::{discriminant, resultant, sylvest
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("resultant Resultant", "A,B[,x][,method]", 2..=4, resultant_builtin)
-        .binding(2)
-        .floats(Floats::ExactThenRounded)
-        .with_steps()
-        .doc(
-            "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \
+    Builtin::new(
+        "resultant Resultant",
+        "A,B[,x][,method]",
+        2..=4,
+        "polynomial polynomial variable|string string",
+        resultant_builtin,
+    )
+    .binding(2)
+    .floats(Floats::ExactThenRounded)
+    .with_steps()
+    .generic()
+    .doc(
+        "The determinant of Sylvester's matrix, which eliminates x; by \"euclid\", \"modular\" or \
          \"interpolation\".",
-            &[
-                ("resultant(x^3+p*x+q,3x^2+p,x)", "4*p^3+27*q^2"),
-                ("resultant(x-t^2,y-t^3,t,\"interpolation\")", "x^3-y^2"),
-            ],
-        ),
-    Builtin::new("discriminant", "P[,x]", 1..=2, discriminant_builtin)
+        &[
+            ("resultant(x^3+p*x+q,3x^2+p,x)", "4*p^3+27*q^2"),
+            ("resultant(x-t^2,y-t^3,t,\"interpolation\")", "x^3-y^2"),
+        ],
+    ),
+    Builtin::new("discriminant", "P[,x]", 1..=2, "polynomial|curve variable", discriminant_builtin)
         .binding(1)
         .floats(Floats::ExactThenRounded)
         .with_steps()
+        .generic()
         .doc("The discriminant: zero when P has a repeated root.", &[("discriminant(x^2+b*x+c)", "b^2-4*c")]),
-    Builtin::new("sylvester", "A,B[,x]", 2..=3, sylvester_builtin).binding(2).doc(
-        "Sylvester's matrix: shifted rows of A's coefficients, then of B's.",
-        &[("sylvester(x^2+2x+3,4x+5)", "[[1,2,3],[4,5,0],[0,4,5]]")],
-    ),
+    Builtin::new("sylvester", "A,B[,x]", 2..=3, "polynomial polynomial variable", sylvester_builtin)
+        .binding(2)
+        .generic()
+        .doc(
+            "Sylvester's matrix: shifted rows of A's coefficients, then of B's.",
+            &[("sylvester(x^2+2x+3,4x+5)", "[[1,2,3],[4,5,0],[0,4,5]]")],
+        ),
 ];
 
 fn resultant_builtin(cx: &mut Context, args: Args) -> Result<Value> {

@@ -11,7 +11,7 @@ use crate::symbolic::{Atom, Domain, Product, Scalar};
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, factor).mapping().with_steps().doc(
+    Builtin::new("factor factoriser collect Factor", "P[,K][,method]", 1..=3, "expression|equation expressions|field|name", factor).mapping().with_steps().doc(
         "P as a product of irreducibles, over its coefficients' field, over a finite field K, or with the \
          algebraic number K adjoined. Methods: \
          \"zassenhaus\", which its prime may follow, \"van_hoeij\"; in a finite field \"berlekamp\", \"cantor_zassenhaus\", \
@@ -23,23 +23,23 @@ pub const BUILTINS: &[Builtin] = &[
             ("factor((x^2+1) % 2)", "((1 % 2)*x+1 % 2)^2"),
         ],
     ),
-    Builtin::new("factors", "P[,K][,method]", 1..=3, factors).mapping().with_steps().doc(
+    Builtin::new("factors", "P[,K][,method]", 1..=3, "expression expressions|field|name", factors).mapping().with_steps().formal().doc(
         "As factor, but a list of the factors, each followed by its multiplicity.",
         &[
             ("factors(2x^3-2x^2)", "[2,1,x-1,1,x,2]"),
             ("factors((x^2+1) % 5,\"berlekamp\") % 0", "[x-2,1,x+2,1]"),
         ],
     ),
-    Builtin::new("sqrfree", "P", 1..=1, |cx, args| {
+    Builtin::new("sqrfree", "P", 1..=1, "expression", |cx, args| {
         Ok(Value::factored(&args[0], vec![square_free_parts(&args[0].to_scalar()?, cx.monitor())?]))
     })
     .mapping()
     .floats(Floats::ExactThenRounded)
     .with_steps().doc("P as a product of powers of square-free polynomials.", &[("sqrfree((x^2-1)^2*x)", "x*(x^2-1)^2")]),
-    Builtin::new("divis", "P", 1..=1, divis)
+    Builtin::new("divis", "P", 1..=1, "expression", divis)
         .mapping()
-        .doc("The divisors of P, up to constants.", &[("divis(x^2-1)", "[1,x-1,x+1,x^2-1]")]),
-    Builtin::new("cfactor cFactor factoriser_sur_C", "P[,x]", 1..=2, cfactor)
+        .formal().doc("The divisors of P, up to constants.", &[("divis(x^2-1)", "[1,x-1,x+1,x^2-1]")]),
+    Builtin::new("cfactor cFactor factoriser_sur_C", "P[,x]", 1..=2, "expression variable", cfactor)
         .binding(1)
         .mapping()
         .floats(Floats::ExactThenRounded)

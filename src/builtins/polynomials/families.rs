@@ -8,36 +8,52 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{CoerceValue, Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("pcoeff pcoef", "L", 1..=1, pcoeff).doc(
+    Builtin::new("pcoeff pcoef", "L", 1..=1, "vector", pcoeff).doc(
         "The coefficients of the monic polynomial with the roots L.",
         &[("pcoeff([1,2])", "poly1[1,-3,2]")],
     ),
-    Builtin::new("fcoeff", "L[,x]", 1..=2, fcoeff).binding(1).doc(
+    Builtin::new("fcoeff", "L[,x]", 1..=2, "vector variable", fcoeff).binding(1).doc(
         "The fraction with these roots and poles, each followed by its multiplicity.",
         &[("fcoeff([1,2,0,-1])", "(x^2-2*x+1)/x")],
     ),
-    Builtin::new("cyclotomic", "n[,x]", 1..=2, cyclotomic).binding(1).doc(
+    Builtin::new("cyclotomic", "n[,x]", 1..=2, "integer variable", cyclotomic).binding(1).doc(
         "The n-th cyclotomic polynomial: its coefficients, or an expression in x.",
         &[("cyclotomic(6)", "[1,-1,1]"), ("cyclotomic(12,x)", "x^4-x^2+1")],
     ),
-    Builtin::new("randpoly randPoly", "[x,]n[,a..b or K]", 0..=3, randpoly).doc(
+    Builtin::new(
+        "randpoly randPoly",
+        "[x,]n[,a..b or K]",
+        0..=3,
+        "variable|integer|range|field|vector",
+        randpoly,
+    )
+    .acting()
+    .doc(
         "A random monic polynomial of degree n, with coefficients in -99..99, in a range or in a \
          field; with [] for x, its coefficients.",
         &[("degree(randpoly(y,5),y)", "5"), ("randpoly(2,7..7)", "x^2+7*x+7")],
     ),
-    Builtin::new("genpoly", "n,b[,x]", 2..=3, genpoly).binding(2).doc(
+    Builtin::new("genpoly", "n,b[,x]", 2..=3, "integer integer variable", genpoly).binding(2).doc(
         "The polynomial with the value n at b and coefficients in (-b/2,b/2].",
         &[("genpoly(61,6,x)", "2*x^2-2*x+1")],
     ),
-    Builtin::new("tchebyshev1", "n[,x]", 1..=2, |_, args| classical(args, Family::FirstChebyshev))
-        .doc("Chebyshev's polynomial of the first kind.", &[("tchebyshev1(3)", "4*x^3-3*x")]),
-    Builtin::new("tchebyshev2", "n[,x]", 1..=2, |_, args| classical(args, Family::SecondChebyshev))
-        .doc("Chebyshev's polynomial of the second kind.", &[("tchebyshev2(3)", "8*x^3-4*x")]),
-    Builtin::new("hermite", "n[,x]", 1..=2, |_, args| classical(args, Family::Hermite))
-        .doc("Hermite's polynomial.", &[("hermite(3)", "8*x^3-12*x")]),
-    Builtin::new("legendre", "n[,x]", 1..=2, |_, args| classical(args, Family::Legendre))
-        .doc("Legendre's polynomial.", &[("legendre(3)", "5/2*x^3-3/2*x")]),
-    Builtin::new("laguerre", "n[,x[,a]]", 1..=3, |_, args| {
+    Builtin::new("tchebyshev1", "n[,x]", 1..=2, "integer expressions", |_, args| {
+        classical(args, Family::FirstChebyshev)
+    })
+    .doc("Chebyshev's polynomial of the first kind.", &[("tchebyshev1(3)", "4*x^3-3*x")]),
+    Builtin::new("tchebyshev2", "n[,x]", 1..=2, "integer expressions", |_, args| {
+        classical(args, Family::SecondChebyshev)
+    })
+    .doc("Chebyshev's polynomial of the second kind.", &[("tchebyshev2(3)", "8*x^3-4*x")]),
+    Builtin::new("hermite", "n[,x]", 1..=2, "integer expressions", |_, args| {
+        classical(args, Family::Hermite)
+    })
+    .doc("Hermite's polynomial.", &[("hermite(3)", "8*x^3-12*x")]),
+    Builtin::new("legendre", "n[,x]", 1..=2, "integer expressions", |_, args| {
+        classical(args, Family::Legendre)
+    })
+    .doc("Legendre's polynomial.", &[("legendre(3)", "5/2*x^3-3/2*x")]),
+    Builtin::new("laguerre", "n[,x[,a]]", 1..=3, "integer expression", |_, args| {
         let parameter = if args.len() > 2 { args.scalar(2)? } else { Scalar::symbol("a") };
         laguerre(args.usize(0)?, &args.point_or_x(1).to_scalar()?, &parameter).map(Value::from)
     })

@@ -6,42 +6,60 @@ use crate::symbolic::{Product, Scalar};
 use crate::value::{Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("normal expand simplify ratnormal developper simplifier evala fdistrib", "E", 1..=1, normal)
-        .doc(
-            "The normal form. Results are in it already, except those of factor, sqrfree and partfrac.",
-            &[("normal(factor(x^2-1))", "x^2-1")],
-        ),
-    Builtin::new("numer getNum", "F", 1..=1, |_, args| args[0].map_scalars(&|f| Ok(f.fraction()?.0)))
-        .doc("The numerator, in lowest terms.", &[("numer(x/2+1/3)", "3*x+2")]),
-    Builtin::new("denom getDenom", "F", 1..=1, |_, args| args[0].map_scalars(&|f| Ok(f.fraction()?.1)))
-        .doc("The denominator, in lowest terms.", &[("denom((x+1)/(x^2-1))", "x-1")]),
-    Builtin::new("f2nd fxnd", "F", 1..=1, |_, args| {
+    Builtin::new(
+        "normal expand simplify ratnormal developper simplifier evala fdistrib",
+        "E",
+        1..=1,
+        "any",
+        normal,
+    )
+    .doc(
+        "The normal form. Results are in it already, except those of factor, sqrfree and partfrac.",
+        &[("normal(factor(x^2-1))", "x^2-1")],
+    ),
+    Builtin::new("numer getNum", "F", 1..=1, "expressions", |_, args| {
+        args[0].map_scalars(&|f| Ok(f.fraction()?.0))
+    })
+    .on_coefficients()
+    .doc("The numerator, in lowest terms.", &[("numer(x/2+1/3)", "3*x+2")]),
+    Builtin::new("denom getDenom", "F", 1..=1, "expressions", |_, args| {
+        args[0].map_scalars(&|f| Ok(f.fraction()?.1))
+    })
+    .on_coefficients()
+    .doc("The denominator, in lowest terms.", &[("denom((x+1)/(x^2-1))", "x-1")]),
+    Builtin::new("f2nd fxnd", "F", 1..=1, "expression", |_, args| {
         Ok(<[Scalar; 2]>::from(args[0].to_scalar()?.fraction()?).to_vec().into())
     })
     .mapping()
+    .on_coefficients()
     .doc("The numerator and the denominator.", &[("f2nd(42/12)", "[7,2]")]),
-    Builtin::new("subst subs substituer", "E,x=a,...", 2..=MANY, subst).binding(1).doc(
-        "E with values in the place of variables, all at once; also subst(E,x,a) and \
+    Builtin::new("subst subs substituer", "E,x=a,...", 2..=MANY, "any expressions|equation any", subst)
+        .binding(1)
+        .doc(
+            "E with values in the place of variables, all at once; also subst(E,x,a) and \
          subst(E,[x,y],[a,b]).",
-        &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
-    ),
-    Builtin::new("lvar", "E", 1..=1, |_, args| {
+            &[("subst(x^2+1,x=2)", "5"), ("subst(x-y,[x,y],[y,x])", "-x+y")],
+        ),
+    Builtin::new("lvar", "E", 1..=1, "any", |_, args| {
         Ok(args[0].atoms()?.iter().map(|atom| Value::from(atom.value())).collect())
     })
+    .formal()
     .doc("The names and calls in which E is a fraction.", &[("lvar(x*a+ln(y))", "[x,a,ln(y)]")]),
-    Builtin::new("has", "E,x", 2..=2, has).binding(1).doc(
+    Builtin::new("has", "E,x", 2..=2, "any variable", has).binding(1).formal().doc(
         "The place of x among the variables of E, counted from 1, or 0.",
         &[("has(x+y,y); has(x+y,z)", "2\n0")],
     ),
-    Builtin::new("conj", "z", 1..=1, |_, args| args[0].conjugate())
+    Builtin::new("conj", "z", 1..=1, "expressions", |_, args| args[0].conjugate())
         .doc("The complex conjugate; variables count as real.", &[("conj(3+4i)", "-4*i+3")]),
-    Builtin::new("re", "z", 1..=1, |_, args| args[0].map_scalars(&Scalar::real_part))
+    Builtin::new("re", "z", 1..=1, "expressions", |_, args| args[0].map_scalars(&Scalar::real_part))
         .doc("The real part.", &[("re((1+2i)^2)", "-3")]),
-    Builtin::new("im imag", "z", 1..=1, |_, args| args[0].map_scalars(&Scalar::imaginary_part))
-        .doc("The imaginary part.", &[("im((1+2i)^2)", "4")]),
-    Builtin::new("arg", "z", 1..=1, |_, args| args[0].map_scalars(&Scalar::arg))
+    Builtin::new("im imag", "z", 1..=1, "expressions", |_, args| {
+        args[0].map_scalars(&Scalar::imaginary_part)
+    })
+    .doc("The imaginary part.", &[("im((1+2i)^2)", "4")]),
+    Builtin::new("arg", "z", 1..=1, "expressions", |_, args| args[0].map_scalars(&Scalar::arg))
         .doc("The angle of a complex number, in (-pi,pi].", &[("arg(1+i)", "1/4*pi")]),
-    Builtin::new("evalc", "z", 1..=1, |_, args| {
+    Builtin::new("evalc", "z", 1..=1, "expressions", |_, args| {
         args[0].map(&mut |z| {
             let (re, im) = z.to_scalar().and_then(|z| Ok((z.real_part()?, z.imaginary_part()?)))?;
             let terms = [
@@ -56,8 +74,9 @@ pub const BUILTINS: &[Builtin] = &[
         })
     })
     .doc("z written as re(z)+im(z)*i.", &[("evalc(1/(x+i))", "x/(x^2+1)-i/(x^2+1)")]),
-    Builtin::new("canonical_form", "P[,x]", 1..=2, canonical_form)
+    Builtin::new("canonical_form", "P[,x]", 1..=2, "polynomial variable", canonical_form)
         .binding(1)
+        .generic()
         .doc("A quadratic with its square completed.", &[("canonical_form(2x^2-12x+1)", "2*(x-3)^2-17")]),
 ];
 

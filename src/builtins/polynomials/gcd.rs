@@ -8,33 +8,48 @@ use crate::symbolic::polynomials::gcd::{content_and_primitive, gcd, lcm};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd", "a,b,...", 1..=MANY, gcd_builtin)
-        .with_steps()
-        .doc(
-            "The greatest common divisor of numbers or polynomials, or of the items of a list; monic \
+    Builtin::new(
+        "gcd igcd pgcd lgcd Gcd ezgcd heugcd modgcd psrgcd",
+        "a,b,...",
+        1..=MANY,
+        "expressions",
+        gcd_builtin,
+    )
+    .with_steps()
+    .formal()
+    .doc(
+        "The greatest common divisor of numbers or polynomials, or of the items of a list; monic \
          over a finite field.",
-            &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
-        ),
-    Builtin::new("lcm ilcm ppcm", "a,b,...", 1..=MANY, lcm_builtin).doc(
+        &[("gcd(24,36,60)", "12"), ("gcd(2x^2-2,4x+4)", "2*x+2"), ("gcd(x^2-y^2,x^3-y^3)", "x-y")],
+    ),
+    Builtin::new("lcm ilcm ppcm", "a,b,...", 1..=MANY, "expressions", lcm_builtin).formal().doc(
         "The least common multiple of numbers or polynomials, or of the items of a list.",
         &[("lcm([4,6,10])", "60"), ("lcm(x^2-1,2x+2)", "2*x^2-2")],
     ),
-    Builtin::new("simp2", "a,b", 1..=2, |cx, args| {
+    Builtin::new("simp2", "a,b", 1..=2, "expressions", |cx, args| {
         let both @ [a, b] = &args.spread()[..] else { return Err(Error::invalid("it takes two operands")) };
         let common = gcd(&a.to_scalar()?, &b.to_scalar()?, &cx.monitor().quiet())?.into();
         both.iter().map(|operand| operand.div(&common)).collect()
     })
+    .formal()
     .doc("a and b, each divided by their gcd.", &[("simp2(12,18)", "[2,3]")]),
-    Builtin::new("content", "P[,x]", 1..=2, |cx, args| content_part(cx, args, false)).binding(1).doc(
-        "The gcd of the coefficients of the powers of x.",
-        &[("content(6x+4)", "2"), ("content(x*y+y)", "y")],
-    ),
-    Builtin::new("primpart", "P[,x]", 1..=2, |cx, args| content_part(cx, args, true))
+    Builtin::new("content", "P[,x]", 1..=2, "polynomial variable", |cx, args| content_part(cx, args, false))
         .binding(1)
+        .formal()
+        .doc(
+            "The gcd of the coefficients of the powers of x.",
+            &[("content(6x+4)", "2"), ("content(x*y+y)", "y")],
+        ),
+    Builtin::new("primpart", "P[,x]", 1..=2, "polynomial variable", |cx, args| content_part(cx, args, true))
+        .binding(1)
+        .formal()
         .doc("P divided by its content.", &[("primpart(x/2+1/3)", "3*x+2")]),
-    Builtin::new("icontent", "P", 1..=1, |_, args| args[0].to_scalar()?.rational_content().map(Value::from))
-        .mapping()
-        .doc("The gcd of all the numerical coefficients.", &[("icontent(6x*y+4y)", "2")]),
+    Builtin::new("icontent", "P", 1..=1, "expression", |_, args| {
+        args[0].to_scalar()?.rational_content().map(Value::from)
+    })
+    .mapping()
+    .formal()
+    .doc("The gcd of all the numerical coefficients.", &[("icontent(6x*y+4y)", "2")]),
 ];
 
 type Rule = fn(&Scalar, &Scalar, &Monitor) -> Result<Scalar>;

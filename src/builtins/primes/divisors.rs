@@ -10,15 +10,15 @@ use crate::symbolic::{Product, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("ifactor factoriser_entier", "n", 1..=1, ifactor).mapping().with_steps().doc(
+    Builtin::new("ifactor factoriser_entier", "n", 1..=1, "number", ifactor).mapping().with_steps().doc(
         "n as a product of primes; of Gaussian primes, if n is not real.",
         &[("ifactor(-360)", "-2^3*3^2*5"), ("ifactor(1+3i)", "(i+1)*(i+2)")],
     ),
-    Builtin::new("ifactors facteurs_premiers", "n", 1..=1, ifactors).mapping().with_steps().doc(
+    Builtin::new("ifactors facteurs_premiers", "n", 1..=1, "number", ifactors).mapping().with_steps().doc(
         "The primes of n, each followed by its exponent; its unit comes first if that is not 1.",
         &[("ifactors(360)", "[2,3,3,2,5,1]")],
     ),
-    Builtin::new("maple_ifactors", "n", 1..=1, |cx, args| {
+    Builtin::new("maple_ifactors", "n", 1..=1, "integer", |cx, args| {
         let flat = ifactors(cx, Args(&[args.nonzero(0)?.into()]))?;
         let pairs = flat.list_items()?.chunks(2).map(|pair| Value::list(pair.to_vec())).collect();
         Ok(Value::list(vec![args.scalar(0)?.sign()?.into(), pairs]))
@@ -29,21 +29,23 @@ pub const BUILTINS: &[Builtin] = &[
         "The sign of n, and the list of its pairs [prime,exponent].",
         &[("maple_ifactors(-40)", "[-1,[[2,3],[5,1]]]")],
     ),
-    Builtin::new("idivis divisors", "n", 1..=1, idivis)
+    Builtin::new("idivis divisors", "n", 1..=1, "integer", idivis)
         .mapping()
         .doc("The positive divisors, in rising order.", &[("idivis(12)", "[1,2,3,4,6,12]")]),
-    Builtin::new("euler Phi", "n", 1..=1, |cx, args| Ok(euler(&args.nonzero(0)?, cx.monitor())?.into()))
-        .mapping()
-        .with_steps()
-        .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
-    Builtin::new("moebius", "n", 1..=1, moebius)
+    Builtin::new("euler Phi", "n", 1..=1, "integer", |cx, args| {
+        Ok(euler(&args.nonzero(0)?, cx.monitor())?.into())
+    })
+    .mapping()
+    .with_steps()
+    .doc("Euler's function: the number of units modulo n.", &[("euler(15)", "8")]),
+    Builtin::new("moebius", "n", 1..=1, "integer", moebius)
         .mapping()
         .doc("0 if a square divides n, else -1 to the number of its primes.", &[("moebius(30)", "-1")]),
-    Builtin::new("legendre_symbol", "a,p", 2..=2, legendre_symbol).mapping().doc(
+    Builtin::new("legendre_symbol", "a,p", 2..=2, "integer", legendre_symbol).mapping().doc(
         "1 if a is a square modulo the odd prime p, -1 if not, and 0 if p divides it.",
         &[("legendre_symbol(2,5)", "-1")],
     ),
-    Builtin::new("jacobi_symbol", "a,n", 2..=2, jacobi_symbol).mapping().doc(
+    Builtin::new("jacobi_symbol", "a,n", 2..=2, "integer", jacobi_symbol).mapping().doc(
         "The product of Legendre's symbols over the primes of the odd n.",
         &[("jacobi_symbol(2,15)", "1")],
     ),

@@ -7,15 +7,15 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("fermat_test", "a,n", 2..=2, |cx, args| single_test(cx, args, fermat)).mapping().with_steps().doc(
+    Builtin::new("fermat_test", "a,n", 2..=2, "integer", |cx, args| single_test(cx, args, fermat)).mapping().with_steps().doc(
         "Whether a^(n-1) is 1 modulo n, as it is for a prime n that does not divide a.",
         &[("fermat_test(2,561)", "true")],
     ),
-    Builtin::new("miller_rabin", "a,n", 2..=2, |cx, args| single_test(cx, args, miller_rabin)).mapping().with_steps().doc(
+    Builtin::new("miller_rabin", "a,n", 2..=2, "integer", |cx, args| single_test(cx, args, miller_rabin)).mapping().with_steps().doc(
         "Whether n is a strong probable prime to the base a, which n must not divide.",
         &[("miller_rabin(2,561)", "false"), ("miller_rabin(2,2047)", "true")],
     ),
-    Builtin::new("is_carmichael", "n", 1..=1, |cx, args| {
+    Builtin::new("is_carmichael", "n", 1..=1, "integer", |cx, args| {
         Ok(is_carmichael(&*args.integer(0)?, cx.monitor())?.into())
     })
     .mapping()
@@ -23,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
         "Whether n is composite yet passes Fermat's test for every coprime base.",
         &[("is_carmichael(561)", "true")],
     ),
-    Builtin::new("prime_certificate", "n", 1..=1, |cx, args| {
+    Builtin::new("prime_certificate", "n", 1..=1, "integer", |cx, args| {
         Ok(as_list(Certificate::new(&*args.integer(0)?, cx.monitor())?))
     })
     .doc(
@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
          its witness (Pocklington). In [n,[a,b,x,y,c]], c certifies the order of (x,y) on y^2=x^3+a*x+b modulo n.",
         &[("prime_certificate(3*2^66+1)", "[221360928884514619393,[5,[2]]]")],
     ),
-    Builtin::new("check_certificate", "c", 1..=1, check_certificate).doc(
+    Builtin::new("check_certificate", "c", 1..=1, "list", check_certificate).formal().doc(
         "Whether c proves its first item prime.",
         &[("check_certificate(prime_certificate(2^89-1))", "true"), ("check_certificate([91])", "false")],
     ),

@@ -16,109 +16,109 @@ use cpu_time::ProcessTime;
 pub const TOPIC: Topic = Topic { title: "Programs", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("print afficher Disp", "v,...", 0..=MANY, print).doc(
+    Builtin::lazy("print afficher Disp", "v,...", 0..=MANY, "unevaluated", print).acting().doc(
         "Writes a line: the arguments parted by spaces, strings without quotes. Python's sep= and \
          end= apply.",
         &[("print(\"n is\",3); print(1,2,sep=\"-\")", "n is 3\n1-2")],
     ),
-    Builtin::new("printf", "format,v,...", 1..=MANY, printf).doc(
+    Builtin::new("printf", "format,v,...", 1..=MANY, "string any", printf).acting().doc(
         "Writes a line, with a value in place of each %gen.",
         &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")],
     ),
-    Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, when).doc(
+    Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, "unevaluated", when).doc(
         "a if the test holds, else b; only that one is evaluated. More tests and values may come \
          before b.",
         &[("when(1>2,1/0,4)", "4")],
     ),
-    Builtin::new("xor", "a xor b", 2..=2, |_, args| Ok((args[0].truth()? != args[1].truth()?).into()))
-        .doc("Whether exactly one of two conditions holds.", &[("1<2 xor 2<3", "false")]),
-    Builtin::new("evalb bool", "test", 1..=1, |_, args| args[0].truth().map(Value::from))
-        .doc("A condition or an equation as true or false.", &[("evalb(1+1=2)", "true")]),
-    Builtin::new("error throw ERROR", "message,...", 0..=MANY, |cx, args| Err(cx.raise(joined(&args, " ")?)))
-        .doc(
+    Builtin::new("xor", "a xor b", 2..=2, "any", |_, args| Ok((args[0].truth()? != args[1].truth()?).into()))
+        .formal().doc("Whether exactly one of two conditions holds.", &[("1<2 xor 2<3", "false")]),
+    Builtin::new("evalb bool", "test", 1..=1, "any", |_, args| args[0].truth().map(Value::from))
+        .formal().doc("A condition or an equation as true or false.", &[("evalb(1+1=2)", "true")]),
+    Builtin::new("error throw ERROR", "message,...", 0..=MANY, "any", |cx, args| Err(cx.raise(joined(&args, " ")?)))
+        .acting().doc(
             "Stops with an error, which try can catch.",
             &[("try { error(\"too big\"); } catch(why) { why; }", "\"too big\"")],
         ),
-    Builtin::new("assert", "test[,message]", 1..=2, |cx, args| match args.get(1) {
+    Builtin::new("assert", "test[,message]", 1..=2, "any", |cx, args| match args.get(1) {
         _ if args[0].truth()? => Ok(Value::null()),
         Some(message) => Err(cx.raise(format!("assertion failed: {}", text_of(message)?))),
         None => Err(cx.raise("assertion failed".into())),
     })
-    .doc(
+    .formal().doc(
         "An error unless the test holds.",
         &[("try { assert(1>2); } catch(why) { why; }", "\"assertion failed\"")],
     ),
-    Builtin::new("type", "v", 0..=MANY, |cx, args| Ok(cx.meaning(type_name(&args.whole())))).doc(
+    Builtin::new("type", "v", 0..=MANY, "any", |cx, args| Ok(cx.meaning(type_name(&args.whole())))).formal().doc(
         "One of integer, rational, real, residue, string, vector, table, identifier, expression, \
          func and field. DOM_INT and its like name them too.",
         &[("type(1/2); type([1])==DOM_LIST", "rational\ntrue")],
     ),
-    Builtin::lazy("quote hold", "expr", 1..=1, quote).doc(
+    Builtin::lazy("quote hold", "expr", 1..=1, "unevaluated", quote).doc(
         "expr with its variables standing for themselves; also 'expr'.",
         &[("a:=2:; quote(a+1)", "a+1")],
     ),
-    Builtin::lazy("eval evalm", "v[,level or x=a,...]", 0..=MANY, eval).doc(
+    Builtin::lazy("eval evalm", "v[,level or x=a,...]", 0..=MANY, "unevaluated", eval).doc(
  "v with the values of its global variables put in, or those given. At level 0 it is quoted, and at level 1 a \
  name gives its value as it was stored.", &[("a:=2:; eval('a+1'); eval(x^2,x=3)", "3\n9")]),
-    Builtin::lazy("sto", "v,name", 2..=2, |cx, args| {
+    Builtin::lazy("sto", "v,name", 2..=2, "unevaluated", |cx, args| {
         let name = args[1].as_variable().ok_or_else(|| Error::invalid("argument 2 must be a name"))?;
         cx.evaluate(&args[0]).inspect(|value| cx.store(name, value.clone()))
     })
-    .doc("name:=v, also written v=>name.", &[("sto(2,a):; a+1", "3")]),
-    Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, purge).doc(
+    .acting().doc("name:=v, also written v=>name.", &[("sto(2,a):; a+1", "3")]),
+    Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, "unevaluated", purge).acting().doc(
         "Makes names stand for themselves again, and gives what they held.",
         &[("a:=2:; purge(a); a", "2\na")],
     ),
-    Builtin::lazy("assume supposons", "name,kind", 1..=2, assume).doc(
+    Builtin::lazy("assume supposons", "name,kind", 1..=2, "unevaluated", assume).acting().doc(
         "Makes a name stand for itself. Its kind, such as symbol or integer, is not used.",
         &[("f(n):={ local x; assume(x,symbol); (x+1)^n; }:; f(2)", "x^2+2*x+1")],
     ),
-    Builtin::new("restart", "", 0..=1, |cx, args| {
+    Builtin::new("restart", "", 0..=1, "integer", |cx, args| {
  args.first().map(|_| args.integer(0)).transpose()?;
         cx.purge_all();
         Ok(Value::null())
     })
-    .doc("Purges every variable.", &[("a:=2:; restart; a", "a")]),
-    Builtin::new("xcas_mode maple_mode", "0", 1..=1, |_, args| {
+    .acting().doc("Purges every variable.", &[("a:=2:; restart; a", "a")]),
+    Builtin::new("xcas_mode maple_mode", "0", 1..=1, "number", |_, args| {
         let refusal =
             || Error::invalid("Maple mode and the other modes are out of scope; only 0 is accepted");
         args[0].is_zero().then(Value::null).ok_or_else(refusal)
     })
     .doc("Does nothing: Xcas's own mode, 0, is the only one.", &[("xcas_mode(0)", "")]),
-    Builtin::new("python_compat", "n", 1..=1, |_, args| args.integer(0).map(|_| Value::null()))
+    Builtin::new("python_compat", "n", 1..=1, "integer", |_, args| args.integer(0).map(|_| Value::null()))
         .doc("Does nothing: def is always understood.", &[("python_compat(1)", "")]),
-    Builtin::new("cas_setup", "[approx,complex_names,complex,radians,format,epsilon,digits,...]", 0..=11, setup).doc(
+    Builtin::new("cas_setup", "[approx,complex_names,complex,radians,format,epsilon,digits,...]", 0..=11, "any", setup).acting().doc(
         "Xcas's settings. The digits go to Digits. Approximate mode and degrees are refused, complex mode gets a \
          note, and the others concern Xcas alone. Without arguments, the settings that hold here.",
         &[("cas_setup(0,0,0,1,0,1e-10,20,[1,50,0,25],0,0,0):; evalf(1/3)", "0.33333333333333333333")],
     ),
-    Builtin::new("VARS", "", 0..=0, |cx, _| {
+    Builtin::new("VARS", "", 0..=0, "", |cx, _| {
         let mut names: Vec<_> = cx.assigned_names().collect();
         names.sort();
         Ok(names.into_iter().map(Value::from).collect())
     })
     .doc("The names that have a value, as strings.", &[("b:=1:; a:=2:; VARS()", "[\"a\",\"b\"]")]),
-    Builtin::new("ans", "[n]", 0..=1, |cx, args| {
+    Builtin::new("ans", "[n]", 0..=1, "integer", |cx, args| {
         let answer = cx.answer(if args.is_empty() { -1 } else { args.i64(0)? });
         answer.cloned().ok_or_else(|| Error::invalid("there is no such result among the last 32"))
     })
     .doc("The last result, or result n: 0 is the first and -1 the last.", &[("6*7; ans()+1", "42\n43")]),
-    Builtin::new("read", "file", 1..=1, read).doc(
+    Builtin::new("read", "file", 1..=1, "string", read).acting().doc(
         "Runs a script or an Xcas worksheet in the global scope, and gives its last value.",
         &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
     ),
-    Builtin::lazy("write", "file,name,...", 2..=MANY, write).doc(
+    Builtin::lazy("write", "file,name,...", 2..=MANY, "string variable", write).acting().doc(
         "Saves variables as a script that read runs, in place of what the file held.",
         &[("a:=2:; try { write(\"absent/a.cas\",a); } catch(why) { \"no such folder\"; }", "\"no such folder\"")],
     ),
-    Builtin::lazy("time temps", "[code]", 0..=MANY, time).doc(
+    Builtin::lazy("time temps", "[code]", 0..=MANY, "unevaluated", time).acting().doc(
         "Runs the code once, and gives [cpu,wall] in seconds. Without code, the processor time used \
          so far.",
         &[("size(time(a:=3^1000))", "2")],
     ),
-    Builtin::lazy("help aide findhelp", "[name]", 0..=1, help).doc(
+    Builtin::lazy("help aide findhelp", "[name]", 0..=1, "unevaluated", help).acting().doc(
         "Explains a builtin or a topic; also ?name. Without a name, lists the builtins by topic.",
-        &[("help(sq)", "sq(x)\n  The square of x.\n  > sq(5)\n  25")],
+        &[("help(sq)", "sq(x)\n  The square of x.\n  Takes: any.\n  > sq(5)\n  25")],
     ),
 ];
 
@@ -246,7 +246,7 @@ fn write(cx: &mut Context, nodes: &[Node]) -> Result<Value> {
         let value = crate::print::plain(&cx.evaluate(node)?)?;
         text += &format!("{}:={value}:;\n", cx.name_of(name));
     }
-    std::fs::write(path, text).map_err(|cause| Error::invalid(format!("{path}: {cause}")))?;
+    crate::print::replace_file(path, text.as_bytes())?;
     Ok(Value::Int(1))
 }
 

@@ -12,38 +12,47 @@ use rand::seq::SliceRandom;
 pub const TOPIC: Topic = Topic { title: "Random values", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("rand random alea hasard", "[n]", 0..=3, rand).doc(
-        "An integer in [0,n), or a float in [0,1). rand(a,b) is a float between a and b, rand(L) an \
+    Builtin::new("rand random alea hasard", "[n]", 0..=3, "number|range|collection number|list number", rand)
+        .acting()
+        .doc(
+            "An integer in [0,n), or a float in [0,1). rand(a,b) is a float between a and b, rand(L) an \
          item of L; rand(k,L) and rand(k,a,b) draw k items or integers without repeats.",
-        &[("rand(6) in range(6); sort(rand(3,1,3))", "true\n[1,2,3]")],
-    ),
-    Builtin::new("randint", "[a,]b", 1..=2, |cx, args| {
+            &[("rand(6) in range(6); sort(rand(3,1,3))", "true\n[1,2,3]")],
+        ),
+    Builtin::new("randint", "[a,]b", 1..=2, "integer", |cx, args| {
         let first = if args.len() == 2 { args.integer(0)?.into_owned() } else { Integer::ONE };
         between(cx, &first, &*args.integer(args.len() - 1)?)
     })
+    .acting()
     .doc("An integer from a, or 1, to b, both included.", &[("randint(1,6) in [1,2,3,4,5,6]", "true")]),
-    Builtin::new("randrange", "[a,]b", 1..=2, |cx, args| {
+    Builtin::new("randrange", "[a,]b", 1..=2, "integer", |cx, args| {
         let first = if args.len() == 2 { args.integer(0)?.into_owned() } else { Integer::default() };
         between(cx, &first, &(&*args.integer(args.len() - 1)? - 1))
     })
+    .acting()
     .doc("An integer from a, or 0, up to but without b.", &[("randrange(4,5)", "4")]),
-    Builtin::new("choice", "L", 1..=1, |cx, args| choose(cx, &args.members(0)?))
+    Builtin::new("choice", "L", 1..=1, "collection", |cx, args| choose(cx, &args.members(0)?))
+        .acting()
         .doc("An item of L.", &[("choice([2,4]) in [2,4]", "true")]),
-    Builtin::new("sample", "L,k", 2..=2, |cx, args| sample(cx, &args.members(0)?, args.usize(1)?))
-        .doc("k items of L, drawn without putting them back.", &[("sort(sample([5,6,7],3))", "[5,6,7]")]),
-    Builtin::new("randperm shuffle", "n or L", 1..=1, shuffle).doc(
+    Builtin::new("sample", "L,k", 2..=2, "collection integer", |cx, args| {
+        sample(cx, &args.members(0)?, args.usize(1)?)
+    })
+    .acting()
+    .doc("k items of L, drawn without putting them back.", &[("sort(sample([5,6,7],3))", "[5,6,7]")]),
+    Builtin::new("randperm shuffle", "n or L", 1..=1, "integer|collection", shuffle).acting().doc(
         "A permutation of 0 to n-1, or the items of L in a random order.",
         &[("sort(randperm(3))", "[0,1,2]")],
     ),
-    Builtin::new("randvector ranv", "n[,m]", 1..=2, vector).doc(
+    Builtin::new("randvector ranv", "n[,m]", 1..=2, "integer number|range|collection", vector).acting().doc(
         "n integers from -99 to 99, or in [0,m); with a range a..b, floats in it.",
         &[("size(randvector(5)); randvector(3,1)", "5\n[0,0,0]")],
     ),
-    Builtin::new("srand RandSeed randseed seed", "[n]", 0..=1, |cx, args| {
+    Builtin::new("srand RandSeed randseed seed", "[n]", 0..=1, "integer", |cx, args| {
         let seed = args.first().map(|_| args.integer(0).map(|n| n.mod_word(u64::MAX))).transpose()?;
         cx.seed(seed);
         Ok(args.whole())
     })
+    .acting()
     .doc(
         "Makes the random builtins repeat from the seed n; without n, unpredictable again.",
         &[("srand(7):; a:=rand(10^30):; srand(7):; a==rand(10^30)", "true")],

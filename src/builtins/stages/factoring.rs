@@ -7,19 +7,19 @@ use crate::symbolic::{Domain, Scalar};
 use crate::value::{CoerceValue, Error, Operands, Result, Value, over_finite_field};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("berlekamp_matrix", "P", 1..=1, berlekamp_matrix).doc(
+    Builtin::new("berlekamp_matrix", "P", 1..=1, "polynomial", berlekamp_matrix).doc(
         "The matrix whose column j holds x^(q*j) modulo P, lowest degree first.",
         &[("berlekamp_matrix((x^3+x+1) % 2) % 0", "[[1,0,0],[0,0,1],[0,1,1]]")],
     ),
-    Builtin::new("ddf", "P", 1..=1, ddf).with_steps().doc(
+    Builtin::new("ddf", "P", 1..=1, "polynomial", ddf).with_steps().doc(
         "The pairs [product,d] of the irreducible factors of each degree d of a square-free P.",
         &[("ddf((x^4+x) % 2) % 0", "[[x^2+x,1],[x^2+x+1,2]]")],
     ),
-    Builtin::new("agou", "P,m", 2..=2, agou_product).with_steps().doc(
+    Builtin::new("agou", "P,m", 2..=2, "polynomial integer", agou_product).with_steps().doc(
         "The product of the irreducible factors of degree m of a square-free P, by Agou's method.",
         &[("agou((x^16-x) % 2,2) % 0", "x^2+x+1")],
     ),
-    Builtin::new("agou_equations", "P,m", 2..=2, agou_equations).doc(
+    Builtin::new("agou_equations", "P,m", 2..=2, "polynomial integer", agou_equations).generic().doc(
         "The equations in s1,...,sm whose solutions make Y^m-s1*Y^(m-1)-...-sm divide P(Y).",
         &[("agou_equations((x^3+2) % 7,2) % 0", "[s1*s2+2,s1^2+s2]")],
     ),

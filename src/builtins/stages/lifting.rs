@@ -7,21 +7,23 @@ use crate::eval::{Args, Builtin, Context};
 use crate::value::{CoerceValue, Result, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("hensel_lift", "F,factors,p,n", 4..=4, hensel_lift).with_steps().doc(
-        "The factors of F modulo p^n above the given coprime ones modulo p. Each keeps its leading \
+    Builtin::new("hensel_lift", "F,factors,p,n", 4..=4, "polynomial list integer", hensel_lift)
+        .with_steps()
+        .doc(
+            "The factors of F modulo p^n above the given coprime ones modulo p. Each keeps its leading \
          coefficient but the first, which takes up the rest of F's.",
-        &[("hensel_lift(x^2-2,[x-3,x+3],7,2)", "[x-10,x+10]")],
-    ),
-    Builtin::new("hensel_root", "F,r,p,n", 4..=4, hensel_root).with_steps().doc(
+            &[("hensel_lift(x^2-2,[x-3,x+3],7,2)", "[x-10,x+10]")],
+        ),
+    Builtin::new("hensel_root", "F,r,p,n", 4..=4, "polynomial number integer", hensel_root).with_steps().doc(
         "The root of F modulo p^n above the simple root r modulo p.",
         &[("hensel_root(x^2-2,3,7,2)", "10")],
     ),
-    Builtin::new("mignotte_bound", "P", 1..=1, mignotte_bound).doc(
+    Builtin::new("mignotte_bound", "P", 1..=1, "polynomial", mignotte_bound).doc(
         "The ceiling of 2^degree times the 2-norm of P, a bound on the coefficients of its factors \
          over Z.",
         &[("mignotte_bound(x^2-1)", "6")],
     ),
-    Builtin::new("mahler_measure", "P", 1..=1, mahler_measure).doc(
+    Builtin::new("mahler_measure", "P", 1..=1, "polynomial", mahler_measure).doc(
         "The absolute value of the leading coefficient times the roots outside the unit circle, as a \
          float.",
         &[("mahler_measure(x^2-x-1)", "1.61803398875")],

@@ -11,16 +11,21 @@ use crate::symbolic::{Domain, polynomials, with_finite};
 use crate::value::{CoerceValue, Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("fft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, false)).with_steps().doc(
-        "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the \
+    Builtin::new("fft", "L[,w[,p]]", 1..=3, "vector number integer", |cx, args| transform(cx, args, false))
+        .with_steps()
+        .doc(
+            "The values at 1,1/w,1/w^2,... modulo p of the polynomial whose coefficients, from the \
          constant one up, are L. The order of w must be the length of L. Without p, w brings its own \
          ring. Without w, it is exp(2*i*pi/size(L)) and the values are floats.",
-        &[("fft([1,2,3,4],22,97)", "[10,42,95,51]"), ("fft([1,2,3,4])", "[10.0,-2.0+2.0*i,-2.0,-2.0-2.0*i]")],
-    ),
-    Builtin::new("ifft", "L[,w[,p]]", 1..=3, |cx, args| transform(cx, args, true))
+            &[
+                ("fft([1,2,3,4],22,97)", "[10,42,95,51]"),
+                ("fft([1,2,3,4])", "[10.0,-2.0+2.0*i,-2.0,-2.0-2.0*i]"),
+            ],
+        ),
+    Builtin::new("ifft", "L[,w[,p]]", 1..=3, "vector number integer", |cx, args| transform(cx, args, true))
         .with_steps()
         .doc("The inverse of fft.", &[("ifft([10,42,95,51],22,97)", "[1,2,3,4]")]),
-    Builtin::new("multiply", "a,b,method", 3..=3, multiply).with_steps().doc(
+    Builtin::new("multiply", "a,b,method", 3..=3, "polynomial polynomial string", multiply).with_steps().doc(
         "The product of two integers or two polynomials in one variable by \"schoolbook\", \
          \"karatsuba\", \"ntt\" or \"schonhage_strassen\".",
         &[("multiply(x+1,x-1,\"karatsuba\")", "x^2-1"), ("multiply(12,34,\"schonhage_strassen\")", "408")],

@@ -11,36 +11,36 @@ use crate::symbolic::{Domain, with_finite};
 use crate::value::{CoerceValue, CurvePoint, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("order znorder", "a[,n]", 1..=2, order_of).mapping().with_steps().doc(
+    Builtin::new("order znorder", "a[,n]", 1..=2, "number|matrix|point integer", order_of).mapping().with_steps().doc(
         "The multiplicative order of a residue, of a modulo n, or of an element of GF(q). Also the order of a point \
          of a curve, where n is a known multiple of it.",
         &[("order(2 % 257)", "16")],
     ),
-    Builtin::new("is_generator", "a[,n]", 1..=2, is_generator)
+    Builtin::new("is_generator", "a[,n]", 1..=2, "number|point integer", is_generator)
         .mapping()
         .with_steps().doc("Whether the powers of a are all the units.", &[("is_generator(3 % 7)", "true")]),
-    Builtin::new("primitive_root", "n or K", 1..=1, primitive_root).mapping().with_steps().doc(
+    Builtin::new("primitive_root", "n or K", 1..=1, "integer|field", primitive_root).mapping().with_steps().doc(
         "The least generator of the units modulo n. For a field: its generator if that is primitive, \
          else the least element that is.",
         &[("primitive_root(50)", "3"), ("primitive_root(GF(3,t^2+1,t))", "t+1")],
     ),
-    Builtin::new("znprimroot", "n", 1..=1, |cx, args| primitive_root(cx, args)?.modulo(&args[0]))
+    Builtin::new("znprimroot", "n", 1..=1, "integer", |cx, args| primitive_root(cx, args)?.modulo(&args[0]))
         .with_steps().doc("primitive_root(n), as a residue.", &[("znprimroot(7)", "3 % 7")]),
-    Builtin::new("pa2b2", "p", 1..=1, two_squares)
+    Builtin::new("pa2b2", "p", 1..=1, "integer", two_squares)
         .mapping()
         .doc("[a,b] with a^2+b^2=p, for the prime 2 or one that is 1 modulo 4.", &[("pa2b2(29)", "[5,2]")]),
-    Builtin::new("root_of_unity", "n,p or K", 2..=2, root_of_unity)
+    Builtin::new("root_of_unity", "n,p or K", 2..=2, "integer integer|field", root_of_unity)
         .doc("An element of order n, modulo the prime p or in K.", &[("root_of_unity(4,97)", "22")]),
-    Builtin::new("dlog", "a,g[,n]", 2..=3, dlog).with_steps().doc(
+    Builtin::new("dlog", "a,g[,n]", 2..=3, "number|point number|point integer", dlog).with_steps().doc(
         "The least k with g^k=a, for residues, for integers modulo n, or in GF(q); or with k*g=a for points of a \
          curve, where n is a known multiple of g's order. The primes of that order must be below 2^66, unless those \
          of the modulus are below 2^129.",
         &[("dlog(6 % 7,3)", "3")],
     ),
-    Builtin::new("sqrtmod", "a,n", 2..=2, sqrtmod)
+    Builtin::new("sqrtmod", "a,n", 2..=2, "number integer", sqrtmod)
         .mapping()
         .with_steps().doc("All the square roots of a in [0,n).", &[("sqrtmod(4,15)", "[2,7,8,13]")]),
-    Builtin::new("rootsmod", "P,n", 2..=2, rootsmod)
+    Builtin::new("rootsmod", "P,n", 2..=2, "polynomial|equation integer", rootsmod)
         .doc("All the roots of P in [0,n).", &[("rootsmod(x^2-1,8)", "[1,3,5,7]")]),
 ];
 

@@ -156,7 +156,8 @@ impl<'a> Lowering<'a, '_> {
             let operands = rest.into_iter().map(|(_, operand)| self.node(operand));
             return Ok(join(std::iter::once(Ok(left)).chain(operands).collect::<Result<_>>()?));
         }
-        let may_be_inert = matches!(left.code, Code::Call(..)) && rest[0].0 == Op::Residue;
+        let may_be_inert =
+            matches!(left.code, Code::Call(..) | Code::Watched(..)) && rest[0].0 == Op::Residue;
         let is_plain = !may_be_inert && rest.iter().all(|(op, _)| !matches!(op, Op::Builtin(_) | Op::Or));
         if is_plain && rest.len() > if rest[0].0.is_comparison() { 1 } else { LONGEST_NESTED_CHAIN } {
             let rest = rest.into_iter().map(|(op, operand)| Ok((op, self.node(operand)?)));
@@ -185,11 +186,10 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn residue(&self, [left, modulus]: [Node; 2]) -> Code {
+        let is_inert = self.is_inert(&left);
         match left.code {
-            Code::Call(callee, arguments)
-                if let Code::Global(slot) = callee.code
-                    && INERT_FORMS.contains(&&*self.globals[slot].name) =>
-            {
+            Code::Watched(_, call) if self.is_inert(&call) => self.residue([*call, modulus]),
+            Code::Call(callee, arguments) if is_inert && let Code::Global(slot) = callee.code => {
                 Code::Inert(slot, arguments, modulus.into())
             }
             code => {
@@ -197,6 +197,10 @@ impl<'a> Lowering<'a, '_> {
                 self.reduction(Code::Binary(Op::Residue, [code.at(left.span), modulus].into()), span)
             }
         }
+    }
+
+    fn is_inert(&self, call: &Node) -> bool {
+        matches!(&call.code, Code::Call(callee, _) if matches!(callee.code, Code::Global(slot) if INERT_FORMS.contains(&&*self.globals[slot].name)))
     }
 
     /// Marks the reduction of a formula that may be too large to build.

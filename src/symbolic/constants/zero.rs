@@ -155,3 +155,30 @@ impl Scalar {
         is_changed.then(|| Scalar::of_collected(&terms)).transpose()
     }
 }
+
+impl Scalar {
+    /// Whether these atoms may be bound by a relation that the normal form does not apply, apart from those among
+    /// algebraic numbers.
+    pub fn may_hide_relations(atoms: &[Atom]) -> bool {
+        !are_free(atoms)
+    }
+
+    /// Without the terms in the free unknowns whose coefficients are proved to be zero; nothing if there are none.
+    pub fn without_hidden_zeros(&self) -> Result<Option<Scalar>> {
+        if are_free(self.atoms()) || self.is_float() {
+            return Ok(None);
+        }
+        let (numer, denom) = self.fraction()?;
+        let is_zero = |c: &Scalar| match c.vanishes() {
+            Err(error) if !error.is_stop() => Ok(false),
+            verdict => verdict,
+        };
+        let is_free = |atom: &Atom| atom.name().is_some() && numer.require_rational_in(atom).is_ok();
+        let mut terms = Vec::new();
+        let all = numer.collected(&is_free)?;
+        for term in &all {
+            terms.extend((!is_zero(&term.1)?).then(|| term.clone()));
+        }
+        (terms.len() < all.len()).then(|| Scalar::of_collected(&terms)?.div(&denom)).transpose()
+    }
+}
