@@ -79,6 +79,9 @@ pub struct Builtin {
     pub(super) kinds: Parameters,
     pub(super) sensitivity: Sensitivity,
     pub(super) acts: bool,
+    pub(super) draws: bool,
+    /// The position of the argument whose names are indices, which range over the integers.
+    pub(super) indexed: Option<usize>,
     pub(super) is_elementary: bool,
     pub(super) body: Body,
     pub summary: &'static str,
@@ -150,6 +153,8 @@ impl Builtin {
             kinds: Parameters::declared(kinds),
             sensitivity: Sensitivity::Values,
             acts: false,
+            draws: false,
+            indexed: None,
             is_elementary: false,
             body,
             summary: "",
@@ -193,7 +198,17 @@ impl Builtin {
         Builtin { sensitivity: Sensitivity::Coefficients, ..self }
     }
 
-    /// It has an effect, or draws at random.
+    /// It draws at random.
+    pub const fn drawing(self) -> Builtin {
+        Builtin { draws: true, ..self }
+    }
+
+    /// The names in the argument at this position are the indices of a sequence, or its terms.
+    pub const fn indexed_by(self, position: usize) -> Builtin {
+        Builtin { indexed: Some(position), ..self }
+    }
+
+    /// It has an effect, and so is refused inside `quote`.
     pub const fn acting(self) -> Builtin {
         Builtin { acts: true, ..self }
     }

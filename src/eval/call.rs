@@ -18,8 +18,13 @@ const CALLS_PER_STACK_CHECK: u64 = 8;
 
 impl Context {
     /// A function computed by `run`; `text` must read back as it.
-    pub fn native(text: String, run: impl Fn(&mut Context, &[Value]) -> Result<Value> + 'static) -> Value {
-        function_value(text, Callable::Native(Box::new(run)))
+    /// `recipe` is the builtin that made it, with its arguments.
+    pub fn native(
+        text: String,
+        recipe: (&'static str, &[Value]),
+        run: impl Fn(&mut Context, &[Value]) -> Result<Value> + 'static,
+    ) -> Value {
+        function_value(text, Callable::Native(Box::new(run), (recipe.0, recipe.1.to_vec())))
     }
 
     /// Calls a function value on a builtin's behalf.
@@ -43,7 +48,7 @@ impl Context {
                 self.poll(span)?;
                 self.apply_builtin(builtin, arguments, span)
             }
-            Callable::Native(run) => {
+            Callable::Native(run, _) => {
                 self.descend(span)?;
                 let result = with_stack(|| run(self, arguments));
                 self.depth -= 1;
@@ -137,7 +142,35 @@ impl Context {
         let (value, arguments) = self.with_symbols(&names, |this| {
             Ok((if names.is_empty() { value } else { this.eval(callee)? }, this.values(arguments)?))
         })?;
+        if arguments.iter().all(|argument| argument.as_equation().is_none())
+            && value.is_scalar()
+            && value.as_symbol().is_none()
+            && let Some(applied) = self.apply_names(&value, &arguments, span)?
+        {
+            return Ok(applied);
+        }
         self.at(span, call_value(&value, arguments))
+    }
+
+    /// An expression in the names of builtins, as `3*sin` is, at a point: each is applied there. Nothing if it has none.
+    fn apply_names(&mut self, value: &Value, arguments: &[Value], span: Span) -> Flow<Option<Value>> {
+        let (unknowns, mut bindings) = (value.symbols(), Vec::new());
+        for unknown in &unknowns {
+            let name = unknown.name().unwrap_or_default();
+            match self.globals.builtin(name) {
+                Some(builtin) if builtin.is_elementary => {
+                    bindings.push((unknown.clone(), self.apply_builtin(builtin, arguments, span)?))
+                }
+                Some(_) if is_function_name(name) => {
+                    let cause = format!(
+                        "{name} is a builtin; write x->{name}(x)+1 for a function of it, or P({name}=2) for a value"
+                    );
+                    return Err(self.fail(Error::invalid(cause), span));
+                }
+                _ => {}
+            }
+        }
+        self.at(span, (!bindings.is_empty()).then(|| value.substitute(&bindings)).transpose())
     }
 
     /// Whether parentheses after a later builtin's name keep the meaning that they had without it: the value of a

@@ -13,6 +13,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
 use crate::algebra::{Integer, Monitor};
 use crate::print::braille;
+use crate::symbolic::ranges::Ranges;
 use crate::syntax::Span;
 use crate::value::figure::Figure;
 use crate::value::{Error, Result, Value};
@@ -62,8 +63,16 @@ pub struct Context {
     pub(super) returned: Option<Value>,
     pub(super) failure: Failure,
     pub(super) allows_unknown_functions: bool,
-    /// Set when `==` or `=` meets an unknown, whose later values the answer may not hold for.
-    pub has_compared_unknown: bool,
+    /// Inside `quote`, where nothing may have an effect.
+    pub(super) is_quoting: bool,
+    /// The ranges of the unknowns, between statements. During one they are the thread's.
+    pub(super) ranges: Ranges,
+    /// The notes that are given once in a session, and have been.
+    pub(super) told: Vec<String>,
+    /// The digits to which the sum that is about to start will be rounded.
+    pub rounding_digits: Option<u64>,
+    /// Whether the place of the running builtin has had its note.
+    pub(super) is_noted: bool,
     pub(super) monitor: Monitor,
     pub(super) answers: VecDeque<Value>,
     pub(super) answer_count: usize,
@@ -74,7 +83,7 @@ pub struct Context {
     unfinished_line: String,
     /// The empty sequence, shared so that a statement without a value allocates nothing.
     pub(super) null: Value,
-    console: Arc<dyn Console>,
+    pub(super) console: Arc<dyn Console>,
     topics: &'static [Topic],
     rng: Option<ChaCha8Rng>,
 }
@@ -97,7 +106,11 @@ impl Context {
             returned: None,
             failure: Failure::default(),
             allows_unknown_functions: false,
-            has_compared_unknown: false,
+            is_quoting: false,
+            ranges: Ranges::new(),
+            told: Vec::new(),
+            rounding_digits: None,
+            is_noted: false,
             monitor,
             answers: VecDeque::new(),
             answer_count: 0,

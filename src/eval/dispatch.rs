@@ -1,16 +1,26 @@
 //! Hands a builtin its arguments as its entry asks, and names it in its errors.
 
+use super::Variable;
 use super::builtin::Rounding;
 use super::builtin::{Body, count_arguments};
 use super::context::Flow;
 use super::kinds::Kind;
 use super::{Args, Builtin, Context, Floats, Node};
+use crate::symbolic::Domain;
 use crate::symbolic::Scalar;
+use crate::symbolic::ranges::{Declared, Range};
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
 
 impl Context {
     pub(super) fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Node], span: Span) -> Flow {
+        if builtin.acts && self.is_quoting {
+            return self.leave_builtin(
+                builtin,
+                Err(Error::invalid("this has an effect, and quote runs nothing")),
+                span,
+            );
+        }
         if let Body::Lazy(run) = builtin.body {
             self.check_arity(builtin, arguments.len(), span)?;
             let result = run(self, arguments);
@@ -31,6 +41,12 @@ impl Context {
                     None => self.operand(a),
                 }?];
                 self.apply_builtin(builtin, &values, span)
+            }
+            [a, b] if builtin.rounds == Some(Rounding::ToFloat) && self.is_long_total(a) => {
+                let digits = self.operand(b)?;
+                self.rounding_digits = digits.as_integer().and_then(|digits| digits.to_u64());
+                let total = self.operand(a)?;
+                self.apply_builtin(builtin, &[total, digits], span)
             }
             [a, b] => {
                 let first = match builtin.rounds {
@@ -62,7 +78,14 @@ impl Context {
             match self.values(arguments) {
                 Ok(values) => {
                     bound = at(self, position(Args(&values)));
-                    if bound.iter().all(|name| self.held(*name).is_none()) {
+                    let is_free = |name: &Variable| {
+                        self.held(*name).is_none()
+                            && !self
+                                .meaning(&self.name_of(*name))
+                                .as_scalar()
+                                .is_some_and(|meaning| meaning.is_constant())
+                    };
+                    if bound.iter().all(is_free) {
                         return Ok(values);
                     }
                 }
@@ -75,9 +98,19 @@ impl Context {
                 failure => return failure,
             }
         }
+        let mut indices = Vec::new();
+        builtin
+            .indexed
+            .and_then(|position| arguments.get(position))
+            .into_iter()
+            .for_each(|node| node.collect_variables(&mut indices));
+        let _indices = Declared::new(
+            &indices.iter().map(|name| self.symbol_of(*name)).collect::<Vec<_>>(),
+            &Range::index(),
+        );
         let allowed = self.allows_unknown_functions;
         self.allows_unknown_functions |= builtin.takes_unknown_functions;
-        let values = self.with_symbols(&bound, |this| {
+        let values: Flow<Vec<Value>> = self.with_symbols(&bound, |this| {
             let evaluate = |(position, node)| {
                 let quoted = if builtin.quoted.contains(&position) { names(this, node) } else { Vec::new() };
                 this.with_symbols(&quoted, |this| this.eval(node))
@@ -85,7 +118,28 @@ impl Context {
             arguments.iter().enumerate().map(evaluate).collect()
         });
         self.allows_unknown_functions = allowed;
-        values
+        let values: Vec<Value> = values?;
+        let verdict = bound.iter().try_for_each(|name| self.require_no_generator(*name, &values[0]));
+        self.at(arguments[0].span, verdict).map(|()| values)
+    }
+
+    /// A name that is bound stands for itself in what is typed. In an element that was stored it cannot, and the answer
+    /// would be another.
+    fn require_no_generator(&self, name: Variable, first: &Value) -> Result<()> {
+        let Some(held @ Value::Element(_)) = self.held(name) else { return Ok(()) };
+        let (unknown, domain) = (self.symbol_of(name), Domain::of([held])?);
+        let generates = matches!(&domain, Domain::Galois(field) if Some(field.name()) == unknown.name());
+        if generates
+            && !matches!(first, Value::Field(_))
+            && Domain::of([first]).is_ok_and(|own| own == domain)
+            && !first.symbols().contains(&unknown)
+        {
+            return Err(Error::invalid(format!(
+                "{} generates the field of argument 1, and is no variable there; gf_integer gives an element's digits",
+                unknown.value()
+            )));
+        }
+        Ok(())
     }
 
     pub(super) fn apply_builtin(
@@ -101,6 +155,9 @@ impl Context {
         {
             let each = items.iter().map(|item| self.apply_builtin(builtin, std::slice::from_ref(item), span));
             return each.collect::<Flow<_>>().map(Value::seq);
+        }
+        if matches!(arguments, [Value::Seq(items)] if items.len() == 2) && builtin.rounds.is_some() {
+            self.remark("the second item of the sequence is taken for the digits; put the sequence in brackets to round each".into());
         }
         if arguments.iter().any(|argument| matches!(argument, Value::Seq(_))) {
             let spliced = Value::seq(arguments.to_vec());

@@ -3,6 +3,7 @@
 //! The operators, lists and functions that are one formula are looked into. A program or a builtin is not: its
 //! divisions are steps of a computation, and say nothing of where the result has a value.
 
+use super::conditions::untold;
 use super::context::Flow;
 use super::function::{Callable, callable};
 use super::indices::splice;
@@ -10,6 +11,7 @@ use super::node::{Code, Lambda, Node};
 use super::{Context, with_stack};
 use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
+use crate::value::{Condition, Connective};
 use crate::value::{Result, Value};
 
 /// The formula that is all of a function's body.
@@ -36,8 +38,17 @@ impl Context {
             Code::Binary(op, pair) => {
                 let (left, right) =
                     (self.as_written(&pair[0], divisors)?, self.as_written(&pair[1], divisors)?);
+                if op.is_comparison() && (left.has_atoms() || right.has_atoms()) {
+                    return Ok(untold(*op, left, right));
+                }
                 self.noting(*op, [&left, &right], span, divisors)
             }
+            Code::And(operands) | Code::Or(operands) => {
+                let connective =
+                    if matches!(node.code, Code::And(_)) { Connective::And } else { Connective::Or };
+                self.all_as_written(operands, divisors).map(|operands| Condition::value(connective, operands))
+            }
+            Code::Trap(_, _, operand) => self.as_written(operand, divisors),
             Code::Chain(first, rest) if !rest[0].0.is_comparison() => {
                 let mut left = self.as_written(first, divisors)?;
                 for (op, node) in rest {

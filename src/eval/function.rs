@@ -11,7 +11,8 @@ use crate::value::{Function, Result, Value};
 pub(super) enum Callable {
     Closure(Rc<Lambda>, Vec<Option<Value>>),
     Builtin(&'static Builtin),
-    Native(Box<Native>),
+    /// With the builtin that made it, and the arguments of that.
+    Native(Box<Native>, (&'static str, Vec<Value>)),
 }
 
 pub(super) type Native = dyn Fn(&mut Context, &[Value]) -> Result<Value>;

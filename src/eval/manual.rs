@@ -32,6 +32,7 @@ fn contract(builtin: &Builtin) -> Option<String> {
     let maps = if builtin.maps { " Maps over a list." } else { "" };
     let nature = match builtin.sensitivity {
         _ if builtin.acts => " Has effects.",
+        _ if builtin.draws => " Random.",
         Sensitivity::Values => "",
         Sensitivity::Generic => " Generic.",
         Sensitivity::Formal | Sensitivity::Coefficients => " Formal.",

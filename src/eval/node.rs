@@ -61,6 +61,10 @@ pub(super) enum Code {
     Reduced(Box<Node>),
     /// An operation that may get a note, and whether it has had it.
     Watched(Cell<bool>, Box<Node>),
+    /// An operand whose value may get a note, and whether its operator has had it.
+    Trap(Trap, Rc<Cell<bool>>, Box<Node>),
+    /// The call of a name that means this builtin here, as long as it is not assigned a function.
+    Variant(u32, &'static Builtin, Nodes),
     Mutate(Box<Mutation>),
     Index(Box<Node>, Nodes),
     Slice(Box<Node>, Box<[Option<Node>; 3]>),
@@ -88,6 +92,13 @@ impl Code {
     pub fn at(self, span: Span) -> Node {
         Node { code: self, span }
     }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Trap {
+    Ampersand,
+    Caret,
+    Arrow,
 }
 
 pub(super) enum Target {
@@ -169,6 +180,8 @@ pub(super) struct Lambda {
     pub frame_size: usize,
     /// Offsets in the enclosing frame, and where their copies go in this one.
     pub captures: Box<[(u32, u32)]>,
+    /// The names of those variables.
+    pub captured_names: Box<[Rc<str>]>,
     /// Where an inner function that calls itself finds itself.
     pub own_offset: Option<u32>,
     pub body: Node,
@@ -201,6 +214,14 @@ impl Node {
         if let Code::Sequence(parts) = &self.code { Some(parts) } else { None }
     }
 
+    /// What `'...'` holds, or else the node itself.
+    pub fn unquoted(&self) -> &Node {
+        match &self.code {
+            Code::Builtin(builtin, inner) if builtin.name() == "quote" && inner.len() == 1 => &inner[0],
+            _ => self,
+        }
+    }
+
     /// The two parts of `name=value`.
     pub fn as_option(&self) -> Option<(Variable, &Node)> {
         match &self.code {
@@ -225,9 +246,12 @@ impl Node {
             Code::List(nodes) | Code::Sequence(nodes) | Code::Call(_, nodes) | Code::Builtin(_, nodes) => {
                 nodes
             }
-            Code::Negate(operand) | Code::Reduced(operand) | Code::Watched(_, operand) => {
-                std::slice::from_ref(operand)
-            }
+            Code::And(nodes) | Code::Or(nodes) | Code::Variant(_, _, nodes) => nodes,
+            Code::Not(operand)
+            | Code::Trap(_, _, operand)
+            | Code::Negate(operand)
+            | Code::Reduced(operand)
+            | Code::Watched(_, operand) => std::slice::from_ref(operand),
             Code::Chain(first, rest) => {
                 rest.iter().for_each(|(_, node)| node.collect_variables(found));
                 std::slice::from_ref(first)

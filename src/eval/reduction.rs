@@ -45,16 +45,28 @@ impl Context {
         };
         // Python's remainder of a fraction is no residue.
         let is_safe = is_modulus && (op != Ok(Op::Remainder) || deferred.is_integer());
-        let left =
-            match (is_safe && deferred.is_huge()).then(|| deferred.modulo(&modulus, &self.monitor.quiet())) {
-                Some(Ok(image)) if op == Ok(Op::Residue) => return Ok(image),
-                Some(Ok(image)) => image.lift(),
-                Some(Err(error)) if error.is_stop() => Err(error),
-                Some(Err(error)) => deferred.built().map_err(|other| {
-                    if matches!(other, crate::algebra::Error::Limit(_)) { error } else { other }
-                }),
-                None => deferred.built(),
-            };
+        let left = match (is_safe && deferred.is_huge())
+            .then(|| deferred.modulo(&modulus, &self.monitor.quiet()))
+        {
+            Some(Ok(image)) if op == Ok(Op::Residue) => return Ok(image),
+            // A Gaussian integer's image lies in a field, whose coordinates are its parts.
+            Some(Ok(image)) if matches!(crate::symbolic::Domain::of([&image]), Ok(crate::symbolic::Domain::Galois(field)) if field.name().starts_with("(i")) => {
+                image.map_scalars(&|z| {
+                    z.map_coefficients(&mut |c| match c {
+                        crate::symbolic::Scalar::Element(element) => {
+                            element.lift().replace_atoms(&|_| Ok(Some(crate::symbolic::Scalar::i())))
+                        }
+                        _ => Ok(c.clone()),
+                    })
+                })
+            }
+            Some(Ok(image)) => image.lift(),
+            Some(Err(error)) if error.is_stop() => Err(error),
+            Some(Err(error)) => deferred.built().map_err(|other| {
+                if matches!(other, crate::algebra::Error::Limit(_)) { error } else { other }
+            }),
+            None => deferred.built(),
+        };
         let left = self.at(formula.span, left)?;
         match op {
             Ok(op) => self.binary(op, &left, &modulus, reduction.span),

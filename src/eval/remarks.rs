@@ -5,16 +5,71 @@ use std::cell::Cell;
 use super::args::Args;
 use super::builtin::Builtin;
 use super::context::{Context, Flow};
+use super::node::Trap;
 use super::node::{Code, Node};
 use crate::algebra::Result;
 use crate::print::without_modulus;
 use crate::symbolic::Atom;
+use crate::symbolic::{Scalar, generic, ranges};
 use crate::value::Value;
+use crate::value::surprises;
 
 impl Context {
     /// Makes a note on the builtin that is running, whose entry is `remarking`.
     pub fn remark(&mut self, text: String) {
         self.remark = Some(text);
+    }
+
+    /// Names the values of the parameters for which the answer may not hold: the zeros of what `find` gives. That is not asked
+    /// again at a place that has had its note.
+    pub fn remark_excluded(&mut self, find: impl FnOnce() -> Result<Vec<Scalar>>) -> Result<()> {
+        if self.is_noted || self.remark.is_some() {
+            return Ok(());
+        }
+        match find().and_then(|found| generic::conditions(&found)) {
+            Ok(conditions) if conditions.is_empty() => {}
+            Ok(conditions) => self.remark(format!("this holds where {}", conditions.join(" and "))),
+            Err(error) if error.is_stop() => return Err(error),
+            Err(_) => self.remark("this holds for general values of the parameters".into()),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn watch_trap(&mut self, trap: Trap, is_noted: &Cell<bool>, operand: &Node) -> Flow {
+        let value = self.operand(operand)?;
+        let note = match (trap, &value) {
+            (Trap::Ampersand, Value::Int(..0 | 2..) | Value::Big(_)) => {
+                "outside def, & is the logical and; bitand(a,b) works on bits"
+            }
+            (Trap::Caret, Value::Int(_) | Value::Big(_)) => {
+                "^ is a power, also inside def; a ^^ b is the exclusive or of bits"
+            }
+            (Trap::Arrow, _) => {
+                "=> stores under this name, which is also a builtin's; write f(v) to call that"
+            }
+            _ => return Ok(value),
+        };
+        if !is_noted.replace(true) {
+            self.warn(note);
+        }
+        Ok(value)
+    }
+
+    /// Gives the notes that the layers below have left, each once in a session.
+    pub(super) fn tell_surprises(&mut self) {
+        let taken = ranges::taken_for_real().into_iter().map(|unknown| {
+            format!(
+                "{0} is taken for real; assume({0},complex) or assume({0},real) says which it is",
+                unknown.value()
+            )
+        });
+        for note in taken.chain(surprises::take().map(String::from)) {
+            if !self.told.contains(&note) {
+                self.warn(&note);
+                self.told.push(note);
+            }
+        }
     }
 
     /// The variable at `position`, or else `x`, with a note if the first argument has others instead.
@@ -39,6 +94,7 @@ impl Context {
     #[inline(never)]
     pub(super) fn watch(&mut self, is_noted: &Cell<bool>, operation: &Node) -> Flow {
         let outer = self.remark.take();
+        let was_noted = std::mem::replace(&mut self.is_noted, is_noted.get());
         let flow = match &operation.code {
             Code::Binary(op, pair) => {
                 let (left, right) = (self.operand(&pair[0])?, self.operand(&pair[1])?);
@@ -53,6 +109,7 @@ impl Context {
             }
             _ => self.eval(operation),
         };
+        self.is_noted = was_noted;
         if let Some(text) =
             std::mem::replace(&mut self.remark, outer).filter(|_| flow.is_ok() && !is_noted.replace(true))
         {

@@ -27,10 +27,16 @@ fn logarithm(x: &Value, base: &Value) -> Option<Value> {
 impl Context {
     /// The slot and the main name of the builtin that a node calls, and the arguments.
     fn as_call<'n>(&self, node: &'n Node) -> Option<(u32, &'static str, &'n [Node])> {
+        let node = if let Code::Watched(_, call) = &node.code { call } else { node };
         let Code::Call(callee, arguments) = &node.code else { return None };
         let Code::Global(slot) = callee.code else { return None };
         let global = &self.globals[slot];
         Some((slot, global.builtin.filter(|_| global.value.is_none())?.name(), arguments))
+    }
+
+    /// Whether a node is a sum or a product over a range, whose exact form may be far longer than its terms.
+    pub(super) fn is_long_total(&self, node: &Node) -> bool {
+        matches!(self.as_call(node), Some((_, "sum" | "product", [_, _, ..])))
     }
 
     /// The value of the node, or a number that rounds as it does.
@@ -51,6 +57,10 @@ impl Context {
                     _ => None,
                 };
                 stand_in.map_or_else(|| self.call_global_with(slot, [x], node.span), Ok)
+            }
+            (Rounding::ToFloat, ..) if self.is_long_total(node) => {
+                self.rounding_digits = crate::symbolic::floats::precision::default_digits().ok();
+                self.operand(node)
             }
             (Rounding::ToInteger, Some((slot, "logb" | "ln", [x, base])), _) => {
                 let (x, base) = (self.operand(x)?, self.operand(base)?);

@@ -6,6 +6,7 @@ use super::context::{Flow, Jump};
 use super::diagnostic::{Diagnostic, Frame};
 use super::lower::lower;
 use super::{Context, Node, with_stack};
+use crate::symbolic::ranges;
 use crate::syntax;
 use crate::syntax::{Chunk, Kind, Scanner, Source, Span, Statement, SyntaxError};
 use crate::value::{Error, Result, Value};
@@ -20,7 +21,10 @@ impl Context {
     pub fn run(&mut self, chunk: &Chunk, show: Show) -> std::result::Result<(), Diagnostic> {
         self.apply_digits();
         self.remark = None;
+        let outer = ranges::replace_all(std::mem::take(&mut self.ranges));
         let flow = with_stack(|| self.guarded(Span::default(), |this| this.run_chunk(chunk, Some(show))));
+        self.ranges = ranges::replace_all(outer);
+        self.tell_surprises();
         flow.map(drop).map_err(|_| {
             self.finish_line();
             self.leave_source(&chunk.source);
@@ -50,11 +54,12 @@ impl Context {
     /// Runs `work`, and puts the interpreter back in order if the engine unwinds out of it.
     pub(super) fn guarded(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Flow) -> Flow {
         let (height, bindings) = (self.stack.len(), self.saved.len());
-        let state = (self.base, self.depth, self.allows_unknown_functions);
+        let state = (self.base, self.depth, self.allows_unknown_functions, self.is_quoting);
         self.monitor.clone().guard(|| work(self)).unwrap_or_else(|error| {
             self.restore(bindings);
             self.stack.truncate(height);
-            (self.base, self.depth, self.allows_unknown_functions) = state;
+            (self.base, self.depth, self.allows_unknown_functions, self.is_quoting) = state;
+            self.is_noted = false;
             self.globals.abandon_reads();
             Err(self.fail(error, span))
         })

@@ -8,6 +8,7 @@ use super::globals::{DIGITS, STEPS, Saved, is_constant};
 use super::{Context, Node, Variable};
 use crate::algebra::limits::Limit;
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, set_digits};
+use crate::symbolic::ranges::{self, Range};
 use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
 use crate::value::{Error, Result, Value};
@@ -80,6 +81,22 @@ impl Context {
                 values.push((Atom::symbol(&self.globals[symbol].name), self.read_global(symbol)?));
             }
         }
+        if values.is_empty() && ranges::has_any() && !symbols.is_empty() {
+            // It was stored before its unknowns had their ranges.
+            let mut is_changed = false;
+            let renewed = value.map(&mut |leaf| match leaf {
+                Value::Expr(_)
+                    if let old = leaf.to_scalar()?
+                        && let new = old.renewed()?
+                        && new != old =>
+                {
+                    is_changed = true;
+                    Ok(new.into())
+                }
+                _ => Ok(leaf.clone()),
+            })?;
+            return Ok(is_changed.then_some(renewed));
+        }
         (!values.is_empty()).then(|| value.substitute(&values)).transpose()
     }
 
@@ -137,7 +154,7 @@ impl Context {
         }
     }
 
-    fn set_global(&mut self, slot: u32, value: Option<Value>) {
+    pub(super) fn set_global(&mut self, slot: u32, value: Option<Value>) {
         if slot == STEPS {
             self.monitor.show_steps(value.as_ref().is_some_and(|level| !level.is_zero()));
         }
@@ -214,6 +231,7 @@ impl Context {
 
     /// Makes a variable stand for itself, and gives what it held.
     pub fn purge(&mut self, variable: Variable) -> Option<Value> {
+        ranges::set(&self.symbol_of(variable), None);
         let held = self.held(variable).cloned();
         match variable.local {
             Some(_) => self.store(variable, Value::symbol(&self.name_of(variable))),
@@ -222,7 +240,14 @@ impl Context {
         held
     }
 
+    /// Gives the unknown of this name a range.
+    pub fn assume(&mut self, unknown: &Atom, range: Range) {
+        ranges::set(unknown, Some(range));
+        self.globals.epoch += 1;
+    }
+
     pub fn purge_all(&mut self) {
+        ranges::replace_all(ranges::Ranges::new());
         (STEPS + 1..self.globals.slots().end).for_each(|slot| self.set_global(slot, None));
     }
 

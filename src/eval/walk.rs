@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 use std::mem::forget;
 
+use super::conditions::connective;
 use super::context::{Flow, Jump};
 use super::formulas::on_words;
 use super::function::closure;
@@ -15,6 +16,8 @@ use super::node::{Code, Node};
 use super::{Context, Variable};
 use crate::symbolic::Scalar;
 use crate::syntax::{Op, Span};
+use crate::value::surprises::Surprise;
+use crate::value::{Condition, Connective};
 use crate::value::{Error, Result, Value};
 
 #[inline(always)]
@@ -199,7 +202,12 @@ impl Context {
                 let negated = self.operand(operand)?.neg();
                 self.at(span, negated)
             }
-            Code::Not(_) | Code::And(_) | Code::Or(_) => self.test(node).map(Value::from),
+            Code::Not(_) | Code::And(_) | Code::Or(_) => self.logic(node),
+            Code::Trap(trap, is_noted, operand) => self.watch_trap(*trap, is_noted, operand),
+            Code::Variant(slot, builtin, arguments) => match self.globals[*slot].value {
+                Some(Value::Function(_)) => self.call_node(&Code::Global(*slot).at(span), arguments, span),
+                _ => self.call_builtin(builtin, arguments, span),
+            },
             Code::Chain(first, rest) => self.chain(first, rest, span),
             Code::WordCall { global, arguments, .. } => {
                 self.call_node(&Code::Global(*global).at(span), &arguments[..], span)
@@ -230,8 +238,10 @@ impl Context {
 
     #[inline(never)]
     pub(super) fn binary(&mut self, op: Op, left: &Value, right: &Value, span: Span) -> Flow {
-        if matches!(op, Op::Equal | Op::NotEqual | Op::Equation) {
-            self.has_compared_unknown |= [left, right].iter().any(|side| matches!(side, Value::Expr(_)));
+        if let (Op::Equal | Op::NotEqual, Value::List(items), Value::Int(0)) = (op, left, right)
+            && items.first().is_some_and(|first| first.is_zero() || first.is_list())
+        {
+            Surprise::ListComparedWithZero.note();
         }
         let result = match op {
             Op::Add if matches!((left, right), (Value::Str(_), Value::List(_))) => {
@@ -247,9 +257,7 @@ impl Context {
             Op::FloorDivide => left.floor_div(right),
             Op::Equal => left.try_equals(right).map(Value::from),
             Op::NotEqual => left.try_equals(right).map(|is_equal| (!is_equal).into()),
-            Op::Less | Op::LessOrEqual | Op::Greater | Op::GreaterOrEqual => {
-                left.compare(right).map(|order| holds(op, order).into())
-            }
+            _ if let Some(relation) = connective(op) => Condition::relation(relation, left, right),
             Op::Equation => Ok(Value::equation(left.clone(), right.clone())),
             Op::Range => Ok(Value::range(left.clone(), right.clone())),
             Op::Builtin(name) if let Some(builtin) = self.globals.builtin(name) => {
@@ -310,17 +318,21 @@ impl Context {
             }
             return self.at(span, Value::sum(terms));
         }
-        let compares = rest[0].0.is_comparison();
+        let (compares, mut open) = (rest[0].0.is_comparison(), Vec::new());
         for (op, node) in rest {
             self.poll(span)?;
             let right = self.operand(node)?;
             left = match self.binary(*op, &left, &right, first.span.to(node.span))? {
                 Value::Bool(truth) if compares && !truth.holds() => return Ok(false.into()),
+                condition @ Value::Object(_) if compares => {
+                    open.push(condition);
+                    right
+                }
                 _ if compares => right,
                 result => result,
             };
         }
-        Ok(if compares { true.into() } else { left })
+        if compares { self.at(span, Condition::joined(Connective::And, open)) } else { Ok(left) }
     }
 
     /// An element of a global follows its variables alone, so that `L[j]` never searches all of `L`.

@@ -77,6 +77,26 @@ impl Writer {
     }
 
     fn call(self, (name, arguments): (&str, Vec<Value>)) -> Result<String> {
+        const INFIX: [(&str, &str, &str); 7] = [
+            ("<", "<", "<"),
+            ("<=", "<=", " \\leq "),
+            (">", ">", ">"),
+            (">=", ">=", " \\geq "),
+            ("!=", "!=", " \\neq "),
+            ("and", " and ", " \\text{ and } "),
+            ("or", " or ", " \\text{ or } "),
+        ];
+        if let Some((_, linear, latex)) = INFIX.iter().find(|infix| infix.0 == name) {
+            let operand = |operand: &Value| {
+                self.text(operand)
+                    .map(|text| if operand.is_scalar() { text } else { self.notation.group(&text) })
+            };
+            return Ok(arguments
+                .iter()
+                .map(operand)
+                .collect::<Result<Vec<_>>>()?
+                .join(self.notation.pick(linear, latex)));
+        }
         let mut text = String::new();
         self.write_all(&arguments, ("", ""), &mut text)?;
         Ok(self.notation.call(name, &text))

@@ -6,6 +6,7 @@ mod constants;
 pub mod equations;
 pub mod floats;
 pub mod functions;
+pub mod generic;
 pub mod ideals;
 pub mod linear;
 pub mod numbers;

@@ -377,6 +377,12 @@ impl<'a> Builder<'a> {
         let text = span.of(self.text);
         let kind = match pair.as_rule() {
             Rule::name | Rule::symbol => Kind::Name(text),
+            Rule::number if text.contains(['u', 'U', 'l', 'L', 'i', 'I']) => {
+                return Err(SyntaxError::new(
+                    "an integer has any size here, and takes no suffix; write * before a name",
+                    span,
+                ));
+            }
             Rule::number => literal::number(text),
             Rule::string => Kind::Text(literal::string(text)),
             Rule::list => {

@@ -4,6 +4,19 @@ use super::tree::Kind;
 
 /// As in Xcas and C, a leading zero means octal.
 pub fn number(text: &str) -> Kind<'_> {
+    if text.contains('_') {
+        return match number(&text.replace('_', "")) {
+            Kind::Word(word) => Kind::Word(word),
+            Kind::Float(x) => Kind::Float(x),
+            Kind::Integer { radix, .. } => Kind::Integer {
+                digits: text
+                    .strip_prefix('0')
+                    .map_or(text, |rest| rest.strip_prefix(char::is_alphabetic).unwrap_or(text)),
+                radix,
+            },
+            _ => Kind::Decimal(text),
+        };
+    }
     let radix = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => 16,
         [b'0', b'o' | b'O', ..] => 8,

@@ -140,6 +140,7 @@ impl Value {
             Value::Bool(truth) => Ok(truth.holds()),
             Value::Int(n) => Ok(*n != 0),
             Value::Equation(sides) => sides[0].try_equals(&sides[1]),
+            _ if let Some(condition) = self.as_object::<super::Condition>() => condition.truth(),
             Value::Expr(_) | Value::Approx(_) if !self.symbols().is_empty() => {
                 Err(self.expected("a condition"))
             }

@@ -2,11 +2,13 @@
 
 use super::guard::descend;
 use super::operands::Operands;
+use super::surprises::Surprise;
 use super::{CoerceValue, Result, Value, linear};
 use crate::algebra::{Monitor, Ring};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::floats::precision::is_machine_precision;
 use crate::symbolic::polynomials::division::divide;
+use crate::symbolic::{Element, ranges};
 use crate::symbolic::{Operation, Scalar};
 
 impl Operation {
@@ -26,8 +28,16 @@ impl Operation {
     fn on_numbers(self, a: &Value, b: &Value) -> Option<Value> {
         let element = match (a, b) {
             (Value::Element(a), Value::Element(b)) => self.on_elements(a, b),
-            (Value::Element(a), Value::Int(n)) => self.with_word(a, *n, false),
-            (Value::Int(n), Value::Element(b)) => self.with_word(b, *n, true),
+            (Value::Element(element), Value::Int(n)) | (Value::Int(n), Value::Element(element)) => {
+                if *n > 1
+                    && let Element::Galois(field, _) = &**element
+                    && field.characteristic() == 2
+                    && field.modulus().degree() > 1
+                {
+                    Surprise::IntegerInBinaryField.note();
+                }
+                self.with_word(element, *n, matches!(a, Value::Int(_)))
+            }
             (Value::Big(a), Value::Big(b)) if self != Div => {
                 return Some(
                     match self {
@@ -195,16 +205,31 @@ impl Value {
                 let (quotient, remainder) = a.div_rem(&b);
                 Ok(if b.is_negative() && !remainder.is_zero() { quotient - 1 } else { quotient }.into())
             }
-            _ if !other.symbols().is_empty() && self.is_scalar() => self.divided_as_polynomial(other, 0),
+            _ if self.divides_as_polynomial(other) => self.divided_as_polynomial(other, 0),
             _ => {
-                other.compare(&Value::Int(0))?;
+                if other.symbols().is_empty() {
+                    other.compare(&Value::Int(0))?;
+                }
                 self.div(other)?.floor()
             }
         }
     }
 
+    /// Whether `//` and `%` are those of polynomials: an indeterminate occurs, or the operands have no order.
+    fn divides_as_polynomial(&self, divisor: &Value) -> bool {
+        let is_polynomial =
+            |value: &Value| value.symbols().iter().any(|unknown| !ranges::of(unknown).is_real());
+        let is_element = |value: &Value| matches!(value, Value::Element(_));
+        self.is_scalar()
+            && divisor.is_scalar()
+            && (is_polynomial(self) || is_polynomial(divisor) || is_element(self) && is_element(divisor))
+    }
+
     /// The quotient for `part` 0, and the remainder for 1.
     fn divided_as_polynomial(&self, divisor: &Value, part: usize) -> Result<Value> {
+        if divisor.as_integer().is_some() {
+            Surprise::PolynomialByNumber.note();
+        }
         let Operands { polys: [a, b], var, .. } = Operands::new([self, divisor], None)?;
         Ok(divide(&a, &b, &var, &Monitor::ambient())?[part].clone().into())
     }
@@ -215,10 +240,10 @@ impl Value {
             return Ok(remainder);
         }
         self.map(&mut |x| {
-            if matches!(other.plain(), Value::Expr(_)) && !other.symbols().is_empty() {
+            if x.divides_as_polynomial(other) {
                 return x.divided_as_polynomial(other, 1);
             }
-            if !x.is_real() {
+            if !x.is_real() && !matches!(x.plain(), Value::Expr(_)) {
                 return Err(x.expected("a number before % (inside def, mod makes residues)"));
             }
             x.sub(&x.floor_div(other)?.mul(other)?)

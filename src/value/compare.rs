@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use super::{Error, Result, Value};
 use crate::algebra::monitor::{checkpoint, or_unwind};
+use crate::symbolic::ranges;
 use crate::symbolic::{Atom, AtomKind, Scalar, StorageRing};
 
 impl Value {
@@ -25,8 +26,20 @@ impl Value {
                 let differ = |a: &Value, b: &Value| {
                     Ok(if leaves_equal(a, b)? { Ordering::Equal } else { Ordering::Less })
                 };
-                lexicographic(self, other, &differ).map(Ordering::is_eq)
+                let is_equal = lexicographic(self, other, &differ)?.is_eq();
+                if !is_equal && ranges::has_integers() {
+                    [self, other].into_iter().try_for_each(Value::require_no_index)?;
+                }
+                Ok(is_equal)
             }
+        }
+    }
+
+    /// Refuses a test whose outcome for the index of a closed sum may not be that for its values.
+    pub(super) fn require_no_index(&self) -> Result<()> {
+        match self.symbols().iter().any(|unknown| ranges::of(unknown).is_index) {
+            true => Err(Error::invalid("a term that tests its index for equality has no closed form")),
+            false => Ok(()),
         }
     }
 
@@ -201,6 +214,9 @@ fn lexicographic(
 }
 
 fn leaves_equal(a: &Value, b: &Value) -> Result<bool> {
+    if let (Value::Object(object), Value::Int(0)) | (Value::Int(0), Value::Object(object)) = (a, b) {
+        return Ok(object.is_zero());
+    }
     let operands = if a.is_scalar() || b.is_scalar() { a.as_operand().zip(b.as_operand()) } else { None };
     operands.map_or_else(|| Ok(order_leaves(a, b).is_eq()), |(a, b)| a.try_equals(&b))
 }

@@ -180,7 +180,8 @@ impl Value {
         match self {
             Value::Seq(_) => Value::seq(items),
             Value::Set(_) => Value::set(items),
-            Value::Poly1(_) => Value::poly1(items),
+            // A zero that has moved to the front is an item like any other.
+            Value::Poly1(_) if !items.first().is_some_and(Value::is_zero) => Value::poly1(items),
             Value::Equation(_) if items.len() == 2 => Value::Equation(share(items)),
             Value::Range(_) if items.len() == 2 => Value::Range(share(items)),
             _ => Value::list(items),
@@ -191,7 +192,8 @@ impl Value {
     pub fn map(&self, f: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
         let Some(parts) = self.parts() else { return f(self) };
         let _level = descend()?;
-        Ok(self.with_items(parts.iter().map(|part| part.map(f)).collect::<Result<_>>()?))
+        let images = parts.iter().map(|part| part.map(f)).collect::<Result<_>>()?;
+        Ok(if matches!(self, Value::Poly1(_)) { Value::poly1(images) } else { self.with_items(images) })
     }
 
     /// Shows `f` everything inside that has no parts itself. A packed matrix is shown whole.
@@ -216,7 +218,8 @@ impl Value {
             | Value::Set(parts)
             | Value::Poly1(parts)
             | Value::Equation(parts)
-            | Value::Range(parts) => parts,
+            | Value::Range(parts) => &parts[..],
+            Value::Object(object) => object.expressions(),
             _ => return Ok(()),
         };
         let is_plain = |part: &Value| {

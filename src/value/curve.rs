@@ -291,6 +291,10 @@ impl Object for CurvePoint {
         })
     }
 
+    fn is_zero(&self) -> bool {
+        self.coordinates.is_none()
+    }
+
     /// The integer 0 is neutral too, so that a sum may start from it.
     fn operate(&self, operation: Operation, left: &Value, right: &Value) -> Option<Result<Value>> {
         let monitor = &Monitor::guarding();

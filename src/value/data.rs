@@ -228,6 +228,21 @@ pub trait Object: Any {
     fn as_collection(&self) -> Option<&dyn Collection> {
         None
     }
+
+    /// Whether it is the neutral element that the integer 0 stands for.
+    fn is_zero(&self) -> bool {
+        false
+    }
+
+    /// The values inside it that may hold unknowns.
+    fn expressions(&self) -> &[Value] {
+        &[]
+    }
+
+    /// The same with others in their place. It is asked only of an object that has some.
+    fn with_expressions(&self, expressions: Vec<Value>) -> Result<Value> {
+        Ok(Value::list(expressions))
+    }
 }
 
 /// What `size`, `in`, `for` and `rand` ask of a set that is not stored item by item.
@@ -279,7 +294,7 @@ impl Drop for Items {
 }
 
 #[derive(Clone)]
-struct Key(Value);
+pub(super) struct Key(pub Value);
 
 impl Ord for Key {
     #[inline]
@@ -302,93 +317,24 @@ impl PartialEq for Key {
 
 impl Eq for Key {}
 
-/// The word that a key is equal to.
-#[inline]
-fn as_word(key: &Value) -> Option<i64> {
-    match key {
-        Value::Int(n) => Some(*n),
-        Value::Bool(truth) => Some(*truth as i64),
-        Value::Factored(factored) => as_word(&factored.value),
-        Value::Float(x) => Scalar::Float(*x).as_word(),
-        Value::Approx(approx) => Scalar::Approx(approx.clone()).as_word(),
-        _ => None,
-    }
-}
-
 /// A map from values to values, in the order of its keys. Each step down a tree would wait for memory, so the commonest
 /// keys are hashed, and sorted only when they are listed.
 #[derive(Clone, Default)]
 pub struct Table {
-    words: foldhash::HashMap<i64, Value>,
+    pub(super) words: foldhash::HashMap<i64, Value>,
     /// Those of the words that were first given in another form, such as `2.0`.
-    forms: foldhash::HashMap<i64, Value>,
-    strings: foldhash::HashMap<Rc<Text>, Value>,
-    others: BTreeMap<Key, Value>,
+    pub(super) forms: foldhash::HashMap<i64, Value>,
+    pub(super) strings: foldhash::HashMap<Rc<Text>, Value>,
+    pub(super) others: BTreeMap<Key, Value>,
+    pub(super) aliases: Aliases,
 }
 
-impl Table {
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn get(&self, key: &Value) -> Option<&Value> {
-        match key {
-            _ if let Some(word) = as_word(key) => self.words.get(&word),
-            Value::Str(text) => self.strings.get(text),
-            _ => self.others.get(&Key(key.clone())),
-        }
-    }
-
-    pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
-        match key {
-            _ if let Some(word) = as_word(key) => self.words.get_mut(&word),
-            Value::Str(text) => self.strings.get_mut(text),
-            _ => self.others.get_mut(&Key(key.clone())),
-        }
-    }
-
-    /// The entry of a word, which starts as 0.
-    pub fn entry_of_word(&mut self, word: i64) -> &mut Value {
-        self.words.entry(word).or_insert_with(|| Value::Int(0))
-    }
-
-    pub fn insert(&mut self, key: Value, value: Value) {
-        match (as_word(&key), key) {
-            (Some(word), key) => {
-                if self.words.insert(word, value).is_none() && !matches!(key, Value::Int(_)) {
-                    self.forms.insert(word, key);
-                }
-            }
-            (_, Value::Str(text)) => drop(self.strings.insert(text, value)),
-            (_, key) => drop(self.others.insert(Key(key), value)),
-        }
-    }
-
-    pub fn remove(&mut self, key: &Value) -> Option<Value> {
-        match key {
-            _ if let Some(word) = as_word(key) => {
-                self.forms.remove(&word);
-                self.words.remove(&word)
-            }
-            Value::Str(text) => self.strings.remove(text),
-            _ => self.others.remove(&Key(key.clone())),
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.words.len() + self.strings.len() + self.others.len()
-    }
-
-    pub fn iter(&self) -> std::vec::IntoIter<(Value, &Value)> {
-        let key = |word: &i64| self.forms.get(word).cloned().unwrap_or(Value::Int(*word));
-        let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).collect();
-        entries.extend(self.strings.iter().map(|(text, value)| (Value::Str(text.clone()), value)));
-        entries.extend(self.others.iter().map(|(key, value)| (key.0.clone(), value)));
-        if entries.len() > self.others.len() {
-            entries.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        }
-        entries.into_iter()
-    }
+/// The keys of a table that an equal value may be written otherwise than, as `cos(pi/5)` and `(1+sqrt(5))/4` are.
+#[derive(Clone, Default)]
+pub(super) struct Aliases {
+    /// The keys that hold calls or roots, each with a float that equal constants share.
+    pub keys: Vec<(Option<f64>, Value)>,
+    pub has_irregular: bool,
 }
 
 impl Drop for Table {

@@ -72,6 +72,9 @@ impl Value {
                     None if let Some(entry) = table.get(first).filter(|entry| entry.len().is_some()) => {
                         entry.index(rest)
                     }
+                    _ if crate::symbolic::ranges::has_integers() => {
+                        key(indices).require_no_index().map(|()| Value::Int(0))
+                    }
                     _ => Ok(Value::Int(0)),
                 };
             }
@@ -104,6 +107,21 @@ impl Value {
                     && let Some(unknown) = atom.with_indices(&indices) =>
             {
                 return unknown.map(Value::from);
+            }
+            // As in Xcas, where the place 0 is the operator's.
+            (Value::Expr(_) | Value::Approx(_) | Value::Factored(_), &Value::Int(at @ 1..))
+                if !self.symbols().is_empty()
+                    && let Some(operands) = self.operands()? =>
+            {
+                let operand = operands.get(at as usize - 1);
+                return operand
+                    .ok_or_else(|| {
+                        Error::invalid(format!(
+                            "the expression has {} operands, counted from 1",
+                            operands.len()
+                        ))
+                    })?
+                    .index(rest);
             }
             _ => {}
         }

@@ -74,8 +74,8 @@ pub(super) fn operate(operation: Operation, a: &Value, b: &Value) -> Result<Valu
                 left.iter().flat_map(|x| right.iter().map(|y| Value::list(vec![x.clone(), y.clone()])));
             Ok(Value::set(pairs.collect()))
         }
-        (Mul | Div, Value::Poly1(_), _) if b.is_scalar() => Ok(a.with_items(each_of_a()?)),
-        (Mul, _, Value::Poly1(_)) if a.is_scalar() => Ok(b.with_items(each_of_b()?)),
+        (Mul | Div, Value::Poly1(_), _) if b.is_scalar() => Ok(Value::poly1(each_of_a()?)),
+        (Mul, _, Value::Poly1(_)) if a.is_scalar() => Ok(Value::poly1(each_of_b()?)),
         (Add | Sub | Mul, Value::Poly1(_), _) | (Add | Sub | Mul, _, Value::Poly1(_)) => {
             let var = &Atom::hidden();
             Value::as_poly1(&operation.on(&a.polynomial_in(var)?, &b.polynomial_in(var)?)?, var)

@@ -78,6 +78,23 @@ pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
     Ok(sorted)
 }
 
+/// The first of the items whose key is the least or the greatest. Lists are compared as words are in a dictionary.
+pub fn extreme_by(
+    items: &[Value],
+    wanted: Ordering,
+    key: &mut dyn FnMut(&Value) -> Result<Value>,
+) -> Result<Value> {
+    let (first, rest) = items.split_first().ok_or_else(|| Error::invalid("the list is empty"))?;
+    let mut best = (key(first)?, first);
+    for item in rest {
+        let own = key(item)?;
+        if own.compare(&best.0)? == wanted {
+            best = (own, item);
+        }
+    }
+    Ok(best.1.clone())
+}
+
 pub fn extreme(values: &[Value], wanted: Ordering) -> Result<Value> {
     let mut best = values.first().ok_or_else(|| Error::invalid("the list is empty"))?.clone();
     for value in &values[1..] {

@@ -6,6 +6,11 @@ use super::data::Value;
 pub fn mean(items: &Value, weights: Option<&Value>) -> Result<Value> {
     let terms = items.list_items()?;
     match weights {
+        // Each entry has its weight.
+        Some(weights) if weights.shape().is_some() => {
+            let total = |matrix: &Value| Value::sum_of(&matrix.list_items()?);
+            total(&super::matrix::hadamard(items, weights)?)?.entrywise(&total(weights)?, Value::div)
+        }
         Some(weights) => weights.mul(items)?.div(&Value::sum_of(&weights.list_items()?)?),
         None => Value::sum_of(&terms)?.div(&terms.len().into()),
     }

@@ -64,6 +64,12 @@ impl Value {
         let bindings = indexed.as_deref().unwrap_or(bindings);
         let image = |atom: &Atom| bindings.iter().find(|(old, _)| old == atom).map(|(_, new)| new);
         self.map(&mut |leaf| {
+            if let Value::Object(object) = leaf
+                && !object.expressions().is_empty()
+            {
+                let inner = object.expressions().iter().map(|inner| inner.substitute(bindings));
+                return object.with_expressions(inner.collect::<Result<_>>()?);
+            }
             if let Value::Approx(_) = leaf.plain() {
                 let float = leaf.to_scalar()?;
                 return if bindings.iter().any(|(old, _)| float.depends_on(old)) {

@@ -48,7 +48,13 @@ impl<F: Alphabet> Code<F> {
         erased.dedup();
         let received = Received { word, erased: &erased };
         let found = match self.declared_structure() {
-            Some(structure) => self.by_structure(structure, &received, monitor),
+            Some(structure) => match self.by_structure(structure, &received, monitor) {
+                None if self.may_reach_further(structure, &received, monitor) => {
+                    let syndrome = self.syndrome(word)?;
+                    self.by_distance(&received, &syndrome, monitor)?
+                }
+                found => found,
+            },
             None => self.by_syndrome(&received, monitor)?,
         };
         let sent = found.ok_or_else(|| Error::invalid("too many errors"))?;
@@ -97,6 +103,28 @@ impl<F: Alphabet> Code<F> {
         })
     }
 
+    /// Whether the code extends one that meets Singleton's bound, and a word of it lies just out of its decoder's reach. The
+    /// extension may have added 1 to the distance, which only a search tells.
+    fn may_reach_further(&self, structure: &Structure<F>, received: &Received<F>, monitor: &Monitor) -> bool {
+        let (distance, end) = (structure.distance(&self.field), self.length - structure.extensions);
+        if structure.extensions == 0 || distance + self.dimension != end + 1 {
+            return false;
+        }
+        // With one of its errors erased, such a word is within reach.
+        let is_found = |place: usize| {
+            let mut erased = [received.erased, &[place]].concat();
+            erased.sort_unstable();
+            erased.dedup();
+            let sent = self.by_structure(
+                structure,
+                &Received { word: received.word, erased: &erased },
+                &monitor.quiet(),
+            );
+            sent.is_some_and(|sent| received.is_near(&sent, distance + 1))
+        };
+        received.erased.len() == distance || (0..self.length).any(is_found)
+    }
+
     fn by_syndrome(&self, received: &Received<F>, monitor: &Monitor) -> Result<Option<Word<F>>> {
         let (field, syndrome) = (&self.field, self.syndrome(received.word)?);
         monitor.step(|| format!("The syndrome: {}", show(field, &syndrome)));
@@ -124,11 +152,22 @@ impl<F: Alphabet> Code<F> {
                 "There are more errors than that allows, but the true distance may be larger.".into()
             });
         }
+        self.by_distance(received, &syndrome, monitor)
+    }
+
+    /// Up to the true distance, whatever that costs to find.
+    fn by_distance(
+        &self,
+        received: &Received<F>,
+        syndrome: &[F::Elem],
+        monitor: &Monitor,
+    ) -> Result<Option<Word<F>>> {
+        let field = &self.field;
         if self.table_size().is_err() {
             return match self.word_count(self.dimension) * self.length as f64 <= LISTED_SYMBOLS {
                 true => self.by_listing(received, monitor),
                 false => Ok(self
-                    .by_information_sets(&syndrome, received.erased, monitor)?
+                    .by_information_sets(syndrome, received.erased, monitor)?
                     .map(|found| received.without(field, found))),
             };
         }
@@ -140,7 +179,7 @@ impl<F: Alphabet> Code<F> {
         }
         let table = cached(&self.table, || self.leaders((distance - 1) / 2, monitor))?;
         let errors = (distance - 1 - received.erased.len()) / 2;
-        let pattern = table.pattern(field, &syndrome, received.erased, errors);
+        let pattern = table.pattern(field, syndrome, received.erased, errors);
         Ok(pattern.map(|pattern| {
             let sent = received.without(field, pattern);
             monitor.step(|| {

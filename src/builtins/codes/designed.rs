@@ -36,8 +36,8 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .doc(
         "The Reed-Solomon code of length n<q and dimension k, whose roots are the n-k powers of the \
-         primitive element from the exponent b on; b is 1 by default.",
-        &[("C:=reed_solomon_code(6,2,7):; encode(C,[1,1]); code_parameters(C)", "[1,1,1,1,1,1]\n[6,2,5]")],
+         primitive element from the exponent b on; b is 1 by default. For a prime q that element is the least primitive root, \
+         and for GF(q) its generator, so the two codes may differ.", &[("C:=reed_solomon_code(6,2,7):; encode(C,[1,1]); code_parameters(C)", "[1,1,1,1,1,1]\n[6,2,5]")],
     ),
     Builtin::new("cyclotomic_cosets", "n,q", 2..=2, "integer", |cx, args| {
         let cosets = cyclotomic_cosets(args.usize(0)?, &*args.integer(1)?, cx.monitor())?;
@@ -48,6 +48,22 @@ pub const BUILTINS: &[Builtin] = &[
         &[("cyclotomic_cosets(7,2)", "[[0],[1,2,4],[3,6,5]]")],
     ),
 ];
+
+/// The roots are powers of a field's own generator, and that of GF(p) need not be the least primitive root modulo p.
+fn remark_generator(cx: &mut Context, args: Args) -> Result<()> {
+    let Some(given @ Value::Field(field)) = args.get(2) else { return Ok(()) };
+    let (p, monitor) = (field.characteristic(), &cx.monitor().quiet());
+    if field.size() == p {
+        let [own, usual] =
+            [Domain::of([given])?, Domain::modulo(&p)?].map(|domain| primitive_element(&domain, monitor));
+        if let (Ok(own), Ok(usual)) = (own, usual)
+            && !own.try_equals(&usual)?
+        {
+            cx.remark(format!("over GF({p}) the roots are powers of {own}, its generator; with {p} in its place they are powers of {usual}, and the code is another"));
+        }
+    }
+    Ok(())
+}
 
 fn first_root(args: Args) -> Result<Integer> {
     Ok(if args.len() > 3 { args.integer(3)?.into_owned() } else { Integer::ONE })
@@ -98,6 +114,7 @@ fn bch_code(cx: &mut Context, args: Args) -> Result<Value> {
         Domain::Galois(large) if roots != symbols => Code::bch(field, large, bch_design(cx, args, large)?, cx.monitor())?,
         _ => Code::reed_solomon(field, bch_design(cx, args, field)?, cx.monitor())?,
     });
+    remark_generator(cx, args)?;
     as_called(code, "bch_code", args)
 }
 
@@ -113,5 +130,6 @@ fn reed_solomon_code(cx: &mut Context, args: Args) -> Result<Value> {
         let design = Design { length, distance: length - dimension + 1, alpha: primitive(cx, field)?, first };
         Code::reed_solomon(field, design, cx.monitor())?
     });
+    remark_generator(cx, args)?;
     as_called(code, "reed_solomon_code", args)
 }

@@ -3,6 +3,7 @@
 use crate::eval::{Args, Builtin, Context, Floats, MANY};
 use crate::symbolic::calculus::integral::{antiderivative, definite};
 use crate::symbolic::calculus::series::{divide_rising, nested_float, series};
+use crate::symbolic::generic::new_divisors;
 use crate::symbolic::{Atom, Scalar};
 use crate::value::parse_integer;
 use crate::value::{Error, Operands, Result, Value};
@@ -42,9 +43,11 @@ fn diff(cx: &mut Context, args: Args) -> Result<Value> {
     if let [Value::Function(function)] = args.0 {
         let var = Atom::hidden();
         let slope = cx.call(&args[0], &[var.value().into()])?.map_scalars(&|leaf| leaf.derivative(&var))?;
-        return Ok(Context::native(format!("diff({})", function.text), move |_, point| match point {
-            [point] => slope.at(&var, point),
-            _ => Err(Error::invalid("a derivative takes 1 argument")),
+        return Ok(Context::native(format!("diff({})", function.text), ("diff", args.0), move |_, point| {
+            match point {
+                [point] => slope.at(&var, point),
+                _ => Err(Error::invalid("a derivative takes 1 argument")),
+            }
         }));
     }
     if matches!(args[0], Value::Poly1(_)) && args.len() == 1 {
@@ -77,7 +80,10 @@ fn integrate(cx: &mut Context, args: Args) -> Result<Value> {
         (Some((var, ends)), [_]) => (var.variable()?, ends),
         (None, [_, from, to]) => (args.variable(1)?, (from, to)),
         (None, [] | [_]) => {
-            return antiderivative(&args.scalar(0)?, &cx.variable_or_x(args, 1)?, monitor).map(Value::from);
+            let (f, var) = ([args.scalar(0)?], [cx.variable_or_x(args, 1)?]);
+            let found = antiderivative(&f[0], &var[0], monitor)?;
+            cx.remark_excluded(|| new_divisors(std::slice::from_ref(&found), &f, &var))?;
+            return Ok(found.into());
         }
         _ => return Err(Error::invalid("the bounds are written x,a,b or x=a..b")),
     };

@@ -5,7 +5,7 @@ use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::isolation::{
     Place, complex_roots, count_crossings, float_roots, real_roots, root_of, sturm_chains,
 };
-use crate::symbolic::equations::roots::{Wanted, rational_roots, roots, warn_unsolved};
+use crate::symbolic::equations::roots::{Wanted, rational_roots, require_solved, roots};
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, check_digits, default_digits};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
@@ -54,7 +54,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn with_multiplicities(cx: &Context, polynomial: &Scalar, var: &Atom) -> Result<Vec<(Scalar, i64)>> {
     let roots = roots(&polynomial.as_decimals()?, var, Wanted::Real, &cx.monitor().quiet())?;
-    warn_unsolved(&roots.unsolved, cx.monitor());
+    require_solved(&roots.unsolved)?;
     let round = |(root, times): (Scalar, i64)| {
         Ok((if polynomial.is_float() { root.rounded_like(polynomial)? } else { root }, times))
     };
@@ -63,6 +63,7 @@ fn with_multiplicities(cx: &Context, polynomial: &Scalar, var: &Atom) -> Result<
 
 fn roots_builtin(cx: &mut Context, args: Args) -> Result<Value> {
     let Operands { polys: [polynomial], var, .. } = args.operands()?;
+    cx.remark_excluded(|| Ok(Vec::from_iter(polynomial.leading(&var).ok())))?;
     Ok(with_multiplicities(cx, &polynomial, &var)?
         .into_iter()
         .map(|(root, times)| Value::from(vec![root, times.into()]))

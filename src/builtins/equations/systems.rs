@@ -2,9 +2,15 @@
 
 use crate::eval::{Args, Builtin, Context, Floats, Node};
 use crate::symbolic::equations::integer::solve_in_integers;
+use crate::symbolic::equations::numeric;
 use crate::symbolic::equations::roots::Wanted;
 use crate::symbolic::equations::systems::solve_apart_from;
-use crate::symbolic::functions::complex::ComplexUnknowns;
+use crate::symbolic::floats::precision::default_digits;
+use crate::symbolic::generic;
+use crate::symbolic::linear::{Grid, systems::coefficients};
+use crate::symbolic::ranges::{Declared, NumberSet};
+use crate::value::Condition;
+
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
@@ -22,9 +28,14 @@ pub const BUILTINS: &[Builtin] = &[
         "As solve, with the complex solutions too. The equations may hold conj, re and im of the unknowns.",
         &[("csolve(x^2+4)", "[-2*i,2*i]"), ("csolve(conj(z)=i,z)", "[-i]")],
     ),
-    Builtin::lazy("fsolve", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Real)?.evalf())
-        .generic().doc("What solve gives, as floats.", &[("fsolve(x^3=x+1,x)", "[1.32471795724]")]),
-    Builtin::lazy("cfsolve", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Complex)?.evalf())
+    Builtin::lazy("fsolve", "E[,x][,guess or a..b]", 1..=3, "equations variables|equation number|range", |cx, nodes| fsolve(cx, nodes, Wanted::Real))
+        .generic()
+        .doc(
+            "The real solutions as floats, with every digit certified: all of them, all in a range, or the nearest to a guess. \
+             One equation may hold any elementary functions. Also written x=guess and x=a..b.",
+            &[("fsolve(x^3=x+1,x)", "[1.32471795724]"), ("fsolve(cos(x)=x,x,0..1); fsolve(x^2-3,x=2)", "[0.739085133215]\n1.73205080757")],
+        ),
+    Builtin::lazy("cfsolve", "E[,x]", 1..=2, "equations variables", |cx, nodes| fsolve(cx, nodes, Wanted::Complex))
         .generic().doc("What csolve gives, as floats.", &[("size(cfsolve([x^2=y,y^2=x+1],[x,y]))", "4")]),
     Builtin::new("isolve", "E[,names]", 1..=2, "equations variables", isolve).binding(1).floats(Floats::Exact).formal().doc(
         "All the integer solutions of linear equations, in terms of the integers _Z0, _Z1, ... The names are \
@@ -51,7 +62,7 @@ impl Equations {
         let (first, divisors, others) = cx.with_symbols(&bound, |cx| {
             let others = cx.evaluate_all(&nodes[1..])?;
             let _complex = (wanted == Wanted::Complex)
-                .then(|| ComplexUnknowns::declare(unknowns(cx, &nodes[0], &others)));
+                .then(|| Declared::by_default(&unknowns(cx, &nodes[0], &others), NumberSet::Complex));
             let (first, divisors) = cx.evaluate_with_divisors(&nodes[0])?;
             Ok::<_, Error>((first, divisors, others))
         })?;
@@ -59,8 +70,9 @@ impl Equations {
         arguments.extend(others);
         let equations = arguments.first().ok_or_else(|| Args(&[]).expected(0, "an equation"))?;
         let float = equations.some_float()?;
-        let sides = sides(&equations.map_any_scalars(&Scalar::as_decimals)?)?;
-        let divisors = divisors.iter().map(Scalar::as_decimals).collect::<Result<_>>()?;
+        let (sides, unequal) = Condition::sides(equations)?;
+        let exact = |all: Vec<Scalar>| all.iter().map(Scalar::as_decimals).collect::<Result<Vec<_>>>();
+        let (sides, divisors) = (exact(sides)?, exact([divisors, unequal].concat())?);
         Ok(Equations { arguments, sides, divisors, float })
     }
 
@@ -79,14 +91,66 @@ fn unknowns(cx: &Context, equations: &Node, given: &[Value]) -> Vec<Atom> {
 
 /// What vanishes, for one equation, a list of them, or an equation between lists.
 pub(super) fn sides(equations: &Value) -> Result<Vec<Scalar>> {
-    match equations.as_equation() {
-        Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
-        _ => Args(std::slice::from_ref(equations)).spread().iter().map(Value::zero_side).collect(),
-    }
+    Condition::equations(equations)
 }
 
 fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
     let written = Equations::read(cx, nodes, wanted)?;
+    solve_equations(cx, &written, wanted)
+}
+
+fn fsolve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
+    let written = Equations::read(cx, nodes, wanted)?;
+    let (args, digits, monitor) = (Args(&written.arguments), default_digits()?, &cx.monitor().quiet());
+    let (name, place) = match args.get(1).and_then(Value::as_equation) {
+        Some((name, place)) if args.len() == 2 => (Some(name), Some(place)),
+        _ => (args.get(1), args.get(2)),
+    };
+    let exact =
+        place.is_none().then(|| solve_equations(cx, &written, wanted).and_then(|found| found.evalf()));
+    let (f, var) = match (
+        exact,
+        &written.sides[..],
+        name.map_or_else(|| Ok(args[0].symbols()), |name| name.variable().map(|var| vec![var])),
+    ) {
+        (Some(Err(error)), ..) if error.is_stop() => return Err(error),
+        (None | Some(Err(_)), [f], Ok(vars))
+            if let [var] = &vars[..]
+                && f.symbols().iter().all(|unknown| unknown == var) =>
+        {
+            (f.in_decimals()?, var.clone())
+        }
+        (Some(outcome), ..) => return outcome,
+        _ => {
+            return Err(Error::invalid(
+                "a guess or a range goes with one equation, in one unknown and no parameter",
+            ));
+        }
+    };
+    let number = |value: &Value| value.to_scalar()?.as_decimals().and_then(|x| x.real_sign().map(|_| x));
+    let mut found = match place.map(|place| (place, place.as_range())) {
+        None => numeric::all_roots(&f, &var, wanted == Wanted::Complex, digits, monitor)?,
+        Some((guess, None)) => {
+            return numeric::root_near(&f, &var, &number(guess)?, digits, monitor).map(Value::from);
+        }
+        Some((_, Some((low, high)))) => {
+            let (low, high) = (number(low)?, number(high)?);
+            numeric::roots_between(
+                &f,
+                &var,
+                if low.compare(&high)?.is_le() { [&low, &high] } else { [&high, &low] },
+                digits,
+                monitor,
+            )?
+        }
+    };
+    found.retain(|root| {
+        written.divisors.iter().all(|divisor| divisor.at(&var, root).is_ok_and(|value| !value.is_zero()))
+    });
+    Ok(found.into())
+}
+
+fn solve_equations(cx: &mut Context, written: &Equations, wanted: Wanted) -> Result<Value> {
     let args = Args(&written.arguments);
     let is_system = args[0].items().is_some() || written.sides.len() != 1;
     let all = || Value::from(written.sides.clone()).symbols();
@@ -99,7 +163,25 @@ fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
     let as_lists = args.get(1).map_or(is_system, |names| names.items().is_some());
     let points = solve_apart_from(&written.sides, &written.divisors, &vars, wanted, &cx.monitor().quiet())?;
     let pack = |mut point: Vec<Scalar>| if as_lists { Value::from(point) } else { point.remove(0).into() };
+    cx.remark_excluded(|| excluded(&written.sides, &vars, &points))?;
     written.rounded(points.into_iter().map(pack).collect())
+}
+
+/// What must not vanish for the solutions to be all, and to have values.
+fn excluded(sides: &[Scalar], vars: &[Atom], points: &[Vec<Scalar>]) -> Result<Vec<Scalar>> {
+    if sides.iter().flat_map(Scalar::symbols).all(|unknown| vars.contains(&unknown)) {
+        return Ok(Vec::new());
+    }
+    let numerators = sides.iter().map(|side| Ok(side.fraction()?.0)).collect::<Result<Vec<_>>>()?;
+    let mut nonzero = generic::new_divisors(&points.concat(), sides, vars)?;
+    match (&numerators[..], vars) {
+        ([f], [var]) => nonzero.extend(f.leading(var).ok()),
+        _ if let Ok(matrix) = coefficients(&numerators, vars) => {
+            nonzero = generic::minor(&Grid::Entries(matrix), true, &crate::algebra::Monitor::ambient())?;
+        }
+        _ => return Err(Error::invalid("the system is not linear")),
+    }
+    Ok(nonzero)
 }
 
 fn isolve(cx: &mut Context, args: Args) -> Result<Value> {

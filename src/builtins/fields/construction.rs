@@ -23,6 +23,20 @@ pub const BUILTINS: &[Builtin] = &[
                 ("GF(8)", "GF(2,g^3+g+1,g)"),
             ],
         ),
+    Builtin::new("gf_field", "p,P,name", 3..=3, "integer polynomial string", |cx, args| {
+        let modulus = Univariate::read(&Integers, &args[1])?;
+        Ok(Value::Field(Rc::new(GaloisField::new(
+            &*args.integer(0)?,
+            &modulus.f,
+            args.string(2)?,
+            cx.monitor(),
+        )?)))
+    })
+    .formal()
+    .doc(
+        "The field that GF(p,P,name) gives, without assigning any name. The files of write use it.",
+        &[("gf_field(2,[1,1,1],\"a\"); a^2", "GF(2,a^2+a+1,a)\na^2")],
+    ),
     Builtin::new("gf_element", "K,n", 2..=2, "integer|field expressions", gf_element).formal().doc(
         "The element of K whose coefficients are the base-p digits of n; it applies to each item or \
          coefficient of n.",
@@ -118,6 +132,14 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
         cx.remark(
             "x is now the generator of the field, and no longer a variable; GF(p,P,a) names it a".into(),
         );
+    }
+    if let Some(old) = cx.variable(field.name()).filter(|old| !is_generator(old) && old.as_symbol().is_none())
+    {
+        cx.remark(format!(
+            "{} held {}, and is now the generator of the field; GF(p,n,a) names that a instead",
+            field.name(),
+            old.kind()
+        ));
     }
     cx.assign(field.name(), field.value(field.generator()));
     // Xcas's third name is the generator's too.

@@ -8,7 +8,8 @@ use crate::symbolic::Scalar;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("irem irest remain", "a,b", 2..=2, "expressions numbers", |_, args| {
+    Builtin::new("irem irest remain", "a,b", 2..=2, "expressions numbers", |cx, args| {
+        remark_unknown(cx, args);
         divide(args, true, &|a, b| a.modulo(b))
     })
     .on_integers(i64::checked_rem_euclid, Integer::modulo)
@@ -17,7 +18,8 @@ pub const BUILTINS: &[Builtin] = &[
         "The remainder of a by b, never negative. It applies to each item or coefficient of a.",
         &[("irem(-7,5)", "3"), ("irem([5,7],3)", "[2,1]")],
     ),
-    Builtin::new("iquo intDiv", "a,b", 2..=2, "expressions numbers", |_, args| {
+    Builtin::new("iquo intDiv", "a,b", 2..=2, "expressions numbers", |cx, args| {
+        remark_unknown(cx, args);
         divide(args, false, &|a, b| a.div_rem(b).0)
     })
     .on_integers(i64::checked_div_euclid, |a, b| a.div_rem(b).0)
@@ -54,6 +56,18 @@ pub const BUILTINS: &[Builtin] = &[
         .with_steps()
         .doc("[u,v] with a*u+b*v=c.", &[("iabcuv(125,45,15)", "[12,-33]")]),
 ];
+
+/// A name such as n is more often an integer without a value than the variable of a polynomial.
+fn remark_unknown(cx: &mut Context, args: Args) {
+    if let Value::Expr(_) = args[0]
+        && let Some(name) = args[0].symbols().first().filter(|name| !name.is_usual_variable())
+    {
+        cx.remark(format!(
+            "{} has no value, so this divides the coefficients of a polynomial in it",
+            name.value()
+        ));
+    }
+}
 
 fn divisor(args: Args<'_>) -> Result<std::borrow::Cow<'_, Integer>> {
     args.integer(1).and_then(|b| if b.is_zero() { Err(Error::DivisionByZero) } else { Ok(b) })

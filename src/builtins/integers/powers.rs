@@ -80,7 +80,20 @@ fn powmod(cx: &mut Context, args: Args) -> Result<Value> {
     if args.len() > 3 || args[2].has_atoms() {
         let (modulus, position) = if args[2].has_atoms() { (Value::Int(0), 2) } else { (args[2].clone(), 3) };
         let var = (position + 1 < args.len()).then(|| args.variable(position + 1)).transpose()?;
+        let is_named = var.is_some();
         let operands = Operands::new([&args[0], &args[position]], var)?;
+        // Otherwise the modulus is far likelier an integer that has no value yet.
+        let holds = |f: &Scalar| f.depends_on(&operands.var);
+        let is_meant =
+            is_named || holds(&operands.polys[0]) || operands.var.is_usual_variable() || position == 3;
+        if let Some(name) =
+            args[position].symbols().first().filter(|_| !is_meant || !holds(&operands.polys[1]))
+        {
+            return Err(Error::invalid(format!(
+                "the modulus must be an integer or a polynomial in the variable of the base, but {} has no value",
+                name.value()
+            )));
+        }
         let reduce = |f: &Scalar| {
             if modulus.is_zero() {
                 Ok(f.clone())

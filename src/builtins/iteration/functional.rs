@@ -147,6 +147,7 @@ fn unapply(_: &mut Context, args: Args) -> Result<Value> {
     let body = args[0].clone();
     Ok(Context::native(
         format!("({})->{}", print::joined(&variables, ",")?, print::plain(&body)?),
+        ("unapply", args.0),
         move |_, values| {
             if values.len() != names.len() {
                 return Err(Error::invalid(format!(
@@ -163,7 +164,7 @@ fn unapply(_: &mut Context, args: Args) -> Result<Value> {
 fn compose(_: &mut Context, args: Args) -> Result<Value> {
     let (outer, inner) = (args.function(0)?.clone(), args.function(1)?.clone());
     let text = format!("({})@({})", print::plain(&outer)?, print::plain(&inner)?);
-    Ok(Context::native(text, move |cx, values| {
+    Ok(Context::native(text, ("@", args.0), move |cx, values| {
         let middle = cx.call(&inner, values)?;
         cx.call(&outer, &[middle])
     }))
@@ -171,9 +172,13 @@ fn compose(_: &mut Context, args: Args) -> Result<Value> {
 
 fn iterate(_: &mut Context, args: Args) -> Result<Value> {
     let (function, times) = (args.function(0)?.clone(), args.usize(1)?);
-    Ok(Context::native(format!("({})@@{times}", print::plain(&function)?), move |cx, values| {
-        (0..times).try_fold(Value::seq(values.to_vec()), |value, _| cx.call(&function, &[value]))
-    }))
+    Ok(Context::native(
+        format!("({})@@{times}", print::plain(&function)?),
+        ("@@", args.0),
+        move |cx, values| {
+            (0..times).try_fold(Value::seq(values.to_vec()), |value, _| cx.call(&function, &[value]))
+        },
+    ))
 }
 
 fn operate(args: Args, op: fn(&Value, &Value) -> Result<Value>) -> Result<Value> {

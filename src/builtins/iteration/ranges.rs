@@ -4,7 +4,11 @@ use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
+use crate::symbolic::Scalar;
 use crate::symbolic::calculus::sums::{closed_sum, sum_by_differences};
+use crate::symbolic::floats::stand_ins;
+use crate::symbolic::generic::new_divisors;
+use crate::symbolic::ranges::{Declared, Range};
 use crate::value::progression::Progression;
 use crate::value::{Error, Result, Value};
 
@@ -88,7 +92,7 @@ fn tabulate(
     mut take: impl FnMut(Value) -> Result<()>,
 ) -> Result<()> {
     cx.with_symbols(&[variable], |cx| {
-        points.into_iter().try_for_each(|point| take(cx.evaluate_at(term, &[(variable, point?)])?))
+        points.into_iter().try_for_each(|point| take(cx.evaluate_at(term.unquoted(), &[(variable, point?)])?))
     })
 }
 
@@ -108,7 +112,7 @@ fn repeat(cx: &mut Context, args: &[Node]) -> Result<(Vec<Value>, bool)> {
         tabulate(cx, &args[0], variable, points.into_iter().map(Ok), |value| values.push(value))?;
     } else {
         let rest = cx.evaluate_all(&args[1..])?;
-        let mut first = Some(cx.evaluate(&args[0])?);
+        let mut first = Some(cx.evaluate(args[0].unquoted())?);
         if let Some((from, to)) = first.as_ref().and_then(Value::as_range).filter(|_| rest.len() < 2) {
             return Ok((Progression::either_way(from, to, rest.first())?.list()?, true));
         }
@@ -118,7 +122,7 @@ fn repeat(cx: &mut Context, args: &[Node]) -> Result<(Vec<Value>, bool)> {
         Limit::List.check(count.to_i64()?.max(0))?;
         for _ in 0..count.to_i64()? {
             cx.monitor().check()?;
-            values.push(first.take().map_or_else(|| cx.evaluate(&args[0]), Ok)?)?;
+            values.push(first.take().map_or_else(|| cx.evaluate(args[0].unquoted()), Ok)?)?;
         }
     }
     Ok((values.items_mut().map(std::mem::take).unwrap_or_default(), is_sequence))
@@ -195,10 +199,20 @@ impl Fold {
 }
 
 fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
+    let digits = cx.rounding_digits.take();
     let Some((variable, bounds, _)) = index_and_bounds(cx, &args[1..])? else {
-        return match &cx.evaluate_all(args)?[..] {
-            [term, name] if let (Fold::Sum, Some(name), false) = (fold, name.as_symbol(), term.is_list()) => {
-                sum_in_closed_form(cx, term, name, &Value::Int(0), &Value::symbol(name).sub(&Value::Int(1))?)
+        let values = cx.evaluate_all(args)?;
+        let index = args.get(1).and_then(Node::as_variable).filter(|_| fold == Fold::Sum);
+        return match &values[..] {
+            [term, name]
+                if let (Fold::Sum, Some(unknown), false) =
+                    (fold, name.as_atom().filter(|atom| atom.name().is_some()), term.is_list()) =>
+            {
+                let (first, last) = (Value::Int(0), name.sub(&Value::Int(1))?);
+                let index = index.filter(|index| cx.symbol_of(*index) == *unknown);
+                let term =
+                    index.map_or(Ok(term.clone()), |index| general_term(cx, &args[0], index, &first))?;
+                sum_in_closed_form(cx, &term, unknown, &first, &last)
             }
             values => fold.of_items(&Args(values).spread()),
         };
@@ -210,12 +224,8 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
         [first, last].iter().any(|bound| matches!(bound, Value::Float(x) if x.get().is_infinite()));
     let (one, length) = (Value::Int(1), if is_infinite { Value::Int(0) } else { last.sub(first)? });
     if fold == Fold::Sum && bounds.len() == 2 && (is_infinite || !length.symbols().is_empty()) {
-        cx.has_compared_unknown = false;
-        let term = cx.with_symbols(&[variable], |cx| cx.evaluate(&args[0]))?;
-        if cx.has_compared_unknown {
-            return Err(Error::invalid("a term that tests an unknown for equality has no closed form"));
-        }
-        return sum_in_closed_form(cx, &term, &cx.name_of(variable), first, last);
+        let term = general_term(cx, &args[0], variable, first)?;
+        return sum_in_closed_form(cx, &term, &cx.symbol_of(variable), first, last);
     }
     if fold == Fold::Sum
         && let Some(sum) = long_polynomial_sum(cx, &args[0], variable, &bounds)?
@@ -232,12 +242,22 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     let (mut batches, mut terms) = (Vec::new(), Vec::new());
     tabulate(cx, &args[0], variable, points.values(), |term| {
         terms.push(term);
-        if terms.len() == BATCH {
+        let is_kept = digits.is_some() && matches!(terms[terms.len() - 1], Value::Expr(_));
+        if terms.len() >= BATCH && !is_kept {
             batches.push(fold.of(std::mem::take(&mut terms))?);
         }
         Ok(())
     })?;
     batches.extend(terms);
+    // A total that is rounded at once needs no exact form, which for constants with calls is long.
+    let is_long = batches.iter().any(|term| matches!(term, Value::Expr(_))) && !is_reversed;
+    if let Some(digits) = digits.filter(|_| is_long)
+        && let Ok(terms) = Value::to_scalars(&batches)
+        && terms.iter().all(|term| term.is_constant() && !term.is_float())
+        && let Some(total) = stand_ins::total(&terms, fold == Fold::Sum, digits)
+    {
+        return Ok(total.into());
+    }
     match fold.of(batches)? {
         total if !is_reversed => Ok(total),
         total if fold == Fold::Sum => total.neg(),
@@ -278,10 +298,48 @@ fn long_polynomial_sum(
     Ok(Some(sum_by_differences(terms, &count)?.into()))
 }
 
-fn sum_in_closed_form(cx: &Context, term: &Value, name: &str, first: &Value, last: &Value) -> Result<Value> {
-    let (first, last, monitor) = (first.to_scalar()?, last.to_scalar()?, cx.monitor().quiet());
-    let sum = term.map_scalars(&|term| {
-        closed_sum(&term.as_decimals()?, &Atom::symbol(name), &first, &last, &monitor)
-    })?;
+/// The term at an unknown index. It must agree with what the code gives at the first values: a program may look at an
+/// unknown in ways that say nothing of them.
+fn general_term(cx: &mut Context, node: &Node, index: Variable, first: &Value) -> Result<Value> {
+    const TRIED: i64 = 6;
+    let unknown = cx.symbol_of(index);
+    let term = {
+        let _index = Declared::new(std::slice::from_ref(&unknown), &Range::index());
+        cx.with_symbols(&[index], |cx| cx.evaluate(node.unquoted()))?
+    };
+    let start = if first.as_integer().is_some() { first.clone() } else { Value::Int(1) };
+    for offset in 0..if term.some_float()?.is_some() { 0 } else { TRIED } {
+        let point = start.add(&offset.into())?;
+        let computed =
+            cx.with_symbols(&[index], |cx| cx.evaluate_at(node.unquoted(), &[(index, point.clone())]));
+        match computed.and_then(|computed| term.at(&unknown, &point)?.try_equals(&computed)) {
+            Ok(false) => {
+                return Err(Error::invalid(format!(
+                    "the term is not {} at every value of {}, and has no closed form",
+                    crate::print::plain(&term)?,
+                    unknown.value()
+                )));
+            }
+            Err(error) if error.is_stop() => return Err(error),
+            _ => cx.clear_failure(),
+        }
+    }
+    Ok(term)
+}
+
+fn sum_in_closed_form(
+    cx: &mut Context,
+    term: &Value,
+    index: &Atom,
+    first: &Value,
+    last: &Value,
+) -> Result<Value> {
+    let [first, last] = [first, last].map(|bound| bound.to_scalar()?.as_decimals());
+    let (first, last, monitor) = (first?, last?, cx.monitor().quiet());
+    let sum = term.map_scalars(&|term| closed_sum(&term.as_decimals()?, index, &first, &last, &monitor))?;
+    if let Some((sum, term)) = sum.as_scalar().zip(term.as_scalar()) {
+        let ends: Vec<_> = [&first, &last].into_iter().flat_map(Scalar::symbols).collect();
+        cx.remark_excluded(|| new_divisors(&[sum], &[term], &ends))?;
+    }
     term.some_float()?.map_or(Ok(sum.clone()), |model| sum.rounded_like(&model))
 }

@@ -5,6 +5,7 @@ use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::algebraic::gcd::monic;
 use crate::symbolic::algebraic::subfield;
 use crate::symbolic::linear::determinant::{Method, charpoly, determinant, minimal_polynomial};
+use crate::symbolic::linear::similarity::charpoly_by;
 use crate::symbolic::polynomials::finite::element_polynomial;
 use crate::symbolic::{Atom, CoercePoly, Scalar};
 use crate::value::{Error, Result, Value};
@@ -20,17 +21,12 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .with_steps()
     .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
-    Builtin::new("charpoly pcar", "A[,x]", 1..=2, "matrix expressions|name name", |cx, args| {
-        let grid = args[0].grid()?;
-        match args.get(1).and_then(Value::as_atom) {
-            Some(var) if var.name().is_some() && !grid.has_atoms() => {
-                charpoly(&grid, var, cx.monitor()).map(Value::from)
-            }
-            _ => at_point(charpoly(&grid, &Atom::hidden(), cx.monitor())?, args),
-        }
-    })
-    .floats(Floats::ExactThenRounded)
-    .doc("det(x*I-A); without x, its coefficients.", &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")]),
+    Builtin::new("charpoly pcar", "A[,x][,method]", 1..=3, "matrix expressions|name name", characteristic)
+        .floats(Floats::ExactThenRounded)
+        .doc(
+            "det(x*I-A); without x, its coefficients. Methods: fadeev, hessenberg, lagrange, pmin.",
+            &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")],
+        ),
     Builtin::new("pmin", "A[,x]", 1..=2, "matrix|number expressions", pmin).generic().doc(
         "The monic minimal polynomial of a matrix, of an algebraic number, or of an element of GF(p^n) over \
          Z/p; without x, its coefficients.",
@@ -54,6 +50,27 @@ const METHODS: [(&str, Method); 8] = [
     ("lagrange", Method::Interpolation),
 ];
 
+fn characteristic(cx: &mut Context, args: Args) -> Result<Value> {
+    let (grid, last) = (args[0].grid()?, &args[args.len() - 1]);
+    let name = match last {
+        Value::Function(function) => Some(function.text.as_str()),
+        _ => last
+            .as_str()
+            .or(last.as_symbol().filter(|name| args.len() == 3 || ["fadeev", "hessenberg"].contains(name))),
+    };
+    if let Some(name) = name {
+        let polynomial = charpoly_by(&grid, &Atom::hidden(), name, cx.monitor())?;
+        return at_point(polynomial, Args(&args[..args.len() - 1]));
+    }
+    args.require_unknown(1)?;
+    match args.get(1).and_then(Value::as_atom) {
+        Some(var) if var.name().is_some() && !grid.has_atoms() => {
+            charpoly(&grid, var, cx.monitor()).map(Value::from)
+        }
+        _ => at_point(charpoly(&grid, &Atom::hidden(), cx.monitor())?, args),
+    }
+}
+
 fn det(cx: &mut Context, args: Args) -> Result<Value> {
     let name = args.get(1).map(|method| match method {
         Value::Function(function) => Ok(function.text.as_str()),
@@ -72,6 +89,7 @@ fn at_point(polynomial: Scalar, args: Args) -> Result<Value> {
 }
 
 fn pmin(cx: &mut Context, args: Args) -> Result<Value> {
+    args.require_unknown(1)?;
     let polynomial = match args[0].plain() {
         Value::Element(element) => element_polynomial(element, &Atom::hidden())?,
         number if number.is_scalar() => monic(

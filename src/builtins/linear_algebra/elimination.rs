@@ -1,7 +1,9 @@
 //! Echelon forms and what they give.
 
+use crate::algebra::Monitor;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::Scalar;
+use crate::symbolic::generic::minor;
 use crate::symbolic::linear::elimination::{Goal, eliminate, rank, triangles};
 use crate::value::{Result, Value};
 
@@ -17,7 +19,12 @@ pub const BUILTINS: &[Builtin] = &[
         .generic()
         .doc("The reduced echelon form.", &[("rref([[2,4,2],[1,3,4]])", "[[1,0,-5],[0,1,3]]")]),
     Builtin::new("rank", "A", 1..=1, "matrix", |cx, args| {
-        rank(&args[0].grid()?, cx.monitor()).map(Value::from)
+        let grid = args[0].grid()?;
+        let rank = rank(&grid, cx.monitor())?;
+        if grid.has_atoms() {
+            cx.remark_excluded(|| minor(&grid, false, &Monitor::ambient()))?;
+        }
+        Ok(rank.into())
     })
     .floats(Floats::Exact)
     .with_steps()
@@ -55,8 +62,13 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn reduce(cx: &Context, matrix: &Value, goal: Goal) -> Result<Value> {
-    eliminate(&matrix.grid()?, goal, cx.monitor()).map(Value::from)
+fn reduce(cx: &mut Context, matrix: &Value, goal: Goal) -> Result<Value> {
+    let grid = matrix.grid()?;
+    let reduced = eliminate(&grid, goal, cx.monitor())?;
+    if grid.has_atoms() {
+        cx.remark_excluded(|| minor(&grid, true, &Monitor::ambient()))?;
+    }
+    Ok(reduced.into())
 }
 
 fn lu(cx: &mut Context, args: Args) -> Result<Value> {

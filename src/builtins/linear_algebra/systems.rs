@@ -3,9 +3,11 @@
 use std::slice::from_ref;
 
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::Atom;
+use crate::symbolic::generic::minor;
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::systems::{coefficients, solve_columns, solve_equations, solve_matrix};
-use crate::symbolic::{Atom, Scalar};
+use crate::value::Condition;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -23,7 +25,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("simult([[1,1],[1,-1]],[[3],[1]])", "[[2],[1]]")],
     ),
     Builtin::new("syst2mat", "equations,unknowns", 2..=2, "equations variables", |_, args| {
-        Ok(Grid::Entries(coefficients(&sides(&args[0])?, &unknowns(&args[1])?)?).into())
+        Ok(Grid::Entries(coefficients(&Condition::equations(&args[0])?, &unknowns(&args[1])?)?).into())
     }).binding(1)
     .doc(
         "The coefficients of each equation, then its constant term.",
@@ -45,15 +47,8 @@ fn unknowns(names: &Value) -> Result<Vec<Atom>> {
     distinct.then_some(unknowns).ok_or_else(|| Error::invalid("an unknown is named twice"))
 }
 
-fn sides(equations: &Value) -> Result<Vec<Scalar>> {
-    match equations.as_equation() {
-        Some((left, right)) if left.is_list() => sides(&left.sub(right)?),
-        _ => one_or_many(equations).iter().map(Value::zero_side).collect(),
-    }
-}
-
 fn linsolve(cx: &mut Context, args: Args) -> Result<Value> {
-    let monitor = cx.monitor();
+    let monitor = &cx.monitor().clone();
     let solution = match (args[0].shape(), args[1].shape()) {
         _ if args.len() > 2 => {
             let right = Value::from(args.list(3)?.into_owned());
@@ -69,14 +64,37 @@ fn linsolve(cx: &mut Context, args: Args) -> Result<Value> {
             solve_matrix(&args[2].grid()?, &halfway, monitor)
         }
         (Some(_), Some(_)) => return simult(cx, args),
-        (Some(_), None) => solve_matrix(&args[0].grid()?, &args.scalars(1)?, monitor),
-        (None, _) => solve_equations(&sides(&args[0])?, &unknowns(&args[1])?, monitor),
+        (Some(_), None) => {
+            let solution = solve_matrix(&args[0].grid()?, &args.scalars(1)?, monitor)?;
+            if args.iter().any(Value::has_atoms) {
+                let augmented = || {
+                    crate::value::matrix::stacked(&args[0].transpose()?, &vec![args[1].clone()].into())?
+                        .transpose()?
+                        .grid()
+                };
+                cx.remark_excluded(|| minor(&augmented()?, true, monitor))?;
+            }
+            Ok(solution)
+        }
+        (None, _) => {
+            let (sides, unknowns) = (Condition::equations(&args[0])?, unknowns(&args[1])?);
+            let solution = solve_equations(&sides, &unknowns, monitor)?;
+            if sides.iter().flat_map(|side| side.atoms()).any(|atom| !unknowns.contains(atom)) {
+                cx.remark_excluded(|| {
+                    minor(&Grid::Entries(coefficients(&sides, &unknowns)?), true, monitor)
+                })?;
+            }
+            Ok(solution)
+        }
     };
     Ok(solution?.unwrap_or_default().into())
 }
 
 fn simult(cx: &mut Context, args: Args) -> Result<Value> {
     let rights = args[1].transpose()?.grid()?.transpose();
+    if args[0].has_atoms() {
+        cx.remark_excluded(|| minor(&args[0].grid()?, true, &crate::algebra::Monitor::ambient()))?;
+    }
     Ok(solve_columns(&args[0].grid()?, &rights, cx.monitor())?
         .map_or_else(|| Value::list(Vec::new()), Value::from))
 }

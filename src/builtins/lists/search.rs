@@ -5,7 +5,7 @@ use std::slice::from_ref;
 
 use crate::eval::{Args, Builtin, Context, MANY, Node};
 use crate::value::search::{is_in, position, tallies};
-use crate::value::sort::{extreme, is_before, merge_sort, sorted};
+use crate::value::sort::{extreme, extreme_by, is_before, merge_sort, sorted};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -75,15 +75,30 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .formal()
     .doc("The indices of L's items, in the order that sorts them.", &[("sortperm([30,10,20])", "[1,2,0]")]),
-    Builtin::new("max", "a,b,...", 1..=MANY, "any", |_, args| extreme(&args.spread(), Ordering::Greater))
-        .doc(
-            "The greatest of the arguments or of a list's items; for lists, place by place.",
-            &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
-        ),
-    Builtin::new("min", "a,b,...", 1..=MANY, "any", |_, args| extreme(&args.spread(), Ordering::Less)).doc(
-        "The least of the arguments or of a list's items; for lists, place by place.",
-        &[("min([2,-1,3])", "-1")],
+    Builtin::new("max", "a,b,...[,key=f]", 1..=MANY, "any", |cx, args| {
+        best(cx, args, Ordering::Greater, false)
+    })
+    .doc(
+        "The greatest of the arguments or of a list's items; for lists, place by place.",
+        &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
     ),
+    Builtin::new("min", "a,b,...[,key=f]", 1..=MANY, "any", |cx, args| best(cx, args, Ordering::Less, false))
+        .doc(
+            "The least of the arguments or of a list's items; for lists, place by place.",
+            &[("min([2,-1,3])", "-1")],
+        ),
+    Builtin::new(".max", "L.max([key=f])", 1..=MANY, "any", |cx, args| {
+        best(cx, args, Ordering::Greater, true)
+    })
+    .doc(
+        "The greatest item, with lists in dictionary order. In a def, max is this.",
+        &[("[[1,5],[3,2]].max()", "[3,2]")],
+    ),
+    Builtin::new(".min", "L.min([key=f])", 1..=MANY, "any", |cx, args| best(cx, args, Ordering::Less, true))
+        .doc(
+            "The least item, with lists in dictionary order. In a def, min is this.",
+            &[("[3,-4,2].min(key=abs)", "2")],
+        ),
     Builtin::new("cumSum cumsum", "L", 1..=MANY, "any", |_, args| {
         let mut sums = args.spread().into_owned();
         (1..sums.len()).try_for_each(|j| sums[j - 1].add(&sums[j]).map(|sum| sums[j] = sum))?;
@@ -95,6 +110,25 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .doc("The differences between neighbours in L.", &[("deltalist([1,4,9])", "[3,5]")]),
 ];
+
+fn best(cx: &mut Context, args: Args, wanted: Ordering, by_dictionary: bool) -> Result<Value> {
+    let key = args[args.len() - 1].as_equation().and_then(|(_, key)| cx.as_function(key));
+    let given = Args(&args[..args.len() - usize::from(key.is_some())]);
+    let items = if given.len() == 1
+        && given[0].has_members()
+        && given[0].items().is_none()
+        && (by_dictionary || key.is_some())
+    {
+        given.members(0)?
+    } else {
+        given.spread()
+    };
+    match key {
+        Some(key) => extreme_by(&items, wanted, &mut |item| cx.call(&key, from_ref(item))),
+        None if by_dictionary => extreme_by(&items, wanted, &mut |item| Ok(item.clone())),
+        None => extreme(&items, wanted),
+    }
+}
 
 fn find(_: &mut Context, args: Args) -> Result<Value> {
     if let (Some(part), Some(text)) = (args[0].as_str(), args[1].as_str()) {

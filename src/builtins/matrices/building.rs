@@ -46,7 +46,7 @@ pub const BUILTINS: &[Builtin] = &[
         tabulate(args.usize(0)?, args.usize(0)?, |j, k| Value::from(j + k + 1).inv())
     })
     .doc("Hilbert's matrix, of the 1/(j+k+1).", &[("hilbert(2)", "[[1,1/2],[1/2,1/3]]")]),
-    Builtin::new("ranm randmatrix randMat", "rows[,cols[,range]]", 1..=3, "integer integer number|range|field", ranm).acting().doc(
+    Builtin::new("ranm randmatrix randMat", "rows[,cols[,range]]", 1..=3, "integer integer number|range|field", ranm).drawing().doc(
         "A random matrix, or a vector. Its entries lie in -99..99; or in [0,n), in a range of \
          integers a..b, or in the ring of a residue or a finite field.",
         &[("dim(ranm(2,3))", "[2,3]"), ("ranm(1,2,1)", "[[0,0]]")],

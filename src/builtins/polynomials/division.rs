@@ -61,7 +61,8 @@ pub const BUILTINS: &[Builtin] = &[
         .floats(Floats::ExactThenRounded)
         .with_steps()
         .doc(
-            "The polynomial of least degree with the values Y, a list or a function, at the points X.",
+            "The polynomial of least degree with the values Y, a list or a function, at the points X. With the word lagrange \
+                 for x, Newton's divided differences.",
             &[("lagrange([0,1,2],[1,3,7])", "x^2+x+1"), ("lagrange([0,1,2],t->2^t,3)", "7")],
         ),
 ];
@@ -127,6 +128,11 @@ fn lagrange(cx: &mut Context, args: Args) -> Result<Value> {
             .collect::<Result<_>>()?,
         _ => Value::list(given.list(1)?.into_owned()),
     };
+    if matches!(given.get(2), Some(Value::Function(method)) if method.text == "lagrange") {
+        return interpolation::divided_differences(&given[0].scalar_items()?, values.scalar_items()?)
+            .map(Value::from);
+    }
+    given.require_unknown(2)?;
     let polynomial = interpolation::lagrange(
         &given[0].scalar_items()?,
         &values.scalar_items()?,

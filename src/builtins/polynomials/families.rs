@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
         "variable|integer|range|field|vector",
         randpoly,
     )
-    .acting()
+    .drawing()
     .doc(
         "A random monic polynomial of degree n, with coefficients in -99..99, in a range or in a \
          field; with [] for x, its coefficients.",

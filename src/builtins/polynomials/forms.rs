@@ -8,9 +8,9 @@ use crate::value::{Operands, Result, Value};
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "normal expand simplify ratnormal developper simplifier evala fdistrib",
-        "E",
-        1..=1,
-        "any",
+        "E,...",
+        1..=MANY,
+        "expressions",
         normal,
     )
     .doc(
@@ -49,8 +49,10 @@ pub const BUILTINS: &[Builtin] = &[
         "The place of x among the variables of E, counted from 1, or 0.",
         &[("has(x+y,y); has(x+y,z)", "2\n0")],
     ),
-    Builtin::new("conj", "z", 1..=1, "expressions", |_, args| args[0].conjugate())
-        .doc("The complex conjugate; variables count as real.", &[("conj(3+4i)", "-4*i+3")]),
+    Builtin::new("conj", "z", 1..=1, "expressions", |_, args| args[0].conjugate()).doc(
+        "The complex conjugate; in GF(p^2), Frobenius's. An indeterminate is taken for real.",
+        &[("conj(3+4i)", "-4*i+3")],
+    ),
     Builtin::new("re", "z", 1..=1, "expressions", |_, args| args[0].map_scalars(&Scalar::real_part))
         .doc("The real part.", &[("re((1+2i)^2)", "-3")]),
     Builtin::new("im imag", "z", 1..=1, "expressions", |_, args| {
@@ -81,10 +83,10 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn normal(_: &mut Context, args: Args) -> Result<Value> {
-    if matches!(args[0], Value::Packed(_)) {
+    if matches!(args.0, [Value::Packed(_)]) {
         return Ok(args[0].clone());
     }
-    args[0].map(&mut |leaf| Ok(leaf.plain().clone()))
+    args.whole().map(&mut |leaf| Ok(leaf.plain().clone()))
 }
 
 fn has(_: &mut Context, args: Args) -> Result<Value> {

@@ -5,6 +5,7 @@ use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::Scalar;
 use crate::symbolic::polynomials::gcd::{content_and_primitive, gcd, lcm};
+use crate::symbolic::ranges::{self, NumberSet};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -99,7 +100,23 @@ fn fold(cx: &mut Context, args: Args, rule: Rule) -> Result<Value> {
                 let exact = |value: &Value| {
                     value.as_scalar().ok_or_else(|| value.expected("an exact number or a polynomial"))
                 };
-                rule(&exact(a)?, &exact(b)?, monitor).map(Value::from)
+                let (a, b) = (exact(a)?, exact(b)?);
+                if let Some(model) = [&a, &b].into_iter().find(|f| f.is_float() && !f.is_constant()) {
+                    // Floats are taken as the decimals that they show.
+                    let exact = rule(&a.as_decimals()?, &b.as_decimals()?, monitor)?;
+                    return Value::from(crate::symbolic::algebraic::gcd::monic(&exact)?).rounded_like(model);
+                }
+                let is_integer = |unknown: &_| ranges::of(unknown).set == NumberSet::Integer;
+                if ranges::has_integers()
+                    && [&a, &b].iter().any(|f| f.symbols().iter().any(is_integer))
+                    && a.div(&b)?.fraction()?.1.abs()? != Scalar::Int(1)
+                    && b.div(&a)?.fraction()?.1.abs()? != Scalar::Int(1)
+                {
+                    return Err(Error::invalid(
+                        "this depends on the value of an unknown integer; purge makes it the variable of a polynomial",
+                    ));
+                }
+                rule(&a, &b, monitor).map(Value::from)
             }
             _ if matches!(a, Value::Poly1(_)) || matches!(b, Value::Poly1(_)) => {
                 let operands @ Operands { polys: [a, b], .. } = &Operands::new([a, b], None)?;

@@ -1,5 +1,7 @@
 //! Printing, errors, variables, timing and help.
 
+mod assumptions;
+
 use std::path::Path;
 use std::time::Instant;
 
@@ -13,7 +15,7 @@ use crate::syntax::read_cells;
 use crate::value::{Error, Result, Value};
 use cpu_time::ProcessTime;
 
-pub const TOPIC: Topic = Topic { title: "Programs", builtins: &[BUILTINS] };
+pub const TOPIC: Topic = Topic { title: "Programs", builtins: &[BUILTINS, assumptions::BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
     Builtin::lazy("print afficher Disp", "v,...", 0..=MANY, "unevaluated", print).acting().doc(
@@ -30,7 +32,12 @@ const BUILTINS: &[Builtin] = &[
          before b.",
         &[("when(1>2,1/0,4)", "4")],
     ),
-    Builtin::new("xor", "a xor b", 2..=2, "any", |_, args| Ok((args[0].truth()? != args[1].truth()?).into()))
+    Builtin::new("xor", "a xor b", 2..=2, "any", |cx, args| {
+    if args.iter().any(|operand| matches!(operand, Value::Int(..0 | 2..) | Value::Big(_))) {
+        cx.remark("xor is the logical one; a ^^ b works on bits".into());
+    }
+    Ok((args[0].truth()? != args[1].truth()?).into())
+})
         .formal().doc("Whether exactly one of two conditions holds.", &[("1<2 xor 2<3", "false")]),
     Builtin::new("evalb bool", "test", 1..=1, "any", |_, args| args[0].truth().map(Value::from))
         .formal().doc("A condition or an equation as true or false.", &[("evalb(1+1=2)", "true")]),
@@ -54,7 +61,7 @@ const BUILTINS: &[Builtin] = &[
         &[("type(1/2); type([1])==DOM_LIST", "rational\ntrue")],
     ),
     Builtin::lazy("quote hold", "expr", 1..=1, "unevaluated", quote).doc(
-        "expr with its variables standing for themselves; also 'expr'.",
+        "expr with its variables standing for themselves; also 'expr'. It runs nothing: an effect in it is an error.",
         &[("a:=2:; quote(a+1)", "a+1")],
     ),
     Builtin::lazy("eval evalm", "v[,level or x=a,...]", 0..=MANY, "unevaluated", eval).doc(
@@ -68,10 +75,6 @@ const BUILTINS: &[Builtin] = &[
     Builtin::lazy("purge DelVar del", "name,...", 1..=MANY, "unevaluated", purge).acting().doc(
         "Makes names stand for themselves again, and gives what they held.",
         &[("a:=2:; purge(a); a", "2\na")],
-    ),
-    Builtin::lazy("assume supposons", "name,kind", 1..=2, "unevaluated", assume).acting().doc(
-        "Makes a name stand for itself. Its kind, such as symbol or integer, is not used.",
-        &[("f(n):={ local x; assume(x,symbol); (x+1)^n; }:; f(2)", "x^2+2*x+1")],
     ),
     Builtin::new("restart", "", 0..=1, "integer", |cx, args| {
  args.first().map(|_| args.integer(0)).transpose()?;
@@ -108,7 +111,8 @@ const BUILTINS: &[Builtin] = &[
         &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
     ),
     Builtin::lazy("write", "file,name,...", 2..=MANY, "string variable", write).acting().doc(
-        "Saves variables as a script that read runs, in place of what the file held.",
+        "Saves variables as a script that read runs. Each comes back equal, or is refused; the file is replaced only when the new \
+             one is whole.",
         &[("a:=2:; try { write(\"absent/a.cas\",a); } catch(why) { \"no such folder\"; }", "\"no such folder\"")],
     ),
     Builtin::lazy("time temps", "[code]", 0..=MANY, "unevaluated", time).acting().doc(
@@ -169,10 +173,7 @@ fn type_name(value: &Value) -> &'static str {
 }
 
 fn quote(cx: &mut Context, args: &[Node]) -> Result<Value> {
-    let mut variables = Vec::new();
-    args[0].collect_variables(&mut variables);
-    variables.retain(|variable| cx.held(*variable).is_some());
-    cx.with_symbols(&variables, |cx| cx.evaluate(&args[0]))
+    cx.quote(&args[0])
 }
 
 fn eval(cx: &mut Context, args: &[Node]) -> Result<Value> {
@@ -230,23 +231,15 @@ fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
     Ok(Value::seq(names.into_iter().flatten().filter_map(|name| cx.purge(name)).collect()))
 }
 
-fn assume(cx: &mut Context, args: &[Node]) -> Result<Value> {
-    if args.len() < 2 || args.iter().any(|node| node.as_variable().is_none()) {
-        return Err(Error::invalid("expected a name and a kind; inequalities are out of scope"));
-    }
-    purge(cx, &args[..1]).map(|_| Value::null())
-}
-
 fn write(cx: &mut Context, nodes: &[Node]) -> Result<Value> {
-    let (file, mut text) = ([cx.evaluate(&nodes[0])?], String::new());
+    let (file, mut variables) = ([cx.evaluate(&nodes[0])?], Vec::new());
     let path = Args(&file).string(0)?;
     for node in &nodes[1..] {
         let name =
             node.as_variable().ok_or_else(|| Error::invalid("only variables can be saved, by name"))?;
-        let value = crate::print::plain(&cx.evaluate(node)?)?;
-        text += &format!("{}:={value}:;\n", cx.name_of(name));
+        variables.push((cx.name_of(name).to_string(), cx.evaluate(node)?));
     }
-    crate::print::replace_file(path, text.as_bytes())?;
+    crate::print::replace_file(path, cx.script_of(variables)?.as_bytes())?;
     Ok(Value::Int(1))
 }
 

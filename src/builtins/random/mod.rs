@@ -13,7 +13,7 @@ pub const TOPIC: Topic = Topic { title: "Random values", builtins: &[BUILTINS] }
 
 const BUILTINS: &[Builtin] = &[
     Builtin::new("rand random alea hasard", "[n]", 0..=3, "number|range|collection number|list number", rand)
-        .acting()
+        .drawing()
         .doc(
             "An integer in [0,n), or a float in [0,1). rand(a,b) is a float between a and b, rand(L) an \
          item of L; rand(k,L) and rand(k,a,b) draw k items or integers without repeats.",
@@ -23,27 +23,27 @@ const BUILTINS: &[Builtin] = &[
         let first = if args.len() == 2 { args.integer(0)?.into_owned() } else { Integer::ONE };
         between(cx, &first, &*args.integer(args.len() - 1)?)
     })
-    .acting()
+    .drawing()
     .doc("An integer from a, or 1, to b, both included.", &[("randint(1,6) in [1,2,3,4,5,6]", "true")]),
     Builtin::new("randrange", "[a,]b", 1..=2, "integer", |cx, args| {
         let first = if args.len() == 2 { args.integer(0)?.into_owned() } else { Integer::default() };
         between(cx, &first, &(&*args.integer(args.len() - 1)? - 1))
     })
-    .acting()
+    .drawing()
     .doc("An integer from a, or 0, up to but without b.", &[("randrange(4,5)", "4")]),
     Builtin::new("choice", "L", 1..=1, "collection", |cx, args| choose(cx, &args.members(0)?))
-        .acting()
+        .drawing()
         .doc("An item of L.", &[("choice([2,4]) in [2,4]", "true")]),
     Builtin::new("sample", "L,k", 2..=2, "collection integer", |cx, args| {
         sample(cx, &args.members(0)?, args.usize(1)?)
     })
-    .acting()
+    .drawing()
     .doc("k items of L, drawn without putting them back.", &[("sort(sample([5,6,7],3))", "[5,6,7]")]),
-    Builtin::new("randperm shuffle", "n or L", 1..=1, "integer|collection", shuffle).acting().doc(
+    Builtin::new("randperm shuffle", "n or L", 1..=1, "integer|collection", shuffle).drawing().doc(
         "A permutation of 0 to n-1, or the items of L in a random order.",
         &[("sort(randperm(3))", "[0,1,2]")],
     ),
-    Builtin::new("randvector ranv", "n[,m]", 1..=2, "integer number|range|collection", vector).acting().doc(
+    Builtin::new("randvector ranv", "n[,m]", 1..=2, "integer number|range|collection", vector).drawing().doc(
         "n integers from -99 to 99, or in [0,m); with a range a..b, floats in it.",
         &[("size(randvector(5)); randvector(3,1)", "5\n[0,0,0]")],
     ),
@@ -52,7 +52,7 @@ const BUILTINS: &[Builtin] = &[
         cx.seed(seed);
         Ok(args.whole())
     })
-    .acting()
+    .drawing()
     .doc(
         "Makes the random builtins repeat from the seed n; without n, unpredictable again.",
         &[("srand(7):; a:=rand(10^30):; srand(7):; a==rand(10^30)", "true")],
@@ -103,7 +103,7 @@ fn rand(cx: &mut Context, args: Args) -> Result<Value> {
         [] => uniform(cx, &Value::Int(0), &Value::Int(1)),
         [Value::Range(ends)] => {
             let (text, ends) = (format!("rand({})", crate::print::plain(&args[0])?), ends.clone());
-            Ok(Context::native(text, move |cx, _| uniform(cx, &ends[0], &ends[1])))
+            Ok(Context::native(text, ("rand", args.0), move |cx, _| uniform(cx, &ends[0], &ends[1])))
         }
         [list] if let Some(items) = list.items() => choose(cx, &items),
         [only] if let Some(collection) = only.as_collection() => collection.draw(&mut |n| cx.random_below(n)),

@@ -12,7 +12,7 @@ use crate::value::{CoerceValue, CurvePoint, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("order znorder", "a[,n]", 1..=2, "number|matrix|point integer", order_of).mapping().with_steps().doc(
-        "The multiplicative order of a residue, of a modulo n, or of an element of GF(q). Also the order of a point \
+        "The multiplicative order of a residue, of a modulo n, of an element of GF(q), or of a square matrix. Also the order of a point \
          of a curve, where n is a known multiple of it.",
         &[("order(2 % 257)", "16")],
     ),
@@ -85,6 +85,10 @@ fn two_squares(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn order_of(cx: &mut Context, args: Args) -> Result<Value> {
+    if args[0].shape().is_some() {
+        let matrix = args.get(1).map_or(Ok(args[0].clone()), |modulus| args[0].modulo(modulus))?;
+        return crate::value::matrix_order::order(&matrix, cx.monitor());
+    }
     let Some(point) = args[0].as_object::<CurvePoint>() else {
         let ([a], units) = elements(args)?;
         return units.order(&a, cx.monitor()).map(Value::from);

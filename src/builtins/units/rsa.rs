@@ -13,7 +13,7 @@ const MOST_BYTES: u64 = 1 << 20;
 const LONGEST_NAME: usize = 120;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("rsa_keygen", "bits[,e]", 1..=2, "integer", rsa_keygen).acting().doc(
+    Builtin::new("rsa_keygen", "bits[,e]", 1..=2, "integer", rsa_keygen).drawing().doc(
         "A key [n,e,d,p,q], with e=65537 by default, from the system's randomness unless a seed was \
          set. This is textbook RSA: not constant-time, and not for guarding secrets.",
         &[("k:=rsa_keygen(512):; powmod(powmod(42,k[1],k[0]),k[2],k[0])", "42")],

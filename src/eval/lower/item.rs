@@ -6,6 +6,9 @@ use crate::syntax::{Expr, Kind};
 
 impl<'a> Lowering<'a, '_> {
     pub(super) fn plain_assignment(&mut self, target: Expr<'a>, value: Expr<'a>) -> Result<Code> {
+        if let Some(code) = self.piped(&target, &value) {
+            return code;
+        }
         if let Kind::Call(list, indices) = target.kind {
             return Ok(Code::AssignItem(self.item_assignment(*list, indices, value)?.into()));
         }

@@ -3,6 +3,7 @@
 mod control;
 mod item;
 mod tail;
+mod traps;
 
 use std::rc::Rc;
 
@@ -119,10 +120,14 @@ impl<'a> Lowering<'a, '_> {
                 Limit::Bits
                     .check(digits.len() * radix.ilog2() as usize)
                     .map_err(|error| refusal(error, span))?;
-                Code::Constant(Integer::parse(digits, radix).expect("the grammar checked the digits").into())
+                Code::Constant(
+                    Integer::parse(&digits.replace('_', ""), radix)
+                        .expect("the grammar checked the digits")
+                        .into(),
+                )
             }
             Kind::Float(float) => Code::Constant(float.into()),
-            Kind::Decimal(text) => Code::Decimal(text.into()),
+            Kind::Decimal(text) => Code::Decimal(text.replace('_', "").into()),
             Kind::Text(text) => Code::Constant(text.into()),
             Kind::Name(name) => return Ok(self.variable(name).read(span)),
             Kind::List(items) => Code::List(self.nodes(items)?),
@@ -152,9 +157,14 @@ impl<'a> Lowering<'a, '_> {
         let mut left = self.node(first)?;
         let all = |wanted| rest.iter().all(|(op, _)| *op == wanted);
         if all(Op::And) || all(Op::Or) {
-            let join = if all(Op::And) { Code::And } else { Code::Or };
+            let is_conjunction = all(Op::And);
             let operands = rest.into_iter().map(|(_, operand)| self.node(operand));
-            return Ok(join(std::iter::once(Ok(left)).chain(operands).collect::<Result<_>>()?));
+            let operands: Vec<_> = std::iter::once(Ok(left)).chain(operands).collect::<Result<_>>()?;
+            return Ok(if is_conjunction {
+                Code::And(self.conjuncts(operands).into())
+            } else {
+                Code::Or(operands.into())
+            });
         }
         let may_be_inert =
             matches!(left.code, Code::Call(..) | Code::Watched(..)) && rest[0].0 == Op::Residue;
@@ -170,6 +180,11 @@ impl<'a> Lowering<'a, '_> {
             left = match op {
                 Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands),
                 Op::Or => Code::Or(operands),
+                Op::Power => Code::Binary(op, self.power_operands(*operands).into()),
+                Op::Multiply if self.applies_functions(&operands) => {
+                    let [function, argument] = *operands;
+                    Code::Call(function.into(), [argument].into())
+                }
                 Op::Residue => self.residue(*operands),
                 Op::Remainder => self.reduction(Code::Binary(op, operands), span),
                 Op::Multiply
@@ -224,6 +239,9 @@ impl<'a> Lowering<'a, '_> {
         let (callee, arguments) = (self.boxed(callee)?, self.nodes(arguments)?);
         let Code::Global(global) = callee.code else { return Ok(Code::Call(callee, arguments)) };
         let Some(builtin) = self.globals[global].builtin else { return Ok(Code::Call(callee, arguments)) };
+        if let Some(variant) = self.in_python(global) {
+            return Ok(Code::Variant(global, variant, arguments));
+        }
         let Some(shortcut) = &builtin.shortcut else {
             let call = Code::Call(callee, arguments);
             return Ok(if builtin.remarks {
@@ -350,6 +368,7 @@ impl<'a> Lowering<'a, '_> {
             frame_size: size as usize,
             own_offset: own.map(|position| captures.remove(position).2),
             captures: captures.iter().map(|capture| (capture.1, capture.2)).collect(),
+            captured_names: captures.iter().map(|capture| capture.0.into()).collect(),
             body: tail::without_returns(body),
         });
         Ok(if captures.is_empty() {

@@ -4,6 +4,7 @@ use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Rational, Result};
+use crate::symbolic::ranges;
 use crate::symbolic::{Atom, AtomKind, CoercePoly, Domain, Expr, Scalar, dense};
 
 /// A polynomial with each power of a root brought below its index.
@@ -87,6 +88,24 @@ fn lowered(expr: &Expr) -> Result<Option<Scalar>> {
     on_both_sides(expr, &lower)
 }
 
+/// With each `(-1)^n` to the first power at most, and above the line if it is a factor below it.
+fn with_signs_lowered(expr: &Expr) -> Result<Option<Scalar>> {
+    for (var, atom) in expr.atoms().iter().enumerate().filter(|(_, atom)| atom.is_alternating_sign()) {
+        let lower = |f: &Scalar| {
+            let term = |(degree, c): (u64, Scalar)| c.formal_mul(&atom.value().formal_power(degree % 2)?);
+            Scalar::formal_sum(f.split(atom)?.into_iter().map(term).collect::<Result<_>>()?)
+        };
+        let ((above, below), (numer, denom)) = (expr.degrees_in(var), expr.fraction());
+        if above.max(below) > 1 {
+            return lower(&numer)?.formal_div(&lower(&denom)?).map(Some);
+        }
+        if denom.valuations_in(atom).0 > 0 {
+            return numer.formal_mul(&atom.value())?.formal_div(&denom.formal_div(&atom.value())?).map(Some);
+        }
+    }
+    Ok(None)
+}
+
 /// With `change` made above and below the line; nothing if it changes neither.
 fn on_both_sides(expr: &Expr, change: &dyn Fn(&Scalar) -> Result<Option<Scalar>>) -> Result<Option<Scalar>> {
     let (numer, denom) = expr.fraction();
@@ -99,6 +118,12 @@ fn on_both_sides(expr: &Expr, change: &dyn Fn(&Scalar) -> Result<Option<Scalar>>
 impl Scalar {
     /// The normal form of the result of formal arithmetic.
     pub(crate) fn reduced(mut self) -> Result<Scalar> {
+        while ranges::has_integers()
+            && let Scalar::Expr(expr) = &self
+            && let Some(lower) = with_signs_lowered(expr)?
+        {
+            self = lower;
+        }
         let is_free =
             |atom: &Atom| !atom.has_relation() && (!atom.is_constant() || *atom.kind() == AtomKind::Pi);
         let Scalar::Expr(expr) = &self else { return Ok(self) };

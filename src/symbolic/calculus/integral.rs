@@ -1,5 +1,6 @@
 //! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
 
+use super::checks::require_primitive;
 use crate::algebra::kernel::word::prime_divisors;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
@@ -8,6 +9,7 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::equations::roots::{Wanted, all_roots, roots, square_root};
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
 use crate::symbolic::polynomials::partial_fractions::{Pole, decompose};
+use crate::symbolic::ranges::{self, Declared, NumberSet};
 use crate::symbolic::{Atom, Domain, Scalar};
 
 /// A transcendental term of an antiderivative, without its coefficient.
@@ -36,8 +38,10 @@ fn simple_poles(
     // The residue at a root is the value of this polynomial there.
     let [residue, _] = solve_modulo(&slope, factor, numer, var, monitor)?;
     let is_complex = numer.may_be_complex() || factor.may_be_complex();
+    let logarithm =
+        |f: Scalar| Ok::<_, Error>(if f.is_real_on_reals()? { Term::Modulus(f) } else { Term::Logarithm(f) });
     if !residue.depends_on(var) && !factor.may_be_complex() {
-        return Ok(vec![(residue, Term::Modulus(factor.clone()))]);
+        return Ok(vec![(residue, logarithm(factor.clone())?)]);
     }
     if let ([a, b, c], false) = (&factor.coefficients(var)?[..], is_complex) {
         let opposite = a.mul(c)?.mul(&Scalar::Int(4))?.sub(&b.mul(b)?)?;
@@ -53,8 +57,8 @@ fn simple_poles(
     let mut terms = Vec::new();
     for (root, _) in all_roots(factor, var, monitor)? {
         let (weight, linear) = (residue.at(var, &root)?, var.value().sub(&root)?);
-        if if root.is_constant() { root.is_real()? } else { !root.may_be_complex() } {
-            terms.push((weight, Term::Modulus(linear)));
+        if if root.is_constant() { root.is_real()? } else { root.is_real_on_reals()? } {
+            terms.push((weight, logarithm(linear)?));
         } else if is_complex || !root.is_constant() {
             terms.push((weight, Term::Logarithm(linear)));
         } else if root.narrowed(8, &|_| true)?.im.is_positive() {
@@ -158,7 +162,13 @@ pub fn antiderivative(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Resul
     {
         return of_polynomial(fraction, var);
     }
-    primitive(fraction, var, monitor)?.at(var, &var.value())
+    let _real = Declared::by_default(&fraction.symbols(), NumberSet::Real);
+    let found = primitive(fraction, var, monitor)?;
+    if found.terms.is_empty() && found.rational.is_polynomial() {
+        return Ok(found.rational);
+    }
+    let value = found.at(var, &var.value())?;
+    require_primitive(&value, fraction, var).map(|()| value)
 }
 
 /// The integral between two bounds, which may be infinite, unless a pole lies between them.
@@ -168,6 +178,21 @@ pub fn definite(
     (from, to): (&Scalar, &Scalar),
     monitor: &Monitor,
 ) -> Result<Scalar> {
+    if fraction.fraction()?.1.depends_on(var)
+        && [from, to]
+            .iter()
+            .any(|end| !end.is_infinite() && end.is_real_on_reals() == Ok(false) && end.may_be_complex())
+    {
+        if from.is_infinite() || to.is_infinite() {
+            return Err(Error::invalid("the path from a complex bound to infinity is not defined"));
+        }
+        // The path is the segment.
+        let (t, length) = (Atom::symbol("#path"), to.sub(from)?);
+        let along = fraction.at(var, &from.add(&length.mul(&t.value())?)?)?.mul(&length)?;
+        return definite(&along, &t, (&Scalar::Int(0), &Scalar::Int(1)), monitor);
+    }
+    let _variable = Declared::new(std::slice::from_ref(var), &ranges::Range::over(NumberSet::Real));
+    let _real = Declared::by_default(&fraction.symbols(), NumberSet::Real);
     let (primitive, (numer, denom)) = (primitive(fraction, var, monitor)?, fraction.fraction()?);
     if (from.is_infinite() || to.is_infinite())
         && !numer.is_zero()

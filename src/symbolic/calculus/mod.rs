@@ -1,5 +1,6 @@
 //! Integrals, sums, recurrences and series in closed form.
 
+mod checks;
 mod expansion;
 mod geometric;
 pub mod integral;

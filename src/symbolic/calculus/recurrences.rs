@@ -11,8 +11,9 @@ use crate::symbolic::linear::systems::{coefficients, solve_equations};
 use crate::symbolic::polynomials::factoring::factorize;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
-/// The weights of `u(var)`, `u(var+1)`, ... and the right-hand side, shifted so that `u(var)` is the first.
-fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec<Scalar>, Scalar)> {
+/// The weights of `u(var)`, `u(var+1)`, ... and the right-hand side, shifted so that `u(var)` is the first; and the offset that this
+/// had.
+fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec<Scalar>, Scalar, i64)> {
     const MAX_ORDER: u64 = 1000;
     let not_linear =
         || Error::invalid("the recurrence must be linear in u(n), u(n+1), ..., with constant coefficients");
@@ -41,7 +42,7 @@ fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec
         weights.resize(weights.len().max(at as usize + 1), Scalar::Int(0));
         weights[at as usize] = weight;
     }
-    Ok((weights, rest.at(var, &var.value().sub(&first.into())?)?.neg()?))
+    Ok((weights, rest.at(var, &var.value().sub(&first.into())?)?.neg()?, first))
 }
 
 /// The sequences `call`, such as `u(n)`, that follow the first equation and meet the others.
@@ -49,10 +50,10 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
     let var = &call.arguments()[0].variable()?;
     let (recurrence, conditions) =
         given.split_first().ok_or_else(|| Error::invalid("there is no recurrence"))?;
-    let (weights, right) = linear_form(recurrence, call.kind(), var)?;
+    let (weights, right, offset) = linear_form(recurrence, call.kind(), var)?;
 
     let mut general = particular_solution(&weights, &right, var)?;
-    let characteristic = Scalar::from_powers((0..).zip(weights), &Atom::hidden().value())?;
+    let characteristic = Scalar::from_powers((0..).zip(weights.iter().cloned()), &Atom::hidden().value())?;
     let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).collect();
     let mut names = (0..).map(|k| format!("c_{k}")).filter(|name| !taken.contains(&Atom::symbol(name)));
     let mut constants = Vec::new();
@@ -61,6 +62,7 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
         constants.push(Atom::symbol(&name));
     }
 
+    super::checks::require_recurrence(&general, &weights, &right, var)?;
     let term = |atom: &Atom| {
         (atom.kind() == call.kind() && atom.arguments().len() == 1)
             .then(|| general.at(var, &atom.arguments()[0]))
@@ -72,6 +74,16 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
         Err(Error::Invalid(_)) => solve(&equations, &constants, Wanted::Complex, monitor)?,
         linear => linear?.into_iter().collect(),
     };
+    // Read from the index 0 on, the recurrence says nothing of the terms before its offset.
+    let is_early = |atom: &Atom| {
+        atom.kind() == call.kind() && matches!(atom.arguments(), [Scalar::Int(index)] if *index < offset)
+    };
+    let bound: Vec<_> =
+        given.iter().filter(|condition| !condition.atoms().iter().any(is_early)).cloned().collect();
+    if choices.is_empty() && bound.len() < given.len() {
+        monitor.warn(&format!("the recurrence leaves the terms before the index {offset} free, and the formula holds from there on"));
+        return solve_recurrence(&bound, call, monitor);
+    }
     choices.iter().map(|choice| general.substitute(&constants, choice)).collect()
 }
 

@@ -48,22 +48,13 @@ pub struct Series {
     pub terms: Vec<(i64, Scalar)>,
 }
 
-/// With every float as its decimal, in the arguments of functions too.
-fn in_decimals(f: &Scalar) -> Result<Scalar> {
-    f.decimal_coefficients()?.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
-        (AtomKind::Apply(function), [x]) => function.apply(&in_decimals(x)?).map(Some),
-        (AtomKind::Power, [base, exponent]) => in_decimals(base)?.pow(&in_decimals(exponent)?).map(Some),
-        _ => Ok(None),
-    })
-}
-
 /// The first float in the arguments of functions, at any depth.
 pub fn nested_float(f: &Scalar) -> Option<Scalar> {
     f.nested_atoms().iter().flat_map(Atom::arguments).find(|x| x.is_float() && !x.is_infinite()).cloned()
 }
 
 pub fn series(f: &Scalar, var: &Atom, point: &Scalar, order: i64) -> Result<Series> {
-    let (f, point) = (in_decimals(f)?, &in_decimals(point)?);
+    let (f, point) = (f.in_decimals()?, &point.in_decimals()?);
     let (step, back) = match point.is_infinite() {
         true => (var.value().inv()?, var.value().inv()?),
         false => (var.value().sub(point)?, var.value().add(point)?),

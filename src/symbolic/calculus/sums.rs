@@ -204,6 +204,7 @@ pub fn closed_sum(
         require_convergence(term, var)?;
     }
     let partial = antidifference(term, var, monitor)?;
+    super::checks::require_recurrence(&partial, &[Scalar::Int(-1), Scalar::Int(1)], term, var)?;
     let is_polynomial = term.require_rational_in(var).is_ok() && !term.fraction()?.1.depends_on(var);
     let upper = match to.as_atom() {
         _ if to.is_infinite() => limit(&partial, var)?,

@@ -3,6 +3,7 @@
 use crate::algebra::ball::{Ball, ComplexBall, Float, check_precision};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
+use crate::symbolic::Elementary;
 use crate::symbolic::{Atom, AtomKind, Expr, Inexact, Part, Scalar, Terms};
 
 /// The precision of a first look.
@@ -70,10 +71,17 @@ fn of_atom(atom: &Atom, precision: u64) -> Result<ComplexBall> {
         return Ok(exponent.enclose(precision)?.exp(precision));
     }
     let arguments = atom.arguments().iter().map(|x| x.enclose(precision)).collect::<Result<Vec<_>>>()?;
-    Ok(match (atom.kind(), &arguments[..]) {
+    of_arguments(atom, &arguments, precision)
+}
+
+fn of_arguments(atom: &Atom, arguments: &[ComplexBall], precision: u64) -> Result<ComplexBall> {
+    Ok(match (atom.kind(), arguments) {
         (AtomKind::Pi, _) => Ball::pi(precision).into(),
         (AtomKind::E, _) => Ball::e(precision).into(),
         (AtomKind::Root(2), [x]) => x.sqrt(precision),
+        (AtomKind::Root(index), [x]) if x.is_real() && x.re.is_negative() => -&(-x).root(*index, precision),
+        (AtomKind::Apply(Elementary::Abs), [x]) => x.abs(precision).into(),
+        (AtomKind::Apply(Elementary::Conj), [x]) => x.conj(),
         (AtomKind::Root(index), [x]) => x.root(*index, precision),
         (AtomKind::Power, [base, exponent]) => base.pow(exponent, precision),
         (AtomKind::Unity(turn), _) => ComplexBall::from_rational(turn, precision)
@@ -113,6 +121,27 @@ impl Scalar {
         let top = of_terms(&numer, &atoms, precision)?;
         let is_whole = expr.is_polynomial() && denom.get(0).1.is_one();
         Ok(if is_whole { top } else { top.div(&of_terms(&denom, &atoms, precision)?, precision) })
+    }
+
+    /// A ball around all its values, as each unknown goes through its ball. It is not known where that meets a pole or a cut.
+    pub fn enclose_at(&self, point: &[(Atom, ComplexBall)], precision: u64) -> Result<ComplexBall> {
+        let Some(expr) = self.as_expr().filter(|_| !self.is_constant()) else {
+            return self.enclose(precision);
+        };
+        let ball = |atom: &Atom| match point.iter().find(|(unknown, _)| unknown == atom) {
+            Some((_, ball)) => Ok(ball.clone()),
+            None if atom.is_constant() => atom.ball(precision, &|| of_atom(atom, precision)),
+            None if let Some(exponent) = atom.as_exponential()? => {
+                Ok(exponent.enclose_at(point, precision)?.exp(precision))
+            }
+            None => {
+                let arguments = atom.arguments().iter().map(|x| x.enclose_at(point, precision));
+                of_arguments(atom, &arguments.collect::<Result<Vec<_>>>()?, precision)
+            }
+        };
+        let (atoms, (numer, denom)) =
+            (expr.atoms().iter().map(ball).collect::<Result<Vec<_>>>()?, expr.cleared_terms());
+        Ok(of_terms(&numer, &atoms, precision)?.div(&of_terms(&denom, &atoms, precision)?, precision))
     }
 
     /// The bits of the longest number or exponent that this is written with.

@@ -8,6 +8,26 @@ use crate::symbolic::{Atom, AtomKind, Coerce, Elementary, Operation, Scalar};
 /// The most bits of a product of powers that stands for a sum of logarithms.
 const LARGEST_PRODUCT: u64 = 1 << 22;
 
+/// The logarithm of a positive rational, as a sum over its primes.
+fn by_primes(q: &Rational) -> Result<Scalar> {
+    let logs = |n: &Integer| {
+        let terms = prime_powers(n).into_iter().map(|(p, times)| Scalar::from(p).ln()?.mul(&times.into()));
+        Scalar::formal_sum(terms.collect::<Result<_>>()?)
+    };
+    Operation::Sub.formal(&logs(q.numer())?, &logs(q.denom())?)
+}
+
+impl Scalar {
+    /// With each logarithm of a rational written by primes; nothing if that changes nothing.
+    pub fn with_logarithms_of_primes(&self) -> Result<Option<Scalar>> {
+        let changed = self.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
+            (AtomKind::Apply(Elementary::Ln), [x]) => x.as_rational().map(|q| by_primes(&q)).transpose(),
+            _ => Ok(None),
+        })?;
+        Ok((changed != *self).then_some(changed))
+    }
+}
+
 /// Logarithms of rationals by primes, the circular functions as exponentials, and `abs` as a root.
 fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
     value.replace_atoms(&|atom| {
@@ -16,21 +36,13 @@ fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
         };
         let x = in_basic_terms(argument)?;
         Ok(Some(match function {
-            Elementary::Ln if let Some(q) = x.as_rational() => {
-                let logs = |n: &Integer| {
-                    let terms = prime_powers(n)
-                        .into_iter()
-                        .map(|(p, times)| Scalar::from(p).ln()?.mul(&times.into()));
-                    Scalar::formal_sum(terms.collect::<Result<_>>()?)
-                };
-                Operation::Sub.formal(&logs(q.numer())?, &logs(q.denom())?)?
-            }
+            Elementary::Ln if let Some(q) = x.as_rational() => by_primes(&q)?,
             Elementary::Sin | Elementary::Cos if !atom.is_algebraic() => {
                 let up = Scalar::i().mul(&x)?.exp()?;
                 let (sum, difference) = (up.add(&up.inv()?)?, up.sub(&up.inv()?)?.div(&Scalar::i())?);
                 if *function == Elementary::Cos { sum } else { difference }.div(&Scalar::Int(2))?
             }
-            Elementary::Abs if !x.may_be_complex() => x.mul(&x)?.sqrt()?,
+            Elementary::Abs if x.is_taken_for_real()? => x.mul(&x)?.sqrt()?,
             _ => return Ok(None),
         }))
     })
@@ -120,6 +132,6 @@ pub(super) fn is_identity(polynomial: &Scalar) -> Result<bool> {
             }
         }
     }
-    let basic = in_basic_terms(polynomial)?.fraction()?.0;
+    let basic = in_basic_terms(&polynomial.renewed()?)?.fraction()?.0;
     Ok(basic.is_zero() || with_common_exponentials(&basic)?.is_zero())
 }

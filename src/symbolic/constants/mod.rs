@@ -6,6 +6,7 @@ mod enclosure;
 mod identities;
 mod rough;
 mod separation;
+mod signs;
 mod zero;
 
 pub use separation::are_independent;

@@ -7,10 +7,11 @@ use super::identities::is_identity;
 use super::rough::Rough;
 use super::separation::{are_independent, rational_value};
 use crate::algebra::{Error, Result};
+use crate::symbolic::ranges;
 use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
 
 /// Where the symbols of an expression are tried: the first at these fractions, and each further one a step on.
-const SAMPLES: [(i64, i64); 4] = [(17, 59), (-131, 47), (9973, 101), (-23, 89)];
+const SAMPLES: [(i64, i64); 6] = [(17, 59), (-131, 47), (9973, 101), (-23, 89), (251, 83), (-99991, 7)];
 
 thread_local! {
     static IS_PROVING: Cell<bool> = const { Cell::new(false) };
@@ -51,7 +52,13 @@ fn differs_somewhere(polynomial: &Scalar) -> Result<bool> {
         .collect();
     for (numer, denom) in SAMPLES {
         let point = |k: usize| {
-            Scalar::Int(numer + (k * k) as i64 * numer.signum() * 7).div(&Scalar::Int(denom + k as i64))
+            let (range, step) = (ranges::of(&unknowns[k]), (k * k) as i64 * numer.signum());
+            let pick = Scalar::Int(numer + step * 7).div(&Scalar::Int(denom + k as i64))?;
+            match range.set {
+                ranges::NumberSet::Complex => pick.add(&Scalar::i().mul(&Scalar::Int(step + 4))?),
+                ranges::NumberSet::Integer => range.sample(&pick.add(&Scalar::Int(step))?),
+                _ => range.sample(&pick),
+            }
         };
         let point = (0..unknowns.len()).map(point).collect::<Result<Vec<_>>>()?;
         match polynomial.substitute(&unknowns, &point).and_then(|value| value.vanishes()) {

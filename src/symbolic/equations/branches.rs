@@ -1,7 +1,7 @@
 //! Splits a system into cases, until each is one polynomial in one unknown or has finitely many solutions.
 
 use super::points::{in_finite_field, is_numeric, of_basis};
-use super::roots::{Wanted, roots, warn_unsolved};
+use super::roots::{Wanted, require_solved, roots};
 use crate::algebra::ideals::Order;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::bases::{Ideal, Method};
@@ -118,7 +118,7 @@ impl<'a> Solver<'a> {
         let (vars, found, unsolved) = (system.vars, Vec::new(), Vec::new());
         let mut solver = Self { domain, wanted, monitor, found, may_overlap: false, unsolved };
         solver.split(Some(system))?;
-        warn_unsolved(&solver.unsolved, monitor);
+        require_solved(&solver.unsolved)?;
         let mut points = solver.found;
         for k in (0..points.len()).rev().filter(|_| solver.may_overlap) {
             monitor.check()?;

@@ -4,6 +4,7 @@ mod branches;
 mod conjugates;
 pub mod integer;
 pub mod isolation;
+pub mod numeric;
 pub mod order;
 mod points;
 mod radicals;

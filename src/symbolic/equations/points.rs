@@ -51,7 +51,7 @@ pub(super) fn of_basis(basis: &Ideal, wanted: Wanted, monitor: &Monitor) -> Resu
     if basis.domain != Domain::Rational {
         return in_finite_field(&basis.members, &basis.vars, &basis.domain, monitor);
     }
-    let real = wanted == Wanted::Real && !basis.members.iter().any(Scalar::may_be_complex);
+    let real = wanted == Wanted::Real;
     let mut constants = atoms_of(&basis.members.iter().collect::<Vec<_>>());
     constants.retain(Atom::is_algebraic);
     let found = if constants.is_empty() {

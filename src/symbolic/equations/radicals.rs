@@ -25,6 +25,8 @@ pub(super) fn solve_with(
     let (unknown, inside) = (Atom::symbol(&format!("#r{}", vars.len())), &radical.arguments()[0]);
     let relation = match radical.kind() {
         AtomKind::Root(index) => unknown.value().pow(&(*index).into())?.sub(inside)?,
+        // A root inside has become an unknown, which is real where the equation is.
+        _ if !inside.may_be_complex() => unknown.value().mul(&unknown.value())?.sub(&inside.mul(inside)?)?,
         _ => unknown.value().mul(&unknown.value())?.sub(&inside.mul(&inside.conjugate()?)?)?,
     };
     let replaced =

@@ -46,11 +46,12 @@ pub fn square_root(value: &Scalar, monitor: &Monitor) -> Result<Scalar> {
     outside.mul(&inside.sqrt()?)
 }
 
-/// Says on the side which roots are missing from an answer.
-pub fn warn_unsolved(unsolved: &[Scalar], monitor: &Monitor) {
-    for factor in unsolved {
-        monitor.warn(&format!("solutions are left out: the roots of {factor} cannot be written"));
-    }
+/// Refuses an answer from which roots may be missing.
+pub fn require_solved(unsolved: &[Scalar]) -> Result<()> {
+    unsolved.first().map_or(Ok(()), |factor| {
+        let way = if factor.symbols().len() == 1 { "; fsolve and proot give them as floats" } else { "" };
+        Err(Error::invalid(format!("the roots of {factor} cannot be written{way}")))
+    })
 }
 
 /// The roots of a polynomial that is not zero. With coefficients that are not real, all of them are wanted.
@@ -65,7 +66,7 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
         sort_rising(&mut found, |(root, _)| from_ref(root));
         return Ok(Roots { found, unsolved: Vec::new() });
     }
-    let wanted = if polynomial.may_be_complex() { Wanted::Complex } else { wanted };
+    let wanted = if polynomial.has_real_coefficients()? { wanted } else { Wanted::Complex };
     // With roots and parameters together, the formula is shorter than what factoring would give.
     let has_parameters = polynomial.atoms().iter().any(|atom| atom != var && !atom.is_algebraic());
     let is_direct = polynomial.degree_in(var)
@@ -81,13 +82,24 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
             0 => {}
             1 => roots.found.push((factor.coefficient(var, 0)?.neg()?.div(&factor.leading(var)?)?, times)),
             _ if finite => {}
-            degree => match of_irreducible(&factor, var, wanted, monitor)? {
+            degree => match of_irreducible(
+                &factor,
+                var,
+                if factor.has_real_coefficients()? { wanted } else { Wanted::Complex },
+                monitor,
+            )? {
                 Some(found) if degree == 2 && found.len() == 1 => {
                     roots.found.push((found[0].clone(), 2 * times))
                 }
                 Some(found) => roots.found.extend(found.into_iter().map(|root| (root, times))),
                 None => roots.unsolved.push(factor),
             },
+        }
+    }
+    if wanted == Wanted::Real && polynomial.may_be_complex() {
+        // A real polynomial may have factors that are not.
+        for (root, times) in std::mem::take(&mut roots.found) {
+            roots.found.extend((!root.is_constant() || root.is_real()?).then_some((root, times)));
         }
     }
     sort_rising(&mut roots.found, |(root, _)| from_ref(root));

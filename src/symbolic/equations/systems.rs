@@ -9,6 +9,7 @@ use super::roots::Wanted;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ideals::convert::{is_plain, require_distinct};
 use crate::symbolic::linear::systems::{plain_coefficients, solve_equations};
+use crate::symbolic::ranges::{self, Declared, NumberSet};
 use crate::symbolic::{Atom, Domain, Scalar};
 
 /// The points, in rising order, at which all the fractions `sides` vanish. A free unknown stands for itself.
@@ -25,6 +26,17 @@ pub fn solve_apart_from(
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Scalar>>> {
     require_distinct(vars)?;
+    let mut wanted = wanted;
+    for side in sides {
+        wanted = if side.has_real_coefficients()? { wanted } else { Wanted::Complex };
+    }
+    if vars.iter().any(ranges::is_complex) {
+        wanted = Wanted::Complex;
+    }
+    let assumed: Vec<_> = vars.iter().map(ranges::of).collect();
+    // Modulo n and over the complex numbers, the unknowns stay indeterminates.
+    let is_real = wanted == Wanted::Real && Domain::of(sides)? == Domain::Rational;
+    let _real = Declared::by_default(if is_real { vars } else { &[] }, NumberSet::Real);
     let mut points = if sides.iter().chain(divisors).any(has_conjugate) {
         solve_in_parts(sides, divisors, vars, &|sides, divisors, vars, wanted| {
             unordered(sides, divisors, vars, wanted, monitor)
@@ -32,6 +44,18 @@ pub fn solve_apart_from(
     } else {
         unordered(sides, divisors, vars, wanted, monitor)
     }?;
+    for point in std::mem::take(&mut points) {
+        let mut is_kept = true;
+        for (x, range) in point
+            .iter()
+            .zip(&assumed)
+            .filter(|(x, range)| (is_real || range.is_real()) && !matches!(x, Scalar::Element(_)))
+        {
+            is_kept = is_kept
+                && if x.is_constant() { x.is_real()? && range.holds(x)? } else { !range.excludes(x)? };
+        }
+        points.extend(is_kept.then_some(point));
+    }
     sort_rising(&mut points, |point| point);
     Ok(points)
 }

@@ -129,7 +129,19 @@ impl Scalar {
                 && digits == MACHINE_DIGITS
                 && (q.is_zero() || q.to_f64().is_normal()) =>
             {
-                return Ok(q.to_f64().into());
+                // The nearest float may lie across a point where the last printed digit changes, and then its neighbour does not.
+                let x = q.to_f64();
+                if q.is_zero() || is_far_from_ties(x) {
+                    return Ok(x.into());
+                }
+                let wanted = Decimal::from_rational(&q, digits);
+                let prints_right =
+                    |x: &f64| Float::from_f64(*x).is_some_and(|x| Decimal::from_float(&x, digits) == wanted);
+                return Ok([x, x.next_up(), x.next_down()]
+                    .into_iter()
+                    .find(prints_right)
+                    .unwrap_or(x)
+                    .into());
             }
             _ if digits == MACHINE_DIGITS
                 && let Some(x) = by_machine(self).filter(|x| is_far_from_ties(*x)) =>
@@ -284,6 +296,17 @@ impl Scalar {
         exact.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
             (AtomKind::Power, [base, exponent]) => {
                 base.as_decimals()?.pow(&exponent.as_decimals()?).map(Some)
+            }
+            _ => Ok(None),
+        })
+    }
+
+    /// The same in the arguments of all functions too.
+    pub fn in_decimals(&self) -> Result<Scalar> {
+        self.decimal_coefficients()?.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
+            (AtomKind::Apply(function), [x]) => function.apply(&x.in_decimals()?).map(Some),
+            (AtomKind::Power, [base, exponent]) => {
+                base.in_decimals()?.pow(&exponent.in_decimals()?).map(Some)
             }
             _ => Ok(None),
         })

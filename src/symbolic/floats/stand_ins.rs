@@ -52,3 +52,22 @@ pub fn unreduced(function: Function, x: &Rational) -> Option<Scalar> {
     arguments.push(x.clone().into());
     Atom::new(kind, arguments).ok().map(|atom| atom.value())
 }
+
+/// A rational that rounds to these digits as the sum or the product of real constants does, from balls around them. Nothing
+/// if that takes much more precision than the digits have: the total may then be zero, or lie on a tie.
+pub fn total(terms: &[Scalar], is_sum: bool, digits: u64) -> Option<Scalar> {
+    let bits = super::precision::bits_of(digits);
+    for precision in [bits + 64, 2 * bits + 256, 4 * bits + 4096] {
+        let mut total = crate::algebra::ball::Ball::exact(i64::from(!is_sum));
+        for term in terms {
+            let ball = term.enclose(precision).ok().filter(|ball| ball.is_real())?.re;
+            total = if is_sum { total.add(&ball, precision) } else { total.mul(&ball, precision) };
+        }
+        if total.accuracy() > bits as i64 + 16
+            && crate::algebra::ball::Decimal::from_ball(&total, digits).is_some()
+        {
+            return total.mid().to_rational().ok().map(Scalar::from);
+        }
+    }
+    None
+}

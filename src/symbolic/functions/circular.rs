@@ -33,6 +33,12 @@ impl Elementary {
         if let Some(turn) = x.over_pi().or_else(|| x.is_zero().then_some(Rational::ZERO)) {
             return if self == Self::Sin { sine_of_turn(&turn) } else { cosine_of_turn(&turn) };
         }
+        if crate::symbolic::ranges::has_integers()
+            && let (turns, rest) = x.div(&Scalar::pi())?.integer_terms()?
+            && !turns.is_zero()
+        {
+            return Scalar::Int(-1).pow(&turns)?.mul(&self.apply(&rest.mul(&Scalar::pi())?)?).map(Some);
+        }
         let Some((AtomKind::Apply(inverse), [y])) = x.as_atom().map(|atom| (atom.kind(), atom.arguments()))
         else {
             return Ok(None);

@@ -1,43 +1,50 @@
-//! Conjugates, parts and angles. A symbol counts as real, unless `csolve` is looking for it.
+//! Conjugates, parts and angles. An indeterminate is taken for real, with a note.
 
-use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use crate::algebra::ball::Float;
+use crate::algebra::galois::GaloisField;
 use crate::algebra::{Error, Result};
+use crate::symbolic::ranges::{self, is_complex};
 use crate::symbolic::{Atom, AtomKind, Elementary, Inexact, Part, Quadratic, Scalar};
+use crate::symbolic::{Domain, Element};
 
-thread_local! {
-    static COMPLEX_UNKNOWNS: RefCell<Vec<Atom>> = const { RefCell::new(Vec::new()) };
+/// The field of a value that lies in GF(p^2) or over it, whose conjugation is Frobenius's map.
+fn quadratic_field(value: &Scalar) -> Result<Option<GaloisField>> {
+    Ok(match Domain::of([value])? {
+        Domain::Galois(field) if field.modulus().degree() == 2 => Some(field),
+        _ => None,
+    })
 }
 
-/// Until it is dropped, some symbols are not their own conjugates.
-pub struct ComplexUnknowns(Vec<Atom>);
-
-impl ComplexUnknowns {
-    pub fn declare(symbols: Vec<Atom>) -> Self {
-        Self(COMPLEX_UNKNOWNS.replace(symbols))
+/// The coordinate on 1 or on `i` of each coefficient, if they lie in a field that is not prime.
+fn part_in_field(value: &Scalar, part: usize) -> Result<Option<Scalar>> {
+    let Domain::Galois(field) = Domain::of([value])? else { return Ok(None) };
+    match field.modulus().coefficients() {
+        [_] | [_, _] => return Ok(None),
+        [low, middle, _] if low.is_one() && middle.is_zero() => {}
+        _ => return Err(Error::invalid("an element of this field has no real and imaginary parts")),
     }
-}
-
-impl Drop for ComplexUnknowns {
-    fn drop(&mut self) {
-        COMPLEX_UNKNOWNS.set(std::mem::take(&mut self.0));
-    }
-}
-
-pub(super) fn is_complex_unknown(symbol: &Atom) -> bool {
-    COMPLEX_UNKNOWNS.with_borrow(|unknowns| unknowns.contains(symbol))
+    let coordinate = |c: &Scalar| match c {
+        Scalar::Element(element) if let Element::Galois(_, a) = &**element => {
+            let n = field.coordinates(a).coefficients().get(part).cloned().unwrap_or_default();
+            element.domain().coerce(&Scalar::from(n))
+        }
+        _ => Err(c.expected("a polynomial")),
+    };
+    value.map_coefficients(&mut |c| coordinate(c)).map(Some)
 }
 
 /// The conjugate of an atom; nothing where it is the same function of the conjugate arguments.
 fn conjugate_atom(atom: &Atom) -> Result<Option<Scalar>> {
-    use Elementary::{Abs, Conj, Cos, Floor, Sin};
+    use Elementary::{Abs, Conj, Cos, Sin};
     let is_on_cut = |x: &Scalar| Ok::<_, Error>(x.is_real()? && x.real_sign()?.is_lt());
     Ok(Some(match (atom.kind(), atom.arguments()) {
-        _ if is_complex_unknown(atom) => Atom::new(AtomKind::Apply(Conj), vec![atom.value()])?.value(),
-        (AtomKind::Symbol(_) | AtomKind::Apply(Abs | Floor), _) => atom.value(),
+        _ if is_complex(atom) => Atom::new(AtomKind::Apply(Conj), vec![atom.value()])?.value(),
+        (AtomKind::Apply(Abs), _) => atom.value(),
         _ if atom.is_real() => atom.value(),
+        (AtomKind::Symbol(_), _) if ranges::take_for_real(&atom.value()) => atom.value(),
+        _ if !atom.is_constant() && atom.value().is_taken_for_real()? => atom.value(),
         (AtomKind::Apply(Conj), [unknown]) => unknown.clone(),
         (AtomKind::Root(_), [Scalar::Int(-1)]) => atom.value().neg()?,
         (AtomKind::Unity(turn), _) => Scalar::unity(&-turn)?,
@@ -46,9 +53,11 @@ fn conjugate_atom(atom: &Atom) -> Result<Option<Scalar>> {
             exponent.mul(&base.ln()?)?.conjugate()?.exp()?
         }
         (AtomKind::Power, [base, _]) if base.is_constant() => return Ok(None),
-        (AtomKind::Apply(Sin | Cos | Elementary::Atan), _) => return Ok(None),
+        (AtomKind::Apply(Sin | Cos), _) => return Ok(None),
         _ if atom.is_constant() || atom.as_exponential()?.is_some() => return Ok(None),
-        (AtomKind::Root(2), [radicand]) if radicand.symbols().iter().any(is_complex_unknown) => {
+        (AtomKind::Root(2), [radicand])
+            if radicand.symbols().iter().any(is_complex) && radicand.conjugate()? == *radicand =>
+        {
             return Ok(None);
         }
         _ => return Err(Error::invalid("the expression holds a function that may not be real")),
@@ -86,6 +95,15 @@ impl Scalar {
                 Ok(Scalar::of_floats(re.clone(), -im, approx.digits))
             }
             _ if let Some(z) = Quadratic::gaussian(self) => z.conjugate(),
+            _ if let Some(field) = quadratic_field(self)? => {
+                let image = |part: Scalar| {
+                    part.map_coefficients(&mut |c| {
+                        c.pow(&crate::algebra::Ring::characteristic(&field).into())
+                    })
+                };
+                let (numer, denom) = self.fraction()?;
+                image(numer)?.div(&image(denom)?)
+            }
             _ => self.replace_atoms(&conjugate_atom),
         }
     }
@@ -100,6 +118,7 @@ impl Scalar {
             Scalar::Approx(approx) if let Inexact::Number(re, _) = &approx.value => {
                 Ok(Scalar::of_floats(re.clone(), Float::ZERO, approx.digits))
             }
+            _ if let Some(part) = part_in_field(self, 0)? => Ok(part),
             _ if self.atoms().iter().all(Atom::is_real) => Ok(self.clone()),
             _ if let Some(z) = Quadratic::gaussian(self) => z.part(0).map(Scalar::from),
             _ => {
@@ -114,6 +133,7 @@ impl Scalar {
             Scalar::Approx(approx) if let Inexact::Number(_, im) = &approx.value => {
                 Ok(Scalar::of_floats(im.clone(), Float::ZERO, approx.digits))
             }
+            _ if let Some(part) = part_in_field(self, 1)? => Ok(part),
             _ if self.atoms().iter().all(Atom::is_real) => self.sub(self),
             _ if let Some(z) = Quadratic::gaussian(self) => z.part(1).map(Scalar::from),
             _ => {

@@ -4,6 +4,7 @@ use crate::algebra::Integer;
 use crate::algebra::integer::sequences::falling_factorial;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
+use crate::symbolic::ranges::{self, Declared, NumberSet};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
 
 impl Scalar {
@@ -63,7 +64,12 @@ fn atom_derivative(atom: &Atom, var: &Atom) -> Result<Scalar> {
     let (whole, inner) = (atom.value(), &atom.arguments()[0]);
     let outer = match atom.kind() {
         AtomKind::Apply(Elementary::Ln) => inner.inv()?,
-        AtomKind::Apply(Elementary::Abs) => whole.div(inner)?,
+        AtomKind::Apply(Elementary::Abs) if inner.is_taken_for_real()? => whole.div(inner)?,
+        // A modulus has a derivative only along the real axis.
+        AtomKind::Apply(Elementary::Abs) if ranges::take_for_real(&var.value()) => {
+            let _real = Declared::by_default(std::slice::from_ref(var), NumberSet::Real);
+            return inner.conjugate()?.mul(&inner.derivative(var)?)?.real_part()?.div(&whole);
+        }
         AtomKind::Apply(Elementary::Sin) => inner.cos()?,
         AtomKind::Apply(Elementary::Cos) => inner.sin()?.neg()?,
         AtomKind::Apply(Elementary::Atan) => inner.mul(inner)?.add(&Scalar::Int(1))?.inv()?,

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::complex::is_complex_unknown;
+use crate::symbolic::ranges;
+
 use super::radicals::{is_positive_monomial, prime_powers, root};
 use crate::algebra::ball::ComplexBall;
 use crate::algebra::monitor::or_unwind;
@@ -98,7 +99,12 @@ fn logarithm(x: &Scalar) -> Result<Option<Scalar>> {
         };
     }
     let (numer, denom) = x.fraction()?;
-    if numer.is_one() {
+    // On the negative axis the logarithms of a number and of its inverse have the same imaginary part.
+    if numer.is_one()
+        && (x.is_constant()
+            || denom.assumed_signs()?.is_nonnegative()
+            || denom.term_count() == 1 && is_positive_monomial(&denom) && denom.is_taken_for_real()?)
+    {
         return denom.ln()?.neg().map(Some);
     }
     let ([atom], true) = (x.atoms(), denom.is_one()) else { return Ok(None) };
@@ -106,10 +112,29 @@ fn logarithm(x: &Scalar) -> Result<Option<Scalar>> {
     let [(degree, Scalar::Int(1))] = parts[..] else { return Ok(None) };
     let log = match (atom.kind(), atom.arguments()) {
         (AtomKind::E, _) => Scalar::Int(1),
-        (AtomKind::Power, [base, exponent]) if is_positive_monomial(&atom.value()) => {
+        (AtomKind::Power | AtomKind::Root(_), _)
+            if !atom.is_constant()
+                && let Some((base, exponent)) = atom.as_positive_power()? =>
+        {
+            if !exponent.is_taken_for_real()? {
+                return Ok(None);
+            }
             exponent.mul(&base.ln()?)?
         }
-        (AtomKind::Root(index), [radicand]) => radicand.ln()?.div(&(*index).into())?,
+        (AtomKind::Power, [base, exponent])
+            if (is_positive_monomial(&atom.value()) || base.assumed_signs()?.is_positive())
+                && exponent.is_taken_for_real()? =>
+        {
+            exponent.mul(&base.ln()?)?
+        }
+        (AtomKind::Symbol(_), _) if degree > 1 && atom.value().assumed_signs()?.is_nonnegative() => {
+            atom.value().ln()?
+        }
+        (AtomKind::Root(index), [radicand])
+            if *index == 2 || radicand.is_constant() || radicand.assumed_signs()?.is_nonnegative() =>
+        {
+            radicand.ln()?.div(&(*index).into())?
+        }
         _ => return Ok(None),
     };
     log.mul(&degree.into()).map(Some)
@@ -122,7 +147,12 @@ fn absolute(x: &Scalar) -> Result<Option<Scalar>> {
     if x.is_constant() && x.is_real()? {
         return Ok(Some(if x.real_sign()?.is_lt() { x.neg()? } else { x.clone() }));
     }
-    if x.is_constant() || x.symbols().iter().any(is_complex_unknown) {
+    match x.assumed_signs()? {
+        signs if signs.is_nonnegative() => return Ok(Some(x.clone())),
+        signs if signs.is_nonpositive() => return x.neg().map(Some),
+        _ => {}
+    }
+    if x.is_constant() || x.symbols().iter().any(ranges::is_complex) {
         let square = x.mul(&x.conjugate()?)?;
         return if x.is_float() { square.real_part()?.sqrt() } else { denested_sqrt(&square) }.map(Some);
     }
@@ -136,6 +166,13 @@ fn floor(x: &Scalar) -> Result<Option<Scalar>> {
     Ok(Some(match x {
         _ if let Some(q) = x.as_rational() => q.floor().into(),
         Scalar::Float(x) if x.get().abs() < 1e18 => Scalar::Int(x.get().floor() as i64),
+        _ if !x.is_constant()
+            && ranges::has_integers()
+            && let (whole, rest) = x.integer_terms()?
+            && !whole.is_zero() =>
+        {
+            whole.add(&rest.floor()?)?
+        }
         _ if !x.is_constant() => return Ok(None),
         _ if let Some(square) = x.signed_square().filter(|square| square.numer().is_positive()) => {
             square.floor().isqrt().into()
@@ -228,7 +265,11 @@ impl Scalar {
 
     /// The integer part, towards zero.
     pub fn truncate(&self) -> Result<Scalar> {
-        if self.compare(&Scalar::Int(0))?.is_lt() { self.ceil() } else { self.floor() }
+        if !self.assumed_signs()?.is_nonnegative() && self.compare(&Scalar::Int(0))?.is_lt() {
+            self.ceil()
+        } else {
+            self.floor()
+        }
     }
 
     /// -1, 0 or 1; off the axis, the number over its modulus.

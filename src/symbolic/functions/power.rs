@@ -12,6 +12,17 @@ const LARGEST_EXPONENT_BITS: u64 = 32;
 
 impl Scalar {
     pub fn pow(&self, exponent: &Scalar) -> Result<Scalar> {
+        if matches!((self, exponent), (Scalar::Expr(_), Scalar::Rational(_) | Scalar::Expr(_))) {
+            if let Some(power) = power_by_signs(self, exponent)? {
+                return Ok(power);
+            }
+            require_real_exponents(self)?;
+        }
+        self.power_in_form(exponent)
+    }
+
+    /// A root of `exp(u)` is taken for `exp(u/n)`, whatever `u` is.
+    fn power_in_form(&self, exponent: &Scalar) -> Result<Scalar> {
         let base = self;
         if let (Scalar::Int(a), Scalar::Int(n)) = (base, exponent)
             && let Some(power) = u32::try_from(*n).ok().and_then(|n| a.checked_pow(n))
@@ -38,6 +49,21 @@ impl Scalar {
                     && is_positive_monomial(base) =>
             {
                 fractional_power(base, q)
+            }
+            // Such a power of the root would be far longer than its normal form.
+            (_, Scalar::Rational(q))
+                if is_small_index(q.denom())
+                    && q.numer().bits() > 20
+                    && let Some(ratio) = base.as_rational().filter(|ratio| ratio.numer().is_positive()) =>
+            {
+                let mut factors = Vec::new();
+                for (side, sign) in [(ratio.numer(), 1), (ratio.denom(), -1)] {
+                    for (prime, times) in prime_powers(side) {
+                        factors
+                            .push(fractional_power(&prime.into(), &(&**q * &(sign * times as i64).into()))?);
+                    }
+                }
+                Scalar::product(factors)
             }
             (_, Scalar::Rational(q)) if is_small_index(q.denom()) || base.is_zero() => {
                 root(base, q.denom())?.integer_power(q.numer())
@@ -103,6 +129,75 @@ impl Scalar {
     }
 }
 
+/// `(2^u)^v` is `2^(u*v)` only for a real `u`, and the normal form has no other way to write it.
+fn require_real_exponents(base: &Scalar) -> Result<()> {
+    if base.is_constant() || base.term_count() > 1 || !is_positive_monomial(base) {
+        return Ok(());
+    }
+    for atom in base.atoms() {
+        if let Some((_, exponent)) = atom.as_positive_power()?
+            && !exponent.is_taken_for_real()?
+        {
+            return Err(Error::invalid(format!(
+                "this power of {base} needs {exponent} to be real; assume gives an unknown a range"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The power of a product, where the ranges of the unknowns let a factor out of it: `sqrt(a^2*b)` is `abs(a)*sqrt(b)`
+/// for a real `a`.
+fn power_by_signs(base: &Scalar, exponent: &Scalar) -> Result<Option<Scalar>> {
+    if !crate::symbolic::ranges::has_any() || base.as_atom().is_some() || base.is_constant() {
+        return Ok(None);
+    }
+    let (mut rest, mut factors) = (base.clone(), Vec::new());
+    let index = exponent.as_rational().and_then(|q| q.denom().to_i64()).unwrap_or(1);
+    for (factor, times) in base.multiple_factors()? {
+        let signs = factor.signs()?;
+        let is_whole = times.abs() >= index && (times.abs() > 1 || !signs.negative);
+        if is_whole && (signs.is_nonnegative() || signs.is_real && times % 2 == 0) && factor != *base {
+            rest = rest.div(&factor.pow(&times.into())?)?;
+            factors.push(factor.abs()?.pow(&exponent.mul(&times.into())?)?);
+        }
+    }
+    if factors.is_empty() {
+        return Ok(None);
+    }
+    rest.pow(exponent)?.mul(&Scalar::product(factors)?).map(Some)
+}
+
+impl Scalar {
+    /// Factors that are not constant, with their exponents: the atoms of a monomial, else the square-free parts.
+    pub fn multiple_factors(&self) -> Result<Vec<(Scalar, i64)>> {
+        let (numer, denom) = self.fraction()?;
+        let mut factors = Vec::new();
+        for (mut part, sign) in [(numer, 1), (denom, -1)] {
+            for atom in part.atoms().to_vec().iter().filter(|atom| !atom.is_constant()) {
+                if let (times @ 1.., _) = part.valuations_in(atom) {
+                    part = part.formal_div(&atom.value().formal_power(times)?)?;
+                    factors.push((atom.value(), sign * times as i64));
+                }
+            }
+            if !part.is_constant() && part.atoms().iter().all(|atom| !atom.has_relation()) {
+                let parts = crate::symbolic::polynomials::factoring::square_free_parts(
+                    &part,
+                    &crate::algebra::Monitor::ambient(),
+                )?;
+                factors.extend(
+                    parts
+                        .factors
+                        .into_iter()
+                        .filter(|(f, _)| !f.is_constant())
+                        .map(|(f, times)| (f, sign * times)),
+                );
+            }
+        }
+        Ok(factors)
+    }
+}
+
 /// Whether a few plain products of a dense polynomial cost less than the choice of a method.
 fn is_short_power(expr: &Expr, n: &Integer) -> bool {
     let is_short = |n: u64| n == 2 || (3..=8).contains(&n) && n * expr.degrees_in(0).0 <= 32;
@@ -151,6 +246,13 @@ fn symbolic_power(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
     let mut factors = Vec::new();
     for term in if denom.atoms().is_empty() && !base.is_zero() { exponent.summands()? } else { vec![] } {
         let (c, monomial) = term;
+        // An odd root of a negative number is real, where a power by any other exponent is the principal one.
+        if let (true, Scalar::Rational(q)) = (monomial.is_one(), &c)
+            && q.denom().is_odd()
+            && !base.assumed_signs()?.is_nonnegative()
+        {
+            return power_atom(base, &exponent.sub(&c.floor()?)?)?.mul(&base.pow(&c.floor()?)?);
+        }
         factors.push(if monomial.is_one() { base.pow(&c)? } else { monomial_power(base, &c, &monomial)? });
     }
     if factors.is_empty() {
@@ -174,7 +276,23 @@ fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar
     };
     if kind(base) == Some(AtomKind::E) {
         return match monomial.as_atom() {
-            Some(log) if *log.kind() == AtomKind::Apply(Elementary::Ln) => log.arguments()[0].pow(c),
+            Some(log) if *log.kind() == AtomKind::Apply(Elementary::Ln) => {
+                let (x, is_odd_root) =
+                    (&log.arguments()[0], matches!(c, Scalar::Rational(q) if q.denom().is_odd()));
+                if is_odd_root && !x.is_constant() && !x.assumed_signs()?.is_nonnegative() {
+                    power_atom(base, &monomial.mul(c)?)
+                } else {
+                    x.pow(c)
+                }
+            }
+            _ if crate::symbolic::ranges::has_integers()
+                && c.as_integer().is_some()
+                && !monomial.is_constant()
+                && let turns = monomial.div(&Scalar::i().mul(&Scalar::pi())?)?
+                && turns.is_integer_valued() =>
+            {
+                Scalar::Int(-1).pow(&turns.mul(c)?)
+            }
             _ if let Some(turn) = monomial.div(&Scalar::i())?.over_pi() => {
                 Scalar::unity(&(&turn * &Rationals.image(c)?))
             }
@@ -182,7 +300,7 @@ fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar
             _ if monomial.is_constant() && c.as_rational().is_some_and(|c| !is_small_index(c.denom())) => {
                 power_atom(base, &monomial.mul(c)?)
             }
-            _ if is_real_exponent => power_atom(base, monomial)?.pow(c),
+            _ if is_real_exponent => power_atom(base, monomial)?.power_in_form(c),
             _ => signed(base),
         };
     }
@@ -191,14 +309,38 @@ fn monomial_power(base: &Scalar, c: &Scalar, monomial: &Scalar) -> Result<Scalar
     let mut factors = if base.is_negative() { vec![signed(&Scalar::Int(-1))?] } else { vec![] };
     for (side, sign) in [(q.numer(), 1), (q.denom(), -1)] {
         for (prime, times) in prime_powers(&side.abs()) {
-            factors
-                .push(power_atom(&prime.into(), monomial)?.pow(&c.mul(&Scalar::Int(sign * times as i64))?)?);
+            factors.push(
+                power_atom(&prime.into(), monomial)?
+                    .power_in_form(&c.mul(&Scalar::Int(sign * times as i64))?)?,
+            );
         }
     }
     Scalar::product(factors)
 }
 
 impl Atom {
+    /// Whether this is `(-1)^n` for an integer `n`.
+    pub fn is_alternating_sign(&self) -> bool {
+        matches!((self.kind(), self.arguments()), (AtomKind::Power, [Scalar::Int(-1), n]) if n.is_integer_valued())
+    }
+
+    /// The base and the exponent, if this is a power of e or of an integer by an unknown, or a root of such.
+    pub fn as_positive_power(&self) -> Result<Option<(Scalar, Scalar)>> {
+        Ok(match (self.kind(), self.arguments()) {
+            _ if let Some(exponent) = self.as_exponential()? => Some((Scalar::e(), exponent)),
+            (AtomKind::Power, [base, exponent]) if base.as_integer().is_some_and(|n| n.is_positive()) => {
+                Some((base.clone(), exponent.clone()))
+            }
+            (AtomKind::Root(index), [radicand])
+                if let Some(inner) = radicand.as_atom().filter(|_| is_positive_monomial(radicand))
+                    && let Some((base, exponent)) = inner.as_positive_power()? =>
+            {
+                Some((base, exponent.div(&(*index).into())?))
+            }
+            _ => None,
+        })
+    }
+
     /// The `u`, if this is `exp(u)`: e, or a power or a root of another.
     pub fn as_exponential(&self) -> Result<Option<Scalar>> {
         match (self.kind(), self.arguments()) {

@@ -111,6 +111,18 @@ pub(crate) fn root(radicand: &Scalar, index: &Integer) -> Result<Scalar> {
     if let Some(root) = off_the_positive_axis(radicand, index)? {
         return Ok(root);
     }
+    // At a negative value an odd root is real. So it comes last, when an even one has left the axis.
+    let twos = Integer::ONE << index.trailing_zeros();
+    if twos > 1
+        && twos != *index
+        && !radicand.is_constant()
+        && !is_positive_monomial(radicand)
+        && !radicand.assumed_signs()?.is_nonnegative()
+    {
+        let content = radicand.rational_content()?;
+        let inner = root(&root(&radicand.div(&content)?, &twos)?, &index.div_exact(&twos))?;
+        return root(&content, index)?.mul(&inner);
+    }
     let primes = prime_powers(index);
     // By Bezout, 1/index is an integer plus fractions over its prime powers.
     let (mut factors, mut whole) = (Vec::new(), Integer::ONE);

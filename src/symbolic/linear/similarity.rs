@@ -131,3 +131,52 @@ pub fn hessenberg(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
     }
     Ok([Grid::Entries(basis), Grid::Entries(form)])
 }
+
+/// `det(var*I - A)` by the method of this name.
+pub fn charpoly_by(grid: &Grid, var: &Atom, method: &str, monitor: &Monitor) -> Result<Scalar> {
+    let (size, monitor, domain) = (grid.order()?, &monitor.quiet(), Domain::of([grid])?);
+    let one = domain.coerce(&Scalar::Int(1))?;
+    match method {
+        // Faddeev and Le Verrier: each coefficient comes from the trace of a product, and the next matrix from both.
+        "fadeev" | "faddeev" => {
+            let (mut weights, mut matrix) = (vec![one], Grid::identity(size));
+            for k in 1..=size {
+                monitor.check()?;
+                let product = grid.mul(&matrix)?;
+                let entries = product.entries();
+                let share =
+                    Scalar::sum((0..size).map(|j| entries[(j, j)].clone()).collect())?.div(&k.into())?;
+                matrix = product.less_scalar(&share)?;
+                weights.push(share.neg()?);
+            }
+            Scalar::from_coefficients(&weights, var)
+        }
+        // The leading minors of Hessenberg's form follow a recurrence.
+        "hessenberg" => {
+            let (form, mut minors) = (hessenberg(grid, monitor)?[1].entries().into_owned(), vec![one]);
+            for k in 0..size {
+                let (mut minor, mut below) = (minors[k].mul(&var.value())?, Scalar::Int(1));
+                for j in (0..=k).rev() {
+                    minor = minor.sub(&minors[j].mul(&form[(j, k)].mul(&below)?)?)?;
+                    below = if j > 0 { below.mul(&form[(j, j - 1)])? } else { below };
+                }
+                minors.push(minor);
+            }
+            Ok(minors.remove(size))
+        }
+        "lagrange" | "interpolation" => {
+            let pencil = grid.less_scalar(&var.value())?.map(&Scalar::neg)?;
+            super::determinant::determinant(&pencil, Some(super::determinant::Method::Interpolation), monitor)
+        }
+        "pmin" => Some(minimal_polynomial(grid, var, monitor)?)
+            .filter(|minimal| minimal.degree_in(var) == size as u64)
+            .ok_or_else(|| {
+                crate::algebra::Error::invalid(
+                    "the minimal polynomial has a lower degree, so this method does not apply",
+                )
+            }),
+        _ => Err(crate::algebra::Error::invalid(format!(
+            "unknown method {method}; there are fadeev, hessenberg, lagrange and pmin"
+        ))),
+    }
+}

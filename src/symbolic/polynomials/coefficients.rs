@@ -6,6 +6,18 @@ use crate::symbolic::{Atom, Product, Scalar};
 /// The degree of a polynomial, or that of a fraction's numerator less that of its denominator.
 pub fn degree(value: &Scalar, var: &Atom) -> Result<Scalar> {
     value.require_rational_in(var)?;
+    if Scalar::may_hide_relations(value.atoms()) && !value.is_float() {
+        let (numer, denom) = value.fraction()?;
+        let own = |f: &Scalar| {
+            for (exponent, c) in f.split(var)? {
+                if !c.vanishes()? {
+                    return Ok(Scalar::from(exponent));
+                }
+            }
+            Ok::<_, Error>(Scalar::Int(0))
+        };
+        return own(&numer)?.sub(&own(&denom)?);
+    }
     if value.is_polynomial() {
         return Ok(value.degree_in(var).into());
     }

@@ -70,6 +70,31 @@ fn sorted(unit: Scalar, mut factors: Vec<(Scalar, i64)>) -> Product {
 }
 
 fn decompose(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
+    if !Scalar::may_hide_relations(value.atoms()) {
+        return decompose_in_form(value, goal, monitor);
+    }
+    let value = value.without_hidden_zeros()?.unwrap_or_else(|| value.clone());
+    let mut product = decompose_in_form(&value, goal, monitor)?;
+    // Logarithms of primes are free, so with them it may split further.
+    if let Some(other) = value.with_logarithms_of_primes()? {
+        let finer = decompose_in_form(&other, goal, monitor)?;
+        let count = |product: &Product| {
+            product
+                .factors
+                .iter()
+                .filter(|(f, _)| !f.is_constant())
+                .map(|(_, times)| times.abs())
+                .sum::<i64>()
+        };
+        if count(&finer) > count(&product) {
+            product = finer;
+        }
+    }
+    let Product { unit, factors } = super::related::refined(product, monitor)?;
+    Ok(sorted(unit, factors))
+}
+
+fn decompose_in_form(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result<Product> {
     require_no_variable_root(&[value])?;
     let (numer, denom) = value.fraction()?;
     // The numerator and the denominator are factored over one field.

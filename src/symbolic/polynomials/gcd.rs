@@ -14,6 +14,24 @@ use crate::symbolic::{
 /// For fractions, the gcd of the numerators over the lcm of the denominators. The numerical
 /// denominators of polynomials are units, and are left out.
 pub fn gcd(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
+    if !matches!((a, b), (Scalar::Expr(_), Scalar::Expr(_)))
+        || !Scalar::may_hide_relations(&atoms_of(&[a, b]))
+    {
+        return gcd_in_form(a, b, monitor);
+    }
+    let [a, b] = [a, b].map(|f| f.without_hidden_zeros().map(|shorter| shorter.unwrap_or_else(|| f.clone())));
+    let (a, b) = (a?, b?);
+    let common = gcd_in_form(&a, &b, monitor)?;
+    if common.is_zero() {
+        return Ok(common);
+    }
+    match super::related::hidden_gcd(&a.div(&common)?, &b.div(&common)?, monitor)? {
+        Some((more, _)) => common.mul(&more.fraction()?.0),
+        None => Ok(common),
+    }
+}
+
+fn gcd_in_form(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
     if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
         return Ok(euclid::gcd(&a, &b, monitor)?.into());
     }
@@ -96,7 +114,13 @@ pub fn lcm(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
         return Ok(common);
     }
     // The gcd of anything with itself is its usual associate.
-    let multiple = a.div(&common)?.mul(b)?;
+    let multiple = match a.div(&common)? {
+        // The gcd divides it only in value.
+        part if a.is_polynomial() && b.is_polynomial() && !part.is_polynomial() => {
+            divide(a, &common, &crate::symbolic::main_variable(&[&common]), &monitor.quiet())?[0].mul(b)?
+        }
+        part => part.mul(b)?,
+    };
     if multiple.as_rational().is_some() {
         multiple.abs()
     } else {

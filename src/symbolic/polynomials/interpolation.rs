@@ -86,3 +86,17 @@ pub fn shortest_recurrence(terms: &[Scalar], monitor: &Monitor) -> Result<Vec<Sc
         Ok(s.scalars_of(ring.padded(locator, order + 1)))
     })
 }
+
+/// The coefficients of the polynomial through the points in Newton's basis.
+pub fn divided_differences(points: &[Scalar], mut values: Vec<Scalar>) -> Result<Vec<Scalar>> {
+    if points.len() != values.len() {
+        return Err(crate::algebra::Error::invalid("the points and the values differ in number"));
+    }
+    for gap in 1..points.len() {
+        crate::algebra::monitor::poll()?;
+        for j in (gap..points.len()).rev() {
+            values[j] = values[j].sub(&values[j - 1])?.div(&points[j].sub(&points[j - gap])?)?;
+        }
+    }
+    Ok(values)
+}

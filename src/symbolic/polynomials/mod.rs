@@ -12,3 +12,4 @@ pub mod interpolation;
 pub mod multiplication;
 pub mod partial_fractions;
 pub mod powers;
+mod related;

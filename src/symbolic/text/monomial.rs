@@ -65,6 +65,31 @@ fn merged<'a>(
     Ok(kept)
 }
 
+/// `sqrt(x)*sqrt(x)^(2/3)` as `x^(5/6)`, where the sum of the exponents keeps an even denominator. With an odd one it
+/// would read as the real root.
+fn with_even_roots_joined(mut factors: Vec<Factor>) -> Result<Vec<Factor>> {
+    let even_root = |base: &Scalar| {
+        base.as_atom().filter(|atom| *atom.kind() == AtomKind::Root(2) && !atom.is_constant()).cloned()
+    };
+    for at in (0..factors.len()).rev() {
+        let Factor::Power(base, exponent @ Scalar::Rational(_)) = &factors[at] else { continue };
+        let Some((radicand, own)) = even_root(base).map(|root| as_power(&root)).transpose()?.flatten() else {
+            continue;
+        };
+        let partner = factors.iter().position(|factor| matches!(factor, Factor::Power(other, Scalar::Rational(q)) if *other == radicand && q.denom().is_even()));
+        let mut total = exponent.mul(&own)?;
+        if let Some(Factor::Power(_, more)) = partner.map(|partner| &factors[partner]) {
+            total = total.add(more)?;
+        }
+        if total.as_rational().is_some_and(|q| q.denom().is_even()) {
+            factors[at] = Factor::Power(radicand, total);
+            partner.into_iter().for_each(|partner| drop(factors.remove(partner)));
+            return with_even_roots_joined(factors);
+        }
+    }
+    Ok(factors)
+}
+
 /// The coefficient and the factors to write for a term.
 pub(crate) fn gather<'a>(
     c: &Scalar,
@@ -83,7 +108,7 @@ pub(crate) fn gather<'a>(
             None => Factor::Atom(atom, times),
         });
     }
-    let mut c = c.clone();
+    let (mut c, factors) = (c.clone(), with_even_roots_joined(factors)?);
     if !factors.iter().any(|factor| matches!(factor, Factor::Power(..))) {
         return Ok((c, factors));
     }

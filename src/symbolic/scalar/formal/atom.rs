@@ -36,7 +36,8 @@ fn nature(kind: &AtomKind, arguments: &[Scalar]) -> Nature {
             false,
             false,
             all(Atom::is_real)
-                && (is_positive_integer(base) || base.as_atom().is_some_and(|e| *e.kind() == AtomKind::E)),
+                && (base.as_rational().is_some_and(|q| q.numer().is_positive())
+                    || base.as_atom().is_some_and(|base| matches!(base.kind(), AtomKind::E | AtomKind::Pi))),
         ),
         // The other functions are kept as atoms only where they are real on real numbers.
         _ => (false, false, all(Atom::is_real)),

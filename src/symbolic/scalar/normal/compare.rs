@@ -64,6 +64,16 @@ impl Scalar {
             }
             _ if let Some((a, b)) = self.signed_square().zip(other.signed_square()) => Ok(a.cmp(&b)),
             _ if let Some(order) = self.order_by_balls(other) => Ok(order),
+            _ if !self.is_constant()
+                && let Some(order) = self.sub(other)?.assumed_signs()?.order() =>
+            {
+                Ok(order)
+            }
+            _ if !other.is_constant()
+                && let Some(order) = self.sub(other)?.assumed_signs()?.order() =>
+            {
+                Ok(order)
+            }
             _ => {
                 let sign = self.sub(other)?.real_sign()?;
                 // The difference of two numbers off the axis may be real.

@@ -8,6 +8,7 @@ use super::operand::Operand;
 use crate::algebra::Result;
 use crate::algebra::monitor::poll;
 use crate::algebra::poly::PolyRing;
+use crate::symbolic::ranges;
 use crate::symbolic::scalar::formal::atom::merge_atoms;
 use crate::symbolic::scalar::formal::coerce::Coerce;
 use crate::symbolic::scalar::formal::data::{Atom, AtomKind, Expr, Scalar};
@@ -45,6 +46,14 @@ impl Scalar {
     /// The value with `image` in the place of one atom.
     pub fn at(&self, atom: &Atom, image: &Scalar) -> Result<Scalar> {
         self.replace_atoms(&|other| Ok((other == atom).then(|| image.clone())))
+    }
+
+    /// With the rules applied again to the calls whose unknowns have ranges, which they may not have had.
+    pub fn renewed(&self) -> Result<Scalar> {
+        if !ranges::has_any() || self.atoms().iter().all(|atom| atom.arguments().is_empty()) {
+            return Ok(self.clone());
+        }
+        self.replace_atoms(&|atom| Ok(ranges::of(atom).is_real().then(|| atom.value())))?.reduced()
     }
 
     pub fn replace_atoms(&self, rule: Rule) -> Result<Scalar> {
@@ -164,11 +173,12 @@ fn image(atom: &Atom, rule: Rule) -> Result<Option<Scalar>> {
     if let Some(image) = rule(atom)? {
         return Ok(Some(image));
     }
-    // A root of `exp(u)` stands for `exp(u/n)`, which is another number once `u` is not real.
+    // A root of `exp(u)` stands for `exp(u/n)`, which is another number once `u` is not real. So does one of `2^u`.
     if let AtomKind::Root(_) = atom.kind()
-        && let Some(exponent) = atom.as_exponential()?
+        && let Some((base, exponent)) = atom.as_positive_power()?
     {
-        return replaced(&exponent, rule)?.map(|exponent| exponent.exp()).transpose();
+        let power = |exponent: Scalar| if base == Scalar::e() { exponent.exp() } else { base.pow(&exponent) };
+        return replaced(&exponent, rule)?.map(power).transpose();
     }
     let changes =
         atom.arguments().iter().map(|argument| replaced(argument, rule)).collect::<Result<Vec<_>>>()?;
