@@ -118,9 +118,48 @@ impl Context {
             arguments.iter().enumerate().map(evaluate).collect()
         });
         self.allows_unknown_functions = allowed;
-        let values: Vec<Value> = values?;
+        let mut values: Vec<Value> = values?;
+        if let Some(position) = builtin.bound.filter(|position| *position < values.len()) {
+            self.unbind_absent(builtin, &arguments[position], position, &mut values)?;
+        }
         let verdict = bound.iter().try_for_each(|name| self.require_no_generator(*name, &values[0]));
         self.at(arguments[0].span, verdict).map(|()| values)
+    }
+
+    /// A name that has a value is bound for the sake of the other arguments. If they do not hold it, its value was meant, as
+    /// when that is typed; or else they were computed from the value, which gets a note.
+    fn unbind_absent(
+        &mut self,
+        builtin: &Builtin,
+        node: &Node,
+        position: usize,
+        values: &mut [Value],
+    ) -> Flow<()> {
+        let Some(name) =
+            node.as_variable().filter(|name| self.held(*name).is_some() && !self.holds_names(*name))
+        else {
+            return Ok(());
+        };
+        let unknown = self.symbol_of(name);
+        if values[position].as_atom() != Some(&unknown)
+            || values[..position].iter().any(|other| other.symbols().contains(&unknown))
+        {
+            return Ok(());
+        }
+        let (value, parameter) = (self.read(name, node.span)?, builtin.kinds.at(position));
+        if values[0].symbols().is_empty() && values[0].as_str().is_none() {
+            if builtin.kinds.at(0).has(Kind::Polynomial) || builtin.kinds.at(0).has(Kind::Expressions) {
+                self.remark(format!(
+                    "{0} has a value, and argument 1 does not hold it; purge({0}) before building that",
+                    unknown.value()
+                ));
+            }
+        } else if !value.symbols().is_empty()
+            || parameter.has(Kind::Integer) && value.as_integer().is_some() && !unknown.is_usual_variable()
+        {
+            values[position] = value;
+        }
+        Ok(())
     }
 
     /// A name that is bound stands for itself in what is typed. In an element that was stored it cannot, and the answer

@@ -160,7 +160,7 @@ fn steps_are_where_the_entry_says_and_change_no_answer() {
                     session.take_printed();
                     let _ = session
                         .eval(&format!("probe([{}]):;", &last[last.find('(').unwrap() + 1..last.len() - 1]));
-                    has_steps |= !session.take_printed().is_empty();
+                    has_steps |= session.take_printed().lines().any(|line| !line.contains("taken for"));
                     let _ = session.eval("step_infolevel:=0:;");
                 })
             });

@@ -6,6 +6,7 @@ mod entries;
 mod inputs;
 #[cfg(feature = "notebook")]
 mod kernel;
+mod laws;
 mod layers;
 #[cfg(feature = "notebook")]
 mod notebooks;

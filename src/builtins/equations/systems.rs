@@ -114,11 +114,11 @@ fn fsolve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
         name.map_or_else(|| Ok(args[0].symbols()), |name| name.variable().map(|var| vec![var])),
     ) {
         (Some(Err(error)), ..) if error.is_stop() => return Err(error),
-        (None | Some(Err(_)), [f], Ok(vars))
-            if let [var] = &vars[..]
-                && f.symbols().iter().all(|unknown| unknown == var) =>
+        (None | Some(Err(_)), [f], Ok(ref vars))
+            if let Some(var) = vars.first().filter(|_| vars.len() == 1).cloned()
+                && f.symbols().iter().all(|unknown| *unknown == var) =>
         {
-            (f.in_decimals()?, var.clone())
+            (f.in_decimals()?, var)
         }
         (Some(outcome), ..) => return outcome,
         _ => {

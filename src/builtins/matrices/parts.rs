@@ -75,13 +75,11 @@ pub const BUILTINS: &[Builtin] = &[
         Value::sum(vector(args)?.iter().map(Value::abs).collect::<Result<_>>()?)
     })
     .doc("The sum of the absolute values of a vector's entries.", &[("l1norm([1,-5])", "6")]),
-    Builtin::new("maxnorm", "v", 1..=1, "expressions", |_, args| {
-        largest_entry(&if args[0].is_scalar() { vector(args)?.into_owned().into() } else { args[0].clone() })
-    })
-    .doc(
-        "The largest absolute value in a vector or a matrix, or among a polynomial's coefficients.",
-        &[("maxnorm([1,-5])", "5")],
-    ),
+    Builtin::new("maxnorm", "v", 1..=1, "expressions", |_, args| largest_entry(&coefficients(&args[0])?))
+        .doc(
+            "The largest absolute value in a vector or a matrix, or among a polynomial's coefficients.",
+            &[("maxnorm([1,-5])", "5")],
+        ),
     Builtin::new("pivot", "A,j,k[,-first]", 3..=4, "matrix integer", pivot).doc(
         "Clears column k with row j: each other row r becomes A[j,k]*r-r[k]*A[j]. With a fourth \
          argument, the rows above first stay.",
@@ -129,18 +127,22 @@ fn swapped(matrix: &Value, args: Args) -> Result<Value> {
     matrix.with_rows(&rows)
 }
 
-/// The entries of the first argument, which must not be a matrix; or the coefficients of a polynomial.
+/// The entries of the first argument, which must not be a matrix.
 fn vector(args: Args<'_>) -> Result<std::borrow::Cow<'_, [Value]>> {
-    if let Some(f) = args[0].as_scalar() {
-        let coefficients = f.collected(&|atom| !atom.is_constant())?;
-        return Ok(coefficients.into_iter().map(|(_, c)| Value::from(c)).collect());
-    }
     let entries = args.list(0)?;
     if entries.iter().all(Value::is_scalar) {
         Ok(entries)
     } else {
         Err(args.expected(0, "a vector, not a matrix"))
     }
+}
+
+/// Those of a polynomial in the usual variables; any other value itself.
+fn coefficients(value: &Value) -> Result<Value> {
+    let Some(f) = value.as_scalar().filter(|f| f.is_polynomial() && !f.is_zero()) else {
+        return Ok(value.clone());
+    };
+    Ok(f.collected(&|atom| atom.is_usual_variable())?.into_iter().map(|(_, c)| Value::from(c)).collect())
 }
 
 fn dot(_: &mut Context, args: Args) -> Result<Value> {

@@ -17,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The largest sum of the exponents of the variables.",
         &[("total_degree(x^2*y+a^5*y,[x,y])", "3")],
     ),
-    Builtin::new("valuation ldegree", "P[,x]", 1..=2, "polynomial variable|integer", valuation).remarking().binding(1).generic().doc(
+    Builtin::new("valuation ldegree", "P[,x]", 1..=2, "polynomial variable|integer", valuation).remarking().binding_by(1, |args| args.iter().any(|argument| argument.as_integer().is_none()).then_some(1)).generic().doc(
         "The least exponent of x; for two integers, how many times the second divides the first.",
         &[("valuation(x^5+2x^2)", "2"), ("valuation(48,2)", "4")],
     ),

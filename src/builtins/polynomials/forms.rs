@@ -75,7 +75,7 @@ pub const BUILTINS: &[Builtin] = &[
             })
         })
     })
-    .doc("z written as re(z)+im(z)*i.", &[("evalc(1/(x+i))", "x/(x^2+1)-i/(x^2+1)")]),
+    .doc("z written as re(z)+im(z)*i.", &[("assume(x,real); evalc(1/(x+i))", "x/(x^2+1)-i/(x^2+1)")]),
     Builtin::new("canonical_form", "P[,x]", 1..=2, "polynomial variable", canonical_form)
         .binding(1)
         .generic()

@@ -259,6 +259,7 @@ impl Scalar {
             _ if self.is_constant() && !self.is_real()? => {
                 self.add(&Scalar::i().add(&Scalar::Int(1))?.mul(&Scalar::half())?)?.floor()
             }
+            _ if !self.is_constant() && !self.is_taken_for_real()? => Err(self.expected("a real number")),
             _ => self.add(&Scalar::half())?.floor(),
         }
     }
