@@ -65,7 +65,9 @@ pub use algebra::matrix::Matrix;
 pub use algebra::modular::{BigRing, WordRing};
 pub use algebra::parallel::set_threads;
 pub use algebra::poly::{Poly, PolyRing};
-pub use algebra::{Error, Field, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring};
+pub use algebra::{
+    Error, ErrorKind, Field, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring,
+};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use eval::Diagnostic;

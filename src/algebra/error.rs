@@ -27,9 +27,31 @@ pub enum Error {
     /// A size limit would be passed.
     #[error("{}", .0.refusal())]
     Limit(Limit),
-    /// The input breaks the operation's contract, or asks for what is not supported.
+    /// The input breaks the operation's contract.
     #[error("{0}")]
     Invalid(String),
+    /// The problem is well posed, but no method here applies to it.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The answer rests on a question that could not be settled.
+    #[error("{0}")]
+    Undecided(String),
+}
+
+/// What an [`Error`] tells of the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is wrong.
+    Input,
+    /// The answer does not exist.
+    NoAnswer,
+    /// There may be an answer, but it is beyond the methods or the limits.
+    Unable,
+    /// Whether there is an answer, or which it is, cannot be told.
+    Undecided,
+    /// The computation was stopped from outside.
+    Stopped,
 }
 
 impl Error {
@@ -37,6 +59,27 @@ impl Error {
     #[inline(never)]
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
         Self::Invalid(cause.into())
+    }
+
+    #[cold]
+    pub(crate) fn unsupported(cause: impl Into<String>) -> Self {
+        Self::Unsupported(cause.into())
+    }
+
+    #[cold]
+    pub(crate) fn undecided(cause: impl Into<String>) -> Self {
+        Self::Undecided(cause.into())
+    }
+
+    /// Which kind of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Interrupted | Self::TimedOut => ErrorKind::Stopped,
+            Self::DivisionByZero | Self::NotInvertible(_) | Self::NoSolution(_) => ErrorKind::NoAnswer,
+            Self::NotPrime(_) | Self::Invalid(_) => ErrorKind::Input,
+            Self::Limit(_) | Self::Unsupported(_) => ErrorKind::Unable,
+            Self::Undecided(_) => ErrorKind::Undecided,
+        }
     }
 
     /// The choice with this name, or an error that lists the names.

@@ -23,8 +23,9 @@ pub mod primes;
 pub mod random;
 pub mod ring;
 pub mod subfield;
+pub mod tower;
 
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use integer::{Integer, Integers, Rational, Rationals};
 pub use monitor::Monitor;
 pub use ring::{Field, FiniteField, Ring};

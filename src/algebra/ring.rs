@@ -46,6 +46,24 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.sub(&self.zero(), a)
     }
 
+    /// `a += b`
+    #[inline]
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.add(a, b);
+    }
+
+    /// `a -= b`
+    #[inline]
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.sub(a, b);
+    }
+
+    /// `a *= b`
+    #[inline]
+    fn mul_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = self.mul(a, b);
+    }
+
     /// Whether `a` is 1.
     fn is_one(&self, a: &Self::Elem) -> bool {
         *a == self.one()
@@ -64,6 +82,20 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
             n if n.is_zero() => Error::NotInvertible(self.show(a)),
             n => Error::NotInvertible(with_factor(self.show(a), self.common_factor(a), &n)),
         })
+    }
+
+    /// What a failed inverse finds: the proper factor of the modulus that `a` shares, as an element. Nothing for zero,
+    /// for a unit, and in a ring without a modulus.
+    fn factor_of_modulus(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        self.common_factor(a)
+            .filter(|factor| !factor.is_one() && !self.is_zero(a))
+            .map(|factor| self.integer(&factor))
+    }
+
+    /// In Z/n, an integer whose image is `a`.
+    #[doc(hidden)]
+    fn as_residue(&self, _a: &Self::Elem) -> Option<Integer> {
+        None
     }
 
     /// The gcd of a residue and its modulus.
@@ -85,14 +117,16 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     /// The sum of the products of corresponding entries, over the shorter length.
     #[doc(hidden)]
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
-        a.iter().zip(b).fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
+        let mut sum = self.zero();
+        a.iter().zip(b).for_each(|(x, y)| self.add_assign(&mut sum, &self.mul(x, y)));
+        sum
     }
 
     /// `target += factor * source`, over the shorter length.
     #[doc(hidden)]
     fn add_scaled(&self, target: &mut [Self::Elem], source: &[Self::Elem], factor: &Self::Elem) {
         for (t, s) in target.iter_mut().zip(source) {
-            *t = self.add(t, &self.mul(s, factor));
+            self.add_assign(t, &self.mul(s, factor));
         }
     }
 
@@ -100,7 +134,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     #[doc(hidden)]
     fn scale(&self, target: &mut [Self::Elem], factor: &Self::Elem) {
         for t in target {
-            *t = self.mul(t, factor);
+            self.mul_assign(t, factor);
         }
     }
 
@@ -108,7 +142,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     #[doc(hidden)]
     fn add_slice(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
         for (t, s) in target.iter_mut().zip(source) {
-            *t = self.add(t, s);
+            self.add_assign(t, s);
         }
     }
 
@@ -116,7 +150,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     #[doc(hidden)]
     fn sub_slice(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
         for (t, s) in target.iter_mut().zip(source) {
-            *t = self.sub(t, s);
+            self.sub_assign(t, s);
         }
     }
 

@@ -1,9 +1,12 @@
 //! A finite field inside a larger one, each on a polynomial of its own.
 
+use std::any::Any;
+
 use crate::algebra::factor::finite::roots;
 use crate::algebra::galois::{GaloisElement, GaloisField};
 use crate::algebra::matrix::{Elimination, Matrix};
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::tower::Embedding;
 use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 #[derive(Clone)]
@@ -25,11 +28,17 @@ pub fn coordinates<F: FiniteField, T: Ring>(field: &F, a: &F::Elem, target: &T) 
 }
 
 impl<F: FiniteField> Subfield<F> {
-    /// Sends the generator of `small` to the least root of its polynomial in `large`.
+    /// Sends the generator of `small` to the least root of its polynomial in `large`; in a tower, to its own image.
     pub fn new(small: &F, large: &GaloisField, monitor: &Monitor) -> Result<Self> {
         let (degree, monitor) = (small.degree(), monitor.quiet());
         let (mut generator, mut image) = (small.one(), large.one());
-        if degree > 1 {
+        if let Some(base) = (small as &dyn Any)
+            .downcast_ref::<GaloisField>()
+            .filter(|_| large.floor().is_some() && degree > 1)
+            && let Some(found) = Embedding::between(base, large, &monitor)?.image(&base.generator())
+        {
+            (generator, image) = (small.element(&small.characteristic()), found);
+        } else if degree > 1 {
             generator = small.element(&small.characteristic());
             let ring = PolyRing::new(large.clone());
             let lower: Poly<_> = ring.poly(coordinates(small, &small.pow(&generator, &degree.into()), large));

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::ops::Deref;
 
 use crate::algebra::Integer;
+use crate::algebra::Monitor;
+use crate::symbolic::rings::relative::Relative;
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
@@ -146,5 +148,14 @@ impl<'a> Args<'a> {
             [only] => only.items().unwrap_or(Cow::Borrowed(self.0)),
             all => Cow::Borrowed(all),
         }
+    }
+}
+
+impl Args<'_> {
+    /// The first argument over the ring at `position`, or else over the lowest floor of its own.
+    pub fn relative<'m>(self, position: usize, monitor: &'m Monitor) -> Result<Relative<'m>> {
+        let over =
+            self.get(position).map(|ring| ring.as_ring().map_or_else(|| ring.finite_field(monitor), Ok));
+        Relative::new(&self.scalar(0)?, over.transpose()?, monitor)
     }
 }

@@ -11,7 +11,7 @@ use super::node::{Code, Lambda, Node};
 use super::{Context, Variable, with_stack};
 use crate::symbolic::{Atom, Scalar};
 use crate::syntax::Span;
-use crate::value::{CoerceValue, Error, Function, Result, Value};
+use crate::value::{Error, Function, Result, Value};
 
 /// The native stack is checked at every call this many levels apart.
 const CALLS_PER_STACK_CHECK: u64 = 8;
@@ -179,7 +179,7 @@ impl Context {
         let takes_parentheses = match self.held(variable) {
             Some(value) => {
                 value.is_list()
-                    || matches!(value, Value::Field(_))
+                    || value.as_ring().is_some()
                     || value.has_atoms() && value.as_symbol().is_none()
             }
             None => self.allows_unknown_functions,
@@ -351,10 +351,17 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
     if value.is_list() && !arguments.is_empty() {
         return value.index(&from_one(&arguments)?);
     }
-    if let Value::Field(field) = value {
+    if let Some(ring) = value.as_ring() {
         // Xcas writes the elements in k unless the field's names were given.
-        let generator = field.value(field.generator());
-        let names = [field.name(), "k"].map(|name| (Atom::symbol(name), generator.clone()));
+        let mut names = vec![(Atom::symbol("k"), ring.generator()?.into())];
+        for floor in ring.floors() {
+            names.extend(
+                floor
+                    .variable()
+                    .map(|name| floor.generator().map(|generator| (name, generator.into())))
+                    .transpose()?,
+            );
+        }
         return Value::seq(arguments).substitute(&names)?.modulo(value);
     }
     if let ([name], [point]) = (&value.symbols()[..], &arguments[..])

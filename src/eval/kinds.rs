@@ -140,7 +140,7 @@ impl Kind {
             Kind::String => matches!(value, Value::Str(_)),
             Kind::Function => matches!(value, Value::Function(_)) || is_name(value),
             Kind::Name => is_name(value) || matches!(value, Value::Str(_)),
-            Kind::Field => matches!(value, Value::Field(_) | Value::Element(_)),
+            Kind::Field => matches!(value, Value::Element(_)) || value.as_ring().is_some(),
             Kind::Code => is_object("code"),
             Kind::Curve => is_object("curve"),
             Kind::Point => is_object("point"),

@@ -25,6 +25,14 @@ pub fn json(value: &Value) -> Result<Json> {
             Some(modulus) => {
                 json!({"type": "residue", "value": plain(&element.lift().into())?, "modulus": modulus.to_string()})
             }
+            None if element.domain().is_quotient() => {
+                let modulus = element
+                    .domain()
+                    .defining_polynomial()
+                    .map(|modulus| plain(&modulus.into()))
+                    .transpose()?;
+                json!({"type": "polynomial_residue", "value": plain(&element.lift().into())?, "modulus": modulus})
+            }
             None => json!({"type": "field_element", "value": plain(value)?}),
         }),
         Value::Approx(_) if !value.has_atoms() => {

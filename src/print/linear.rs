@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::algebra::limits::Limit;
+use crate::symbolic::Domain;
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
 
@@ -46,7 +47,7 @@ impl Writer {
             Value::Factored(factored) => self.factored(&factored.terms)?,
             Value::Str(text) => notation.string(text),
             Value::Function(function) => notation.verbatim(&function.text),
-            Value::Field(field) => self.call(("GF", Value::field_arguments(field)))?,
+            Value::Field(field) => self.write_field(&Domain::Galois((**field).clone()))?,
             Value::Object(object) => self.call(object.call())?,
             Value::Seq(items) if items.is_empty() => notation.name("NULL"),
             Value::Seq(items) => return self.write_all(items, ("", ""), out),

@@ -12,6 +12,7 @@ pub mod linear;
 pub mod numbers;
 pub mod polynomials;
 pub mod ranges;
+pub mod rings;
 mod scalar;
 pub mod text;
 

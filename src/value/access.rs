@@ -59,7 +59,7 @@ impl Value {
             Value::Bool(truth) => !truth.holds(),
             Value::Float(x) => x.get() == 0.0,
             Value::Approx(approx) => Scalar::Approx(approx.clone()).is_zero(),
-            Value::Element(element) => element.representative().is_zero(),
+            Value::Element(element) => element.is_zero(),
             _ => false,
         }
     }

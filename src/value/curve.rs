@@ -12,14 +12,15 @@ use crate::algebra::curves::{Curve, CurveRing, FiniteCurve, Point, Points};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::primes::group::Member;
-use crate::algebra::{FiniteField, Integer, Integers, Monitor, Rationals};
-use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Operation, Scalar, with_finite};
+use crate::algebra::{FiniteField, Integer, Monitor, Rationals};
+use crate::symbolic::{Coerce, Domain, DynRing, Operation, Scalar, with_finite};
 
 enum AnyCurve {
     Rational(Curve<Rationals>),
     Word(Curve<WordRing>),
     Big(Curve<BigRing>),
     Galois(Curve<GaloisField>),
+    Dyn(Curve<DynRing>),
 }
 
 macro_rules! with_curve {
@@ -29,6 +30,7 @@ macro_rules! with_curve {
             AnyCurve::Word($curve) => $body,
             AnyCurve::Big($curve) => $body,
             AnyCurve::Galois($curve) => $body,
+            AnyCurve::Dyn($curve) => $body,
         }
     };
 }
@@ -58,14 +60,11 @@ pub struct CurvePoint {
 /// A number in the domain. In GF(q) it may be a polynomial in the generator's name, as it is when a printed curve
 /// is read before its field exists.
 fn element(domain: &Domain, value: &Value) -> Result<Scalar> {
-    match (domain, value.to_scalar()?) {
-        (Domain::Galois(field), scalar) if scalar.atoms() == [Atom::symbol(field.name())] => {
-            Ok(field.scalar_of(field.evaluate(Integers.poly_of(&scalar, &scalar.atoms()[0])?.coefficients())))
-        }
-        (_, Scalar::Expr(_) | Scalar::Float(_)) => {
+    match domain.with_generators(&value.to_scalar()?, &|_| true)? {
+        Scalar::Expr(_) | Scalar::Float(_) => {
             Err(value.expected("an exact rational number or an element of a finite ring"))
         }
-        (_, scalar) => domain.coerce(&scalar),
+        scalar => domain.coerce(&scalar),
     }
 }
 
@@ -86,6 +85,7 @@ impl EllipticCurve {
             Domain::Word(ring) => AnyCurve::Word(Curve::new(ring, &ring.images(&given)?)?),
             Domain::Big(ring) => AnyCurve::Big(Curve::new(ring, &ring.images(&given)?)?),
             Domain::Galois(field) => AnyCurve::Galois(Curve::new(field, &field.images(&given)?)?),
+            Domain::Dyn(ring) => AnyCurve::Dyn(Curve::new(ring, &ring.images(&given)?)?),
         };
         let (long, short) = given.split_at(given.len() - 2);
         let coefficients =
@@ -133,6 +133,7 @@ impl EllipticCurve {
             AnyCurve::Rational(_) => {
                 return Err(Error::invalid("this needs a curve over a finite field, not over Q"));
             }
+            AnyCurve::Dyn(_) => return Err(Error::invalid("this needs a curve over a finite field")),
             AnyCurve::Word(curve) => Box::new(Points::new(curve)?),
             AnyCurve::Big(curve) => Box::new(Points::new(curve)?),
             AnyCurve::Galois(curve) => Box::new(Points::new(curve)?),
@@ -177,7 +178,7 @@ impl Object for EllipticCurve {
 
     fn call(&self) -> (&'static str, Vec<Value>) {
         let ring = match &self.0.domain {
-            Domain::Galois(field) => Some(Value::Field(Rc::new(field.clone()))),
+            domain if domain.base().is_some() => Some(Value::ring(domain.clone())),
             domain => domain.modulus().map(Value::from),
         };
         ("elliptic_curve", std::iter::once(self.0.coefficients.clone()).chain(ring).collect())
@@ -218,7 +219,7 @@ impl CurvePoint {
     /// For a point over a finite ring.
     pub fn member(&self) -> Member {
         let index = |scalar: &Scalar| {
-            if let Scalar::Element(element) = scalar { Some(element.representative()) } else { None }
+            if let Scalar::Element(element) = scalar { element.index() } else { None }
         };
         self.coordinates.iter().flatten().filter_map(index).collect()
     }
@@ -286,7 +287,7 @@ impl Object for CurvePoint {
         let Some(other) = (other as &dyn Any).downcast_ref::<Self>() else { return Ordering::Less };
         let listed = |point: &Self| Value::from(point.coordinates.clone().map_or(Vec::new(), Vec::from));
         self.curve.compare(&other.curve).then_with(|| match self.curve.0.domain {
-            Domain::Rational => listed(self).total_cmp(&listed(other)),
+            Domain::Rational | Domain::Dyn(_) => listed(self).total_cmp(&listed(other)),
             _ => self.member().cmp(&other.member()),
         })
     }

@@ -1,11 +1,12 @@
 //! The operator `%`: into a finite ring, and back to the integers.
 
-use super::{Error, Result, Value};
+use super::{Result, Value};
 use crate::algebra::Integer;
+use crate::algebra::Monitor;
 use crate::algebra::Ring;
-use crate::algebra::galois::GaloisField;
 use crate::symbolic::linear::PACKED_FROM;
-use crate::symbolic::{Coerce, Domain, Element, InDomain, Scalar, with_finite};
+use crate::symbolic::rings::fields::embed;
+use crate::symbolic::{Atom, Coerce, Domain, InDomain, Scalar, with_finite};
 
 impl InDomain for Value {
     fn widen(&self, common: &mut Domain) -> Result<()> {
@@ -13,7 +14,7 @@ impl InDomain for Value {
             Value::Element(element) => common.widen(element.domain()),
             Value::Expr(expr) => common.widen(expr.domain()),
             Value::Packed(packed) => common.widen(Domain::Word(packed.ring)),
-            Value::Field(field) => common.widen(Domain::Galois(GaloisField::clone(field))),
+            _ if let Some(ring) = leaf.as_ring() => common.widen(ring),
             _ => Ok(()),
         })
     }
@@ -39,10 +40,11 @@ impl Value {
     /// `self % modulus`; a modulus of 0 lifts residues to the symmetric range.
     pub fn modulo(&self, modulus: &Value) -> Result<Value> {
         match modulus.plain() {
-            Value::Field(_) => Domain::of([modulus])?.coerce(self),
+            _ if let Some(ring) = modulus.as_ring() => self.in_ring(&ring),
             Value::Int(0) => self.lift(),
-            Value::Expr(_) if modulus.as_symbol().is_none() => {
-                Err(Error::invalid("a modulus must be an integer; rem divides by a polynomial"))
+            // Any other bare name is more likely a modulus that has no value yet.
+            Value::Expr(expr) if expr.as_atom().is_none_or(Atom::is_usual_variable) => {
+                self.residues(&Domain::of([self])?.modulo_polynomial(&modulus.to_scalar()?)?)
             }
             _ => {
                 let n = modulus.as_integer().ok_or_else(|| modulus.expected("an integer as modulus"))?;
@@ -51,10 +53,31 @@ impl Value {
                     return with_finite!(&domain, ring => Ok(ring.scalar_of(ring.integer(&*self.integer()?)).into()), else Ok(self.clone()));
                 }
                 match Domain::of([self]) {
+                    Ok(own) if own.is_quotient() => self.residues(&own.rebased(&domain)?),
                     Ok(field @ Domain::Galois(_)) if field.characteristic() == n.abs() => field.coerce(self),
                     _ => domain.coerce(self).or_else(|refusal| self.with_i_modulo(&n.abs())?.ok_or(refusal)),
                 }
             }
+        }
+    }
+
+    fn residues(&self, ring: &Domain) -> Result<Value> {
+        self.map(&mut |leaf| {
+            ring.residue(&leaf.as_scalar().ok_or_else(|| leaf.expected("an exact number"))?).map(Value::from)
+        })
+    }
+
+    /// Into a ring that is a value. A quotient keeps its moduli, and takes that ring as its base.
+    fn in_ring(&self, ring: &Domain) -> Result<Value> {
+        match (Domain::of([self]), ring) {
+            (Ok(own), _) if own.is_quotient() && !ring.is_quotient() && !matches!(own, Domain::Galois(_)) => {
+                self.residues(&own.rebased(ring)?)
+            }
+            (Ok(Domain::Galois(_)) | Err(_), Domain::Galois(field)) => {
+                self.map_scalars(&|scalar| ring.residue(&embed(scalar, field, &Monitor::ambient())?))
+            }
+            _ if ring.is_quotient() => self.residues(ring),
+            _ => ring.coerce(self),
         }
     }
 
@@ -75,11 +98,10 @@ impl Value {
         self.as_scalar()?.as_residue()
     }
 
-    /// Residues as integers in the symmetric range. Elements of GF(p^n) stay as they are.
+    /// Residues as integers in the symmetric range, or as polynomials. Elements of GF(p^n) stay as they are.
     pub fn lift(&self) -> Result<Value> {
         self.map(&mut |leaf| match leaf.plain() {
-            Value::Element(element) if !matches!(**element, Element::Galois(..)) => Ok(element.lift().into()),
-            Value::Expr(expr) if expr.domain().modulus().is_some() => expr.lift().map(Value::from),
+            Value::Element(_) | Value::Expr(_) => leaf.to_scalar()?.lift().map(Value::from),
             _ => Ok(leaf.clone()),
         })
     }

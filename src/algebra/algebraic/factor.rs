@@ -46,7 +46,7 @@ impl NumberField {
     pub(super) fn split_by_norm(&self, f: &FieldPoly, monitor: &Monitor) -> Result<Vec<FieldPoly>> {
         let degree = f.degree() * self.degree();
         if degree > MAX_NORM_DEGREE {
-            return Err(Error::invalid(format!(
+            return Err(Error::unsupported(format!(
                 "factoring this takes a norm of degree {degree}, over the limit of {MAX_NORM_DEGREE}"
             )));
         }

@@ -19,7 +19,7 @@ pub const MAX_DEGREE: usize = 256;
 
 pub(super) fn check_degree(degree: usize) -> Result<()> {
     match degree > MAX_DEGREE {
-        true => Err(Error::invalid(format!(
+        true => Err(Error::unsupported(format!(
             "a number field of degree {degree} is over the limit of {MAX_DEGREE}"
         ))),
         false => Ok(()),

@@ -16,7 +16,7 @@ pub fn settle(question: &str, attempt: &mut dyn FnMut(u64) -> bool) -> Result<()
     }) {
         true => Ok(()),
         false => {
-            Err(Error::invalid(format!("cannot tell {question} with {LAST_PRECISION} bits of precision")))
+            Err(Error::undecided(format!("cannot tell {question} with {LAST_PRECISION} bits of precision")))
         }
     }
 }

@@ -3,21 +3,24 @@
 mod binary;
 mod coordinates;
 mod element;
+mod linear_map;
 mod tables;
 
+use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use binary::Binary;
 use coordinates::Coordinates;
 pub use element::GaloisElement;
 use element::{Arithmetic, Element, Words};
+pub(crate) use linear_map::LinearMap;
 use tables::Tables;
 
 use super::kernel::view::{View, ViewMut};
 use super::modular::{Modulus, with_modulus};
 use super::monitor::or_unwind;
-use super::poly::{Poly, PolyRing};
+use super::poly::{Poly, PolyRing, QuotientRing};
 use super::ring::{by_rows, power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
 use crate::algebra::kernel::thresholds::Threshold;
@@ -39,32 +42,73 @@ struct Inner {
     name: String,
     arithmetic: Box<dyn Arithmetic>,
     tables: Option<Tables>,
+    floor: Option<Floor>,
+    is_quotient: bool,
+    /// The powers of Frobenius's map that have been asked for.
+    frobenius: Mutex<BTreeMap<usize, LinearMap>>,
+}
+
+/// A field as the polynomials over a smaller one, modulo an irreducible one. Arithmetic never looks at it.
+pub(crate) struct Floor {
+    pub base: GaloisField,
+    pub quotient: QuotientRing<GaloisField>,
+    /// From an element's coordinates to those of its coefficients, one after the other; and back.
+    pub split: LinearMap,
+    pub join: LinearMap,
 }
 
 impl GaloisField {
     /// The field in which `name` is a root of `modulus`; fails unless `p` is prime and `modulus` is
     /// irreducible modulo `p`.
     pub fn new(p: &Integer, modulus: &Poly<Integers>, name: &str, monitor: &Monitor) -> Result<Self> {
-        caught(Some(monitor), || {
-            if *p < 2 || !super::modular::primality::is_prime(p) {
-                return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
-            }
-            with_modulus!(Modulus::new(p)?, base => {
+        caught(Some(monitor), || match Self::if_irreducible(p, modulus, name, monitor)? {
+            Some(field) => Ok(field),
+            None => with_modulus!(Modulus::new(p)?, base => {
                 let ring = PolyRing::new(base).named(name);
-                let monic = ring.monic(ring.reduce(modulus))?;
-                if !ring.is_irreducible(&monic, &monitor.quiet())? {
-                    return Err(Error::Invalid(format!("{} is not irreducible modulo {}", ring.show(&monic), p.brief())));
-                }
-                let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));
-                let small = size.filter(|&size| size <= TABLES_UP_TO);
-                let arithmetic: Box<dyn Arithmetic> = match *p == 2 {
-                    true => Box::new(Binary::new(&ring, &monic)),
-                    false => Box::new(Coordinates::new(&ring, &monic, small.is_some())?),
-                };
-                let tables = small.map(|size| Tables::new(&*arithmetic, size));
-                let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
-                Ok(Self(Arc::new(Inner { p: p.clone(), modulus, name: name.into(), arithmetic, tables })))
-            })
+                let monic = ring.show(&ring.monic(ring.reduce(modulus))?);
+                Err(Error::Invalid(format!("{monic} is not irreducible modulo {}", p.brief())))
+            }),
+        })
+    }
+
+    /// As [`GaloisField::new`]; nothing for a reducible modulus.
+    pub(crate) fn if_irreducible(
+        p: &Integer,
+        modulus: &Poly<Integers>,
+        name: &str,
+        monitor: &Monitor,
+    ) -> Result<Option<Self>> {
+        if *p < 2 || !super::modular::primality::is_prime(p) {
+            return Err(Error::NotPrime(format!("the characteristic {}", p.brief())));
+        }
+        let is_irreducible = with_modulus!(Modulus::new(p)?, base => {
+            let ring = PolyRing::new(base);
+            ring.is_irreducible(&ring.monic(ring.reduce(modulus))?, &monitor.quiet())?
+        });
+        is_irreducible.then(|| Self::of_irreducible(p, modulus, name, None, false)).transpose()
+    }
+
+    /// For a prime and a modulus that are known to make a field.
+    pub(crate) fn of_irreducible(
+        p: &Integer,
+        modulus: &Poly<Integers>,
+        name: &str,
+        floor: Option<Floor>,
+        is_quotient: bool,
+    ) -> Result<Self> {
+        with_modulus!(Modulus::new(p)?, base => {
+            let ring = PolyRing::new(base).named(name);
+            let monic = ring.monic(ring.reduce(modulus))?;
+            let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));
+            let small = size.filter(|&size| size <= TABLES_UP_TO);
+            let arithmetic: Box<dyn Arithmetic> = match *p == 2 {
+                true => Box::new(Binary::new(&ring, &monic)),
+                false => Box::new(Coordinates::new(&ring, &monic, small.is_some())?),
+            };
+            let tables = small.map(|size| Tables::new(&*arithmetic, size));
+            let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
+            let (p, name, frobenius) = (p.clone(), name.into(), Mutex::default());
+            Ok(Self(Arc::new(Inner { p, modulus, name, arithmetic, tables, floor, is_quotient, frobenius })))
         })
     }
 
@@ -73,11 +117,71 @@ impl GaloisField {
         let mut random = super::random::Random::new(0);
         loop {
             let coefficients = (0..degree).map(|_| random.integer_below(p)).chain([Integer::ONE]);
-            match Self::new(p, &PolyRing::new(Integers).poly(coefficients.collect()), "g", monitor) {
-                Err(Error::Invalid(_)) => {}
-                outcome => return outcome,
+            if let Some(field) =
+                Self::if_irreducible(p, &PolyRing::new(Integers).poly(coefficients.collect()), "g", monitor)?
+            {
+                return Ok(field);
             }
         }
+    }
+
+    /// How this was built on a smaller field, unless that is the prime field.
+    pub(crate) fn floor(&self) -> Option<&Floor> {
+        self.0.floor.as_ref()
+    }
+
+    /// Whether the elements are written as residues modulo a polynomial, and not in a generator.
+    pub(crate) fn is_quotient(&self) -> bool {
+        self.0.is_quotient
+    }
+
+    /// The coordinates in `[0,p)`, as many as the degree.
+    pub(crate) fn digits(&self, a: &GaloisElement) -> Vec<Integer> {
+        let mut digits = self.0.arithmetic.coordinates(a);
+        digits.resize(self.degree(), Integer::ZERO);
+        digits
+    }
+
+    /// The coefficients in the floor's base of the powers of its root, from the constant one up.
+    pub(crate) fn over_base(&self, floor: &Floor, a: &GaloisElement) -> Vec<GaloisElement> {
+        floor
+            .split
+            .apply(&self.digits(a))
+            .chunks(floor.base.degree())
+            .map(|c| floor.base.evaluate(c))
+            .collect()
+    }
+
+    /// The value of a polynomial over the floor's base at its root.
+    pub(crate) fn of_base(&self, floor: &Floor, coefficients: Vec<GaloisElement>) -> GaloisElement {
+        let reduced = floor.quotient.reduce(floor.quotient.ring().poly(coefficients));
+        let digits: Vec<_> = reduced.coefficients().iter().flat_map(|c| floor.base.digits(c)).collect();
+        self.evaluate(&floor.join.apply(&digits))
+    }
+
+    /// `a^(p^times)`. Where that beats the power, the linear map is found once and kept.
+    pub(crate) fn frobenius_power(&self, a: &GaloisElement, times: usize) -> GaloisElement {
+        const MAPS_UP_TO: usize = 512;
+        let (p, degree, times) = (&self.0.p, self.degree(), times % self.degree());
+        if self.is_indexed() || degree > MAPS_UP_TO.min(16 * (p.bits() as usize - 1) * times) {
+            return self.pow(a, &p.pow(times as u64));
+        }
+        let maps = || self.0.frobenius.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = maps().get(&times).cloned();
+        let map = known.unwrap_or_else(|| {
+            let image = match times {
+                1 => self.pow(&self.generator(), p),
+                _ => (0..times).fold(self.generator(), |image, _| self.frobenius(&image)),
+            };
+            let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, &image)));
+            let map = LinearMap::of_images(
+                p,
+                &powers.take(degree).map(|power| self.digits(&power)).collect::<Vec<_>>(),
+            );
+            maps().insert(times, map.clone());
+            map
+        });
+        self.evaluate(&map.apply(&self.digits(a)))
     }
 
     /// The name of the generator.
@@ -108,7 +212,7 @@ impl GaloisField {
 
     /// `a^p`
     pub fn frobenius(&self, a: &GaloisElement) -> GaloisElement {
-        self.pow(a, &self.0.p)
+        self.frobenius_power(a, 1)
     }
 
     /// The monic minimal polynomial over Z/p, with coefficients in the symmetric range. It is irreducible, so it is
@@ -145,7 +249,9 @@ impl GaloisField {
 impl PartialEq for GaloisField {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.0, &other.0);
-        Arc::ptr_eq(a, b) || (a.p == b.p && a.modulus == b.modulus && a.name == b.name)
+        Arc::ptr_eq(a, b)
+            || (&a.p, &a.modulus, &a.name, a.is_quotient) == (&b.p, &b.modulus, &b.name, b.is_quotient)
+                && self.floor().map(|floor| &floor.quotient) == other.floor().map(|floor| &floor.quotient)
     }
 }
 
@@ -215,7 +321,10 @@ impl Ring for GaloisField {
     }
 
     fn show(&self, a: &Element) -> String {
-        PolyRing::new(Integers).named(self.name()).show(&self.coordinates(a))
+        match self.floor() {
+            Some(floor) => floor.quotient.show(&floor.quotient.ring().poly(self.over_base(floor, a))),
+            None => PolyRing::new(Integers).named(self.name()).show(&self.coordinates(a)),
+        }
     }
 
     fn pow(&self, a: &Element, exponent: &Integer) -> Element {

@@ -161,6 +161,16 @@ impl Ring for Integers {
     by_operators!(Integer);
 
     #[inline]
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+    }
+
+    #[inline]
+    fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+        *a -= b;
+    }
+
+    #[inline]
     fn integer(&self, n: &Integer) -> Integer {
         n.clone()
     }

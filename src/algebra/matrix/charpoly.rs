@@ -1,13 +1,13 @@
 //! Characteristic polynomials of square matrices.
 
-use super::Matrix;
 use super::elimination::first_unit;
-use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Monitor, Result, Ring};
+use super::{Matrix, Reduced};
+use crate::algebra::poly::{Poly, PolyRing, berkowitz};
+use crate::algebra::{Field, Monitor, Result, Ring};
 
 impl<R: Ring> Matrix<R> {
     /// In cubic time, by similarity to a matrix that is zero below its subdiagonal. It needs unit pivots.
-    pub(super) fn hessenberg_charpoly(&self, ring: &R, monitor: &Monitor) -> Result<Poly<R>> {
+    pub(crate) fn hessenberg_charpoly(&self, ring: &R, monitor: &Monitor) -> Result<Poly<R>> {
         let (size, mut h, polys) = (self.rows, self.clone(), PolyRing::new(ring.clone()));
         for top in 1..size {
             monitor.progress("characteristic polynomial", top, size)?;
@@ -41,23 +41,31 @@ impl<R: Ring> Matrix<R> {
         Ok(minors.swap_remove(size))
     }
 
-    /// Without any division, in quartic time (Berkowitz): each leading minor's polynomial is the last
-    /// one's times the series `1 - a/x - r c/x^2 - r A c/x^3 - ...` of its border `r`, `c`, `a`.
+    /// Without any division, in quartic time.
     pub(crate) fn berkowitz_charpoly(&self, ring: &R, monitor: &Monitor) -> Result<Poly<R>> {
-        let mut from_top = vec![ring.one()];
-        for k in 0..self.rows {
-            let mut series = vec![ring.one(), ring.neg(&self[(k, k)])];
-            let mut column: Vec<_> = (0..k).map(|i| self[(i, k)].clone()).collect();
-            for _ in 0..k {
-                monitor.progress("characteristic polynomial", k, self.rows)?;
-                series.push(ring.neg(&ring.dot(self.row(k), &column)));
-                column = (0..k).map(|i| ring.dot(self.row(i), &column)).collect();
-            }
-            let mut next = vec![ring.zero(); k + 2];
-            from_top.iter().enumerate().for_each(|(i, c)| ring.add_scaled(&mut next[i..], &series, c));
-            from_top = next;
-        }
+        let rows: Vec<_> = (0..self.rows).map(|i| self.row(i)).collect();
+        let mut from_top = monitor.guard(|| berkowitz(ring, &rows))?;
         from_top.reverse();
         Ok(PolyRing::new(ring.clone()).poly(from_top))
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// The reduced form of a matrix that begins with an invertible square, whose inverse is a polynomial in it; nothing
+    /// for any other. Only the determinant is inverted.
+    pub(crate) fn reduced_by_adjugate(&self, ring: &F, monitor: &Monitor) -> Result<Option<Reduced<F>>> {
+        if self.cols < self.rows {
+            return Ok(None);
+        }
+        let (pivots, free): (Vec<_>, Vec<_>) = (0..self.cols).partition(|&col| col < self.rows);
+        let (square, right) = (self.select(&pivots, &pivots), self.select(&pivots, &free));
+        let charpoly = square.berkowitz_charpoly(ring, monitor)?;
+        let Some(scale) = ring.try_inverse(&ring.neg(&charpoly.coefficients()[0])) else { return Ok(None) };
+        let mut rest = Self::zero(ring, right.rows, right.cols);
+        for c in charpoly.coefficients()[1..].iter().rev() {
+            rest = square.product(ring, &rest);
+            ring.add_scaled(&mut rest.entries, &right.entries, &ring.mul(c, &scale));
+        }
+        Ok(Some(Reduced { pivots, free, rest }))
     }
 }

@@ -175,6 +175,10 @@ impl Ring for BigRing {
         self.modulus().clone()
     }
 
+    fn as_residue(&self, a: &Integer) -> Option<Integer> {
+        Some(a.clone())
+    }
+
     fn common_factor(&self, a: &Integer) -> Option<Integer> {
         Some(a.gcd(&self.characteristic()))
     }

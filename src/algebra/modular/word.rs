@@ -184,6 +184,10 @@ impl Ring for WordRing {
         self.modulus().into()
     }
 
+    fn as_residue(&self, a: &u64) -> Option<Integer> {
+        Some((*a).into())
+    }
+
     fn common_factor(&self, a: &u64) -> Option<Integer> {
         Some(Integer::from(*a).gcd(&self.characteristic()))
     }

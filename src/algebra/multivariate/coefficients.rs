@@ -1,4 +1,4 @@
-//! What sparse polynomials ask of their coefficients: Z and the finite rings answer.
+//! What sparse polynomials ask of their coefficients: the faster ways have defaults that decline.
 
 use super::simplex::Simplex;
 use super::{MPoly, MPolyRing};
@@ -16,10 +16,14 @@ pub trait Coefficients: Ring + 'static {
     fn normalizer(&self, a: &Self::Elem) -> Result<Self::Elem>;
 
     /// An integer whose image is `a`, if every element has one.
-    fn lift(&self, a: &Self::Elem) -> Option<Integer>;
+    fn lift(&self, _a: &Self::Elem) -> Option<Integer> {
+        None
+    }
 
     /// A word whose image is `a`, if there is one.
-    fn word(&self, a: &Self::Elem) -> Option<i64>;
+    fn word(&self, _a: &Self::Elem) -> Option<i64> {
+        None
+    }
 
     /// The most bits that one of the elements takes.
     fn height(&self, elements: &[Self::Elem]) -> u64;
@@ -44,16 +48,20 @@ pub trait Coefficients: Ring + 'static {
     }
 
     /// The gcd of primitive polynomials in the same variables, unless no modular method applies.
-    fn modular_gcd(ring: &MPolyRing<Self>, a: &MPoly<Self>, b: &MPoly<Self>) -> Result<Option<MPoly<Self>>>;
+    fn modular_gcd(_: &MPolyRing<Self>, _: &MPoly<Self>, _: &MPoly<Self>) -> Result<Option<MPoly<Self>>> {
+        Ok(None)
+    }
 
     /// The product by evaluation on a simplex, if it applies.
     fn simplex_product(
-        ring: &Self,
-        simplex: &Simplex,
-        a: &MPoly<Self>,
-        b: &MPoly<Self>,
-        bits: u64,
-    ) -> Option<Result<MPoly<Self>>>;
+        _: &Self,
+        _: &Simplex,
+        _: &MPoly<Self>,
+        _: &MPoly<Self>,
+        _bits: u64,
+    ) -> Option<Result<MPoly<Self>>> {
+        None
+    }
 
     /// A power by a quicker way than squaring, if one applies.
     fn quick_power(_: &MPoly<Self>, _exponent: u64) -> Option<MPoly<Self>> {

@@ -16,6 +16,7 @@ mod irreducible;
 pub mod methods;
 mod product_steps;
 mod quotient;
+mod quotient_ring;
 mod rational;
 mod recurrence;
 pub(super) mod steps;
@@ -28,6 +29,7 @@ pub use integer::cyclotomic;
 pub use interpolate::Interpolator;
 pub use irreducible::Frobenius;
 pub use quotient::QuotientRing;
+pub(crate) use quotient_ring::berkowitz;
 
 use super::{Integer, Result, Ring};
 
@@ -340,6 +342,18 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
         if a.is_zero() || b.is_zero() { Poly::zero() } else { self.poly(self.base.poly_mul(&a.0, &b.0)) }
+    }
+
+    fn add_assign(&self, a: &mut Poly<R>, b: &Poly<R>) {
+        a.0.resize(a.len().max(b.len()), self.base.zero());
+        self.base.add_slice(&mut a.0, &b.0);
+        self.trim(a);
+    }
+
+    fn sub_assign(&self, a: &mut Poly<R>, b: &Poly<R>) {
+        a.0.resize(a.len().max(b.len()), self.base.zero());
+        self.base.sub_slice(&mut a.0, &b.0);
+        self.trim(a);
     }
 
     fn try_inverse(&self, a: &Poly<R>) -> Option<Poly<R>> {

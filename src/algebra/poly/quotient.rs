@@ -1,5 +1,7 @@
 //! Arithmetic modulo a fixed polynomial, with its reciprocal and its transforms kept.
 
+use std::sync::Arc;
+
 use super::convolver::Operand;
 use super::divide::Barrett;
 use super::steps;
@@ -8,11 +10,12 @@ use crate::algebra::ring::power;
 use crate::algebra::{Field, Integer, Monitor, Result, Ring};
 
 /// The polynomials modulo one whose leading coefficient is a unit. Operands must be reduced.
+#[derive(Clone)]
 pub struct QuotientRing<R: Ring> {
     ring: PolyRing<R>,
     modulus: Poly<R>,
     inverse: R::Elem,
-    barrett: Option<Barrett<R>>,
+    barrett: Option<Arc<Barrett<R>>>,
     /// The exponents and coefficients of the remainder of `x^degree`, if they are few and in its lower half.
     sparse: Option<Vec<(usize, R::Elem)>>,
 }
@@ -30,8 +33,10 @@ pub struct Multiplier<R: Ring> {
 impl<R: Ring> QuotientRing<R> {
     pub fn new(ring: &PolyRing<R>, modulus: &Poly<R>) -> Result<Self> {
         let (inverse, degree) = (ring.leading_inverse(modulus)?, modulus.degree());
-        let barrett =
-            ring.base.multiplies_fast(degree).then(|| Barrett::new(ring, modulus, &inverse, degree));
+        let barrett = ring
+            .base
+            .multiplies_fast(degree)
+            .then(|| Arc::new(Barrett::new(ring, modulus, &inverse, degree)));
         let tail = || modulus.0[..degree].iter().enumerate().filter(|(_, c)| !ring.base.is_zero(c));
         let is_sparse = degree > 2 * SPARSE_TERMS
             && tail().nth(SPARSE_TERMS).is_none()

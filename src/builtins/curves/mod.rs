@@ -47,7 +47,7 @@ fn curve_in(args: Args<'_>) -> Result<&EllipticCurve> {
 fn elliptic_curve(_: &mut Context, args: Args) -> Result<Value> {
     let domain = match args.get(1) {
         None => Domain::of(args.0)?,
-        Some(field @ Value::Field(_)) => Domain::of([field])?,
+        Some(ring) if let Some(ring) = ring.as_ring() => ring,
         Some(n) => Domain::modulo(
             &*n.as_integer()
                 .filter(|n| **n > 1)

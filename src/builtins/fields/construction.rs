@@ -3,26 +3,43 @@
 use std::rc::Rc;
 
 use crate::algebra::galois::GaloisField;
-use crate::algebra::{FiniteField, Integer, Integers, Ring};
+use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context, Node};
 use crate::symbolic::polynomials::finite::{default_field, not_finite, prime_power};
-use crate::symbolic::{Domain, Element, with_finite};
+use crate::symbolic::rings::fields::{extension, extension_of_degree, splitting_field};
+use crate::symbolic::{Atom, Domain, Element, with_finite};
 use crate::value::{CoerceValue, Error, Result, Univariate, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::lazy("GF", "p,n or P[,name]", 1..=4, "integer integer|polynomial|name variables name", gf)
-        .remarking()
-        .acting()
-        .doc(
-            "The field with p^n elements, on the irreducible polynomial P or else on the first primitive \
+    Builtin::lazy("GF", "p or K,n or P[,name]", 1..=4, "integer|field integer|polynomial|name variables name", gf).remarking().acting().doc(
+        "The field with p^n elements, on the irreducible polynomial P or else on the first primitive \
          one. The name, g by default, is assigned the generator. Names [a,G] assign the field to G \
-         too, and G(v) takes v into it; without them, K gets the field if it has no value.",
-            &[
-                ("GF(2,4,a); a^5", "GF(2,a^4+a+1,a)\na^2+a"),
-                ("GF(3,t^2+1,t):; (1+t)^2", "-t"),
-                ("GF(8)", "GF(2,g^3+g+1,g)"),
-            ],
-        ),
+         too, and G(v) takes v into it; without them, K gets the field if it has no value. With a field \
+         in place of p, it is an extension of that field.",
+        &[
+            ("GF(2,4,a); a^5", "GF(2,a^4+a+1,a)\na^2+a"),
+            ("GF(3,t^2+1,t):; (1+t)^2", "-t"),
+            ("GF(8)", "GF(2,g^3+g+1,g)"),
+            ("GF(GF(2,2,a),x^2+x+a,b):; b^3", "(a+1)*b+a"),
+        ],
+    ),
+    Builtin::new("splitting_field", "P[,name]", 1..=2, "polynomial variable", |cx, args| {
+        let name = if args.len() > 1 { args.variable(1)? } else { Atom::symbol("g") };
+        let field = splitting_field(&args.scalar(0)?, name.name().unwrap_or("g"), cx.monitor())?;
+        named(cx, field, None, None)
+    })
+    .quoting(&[1]).acting()
+    .doc(
+        "The least extension of the finite field of P's coefficients that holds its roots. The name is assigned as by GF.",
+        &[("splitting_field((x^5-1) % 2,a)", "GF(2,a^4+a+1,a)")],
+    ),
+    Builtin::new("quotient_ring", "P", 1..=1, "polynomial", |_, args| {
+        Domain::Rational.modulo_polynomial(&args.scalar(0)?).map(Value::ring)
+    })
+    .doc(
+        "The ring of the residues modulo the polynomial P. R(v) takes v into it, and a finite one is a collection.",
+        &[("R:=quotient_ring(x^2 % 4):; size(R); R(x+1)^2", "16\n(2*x+1) % 4 % x^2")],
+    ),
     Builtin::new("gf_field", "p,P,name", 3..=3, "integer polynomial string", |cx, args| {
         let modulus = Univariate::read(&Integers, &args[1])?;
         Ok(Value::Field(Rc::new(GaloisField::new(
@@ -52,7 +69,8 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn is_generator(value: &Value) -> bool {
-    matches!(value, Value::Element(element) if matches!(&**element, Element::Galois(field, a) if *a == field.generator()))
+    let is_own = |field: Domain| !field.is_quotient() && field.generator().ok() == value.as_scalar();
+    matches!(value, Value::Element(element) if is_own(element.domain()))
 }
 
 /// An argument of GF. Where the generators of earlier fields spoil it, their names stand for themselves.
@@ -111,6 +129,12 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
     };
     let (generator, field_name) = (name(0)?, name(1)?);
     let field = match args.get(1).filter(|_| sizes == 2) {
+        Some(degree) if let (Value::Field(base), Some(_)) = (&args[0], degree.as_integer()) => {
+            extension_of_degree(base, args.usize(1)?, generator.unwrap_or("g"), cx.monitor())?
+        }
+        Some(modulus) if let Value::Field(base) = &args[0] => {
+            extension(base, &modulus.polynomial_in(&Atom::symbol("g"))?, generator, cx.monitor())?
+        }
         None => {
             let (p, degree) = prime_power(&*args.integer(0)?)?;
             default_field(&p, degree, generator.unwrap_or("g"), cx.monitor())?
@@ -128,6 +152,17 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
             GaloisField::new(&p, &given.f, generator.unwrap_or(own), cx.monitor())?
         }
     };
+    named(cx, field, field_name, name(2)?)
+}
+
+/// Assigns the generator to its name and to `alias`, and the field to its own.
+fn named(
+    cx: &mut Context,
+    field: GaloisField,
+    field_name: Option<&str>,
+    alias: Option<&str>,
+) -> Result<Value> {
+    let generator = Value::from(Domain::Galois(field.clone()).generator()?);
     if field.name() == "x" {
         cx.remark(
             "x is now the generator of the field, and no longer a variable; GF(p,P,a) names it a".into(),
@@ -141,10 +176,10 @@ fn build_field(cx: &mut Context, args: Args) -> Result<Value> {
             old.kind()
         ));
     }
-    cx.assign(field.name(), field.value(field.generator()));
+    cx.assign(field.name(), generator.clone());
     // Xcas's third name is the generator's too.
-    if let Some(alias) = name(2)? {
-        cx.assign(alias, field.value(field.generator()));
+    if let Some(alias) = alias {
+        cx.assign(alias, generator.clone());
     }
     let field = Value::Field(Rc::new(field));
     if let Some(name) = field_name.or(cx.variable("K").is_none().then_some("K")) {
@@ -162,7 +197,7 @@ fn gf_element(cx: &mut Context, args: Args) -> Result<Value> {
 
 fn gf_integer(_: &mut Context, args: Args) -> Result<Value> {
     args[0].map_coefficients(&mut |a| match a.plain() {
-        Value::Element(element) => Ok(element.representative().into()),
+        Value::Element(element) if let Some(index) = element.index() => Ok(index.into()),
         Value::Int(0 | 1) => Ok(a.clone()),
         _ => Err(a.expected("an element of a finite field")),
     })
@@ -172,12 +207,12 @@ fn frobenius(_: &mut Context, args: Args) -> Result<Value> {
     let (domain, times) =
         (Domain::of([&args[0]])?, if args.len() > 1 { args.integer(1)?.into_owned() } else { Integer::ONE });
     domain.require_field()?;
-    if domain == Domain::Rational {
+    if matches!(domain, Domain::Rational | Domain::Dyn(_)) {
         return Err(args.expected(0, "an element of a finite field"));
     }
     args[0].map_coefficients(&mut |a| match a.plain() {
         Value::Element(element) if let Element::Galois(field, a) = &**element => {
-            Ok(field.value(field.pow(a, &field.characteristic().pow(times.mod_word(field.degree() as u64)))))
+            Ok(field.value(field.frobenius_power(a, times.mod_word(field.degree() as u64) as usize)))
         }
         _ => Ok(a.clone()),
     })

@@ -6,7 +6,6 @@ use crate::symbolic::algebraic::gcd::monic;
 use crate::symbolic::algebraic::subfield;
 use crate::symbolic::linear::determinant::{Method, charpoly, determinant, minimal_polynomial};
 use crate::symbolic::linear::similarity::charpoly_by;
-use crate::symbolic::polynomials::finite::element_polynomial;
 use crate::symbolic::{Atom, CoercePoly, Scalar};
 use crate::value::{Error, Result, Value};
 
@@ -27,9 +26,9 @@ pub const BUILTINS: &[Builtin] = &[
             "det(x*I-A); without x, its coefficients. Methods: fadeev, hessenberg, lagrange, pmin.",
             &[("charpoly([[1,2],[3,4]],x)", "x^2-5*x-2")],
         ),
-    Builtin::new("pmin", "A[,x]", 1..=2, "matrix|number expressions", pmin).generic().doc(
-        "The monic minimal polynomial of a matrix, of an algebraic number, or of an element of GF(p^n) over \
-         Z/p; without x, its coefficients.",
+    Builtin::new("pmin", "A[,x][,K]", 1..=3, "matrix|number expressions integer|field", pmin).generic().doc(
+        "The monic minimal polynomial of a matrix, of an algebraic number, or of an element of GF(p^n) or of a \
+         quotient ring over K, by default the lowest floor; without x, its coefficients.",
         &[
             ("pmin([[2,0],[0,2]],x)", "x-2"),
             ("pmin(1+sqrt(2),x)", "x^2-2*x-1"),
@@ -91,7 +90,10 @@ fn at_point(polynomial: Scalar, args: Args) -> Result<Value> {
 fn pmin(cx: &mut Context, args: Args) -> Result<Value> {
     args.require_unknown(1)?;
     let polynomial = match args[0].plain() {
-        Value::Element(element) => element_polynomial(element, &Atom::hidden())?,
+        Value::Element(_) => args.relative(2, cx.monitor())?.minimal_polynomial(&Atom::hidden())?,
+        _ if args.len() > 2 => {
+            return Err(args.expected(0, "an element of a finite field or of a quotient ring"));
+        }
         number if number.is_scalar() => monic(
             &Integers.poly_scalar(subfield::minimal_polynomial(&number.to_scalar()?)?, &Atom::hidden()),
         )?,

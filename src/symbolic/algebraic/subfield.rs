@@ -18,7 +18,7 @@ struct Tower {
 }
 
 fn too_large() -> Error {
-    Error::Invalid(format!("the degree of the number field is over the limit of {MAX_DEGREE}"))
+    Error::unsupported(format!("the degree of the number field is over the limit of {MAX_DEGREE}"))
 }
 
 /// The minimal polynomial of `exp(i*pi*turn)`.
@@ -239,7 +239,7 @@ impl Subfield {
     /// As [`Subfield::holding`]; nothing if the degree would be over the limit.
     pub fn within_limit(constants: &[Scalar]) -> Result<Option<Subfield>> {
         match Subfield::holding(constants) {
-            Err(Error::Invalid(cause)) if cause.contains("limit") => Ok(None),
+            Err(Error::Unsupported(_)) => Ok(None),
             outcome => outcome.map(Some),
         }
     }
@@ -282,9 +282,14 @@ impl Subfield {
         Ok(large)
     }
 
+    /// The coordinates of an element in the products of the atoms.
+    pub fn weights(&self, element: &FieldElement) -> Result<Vec<Rational>> {
+        Ok(coordinates(&self.field, [element].into_iter()).mul(&Rationals, &self.powers)?.into_entries())
+    }
+
     pub fn scalar(&self, element: &FieldElement) -> Result<Scalar> {
-        let weights = coordinates(&self.field, [element].into_iter()).mul(&Rationals, &self.powers)?;
-        let terms = self.basis.iter().zip(weights.entries()).filter(|(_, weight)| !weight.is_zero());
+        let weights = self.weights(element)?;
+        let terms = self.basis.iter().zip(&weights).filter(|(_, weight)| !weight.is_zero());
         Scalar::formal_sum(
             terms.map(|(scalar, weight)| scalar.formal_mul(&weight.clone().into())).collect::<Result<_>>()?,
         )

@@ -203,7 +203,7 @@ pub fn definite(
     if denom.depends_on(var) {
         let poles = roots(&denom, var, Wanted::Real, monitor)?;
         if !poles.unsolved.is_empty() || poles.found.iter().any(|(pole, _)| !pole.is_constant()) {
-            return Err(Error::invalid("cannot tell whether a pole lies between the bounds"));
+            return Err(Error::undecided("cannot tell whether a pole lies between the bounds"));
         }
         for (pole, _) in poles.found {
             if pole.is_real()? && (pole.compare(from)? != pole.compare(to)? || pole.compare(from)?.is_eq()) {

@@ -71,7 +71,7 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
     let equations = conditions.iter().map(|condition| condition.replace_atoms(&term));
     let equations = equations.collect::<Result<Vec<_>>>()?;
     let choices = match solve_equations(&equations, &constants, monitor) {
-        Err(Error::Invalid(_)) => solve(&equations, &constants, Wanted::Complex, monitor)?,
+        Err(error) if !error.is_stop() => solve(&equations, &constants, Wanted::Complex, monitor)?,
         linear => linear?.into_iter().collect(),
     };
     // Read from the index 0 on, the recurrence says nothing of the terms before its offset.

@@ -112,7 +112,13 @@ fn antidifference(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar
         return Ok(sum);
     }
     let of_part = |part: Scalar| match particular_solution(&[Scalar::Int(-1), Scalar::Int(1)], &part, var) {
-        Err(Error::Invalid(_)) if Domain::of([term])? == Domain::Rational => telescope(&part, var, monitor),
+        Err(error)
+            if !error.is_stop()
+                && !matches!(error, Error::Limit(_))
+                && Domain::of([term])? == Domain::Rational =>
+        {
+            telescope(&part, var, monitor)
+        }
         outcome => outcome,
     };
     Scalar::sum(hypergeometric_parts(term, var)?.into_iter().map(of_part).collect::<Result<_>>()?)
@@ -132,7 +138,9 @@ fn require_convergence(term: &Scalar, var: &Atom) -> Result<()> {
     for part in hypergeometric_parts(term, var)?.iter().filter(|part| !part.is_zero()) {
         let (ratio, degree) = growth(part, var)?;
         if !ratio.is_constant() {
-            return Err(Error::invalid("cannot tell whether the sum converges: its ratio holds a parameter"));
+            return Err(Error::undecided(
+                "cannot tell whether the sum converges: its ratio holds a parameter",
+            ));
         }
         let size = ratio.abs()?.compare(&Scalar::Int(1))?;
         if size.is_gt() || size.is_eq() && degree >= if ratio.is_one() { -1 } else { 0 } {

@@ -174,7 +174,7 @@ impl Scalar {
                 return Ok(answer);
             }
             if extra >= PATIENCE && extra >= 4 * self.height() {
-                return Err(Error::Invalid(format!(
+                return Err(Error::undecided(format!(
                     "cannot tell {question}: no rule and no precision up to {} bits settles it",
                     base + extra
                 )));

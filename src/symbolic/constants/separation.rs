@@ -168,7 +168,7 @@ pub(super) fn rational_value(polynomial: &Scalar) -> Result<Option<Scalar>> {
         // A number that is merely close to an integer is found out long before a proof would end.
         let wanted = needed.min(gap as f64 * 8.0) + 1.0;
         if needed > LONGEST_PROOF && wanted > (8.0 * bits).max(LONGEST_PROOF / 64.0) {
-            return Err(Error::Invalid(format!(
+            return Err(Error::undecided(format!(
                 "cannot tell whether a combination of roots is {}: the proof is over the limit of {LONGEST_PROOF} bits",
                 Rationals.show(&Rational::new(nearest, denom)?)
             )));

@@ -105,7 +105,7 @@ impl Scalar {
         if follows_from_rules(&numer)? {
             return Ok(true);
         }
-        Err(Error::invalid(
+        Err(Error::undecided(
             "cannot tell whether an expression is zero: no rule proves it, and no point refutes it",
         ))
     }

@@ -196,7 +196,7 @@ impl<'a> Solver<'a> {
         if self.by_cases(&triangular)? {
             return Ok(());
         }
-        if *self.domain != Domain::Rational && basis.is_plain() {
+        if self.domain.is_finite() && basis.is_plain() {
             let points = in_finite_field(&basis.members, unknowns, self.domain, self.monitor)?;
             return self.keep(&system.with(Vec::new()), unknowns, points);
         }

@@ -61,7 +61,7 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
     }
     polynomial.leading(var)?;
     let domain = Domain::of([polynomial])?;
-    let finite = domain != Domain::Rational;
+    let stays_in_ring = domain != Domain::Rational;
     if let Some(mut found) = in_finite_field(polynomial, var, &domain, monitor)? {
         sort_rising(&mut found, |(root, _)| from_ref(root));
         return Ok(Roots { found, unsolved: Vec::new() });
@@ -71,7 +71,7 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
     let has_parameters = polynomial.atoms().iter().any(|atom| atom != var && !atom.is_algebraic());
     let is_direct = polynomial.degree_in(var)
         <= if has_parameters && polynomial.atoms().iter().any(Atom::has_relation) { 2 } else { 1 };
-    let factors = if is_direct && !finite {
+    let factors = if is_direct && !stays_in_ring {
         vec![(polynomial.clone(), 1)]
     } else {
         factorize(polynomial, monitor)?.factors
@@ -81,7 +81,7 @@ pub fn roots(polynomial: &Scalar, var: &Atom, wanted: Wanted, monitor: &Monitor)
         match factor.degree_in(var) {
             0 => {}
             1 => roots.found.push((factor.coefficient(var, 0)?.neg()?.div(&factor.leading(var)?)?, times)),
-            _ if finite => {}
+            _ if stays_in_ring => {}
             degree => match of_irreducible(
                 &factor,
                 var,

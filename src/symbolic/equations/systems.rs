@@ -108,13 +108,13 @@ fn unordered(
     let (nonzero, mut tried): (Vec<_>, Vec<_>) = nonzero.into_iter().partition(is_rational);
     let system = System::new(equations, nonzero, vars);
     let is_linear = |f: &Scalar| f.as_expr().is_none_or(|f| f.terms().0.total_degree() <= 1);
-    let is_listed = domain != Domain::Rational && vars.len() > 1 && is_plain(&system.equations, vars);
+    let is_listed = domain.is_finite() && vars.len() > 1 && is_plain(&system.equations, vars);
     let listed = if domain.require_field().is_err() {
         Some(modulo_composite(&system.equations, vars, &domain, monitor)?)
     } else if is_listed && !system.equations.iter().all(is_linear) {
         // Points that are too many to list may still have a formula.
         match in_finite_field(&system.equations, vars, &domain, monitor) {
-            Err(Error::Invalid(_) | Error::Limit(_)) => None,
+            Err(error) if !error.is_stop() => None,
             points => Some(points?),
         }
     } else {

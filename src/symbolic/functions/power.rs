@@ -4,7 +4,7 @@ use super::radicals::{fractional_power, is_positive_monomial, is_small_index, pr
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Rationals, Result, Ring};
 use crate::symbolic::{
-    Atom, AtomKind, Coerce, Domain, Elementary, Expr, Scalar, repeated_product, with_finite,
+    Atom, AtomKind, Coerce, Domain, Elementary, Expr, Scalar, repeated_product, with_ring,
 };
 
 /// A power of e with a longer exponent is an atom of its own.
@@ -122,7 +122,7 @@ impl Scalar {
             Scalar::Expr(expr) if is_short_power(expr, n) => repeated_product(self, n, Scalar::Int(1)),
             Scalar::Expr(expr) => expr.power(n)?.reduced(),
             _ => {
-                with_finite!(&Domain::of([self])?, ring => Ok(ring.scalar_of(ring.pow(&ring.image(self)?, n))),
+                with_ring!(&Domain::of([self])?, ring => Ok(ring.scalar_of(ring.pow(&ring.image(self)?, n))),
                 else Err(self.expected("a number")))
             }
         }

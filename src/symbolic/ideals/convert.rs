@@ -3,11 +3,16 @@
 use crate::algebra::ideals::{Echelon, GroebnerRing};
 use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Error, Result};
+use crate::symbolic::DynRing;
 use crate::symbolic::{Atom, Coerce, Domain, Fractions, Scalar, ScalarField, StorageRing};
 
 impl Echelon for ScalarField {}
 
 impl GroebnerRing for ScalarField {}
+
+impl Echelon for DynRing {}
+
+impl GroebnerRing for DynRing {}
 
 /// Whether the polynomials hold no atom but the variables.
 pub fn is_plain<'a>(polynomials: impl IntoIterator<Item = &'a Scalar>, vars: &[Atom]) -> bool {

@@ -57,7 +57,7 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
                 _ => matrix.by_minors(field, monitor),
             }
         }),
-        (None, [_, ..]) if domain.require_field().is_err() => {
+        (None, [_, ..]) if domain.modulus().is_some() && domain.require_field().is_err() => {
             domain.coerce(&determinant(&grid.map(&Scalar::lift)?, None, monitor)?)
         }
         (None, [var])
@@ -126,7 +126,7 @@ fn is_dense(grid: &Grid, domain: &Domain) -> bool {
         }
     }
     dense
-        && with_finite!(domain, field => field.size() > Integer::from(degree) * grid.shape().0 as i64, else true)
+        && with_finite!(domain, field => field.size() > Integer::from(degree) * grid.shape().0 as i64, else *domain == Domain::Rational)
 }
 
 fn interpolated(grid: &Grid, domain: &Domain, var: &Atom, monitor: &Monitor) -> Result<Scalar> {

@@ -9,7 +9,7 @@ use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::{Error, Integer, Integers, Monitor, Rationals, Result};
 use crate::symbolic::{
-    Atom, Coerce, CoercePoly, Domain, InDomain, Scalar, ScalarField, atoms_of, with_field,
+    Atom, Coerce, CoercePoly, Domain, DynRing, InDomain, Scalar, ScalarField, atoms_of, with_field,
 };
 
 /// A matrix modulo a word is packed from this many entries on; below, lists index faster.
@@ -63,6 +63,7 @@ impl CoerceMatrix for Integers {}
 impl CoerceMatrix for Rationals {}
 impl CoerceMatrix for BigRing {}
 impl CoerceMatrix for GaloisField {}
+impl CoerceMatrix for DynRing {}
 impl CoerceMatrix for ScalarField {}
 
 impl CoerceMatrix for WordRing {

@@ -34,7 +34,7 @@ pub fn resultant(
     let resultant = if plain && atoms_of(&[a, b]).iter().all(|atom| atom == var) {
         match with_coefficients!(&domain, ring => without_parameters(ring, a, b, var, monitor)) {
             // Modulo a composite, Euclid's algorithm may meet a leading coefficient that is no unit.
-            Err(Error::NotInvertible(_) | Error::NotPrime(_)) => {
+            Err(Error::NotInvertible(_) | Error::NotPrime(_)) if domain.modulus().is_some() => {
                 domain.coerce(&without_parameters(&Integers, &a.lift()?, &b.lift()?, var, monitor)?)
             }
             outcome => outcome,

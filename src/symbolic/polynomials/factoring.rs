@@ -11,6 +11,7 @@ use crate::algebra::multivariate::MPoly;
 use crate::algebra::{Error, Field, FiniteField, Integers, Monitor, Result};
 use crate::symbolic::algebraic::factor;
 use crate::symbolic::dense;
+use crate::symbolic::rings;
 use crate::symbolic::{
     Atom, CoercePoly, Domain, Fractions, Product, Scalar, StorageRing, polynomials_in,
     require_no_variable_root, with_finite,
@@ -139,6 +140,18 @@ fn decompose_polynomial(value: &Scalar, goal: Goal, monitor: &Monitor) -> Result
             sparse_over_integers(value, goal, monitor)
         }
         (_, []) => Ok(Product { unit: value.clone(), factors: Vec::new() }),
+        _ if matches!(domain, Domain::Dyn(_)) => match goal {
+            Goal::Irreducible(Some(_), _) => {
+                Err(Error::invalid("over a quotient ring there is no method to choose"))
+            }
+            Goal::Irreducible(..) => rings::factor::factor(
+                value,
+                &domain,
+                Some(&|norm| factorize(norm, &monitor.quiet())),
+                monitor,
+            ),
+            Goal::SquareFree => rings::factor::factor(value, &domain, None, monitor),
+        },
         (_, [var]) => with_finite!(&domain, field => over_finite_field(field, value, var, goal, monitor),
             else over_integers(value, var, goal, monitor)),
         _ => with_finite!(&domain, field => sparse_over_field(field, value, goal, monitor),

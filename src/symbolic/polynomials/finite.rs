@@ -1,5 +1,6 @@
 //! Finite fields by their size, and what their elements and polynomials are asked.
 
+use super::factoring::factorize;
 use crate::algebra::factor::finite;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::kernel::word::prime_divisors;
@@ -11,7 +12,7 @@ use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::primes::order::{factor_power_less_one, first_irreducible};
 use crate::algebra::primes::{order, perfect_power, square_roots};
 use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result, Ring};
-use crate::symbolic::{Atom, Coerce, CoercePoly, Domain, Element, Scalar, with_finite};
+use crate::symbolic::{Atom, Coerce, Domain, Element, Scalar, with_finite};
 
 /// `(p, n)` for a prime power.
 pub fn prime_power(q: &Integer) -> Result<(Integer, usize)> {
@@ -63,17 +64,6 @@ pub fn not_finite() -> Error {
     Error::invalid("the coefficients must lie in a finite field; write P % p")
 }
 
-/// The minimal polynomial over the prime field.
-pub fn element_polynomial(element: &Element, var: &Atom) -> Result<Scalar> {
-    let domain = element.domain();
-    domain.require_field()?;
-    let f = match element {
-        Element::Galois(field, a) => field.minimal_polynomial(a),
-        other => PolyRing::new(Integers).poly(vec![-other.representative(), Integer::ONE]),
-    };
-    Domain::modulo(&domain.characteristic())?.coerce(&Integers.poly_scalar(f, var))
-}
-
 /// A field's generator if that is primitive, else the least element that is.
 pub fn primitive_element(domain: &Domain, monitor: &Monitor) -> Result<Scalar> {
     match domain {
@@ -100,9 +90,20 @@ pub fn square_root(element: &Element, monitor: &Monitor) -> Result<Scalar> {
                 finite::roots(&ring, &ring.poly(vec![field.neg(a), field.zero(), field.one()]), monitor)?;
             roots.into_iter().next().map(|root| field.scalar_of(root))
         }
+        Element::Dyn(..) => {
+            let (a, x) = (Scalar::from(element.clone()), Atom::hidden());
+            let factors = factorize(&x.value().mul(&x.value())?.sub(&a)?, &monitor.quiet())?.factors;
+            let linear = factors.iter().filter(|(factor, _)| factor.degree_in(&x) == 1);
+            linear
+                .map(|(factor, _)| factor.coefficient(&x, 0))
+                .collect::<Result<Vec<_>>>()?
+                .into_iter()
+                .max_by(Scalar::total_cmp)
+        }
         residue => {
             let domain = residue.domain();
-            let root = square_roots::least(&residue.representative(), &domain.characteristic(), monitor)?;
+            let root =
+                square_roots::least(&residue.index().unwrap_or_default(), &domain.characteristic(), monitor)?;
             root.map(|root| domain.coerce(&Scalar::from(root))).transpose()?
         }
     };

@@ -60,7 +60,7 @@ fn gcd_in_form(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
     domain.require_field()?;
     if let [var] = &atoms[..] {
         for (high, low) in [(a, b), (b, a)] {
-            if domain != Domain::Rational && !low.is_zero() && is_far_above(high, low, var)? {
+            if domain.is_finite() && !low.is_zero() && is_far_above(high, low, var)? {
                 return gcd(low, &remainder(high, low, var, monitor)?, monitor);
             }
         }

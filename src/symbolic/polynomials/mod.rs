@@ -13,3 +13,4 @@ pub mod multiplication;
 pub mod partial_fractions;
 pub mod powers;
 mod related;
+pub mod symmetric;

@@ -9,9 +9,11 @@ mod normal;
 pub use formal::atom::{atoms_of, main_variable, merge_atoms, require_no_variable_root};
 pub use formal::build::dense;
 pub use formal::coerce::{Coerce, StorageRing};
-pub use formal::data::{Approx, Atom, AtomKind, Double, Elementary, Expr, Inexact, Part, Scalar};
+pub use formal::data::{
+    Approx, Atom, AtomKind, BasedRing, Double, DynRing, Elementary, Expr, Inexact, Part, Presentation, Scalar,
+};
 pub use formal::domain::{Domain, Element, InDomain};
-pub(crate) use formal::domain::{with_coefficients, with_field, with_finite};
+pub(crate) use formal::domain::{with_coefficients, with_field, with_finite, with_ring};
 pub use formal::operate::Operation;
 pub(crate) use formal::surds::Quadratic;
 pub use formal::terms::Terms;

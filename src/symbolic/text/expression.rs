@@ -9,7 +9,9 @@ use crate::algebra::ball::{Decimal, Float};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Error, Integers, Result};
-use crate::symbolic::{Approx, Atom, AtomKind, CoercePoly, Expr, Inexact, Part, Product, Scalar, Terms};
+use crate::symbolic::{
+    Approx, Atom, AtomKind, CoercePoly, Domain, Expr, Inexact, Part, Product, Scalar, Terms,
+};
 
 /// The loosest operator that a piece of text has outside all brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -91,16 +93,65 @@ impl Writer {
             Scalar::Rational(q) => {
                 notation.fraction((&q.numer().to_string(), false), (&q.denom().to_string(), false))
             }
+            Scalar::Element(element) if !self.lifted && element.domain().is_quotient() => {
+                self.with_moduli(scalar, &element.domain())?
+            }
             Scalar::Element(element) => {
-                let lift = self.write_scalar(&element.lift())?;
+                let lift = Writer { lifted: true, ..self }.write_scalar(&element.lift())?;
                 match element.domain().modulus() {
                     Some(modulus) if !self.lifted => notation.modulo(&lift, &modulus.to_string()),
                     _ => lift,
                 }
             }
+            Scalar::Expr(expr) if !self.lifted && expr.domain().is_quotient() => {
+                self.with_moduli(scalar, &expr.domain())?
+            }
             Scalar::Expr(expr) => self.expression(expr)?,
             Scalar::Approx(approx) => self.approx(scalar, approx)?,
         })
+    }
+
+    /// A scalar without its moduli, and then each of those from the lowest floor up.
+    fn with_moduli(self, scalar: &Scalar, domain: &Domain) -> Result<String> {
+        let (bare, mut moduli) = (Writer { lifted: true, ..self }, Vec::new());
+        for floor in domain.floors() {
+            match (floor.modulus(), floor.defining_polynomial()) {
+                (Some(n), _) => moduli.push(n.to_string()),
+                (_, Some(modulus)) if floor.is_quotient() => {
+                    moduli.push(bare.operand(&modulus, Binding::Power)?)
+                }
+                // A field's generator brings its ring with it, but need not occur.
+                (_, Some(_)) if !moduli.is_empty() => {
+                    moduli.push(bare.write_field(&floor)?);
+                    break;
+                }
+                _ => {}
+            }
+        }
+        let text = bare.operand(scalar, Binding::Product)?;
+        Ok(moduli.iter().rev().fold(text, |text, modulus| self.notation.modulo(&text, modulus)))
+    }
+
+    /// The call that builds a ring with a base.
+    pub fn write_field(self, domain: &Domain) -> Result<String> {
+        let (Some(base), Some(modulus), Some(name)) =
+            (domain.base(), domain.defining_polynomial(), domain.variable())
+        else {
+            return Ok(domain.characteristic().to_string());
+        };
+        if domain.is_quotient() {
+            let text = match base.is_quotient() || base.base().is_none() {
+                true => self.with_moduli(&modulus, &base)?,
+                false => self
+                    .notation
+                    .modulo(&self.operand(&modulus, Binding::Product)?, &self.write_field(&base)?),
+            };
+            return Ok(self.notation.call("quotient_ring", &text));
+        }
+        let bare = Writer { lifted: true, ..self };
+        let arguments =
+            [self.write_field(&base)?, bare.write_scalar(&modulus)?, bare.write_scalar(&name.value())?];
+        Ok(self.notation.call("GF", &arguments.join(",")))
     }
 
     /// The text of a value, and whether it binds more loosely than `wanted`.

@@ -147,5 +147,5 @@ pub(super) fn isolate(
             return Ok(state.discs());
         }
     }
-    Err(Error::invalid(format!("the roots cannot be told apart with {LAST_PRECISION} bits of precision")))
+    Err(Error::undecided(format!("the roots cannot be told apart with {LAST_PRECISION} bits of precision")))
 }

@@ -16,7 +16,7 @@ use super::units::units_modulo;
 use crate::algebra::factor::finite::roots;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::poly::PolyRing;
-use crate::algebra::{Error, FiniteField, Integer, Integers, Monitor, Result};
+use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result};
 
 /// The primes of `p - 1` then fit two words.
 pub const UP_TO_BITS: u64 = 129;
@@ -56,9 +56,9 @@ pub fn binary_logarithm(
     if (&modulus - &size).bits() > TAIL_BITS {
         modulus = &size + 1;
         copy = loop {
-            match GaloisField::new(&two, &integers.poly(modulus.to_digits(&two)), "g", monitor) {
-                Err(Error::Invalid(_)) => modulus += 2,
-                outcome => break outcome?,
+            match GaloisField::if_irreducible(&two, &integers.poly(modulus.to_digits(&two)), "g", monitor)? {
+                Some(field) => break field,
+                None => modulus += 2,
             }
         };
         let ring = PolyRing::new(copy.clone());

@@ -13,7 +13,11 @@ impl Scalar {
             Scalar::Approx(_) if !self.atoms().is_empty() => "an expression with floats",
             Scalar::Float(_) | Scalar::Approx(_) => "a float",
             Scalar::Rational(_) => "a rational",
-            Scalar::Element(element) if element.domain().modulus().is_some() => "a residue",
+            Scalar::Element(element)
+                if element.domain().modulus().is_some() || element.domain().is_quotient() =>
+            {
+                "a residue"
+            }
             Scalar::Element(_) => "an element of a finite field",
             Scalar::Expr(_) if self.as_symbol().is_some() => "a name without a value",
             Scalar::Expr(_) => "an expression",
@@ -62,7 +66,7 @@ impl Scalar {
             Scalar::Approx(approx) => {
                 matches!(&approx.value, Inexact::Number(re, im) if re.is_zero() && im.is_zero())
             }
-            Scalar::Element(element) => element.representative().is_zero(),
+            Scalar::Element(element) => element.is_zero(),
             _ => false,
         }
     }
@@ -70,7 +74,7 @@ impl Scalar {
     pub fn is_one(&self) -> bool {
         match self {
             Scalar::Int(n) => *n == 1,
-            Scalar::Element(element) => element.representative().is_one(),
+            Scalar::Element(element) => element.is_one(),
             _ => false,
         }
     }

@@ -312,9 +312,9 @@ pub fn require_no_variable_root(scalars: &[&Scalar]) -> Result<()> {
         .flat_map(|scalar| scalar.atoms())
         .any(|atom| atom.has_relation() && !atom.is_algebraic())
     {
-        true => {
-            Err(Error::invalid("a root of a variable or of a transcendental number is not supported here"))
-        }
+        true => Err(Error::unsupported(
+            "a root of a variable or of a transcendental number is not supported here",
+        )),
         false => Ok(()),
     }
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::coerce::StorageRing;
 use super::data::{Atom, Expr, Scalar};
 use super::form::{Body, Form};
-use crate::algebra::multivariate::{Fraction, MPolyRing};
+use super::terms::Terms;
+use crate::algebra::multivariate::{Fraction, FractionField, MPoly, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Error, Result, Ring};
 
@@ -65,7 +66,16 @@ pub(crate) fn form_of<'a, R: StorageRing>(ring: &R, value: &'a Scalar) -> Result
     expr.domain().check_map(&ring.domain())?;
     match &expr.body {
         Body::Integer(_, form) => form.map(ring, |c| ring.integer(c)),
-        _ => expr.lifted_form()?.map(ring, |c| ring.integer(c)),
+        _ if expr.domain().modulus().is_some() => expr.lifted_form()?.map(ring, |c| ring.integer(c)),
+        _ => {
+            let (polys, (numer, denom)) =
+                (MPolyRing::new(ring.clone(), expr.atoms.len()), expr.cleared_terms());
+            let image = |terms: Terms| {
+                let terms = terms.iter().map(|(monomial, c)| Ok((monomial.to_vec(), ring.image(c)?)));
+                Ok::<_, Error>(MPoly::from_terms(ring, expr.atoms.len(), terms.collect::<Result<Vec<_>>>()?))
+            };
+            FractionField::new(polys).reduce(&image(numer)?, &image(denom)?).map(Form::Sparse)
+        }
     }
     .map(Cow::Owned)
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::build::{build, form_of};
 use super::coerce::Coerce;
 use super::data::Scalar;
-use super::domain::{Domain, InDomain, with_finite};
+use super::domain::{Domain, InDomain, with_ring};
 use crate::algebra::{Error, Result};
 
 impl InDomain for Scalar {
@@ -19,7 +19,7 @@ impl InDomain for Scalar {
     }
 
     fn taken_into(&self, domain: &Domain) -> Result<Scalar> {
-        with_finite!(domain, ring => match self {
+        with_ring!(domain, ring => match self {
             Scalar::Expr(_) => match form_of(ring, self)? {
                 Cow::Borrowed(_) => Ok(self.clone()),
                 Cow::Owned(form) => build(ring, self.atoms().to_vec(), form).without_roots(),

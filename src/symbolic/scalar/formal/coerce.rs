@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::data::Scalar;
+use super::data::{DynRing, Scalar};
 use super::domain::{Domain, Element};
 use super::form::{Body, Form};
 use crate::algebra::galois::GaloisField;
@@ -27,6 +27,11 @@ pub trait Coerce: Ring {
         Ok(images)
     }
 
+    /// About how many bits the elements take.
+    fn total_bits(&self, elements: &[Self::Elem]) -> u64 {
+        elements.len() as u64 * self.characteristic().bits()
+    }
+
     fn scalars_of(&self, elements: Vec<Self::Elem>) -> Vec<Scalar> {
         elements.into_iter().map(|element| self.scalar_of(element)).collect()
     }
@@ -43,20 +48,21 @@ pub trait StorageRing: Coefficients + Coerce {
     fn quotient(&self, numer: Self::Elem, denom: &Self::Elem) -> Scalar;
 }
 
-macro_rules! finite_scalars {
+macro_rules! ring_of_scalars {
     ($ring:ty, $variant:ident) => {
         impl Coerce for $ring {
             fn image(&self, value: &Scalar) -> Result<Self::Elem> {
                 match value {
                     Scalar::Element(element) => match &**element {
                         Element::$variant(ring, a) if ring == self => Ok(a.clone()),
-                        other => other
-                            .domain()
-                            .check_map(&self.domain())
-                            .map(|()| self.integer(&other.representative())),
+                        other => self.image(&self.domain().image_of(other)?),
                     },
                     other => image_of_rational(self, other),
                 }
+            }
+
+            fn total_bits(&self, elements: &[Self::Elem]) -> u64 {
+                self.height(elements) * elements.len() as u64
             }
 
             fn scalar_of(&self, element: Self::Elem) -> Scalar {
@@ -106,9 +112,10 @@ fn image_of_rational<R: Ring>(ring: &R, value: &Scalar) -> Result<R::Elem> {
     }
 }
 
-finite_scalars!(WordRing, Word);
-finite_scalars!(BigRing, Big);
-finite_scalars!(GaloisField, Galois);
+ring_of_scalars!(WordRing, Word);
+ring_of_scalars!(BigRing, Big);
+ring_of_scalars!(GaloisField, Galois);
+ring_of_scalars!(DynRing, Dyn);
 
 impl Coerce for Integers {
     fn image(&self, value: &Scalar) -> Result<Integer> {
@@ -145,6 +152,10 @@ impl StorageRing for Integers {
 impl Coerce for Rationals {
     fn image(&self, value: &Scalar) -> Result<Rational> {
         value.as_rational().ok_or_else(|| value.expected("an exact rational number"))
+    }
+
+    fn total_bits(&self, elements: &[Rational]) -> u64 {
+        elements.iter().map(|q| q.numer().bits() + q.denom().bits()).sum()
     }
 
     fn scalar_of(&self, q: Rational) -> Scalar {

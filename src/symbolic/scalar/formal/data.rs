@@ -1,12 +1,16 @@
 //! The types of scalars. They are one recursive whole: an expression holds atoms, and an atom holds scalars.
 
+use std::any::Any;
+use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 
-use super::domain::Element;
-use super::form::Body;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::{ComplexBall, Float};
-use crate::algebra::{Integer, Rational};
+use crate::algebra::galois::GaloisField;
+use crate::algebra::modular::{BigRing, WordRing};
+use crate::algebra::multivariate::Fraction;
+use crate::algebra::poly::Poly;
+use crate::algebra::{Field, Integer, Integers, Rational, Result, Ring};
 
 /// A machine float, kept as its bits. An enum whose payloads are all whole words travels in two registers.
 #[derive(Clone, Copy)]
@@ -34,7 +38,7 @@ pub enum Scalar {
     Big(Arc<Integer>),
     /// A fraction whose denominator is above 1.
     Rational(Arc<Rational>),
-    /// A residue, or an element of GF(p^n).
+    /// A residue, or an element of GF(p^n) or of another ring.
     Element(Arc<Element>),
     /// Any other float: wider than the machine's, complex, or among the coefficients of an expression.
     Approx(Arc<Approx>),
@@ -80,6 +84,98 @@ pub enum Inexact {
     Number(Float, Float),
     /// An exact expression with symbols, whose coefficients are the floats' values.
     Expression(Scalar),
+}
+
+/// Where numbers and coefficients lie.
+#[derive(Clone, PartialEq)]
+pub enum Domain {
+    Rational,
+    Word(WordRing),
+    Big(BigRing),
+    Galois(GaloisField),
+    /// Any other ring.
+    Dyn(DynRing),
+}
+
+/// An element of a ring other than Q, with its ring.
+#[derive(Clone)]
+pub enum Element {
+    Word(WordRing, u64),
+    Big(BigRing, <BigRing as Ring>::Elem),
+    Galois(GaloisField, <GaloisField as Ring>::Elem),
+    Dyn(DynRing, DynElement),
+}
+
+/// A ring as the polynomials in one variable over a smaller one, modulo a monic one.
+#[derive(Clone, PartialEq)]
+pub struct Presentation {
+    pub base: Domain,
+    pub variable: Atom,
+    /// The coefficients of the modulus, from the constant one up.
+    pub modulus: Vec<Scalar>,
+}
+
+/// The one erased ring: any [`BasedRing`] behind a pointer, so that the algorithms are compiled once for all of them.
+#[derive(Clone)]
+pub struct DynRing(pub(super) Arc<dyn Erased>);
+
+/// An element of a [`DynRing`], which alone knows its type.
+#[derive(Clone, Debug)]
+pub struct DynElement(pub(super) Arc<dyn Opaque>);
+
+pub(super) trait Opaque: Any + Debug + Send + Sync {
+    fn equals(&self, other: &dyn Opaque) -> bool;
+}
+
+/// What a ring must say of itself to be a value.
+pub trait BasedRing: Field + 'static {
+    fn presentation(&self) -> &Presentation;
+    /// The coefficients in the base of the powers of the variable, up to the last that is not zero.
+    fn coordinates(&self, a: &Self::Elem) -> Vec<Scalar>;
+    /// The value of any polynomial whose coefficients map into the base.
+    fn of_coordinates(&self, coordinates: &[Scalar]) -> Result<Self::Elem>;
+    /// About how many bits the element takes.
+    fn bits(&self, a: &Self::Elem) -> u64;
+}
+
+/// The methods of [`Field`] and [`BasedRing`], on erased elements.
+pub(super) trait Erased: Any + Send + Sync {
+    fn equals(&self, other: &dyn Erased) -> bool;
+    fn presentation(&self) -> &Presentation;
+    fn coordinates(&self, a: &DynElement) -> Vec<Scalar>;
+    fn of_coordinates(&self, coordinates: &[Scalar]) -> Result<DynElement>;
+    fn bits(&self, a: &DynElement) -> u64;
+    fn require_field(&self) -> Result<()>;
+    fn integer(&self, n: &Integer) -> DynElement;
+    fn is_zero(&self, a: &DynElement) -> bool;
+    fn add(&self, a: &DynElement, b: &DynElement) -> DynElement;
+    fn sub(&self, a: &DynElement, b: &DynElement) -> DynElement;
+    fn mul(&self, a: &DynElement, b: &DynElement) -> DynElement;
+    fn add_assign(&self, a: &mut DynElement, b: &DynElement);
+    fn pow(&self, a: &DynElement, exponent: &Integer) -> DynElement;
+    fn try_inverse(&self, a: &DynElement) -> Option<DynElement>;
+    fn inverse(&self, a: &DynElement) -> Result<DynElement>;
+    fn factor_of_modulus(&self, a: &DynElement) -> Option<DynElement>;
+    fn dot(&self, a: &[DynElement], b: &[DynElement]) -> DynElement;
+    fn poly_mul(&self, a: &[DynElement], b: &[DynElement]) -> Vec<DynElement>;
+    fn multiplies_fast(&self, len: usize) -> bool;
+    fn show(&self, a: &DynElement) -> String;
+}
+
+#[derive(Clone)]
+pub enum Form<R: Ring> {
+    /// A polynomial in at most one atom, and its denominator: 1 except over Z, where it is
+    /// positive and prime to the content.
+    Dense(Poly<R>, R::Elem),
+    Sparse(Fraction<R>),
+}
+
+pub enum Body {
+    Integer(Integers, Form<Integers>),
+    Word(WordRing, Form<WordRing>),
+    Big(BigRing, Form<BigRing>),
+    Galois(GaloisField, Form<GaloisField>),
+    Dyn(DynRing, Form<DynRing>),
 }
 
 /// Its atoms are in order of rank, and each of them occurs.

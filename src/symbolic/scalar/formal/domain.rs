@@ -2,27 +2,31 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::galois::GaloisField;
-use crate::algebra::modular::{BigRing, Modulus, WordRing};
+pub use super::data::{Domain, Element};
+use crate::algebra::modular::Modulus;
 use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
 
-/// Where numbers and coefficients lie.
-#[derive(Clone, PartialEq)]
-pub enum Domain {
-    Rational,
-    Word(WordRing),
-    Big(BigRing),
-    Galois(GaloisField),
-}
-
-/// Runs `$body` with `$ring` bound to a finite domain's ring, and `$other` for the rationals.
+/// Runs `$body` with `$ring` bound to Z/n or GF(q), if the domain is one of those, and else `$other`.
 macro_rules! with_finite {
     ($domain:expr, $ring:ident => $body:expr, else $other:expr) => {
         match $domain {
-            $crate::symbolic::Domain::Rational => $other,
             $crate::symbolic::Domain::Word($ring) => $body,
             $crate::symbolic::Domain::Big($ring) => $body,
             $crate::symbolic::Domain::Galois($ring) => $body,
+            $crate::symbolic::Domain::Rational | $crate::symbolic::Domain::Dyn(_) => $other,
+        }
+    };
+}
+
+/// Runs `$body` with `$ring` bound to the domain's ring, and `$rational` for Q.
+macro_rules! with_ring {
+    ($domain:expr, $ring:ident => $body:expr, else $rational:expr) => {
+        match $domain {
+            $crate::symbolic::Domain::Rational => $rational,
+            $crate::symbolic::Domain::Word($ring) => $body,
+            $crate::symbolic::Domain::Big($ring) => $body,
+            $crate::symbolic::Domain::Galois($ring) => $body,
+            $crate::symbolic::Domain::Dyn($ring) => $body,
         }
     };
 }
@@ -30,7 +34,7 @@ macro_rules! with_finite {
 /// Runs `$body` with `$ring` bound to the domain as a field.
 macro_rules! with_field {
     ($domain:expr, $ring:ident => $body:expr) => {
-        $crate::symbolic::with_finite!($domain, $ring => $body, else {
+        $crate::symbolic::with_ring!($domain, $ring => $body, else {
             let $ring = &$crate::algebra::Rationals;
             $body
         })
@@ -40,14 +44,14 @@ macro_rules! with_field {
 /// Runs `$body` with `$ring` bound to the ring in which expressions are stored: Z stands for Q.
 macro_rules! with_coefficients {
     ($domain:expr, $ring:ident => $body:expr) => {
-        $crate::symbolic::with_finite!($domain, $ring => $body, else {
+        $crate::symbolic::with_ring!($domain, $ring => $body, else {
             let $ring = &$crate::algebra::Integers;
             $body
         })
     };
 }
 
-pub(crate) use {with_coefficients, with_field, with_finite};
+pub(crate) use {with_coefficients, with_field, with_finite, with_ring};
 
 /// What has its numbers and coefficients in a domain: a scalar, or anything made of scalars.
 pub trait InDomain: Sized {
@@ -88,16 +92,77 @@ impl Domain {
             *self = other;
             return Ok(());
         }
-        let same_characteristic = self.characteristic() == other.characteristic();
+        self.widen_apart(other)
+    }
+
+    /// A ring holds its floors, and takes in the same quotient over Q as Z/n takes in the integers.
+    #[cold]
+    fn widen_apart(&mut self, other: Domain) -> Result<()> {
+        let holds = |large: &Domain, small: &Domain| {
+            large.floors().any(|floor| floor == *small)
+                || small.characteristic().is_zero()
+                    && !large.characteristic().is_zero()
+                    && small.check_map(large).is_ok()
+        };
         match (&*self, &other) {
-            (Domain::Galois(_), Domain::Galois(_)) => {
-                return Err(Error::invalid("the elements belong to different finite fields"));
-            }
-            (_, Domain::Galois(_)) if same_characteristic => *self = other,
-            _ if same_characteristic => {}
-            _ => return Err(different_moduli(&self.characteristic(), &other.characteristic())),
+            _ if holds(self, &other) => {}
+            _ if holds(&other, self) => *self = other,
+            _ => return Err(self.unrelated(&other)),
         }
         Ok(())
+    }
+
+    pub(super) fn unrelated(&self, other: &Domain) -> Error {
+        let (own, theirs) = (self.characteristic(), other.characteristic());
+        match (self, other) {
+            _ if own != theirs
+                && !own.is_zero()
+                && !theirs.is_zero()
+                && (self.base().is_none() || other.base().is_none()) =>
+            {
+                Error::invalid(format!("the moduli {} and {} differ", own.brief(), theirs.brief()))
+            }
+            _ if self.is_quotient() || other.is_quotient() => {
+                Error::invalid("the elements belong to different rings: their moduli differ")
+            }
+            _ => Error::invalid("the elements belong to different finite fields"),
+        }
+    }
+
+    /// The ring that this one is built on.
+    pub fn base(&self) -> Option<Domain> {
+        match self {
+            Domain::Galois(field) => match field.floor() {
+                Some(floor) => Some(Domain::Galois(floor.base.clone())),
+                None => Domain::modulo(&field.characteristic()).ok(),
+            },
+            Domain::Dyn(ring) => Some(ring.presentation().base.clone()),
+            _ => None,
+        }
+    }
+
+    /// This ring, its base, and so on down to Q or Z/n.
+    pub fn floors(&self) -> impl Iterator<Item = Domain> + use<> {
+        std::iter::successors(Some(self.clone()), Domain::base)
+    }
+
+    /// Whether the elements are written as residues modulo a polynomial.
+    pub fn is_quotient(&self) -> bool {
+        matches!(self, Domain::Dyn(_)) || matches!(self, Domain::Galois(field) if field.is_quotient())
+    }
+
+    /// The number of elements, if it is finite.
+    pub fn size(&self) -> Option<Integer> {
+        match self {
+            Domain::Dyn(ring) => {
+                Some(ring.presentation().base.size()?.pow(ring.presentation().modulus.len() as u64 - 1))
+            }
+            _ => with_finite!(self, ring => Some(ring.size()), else None),
+        }
+    }
+
+    pub fn is_finite(&self) -> bool {
+        !self.characteristic().is_zero()
     }
 
     pub fn characteristic(&self) -> Integer {
@@ -112,53 +177,6 @@ impl Domain {
     pub fn require_field(&self) -> Result<()> {
         with_field!(self, ring => ring.require_field())
     }
-
-    /// Whether the elements of `self` have an image in `target`.
-    pub(crate) fn check_map(&self, target: &Domain) -> Result<()> {
-        let (from, to) = (self.characteristic(), target.characteristic());
-        match self {
-            Domain::Rational => Ok(()),
-            _ if self == target => Ok(()),
-            _ if *target == Domain::Rational => Err(Error::invalid(
-                "expected rational numbers, not elements of a finite ring; % 0 lifts residues",
-            )),
-            Domain::Galois(_) => Err(Error::invalid("an element of GF(p^n) cannot leave its field")),
-            _ if from.modulo(&to).is_zero() => Ok(()),
-            _ => Err(different_moduli(&from, &to)),
-        }
-    }
-
-    pub(crate) fn total_cmp(&self, other: &Domain) -> Ordering {
-        let field = |domain: &Domain| match domain {
-            Domain::Galois(field) => Some((field.name().to_owned(), field.modulus().coefficients().to_vec())),
-            _ => None,
-        };
-        if self == other {
-            return Ordering::Equal;
-        }
-        (self.characteristic(), field(self)).cmp(&(other.characteristic(), field(other)))
-    }
-}
-
-fn different_moduli(a: &Integer, b: &Integer) -> Error {
-    Error::invalid(format!("the moduli {} and {} differ", a.brief(), b.brief()))
-}
-
-/// An element of a finite ring, with its ring.
-pub enum Element {
-    Word(WordRing, u64),
-    Big(BigRing, <BigRing as Ring>::Elem),
-    Galois(GaloisField, <GaloisField as Ring>::Elem),
-}
-
-macro_rules! with_element {
-    ($element:expr, $ring:ident, $a:ident => $body:expr) => {
-        match $element {
-            Element::Word($ring, $a) => $body,
-            Element::Big($ring, $a) => $body,
-            Element::Galois($ring, $a) => $body,
-        }
-    };
 }
 
 impl Element {
@@ -167,15 +185,39 @@ impl Element {
             Element::Word(ring, _) => Domain::Word(*ring),
             Element::Big(ring, _) => Domain::Big(ring.clone()),
             Element::Galois(field, _) => Domain::Galois(field.clone()),
+            Element::Dyn(ring, _) => Domain::Dyn(ring.clone()),
         }
     }
 
-    /// The residue in `[0,n)`, or the integer whose base-p digits are the coordinates.
-    pub fn representative(&self) -> Integer {
-        with_element!(self, ring, a => ring.index(a))
+    pub fn is_zero(&self) -> bool {
+        match self {
+            Element::Word(_, a) => *a == 0,
+            Element::Big(_, a) => a.is_zero(),
+            Element::Galois(field, a) => field.is_zero(a),
+            Element::Dyn(ring, a) => ring.is_zero(a),
+        }
     }
 
-    /// The order of the sort keys, if both lie in one ring.
+    pub fn is_one(&self) -> bool {
+        match self {
+            Element::Word(_, a) => *a == 1,
+            Element::Big(_, a) => a.is_one(),
+            Element::Galois(field, a) => field.is_one(a),
+            Element::Dyn(ring, a) => ring.is_one(a),
+        }
+    }
+
+    /// The residue in `[0,n)`, or the integer whose base-p digits are the coordinates in GF(q).
+    pub fn index(&self) -> Option<Integer> {
+        match self {
+            Element::Word(ring, a) => Some(ring.index(a)),
+            Element::Big(ring, a) => Some(ring.index(a)),
+            Element::Galois(field, a) => Some(field.index(a)),
+            Element::Dyn(..) => None,
+        }
+    }
+
+    /// The order of the sort keys, if both lie in one ring that has such.
     pub fn order_in_one_ring(&self, other: &Element) -> Option<Ordering> {
         let is_shared = match (self, other) {
             (Element::Word(a, _), Element::Word(b, _)) => a == b,
@@ -186,7 +228,12 @@ impl Element {
         is_shared.then(|| self.sort_key().cmp(&other.sort_key()))
     }
 
-    pub(crate) fn sort_key(&self) -> Integer {
-        with_element!(self, ring, a => ring.sort_key(a))
+    /// The symmetric residue, or the index in GF(q).
+    pub(crate) fn sort_key(&self) -> Option<Integer> {
+        match self {
+            Element::Word(ring, a) => Some(ring.sort_key(a)),
+            Element::Big(ring, a) => Some(ring.sort_key(a)),
+            _ => self.index(),
+        }
     }
 }

@@ -19,6 +19,7 @@ macro_rules! with_form {
             Body::Word($ring, $form) => $body,
             Body::Big($ring, $form) => $body,
             Body::Galois($ring, $form) => $body,
+            Body::Dyn($ring, $form) => $body,
         }
     };
 }
@@ -47,6 +48,11 @@ impl Expr {
     /// A dense polynomial over Z, and its denominator.
     pub(crate) fn as_dense(&self) -> Option<(&Poly<Integers>, &Integer)> {
         if let Body::Integer(_, Form::Dense(poly, denom)) = &self.body { Some((poly, denom)) } else { None }
+    }
+
+    /// Whether the coefficients lie in a ring that is built on another.
+    pub fn has_base_ring(&self) -> bool {
+        matches!(self.body, Body::Galois(..) | Body::Dyn(..))
     }
 
     pub fn is_sparse(&self) -> bool {

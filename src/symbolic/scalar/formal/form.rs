@@ -2,26 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::algebra::galois::GaloisField;
-use crate::algebra::modular::{BigRing, WordRing};
+pub use super::data::{Body, Form};
 use crate::algebra::multivariate::{Coefficients, Fraction, FractionField, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Error, Integers, Result, Ring};
-
-#[derive(Clone)]
-pub enum Form<R: Ring> {
-    /// A polynomial in at most one atom, and its denominator: 1 except over Z, where it is
-    /// positive and prime to the content.
-    Dense(Poly<R>, R::Elem),
-    Sparse(Fraction<R>),
-}
-
-pub enum Body {
-    Integer(Integers, Form<Integers>),
-    Word(WordRing, Form<WordRing>),
-    Big(BigRing, Form<BigRing>),
-    Galois(GaloisField, Form<GaloisField>),
-}
+use crate::algebra::{Error, Result};
 
 impl<R: Coefficients> Form<R> {
     /// A dense polynomial over a positive number, in lowest terms.

@@ -9,7 +9,7 @@ use super::build::{build, form_of, fraction_in};
 use super::coerce::{Coerce, StorageRing};
 pub use super::data::Operation;
 use super::data::{Atom, Scalar};
-use super::domain::{Domain, Element, with_coefficients, with_finite};
+use super::domain::{Domain, Element, with_coefficients, with_ring};
 use super::form::Form;
 use super::integer_polynomial::IntegerPolynomial;
 use crate::algebra::limits::Limit;
@@ -30,7 +30,7 @@ impl Operation {
             (Scalar::Element(a), Scalar::Element(b)) if let Some(result) = self.on_elements(a, b) => {
                 Ok(result.into())
             }
-            (Scalar::Element(_), _) | (_, Scalar::Element(_)) => with_finite!(&Domain::of([a, b])?, ring => {
+            (Scalar::Element(_), _) | (_, Scalar::Element(_)) => with_ring!(&Domain::of([a, b])?, ring => {
                 Ok(ring.scalar_of(self.in_ring(ring, &ring.image(a)?, &ring.image(b)?)?))
             }, else self.on_rationals(a, b)),
             _ => self.on_rationals(a, b),
@@ -49,6 +49,9 @@ impl Operation {
             }
             (Element::Galois(field, a), Element::Galois(other, b)) if field == other => {
                 Element::Galois(field.clone(), self.plainly(field, a, b)?)
+            }
+            (Element::Dyn(ring, a), Element::Dyn(other, b)) if ring == other => {
+                Element::Dyn(ring.clone(), self.plainly(ring, a, b)?)
             }
             _ => return None,
         })
@@ -73,6 +76,7 @@ impl Operation {
             Element::Word(ring, a) => Element::Word(*ring, run(self, ring, a, n, is_first)?),
             Element::Big(ring, a) => Element::Big(ring.clone(), run(self, ring, a, n, is_first)?),
             Element::Galois(field, a) => Element::Galois(field.clone(), run(self, field, a, n, is_first)?),
+            Element::Dyn(ring, a) => Element::Dyn(ring.clone(), run(self, ring, a, n, is_first)?),
         })
     }
 

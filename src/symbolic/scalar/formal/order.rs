@@ -33,9 +33,7 @@ impl Scalar {
             _ => 0,
         };
         class(self).cmp(&class(other)).then_with(|| match (self, other) {
-            (Scalar::Element(a), Scalar::Element(b)) => {
-                a.domain().total_cmp(&b.domain()).then_with(|| a.sort_key().cmp(&b.sort_key()))
-            }
+            (Scalar::Element(a), Scalar::Element(b)) => a.total_cmp(b),
             (Scalar::Expr(a), Scalar::Expr(b)) => order_expressions(a, b),
             (Scalar::Approx(a), Scalar::Approx(b)) => match (&a.value, &b.value) {
                 (Inexact::Number(a, b), Inexact::Number(c, d)) => (a, b).cmp(&(c, d)),
@@ -113,7 +111,7 @@ fn order_expressions(a: &Expr, b: &Expr) -> Ordering {
 /// By coefficients from the leading one down, a missing one being zero. The atoms are the same.
 fn order_terms(a: &Terms, b: &Terms) -> Ordering {
     let sign = |c: &Scalar| match c {
-        Scalar::Element(element) => element.sort_key().cmp(&0i64.into()),
+        Scalar::Element(element) => element.sort_key().map_or(Ordering::Greater, |key| key.cmp(&0i64.into())),
         _ => c.total_cmp(&Scalar::Int(0)),
     };
     let (mut left, mut right) = (a.iter(), b.iter());

@@ -18,6 +18,8 @@ impl Operation {
             _ if a.is_exact_number() && b.is_exact_number() => self.on_exact_numbers(a, b),
             _ if a.is_float() || b.is_float() => self.on_floats(a, b),
             _ if let Some(result) = self.on_surds(a, b) => result,
+            _ if let Some(a) = a.beside_residues(b)? => self.on(&a, b),
+            _ if let Some(b) = b.beside_residues(a)? => self.on(a, &b),
             (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
             _ => match self.formal(a, b) {
                 Err(error)
@@ -83,7 +85,7 @@ impl Scalar {
             return rest.iter().try_fold(first.clone(), |sum, term| sum.add(term));
         }
         // A sum of polynomials in reduced atoms is reduced, so only the total needs a look for hidden relations.
-        if terms.len() > 2 && terms.iter().all(Scalar::is_polynomial) {
+        if terms.len() > 2 && terms.iter().all(|term| term.is_polynomial() && !term.is_over_quotient()) {
             return Scalar::formal_sum(terms)?.reduced();
         }
         balanced(terms, &Scalar::add, 0)

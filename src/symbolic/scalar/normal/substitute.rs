@@ -12,7 +12,7 @@ use crate::symbolic::ranges;
 use crate::symbolic::scalar::formal::atom::merge_atoms;
 use crate::symbolic::scalar::formal::coerce::Coerce;
 use crate::symbolic::scalar::formal::data::{Atom, AtomKind, Expr, Scalar};
-use crate::symbolic::scalar::formal::domain::{Domain, with_finite};
+use crate::symbolic::scalar::formal::domain::{Domain, with_ring};
 use crate::symbolic::scalar::formal::operate::Operation;
 use crate::symbolic::scalar::formal::surds::Quadratic;
 use crate::symbolic::scalar::formal::terms::Terms;
@@ -139,7 +139,7 @@ impl Expr {
             {
                 point.image_under(poly.coefficients(), denom).transpose()
             }
-            (Some((poly, denom)), Scalar::Element(element)) => with_finite!(&element.domain(), ring => {
+            (Some((poly, denom)), Scalar::Element(element)) => with_ring!(&element.domain(), ring => {
                 let ring = PolyRing::new(Clone::clone(ring));
                 let value = ring.evaluate(&ring.reduce(poly), &ring.base().image(point)?);
                 ring.base().scalar_of(value).div(&denom.clone().into()).map(Some)
