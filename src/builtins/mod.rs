@@ -18,6 +18,7 @@ mod primes;
 mod programs;
 mod random;
 mod reals;
+mod series;
 mod sets;
 mod stages;
 mod strings;
@@ -32,6 +33,7 @@ pub const TOPICS: &[Topic] = &[
     units::TOPIC,
     polynomials::TOPIC,
     equations::TOPIC,
+    series::TOPIC,
     fields::TOPIC,
     stages::TOPIC,
     matrices::TOPIC,

@@ -214,6 +214,13 @@ impl Context {
             return self.apply_builtin(builtin, &[rows], span);
         }
         self.check_arity(builtin, arguments.len(), span)?;
+        if builtin.is_elementary
+            && arguments.iter().any(|argument| argument.as_series().is_some())
+            && let Body::Eager(run) = builtin.body
+        {
+            let result = Value::function_of_series(arguments, &mut |stand_ins| run(self, Args(stand_ins)));
+            return self.leave_builtin(builtin, result, span);
+        }
         if builtin.has_steps && self.monitor.shows_steps() {
             return self.with_closing_step(builtin, arguments, &mut |this| {
                 this.apply_prepared(builtin, arguments, span)

@@ -36,10 +36,11 @@ pub(super) enum Kind {
     Code,
     Curve,
     Point,
+    Series,
 }
 
 /// Each kind, the word that declares it, and how an error asks for it.
-const KINDS: [(Kind, &str, &str); 27] = [
+const KINDS: [(Kind, &str, &str); 28] = [
     (Kind::Any, "any", "any value"),
     (Kind::Unevaluated, "unevaluated", "code"),
     (Kind::Integer, "integer", "an integer"),
@@ -67,6 +68,7 @@ const KINDS: [(Kind, &str, &str); 27] = [
     (Kind::Code, "code", "a code"),
     (Kind::Curve, "curve", "a curve"),
     (Kind::Point, "point", "a point of a curve"),
+    (Kind::Series, "series", "a series"),
 ];
 
 /// Xcas's words for methods and options. In the place of a variable they would get an answer to another question.
@@ -143,6 +145,7 @@ impl Kind {
             Kind::Field => matches!(value, Value::Element(_)) || value.as_ring().is_some(),
             Kind::Code => is_object("code"),
             Kind::Curve => is_object("curve"),
+            Kind::Series => value.as_series().is_some(),
             Kind::Point => is_object("point"),
         }
     }

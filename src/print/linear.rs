@@ -48,6 +48,7 @@ impl Writer {
             Value::Str(text) => notation.string(text),
             Value::Function(function) => notation.verbatim(&function.text),
             Value::Field(field) => self.write_field(&Domain::Galois((**field).clone()))?,
+            _ if let Some(series) = value.as_series() => self.text(&Value::terms_of(series, true)?)?,
             Value::Object(object) => self.call(object.call())?,
             Value::Seq(items) if items.is_empty() => notation.name("NULL"),
             Value::Seq(items) => return self.write_all(items, ("", ""), out),

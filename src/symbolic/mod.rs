@@ -14,6 +14,7 @@ pub mod polynomials;
 pub mod ranges;
 pub mod rings;
 mod scalar;
+pub mod series;
 pub mod text;
 
 pub use scalar::*;

@@ -144,6 +144,7 @@ impl Value {
     pub fn pow(&self, exponent: &Value) -> Result<Value> {
         match (self.as_operand(), exponent.as_operand()) {
             (Some(base), Some(exponent)) => base.pow(&exponent).map(Value::from),
+            _ if self.as_series().or(exponent.as_series()).is_some() => self.series_power(exponent),
             _ if self.as_equation().is_some() => self.map(&mut |side| side.pow(exponent)),
             (None, _) => linear::power(self, &*exponent.integer()?),
             _ if exponent.is_list() && exponent.shape().is_none() => exponent.map(&mut |n| self.pow(n)),

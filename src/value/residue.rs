@@ -40,6 +40,9 @@ impl Value {
     /// `self % modulus`; a modulus of 0 lifts residues to the symmetric range.
     pub fn modulo(&self, modulus: &Value) -> Result<Value> {
         match modulus.plain() {
+            _ if let Some(series) = self.as_series() => {
+                series.map(&|c| Value::from(c.clone()).modulo(modulus)?.to_scalar()).map(Value::from)
+            }
             _ if let Some(ring) = modulus.as_ring() => self.in_ring(&ring),
             Value::Int(0) => self.lift(),
             // Any other bare name is more likely a modulus that has no value yet.

@@ -21,6 +21,16 @@ impl Operand for Value {
 
 /// The value of an expression, where some of the values put in are no scalars.
 fn with_containers(expr: &Arc<Expr>, bindings: &[(Atom, Value)]) -> Result<Value> {
+    if bindings
+        .iter()
+        .any(|(old, new)| new.as_series().is_some() && expr.atoms().iter().any(|atom| atom.depends_on(old)))
+    {
+        let (atoms, values): (Vec<_>, Vec<_>) = bindings.iter().cloned().unzip();
+        let f = Scalar::Expr(expr.clone());
+        return Value::function_of_series(&values, &mut |values| {
+            Ok(f.substitute(&atoms, &Value::to_scalars(values)?)?.into())
+        });
+    }
     let image = |atom: &Atom| match bindings.iter().find(|(old, _)| atom.depends_on(old)) {
         None => Ok(atom.value().into()),
         Some((old, new)) if old == atom => Ok(new.clone()),
@@ -64,6 +74,9 @@ impl Value {
         let bindings = indexed.as_deref().unwrap_or(bindings);
         let image = |atom: &Atom| bindings.iter().find(|(old, _)| old == atom).map(|(_, new)| new);
         self.map(&mut |leaf| {
+            if let Some(series) = leaf.as_series() {
+                return Value::series_at(series, bindings);
+            }
             if let Value::Object(object) = leaf
                 && !object.expressions().is_empty()
             {

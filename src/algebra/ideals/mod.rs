@@ -31,5 +31,5 @@ pub use order::Order;
 pub use points::points;
 pub use rational::proved_basis;
 pub use residues::points_modulo;
-pub use staircase::free_variables;
+pub use staircase::{free_variables, standard_monomials};
 pub use univariate::Parametrization;

@@ -6,7 +6,7 @@ use crate::algebra::monitor::checkpoint;
 use crate::algebra::multivariate::MPoly;
 
 /// The monomials that no leading one divides, 1 first; nothing if there are more than `most`.
-pub(super) fn standard_monomials(leading: &[&[u64]], vars: usize, most: usize) -> Option<Vec<Vec<u64>>> {
+pub fn standard_monomials(leading: &[&[u64]], vars: usize, most: usize) -> Option<Vec<Vec<u64>>> {
     let is_power_of =
         |monomial: &[u64], var: usize| monomial.iter().enumerate().all(|(v, &e)| v == var || e == 0);
     if !(0..vars).all(|var| leading.iter().any(|monomial| is_power_of(monomial, var))) {

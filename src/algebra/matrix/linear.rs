@@ -150,12 +150,16 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// The monic polynomial `m` of least degree with `m(A) = 0`.
     ///
-    /// While `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
+    /// It is the last invariant factor. Over Q, where Smith's form swells, there is a better way:
+    /// while `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
     /// factor of the answer.
     pub fn minimal_polynomial(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
         caught(Some(monitor), || {
             field.require_field()?;
             let (size, ring) = (self.require_square()?, PolyRing::new(field.clone()));
+            if !field.characteristic().is_zero() {
+                return Ok(self.invariant_factors(field, monitor)?.pop().unwrap_or_else(|| ring.one()));
+            }
             // The powers of the matrix swell over Q, and the characteristic polynomial is mostly the answer.
             if field.has_quick_charpoly() {
                 let whole = self.charpoly(field, monitor)?;

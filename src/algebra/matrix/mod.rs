@@ -5,6 +5,7 @@ mod charpoly;
 mod determinant;
 mod elimination;
 mod fraction_free;
+mod frobenius;
 mod gauss;
 mod howell;
 pub mod lattice;
@@ -12,6 +13,7 @@ mod lifting;
 mod linear;
 mod minors;
 mod normal_forms;
+mod polynomial_forms;
 mod rational;
 mod reduced;
 mod residues;
@@ -24,6 +26,7 @@ use std::ops::{Index, IndexMut};
 
 pub use elimination::Elimination;
 pub use linear::LinearAlgebra;
+pub(crate) use polynomial_forms::Keep;
 pub use reduced::Reduced;
 
 use super::kernel::view::{View, ViewMut};

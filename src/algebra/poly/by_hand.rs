@@ -55,10 +55,10 @@ pub fn transforms(a: &[Integer], b: &[Integer], monitor: &Monitor) -> Result<Vec
     let [left, right] = [a, b].map(|f| {
         let padded =
             f.iter().map(|c| field.integer(c)).chain(std::iter::repeat(field.zero())).take(len as usize);
-        fourier::transform(&field, &padded.collect::<Vec<_>>(), &root, false, monitor)
+        fourier::transform(&field, &padded.collect::<Vec<_>>(), &root, false, &u64::to_string, monitor)
     });
     let products: Vec<_> = left?.iter().zip(&right?).map(|(x, y)| field.mul(x, y)).collect();
     monitor.step(|| tell::pointwise(&products.iter().map(|value| field.index(value)).collect::<Vec<_>>()));
-    let coefficients = fourier::transform(&field, &products, &root, true, monitor)?;
+    let coefficients = fourier::transform(&field, &products, &root, true, &u64::to_string, monitor)?;
     Ok(coefficients[..a.len() + b.len() - 1].iter().map(|c| field.sort_key(c)).collect())
 }

@@ -2,7 +2,7 @@
 
 use super::steps;
 use crate::algebra::kernel::word::prime_divisors;
-use crate::algebra::{Error, FiniteField, Monitor, Result};
+use crate::algebra::{Error, FiniteField, Monitor, Result, Ring};
 
 /// The steps of a transform up to this length show each butterfly.
 const BUTTERFLIES_UP_TO: usize = 16;
@@ -16,12 +16,13 @@ pub fn restore_leading_zeros<F: FiniteField>(ring: &F, data: &mut Vec<F::Elem>, 
 }
 
 /// The values of the polynomial at `1, 1/root, 1/root^2, ...`; with `inverse`, the polynomial from its values.
-/// The root's order must be the length.
-pub fn transform<F: FiniteField>(
+/// The root's order must be the length. `label` writes an element in the steps.
+pub fn transform<F: Ring>(
     ring: &F,
     data: &[F::Elem],
     root: &F::Elem,
     inverse: bool,
+    label: &dyn Fn(&F::Elem) -> String,
     monitor: &Monitor,
 ) -> Result<Vec<F::Elem>> {
     let (len, primes) = (data.len(), prime_divisors(data.len() as u64));
@@ -30,7 +31,7 @@ pub fn transform<F: FiniteField>(
     let primitive =
         |&prime: &u64| ring.try_inverse(&ring.sub(&powers[len / prime as usize], &ring.one())).is_some();
     if len == 0 || !ring.is_one(&powers[len]) || !primes.iter().all(primitive) {
-        let root = ring.index(root).brief();
+        let root = label(root);
         return Err(Error::Invalid(format!(
             "{root} is not a primitive root of unity of order {len}, the length of the list"
         )));
@@ -38,10 +39,10 @@ pub fn transform<F: FiniteField>(
     if !inverse {
         powers.reverse();
     }
-    let indices = |values: &[F::Elem]| values.iter().map(|a| ring.index(a)).collect::<Vec<_>>();
+    let indices = |values: &[F::Elem]| values.iter().map(|a| label(a)).collect::<Vec<_>>();
     // Stockham's order: block j holds the transform of the entries j, j + blocks, j + 2 blocks, ...
     let (mut values, mut size) = (data.to_vec(), 1);
-    monitor.step(|| steps::fourier(&indices(data), &ring.index(&powers[1])));
+    monitor.step(|| steps::fourier(&indices(data), &label(&powers[1])));
     while let Some(radix) =
         primes.iter().map(|&prime| prime as usize).find(|prime| (len / size).is_multiple_of(*prime))
     {
@@ -61,10 +62,10 @@ pub fn transform<F: FiniteField>(
             let (even, k) = (at / joined * size + at % size, at % size);
             let parts =
                 [&values[even], &powers[k * blocks], &values[even + len / 2], &next[at], &next[at + size]];
-            monitor.step(|| steps::butterfly(parts.map(|a| ring.index(a))));
+            monitor.step(|| steps::butterfly(parts.map(|a| label(a))));
         }
         (values, size) = (next, joined);
-        monitor.step(|| steps::stage(size, &ring.index(&powers[blocks]), &indices(&values)));
+        monitor.step(|| steps::stage(size, &label(&powers[blocks]), &indices(&values)));
     }
     if inverse {
         monitor.step(|| steps::inverse_scale(len));

@@ -18,7 +18,9 @@ mod product_steps;
 mod quotient;
 mod quotient_ring;
 mod rational;
+mod reconstruct;
 mod recurrence;
+mod series;
 pub(super) mod steps;
 #[cfg(test)]
 pub mod tests;
@@ -30,6 +32,7 @@ pub use interpolate::Interpolator;
 pub use irreducible::Frobenius;
 pub use quotient::QuotientRing;
 pub(crate) use quotient_ring::berkowitz;
+pub use series::revert_over_rationals;
 
 use super::{Integer, Result, Ring};
 

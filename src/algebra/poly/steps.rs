@@ -7,8 +7,15 @@ use crate::algebra::{Integer, Ring};
 const MOST_SHOWN: usize = 32;
 
 pub fn list(items: &[Integer]) -> String {
-    let shown: Vec<_> = items.iter().take(MOST_SHOWN).map(Integer::brief).collect();
-    format!("[{}{}]", shown.join(","), if items.len() > MOST_SHOWN { ",..." } else { "" })
+    labels(&items.iter().take(MOST_SHOWN + 1).map(Integer::brief).collect::<Vec<_>>())
+}
+
+fn labels(items: &[String]) -> String {
+    format!(
+        "[{}{}]",
+        items[..items.len().min(MOST_SHOWN)].join(","),
+        if items.len() > MOST_SHOWN { ",..." } else { "" }
+    )
 }
 
 pub fn division<R: Ring>(ring: &PolyRing<R>, a: &Poly<R>, divisor: &Poly<R>) -> String {
@@ -82,19 +89,18 @@ pub fn verdict(is_irreducible: bool) -> String {
     .into()
 }
 
-pub fn fourier(data: &[Integer], root: &Integer) -> String {
-    format!("Fourier transform of {} at the powers of {}", list(data), root.brief())
+pub fn fourier(data: &[String], root: &str) -> String {
+    format!("Fourier transform of {} at the powers of {root}", labels(data))
 }
 
 /// The even entry, the twiddle, the odd entry, and the two that they give.
-pub fn butterfly(numbers: [Integer; 5]) -> String {
-    let [a, w, b, sum, difference] = numbers.each_ref().map(Integer::brief);
+pub fn butterfly([a, w, b, sum, difference]: [String; 5]) -> String {
     format!("    {a} + {w}*{b} = {sum}, {a} - {w}*{b} = {difference}")
 }
 
-pub fn stage(size: usize, root: &Integer, values: &[Integer]) -> String {
-    let parts: Vec<_> = values.chunks(size).take(MOST_SHOWN / 2).map(list).collect();
-    format!("  stage of length {size}, root {}: {}", root.brief(), parts.join(" "))
+pub fn stage(size: usize, root: &str, values: &[String]) -> String {
+    let parts: Vec<_> = values.chunks(size).take(MOST_SHOWN / 2).map(labels).collect();
+    format!("  stage of length {size}, root {root}: {}", parts.join(" "))
 }
 
 pub fn inverse_scale(len: usize) -> String {

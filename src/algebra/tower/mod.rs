@@ -1,8 +1,10 @@
 //! Finite fields over finite fields. A tower is one flat field that remembers its floors, so every algorithm over
 //! GF(q) serves it unchanged.
 
+mod conway;
 mod embedding;
 
+pub use conway::conway;
 pub use embedding::Embedding;
 
 use crate::algebra::galois::{Floor, GaloisField, LinearMap};

@@ -22,8 +22,9 @@ const BUILTINS: &[Builtin] = &[
             "curve_point(elliptic_curve([2,3],97),80,10)\n5",
         )],
     ),
-    Builtin::new("coordinates", "P", 1..=1, "point", coordinates).mapping().doc(
-        "[x,y] for a point of a curve; an error for the point at infinity.",
+    Builtin::new("coordinates", "P or a[,K]", 1..=2, "point|number integer|field", coordinates).mapping().doc(
+        "[x,y] for a point of a curve; an error for the point at infinity. For an element of a ring over K, or an \
+         algebraic number, its coefficients in the powers of the generators, from the constant one up.",
         &[("coordinates(2*curve_point(elliptic_curve([0,-2]),3,5))", "[129/100,-383/1000]")],
     ),
     Builtin::new("j_invariant", "E", 1..=1, "curve", |_, args| Ok(curve_in(args)?.j_invariant().into())).doc(
@@ -61,7 +62,10 @@ fn curve_point(_: &mut Context, args: Args) -> Result<Value> {
     curve_in(args)?.point(&Args(&args.0[1..]).spread()).map(Value::object)
 }
 
-fn coordinates(_: &mut Context, args: Args) -> Result<Value> {
+fn coordinates(cx: &mut Context, args: Args) -> Result<Value> {
+    if args[0].is_scalar() || args.len() > 1 {
+        return args.relative(1, cx.monitor())?.coordinates().map(Value::from);
+    }
     let point = args[0].as_object::<CurvePoint>().ok_or_else(|| args.expected(0, "a point of a curve"))?;
     let pair = point
         .coordinates

@@ -6,6 +6,7 @@ mod partial_fractions;
 mod recurrences;
 mod roots;
 mod systems;
+mod varieties;
 
 use crate::eval::Topic;
 
@@ -18,5 +19,6 @@ pub const TOPIC: Topic = Topic {
         partial_fractions::BUILTINS,
         calculus::BUILTINS,
         recurrences::BUILTINS,
+        varieties::BUILTINS,
     ],
 };

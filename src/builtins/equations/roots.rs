@@ -11,8 +11,8 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("roots", "P[,x]", 1..=2, "polynomial variable", roots_builtin).binding(1).generic().doc(
-        "The real roots, or those in a finite field, each with its multiplicity.",
+    Builtin::new("roots", "P[,x][,K]", 1..=3, "polynomial variable|field field", roots_builtin).binding(1).generic().doc(
+        "The real roots, or those in the field of the coefficients or in K, each with its multiplicity.",
         &[("roots(x^3-x^2)", "[[0,2],[1,1]]")],
     ),
     Builtin::new("froot", "F[,x]", 1..=2, "expression variable", froot).binding(1).generic().doc(
@@ -62,6 +62,11 @@ fn with_multiplicities(cx: &Context, polynomial: &Scalar, var: &Atom) -> Result<
 }
 
 fn roots_builtin(cx: &mut Context, args: Args) -> Result<Value> {
+    if let [f, var @ .., ring] = args.0
+        && ring.as_ring().is_some()
+    {
+        return roots_builtin(cx, Args(&[&[f.modulo(ring)?], var].concat()));
+    }
     let Operands { polys: [polynomial], var, .. } = args.operands()?;
     cx.remark_excluded(|| Ok(Vec::from_iter(polynomial.leading(&var).ok())))?;
     Ok(with_multiplicities(cx, &polynomial, &var)?

@@ -2,7 +2,9 @@
 
 use crate::algebra::FiniteField;
 use crate::algebra::limits::Limit;
+use crate::algebra::modular::{Modulus, with_modulus};
 use crate::algebra::primes::order::{first_irreducible, root_is_primitive, unit_factors};
+use crate::algebra::tower::conway;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::finite::{not_finite, prime_power};
 use crate::symbolic::polynomials::{factoring, finite};
@@ -45,6 +47,10 @@ pub const BUILTINS: &[Builtin] = &[
     .doc(
         "The first monic primitive polynomial of degree n.",
         &[("primitive_poly(2,8,x) % 0", "x^8+x^4+x^3+x^2+1")],
+    ),
+    Builtin::new("conway_poly", "p,n[,x]", 2..=3, "integer integer variable", conway_poly).quoting(&[2]).doc(
+        "Conway's polynomial of degree n over Z/p, found from its definition; a search of over 2^17 is refused.",
+        &[("conway_poly(3,4) % 0", "x^4-x^3-1")],
     ),
     Builtin::new("count_irreducible", "q or K,n", 2..=2, "integer|field integer", count_irreducible).doc(
         "The number of monic irreducible polynomials of degree n, by Möbius's formula.",
@@ -99,4 +105,12 @@ fn count_irreducible(cx: &mut Context, args: Args) -> Result<Value> {
         }
     };
     finite::count_irreducible(&q, degree(args)?).map(Value::from)
+}
+
+fn conway_poly(cx: &mut Context, args: Args) -> Result<Value> {
+    let (p, degree, var) = (args.integer(0)?, degree(args)?, args.variable_or_x(2)?);
+    if prime_power(&p)?.1 > 1 {
+        return Err(args.expected(0, "a prime"));
+    }
+    with_modulus!(Modulus::new(&p)?, field => Ok(field.poly_value(conway(&polynomials_in(&field, &var), degree, &cx.monitor().quiet())?, &var)))
 }

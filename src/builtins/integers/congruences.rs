@@ -5,7 +5,9 @@ use crate::algebra::modular::crt::Congruence;
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::Domain;
+use crate::symbolic::main_variable;
 use crate::symbolic::numbers::congruences;
+use crate::symbolic::series::approximants::reconstruct;
 use crate::value::{Error, Result, Value, descend};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -27,10 +29,11 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("makemod", "a,n", 2..=2, "expressions expression|field", |_, args| args[0].modulo(&args[1]))
         .doc("a mod n.", &[("makemod(7,5)", "2 % 5")]),
-    Builtin::new("fracmod iratrecon", "a,n", 2..=2, "expressions integer", fracmod).formal().doc(
+    Builtin::new("fracmod iratrecon", "a,n or A,P[,x][,d]", 2..=4, "expressions integer|polynomial variable|integer integer", fracmod).formal().doc(
         "The fraction congruent to a modulo n with a numerator up to sqrt(n/2) and the least denominator. It \
-         is the only one if the denominator is as small.",
-        &[("fracmod(41,121)", "2/3"), ("fracmod(3,13)", "-1/4")],
+         is the only one if the denominator is as small. Modulo a polynomial P, the fraction whose numerator has a \
+         degree below d, or below half that of P.",
+        &[("fracmod(41,121)", "2/3"), ("fracmod(3,13)", "-1/4"), ("fracmod(1+x+x^2+x^3,x^4)", "-1/(x-1)")],
     ),
 ];
 
@@ -109,6 +112,20 @@ fn chrem(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn fracmod(_: &mut Context, args: Args) -> Result<Value> {
+    if args[1].has_atoms() {
+        let (a, modulus, last) = (args.scalar(0)?, args.scalar(1)?, args.len() - 1);
+        let bound = args[last].as_integer().map(|_| args.usize(last)).transpose()?;
+        let var = if args.len() > 2 + usize::from(bound.is_some()) {
+            args.variable(2)?
+        } else {
+            main_variable(&[&modulus])
+        };
+        let degree = modulus.degree_in(&var) as usize;
+        return reconstruct(&a, &modulus, &var, bound.unwrap_or(degree.div_ceil(2))).map(Value::from);
+    }
+    if args.len() > 2 {
+        return Err(args.expected(1, "a polynomial, since more follows it"));
+    }
     let modulus = positive(&args[1])?;
     let bound = (&modulus >> 1).isqrt();
     args[0].lift()?.map_coefficients(&mut |c| {

@@ -4,8 +4,7 @@ use crate::algebra::Integer;
 use crate::algebra::integer::bases;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY};
-use crate::symbolic::Atom;
-use crate::symbolic::{AtomKind, Domain, Scalar};
+use crate::symbolic::{Atom, Domain};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -55,11 +54,7 @@ fn convert(cx: &mut Context, args: Args) -> Result<Value> {
             name.iter().flat_map(Atom::name).for_each(|name| cx.assign(name, terms.clone()));
             Ok(terms)
         }
-        (_, Some("polynom")) if args.len() == 2 => args[0].map_scalars(&|series| {
-            series.replace_atoms(&|atom| {
-                Ok((*atom.kind() == AtomKind::Call("order_size".into())).then_some(Scalar::Int(0)))
-            })
-        }),
+        (_, Some("polynom")) if args.len() == 2 => args[0].without_tails(),
         (Value::Function(function), _)
             if ["partfrac", "list", "set", "string", "evalf", "matrix"].contains(&&*function.text) =>
         {

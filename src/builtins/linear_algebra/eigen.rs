@@ -1,30 +1,33 @@
 //! Eigenvalues, eigenvectors, and forms up to a change of basis.
 
+use crate::eval::Args;
 use crate::eval::{Builtin, Floats};
+use crate::symbolic::Domain;
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::eigen::{eigenvalues, eigenvectors};
 use crate::symbolic::linear::similarity::{adjugate, hessenberg, jordan, power};
+use crate::value::Result;
 use crate::value::Value;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("eigenvals eigenvalues", "A", 1..=1, "matrix", |cx, args| {
-        Ok(Value::seq(eigenvalues(&args[0].grid()?, cx.monitor())?.into_iter().map(Value::from).collect()))
+    Builtin::new("eigenvals eigenvalues", "A[,K]", 1..=2, "matrix field", |cx, args| {
+        Ok(Value::seq(eigenvalues(&in_field(args)?, cx.monitor())?.into_iter().map(Value::from).collect()))
     })
     .floats(Floats::ExactThenRounded)
     .generic().doc(
         "The eigenvalues, with repeats: the greatest first if all are rational or quadratic, else in the order \
- of csolve. Over a finite field they must lie in it.",
+ of csolve. Over a finite field they must lie in it, or in K.",
         &[("eigenvals([[2,3],[0,5]])", "5,2")],
     ),
-    Builtin::new("eigenvects eigenvectors egv", "A", 1..=1, "matrix", |cx, args| {
-        eigenvectors(&args[0].grid()?, cx.monitor()).map(Value::from)
+    Builtin::new("eigenvects eigenvectors egv", "A[,K]", 1..=2, "matrix field", |cx, args| {
+        eigenvectors(&in_field(args)?, cx.monitor()).map(Value::from)
     })
     .floats(Floats::ExactThenRounded)
     .with_steps().generic().doc(
         "A matrix whose columns are eigenvectors, in the order of eigenvals.",
         &[("eigenvects([[2,3],[0,5]])", "[[-1,-1],[-1,0]]")],
     ),
-    Builtin::new("jordan", "A", 1..=1, "matrix", |cx, args| jordan(&args[0].grid()?, cx.monitor()).map(pair))
+    Builtin::new("jordan", "A[,K]", 1..=2, "matrix field", |cx, args| jordan(&in_field(args)?, cx.monitor()).map(pair))
         .floats(Floats::ExactThenRounded)
         .generic().doc(
             "P,J where J is Jordan's form and A=P*J*inv(P).",
@@ -67,4 +70,10 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn pair(grids: [Grid; 2]) -> Value {
     Value::seq(grids.map(Value::from).into())
+}
+
+/// The matrix, in the field that follows it.
+fn in_field(args: Args) -> Result<Grid> {
+    args.get(1)
+        .map_or_else(|| args[0].grid(), |field| args[0].modulo(&Value::ring(Domain::of([field])?))?.grid())
 }

@@ -4,6 +4,7 @@ mod determinant;
 mod eigen;
 mod elimination;
 mod forms;
+mod modules;
 mod systems;
 
 use crate::eval::Topic;
@@ -16,5 +17,6 @@ pub const TOPIC: Topic = Topic {
         systems::BUILTINS,
         eigen::BUILTINS,
         forms::BUILTINS,
+        modules::BUILTINS,
     ],
 };

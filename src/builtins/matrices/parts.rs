@@ -19,8 +19,12 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("The transpose.", &[("tran([[1,2],[3,4]])", "[[1,3],[2,4]]")]),
     Builtin::new("trn", "A", 1..=1, "list", |_, args| args[0].transpose()?.conjugate())
         .doc("The conjugate transpose.", &[("trn([[1,i]])", "[[1],[-i]]")]),
-    Builtin::new("trace", "A", 1..=1, "matrix", |_, args| trace(&args[0]))
-        .doc("The sum of the diagonal of a square matrix.", &[("trace([[1,2],[3,4]])", "5")]),
+    Builtin::new("trace", "A or a[,K]", 1..=2, "matrix|number integer|field", |cx, args| match args.0 {
+ [matrix] if matrix.is_list() => trace(matrix),
+ _ => args.relative(1, cx.monitor())?.trace().map(Value::from),
+ })
+        .doc("The sum of the diagonal of a square matrix. Also the trace of an algebraic number, or of an element of a finite \
+         field or a quotient ring over K, by default the lowest floor.", &[("trace([[1,2],[3,4]])", "5"), ("trace(x^2 % (x^3-x-1))", "2")]),
     Builtin::new("row", "A,j", 2..=2, "matrix integer|range", |_, args| pick(&args[0], args))
         .doc("Row j, or the rows of a range.", &[("row([[1,2],[3,4]],1)", "[3,4]")]),
     Builtin::new("col", "A,k", 2..=2, "list integer|range", column)
@@ -67,8 +71,12 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("A with row j multiplied by c.", &[("mRow(2,[[1,2],[3,4]],1)", "[[1,2],[6,8]]")]),
     Builtin::new("dot dotprod dotP scalar_product scalarProduct", "u,v", 2..=2, "list", dot)
         .doc("The scalar product.", &[("dot([1,2],[3,4])", "11")]),
-    Builtin::new("norm l2norm", "v", 1..=1, "vector|expression", |_, args| length(&vector(args)?))
-        .doc("The Euclidean length of a vector.", &[("norm([1,2,2])", "3")]),
+    Builtin::new("norm l2norm", "v or a[,K]", 1..=2, "vector|expression integer|field", |cx, args| match args.0 {
+ [list] if !list.is_scalar() => length(&vector(args)?),
+ _ => args.relative(1, cx.monitor())?.norm().map(Value::from),
+ })
+        .doc("The Euclidean length of a vector. Of an algebraic number, or an element of a ring over K, the product of its \
+         conjugates.", &[("norm([1,2,2])", "3"), ("norm(3+4i)", "25")]),
     Builtin::new("normalize unitV", "v", 1..=1, "vector", |_, args| args[0].div(&length(&vector(args)?)?))
         .doc("A vector over its length.", &[("normalize([3,4])", "[3/5,4/5]")]),
     Builtin::new("l1norm", "v", 1..=1, "vector|expression", |_, args| {

@@ -17,7 +17,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The largest sum of the exponents of the variables.",
         &[("total_degree(x^2*y+a^5*y,[x,y])", "3")],
     ),
-    Builtin::new("valuation ldegree", "P[,x]", 1..=2, "polynomial variable|integer", valuation).remarking().binding_by(1, |args| args.iter().any(|argument| argument.as_integer().is_none()).then_some(1)).generic().doc(
+    Builtin::new("valuation ldegree", "P[,x]", 1..=2, "polynomial|series variable|integer", valuation).remarking().binding_by(1, |args| args.iter().any(|argument| argument.as_integer().is_none()).then_some(1)).generic().doc(
         "The least exponent of x; for two integers, how many times the second divides the first.",
         &[("valuation(x^5+2x^2)", "2"), ("valuation(48,2)", "4")],
     ),
@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("tcoeff", "P[,x]", 1..=2, "polynomial variable", tcoeff).remarking()
         .binding(1)
         .generic().doc("The coefficient of the lowest power that occurs.", &[("tcoeff(3x^3+2x)", "2")]),
-    Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, "polynomial variables|integer integers", coeff).remarking().generic().doc(
+    Builtin::new("coeff coeffs", "P[,x][,n]", 1..=3, "polynomial|series variables|integer|number integers|number", coeff).remarking().generic().doc(
         "The coefficient of x^n; without n, all of them, the leading one first.",
         &[("coeff(x^3+2x,x,1)", "2"), ("coeff(x^2+5)", "poly1[1,0,5]"), ("coeff(7x^3*y+x,[x,y],[3,1])", "7")],
     ),
@@ -46,12 +46,26 @@ pub const BUILTINS: &[Builtin] = &[
         "The polynomial Q such that P(x)=Q(x-a).",
         &[("ptayl(x^2+2x+1,2)", "x^2+6*x+9"), ("ptayl([1,2,1],2)", "poly1[1,6,9]")],
     ),
-    Builtin::new("truncate", "P,n[,x]", 2..=3, "polynomial integer variable", truncate).remarking()
+    Builtin::new("truncate", "P,n[,x]", 2..=3, "polynomial|series integer variable", truncate).remarking()
         .binding(2)
         .doc("The terms of degree at most n.", &[("truncate((1+x)^4,2)", "6*x^2+4*x+1")]),
 ];
 
 fn coeff(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(series) = args[0].as_series() {
+        return match &args[1..] {
+            [exponent] if !exponent.has_atoms() => {
+                series.coefficient(&exponent.to_scalar()?).map(Value::from)
+            }
+            [var, exponent] if var.variable()? == *series.variable() => {
+                series.coefficient(&exponent.to_scalar()?).map(Value::from)
+            }
+            [var, _] => {
+                series.map(&|c| c.coefficient(&var.variable()?, args.usize(2)? as u64)).map(Value::from)
+            }
+            _ => Err(Error::invalid("a series has no last coefficient; give an exponent")),
+        };
+    }
     match &args[1..] {
         [exponent] if exponent.as_integer().is_some() => {
             coefficient(&args[0], &cx.default_variable(args), exponent)
@@ -128,6 +142,12 @@ fn total_degree(_: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn valuation(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(series) = args[0]
+        .as_series()
+        .filter(|series| args.get(1).is_none_or(|var| var.as_atom() == Some(series.variable())))
+    {
+        return series.valuation().map(Value::from);
+    }
     if let Some(items) = of_matrices(args).filter(|_| args.len() == 1) {
         return Ok(items.iter().rev().take_while(|c| c.is_zero()).count().into());
     }
@@ -178,6 +198,12 @@ fn ptayl(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn truncate(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(series) = args[0].as_series() {
+        if args.optional_variable(2)?.is_some_and(|var| var != *series.variable()) {
+            return Err(args.expected(2, "the variable of the series"));
+        }
+        return Value::terms_of(&series.truncated(args.i64(1)?)?, false);
+    }
     let Operands { polys: [f], var, .. } = Operands::new([&args[0]], Some(cx.variable_or_x(args, 2)?))?;
     coefficients::truncated(&f, &var, args.usize(1)? as u64).map(Value::from)
 }

@@ -3,6 +3,7 @@
 use crate::algebra::limits::Limit;
 use crate::algebra::{FiniteField, Integer, Integers};
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::linear::modules::{NormalForm, normal_form};
 use crate::symbolic::polynomials::families::{Family, from_digits, from_roots, laguerre};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{CoerceValue, Error, Result, Value};
@@ -45,10 +46,13 @@ pub const BUILTINS: &[Builtin] = &[
         classical(args, Family::SecondChebyshev)
     })
     .doc("Chebyshev's polynomial of the second kind.", &[("tchebyshev2(3)", "8*x^3-4*x")]),
-    Builtin::new("hermite", "n[,x]", 1..=2, "integer expressions", |_, args| {
-        classical(args, Family::Hermite)
+    Builtin::new("hermite", "n or A[,x]", 1..=2, "integer|matrix expressions", |cx, args| match args[0].is_list() {
+        true => normal_form(&args[0].grid()?, &args.variable_or_main(1)?, NormalForm::Hermite, cx.monitor())
+            .map(|pair| Value::seq(pair.into_iter().map(Value::from).collect())),
+        false => classical(args, Family::Hermite),
     })
-    .doc("Hermite's polynomial.", &[("hermite(3)", "8*x^3-12*x")]),
+    .doc("Hermite's polynomial. For a matrix of polynomials over a field: U,H where H=U*A is Hermite's form, with monic \
+         pivots.", &[("hermite(3)", "8*x^3-12*x"), ("hermite([[x^2],[x+x^3]])", "[[-x,1],[x^2+1,-x]],[[x],[0]]")]),
     Builtin::new("legendre", "n[,x]", 1..=2, "integer expressions", |_, args| {
         classical(args, Family::Legendre)
     })

@@ -7,6 +7,7 @@ mod factoring;
 mod families;
 mod forms;
 mod gcd;
+mod symmetric;
 
 use crate::eval::Topic;
 
@@ -20,5 +21,6 @@ pub const TOPIC: Topic = Topic {
         factoring::BUILTINS,
         elimination::BUILTINS,
         families::BUILTINS,
+        symmetric::BUILTINS,
     ],
 };

@@ -4,6 +4,7 @@ use crate::algebra::Integer;
 use crate::eval::{Args, Builtin, Context, Rounding, Topic};
 use crate::symbolic::Scalar;
 use crate::symbolic::floats::precision::check_digits;
+use crate::symbolic::linear::similarity::exponential;
 use crate::symbolic::numbers::continued_fractions::simplest_fraction;
 use crate::symbolic::polynomials::finite::square_root;
 use crate::value::{Result, Value};
@@ -31,9 +32,17 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("sq", "x", 1..=1, "any", |_, args| args[0].mul(&args[0]))
         .elementary()
         .doc("The square of x.", &[("sq(5)", "25")]),
-    Builtin::new("exp", "x", 1..=1, "entries", |_, args| args[0].map_scalars(&Scalar::exp))
-        .elementary()
-        .doc("The exponential.", &[("exp(1.0)", "2.71828182846")]),
+    Builtin::new("exp", "x", 1..=1, "entries|matrix", |cx, args| match args[0].shape() {
+        Some((rows, cols)) if rows == cols => {
+            exponential(&args[0].grid()?, &cx.monitor().quiet()).map(Value::from)
+        }
+        _ => args[0].map_scalars(&Scalar::exp),
+    })
+    .elementary()
+    .doc(
+        "The exponential, also of a square matrix.",
+        &[("exp(1.0)", "2.71828182846"), ("exp([[0,-t],[t,0]])", "[[cos(t),-sin(t)],[sin(t),cos(t)]]")],
+    ),
     Builtin::new("ln log", "x[,b]", 1..=2, "entries expression", |_, args| {
         args.get(1).map_or_else(|| args[0].map_scalars(&Scalar::ln), |b| log(&args[0], b))
     })
@@ -141,8 +150,13 @@ fn parse_number(text: &str) -> Result<Value> {
     }
 }
 
-fn evalf(_: &mut Context, args: Args) -> Result<Value> {
+fn evalf(cx: &mut Context, args: Args) -> Result<Value> {
     let number = args[0].as_str().map_or_else(|| Ok(args[0].clone()), parse_number)?;
+    if let Some(series) = number.as_series() {
+        return Ok(series
+            .rounded_like(&evalf(cx, Args(&[&[Scalar::pi().into()], &args[1..]].concat()))?.to_scalar()?)
+            .into());
+    }
     if args.len() == 1 {
         return number.evalf();
     }

@@ -7,8 +7,9 @@ use crate::algebra::poly::methods::Method;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::floats::precision::{default_digits, working_digits};
 use crate::symbolic::polynomials::multiplication::multiply_by;
+use crate::symbolic::{Coerce, Scalar, ScalarField};
 use crate::symbolic::{Domain, polynomials, with_finite};
-use crate::value::{CoerceValue, Error, Operands, Result, Value};
+use crate::value::{CoerceValue, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("fft", "L[,w[,p]]", 1..=3, "vector number integer", |cx, args| transform(cx, args, false))
@@ -44,9 +45,12 @@ fn transform(cx: &mut Context, args: Args, inverse: bool) -> Result<Value> {
         if matches!(args[0], Value::Poly1(_)) {
             fourier::restore_leading_zeros(ring, &mut entries, &root);
         }
-        let values = fourier::transform(ring, &entries, &root, inverse, cx.monitor())?;
+        let values = fourier::transform(ring, &entries, &root, inverse, &|a| ring.index(a).brief(), cx.monitor())?;
         Ok(if own == Domain::Rational { values.iter().map(|a| ring.index(a).into()).collect() } else { ring.list(values) })
-    }, else Err(Error::invalid("the transform is exact: give a root of unity and its modulus")))
+    }, else ScalarField::run(&domain, |field| {
+        let (entries, root) = (field.images(&args.scalars(0)?)?, field.image(&args.scalar(1)?)?);
+        fourier::transform(field, &entries, &root, inverse, &Scalar::bracketed, cx.monitor()).map(Value::from)
+    }))
 }
 
 fn multiply(cx: &mut Context, args: Args) -> Result<Value> {

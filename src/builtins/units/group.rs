@@ -7,14 +7,15 @@ use crate::algebra::primes::units::Units;
 use crate::algebra::primes::{gaussian, logarithm, order, roots, square_roots};
 use crate::algebra::{FiniteField, Integer, Monitor};
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::linear::order::{matrix_order, polynomial_order};
 use crate::symbolic::{Domain, with_finite};
 use crate::value::{CoerceValue, CurvePoint, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("order znorder", "a[,n]", 1..=2, "number|matrix|point integer", order_of).mapping().with_steps().doc(
-        "The multiplicative order of a residue, of a modulo n, of an element of GF(q), or of a square matrix. Also the order of a point \
-         of a curve, where n is a known multiple of it.",
-        &[("order(2 % 257)", "16")],
+    Builtin::new("order znorder", "a[,n]", 1..=2, "number|matrix|point|expression integer", order_of).with_steps().doc(
+        "The multiplicative order of a residue, of a modulo n, or of an element of GF(q). Also the order of a point \
+         of a curve, where n is a known multiple of it; of a square matrix; and of x modulo a polynomial.",
+        &[("order(2 % 257)", "16"), ("order([[1,1],[1,0]] % 10); order((x^4+x+1) % 2)", "60\n15")],
     ),
     Builtin::new("is_generator", "a[,n]", 1..=2, "number|point integer", is_generator)
         .mapping()
@@ -85,9 +86,22 @@ fn two_squares(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn order_of(cx: &mut Context, args: Args) -> Result<Value> {
-    if args[0].shape().is_some() {
-        let matrix = args.get(1).map_or(Ok(args[0].clone()), |modulus| args[0].modulo(modulus))?;
-        return crate::value::matrix_order::order(&matrix, cx.monitor());
+    match args.0 {
+        [matrix]
+            if matrix.shape().is_some_and(|(rows, cols)| rows == cols)
+                && let Ok(grid) = matrix.grid() =>
+        {
+            return matrix_order(&grid, cx.monitor()).map(Value::from);
+        }
+        [list, rest @ ..] if list.is_list() => {
+            return list.map(&mut |a| order_of(cx, Args(&[std::slice::from_ref(a), rest].concat())));
+        }
+        [f] if f.has_atoms() => return polynomial_order(&f.to_scalar()?, cx.monitor()).map(Value::from),
+        [a] if matches!(Domain::of([a])?, Domain::Dyn(_)) => {
+            return matrix_order(&args.relative(1, cx.monitor())?.multiplication()?, cx.monitor())
+                .map(Value::from);
+        }
+        _ => {}
     }
     let Some(point) = args[0].as_object::<CurvePoint>() else {
         let ([a], units) = elements(args)?;

@@ -130,8 +130,9 @@ impl Scalar {
         if expr.atoms().iter().all(is_free) {
             return Ok(self);
         }
-        if expr.domain() != Domain::Rational {
-            return self.without_roots();
+        let is_rational = expr.domain() == Domain::Rational;
+        if !is_rational {
+            self = self.without_roots()?;
         }
         while let Scalar::Expr(expr) = &self
             && let Some(lower) = lowered(expr)?
@@ -141,6 +142,7 @@ impl Scalar {
         }
         let is_word_root = |atom: &Atom| atom.is_pure() && matches!(atom.arguments(), [Scalar::Int(_)]);
         match &self {
+            _ if !is_rational => Ok(self),
             Scalar::Expr(expr)
                 if expr.is_polynomial()
                     && expr.atoms().iter().all(|atom| is_word_root(atom) || atom.name().is_some()) =>

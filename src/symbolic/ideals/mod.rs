@@ -2,4 +2,5 @@
 
 pub mod bases;
 pub mod convert;
+mod questions;
 pub mod univariate;

@@ -6,6 +6,8 @@ pub mod eigen;
 pub mod elimination;
 mod fractions;
 mod grid;
+pub mod modules;
+pub mod order;
 pub mod quadratic;
 pub mod similarity;
 pub mod spaces;

@@ -8,6 +8,7 @@ use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Monitor, Result};
+use crate::symbolic::AtomKind;
 use crate::symbolic::equations::roots::all_roots;
 use crate::symbolic::numbers::counting::choose;
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
@@ -63,18 +64,50 @@ pub fn jordan(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
     Ok([Grid::from_rows(size, columns).transpose(), domain.coerce(&Grid::Entries(form))?])
 }
 
-/// `A^n` for an unknown `n`. It is `R(A)`, for the polynomial that agrees with `x^n` at each eigenvalue as often as
-/// the minimal polynomial vanishes there. Each eigenvalue's share lies in its own field.
+/// `A^n` for an unknown `n`.
 pub fn power(grid: &Grid, n: &Scalar, monitor: &Monitor) -> Result<Grid> {
+    function_of(grid, monitor, &|value, times| {
+        if value.is_zero() {
+            monitor
+                .warn(&format!("the matrix is singular, and the formula holds from the exponent {times} on"));
+            return Ok(Vec::new());
+        }
+        (0..times).map(|j| choose(n, &j.into())?.mul(&value.pow(n)?)?.div(&value.pow(&j.into())?)).collect()
+    })
+}
+
+/// The exponential. That of a real matrix is written with sines and cosines.
+pub fn exponential(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
+    if grid.has_floats() {
+        return exponential(&grid.map(&Scalar::as_decimals)?, monitor)?.map(&|entry| grid.rounded(entry));
+    }
+    let sum = function_of(grid, monitor, &|value, times| {
+        let mut weights = vec![if value.is_zero() { Scalar::Int(1) } else { value.exp()? }];
+        for j in 1..times {
+            weights.push(weights[j as usize - 1].div(&j.into())?);
+        }
+        Ok(weights)
+    })?;
+    let has = |grid: &Grid, test: &dyn Fn(&Atom) -> bool| {
+        grid.atoms().iter().any(|atom| atom.value().nested_atoms().iter().any(test))
+    };
+    let is_real = !grid.entries().entries().iter().any(Scalar::may_be_complex);
+    let is_in_i = has(&sum, &|atom| atom.value() == Scalar::i())
+        && !has(&sum, &|atom| matches!(atom.kind(), AtomKind::RootOf(_)));
+    if is_real && is_in_i { sum.map(&Scalar::real_part) } else { Ok(sum) }
+}
+
+/// `R(A)`, for the polynomial that has the first coefficients of `taylor` at each eigenvalue, as many as the minimal
+/// polynomial vanishes there. Each eigenvalue's share lies in its own field.
+fn function_of(
+    grid: &Grid,
+    monitor: &Monitor,
+    taylor: &dyn Fn(&Scalar, i64) -> Result<Vec<Scalar>>,
+) -> Result<Grid> {
     let (size, x) = (grid.order()?, Atom::hidden());
     let minimal = minimal_polynomial(grid, &x, monitor)?;
     let mut sum = Grid::identity(size).less_scalar(&Scalar::Int(1))?;
     for (value, times) in all_roots(&minimal, &x, monitor)? {
-        if value.is_zero() {
-            monitor
-                .warn(&format!("the matrix is singular, and the formula holds from the exponent {times} on"));
-            continue;
-        }
         let own = x.value().sub(&value)?.pow(&times.into())?;
         let [others, _] = divide(&minimal, &own, &x, monitor)?;
         let [inverse, _] = solve_modulo(&others, &own, &Scalar::Int(1), &x, monitor)?;
@@ -82,8 +115,7 @@ pub fn power(grid: &Grid, n: &Scalar, monitor: &Monitor) -> Result<Grid> {
         for c in others.mul(&inverse)?.coefficients(&x)? {
             part = part.mul(grid)?.less_scalar(&c.neg()?)?;
         }
-        for j in 0..times {
-            let weight = choose(n, &j.into())?.mul(&value.pow(n)?)?.div(&value.pow(&j.into())?)?;
+        for weight in taylor(&value, times)? {
             (sum, part) = (sum.plus_multiple(&weight, &part)?, part.mul(&grid.less_scalar(&value)?)?);
         }
     }

@@ -13,4 +13,5 @@ pub mod multiplication;
 pub mod partial_fractions;
 pub mod powers;
 mod related;
+pub mod subresultants;
 pub mod symmetric;

@@ -168,6 +168,11 @@ impl<'a> Relative<'a> {
                 all[..distinct].iter().map(|a| ring.poly(vec![field.neg(a), field.one()])).collect();
             return self.lowered(&field.poly_scalar(ring.product(&factors), var));
         }
+        determinant::minimal_polynomial(&self.multiplication()?, var, self.monitor)
+    }
+
+    /// The matrix of the product by the element, over one of its floors.
+    pub fn multiplication(&self) -> Result<Grid> {
         let mut multiples = vec![self.element.clone()];
         for floor in
             self.own.floors().take_while(|floor| *floor != self.over).collect::<Vec<_>>().iter().rev()
@@ -181,6 +186,6 @@ impl<'a> Relative<'a> {
         }
         let rows =
             multiples.iter().map(|a| over_floor(a, &self.own, &self.over)).collect::<Result<Vec<_>>>()?;
-        determinant::minimal_polynomial(&Grid::from_rows(rows.len(), rows), var, self.monitor)
+        Ok(Grid::from_rows(rows.len(), rows))
     }
 }

@@ -30,9 +30,13 @@ impl InDomain for Scalar {
 }
 
 impl Scalar {
-    /// An expression with residues as coefficients, which must hold no root.
+    /// An expression with residues as coefficients, which must hold no root of a constant.
     pub(crate) fn without_roots(self) -> Result<Scalar> {
-        match self.atoms().iter().any(|atom| atom.has_relation() || atom.is_algebraic()) {
+        match self
+            .atoms()
+            .iter()
+            .any(|atom| atom.is_constant() && (atom.has_relation() || atom.is_algebraic()))
+        {
             true => Err(Error::invalid("a root such as sqrt(2) or i cannot be mixed with residues")),
             false => Ok(self),
         }
