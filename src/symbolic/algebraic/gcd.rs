@@ -107,7 +107,7 @@ pub(super) fn common_factor(a: &Scalar, b: &Scalar) -> Result<Option<Scalar>> {
         return Ok(Some(Scalar::Int(1)));
     }
     match monic_gcd(a, b) {
-        Err(Error::Invalid(cause)) if cause.contains("limit") => Ok(None),
+        Err(Error::Unsupported(_)) => Ok(None),
         outcome => outcome.map(Some),
     }
 }
