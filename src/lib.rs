@@ -37,8 +37,20 @@
 //! assert_eq!(matrix.determinant(&field, &Monitor::default())?, field.small(-2));
 //! # Ok::<(), bezout::Error>(())
 //! ```
+//!
+//! | to | see |
+//! |---|---|
+//! | test, factor, take logarithms | [`Integer::is_prime`], [`Integer::factor`], [`Integer::discrete_log`], [`GaloisField::discrete_log`] |
+//! | factor polynomials, find roots | `factor` and `roots` of [`PolyRing`] |
+//! | solve, find kernels, reduce lattices | [`Matrix::solve`], [`Matrix::kernel`], [`Matrix::lll`] |
+//! | compute on curves and with codes | [`EllipticCurve`], [`LinearCode`] |
+//!
+//! The default features, `cli` and `notebook`, build the `bezout` command. Without them the crate is the engine and
+//! [`Session`] alone.
 
 #![deny(unsafe_code)]
+// The formats and the readers that only the command uses stay beside their kin.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(panic = "abort")]
 compile_error!(
@@ -47,28 +59,32 @@ compile_error!(
 
 mod algebra;
 mod builtins;
+#[cfg(feature = "cli")]
 mod cli;
 mod eval;
+mod library;
 #[cfg(feature = "notebook")]
 mod notebook;
 mod print;
-mod session;
 mod symbolic;
 mod syntax;
 mod value;
 
+pub use algebra::codes::Alphabet;
+pub use algebra::curves::CurveRing;
 pub use algebra::galois::{GaloisElement, GaloisField};
 #[doc(hidden)]
 pub use algebra::kernel::allocator::Allocator;
 pub use algebra::limits::Limit;
-pub use algebra::matrix::Matrix;
+pub use algebra::matrix::{LinearAlgebra, Matrix};
 pub use algebra::modular::{BigRing, WordRing};
 pub use algebra::parallel::set_threads;
 pub use algebra::poly::{Poly, PolyRing};
 pub use algebra::{
     Error, ErrorKind, Field, FiniteField, Integer, Integers, Monitor, Rational, Rationals, Ring,
 };
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use eval::Diagnostic;
-pub use session::{Answer, Interrupter, Session};
+pub use library::{Answer, EllipticCurve, Interrupter, LinearCode, Session};

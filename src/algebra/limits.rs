@@ -1,8 +1,9 @@
 //! Size limits, checked before allocating so that no input can eat the machine.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, Ordering};
 
-/// A size that is capped for the whole process.
+/// A size that is capped for the whole process. A [`Session`](crate::Session) may have caps of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {
@@ -34,6 +35,33 @@ static VALUES: [AtomicU64; Limit::ALL.len()] = [
     AtomicU64::new(100_000),
     AtomicU64::new(u64::MAX),
 ];
+
+/// The caps that hold on one thread in place of those of the process.
+pub(crate) type OwnLimits = [Option<u64>; Limit::ALL.len()];
+
+thread_local! {
+    static OWN: [Cell<Option<u64>>; Limit::ALL.len()] = const { [const { Cell::new(None) }; Limit::ALL.len()] };
+}
+
+pub(crate) fn own_limits() -> OwnLimits {
+    OWN.with(|own| own.each_ref().map(Cell::get))
+}
+
+/// Runs `work` under these caps.
+pub(crate) fn with_own_limits<T>(limits: OwnLimits, work: impl FnOnce() -> T) -> T {
+    struct Restore(OwnLimits);
+    fn install(limits: OwnLimits) {
+        OWN.with(|own| own.iter().zip(limits).for_each(|(cell, limit)| cell.set(limit)));
+    }
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            install(self.0);
+        }
+    }
+    let _restore = Restore(own_limits());
+    install(limits);
+    work()
+}
 
 impl Limit {
     pub(crate) const ALL: [Self; 8] = [
@@ -78,10 +106,11 @@ impl Limit {
     /// The largest size allowed.
     #[inline]
     pub fn get(self) -> u64 {
-        VALUES[self as usize].load(Ordering::Relaxed)
+        OWN.with(|own| own[self as usize].get())
+            .unwrap_or_else(|| VALUES[self as usize].load(Ordering::Relaxed))
     }
 
-    /// Changes the largest size allowed.
+    /// Changes the largest size allowed in the process.
     pub fn set(self, value: u64) {
         VALUES[self as usize].store(value, Ordering::Relaxed);
     }

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon_core::ThreadPool;
 
+use super::limits::{own_limits, with_own_limits};
 use super::monitor::is_guarded;
 use super::monitor::{Monitor, or_unwind};
 
@@ -112,9 +113,12 @@ fn run(mut jobs: Vec<Job>) {
         return jobs.into_iter().for_each(|job| job());
     };
     let monitor = is_guarded().then(Monitor::ambient);
-    let start = |job: Job| match &monitor {
-        Some(monitor) => or_unwind(monitor.guard(job)),
-        None => job(),
+    let limits = own_limits();
+    let start = |job: Job| {
+        with_own_limits(limits, || match &monitor {
+            Some(monitor) => or_unwind(monitor.guard(job)),
+            None => job(),
+        })
     };
     pool.install(|| share(&mut jobs, &start));
 }

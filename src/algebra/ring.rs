@@ -3,16 +3,20 @@
 //! Algorithms are written once over these traits. The bulk operations have plain defaults, which the
 //! concrete rings override with their kernels.
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 use std::ops::Range;
 
 use super::kernel::ntt::{Plan, Shape, Spectrum};
 use super::kernel::view::{View, ViewMut};
-use super::monitor::checkpoint;
+use super::monitor::{checkpoint, is_guarded, or_unwind};
 use super::random::Random;
 use super::{Error, Integer, Result};
 
 /// A commutative ring with 1. Each element has one representation, so `==` compares values.
+///
+/// The operands of its methods must be elements: in Z/n, numbers in `[0,n)`, as [`Ring::integer`] gives them. Polynomials,
+/// matrices, curves and codes reduce what they are given.
 ///
 /// The trait is for use with the rings of this crate; implementing it elsewhere is not supported.
 pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
@@ -109,8 +113,34 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         self.try_inverse(b).map(|inverse| self.mul(a, &inverse))
     }
 
-    /// `a` to the power `|exponent|`.
+    /// `a` to any power.
+    ///
+    /// # Panics
+    ///
+    /// If the exponent is negative and `a` is no unit. Under [`Monitor::guard`](super::Monitor::guard) that is an error.
+    #[inline]
     fn pow(&self, a: &Self::Elem, exponent: &Integer) -> Self::Elem {
+        let reduced = self.reduced(a);
+        let a = reduced.as_ref().unwrap_or(a);
+        if !exponent.is_negative() {
+            return self.pow_unsigned(a, exponent);
+        }
+        match self.inverse(a) {
+            Err(error) if !is_guarded() => panic!("{error}"),
+            inverse => self.pow_unsigned(&or_unwind(inverse), exponent),
+        }
+    }
+
+    /// The element that a word or an integer outside `[0,n)` stands for in Z/n; nothing for one that is an element.
+    #[doc(hidden)]
+    #[inline]
+    fn reduced(&self, _a: &Self::Elem) -> Option<Self::Elem> {
+        None
+    }
+
+    /// `a` to the power `|exponent|`.
+    #[doc(hidden)]
+    fn pow_unsigned(&self, a: &Self::Elem, exponent: &Integer) -> Self::Elem {
         power(a, exponent, || self.one(), |x, y| self.mul(x, y))
     }
 
@@ -389,4 +419,12 @@ pub fn karatsuba<R: Ring>(
     product.resize(a.len() + b.len() - 1, ring.zero());
     ring.add_slice(&mut product[half..], &middle);
     product
+}
+
+/// The same numbers as elements; they are copied only if one is not.
+pub fn all_reduced<'a, R: Ring>(ring: &R, given: &'a [R::Elem]) -> Cow<'a, [R::Elem]> {
+    match given.iter().all(|a| ring.reduced(a).is_none()) {
+        true => Cow::Borrowed(given),
+        false => given.iter().map(|a| ring.reduced(a).unwrap_or_else(|| a.clone())).collect(),
+    }
 }

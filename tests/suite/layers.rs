@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::ROOT;
 
 /// From the lowest up. A module uses only those before it.
-const LAYERS: &str = "algebra syntax symbolic value print eval builtins session notebook cli";
+const LAYERS: &str = "algebra syntax symbolic value print eval builtins library notebook cli";
 /// The same inside the engine. Names joined by `+` share a floor.
 const ENGINE: &str = "error+limits+monitor parallel kernel ring+integer+random permutation modular poly matrix \
                       galois ball factor tower+subfield+primes multivariate algebraic ideals curves codes";
@@ -124,7 +124,7 @@ fn floor(order: &str, name: &str) -> usize {
 fn a_module_uses_only_the_layers_below_it() {
     let mut faults = Vec::new();
     let imports = imports();
-    assert!(imports["session"].contains("eval::context"), "the imports were not read");
+    assert!(imports["library::session"].contains("eval::context"), "the imports were not read");
     for (module, used) in imports.iter().flat_map(|(module, all)| all.iter().map(move |used| (module, used)))
     {
         let [from, to] = [module, used].map(|path| path.split("::").collect::<Vec<_>>());

@@ -8,6 +8,7 @@ mod inputs;
 mod kernel;
 mod laws;
 mod layers;
+mod library;
 #[cfg(feature = "notebook")]
 mod notebooks;
 #[cfg(unix)]

@@ -45,7 +45,7 @@ use super::monitor::checkpoint;
 use super::poly::{Poly, PolyRing};
 use super::{Error, FiniteField, Monitor, Result, Ring};
 
-/// A field that symbols can lie in.
+/// A field that the symbols of a code can lie in. Implementing it elsewhere is not supported.
 pub trait Alphabet: FiniteField + LinearAlgebra {}
 
 impl<F: FiniteField + LinearAlgebra> Alphabet for F {}

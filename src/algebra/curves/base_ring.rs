@@ -10,17 +10,20 @@ use crate::algebra::{Field, FiniteField, Integer, Result, Ring};
 /// With a shorter multiplier, the inverses cost less than the change to Jacobian coordinates.
 const JACOBIAN_FROM_BITS: u64 = 4;
 
-/// Q, Z/n or GF(q).
+/// A ring that a curve may lie over: Q, Z/n or GF(q). Implementing it elsewhere is not supported.
 pub trait CurveRing: Field + 'static {
     /// The element as steps write it.
+    #[doc(hidden)]
     fn write(&self, a: &Self::Elem) -> String;
 
     /// The gcd of the element and a modulus.
+    #[doc(hidden)]
     fn shared_factor(&self, _a: &Self::Elem) -> Integer {
         Integer::ONE
     }
 
     /// `k` times the point, for `k > 0`, if this ring knows a better way than chords and tangents.
+    #[doc(hidden)]
     fn shortcut(_curve: &Curve<Self>, _point: &[Self::Elem; 2], _k: &Integer) -> Result<Option<Point<Self>>> {
         Ok(None)
     }

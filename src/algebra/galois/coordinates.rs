@@ -86,7 +86,7 @@ impl<F: PrimeField> Coordinates<F> {
 
     fn unpack(&self, a: &Element) -> Poly<F> {
         let ring = self.quotient.ring();
-        ring.poly(match self.layout {
+        ring.trimmed(match self.layout {
             Layout::Digits(p) => {
                 let rests =
                     std::iter::successors(Some(a.low()), |rest| Some(rest / p).filter(|&rest| rest > 0));
@@ -129,7 +129,7 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
         } else {
             ring.base().add_slice(&mut sum, &b)
         }
-        self.pack(&ring.poly(sum))
+        self.pack(&ring.trimmed(sum))
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
@@ -137,7 +137,7 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
         if a.is_empty() || b.is_empty() {
             return Element::word(0);
         }
-        self.pack(&self.quotient.reduce(ring.poly(ring.base().poly_mul(&a, &b))))
+        self.pack(&self.quotient.reduce(ring.trimmed(ring.base().poly_mul(&a, &b))))
     }
 
     fn dot(&self, a: &[Element], b: &[Element]) -> Element {
@@ -148,7 +148,7 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
                 ring.base().add_product(&mut sum, &x, &y);
             }
         }
-        self.pack(&self.quotient.reduce(ring.poly(sum)))
+        self.pack(&self.quotient.reduce(ring.trimmed(sum)))
     }
 
     /// A matrix is a polynomial whose coefficients are matrices over Z/p, which lie side by side.
@@ -188,7 +188,7 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
                 for (j, entry) in target.row(top + i).iter_mut().enumerate() {
                     let mut sum: Vec<_> = sums[j..].iter().step_by(cols).cloned().collect();
                     ring.base().add_slice(&mut sum, &self.view(entry));
-                    *entry = self.pack(&self.quotient.reduce(ring.poly(sum)));
+                    *entry = self.pack(&self.quotient.reduce(ring.trimmed(sum)));
                 }
             }
         }
@@ -205,7 +205,9 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
     fn reduce(&self, coefficients: &[Integer]) -> Element {
         let ring = self.quotient.ring();
         self.pack(
-            &self.quotient.reduce(ring.poly(coefficients.iter().map(|c| ring.base().integer(c)).collect())),
+            &self
+                .quotient
+                .reduce(ring.trimmed(coefficients.iter().map(|c| ring.base().integer(c)).collect())),
         )
     }
 
@@ -229,6 +231,6 @@ impl<F: PrimeField> Arithmetic for Coordinates<F> {
         };
         let product = ring.base().poly_mul(&spread(a), &spread(b));
         let slots = product.chunks(slot).take(a.len() + b.len() - 1);
-        slots.map(|slot| self.pack(&self.quotient.reduce(ring.poly(slot.to_vec())))).collect()
+        slots.map(|slot| self.pack(&self.quotient.reduce(ring.trimmed(slot.to_vec())))).collect()
     }
 }

@@ -154,7 +154,7 @@ impl GaloisField {
 
     /// The value of a polynomial over the floor's base at its root.
     pub(crate) fn of_base(&self, floor: &Floor, coefficients: Vec<GaloisElement>) -> GaloisElement {
-        let reduced = floor.quotient.reduce(floor.quotient.ring().poly(coefficients));
+        let reduced = floor.quotient.reduce(floor.quotient.ring().trimmed(coefficients));
         let digits: Vec<_> = reduced.coefficients().iter().flat_map(|c| floor.base.digits(c)).collect();
         self.evaluate(&floor.join.apply(&digits))
     }
@@ -227,7 +227,7 @@ impl GaloisField {
             let (locator, order) = or_unwind(ring.shortest_recurrence(&sequence, ring.one(), &Monitor::ambient()));
             let mut coefficients = ring.padded(locator, order + 1);
             coefficients.reverse();
-            PolyRing::new(Integers).lift(ring.base(), &ring.poly(coefficients))
+            PolyRing::new(Integers).lift(ring.base(), &ring.trimmed(coefficients))
         })
     }
 
@@ -322,12 +322,12 @@ impl Ring for GaloisField {
 
     fn show(&self, a: &Element) -> String {
         match self.floor() {
-            Some(floor) => floor.quotient.show(&floor.quotient.ring().poly(self.over_base(floor, a))),
+            Some(floor) => floor.quotient.show(&floor.quotient.ring().trimmed(self.over_base(floor, a))),
             None => PolyRing::new(Integers).named(self.name()).show(&self.coordinates(a)),
         }
     }
 
-    fn pow(&self, a: &Element, exponent: &Integer) -> Element {
+    fn pow_unsigned(&self, a: &Element, exponent: &Integer) -> Element {
         match &self.0.tables {
             Some(tables) if !self.is_zero(a) => Element::word(tables.pow(a.low(), &exponent.abs())),
             _ => power(a, exponent, || self.one(), |x, y| self.mul(x, y)),

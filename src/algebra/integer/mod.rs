@@ -5,6 +5,7 @@ mod divide;
 pub mod euclid;
 pub mod gaussian;
 mod gcd;
+mod interop;
 pub mod jacobi;
 mod lehmer;
 mod long;

@@ -1,6 +1,6 @@
 //! The operators of [`Integer`], for owned and borrowed operands and for `i64` on the right.
 //!
-//! There is no `/` or `%`: the methods of `divide` name their rounding.
+//! `/` and `%` are in `interop`, for the library's users. The engine calls the methods of `divide`, which name their rounding.
 
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, BitAnd, BitOr, BitXor, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};

@@ -1,6 +1,8 @@
 //! Linear algebra over a field. Each field brings its best way to the reduced echelon form, the
 //! determinant and the characteristic polynomial; the rest follows from those.
 
+use std::borrow::Cow;
+
 use super::steps;
 use super::{Elimination, Matrix, Reduced};
 use crate::algebra::monitor::caught;
@@ -15,33 +17,41 @@ pub struct Solutions<F: Field> {
     pub kernel: Matrix<F>,
 }
 
-/// The methods that a field may do better than by plain elimination. They show no steps.
+/// A field over which a [`Matrix`] has a rank, a kernel and the rest. Each brings its best methods, which show no steps.
+///
+/// The trait is for naming as a bound; implementing it elsewhere is not supported.
 pub trait LinearAlgebra: Field {
     /// Whether the characteristic polynomial costs less than the powers of a matrix times a vector.
+    #[doc(hidden)]
     fn has_quick_charpoly(&self) -> bool {
         false
     }
 
+    #[doc(hidden)]
     fn eliminate(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Elimination<Self>> {
         Elimination::new(self, matrix.clone(), monitor)
     }
 
+    #[doc(hidden)]
     fn reduce_rows(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Reduced<Self>> {
         Elimination::new(self, matrix.clone(), monitor)?.reduced(self)
     }
 
     /// With no more columns than rows, a matrix of full rank leaves nothing to solve for.
+    #[doc(hidden)]
     fn rank(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<usize> {
         let tall = if matrix.cols > matrix.rows { &matrix.transpose() } else { matrix };
         Ok(self.reduce_rows(tall, monitor)?.pivots.len())
     }
 
     /// For a square matrix.
+    #[doc(hidden)]
     fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Self::Elem> {
         Ok(Elimination::new(self, matrix.clone(), monitor)?.determinant(self))
     }
 
     /// For a square matrix.
+    #[doc(hidden)]
     fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
         matrix.hessenberg_charpoly(self, monitor)
     }
@@ -62,6 +72,9 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// The determinant.
     pub fn determinant(&self, field: &F, monitor: &Monitor) -> Result<F::Elem> {
+        if let Cow::Owned(reduced) = self.over(field) {
+            return reduced.determinant(field, monitor);
+        }
         caught(Some(monitor), || {
             self.require_square()?;
             match monitor.shows_steps().then(|| self.gauss(field, false, monitor)) {
@@ -80,6 +93,9 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// The rank.
     pub fn rank(&self, field: &F, monitor: &Monitor) -> Result<usize> {
+        if let Cow::Owned(reduced) = self.over(field) {
+            return reduced.rank(field, monitor);
+        }
         caught(Some(monitor), || {
             if monitor.shows_steps() {
                 Ok(self.reduced(field, monitor)?.pivots.len())
@@ -91,11 +107,17 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// A basis of the columns `v` with `A v = 0`, as rows.
     pub fn kernel(&self, field: &F, monitor: &Monitor) -> Result<Self> {
+        if let Cow::Owned(reduced) = self.over(field) {
+            return reduced.kernel(field, monitor);
+        }
         caught(Some(monitor), || Ok(self.reduced(field, monitor)?.kernel(field)))
     }
 
     /// The inverse. Modulo a composite there is one whenever the determinant is a unit.
     pub fn inverse(&self, field: &F, monitor: &Monitor) -> Result<Self> {
+        if let Cow::Owned(reduced) = self.over(field) {
+            return reduced.inverse(field, monitor);
+        }
         caught(Some(monitor), || {
             let size = self.require_square()?;
             Reduced::inverse(self.beside(&Self::identity(field, size)).reduced(field, monitor))
@@ -119,6 +141,9 @@ impl<F: LinearAlgebra> Matrix<F> {
 
     /// `det(x I - A)`
     pub fn charpoly(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
+        if let Cow::Owned(reduced) = self.over(field) {
+            return reduced.charpoly(field, monitor);
+        }
         caught(Some(monitor), || {
             self.require_square()?;
             field.charpoly(self, &monitor.quiet())
@@ -154,6 +179,9 @@ impl<F: LinearAlgebra> Matrix<F> {
     /// while `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
     /// factor of the answer.
     pub fn minimal_polynomial(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
+        if let Cow::Owned(reduced) = self.over(field) {
+            return reduced.minimal_polynomial(field, monitor);
+        }
         caught(Some(monitor), || {
             field.require_field()?;
             let (size, ring) = (self.require_square()?, PolyRing::new(field.clone()));

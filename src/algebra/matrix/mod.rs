@@ -22,6 +22,7 @@ mod steps;
 mod tests;
 mod words;
 
+use std::borrow::Cow;
 use std::ops::{Index, IndexMut};
 
 pub use elimination::Elimination;
@@ -31,7 +32,7 @@ pub use reduced::Reduced;
 
 use super::kernel::view::{View, ViewMut};
 use super::limits::Limit;
-use super::ring::power;
+use super::ring::{all_reduced, power};
 use super::{Error, Integer, Result, Ring, parallel};
 use crate::algebra::monitor::caught;
 
@@ -158,6 +159,14 @@ impl<R: Ring> Matrix<R> {
         Self::new(self.rows, self.cols + right.cols, entries)
     }
 
+    /// With each entry as an element. A matrix is built without its ring, so each public operation begins here.
+    pub(crate) fn over(&self, ring: &R) -> Cow<'_, Self> {
+        match all_reduced(ring, &self.entries) {
+            Cow::Borrowed(_) => Cow::Borrowed(self),
+            Cow::Owned(entries) => Cow::Owned(Self { entries, ..*self }),
+        }
+    }
+
     /// The size of a square matrix.
     pub(crate) fn require_square(&self) -> Result<usize> {
         match self.rows == self.cols {
@@ -177,7 +186,7 @@ impl<R: Ring> Matrix<R> {
                 return Err(Error::Invalid(lengths));
             }
             Limit::Matrix.check(self.rows as u128 * other.cols as u128)?;
-            Ok(self.product(ring, other))
+            Ok(self.over(ring).product(ring, &other.over(ring)))
         })
     }
 
@@ -192,11 +201,14 @@ impl<R: Ring> Matrix<R> {
         (0..self.rows).map(|i| ring.dot(self.row(i), column)).collect()
     }
 
-    /// A square matrix to the power `|exponent|`.
+    /// A square matrix to a power that is not negative.
     pub fn pow(&self, ring: &R, exponent: &Integer) -> Result<Self> {
         caught(None, || {
             let size = self.require_square()?;
-            Ok(power(self, exponent, || Self::identity(ring, size), |a, b| a.product(ring, b)))
+            if exponent.is_negative() {
+                return Err(Error::invalid("the exponent is negative; take a power of the inverse"));
+            }
+            Ok(power(&*self.over(ring), exponent, || Self::identity(ring, size), |a, b| a.product(ring, b)))
         })
     }
 

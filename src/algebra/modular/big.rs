@@ -175,6 +175,10 @@ impl Ring for BigRing {
         self.modulus().clone()
     }
 
+    fn reduced(&self, a: &Integer) -> Option<Integer> {
+        (a.is_negative() || a >= self.modulus()).then(|| self.integer(a))
+    }
+
     fn as_residue(&self, a: &Integer) -> Option<Integer> {
         Some(a.clone())
     }
@@ -187,7 +191,7 @@ impl Ring for BigRing {
         self.sort_key(a).brief()
     }
 
-    fn pow(&self, a: &Integer, exponent: &Integer) -> Integer {
+    fn pow_unsigned(&self, a: &Integer, exponent: &Integer) -> Integer {
         big_power(&self.0.divisor, a, exponent)
     }
 

@@ -14,7 +14,7 @@ pub fn powmod(base: &Integer, exponent: &Integer, modulus: &Integer, monitor: &M
         }
         let power = match monitor.shows_steps() {
             true => square_and_multiply(&ring, &base, exponent, monitor)?,
-            false => ring.pow(&base, exponent),
+            false => ring.pow_unsigned(&base, exponent),
         };
         Ok(ring.index(&power))
     })

@@ -184,6 +184,11 @@ impl Ring for WordRing {
         self.modulus().into()
     }
 
+    #[inline]
+    fn reduced(&self, a: &u64) -> Option<u64> {
+        (*a >= self.modulus()).then(|| self.reduce(*a))
+    }
+
     fn as_residue(&self, a: &u64) -> Option<Integer> {
         Some((*a).into())
     }
@@ -196,7 +201,7 @@ impl Ring for WordRing {
         self.sort_key(a).to_string()
     }
 
-    fn pow(&self, a: &u64, exponent: &Integer) -> u64 {
+    fn pow_unsigned(&self, a: &u64, exponent: &Integer) -> u64 {
         match exponent.to_u64() {
             Some(word) => self.0.pow(*a, &[word]),
             None => self.0.pow(*a, &exponent.limbs()),

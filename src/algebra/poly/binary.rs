@@ -24,7 +24,7 @@ impl BinaryPoly {
 
     pub fn unpack<F: FiniteField>(&self, ring: &PolyRing<F>) -> Poly<F> {
         let bits = carryless::unpack(&self.0, self.len());
-        ring.poly(
+        ring.trimmed(
             bits.into_iter().map(|bit| if bit == 1 { ring.base.one() } else { ring.base.zero() }).collect(),
         )
     }

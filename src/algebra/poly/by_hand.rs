@@ -9,7 +9,7 @@ type Polys = PolyRing<Integers>;
 
 /// One row for each term of `b`.
 pub fn schoolbook(ring: &Polys, a: &[Integer], b: &[Integer], monitor: &Monitor) -> Vec<Integer> {
-    let (f, mut sum) = (ring.poly(a.to_vec()), Poly::zero());
+    let (f, mut sum) = (ring.trimmed(a.to_vec()), Poly::zero());
     for (degree, c) in b.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
         ring.add_multiple(&mut sum, &f, c, degree);
         monitor.step(|| tell::row(ring, &f, &ring.monomial(c.clone(), degree), &sum));
@@ -18,7 +18,7 @@ pub fn schoolbook(ring: &Polys, a: &[Integer], b: &[Integer], monitor: &Monitor)
 }
 
 pub fn karatsuba(ring: &Polys, a: &[Integer], b: &[Integer], monitor: &Monitor) -> Vec<Integer> {
-    let product = by_halves(ring, [&ring.poly(a.to_vec()), &ring.poly(b.to_vec())], 0, monitor);
+    let product = by_halves(ring, [&ring.trimmed(a.to_vec()), &ring.trimmed(b.to_vec())], 0, monitor);
     ring.padded(product, a.len() + b.len() - 1)
 }
 

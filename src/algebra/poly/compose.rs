@@ -51,7 +51,7 @@ impl<R: Ring> Composer<R> {
             if !above.is_zero() {
                 ring.base.add_slice(piece, &quotient.mul_by(&above, &self.next_power).0);
             }
-            ring.poly(piece.to_vec())
+            ring.trimmed(piece.to_vec())
         })
     }
 }

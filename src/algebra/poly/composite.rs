@@ -83,8 +83,10 @@ mod tests {
         ];
         for (round, n) in (0..180).zip(moduli.iter().cycle()) {
             let mut any = |len| (0..len).map(|_| random.signed(4)).collect::<Vec<_>>();
-            let (a, modulus) =
-                (ring.poly(any(1 + round % 7)), ring.poly([any(1 + round % 5), vec![Integer::ONE]].concat()));
+            let (a, modulus) = (
+                ring.trimmed(any(1 + round % 7)),
+                ring.trimmed([any(1 + round % 5), vec![Integer::ONE]].concat()),
+            );
             let rationals = ring.over(crate::algebra::Rationals);
             let resultant = rationals.resultant(&rationals.reduce(&modulus), &rationals.reduce(&a)).unwrap();
             let inverse = ring.inverse_modulo_both([&a, &modulus], n, &monitor).unwrap();

@@ -61,7 +61,7 @@ impl<R: Ring> Differences<R> {
             let mut value = ring.add(constant, &powers[higher.len()]);
             if !higher.is_empty() {
                 let terms: Vec<_> = higher.iter().zip(&operands).map(|(c, power)| [c, power]).collect();
-                value = ring.add(&value, &quotient.reduce(ring.poly(self.convolver.sum(&terms, 0..len))));
+                value = ring.add(&value, &quotient.reduce(ring.trimmed(self.convolver.sum(&terms, 0..len))));
             }
             quotient.mul(&product, &value)
         })

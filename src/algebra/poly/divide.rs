@@ -194,7 +194,7 @@ impl<R: Ring> PolyRing<R> {
             self.long_division(&mut a.0, divisor, |top| Some(self.base.mul(top, inverse))).unwrap_or_default()
         };
         self.trim(a);
-        self.poly(quotient)
+        self.trimmed(quotient)
     }
 
     /// The inverse of a divisor's leading coefficient.
@@ -206,7 +206,7 @@ impl<R: Ring> PolyRing<R> {
     pub fn div_rem(&self, a: &Poly<R>, divisor: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
         caught(None, || {
             if let Some(found) = self.base.poly_div_rem(&a.0, &divisor.0) {
-                return found.map(|[quotient, rest]| (self.poly(quotient), self.poly(rest)));
+                return found.map(|[quotient, rest]| (self.trimmed(quotient), self.trimmed(rest)));
             }
             let mut rest = a.clone();
             Ok((self.divide_in_place(&mut rest, divisor, &self.leading_inverse(divisor)?), rest))
@@ -241,7 +241,7 @@ impl<R: Ring> PolyRing<R> {
             monitor.step(|| steps::next_term(self, &self.monomial(c.clone(), shift), divisor, &rest));
             quotient[shift] = c;
         }
-        let quotient = self.poly(quotient);
+        let quotient = self.trimmed(quotient);
         monitor.step(|| steps::divided(self, &quotient, &rest));
         Ok((quotient, rest))
     }
@@ -251,9 +251,8 @@ impl<R: Ring> PolyRing<R> {
         let (leading, mut rest) = (divisor.leading()?, a.clone());
         let quotient = match self.base.try_inverse(leading) {
             Some(inverse) => self.divide_in_place(&mut rest, divisor, &inverse),
-            None => {
-                self.poly(self.long_division(&mut rest.0, divisor, |top| self.base.try_divide(top, leading))?)
-            }
+            None => self
+                .trimmed(self.long_division(&mut rest.0, divisor, |top| self.base.try_divide(top, leading))?),
         };
         rest.0.iter().all(|c| self.base.is_zero(c)).then_some(quotient)
     }
@@ -271,6 +270,6 @@ impl<R: Ring> PolyRing<R> {
             base.add_scaled(&mut rest[low..], &divisor.0, &top);
             owed = base.mul(&owed, leading);
         }
-        Ok(self.poly(rest))
+        Ok(self.trimmed(rest))
     }
 }

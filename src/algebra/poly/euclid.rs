@@ -13,7 +13,7 @@ impl<F: Field> PolyRing<F> {
     pub fn gcd(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {
         caught(None, || {
             if let Some(gcd) = self.base.poly_gcd(&a.0, &b.0) {
-                return self.monic(self.poly(gcd?));
+                return self.monic(self.trimmed(gcd?));
             }
             let mut pair = [a.clone(), b.clone()];
             Remainders::new(self).reduce(&mut pair, 0, 0, false)?;
@@ -27,7 +27,7 @@ impl<F: Field> PolyRing<F> {
         caught(None, || {
             if let Some(row) = self.base.poly_cofactors(&a.0, &b.0) {
                 let [u, v, gcd] = row?;
-                return Ok([self.poly(u), self.poly(v), self.poly(gcd)]);
+                return Ok([self.trimmed(u), self.trimmed(v), self.trimmed(gcd)]);
             }
             if self.characteristic().is_zero() {
                 return self.row_by_row(a, b, &Monitor::ambient());

@@ -43,7 +43,7 @@ impl<'a, R: Ring> Remainders<'a, R> {
         let rows = steps.each_ref().map(operands);
         columns.each_ref().map(|column| {
             let [a, b] = operands(column);
-            rows.each_ref().map(|[p, q]| self.ring.poly(convolver.sum(&[[p, &a], [q, &b]], 0..shape.len)))
+            rows.each_ref().map(|[p, q]| self.ring.trimmed(convolver.sum(&[[p, &a], [q, &b]], 0..shape.len)))
         })
     }
 

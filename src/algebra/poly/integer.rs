@@ -95,7 +95,7 @@ impl PolyRing<Integers> {
             checkpoint();
             basis.combine(images.iter().map(|image| image.0.get(i).copied().unwrap_or(0)))
         };
-        self.poly((0..len).map(coefficient).collect())
+        self.trimmed((0..len).map(coefficient).collect())
     }
 
     /// `a / b` if it lies in Z[x]. Images modulo more and more primes are tried, so a wrong divisor is
@@ -161,7 +161,7 @@ impl PolyRing<Integers> {
         let falling: Vec<_> = b.0[..degree].iter().rev().take(steps as usize).cloned().collect();
         let mut quotient: Vec<_> = a.0[degree..].iter().map(|c| c * &scale).collect();
         divide_tops(&mut quotient, b.coefficients(), &falling);
-        let quotient = self.poly(quotient);
+        let quotient = self.trimmed(quotient);
         let low = self.mul(&self.truncated(&quotient, degree), &self.truncated(b, degree));
         let rest = self.sub(&self.scaled(self.truncated(a, degree), &scale), &self.truncated(&low, degree));
         Ok((quotient, rest, scale))
@@ -283,7 +283,7 @@ impl PolyRing<Integers> {
         let modulus = Divisor::new(primes.iter().map(Ring::characteristic).product());
         let (residues, bound) = (self.rebuilt(primes, images), (modulus.get() >> 1).isqrt());
         let (u, denom) = Rational::reconstruct_all(&residues.0, &modulus, &bound)?;
-        let u = self.poly(u);
+        let u = self.trimmed(u);
         let v = self.divide_exactly(&self.sub(&self.constant(denom.clone()), &self.mul(&u, a)), b)?;
         Some((u, v, denom))
     }
@@ -378,5 +378,5 @@ pub fn cyclotomic(n: &Integer) -> Result<IntegerPoly> {
         }
     }
     let ring = PolyRing::new(Integers);
-    Ok(ring.inflated(&ring.poly(series), n / radical))
+    Ok(ring.inflated(&ring.trimmed(series), n / radical))
 }

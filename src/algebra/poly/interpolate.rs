@@ -21,7 +21,7 @@ impl<F: Field> Interpolator<F> {
     pub fn new(ring: &PolyRing<F>, points: &[F::Elem]) -> Result<Self> {
         let base = ring.base();
         let mut levels: Vec<Vec<_>> =
-            vec![points.iter().map(|a| ring.poly(vec![base.neg(a), base.one()])).collect()];
+            vec![points.iter().map(|a| ring.trimmed(vec![base.neg(a), base.one()])).collect()];
         while let Some(level) = levels.last().filter(|level| level.len() > 1) {
             levels.push(level.chunks(2).map(|pair| ring.product(pair)).collect());
         }

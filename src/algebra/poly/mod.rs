@@ -34,6 +34,9 @@ pub use quotient::QuotientRing;
 pub(crate) use quotient_ring::berkowitz;
 pub use series::revert_over_rationals;
 
+use std::borrow::Cow;
+
+use super::ring::all_reduced;
 use super::{Integer, Result, Ring};
 
 /// A polynomial: its coefficients from the constant one up, without leading zeros.
@@ -129,6 +132,14 @@ impl<R: Ring> PolyRing<R> {
 
     /// The polynomial with these coefficients, from the constant one up.
     pub fn poly(&self, coefficients: Vec<R::Elem>) -> Poly<R> {
+        if let Cow::Owned(reduced) = all_reduced(&self.base, &coefficients) {
+            return self.trimmed(reduced);
+        }
+        self.trimmed(coefficients)
+    }
+
+    /// As [`PolyRing::poly`], for coefficients that are known to be elements.
+    pub(crate) fn trimmed(&self, coefficients: Vec<R::Elem>) -> Poly<R> {
         let mut f = Poly(coefficients);
         self.trim(&mut f);
         f
@@ -140,7 +151,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// The image of `f` under a map of its coefficients.
     pub(crate) fn map<S: Ring>(&self, f: &Poly<S>, image: impl FnMut(&S::Elem) -> R::Elem) -> Poly<R> {
-        self.poly(f.0.iter().map(image).collect())
+        self.trimmed(f.0.iter().map(image).collect())
     }
 
     /// The image of a polynomial over Z.
@@ -149,7 +160,7 @@ impl<R: Ring> PolyRing<R> {
     }
 
     pub(crate) fn constant(&self, c: R::Elem) -> Poly<R> {
-        self.poly(vec![c])
+        self.trimmed(vec![c])
     }
 
     pub(crate) fn x(&self) -> Poly<R> {
@@ -183,7 +194,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// `f` modulo `x^len`.
     pub(crate) fn truncated(&self, f: &Poly<R>, len: usize) -> Poly<R> {
-        self.poly(f.0[..len.min(f.len())].to_vec())
+        self.trimmed(f.0[..len.min(f.len())].to_vec())
     }
 
     /// The first `len` coefficients, padded with zeros.
@@ -220,7 +231,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// The derivative.
     pub fn derivative(&self, f: &Poly<R>) -> Poly<R> {
-        self.poly(
+        self.trimmed(
             f.0.iter()
                 .enumerate()
                 .skip(1)
@@ -232,7 +243,8 @@ impl<R: Ring> PolyRing<R> {
     /// The value at a point. Long polynomials pair up their terms, so that large integers meet their like.
     pub fn evaluate(&self, f: &Poly<R>, point: &R::Elem) -> R::Elem {
         const RUN: usize = 32;
-        let base = &self.base;
+        let (base, reduced) = (&self.base, self.base.reduced(point));
+        let point = reduced.as_ref().unwrap_or(point);
         let horner = |run: &[R::Elem], point: &R::Elem| {
             let (top, rest) = run.split_last().map_or((base.zero(), run), |(top, rest)| (top.clone(), rest));
             rest.iter().rev().fold(top, |value, c| base.add(&base.mul(&value, point), c))
@@ -289,7 +301,7 @@ impl<R: Ring> PolyRing<R> {
     pub(crate) fn inflated(&self, f: &Poly<R>, step: usize) -> Poly<R> {
         let mut coefficients = vec![self.base.zero(); f.degree() * step + 1];
         coefficients.iter_mut().step_by(step).zip(&f.0).for_each(|(to, c)| *to = c.clone());
-        self.poly(coefficients)
+        self.trimmed(coefficients)
     }
 
     /// The product of many, as a balanced tree.
@@ -312,7 +324,7 @@ impl<R: Ring> PolyRing<R> {
     ) -> Poly<R> {
         let mut result = self.padded(a.clone(), a.len().max(b.len()));
         operation(&self.base, &mut result, &b.0);
-        self.poly(result)
+        self.trimmed(result)
     }
 }
 
@@ -344,7 +356,7 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
 
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        if a.is_zero() || b.is_zero() { Poly::zero() } else { self.poly(self.base.poly_mul(&a.0, &b.0)) }
+        if a.is_zero() || b.is_zero() { Poly::zero() } else { self.trimmed(self.base.poly_mul(&a.0, &b.0)) }
     }
 
     fn add_assign(&self, a: &mut Poly<R>, b: &Poly<R>) {

@@ -59,7 +59,7 @@ impl<R: Ring> QuotientRing<R> {
         match &self.barrett {
             Some(barrett) if a.len() > self.modulus.len() + 2 => {
                 let quotient = barrett.divide(&self.ring.base, &mut a.0);
-                (self.ring.poly(quotient), self.ring.poly(a.0))
+                (self.ring.trimmed(quotient), self.ring.trimmed(a.0))
             }
             _ => (self.ring.divide_in_place(&mut a, &self.modulus, &self.inverse), a),
         }
@@ -72,7 +72,7 @@ impl<R: Ring> QuotientRing<R> {
             a.0.truncate(degree);
         }
         if a.len() <= degree {
-            return self.ring.poly(a.0);
+            return self.ring.trimmed(a.0);
         }
         let Some(terms) = self.sparse.as_ref().filter(|_| a.len() <= 2 * degree) else {
             return self.div_rem(a).1;
@@ -84,7 +84,7 @@ impl<R: Ring> QuotientRing<R> {
                 self.ring.base.add_scaled(&mut a.0[*shift..], &top, c);
             }
         }
-        self.ring.poly(a.0)
+        self.ring.trimmed(a.0)
     }
 
     pub fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
@@ -107,7 +107,7 @@ impl<R: Ring> QuotientRing<R> {
         let mut minus_quotient = vec![base.zero(); degree - 1];
         base.sub_slice(&mut minus_quotient, &barrett.wide().times(&a.0, scaled, degree..2 * degree - 1));
         let terms = [[&narrow.operand(&a.0), value], [&narrow.operand(&minus_quotient), modulus]];
-        self.ring.poly(narrow.sum(&terms, 0..degree))
+        self.ring.trimmed(narrow.sum(&terms, 0..degree))
     }
 
     /// Any polynomial to the power `|exponent|`.

@@ -151,7 +151,7 @@ impl<F: Field> Ring for QuotientRing<F> {
         self.ring().show(a)
     }
 
-    fn pow(&self, a: &Poly<F>, exponent: &Integer) -> Poly<F> {
+    fn pow_unsigned(&self, a: &Poly<F>, exponent: &Integer) -> Poly<F> {
         QuotientRing::pow(self, a, exponent)
     }
 
@@ -169,9 +169,10 @@ impl<F: Field> Ring for QuotientRing<F> {
         let ring = self.ring();
         let widest = |f: &[Poly<F>]| f.iter().map(Poly::degree).max().unwrap_or(0);
         let (slot, len) = (widest(a) + widest(b) + 1, a.len() + b.len() - 1);
-        let [a, b] = [a, b].map(|f| ring.poly(f.iter().flat_map(|c| ring.padded(c.clone(), slot)).collect()));
+        let [a, b] =
+            [a, b].map(|f| ring.trimmed(f.iter().flat_map(|c| ring.padded(c.clone(), slot)).collect()));
         let product = ring.padded(ring.mul(&a, &b), len * slot);
-        product.chunks(slot).map(|c| self.reduce(ring.poly(c.to_vec()))).collect()
+        product.chunks(slot).map(|c| self.reduce(ring.trimmed(c.to_vec()))).collect()
     }
 
     fn multiplies_fast(&self, len: usize) -> bool {

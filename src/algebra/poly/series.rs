@@ -4,7 +4,6 @@ use super::{Poly, PolyRing};
 use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::checkpoint;
-use crate::algebra::multivariate::Coefficients as _;
 use crate::algebra::ring::power;
 use crate::algebra::{Field, Integer, Integers, Rational, Result, Ring};
 
@@ -24,7 +23,7 @@ impl<F: Field> PolyRing<F> {
         }
         let mut product = self.base.poly_mul(&a.0[..len.min(a.len())], &b.0[..len.min(b.len())]);
         product.truncate(len);
-        self.poly(product)
+        self.trimmed(product)
     }
 
     fn pow_low(&self, f: &Poly<F>, exponent: &Integer, len: usize) -> Poly<F> {
@@ -57,7 +56,7 @@ impl<F: Field> PolyRing<F> {
         let first = self.base.inverse(&self.coefficient(f, 0))?;
         match self.characteristic().is_zero() {
             true => self.inverse_root(f, &Integer::ONE, first, len),
-            false => Ok(self.poly(self.inverse_series(&f.0, &first, len))),
+            false => Ok(self.trimmed(self.inverse_series(&f.0, &first, len))),
         }
     }
 
@@ -140,7 +139,7 @@ impl<F: Field> PolyRing<F> {
         // A piece is later multiplied by a power of g, and needs that many terms fewer.
         Ok(values.chunks(len).enumerate().rev().fold(Poly::zero(), |above, (k, piece)| {
             let len = len.saturating_sub(k * count * order);
-            self.add(&self.mul_low(&above, &giant, len), &self.poly(piece[..len].to_vec()))
+            self.add(&self.mul_low(&above, &giant, len), &self.trimmed(piece[..len].to_vec()))
         }))
     }
 
@@ -170,7 +169,7 @@ impl<F: Field> PolyRing<F> {
             }
             g.push(base.mul(&base.dot(&giant.0, &table[k % count * len..][len - k..len]), &reciprocals[k]));
         }
-        Ok(self.poly(g))
+        Ok(self.trimmed(g))
     }
 }
 
@@ -179,7 +178,8 @@ pub fn revert_over_rationals(over_x: &[Rational]) -> Result<Vec<Rational>> {
     type Cleared = (Vec<Integer>, Integer);
     let (len, count) = (over_x.len(), (over_x.len() + 1).isqrt());
     let times = |a: &Cleared, b: &Cleared| {
-        Limit::Bits.check(Integers.product_bits(&a.0, &b.0).saturating_mul((len * count) as u64))?;
+        let bits: u64 = a.0.iter().chain(&b.0).map(Integer::bits).sum();
+        Limit::Bits.check(bits.saturating_mul(count as u64))?;
         let (mut numers, denom) = (Integers.poly_mul(&a.0, &b.0), &a.1 * &b.1);
         numers.truncate(len);
         // The last terms have the largest denominators, so that the gcd is nearly found at once.

@@ -7,6 +7,7 @@ use crate::symbolic::equations::isolation::{
 };
 use crate::symbolic::equations::roots::{Wanted, rational_roots, require_solved, roots};
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, check_digits, default_digits};
+use crate::symbolic::polynomials::subresultants;
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
@@ -28,8 +29,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("sturm sturmseq", "P[,x][,a,b]", 1..=4, "polynomial variable|number number", sturm).floats(Floats::Exact).with_steps().doc(
         "P's content, then Sturm's chain and the multiplicity of each square-free part that changes sign. \
-         With a and b it is sturmab.",
-        &[("sturm(x^2-3)", "[1,[[1,0,-3],[2,0],1],1]")],
+         With parameters, it holds where no leading coefficient vanishes. With a and b it is sturmab.",
+        &[("sturm(x^2-3)", "[1,[[1,0,-3],[2,0],1],1]"), ("sturm(x^3+p*x+q,x)", "[1,[[1,0,p,q],[3,0,p],[-6*p,-9*q],[-4*p^3-27*q^2]],1]")],
     ),
     Builtin::new("proot", "P[,digits]", 1..=2, "polynomial integer|variable", proot).doc(
         "All the roots as floats, with repeats. P may be a list of coefficients.",
@@ -116,7 +117,10 @@ fn sturm(cx: &mut Context, args: Args) -> Result<Value> {
         return sturmab(cx, args);
     }
     let Operands { polys: [polynomial], var, .. } = args.operands()?;
-    let (content, chains) = sturm_chains(&polynomial, &var, cx.monitor())?;
+    let (content, chains) = match polynomial.atoms().iter().all(|atom| *atom == var) {
+        true => sturm_chains(&polynomial, &var, cx.monitor())?,
+        false => subresultants::sturm(&polynomial, &var, cx.monitor())?,
+    };
     let member =
         |f: Scalar| if f.is_constant() { Ok(f.into()) } else { f.coefficients(&var).map(Value::from) };
     let mut items = vec![Value::from(content)];

@@ -51,7 +51,8 @@ pub const BUILTINS: &[Builtin] = &[
             .map(|pair| Value::seq(pair.into_iter().map(Value::from).collect())),
         false => classical(args, Family::Hermite),
     })
-    .doc("Hermite's polynomial. For a matrix of polynomials over a field: U,H where H=U*A is Hermite's form, with monic \
+    .with_steps().doc(
+        "Hermite's polynomial. For a matrix of polynomials over a field: U,H where H=U*A is Hermite's form, with monic \
          pivots.", &[("hermite(3)", "8*x^3-12*x"), ("hermite([[x^2],[x+x^3]])", "[[-x,1],[x^2+1,-x]],[[x],[0]]")]),
     Builtin::new("legendre", "n[,x]", 1..=2, "integer expressions", |_, args| {
         classical(args, Family::Legendre)

@@ -8,7 +8,6 @@ use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::{Monitor, Result};
-use crate::symbolic::AtomKind;
 use crate::symbolic::equations::roots::all_roots;
 use crate::symbolic::numbers::counting::choose;
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
@@ -81,20 +80,23 @@ pub fn exponential(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
     if grid.has_floats() {
         return exponential(&grid.map(&Scalar::as_decimals)?, monitor)?.map(&|entry| grid.rounded(entry));
     }
-    let sum = function_of(grid, monitor, &|value, times| {
-        let mut weights = vec![if value.is_zero() { Scalar::Int(1) } else { value.exp()? }];
+    let is_real = !grid.entries().entries().iter().any(Scalar::may_be_complex);
+    function_of(grid, monitor, &|value, times| {
+        let is_in_i = value.may_be_complex()
+            && value.atoms().iter().all(|atom| atom.is_pure() || atom.name().is_some());
+        let mut weights = vec![match value {
+            _ if value.is_zero() => Scalar::Int(1),
+            _ if is_real && is_in_i => {
+                let angle = value.imaginary_part()?;
+                angle.sin()?.mul(&Scalar::i())?.add(&angle.cos()?)?.mul(&value.real_part()?.exp()?)?
+            }
+            _ => value.exp()?,
+        }];
         for j in 1..times {
             weights.push(weights[j as usize - 1].div(&j.into())?);
         }
         Ok(weights)
-    })?;
-    let has = |grid: &Grid, test: &dyn Fn(&Atom) -> bool| {
-        grid.atoms().iter().any(|atom| atom.value().nested_atoms().iter().any(test))
-    };
-    let is_real = !grid.entries().entries().iter().any(Scalar::may_be_complex);
-    let is_in_i = has(&sum, &|atom| atom.value() == Scalar::i())
-        && !has(&sum, &|atom| matches!(atom.kind(), AtomKind::RootOf(_)));
-    if is_real && is_in_i { sum.map(&Scalar::real_part) } else { Ok(sum) }
+    })
 }
 
 /// `R(A)`, for the polynomial that has the first coefficients of `taylor` at each eigenvalue, as many as the minimal

@@ -69,7 +69,7 @@ fn sturm_chain(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<Scalar>>
 /// The chain of a square-free part, and that part's multiplicity.
 pub type Chain = (Vec<Scalar>, i64);
 
-/// The constant factor of a real polynomial, and the chains of its square-free parts.
+/// The constant factor of a real polynomial, and the chains of the square-free parts that change sign.
 pub fn sturm(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<Chain>)> {
     if Domain::of([f])? != Domain::Rational || f.may_be_complex() || f.powers(var)?.is_empty() {
         return Err(f.expected("a real polynomial that is not zero"));
@@ -81,7 +81,9 @@ pub fn sturm(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<(Scalar, Vec<C
         .filter(|(part, _)| part.degree_in(var) > 0)
     {
         constant = constant.div(&part.pow(&times.into())?)?;
-        chains.push((sturm_chain(&part, var, monitor)?, times));
+        if times % 2 == 1 {
+            chains.push((sturm_chain(&part, var, monitor)?, times));
+        }
     }
     Ok((constant, chains))
 }

@@ -4,3 +4,5 @@ pub mod factor;
 pub mod fields;
 pub mod quotient;
 pub mod relative;
+#[cfg(test)]
+mod tests;

@@ -60,7 +60,7 @@ impl<R: Field> Ring for Quotient<R> {
         sub(a: &Poly<R>, b: &Poly<R>) -> Poly<R>;
         mul(a: &Poly<R>, b: &Poly<R>) -> Poly<R>;
         add_assign(a: &mut Poly<R>, b: &Poly<R>) -> ();
-        pow(a: &Poly<R>, exponent: &Integer) -> Poly<R>;
+        pow_unsigned(a: &Poly<R>, exponent: &Integer) -> Poly<R>;
         try_inverse(a: &Poly<R>) -> Option<Poly<R>>;
         inverse(a: &Poly<R>) -> Result<Poly<R>>;
         factor_of_modulus(a: &Poly<R>) -> Option<Poly<R>>;

@@ -138,7 +138,8 @@ fn search<F: FiniteField>(
                 .iter()
                 .all(|c| field.is_zero(c))
             {
-                let factor = ring.poly(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).collect());
+                let factor =
+                    ring.trimmed(s.iter().rev().map(|s| field.neg(s)).chain([field.one()]).collect());
                 monitor.step(|| {
                     steps::agou_solution(s.iter().map(|s| field.show(s)).collect(), ring.show(&factor))
                 });

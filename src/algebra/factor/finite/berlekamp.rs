@@ -38,8 +38,9 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
     monitor.step(|| steps::berlekamp_matrix(ring.variable(), shifted.show(field)));
     (0..f.degree()).for_each(|i| shifted[(i, i)] = field.sub(&shifted[(i, i)], &field.one()));
     let kernel = shifted.kernel(field, &monitor.quiet())?;
-    let basis: Vec<_> =
-        (0..kernel.rows()).map(|i| ring.monic(ring.poly(kernel.row(i).to_vec()))).collect::<Result<_>>()?;
+    let basis: Vec<_> = (0..kernel.rows())
+        .map(|i| ring.monic(ring.trimmed(kernel.row(i).to_vec())))
+        .collect::<Result<_>>()?;
     monitor.step(|| steps::berlekamp_kernel(ring, &basis));
     let small = field.size().to_u64().filter(|&q| q <= ALL_CONSTANTS_UP_TO);
     let (mut factors, mut random) = (vec![f.clone()], Random::new(0));

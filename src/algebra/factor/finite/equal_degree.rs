@@ -38,7 +38,7 @@ fn split<F: FiniteField>(
         let quotient = QuotientRing::new(ring, &piece)?;
         let len = if part.degree == 1 { 2 } else { piece.degree() };
         let (a, carried) = (
-            ring.poly((0..len).map(|_| ring.base().random(&mut random)).collect()),
+            ring.trimmed((0..len).map(|_| ring.base().random(&mut random)).collect()),
             quotient.reduce(carried),
         );
         let shared = ring.gcd(&piece, &attempt(&quotient, &a, &carried))?;

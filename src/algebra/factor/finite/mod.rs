@@ -154,7 +154,7 @@ fn monic_square_free<F: FiniteField>(
     let (power, root_exponent) =
         (ring.quo(f, &ring.product(&powers))?, field.size().div_exact(&field.characteristic()));
     let root =
-        ring.poly(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).collect());
+        ring.trimmed(power.coefficients().iter().step_by(p).map(|c| field.pow(c, &root_exponent)).collect());
     monitor.step(|| steps::p_th_root(p, ring.show(&power), ring.show(&root)));
     let mut joined = Vec::new();
     for (mut upper, times) in monic_square_free(ring, &root, monitor)? {

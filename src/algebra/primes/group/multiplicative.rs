@@ -37,7 +37,7 @@ impl<F: FiniteField<Elem: Hash>> Group for Multiplicative<F> {
     }
 
     fn power(&self, a: &Member, k: &Integer) -> Member {
-        self.member(&self.0.pow(&self.element(a), k))
+        self.member(&self.0.pow_unsigned(&self.element(a), k))
     }
 
     fn walkers(&self, starts: &[Member], jumps: &[Member]) -> Box<dyn Walkers + '_> {

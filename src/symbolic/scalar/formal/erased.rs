@@ -95,7 +95,7 @@ impl<R: BasedRing> Erased for Wrapped<R> {
     }
 
     fn pow(&self, a: &DynElement, exponent: &Integer) -> DynElement {
-        Self::erase(self.0.pow(self.own(a), exponent))
+        Self::erase(self.0.pow_unsigned(self.own(a), exponent))
     }
 
     fn try_inverse(&self, a: &DynElement) -> Option<DynElement> {
@@ -189,7 +189,7 @@ impl Ring for DynRing {
 
     /// In characteristic zero, the growth over one late squaring foretells the size. A slow growth, as of a root of
     /// unity or of one plus a nilpotent, foretells nothing.
-    fn pow(&self, a: &DynElement, exponent: &Integer) -> DynElement {
+    fn pow_unsigned(&self, a: &DynElement, exponent: &Integer) -> DynElement {
         const SAMPLE_BITS: u64 = 8;
         if exponent.bits() > SAMPLE_BITS + 4 && self.characteristic().is_zero() {
             let sample = (0..SAMPLE_BITS).fold(a.clone(), |power, _| self.mul(&power, &power));
