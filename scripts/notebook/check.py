@@ -36,6 +36,8 @@ class Protocol(jupyter_kernel_test.KernelTests):
     code_execute_result = [{"code": "iegcd(125,45)", "result": "[4,-11,5]"}]
     code_display_data = [{"code": "plotfunc(x^2)", "mime": "image/svg+xml"}]
     code_inspect_sample = "powmod"
+    code_history_pattern = "iegcd*"
+    supported_history_operations = ("tail", "range", "search")
 
 
 def value_of(client: BlockingKernelClient, code: str) -> str:

@@ -25,6 +25,9 @@ pub enum Limit {
     Memory,
 }
 
+/// Native stack for each level of nesting. It is generous, since pages never touched cost nothing.
+pub const STACK_PER_LEVEL: usize = 32 << 10;
+
 static VALUES: [AtomicU64; Limit::ALL.len()] = [
     AtomicU64::new(1 << 32),
     AtomicU64::new(1 << 26),
@@ -152,9 +155,17 @@ impl Counted {
     }
 }
 
+/// Memory that the allocator sees and that is not the user's, left out of the count until this is dropped.
+#[cfg(feature = "notebook")]
+pub fn exempt(bytes: usize) -> Counted {
+    count_memory(-(bytes as i64));
+    Counted(-(bytes as i64))
+}
+
 impl Drop for Counted {
     fn drop(&mut self) {
-        count_memory(-self.0);
+        MEMORY_IN_USE.fetch_sub(self.0, Ordering::Relaxed);
+        count_memory(0);
     }
 }
 
@@ -162,4 +173,10 @@ impl Drop for Counted {
 #[inline]
 pub(super) fn memory_exceeded() -> bool {
     MEMORY_EXCEEDED.load(Ordering::Relaxed) && MEMORY_EXCEEDED.swap(false, Ordering::Relaxed)
+}
+
+/// Whether [`memory_exceeded`] has something to report.
+#[inline(always)]
+pub(super) fn memory_is_short() -> bool {
+    MEMORY_EXCEEDED.load(Ordering::Relaxed)
 }

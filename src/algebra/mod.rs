@@ -22,6 +22,7 @@ pub mod poly;
 pub mod primes;
 pub mod random;
 pub mod ring;
+pub mod room;
 pub mod subfield;
 pub mod tower;
 

@@ -10,6 +10,7 @@ use super::history;
 use super::plain_reader::PlainReader;
 use super::runner::Runner;
 use crate::syntax::Scanner;
+use crate::syntax::typing::is_farewell;
 
 const PROMPT: &str = ">> ";
 const HISTORY_ENTRIES: usize = 10_000;
@@ -55,7 +56,7 @@ fn converse(runner: &mut Runner) -> rustyline::Result<()> {
             }
             other => other?,
         };
-        if matches!(input.trim().trim_end_matches(';'), "quit" | "exit" | "quit()" | "exit()") {
+        if is_farewell(&input) {
             return Ok(());
         }
         // Appending after each entry, under the file's lock, lets several prompts share one history.

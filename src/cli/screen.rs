@@ -13,13 +13,10 @@ use super::options::{Format, Options};
 use crate::algebra::Monitor;
 use crate::algebra::monitor::Listener;
 use crate::eval::{Console, Diagnostic};
-use crate::print::{self, StepBudget};
+use crate::print::{self, Progress, StepBudget};
 use crate::symbolic::text::without_controls;
 use crate::value::figure::Figure;
 use crate::value::{Result, Value};
-
-/// Work that lasts longer than this shows its progress.
-const PATIENCE: Duration = Duration::from_secs(1);
 
 struct State {
     out: BufWriter<Stdout>,
@@ -30,8 +27,7 @@ struct State {
 
 pub struct Screen {
     state: Mutex<State>,
-    /// What the engine last reported: a task, and its parts done and in all.
-    task: Mutex<(String, u64, u64)>,
+    progress: Progress,
     steps: StepBudget,
     format: Format,
     timeout: Option<Duration>,
@@ -85,7 +81,7 @@ impl Screen {
         let out = BufWriter::with_capacity(1 << 16, stdout());
         Screen {
             state: Mutex::new(State { out, started: None, shows_progress: false }),
-            task: Mutex::default(),
+            progress: Progress::default(),
             steps: StepBudget::default(),
             format: options.format.unwrap_or(if is_terminal { Format::Pretty } else { Format::Plain }),
             timeout: options.timeout,
@@ -167,15 +163,15 @@ impl Screen {
         monitor.resume();
         state.started = Some(Instant::now());
         self.steps.renew();
+        if self.errors_on_terminal {
+            self.progress.restart(true);
+        }
     }
 
     pub fn end(&self) {
         let mut state = self.state();
         state.started = None;
         state.clear_progress();
-        if self.errors_on_terminal {
-            self.task.lock().unwrap_or_else(PoisonError::into_inner).0.clear();
-        }
     }
 
     /// Called from another thread, many times a second: sends what is buffered, and minds the clock.
@@ -186,15 +182,10 @@ impl Screen {
         if self.timeout.is_some_and(|timeout| elapsed >= timeout) {
             monitor.time_out();
         }
-        if self.errors_on_terminal && self.is_terminal && elapsed > PATIENCE {
-            let task = match &*self.task.lock().unwrap_or_else(PoisonError::into_inner) {
-                (task, ..) if task.is_empty() => "working".into(),
-                (task, done, 0) => format!("{task}: {done}"),
-                (task, done, total) => {
-                    format!("{task}: {:.0}%", 100.0 * *done.min(total) as f64 / *total as f64)
-                }
-            };
-            let line = format!("{task} ({} s; Ctrl-C stops it)", elapsed.as_secs());
+        if self.is_terminal
+            && let Some((task, seconds @ 1..)) = self.progress.report()
+        {
+            let line = format!("{task} ({seconds} s; Ctrl-C stops it)");
             let line: String = line.chars().take(columns().saturating_sub(1)).collect();
             let _ = stderr().write_all(format!("\r{line}\x1b[K").as_bytes());
             state.shows_progress = true;
@@ -221,11 +212,8 @@ impl Listener for Screen {
     }
 
     fn progress(&self, task: &str, done: u64, total: u64) {
-        if self.errors_on_terminal
-            && let Ok(mut current) = self.task.try_lock()
-        {
-            task.clone_into(&mut current.0);
-            (current.1, current.2) = (done, total);
+        if self.errors_on_terminal {
+            self.progress.note(task, done, total);
         }
     }
 }

@@ -10,6 +10,7 @@ use super::indices::{from_one, list_path, splice};
 use super::node::{Assignment, Code, Growth, GrowthKind, ItemAssignment, Mutation, Node, Target};
 use super::{Args, Builtin, Context, Variable};
 use crate::algebra::limits::Limit;
+use crate::algebra::monitor::caught;
 use crate::syntax::{Op, Span};
 use crate::value::{Error, Result, Table, Value};
 
@@ -216,11 +217,12 @@ impl Context {
             self.globals.slots().filter(|&slot| let_go(&mut self.globals[slot].value)).collect();
         globals.iter().for_each(|&slot| self.globals.note_added(slot, &value));
         *self.held_mut(variable) = Some(container);
-        let stored = self.store_element(variable, path, value, span);
+        let stored = self
+            .guarded(span, |this| this.store_element(variable, path, value, span).map(|()| Value::Int(0)));
         let changed = self.held(variable).cloned();
         locals.into_iter().for_each(|at| self.stack[at].clone_from(&changed));
         globals.into_iter().for_each(|slot| self.globals[slot].value.clone_from(&changed));
-        stored
+        stored.map(drop)
     }
 
     fn note_added(&mut self, variable: Variable, added: &Value) {
@@ -341,7 +343,7 @@ impl Context {
                 if element.is_list() && path.iter().all(|index| index.parts().is_none()) {
                     held.set_index(&path, Value::Int(0))?;
                 }
-                let result = change(&mut element, Args(&values));
+                let result = caught(None, || change(&mut element, Args(&values)));
                 held.set_index(&path, element).and(result)
             }),
             None => Err(Error::invalid(format!("{} has no value", self.name_of(*variable)))),

@@ -23,6 +23,11 @@ pub trait Console: Listener {
     /// Text that the program prints, without its final line end.
     fn print(&self, text: &str);
 
+    /// A line that the user types after `prompt`; nothing if there is no more input.
+    fn read_line(&self, _prompt: &str, _: &Monitor) -> Result<Option<String>> {
+        Ok(None)
+    }
+
     /// Shows a figure; by default as plain Braille, in 80 columns.
     fn draw(&self, figure: &Figure) {
         self.print(&braille(figure, 80, false));
@@ -76,6 +81,10 @@ pub struct Context {
     pub(super) monitor: Monitor,
     pub(super) answers: VecDeque<Value>,
     pub(super) answer_count: usize,
+    /// Whether results go to `ans`.
+    pub keeps_answers: bool,
+    /// The status that `exit` was called with, until the front end takes it.
+    pub exit_status: Option<u8>,
     pub(super) closures: u64,
     /// A builtin's note, until it is known whether its place has had one.
     pub(super) remark: Option<String>,
@@ -114,6 +123,8 @@ impl Context {
             monitor,
             answers: VecDeque::new(),
             answer_count: 0,
+            keeps_answers: true,
+            exit_status: None,
             closures: 0,
             remark: None,
             unfinished_line: String::new(),

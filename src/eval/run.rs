@@ -6,6 +6,7 @@ use super::context::{Flow, Jump};
 use super::diagnostic::{Diagnostic, Frame};
 use super::lower::lower;
 use super::{Context, Node, with_stack};
+use crate::algebra::room;
 use crate::symbolic::ranges;
 use crate::syntax;
 use crate::syntax::{Chunk, Kind, Scanner, Source, Span, Statement, SyntaxError};
@@ -91,7 +92,7 @@ impl Context {
                 self.at(node.span, shown)?;
             }
             // Keeping what a silent assignment stored would make the next change of it a copy.
-            if !(is_nothing || defines || silent && assigns) {
+            if self.keeps_answers && !(is_nothing || defines || silent && assigns) {
                 self.remember(value);
             }
         }
@@ -109,7 +110,8 @@ impl Context {
         let flow = self.eval(node);
         self.base = outer;
         self.stack.truncate(start);
-        flow
+        // Memory that this statement took past the limit must not be laid to the next one.
+        flow.inspect(|_| room::watch())
     }
 
     fn remember(&mut self, answer: Value) {

@@ -1,6 +1,6 @@
 //! The connection file, and the sockets that it names.
 
-use std::io::{Result as IoResult, Write};
+use std::io::{Read, Result as IoResult, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
 use std::path::Path;
 use std::sync::Arc;
@@ -8,11 +8,14 @@ use std::time::Duration;
 
 use serde_json::Value as Json;
 
-use super::zmtp::{Receiver, Stream};
+use super::peer::{Channel, Peer};
+use super::zmtp::Receiver;
+use crate::algebra::kernel::allocator::in_passing;
 
-/// A peer that takes no byte for this long is dropped, so that it cannot stall the others.
-const PATIENCE: Duration = Duration::from_secs(5);
+const STACK: usize = 1 << 19;
 
+/// The two directions of a connection, and its peer.
+type Stream = (Box<dyn Read + Send>, Box<dyn Write + Send>, Arc<Peer>);
 type Acceptor = Box<dyn Fn() -> IoResult<Stream> + Send>;
 
 pub struct Connection(Json);
@@ -40,6 +43,7 @@ impl Connection {
         &self,
         channel: &str,
         kind: &'static str,
+        peers: &Arc<Channel>,
         converse: impl Fn(Receiver) + Send + Sync + 'static,
     ) -> Result<(), String> {
         let port = self.0[format!("{channel}_port")].as_u64().and_then(|port| u16::try_from(port).ok());
@@ -53,47 +57,78 @@ impl Connection {
             other => return Err(format!("the transport {other:?} is not supported")),
         };
         let accept = accept.map_err(|cause| format!("cannot listen at {address}, port {port}: {cause}"))?;
-        let converse = Arc::new(converse);
-        std::thread::spawn(move || {
-            loop {
-                let converse = converse.clone();
-                let talk = |stream| move || Receiver::greet(stream, kind).map(&*converse);
-                // Descriptors or threads have run out; some come back when peers leave.
-                if accept().and_then(|stream| std::thread::Builder::new().spawn(talk(stream))).is_err() {
-                    std::thread::sleep(Duration::from_millis(100));
-                }
+        let (converse, peers) = (Arc::new(converse), peers.clone());
+        let serve = move |(input, output, peer): Stream| {
+            if !peers.admit(&peer, kind == "ROUTER") {
+                return Ok(());
             }
-        });
+            let (converse, channel, writer, reader) =
+                (converse.clone(), peers.clone(), peer.clone(), peer.clone());
+            let read = move || {
+                if let Ok((receiver, identity)) = Receiver::greet(input, reader.clone(), kind) {
+                    channel.welcome(&reader, identity);
+                    converse(receiver);
+                }
+                channel.remove(&reader);
+            };
+            spawn(move || writer.write_to(output))
+                .and_then(|()| spawn(read))
+                .inspect_err(|_| peers.remove(&peer))
+        };
+        let listen = move || loop {
+            // Descriptors or threads have run out; some come back when peers leave.
+            if accept().and_then(&serve).is_err() {
+                std::thread::sleep(Duration::from_millis(100));
+            }
+        };
+        spawn(listen).map_err(|cause| cause.to_string())
+    }
+}
+
+fn spawn(work: impl FnOnce() + Send + 'static) -> IoResult<()> {
+    std::thread::Builder::new().stack_size(STACK).spawn(|| in_passing(work)).map(drop)
+}
+
+/// One socket, which the two threads of a peer share.
+struct Shared<S>(Arc<S>);
+
+impl<S> Read for Shared<S>
+where
+    for<'a> &'a S: Read,
+{
+    fn read(&mut self, bytes: &mut [u8]) -> IoResult<usize> {
+        (&*self.0).read(bytes)
+    }
+}
+
+impl<S> Write for Shared<S>
+where
+    for<'a> &'a S: Write,
+{
+    fn write(&mut self, bytes: &[u8]) -> IoResult<usize> {
+        (&*self.0).write(bytes)
+    }
+
+    fn flush(&mut self) -> IoResult<()> {
         Ok(())
     }
 }
 
-/// A writer that hangs up when it is dropped, though the reading half is still open. The peer then connects anew.
-struct HangingUp<S: Write>(S, fn(&S, Shutdown) -> IoResult<()>);
-
-impl<S: Write> Write for HangingUp<S> {
-    fn write(&mut self, bytes: &[u8]) -> IoResult<usize> {
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> IoResult<()> {
-        self.0.flush()
-    }
-}
-
-impl<S: Write> Drop for HangingUp<S> {
-    fn drop(&mut self) {
-        let _ = self.1(&self.0, Shutdown::Both);
-    }
+fn stream<S: Send + Sync + 'static>(socket: S, shutdown: fn(&S, Shutdown) -> IoResult<()>) -> Stream
+where
+    for<'a> &'a S: Read + Write,
+{
+    let socket = Arc::new(socket);
+    let [input, output] = [&socket; 2].map(|socket| Box::new(Shared(socket.clone())));
+    (input, output, Peer::new(Box::new(move || drop(shutdown(&socket, Shutdown::Both)))))
 }
 
 fn tcp(address: &str, port: u16) -> IoResult<Acceptor> {
     let listener = TcpListener::bind((if address == "*" { "0.0.0.0" } else { address }, port))?;
     Ok(Box::new(move || {
-        let (stream, _) = listener.accept()?;
-        stream.set_nodelay(true)?;
-        stream.set_write_timeout(Some(PATIENCE))?;
-        Ok((Box::new(stream.try_clone()?), Box::new(HangingUp(stream, TcpStream::shutdown))))
+        let (socket, _) = listener.accept()?;
+        socket.set_nodelay(true)?;
+        Ok(stream(socket, TcpStream::shutdown))
     }))
 }
 
@@ -108,9 +143,5 @@ fn ipc(path: &str) -> IoResult<Acceptor> {
         std::fs::remove_file(path)?;
     }
     let listener = UnixListener::bind(path)?;
-    Ok(Box::new(move || {
-        let (stream, _) = listener.accept()?;
-        stream.set_write_timeout(Some(PATIENCE))?;
-        Ok((Box::new(stream.try_clone()?), Box::new(HangingUp(stream, UnixStream::shutdown))))
-    }))
+    Ok(Box::new(move || Ok(stream(listener.accept()?.0, UnixStream::shutdown))))
 }

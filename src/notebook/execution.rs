@@ -4,17 +4,20 @@ use std::sync::Arc;
 
 use serde_json::{Value as Json, json};
 
+use super::history::History;
 use super::message::Request;
 use super::output::{Output, forms};
 use crate::eval::{Context, Diagnostic};
 use crate::symbolic::text::without_controls;
 use crate::syntax::Scanner;
+use crate::syntax::typing::is_farewell;
 
 pub struct Interpreter {
     pub context: Context,
     output: Arc<Output>,
     /// The number beside the last cell.
     pub count: u64,
+    pub history: History,
 }
 
 fn failure(diagnostic: &Diagnostic) -> Json {
@@ -27,27 +30,50 @@ fn failure(diagnostic: &Diagnostic) -> Json {
 
 impl Interpreter {
     pub fn new(output: Arc<Output>) -> Interpreter {
-        Interpreter { context: Context::new(crate::builtins::TOPICS, output.clone()), output, count: 0 }
+        Interpreter {
+            context: Context::new(crate::builtins::TOPICS, output.clone()),
+            output,
+            count: 0,
+            history: History::default(),
+        }
     }
 
     /// Runs the cell as a script, and gives the content of the reply.
     pub fn execute(&mut self, request: &Request) -> Json {
         let is_silent = request.content["silent"] == true;
-        self.count += u64::from(!is_silent && request.content["store_history"] != false);
-        let (output, count) = (self.output.clone(), self.count);
-        output.direct_to((!is_silent).then(|| request.header.clone()));
+        let is_stored = !is_silent && request.content["store_history"] != false;
+        self.count += u64::from(is_stored);
+        let (output, count, mut last) = (self.output.clone(), self.count, None);
+        output.direct_to((!is_silent).then(|| request.clone()));
         output.publish("execute_input", &json!({"code": request.code(), "execution_count": count}));
-        let outcome = self.run(request.code(), &mut |data| {
-            output
-                .publish("execute_result", &json!({"execution_count": count, "data": data, "metadata": {}}));
-        });
+        self.context.keeps_answers = !is_silent;
+        let leaves = is_farewell(request.code());
+        let mut outcome = match leaves {
+            true => Ok(()),
+            false => self.run(request.code(), &mut |data| {
+                last = data["text/plain"].as_str().map(String::from);
+                output.publish(
+                    "execute_result",
+                    &json!({"execution_count": count, "data": data, "metadata": {}}),
+                );
+            }),
+        };
+        let mut payload = Vec::new();
+        if self.context.exit_status.take().is_some() || leaves {
+            payload.push(json!({"source": "ask_exit", "keepkernel": false}));
+            outcome = Ok(());
+        }
+        if is_stored {
+            self.history.0.push((request.code().into(), last));
+        }
+        self.context.keeps_answers = false;
         if let Err(error) = &outcome {
             let [name, value, traceback] = ["ename", "evalue", "traceback"].map(|key| &error[key]);
             output.publish("error", &json!({"ename": name, "evalue": value, "traceback": traceback}));
         }
         output.direct_to(None);
         let mut reply = outcome.err().unwrap_or_else(
-            || json!({"status": "ok", "payload": [], "user_expressions": self.expressions(request)}),
+            || json!({"status": "ok", "payload": payload, "user_expressions": self.expressions(request)}),
         );
         reply["execution_count"] = count.into();
         reply

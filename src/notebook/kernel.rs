@@ -15,7 +15,8 @@ use super::connection::Connection;
 use super::execution::Interpreter;
 use super::message::{PROTOCOL_VERSION, Post, Request};
 use super::output::Output;
-use super::zmtp::Receiver;
+use super::peer::Channel;
+use super::zmtp::{Receiver, encode};
 use crate::algebra::Monitor;
 use crate::eval::Context;
 
@@ -33,7 +34,7 @@ pub fn serve(path: &Path, prepare: &dyn Fn(&mut Context)) -> Result<Infallible, 
     let monitor = interpreter.context.monitor().clone();
     let signalled = monitor.clone();
     ctrlc::set_handler(move || signalled.interrupt()).map_err(|cause| cause.to_string())?;
-    let requests = listen(&connection, &post, &monitor).map_err(named)?;
+    let requests = listen(&connection, &post, &output, &monitor).map_err(named)?;
     std::thread::spawn(move || keep_time(&output));
     post.publish("status", &json!({}), &json!({"execution_state": "starting"}));
     for request in &requests {
@@ -62,42 +63,38 @@ pub fn serve(path: &Path, prepare: &dyn Fn(&mut Context)) -> Result<Infallible, 
 fn listen(
     connection: &Connection,
     post: &Arc<Post>,
+    output: &Arc<Output>,
     monitor: &Monitor,
 ) -> Result<mpsc::Receiver<Request>, String> {
-    let drain = |mut peer: Receiver| while peer.receive().is_ok() {};
-    let [publisher, controller, shell] = [post; 3].map(Arc::clone);
     let ((queue, requests), monitor) = (mpsc::channel(), monitor.clone());
-    connection.listen("iopub", "PUB", move |peer| {
-        publisher.subscribe(peer.sender.clone());
-        drain(peer);
+    connection.listen("iopub", "PUB", &post.subscribers, |mut from| while from.receive(drop).is_ok() {})?;
+    connection.listen("hb", "REP", &Arc::default(), |mut from| {
+        let peer = from.peer.clone();
+        while from.receive(|ping| _ = peer.send(&encode(&ping))).is_ok() {}
     })?;
-    connection.listen(
-        "hb",
-        "REP",
-        |mut peer| while peer.receive().is_ok_and(|ping| peer.sender.send(&ping)) {},
-    )?;
-    connection.listen("stdin", "ROUTER", drain)?;
-    connection.listen("control", "ROUTER", move |peer| {
-        each_request(&controller, peer, &|request| {
-            answer(&controller, &request, &mut || control(&monitor, &request));
-        });
-    })?;
-    connection.listen("shell", "ROUTER", move |peer| {
-        each_request(&shell, peer, &|request| drop(queue.send(request)))
-    })?;
+    let route = |name, channel: Arc<Channel>, handle: Box<dyn Fn(Request) + Send + Sync>| {
+        let (post, peers) = (post.clone(), channel.clone());
+        connection.listen(name, "ROUTER", &peers, move |from| each_request(&post, &channel, from, &handle))
+    };
+    let (controller, output) = (post.clone(), output.clone());
+    route("stdin", post.keyboards.clone(), Box::new(move |reply| output.take_input(&reply)))?;
+    let obey = move |request| answer(&controller, &request, &mut || control(&monitor, &request));
+    route("control", Arc::default(), Box::new(obey))?;
+    route("shell", Arc::default(), Box::new(move |request| drop(queue.send(request))))?;
     Ok(requests)
 }
 
-fn each_request(post: &Post, mut peer: Receiver, handle: &dyn Fn(Request)) {
-    while let Ok(frames) = peer.receive() {
-        match post.open(frames, &peer.sender) {
-            Some(request) => handle(request),
-            None => {
-                let note = "note: bezout dropped a message that was ill-formed, wrongly signed or repeated\n";
-                let _ = std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes());
-            }
+fn each_request(post: &Post, channel: &Arc<Channel>, mut from: Receiver, handle: &dyn Fn(Request)) {
+    let (peer, mut is_noted) = (from.peer.clone(), false);
+    let mut take = |frames| match post.open(frames, &peer, channel) {
+        Some(request) => handle(request),
+        None if std::mem::replace(&mut is_noted, true) => {}
+        None => {
+            let note = "note: bezout dropped a message that was ill-formed, wrongly signed or repeated\n";
+            let _ = std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes());
         }
-    }
+    };
+    while from.receive(&mut take).is_ok() {}
 }
 
 /// Sends printed text as it comes, and ends a kernel whose Jupyter has died.
@@ -106,7 +103,7 @@ fn keep_time(output: &Output) {
     let parent = std::env::var_os("JPY_PARENT_PID").map(|_| std::os::unix::process::parent_id());
     loop {
         std::thread::sleep(TICK);
-        output.flush();
+        output.tick();
         #[cfg(unix)]
         if parent.is_some_and(|parent| parent != std::os::unix::process::parent_id()) {
             std::process::exit(1);
@@ -117,11 +114,19 @@ fn keep_time(output: &Output) {
 /// Does the work between `busy` and `idle`. A request of an unknown kind has no reply.
 fn answer(post: &Post, request: &Request, work: &mut dyn FnMut() -> Option<Json>) {
     post.publish("status", &request.header, &json!({"execution_state": "busy"}));
-    if let Some(reply) = work() {
+    // No comm has a target here, and the protocol has such a one closed at once.
+    if request.kind() == "comm_open" {
+        post.publish(
+            "comm_close",
+            &request.header,
+            &json!({"comm_id": request.content["comm_id"], "data": {}}),
+        );
+    } else if let Some(reply) = work() {
         post.reply(request, &reply);
     }
     post.publish("status", &request.header, &json!({"execution_state": "idle"}));
     if request.kind() == "shutdown_request" {
+        post.drain(request);
         std::process::exit(0);
     }
 }
@@ -132,7 +137,7 @@ fn shell(interpreter: &mut Interpreter, request: &Request) -> Option<Json> {
         "complete_request" => assistance::complete(&interpreter.context, request),
         "inspect_request" => assistance::inspect(&interpreter.context, request),
         "is_complete_request" => assistance::is_complete(request),
-        "history_request" => json!({"status": "ok", "history": []}),
+        "history_request" => interpreter.history.answer(&request.content),
         "comm_info_request" => json!({"status": "ok", "comms": {}}),
         _ => return control(interpreter.context.monitor(), request),
     })

@@ -1,23 +1,26 @@
 //! Jupyter's messages: their frames, their signatures, and who gets them.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
 use hmac_sha256::HMAC;
 use serde_json::{Value as Json, json};
 
-use super::zmtp::{Frames, Sender};
+use super::peer::{Channel, Peer, lock};
+use super::zmtp::{Frames, encode};
 
 pub const PROTOCOL_VERSION: &str = "5.3";
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 
+#[derive(Clone)]
 pub struct Request {
     pub header: Json,
     pub content: Json,
     /// The frames before the delimiter, which lead a reply back through any proxy.
     route: Frames,
-    sender: Sender,
+    peer: Arc<Peer>,
+    channel: Arc<Channel>,
 }
 
 impl Request {
@@ -36,14 +39,12 @@ pub struct Post {
     session: String,
     /// The signatures received so far, so that a message that is sent again does not run again.
     seen: Mutex<BTreeSet<Vec<u8>>>,
-    subscribers: Mutex<Vec<Sender>>,
+    pub subscribers: Arc<Channel>,
+    /// The channel on which front ends are asked for input.
+    pub keyboards: Arc<Channel>,
 }
 
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn fresh_id() -> String {
+pub fn fresh_id() -> String {
     format!("{:032x}", rand::random::<u128>())
 }
 
@@ -63,7 +64,13 @@ fn timestamp(time: Duration) -> String {
 
 impl Post {
     pub fn new(key: &str) -> Post {
-        Post { key: key.into(), session: fresh_id(), seen: Mutex::default(), subscribers: Mutex::default() }
+        Post {
+            key: key.into(),
+            session: fresh_id(),
+            seen: Mutex::default(),
+            subscribers: Arc::default(),
+            keyboards: Arc::default(),
+        }
     }
 
     /// An empty key is Jupyter's way to turn signatures off.
@@ -77,7 +84,7 @@ impl Post {
     }
 
     /// Nothing for a message that is ill-formed, wrongly signed or repeated.
-    pub fn open(&self, mut frames: Frames, sender: &Sender) -> Option<Request> {
+    pub fn open(&self, mut frames: Frames, peer: &Arc<Peer>, channel: &Arc<Channel>) -> Option<Request> {
         let body = frames.split_off(frames.iter().position(|frame| frame == DELIMITER)?);
         let (given, parts) = (body.get(1)?, body.get(2..6)?);
         let right = self.signature(parts);
@@ -87,12 +94,14 @@ impl Post {
         if !(self.key.is_empty() || is_signed && lock(&self.seen).insert(right)) {
             return None;
         }
+        peer.note_signature();
         let object = |part: &[u8]| serde_json::from_slice(part).ok().filter(Json::is_object);
         Some(Request {
             header: object(&parts[0])?,
             content: object(&parts[3])?,
             route: frames,
-            sender: sender.clone(),
+            peer: peer.clone(),
+            channel: channel.clone(),
         })
     }
 
@@ -107,17 +116,28 @@ impl Post {
 
     pub fn reply(&self, request: &Request, content: &Json) {
         let kind = request.kind().replace("_request", "_reply");
-        request.sender.send(&self.frames(&request.route, &kind, &request.header, content));
+        request
+            .channel
+            .reply(&request.peer, encode(&self.frames(&request.route, &kind, &request.header, content)));
     }
 
-    pub fn subscribe(&self, sender: Sender) {
-        lock(&self.subscribers).push(sender);
+    /// Asks the front end that sent `request` for a line, and tells whether it is there to be asked.
+    pub fn ask_for_input(&self, request: &Request, prompt: &str) -> bool {
+        let content = json!({"prompt": prompt, "password": false});
+        let frames = self.frames(&request.route, "input_request", &request.header, &content);
+        self.keyboards.send_to(request.peer.identity(), &encode(&frames))
+    }
+
+    /// Lets the last reply and the last status leave, before the process ends.
+    pub fn drain(&self, request: &Request) {
+        request.channel.drain();
+        self.subscribers.drain();
     }
 
     /// Tells every front end something that came of the request whose header is `parent`.
     pub fn publish(&self, kind: &str, parent: &Json, content: &Json) {
         let frames = self.frames(&[kind.into()], kind, parent, content);
-        lock(&self.subscribers).retain(|subscriber| subscriber.send(&frames));
+        self.subscribers.broadcast(&encode(&frames), matches!(kind, "status" | "error"));
     }
 }
 

@@ -4,10 +4,12 @@ mod assistance;
 mod connection;
 mod convert;
 mod execution;
+mod history;
 mod install;
 mod kernel;
 mod message;
 mod output;
+mod peer;
 mod zmtp;
 
 pub use convert::to_notebook;

@@ -7,6 +7,7 @@ mod file;
 mod json;
 mod linear;
 mod pretty;
+mod progress;
 mod shorten;
 mod svg;
 
@@ -15,5 +16,6 @@ pub use file::replace_file;
 pub use json::json;
 pub use linear::{joined, plain, text_of, without_modulus};
 pub use pretty::{latex, pretty};
+pub use progress::Progress;
 pub use shorten::{StepBudget, shortened};
 pub use svg::svg;

@@ -76,7 +76,7 @@ impl Decoder {
             }
             None => self.decode_bytes(is_last),
         };
-        if !self.seen_text && text.starts_with("// xcas version=") {
+        if !self.seen_text && super::worksheet::begins(text.as_bytes()) {
             return Err(ReadError::Worksheet);
         }
         if !self.seen_text && text.contains('\0') {

@@ -26,4 +26,5 @@ pub fn read_cells(path: &Path) -> Result<Vec<Cell>, String> {
     cells.map_err(|cause| format!("{}: {cause}", path.display()))
 }
 
-const HEADLESS: &str = "this worksheet is truncated or damaged: it does not begin with `// xcas version=`";
+const HEADLESS: &str =
+    "this worksheet is truncated or damaged: it does not begin with `// xcas version=` or with a cell";

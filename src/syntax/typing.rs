@@ -56,3 +56,8 @@ pub fn brackets(text: &str) -> (Vec<[usize; 2]>, Vec<usize>) {
 pub fn callees(text: &str) -> impl Iterator<Item = &str> {
     brackets(text).1.into_iter().rev().map(|opener| last_word(&text[..opener]))
 }
+
+/// Whether this is all that was typed to leave a prompt.
+pub fn is_farewell(text: &str) -> bool {
+    matches!(text.trim().trim_end_matches(';'), "quit" | "exit" | "quit()" | "exit()")
+}

@@ -5,6 +5,7 @@ use encoding_rs::WINDOWS_1252;
 use super::cell::{Cell, Content};
 use super::mend::mended;
 
+const VERSION: &[u8] = b"// xcas version=";
 const WIDGET: &[u8] = b"// fltk ";
 const CONTEXT: &[u8] = b"// context";
 /// What stands for a line break in a widget that is saved on one line.
@@ -20,32 +21,59 @@ struct Reader<'a> {
     depth: usize,
     /// The depth of the figure whose own cells are being passed over.
     figure: Option<usize>,
+    /// Whether the next widget is the first of a level, and so its input.
+    opens_level: bool,
+    /// The depth of the level whose input has been read, and whose other widgets are results.
+    level: Option<usize>,
+}
+
+/// Whether a text begins as a worksheet does: with Xcas's version, or with the mangled name of a widget's class.
+pub fn begins(bytes: &[u8]) -> bool {
+    bytes.starts_with(VERSION)
+        || matches!(
+            bytes.strip_prefix(WIDGET),
+            Some([b'1'..=b'9', b'0'..=b'9' | b'F', ..] | [b'N', b'4', ..])
+        )
 }
 
 /// The cells, numbered as in Xcas's margin; or what is wrong, worded to follow the file's name.
 pub fn read(bytes: &[u8]) -> Result<Vec<Cell>, String> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    if !bytes.starts_with(b"// xcas version=") {
+    if !begins(bytes) {
         return Err("this worksheet was saved again as UTF-16, which damages it".into());
     }
     let bytes = with_own_line_ends(bytes);
-    let mut reader = Reader { rest: &bytes, cells: Vec::new(), count: 0, depth: 0, figure: None };
-    reader.line();
+    let mut reader = Reader {
+        rest: &bytes,
+        cells: Vec::new(),
+        count: 0,
+        depth: 0,
+        figure: None,
+        opens_level: false,
+        level: None,
+    };
+    if bytes.starts_with(VERSION) {
+        require_own_mode(reader.line().unwrap_or_default(), b"xcas_mode=")?;
+    }
     let mut is_closed = false;
     while !reader.rest.starts_with(CONTEXT) {
         let Some(line) = reader.line() else { return reader.end_without_context(is_closed) };
         is_closed = line == b"]" || is_closed && line.is_empty();
         if let Some(header) = line.strip_prefix(WIDGET) {
-            reader.widget(header.split(|byte| *byte == b' ').next().unwrap_or_default())?;
+            reader.widget(header)?;
+        } else if reader.opens_level && !matches!(line, b"[" | b"]" | b"") {
+            return Err(reader.damaged("a cell does not begin with `// fltk`"));
         } else if line == b"]" {
+            reader.opens_level = false;
             reader.depth = reader.depth.saturating_sub(1);
             reader.figure.take_if(|depth| *depth >= reader.depth);
+            reader.level.take_if(|depth| *depth > reader.depth);
         }
     }
     if reader.depth > 0 {
         return Err(reader.damaged("a group of cells is never closed"));
     }
-    require_own_mode(reader.rest)?;
+    require_own_mode(reader.rest, b"'xcas_mode' 0 ")?;
     Ok(reader.cells)
 }
 
@@ -59,13 +87,14 @@ fn with_own_line_ends(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// Other modes count indices from 1, so the same text would give other answers.
-fn require_own_mode(context: &[u8]) -> Result<(), String> {
-    let mark = b"'xcas_mode' 0 ";
-    let at = context.windows(mark.len()).rposition(|window| window == mark);
-    let mode = match at.map(|at| &context[at + mark.len()..]) {
-        Some([b'1', b' ', ..]) => "Maple",
-        Some([b'2', b' ', ..]) => "MuPAD",
-        Some([b'3', b' ', ..]) => "TI",
+fn require_own_mode(settings: &[u8], mark: &[u8]) -> Result<(), String> {
+    let Some(at) = settings.windows(mark.len()).rposition(|window| window == mark) else { return Ok(()) };
+    let digits = settings[at + mark.len()..].iter().take_while(|byte| byte.is_ascii_digit());
+    // Multiples of 256 are added for Python's syntax.
+    let mode = match digits.fold(0_u8, |number, digit| number.wrapping_mul(10).wrapping_add(digit - b'0')) {
+        1 => "Maple",
+        2 => "MuPAD",
+        3 => "TI",
         _ => return Ok(()),
     };
     Err(format!("this worksheet was saved in Xcas's {mode} mode, which is out of scope"))
@@ -115,22 +144,35 @@ impl<'a> Reader<'a> {
         Ok(self.cells)
     }
 
-    fn widget(&mut self, class: &[u8]) -> Result<(), String> {
-        let mut content = match class {
+    /// `header` is the class, then `x y w h size font`, and for a formula whether it is a result.
+    fn widget(&mut self, header: &[u8]) -> Result<(), String> {
+        let fields: Vec<_> = header.trim_ascii().split(|byte| *byte == b' ').collect();
+        let is_first = std::mem::take(&mut self.opens_level);
+        let is_input = is_first || self.level.is_none();
+        let mut content = match fields[0] {
+            b"N4xcas8EquationE" if fields.get(7).map_or(is_first, |is_result| *is_result == b"0") => {
+                Content::Code(self.one_line()?)
+            }
             b"N4xcas7EditeurE" | b"N4xcas16Xcas_Text_EditorE" => Content::Code(self.counted_text()?),
             b"N4xcas19Multiline_Input_tabE" => Content::Code(self.one_line()?),
             b"N4xcas23Comment_Multiline_InputE" => Content::Comment(self.one_line()?),
             b"N4xcas13Tableur_GroupE" => Content::Note("a spreadsheet is skipped"),
             b"N4xcas6FigureE" | b"N4xcas4LogoE" => Content::Note("a figure is skipped"),
-            _ => {
-                if self.rest.starts_with(b"[\n") {
-                    self.depth += 1;
-                }
+            class if self.rest.starts_with(b"[\n") => {
+                self.depth += 1;
+                self.opens_level = class == b"7Fl_Tile" && self.figure.is_none();
                 return Ok(());
             }
+            b"N4xcas8EquationE"
+            | b"N4xcas10Log_OutputE"
+            | b"N4xcas12History_FoldE"
+            | b"N4xcas12History_PackE" => return Ok(()),
+            _ if is_input => Content::Note("a cell of a damaged or unknown class is skipped"),
+            _ => return Ok(()),
         };
         if self.figure.is_none() {
             self.count += 1;
+            self.level = (self.depth > 0).then_some(self.depth);
             if let Content::Code(code) = &mut content
                 && let Some((note, changed)) = mended(code)
             {

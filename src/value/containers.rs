@@ -8,9 +8,11 @@ use super::{Error, Result, Value, descend};
 use crate::algebra::Monitor;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::poll;
+use crate::algebra::room;
 use crate::symbolic::Scalar;
 
 fn share(items: Vec<Value>) -> Rc<Items> {
+    room::watch();
     Rc::new(Items(items))
 }
 
@@ -21,7 +23,7 @@ impl Value {
 
     /// The empty sequence.
     pub fn null() -> Value {
-        Value::Seq(share(Vec::new()))
+        Value::Seq(Rc::default())
     }
 
     /// A sequence, with inner sequences spliced in. A sequence of one item is that item.
@@ -30,7 +32,10 @@ impl Value {
             let mut flat = Vec::with_capacity(items.len());
             for item in items {
                 match item {
-                    Value::Seq(inner) => flat.extend_from_slice(&inner),
+                    Value::Seq(inner) => {
+                        room::reserve(&mut flat, inner.len());
+                        flat.extend_from_slice(&inner)
+                    }
                     item => flat.push(item),
                 }
             }
@@ -111,7 +116,9 @@ impl Value {
     /// The items of a container, the letters of a string, the keys of a table, or the members of a collection.
     pub fn members(&self) -> Result<Cow<'_, [Value]>> {
         match self {
-            Value::Str(text) => Ok(text.chars().map(|letter| letter.to_string().into()).collect()),
+            Value::Str(text) => {
+                Ok(room::collect(text.chars().map(|letter| letter.to_string().into())).into())
+            }
             Value::Table(table) => Ok(table.iter().map(|(key, _)| key).collect()),
             _ if let Some(collection) = self.as_collection() => {
                 Limit::List.check(collection.size(&Monitor::ambient())?.to_u64().unwrap_or(u64::MAX))?;
@@ -251,10 +258,12 @@ impl Value {
         match item {
             Value::Seq(several) => {
                 Limit::List.check(items.len() + several.len())?;
+                room::reserve(items, several.len());
                 items.extend_from_slice(&several);
             }
             item => {
                 Limit::List.check(items.len() + 1)?;
+                room::reserve(items, 1);
                 items.push(item);
             }
         }

@@ -11,6 +11,7 @@ use super::Result;
 use super::guard::release;
 use super::text::Text;
 use crate::algebra::galois::GaloisField;
+use crate::algebra::room;
 use crate::algebra::{Integer, Monitor, Rational};
 use crate::symbolic::linear::Packed;
 use crate::symbolic::{Approx, Atom, Double, Element, Expr, Operation, Product, Scalar};
@@ -144,12 +145,14 @@ impl From<Integer> for Value {
 impl From<Rational> for Value {
     #[inline(never)]
     fn from(q: Rational) -> Self {
+        room::watch();
         if q.is_integer() { q.into_parts().0.into() } else { Value::Rational(Arc::new(q)) }
     }
 }
 
 impl From<String> for Value {
     fn from(text: String) -> Self {
+        room::watch();
         Value::Str(Rc::new(text.into()))
     }
 }
@@ -174,7 +177,7 @@ impl From<Table> for Value {
 
 impl FromIterator<Value> for Value {
     fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
-        Value::list(items.into_iter().collect())
+        Value::list(room::collect(items))
     }
 }
 

@@ -5,6 +5,7 @@ use super::data::Value;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;
+use crate::algebra::room;
 use crate::symbolic::linear::{Grid, PACKED_FROM, Packed};
 use crate::symbolic::{Atom, Element, Product, Scalar, merge_atoms};
 
@@ -62,7 +63,7 @@ impl Value {
     }
 
     pub fn to_scalars(values: &[Value]) -> Result<Vec<Scalar>> {
-        let mut scalars = Vec::with_capacity(values.len());
+        let mut scalars = room::vector(values.len());
         for value in values {
             match value {
                 Value::Int(n) => scalars.push(Scalar::Int(*n)),

@@ -213,3 +213,36 @@ fn what_write_saves_reads_back() {
     output(&[], format!("a:=[x^2-1/3,2 % 7]; b:=\"text\"; write(\"{path}\",a,b)"));
     assert_eq!(output(&[], format!("read(\"{path}\"):; [a,b]")), "[[x^2-1/3,2 % 7],\"text\"]\n");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_builtin_that_runs_out_of_memory_fails_alone() {
+    let hungry = [
+        "enumerate(range(10^6))",
+        "range(10^6) % 7",
+        "series(1/(1-x),x=0,10^7)",
+        "proot(x^(10^6)-x-1)",
+        "nprimes(10^15)",
+        "T:=table():; for k from 1 to 10^8 do T[k]:=k; od",
+        "T:=table():; for k from 1 to 10^8 do T[[k]]:=k; od",
+        "L:=range(10^6):; while true do L:=sort(concat(L,L)); od",
+        "s:=\"a \":; for k from 1 to 22 do s:=s+s; od:; split(s)",
+    ];
+    for (cap, flags) in [("100000", ""), ("unlimited", "--limit memory=30000000")] {
+        for source in hungry {
+            let script = format!("ulimit -v {cap}; exec \"$0\" {flags}");
+            let mut shell = assert_cmd::Command::new("sh");
+            let input = format!("kept:=[7]:;\n{source}:;\nkept");
+            let run = shell.args(["-c", &script, PROGRAM]).write_stdin(input).output().unwrap();
+            let err = String::from_utf8_lossy(&run.stderr);
+            assert!(err.contains("bytes of memory") && err.contains("<stdin>:2:"), "{cap} {source}: {err}");
+            assert_eq!((run.status.code(), &run.stdout[..]), (Some(1), &b"[7]\n"[..]), "{cap} {source}");
+        }
+    }
+}
+
+#[test]
+fn an_accent_may_be_stored_apart_from_its_letter() {
+    let source = "cle\u{301}:=3:; clé+1; re\u{301}pe\u{301}ter clé+=1; jusqua clé>5:; clé; size(\"e\u{301}\"); x\u{304}+1";
+    assert_eq!(output(&[], source), "4\n6\n2\nx\u{304}+1\n");
+}

@@ -20,6 +20,11 @@ struct Socket(TcpStream);
 
 impl Socket {
     fn connect(port: u16, kind: &str) -> Option<Socket> {
+        Socket::connect_as(port, kind, "")
+    }
+
+    fn connect_as(port: u16, kind: &str, identity: &str) -> Option<Socket> {
+        let identity = [b"\x08Identity\0\0\0", &[identity.len() as u8][..], identity.as_bytes()].concat();
         let mut socket = Socket(TcpStream::connect(("127.0.0.1", port)).ok()?);
         socket.0.set_read_timeout(Some(Duration::from_secs(120))).unwrap();
         socket.0.set_nodelay(true).unwrap();
@@ -29,7 +34,8 @@ impl Socket {
         socket.0.read_exact(&mut greeting).ok()?;
         socket.frame(
             4,
-            &[b"\x05READY\x0bSocket-Type\0\0\0", &[kind.len() as u8][..], kind.as_bytes()].concat(),
+            &[b"\x05READY\x0bSocket-Type\0\0\0", &[kind.len() as u8][..], kind.as_bytes(), &identity]
+                .concat(),
         );
         assert!(socket.receive()[0].starts_with(b"\x05READY"));
         Some(socket)
@@ -74,7 +80,11 @@ fn sign(key: &str, parts: &[Vec<u8>]) -> Vec<u8> {
 }
 
 fn request(key: &str, id: u64, kind: &str, content: Json) -> Frames {
-    let header = json!({"msg_id": id.to_string(), "msg_type": format!("{kind}_request"), "version": "5.3"});
+    message(key, id, &format!("{kind}_request"), content)
+}
+
+fn message(key: &str, id: u64, kind: &str, content: Json) -> Frames {
+    let header = json!({"msg_id": id.to_string(), "msg_type": kind, "version": "5.3"});
     let parts = [header, json!({}), json!({}), content].map(|part| part.to_string().into_bytes());
     [&[b"<IDS|MSG>".to_vec(), sign(key, &parts)], &parts[..]].concat()
 }
@@ -86,6 +96,7 @@ struct Kernel {
     iopub: Socket,
     heart: Socket,
     sent: u64,
+    ports: [u16; 5],
 }
 
 fn connection(ports: [u16; 5]) -> Json {
@@ -109,8 +120,12 @@ impl Kernel {
             .map(|port| port.local_addr().unwrap().port());
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, connection(ports).to_string()).unwrap();
-        let mut process =
-            Command::new(PROGRAM).arg("--kernel").arg(file.path()).stderr(Stdio::null()).spawn().unwrap();
+        let mut process = Command::new(PROGRAM)
+            .args(["--limit", "memory=40000000", "--kernel"])
+            .arg(file.path())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
         let [shell, control, iopub, heart] = [0, 1, 2, 3].map(|k| {
             while process.try_wait().unwrap().is_none() {
                 match Socket::connect(ports[k], CHANNELS[k].1) {
@@ -120,8 +135,15 @@ impl Kernel {
             }
             None
         });
-        let mut kernel =
-            Kernel { shell: shell?, control: control?, iopub: iopub?, heart: heart?, process, sent: 0 };
+        let mut kernel = Kernel {
+            shell: shell?,
+            control: control?,
+            iopub: iopub?,
+            heart: heart?,
+            process,
+            sent: 0,
+            ports,
+        };
         // The kernel reads a subscriber's frames only once it has put it on its list.
         kernel.iopub.frame(4, b"\x04PING\0\0hello");
         while kernel.iopub.receive()[0] != b"\x04PONGhello" {}
@@ -290,4 +312,86 @@ fn a_connection_file_that_cannot_be_obeyed_is_an_error() {
         let run = run_on("kernel.json", file.to_string().as_bytes(), &["--kernel", "FILE"]);
         assert!(run.status == Some(1) && run.err.contains(cause), "{field}: {}", run.err);
     }
+}
+
+#[test]
+fn a_subscriber_that_does_not_read_holds_nobody_up_and_still_gets_idle() {
+    let mut kernel = Kernel::start();
+    let mut slow = Socket::connect(kernel.ports[2], "SUB").unwrap();
+    slow.frame(4, b"\x04PING\0\0");
+    slow.receive();
+    // This is more than the sockets and the queue hold, and more than the limit on memory.
+    let flood = "s:=\"a\":; for k from 1 to 20 do s:=s+s; od:; for k from 1 to 48 do print(s); od";
+    assert_eq!(kernel.execute(flood).0["status"], "ok");
+    while slow.message()["execution_state"] != "idle" {}
+}
+
+#[test]
+fn a_reply_follows_its_client_to_a_new_connection() {
+    let mut kernel = Kernel::start();
+    for (id, is_back_in_time) in [(100, true), (101, false)] {
+        let (port, name) = (kernel.ports[0], id.to_string());
+        let mut client = Socket::connect_as(port, "DEALER", &name).unwrap();
+        client.send(&request(KEY, id, "execute", json!({"code": "print(\"going\"); while true do od"})));
+        while kernel.iopub.message()["text"] != "going\n" {}
+        client.0.shutdown(std::net::Shutdown::Write).unwrap();
+        client.0.read_to_end(&mut Vec::new()).unwrap();
+        let early = is_back_in_time.then(|| Socket::connect_as(port, "DEALER", &name).unwrap());
+        kernel.send("interrupt", json!({}));
+        while kernel.iopub.message()["parent"] != name {}
+        while kernel.iopub.message()["execution_state"] != "idle" {}
+        let mut client = early.unwrap_or_else(|| Socket::connect_as(port, "DEALER", &name).unwrap());
+        assert_eq!(client.message()["parent"], name);
+        assert_eq!(kernel.result("1")["text/plain"], "1");
+    }
+}
+
+#[test]
+fn peers_that_never_sign_take_neither_the_memory_nor_the_places_of_those_that_do() {
+    let mut kernel = Kernel::start();
+    kernel.execute("1");
+    let mut crowd: Vec<_> = (0..100).map(|_| Socket::connect(kernel.ports[0], "DEALER").unwrap()).collect();
+    for peer in &mut crowd[90..] {
+        let _ = peer.0.write_all(&[&[3][..], &9_000_000_u64.to_be_bytes(), &vec![0; 8_000_000]].concat());
+    }
+    assert!(!crowd[0].0.read(&mut [0]).is_ok_and(|count| count > 0));
+    assert_eq!(kernel.result("size(range(2*10^6))")["text/plain"], "2000000");
+    kernel.shell = Socket::connect(kernel.ports[0], "DEALER").unwrap();
+    assert_eq!(kernel.result("2")["text/plain"], "2");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_closed_connection_leaves_nothing_open() {
+    let kernel = Kernel::start();
+    let open = || std::fs::read_dir(format!("/proc/{}/fd", kernel.process.id())).unwrap().count();
+    let before = open();
+    (0..200).for_each(|_| drop(Socket::connect(kernel.ports[2], "SUB")));
+    assert!((0..6000).any(|_| open() <= before || {
+        std::thread::sleep(Duration::from_millis(10));
+        false
+    }));
+}
+
+#[test]
+fn silence_comms_history_and_exit_follow_the_protocol() {
+    let mut kernel = Kernel::start();
+    kernel.execute("6*7");
+    kernel.ask("execute", json!({"code": "5", "silent": true, "user_expressions": {"a": "9"}}));
+    assert_eq!(kernel.result("ans()")["text/plain"], "42");
+    for (query, history) in [
+        (json!({"hist_access_type": "tail", "n": 1}), json!([[1, 2, "ans()"]])),
+        (
+            json!({"hist_access_type": "range", "session": 0, "start": 1, "stop": 2, "output": true}),
+            json!([[1, 1, ["6*7", "42"]]]),
+        ),
+        (json!({"hist_access_type": "search", "pattern": "a?s*"}), json!([[1, 2, "ans()"]])),
+    ] {
+        assert_eq!(kernel.ask("history", query)["history"], history);
+    }
+    kernel.shell.send(&message(KEY, 100, "comm_open", json!({"comm_id": "c", "target_name": "t"})));
+    let closing =
+        std::iter::repeat_with(|| kernel.iopub.message()).find(|message| message["kind"] == "comm_close");
+    assert_eq!(closing.unwrap()["comm_id"], "c");
+    assert_eq!(kernel.execute("exit").0["payload"][0]["source"], "ask_exit");
 }

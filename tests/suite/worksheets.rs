@@ -136,3 +136,43 @@ fn a_damaged_worksheet_or_one_in_another_mode_runs_no_cell() {
         assert!(run.err.contains(cause) && run.out.is_empty() && run.status == Some(1), "{to}: {}", run.err);
     }
 }
+
+#[test]
+fn a_formula_is_input_unless_it_is_marked_as_a_result() {
+    let formula = |fields: &str| {
+        format!(
+            "// fltk 7Fl_Tile 1 2 3 4 5 0\n[\n// fltk N4xcas8EquationE {fields}\n6*7\n,\n// fltk N4xcas8EquationE 1 2 3 4 5 0\n999\n]\n"
+        )
+    };
+    for (fields, answers) in
+        [("1 2 3 4 5 0 0", "42\n1\n"), ("1 2 3 4 5 0", "42\n1\n"), ("1 2 3 4 5 0 1", "1\n")]
+    {
+        assert_eq!(open(&worksheet(&[formula(fields).into(), input(b"1")])).out, answers, "{fields}");
+    }
+}
+
+#[test]
+fn no_cell_is_dropped_in_silence() {
+    let sheet = worksheet(&[input(b"1"), level("N4xcas19Multiline_InpXt_tabE", b"2\n,"), input(b"1/0")]);
+    let run = open(&sheet);
+    assert!(
+        run.err.contains("cell 2: a cell of a damaged or unknown class") && run.err.contains("cell 3:1"),
+        "{}",
+        run.err
+    );
+    let run =
+        open(String::from_utf8_lossy(&sheet).replace("// fltk N4xcas19Multiline_InpX", "// flk ").as_bytes());
+    assert!(run.err.contains("damaged after cell 1") && run.out.is_empty(), "{}", run.err);
+}
+
+#[test]
+fn the_first_line_may_be_missing_or_set_the_mode() {
+    let sheet = lesson();
+    let cells = &sheet[sheet.iter().position(|byte| *byte == b'\n').unwrap() + 1..];
+    assert_eq!(open(cells).out, ANSWERS);
+    let in_mode = |mode: u32| {
+        open(&[format!("// xcas version=1.9.0 xcas_mode={mode} font=0\n").as_bytes(), cells].concat())
+    };
+    assert_eq!([in_mode(0).out, in_mode(256).out], [ANSWERS; 2]);
+    assert!(in_mode(1).err.contains("Maple mode") && in_mode(3).err.contains("TI mode"));
+}

@@ -467,6 +467,7 @@ impl Integer {
 
     #[inline(never)]
     pub(crate) fn shared(self) -> Arc<Self> {
+        super::room::watch();
         Arc::new(self)
     }
 

@@ -1,7 +1,7 @@
 //! The command's allocator: the system's, counted against the limit on memory, and tuned for many
 //! short integers and for a few very long ones.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,15 +31,22 @@ const MAPPED_FROM: usize = 130 << 20;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 static IS_CAPPED: AtomicBool = AtomicBool::new(false);
 
+/// Where blocks come from. With glibc that is `malloc` itself, so that [`regrown`] may call `realloc`: the standard
+/// library does not promise that its `System` is the same allocator.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+use super::malloc::Malloc as System;
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+use std::alloc::System;
+
 /// Counts the bytes in use, and has large blocks mapped at once.
 pub struct Allocator;
 
 impl Allocator {
-    /// Sets the limit on memory to two thirds of what the process can have, and makes glibc keep some freed
-    /// memory for reuse instead of returning it and faulting it in again.
+    /// Fits the limits to what the process can have, and makes glibc keep some freed memory for reuse instead of
+    /// returning it and faulting it in again.
     pub fn configure() {
         #[cfg(unix)]
-        limits::Limit::Memory.set(super::allowance::bytes() / 3 * 2);
+        super::allowance::fit_limits();
         // Before version 2.35, glibc ignores the second threshold.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         for (option, bytes) in [
@@ -65,11 +72,31 @@ impl Allocator {
     }
 }
 
+thread_local! {
+    static UNREPORTED: Cell<i64> = const { Cell::new(0) };
+}
+
+/// Runs the whole work of a thread that will end. Its spare blocks and its count would end with it, so it keeps none.
+#[cfg(feature = "notebook")]
+pub fn in_passing(work: impl FnOnce()) {
+    for size in (1..=CLASSES).map(|class| class * GRAIN) {
+        with_spares(size, |list| {
+            while !list.first.get().is_null() {
+                // SAFETY: a spare block has this layout, belongs to its list, and holds the address of the next.
+                unsafe {
+                    let block = list.first.replace(list.first.get().cast::<*mut u8>().read());
+                    give_to_system(block, Layout::from_size_align_unchecked(size, GRAIN));
+                }
+            }
+            list.bytes.set(usize::MAX);
+        });
+    }
+    work();
+    limits::count_memory(UNREPORTED.take());
+}
+
 #[inline]
 fn count(bytes: i64) {
-    thread_local! {
-        static UNREPORTED: Cell<i64> = const { Cell::new(0) };
-    }
     UNREPORTED.set(UNREPORTED.get() + bytes);
     if UNREPORTED.get().abs() >= REPORTED_FROM {
         limits::count_memory(UNREPORTED.take());
@@ -152,10 +179,10 @@ unsafe fn regrown(block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     if layout.size() >= 16 << 20
         && size > layout.size()
-        && layout.align() <= GRAIN
+        && layout.align() <= align_of::<libc::max_align_t>()
         && !IS_CAPPED.load(Ordering::Relaxed)
     {
-        // SAFETY: the system's allocator is `malloc` at this alignment, and `free` needs no size.
+        // SAFETY: the block came from `malloc`, whose alignment is enough, and `free` needs no size.
         return unsafe { libc::realloc(block.cast(), size.max(MAPPED_FROM + 1)).cast() };
     }
     unsafe { System.realloc(block, layout, size) }

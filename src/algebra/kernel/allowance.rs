@@ -2,8 +2,13 @@
 
 use std::path::Path;
 
-/// What is mapped apart from values: the program, its first stack and those of its threads.
-const MAPPED_ANYWAY: u64 = 144 << 20;
+use crate::algebra::limits::{Limit, STACK_PER_LEVEL};
+use crate::algebra::parallel::{set_threads, threads};
+
+/// What the program itself maps, where the system does not tell.
+const PROGRAM: u64 = 32 << 20;
+/// Under a cap on mappings there is one thread for each so many bytes, since each maps a stack and keeps spare blocks.
+const CAP_PER_THREAD: u64 = 96 << 20;
 
 /// The lower of `ulimit -v` and `ulimit -d`, if either is set.
 pub fn mapping_cap() -> Option<u64> {
@@ -33,19 +38,27 @@ fn group_cap(root: &Path, groups: &str) -> Option<u64> {
     caps.min()
 }
 
-/// The bytes that values can take.
-pub fn bytes() -> u64 {
+/// Sets the limits on memory and on nesting, and the threads, to what the system allows.
+///
+/// A process dies when it is refused memory, and the limit is noticed only after it has been passed, so a margin stays
+/// above it. A cap on mappings also counts what is reserved and never touched. The margin is then as large as the limit,
+/// which lets any value be copied or double its room.
+pub fn fit_limits() {
     // SAFETY: these calls only read settings.
     let (pages, page_size) =
-        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    let physical = (pages > 0).then(|| (pages as u64).saturating_mul(page_size as u64));
+        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE) as u64) };
+    let physical = (pages > 0).then(|| (pages as u64).saturating_mul(page_size));
     let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let mapped = mapping_cap().map(|cap| cap.saturating_sub(MAPPED_ANYWAY).max(cap / 16));
-    [physical, mapped, group_cap(Path::new("/sys/fs/cgroup"), &groups)]
-        .into_iter()
-        .flatten()
-        .min()
-        .unwrap_or(u64::MAX)
+    let resident = [physical, group_cap(Path::new("/sys/fs/cgroup"), &groups)].into_iter().flatten().min();
+    Limit::Memory.set(resident.unwrap_or(u64::MAX) / 3 * 2);
+    let Some(cap) = mapping_cap() else { return };
+    let sizes = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
+    let mapped = sizes.split(' ').next().and_then(|pages| pages.parse::<u64>().ok());
+    let stacks = (cap / 7).min(256 << 20);
+    let free = cap.saturating_sub(mapped.map_or(PROGRAM, |pages| pages * page_size) + stacks);
+    Limit::Memory.set(Limit::Memory.get().min(free / 2));
+    Limit::Nesting.set(Limit::Nesting.get().min(stacks * 2 / 3 / STACK_PER_LEVEL as u64));
+    set_threads(threads().min((cap / CAP_PER_THREAD).max(1) as usize));
 }
 
 #[cfg(test)]

@@ -12,6 +12,8 @@ pub mod folding;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 pub mod limbs;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod malloc;
 pub mod memory;
 pub mod montgomery;
 pub mod multiply;

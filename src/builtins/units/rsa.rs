@@ -19,7 +19,7 @@ pub const BUILTINS: &[Builtin] = &[
         &[("k:=rsa_keygen(512):; powmod(powmod(42,k[1],k[0]),k[2],k[0])", "42")],
     ),
     Builtin::new("rsa_read_key", "file", 1..=1, "string", rsa_read_key).doc(
-        "The key in an unencrypted PEM or DER file: [n,e,d,p,q], or [n,e] for a public key or a certificate.",
+        "The key in an unencrypted PEM, DER or OpenSSH file: [n,e,d,p,q], or [n,e] for a public key or a certificate.",
         &[("try { rsa_read_key(\"no-such-key.pem\"); } catch(err) { \"no key\"; }", "\"no key\"")],
     ),
 ];

@@ -94,6 +94,7 @@ impl Scalar {
         if digits == MACHINE_DIGITS && im.is_zero() && (re.is_zero() || re.to_f64().is_normal()) {
             return re.to_f64().into();
         }
+        crate::algebra::room::watch();
         Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Number(re, im) }))
     }
 

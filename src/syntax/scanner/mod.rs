@@ -89,6 +89,8 @@ pub struct Scanner {
     column: usize,
     /// Up to here, lines that begin with an operator are known to meet no `;`.
     no_run_on_before: usize,
+    /// The bytes that the text has lost to accents joined to their letters.
+    shrunk: isize,
     mode: Mode,
     now: Progress,
 }
@@ -107,6 +109,7 @@ impl Scanner {
             line: 1,
             column: 0,
             no_run_on_before: 0,
+            shrunk: 0,
             mode: Mode::Code,
             now: Progress::default(),
         }
@@ -125,12 +128,16 @@ impl Scanner {
     pub fn statements(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
         let mut scanner = Scanner::over("", text);
         std::iter::from_fn(move || {
+            let before = scanner.shrunk;
             let masked = scanner.next()?.masked;
             let start = scanner.position - masked.len();
             let [from, to] = [masked.len() - masked.trim_start().len(), masked.trim_end().len()];
             // A comment that is never closed is kept, with its error.
             let (from, to) = if from < to { (from, to) } else { (0, masked.len()) };
-            Some(start + from..text.len().min(start + to))
+            Some(
+                (start + from).saturating_add_signed(before)
+                    ..text.len().min((start + to).saturating_add_signed(scanner.shrunk)),
+            )
         })
     }
 

@@ -1,5 +1,8 @@
 //! What each token opens, closes or hides.
 
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
 use super::words::{Word, classify, is_shared_with_python, is_space, leading_word};
 use super::{Mode, Open, Scanner};
 
@@ -7,7 +10,20 @@ use super::{Mode, Open, Scanner};
 const PRIME: u8 = 4;
 
 impl Scanner {
+    /// Joins each accent that is stored apart, as macOS and PDF files do, to its letter, so that a name has one spelling.
+    fn compose_word(&mut self) {
+        let word = leading_word(self.rest());
+        if word.is_ascii() || !word.contains(is_combining_mark) {
+            return;
+        }
+        let (length, composed) = (word.len(), word.nfc().collect::<String>());
+        self.available = self.available + composed.len() - length;
+        self.shrunk += length as isize - composed.len() as isize;
+        self.text.replace_range(self.position..self.position + length, &composed);
+    }
+
     fn word(&mut self, was_first: bool, after_full_header: bool) {
+        self.compose_word();
         let word = leading_word(self.rest());
         let (length, class) = (word.len(), if word.len() > 1 { classify(word) } else { None });
         let is_if = matches!(word, "if" | "si");

@@ -1,5 +1,7 @@
 //! Keywords, spaces and comments, as far as the scanner must know them.
 
+use unicode_normalization::char::is_combining_mark;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Word {
     Header,
@@ -65,7 +67,9 @@ pub fn is_shared_with_python(keyword: &str) -> bool {
 }
 
 pub fn leading_word(text: &str) -> &str {
-    let is_part = |c: char| c.is_ascii_alphanumeric() || c == '_' || c.is_alphabetic();
+    let is_part = |c: char| {
+        c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && (c.is_alphabetic() || is_combining_mark(c))
+    };
     &text[..text.find(|c| !is_part(c)).unwrap_or(text.len())]
 }
 

@@ -9,6 +9,7 @@ use super::form::{Body, Form};
 use super::terms::Terms;
 use crate::algebra::multivariate::{Fraction, FractionField, MPoly, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::room;
 use crate::algebra::{Error, Result, Ring};
 
 /// A polynomial in one atom is stored densely if at least one coefficient in this many is not zero.
@@ -45,7 +46,10 @@ pub(crate) fn build<R: StorageRing>(ring: &R, mut atoms: Vec<Atom>, mut form: Fo
         Form::Dense(poly, denom) if poly.coefficients().len() <= 1 => {
             ring.quotient(poly.coefficients().first().cloned().unwrap_or_else(|| ring.zero()), denom)
         }
-        _ => Scalar::Expr(Arc::new(Expr { atoms, body: ring.wrap(form) })),
+        _ => {
+            room::watch();
+            Scalar::Expr(Arc::new(Expr { atoms, body: ring.wrap(form) }))
+        }
     }
 }
 

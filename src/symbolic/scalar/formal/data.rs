@@ -10,6 +10,7 @@ use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::multivariate::Fraction;
 use crate::algebra::poly::Poly;
+use crate::algebra::room;
 use crate::algebra::{Field, Integer, Integers, Rational, Result, Ring};
 
 /// A machine float, kept as its bits. An enum whose payloads are all whole words travels in two registers.
@@ -293,12 +294,14 @@ impl From<Integer> for Scalar {
 impl From<Rational> for Scalar {
     #[inline(never)]
     fn from(q: Rational) -> Self {
+        room::watch();
         if q.is_integer() { q.into_parts().0.into() } else { Scalar::Rational(Arc::new(q)) }
     }
 }
 
 impl From<Element> for Scalar {
     fn from(element: Element) -> Self {
+        room::watch();
         Scalar::Element(Arc::new(element))
     }
 }
