@@ -428,3 +428,8 @@ pub fn all_reduced<'a, R: Ring>(ring: &R, given: &'a [R::Elem]) -> Cow<'a, [R::E
         false => given.iter().map(|a| ring.reduced(a).unwrap_or_else(|| a.clone())).collect(),
     }
 }
+
+thread_local! {
+    /// Whether residues are written in `[0,n)`, and not in the symmetric range. No value depends on it.
+    pub(crate) static POSITIVE_RESIDUES: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}

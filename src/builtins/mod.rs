@@ -1,10 +1,12 @@
 //! The builtins, one folder for each topic of the reference. An entry unpacks its arguments, makes one call
 //! and packs the result. No topic uses another.
 
+mod bytes;
 mod codes;
 mod curves;
 mod equations;
 mod fields;
+mod files;
 mod integers;
 mod iteration;
 mod lattices;
@@ -45,6 +47,8 @@ pub const TOPICS: &[Topic] = &[
     iteration::TOPIC,
     sets::TOPIC,
     strings::TOPIC,
+    bytes::TOPIC,
+    files::TOPIC,
     permutations::TOPIC,
     reals::TOPIC,
     random::TOPIC,

@@ -12,7 +12,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use crate::eval::{Builtin, Context};
 use crate::syntax::typing::{brackets, callees, is_word_part, last_word, tokens};
-use crate::syntax::{Scanner, is_keyword};
+use crate::syntax::{Scanner, is_keyword, keywords};
 
 /// Longer input is left plain, since every key would colour all of it again.
 const LONGEST_HIGHLIGHTED: usize = 20_000;
@@ -50,7 +50,12 @@ impl Completer for Assistant {
         if word.is_empty() {
             return Ok((cursor, vec!["    ".into()]));
         }
-        let names = self.variables.iter().map(String::as_str).chain(self.builtins.keys().copied());
+        let names = self
+            .variables
+            .iter()
+            .map(String::as_str)
+            .chain(self.builtins.keys().copied())
+            .chain(keywords().map(|word| -> &str { word }));
         let matches: BTreeSet<&str> = names.filter(|name| name.starts_with(word)).collect();
         Ok((cursor - word.len(), matches.into_iter().map(String::from).collect()))
     }

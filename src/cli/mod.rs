@@ -11,13 +11,12 @@ mod screen;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use clap::Parser;
 use options::Options;
 use runner::Runner;
 
 /// Runs the command line, and gives its exit status.
 pub fn run() -> ExitCode {
-    let options = Options::parse();
+    let options = Options::read();
     for (limit, value) in &options.limit {
         limit.set(*value);
     }
@@ -26,13 +25,11 @@ pub fn run() -> ExitCode {
     }
     crate::algebra::parallel::join_pool();
     // Entering a large stack once spares each statement from mapping its own.
-    let succeeded = crate::eval::with_stack(|| {
+    crate::eval::with_stack(|| {
         let mut runner = Runner::new(&options);
         let succeeded = dispatch(&mut runner, &options);
-        runner.finish();
-        succeeded
-    });
-    if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+        runner.finish(succeeded).into()
+    })
 }
 
 fn dispatch(runner: &mut Runner, options: &Options) -> bool {
@@ -56,6 +53,7 @@ fn dispatch(runner: &mut Runner, options: &Options) -> bool {
     let succeeded = options.files.iter().all(|path| runner.run_file(path))
         && options.eval.iter().all(|code| runner.run_script("<-e>", &code.replace("\r\n", "\n")));
     match (opens_prompt, reads_input) {
+        _ if runner.has_exited() => true,
         (true, _) => prompt::run(runner, !has_scripts),
         (_, true) => runner.run_pipe() && succeeded,
         _ => succeeded,

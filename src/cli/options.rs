@@ -21,6 +21,14 @@ pub enum Format {
     Json,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Residues {
+    /// Around 0, as in Xcas
+    Symmetric,
+    /// From 0
+    Positive,
+}
+
 /// A small, fast computer algebra system for exact arithmetic, with an Xcas-like language.
 ///
 /// With no script it opens a prompt, or runs the statements that a pipe sends. At the prompt, help()
@@ -29,7 +37,7 @@ pub enum Format {
 #[command(
     name = "bezout",
     version,
-    after_help = "Exit status: 0 on success, 1 after an error, 2 for a wrong call."
+    after_help = "Exit status: 0 on success, 1 after an error, 2 for a wrong call; exit(n) chooses another."
 )]
 pub struct Options {
     /// Scripts or Xcas worksheets (.xws) to run in one scope; the first error stops them
@@ -40,6 +48,10 @@ pub struct Options {
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
     pub eval: Vec<String>,
 
+    /// Run FILE, and give it all that follows as argv(), flags too
+    #[arg(long, value_names = ["FILE", "ARGUMENT"], num_args = 1.., allow_hyphen_values = true, conflicts_with_all = ["eval", "interactive"])]
+    pub script: Vec<String>,
+
     /// Open the prompt after the scripts
     #[arg(short, long)]
     pub interactive: bool,
@@ -47,6 +59,10 @@ pub struct Options {
     /// How results are written [default: pretty at a terminal, else plain]
     #[arg(long)]
     pub format: Option<Format>,
+
+    /// How residues are written
+    #[arg(long, value_name = "STYLE", default_value = "symmetric")]
+    residues: Residues,
 
     /// Threads for large computations [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -113,9 +129,25 @@ fn limit(text: &str) -> Result<(Limit, u64), String> {
 }
 
 impl Options {
+    /// The flags of this process. What follows a script's name is the script's own, `--` included.
+    pub fn read() -> Options {
+        let mut words: Vec<_> = std::env::args_os().collect();
+        let own = words
+            .iter()
+            .position(|word| word == "--script")
+            .map_or(words.len(), |at| words.len().min(at + 2));
+        let rest = words.split_off(own);
+        let mut options = Options::parse_from(words);
+        options.script.extend(rest.iter().map(|word| word.to_string_lossy().into_owned()));
+        options.files.extend(options.script.first().map(PathBuf::from));
+        options
+    }
+
     /// Applies the flags that set an interpreter up.
     pub fn prepare(&self, context: &mut Context) {
         context.seed(self.seed);
+        context.set_positive_residues(self.residues == Residues::Positive);
+        context.surroundings.arguments = self.script.iter().skip(1).cloned().collect();
         if self.steps {
             context.assign("step_infolevel", Value::Int(1));
         }

@@ -72,5 +72,8 @@ fn converse(runner: &mut Runner) -> rustyline::Result<()> {
                 break;
             }
         }
+        if runner.has_exited() {
+            return Ok(());
+        }
     }
 }

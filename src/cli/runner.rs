@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use super::options::Options;
 use super::screen::Screen;
-use crate::eval::{Context, Diagnostic};
+use crate::algebra::monitor::Listener;
+use crate::eval::{Console, Context, Diagnostic};
 use crate::syntax::{Chunk, Decoder, Lookahead, ReadError, Scanner, read_cells};
 
 /// How often buffered output is sent and the clock is read while a statement runs.
@@ -41,10 +42,25 @@ impl Runner {
         }
     }
 
-    /// Sends the last output. The variables are left to the system, which frees them faster.
-    pub fn finish(self) {
+    pub fn has_exited(&self) -> bool {
+        self.context.exit_status.is_some()
+    }
+
+    /// Sends the last output, and gives the exit status. The variables are left to the system, which frees them faster.
+    pub fn finish(mut self, succeeded: bool) -> u8 {
+        let mut status = self.context.exit_status.unwrap_or(u8::from(!succeeded));
+        let surroundings = &mut self.context.surroundings;
+        if status != 0 {
+            for (name, _) in surroundings.open_files.iter().flatten() {
+                self.screen.warn(&format!("{name} was never closed, and is left as it was"));
+            }
+        } else if let Err(cause) = surroundings.close_files(&|bytes| self.screen.emit(bytes)) {
+            self.screen.complain(&cause.to_string());
+            status = 1;
+        }
         self.screen.flush();
         std::mem::forget(self.context);
+        status
     }
 
     /// Runs a statement, and shows its result or its error.
@@ -52,7 +68,10 @@ impl Runner {
         self.screen.begin(self.context.monitor());
         let outcome = self.context.run(chunk, &mut |value| self.screen.show(value));
         self.screen.end();
-        outcome.inspect_err(|diagnostic| self.screen.report(diagnostic))
+        if let (Err(diagnostic), false) = (&outcome, self.has_exited()) {
+            self.screen.report(diagnostic);
+        }
+        outcome
     }
 
     /// Whether the script ran to its end.
@@ -68,14 +87,19 @@ impl Runner {
         let Ok(cells) = read_cells(path).inspect_err(|cause| self.screen.complain(cause)) else {
             return false;
         };
-        cells.iter().all(|cell| {
+        self.context.surroundings.script = Some(path.into());
+        let succeeded = cells.iter().all(|cell| {
             let code = cell.code(&name, &|note| self.context.warn(note));
             code.is_none_or(|(origin, code)| self.run_script(&origin, code))
-        })
+        });
+        self.context.surroundings.script = None;
+        succeeded
     }
 
     /// Runs standard input to its end, and tells whether no statement failed.
     pub fn run_pipe(&mut self) -> bool {
+        self.context.surroundings.input_is_taken =
+            Some("standard input holds the program; put that in a file, or after -e");
         self.stream().unwrap_or_else(|cause| {
             self.screen.complain(&format!("standard input: {cause}"));
             false
@@ -97,6 +121,9 @@ impl Runner {
             }
             for chunk in scanner.by_ref() {
                 succeeded &= self.run(&chunk).is_ok();
+                if self.has_exited() {
+                    return Ok(false);
+                }
             }
             if count == 0 {
                 return Ok(succeeded);

@@ -1,6 +1,6 @@
 //! Standard output and error: results, errors, steps and the line that shows progress.
 
-use std::io::{BufWriter, ErrorKind, IsTerminal, Stdout, Write, stderr, stdout};
+use std::io::{BufRead, BufWriter, ErrorKind, IsTerminal, Read, Stdout, Write, stderr, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -11,12 +11,14 @@ use serde_json::json;
 
 use super::options::{Format, Options};
 use crate::algebra::Monitor;
+use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
 use crate::eval::{Console, Diagnostic};
 use crate::print::{self, Progress, StepBudget};
 use crate::symbolic::text::without_controls;
+use crate::syntax::decode_text;
 use crate::value::figure::Figure;
-use crate::value::{Result, Value};
+use crate::value::{Error, Result, Value};
 
 struct State {
     out: BufWriter<Stdout>,
@@ -221,6 +223,37 @@ impl Listener for Screen {
 impl Console for Screen {
     fn print(&self, text: &str) {
         self.write_text("print", text);
+    }
+
+    fn emit(&self, bytes: &[u8]) {
+        if self.format == Format::Json {
+            return self.print(&String::from_utf8_lossy(bytes.strip_suffix(b"\n").unwrap_or(bytes)));
+        }
+        let mut state = self.state();
+        state.clear_progress();
+        or_exit(state.out.write_all(bytes));
+    }
+
+    fn reads_standard_input(&self) -> bool {
+        true
+    }
+
+    fn read_line(&self, prompt: &str, monitor: &Monitor) -> Result<Option<String>> {
+        // The time that the user takes is not the statement's.
+        self.end();
+        self.flush();
+        let space = if prompt.is_empty() || prompt.ends_with(char::is_whitespace) { "" } else { " " };
+        let (prompt, mut line) = ([&without_controls(prompt), space].concat(), Vec::new());
+        let _ = match self.is_terminal {
+            true => stdout().write_all(prompt.as_bytes()).and_then(|()| stdout().flush()),
+            false => stderr().write_all(prompt.as_bytes()),
+        };
+        let read = std::io::stdin().lock().take(Limit::String.get()).read_until(b'\n', &mut line);
+        monitor.check()?;
+        self.begin(monitor);
+        let count = read.map_err(|cause| Error::invalid(format!("standard input: {cause}")))?;
+        Ok((count > 0)
+            .then(|| decode_text(&line).trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']).into()))
     }
 
     fn draw(&self, figure: &Figure) {

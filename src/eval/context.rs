@@ -8,6 +8,7 @@ use rand::{Rng, SeedableRng};
 
 use super::diagnostic::Frame;
 use super::globals::{Globals, Saved};
+use super::surroundings::Surroundings;
 use super::{Builtin, Topic};
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
@@ -26,6 +27,17 @@ pub trait Console: Listener {
     /// A line that the user types after `prompt`; nothing if there is no more input.
     fn read_line(&self, _prompt: &str, _: &Monitor) -> Result<Option<String>> {
         Ok(None)
+    }
+
+    /// Whether [`Console::read_line`] takes its lines from standard input.
+    fn reads_standard_input(&self) -> bool {
+        false
+    }
+
+    /// Sends bytes to standard output as they are, where there is one.
+    fn emit(&self, bytes: &[u8]) {
+        let text = String::from_utf8_lossy(bytes);
+        self.print(text.strip_suffix('\n').unwrap_or(&text));
     }
 
     /// Shows a figure; by default as plain Braille, in 80 columns.
@@ -85,6 +97,9 @@ pub struct Context {
     pub keeps_answers: bool,
     /// The status that `exit` was called with, until the front end takes it.
     pub exit_status: Option<u8>,
+    pub surroundings: Surroundings,
+    /// Whether residues print from 0.
+    pub(super) has_positive_residues: bool,
     pub(super) closures: u64,
     /// A builtin's note, until it is known whether its place has had one.
     pub(super) remark: Option<String>,
@@ -125,6 +140,8 @@ impl Context {
             answer_count: 0,
             keeps_answers: true,
             exit_status: None,
+            surroundings: Surroundings::default(),
+            has_positive_residues: false,
             closures: 0,
             remark: None,
             unfinished_line: String::new(),
@@ -158,10 +175,16 @@ impl Context {
         Ok(())
     }
 
-    pub(super) fn finish_line(&mut self) {
+    pub fn finish_line(&mut self) {
         if !self.unfinished_line.is_empty() {
             self.console.print(&std::mem::take(&mut self.unfinished_line));
         }
+    }
+
+    /// Makes residues print in `[0,n)`, or in the symmetric range.
+    pub fn set_positive_residues(&mut self, are_positive: bool) {
+        self.has_positive_residues = are_positive;
+        crate::algebra::ring::POSITIVE_RESIDUES.set(are_positive);
     }
 
     pub fn topics(&self) -> &'static [Topic] {
@@ -200,6 +223,8 @@ impl Context {
 
     /// An error in the program's own words, to which no builtin's name is added.
     pub fn raise(&mut self, message: String) -> Error {
+        // A report copies it several times, where no limit can be held.
+        crate::algebra::room::require::<[u8; 4]>(message.len());
         self.failure.is_worded = true;
         Error::Invalid(message)
     }

@@ -21,12 +21,15 @@ impl Context {
     /// Runs a statement, and hands `show` its result unless it is one that shows nothing.
     pub fn run(&mut self, chunk: &Chunk, show: Show) -> std::result::Result<(), Diagnostic> {
         self.apply_digits();
+        self.set_positive_residues(self.has_positive_residues);
         self.remark = None;
         let outer = ranges::replace_all(std::mem::take(&mut self.ranges));
+        let script = self.surroundings.script.clone();
         let flow = with_stack(|| self.guarded(Span::default(), |this| this.run_chunk(chunk, Some(show))));
         self.ranges = ranges::replace_all(outer);
         self.tell_surprises();
         flow.map(drop).map_err(|_| {
+            self.surroundings.script = script;
             self.finish_line();
             self.leave_source(&chunk.source);
             let failure = std::mem::take(&mut self.failure);
@@ -36,6 +39,8 @@ impl Context {
 
     /// Runs text in the global scope, showing nothing, and gives its last value.
     pub fn run_text(&mut self, origin: &str, text: &str) -> Result<Value> {
+        // The scanner copies the text four times.
+        room::require::<[u8; 4]>(text.len());
         let flow = self.descend(Span::default()).and_then(|()| {
             let flow = Scanner::over(origin, text).try_fold(self.null.clone(), |previous, chunk| {
                 drop(previous);

@@ -8,7 +8,7 @@ use super::message::Request;
 use super::output::forms;
 use crate::eval::{Builtin, Context, manual};
 use crate::syntax::typing::{callees, is_word_part, last_word};
-use crate::syntax::{Scanner, parse};
+use crate::syntax::{Scanner, keywords, parse};
 
 /// The code before and after the cursor, whose place Jupyter counts in characters.
 fn at_cursor(request: &Request) -> (&str, &str) {
@@ -22,7 +22,9 @@ pub fn complete(context: &Context, request: &Request) -> Json {
     let (before, _) = at_cursor(request);
     let (word, end) = (last_word(before), before.chars().count());
     let mut names: BTreeSet<&str> = context.assigned_names().collect();
-    for name in context.topics().iter().flat_map(|topic| topic.iter()).flat_map(Builtin::names) {
+    for name in
+        context.topics().iter().flat_map(|topic| topic.iter()).flat_map(Builtin::names).chain(keywords())
+    {
         names.insert(name);
     }
     let matches: Vec<_> = names.into_iter().filter(|name| name.starts_with(word)).collect();

@@ -31,6 +31,8 @@ pub fn serve(path: &Path, prepare: &dyn Fn(&mut Context)) -> Result<Infallible, 
     let output = Arc::new(Output::new(post.clone()));
     let mut interpreter = Interpreter::new(output.clone());
     prepare(&mut interpreter.context);
+    interpreter.context.surroundings.input_is_taken =
+        Some("a notebook has no standard input; input() asks for a line");
     let monitor = interpreter.context.monitor().clone();
     let signalled = monitor.clone();
     ctrlc::set_handler(move || signalled.interrupt()).map_err(|cause| cause.to_string())?;

@@ -23,7 +23,7 @@ pub fn json(value: &Value) -> Result<Json> {
         ),
         Value::Element(element) => Ok(match element.domain().modulus() {
             Some(modulus) => {
-                json!({"type": "residue", "value": plain(&element.lift().into())?, "modulus": modulus.to_string()})
+                json!({"type": "residue", "value": plain(&element.shown()?.into())?, "modulus": modulus.to_string()})
             }
             None if element.domain().is_quotient() => {
                 let modulus = element

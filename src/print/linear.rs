@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::algebra::limits::Limit;
 use crate::symbolic::Domain;
+use crate::algebra::room;
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
 
@@ -69,6 +70,7 @@ impl Writer {
             Value::Range(ends) => return self.write_pair(ends, notation.pick("..", " \\ldots "), out),
             scalar => self.write_scalar(&scalar.to_scalar()?)?,
         };
+        room::watch();
         Limit::String.check(out.len() + text.len())?;
         if out.is_empty() {
             *out = text;

@@ -3,7 +3,9 @@
 
 mod braille;
 mod caption;
+mod data;
 mod file;
+mod formats;
 mod json;
 mod linear;
 mod pretty;
@@ -12,7 +14,9 @@ mod shorten;
 mod svg;
 
 pub use braille::braille;
+pub use data::{csv, plain_json};
 pub use file::replace_file;
+pub use formats::{formatted, in_style};
 pub use json::json;
 pub use linear::{joined, plain, text_of, without_modulus};
 pub use pretty::{latex, pretty};

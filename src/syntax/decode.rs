@@ -41,6 +41,13 @@ pub fn read_file(path: &Path) -> Result<String, ReadError> {
         .decode(&bytes, true)
 }
 
+/// The text of a whole file of data; nothing if it is binary.
+pub fn decode_data(bytes: &[u8]) -> Option<String> {
+    let text =
+        Decoder { is_one_unit: true, seen_text: true, ..Decoder::default() }.decode(bytes, true).ok()?;
+    (!text.contains('\0')).then_some(text)
+}
+
 /// UTF-8 if all the bytes are valid as that; else Windows-1252, which extends Latin-1.
 pub fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)

@@ -1,6 +1,7 @@
 //! From bytes to a tree with spans: decoding, cutting into statements, parsing.
 
 mod cell;
+pub mod data;
 mod decode;
 mod document;
 mod expression;
@@ -16,10 +17,9 @@ mod tree;
 pub mod typing;
 mod worksheet;
 
-#[cfg(feature = "notebook")]
 pub use cell::Content;
-pub use decode::{Decoder, ReadError, decode_text};
+pub use decode::{Decoder, ReadError, decode_data, decode_text};
 pub use document::read_cells;
 pub use parser::{SyntaxError, parse};
-pub use scanner::{Chunk, Lookahead, Scanner, is_keyword};
+pub use scanner::{Chunk, Lookahead, Scanner, is_keyword, keywords};
 pub use tree::{Clause, Expr, Function, Kind, Op, Source, Span, Statement};

@@ -45,6 +45,7 @@ impl Value {
     }
 
     pub fn set(mut items: Vec<Value>) -> Value {
+        room::watch();
         items.sort_by(Value::total_cmp);
         items.dedup_by(|a, b| a.total_cmp(b).is_eq());
         if items.iter().any(Value::may_have_other_forms) {
@@ -270,8 +271,13 @@ impl Value {
         Ok(())
     }
 
+    /// The items of both lists.
+    pub fn followed_by(&self, other: &Value) -> Result<Vec<Value>> {
+        Ok(room::collect(self.list_items()?.iter().chain(other.list_items()?.iter()).cloned()))
+    }
+
     pub fn union(&self, other: &Value) -> Result<Value> {
-        Ok(Value::set([self.list_items()?, other.list_items()?].concat()))
+        Ok(Value::set(self.followed_by(other)?))
     }
 
     pub fn intersect(&self, other: &Value) -> Result<Value> {
@@ -283,6 +289,7 @@ impl Value {
     }
 
     fn filter_by_membership(&self, other: &Value, keep_members: bool) -> Result<Value> {
+        room::require::<Value>(other.len().unwrap_or(0));
         let mut members = other.list_items()?.into_owned();
         members.sort_by(Value::total_cmp);
         let is_member = |item: &Value| {

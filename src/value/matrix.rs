@@ -55,7 +55,7 @@ pub fn stacked(top: &Value, bottom: &Value) -> Result<Value> {
             return Ok(packed.ring.matrix_value(Matrix::new(entries.len() / cols, cols, entries)));
         }
     }
-    let rows = [top.list_items()?, bottom.list_items()?].concat();
+    let rows = top.followed_by(bottom)?;
     Limit::Matrix.check(rows.len() * top.matrix_shape()?.1)?;
     let matrix = Value::from(rows);
     matrix.matrix_shape().map(|_| matrix)
@@ -142,6 +142,7 @@ pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
 
 /// The matrix with these scalars and blocks down its diagonal.
 pub fn block_diagonal(blocks: &[Value]) -> Result<Value> {
+    Limit::Matrix.check(blocks.len().saturating_mul(blocks.len()))?;
     let zero = Domain::of(blocks)?.coerce(&Value::Int(0))?;
     let (mut rows, mut width) = (Vec::new(), 0);
     for block in blocks {

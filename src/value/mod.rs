@@ -4,6 +4,7 @@
 
 mod access;
 mod arithmetic;
+mod bytes;
 pub mod changes;
 mod code;
 mod compare;
@@ -40,7 +41,7 @@ pub(crate) use code::with_code;
 pub use code::{AnyCode, BuiltCode};
 pub use condition::{Condition, Connective};
 pub use curve::{CurvePoint, EllipticCurve};
-pub use data::{Function, Items, Table, Value};
+pub use data::{Function, Items, Object, Table, Value};
 pub use guard::descend;
 pub(crate) use operands::over_finite_field;
 pub use operands::{Operands, Univariate};

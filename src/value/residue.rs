@@ -101,6 +101,19 @@ impl Value {
         self.as_scalar()?.as_residue()
     }
 
+    /// Residues as integers in `[0,n)`. An element of GF(p^n) becomes such a polynomial in the generator's name.
+    pub fn lift_from_zero(&self) -> Result<Value> {
+        self.map(&mut |leaf| match leaf.plain() {
+            Value::Element(element) => element.lift_from_zero().map(Value::from),
+            Value::Expr(expr) if let Some(n) = expr.domain().modulus() => {
+                let ((above, below), from_zero) =
+                    (leaf.to_scalar()?.fraction()?, |part: Scalar| part.lift()?.coefficients_from_zero(&n));
+                from_zero(above)?.div(&from_zero(below)?).map(Value::from)
+            }
+            _ => Ok(leaf.clone()),
+        })
+    }
+
     /// Residues as integers in the symmetric range, or as polynomials. Elements of GF(p^n) stay as they are.
     pub fn lift(&self) -> Result<Value> {
         self.map(&mut |leaf| match leaf.plain() {

@@ -144,6 +144,7 @@ impl Value {
 
     /// `left - right` for an equation, and any other scalar itself.
     pub fn zero_side(&self) -> Result<Scalar> {
+        room::watch();
         match (self.as_equation(), self.as_operand()) {
             (Some((left, right)), _) => left.sub(right)?.zero_side(),
             (_, Some(scalar)) if !matches!(self, Value::Bool(_)) => Ok(scalar),

@@ -6,6 +6,7 @@ use super::data::Value;
 use super::guard::descend;
 use super::{Error, Result};
 use crate::algebra::Monitor;
+use crate::algebra::room;
 
 /// A stable merge sort. The library's sorts may panic on a user's order that is not consistent.
 pub fn merge_sort<T: Clone>(items: &mut [T], before: &mut dyn FnMut(&T, &T) -> Result<bool>) -> Result<()> {
@@ -58,6 +59,7 @@ fn prefixed(items: &[Value]) -> Option<Vec<(i64, usize)>> {
 }
 
 pub fn sorted(items: &[Value]) -> Result<Vec<Value>> {
+    room::require::<Value>(items.len());
     if let Some(mut words) = Value::words(items) {
         words.sort_unstable();
         return Ok(words.into_iter().map(Value::Int).collect());

@@ -25,6 +25,7 @@ use super::ring::{by_rows, power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::monitor::caught;
+use crate::algebra::ring::POSITIVE_RESIDUES;
 
 /// Fields of at most this many elements multiply by tables of logarithms.
 pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
@@ -321,10 +322,12 @@ impl Ring for GaloisField {
     }
 
     fn show(&self, a: &Element) -> String {
-        match self.floor() {
-            Some(floor) => floor.quotient.show(&floor.quotient.ring().trimmed(self.over_base(floor, a))),
-            None => PolyRing::new(Integers).named(self.name()).show(&self.coordinates(a)),
+        if let Some(floor) = self.floor() {
+            return floor.quotient.show(&floor.quotient.ring().trimmed(self.over_base(floor, a)));
         }
+        let (ring, p) = (PolyRing::new(Integers).named(self.name()), self.characteristic());
+        let shown = |c: &Integer| if POSITIVE_RESIDUES.get() { c.modulo(&p) } else { c.clone() };
+        ring.show(&ring.map(&self.coordinates(a), shown))
     }
 
     fn pow_unsigned(&self, a: &Element, exponent: &Integer) -> Element {

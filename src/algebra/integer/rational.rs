@@ -7,6 +7,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use super::Integer;
 use crate::algebra::kernel::word;
 use crate::algebra::monitor::checkpoint;
+use crate::algebra::room;
 use crate::algebra::{Error, Result};
 
 /// A rational number, in lowest terms with a positive denominator.
@@ -147,7 +148,7 @@ impl Rational {
                 common => Self { numer: numer.div_exact(&common), denom: denom.div_exact(&common) },
             }
         };
-        numers.into_iter().map(fraction).collect()
+        room::collect(numers.into_iter().map(fraction))
     }
 
     /// The fraction congruent to `residue` whose numerator is at most `bound` in absolute value and

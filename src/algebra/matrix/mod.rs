@@ -35,6 +35,7 @@ use super::limits::Limit;
 use super::ring::{all_reduced, power};
 use super::{Error, Integer, Result, Ring, parallel};
 use crate::algebra::monitor::caught;
+use crate::algebra::room;
 
 /// Products of this many multiplications are shared between threads.
 const PARALLEL_FROM: usize = 1 << 20;
@@ -56,7 +57,7 @@ impl<R: Ring> Matrix<R> {
 
     /// The matrix with `entry(i, j)` in row `i` and column `j`.
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> R::Elem) -> Self {
-        let mut entries = Vec::with_capacity(rows * cols);
+        let mut entries = room::vector(rows * cols);
         for i in 0..rows {
             entries.extend((0..cols).map(|j| entry(i, j)));
         }

@@ -15,6 +15,7 @@ use crate::algebra::kernel::simd::Simd;
 use crate::algebra::kernel::slices::{digit_bits, placed_dot};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::kernel::view::{View, ViewMut};
+use crate::algebra::ring::POSITIVE_RESIDUES;
 use crate::algebra::ring::{Transform, schoolbook};
 use crate::algebra::{Error, Field, FiniteField, Integer, Integers, Result, Ring};
 
@@ -188,7 +189,7 @@ impl Ring for BigRing {
     }
 
     fn show(&self, a: &Integer) -> String {
-        self.sort_key(a).brief()
+        if POSITIVE_RESIDUES.get() { a.brief() } else { self.sort_key(a).brief() }
     }
 
     fn pow_unsigned(&self, a: &Integer, exponent: &Integer) -> Integer {

@@ -10,6 +10,7 @@ use crate::algebra::kernel::view::{View, ViewMut};
 use crate::algebra::kernel::word::{self, Modulus};
 use crate::algebra::kernel::{carryless, products, short};
 use crate::algebra::random::Random;
+use crate::algebra::ring::POSITIVE_RESIDUES;
 use crate::algebra::ring::{Transform, karatsuba};
 use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring};
 
@@ -198,7 +199,7 @@ impl Ring for WordRing {
     }
 
     fn show(&self, a: &u64) -> String {
-        self.sort_key(a).to_string()
+        if POSITIVE_RESIDUES.get() { a.to_string() } else { self.sort_key(a).to_string() }
     }
 
     fn pow_unsigned(&self, a: &u64, exponent: &Integer) -> u64 {

@@ -38,10 +38,18 @@ use std::borrow::Cow;
 
 use super::ring::all_reduced;
 use super::{Integer, Result, Ring};
+use crate::algebra::room;
 
 /// A polynomial: its coefficients from the constant one up, without leading zeros.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 pub struct Poly<R: Ring>(Vec<R::Elem>);
+
+impl<R: Ring> Clone for Poly<R> {
+    fn clone(&self) -> Self {
+        room::require::<R::Elem>(self.0.len());
+        Self(self.0.clone())
+    }
+}
 
 impl<R: Ring> Poly<R> {
     /// The zero polynomial.
@@ -140,6 +148,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// As [`PolyRing::poly`], for coefficients that are known to be elements.
     pub(crate) fn trimmed(&self, coefficients: Vec<R::Elem>) -> Poly<R> {
+room::watch();
         let mut f = Poly(coefficients);
         self.trim(&mut f);
         f
@@ -151,7 +160,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// The image of `f` under a map of its coefficients.
     pub(crate) fn map<S: Ring>(&self, f: &Poly<S>, image: impl FnMut(&S::Elem) -> R::Elem) -> Poly<R> {
-        self.trimmed(f.0.iter().map(image).collect())
+self.trimmed(room::collect(f.0.iter().map(image)))
     }
 
     /// The image of a polynomial over Z.
@@ -189,7 +198,7 @@ impl<R: Ring> PolyRing<R> {
     /// `f * x^count`
     pub(crate) fn shifted_up(&self, f: &Poly<R>, count: usize) -> Poly<R> {
         let zeros = std::iter::repeat_n(self.base.zero(), if f.is_zero() { 0 } else { count });
-        Poly(zeros.chain(f.0.iter().cloned()).collect())
+        Poly(room::collect(zeros.chain(f.0.iter().cloned())))
     }
 
     /// `f` modulo `x^len`.
@@ -299,6 +308,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// `f(x^step)`
     pub(crate) fn inflated(&self, f: &Poly<R>, step: usize) -> Poly<R> {
+        room::require::<R::Elem>(f.degree() * step);
         let mut coefficients = vec![self.base.zero(); f.degree() * step + 1];
         coefficients.iter_mut().step_by(step).zip(&f.0).for_each(|(to, c)| *to = c.clone());
         self.trimmed(coefficients)

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::sieve::primes_below;
 use crate::algebra::kernel::word::is_prime;
+use crate::algebra::room;
 use crate::algebra::{Error, Integer, Monitor, Result};
 
 /// Counting to this bound takes minutes, and 500 MB.
@@ -31,6 +32,7 @@ pub fn prime_count(n: &Integer, monitor: &Monitor) -> Result<u64> {
         return Ok(listed(n).partition_point(|&p| u64::from(p) <= n) as u64);
     }
     let root = n.isqrt();
+    room::require::<[u64; 2]>(root as usize);
     // Survivors from 2 up to k, and up to n / k.
     let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).collect();
     let mut high: Vec<u64> = (0..=root).map(|k| n / k.max(1) - 1).collect();

@@ -69,7 +69,7 @@ const BUILTINS: &[Builtin] = &[
 ];
 
 fn list(numbers: Vec<usize>) -> Value {
-    Value::list(numbers.iter().map(|number| Value::Int(*number as i64)).collect())
+    numbers.iter().map(|number| Value::Int(*number as i64)).collect()
 }
 
 /// The items of a list of distinct natural numbers, and the least number above them all.

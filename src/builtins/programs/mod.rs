@@ -2,7 +2,6 @@
 
 mod assumptions;
 
-use std::path::Path;
 use std::time::Instant;
 
 use crate::eval::{Args, Builtin, Context, MANY, Node, Topic, manual};
@@ -24,7 +23,8 @@ const BUILTINS: &[Builtin] = &[
         &[("print(\"n is\",3); print(1,2,sep=\"-\")", "n is 3\n1-2")],
     ),
     Builtin::new("printf", "format,v,...", 1..=MANY, "string any", printf).acting().doc(
-        "Writes a line, with a value in place of each %gen.",
+        "Writes a line, with a value in place of each %gen, %d or the like, as sprintf does. Where %gen takes all the \
+         values, any other % is written as it is.",
         &[("printf(\"%gen+%gen\",1/2,x)", "1/2+x")],
     ),
     Builtin::lazy("when ifte piecewise quand", "test,a,b", 2..=MANY, "unevaluated", when).doc(
@@ -107,7 +107,8 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc("The last result, or result n: 0 is the first and -1 the last.", &[("6*7; ans()+1", "42\n43")]),
     Builtin::new("read", "file", 1..=1, "string", read).acting().doc(
-        "Runs a script or an Xcas worksheet in the global scope, and gives its last value.",
+        "Runs a script or an Xcas worksheet in the global scope, and gives its last value. A file that the \
+         working folder lacks is sought beside the running script.",
         &[("try { read(\"absent.cas\"); } catch(why) { why; }", "\"read: absent.cas: no such file\"")],
     ),
     Builtin::lazy("write", "file,name,...", 2..=MANY, "string variable", write).acting().doc(
@@ -121,7 +122,7 @@ const BUILTINS: &[Builtin] = &[
         &[("size(time(a:=3^1000))", "2")],
     ),
     Builtin::lazy("help aide findhelp", "[name]", 0..=1, "unevaluated", help).acting().doc(
-        "Explains a builtin or a topic; also ?name. Without a name, lists the builtins by topic.",
+        "Explains a builtin or a topic, or finds the builtins on a subject; also ?name and name?. Without a name, lists the builtins by topic.",
         &[("help(sq)", "sq(x)\n  The square of x.\n  Takes: any.\n  > sq(5)\n  25")],
     ),
 ];
@@ -134,14 +135,11 @@ fn print(cx: &mut Context, args: &[Node]) -> Result<Value> {
 }
 
 fn printf(cx: &mut Context, args: Args) -> Result<Value> {
-    let pieces: Vec<&str> = args.string(0)?.trim_end_matches('\n').split("%gen").collect();
-    if pieces.len() != args.len() {
-        return Err(Error::invalid("the format needs one %gen for each value"));
-    }
-    let values = args[1..].iter().cloned().chain(["".into()]);
-    let parts: Vec<Value> =
-        pieces.into_iter().zip(values).flat_map(|(piece, value)| [piece.into(), value]).collect();
-    cx.write(&(joined(&parts, "")? + "\n"))?;
+    let format = args.string(0)?.trim_end_matches('\n');
+    // Where %gen takes all the values, any other % is only a sign.
+    let literal = (format.matches("%gen").count() == args.len() - 1)
+        .then(|| format.replace('%', "%%").replace("%%gen", "%gen"));
+    cx.write(&(crate::print::formatted(literal.as_deref().unwrap_or(format), &args[1..])? + "\n"))?;
     Ok(Value::null())
 }
 
@@ -212,15 +210,19 @@ fn setup(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn read(cx: &mut Context, args: Args) -> Result<Value> {
-    let (path, mut last) = (args.string(0)?, Value::null());
-    for cell in read_cells(Path::new(path)).map_err(Error::Invalid)? {
-        if let Some((origin, code)) = cell.code(path, &|note| cx.warn(note))
-            && !code.trim().is_empty()
-        {
-            last = cx.run_text(&origin, code)?;
+    let path = cx.surroundings.find(args.string(0)?);
+    let (name, cells) = (path.display().to_string(), read_cells(&path).map_err(Error::Invalid)?);
+    let outer = cx.surroundings.script.replace(path);
+    let outcome = cells.iter().try_fold(Value::null(), |last, cell| {
+        let code = cell.code(&name, &|note| cx.warn(note)).filter(|(_, code)| !code.trim().is_empty());
+        let Some((origin, code)) = code else { return Ok(last) };
+        if cell.number.is_none() && crate::syntax::data::is_table(code) {
+            cx.warn(&format!("read runs a script; for a table of numbers, use read_matrix({name:?})"));
         }
-    }
-    Ok(last)
+        cx.run_text(&origin, code)
+    });
+    cx.surroundings.script = outer;
+    outcome
 }
 
 fn purge(cx: &mut Context, args: &[Node]) -> Result<Value> {
@@ -273,5 +275,10 @@ fn explain(cx: &Context, name: &str) -> Result<String> {
         return Ok(format!("{name} is your function\n{}", without_controls(&function.text)));
     }
     let topic = cx.topics().iter().find(|topic| topic.title.to_lowercase().starts_with(&name.to_lowercase()));
-    topic.map(manual::chapter).or_else(|| manual::keyword(name)).ok_or_else(|| cx.unknown_function(name))
+    let found = || crate::eval::search(cx.topics(), name);
+    topic
+        .map(manual::chapter)
+        .or_else(|| manual::keyword(name))
+        .or_else(found)
+        .ok_or_else(|| cx.unknown_function(name))
 }

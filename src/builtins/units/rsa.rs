@@ -33,14 +33,14 @@ fn rsa_keygen(cx: &mut Context, args: Args) -> Result<Value> {
         .collect())
 }
 
-fn rsa_read_key(_: &mut Context, args: Args) -> Result<Value> {
+fn rsa_read_key(cx: &mut Context, args: Args) -> Result<Value> {
     let (path, mut bytes) = (args.string(0)?, Vec::new());
     let is_pasted = path.contains("-----BEGIN ");
     let name = if is_pasted || path.len() > LONGEST_NAME { "the key" } else { path };
     if is_pasted {
         bytes = path.into();
     } else {
-        std::fs::File::open(path)
+        std::fs::File::open(cx.surroundings.find(path))
             .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
             .map_err(|cause| Error::Invalid(format!("cannot read {name}: {cause}")))?;
     }

@@ -8,6 +8,7 @@ mod traps;
 use std::rc::Rc;
 
 use super::builtin::Body;
+use super::elsewhere::instead_of_method;
 use super::node::{Assignment, Code, Growth, GrowthKind, Lambda, Mutation, Node, Nodes, Target, Variable};
 use super::reduction::{REDUCING, may_be_huge};
 use super::scope::Scope;
@@ -274,7 +275,12 @@ impl<'a> Lowering<'a, '_> {
             let value = Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?).at(span);
             return Ok(Code::Store(self.place(receiver)?.0, value.into()));
         }
-        let method = self.builtin(&format!(".{name}"), span)?;
+        let Some(method) = self.globals.builtin(&format!(".{name}")) else {
+            let spelt = |expr: &Expr| expr.span.of(&self.source.text);
+            let operands: Vec<_> = std::iter::once(&receiver).chain(&arguments).map(spelt).collect();
+            let hint = instead_of_method(name, &operands, self.globals.builtin(name).is_some());
+            return Err(refusal(format_args!("`.{name}` is not supported{hint}"), span));
+        };
         if matches!(method.body, Body::Mutating(_)) {
             let (variable, path) = self.place(receiver)?;
             let arguments = self.nodes(arguments)?;

@@ -7,8 +7,8 @@ mod words;
 
 use std::rc::Rc;
 
-pub use words::is_keyword;
 use words::{begins_with_operator, is_space, leading_word, skip_blanks};
+pub use words::{is_keyword, keywords};
 
 use super::tree::Source;
 

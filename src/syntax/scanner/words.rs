@@ -96,3 +96,11 @@ pub fn begins_with_operator(text: &str) -> bool {
         || text.starts_with(":=")
         || matches!(leading_word(text), "and" | "or" | "et" | "ou" | "mod")
 }
+
+/// The keywords that completion offers.
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    "alors and begin break case catch continue def default do elif else end faire false ffonction fi fonction for fpour from \
+     fsi ftantque function global if intersect jusqua jusque local mod not od pour proc repeat repeter retourne return sinon \
+     switch tantque then true try union until while xor"
+        .split(' ')
+}

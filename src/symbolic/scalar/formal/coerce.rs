@@ -9,6 +9,7 @@ use crate::algebra::galois::GaloisField;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::multivariate::Coefficients;
+use crate::algebra::room;
 use crate::algebra::{Error, Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// A ring of the engine, with the way from scalars into it and back.
@@ -18,7 +19,7 @@ pub trait Coerce: Ring {
 
     fn images(&self, scalars: &[Scalar]) -> Result<Vec<Self::Elem>> {
         let word = |scalar: &Scalar| if let Scalar::Int(n) = scalar { self.small(*n) } else { self.zero() };
-        let mut images: Vec<_> = scalars.iter().map(word).collect();
+        let mut images = room::collect(scalars.iter().map(word));
         for (image, scalar) in images.iter_mut().zip(scalars) {
             if !matches!(scalar, Scalar::Int(_)) {
                 *image = self.image(scalar)?;

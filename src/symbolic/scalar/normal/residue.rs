@@ -4,6 +4,7 @@ use super::coerce_poly::CoercePoly;
 use crate::algebra::galois::GaloisField;
 use crate::algebra::monitor::or_unwind;
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::ring::POSITIVE_RESIDUES;
 use crate::algebra::{Integer, Integers, Monitor, Result};
 use crate::symbolic::scalar::formal::coerce::Coerce;
 use crate::symbolic::scalar::formal::data::{Atom, Scalar};
@@ -20,6 +21,16 @@ impl Element {
             (_, Some(variable)) => self.domain().over_base(self.coordinates(), &variable),
             _ => self.sort_key().unwrap_or_default().into(),
         }
+    }
+
+    /// As [`Element::lift`], with numbers in `[0,n)`.
+    pub fn lift_from_zero(&self) -> Result<Scalar> {
+        self.lift().coefficients_from_zero(&self.domain().characteristic())
+    }
+
+    /// The representative that is printed.
+    pub fn shown(&self) -> Result<Scalar> {
+        if POSITIVE_RESIDUES.get() { self.lift_from_zero() } else { Ok(self.lift()) }
     }
 }
 
@@ -83,6 +94,16 @@ impl Scalar {
                 && own.floors().all(|mine| mine != *floor)
         };
         theirs.floors().any(|floor| is_met(&floor)).then(|| theirs.with_generators(self, &is_met)).transpose()
+    }
+
+    /// A polynomial over Z, with its coefficients brought into `[0,n)`.
+    pub fn coefficients_from_zero(&self, n: &Integer) -> Result<Scalar> {
+        let reduced = |c: &Scalar| Ok(c.as_integer().map_or_else(|| c.clone(), |c| c.modulo(n).into()));
+        if matches!(self, Scalar::Expr(_)) {
+            self.map_coefficients(&mut |c| reduced(c))
+        } else {
+            reduced(self)
+        }
     }
 
     /// A polynomial in the name of a field's generator.
