@@ -81,9 +81,16 @@ def outputs(text: str) -> list[Any]:
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
+def results(shown: list[Any]) -> list[str]:
+    return [output.data["text/plain"] for output in shown if output.output_type == "execute_result"]
+
+
 class Notebooks(unittest.TestCase):
     def test_the_tour(self) -> None:
-        shown = outputs((HERE / "tour.ipynb").read_text(encoding="utf-8"))
+        text = (HERE / "tour.ipynb").read_text(encoding="utf-8")
+        shown = outputs(text)
+        stored = [output for cell in nbformat.reads(text, 4).cells for output in cell.get("outputs", [])]
+        self.assertEqual(results(shown), results(stored))
         self.assertEqual(shown[0].data["text/plain"], "193707721*761838257287")
         self.assertEqual(shown[-1].data["text/plain"], "[1,2,3]")
         self.assertTrue(any("image/svg+xml" in output.get("data", {}) for output in shown))

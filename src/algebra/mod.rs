@@ -23,6 +23,7 @@ pub mod primes;
 pub mod random;
 pub mod ring;
 pub mod room;
+pub mod step;
 pub mod subfield;
 pub mod tower;
 

@@ -10,12 +10,13 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::limits::{Limit, memory_exceeded};
+use super::step::Step;
 use super::{Error, Result};
 
 /// Receives what a computation reports.
 pub trait Listener: Send + Sync {
-    /// One step of the algorithm, as a teacher would write it. It may span several lines.
-    fn step(&self, text: &str);
+    /// One step of the algorithm, as a teacher would write it.
+    fn step(&self, step: &Step);
 
     /// A remark that is not part of the results.
     fn warn(&self, text: &str);
@@ -27,6 +28,9 @@ pub trait Listener: Send + Sync {
     fn progress(&self, task: &str, done: u64, total: u64);
 }
 
+/// Steps that are kept as a value are cut after this many.
+const MOST_KEPT: usize = 10_000;
+
 const RUNNING: u8 = 0;
 const INTERRUPTED: u8 = 1;
 const TIMED_OUT: u8 = 2;
@@ -36,6 +40,8 @@ struct Signal {
     state: AtomicU8,
     /// The last line of steps, until somebody takes it.
     last_step: Mutex<Option<String>>,
+    /// The steps so far, while they are kept in place of being shown.
+    kept: Mutex<Option<Vec<Step>>>,
 }
 
 /// The channel between a computation and whoever waits for it. Clones share the stop signal.
@@ -118,27 +124,48 @@ impl Monitor {
         self.steps
     }
 
-    /// Shows a step. `text` runs only when somebody reads it.
+    /// Shows a step that is made of sentences. `text` runs only when somebody reads it.
     #[inline]
     pub(crate) fn step(&self, text: impl FnOnce() -> String) {
+        self.display(|| text().into());
+    }
+
+    /// The same for a step with a matrix or a table.
+    #[inline]
+    pub(crate) fn display(&self, step: impl FnOnce() -> Step) {
         if self.steps && self.is_heard() {
-            self.tell(text());
+            self.tell(step());
         }
+    }
+
+    fn kept(&self) -> std::sync::MutexGuard<'_, Option<Vec<Step>>> {
+        self.signal.kept.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     #[cold]
     #[inline(never)]
     fn is_heard(&self) -> bool {
-        self.listener.as_ref().is_some_and(|listener| listener.wants_steps())
+        let count = self.kept().as_ref().map(Vec::len);
+        self.listener
+            .as_ref()
+            .is_some_and(|listener| count.map_or_else(|| listener.wants_steps(), |count| count < MOST_KEPT))
     }
 
     #[cold]
     #[inline(never)]
-    fn tell(&self, text: String) {
-        if let Some(listener) = &self.listener {
-            listener.step(&text);
+    fn tell(&self, step: Step) {
+        self.replace_last_step(Some(step.to_string()));
+        if let Some(kept) = &mut *self.kept() {
+            kept.push(step);
+            return kept
+                .extend((kept.len() == MOST_KEPT).then(|| "... the steps are cut here".to_owned().into()));
         }
-        self.replace_last_step(Some(text));
+        self.listener.iter().for_each(|listener| listener.step(&step));
+    }
+
+    /// Gives the steps that were kept. Later ones are added to `kept`, or shown if that is nothing.
+    pub(crate) fn keep_steps(&self, kept: Option<Vec<Step>>) -> Option<Vec<Step>> {
+        std::mem::replace(&mut self.kept(), kept)
     }
 
     /// Gives the last step that was shown, and puts another in its place.

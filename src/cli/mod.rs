@@ -7,6 +7,7 @@ mod plain_reader;
 mod prompt;
 mod runner;
 mod screen;
+mod sheet;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -43,6 +44,9 @@ fn dispatch(runner: &mut Runner, options: &Options) -> bool {
     if let Some(document) = options.document() {
         runner.screen.write(document.trim_end());
         return true;
+    }
+    if let Some(path) = &options.to_latex {
+        return sheet::write(runner, path, options);
     }
     let has_scripts = !options.files.is_empty() || !options.eval.is_empty();
     let reads_input = options.interactive || !has_scripts;

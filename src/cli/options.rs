@@ -88,6 +88,14 @@ pub struct Options {
     #[arg(long, value_name = "NAME=N", value_parser = limit)]
     pub limit: Vec<(Limit, u64)>,
 
+    /// Run FILE, and write it as a LaTeX document with its steps, answers and plots
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["files", "eval", "script", "interactive", "format"])]
+    pub to_latex: Option<PathBuf>,
+
+    /// Leave the steps, answers and plots out of that document
+    #[arg(long, requires = "to_latex")]
+    pub no_answers: bool,
+
     /// Register bezout as a Jupyter kernel, in JUPYTER_DATA_DIR if that is set
     #[cfg(feature = "notebook")]
     #[arg(long, exclusive = true)]

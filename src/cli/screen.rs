@@ -13,6 +13,7 @@ use super::options::{Format, Options};
 use crate::algebra::Monitor;
 use crate::algebra::limits::Limit;
 use crate::algebra::monitor::Listener;
+use crate::algebra::step::Step;
 use crate::eval::{Console, Diagnostic};
 use crate::print::{self, Progress, StepBudget};
 use crate::symbolic::text::without_controls;
@@ -196,8 +197,14 @@ impl Screen {
 }
 
 impl Listener for Screen {
-    fn step(&self, text: &str) {
-        self.steps.spend(text, &mut |text| self.write_text("step", text));
+    fn step(&self, step: &Step) {
+        for step in self.steps.spend(step) {
+            self.write(&if self.format == Format::Json {
+                print::step_as_json(&step).to_string()
+            } else {
+                step.to_string()
+            });
+        }
     }
 
     fn warn(&self, text: &str) {

@@ -152,6 +152,12 @@ impl Context {
         }
     }
 
+    /// Sends all later output to another console.
+    pub fn redirect(&mut self, console: Arc<dyn Console>) {
+        self.monitor.listen(console.clone());
+        self.console = console;
+    }
+
     pub fn monitor(&self) -> &Monitor {
         &self.monitor
     }

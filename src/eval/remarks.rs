@@ -8,7 +8,7 @@ use super::context::{Context, Flow};
 use super::node::Trap;
 use super::node::{Code, Node};
 use crate::algebra::Result;
-use crate::print::without_modulus;
+use crate::print::{Steps, on_one_line};
 use crate::symbolic::Atom;
 use crate::symbolic::{Scalar, generic, ranges};
 use crate::value::Value;
@@ -132,20 +132,36 @@ impl Context {
         let flow = run(self);
         let last = self.monitor.replace_last_step(earlier);
         if let Some(last) = last {
-            let answer = flow.as_ref().ok().and_then(|answer| without_modulus(answer).ok());
+            let answer = flow.as_ref().ok().and_then(|answer| on_one_line(answer).ok());
             let is_told = |answer: &String| {
                 last.trim_end_matches('.').strip_suffix(answer).is_some_and(|before| before.ends_with(' '))
             };
             let closing = answer.filter(|answer| !is_told(answer) && !builtin.ends_own_steps).map(|answer| {
-                let given = without_modulus(&Value::seq(arguments.to_vec()))
-                    .ok()
-                    .filter(|text| text.len() <= LONGEST);
+                let given =
+                    on_one_line(&Value::seq(arguments.to_vec())).ok().filter(|text| text.len() <= LONGEST);
                 format!("So {}({}) = {answer}", builtin.name(), given.as_deref().unwrap_or("..."))
             });
             self.monitor.replace_last_step(Some(last));
             closing.into_iter().for_each(|line| self.monitor.step(|| line));
         }
         flow
+    }
+
+    /// The steps of a call as a value. None of them is shown.
+    pub fn steps_of(&mut self, call: &Node) -> Result<Value> {
+        let (showed, outer) = (self.monitor.shows_steps(), self.monitor.keep_steps(Some(Vec::new())));
+        self.monitor.show_steps(true);
+        let flow = self.guarded(call.span, |this| this.eval(call));
+        self.monitor.show_steps(showed);
+        let steps = self.monitor.keep_steps(outer).unwrap_or_default();
+        if !showed {
+            self.monitor.replace_last_step(None);
+        }
+        self.settle(flow)?;
+        if steps.is_empty() {
+            return Err(crate::value::Error::invalid("this call has no steps to show"));
+        }
+        Ok(Value::object(Steps(steps)))
     }
 
     /// Ends a statement: gives the note of a builtin that it called by value, and says so if it asked for steps

@@ -5,6 +5,8 @@ use std::path::Path;
 use serde_json::{Value as Json, json};
 
 use super::install::language;
+use crate::print::markdown_line;
+use crate::syntax::typing::uncommented;
 use crate::syntax::{Content, Scanner, read_cells};
 
 /// The text of an `.ipynb` file, whose cells have not been run.
@@ -51,46 +53,12 @@ fn paragraphs(script: &str) -> Vec<Content> {
     contents
 }
 
-/// The words of a run of comments.
-fn uncommented(comments: &str) -> String {
-    let (mut rest, mut text) = (comments, String::new());
-    while let Some(first) = rest.chars().next() {
-        if let Some(block) = rest.strip_prefix("/*") {
-            let (words, after) = block.split_once("*/").unwrap_or((block, ""));
-            let lines: Vec<_> = words.lines().map(|line| line.trim().trim_start_matches("* ")).collect();
-            text += &lines.join("\n");
-            rest = after;
-        } else if matches!(first, '/' | '#') {
-            let (line, after) = rest.split_at(rest.find('\n').unwrap_or(rest.len()));
-            text += if line.starts_with("#!") { "" } else { line.trim_start_matches(first) };
-            rest = after;
-        } else {
-            text.push(first);
-            rest = &rest[first.len_utf8()..];
-        }
-    }
-    text
-}
-
 /// Markdown that shows the text as it is: none of it is read as emphasis, HTML or mathematics.
 fn markdown(text: &str) -> String {
     let mut escaped = String::new();
     let mut lines = text.trim().lines().map(str::trim).peekable();
     while let Some(line) = lines.next() {
-        for (offset, letter) in line.char_indices() {
-            match letter {
-                '<' => escaped += "&lt;",
-                '>' => escaped += "&gt;",
-                '&' => escaped += "&amp;",
-                // MathJax reads the page after Markdown has, and needs a backslash of its own before a dollar.
-                '$' => escaped += "\\\\$",
-                // It would take `\(` or `\begin` for its own, but for the invisible mark.
-                '\\' => escaped += "&#92;&#8288;",
-                '`' | '*' | '_' | '[' | ']' | '#' | '|' | '~' => escaped.extend(['\\', letter]),
-                '-' | '+' | '=' if offset == 0 => escaped.extend(['\\', letter]),
-                _ => escaped.push(letter),
-            }
-        }
+        escaped += &markdown_line(line);
         let goes_on = !line.is_empty() && lines.peek().is_some_and(|next| !next.is_empty());
         escaped += if goes_on { "  \n" } else { "\n" };
     }

@@ -9,6 +9,7 @@ use super::message::{Post, Request, fresh_id};
 use super::peer::lock;
 use crate::algebra::Monitor;
 use crate::algebra::monitor::Listener;
+use crate::algebra::step::Step;
 use crate::eval::Console;
 use crate::print::{self, Progress, StepBudget};
 use crate::symbolic::text::without_controls;
@@ -26,6 +27,8 @@ struct State {
     /// The request that is running, unless it asked for silence.
     parent: Option<Request>,
     printed: String,
+    /// Steps that wait to be sent. They come before the printed text.
+    steps: Vec<Step>,
     /// The line that the user has typed, until the program takes it.
     input: Option<String>,
     /// The name of the display that shows progress, and the seconds that it shows.
@@ -39,14 +42,29 @@ pub struct Output {
     progress: Progress,
 }
 
+/// MathJax does not break a line, so a result that is wider than this many characters goes as plain text, which wraps.
+const WIDEST_TYPESET: usize = 110;
+
+fn typeset(steps: &[Step]) -> Json {
+    let text: Vec<_> = steps.iter().map(Step::to_string).collect();
+    json!({"text/plain": text.join("\n"), "text/markdown": steps.iter().map(print::step_as_markdown).collect::<String>()})
+}
+
 /// A result in each form that a front end may pick.
 pub fn forms(value: &Value) -> Result<Json> {
+    if let Some(print::Steps(steps)) = value.as_object() {
+        return Ok(typeset(steps));
+    }
     let text = print::pretty(value)?;
     if let Some(short) = print::shortened(&text, value) {
         return Ok(json!({ "text/plain": short }));
     }
     // MathJax does not read LaTeX's escapes inside `\text`, so the user's own words go as plain text alone.
-    Ok(match print::latex(value).ok().filter(|latex| !latex.contains("\\text{")) {
+    // A curve or a point is far shorter when typeset than as the call that builds it.
+    let is_narrow = |latex: &String| {
+        latex.len() <= WIDEST_TYPESET || text.lines().all(|line| line.len() <= WIDEST_TYPESET)
+    };
+    Ok(match print::latex(value).ok().filter(|latex| !latex.contains("\\text{") && is_narrow(latex)) {
         Some(latex) => json!({"text/plain": text, "text/latex": format!("$\\displaystyle {latex}$")}),
         None => json!({ "text/plain": text }),
     })
@@ -93,6 +111,14 @@ impl Output {
 
     fn flushed(&self) -> std::sync::MutexGuard<'_, State> {
         let mut state = lock(&self.state);
+        let steps = std::mem::take(&mut state.steps);
+        if let (false, Some(parent)) = (steps.is_empty(), &state.parent) {
+            self.post.publish(
+                "display_data",
+                &parent.header,
+                &json!({"data": typeset(&steps), "metadata": {}}),
+            );
+        }
         let text = std::mem::take(&mut state.printed);
         if let (false, Some(parent)) = (text.is_empty(), &state.parent) {
             self.post.publish("stream", &parent.header, &json!({"name": "stdout", "text": text}));
@@ -109,8 +135,13 @@ impl Output {
 }
 
 impl Listener for Output {
-    fn step(&self, text: &str) {
-        self.steps.spend(text, &mut |line| self.print(line));
+    fn step(&self, step: &Step) {
+        let mut state = lock(&self.state);
+        if !state.printed.is_empty() {
+            drop(state);
+            state = self.flushed();
+        }
+        state.steps.extend(self.steps.spend(step));
     }
 
     fn warn(&self, text: &str) {

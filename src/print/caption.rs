@@ -2,7 +2,16 @@
 
 /// A number short enough for an axis.
 pub fn label(value: f64) -> String {
-    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
+    short(value, 3)
+}
+
+/// A round number, without the noise of its last bits.
+pub fn tick_label(value: f64) -> String {
+    short(value, 12)
+}
+
+fn short(value: f64, places: usize) -> String {
+    let rounded: f64 = format!("{value:.places$e}").parse().unwrap_or(value);
     if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
         format!("{}", rounded + 0.0)
     } else {

@@ -41,6 +41,9 @@ pub fn json(value: &Value) -> Result<Json> {
         Value::Expr(_) | Value::Factored(_) | Value::Approx(_) => text("expression"),
         Value::Function(_) => text("function"),
         Value::Field(_) => text("field"),
+        _ if let Some(super::Steps(steps)) = value.as_object() => {
+            Ok(json!({"type": "steps", "items": steps.iter().map(super::step_as_json).collect::<Vec<_>>()}))
+        }
         Value::Object(object) => text(object.type_name()),
         Value::List(_) | Value::Packed(_) => container("list"),
         Value::Seq(_) => container("sequence"),

@@ -2,20 +2,19 @@
 
 use std::borrow::Cow;
 
+use super::formula::formula;
+use super::notation::weierstrass;
+use super::steps::{Steps, Typed};
 use crate::algebra::limits::Limit;
 use crate::symbolic::Domain;
 use crate::algebra::room;
+use crate::algebra::{FiniteField, Ring};
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
 
 /// The linear form, on one line, with each residue beside its modulus.
 pub fn plain(value: &Value) -> Result<String> {
     Writer::new(Notation::Linear).text(value)
-}
-
-/// The linear form as steps have it, with residues lifted.
-pub fn without_modulus(value: &Value) -> Result<String> {
-    Writer { notation: Notation::Linear, lifted: true }.text(value)
 }
 
 /// A string's content, or any other value's plain form.
@@ -50,6 +49,22 @@ impl Writer {
             Value::Function(function) => notation.verbatim(&function.text),
             Value::Field(field) => self.write_field(&Domain::Galois((**field).clone()))?,
             _ if let Some(series) = value.as_series() => self.text(&Value::terms_of(series, true)?)?,
+            _ if let Some(steps) = value.as_object::<Steps>() => {
+                if notation == Notation::Latex {
+                    steps.latex()
+                } else {
+                    steps.text()
+                }
+            }
+            _ if let (Some(Typed(text)), Notation::Latex) = (value.as_object(), notation) => {
+                formula(text).replace("\\allowbreak ", "")
+            }
+            Value::Object(object)
+                if notation == Notation::Latex
+                    && let Some(text) = self.usual_notation(object.call())? =>
+            {
+                text
+            }
             Value::Object(object) => self.call(object.call())?,
             Value::Seq(items) if items.is_empty() => notation.name("NULL"),
             Value::Seq(items) => return self.write_all(items, ("", ""), out),
@@ -78,6 +93,31 @@ impl Writer {
             *out += &text;
         }
         Ok(())
+    }
+
+    /// A curve as its equation, and a point as its coordinates.
+    fn usual_notation(self, (name, arguments): (&str, Vec<Value>)) -> Result<Option<String>> {
+        let lifted = Writer { lifted: true, ..self };
+        Ok(Some(match (name, &arguments[..]) {
+            ("curve_point", [_]) => "\\mathcal{O}".into(),
+            ("curve_point", [_, x, y]) => {
+                self.notation.group(&format!("{},{}", lifted.text(x)?, lifted.text(y)?))
+            }
+            ("elliptic_curve", [coefficients, ground @ ..]) => {
+                let texts =
+                    coefficients.list_items()?.iter().map(|a| lifted.text(a)).collect::<Result<Vec<_>>>()?;
+                let size = match ground.first() {
+                    Some(Value::Field(field)) => Some(format!(
+                        "\\quad (\\mathbf{{F}}_{{{}^{{{}}}}})",
+                        field.characteristic(),
+                        field.degree()
+                    )),
+                    other => other.map(|n| self.text(n)).transpose()?.map(|n| format!("\\pmod{{{n}}}")),
+                };
+                [weierstrass(&texts)].into_iter().chain(size).collect::<Vec<_>>().join(" ")
+            }
+            _ => return Ok(None),
+        }))
     }
 
     fn call(self, (name, arguments): (&str, Vec<Value>)) -> Result<String> {

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::algebra::step::{Part, Step};
 use crate::value::Value;
 
 /// Lines of steps that one statement may show.
@@ -42,19 +43,32 @@ impl StepBudget {
         self.0.load(Ordering::Relaxed) < STEP_LINES
     }
 
-    /// Hands `show` as much of a step as there is room for.
-    pub fn spend(&self, text: &str, show: &mut dyn FnMut(&str)) {
-        let count = text.lines().count().max(1);
-        let room = STEP_LINES.saturating_sub(self.0.fetch_add(count, Ordering::Relaxed));
-        let cut = |line: &str| match line.char_indices().nth(LONGEST_RESULT.0) {
-            Some((end, _)) => format!("{} ... (line cut)", &line[..end]),
-            None => line.into(),
+    /// As much of a step as there is room for, with a line that says so where it is cut.
+    pub fn spend(&self, step: &Step) -> Vec<Step> {
+        let height = |part: &Part| match part {
+            Part::Sentence { .. } => 1,
+            Part::Matrix(rows) | Part::Table(rows) => rows.len(),
         };
-        if room > 0 {
-            show(&text.lines().take(room).map(cut).collect::<Vec<_>>().join("\n"));
+        let count = step.0.iter().map(height).sum::<usize>().max(1);
+        let room = STEP_LINES.saturating_sub(self.0.fetch_add(count, Ordering::Relaxed));
+        let (mut parts, mut left) = (Vec::new(), room);
+        for mut part in step.0.iter().cloned() {
+            match &mut part {
+                _ if left == 0 => break,
+                Part::Matrix(rows) | Part::Table(rows) => rows.truncate(left),
+                sentence => {
+                    let line = sentence.to_string();
+                    if let Some((end, _)) = line.char_indices().nth(LONGEST_RESULT.0) {
+                        *sentence = Step::from(format!("{} ... (line cut)", &line[..end])).0.remove(0);
+                    }
+                }
+            }
+            left -= height(&part);
+            parts.push(part);
         }
-        if (1..=count).contains(&room) {
-            show(&format!("... the steps are cut after {STEP_LINES} lines"));
-        }
+        let cut = (1..=count)
+            .contains(&room)
+            .then(|| format!("... the steps are cut after {STEP_LINES} lines").into());
+        (room > 0).then_some(Step(parts)).into_iter().chain(cut).collect()
     }
 }

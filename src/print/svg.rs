@@ -1,14 +1,12 @@
 //! A figure as an SVG document.
 
-use super::caption::{caption, label};
+use super::caption::{caption, tick_label};
 use crate::value::figure::{Figure, Point};
 
 const WIDTH: f64 = 560.0;
 const HEIGHT: f64 = 420.0;
 const MARGIN: f64 = 70.0;
 const LINE_HEIGHT: f64 = 18.0;
-/// Each axis is labelled at the ends of this many parts.
-const TICKS: usize = 4;
 
 fn place((x, y): Point) -> Point {
     (MARGIN + x * WIDTH, MARGIN / 2.0 + (1.0 - y) * HEIGHT)
@@ -51,10 +49,15 @@ pub fn svg(figure: &Figure) -> String {
     parts.extend(
         figure.title.iter().map(|title| text((place((0.5, 1.0)).0, LINE_HEIGHT), "middle", "black", title)),
     );
-    for (x, y) in figure.x.points(TICKS).zip(figure.y.points(TICKS)) {
-        let (below, beside) = (place((figure.x.fraction(x), 0.0)), place((0.0, figure.y.fraction(y))));
-        parts.push(text((below.0, below.1 + LINE_HEIGHT), "middle", "black", &label(x)));
-        parts.push(text((beside.0 - 6.0, beside.1 + 4.0), "end", "black", &label(y)));
+    for x in figure.x.ticks() {
+        let (at, below) = (figure.x.fraction(x), place((figure.x.fraction(x), 0.0)));
+        parts.push(path(&[[(at, 0.0), (at, 0.012)]], "gray", 1.0));
+        parts.push(text((below.0, below.1 + LINE_HEIGHT), "middle", "black", &tick_label(x)));
+    }
+    for y in figure.y.ticks() {
+        let (at, beside) = (figure.y.fraction(y), place((0.0, figure.y.fraction(y))));
+        parts.push(path(&[[(0.0, at), (0.009, at)]], "gray", 1.0));
+        parts.push(text((beside.0 - 6.0, beside.1 + 4.0), "end", "black", &tick_label(y)));
     }
     for (number, curve) in figure.curves.iter().enumerate() {
         let legend = (MARGIN, HEIGHT + MARGIN + LINE_HEIGHT * (number as f64 + 0.5));

@@ -2,7 +2,7 @@
 
 pub enum Content {
     Code(String),
-    Comment(#[cfg_attr(not(feature = "notebook"), expect(dead_code))] String),
+    Comment(String),
     /// What to tell the reader in place of a part that cannot be run.
     Note(&'static str),
 }

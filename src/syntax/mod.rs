@@ -17,7 +17,7 @@ mod tree;
 pub mod typing;
 mod worksheet;
 
-pub use cell::Content;
+pub use cell::{Cell, Content};
 pub use decode::{Decoder, ReadError, decode_data, decode_text};
 pub use document::read_cells;
 pub use parser::{SyntaxError, parse};

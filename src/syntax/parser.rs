@@ -4,7 +4,7 @@ use pest::Parser;
 use pest::error::InputLocation;
 
 use super::scanner::Chunk;
-use super::tree::{Span, Statement};
+use super::tree::{Kind, Span, Statement};
 use crate::algebra::Error;
 use crate::algebra::limits::Limit;
 
@@ -128,5 +128,12 @@ pub fn parse(chunk: &Chunk) -> Result<Vec<Statement<'_>>> {
             (_, InputLocation::Pos(offset) | InputLocation::Span((offset, _))) => explain(chunk, offset),
         })?;
     let mut builder = Builder { text, is_python: chunk.is_python, depth: 0 };
+    if let Some(topic) = pairs.peek().filter(|pair| pair.as_rule() == Rule::topic) {
+        let (span, name) = (span_of(&topic), Kind::Text(builder.text_of(&topic).into()));
+        return Ok(vec![Statement {
+            expr: Kind::Builtin("help", vec![name.at(span)]).at(span),
+            silent: false,
+        }]);
+    }
     if chunk.is_python { builder.python_program(pairs) } else { builder.statements(pairs) }
 }

@@ -61,3 +61,24 @@ pub fn callees(text: &str) -> impl Iterator<Item = &str> {
 pub fn is_farewell(text: &str) -> bool {
     matches!(text.trim().trim_end_matches(';'), "quit" | "exit" | "quit()" | "exit()")
 }
+
+/// The words of a run of comments.
+pub fn uncommented(comments: &str) -> String {
+    let (mut rest, mut text) = (comments, String::new());
+    while let Some(first) = rest.chars().next() {
+        if let Some(block) = rest.strip_prefix("/*") {
+            let (words, after) = block.split_once("*/").unwrap_or((block, ""));
+            let lines: Vec<_> = words.lines().map(|line| line.trim().trim_start_matches("* ")).collect();
+            text += &lines.join("\n");
+            rest = after;
+        } else if matches!(first, '/' | '#') {
+            let (line, after) = rest.split_at(rest.find('\n').unwrap_or(rest.len()));
+            text += if line.starts_with("#!") { "" } else { line.trim_start_matches(first) };
+            rest = after;
+        } else {
+            text.push(first);
+            rest = &rest[first.len_utf8()..];
+        }
+    }
+    text
+}

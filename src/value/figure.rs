@@ -45,6 +45,21 @@ impl Interval {
         (0..=parts).map(move |j| self.low + (self.high - self.low) * (j as f64 / parts as f64))
     }
 
+    /// The round numbers inside, at steps of 1, 2 or 5 times a power of ten: from three to eight of them.
+    pub fn ticks(self) -> impl Iterator<Item = f64> {
+        let least = (self.high - self.low) / 7.5;
+        let unit = 10_f64.powf(least.log10().floor());
+        let step = [1.0, 2.0, 5.0]
+            .map(|times| times * unit)
+            .into_iter()
+            .find(|step| *step >= least)
+            .unwrap_or(10.0 * unit);
+        let first = (self.low / step - 1e-9).ceil();
+        (0..9)
+            .map(move |k| (first + f64::from(k)) * step)
+            .filter(move |tick| self.fraction(*tick) <= 1.0 + 1e-9)
+    }
+
     /// Where `value` lies: 0 at the low end, 1 at the high one.
     pub fn fraction(self, value: f64) -> f64 {
         (value - self.low) / (self.high - self.low)

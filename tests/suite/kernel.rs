@@ -167,7 +167,8 @@ impl Kernel {
     /// The reply, and what the cell showed.
     fn execute(&mut self, code: &str) -> (Json, Vec<Json>) {
         let (reply, id) = (self.ask("execute", json!({ "code": code })), self.sent.to_string());
-        let own = std::iter::repeat_with(|| self.iopub.message()).filter(|message| message["parent"] == id);
+        let own = std::iter::repeat_with(|| self.iopub.message())
+            .filter(|message| message["parent"] == id && message["transient"].is_null());
         let shown: Vec<_> = own.take_while(|message| message["execution_state"] != "idle").collect();
         assert_eq!([&shown[0]["execution_state"], &shown[1]["code"]], ["busy", code]);
         (reply, shown[2..].into())
@@ -204,13 +205,17 @@ fn a_cell_shows_its_results_text_and_figures_in_order() {
     let svg = shown[2]["data"]["image/svg+xml"].as_str().unwrap();
     assert!(svg.starts_with("<svg") && svg.contains("&lt;b&gt;"));
     assert_eq!(kernel.result("\"$<b>\\\\href\""), json!({"text/plain": "\"$<b>\\\\href\""}));
+    assert!(kernel.result("2^2000")["text/latex"].is_null());
     let long = kernel.result("10^9999");
     assert!(
         long["text/plain"].as_str().unwrap().contains("10000 digits, shortened")
             && long["text/latex"].is_null()
     );
     let (_, shown) = kernel.execute("step_infolevel:=1:; iegcd(125,45)");
-    assert!(shown[0]["name"] == "stdout" && shown.last().unwrap()["data"]["text/plain"] == "[4,-11,5]");
+    assert!(
+        shown[0]["data"]["text/markdown"].as_str().unwrap().contains("\\begin{array}")
+            && shown.last().unwrap()["data"]["text/plain"] == "[4,-11,5]"
+    );
     let quiet = json!({"code": "a:=4", "silent": true, "user_expressions": {"next": "a+1"}});
     let reply = kernel.ask("execute", quiet);
     assert!(reply["execution_count"] == 4 && reply["user_expressions"]["next"]["data"]["text/plain"] == "5");
@@ -236,6 +241,7 @@ fn typing_is_assisted_after_any_characters() {
         kernel.ask("complete", json!({"code": "nextpr", "cursor_pos": 99}))["matches"][0],
         "nextprime"
     );
+    assert_eq!(kernel.ask("complete", json!({"code": "tantq"}))["matches"], json!(["tantque"]));
     for (code, cursor, start) in
         [("\"😀\"+powmod(2,", 13, "powmod("), ("é+iegcd", 4, "iegcd("), ("clé_1", 0, "clé_1:=7")]
     {
@@ -394,4 +400,22 @@ fn silence_comms_history_and_exit_follow_the_protocol() {
         std::iter::repeat_with(|| kernel.iopub.message()).find(|message| message["kind"] == "comm_close");
     assert_eq!(closing.unwrap()["comm_id"], "c");
     assert_eq!(kernel.execute("exit").0["payload"][0]["source"], "ask_exit");
+}
+
+#[test]
+fn a_long_cell_shows_its_progress_and_a_cell_can_ask() {
+    let mut kernel = Kernel::start();
+    kernel.spin();
+    let progress = kernel.iopub.message();
+    assert!(progress["data"]["text/plain"].as_str().unwrap().starts_with("working"), "{progress}");
+    kernel.send("interrupt", json!({}));
+    kernel.shell.message();
+    let mut keyboard = Socket::connect(kernel.ports[4], "DEALER").unwrap();
+    keyboard.frame(4, b"\x04PING\0\0");
+    keyboard.receive();
+    kernel.send("execute", json!({"code": "n:=input(\"n?\")", "allow_stdin": true}));
+    assert_eq!(keyboard.message()["prompt"], "n?");
+    keyboard.send(&message(KEY, 100, "input_reply", json!({"value": "6*7"})));
+    kernel.shell.message();
+    assert_eq!(kernel.result("n")["text/plain"], "42");
 }

@@ -3,6 +3,7 @@
 mod command_line;
 mod documents;
 mod entries;
+mod files;
 mod inputs;
 #[cfg(feature = "notebook")]
 mod kernel;

@@ -18,13 +18,22 @@ pub(super) struct Run<F: FiniteField> {
     start: F::Elem,
     count: usize,
     length: usize,
+    uses_euclid: bool,
     /// At the roots, and at the inverses of the locators.
     evaluators: OnceLock<[Evaluator<F>; 2]>,
 }
 
 impl<F: FiniteField> Run<F> {
     pub(super) fn new(field: &F, alpha: F::Elem, start: F::Elem, count: usize, length: usize) -> Self {
-        Self { ring: PolyRing::new(field.clone()), alpha, start, count, length, evaluators: OnceLock::new() }
+        Self {
+            ring: PolyRing::new(field.clone()),
+            alpha,
+            start,
+            count,
+            length,
+            uses_euclid: false,
+            evaluators: OnceLock::new(),
+        }
     }
 
     fn evaluators(&self) -> &[Evaluator<F>; 2] {
@@ -40,12 +49,7 @@ impl<F: FiniteField> Run<F> {
 
     /// The shortest recurrence for the syndromes that is a multiple of the erasures' locator, unless it is
     /// too long to be the only one.
-    fn berlekamp_massey(
-        &self,
-        syndromes: &[F::Elem],
-        erased: &[usize],
-        monitor: &Monitor,
-    ) -> Option<Poly<F>> {
+    fn locator(&self, syndromes: &[F::Elem], erased: &[usize], monitor: &Monitor) -> Option<Poly<F>> {
         let (ring, field) = (&self.ring, self.ring.base());
         let factor = |place: &usize| {
             ring.poly(vec![
@@ -55,12 +59,24 @@ impl<F: FiniteField> Run<F> {
         };
         let locator = ring.product(&erased.iter().map(factor).collect::<Vec<_>>());
         monitor.step(|| steps::first_locator(ring, &locator));
-        let (locator, order) = ring.shortest_recurrence(syndromes, locator, monitor).ok()?;
+        let (locator, order) = match self.uses_euclid {
+            true => ring.recurrence_by_euclid(syndromes, locator, monitor)?,
+            false => {
+                monitor.step(|| "Berlekamp-Massey:".into());
+                ring.shortest_recurrence(syndromes, locator, monitor).ok()?
+            }
+        };
         (locator.degree() == order && 2 * order <= syndromes.len() + erased.len()).then_some(locator)
     }
 }
 
 impl<F: FiniteField> Decoder<F> for Run<F> {
+    fn by_euclid(&self) -> Option<Arc<dyn Decoder<F>>> {
+        let run =
+            Self::new(self.ring.base(), self.alpha.clone(), self.start.clone(), self.count, self.length);
+        Some(Arc::new(Self { uses_euclid: true, ..run }))
+    }
+
     /// The BCH bound. The sum of an `extended` word is its value at 1, which may lengthen the run.
     fn distance(&self, extended: bool) -> usize {
         let field = self.ring.base();
@@ -91,7 +107,7 @@ impl<F: FiniteField> Decoder<F> for Run<F> {
         if erased.len() > syndromes.len() {
             return None;
         }
-        let locator = self.berlekamp_massey(&syndromes, erased, monitor)?;
+        let locator = self.locator(&syndromes, erased, monitor)?;
         if locator.degree() == 0 {
             monitor.step(|| "All are zero: there is no error.".into());
             return Some(Vec::new());

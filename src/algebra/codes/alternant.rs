@@ -12,6 +12,7 @@ use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Monitor, Ring};
 
+#[derive(Clone)]
 pub(super) struct Alternant<F: FiniteField> {
     pub field: F,
     pub locators: Vec<F::Elem>,
@@ -31,16 +32,12 @@ pub(super) fn scale_each<F: Ring>(field: &F, items: &mut [F::Elem], factors: &[F
     items.iter_mut().zip(factors).for_each(|(item, factor)| *item = field.mul(item, factor));
 }
 
-impl<F: FiniteField> Decoder<F> for Alternant<F> {
-    fn distance(&self, _: bool) -> usize {
-        self.count + 1
-    }
-
-    fn pattern(
+impl<F: FiniteField> Alternant<F> {
+    fn errors(
         &self,
         word: &[F::Elem],
-        _: Option<&F::Elem>,
         erased: &[usize],
+        uses_euclid: bool,
         monitor: &Monitor,
     ) -> Option<Pattern<F>> {
         let (field, ring, left) =
@@ -55,7 +52,13 @@ impl<F: FiniteField> Decoder<F> for Alternant<F> {
         let known =
             vanishing(&ring, &erased.iter().map(|&place| self.locators[place].clone()).collect::<Vec<_>>());
         let shifted: Vec<_> = (0..left).map(|j| field.dot(known.coefficients(), &syndromes[j..])).collect();
-        let (recurrence, order) = ring.shortest_recurrence(&shifted, ring.one(), monitor).ok()?;
+        let (recurrence, order) = match uses_euclid {
+            true => ring.recurrence_by_euclid(&shifted, ring.one(), monitor)?,
+            false => {
+                monitor.step(|| "Berlekamp-Massey:".into());
+                ring.shortest_recurrence(&shifted, ring.one(), monitor).ok()?
+            }
+        };
         (2 * order <= left).then_some(())?;
         let locator =
             ring.mul(&known, &ring.poly(ring.padded(recurrence, order + 1).into_iter().rev().collect()));
@@ -72,6 +75,49 @@ impl<F: FiniteField> Decoder<F> for Alternant<F> {
             Some((place, error))
         };
         places.into_iter().map(residue).collect()
+    }
+}
+
+/// The same decoder, by Euclid's algorithm.
+struct ByEuclid<F: FiniteField>(Alternant<F>);
+
+impl<F: FiniteField> Decoder<F> for ByEuclid<F> {
+    fn distance(&self, extended: bool) -> usize {
+        self.0.distance(extended)
+    }
+
+    fn pattern(
+        &self,
+        word: &[F::Elem],
+        _: Option<&F::Elem>,
+        erased: &[usize],
+        monitor: &Monitor,
+    ) -> Option<Pattern<F>> {
+        self.0.errors(word, erased, true, monitor)
+    }
+
+    fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {
+        self.0.shortened(dropped)
+    }
+}
+
+impl<F: FiniteField> Decoder<F> for Alternant<F> {
+    fn distance(&self, _: bool) -> usize {
+        self.count + 1
+    }
+
+    fn pattern(
+        &self,
+        word: &[F::Elem],
+        _: Option<&F::Elem>,
+        erased: &[usize],
+        monitor: &Monitor,
+    ) -> Option<Pattern<F>> {
+        self.errors(word, erased, false, monitor)
+    }
+
+    fn by_euclid(&self) -> Option<Arc<dyn Decoder<F>>> {
+        Some(Arc::new(ByEuclid(self.clone())))
     }
 
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>> {

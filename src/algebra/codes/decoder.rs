@@ -28,6 +28,11 @@ pub(super) trait Decoder<F: FiniteField>: Send + Sync {
         monitor: &Monitor,
     ) -> Option<Pattern<F>>;
 
+    /// The same decoder with Euclid's algorithm in place of Berlekamp and Massey's, if it has either.
+    fn by_euclid(&self) -> Option<Arc<dyn Decoder<F>>> {
+        None
+    }
+
     /// For the words that are zero at the code's first pivots, without those places.
     fn shortened(&self, dropped: &[usize]) -> Arc<dyn Decoder<F>>;
 }
@@ -64,6 +69,10 @@ impl<F: FiniteField> Structure<F> {
 pub(super) struct Lifted<F: FiniteField>(pub Arc<dyn Decoder<GaloisField>>, pub Subfield<F>);
 
 impl<F: FiniteField> Decoder<F> for Lifted<F> {
+    fn by_euclid(&self) -> Option<Arc<dyn Decoder<F>>> {
+        Some(Arc::new(Lifted(self.0.by_euclid()?, self.1.clone())))
+    }
+
     fn distance(&self, extended: bool) -> usize {
         self.0.distance(extended)
     }

@@ -38,6 +38,30 @@ impl<F: Alphabet> Code<F> {
     /// The word of the code with `2*errors + erasures < d`, where d is the designed distance of a BCH or
     /// Goppa code and the true distance of any other.
     pub fn correct(&self, word: &[F::Elem], erased: &[usize], monitor: &Monitor) -> Result<Word<F>> {
+        self.correct_with(self.declared_structure(), word, erased, monitor)
+    }
+
+    /// The same, with the key equation solved by Euclid's algorithm.
+    pub fn correct_by_euclid(
+        &self,
+        word: &[F::Elem],
+        erased: &[usize],
+        monitor: &Monitor,
+    ) -> Result<Word<F>> {
+        let structure = self
+            .declared_structure()
+            .and_then(|own| Some(Structure { decoder: own.decoder.by_euclid()?, ..own.clone() }));
+        let refusal = || Error::invalid("Euclid's algorithm decodes only BCH, Reed-Solomon and Goppa codes");
+        self.correct_with(Some(&structure.ok_or_else(refusal)?), word, erased, monitor)
+    }
+
+    fn correct_with(
+        &self,
+        structure: Option<&Structure<F>>,
+        word: &[F::Elem],
+        erased: &[usize],
+        monitor: &Monitor,
+    ) -> Result<Word<F>> {
         Self::require_length("word", word, self.length)?;
         if let Some(place) = erased.iter().find(|&&place| place >= self.length) {
             let last = self.length - 1;
@@ -47,7 +71,7 @@ impl<F: Alphabet> Code<F> {
         erased.sort_unstable();
         erased.dedup();
         let received = Received { word, erased: &erased };
-        let found = match self.declared_structure() {
+        let found = match structure {
             Some(structure) => match self.by_structure(structure, &received, monitor) {
                 None if self.may_reach_further(structure, &received, monitor) => {
                     let syndrome = self.syndrome(word)?;

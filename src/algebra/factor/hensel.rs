@@ -166,6 +166,9 @@ impl Lifting {
         } else {
             self.ring.poly(monic.into_coefficients())
         };
+        if !self.ring.leading(&self.f).is_one() {
+            monitor.step(|| steps::made_monic(&self.ring, &self.f, &self.p.pow(exponent), &monic));
+        }
         self.root.lift(&self.ring, monic, lag.as_ref(), &Step::new(&self.p, current, exponent)?, monitor)?;
         self.exponents = [current, exponent];
         monitor.step(|| steps::lifted(&self.ring, &self.p, exponent, &self.factors()));

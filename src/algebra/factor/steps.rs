@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::step::Step;
 use crate::algebra::{Integer, Integers, Ring};
 
 /// The most polynomials that one line lists.
@@ -51,8 +52,8 @@ pub fn split([element, shared, piece]: [String; 3]) -> String {
     format!("  the element {element} splits {shared} off {piece}")
 }
 
-pub fn berlekamp_matrix(x: &str, matrix: String) -> String {
-    format!("Berlekamp's matrix Q, whose column j holds {x}^(q*j):\n{matrix}")
+pub fn berlekamp_matrix(x: &str, matrix: Step) -> Step {
+    matrix.under(format!("Berlekamp's matrix Q, whose column j holds {x}^(q*j):"))
 }
 
 pub fn berlekamp_kernel<R: Ring>(ring: &PolyRing<R>, basis: &[Poly<R>]) -> String {
@@ -159,7 +160,7 @@ pub fn correction(
     let ([f, g, h, s, t, _, for_g, for_h], [known, gained]) =
         (polys.map(|f| ring.show(f)), [known, gained].map(Integer::brief));
     format!(
-        "  modulo {known}, {f} is g*h with g = {g}, h = {h}, and ({s})*h + ({t})*g = 1\n  \
+        "  modulo {known}, f = {f} is g*h with g = {g}, h = {h}, and ({s})*h + ({t})*g = 1\n  \
         the error, f-g*h over {known}, is e = {error}\n  \
         modulo {gained}, g gains {known}*rem(({s})*e,g) = {for_g}, and h gains {known}*rem(({t})*e,h) = {for_h}"
     )
@@ -174,5 +175,19 @@ pub fn lifted_root(p: &Integer, exponent: u64, [r, value, slope]: [String; 3], l
         "Hensel lift modulo {}^{exponent}: r - f(r)/f'(r) = {r} - ({value})/({slope}) = {}",
         p.brief(),
         lifted.brief()
+    )
+}
+
+pub fn made_monic(
+    ring: &PolyRing<Integers>,
+    given: &Poly<Integers>,
+    modulus: &Integer,
+    monic: &Poly<Integers>,
+) -> String {
+    let (leading, modulus) = (ring.leading(given).brief(), modulus.brief());
+    format!(
+        "The factors are monic, so f is {} times the inverse of {leading} modulo {modulus}, which is {}",
+        ring.show(given),
+        ring.show(monic)
     )
 }

@@ -4,6 +4,7 @@ mod binary;
 mod coordinates;
 mod element;
 mod linear_map;
+mod steps;
 mod tables;
 
 use std::collections::BTreeMap;

@@ -3,6 +3,7 @@
 use super::Integer;
 use super::lehmer::lehmer;
 use crate::algebra::monitor::checkpoint;
+use crate::algebra::{Monitor, Result};
 
 /// The symbol of one member of a pair over the other, which is odd.
 struct Symbol {
@@ -61,4 +62,37 @@ fn of_words(a: u64, mut n: u64, mut is_negated: bool) -> i32 {
         (a, n) = (a.abs_diff(n), a.min(n));
     }
     if n == 1 { 1 - 2 * i32::from(is_negated) } else { 0 }
+}
+
+/// The same, by the law of reciprocity, one use to a line, when steps are shown.
+pub fn jacobi_shown(a: &Integer, n: &Integer, monitor: &Monitor) -> Result<i32> {
+    if !monitor.shows_steps() {
+        return Ok(jacobi(a, n));
+    }
+    let (mut a, mut n, mut sign) = (a.clone(), n.clone(), 1);
+    let symbol = |sign: i32, a: &Integer, n: &Integer| {
+        format!("{}J({},{})", if sign < 0 { "-" } else { "" }, a.brief(), n.brief())
+    };
+    monitor.step(|| format!("Jacobi's symbol is {}", symbol(1, &a, &n)));
+    while !n.is_one() && !a.is_one() {
+        monitor.check()?;
+        let reason = if a.is_negative() || a >= n {
+            a = a.modulo(&n);
+            format!("by reducing modulo {}", n.brief())
+        } else if a.is_zero() {
+            monitor.step(|| format!("  the two numbers share the factor {}, so it is 0", n.brief()));
+            return Ok(0);
+        } else if a.is_even() {
+            let (twos, eighth) = (a.trailing_zeros(), n.mod_word(8));
+            let of_two = if matches!(eighth, 3 | 5) { -1 } else { 1 };
+            (a, sign) = (&a >> twos, if twos % 2 == 1 { sign * of_two } else { sign });
+            format!("without 2^{twos}, since {0} = {eighth} mod 8 gives J(2,{0}) = {of_two}", n.brief())
+        } else {
+            let turns = a.bit(1) && n.bit(1);
+            (a, n, sign) = (n, a, if turns { -sign } else { sign });
+            format!("by reciprocity, since {} 3 mod 4", if turns { "both are" } else { "they are not both" })
+        };
+        monitor.step(|| format!("  = {}, {reason}", symbol(sign, &a, &n)));
+    }
+    Ok(sign)
 }

@@ -68,7 +68,7 @@ impl<R: Ring> Matrix<R> {
     pub(crate) fn bareiss(&self, ring: &R, monitor: &Monitor) -> Result<R::Elem> {
         let (size, mut matrix) = (self.require_square()?, self.clone());
         let (mut previous, mut odd) = (ring.one(), false);
-        monitor.step(|| steps::start("Bareiss's elimination", matrix.show(ring)));
+        monitor.display(|| steps::start("Bareiss's elimination", &ring.characteristic(), matrix.show(ring)));
         for k in 0..size {
             let Some(found) = (k..size).find(|&i| !ring.is_zero(&matrix[(i, k)])) else {
                 return Ok(ring.zero());
@@ -91,8 +91,8 @@ impl<R: Ring> Matrix<R> {
                 }
             }
             if k + 1 < size {
-                monitor.step(|| {
-                    steps::bareiss(k, [ring.show(&matrix[(k, k)]), ring.show(&previous), matrix.show(ring)])
+                monitor.display(|| {
+                    steps::bareiss(k, [ring.show(&matrix[(k, k)]), ring.show(&previous)], matrix.show(ring))
                 });
             }
             previous = matrix[(k, k)].clone();

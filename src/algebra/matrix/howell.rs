@@ -5,6 +5,7 @@
 
 use super::Matrix;
 use crate::algebra::modular::{Modulus, with_modulus};
+use crate::algebra::step::Step;
 use crate::algebra::{FiniteField, Integer, Integers, Monitor, Result, Ring};
 
 /// `a*first + b*second`
@@ -52,7 +53,7 @@ impl Matrix<Integers> {
     /// The form modulo `n`, without zero rows. Each pivot divides `n`, and the entries above it are smaller.
     pub(crate) fn howell(&self, n: &Integer, monitor: &Monitor) -> Result<Self> {
         let form = with_modulus!(Modulus::new(n)?, ring => self.howell_in(&ring, monitor))?;
-        monitor.step(|| tell_form(n, &form));
+        monitor.display(|| tell_form(n, &form));
         Ok(form)
     }
 
@@ -68,8 +69,8 @@ impl Matrix<Integers> {
     }
 }
 
-fn tell_form(n: &Integer, form: &Matrix<Integers>) -> String {
-    format!("Howell's form modulo {}, whose pivots divide it:\n{}", n.brief(), form.show(&Integers))
+fn tell_form(n: &Integer, form: &Matrix<Integers>) -> Step {
+    form.show(&Integers).under(format!("Howell's form modulo {}, whose pivots divide it:", n.brief()))
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ mod polynomial_forms;
 mod rational;
 mod reduced;
 mod residues;
-mod steps;
+pub(crate) mod steps;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -36,6 +36,7 @@ use super::ring::{all_reduced, power};
 use super::{Error, Integer, Result, Ring, parallel};
 use crate::algebra::monitor::caught;
 use crate::algebra::room;
+use crate::algebra::step::{Part, Step};
 
 /// Products of this many multiplications are shared between threads.
 const PARALLEL_FROM: usize = 1 << 20;
@@ -213,20 +214,12 @@ impl<R: Ring> Matrix<R> {
         })
     }
 
-    /// The rows, aligned, for steps. A large matrix shows its upper left corner.
-    pub(crate) fn show(&self, ring: &R) -> String {
+    /// The matrix as a step. A large one shows its upper left corner.
+    pub(crate) fn show(&self, ring: &R) -> Step {
         const MOST: usize = 16;
-        let (rows, cols) = (self.rows.min(MOST), self.cols.min(MOST));
-        let cells: Vec<Vec<String>> =
-            (0..rows).map(|i| self.row(i)[..cols].iter().map(|a| ring.show(a)).collect()).collect();
-        let widths: Vec<usize> =
-            (0..cols).map(|j| cells.iter().map(|row| row[j].len()).max().unwrap_or(0)).collect();
-        let lines = cells.iter().map(|row| {
-            let cells: Vec<_> =
-                row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")).collect();
-            format!("  [{}{}]", cells.join(" "), if cols < self.cols { " ..." } else { "" })
-        });
-        lines.chain((rows < self.rows).then(|| "  ...".into())).collect::<Vec<_>>().join("\n")
+        let cell = |i, j| if i < MOST && j < MOST { ring.show(&self[(i, j)]) } else { "...".into() };
+        let row = |i| (0..self.cols.min(MOST + 1)).map(|j| cell(i, j)).collect();
+        Step(vec![Part::Matrix((0..self.rows.min(MOST + 1)).map(row).collect())])
     }
 }
 

@@ -103,6 +103,12 @@ impl Matrix<Integers> {
     /// As [`Matrix::hermite`], with `U` times `earlier`. Rows join one at a time and the form is reduced after
     /// each, which keeps the entries near the size of the minors (Kannan and Bachem).
     pub(super) fn hermite_after(&self, earlier: &Self, monitor: &Monitor) -> Result<[Self; 2]> {
+        self.hermite_told(earlier, 'R', &monitor.quiet())
+    }
+
+    /// The same with each operation as a step, in which `line` is the letter of the rows.
+    fn hermite_told(&self, earlier: &Self, line: char, monitor: &Monitor) -> Result<[Self; 2]> {
+        let name = |row: usize| format!("{line}{}", row + 1);
         let (mut both, mut pivots) = (self.beside(earlier), Vec::<usize>::new());
         for row in 0..self.rows {
             monitor.progress("Hermite's form", row, self.rows)?;
@@ -112,16 +118,38 @@ impl Matrix<Integers> {
                     Ok(k) => {
                         let (a, b) = (&both[(k, col)], &both[(row, col)]);
                         if let Some(quotient) = b.try_divide(a) {
+                            monitor.step(|| {
+                                format!("  {0} <- {0} - ({1})*{2}", name(row), quotient.brief(), name(k))
+                            });
                             let [source, target] = both.two_rows(k, row);
                             Integers.add_scaled(&mut target[col..], &source[col..], &-quotient);
                             continue;
                         }
                         let (u, v, gcd) = a.extended_gcd(b);
                         let weights = [[u, v], [-b.div_exact(&gcd), a.div_exact(&gcd)]];
+                        monitor.step(|| {
+                            let [upper, lower] = weights.each_ref().map(|[u, v]| {
+                                format!("({})*{} + ({})*{}", u.brief(), name(k), v.brief(), name(row))
+                            });
+                            format!(
+                                "  gcd({},{}) = {}, so at once {} <- {upper} and {} <- {lower}",
+                                a.brief(),
+                                b.brief(),
+                                gcd.brief(),
+                                name(k),
+                                name(row)
+                            )
+                        });
                         mix(both.two_rows(k, row), &weights);
                     }
                     Err(k) => {
                         let sign = both[(row, col)].signum().into();
+                        if both[(row, col)].is_negative() {
+                            monitor.step(|| format!("  {0} <- -{0}", name(row)));
+                        }
+                        (k..row)
+                            .rev()
+                            .for_each(|i| monitor.step(|| format!("  {} <-> {}", name(i), name(i + 1))));
                         Integers.scale(both.row_mut(row), &sign);
                         (k..row).rev().for_each(|i| both.swap_rows(i, i + 1));
                         pivots.insert(k, col);
@@ -131,7 +159,16 @@ impl Matrix<Integers> {
             }
             for i in (0..pivots.len()).rev() {
                 monitor.check()?;
-                both.reduce_above(pivots.iter().copied().enumerate().skip(i + 1), i);
+                for (k, &col) in pivots.iter().enumerate().skip(i + 1) {
+                    if let Some(times) = monitor
+                        .shows_steps()
+                        .then(|| both[(i, col)].div_floor(&both[(k, col)]))
+                        .filter(|times| !times.is_zero())
+                    {
+                        monitor.step(|| format!("  {0} <- {0} - ({1})*{2}", name(i), times.brief(), name(k)));
+                    }
+                    both.reduce_above(std::iter::once((k, col)), i);
+                }
             }
         }
         let part = |start, cols| Self::from_fn(self.rows, cols, |i, j| both[(i, start + j)].clone());
@@ -165,16 +202,31 @@ impl Matrix<Integers> {
     /// `[U, D, V]` with `D = U A V` diagonal and not negative, each entry dividing the next.
     pub(crate) fn smith(&self, monitor: &Monitor) -> Result<[Self; 3]> {
         Limit::Matrix.check(self.cols * self.cols)?;
-        let ([mut left, mut form], mut right) =
-            (self.hermite(monitor)?, Self::identity(&Integers, self.cols));
+        Limit::Matrix.check(self.rows * self.rows)?;
+        let tell = |form: &Self, how: &str| monitor.display(|| form.show(&Integers).under(how));
+        tell(
+            self,
+            "Operations on the rows, which U records, and on the columns, which V records, make this diagonal:",
+        );
+        let [mut left, mut form] = match monitor.shows_steps() {
+            true => self.hermite_told(&Self::identity(&Integers, self.rows), 'R', monitor)?,
+            false => self.hermite(monitor)?,
+        };
+        let mut right = Self::identity(&Integers, self.cols);
+        tell(&form, "The rows are in echelon form:");
         while form
             .entries
             .iter()
             .enumerate()
             .any(|(at, entry)| at / self.cols != at % self.cols && !entry.is_zero())
         {
-            [right, form] = form.transpose().hermite_after(&right, monitor)?;
-            [left, form] = form.transpose().hermite_after(&left, monitor)?;
+            [right, form] = form.transpose().hermite_told(&right, 'C', monitor)?;
+            let turned = form.transpose();
+            tell(&turned, "The columns are in echelon form:");
+            [left, form] = turned.hermite_told(&left, 'R', monitor)?;
+            if form != turned {
+                tell(&form, "The rows are in echelon form again:");
+            }
         }
         let rank = (0..self.rows.min(self.cols)).take_while(|&k| !form[(k, k)].is_zero()).count();
         for (i, j) in (0..rank).flat_map(|i| (i + 1..rank).map(move |j| (i, j))) {
@@ -186,8 +238,17 @@ impl Matrix<Integers> {
                 mix(right.two_rows(i, j), &[[Integer::ONE, Integer::ONE], [-(&v * &b), &u * &a]]);
                 (form[(j, j)], form[(i, i)]) = (&a * &b * &gcd, gcd);
                 mix(left.two_rows(i, j), &[[u, v], [-b, a]]);
+                tell(
+                    &form,
+                    &format!(
+                        "Pivot {} does not divide pivot {}, so they become their gcd and their lcm:",
+                        i + 1,
+                        j + 1
+                    ),
+                );
             }
         }
+        monitor.step(|| "It is diagonal, and each entry divides the next: this is D = U*A*V.".into());
         Ok([left, form, right.transpose()])
     }
 }

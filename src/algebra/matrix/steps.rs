@@ -1,13 +1,26 @@
 //! The wording of the steps on matrices. Rows and columns count from 1, as on paper.
 
 use crate::algebra::Integer;
+use crate::algebra::step::Step;
 
-pub fn start(method: &str, matrix: String) -> String {
-    format!("{method} on\n{matrix}")
+pub fn start(method: &str, characteristic: &Integer, matrix: Step) -> Step {
+    let modulo =
+        if characteristic.is_zero() { String::new() } else { format!(" modulo {}", characteristic.brief()) };
+    matrix.under(format!("{method}{modulo} on"))
+}
+
+pub fn made_unit(col: usize, [target, source]: [usize; 2], factor: i64) -> String {
+    format!(
+        "Column {} has no unit, so rows are added: R{1} <- R{1} + {factor}*R{2}",
+        col + 1,
+        target + 1,
+        source + 1
+    )
 }
 
 pub fn no_unit() -> String {
-    "No entry of this column is a unit, so rows are combined as in Euclid's algorithm instead.".into()
+    "No entry of this column is a unit, and no sum of rows gives one, so the result is found another way."
+        .into()
 }
 
 pub fn pivot(col: usize, pivot: String) -> String {
@@ -40,8 +53,8 @@ pub fn product_of_pivots(determinant: String) -> String {
     )
 }
 
-pub fn bareiss(row: usize, [pivot, previous, matrix]: [String; 3]) -> String {
-    format!("Ri <- (({pivot})*Ri - a(i,{0})*R{0})/({previous}) for i > {0}\n{matrix}", row + 1)
+pub fn bareiss(row: usize, [pivot, previous]: [String; 2], matrix: Step) -> Step {
+    matrix.under(format!("Ri <- (({pivot})*Ri - a(i,{0})*R{0})/({previous}) for i > {0}", row + 1))
 }
 
 pub fn minors_of(rows: usize) -> String {
@@ -84,4 +97,16 @@ pub fn points(count: usize) -> String {
 
 pub fn value(x: &str, point: String, value: String) -> String {
     format!("  at {x} = {point}, it is {value}")
+}
+
+pub fn kernel(free: &[usize]) -> String {
+    let columns: Vec<_> = free.iter().map(|col| (col + 1).to_string()).collect();
+    match free {
+        [] => "Every column has a pivot, so the kernel is zero.".into(),
+        _ => format!(
+            "The column(s) without a pivot: {}. Each gives a vector of the kernel, with -1 at its own place, its entries at \
+             the places of the pivots, and 0 elsewhere.",
+            columns.join(", ")
+        ),
+    }
 }

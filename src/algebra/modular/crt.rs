@@ -146,6 +146,10 @@ fn merge(first: &Congruence, second: &Congruence, monitor: &Monitor) -> Result<C
     let ([a, m], [b, n]) = ([&first.residue, &first.modulus], [&second.residue, &second.modulus]);
     let (u, v, gcd) = m.extended_gcd(n);
     let Some(gap) = (b - a).try_divide(&gcd) else {
+        monitor.step(|| {
+            let [a, m, b, n, gcd, first, second] = [a, m, b, n, &gcd, &a.modulo(&gcd), &b.modulo(&gcd)].map(Integer::brief);
+            format!("gcd({m},{n}) = {gcd}. Modulo it, x = {a} mod {m} asks for {first}, and x = {b} mod {n} asks for {second}, so there is no solution.")
+        });
         return Err(Error::NoSolution(format!("two of the congruences disagree modulo {}", gcd.brief())));
     };
     let growth = n.div_exact(&gcd);

@@ -1,6 +1,7 @@
 //! Powers modulo an integer.
 
 use super::{Modulus, with_modulus};
+use crate::algebra::integer::euclid::tell_inverse;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// `base^exponent` in `[0, |modulus|)`; a negative exponent needs an invertible base.
@@ -8,6 +9,9 @@ pub fn powmod(base: &Integer, exponent: &Integer, modulus: &Integer, monitor: &M
     with_modulus!(Modulus::new(modulus)?, ring => {
         let mut base = ring.integer(base);
         if exponent.is_negative() {
+            if monitor.shows_steps() {
+                tell_inverse(&ring.index(&base), &ring.characteristic(), monitor)?;
+            }
             let refusal = || Error::NotInvertible(format!("{} modulo {}", ring.index(&base).brief(), modulus.brief()));
             base = ring.try_inverse(&base).ok_or_else(refusal)?;
             monitor.step(|| format!("The exponent is negative, so start from the inverse, {}.", ring.index(&base).brief()));

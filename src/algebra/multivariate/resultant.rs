@@ -145,6 +145,15 @@ impl<R: Coefficients> MPolyRing<R> {
             (a, b, k) = (b, remainder, k + 1);
         }
         let resultant = rescale(&b[0], &scale, a.len() as u64 - 1)?;
+        monitor.step(|| {
+            let (degree, last) = (a.len() - 1, self.show(&b[0]));
+            let divisor = match degree < 2 || self.is_one(&scale) {
+                true => String::new(),
+                false => format!("/({})^{}", self.show(&scale), degree - 1),
+            };
+            let sign = if negate { ", with its sign changed by the pairs of odd degrees" } else { "" };
+            format!("R{k} is a constant and R{} has the degree {degree}, so the resultant is ({last})^{degree}{divisor}{sign}.", k - 1)
+        });
         let resultant = if negate { self.neg(&resultant) } else { resultant };
         monitor.step(|| format!("resultant = {}", self.show(&resultant)));
         Ok((b, resultant))

@@ -30,6 +30,10 @@ pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Re
     let mut k = start.clone();
     if power != a {
         if a.gcd(n) != n.div_exact(&coprime) {
+            monitor.step(|| {
+                let [start, shared, n, a, own] = [&start, &n.div_exact(&coprime), n, &a, &a.gcd(n)].map(Integer::brief);
+                format!("From the exponent {start} on, each power has the gcd {shared} with {n}. But gcd({a},{n}) = {own}, so there is no logarithm.")
+            });
             return Err(not_a_power(&*group));
         }
         let parts = factor(&coprime, &monitor.quiet())?;
@@ -41,7 +45,10 @@ pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Re
         };
         let Congruence { residue, modulus } =
             match crt::solve(parts.iter().map(part).collect::<Result<_>>()?, &monitor.quiet()) {
-                Err(Error::NoSolution(_)) => return Err(not_a_power(&*group)),
+                Err(Error::NoSolution(why)) => {
+                    monitor.step(|| format!("No k meets them all: {why}."));
+                    return Err(not_a_power(&*group));
+                }
                 outcome => outcome?,
             };
         k += (residue - start).modulo(&modulus);
@@ -79,7 +86,10 @@ fn modulo_prime_power(pair: [&Integer; 2], p: &Integer, times: u64, monitor: &Mo
     factors.extend((digits > 0).then(|| (p.clone(), digits)));
     let solver = |[a, base]: [&Member; 2], prime: &Integer| match prime == p {
         // Two elements of the order 2 that differ.
-        true if *p == 2 => Err(not_a_power(&*group)),
+        true if *p == 2 => {
+            monitor.step(|| "    Neither d = 0 nor d = 1 fits, so there is no logarithm.".into());
+            Err(not_a_power(&*group))
+        }
         // The elements of the order p are the 1 + u p^(times-1), and a product of two adds their u.
         true => {
             let [u, v] = [a, base].map(|x| (&x[0] - 1).div_exact(&lower));

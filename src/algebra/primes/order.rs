@@ -148,3 +148,52 @@ pub fn first_irreducible<F: FiniteField>(
         index += 1;
     }
 }
+
+/// As [`root_is_primitive`], by finding the order of the root when steps are shown.
+pub fn root_is_primitive_shown<F: FiniteField>(
+    ring: &PolyRing<F>,
+    f: &Poly<F>,
+    factors: &[(Integer, u64)],
+    monitor: &Monitor,
+) -> Result<bool> {
+    if !monitor.shows_steps() || ring.valuation(f) > 0 {
+        monitor.step(|| "The root is 0, which has no order.".into());
+        return root_is_primitive(ring, f, factors);
+    }
+    let (quotient, x, units) = (QuotientRing::new(ring, f)?, ring.variable(), expand(factors));
+    monitor.step(|| {
+        format!(
+            "The root {x} is a unit modulo f, so its order divides the number of units, {}.",
+            super::factor::show_factored(factors)
+        )
+    });
+    let mut order = units.clone();
+    for (prime, times) in factors {
+        for _ in 0..*times {
+            monitor.check()?;
+            let lower = order.div_exact(prime);
+            let power = quotient.pow(&ring.x(), &lower);
+            let verdict = if ring.is_one(&power) { "goes" } else { "stays" };
+            monitor.step(|| {
+                format!(
+                    "  {x}^{} = {}, so the factor {} {verdict}",
+                    lower.brief(),
+                    ring.show(&power),
+                    prime.brief()
+                )
+            });
+            if !ring.is_one(&power) {
+                break;
+            }
+            order = lower;
+        }
+    }
+    monitor.step(|| {
+        format!(
+            "The root has the order {}, and a primitive one has the order {}.",
+            order.brief(),
+            units.brief()
+        )
+    });
+    Ok(order == units)
+}

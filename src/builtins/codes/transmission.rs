@@ -32,14 +32,15 @@ pub const BUILTINS: &[Builtin] = &[
         "The table from each syndrome to a lightest word that has it, both as integers in [0,q).",
         &[("syndrome_table(repetition_code(3))[[1,1]]", "[1,0,0]")],
     ),
-    Builtin::new("correct", "C,w[,erased]", 2..=3, "code vector", |cx, args| receive(cx, args, false))
+    Builtin::new("correct", "C,w[,erased][,\"euclid\"]", 2..=4, "code vector vector|string string", |cx, args| receive(cx, args, false))
         .with_steps()
         .doc(
             "The word of C with 2*errors+erasures<d, else the error \"too many errors\". erased lists \
-         places, from 0. For a BCH or Goppa code d is the designed distance.",
+         places, from 0. For a BCH or Goppa code d is the designed distance. For those and Reed-Solomon codes, \
+         \"euclid\" finds the errors by Euclid's algorithm in place of Berlekamp-Massey.",
             &[("correct(hamming_code(3),[1,1,1,1,0,1,0])", "[1,0,1,1,0,1,0]")],
         ),
-    Builtin::new("decode", "C,w[,erased]", 2..=3, "code vector", |cx, args| receive(cx, args, true))
+    Builtin::new("decode", "C,w[,erased][,\"euclid\"]", 2..=4, "code vector vector|string string", |cx, args| receive(cx, args, true))
         .with_steps()
         .doc(
             "The message of the word that correct gives.",
@@ -60,12 +61,16 @@ fn syndrome_table(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn receive(cx: &mut Context, args: Args, as_message: bool) -> Result<Value> {
+    let method = args[2..].last().and_then(Value::as_str);
+    let by_euclid =
+        method.map(|name| Error::choose("method", name, &[("euclid", true)])).transpose()?.is_some();
+    let args = Args(&args[..args.len() - usize::from(by_euclid)]);
     let places = if args.len() > 2 { args.list(2)? } else { Default::default() };
     let erased = places.iter().map(Value::to_usize).collect::<Result<Vec<_>>>();
     let erased = erased.map_err(|_| Error::invalid("an erased place must be an integer from 0 to n-1"))?;
     with_code!(code_in(args)?, code => {
         let (symbols, word) = Symbols::read(code.field(), &args.list(1)?)?;
-        let sent = code.correct(&word, &erased, cx.monitor())?;
+        let sent = if by_euclid { code.correct_by_euclid(&word, &erased, cx.monitor()) } else { code.correct(&word, &erased, cx.monitor()) }?;
         Ok(symbols.write(&if as_message { code.message(&sent) } else { sent }))
     })
 }

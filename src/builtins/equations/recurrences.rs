@@ -7,7 +7,7 @@ use crate::symbolic::{Atom, AtomKind};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, "equations expression equations", rsolve).with_unknown_functions().indexed_by(1).floats(Floats::ExactThenRounded).generic().doc(
+    Builtin::new("rsolve", "E,u(n),u(0)=a,...", 2..=MANY, "equations expression equations", rsolve).with_unknown_functions().indexed_by(1).floats(Floats::ExactThenRounded).generic().with_steps().doc(
         "The solution of a linear recurrence with constant coefficients; c_0, c_1, ... stand for \
          what is left free.",
         &[
@@ -23,7 +23,7 @@ pub const BUILTINS: &[Builtin] = &[
             ("reverse_rsolve([1,0,0,1,0,1,1,1] % 2) % 0", "[1,0,1,1]"),
         ],
     ),
-    Builtin::new("seqsolve", "f,[x,...,n],first", 3..=3, "expressions variables expressions", seqsolve).binding(1).indexed_by(1).floats(Floats::ExactThenRounded).generic().doc(
+    Builtin::new("seqsolve", "f,[x,...,n],first", 3..=3, "expressions variables expressions", seqsolve).binding(1).indexed_by(1).floats(Floats::ExactThenRounded).generic().with_steps().doc(
         "The sequence whose next term is f, where x and the other names are the terms before it and n is the \
          index. With a list as f, several sequences that depend on each other.",
         &[("seqsolve(2x+1,[x,n],0)", "2^n-1"), ("seqsolve([x+y,y],[x,y,n],[0,2])", "[2*n,2]")],
@@ -41,7 +41,7 @@ fn rsolve(cx: &mut Context, args: Args) -> Result<Value> {
     let call = call.ok_or_else(|| args.expected(1, "an unknown sequence such as u(n)"))?;
     let given = [Args(&args[..1]).spread(), Args(&args[2..]).spread()].concat();
     let given = super::systems::sides(&given.into())?;
-    let found = solve_recurrence(&given, call, &cx.monitor().quiet())?;
+    let found = solve_recurrence(&given, call, cx.monitor())?;
     cx.remark_excluded(|| crate::symbolic::generic::new_divisors(&found, &given, &call.value().symbols()))?;
     Ok(found.into())
 }

@@ -3,7 +3,7 @@
 use crate::algebra::FiniteField;
 use crate::algebra::limits::Limit;
 use crate::algebra::modular::{Modulus, with_modulus};
-use crate::algebra::primes::order::{first_irreducible, root_is_primitive, unit_factors};
+use crate::algebra::primes::order::{first_irreducible, root_is_primitive_shown, unit_factors};
 use crate::algebra::tower::conway;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::polynomials::finite::{not_finite, prime_power};
@@ -79,7 +79,7 @@ fn is_primitive(cx: &mut Context, args: Args) -> Result<Value> {
     }
     over_finite_field!(&f, p => {
         let irreducible = p.ring.is_irreducible(&p.f, monitor)?;
-        Ok((irreducible && root_is_primitive(&p.ring, &p.f, &unit_factors(p.ring.base(), p.f.degree(), monitor)?)?).into())
+        Ok((irreducible && root_is_primitive_shown(&p.ring, &p.f, &unit_factors(p.ring.base(), p.f.degree(), monitor)?, monitor)?).into())
     })
 }
 

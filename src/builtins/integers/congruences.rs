@@ -1,8 +1,9 @@
 //! Chinese remainders, and fractions from residues.
 
+use crate::algebra::integer::euclid::fraction_modulo;
 use crate::algebra::modular::crt;
 use crate::algebra::modular::crt::Congruence;
-use crate::algebra::{Integer, Monitor, Rational};
+use crate::algebra::{Integer, Monitor};
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::Domain;
 use crate::symbolic::main_variable;
@@ -29,7 +30,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("makemod", "a,n", 2..=2, "expressions expression|field", |_, args| args[0].modulo(&args[1]))
         .doc("a mod n.", &[("makemod(7,5)", "2 % 5")]),
-    Builtin::new("fracmod iratrecon", "a,n or A,P[,x][,d]", 2..=4, "expressions integer|polynomial variable|integer integer", fracmod).formal().doc(
+    Builtin::new("fracmod iratrecon", "a,n or A,P[,x][,d]", 2..=4, "expressions integer|polynomial variable|integer integer", fracmod).formal().with_steps().doc(
         "The fraction congruent to a modulo n with a numerator up to sqrt(n/2) and the least denominator. It \
          is the only one if the denominator is as small. Modulo a polynomial P, the fraction whose numerator has a \
          degree below d, or below half that of P.",
@@ -111,7 +112,7 @@ fn chrem(cx: &mut Context, args: Args) -> Result<Value> {
     Ok(vec![remainder, modulus.into()].into())
 }
 
-fn fracmod(_: &mut Context, args: Args) -> Result<Value> {
+fn fracmod(cx: &mut Context, args: Args) -> Result<Value> {
     if args[1].has_atoms() {
         let (a, modulus, last) = (args.scalar(0)?, args.scalar(1)?, args.len() - 1);
         let bound = args[last].as_integer().map(|_| args.usize(last)).transpose()?;
@@ -129,7 +130,7 @@ fn fracmod(_: &mut Context, args: Args) -> Result<Value> {
     let modulus = positive(&args[1])?;
     let bound = (&modulus >> 1).isqrt();
     args[0].lift()?.map_coefficients(&mut |c| {
-        Rational::reconstruct(&*c.integer()?, &modulus, &bound)
+        fraction_modulo(&*c.integer()?, &modulus, &bound, cx.monitor())?
             .map(Value::from)
             .ok_or_else(|| Error::NoSolution(format!("no fraction with terms up to {} fits", bound.brief())))
     })

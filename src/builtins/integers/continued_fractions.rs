@@ -5,7 +5,7 @@ use crate::symbolic::numbers::continued_fractions::{DEFAULT_TOLERANCE, Extent, c
 use crate::value::{Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("dfc", "x[,n]", 1..=2, "number", dfc).doc(
+    Builtin::new("dfc", "x[,n]", 1..=2, "number", dfc).with_steps().doc(
         "The continued fraction of x: whole for a rational; for an irrational, n terms and then the \
          rest or the period. A float n is a tolerance instead, 1e-12 by default.",
         &[("dfc(355/113)", "[3,7,16]"), ("dfc(sqrt(7),9)", "[2,[1,1,1,4]]"), ("dfc(pi,1e-5)", "[3,7,15,1]")],

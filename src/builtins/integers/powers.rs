@@ -5,6 +5,7 @@ use crate::algebra::integer::euclid;
 use crate::algebra::modular::power::powmod as integer_powmod;
 use crate::eval::MANY;
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::Element;
 use crate::symbolic::linear::elimination::inverse;
 use crate::symbolic::linear::elimination::inverse_by_gauss;
 use crate::symbolic::polynomials::powers::power_modulo;
@@ -70,6 +71,11 @@ fn inv(cx: &mut Context, args: Args) -> Result<Value> {
         (None, _) if args[0].is_list() => args[0].map(&mut Value::inv),
         (_, Some((a, n))) if cx.monitor().shows_steps() => {
             euclid::tell_inverse(&a, &n, cx.monitor()).and_then(|()| args[0].inv())
+        }
+        _ if let (Value::Element(element), true) = (&args[0], cx.monitor().shows_steps())
+            && let Element::Galois(field, a) = &**element =>
+        {
+            field.tell_inverse(a, cx.monitor()).and_then(|()| args[0].inv())
         }
         _ => args[0].inv(),
     }

@@ -21,7 +21,7 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("ismith", "A", 1..=1, "matrix", |cx, args| {
         Ok(several(Integers.matrix(&args[0])?.smith(cx.monitor())?))
     })
-    .doc(
+    .with_steps().doc(
         "U,D,V where D=U*A*V is Smith's form of the integer matrix A: diagonal, each entry dividing the \
          next.",
         &[("ismith([[2,0],[0,3]])[1]", "[[1,0],[0,6]]")],

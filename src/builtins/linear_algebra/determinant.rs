@@ -4,8 +4,9 @@ use crate::algebra::Integers;
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::algebraic::gcd::monic;
 use crate::symbolic::algebraic::subfield;
-use crate::symbolic::linear::determinant::{Method, charpoly, determinant, minimal_polynomial};
+use crate::symbolic::linear::determinant::{Method, determinant, minimal_polynomial};
 use crate::symbolic::linear::similarity::charpoly_by;
+use crate::symbolic::linear::steps::charpoly_shown;
 use crate::symbolic::{Atom, CoercePoly, Scalar};
 use crate::value::{Error, Result, Value};
 
@@ -20,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .with_steps()
     .doc("The determinant, by expansion in minors.", &[("det_minor([[a,b],[c,d]])", "a*d-b*c")]),
-    Builtin::new("charpoly pcar", "A[,x][,method]", 1..=3, "matrix expressions|name name", characteristic)
+    Builtin::new("charpoly pcar", "A[,x][,method]", 1..=3, "matrix expressions|name name", characteristic).with_steps()
         .floats(Floats::ExactThenRounded)
         .doc(
             "det(x*I-A); without x, its coefficients. Methods: fadeev, hessenberg, lagrange, pmin.",
@@ -64,9 +65,9 @@ fn characteristic(cx: &mut Context, args: Args) -> Result<Value> {
     args.require_unknown(1)?;
     match args.get(1).and_then(Value::as_atom) {
         Some(var) if var.name().is_some() && !grid.has_atoms() => {
-            charpoly(&grid, var, cx.monitor()).map(Value::from)
+            charpoly_shown(&grid, var, cx.monitor()).map(Value::from)
         }
-        _ => at_point(charpoly(&grid, &Atom::hidden(), cx.monitor())?, args),
+        _ => at_point(charpoly_shown(&grid, &Atom::hidden(), cx.monitor())?, args),
     }
 }
 

@@ -14,7 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         Ok(Value::seq(eigenvalues(&in_field(args)?, cx.monitor())?.into_iter().map(Value::from).collect()))
     })
     .floats(Floats::ExactThenRounded)
-    .generic().doc(
+    .generic().with_steps().doc(
         "The eigenvalues, with repeats: the greatest first if all are rational or quadratic, else in the order \
  of csolve. Over a finite field they must lie in it, or in K.",
         &[("eigenvals([[2,3],[0,5]])", "5,2")],
@@ -29,7 +29,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("jordan", "A[,K]", 1..=2, "matrix field", |cx, args| jordan(&in_field(args)?, cx.monitor()).map(pair))
         .floats(Floats::ExactThenRounded)
-        .generic().doc(
+        .generic().with_steps().doc(
             "P,J where J is Jordan's form and A=P*J*inv(P).",
             &[("jordan([[3,1],[-1,1]])", "[[1,1],[-1,0]],[[2,1],[0,2]]")],
         ),

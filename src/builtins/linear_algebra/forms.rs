@@ -2,6 +2,7 @@
 
 use crate::eval::{Args, Builtin, Context, Floats};
 use crate::symbolic::linear::quadratic::{form_of_matrix, matrix_of_form, squares};
+use crate::symbolic::linear::spaces::Orthogonal;
 use crate::symbolic::linear::spaces::{intersection, orthogonal_weights};
 use crate::symbolic::{Atom, Scalar};
 use crate::value::matrix::tabulate;
@@ -18,13 +19,14 @@ pub const BUILTINS: &[Builtin] = &[
     })
     .binding(1)
     .doc("The symmetric matrix of a quadratic form.", &[("q2a(x^2+4x*y,[x,y])", "[[1,2],[2,0]]")]),
-    Builtin::new("gauss", "Q[,[x,y,...]]", 1..=2, "expression variables", |_, args| {
-        Ok(Value::factored(&args[0], squares(&args.scalar(0)?, &variables(args)?)?))
+    Builtin::new("gauss", "Q[,[x,y,...]]", 1..=2, "expression variables", |cx, args| {
+        Ok(Value::factored(&args[0], squares(&args.scalar(0)?, &variables(args)?, cx.monitor())?))
     })
     .binding(1)
     .generic()
+    .with_steps()
     .doc("A quadratic form as a combination of squares.", &[("gauss(x^2+2x*y,[x,y])", "(x+y)^2-y^2")]),
-    Builtin::new("gramschmidt", "L[,f]", 1..=2, "list function", gramschmidt).generic().doc(
+    Builtin::new("gramschmidt", "L[,f]", 1..=2, "list function", gramschmidt).generic().with_steps().doc(
         "The orthonormal basis that Gram and Schmidt's method makes of the rows of L, or of its items under \
          the scalar product f.",
         &[("gramschmidt([[3,4],[0,1]])", "[[3/5,4/5],[-4/5,3/5]]")],
@@ -52,15 +54,25 @@ fn gramschmidt(cx: &mut Context, args: Args) -> Result<Value> {
         })?,
         None => args[0].matrix_shape().and_then(|_| args[0].mul(&args[0].transpose()?.conjugate()?))?,
     };
-    let combination = |(weights, length): (Vec<Scalar>, Scalar)| {
-        Value::sum(
-            weights
-                .into_iter()
-                .zip(&*items)
-                .map(|(weight, item)| Value::from(weight).mul(item))
-                .collect::<Result<_>>()?,
-        )?
-        .mul(&length.inv()?.into())
+    let combination = |weights: &[Scalar]| {
+        let terms = weights.iter().zip(&*items).map(|(weight, item)| Value::from(weight.clone()).mul(item));
+        Value::sum(terms.collect::<Result<_>>()?)
     };
-    orthogonal_weights(&gram.grid()?)?.into_iter().map(combination).collect()
+    let monitor = cx.monitor();
+    monitor.step(|| {
+        "Each given u loses its projections (u.v)/(v.v)*v on the earlier v, and is divided by its length."
+            .into()
+    });
+    let normalized = |(k, Orthogonal { weights, shares, length }): (usize, Orthogonal)| {
+        let vector = combination(&weights)?;
+        let unit = vector.mul(&length.inv()?.into())?;
+        monitor.step(|| {
+            let lost: String =
+                shares.iter().zip(1..).map(|(share, j)| format!(" - {}*v{j}", share.bracketed())).collect();
+            let [vector, unit] = [&vector, &unit].map(|value| crate::print::plain(value).unwrap_or_default());
+            format!("v{k} = u{k}{lost} = {vector}, whose length is {length}, so e{k} = {unit}")
+        });
+        Ok(unit)
+    };
+    (1..).zip(orthogonal_weights(&gram.grid()?)?).map(normalized).collect()
 }

@@ -1,8 +1,9 @@
 //! The factors of an integer, and the functions that they give.
 
 use crate::algebra::Integer;
+use crate::algebra::integer::jacobi::jacobi_shown;
 use crate::algebra::limits::Limit;
-use crate::algebra::modular::primality::{is_prime_modulus, jacobi};
+use crate::algebra::modular::primality::is_prime_modulus;
 use crate::algebra::primes::units::euler;
 use crate::algebra::primes::{factor, gaussian};
 use crate::eval::{Args, Builtin, Context};
@@ -45,7 +46,7 @@ pub const BUILTINS: &[Builtin] = &[
         "1 if a is a square modulo the odd prime p, -1 if not, and 0 if p divides it.",
         &[("legendre_symbol(2,5)", "-1")],
     ),
-    Builtin::new("jacobi_symbol", "a,n", 2..=2, "integer", jacobi_symbol).mapping().doc(
+    Builtin::new("jacobi_symbol", "a,n", 2..=2, "integer", jacobi_symbol).mapping().with_steps().doc(
         "The product of Legendre's symbols over the primes of the odd n.",
         &[("jacobi_symbol(2,15)", "1")],
     ),
@@ -124,11 +125,11 @@ fn legendre_symbol(cx: &mut Context, args: Args) -> Result<Value> {
     }
 }
 
-fn jacobi_symbol(_: &mut Context, args: Args) -> Result<Value> {
+fn jacobi_symbol(cx: &mut Context, args: Args) -> Result<Value> {
     let n = args
         .integer(1)
         .ok()
         .filter(|n| n.is_positive() && n.is_odd())
         .ok_or_else(|| args.expected(1, "a positive odd integer"))?;
-    Ok(Value::Int(jacobi(&*args.integer(0)?, &n).into()))
+    Ok(Value::Int(jacobi_shown(&*args.integer(0)?, &n, cx.monitor())?.into()))
 }

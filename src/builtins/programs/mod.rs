@@ -116,6 +116,10 @@ const BUILTINS: &[Builtin] = &[
              one is whole.",
         &[("a:=2:; try { write(\"absent/a.cas\",a); } catch(why) { \"no such folder\"; }", "\"no such folder\"")],
     ),
+    Builtin::lazy("steps", "call", 1..=1, "unevaluated", |cx, args| cx.steps_of(&args[0])).doc(
+        "The steps of a call as a value, for print, string and latex.",
+        &[("print(steps(gcd(12,8)))", "12 = 1*8 + 4\n8 = 2*4 + 0\nThe gcd is the last remainder that is not zero: 4")],
+    ),
     Builtin::lazy("time temps", "[code]", 0..=MANY, "unevaluated", time).acting().doc(
         "Runs the code once, and gives [cpu,wall] in seconds. Without code, the processor time used \
          so far.",

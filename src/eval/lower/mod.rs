@@ -17,7 +17,9 @@ use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::eval::function::closure;
 use crate::eval::globals::Globals;
+use crate::print::Typed;
 use crate::syntax::{Expr, Function, Kind, Op, Source, Span, SyntaxError};
+use crate::value::Value;
 
 type Result<T> = std::result::Result<T, SyntaxError>;
 
@@ -97,6 +99,23 @@ impl<'a> Lowering<'a, '_> {
         self.globals.builtin(name).ok_or_else(|| refusal(format_args!("`{name}` is not supported"), span))
     }
 
+    /// The text of `E` in `latex(quote(E))`. No value could keep its form, since each is in normal form.
+    fn typed_formula(&self, callee: &Expr, arguments: &[Expr]) -> Option<String> {
+        let quoted = match (&callee.kind, arguments) {
+            (Kind::Name("latex" | "TeX"), [only]) => &only.kind,
+            _ => return None,
+        };
+        let (Kind::Builtin("quote", inner) | Kind::Call(_, inner)) = quoted else { return None };
+        let is_quote =
+            !matches!(quoted, Kind::Call(name, _) if !matches!(name.kind, Kind::Name("quote" | "hold")));
+        let text = arguments[0].span.of(&self.source.text).trim();
+        let text = text
+            .strip_prefix('\'')
+            .and_then(|text| text.strip_suffix('\''))
+            .or_else(|| text.split_once('(')?.1.strip_suffix(')'))?;
+        (is_quote && inner.len() == 1).then(|| text.into())
+    }
+
     fn nodes(&mut self, exprs: Vec<Expr<'a>>) -> Result<Nodes> {
         exprs.into_iter().map(|expr| self.node(expr)).collect()
     }
@@ -139,6 +158,9 @@ impl<'a> Lowering<'a, '_> {
             },
             Kind::Not(operand) => Code::Not(self.boxed(*operand)?),
             Kind::Chain(first, rest) => self.chain(*first, rest)?,
+            Kind::Call(callee, arguments) if let Some(text) = self.typed_formula(&callee, &arguments) => {
+                Code::Call(self.boxed(*callee)?, [Code::Constant(Value::object(Typed(text))).at(span)].into())
+            }
             Kind::Call(callee, arguments) => self.call(*callee, arguments, span)?,
             Kind::Builtin(name, arguments) => {
                 Code::Builtin(self.builtin(name, span)?, self.nodes(arguments)?)

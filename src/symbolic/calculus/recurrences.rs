@@ -52,8 +52,13 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
         given.split_first().ok_or_else(|| Error::invalid("there is no recurrence"))?;
     let (weights, right, offset) = linear_form(recurrence, call.kind(), var)?;
 
+    let (steps, monitor) = (monitor, &monitor.quiet());
     let mut general = particular_solution(&weights, &right, var)?;
+    if !general.is_zero() {
+        steps.step(|| format!("For the right-hand side {right}, one solution is {general}"));
+    }
     let characteristic = Scalar::from_powers((0..).zip(weights.iter().cloned()), &Atom::hidden().value())?;
+    steps.step(|| tell_roots(&characteristic, monitor).unwrap_or_default());
     let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).collect();
     let mut names = (0..).map(|k| format!("c_{k}")).filter(|name| !taken.contains(&Atom::symbol(name)));
     let mut constants = Vec::new();
@@ -63,6 +68,7 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
     }
 
     super::checks::require_recurrence(&general, &weights, &right, var)?;
+    steps.step(|| format!("The general solution is {} = {general}", call.value()));
     let term = |atom: &Atom| {
         (atom.kind() == call.kind() && atom.arguments().len() == 1)
             .then(|| general.at(var, &atom.arguments()[0]))
@@ -70,6 +76,7 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
     };
     let equations = conditions.iter().map(|condition| condition.replace_atoms(&term));
     let equations = equations.collect::<Result<Vec<_>>>()?;
+    equations.iter().for_each(|equation| steps.step(|| format!("  a given value asks for {equation} = 0")));
     let choices = match solve_equations(&equations, &constants, monitor) {
         Err(error) if !error.is_stop() => solve(&equations, &constants, Wanted::Complex, monitor)?,
         linear => linear?.into_iter().collect(),
@@ -84,7 +91,29 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
         monitor.warn(&format!("the recurrence leaves the terms before the index {offset} free, and the formula holds from there on"));
         return solve_recurrence(&bound, call, monitor);
     }
+    for choice in choices.iter().filter(|_| !equations.is_empty()) {
+        steps.step(|| {
+            let values =
+                constants.iter().zip(choice).map(|(name, value)| format!("{} = {value}", name.value()));
+            format!("Hence {}", values.collect::<Vec<_>>().join(", "))
+        });
+    }
     choices.iter().map(|choice| general.substitute(&constants, choice)).collect()
+}
+
+fn tell_roots(characteristic: &Scalar, monitor: &Monitor) -> Result<String> {
+    let mut names = ["r", "x", "lambda"].map(Atom::symbol).into_iter();
+    let r = names.find(|name| !characteristic.depends_on(name)).unwrap_or_else(Atom::hidden);
+    let equation = characteristic.at(&Atom::hidden(), &r.value())?;
+    let factors =
+        factorize(&equation, monitor)?.factors.into_iter().filter(|(factor, _)| factor.depends_on(&r));
+    let factors: Vec<_> = factors
+        .map(|(factor, times)| if times == 1 { format!("({factor})") } else { format!("({factor})^{times}") })
+        .collect();
+    Ok(format!(
+        "The characteristic equation is {equation} = 0, or {} = 0.\nA root of multiplicity m gives its powers, times a polynomial of degree below m.",
+        factors.join("*")
+    ))
 }
 
 /// A basis of the solutions of the recurrence with this characteristic polynomial, which is in the hidden variable.

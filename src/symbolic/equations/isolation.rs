@@ -1,6 +1,7 @@
 //! Where the roots of a polynomial lie: counts, intervals, boxes and floats.
 
 use super::roots::{Wanted, all_roots};
+use crate::algebra::Ring;
 use crate::algebra::algebraic::AlgebraicNumber;
 use crate::algebra::ball::roots::{BallRoots, Roots, sturm_chain};
 use crate::algebra::ball::{Ball, ComplexBall, Decimal, Float, check_precision, roots};
@@ -81,12 +82,29 @@ pub fn count_crossings(
         return Ok(count);
     }
     let ring = polynomials_in(&Integers, var);
-    for (part, _) in integer::square_free(&ring, &over_integers(polynomial, var)?, &monitor.quiet())?
-        .factors
-        .iter()
-        .filter(|(_, times)| times % 2 == 1)
-    {
-        count += roots::count_real_roots(&ring, part, [rational[0].as_ref(), rational[1].as_ref()], monitor)?;
+    let parts = integer::square_free(&ring, &over_integers(polynomial, var)?, &monitor.quiet())?.factors;
+    let has_repeats = parts.iter().any(|(_, times)| *times > 1);
+    for (part, times) in &parts {
+        if has_repeats {
+            let verdict = if times % 2 == 1 {
+                "it changes sign there, so they count once each"
+            } else {
+                "it keeps its sign there, so they do not count"
+            };
+            monitor.step(|| {
+                format!(
+                    "The roots of {} have the multiplicity {times} in the polynomial: {verdict}.",
+                    ring.show(part)
+                )
+            });
+        }
+        if times % 2 == 1 {
+            count +=
+                roots::count_real_roots(&ring, part, [rational[0].as_ref(), rational[1].as_ref()], monitor)?;
+        }
+    }
+    if has_repeats {
+        monitor.step(|| format!("In all, it changes sign at {count} root(s) in the interval."));
     }
     Ok(count)
 }

@@ -1,8 +1,8 @@
 //! Eigenvalues and eigenvectors.
 
 use super::Grid;
-use super::determinant::charpoly;
 use super::elimination::{Goal, eliminate};
+use super::steps::{charpoly_shown, list};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::equations::order::is_quadratic;
@@ -13,10 +13,16 @@ use crate::symbolic::{Atom, Scalar};
 /// otherwise they come in the order of `csolve`.
 pub(super) fn spectrum(grid: &Grid, monitor: &Monitor) -> Result<Vec<(Scalar, i64)>> {
     let var = Atom::hidden();
-    let mut roots = all_roots(&charpoly(grid, &var, monitor)?, &var, &monitor.quiet())?;
+    let mut roots = all_roots(&charpoly_shown(grid, &var, monitor)?, &var, &monitor.quiet())?;
     if roots.iter().all(|(root, _)| is_quadratic(root)) {
         roots.reverse();
     }
+    monitor.step(|| {
+        let told = |(root, times): &(Scalar, i64)| {
+            if *times == 1 { root.to_string() } else { format!("{root} with multiplicity {times}") }
+        };
+        format!("Its roots are the eigenvalues: {}", roots.iter().map(told).collect::<Vec<_>>().join(", "))
+    });
     Ok(roots)
 }
 
@@ -29,7 +35,14 @@ pub fn eigenvalues(grid: &Grid, monitor: &Monitor) -> Result<Vec<Scalar>> {
 pub fn eigenvectors(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
     let (size, mut entries) = (grid.shape().0, Vec::new());
     for (value, times) in spectrum(grid, monitor)? {
+        monitor.step(|| format!("For the eigenvalue {value}, the kernel of A - {}*I:", value.bracketed()));
         let space = eliminate(&grid.less_scalar(&value)?, Goal::Kernel, monitor)?;
+        monitor.step(|| {
+            format!(
+                "  the eigenvector(s): {}",
+                space.rows().iter().map(|row| list(row)).collect::<Vec<_>>().join(", ")
+            )
+        });
         if space.shape().0 != times as usize {
             return Err(Error::invalid("the matrix is not diagonalizable"));
         }

@@ -5,6 +5,7 @@ use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::Error;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::matrix::steps;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::{Integers, Monitor, Rationals, Result};
 use crate::symbolic::Scalar;
@@ -44,7 +45,13 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
         Ok(field.grid_of(match goal {
             Goal::Echelon if monitor.shows_steps() => matrix.gauss(field, false, monitor)?.matrix,
             Goal::Echelon => field.eliminate(&matrix, monitor)?.echelon(field)?,
-            _ => return Ok(read_off(field, &matrix.reduced(field, monitor)?, goal, matrix.rows())),
+            _ => {
+                let reduced = matrix.reduced(field, monitor)?;
+                if matches!(goal, Goal::Kernel) {
+                    monitor.step(|| steps::kernel(&reduced.free));
+                }
+                return Ok(read_off(field, &reduced, goal, matrix.rows()));
+            }
         }))
     }
     if !matches!(goal, Goal::Echelon)

@@ -11,6 +11,7 @@ pub mod order;
 pub mod quadratic;
 pub mod similarity;
 pub mod spaces;
+pub mod steps;
 pub mod systems;
 mod through_integers;
 

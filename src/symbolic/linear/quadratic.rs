@@ -1,7 +1,7 @@
 //! Quadratic forms.
 
 use super::Grid;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::{Atom, Product, Scalar};
 
 /// The form `v' A v`.
@@ -29,7 +29,7 @@ pub fn matrix_of_form(form: &Scalar, vars: &[Atom]) -> Result<Grid> {
 }
 
 /// Gauss's reduction: the form as a combination of squares of independent linear forms.
-pub fn squares(form: &Scalar, vars: &[Atom]) -> Result<Vec<Product>> {
+pub fn squares(form: &Scalar, vars: &[Atom], monitor: &Monitor) -> Result<Vec<Product>> {
     matrix_of_form(form, vars)?;
     let (mut rest, mut terms) = (form.clone(), Vec::new());
     while let Some(first) =
@@ -46,8 +46,16 @@ pub fn squares(form: &Scalar, vars: &[Atom]) -> Result<Vec<Product>> {
                 vec![(weight.clone(), u.add(&v)?), (weight.neg()?, u.sub(&v)?)]
             }
         };
+        monitor.step(|| match found.len() {
+            1 => format!("In {rest}, complete the square in {}:", first.value()),
+            _ => format!(
+                "{rest} has no square, so use u*v = ((u+v)^2-(u-v)^2)/4 on the terms in {}:",
+                first.value()
+            ),
+        });
         for (weight, linear) in found {
             rest = rest.sub(&weight.mul(&linear.mul(&linear)?)?)?;
+            monitor.step(|| format!("  take away {}*({linear})^2, which leaves {rest}", weight.bracketed()));
             terms.push(Product::of(&weight, vec![(linear, 2)])?);
         }
     }

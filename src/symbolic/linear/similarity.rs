@@ -4,6 +4,7 @@ use super::Grid;
 use super::determinant::{charpoly, minimal_polynomial};
 use super::eigen::spectrum;
 use super::elimination::{Goal, eliminate, rank};
+use super::steps::list;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::or_unwind;
@@ -18,7 +19,14 @@ use crate::symbolic::{Atom, Domain, Scalar};
 fn chains(nilpotent: &Grid, times: usize, monitor: &Monitor) -> Result<Vec<Vec<Vec<Scalar>>>> {
     let (size, mut kernels, mut power) = (nilpotent.order()?, vec![Vec::new()], nilpotent.clone());
     loop {
-        kernels.push(eliminate(&power, Goal::Kernel, monitor)?.rows());
+        kernels.push(eliminate(&power, Goal::Kernel, &monitor.quiet())?.rows());
+        monitor.step(|| {
+            format!(
+                "  the kernel of N^{} has the dimension {}",
+                kernels.len() - 1,
+                kernels[kernels.len() - 1].len()
+            )
+        });
         if kernels[kernels.len() - 1].len() >= times || kernels.len() > times {
             break;
         }
@@ -30,7 +38,7 @@ fn chains(nilpotent: &Grid, times: usize, monitor: &Monitor) -> Result<Vec<Vec<V
         known.extend(chains.iter().map(|chain| chain[level - 1].clone()));
         for vector in &kernels[level] {
             known.push(vector.iter().map(Scalar::neg).collect::<Result<_>>()?);
-            if rank(&Grid::from_rows(size, known.clone()), monitor)? < known.len() {
+            if rank(&Grid::from_rows(size, known.clone()), &monitor.quiet())? < known.len() {
                 known.pop();
                 continue;
             }
@@ -38,6 +46,13 @@ fn chains(nilpotent: &Grid, times: usize, monitor: &Monitor) -> Result<Vec<Vec<V
             for _ in 1..level {
                 chain.insert(0, rows.iter().map(|row| Scalar::dot(row, &chain[0])).collect::<Result<_>>()?);
             }
+            monitor.step(|| {
+                let vectors: Vec<_> = chain.iter().rev().map(|vector| list(vector)).collect();
+                format!(
+                    "  a block of size {level}, from the chain that N takes to zero: {} -> 0",
+                    vectors.join(" -> ")
+                )
+            });
             chains.push(chain);
         }
     }
@@ -49,7 +64,8 @@ pub fn jordan(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
     let (size, domain, mut columns) = (grid.order()?, Domain::of([grid])?, Vec::new());
     let mut form = Matrix::from_fn(size, size, |_, _| Scalar::Int(0));
     for (value, times) in spectrum(grid, monitor)? {
-        for chain in chains(&grid.less_scalar(&value)?, times as usize, &monitor.quiet())? {
+        monitor.step(|| format!("For the eigenvalue {value}, let N = A - {}*I.", value.bracketed()));
+        for chain in chains(&grid.less_scalar(&value)?, times as usize, monitor)? {
             for (place, vector) in chain.into_iter().enumerate() {
                 let at = columns.len();
                 form[(at, at)] = value.clone();
@@ -60,6 +76,8 @@ pub fn jordan(grid: &Grid, monitor: &Monitor) -> Result<[Grid; 2]> {
             }
         }
     }
+    monitor
+        .step(|| "The columns of P are the chains, each from its eigenvector up, and A = P*J*P^(-1).".into());
     Ok([Grid::from_rows(size, columns).transpose(), domain.coerce(&Grid::Entries(form))?])
 }
 

@@ -5,9 +5,17 @@ use super::elimination::{Goal, eliminate};
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::Scalar;
 
-/// Gram and Schmidt's orthogonal vectors, each as its weights on the given ones and its length. `gram` holds the scalar
+pub struct Orthogonal {
+    /// On the given vectors.
+    pub weights: Vec<Scalar>,
+    /// The multiples of the earlier orthogonal vectors that the given one has lost.
+    pub shares: Vec<Scalar>,
+    pub length: Scalar,
+}
+
+/// Gram and Schmidt's orthogonal vectors. `gram` holds the scalar
 /// products of the given ones, and the product is symmetric, or Hermitian and linear in its first operand.
-pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
+pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<Orthogonal>> {
     gram.order()?;
     let rows = gram.map(&|entry| gram.rounded(entry))?.rows();
     let mirrors = |image: fn(&Scalar) -> Result<Scalar>| {
@@ -23,7 +31,7 @@ pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
         return Err(Error::invalid("the product is neither symmetric nor Hermitian"));
     }
     // The roots are taken last, so that the work stays in the field of the products.
-    let mut found: Vec<(Vec<Scalar>, Scalar)> = Vec::new();
+    let mut found: Vec<(Vec<Scalar>, Scalar, Vec<Scalar>)> = Vec::new();
     for products in &rows {
         let with_given = |vector: &[Scalar]| match is_bilinear {
             true => Scalar::dot(products, vector),
@@ -31,12 +39,13 @@ pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
                 Scalar::dot(products, &vector.iter().map(Scalar::conjugate).collect::<Result<Vec<_>>>()?)
             }
         };
-        let mut vector = vec![Scalar::Int(0); found.len()];
-        for (earlier, square) in &found {
+        let (mut vector, mut shares) = (vec![Scalar::Int(0); found.len()], Vec::new());
+        for (earlier, square, _) in &found {
             let share = with_given(earlier)?.div(square)?;
             for (own, other) in vector.iter_mut().zip(earlier) {
                 *own = own.sub(&share.mul(other)?)?;
             }
+            shares.push(share);
         }
         vector.push(Scalar::Int(1));
         // The new vector differs from the given one by vectors that are orthogonal to it.
@@ -46,9 +55,12 @@ pub fn orthogonal_weights(gram: &Grid) -> Result<Vec<(Vec<Scalar>, Scalar)>> {
                 "the vectors depend on each other, or a combination of them has no length",
             ));
         }
-        found.push((vector, square));
+        found.push((vector, square, shares));
     }
-    found.into_iter().map(|(vector, square)| Ok((vector, square.sqrt()?))).collect()
+    found
+        .into_iter()
+        .map(|(weights, square, shares)| Ok(Orthogonal { weights, shares, length: square.sqrt()? }))
+        .collect()
 }
 
 /// The reduced basis of the intersection of the spans of two sets of rows.

@@ -121,11 +121,32 @@ fn solve_augmented(
         }
         found => found?,
     };
-    let Some((mut values, free, kernel)) = found else { return Ok(None) };
+    let Some((mut values, free, kernel)) = found else {
+        monitor.step(|| "The last column has a pivot, whose row says 0 = 1, so there is no solution.".into());
+        return Ok(None);
+    };
     let names: Vec<_> = free.iter().enumerate().map(|(rank, &col)| name(col, rank)).collect();
     let weights = kernel.entries().transpose();
     for (unknown, value) in values.iter_mut().enumerate().filter(|_| !names.is_empty()) {
         *value = value.sub(&Scalar::dot(weights.row(unknown), &names)?)?;
     }
+    monitor.step(|| {
+        // Unknowns that have no names of their own are called by their columns.
+        let called = |col: usize| {
+            if name(col, 0) == name(col, 1) { name(col, 0).to_string() } else { format!("x{}", col + 1) }
+        };
+        let line = |(col, value): (usize, &Scalar)| match free.contains(&col) {
+            true if called(col) == value.to_string() => {
+                format!("\n  {value} is free, as its column has no pivot")
+            }
+            true => format!("\n  {} = {value} is free, as its column has no pivot", called(col)),
+            false => format!("\n  {} = {value}", called(col)),
+        };
+        values
+            .iter()
+            .enumerate()
+            .map(line)
+            .fold("Each row now gives the unknown of its pivot:".into(), |text, line| text + &line)
+    });
     Ok(Some(values))
 }

@@ -2,7 +2,6 @@
 
 use crate::algebra::ball::check_precision;
 use crate::algebra::limits::Limit;
-use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
 use crate::symbolic::floats::exact_float;
 use crate::symbolic::floats::precision::{MACHINE_DIGITS, working_digits};
@@ -67,13 +66,15 @@ fn quadratic(
     x: &Scalar,
     [mut p, radicand, mut q]: [Integer; 3],
     count: usize,
+    monitor: &Monitor,
 ) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
     let (root, floor) = (x.mul(&q.clone().into())?.sub(&p.clone().into())?, radicand.iroot(2));
     let (mut terms, mut start) = (Vec::new(), None);
     loop {
-        poll()?;
+        monitor.check()?;
         match &start {
             Some((at, first, second)) if (first, second) == (&p, &q) => {
+                monitor.step(|| format!("x{} = x{at}, so the terms repeat from there.", terms.len()));
                 let period = terms.split_off(*at);
                 return Ok((terms, period));
             }
@@ -88,6 +89,16 @@ fn quadratic(
         }
         Limit::List.check(terms.len() + 1)?;
         let term = (&p + &floor + i64::from(q.is_negative())).negated_if(q.is_negative()).div_floor(&q.abs());
+        monitor.step(|| {
+            format!(
+                "  x{0} = ({1} + {2})/({3}), so a{0} = {4}",
+                terms.len(),
+                p.brief(),
+                root.bracketed(),
+                q.brief(),
+                term.brief()
+            )
+        });
         p = &term * &q - p;
         q = (&radicand - &p * &p).div_exact(&q);
         terms.push(term.into());
@@ -97,8 +108,19 @@ fn quadratic(
 /// The terms, and those that then repeat for ever.
 pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
     if let Some(exact) = x.as_rational() {
+        monitor.step(|| "The terms are the quotients of Euclid's algorithm:".into());
+        let (mut above, mut below) = exact.clone().into_parts();
+        while monitor.shows_steps() && !below.is_zero() {
+            monitor.check()?;
+            let (term, rest) = (above.div_floor(&below), above.modulo(&below));
+            monitor.step(|| {
+                format!("  {} = {}*{} + {}", above.brief(), term.brief(), below.brief(), rest.brief())
+            });
+            above = std::mem::replace(&mut below, rest);
+        }
         return Ok((Integers.scalars_of(exact.numer().quotients(exact.denom())), Vec::new()));
     }
+    monitor.step(|| "Each term is a = floor(x), and the next x is 1/(x-a).".into());
     let mut terms = Vec::new();
     let (count, tolerance) = match extent {
         Extent::Terms(count) => (Some(count), DEFAULT_TOLERANCE),
@@ -108,7 +130,7 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
     if let Some(count) = count.filter(|_| !is_float)
         && let Some(form) = as_quadratic(x)
     {
-        return quadratic(x, form, count);
+        return quadratic(x, form, count, monitor);
     }
     if let Some(count @ BY_BALL_FROM..) = count.filter(|_| !is_float && x.is_constant())
         && x.is_real()?
@@ -133,6 +155,7 @@ pub fn expand(x: &Scalar, extent: Extent, monitor: &Monitor) -> Result<(Vec<Scal
             break;
         }
         let term = rest.floor()?;
+        monitor.step(|| format!("  x{0} = {rest}, so a{0} = {term}", terms.len()));
         let (fraction, whole) = (rest.sub(&term)?, term.integer()?.into_owned());
         (latest, earlier) = ([0, 1].map(|i| &whole * &latest[i] + &earlier[i]), latest);
         terms.push(term);

@@ -139,8 +139,15 @@ pub fn solve_modulo(
         return Err(Error::NoSolution("the gcd does not divide the right-hand side".into()));
     }
     let [period, _] = divide(b, &gcd, var, &quiet)?;
-    let u = u.mul(&multiple)?;
-    Ok([if period.is_zero() { u } else { remainder(&u, &period, var, &quiet)? }, period])
+    let scaled = u.mul(&multiple)?;
+    let least = if period.is_zero() { scaled.clone() } else { remainder(&scaled, &period, var, &quiet)? };
+    monitor.step(|| {
+        format!(
+            "Modulo {b}, ({a})*({u}) = {gcd}, the gcd. The right-hand side is {c} = ({multiple})*({gcd}).\n\
+             So u = ({u})*({multiple}) = {scaled}, whose remainder by {period} is {least}"
+        )
+    });
+    Ok([least, period])
 }
 
 /// The remainder of `lcoeff(b)^(deg a - deg b + 1) * a`, which needs no division.
@@ -162,12 +169,17 @@ pub fn combination([a, b, c]: &[Scalar; 3], var: &Atom, monitor: &Monitor) -> Re
         return Ok([u, b.clone()]);
     }
     let [v, _] = divide(&c.sub(&a.mul(&u)?)?, b, var, &monitor.quiet())?;
+    monitor.step(|| format!("Then v = ({c} - ({a})*({u}))/({b}) = {v}"));
     Ok([u, v])
 }
 
 /// The polynomial that is `a` modulo `p` and `b` modulo `q`, and its modulus.
 pub fn chinese_remainder([a, p, b, q]: &[Scalar; 4], var: &Atom, monitor: &Monitor) -> Result<[Scalar; 2]> {
-    let [step, period] = solve_modulo(p, q, &b.sub(a)?, var, monitor)?;
+    let gap = b.sub(a)?;
+    monitor.step(|| format!("The solution is {a} + ({p})*u, where ({p})*u = {gap} modulo {q}."));
+    let [step, period] = solve_modulo(p, q, &gap, var, monitor)?;
     let modulus = p.mul(&period)?;
-    Ok([remainder(&a.add(&p.mul(&step)?)?, &modulus, var, &monitor.quiet())?, modulus])
+    let solution = remainder(&a.add(&p.mul(&step)?)?, &modulus, var, &monitor.quiet())?;
+    monitor.step(|| format!("Modulo {modulus}, the solution is {a} + ({p})*({step}) = {solution}"));
+    Ok([solution, modulus])
 }

@@ -39,6 +39,24 @@ fn gcd_in_form(a: &Scalar, b: &Scalar, monitor: &Monitor) -> Result<Scalar> {
         return Err(other.expected("an exact number or a polynomial"));
     }
     if let Some((a, b)) = a.gaussian_pair(b) {
+        let (mut a, mut b) = (a, b);
+        monitor.step(|| "In Z[i], each quotient is the Gaussian integer nearest to the exact one.".into());
+        while monitor.shows_steps() && !b.is_zero() {
+            monitor.check()?;
+            let (quotient, rest) = a.div_rem(&b);
+            let [dividend, quotient, divisor, left] =
+                [&a, &quotient, &b, &rest].map(|z| Scalar::gaussian(z.clone()));
+            let (dividend, quotient, divisor, left) = (dividend?, quotient?, divisor?, left?);
+            monitor.step(|| {
+                format!(
+                    "{dividend} = ({quotient})*({divisor}) + {}, and the remainder has the norm {}",
+                    left.bracketed(),
+                    rest.norm().brief()
+                )
+            });
+            a = std::mem::replace(&mut b, rest);
+        }
+        monitor.step(|| "The gcd is the last remainder that is not zero, times the unit that brings it into the first quadrant.".into());
         let [.., common] = a.extended_gcd(&b);
         return Scalar::gaussian(common);
     }

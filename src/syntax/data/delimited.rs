@@ -161,6 +161,8 @@ pub fn read<T>(text: &str, marks: Marks, make: Make<T>) -> Result<Rows<T>, Strin
     let decimal = marks.decimal.map_or_else(|| survey.decimal(text, separator), Ok)?;
     let ((from, to), mut table) =
         (survey.columns.unwrap_or((0, 0)), Rows { rows: Vec::<Vec<T>>::new(), passed: 0 });
+    // The last column that the header names. Empty ones past it are only the spreadsheet's margin.
+    let mut named = None;
     records(text, separator, &mut |offset, cells| {
         let at_line = |cause: String| format!("{}: {cause}", line_at(text, offset));
         let filled = || cells.iter().map(|cell| bare(cell)).filter(|cell| !cell.is_empty());
@@ -174,7 +176,14 @@ pub fn read<T>(text: &str, marks: Marks, make: Make<T>) -> Result<Rows<T>, Strin
         };
         if is_comment(lead) || is_above && is_title() {
             table.passed += usize::from(is_above);
+            named = cells
+                .iter()
+                .rposition(|cell| !bare(cell).is_empty())
+                .filter(|_| is_above && separator != b' ');
             return Ok(());
+        }
+        if named.is_some_and(|last| (to..cells.len()).contains(&last)) {
+            return Err(at_line(no_number("")));
         }
         let cells = if is_above { cells } else { &cells[from..to.min(cells.len())] };
         let mut row = Vec::with_capacity(cells.len());

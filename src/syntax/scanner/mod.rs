@@ -124,7 +124,6 @@ impl Scanner {
     }
 
     /// Where each statement of a script lies, without the comments and blanks around it.
-    #[cfg(feature = "notebook")]
     pub fn statements(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
         let mut scanner = Scanner::over("", text);
         std::iter::from_fn(move || {

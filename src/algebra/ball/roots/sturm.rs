@@ -45,8 +45,7 @@ pub(super) fn count_by_chain(
         variations(signs.into_iter())
     };
     let count = changes(lower, -1).saturating_sub(changes(upper, 1));
-    monitor
-        .step(|| format!("By Sturm's theorem the difference, {count}, counts the distinct roots between."));
+    monitor.step(|| format!("By Sturm's theorem the difference, {count}, counts the roots of P0 between."));
     Ok(count)
 }
 

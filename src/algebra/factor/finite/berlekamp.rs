@@ -35,7 +35,7 @@ pub(super) fn split<F: FiniteField + LinearAlgebra>(
     monitor: &Monitor,
 ) -> Result<Vec<Poly<F>>> {
     let (field, mut shifted) = (ring.base(), matrix(ring, f, monitor)?);
-    monitor.step(|| steps::berlekamp_matrix(ring.variable(), shifted.show(field)));
+    monitor.display(|| steps::berlekamp_matrix(ring.variable(), shifted.show(field)));
     (0..f.degree()).for_each(|i| shifted[(i, i)] = field.sub(&shifted[(i, i)], &field.one()));
     let kernel = shifted.kernel(field, &monitor.quiet())?;
     let basis: Vec<_> = (0..kernel.rows())

@@ -54,7 +54,7 @@ pub fn lll(basis: &Matrix<Integers>, monitor: &Monitor) -> Result<[Matrix<Intege
         monitor
             .step(|| "The basis is large, so its leading bits are reduced first, in floating point.".into());
         blocks::reduce(&mut both, cols, monitor)?;
-        monitor.step(|| steps::conclusion(&left(&both, cols)));
+        monitor.display(|| steps::conclusion(&left(&both, cols)));
     }
     zeros.extend((0..both.rows).map(|i| both.row(i).to_vec()));
     Ok([

@@ -1,6 +1,7 @@
 //! The steps of LLL. A reduction logs its moves, which are then replayed here with exact fractions.
 
 use crate::algebra::matrix::Matrix;
+use crate::algebra::step::Step;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Rationals, Ring};
 
 pub(super) enum Move {
@@ -25,23 +26,20 @@ impl Log {
     pub(super) fn tell(self, start: &Matrix<Integers>, monitor: &Monitor) {
         let Some(moves) = self.0 else { return };
         let mut basis = start.clone();
-        monitor.step(|| {
+        monitor.display(|| {
             let rule = "b* is a row less its projection on the earlier rows, and mu(k,j) = bk.bj*/|bj*|^2.";
-            format!("LLL on the rows b1, b2, ...; {rule}\n{}", basis.show(&Integers))
+            basis.show(&Integers).under(format!("LLL on the rows b1, b2, ...; {rule}"))
         });
         for event in moves {
             monitor.step(|| event.explain(&basis));
             event.apply(&mut basis);
         }
-        monitor.step(|| conclusion(&basis));
+        monitor.display(|| conclusion(&basis));
     }
 }
 
-pub(super) fn conclusion(basis: &Matrix<Integers>) -> String {
-    format!(
-        "Every |mu| is at most 1/2, and Lovasz's condition holds. The reduced basis:\n{}",
-        basis.show(&Integers)
-    )
+pub(super) fn conclusion(basis: &Matrix<Integers>) -> Step {
+    basis.show(&Integers).under("Every |mu| is at most 1/2, and Lovasz's condition holds. The reduced basis:")
 }
 
 /// The `mu(k, j)` for each `j` below `k`, and the squared lengths of the orthogonal rows up to `k`.

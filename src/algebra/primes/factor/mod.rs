@@ -200,6 +200,11 @@ fn split(
     effort: Effort,
     monitor: &Monitor,
 ) -> Result<Option<(&'static str, Integer)>> {
+    if monitor.shows_steps()
+        && let Some(divisor) = pollard::rho_by_hand(n, monitor)?
+    {
+        return Ok(Some(("Pollard's rho", divisor)));
+    }
     if let Some(word) = n.to_u64() {
         let by_rho = |bits| pollard::split_word(word, bits).map(|divisor| ("Pollard's rho", divisor.into()));
         let by_curves = || word_ecm::find(word).map(|divisor| ("An elliptic curve", divisor.into()));

@@ -3,6 +3,7 @@
 use crate::algebra::kernel::word::{self, Montgomery};
 use crate::algebra::modular::{BigRing, OddModulus};
 use crate::algebra::primes::sieve::prime_powers;
+use crate::algebra::step::Step;
 use crate::algebra::{Integer, Monitor, Result, Ring};
 
 /// The differences that share one gcd.
@@ -55,6 +56,37 @@ pub(super) fn rho(n: &Integer, steps: u64, monitor: &Monitor) -> Result<Option<I
         }
     }
     Ok(None)
+}
+
+/// The textbook's walk, from 2 by `x^2+1`, with Floyd's search for the cycle. Its first rows and its last are shown.
+pub(super) fn rho_by_hand(n: &Integer, monitor: &Monitor) -> Result<Option<Integer>> {
+    const ROWS_SHOWN: u64 = 12;
+    let (next, most) = (|x: &Integer| (x * x + 1).modulo(n), if n.bits() <= 128 { 1 << 16 } else { 1 << 10 });
+    let (mut slow, mut fast, mut gcd, mut rows) =
+        (Integer::from(2), Integer::from(2), Integer::ONE, Vec::new());
+    for i in 1..=most {
+        monitor.check()?;
+        (slow, fast) = (next(&slow), next(&next(&fast)));
+        gcd = (&fast - &slow).gcd(n);
+        if i <= ROWS_SHOWN || !gcd.is_one() {
+            rows.push([i.to_string(), slow.brief(), fast.brief(), gcd.brief()]);
+        } else if i == ROWS_SHOWN + 1 {
+            rows.push(["..."; 4].map(String::from));
+        }
+        if !gcd.is_one() {
+            break;
+        }
+    }
+    let heading = format!(
+        "Pollard's rho: x[0] = 2 and x[i+1] = x[i]^2+1 mod {0}, with d = gcd(x[2*i]-x[i],{0})",
+        n.brief()
+    );
+    monitor.display(|| Step::table(["i", "x[i]", "x[2*i]", "d"], rows).under(heading));
+    if gcd.is_one() || gcd == *n {
+        monitor.step(|| "This walk gives no proper factor, so other walks and methods are tried.".into());
+        return Ok(None);
+    }
+    Ok(Some(gcd))
 }
 
 /// A proper divisor of `n`, if for one of its primes `p - 1` is a product of prime powers below `bound`.

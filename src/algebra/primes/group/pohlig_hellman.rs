@@ -32,6 +32,7 @@ pub fn logarithm(
 ) -> Result<Congruence> {
     let (whole, mut system) = (expand(order), Vec::new());
     if !group.is_identity(&group.power(a, &whole)) {
+        monitor.step(|| steps::outside(group, [a, base], &whole));
         return Err(not_a_power(group));
     }
     monitor.step(|| steps::pohlig_hellman(group, base, order));

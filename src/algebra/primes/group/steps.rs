@@ -89,3 +89,15 @@ pub(super) fn giant_step(group: &dyn Group, giant: &Member, [i, span]: [u64; 2],
     let hit = j.map(|j| format!(" is the baby step j = {j}, so d = {span}*{i}+{j} = {}", i * span + j));
     format!("      i = {i}: {}{}", group.show(giant), hit.unwrap_or_default())
 }
+
+pub(super) fn outside(group: &dyn Group, [a, base]: [&Member; 2], order: &Integer) -> String {
+    let (kind, k) = (if group.is_additive() { "multiple" } else { "power" }, order.brief());
+    format!(
+        "The base {} has the order {k}, so each {kind} y of it has {} = {}. But {} = {}, so there is no logarithm.",
+        group.show(base),
+        if group.is_additive() { format!("{k}*y") } else { format!("y^{k}") },
+        group.show(&group.identity()),
+        power(group, a, &k),
+        group.show(&group.power(a, order))
+    )
+}
