@@ -117,11 +117,9 @@ impl<'a> Reader<'a> {
                     '*' if self.rest.is_empty() || self.rest.starts_with(['|', '/', ' ']) && !is_spaced => {
                         "{}^{*}".into()
                     }
-                    '*' if self.rest.starts_with(char::is_alphabetic)
-                        || self.rest.starts_with('(') && latex.ends_with(')') =>
-                    {
-                        "\\,\\allowbreak ".into()
-                    }
+                    '*' if self.rest.starts_with(char::is_alphabetic) && !latex.ends_with(')') => "\\,".into(),
+                    '*' if latex.ends_with(')') && self.rest.starts_with(|next: char| next == '(' || next.is_alphabetic()) => "\\,\\allowbreak ".into(),
+                    '^' if let Some(exponent) = self.power() => format!("{{}}^{{{}}}", exponent.bare),
                     '*' | '.' => " \\cdot ".into(),
                     '\'' => "{}'".into(),
                     '+' | '-' | '=' | '|' | '!' | ':' | ';' | '?' | '(' | '[' => first.into(),
@@ -231,7 +229,7 @@ impl<'a> Reader<'a> {
         }
         let word = self.take(is_word_part)?;
         if let Some(index) = self.group("[", "]") {
-            return Some(if index.length <= LONGEST_BOXED {
+            return Some(if index.length <= LONGEST_BOXED && !matches!(word, "poly1" | "set") {
                 format!("{{{}}}_{{{}}}", name(word), index.bare)
             } else {
                 name(word) + &index.text
@@ -253,7 +251,7 @@ mod tests {
     fn a_formula_keeps_its_form_and_obeys_nothing() {
         for (text, latex) in [
             ("(x+1)^2", "(x+1)^{2}"),
-            ("(a-b)/(2*c)-1/n!", "\\frac{a-b}{2\\,\\allowbreak c}-\\frac{1}{n!}"),
+            ("(a-b)/(2*c)-1/n!", "\\frac{a-b}{2\\,c}-\\frac{1}{n!}"),
             ("R2 <- 2^(k-1)^3 % 7", "R_{2} \\leftarrow 2^{(k-1)^{3}} \\bmod 7"),
             ("$\\x)(", "\\text{\\$}\\text{\\textbackslash{}}x)("),
         ] {

@@ -85,7 +85,7 @@ pub fn printed(text: &str) -> String {
 pub fn step(step: &Step) -> String {
     let set = |piece: &Piece| match piece {
         Piece::Words(words) => prose::latex(words),
-        Piece::Formula(text) => format!("${{}}{}$", formula(text)),
+        Piece::Formula(text) => format!("$\\relax {}$", formula(text)),
     };
     let line = |line: Line| match line {
         Line::Block(block) => indented(4, &format!("\\fit{{${block}$}}")),

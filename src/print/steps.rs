@@ -89,7 +89,9 @@ pub(super) enum Line {
 fn array(columns: &str, rows: &[Vec<String>], after_first: &str) -> String {
     let row = |(place, row): (usize, &Vec<String>)| {
         let cells: Vec<_> = row.iter().map(|cell| formula(cell)).collect();
-        format!("{}{{}}{}", if place == 1 { after_first } else { "" }, cells.join(" & "))
+        // A bracket after the end of a row would be taken for its option.
+        let guard = if row[0].starts_with('[') { "{}" } else { "" };
+        format!("{}{}{}", if place == 1 { after_first } else { "" }, guard, cells.join(" & "))
     };
     format!(
         "\\begin{{array}}{{{columns}}} {} \\end{{array}}",

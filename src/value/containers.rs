@@ -200,7 +200,10 @@ impl Value {
     pub fn map(&self, f: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
         let Some(parts) = self.parts() else { return f(self) };
         let _level = descend()?;
-        let images = parts.iter().map(|part| part.map(f)).collect::<Result<_>>()?;
+        let mut images = room::vector(parts.len());
+        for part in parts.iter() {
+            images.push(part.map(f)?);
+        }
         Ok(if matches!(self, Value::Poly1(_)) { Value::poly1(images) } else { self.with_items(images) })
     }
 

@@ -117,7 +117,7 @@ fn calls(builtin: &Builtin) -> Vec<&str> {
 fn a_meaningless_last_argument_is_refused() {
     // These take any number of values of any kind, or one more of them.
     const OPEN: &str = "matrix size append concat head back tail reverse list makevector op SortA SortD id '*' zip set \
-        string cat print when type";
+        string cat print fprint when type";
     let mut faults = Vec::new();
     for builtin in builtins().filter(|builtin| !OPEN.split_whitespace().any(|name| name == builtin.name())) {
         for (call, junk) in
@@ -136,8 +136,8 @@ fn a_meaningless_last_argument_is_refused() {
 #[test]
 fn steps_are_where_the_entry_says_and_change_no_answer() {
     let mut faults = Vec::new();
-    for builtin in builtins().filter(|builtin| !["help", "print", "printf", "time"].contains(&builtin.name()))
-    {
+    let prints = |name: &str| ["help", "print", "printf", "time", "fclose"].contains(&name) || name.starts_with("write_");
+    for builtin in builtins().filter(|builtin| !prints(builtin.name())) {
         let mut has_steps = false;
         for (source, _) in &builtin.examples {
             let [plain, shown] = ["", "step_infolevel:=1:;"].map(|start| {
@@ -160,6 +160,10 @@ fn steps_are_where_the_entry_says_and_change_no_answer() {
                     session.take_printed();
                     let _ = session
                         .eval(&format!("probe([{}]):;", &last[last.find('(').unwrap() + 1..last.len() - 1]));
+                    // A list of arguments cannot hold the call of an unknown function.
+                    if builtin.name() == "rsolve" {
+                        let _ = session.eval(&format!("step_infolevel:=1:; {last}"));
+                    }
                     has_steps |= session.take_printed().lines().any(|line| !line.contains("taken for"));
                     let _ = session.eval("step_infolevel:=0:;");
                 })

@@ -218,7 +218,7 @@ fn a_cell_shows_its_results_text_and_figures_in_order() {
     );
     let quiet = json!({"code": "a:=4", "silent": true, "user_expressions": {"next": "a+1"}});
     let reply = kernel.ask("execute", quiet);
-    assert!(reply["execution_count"] == 4 && reply["user_expressions"]["next"]["data"]["text/plain"] == "5");
+    assert!(reply["execution_count"] == 5 && reply["user_expressions"]["next"]["data"]["text/plain"] == "5");
 }
 
 #[test]

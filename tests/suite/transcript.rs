@@ -9,7 +9,7 @@
 //! text      the next line of standard output
 //! ```
 //!
-//! Empty lines part the blocks. Spaces are not compared.
+//! Empty lines part the blocks. Spaces are not compared. `$TMP` in the input is a fresh folder.
 
 use std::path::PathBuf;
 
@@ -30,7 +30,8 @@ pub fn fault(block: &str) -> Option<String> {
             _ => wanted.push(squeeze(line)),
         }
     }
-    let run = run(&[], input);
+    let folder = tempfile::tempdir().unwrap();
+    let run = run(&[], input.replace("$TMP", &folder.path().to_str().unwrap().replace('\\', "/")));
     let (out, err) = (squeeze(&run.out), run.err.to_lowercase());
     let problem = if run.status != Some(i32::from(!errors.is_empty())) {
         format!("exit status {:?}", run.status)

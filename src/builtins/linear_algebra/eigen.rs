@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         jordan(&args[0].grid()?, cx.monitor()).map(|[_, form]| form.into())
     })
     .floats(Floats::ExactThenRounded)
-    .generic().doc("Jordan's form alone.", &[("egvl([[2,3],[0,5]])", "[[5,0],[0,2]]")]),
+    .generic().with_steps().doc("Jordan's form alone.", &[("egvl([[2,3],[0,5]])", "[[5,0],[0,2]]")]),
     Builtin::new("matpow", "A,n", 2..=2, "matrix expression", |cx, args| match args[1].as_integer() {
         Some(_) => args[0].grid()?.order().and_then(|_| args[0].pow(&args[1])),
         None => power(&args[0].grid()?, &args.scalar(1)?, &cx.monitor().quiet()).map(Value::from),

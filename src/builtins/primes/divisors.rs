@@ -42,7 +42,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("moebius", "n", 1..=1, "integer", moebius)
         .mapping()
         .doc("0 if a square divides n, else -1 to the number of its primes.", &[("moebius(30)", "-1")]),
-    Builtin::new("legendre_symbol", "a,p", 2..=2, "integer", legendre_symbol).mapping().doc(
+    Builtin::new("legendre_symbol", "a,p", 2..=2, "integer", legendre_symbol).mapping().with_steps().doc(
         "1 if a is a square modulo the odd prime p, -1 if not, and 0 if p divides it.",
         &[("legendre_symbol(2,5)", "-1")],
     ),
