@@ -6,6 +6,7 @@ use super::function::{Callable, callable};
 use super::node::Lambda;
 use crate::print::plain;
 use crate::symbolic::floats::precision::MACHINE_DIGITS;
+use crate::symbolic::series::Series;
 use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
 use crate::value::{Error, Result, Value, descend};
 
@@ -16,8 +17,8 @@ const MAKER: &str = "_maker";
 
 #[derive(Default)]
 struct Source {
-    /// The fields that the text mentions, each by its place here.
-    fields: Vec<Value>,
+    /// The rings that the text mentions, each by its place here and after its base, with the calls that build them.
+    fields: Vec<(Domain, String)>,
     has_function: bool,
     has_maker: bool,
 }
@@ -27,12 +28,8 @@ impl Source {
     fn expression(&mut self, value: &Value) -> Result<String> {
         let text = self.value(value)?;
         let mut locals = String::new();
-        for (place, field) in std::mem::take(&mut self.fields).iter().enumerate() {
-            let Value::Field(field) = field else { continue };
-            let coefficients: Value =
-                field.modulus().coefficients().iter().rev().cloned().map(Value::from).collect();
-            let arguments = [Value::field_arguments(field).remove(0), coefficients, field.name().into()];
-            locals += &format!("local _field{place}:=gf_field({}); ", self.all(&arguments)?);
+        for (place, (_, call)) in std::mem::take(&mut self.fields).iter().enumerate() {
+            locals += &format!("local _field{place}:={call}; ");
         }
         Ok(if locals.is_empty() { text } else { format!("(()->{{ {locals}return {text}; }})()") })
     }
@@ -42,11 +39,36 @@ impl Source {
         Ok(values.iter().map(|value| self.value(value)).collect::<Result<Vec<_>>>()?.join(","))
     }
 
-    fn field(&mut self, field: Value) -> String {
-        let place =
-            self.fields.iter().position(|known| known.total_cmp(&field).is_eq()).unwrap_or(self.fields.len());
-        self.fields.extend((place == self.fields.len()).then_some(field));
-        format!("_field{place}")
+    fn field(&mut self, ring: &Domain) -> Result<String> {
+        let (Some(base), Some(modulus), Some(var)) =
+            (ring.base(), ring.defining_polynomial(), ring.variable())
+        else {
+            return Ok(ring.characteristic().to_string());
+        };
+        if let Some(place) = self.fields.iter().position(|(known, _)| known == ring) {
+            return Ok(format!("_field{place}"));
+        }
+        let call = if ring.is_quotient() {
+            format!("quotient_ring({})", self.scalar(&modulus)?)
+        } else {
+            let coefficients = Value::from(modulus.lift()?.coefficients(&var)?);
+            let name = Value::from(var.name().unwrap_or_default());
+            format!("gf_field({},{})", self.field(&base)?, self.all(&[coefficients, name])?)
+        };
+        self.fields.push((ring.clone(), call));
+        Ok(format!("_field{}", self.fields.len() - 1))
+    }
+
+    fn series(&mut self, series: &Series) -> Result<String> {
+        let (step, end) = series.tail()?;
+        let [known, step, end] = [&series.known_part()?, &step, &end].map(|part| self.scalar(part));
+        let (step, known) = (step?, known?);
+        let exact = format!("({known}+{step}^{}*order_size({step}))", end?);
+        Ok(match series.float() {
+            Some(Scalar::Approx(approx)) => format!("evalf({exact},{})", approx.digits),
+            Some(_) => format!("(1.0*{exact})"),
+            None => exact,
+        })
     }
 
     fn call(&mut self, name: &str, arguments: &[Value]) -> Result<String> {
@@ -70,7 +92,8 @@ impl Source {
                     table.iter().map(|(key, value)| Value::equation(key, value.clone())).collect();
                 self.call("table", &entries)?
             }
-            Value::Field(_) => self.field(value.clone()),
+            _ if let Some(ring) = value.as_ring() => self.field(&ring)?,
+            _ if let Some(series) = value.as_series() => self.series(series)?,
             Value::Object(object) => {
                 let (name, arguments) = object.call();
                 self.call(name, &arguments)?
@@ -135,8 +158,11 @@ impl Source {
                 (exact, MACHINE_DIGITS) => format!("(1.0*{exact})"),
                 (exact, digits) => format!("evalf({exact},{digits})"),
             },
-            Scalar::Element(element) if let Domain::Galois(field) = element.domain() => {
-                format!("gf_element({},{})", self.field(Value::Field(field.into())), element.representative())
+            Scalar::Element(element) if element.domain().is_quotient() => {
+                format!("{}({})", self.field(&element.domain())?, self.scalar(&element.lift())?)
+            }
+            Scalar::Element(element) if let Some(index) = element.index() => {
+                format!("gf_element({},{index})", self.field(&element.domain())?)
             }
             Scalar::Expr(_) if !scalar.is_polynomial() => {
                 let (numer, denom) = scalar.fraction()?;
@@ -183,7 +209,7 @@ fn prints_whole(scalar: &Scalar) -> bool {
         ) && atom.arguments().iter().all(prints_whole)
     };
     (!scalar.is_float() || scalar.is_infinite())
-        && !matches!(Domain::of([scalar]), Ok(Domain::Galois(_)))
+        && !matches!(Domain::of([scalar]), Ok(Domain::Galois(_) | Domain::Dyn(_)))
         && scalar.atoms().iter().all(is_whole)
 }
 
@@ -196,11 +222,16 @@ impl Context {
         {
             let mut source = Source::default();
             source.value(value)?;
-            for field in &source.fields {
-                let Value::Field(field) = field else { continue };
-                let held = self.variable(field.name()).filter(|held| matches!(held, Value::Element(_)));
-                let is_saved = variables.iter().any(|(name, _)| name == field.name());
-                variables.extend(held.filter(|_| !is_saved).map(|held| (field.name().into(), held)));
+            for var in source
+                .fields
+                .iter()
+                .filter(|(ring, _)| !ring.is_quotient())
+                .filter_map(|(ring, _)| ring.variable())
+            {
+                let generator = var.name().unwrap_or_default();
+                let held = self.variable(generator).filter(|held| matches!(held, Value::Element(_)));
+                let is_saved = variables.iter().any(|(name, _)| name == generator);
+                variables.extend(held.filter(|_| !is_saved).map(|held| (generator.into(), held)));
             }
         }
         variables.sort_by_key(|(name, _)| LATE_NAMES.contains(&name.as_str()));

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::answer::{Answer, Kept};
 use crate::algebra::limits::{Limit, OwnLimits, with_own_limits};
 use crate::algebra::monitor::Listener;
+use crate::algebra::step::Step;
 use crate::algebra::{Error, Integer, Monitor};
 use crate::builtins;
 use crate::eval::{Console, Context, Diagnostic, with_stack};
@@ -38,7 +39,8 @@ type Job = Box<dyn FnOnce(&mut Context, &mut Kept) + Send>;
 struct Printed(Mutex<String>);
 
 impl Listener for Printed {
-    fn step(&self, text: &str) {
+    fn step(&self, step: &Step) {
+        let text = &step.to_string();
         self.print(text);
     }
 

@@ -117,8 +117,14 @@ impl<'a> Reader<'a> {
                     '*' if self.rest.is_empty() || self.rest.starts_with(['|', '/', ' ']) && !is_spaced => {
                         "{}^{*}".into()
                     }
-                    '*' if self.rest.starts_with(char::is_alphabetic) && !latex.ends_with(')') => "\\,".into(),
-                    '*' if latex.ends_with(')') && self.rest.starts_with(|next: char| next == '(' || next.is_alphabetic()) => "\\,\\allowbreak ".into(),
+                    '*' if self.rest.starts_with(char::is_alphabetic) && !latex.ends_with(')') => {
+                        "\\,".into()
+                    }
+                    '*' if latex.ends_with(')')
+                        && self.rest.starts_with(|next: char| next == '(' || next.is_alphabetic()) =>
+                    {
+                        "\\,\\allowbreak ".into()
+                    }
                     '^' if let Some(exponent) = self.power() => format!("{{}}^{{{}}}", exponent.bare),
                     '*' | '.' => " \\cdot ".into(),
                     '\'' => "{}'".into(),

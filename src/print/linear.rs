@@ -6,9 +6,9 @@ use super::formula::formula;
 use super::notation::weierstrass;
 use super::steps::{Steps, Typed};
 use crate::algebra::limits::Limit;
-use crate::symbolic::Domain;
 use crate::algebra::room;
 use crate::algebra::{FiniteField, Ring};
+use crate::symbolic::Domain;
 use crate::symbolic::text::{Notation, Writer};
 use crate::value::{Result, Value, descend};
 

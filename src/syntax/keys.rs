@@ -226,7 +226,10 @@ mod tests {
         assert_eq!(super::read(&group.to_der().unwrap()), Err(PAIR));
         assert_eq!(super::read(&public).unwrap(), key[..2]);
 
-        let [n, e, d, p, q] = bytes.each_ref().map(|bytes| Mpint::from_positive_bytes(bytes));
+        let [n, e, d, p, q] = bytes.each_ref().map(|bytes| {
+            let sign: &[u8] = if bytes[0] >= 0x80 { &[0] } else { &[] };
+            Mpint::from_bytes(&[sign, bytes].concat()).unwrap()
+        });
         let pair = ssh_key::private::RsaKeypair::new(
             ssh_key::public::RsaPublicKey::new(e, n).unwrap(),
             ssh_key::private::RsaPrivateKey::new(d, p.clone(), p, q).unwrap(),

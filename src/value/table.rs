@@ -1,7 +1,7 @@
 //! Finding and changing the entries of a table, whose keys count by their values.
 
-use crate::algebra::room;
 use super::data::{Aliases, Key, Table, Value};
+use crate::algebra::room;
 use crate::symbolic::{Atom, Scalar};
 
 /// The word that a key is equal to.
@@ -47,12 +47,13 @@ impl Table {
 
     /// The entry of a word, which starts as 0.
     pub fn entry_of_word(&mut self, word: i64) -> &mut Value {
-room::before_insertion(&self.words);
+        room::before_insertion(&self.words);
         self.words.entry(word).or_insert_with(|| Value::Int(0))
     }
 
     pub fn insert(&mut self, key: Value, value: Value) {
-room::before_insertion(&self.words); room::before_insertion(&self.strings);
+        room::before_insertion(&self.words);
+        room::before_insertion(&self.strings);
         match (as_word(&key), key) {
             (Some(word), key) => {
                 if self.words.insert(word, value).is_none() && !matches!(key, Value::Int(_)) {
@@ -89,7 +90,7 @@ room::before_insertion(&self.words); room::before_insertion(&self.strings);
     }
 
     pub fn iter(&self) -> std::vec::IntoIter<(Value, &Value)> {
-room::require::<(Value, &Value)>(self.len());
+        room::require::<(Value, &Value)>(self.len());
         let key = |word: &i64| self.forms.get(word).cloned().unwrap_or(Value::Int(*word));
         let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).collect();
         entries.extend(self.strings.iter().map(|(text, value)| (Value::Str(text.clone()), value)));

@@ -136,7 +136,9 @@ fn a_meaningless_last_argument_is_refused() {
 #[test]
 fn steps_are_where_the_entry_says_and_change_no_answer() {
     let mut faults = Vec::new();
-    let prints = |name: &str| ["help", "print", "printf", "time", "fclose"].contains(&name) || name.starts_with("write_");
+    let prints = |name: &str| {
+        ["help", "print", "printf", "time", "fclose"].contains(&name) || name.starts_with("write_")
+    };
     for builtin in builtins().filter(|builtin| !prints(builtin.name())) {
         let mut has_steps = false;
         for (source, _) in &builtin.examples {

@@ -148,7 +148,7 @@ impl<R: Ring> PolyRing<R> {
 
     /// As [`PolyRing::poly`], for coefficients that are known to be elements.
     pub(crate) fn trimmed(&self, coefficients: Vec<R::Elem>) -> Poly<R> {
-room::watch();
+        room::watch();
         let mut f = Poly(coefficients);
         self.trim(&mut f);
         f
@@ -160,7 +160,7 @@ room::watch();
 
     /// The image of `f` under a map of its coefficients.
     pub(crate) fn map<S: Ring>(&self, f: &Poly<S>, image: impl FnMut(&S::Elem) -> R::Elem) -> Poly<R> {
-self.trimmed(room::collect(f.0.iter().map(image)))
+        self.trimmed(room::collect(f.0.iter().map(image)))
     }
 
     /// The image of a polynomial over Z.

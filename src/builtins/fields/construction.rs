@@ -40,16 +40,14 @@ pub const BUILTINS: &[Builtin] = &[
         "The ring of the residues modulo the polynomial P. R(v) takes v into it, and a finite one is a collection.",
         &[("R:=quotient_ring(x^2 % 4):; size(R); R(x+1)^2", "16\n(2*x+1) % 4 % x^2")],
     ),
-    Builtin::new("gf_field", "p,P,name", 3..=3, "integer polynomial string", |cx, args| {
-        let modulus = Univariate::read(&Integers, &args[1])?;
-        Ok(Value::Field(Rc::new(GaloisField::new(
-            &*args.integer(0)?,
-            &modulus.f,
-            args.string(2)?,
-            cx.monitor(),
-        )?)))
-    })
-    .formal()
+    Builtin::new("gf_field", "p or K,P,name", 3..=3, "integer|field polynomial string", |cx, args| {
+    let (name, monitor) = (args.string(2)?, cx.monitor());
+    Ok(Value::Field(Rc::new(match &args[0] {
+        Value::Field(base) => extension(base, &args[1].polynomial_in(&Atom::hidden())?, Some(name), monitor)?,
+        _ => GaloisField::new(&*args.integer(0)?, &Univariate::read(&Integers, &args[1])?.f, name, monitor)?,
+    })))
+})
+.formal()
     .doc(
         "The field that GF(p,P,name) gives, without assigning any name. The files of write use it.",
         &[("gf_field(2,[1,1,1],\"a\"); a^2", "GF(2,a^2+a+1,a)\na^2")],

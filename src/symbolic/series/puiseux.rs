@@ -274,6 +274,11 @@ impl Series {
         )
     }
 
+    /// The step, and the first of its powers that is not known.
+    pub fn tail(&self) -> Result<(Scalar, Scalar)> {
+        Ok((self.step()?, self.exponent(self.laurent.end())?))
+    }
+
     /// The terms to print, the lowest first, and if asked Xcas's mark for the rest.
     pub fn products(&self, with_rest: bool) -> Result<Vec<Product>> {
         let step = self.step()?;

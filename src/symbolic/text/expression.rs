@@ -97,7 +97,7 @@ impl Writer {
                 self.with_moduli(scalar, &element.domain())?
             }
             Scalar::Element(element) => {
-let lift = Writer { lifted: true, ..self }.write_scalar(&element.shown()?)?;
+                let lift = Writer { lifted: true, ..self }.write_scalar(&element.shown()?)?;
                 match element.domain().modulus() {
                     Some(modulus) if !self.lifted => notation.modulo(&lift, &modulus.to_string()),
                     _ => lift,
