@@ -6,7 +6,9 @@ use super::fractions::lift_fractions;
 use super::number::AlgebraicNumber;
 use crate::algebra::ball::roots::Horner;
 use crate::algebra::ball::{Ball, ComplexBall, settle};
-use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::integer::{pack, unpack};
+use crate::algebra::kernel::view::{View, ViewMut};
+use crate::algebra::matrix::{LinearAlgebra, Matrix};
 use crate::algebra::modular::WordRing;
 use crate::algebra::monitor::{checkpoint, or_unwind};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -247,6 +249,56 @@ impl Ring for NumberField {
     fn show(&self, a: &FieldElement) -> String {
         let ring = PolyRing::new(Rationals).named("α");
         ring.show(&ring.poly(a.coordinates()))
+    }
+
+    /// The sum is reduced once.
+    fn dot(&self, a: &[FieldElement], b: &[FieldElement]) -> FieldElement {
+        checkpoint();
+        let ring = PolyRing::new(Integers);
+        let (mut sum, mut denom) = (Poly::zero(), Integer::ONE);
+        for (x, y) in a.iter().zip(b).filter(|(x, y)| !self.is_zero(x) && !self.is_zero(y)) {
+            let (own, product) = (&x.denom * &y.denom, ring.mul(&x.numer, &y.numer));
+            if own == denom {
+                sum = ring.add(&sum, &product);
+                continue;
+            }
+            let common = denom.lcm(&own);
+            sum = ring.scaled(sum, &common.div_exact(&denom));
+            ring.add_multiple(&mut sum, &product, &common.div_exact(&own), 0);
+            denom = common;
+        }
+        self.fraction(sum.into_coefficients(), denom)
+    }
+
+    /// One product of integer matrices, by Kronecker's substitution.
+    fn matrix_mul_add(
+        &self,
+        mut target: ViewMut<FieldElement>,
+        a: View<FieldElement>,
+        b: View<FieldElement>,
+    ) {
+        let columns: Vec<Vec<_>> =
+            (0..b.cols()).map(|j| (0..b.rows()).map(|i| b.row(i)[j].clone()).collect()).collect();
+        let left: Vec<_> = (0..a.rows()).map(|i| cleared(a.row(i))).collect();
+        let right: Vec<_> = columns.iter().map(|column| cleared(column)).collect();
+        let extent = |lines: &[(Vec<IntegerPoly>, Integer)]| {
+            let all = || lines.iter().flat_map(|line| &line.0);
+            let height = all().flat_map(Poly::coefficients).map(Integer::bits).max();
+            (height.unwrap_or(0) as usize, all().map(Poly::len).max().unwrap_or(0).max(1))
+        };
+        let ((high, long), (other_high, other_long)) = (extent(&left), extent(&right));
+        let slot = high + other_high + (long * a.cols() + 1).ilog2() as usize + 3;
+        let packed =
+            Matrix::<Integers>::from_fn(a.rows(), a.cols(), |i, k| pack(left[i].0[k].coefficients(), slot));
+        let other = Matrix::from_fn(b.rows(), b.cols(), |k, j| pack(right[j].0[k].coefficients(), slot));
+        let product = or_unwind(packed.mul(&Integers, &other));
+        for (i, (_, denom)) in left.iter().enumerate() {
+            checkpoint();
+            for (j, entry) in target.row(i).iter_mut().enumerate() {
+                let numer = unpack(&product[(i, j)], slot, long + other_long - 1);
+                self.add_assign(entry, &self.fraction(numer, denom * &right[j].1));
+            }
+        }
     }
 
     /// By Kronecker's substitution, so that each coefficient is reduced once.

@@ -1,6 +1,7 @@
 //! Algebraic numbers, and number fields with their polynomials.
 
 mod adjoin;
+mod cyclotomic;
 mod factor;
 mod field;
 mod fractions;
@@ -8,9 +9,11 @@ mod gcd;
 mod lattice;
 mod norm;
 mod number;
+mod several;
 #[cfg(test)]
 mod tests;
 
 pub use adjoin::{Extension, adjoin};
+pub use cyclotomic::{MAX_ORDER, RootSum, totient};
 pub use field::{FieldElement, MAX_DEGREE, NumberField};
 pub use number::AlgebraicNumber;

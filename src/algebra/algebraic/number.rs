@@ -1,5 +1,6 @@
 //! An algebraic number: an irreducible polynomial, and the rank of one of its roots.
 
+use crate::algebra::ball::roots::Horner;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -66,6 +67,20 @@ impl AlgebraicNumber {
         }
         roots.sort();
         Ok(roots)
+    }
+
+    /// The irreducible factor of `f` that has the root which `enclose` gives ever narrower balls around.
+    pub fn vanishing_factor(
+        f: &IntegerPoly,
+        enclose: &dyn Fn(u64) -> ComplexBall,
+        monitor: &Monitor,
+    ) -> Result<IntegerPoly> {
+        let mut factors = irreducible_factors(f, monitor)?;
+        let value = |k: usize, precision| {
+            Horner::of_integers(factors[k].0.coefficients()).evaluate(&enclose(precision), precision)
+        };
+        let place = vanishing(factors.len(), &value)?;
+        Ok(factors.swap_remove(place).0)
     }
 
     /// The root of an irreducible `f` that `enclose` gives ever narrower balls around, as its precision rises.

@@ -25,7 +25,7 @@ type Term<R> = (Vec<u64>, <R as Ring>::Elem);
 
 impl<R: Coefficients> MPolyRing<R> {
     /// `a / b`, if `b` divides `a`.
-    pub(super) fn quotient(&self, a: &MPoly<R>, b: &MPoly<R>) -> Option<MPoly<R>> {
+    pub(crate) fn quotient(&self, a: &MPoly<R>, b: &MPoly<R>) -> Option<MPoly<R>> {
         if a.is_empty() || b.is_empty() {
             return (!b.is_empty()).then(|| a.clone());
         }

@@ -81,7 +81,7 @@ fn lift_in_plane<F: FiniteField>(
 impl<F: FiniteField> MPolyRing<F> {
     /// The multiple, with the leading coefficient of `f` in `main`, of the factor with this `image` at the anchor.
     /// There that coefficient is `leading`. The caller must check the result.
-    pub(super) fn lift_factor(
+    pub(crate) fn lift_factor(
         &self,
         f: &MPoly<F>,
         (main, anchor): (usize, &[Option<F::Elem>]),
@@ -102,7 +102,7 @@ pub(super) type Splitter<'a, R> = &'a dyn Fn(MPoly<R>) -> Result<Vec<MPoly<R>>>;
 
 impl<R: Coefficients> MPolyRing<R> {
     /// The factors of a square-free `f` that is primitive in each variable, if it needs no lifting of its own.
-    pub(super) fn split_simply(&self, f: &MPoly<R>, split: Splitter<R>) -> Result<Option<Vec<MPoly<R>>>> {
+    pub(crate) fn split_simply(&self, f: &MPoly<R>, split: Splitter<R>) -> Result<Option<Vec<MPoly<R>>>> {
         if f.degrees().contains(&1) {
             return Ok(Some(vec![self.normalize(f)?]));
         }
@@ -118,7 +118,7 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     /// A factor is lifted with the whole leading coefficient, so the main variable is one where that is short.
-    pub(super) fn main_variable(&self, f: &MPoly<R>, among: &[usize]) -> usize {
+    pub(crate) fn main_variable(&self, f: &MPoly<R>, among: &[usize]) -> usize {
         let degrees = f.degrees();
         let cost = |&var: &usize| {
             (f.terms().filter(|(monomial, _)| monomial[var] == degrees[var]).count(), degrees[var])
@@ -136,7 +136,7 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     /// The primitive part in `main` of a lifted factor, and its cofactor in `f`, if it has this degree and divides.
-    pub(super) fn divide_by_lift(
+    pub(crate) fn divide_by_lift(
         &self,
         f: &MPoly<R>,
         lifted: &MPoly<R>,

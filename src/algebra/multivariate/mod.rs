@@ -30,6 +30,7 @@ pub use coefficients::Coefficients;
 pub use fraction::{Fraction, FractionField};
 pub use method::Elimination;
 pub use sparse::MPoly;
+pub use square_free::Powers;
 
 use super::limits::Limit;
 use super::monitor::{checkpoint, or_unwind};
@@ -145,7 +146,7 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     /// `f` with each variable that has a value in `point` replaced by it.
-    fn evaluate(&self, f: &MPoly<R>, point: &[Option<R::Elem>]) -> MPoly<R> {
+    pub(crate) fn evaluate(&self, f: &MPoly<R>, point: &[Option<R::Elem>]) -> MPoly<R> {
         let (values, degrees) = (self.term_values(f, point, true), f.degrees());
         let kept: Vec<_> = (0..self.vars).filter(|&var| point[var].is_none() && degrees[var] > 0).collect();
         if let [var] = kept[..]

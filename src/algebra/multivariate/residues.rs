@@ -48,7 +48,7 @@ impl Primes {
 
 impl MPolyRing<WordRing> {
     /// Makes `lift`, known modulo `modulus`, agree with `image` modulo this ring's prime too.
-    pub(super) fn extend_lift(
+    pub(crate) fn extend_lift(
         &self,
         lift: &mut MPoly<Integers>,
         modulus: &mut Integer,

@@ -14,7 +14,7 @@ type Peeled<R> = (Powers<R>, (MPoly<R>, u64));
 impl<R: Coefficients> MPolyRing<R> {
     /// The square-free parts of a non-zero `f`, without its content. Each is primitive in every one of its
     /// variables; several may have the same exponent.
-    fn peeled(&self, f: &MPoly<R>, peel: Peel<R>) -> Result<Powers<R>> {
+    pub(crate) fn peeled(&self, f: &MPoly<R>, peel: Peel<R>) -> Result<Powers<R>> {
         let variables = f.valuations().into_iter().enumerate().filter(|(_, times)| *times > 0);
         let mut parts: Powers<R> = variables.map(|(var, times)| (self.variable(var), times)).collect();
         let mut pending = vec![(self.normalize(&self.without_trivial_factors(f)?)?, 1)];
@@ -43,9 +43,11 @@ impl MPolyRing<Integers> {
         let unit = Integers.content(f.coefficients().iter()).negated_if(f.leading().is_negative());
         Ok((unit, self.peeled(f, &|f| Ok((self.yun(f, f.active()[0])?, (self.one(), 1))))?))
     }
+}
 
-    /// Yun's algorithm, for an `f` all of whose factors hold `var`.
-    fn yun(&self, f: &MPoly<Integers>, var: usize) -> Result<Powers<Integers>> {
+impl<R: Coefficients> MPolyRing<R> {
+    /// Yun's algorithm in characteristic zero, for an `f` all of whose factors hold `var`.
+    pub(crate) fn yun(&self, f: &MPoly<R>, var: usize) -> Result<Powers<R>> {
         let (_, mut rest, mut slope) = self.cofactors(f, &self.derivative(f, var))?;
         let (mut parts, mut times) = (Vec::new(), 0);
         while !rest.is_constant() {

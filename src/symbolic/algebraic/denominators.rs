@@ -31,6 +31,11 @@ pub(super) fn inverse(number: &Scalar) -> Result<Option<Scalar>> {
     {
         return Ok(None);
     }
+    // With roots of unity, the square roots may lie in their field.
+    let has_unity = number.atoms().iter().any(|atom| matches!(atom.kind(), AtomKind::Unity(_)));
+    if has_unity && let Some(home) = Subfield::cyclotomic(from_ref(number))? {
+        return home.scalar(&home.field.inverse(&home.elements[0])?).map(Some);
+    }
     if let Some(other) = conjugate(number)? {
         // If the conjugate vanishes, the two halves of the number are equal.
         return match other.clone().reduced()? {
@@ -86,7 +91,10 @@ impl Scalar {
         let leading = denom.collected(&|atom| !atom.is_algebraic())?.remove(0).1;
         match inverse(&leading)? {
             Some(inverse) => numer.mul(&inverse)?.formal_div(&denom.mul(&inverse)?),
-            None => numer.formal_div(&denom),
+            None => {
+                let fraction = numer.formal_div(&denom)?;
+                Ok(fraction.as_cyclotomic_sum()?.unwrap_or(fraction))
+            }
         }
     }
 }

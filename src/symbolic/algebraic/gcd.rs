@@ -1,6 +1,7 @@
 //! Gcds and exact quotients of polynomials whose coefficients are algebraic numbers.
 
 use super::subfield::Subfield;
+use crate::algebra::ball::{Ball, ComplexBall};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Scalar, atoms_of};
@@ -35,7 +36,7 @@ pub fn exact_quotient(a: &Scalar, b: &Scalar) -> Result<Scalar> {
 }
 
 /// The gcd of `start` and the coefficients of the powers of `var`.
-pub(super) fn gcd_with_coefficients(start: &Scalar, polynomial: &Scalar, var: &Atom) -> Result<Scalar> {
+fn gcd_with_coefficients(start: &Scalar, polynomial: &Scalar, var: &Atom) -> Result<Scalar> {
     polynomial.split(var)?.iter().try_fold(start.clone(), |common, (_, c)| monic_gcd(&common, c))
 }
 
@@ -47,18 +48,70 @@ fn in_one_variable(a: &Scalar, b: &Scalar, var: &Atom) -> Result<Scalar> {
     home.expression(&home.field.gcd(&a, &b)?, var)
 }
 
-/// Whether the two are seen to have no common factor in `var`, at one point of the other variables.
+/// Whether balls show the two to have no common factor in `var`, at one point of the other variables. That needs no
+/// field. The variable is shifted and inverted, so that Euclid's degrees fall one at a time.
 fn are_coprime_in(a: &Scalar, b: &Scalar, var: &Atom) -> Result<bool> {
-    let others = atoms_of(&[a, b]);
-    let at_point = |f: &Scalar| {
-        f.replace_atoms(&|atom| {
-            let place =
-                others.iter().position(|other| other == atom).filter(|_| atom != var && !atom.is_algebraic());
-            Ok(Some(place.map_or_else(|| atom.value(), |place| (101 + 36 * place * place).into())))
-        })
+    const HIGHEST_DEGREE: u64 = 64;
+    let degree = a.degree_in(var).max(b.degree_in(var));
+    if degree > HIGHEST_DEGREE {
+        return Ok(false);
+    }
+    let precision = 128 + 32 * degree;
+    let others = atoms_of(&[a, b]).into_iter().filter(|atom| atom != var && !atom.is_algebraic());
+    let point: Vec<_> = others
+        .zip(0_i64..)
+        .map(|(atom, k)| (atom, Ball::exact(101 + 36 * k * k).shifted(-7).into()))
+        .collect();
+    let step = Ball::exact(-731).shifted(-10);
+    let image = |f: &Scalar| {
+        let balls = f.dense_coefficients(var)?.into_iter().map(|c| {
+            // The atoms that are not algebraic count as variables, even if they are constants.
+            let mut sum = ComplexBall::ZERO;
+            for (monomial, c) in c.collected(&|atom| !atom.is_algebraic())? {
+                let powers = point.iter().map(|(atom, x): &(Atom, ComplexBall)| {
+                    x.pow_integer(&monomial.degree_in(atom).into(), precision)
+                });
+                sum = sum.add(
+                    &powers.fold(c.enclose(precision)?, |term, power| term.mul(&power, precision)),
+                    precision,
+                );
+            }
+            Ok(sum)
+        });
+        let mut balls = balls.collect::<Result<Vec<_>>>()?;
+        for end in (1..balls.len()).rev() {
+            (1..=end)
+                .for_each(|k| balls[k] = balls[k].add(&balls[k - 1].scaled(&step, precision), precision));
+        }
+        Ok::<_, Error>(balls)
     };
-    let (left, right) = (at_point(a)?, at_point(b)?);
-    Ok(left.degree_in(var) == a.degree_in(var) && monic_gcd(&left, &right)?.is_one())
+    let (mut high, mut low) = (image(a)?, image(b)?);
+    while let Some((leading, rest)) = low.split_last().filter(|(leading, _)| !leading.contains_zero()) {
+        poll()?;
+        if rest.is_empty() {
+            return Ok(true);
+        }
+        while high.len() > rest.len()
+            && let Some(top) = high.pop()
+        {
+            let (digit, start) = (top.div(leading, precision), high.len() - rest.len());
+            high[start..]
+                .iter_mut()
+                .zip(rest)
+                .for_each(|(entry, c)| *entry = entry.sub(&c.mul(&digit, precision), precision));
+        }
+        (high, low) = (low, high);
+    }
+    Ok(false)
+}
+
+fn in_several_variables(a: &Scalar, b: &Scalar, variables: &[Atom]) -> Result<Scalar> {
+    let [left, right] = [a, b].map(|f| f.collected(&|atom| !atom.is_algebraic()));
+    let (left, right) = (left?, right?);
+    let (monomials, coefficients): (Vec<_>, Vec<_>) = left.iter().chain(&right).cloned().unzip();
+    let (home, (first, second)) = (Subfield::holding(&coefficients)?, monomials.split_at(left.len()));
+    let (a, b) = (home.sparse(first, 0, variables), home.sparse(second, first.len(), variables));
+    home.sparse_expression(&home.polynomials(variables).gcd(&a, &b)?, variables)
 }
 
 /// The gcd whose first coefficient is 1.
@@ -77,27 +130,17 @@ pub fn monic_gcd(a: &Scalar, b: &Scalar) -> Result<Scalar> {
         }
     }
     let var = left[0];
-    if left.len() == 1 {
-        return in_one_variable(a, b, var);
+    // One root gives a field at once, and its modular gcd is quicker than the balls.
+    if atoms_of(&[a, b]).len() > left.len() + 1 && are_coprime_in(a, b, var)? {
+        return match left.len() {
+            1 => Ok(Scalar::Int(1)),
+            _ => gcd_with_coefficients(&gcd_with_coefficients(&Scalar::Int(0), a, var)?, b, var),
+        };
     }
-    let content = |f: &Scalar| gcd_with_coefficients(&Scalar::Int(0), f, var);
-    let common = gcd_with_coefficients(&content(a)?, b, var)?;
-    if are_coprime_in(a, b, var)? {
-        return Ok(common);
+    match left.len() {
+        1 => in_one_variable(a, b, var),
+        _ => in_several_variables(a, b, &left.into_iter().cloned().collect::<Vec<_>>()),
     }
-    // Euclid's algorithm on primitive parts.
-    let primitive =
-        |f: &Scalar| if f.is_zero() { Ok(f.clone()) } else { monic(&exact_quotient(f, &content(f)?)?) };
-    let (mut high, mut low) = (primitive(a)?, primitive(b)?);
-    while !low.is_zero() {
-        let (degree, leading) = low.split(var)?.remove(0);
-        while let Some((top, c)) = high.split(var)?.into_iter().next().filter(|(top, _)| *top >= degree) {
-            poll()?;
-            high = high.mul(&leading)?.sub(&low.mul(&c)?.mul(&var.value().formal_power(top - degree)?)?)?;
-        }
-        (high, low) = (low, primitive(&high)?);
-    }
-    monic(&high.mul(&common)?)
 }
 
 /// As [`monic_gcd`], for two polynomials that are coprime as long as their roots are taken for variables. It is 1

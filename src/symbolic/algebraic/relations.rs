@@ -130,6 +130,9 @@ impl Scalar {
         if expr.atoms().iter().all(is_free) {
             return Ok(self);
         }
+        if let Some(merged) = self.with_unities_merged()? {
+            return Ok(merged);
+        }
         let is_rational = expr.domain() == Domain::Rational;
         if !is_rational {
             self = self.without_roots()?;

@@ -1,14 +1,17 @@
 //! A number field that holds some algebraic constants, with the ways into it and back.
 
+use super::cyclotomic::{self, Circle, CyclotomicField, own_degree};
+use super::siblings::{self, root_of};
 use crate::algebra::algebraic::{Extension, FieldElement, MAX_DEGREE, NumberField, adjoin};
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::{or_unwind, poll};
+use crate::algebra::multivariate::{MPoly, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing, cyclotomic};
 use crate::algebra::{Error, Integers, Monitor, Rational, Rationals, Result, Ring};
 use crate::symbolic::constants::are_independent;
 use crate::symbolic::merge_atoms;
-use crate::symbolic::{Atom, AtomKind, Coerce, Domain, Elementary, Part, Scalar, dense};
+use crate::symbolic::{Atom, AtomKind, Coerce, Domain, Part, Scalar, dense};
 
 /// A field built one generator at a time. Its basis over Q is made of products of the generators.
 struct Tower {
@@ -40,9 +43,14 @@ fn rational_relation(atom: &Atom) -> Result<Poly<Integers>> {
         (AtomKind::PartOf(part, number), _) => {
             of_sum(Atom::constant(AtomKind::RootOf(number.clone()), Vec::new()), *part == Part::Imaginary)
         }
-        (AtomKind::Apply(function), [angle]) if let Some(turn) = angle.over_pi() => {
-            let quarter = Rational::new(i64::from(*function == Elementary::Sin).into(), 2.into())?;
-            of_sum(Scalar::unity(&(&turn - &quarter))?, false)
+        (AtomKind::Apply(_), _) if atom.is_algebraic() => {
+            let is_modest =
+                Circle::of(std::slice::from_ref(atom)).is_some() && own_degree(atom) <= MAX_DEGREE as u64;
+            is_modest
+                .then(|| cyclotomic::minimal_polynomial(&atom.value()))
+                .transpose()?
+                .flatten()
+                .ok_or_else(too_large)
         }
         _ => Err(atom.value().expected("an algebraic number")),
     }
@@ -61,10 +69,55 @@ fn check_degree(constants: &[Scalar]) -> Result<()> {
     if degree > MAX_DEGREE { Err(too_large()) } else { Ok(()) }
 }
 
+/// The cyclotomic field of some atoms, unless one cosine generates it, or it is larger than theirs can be.
+fn circle_for(atoms: &[Atom]) -> Option<Circle> {
+    let circle = Circle::of(atoms)?;
+    let degrees: Vec<_> = atoms.iter().filter(|atom| circle.holds(atom)).map(own_degree).collect();
+    let most = degrees.iter().fold(1, |product: u64, &degree| product.saturating_mul(degree));
+    (circle.degree() <= most.min(MAX_DEGREE as u64) && (degrees.len() > 1 || !circle.is_real()))
+        .then_some(circle)
+}
+
 impl Tower {
     fn new() -> Tower {
         let field = NumberField::rationals();
         Tower { basis: vec![(Scalar::Int(1), field.one())], generators: Vec::new(), field }
+    }
+
+    /// The cyclotomic field as a start, with its roots, sines and cosines among the atoms as generators.
+    fn on_circle(home: &CyclotomicField, atoms: &[Atom]) -> Result<Tower> {
+        let mut generators = Vec::new();
+        for atom in atoms.iter().filter(|atom| home.circle.holds(atom)) {
+            generators.extend(home.element(&atom.value())?.map(|element| (atom.value(), element)));
+        }
+        let basis = (0..home.field.degree()).map(|k| Ok((home.circle.root(k as u64)?, home.root(k))));
+        Ok(Tower { field: home.field.clone(), generators, basis: basis.collect::<Result<_>>()? })
+    }
+
+    /// A tower that holds the constants.
+    fn holding(constants: &[Scalar]) -> Result<Tower> {
+        check_degree(constants)?;
+        let atoms = merge_atoms(constants.iter().flat_map(Scalar::nested_atoms).collect::<Vec<_>>().iter());
+        let mut tower = match circle_for(&atoms) {
+            Some(circle) => Tower::on_circle(&circle.field()?, &atoms)?,
+            None => Tower::new(),
+        };
+        constants.iter().try_for_each(|constant| tower.include(constant))?;
+        Ok(tower)
+    }
+
+    /// The polynomial of a root over the field, less the factors of its conjugates among the generators.
+    fn relation(&self, atom: &Atom) -> Result<Poly<NumberField>> {
+        let ring = PolyRing::new(self.field.clone());
+        let mut f = ring.reduce(&rational_relation(atom)?);
+        for (generator, element) in &self.generators {
+            if let Some((known, root)) = generator.as_atom().and_then(root_of).zip(root_of(atom))
+                && known.polynomial() == root.polynomial()
+            {
+                f = ring.quo(&f, &ring.poly(vec![self.field.neg(element), self.field.one()]))?;
+            }
+        }
+        Ok(f)
     }
 
     /// Adds a root of `f` to the generators.
@@ -132,7 +185,7 @@ impl Tower {
                 }
                 let f = match atom.kind() {
                     AtomKind::Root(index) => self.binomial(*index, &atom.arguments()[0])?,
-                    _ => PolyRing::new(self.field.clone()).reduce(&rational_relation(atom)?),
+                    _ => self.relation(atom)?,
                 };
                 self.adjoin(&atom.value(), &f)?;
             }
@@ -208,32 +261,60 @@ fn coordinates<'a>(
     Matrix::from_rows(field.degree(), elements.map(row).collect())
 }
 
+/// How elements are written.
+enum Writing {
+    /// As combinations of these products of the atoms.
+    Products(Vec<Scalar>),
+    Circle(CyclotomicField),
+}
+
 pub struct Subfield {
     pub field: NumberField,
     /// The constants that it was built for.
     pub elements: Vec<FieldElement>,
-    basis: Vec<Scalar>,
-    /// Row `k` gives the generator's `k`-th power in that basis.
-    powers: Matrix<Rationals>,
+    writing: Writing,
+    /// Row `k` gives the generator's `k`-th power in those products, or in the powers of the cyclotomic field's
+    /// generator; nothing for the identity.
+    powers: Option<Matrix<Rationals>>,
 }
 
 impl Subfield {
     /// A field that holds the constants, and perhaps more.
     pub fn holding(constants: &[Scalar]) -> Result<Subfield> {
-        check_degree(constants)?;
-        let mut tower = Tower::new();
-        constants.iter().try_for_each(|constant| tower.include(constant))?;
-        let elements = constants.iter().map(|constant| tower.image(constant)).collect::<Result<_>>()?;
-        let mut powers = coordinates(&tower.field, tower.basis.iter().map(|(_, element)| element));
-        if powers != Matrix::identity(&Rationals, powers.rows()) {
-            powers = powers.inverse(&Rationals, &Monitor::ambient())?;
+        if let Some(home) = Subfield::cyclotomic(constants)? {
+            return Ok(home);
         }
+        let tower = Tower::holding(constants)?;
+        let elements = constants.iter().map(|constant| tower.image(constant)).collect::<Result<_>>()?;
+        let basis = coordinates(&tower.field, tower.basis.iter().map(|(_, element)| element));
+        let is_plain = basis == Matrix::identity(&Rationals, basis.rows());
         Ok(Subfield {
             elements,
-            basis: tower.basis.into_iter().map(|(scalar, _)| scalar).collect(),
-            powers,
+            writing: Writing::Products(tower.basis.into_iter().map(|(scalar, _)| scalar).collect()),
+            powers: (!is_plain)
+                .then(|| basis.inverse(&Rationals, &Monitor::ambient().quiet()))
+                .transpose()?,
             field: tower.field,
         })
+    }
+
+    /// The cyclotomic field of the constants, if it holds them all and is within the limit.
+    pub fn cyclotomic(constants: &[Scalar]) -> Result<Option<Subfield>> {
+        let atoms = merge_atoms(constants.iter().flat_map(Scalar::atoms));
+        let Some(circle) = circle_for(&atoms).filter(|circle| atoms.iter().all(|atom| circle.holds(atom)))
+        else {
+            return Ok(None);
+        };
+        let home = circle.field()?;
+        let elements =
+            constants.iter().map(|constant| home.element(constant)).collect::<Result<Option<_>>>()?;
+        let field = home.field.clone();
+        Ok(elements.map(|elements| Subfield {
+            field,
+            elements,
+            writing: Writing::Circle(home),
+            powers: None,
+        }))
     }
 
     /// As [`Subfield::holding`]; nothing if the degree would be over the limit.
@@ -275,8 +356,12 @@ impl Subfield {
                 let (small, rows) =
                     (NumberField::new(field.number(&generator, monitor)?)?, reduced.rest.transpose());
                 let elements = (0..rows.rows()).map(|k| small.element(rows.row(k))).collect();
-                let powers = coordinates(field, powers.iter()).mul(&Rationals, &large.powers)?;
-                return Ok(Subfield { field: small, elements, basis: large.basis, powers });
+                let powers = powers.iter().map(|power| large.weights(power)).collect::<Result<_>>()?;
+                let powers = Some(Matrix::from_rows(
+                    large.powers.as_ref().map_or(field.degree(), Matrix::cols),
+                    powers,
+                ));
+                return Ok(Subfield { field: small, elements, writing: large.writing, powers });
             }
         }
         Ok(large)
@@ -284,12 +369,22 @@ impl Subfield {
 
     /// The coordinates of an element in the products of the atoms.
     pub fn weights(&self, element: &FieldElement) -> Result<Vec<Rational>> {
-        Ok(coordinates(&self.field, [element].into_iter()).mul(&Rationals, &self.powers)?.into_entries())
+        let own = coordinates(&self.field, [element].into_iter());
+        Ok(match &self.powers {
+            Some(powers) => own.mul(&Rationals, powers)?,
+            None => own,
+        }
+        .into_entries())
     }
 
     pub fn scalar(&self, element: &FieldElement) -> Result<Scalar> {
+        let basis = match &self.writing {
+            Writing::Circle(home) if self.powers.is_none() => return home.scalar(element),
+            Writing::Circle(home) => return home.scalar(&home.field.element(&self.weights(element)?)),
+            Writing::Products(basis) => basis,
+        };
         let weights = self.weights(element)?;
-        let terms = self.basis.iter().zip(&weights).filter(|(_, weight)| !weight.is_zero());
+        let terms = basis.iter().zip(&weights).filter(|(_, weight)| !weight.is_zero());
         Scalar::formal_sum(
             terms.map(|(scalar, weight)| scalar.formal_mul(&weight.clone().into())).collect::<Result<_>>()?,
         )
@@ -298,6 +393,26 @@ impl Subfield {
     /// The polynomial whose coefficients, the leading one first, are these of the constants.
     pub fn polynomial(&self, places: std::ops::Range<usize>) -> Poly<NumberField> {
         PolyRing::new(self.field.clone()).poly(self.elements[places].iter().rev().cloned().collect())
+    }
+
+    /// The polynomial whose coefficients are these of the constants, and whose monomials are in the variables.
+    pub fn sparse(&self, monomials: &[Scalar], first: usize, variables: &[Atom]) -> MPoly<NumberField> {
+        let exponents = |monomial: &Scalar| variables.iter().map(|var| monomial.degree_in(var)).collect();
+        let terms = monomials.iter().map(exponents).zip(self.elements[first..].iter().cloned());
+        MPoly::from_terms(&self.field, variables.len(), terms.collect())
+    }
+
+    pub fn polynomials(&self, variables: &[Atom]) -> MPolyRing<NumberField> {
+        MPolyRing::new(self.field.clone(), variables.len())
+    }
+
+    pub fn sparse_expression(&self, f: &MPoly<NumberField>, variables: &[Atom]) -> Result<Scalar> {
+        let term = |(monomial, c): (&[u64], &FieldElement)| {
+            let monomial =
+                Scalar::of_integer_terms(variables.to_vec(), vec![(monomial.to_vec(), 1.into())], &1.into())?;
+            Ok((monomial, self.scalar(c)?))
+        };
+        Scalar::of_collected(&f.terms().map(term).collect::<Result<Vec<_>>>()?)
     }
 
     pub fn expression(&self, f: &Poly<NumberField>, var: &Atom) -> Result<Scalar> {
@@ -330,11 +445,17 @@ fn product_of_conjugates(constant: &Scalar) -> Result<Option<Poly<Integers>>> {
 
 /// The minimal polynomial over Q of an algebraic constant: primitive, with a positive leading coefficient.
 pub fn minimal_polynomial(constant: &Scalar) -> Result<Poly<Integers>> {
-    check_degree(std::slice::from_ref(constant))?;
-    if let Some(product) = product_of_conjugates(constant)? {
-        return Ok(product);
+    let constants = std::slice::from_ref(constant);
+    if let Some(found) = cyclotomic::minimal_polynomial(constant)? {
+        return Ok(found);
     }
-    let mut tower = Tower::new();
-    tower.include(constant)?;
+    check_degree(constants)?;
+    if let Some(found) = product_of_conjugates(constant)? {
+        return Ok(found);
+    }
+    if let Some(found) = siblings::minimal_polynomial(constant)? {
+        return Ok(found);
+    }
+    let tower = Tower::holding(constants)?;
     tower.field.minimal_polynomial(&tower.image(constant)?)
 }

@@ -15,6 +15,8 @@ use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// The most bits that a proof may take.
 const LONGEST_PROOF: f64 = (1 << 22) as f64;
+/// Before a longer proof, the relations among the roots of one polynomial are tried.
+const SHORT_PROOF: f64 = 4096.0;
 /// A number this many bits away from every integer is seen to be none at the first look.
 const FIRST_GAP: u64 = 48;
 
@@ -161,7 +163,14 @@ pub(super) fn rational_value(polynomial: &Scalar) -> Result<Option<Scalar>> {
         if !ball.overlaps(&Ball::exact(nearest.clone()).into()) {
             return Ok(None);
         }
+        let is_first = proof.is_none();
         let needed = *proof.get_or_insert_with(|| (degree_bound(polynomial) - 1.0) * (bits + 2.0));
+        if is_first
+            && needed > SHORT_PROOF
+            && let Some(q) = polynomial.in_towers()?.as_rational()
+        {
+            return Ok(Some(q.into()));
+        }
         if gap as f64 > needed {
             return Ok(Some(Rational::new(nearest, denom)?.into()));
         }

@@ -43,6 +43,19 @@ fn are_free(atoms: &[Atom]) -> bool {
         && others.next().is_none()
 }
 
+/// A polynomial in algebraic atoms as a rational, if it is one, or else with fewer terms, if their relations show how.
+fn shortened(polynomial: &Scalar) -> Result<Option<Scalar>> {
+    let (short, is_decided) = polynomial.shortened_on_circle()?;
+    if is_decided {
+        return Ok(short);
+    }
+    let short = short.as_ref().unwrap_or(polynomial).shortened_in_towers()?.or(short);
+    match short.as_ref().unwrap_or(polynomial) {
+        current if are_independent(current.atoms()) => Ok(short),
+        current => Ok(rational_value(current)?.or(short)),
+    }
+}
+
 /// Whether the value at some point is certainly not zero.
 fn differs_somewhere(polynomial: &Scalar) -> Result<bool> {
     let unknowns: Vec<_> = polynomial
@@ -125,7 +138,7 @@ impl Scalar {
         if !are_independent(self.atoms()) {
             value = self.with_coefficients(Atom::is_algebraic, &|c| match are_independent(c.atoms()) {
                 true => Ok(None),
-                false => rational_value(c),
+                false => shortened(c),
             })?;
         }
         let current = value.as_ref().unwrap_or(self);

@@ -28,10 +28,24 @@ fn cosine_of_turn(turn: &Rational) -> Result<Option<Scalar>> {
 }
 
 impl Elementary {
+    /// The sine or the cosine of `turn*pi`, by an angle in the first quadrant.
+    pub(crate) fn of_turn(self, turn: &Rational) -> Result<Scalar> {
+        if let Some(known) = if self == Self::Sin { sine_of_turn(turn) } else { cosine_of_turn(turn) }? {
+            return Ok(known);
+        }
+        let (denom, centered) = (turn.denom(), turn.numer().symmetric_modulo(&(turn.denom() * 2)));
+        let is_obtuse = centered.abs() * 2 > *denom;
+        let acute = if is_obtuse { denom - &centered.abs() } else { centered.abs() };
+        let angle = Scalar::pi().formal_mul(&Rational::new(acute, denom.clone())?.into())?;
+        let value = Atom::new(AtomKind::Apply(self), vec![angle])?.value();
+        let is_negative = if self == Self::Sin { centered.is_negative() } else { is_obtuse };
+        if is_negative { value.neg() } else { Ok(value) }
+    }
+
     /// The sine or the cosine, where it reduces.
     pub(super) fn of_angle(self, x: &Scalar) -> Result<Option<Scalar>> {
         if let Some(turn) = x.over_pi().or_else(|| x.is_zero().then_some(Rational::ZERO)) {
-            return if self == Self::Sin { sine_of_turn(&turn) } else { cosine_of_turn(&turn) };
+            return self.of_turn(&turn).map(Some);
         }
         if crate::symbolic::ranges::has_integers()
             && let (turns, rest) = x.div(&Scalar::pi())?.integer_terms()?

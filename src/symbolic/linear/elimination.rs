@@ -1,5 +1,6 @@
 //! Echelon forms, and what they give.
 
+use super::algebraic::without_conjugates;
 use super::composite::Lifted;
 use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::Error;
@@ -102,6 +103,14 @@ pub fn inverse(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
     if let Some(integers) = grid.as_integers(monitor) {
         let both = integers.beside(&Matrix::identity(&Integers, integers.require_square()?));
         return Ok(Rationals.grid_of(Reduced::inverse(both.reduced_over_rationals(monitor))?));
+    }
+    if grid.has_atoms() && !monitor.shows_steps() {
+        for is_transposed in [false, true] {
+            let turned = |grid: Grid| if is_transposed { grid.transpose() } else { grid };
+            if let Some([plain, undo]) = without_conjugates(&turned(grid.clone()).entries())? {
+                return Grid::Entries(undo).mul(&inverse(&Grid::Entries(plain), monitor)?).map(turned);
+            }
+        }
     }
     over_entries!(grid, field => Ok(field.grid_of(field.matrix_of(grid)?.inverse(field, monitor)?)))
 }

@@ -1,5 +1,6 @@
 //! Linear algebra on expressions. Gauss's method would spend its time in gcds, so these do without division.
 
+use super::algebraic::InField;
 use super::through_integers;
 use crate::algebra::matrix::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -35,6 +36,9 @@ impl LinearAlgebra for ScalarField {
         if let Some(reduced) = through_integers::reduced(matrix, monitor)? {
             return Ok(reduced);
         }
+        if let Some(own) = InField::of(matrix, true)? {
+            return own.reduced(monitor);
+        }
         let entries = matrix.entries();
         let is_full = 2 * entries.iter().filter(|entry| !entry.is_zero()).count()
             > matrix.rows() * matrix.rows().min(matrix.cols());
@@ -54,11 +58,17 @@ impl LinearAlgebra for ScalarField {
         if through_integers::has_full_rank(matrix, monitor)? {
             return Ok(matrix.rows().min(matrix.cols()));
         }
+        if let Some(own) = InField::of(matrix, true)? {
+            return own.rank(monitor);
+        }
         let tall = if matrix.cols() > matrix.rows() { &matrix.transpose() } else { matrix };
         Ok(self.reduce_rows(tall, monitor)?.pivots.len())
     }
 
     fn determinant(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Scalar> {
+        if let Some(own) = InField::of(matrix, matrix.rows() > MINORS_UP_TO / 2)? {
+            return own.determinant(monitor);
+        }
         let (cleared, scale) = clear_rows(matrix, monitor)?;
         if self.require_field().is_err() {
             let constant =
@@ -70,7 +80,10 @@ impl LinearAlgebra for ScalarField {
     }
 
     fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
-        matrix.berkowitz_charpoly(self, monitor)
+        match InField::of(matrix, false)? {
+            Some(own) => Ok(PolyRing::new(self.clone()).poly(own.charpoly(monitor)?)),
+            None => matrix.berkowitz_charpoly(self, monitor),
+        }
     }
 }
 

@@ -182,6 +182,9 @@ impl Grid {
             if let Some(product) = super::through_integers::product(&self.entries(), &other.entries())? {
                 return Ok(Grid::Entries(product));
             }
+            if let Some(product) = super::algebraic::product(&self.entries(), &other.entries())? {
+                return Ok(Grid::Entries(product));
+            }
             let (left, right) = (self.entries(), other.entries().transpose());
             let entry = |k: usize| Scalar::dot(left.row(k / cols), right.row(k % cols));
             return Ok(Grid::Entries(Matrix::new(

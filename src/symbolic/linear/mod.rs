@@ -1,5 +1,6 @@
 //! Linear algebra on matrices of scalars, each operation in the ring that holds the entries.
 
+mod algebraic;
 mod composite;
 pub mod determinant;
 pub mod eigen;

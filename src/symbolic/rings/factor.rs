@@ -1,8 +1,8 @@
 //! Factoring over a quotient that is a field of characteristic zero, by Trager's norms down to Q.
 
-use crate::algebra::algebraic::{AlgebraicNumber, NumberField};
+use crate::algebra::algebraic::{AlgebraicNumber, FieldElement, NumberField};
 use crate::algebra::multivariate::Elimination;
-use crate::algebra::poly::PolyRing;
+use crate::algebra::multivariate::{MPoly, MPolyRing};
 use crate::algebra::{Error, Integers, Monitor, Rationals, Result};
 use crate::symbolic::polynomials::elimination::resultant;
 use crate::symbolic::polynomials::gcd::gcd;
@@ -12,33 +12,26 @@ type Factors = Vec<(Scalar, i64)>;
 /// Factors a polynomial over the base.
 type Below<'a> = &'a dyn Fn(&Scalar) -> Result<Product>;
 
-/// In one variable and one floor over Q, the engine's number fields do the work.
-fn in_number_field(
-    f: &Scalar,
-    var: &Atom,
-    domain: &Domain,
-    modulus: &Scalar,
-    monitor: &Monitor,
-) -> Result<Factors> {
+/// With one floor over Q, the engine's number fields do the work.
+fn in_number_field(f: &Scalar, domain: &Domain, modulus: &Scalar, monitor: &Monitor) -> Result<Factors> {
     let modulus = Integers.poly_of(&modulus.fraction()?.0, &modulus.atoms()[0])?.into_owned();
     let field = NumberField::new(AlgebraicNumber::of_irreducible(&modulus, 0, monitor)?)?;
-    let image = |c: &Scalar| match c {
-        Scalar::Element(element) => Ok(field.element(&Rationals.images(&element.coordinates())?)),
-        _ => Ok(field.rational(&Rationals.image(c)?)),
-    };
-    let f = PolyRing::new(field.clone())
-        .poly(f.coefficients(var)?.iter().rev().map(image).collect::<Result<_>>()?);
-    let mut factors = Vec::new();
-    for (factor, times) in field.factor(&f, monitor)?.factors {
-        let coefficients = factor
-            .coefficients()
-            .iter()
-            .rev()
-            .map(|c| domain.of_coordinates(&Rationals.scalars_of(c.coordinates())));
-        factors.push((
-            Scalar::from_coefficients(&coefficients.collect::<Result<Vec<_>>>()?, var)?,
-            times as i64,
-        ));
+    let (variables, mut terms) = (f.atoms(), Vec::new());
+    for (c, monomial) in f.summands()? {
+        let image = match &c {
+            Scalar::Element(element) => field.element(&Rationals.images(&element.coordinates())?),
+            _ => field.rational(&Rationals.image(&c)?),
+        };
+        terms.push((variables.iter().map(|var| monomial.degree_in(var)).collect(), image));
+    }
+    let (ring, mut factors) = (MPolyRing::new(field.clone(), variables.len()), Vec::new());
+    for (factor, times) in ring.monic_factors(&MPoly::from_terms(&field, variables.len(), terms), monitor)? {
+        let term = |(monomial, c): (&[u64], &FieldElement)| {
+            let monomial =
+                Scalar::of_integer_terms(variables.to_vec(), vec![(monomial.to_vec(), 1.into())], &1.into())?;
+            domain.of_coordinates(&Rationals.scalars_of(c.coordinates()))?.mul(&monomial)
+        };
+        factors.push((Scalar::sum(factor.terms().map(term).collect::<Result<_>>()?)?, times as i64));
     }
     Ok(factors)
 }
@@ -105,8 +98,8 @@ pub fn factor(f: &Scalar, domain: &Domain, below: Option<Below>, monitor: &Monit
     }
     let (monitor, mut factors) = (&monitor.quiet(), Vec::new());
     match (f.atoms(), below) {
-        ([var], Some(_)) if domain.base() == Some(Domain::Rational) => {
-            factors = in_number_field(f, var, domain, &modulus, monitor)?;
+        ([_, ..], Some(_)) if domain.base() == Some(Domain::Rational) => {
+            factors = in_number_field(f, domain, &modulus, monitor)?;
         }
         _ => {
             for (part, var, times) in square_free(f, monitor)? {

@@ -1,5 +1,7 @@
 //! Between scalars and their forms over a given ring.
 
+use crate::algebra::multivariate::Coefficients;
+use crate::algebra::{Integer, Integers};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -131,4 +133,30 @@ pub fn dense<'a, R: StorageRing>(ring: &R, value: &'a Scalar, var: &Atom) -> Res
             _ => None,
         },
     })
+}
+
+impl Scalar {
+    /// A value over Q as a quotient of integer polynomials in its own atoms.
+    pub(crate) fn integer_fraction(&self) -> Result<Cow<'_, Fraction<Integers>>> {
+        fraction_in(&Integers, self, self.atoms())
+    }
+
+    /// The polynomial with these terms, in any order, over a positive denominator. Roots are not reduced.
+    pub(crate) fn of_integer_terms(
+        atoms: Vec<Atom>,
+        terms: Vec<(Vec<u64>, Integer)>,
+        denom: &Integer,
+    ) -> Result<Scalar> {
+        let (ring, mut numer) =
+            (MPolyRing::new(Integers, atoms.len()), MPoly::from_terms(&Integers, atoms.len(), terms));
+        let common = Integers.content(std::iter::once(denom).chain(numer.coefficients()));
+        if !common.is_one() {
+            numer = numer.map(&Integers, |c| c.div_exact(&common));
+        }
+        Ok(build(
+            &Integers,
+            atoms,
+            Form::Sparse(Fraction { numer, denom: ring.constant(denom.div_exact(&common)) }),
+        ))
+    }
 }

@@ -20,6 +20,12 @@ impl Operation {
             _ if let Some(result) = self.on_surds(a, b) => result,
             _ if let Some(a) = a.beside_residues(b)? => self.on(&a, b),
             _ if let Some(b) = b.beside_residues(a)? => self.on(a, &b),
+            (Scalar::Expr(_), Scalar::Expr(_))
+                if self == Mul
+                    && let Some(product) = a.cyclotomic_product(b)? =>
+            {
+                Ok(product)
+            }
             (_, Scalar::Expr(_)) if self == Div && b.vanishes()? => Err(Error::DivisionByZero),
             _ => match self.formal(a, b) {
                 Err(error)
