@@ -10,7 +10,7 @@ use crate::algebra::ball::{Ball, ComplexBall, settle};
 use crate::algebra::monitor::{checkpoint, or_unwind, poll};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Monitor, Rational, Result};
-use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
+use crate::symbolic::{Atom, AtomKind, Domain, Part, Scalar};
 
 /// The most ways to exchange the roots that are gone through.
 const MOST_EXCHANGES: usize = 50_000;
@@ -60,11 +60,29 @@ fn remainder(polynomial: &Scalar, floors: &[Floor]) -> Result<Scalar> {
     Ok(rest)
 }
 
+/// With the real and imaginary parts of roots written by those roots, their conjugates and `i`.
+fn without_parts(polynomial: &Scalar) -> Result<Scalar> {
+    let mut whole = polynomial.clone();
+    for atom in polynomial.atoms() {
+        let AtomKind::PartOf(part, number) = atom.kind() else { continue };
+        let [root, other] = [number.clone(), number.conjugate()]
+            .map(|root| Atom::constant(AtomKind::RootOf(root), Vec::new()));
+        let twice = match part {
+            Part::Real => Scalar::formal_sum(vec![root, other])?,
+            Part::Imaginary => Scalar::formal_sum(vec![other, root.neg()?])?.formal_mul(&Scalar::i())?,
+        };
+        let image = twice.formal_mul(&Scalar::half())?;
+        let step = |sum: Scalar, c| Scalar::formal_sum(vec![sum.formal_mul(&image)?, c]);
+        whole = whole.dense_coefficients(atom)?.into_iter().try_fold(Scalar::Int(0), step)?;
+    }
+    Ok(whole)
+}
+
 impl Scalar {
     /// A polynomial in the basis of the towers of its roots.
     pub(crate) fn in_towers(&self) -> Result<Scalar> {
-        let mut floors = Vec::new();
-        for (f, roots) in families(self.atoms()) {
+        let (whole, i, mut floors) = (without_parts(self)?, Scalar::i(), Vec::new());
+        for (f, roots) in families(whole.atoms()) {
             let monic = |c: &Integer| {
                 Rational::new(c.clone(), f.coefficients()[f.degree()].clone()).map(Scalar::from)
             };
@@ -80,7 +98,8 @@ impl Scalar {
                 }
             }
         }
-        remainder(self, &floors)
+        floors.push((&i.atoms()[0], [1, 0, 1].map(Scalar::Int).to_vec()));
+        remainder(&whole, &floors)
     }
 
     /// That form, if this has outgrown the number of terms that it can have.
@@ -89,6 +108,7 @@ impl Scalar {
             (0..roots.len()).map(|k| (f.degree() - k) as f64).product::<f64>()
         };
         if !has_siblings(self.atoms())
+            || self.atoms().iter().any(|atom| root_of(atom).is_none())
             || self.term_count() as f64 <= families(self.atoms()).iter().map(dimension).product()
         {
             return Ok(None);
