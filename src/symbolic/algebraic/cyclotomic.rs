@@ -107,7 +107,7 @@ impl Circle {
             circle = circle.widened(angle(atom)?.1)?;
         }
         for p in atoms.iter().filter_map(radicand) {
-            if p == -1 && !circle.is_real || p > 2 && circle.order % p as u64 == 0 {
+            if p == -1 && !circle.is_real || p > 2 && circle.order.is_multiple_of(p as u64) {
                 circle = circle.widened(conductor(p)).filter(|_| p <= LARGEST_PRIME as i64)?;
             }
         }
@@ -121,7 +121,8 @@ impl Circle {
 
     pub fn holds(&self, atom: &Atom) -> bool {
         is_circular(atom)
-            || radicand(atom).is_some_and(|p| self.order % conductor(p) == 0 && (p > 0 || !self.is_real))
+            || radicand(atom)
+                .is_some_and(|p| self.order.is_multiple_of(conductor(p)) && (p > 0 || !self.is_real))
     }
 
     pub fn is_real(&self) -> bool {

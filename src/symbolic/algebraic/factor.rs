@@ -7,12 +7,13 @@ use crate::algebra::{Monitor, Result};
 use crate::symbolic::{Atom, Scalar};
 
 type Factors = Vec<(Scalar, i64)>;
+type Split<'a> = &'a dyn Fn(&MPolyRing<NumberField>, &MPoly<NumberField>) -> Result<Powers<NumberField>>;
 
 /// What `split` makes of a polynomial, over the field that `home` gives for its coefficients.
 fn decomposed(
     polynomial: &Scalar,
     home: &dyn Fn(Vec<Scalar>) -> Result<Subfield>,
-    split: &dyn Fn(&MPolyRing<NumberField>, &MPoly<NumberField>) -> Result<Powers<NumberField>>,
+    split: Split,
 ) -> Result<Factors> {
     let variables: Vec<Atom> =
         polynomial.atoms().iter().filter(|atom| !atom.is_algebraic()).cloned().collect();
