@@ -25,7 +25,7 @@ def on_curve(a: list[int], ring: str, point: str, cas: str, gp: str) -> Case:
     return Case(
         cas,
         f"E=ellinit({a}{ring}); E.j; P=[{point}]; xy=(R->if(#R==1,[],nat(R*E.disc^0))); {gp}",
-        f"E:=elliptic_curve({a}{ring}); P:=curve_point(E,{point}); xy:=R->when(R==0*P,[],{lifted});",
+        f"E:=elliptic_curve({a}{ring}); P:=curve_point(E,{point}); xy:=R->when(R==0*R,[],{lifted});",
     )
 
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Put seeded random questions to bezout and to PARI/GP or Singular, and list the answers that differ.
 
-Needs both (apt-get install pari-gp singular-ui singular-modules).
+Needs both (apt-get install pari-gp singular-ui singular-modules), and for lattices fplll (pip install
+fpylll cysignals).
 Exit status 1 if any answer differs or is missing.
 """
 
@@ -16,13 +17,15 @@ import curves
 import fields
 import ideals
 import integers
+import lattices
 import matrices
+import pairings
 import polynomials
 import reals
 from inputs import Case
 
 BEZOUT = str(Path(__file__).resolve().parents[2] / "target/release/bezout")
-MODULES = (integers, polynomials, fields, matrices, reals, ideals, curves)
+MODULES = (integers, polynomials, fields, matrices, reals, ideals, curves, pairings, lattices)
 FAMILIES = {f.__name__: f for module in MODULES for f in module.FAMILIES}
 BATCH = 500
 # Ours, and the peer's.

@@ -17,6 +17,7 @@ pub mod modular;
 pub mod monitor;
 pub mod multivariate;
 pub mod parallel;
+pub mod partitions;
 pub mod permutation;
 pub mod poly;
 pub mod primes;

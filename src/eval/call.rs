@@ -1,5 +1,6 @@
 //! Calls of functions and builtins.
 
+use crate::value::IsogenyValue;
 use std::rc::Rc;
 
 use super::builtin::count_arguments;
@@ -180,6 +181,7 @@ impl Context {
             Some(value) => {
                 value.is_list()
                     || value.as_ring().is_some()
+                    || value.as_object::<IsogenyValue>().is_some()
                     || value.has_atoms() && value.as_symbol().is_none()
             }
             None => self.allows_unknown_functions,
@@ -350,6 +352,9 @@ fn call_value(value: &Value, arguments: Vec<Value>) -> Result<Value> {
     }
     if value.is_list() && !arguments.is_empty() {
         return value.index(&from_one(&arguments)?);
+    }
+    if let Some(isogeny) = value.as_object::<IsogenyValue>() {
+        return isogeny.apply(&Value::seq(arguments));
     }
     if let Some(ring) = value.as_ring() {
         // Xcas writes the elements in k unless the field's names were given.

@@ -88,6 +88,18 @@ const ELSEWHERE: &[(&str, &str)] = &[
     ("ellcard cardinality", "size(E)"),
     ("ellgroup", "group_structure(E)"),
     ("elladd ellmul", "curve_point(E,x,y), and then P+Q or n*P"),
+    ("ellweilpairing", "weil_pairing(P,Q,n)"),
+    ("elltatepairing", "tate_pairing(P,Q,n)"),
+    ("ellordinate", "lift_x(E,x)"),
+    ("elltwist quadratictwist", "twist(E)"),
+    ("elldivpol divisionpolynomial", "division_poly(E,n)"),
+    ("ellisogeny ellisogenyapply", "f:=isogeny(P), and then codomain(f) or f(Q)"),
+    ("changering baseextend", "elliptic_curve(E,K) for a curve"),
+    ("qfminim svp", "shortest_vector(A)"),
+    ("qfcvp cvp babai", "closest_vector(A,v)"),
+    ("znstar unitgroup", "group_structure(n)"),
+    ("numbpart npartitions", "size(partitions(n))"),
+    ("combinations powerset forsubset", "subsets(L,k)"),
     ("zncoppersmith", "small_roots(P,N,bound)"),
 ];
 

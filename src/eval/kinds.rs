@@ -36,11 +36,13 @@ pub(super) enum Kind {
     Code,
     Curve,
     Point,
+    Isogeny,
+    Convolutional,
     Series,
 }
 
 /// Each kind, the word that declares it, and how an error asks for it.
-const KINDS: [(Kind, &str, &str); 28] = [
+const KINDS: [(Kind, &str, &str); 30] = [
     (Kind::Any, "any", "any value"),
     (Kind::Unevaluated, "unevaluated", "code"),
     (Kind::Integer, "integer", "an integer"),
@@ -68,6 +70,8 @@ const KINDS: [(Kind, &str, &str); 28] = [
     (Kind::Code, "code", "a code"),
     (Kind::Curve, "curve", "a curve"),
     (Kind::Point, "point", "a point of a curve"),
+    (Kind::Isogeny, "isogeny", "an isogeny"),
+    (Kind::Convolutional, "convolutional", "a convolutional code"),
     (Kind::Series, "series", "a series"),
 ];
 
@@ -145,6 +149,8 @@ impl Kind {
             Kind::Field => matches!(value, Value::Element(_)) || value.as_ring().is_some(),
             Kind::Code => is_object("code"),
             Kind::Curve => is_object("curve"),
+            Kind::Isogeny => is_object("isogeny"),
+            Kind::Convolutional => is_object("convolutional_code"),
             Kind::Series => value.as_series().is_some(),
             Kind::Point => is_object("point"),
         }

@@ -8,8 +8,8 @@ use super::steps::{Steps, Typed};
 use crate::algebra::limits::Limit;
 use crate::algebra::room;
 use crate::algebra::{FiniteField, Ring};
-use crate::symbolic::Domain;
 use crate::symbolic::text::{Notation, Writer};
+use crate::symbolic::{Domain, main_variable};
 use crate::value::{Result, Value, descend};
 
 /// The linear form, on one line, with each residue beside its modulus.
@@ -99,6 +99,16 @@ impl Writer {
     fn usual_notation(self, (name, arguments): (&str, Vec<Value>)) -> Result<Option<String>> {
         let lifted = Writer { lifted: true, ..self };
         Ok(Some(match (name, &arguments[..]) {
+            ("quotient_ring", [modulus]) => {
+                let f = modulus.to_scalar()?;
+                let base = match Domain::of([&f])? {
+                    Domain::Rational => "\\mathbf{Q}".into(),
+                    base if base.base().is_some() => self.text(&Value::ring(base))?,
+                    base => format!("(\\mathbf{{Z}}/{})", base.characteristic()),
+                };
+                let variable = self.text(&main_variable(&[&f]).value().into())?;
+                format!("{base}[{variable}]/{}", self.notation.group(&lifted.text(modulus)?))
+            }
             ("curve_point", [_]) => "\\mathcal{O}".into(),
             ("curve_point", [_, x, y]) => {
                 self.notation.group(&format!("{},{}", lifted.text(x)?, lifted.text(y)?))
@@ -112,6 +122,7 @@ impl Writer {
                         field.characteristic(),
                         field.degree()
                     )),
+                    Some(ring) if ring.as_ring().is_some() => Some(format!("\\quad ({})", self.text(ring)?)),
                     other => other.map(|n| self.text(n)).transpose()?.map(|n| format!("\\pmod{{{n}}}")),
                 };
                 [weierstrass(&texts)].into_iter().chain(size).collect::<Vec<_>>().join(" ")

@@ -1,5 +1,7 @@
 //! An error-correcting code as a value.
 
+use super::symbols::word_of_polynomial;
+use crate::algebra::codes::convolutional::Convolutional;
 use std::any::Any;
 use std::cmp::Ordering;
 
@@ -107,6 +109,11 @@ impl Collection for AnyCode {
     }
 
     fn contains(&self, item: &Value) -> Result<bool> {
+        if item.has_atoms() && item.is_scalar() {
+            return with_code!(self, code => {
+                word_of_polynomial(code.field(), &item.to_scalar()?, code.length()).map_or(Ok(false), |word| code.contains(&word))
+            });
+        }
         let Some(symbols) = item.items() else { return Ok(false) };
         with_code!(self, code => elements(code.field(), &symbols, true).map_or(Ok(false), |word| code.contains(&word)))
     }
@@ -124,5 +131,25 @@ impl Collection for AnyCode {
 impl Value {
     pub fn code(code: AnyCode, builder: &'static str, arguments: Vec<Value>) -> Value {
         Value::object(BuiltCode { code, builder, arguments })
+    }
+}
+
+pub struct ConvolutionalCode(pub Convolutional);
+
+impl Object for ConvolutionalCode {
+    fn type_name(&self) -> &'static str {
+        "convolutional_code"
+    }
+
+    fn kind(&self) -> &'static str {
+        "a convolutional code"
+    }
+
+    fn call(&self) -> (&'static str, Vec<Value>) {
+        ("convolutional_code", vec![self.0.taps().iter().map(|&tap| Value::from(tap)).collect()])
+    }
+
+    fn total_cmp(&self, other: &dyn Object) -> Ordering {
+        (other as &dyn Any).downcast_ref::<Self>().map_or(Ordering::Less, |other| self.0.cmp(&other.0))
     }
 }

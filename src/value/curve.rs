@@ -1,5 +1,10 @@
 //! An elliptic curve and its points as values.
 
+use crate::algebra::Ring;
+use crate::algebra::curves::ate::Ate;
+use crate::algebra::curves::standard::Standard;
+use crate::symbolic::rings::fields::embed;
+use crate::symbolic::{Atom, CoercePoly, StorageRing};
 use std::any::Any;
 use std::cell::OnceCell;
 use std::cmp::Ordering;
@@ -15,7 +20,7 @@ use crate::algebra::primes::group::Member;
 use crate::algebra::{FiniteField, Integer, Monitor, Rationals};
 use crate::symbolic::{Coerce, Domain, DynRing, Operation, Scalar, with_finite};
 
-enum AnyCurve {
+pub(super) enum AnyCurve {
     Rational(Curve<Rationals>),
     Word(Curve<WordRing>),
     Big(Curve<BigRing>),
@@ -25,7 +30,7 @@ enum AnyCurve {
 
 macro_rules! with_curve {
     ($value:expr, $curve:ident => $body:expr) => {
-        match &$value.0.curve {
+        match $value.any() {
             AnyCurve::Rational($curve) => $body,
             AnyCurve::Word($curve) => $body,
             AnyCurve::Big($curve) => $body,
@@ -35,7 +40,9 @@ macro_rules! with_curve {
     };
 }
 
-type Coordinates = Option<[Scalar; 2]>;
+pub(super) use with_curve;
+
+pub(super) type Coordinates = Option<[Scalar; 2]>;
 
 struct Shared {
     curve: AnyCurve,
@@ -68,13 +75,22 @@ fn element(domain: &Domain, value: &Value) -> Result<Scalar> {
     }
 }
 
-fn unpacked<R: CurveRing + Coerce>(curve: &Curve<R>, coordinates: &Coordinates) -> Result<Point<R>> {
+pub(super) fn unpacked<R: CurveRing + Coerce>(
+    curve: &Curve<R>,
+    coordinates: &Coordinates,
+) -> Result<Point<R>> {
     let Some([x, y]) = coordinates else { return Ok(None) };
     Ok(Some([curve.ring.image(x)?, curve.ring.image(y)?]))
 }
 
-fn packed<R: CurveRing + Coerce>(curve: &Curve<R>, point: Point<R>) -> Coordinates {
+pub(super) fn packed<R: CurveRing + Coerce>(curve: &Curve<R>, point: Point<R>) -> Coordinates {
     point.map(|[x, y]| [curve.ring.scalar_of(x), curve.ring.scalar_of(y)])
+}
+
+/// The image of a number in another ring, which may be a finite field that was not built on its own.
+fn carried(a: &Scalar, domain: &Domain, monitor: &Monitor) -> Result<Value> {
+    if let Domain::Galois(field) = domain { embed(a, field, monitor) } else { domain.coerce(a) }
+        .map(Value::from)
 }
 
 impl EllipticCurve {
@@ -107,12 +123,90 @@ impl EllipticCurve {
         with_curve!(self, curve => curve.ring.scalar_of(curve.j_invariant()))
     }
 
-    fn with(&self, coordinates: Coordinates) -> CurvePoint {
+    pub(super) fn any(&self) -> &AnyCurve {
+        &self.0.curve
+    }
+
+    pub fn domain(&self) -> &Domain {
+        &self.0.domain
+    }
+
+    /// Another curve over the same ring.
+    pub(super) fn sibling<R: CurveRing + Coerce>(&self, curve: &Curve<R>) -> Result<Self> {
+        Self::new(self.0.domain.clone(), &curve.a.clone().map(|a| curve.ring.scalar_of(a).into()))
+    }
+
+    fn of_indices(domain: Domain, indices: &[Integer]) -> Result<Self> {
+        let coefficients = indices.iter().map(|index| domain.element(index).map(Value::from));
+        Self::new(domain.clone(), &coefficients.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The generator of a standard curve, or of its twist of degree 6.
+    pub fn standard(standard: Standard, is_second: bool) -> Result<CurvePoint> {
+        if is_second {
+            let (twist, generator) = Ate::of(standard)?.twist()?;
+            let curve =
+                Self::of_indices(twist.ring.domain(), &twist.a.each_ref().map(|a| twist.ring.index(a)))?;
+            return Ok(curve.point_of(&twist.member(&Some(generator))));
+        }
+        let domain = standard
+            .extension()?
+            .map_or_else(|| Domain::modulo(&standard.field_size()), |field| Ok(field.domain()))?;
+        Ok(Self::of_indices(domain, &standard.coefficients())?.point_of(&standard.generator()))
+    }
+
+    /// The same equation over a ring that the curve's own maps to.
+    pub fn over(&self, domain: Domain, monitor: &Monitor) -> Result<Self> {
+        let own = with_curve!(self, curve => curve.a.clone().map(|a| curve.ring.scalar_of(a)));
+        let coefficients = own.iter().map(|a| carried(a, &domain, monitor)).collect::<Result<Vec<_>>>()?;
+        Self::new(domain, &coefficients)
+    }
+
+    /// The twist by `d`, or over a finite field the one that is not isomorphic to the curve by a square root.
+    pub fn twist(&self, d: Option<&Value>) -> Result<Self> {
+        let Some(d) = d else {
+            if !self.0.domain.is_finite() {
+                return Err(Error::invalid("over an infinite field there are many twists: write twist(E,d)"));
+            }
+            return Self::of_indices(self.0.domain.clone(), &self.group()?.twist().coefficients());
+        };
+        with_curve!(self, curve => {
+            let d = curve.ring.image(&element(&self.0.domain, d)?)?;
+            if curve.ring.try_inverse(&curve.ring.add(&d, &d)).is_none() {
+                return Err(Error::invalid("a twist by d needs 2*d to be invertible"));
+            }
+            self.sibling(&curve.twisted_by(&d))
+        })
+    }
+
+    /// The points with this abscissa.
+    pub fn above(&self, x: &Value) -> Result<Value> {
+        let x = element(&self.0.domain, x)?;
+        let AnyCurve::Rational(curve) = self.any() else {
+            let (group, index) = (self.group()?, self.with(Some([x.clone(), x])).member().swap_remove(0));
+            return Ok(group.above(&index).iter().map(|member| self.value_of(member)).collect());
+        };
+        let points = curve.rational_points_above(&Rationals.image(&x)?).into_iter();
+        Ok(points.map(|point| Value::object(self.with(packed(curve, Some(point))))).collect())
+    }
+
+    pub fn division_polynomial(&self, n: i64, variable: &Atom) -> Result<Value> {
+        with_curve!(self, curve => Ok(curve.ring.poly_scalar(curve.division_polynomial(n)?, variable).into()))
+    }
+
+    pub(super) fn with(&self, coordinates: Coordinates) -> CurvePoint {
         CurvePoint { curve: self.clone(), coordinates }
     }
 
-    /// The point with these coordinates, or with none the one at infinity.
+    /// The point with these coordinates, or with those of a point of another curve; with none, the one at infinity.
     pub fn point(&self, coordinates: &[Value]) -> Result<CurvePoint> {
+        if let [only] = coordinates
+            && let Some(point) = only.as_object::<CurvePoint>()
+        {
+            let images =
+                point.coordinates.iter().flatten().map(|c| carried(c, &self.0.domain, &Monitor::ambient()));
+            return self.point(&images.collect::<Result<Vec<_>>>()?);
+        }
         let [x, y] = coordinates else {
             return coordinates
                 .is_empty()
@@ -151,11 +245,15 @@ impl EllipticCurve {
     }
 
     fn value_of(&self, member: &Member) -> Value {
-        let scalar = |index| with_finite!(&self.0.domain, field => field.scalar_of(field.element(index)), else Scalar::Int(0));
-        Value::object(self.with(member.first_chunk().map(|indices| indices.each_ref().map(scalar))))
+        Value::object(self.point_of(member))
     }
 
-    fn compare(&self, other: &Self) -> Ordering {
+    fn point_of(&self, member: &Member) -> CurvePoint {
+        let scalar = |index| with_finite!(&self.0.domain, field => field.scalar_of(field.element(index)), else Scalar::Int(0));
+        self.with(member.first_chunk().map(|indices| indices.each_ref().map(scalar)))
+    }
+
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
         match Rc::ptr_eq(&self.0, &other.0) {
             true => Ordering::Equal,
             false => self

@@ -4,26 +4,45 @@ use super::data::Value;
 use super::rings::CoerceValue;
 use super::{Error, Result};
 use crate::algebra::codes::Alphabet;
+use crate::algebra::poly::PolyRing;
 use crate::symbolic::StorageRing;
+use crate::symbolic::{Atom, Scalar, main_variable};
 
 /// Reads and writes the symbols of a field, in the way that a given word has them.
 pub struct Symbols<'a, F> {
     field: &'a F,
     as_integers: bool,
+    /// That of a word that was given as a polynomial.
+    variable: Option<Atom>,
 }
 
 impl<'a, F: Alphabet + StorageRing + CoerceValue> Symbols<'a, F> {
     pub fn integers(field: &'a F) -> Self {
-        Self { field, as_integers: true }
+        Self { field, as_integers: true, variable: None }
     }
 
     /// The symbols of a word, and its way to write them.
     pub fn read(field: &'a F, word: &[Value]) -> Result<(Self, Vec<F::Elem>)> {
         let as_integers = word.iter().all(|symbol| symbol.as_integer().is_some());
-        Ok((Self { field, as_integers }, elements(field, word, !as_integers)?))
+        Ok((Self { field, as_integers, variable: None }, elements(field, word, !as_integers)?))
+    }
+
+    /// The same for a list, or for a polynomial that stands for a word of this length.
+    pub fn read_any(field: &'a F, word: &Value, length: usize) -> Result<(Self, Vec<F::Elem>)> {
+        let Some(f) = word.as_scalar() else { return Self::read(field, &word.list_items()?) };
+        Ok((
+            Self { field, as_integers: false, variable: Some(main_variable(&[&f])) },
+            word_of_polynomial(field, &f, length)?,
+        ))
     }
 
     pub fn write(&self, word: &[F::Elem]) -> Value {
+        if let Some(variable) = &self.variable {
+            return self.field.poly_value(
+                PolyRing::new(self.field.clone()).poly(word.iter().rev().cloned().collect()),
+                variable,
+            );
+        }
         match self.as_integers {
             true => word.iter().map(|symbol| Value::from(self.field.index(symbol))).collect(),
             false => self.field.list(word.to_vec()),
@@ -56,4 +75,22 @@ pub fn elements<F: Alphabet + StorageRing + CoerceValue>(
         });
     }
     Ok(word)
+}
+
+/// The coefficients, from that of `x^(length-1)` down.
+pub fn word_of_polynomial<F: Alphabet + StorageRing + CoerceValue>(
+    field: &F,
+    f: &Scalar,
+    length: usize,
+) -> Result<Vec<F::Elem>> {
+    let coefficients: Vec<_> = f.coefficients(&main_variable(&[f]))?.into_iter().map(Value::from).collect();
+    let given: Vec<_> =
+        elements(field, &coefficients, true)?.into_iter().skip_while(|c| field.is_zero(c)).collect();
+    let Some(zeros) = length.checked_sub(given.len()) else {
+        return Err(Error::Invalid(format!(
+            "the polynomial has degree {}; this code takes one below {length}",
+            given.len() - 1
+        )));
+    };
+    Ok([vec![field.zero(); zeros], given].concat())
 }

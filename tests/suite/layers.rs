@@ -8,7 +8,7 @@ use crate::ROOT;
 /// From the lowest up. A module uses only those before it.
 const LAYERS: &str = "algebra syntax symbolic value print eval builtins library notebook cli";
 /// The same inside the engine. Names joined by `+` share a floor.
-const ENGINE: &str = "error+limits+monitor+room+step parallel kernel ring+integer+random permutation modular poly matrix \
+const ENGINE: &str = "error+limits+monitor+room+step parallel kernel ring+integer+random partitions+permutation modular poly matrix \
                       galois ball factor tower+subfield+primes multivariate algebraic ideals curves codes";
 /// The walker's own recursion: a node calls a builtin, which asks the context to evaluate nodes.
 const WALKER: [&str; 3] = ["eval::builtin", "eval::context", "eval::node"];

@@ -88,3 +88,36 @@ pub fn float_binomial(n: usize, p: f64, wanted: RangeInclusive<usize>) -> f64 {
     walk(&mut (0..mode).rev().map(|j| (j, rise(j).recip())));
     inside / total
 }
+
+/// The least length that a linear code of this dimension and distance could have: the sum of the `d/q^i`, rounded up.
+pub fn griesmer_bound(dimension: usize, distance: &Integer, q: &Integer) -> Result<Integer> {
+    if dimension == 0 || !distance.is_positive() {
+        return Err(Error::invalid("the dimension and the distance must be at least 1"));
+    }
+    let terms = std::iter::successors(Some(distance.clone()), |term| Some((term + q - 1).div_floor(q)));
+    // Each term is at least 1.
+    Ok(terms.take(dimension).take_while(|term| !term.is_one()).map(|term| term - 1).sum::<Integer>()
+        + Integer::from(dimension))
+}
+
+/// A number of words that some code reaches: while the balls of radius d-1 leave a gap, one more word fits.
+pub fn gilbert_bound(length: usize, distance: usize, q: &Integer) -> Result<Integer> {
+    require_parameters(length, distance, q)?;
+    let space = q.checked_pow(&length.into())?;
+    Ok((space - 1)
+        .div_floor(&ball_sizes(length, q).nth(distance - 1).expect("the radius is below the length"))
+        + 1)
+}
+
+/// The most words, from their mean distance. A length that is too great for that argument is first shortened, at a
+/// factor q for each place.
+pub fn plotkin_bound(length: usize, distance: usize, q: &Integer) -> Result<Integer> {
+    require_parameters(length, distance, q)?;
+    // A parity bit makes a binary distance even, and an odd number of binary words has a lesser mean.
+    let odd = usize::from(*q == 2 && distance % 2 == 1);
+    let (n, d) = (Integer::from(length + odd), Integer::from(distance + odd));
+    let short = (&d * q - 1).div_floor(&(q - 1)).min(n.clone());
+    let gap = &d * q - (q - 1) * &short;
+    let words = if *q == 2 { d.div_floor(&gap) * 2 } else { (d * q).div_floor(&gap) };
+    Ok(words * q.checked_pow(&(n - short))?)
+}

@@ -28,6 +28,24 @@ impl<F: Alphabet> Code<F> {
         SyndromeTable::new(&self.field, &*self.syndrome_matrix()?, size, radius, monitor)
     }
 
+    /// The greatest distance from any word to the code.
+    pub fn covering_radius(&self, monitor: &Monitor) -> Result<usize> {
+        match self.dimension {
+            0 => return Ok(self.length),
+            // A word agrees with some multiple of the one row on a q-th of its support, and on no more if it is balanced.
+            1 => {
+                let support = super::weight(&self.field, &self.encode(&[self.field.one()])?);
+                return Ok(self.length - support.div_ceil(self.field.size().to_usize().unwrap_or(usize::MAX)));
+            }
+            _ => {}
+        }
+        // The values of x^k agree with those of a polynomial of lower degree at k points at most.
+        if self.reed_solomon_checks()?.is_some() {
+            return Ok(self.redundancy());
+        }
+        Ok(self.leaders(self.length, monitor)?.depth())
+    }
+
     /// A lightest word for each syndrome, in rising order of the syndromes.
     pub fn coset_leaders(&self, monitor: &Monitor) -> Result<Vec<Word<F>>> {
         Limit::Matrix.check(self.table_size()?.saturating_mul(self.length + self.redundancy()))?;

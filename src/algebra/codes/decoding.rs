@@ -55,6 +55,15 @@ impl<F: Alphabet> Code<F> {
         self.correct_with(Some(&structure.ok_or_else(refusal)?), word, erased, monitor)
     }
 
+    /// The word within `t` of this one, if there is any, where `2t` is below the true distance; or else a farther one.
+    pub(super) fn nearest(&self, word: &[F::Elem], t: usize, monitor: &Monitor) -> Result<Option<Word<F>>> {
+        let received = Received { word, erased: &[] };
+        match self.declared_structure().filter(|structure| 2 * t < structure.distance(&self.field)) {
+            Some(structure) => Ok(self.by_structure(structure, &received, monitor)),
+            None => self.by_syndrome(&received, monitor),
+        }
+    }
+
     fn correct_with(
         &self,
         structure: Option<&Structure<F>>,
@@ -66,6 +75,9 @@ impl<F: Alphabet> Code<F> {
         if let Some(place) = erased.iter().find(|&&place| place >= self.length) {
             let last = self.length - 1;
             return Err(Error::Invalid(format!("the erased place {place} is outside 0..{last}")));
+        }
+        if self.dimension == 0 && structure.is_none() {
+            return Ok(vec![self.field.zero(); self.length]);
         }
         let mut erased = erased.to_vec();
         erased.sort_unstable();

@@ -1,7 +1,7 @@
 //! Codes made from codes.
 
 use super::decoder::Structure;
-use super::{Alphabet, Code, Form, only_zero, sum};
+use super::{Alphabet, Code, Form, sum};
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::poly::{Poly, QuotientRing};
@@ -34,11 +34,11 @@ impl<F: Alphabet> Code<F> {
 
     /// The words that are zero at the first `count` pivots, without those places.
     pub fn shortened(&self, count: usize) -> Result<Self> {
-        if count >= self.dimension {
+        if count >= self.dimension.max(1) {
             let k = self.dimension;
             return Err(Error::Invalid(format!(
                 "a code of dimension {k} can lose at most {} symbols",
-                k - 1
+                k.saturating_sub(1)
             )));
         }
         let (length, dimension) = (self.length - count, self.dimension - count);
@@ -71,8 +71,9 @@ impl<F: Alphabet> Code<F> {
 
     /// The words that are orthogonal to all of this code's.
     pub fn dual(&self, monitor: &Monitor) -> Result<Self> {
-        if self.redundancy() == 0 {
-            return Err(only_zero());
+        if self.redundancy() == 0 || self.dimension == 0 {
+            let generator = if self.dimension == 0 { self.ring().one() } else { self.cycle() };
+            return Self::polynomial(&self.field, self.length, generator);
         }
         let plain = Form::Matrix { mixing: None, check: None };
         let dual = if let Some(generator) = self.dual_generator()? {

@@ -17,6 +17,9 @@ impl<F: Alphabet> Code<F> {
     }
 
     fn find_distance(&self, monitor: &Monitor) -> Result<usize> {
+        if self.dimension == 0 {
+            return Err(Error::NoSolution("a code of dimension 0 has one word, and so no distance".into()));
+        }
         let (r, listing) = (self.redundancy(), self.listing_work());
         if listing > LIST_BELOW && !self.meets_singleton() {
             self.structure(monitor)?;
@@ -68,6 +71,9 @@ impl<F: Alphabet> Code<F> {
 
     /// Whether the balls of the decoding radius fill the space.
     pub fn is_perfect(&self, monitor: &Monitor) -> Result<bool> {
+        if self.dimension == 0 {
+            return Ok(true);
+        }
         let q = self.field.size();
         let cosets = q.checked_pow(&self.redundancy().into())?;
         // Most codes have no radius at which the sizes match, and that spares the search for the distance.

@@ -17,7 +17,7 @@ pub(super) fn are_distinct<F: FiniteField>(field: &F, points: &[F::Elem]) -> boo
 }
 
 /// For each of the distinct `points`, the product of its differences from those of the `roots` that it is not.
-fn differences<F: FiniteField>(field: &F, points: &[F::Elem], roots: &[F::Elem]) -> Word<F> {
+pub(super) fn differences<F: FiniteField>(field: &F, points: &[F::Elem], roots: &[F::Elem]) -> Word<F> {
     let ring = PolyRing::new(field.clone());
     let product = vanishing(&ring, roots);
     let slope = ring.derivative(&product);

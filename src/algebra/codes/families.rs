@@ -1,6 +1,9 @@
 //! Polynomial and cyclic codes, and the classic families.
 
 use super::{Alphabet, Code, Form};
+use crate::algebra::Monitor;
+use crate::algebra::factor::finite::roots;
+use crate::algebra::kernel::word;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::monitor::checkpoint;
@@ -15,7 +18,13 @@ impl<F: Alphabet> Code<F> {
     /// The multiples of `generator` of degree below `length`.
     pub fn polynomial(field: &F, length: usize, generator: Poly<F>) -> Result<Self> {
         field.require_field()?;
-        if generator.is_zero() || generator.degree() >= length {
+        // Of those of degree n, only x^n - 1 is the usual generator of a code: that with no word but zero.
+        let ring = PolyRing::new(field.clone());
+        let is_cycle = || {
+            ring.monic(generator.clone())
+                .is_ok_and(|g| g == ring.sub(&ring.monomial(field.one(), length), &ring.one()))
+        };
+        if generator.is_zero() || generator.degree() > length || generator.degree() == length && !is_cycle() {
             return Err(Error::Invalid(format!(
                 "the generator must not be zero, and its degree must be below the length {length}"
             )));
@@ -43,6 +52,33 @@ impl<F: Alphabet> Code<F> {
     fn from_small(field: &F, length: usize, coefficients: &[i64]) -> Result<Self> {
         let coefficients = coefficients.iter().map(|&c| field.small(c)).collect();
         Self::polynomial(field, length, PolyRing::new(field.clone()).poly(coefficients))
+    }
+
+    /// The cyclic code whose roots are the powers of an n-th root of unity by the squares modulo a prime `n`.
+    ///
+    /// At the roots of unity other than 1, the sum of the `x^r` over those squares takes two values, Gauss's periods.
+    /// They lie in the field, so the generator is a gcd, and no larger field is needed.
+    pub fn quadratic_residue(field: &F, n: usize, monitor: &Monitor) -> Result<Self> {
+        Limit::Degree.check(n)?;
+        if n == 2 || !word::is_prime(n as u64) {
+            return Err(Error::invalid("the length of a quadratic residue code must be an odd prime"));
+        }
+        let (ring, mut squares) = (PolyRing::new(field.clone()), vec![field.zero(); n]);
+        (1..n as u128).for_each(|k| squares[(k * k % n as u128) as usize] = field.one());
+        if field.is_zero(&squares[field.size().mod_word(n as u64) as usize]) {
+            return Err(Error::Invalid(format!(
+                "the field's size {} must be a square other than 0 modulo {n}",
+                field.size().brief()
+            )));
+        }
+        let product = (1 - if n % 4 == 1 { n as i64 } else { -(n as i64) }) / 4;
+        let periods =
+            roots(&ring, &ring.poly([product, 1, 1].map(|c| field.small(c)).into()), &monitor.quiet())?;
+        squares[0] = field.neg(
+            periods.iter().min_by_key(|period| field.index(period)).expect("the periods lie in the field"),
+        );
+        let generator = ring.gcd(&ring.poly(vec![field.one(); n]), &ring.poly(squares))?;
+        Self::polynomial(field, n, generator)
     }
 
     /// The words whose symbols are all alike.

@@ -9,6 +9,7 @@ mod alternant;
 mod bch;
 pub mod bounds;
 mod brouwer_zimmermann;
+pub mod convolutional;
 mod cosets;
 mod decoder;
 mod decoding;
@@ -20,8 +21,11 @@ mod evaluation;
 mod evaluator;
 mod families;
 mod goppa;
+mod guruswami_sudan;
 mod information_sets;
+mod list_decoding;
 mod longest_run;
+mod punctured;
 mod recognition;
 mod reed_muller;
 mod steps;
@@ -30,6 +34,7 @@ mod syndrome_table;
 mod tests;
 mod weights;
 
+use crate::algebra::ErrorKind;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -52,7 +57,7 @@ impl<F: FiniteField + LinearAlgebra> Alphabet for F {}
 
 type Word<F> = Vec<<F as Ring>::Elem>;
 
-/// A subspace of F^n other than zero, with its way to encode.
+/// A subspace of F^n, with its way to encode.
 pub struct Code<F: Alphabet> {
     field: F,
     length: usize,
@@ -125,8 +130,8 @@ impl<F: Alphabet> Code<F> {
     fn new(field: &F, length: usize, dimension: usize, form: Form<F>) -> Result<Self> {
         field.require_field()?;
         Limit::List.check(length)?;
-        if dimension == 0 {
-            return Err(only_zero());
+        if length == 0 {
+            return Err(Error::invalid("the length must be at least 1"));
         }
         let (systematic, distance, settled, table, structure, dual_structure) = Default::default();
         let (field, designed) = (field.clone(), 1);
@@ -236,8 +241,13 @@ impl<F: Alphabet> Code<F> {
 
     /// The monic polynomial whose multiples are the words, if there is one.
     pub fn generator_polynomial(&self) -> Result<Poly<F>> {
-        if let Form::Polynomial { generator, extensions: 0 } = &self.form {
+        if let Form::Polynomial { generator, extensions: 0 } = &self.form
+            && self.dimension > 0
+        {
             return Ok(generator.clone());
+        }
+        if self.dimension == 0 {
+            return Ok(self.cycle());
         }
         // It can only be the word of least degree, which is the last row.
         let last = self.systematic()?.rest.row(self.dimension - 1);
@@ -246,6 +256,21 @@ impl<F: Alphabet> Code<F> {
             Ordering::Equal => Ok(generator),
             _ => Err(Error::invalid("the words of this code are not the multiples of one polynomial")),
         }
+    }
+
+    /// `x^n - 1`
+    fn cycle(&self) -> Poly<F> {
+        self.ring().sub(&self.ring().monomial(self.field.one(), self.length), &self.ring().one())
+    }
+
+    /// For a cyclic code, `x^n - 1` over its generator.
+    pub fn check_polynomial(&self) -> Result<Poly<F>> {
+        let not_cyclic = || Error::invalid("the code is not cyclic, so it has no check polynomial");
+        let generator = self
+            .generator_polynomial()
+            .map_err(|error| if error.kind() == ErrorKind::Input { not_cyclic() } else { error })?;
+        let (quotient, remainder) = self.ring().div_rem(&self.cycle(), &generator)?;
+        remainder.is_zero().then_some(quotient).ok_or_else(not_cyclic)
     }
 
     /// A total order on the codes over one field, in which those with the same words are equal.

@@ -92,6 +92,11 @@ impl SyndromeTable {
         self.slots.iter().map(move |&leader| self.symbols(leader).map(|at| self.single(field, at)).collect())
     }
 
+    /// The weight of the heaviest leader.
+    pub(super) fn depth(&self) -> usize {
+        self.symbols(self.leaders.len() as u32 - 1).count()
+    }
+
     fn add(&self, mut a: u32, mut b: u32) -> u32 {
         if self.p == 2 {
             return a ^ b;

@@ -380,3 +380,94 @@ fn float_tails_keep_their_digits() {
         assert!((float_binomial(200, 0.25, wanted) / exact.unwrap().to_f64() - 1.0).abs() < 1e-12);
     }
 }
+
+fn all_words<F: Alphabet>(code: &Code<F>) -> Vec<Word<F>> {
+    (0..code.size().unwrap().to_usize().unwrap())
+        .map(|number| code.numbered(&number.into()).unwrap())
+        .collect()
+}
+
+fn distance<T: PartialEq>(a: &[T], b: &[T]) -> usize {
+    a.iter().zip(b).filter(|(x, y)| x != y).count()
+}
+
+#[test]
+fn each_list_holds_all_the_words_within_its_radius() {
+    fn test<F: Alphabet>(code: &Code<F>) {
+        let (field, n, k, mut random) = (&code.field, code.length, code.dimension, Random::new(80));
+        let (words, checks) = (all_words(code), code.reed_solomon_checks().unwrap().unwrap());
+        let numbers = |word: &[F::Elem]| word.iter().map(|symbol| field.index(symbol)).collect::<Vec<_>>();
+        let radius = (0..n).rfind(|t| (n - t).pow(2) > n * (k - 1)).unwrap();
+        assert!(code.list_decode(&words[0], radius + 1, &monitor()).is_err());
+        for t in (radius.saturating_sub(2)..=radius).flat_map(|t| [t; 3]) {
+            // Pieces of two words, so that the list is often longer than one.
+            let [a, b] = [(); 2].map(|()| &words[random.below(words.len() as u64) as usize]);
+            let word = [&a[..n - t], &b[n - t..]].concat();
+            let near: HashSet<_> =
+                words.iter().filter(|sent| distance(sent, &word) <= t).map(|sent| numbers(sent)).collect();
+            let list = code.list_decode(&word, t, &monitor()).unwrap();
+            assert!(list.len() == near.len() && list.iter().all(|sent| near.contains(&numbers(sent))));
+            let plans = (0..=t.min(3)).filter_map(|guesses| list_decoding::Plan::new(n, k, t, guesses));
+            for plan in plans.filter(|plan| plan.cost < 2e6) {
+                let mut found = HashSet::new();
+                let mut keep =
+                    |sent: &[F::Elem]| found.extend((distance(sent, &word) <= t).then(|| numbers(sent)));
+                code.list_by(&checks, plan, &word, t, &mut keep, &monitor()).unwrap();
+                assert_eq!(found, near, "[{n},{k}] within {t}, with {} guesses", plan.guesses);
+            }
+        }
+    }
+    let (seven, eleven) = (WordRing::new(7), WordRing::new(11));
+    (1..=5).for_each(|k| test(&reed_solomon(&seven, 6, k, k as i64)));
+    test(&reed_solomon(&galois(2, 4), 15, 3, 1));
+    test(&reed_solomon(&galois(3, 2), 8, 2, 0));
+    test(&reed_solomon(&eleven, 10, 3, 1).extended().unwrap());
+    test(&reed_solomon(&eleven, 10, 8, 4).dual(&monitor()).unwrap().punctured(&[3], &monitor()).unwrap());
+    test(
+        &Code::evaluation(&eleven, (0..11).collect(), 3, Some((0..11).map(|i| 1 + i % 10).collect()))
+            .unwrap(),
+    );
+}
+
+#[test]
+fn the_covering_radius_is_the_greatest_distance_to_the_code() {
+    fn test<F: Alphabet>(code: &Code<F>) {
+        let (words, space) = (all_words(code), code.word_count(code.length).round() as usize);
+        let gap = |word: Word<F>| words.iter().map(|sent| distance(sent, &word)).min();
+        assert_eq!(
+            code.covering_radius(&monitor()).ok(),
+            (0..space).filter_map(|i| gap(numbered(&code.field, code.length, i))).max()
+        );
+    }
+    let mut random = Random::new(81);
+    for rows in [0, 1, 1, 2, 2, 3, 4] {
+        test(&random_code(&WordRing::new(2), 9, rows, &mut random));
+        test(&random_code(&WordRing::new(5), 4, rows, &mut random));
+        test(&random_code(&galois(2, 2), 5, rows, &mut random));
+    }
+}
+
+#[test]
+fn viterbi_finds_a_nearest_word() {
+    let (mut random, monitor) = (Random::new(82), monitor());
+    for taps in [&[7, 5][..], &[1, 1, 1], &[15, 13, 2], &[3], &[0o171, 0o133], &[255, 129]] {
+        let code = convolutional::Convolutional::new(taps.to_vec()).unwrap();
+        let encode = |message: &[bool]| code.encode(message, &monitor).unwrap();
+        let words: Vec<_> =
+            (0..256).map(|number| encode(&Vec::from_iter((0..8).map(|i| number >> i & 1 == 1)))).collect();
+        assert_eq!(
+            words[1..].iter().map(|word| distance(word, &words[0]) as u32).min(),
+            code.free_distance(&monitor).ok()
+        );
+        for _ in 0..10 {
+            let word: Vec<_> =
+                words[0].iter().map(|_| Some(random.below(2) == 1).filter(|_| random.below(8) > 0)).collect();
+            let gap =
+                |sent: &Vec<bool>| sent.iter().zip(&word).filter(|(bit, got)| **got == Some(!**bit)).count();
+            assert_eq!(
+                Some(gap(&encode(&code.decode(&word, &monitor).unwrap()))),
+                words.iter().map(gap).min()
+            );
+        }
+    }
+}

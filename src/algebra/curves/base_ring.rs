@@ -30,6 +30,13 @@ pub trait CurveRing: Field + 'static {
 }
 
 impl CurveRing for GaloisField {
+    fn shortcut(curve: &Curve<Self>, point: &[Self::Elem; 2], k: &Integer) -> Result<Option<Point<Self>>> {
+        // With tables, an inverse costs no more than a product.
+        let pays = k.bits() >= JACOBIAN_FROM_BITS && curve.ring.prefers_dots();
+        let before = pays.then(|| curve.chain_end(point, &(k - 1))).flatten();
+        Ok(before.and_then(|before| curve.try_add(&Some(before), &Some(point.clone())).ok()))
+    }
+
     fn write(&self, a: &Self::Elem) -> String {
         show_element(self, a)
     }

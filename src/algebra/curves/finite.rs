@@ -158,7 +158,7 @@ impl<F: CurveRing + FiniteField<Elem: Hash>> FiniteCurve for Points<F> {
 
     fn pairing(&self, points: [&Member; 2], n: &Integer) -> Integer {
         let [p, q] = points.map(|point| self.curve.point_of(point));
-        self.curve.ring.index(&self.curve.weil_pairing(&p, &q, n))
+        self.curve.ring.index(&or_unwind(self.curve.weil_pairing(&p, &q, n, &Monitor::ambient())))
     }
 }
 

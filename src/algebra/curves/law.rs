@@ -27,6 +27,9 @@ impl<R: Ring> Curve<R> {
     pub(super) fn form(&self, terms: &[Term<R>]) -> R::Elem {
         let (ring, mut sum) = (&self.ring, self.ring.zero());
         for (times, factors) in terms {
+            if factors.iter().any(|factor| ring.is_zero(factor)) {
+                continue;
+            }
             let mut product = ring.small(*times);
             for factor in *factors {
                 product = ring.mul(&product, factor);
@@ -64,8 +67,17 @@ impl<R: Ring> Curve<R> {
         self.form(&[(1, &[c4, c4, c4, &inverse.expect("the curve is smooth")])])
     }
 
+    /// The curve that is isomorphic to this one once `d` has a square root. 2 must be a unit.
+    pub fn twisted_by(&self, d: &R::Elem) -> Self {
+        let (ring, [b2, b4, b6, _]) = (&self.ring, &self.b());
+        let half = &ring.try_inverse(&ring.small(2)).expect("2 is a unit");
+        let terms: [&[_]; 3] = [&[half, half, d, b2], &[half, d, d, b4], &[half, half, d, d, d, b6]];
+        let [a2, a4, a6] = terms.map(|term| self.form(&[(1, term)]));
+        Self { ring: ring.clone(), a: [ring.zero(), a2, ring.zero(), a4, a6] }
+    }
+
     /// `[h, f]` such that the equation is `y^2 + h y = f` above `x`.
-    pub(super) fn fibre(&self, x: &R::Elem) -> [R::Elem; 2] {
+    pub fn fibre(&self, x: &R::Elem) -> [R::Elem; 2] {
         let (ring, [a1, a2, a3, a4, a6]) = (&self.ring, &self.a);
         let horner = |sum: R::Elem, a| ring.add(&ring.mul(&sum, x), a);
         [horner(a1.clone(), a3), horner(horner(ring.add(x, a2), a4), a6)]

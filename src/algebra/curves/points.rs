@@ -76,11 +76,7 @@ impl<F: FiniteField> Quadratics<F> {
                 [a1.clone(), a2, a3.clone(), a4.clone(), a6]
             }
             false => {
-                let ([b2, b4, b6, _], [d, _]) =
-                    (&curve.b(), self.roots.non_square().expect("half the units are no squares"));
-                let terms: [(_, &[_]); 3] = [(1, &[d, b2]), (8, &[d, d, b4]), (16, &[d, d, d, b6])];
-                let [a2, a4, a6] = terms.map(|term| curve.form(&[term]));
-                [field.zero(), a2, field.zero(), a4, a6]
+                return curve.twisted_by(&self.roots.non_square().expect("half the units are no squares")[0]);
             }
         };
         Curve { ring: field.clone(), a }

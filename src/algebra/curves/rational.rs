@@ -11,6 +11,21 @@ const MOST_ORDER: usize = 12;
 const WEIGHED_FROM_BITS: u64 = 7;
 
 impl Curve<Rationals> {
+    /// The points with this abscissa, by rising ordinate.
+    pub fn rational_points_above(&self, x: &Rational) -> Vec<[Rational; 2]> {
+        let [h, f] = self.fibre(x);
+        let square = self.form(&[(1, &[&h, &h]), (4, &[&f])]);
+        let product = Some(square.numer() * square.denom()).filter(|product| !product.is_negative());
+        let Some(root) = product.and_then(|product| product.exact_sqrt()) else { return Vec::new() };
+        let point = |root: Integer| {
+            let twice = Rationals.sub(&Rational::new(root, square.denom().clone()).ok()?, &h);
+            Some([x.clone(), Rationals.try_divide(&twice, &Rationals.small(2))?])
+        };
+        let mut points: Vec<_> = [-&root, root].into_iter().filter_map(point).collect();
+        points.dedup();
+        points
+    }
+
     /// The order of a point; nothing if it is infinite.
     pub fn rational_order(&self, point: &Point<Rationals>, monitor: &Monitor) -> Result<Option<usize>> {
         let mut multiple = point.clone();

@@ -1,5 +1,10 @@
 //! The group axioms, each way of counting against enumeration, and the group's structure against brute force.
 
+use super::isogeny::Isogeny;
+use super::standard::Standard;
+use crate::algebra::primes::factor::factor;
+use crate::algebra::primes::group::bounded::in_range;
+use crate::algebra::primes::units::units_modulo;
 use std::hash::Hash;
 
 use super::counting::{Method, count};
@@ -210,4 +215,170 @@ fn rational_points_have_a_small_order_or_none() {
     let point = curve.point([3, 5].map(|c| Rationals.small(c))).unwrap();
     assert_eq!(curve.rational_order(&point, &monitor()), Ok(None));
     assert!(matches!(curve.multiple(&point, &1_000_000.into(), &monitor()), Err(Error::Limit(_))));
+}
+
+/// Over small fields a line of Miller's often passes through the other point.
+#[test]
+fn pairings_are_bilinear_and_not_degenerate() {
+    fn test<F: Finite>(field: &F) {
+        let (mut random, monitor, mut steps) = (Random::new(70), monitor(), monitor());
+        steps.show_steps(true);
+        for round in 0..12 {
+            let mut curve = random_curve(field, &mut random);
+            if round % 2 == 0 {
+                curve = Curve::new(field, &curve.a[3..]).unwrap_or(curve);
+            }
+            let all: Vec<_> = erased(&curve).points().map(|member| curve.point_of(&member)).collect();
+            let n = Integer::from(all.len()).gcd(&(field.size() - 1));
+            let torsion: Vec<_> =
+                all.iter().filter(|p| curve.multiple(p, &n, &monitor).unwrap().is_none()).collect();
+            let add = |p: &_, q: &_| curve.add(p, q, &monitor).unwrap();
+            let tate = |p: &_, q: &_| curve.tate_pairing(p, q, &n, &monitor).unwrap();
+            let weil = |p: &_, q: &_| curve.weil_pairing(p, q, &n, &monitor).unwrap();
+            for &p in &torsion {
+                let (q, r) = (
+                    torsion[random.below(torsion.len() as u64) as usize],
+                    &all[random.below(all.len() as u64) as usize],
+                );
+                assert_eq!(tate(&add(p, q), r), field.mul(&tate(p, r), &tate(q, r)));
+                assert_eq!(tate(p, &add(q, r)), field.mul(&tate(p, q), &tate(p, r)));
+                assert_eq!(tate(p, &add(p, r)), field.mul(&tate(p, p), &tate(p, r)));
+                assert_eq!(all.iter().all(|r| field.is_one(&tate(p, r))), p.is_none());
+                assert_eq!(weil(&add(p, q), q), weil(p, q));
+                assert_eq!(weil(p, &add(q, q)), field.mul(&weil(p, q), &weil(p, q)));
+                assert!(field.is_one(&field.mul(&weil(p, q), &weil(q, p))));
+                assert_eq!(curve.tate_pairing(p, r, &n, &steps).unwrap(), tate(p, r));
+                assert_eq!(curve.weil_pairing(r, p, &n, &monitor).is_ok(), torsion.contains(&r));
+            }
+        }
+    }
+    [5, 7, 13, 37, 61].into_iter().for_each(|p| test(&WordRing::new(p)));
+    [(2, 4), (2, 6), (3, 4), (7, 2)].into_iter().for_each(|(p, degree)| test(&extension(p.into(), degree)));
+}
+
+#[test]
+fn an_isogeny_is_a_morphism_with_its_kernel() {
+    fn test<F: Finite>(field: &F) {
+        let (mut random, monitor) = (Random::new(71), monitor());
+        for _ in 0..8 {
+            let curve = random_curve(field, &mut random);
+            let (group, size) = (erased(&curve), Integer::from(erased(&curve).points().count()));
+            let [p, q] = [(); 2].map(|()| group.random_point(&mut random));
+            let order = point_order(&*group, &p, &size, &monitor).unwrap();
+            let isogeny =
+                Isogeny::new(&curve, &curve.point_of(&p), &factor(&order, &monitor).unwrap(), &monitor)
+                    .unwrap();
+            let image = |member: &Member| isogeny.image(curve.point_of(member), &monitor).unwrap();
+            assert_eq!(Integer::from(erased(&isogeny.codomain).points().count()), size);
+            assert_eq!(Integer::from(group.points().filter(|r| image(r).is_none()).count()), order);
+            for r in group.points() {
+                assert!(image(&r).is_none_or(|point| isogeny.codomain.contains(&point)));
+                assert_eq!(
+                    image(&group.product(&r, &q)),
+                    isogeny.codomain.add(&image(&r), &image(&q), &monitor).unwrap()
+                );
+            }
+        }
+    }
+    [2, 3, 5, 101].into_iter().for_each(|p| test(&WordRing::new(p)));
+    [(2, 6), (3, 4)].into_iter().for_each(|(p, degree)| test(&extension(p.into(), degree)));
+}
+
+#[test]
+fn multiples_in_jacobian_coordinates_agree_over_extensions() {
+    let (mut random, monitor) = (Random::new(72), monitor());
+    for field in [extension(3.into(), 11), extension(263.into(), 2), extension(prime(70), 3)] {
+        let curve = Curve::new(&field, &[field.random(&mut random), field.random(&mut random)]).unwrap();
+        let point = curve.point_of(&erased(&curve).random_point(&mut random));
+        for k in [8.into(), 9.into(), random.bits(90)] {
+            assert_eq!(curve.multiple(&point, &k, &monitor), curve.double_and_add(&point, &k, &monitor));
+        }
+        let (a, k) = (field.random(&mut random), random.integer_below(&field.size()));
+        assert_eq!(
+            field.pow(&a, &k),
+            crate::algebra::ring::power(&a, &k, || field.one(), |x, y| field.mul(x, y))
+        );
+    }
+}
+
+#[test]
+fn the_standard_generators_have_their_orders() {
+    for standard in Standard::all() {
+        let (q, order) = (standard.field_size(), standard.order());
+        fn holds<F: Finite>(field: &F, standard: Standard) -> bool {
+            let curve = Curve::new(
+                field,
+                &standard.coefficients().iter().map(|a| field.element(a)).collect::<Vec<_>>(),
+            )
+            .unwrap();
+            let point = curve.point_of(&standard.generator());
+            curve.contains(point.as_ref().unwrap())
+                && curve.multiple(&point, &standard.order(), &monitor()) == Ok(None)
+        }
+        assert!(
+            is_prime(&order)
+                && order.pow(2) > &q * 16
+                && (order * standard.cofactor() - &q - 1).pow(2) <= &q * 4
+        );
+        assert!(
+            standard
+                .extension()
+                .unwrap()
+                .map_or_else(|| holds(&BigRing::new(q), standard), |field| holds(&field, standard))
+        );
+    }
+}
+
+#[test]
+fn weak_curves_give_their_logarithms_to_the_transfers() {
+    fn test<F: Finite>(curve: &Curve<F>, size: &Integer, order: &Integer) {
+        let (group, mut random) = (erased(curve), Random::new(73));
+        let (base, k) = (
+            group.power(&group.random_point(&mut random), &size.div_exact(order)),
+            random.integer_below(order),
+        );
+        assert_eq!(
+            super::transfers::logarithm(&*group, [&group.power(&base, &k), &base], order, &monitor()),
+            Ok(Some(k))
+        );
+    }
+    let first =
+        |from: u64, suits: &dyn Fn(&Integer) -> bool| (from..).map(Integer::from).find(suits).unwrap();
+    // Anomalous, in the long form.
+    let (field, mut random) = (WordRing::new(101), Random::new(74));
+    let anomalous = std::iter::repeat_with(|| random_curve(&field, &mut random))
+        .filter(|curve| erased(curve).points().count() == 101);
+    anomalous.take(3).for_each(|curve| test(&curve, &101.into(), &101.into()));
+    // Supersingular, of embedding degree 2.
+    for (a, cofactor) in [([1, 0], 4), ([0, 1], 6)] {
+        let order = first(1 << 41, &|order| is_prime(order) && is_prime(&(order * cofactor - 1)));
+        let field = BigRing::new(&order * cofactor - 1);
+        test(&Curve::new(&field, &a.map(Integer::from)).unwrap(), &(&order * cofactor), &order);
+    }
+    // Of embedding degree 1: p = n^2 + 1, and the points form a plane.
+    let order = first(1 << 42, &|order| is_prime(order) && is_prime(&(order.pow(2) * 4 + 1)));
+    let (field, size) = (BigRing::new(order.pow(2) * 4 + 1), order.pow(2) * 4);
+    let curves = (1..).map(|a: i64| Curve::new(&field, &[a.into(), Integer::ZERO]).unwrap());
+    let mut planes =
+        curves.filter(|curve| count(&*erased(curve), Method::Fastest, &monitor()).unwrap() == size);
+    test(&planes.next().unwrap(), &(&order * 2), &order);
+}
+
+#[test]
+fn kangaroos_find_a_logarithm_anywhere_in_a_range() {
+    let (mut random, monitor) = (Random::new(75), monitor());
+    // Orders far above the range, about as large, below it, and tiny.
+    for bits in [60, 34, 33, 29, 12] {
+        let p = prime(bits);
+        let (group, base) = (units_modulo(&p), vec![Integer::from(3)]);
+        let (low, width) = (random.signed(80), Integer::from(5_000_000_000_i64));
+        let high = &low + &width;
+        for k in [low.clone(), high.clone(), &low + random.integer_below(&width)] {
+            let a = group.signed_power(&base, &k);
+            let found = in_range(&*group, [&a, &base], [&low, &high], &monitor).unwrap();
+            assert!(low <= found && found <= high && group.signed_power(&base, &found) == a);
+        }
+        let past = group.signed_power(&base, &(&high + 1));
+        assert!(bits < 60 || in_range(&*group, [&past, &base], [&low, &high], &monitor).is_err());
+    }
 }

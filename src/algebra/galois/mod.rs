@@ -6,6 +6,7 @@ mod element;
 mod linear_map;
 mod steps;
 mod tables;
+mod wide;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -17,10 +18,11 @@ pub use element::GaloisElement;
 use element::{Arithmetic, Element, Words};
 pub(crate) use linear_map::LinearMap;
 use tables::Tables;
+use wide::Wide;
 
 use super::kernel::view::{View, ViewMut};
 use super::modular::{Modulus, with_modulus};
-use super::monitor::or_unwind;
+use super::monitor::{checkpoint, or_unwind};
 use super::poly::{Poly, PolyRing, QuotientRing};
 use super::ring::{by_rows, power, schoolbook};
 use super::{Error, Field, FiniteField, Integer, Integers, Monitor, Result, Ring};
@@ -30,6 +32,9 @@ use crate::algebra::ring::POSITIVE_RESIDUES;
 
 /// Fields of at most this many elements multiply by tables of logarithms.
 pub(crate) const TABLES_UP_TO: u64 = 1 << 16;
+/// The bits of a characteristic from which a long power goes by its digits.
+const DIGITS_FROM_BITS: u64 = 60;
+
 /// The coefficients of the shorter operand from which Kronecker's substitution beats a product by binary tables.
 static KRONECKER_FROM: Threshold = Threshold::new("poly-gf-kronecker", [96, 18, 17]);
 
@@ -103,12 +108,13 @@ impl GaloisField {
             let monic = ring.monic(ring.reduce(modulus))?;
             let size = p.to_u64().and_then(|p| p.checked_pow(monic.degree().try_into().ok()?));
             let small = size.filter(|&size| size <= TABLES_UP_TO);
+            let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
             let arithmetic: Box<dyn Arithmetic> = match *p == 2 {
+                false if let Some(wide) = Wide::new(p, &modulus)? => Box::new(wide),
                 true => Box::new(Binary::new(&ring, &monic)),
                 false => Box::new(Coordinates::new(&ring, &monic, small.is_some())?),
             };
             let tables = small.map(|size| Tables::new(&*arithmetic, size));
-            let modulus = PolyRing::new(Integers).lift(ring.base(), &monic);
             let (p, name, frobenius) = (p.clone(), name.into(), Mutex::default());
             Ok(Self(Arc::new(Inner { p, modulus, name, arithmetic, tables, floor, is_quotient, frobenius })))
         })
@@ -184,6 +190,30 @@ impl GaloisField {
             map
         });
         self.evaluate(&map.apply(&self.digits(a)))
+    }
+
+    /// A power by the digits of its exponent in base p. Frobenius's map costs about one product, and the
+    /// conjugates then share their squarings.
+    fn pow_by_digits(&self, a: &GaloisElement, exponent: &Integer) -> GaloisElement {
+        const WINDOW: u64 = 4;
+        let (digits, mut result) = (exponent.abs().to_digits(&self.0.p), self.one());
+        let conjugates = std::iter::successors(Some(a.clone()), |a| Some(self.frobenius(a)));
+        let powers = |a: GaloisElement| -> Vec<_> {
+            std::iter::successors(Some(a.clone()), |power| Some(self.mul(power, &a)))
+                .take((1 << WINDOW) - 1)
+                .collect()
+        };
+        let tables: Vec<_> = conjugates.take(digits.len()).map(powers).collect();
+        for place in (0..self.0.p.bits().div_ceil(WINDOW)).rev() {
+            checkpoint();
+            (0..WINDOW).for_each(|_| result = self.mul(&result, &result));
+            for (digit, table) in digits.iter().zip(&tables) {
+                if let Some(entry) = (digit.window(place * WINDOW) as usize % (1 << WINDOW)).checked_sub(1) {
+                    result = self.mul(&result, &table[entry]);
+                }
+            }
+        }
+        result
     }
 
     /// The name of the generator.
@@ -334,6 +364,13 @@ impl Ring for GaloisField {
     fn pow_unsigned(&self, a: &Element, exponent: &Integer) -> Element {
         match &self.0.tables {
             Some(tables) if !self.is_zero(a) => Element::word(tables.pow(a.low(), &exponent.abs())),
+            None if self.0.p.bits() >= DIGITS_FROM_BITS
+                && (2..=wide::MOST_DEGREE).contains(&self.degree())
+                && (self.0.p.bits() * 3 / 2..=self.0.p.bits() * self.degree() as u64)
+                    .contains(&exponent.bits()) =>
+            {
+                self.pow_by_digits(a, exponent)
+            }
             _ => power(a, exponent, || self.one(), |x, y| self.mul(x, y)),
         }
     }

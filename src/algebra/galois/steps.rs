@@ -16,7 +16,7 @@ impl GaloisField {
             let ring = PolyRing::new(base).named(self.name());
             let (modulus, given) = (ring.reduce(self.modulus()), ring.reduce(&self.coordinates(a)));
             let (zero, element) = (ring.show(&modulus), ring.show(&given));
-            monitor.step(|| format!("The coefficients are modulo {}. The field's polynomial is a = {zero}, and the element is b = {element}.", p.brief()));
+            monitor.step(|| format!("The coefficients are modulo {}. Euclid's algorithm runs on the field's polynomial {zero} and the element {element}.", p.brief()));
             let [u, v, _] = ring.extended_gcd_shown(&modulus, &given, monitor)?.map(|f| ring.show(&f));
             monitor.step(|| format!("({u})*({zero}) + ({v})*({element}) = 1, and {zero} = 0 in the field, so the inverse is {v}"));
         });

@@ -36,7 +36,9 @@ fn row<R: Ring>(ring: &PolyRing<R>, [u, v, r]: &[Poly<R>; 3]) -> String {
 }
 
 pub fn first_rows<R: Ring>(ring: &PolyRing<R>, upper: &[Poly<R>; 3], lower: &[Poly<R>; 3]) -> String {
-    format!("Extended Euclid: each row has r = u*a + v*b\n  {}\n  {}", row(ring, upper), row(ring, lower))
+    // The operands must not take the name of their own variable.
+    let operands = if matches!(ring.variable(), "a" | "b") { "u*P + v*Q" } else { "u*a + v*b" };
+    format!("Extended Euclid: each row has r = {operands}\n  {}\n  {}", row(ring, upper), row(ring, lower))
 }
 
 pub fn next_row<R: Ring>(ring: &PolyRing<R>, next: &[Poly<R>; 3], quotient: &Poly<R>) -> String {

@@ -139,12 +139,37 @@ pub fn in_field(field: &GaloisField, [a, base]: [&GaloisElement; 2], monitor: &M
     // A subgroup whose order divides p - 1 lies in the prime field.
     let solver = |pair: [&Member; 2], prime: &Integer| match pair[1][0] < p {
         true => in_prime_field(&*prime_field, pair, &p, prime, monitor),
-        false if p == 2 && index_calculus::pays_in_binary(field.degree(), prime) => {
-            index_calculus::binary_logarithm(pair.map(|x| &x[0]), field, prime, monitor)
+        false if prime.bits() > TABLE_UP_TO_BITS && has_index_calculus(&p, field.degree(), prime) => {
+            by_index_calculus(field, pair.map(|x| field.element(&x[0])).each_ref(), prime, monitor)
         }
         false => by_collision(&group, pair, prime, monitor),
     };
     let k = pohlig_hellman::logarithm(&group, [&a, &base], &factors, &solver, monitor)?.residue;
     monitor.step(|| conclusion(&k));
     Ok(k)
+}
+
+/// Whether index calculus reaches GF(p^degree), and beats rho in a subgroup of this prime order.
+pub fn has_index_calculus(p: &Integer, degree: usize, prime: &Integer) -> bool {
+    match degree {
+        _ if *p == 2 => index_calculus::pays_in_binary(degree, prime),
+        _ if p.modulo(prime).is_one() => index_calculus::pays(p, prime),
+        2 => index_calculus::quadratic::pays(p, prime),
+        _ => false,
+    }
+}
+
+/// The logarithm of one element of a prime order to the base of another, where [`has_index_calculus`] holds.
+pub fn by_index_calculus(
+    field: &GaloisField,
+    pair: [&GaloisElement; 2],
+    prime: &Integer,
+    monitor: &Monitor,
+) -> Result<Integer> {
+    let (p, indices) = (field.characteristic(), pair.map(|x| field.index(x)));
+    match indices[1] < p {
+        true => index_calculus::logarithm(indices.each_ref(), &p, prime, monitor),
+        false if p == 2 => index_calculus::binary_logarithm(indices.each_ref(), field, prime, monitor),
+        false => index_calculus::quadratic::logarithm(field, pair, prime, monitor),
+    }
 }

@@ -40,14 +40,14 @@ pub enum Units {
 }
 
 impl Units {
-    fn group(&self) -> Box<dyn Group> {
+    pub fn group(&self) -> Box<dyn Group> {
         match self {
             Self::Modulo(n) => units_modulo(n),
             Self::Field(field) => Box::new(Multiplicative(field.clone())),
         }
     }
 
-    fn unit(&self, a: &Integer) -> Result<Member> {
+    pub fn unit(&self, a: &Integer) -> Result<Member> {
         match self {
             Self::Modulo(n) if a.gcd(n).is_one() => Ok(vec![a.modulo(n)]),
             Self::Modulo(n) => {
@@ -99,6 +99,33 @@ impl Units {
             }
         };
         Ok(expand(&order(&*self.group(), &a, &multiple, monitor)?))
+    }
+
+    /// The number of elements of the ring.
+    pub fn ring_size(&self) -> Integer {
+        match self {
+            Self::Modulo(n) => n.clone(),
+            Self::Field(field) => field.size(),
+        }
+    }
+
+    /// The orders of cyclic groups whose product this is, each a multiple of the next.
+    pub fn invariants(&self, monitor: &Monitor) -> Result<Vec<Integer>> {
+        let mut orders = match self {
+            Self::Field(field) => vec![field.size() - 1],
+            Self::Modulo(n) => {
+                let cyclic = |(p, times): (Integer, u64)| match p == 2 && times > 2 {
+                    true => vec![p.pow(times - 2), p],
+                    false => vec![totient(&[(p, times)])],
+                };
+                factor(n, &monitor.quiet())?.into_iter().flat_map(cyclic).collect()
+            }
+        };
+        for (i, j) in (0..orders.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            (orders[i], orders[j]) = (orders[i].lcm(&orders[j]), orders[i].gcd(&orders[j]));
+        }
+        orders.retain(|order| !order.is_one());
+        Ok(orders)
     }
 
     pub fn is_generator(&self, a: &Integer, monitor: &Monitor) -> Result<bool> {

@@ -3,6 +3,7 @@
 use crate::algebra::codes::bounds::{
     channel_capacity, exact_binomial, float_binomial, hamming_bound, singleton_bound,
 };
+use crate::algebra::codes::bounds::{gilbert_bound, griesmer_bound, plotkin_bound};
 use crate::algebra::{Integer, Rational};
 use crate::eval::{Args, Builtin, Context};
 use crate::value::{Result, Value};
@@ -22,6 +23,28 @@ pub const BUILTINS: &[Builtin] = &[
         "The floor of q^n over the size of a ball of radius (d-1)/2: no code of distance d has more \
          words.",
         &[("hamming_bound(11,5,3)", "729")],
+    ),
+    Builtin::new("plotkin_bound", "n,d[,q]", 2..=3, "integer", |_, args| {
+        Ok(plotkin_bound(args.usize(0)?, args.usize(1)?, &alphabet_size(args, 2)?)?.into())
+    })
+    .doc(
+        "No code of length n and distance d has more words, by their mean distance: d/(d-n*(1-1/q)) where that is \
+         positive, and a factor q for each further place. A binary code takes the sharper form, which is even.",
+        &[("plotkin_bound(10,6); plotkin_bound(8,4)", "6\n16")],
+    ),
+    Builtin::new("gilbert_bound", "n,d[,q]", 2..=3, "integer", |_, args| {
+        Ok(gilbert_bound(args.usize(0)?, args.usize(1)?, &alphabet_size(args, 2)?)?.into())
+    })
+    .doc(
+        "The ceiling of q^n over the size of a ball of radius d-1: some code of distance d has that many words.",
+        &[("gilbert_bound(7,3)", "5")],
+    ),
+    Builtin::new("griesmer_bound", "k,d[,q]", 2..=3, "integer", |_, args| {
+        Ok(griesmer_bound(args.usize(0)?, &*args.integer(1)?, &alphabet_size(args, 2)?)?.into())
+    })
+    .doc(
+        "The sum of the ceilings of d/q^j for j below k: no linear code of dimension k and distance d is shorter.",
+        &[("griesmer_bound(4,3)", "7")],
     ),
     Builtin::new("channel_capacity", "p[,q]", 1..=2, "number integer", |_, args| {
         Value::float(channel_capacity(probability(args, 0)?, &alphabet_size(args, 1)?))

@@ -77,6 +77,24 @@ pub const BUILTINS: &[Builtin] = &[
         "The words of C whose first s information symbols are zero, without those; s is 1 by default.",
         &[("code_parameters(shortened_code(hamming_code(4),3))", "[12,8,3]")],
     ),
+    Builtin::new("punctured_code", "C[,places]", 1..=2, "code integers", |cx, args| {
+        let places = (args.len() > 1).then(|| Args(&args[1..]).spread().iter().map(Value::to_usize).collect::<Result<Vec<_>>>()).transpose()?;
+        let code = with_code!(code_in(args)?, code => code.punctured(&places.unwrap_or_else(|| vec![code.length() - 1]), cx.monitor())?.into());
+        as_called(code, "punctured_code", args)
+    })
+    .doc(
+        "The words of C without a place or a list of them, counted from 0; the last by default.",
+        &[("code_parameters(punctured_code(golay_code(),[0,1]))", "[21,12,5]")],
+    ),
+    Builtin::new("quadratic_residue_code", "n[,K or q]", 1..=2, "integer integer|field", |cx, args| {
+        let code = build_over!(&field_at(cx, args, 1)?, field => Code::quadratic_residue(field, args.usize(0)?, cx.monitor())?);
+        as_called(code, "quadratic_residue_code", args)
+    })
+    .doc(
+        "A cyclic code of prime length n and dimension (n+1)/2, whose roots are the powers of a root of unity by the \
+         squares modulo n; binary by default. q must be such a square.",
+        &[("code_parameters(quadratic_residue_code(17))", "[17,9,5]")],
+    ),
     Builtin::new("dual_code", "C", 1..=1, "code", |cx, args| {
         as_called(with_code!(code_in(args)?, code => code.dual(cx.monitor())?.into()), "dual_code", args)
     })

@@ -3,6 +3,7 @@
 use super::arguments::code_in;
 use crate::eval::{Args, Builtin, Context};
 use crate::symbolic::Atom;
+use crate::value::ConvolutionalCode;
 use crate::value::{BuiltCode, CoerceValue, Error, Result, Value, with_code};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -39,7 +40,17 @@ pub const BUILTINS: &[Builtin] = &[
         "The monic polynomial whose multiples are the words of C; an error if there is none.",
         &[("generator_poly(dual_code(bch_code(7,3))) % 0", "x^4+x^3+x^2+1")],
     ),
-    Builtin::new("min_distance", "C or words", 1..=1, "code|list", min_distance).formal().doc(
+    Builtin::new("check_poly", "C[,x]", 1..=2, "code variable", |_, args| {
+        Ok(with_code!(code_in(args)?, code => code.field().poly_value(code.check_polynomial()?, &args.variable_or_x(1)?)))
+    })
+    .quoting(&[1])
+    .doc("x^n-1 over the generator polynomial of a cyclic code.", &[("check_poly(cyclic_code(7,x^3+x+1)) % 0", "x^4+x^2+x+1")]),
+    Builtin::new("covering_radius", "C", 1..=1, "code", |cx, args| Ok(with_code!(code_in(args)?, code => code.covering_radius(cx.monitor())?.into())))
+        .doc(
+            "The greatest distance from any word to C. It takes a Reed-Solomon code, one of dimension 1, or any with up to 2^22 syndromes.",
+            &[("covering_radius(extended_code(golay_code()))", "4")],
+        ),
+    Builtin::new("min_distance", "C or words", 1..=1, "code|convolutional|list", min_distance).formal().doc(
         "The least distance between two different words of a code, or of a list of words.",
         &[("min_distance(bch_code(23,5)); min_distance([[0,0,0],[1,1,0],[1,1,1]])", "7\n1")],
     ),
@@ -63,6 +74,9 @@ pub const BUILTINS: &[Builtin] = &[
 fn min_distance(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some(built) = args[0].as_object::<BuiltCode>() {
         return Ok(with_code!(&built.code, code => code.min_distance(cx.monitor())?.into()));
+    }
+    if let Some(ConvolutionalCode(code)) = args[0].as_object() {
+        return Ok(Value::Int(code.free_distance(cx.monitor())?.into()));
     }
     let list = args[0].items().ok_or_else(|| args.expected(0, "a code or a list of words"))?;
     let words = list.iter().map(Value::list_items).collect::<Result<Vec<_>>>()?;

@@ -4,6 +4,7 @@ mod algebraic;
 mod arguments;
 mod bounds;
 mod building;
+mod convolutional;
 mod designed;
 mod measuring;
 mod transmission;
@@ -16,6 +17,7 @@ pub const TOPIC: Topic = Topic {
         building::BUILTINS,
         designed::BUILTINS,
         algebraic::BUILTINS,
+        convolutional::BUILTINS,
         measuring::BUILTINS,
         transmission::BUILTINS,
         bounds::BUILTINS,

@@ -1,11 +1,14 @@
-//! Permutations of 0..n-1, as lists of images, and their cycles.
+//! Permutations of 0..n-1, as lists of images, their cycles and their groups; and other things to enumerate.
 
 use crate::algebra::limits::Limit;
+use crate::algebra::permutation::group;
 use crate::algebra::permutation::{compose, cycles, inverse, is_even, order, successor};
+use crate::eval::MANY;
 use crate::eval::{Args, Builtin, Topic};
+use crate::value::enumerations::{Partitions, Subsets, Tuples};
 use crate::value::{Error, Result, Value};
 
-pub const TOPIC: Topic = Topic { title: "Permutations", builtins: &[BUILTINS] };
+pub const TOPIC: Topic = Topic { title: "Permutations and enumeration", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
     Builtin::new("is_permu est_permu", "L", 1..=1, "any", |_, args| Ok(permutation(&args[0]).is_ok().into()))
@@ -66,6 +69,33 @@ const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("prevperm", "p", 1..=1, "vector", |_, args| neighbour(args, usize::gt))
         .doc("The permutation before p; undef before the first.", &[("prevperm([0,2,1])", "[0,1,2]")]),
+Builtin::new("groupermu", "p,q,...", 1..=MANY, "vector", |cx, args| {
+        let generators = args.iter().map(permutation).collect::<Result<Vec<_>>>()?;
+        Ok(group(&generators, cx.monitor())?.into_iter().map(list).collect())
+    })
+    .doc(
+        "The list of the permutations that these generate, in dictionary order.",
+        &[("groupermu([1,0,3,2],[2,3,0,1])", "[[0,1,2,3],[1,0,3,2],[2,3,0,1],[3,2,1,0]]")],
+    ),
+    Builtin::new("subsets", "L[,k]", 1..=2, "collection integer", |_, args| {
+        Subsets::new(&args[0], (args.len() > 1).then(|| args.usize(1)).transpose()?).map(Value::object)
+    })
+    .formal()
+    .doc(
+        "The choices of k items of L, or of any number from none up. size, in, for and rand see them without building \
+         them all. They are sets if L is one, and else lists in the order of L.",
+        &[("[s for s in subsets([1,2,3],2)]; size(subsets(range(100)))==2^100", "[[1,2],[1,3],[2,3]]\ntrue")],
+    ),
+    Builtin::new("partitions", "n", 1..=1, "integer", |_, args| Partitions::new(args.usize(0)?).map(Value::object)).doc(
+        "The falling lists of positive integers whose sum is n. size, in, for and rand see them without building them all.",
+        &[("[p for p in partitions(4)]; size(partitions(100))", "[[4],[3,1],[2,2],[2,1,1],[1,1,1,1]]\n190569292")],
+    ),
+    Builtin::new("tuples", "L,n", 2..=2, "collection integer", |_, args| Tuples::new(&args[0], args.usize(1)?).map(Value::object))
+        .formal()
+        .doc(
+            "The lists of n items of L, in dictionary order. size, in, for and rand see them without building them all.",
+            &[("[w for w in tuples([0,1],2)]", "[[0,0],[0,1],[1,0],[1,1]]")],
+        ),
 ];
 
 fn list(numbers: Vec<usize>) -> Value {

@@ -1,5 +1,6 @@
 //! Degrees and coefficients, and the way between expressions and lists.
 
+use crate::value::IsogenyValue;
 use std::slice::from_ref;
 
 use super::forms::subst;
@@ -9,8 +10,8 @@ use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("degree", "P[,x]", 1..=2, "polynomial variables", degree).remarking().binding(1).generic().doc(
-        "The degree in x, or in each of a list of variables; 0 for the zero polynomial.",
+    Builtin::new("degree", "P[,x]", 1..=2, "polynomial|isogeny variables", degree).remarking().binding(1).generic().doc(
+        "The degree in x, or in each of a list of variables; 0 for the zero polynomial. Also that of an isogeny.",
         &[("degree(3x^4+x)", "4"), ("degree(x^2*y^3,[x,y])", "[2,3]"), ("degree([1,2,3])", "2")],
     ),
     Builtin::new("total_degree", "P,[x,y,...]", 2..=2, "expression variables", total_degree).binding(1).generic().doc(
@@ -126,6 +127,9 @@ fn in_variable(args: Args, var: Atom) -> Result<(Scalar, Atom)> {
 }
 
 fn degree(cx: &mut Context, args: Args) -> Result<Value> {
+    if let ([_], Some(isogeny)) = (args.0, args[0].as_object::<IsogenyValue>()) {
+        return Ok(isogeny.degree.clone().into());
+    }
     if let Some(items) = of_matrices(args).filter(|_| args.len() == 1) {
         return Ok((items.len() - 1).into());
     }

@@ -3,6 +3,7 @@
 use crate::algebra::curves::counting::Method;
 use crate::algebra::curves::structure;
 use crate::algebra::modular::primality::is_prime;
+use crate::algebra::primes::group::{Group, Member, bounded};
 use crate::algebra::primes::units::Units;
 use crate::algebra::primes::{gaussian, logarithm, order, roots, square_roots};
 use crate::algebra::{FiniteField, Integer, Monitor};
@@ -32,11 +33,12 @@ pub const BUILTINS: &[Builtin] = &[
         .doc("[a,b] with a^2+b^2=p, for the prime 2 or one that is 1 modulo 4.", &[("pa2b2(29)", "[5,2]")]),
     Builtin::new("root_of_unity", "n,p or K", 2..=2, "integer integer|field", root_of_unity)
         .doc("An element of order n, modulo the prime p or in K.", &[("root_of_unity(4,97)", "22")]),
-    Builtin::new("dlog", "a,g[,n]", 2..=3, "number|point number|point integer", dlog).with_steps().doc(
+    Builtin::new("dlog", "a,g[,n][,lo..hi]", 2..=4, "number|point number|point integer|range range", dlog).with_steps().doc(
         "The least k with g^k=a, for residues, for integers modulo n, or in GF(q); or with k*g=a for points of a \
          curve, where n is a known multiple of g's order. The primes of that order must be below 2^66, unless those \
-         of the modulus are below 2^129.",
-        &[("dlog(6 % 7,3)", "3")],
+         of the modulus are below 2^129, the curve is weak, or k is below 2^32. With a range of up to 2^66 numbers, a k \
+         in it, by Pollard's kangaroos.",
+        &[("dlog(6 % 7,3); dlog(6,3,7,10..20)", "3\n15")],
     ),
     Builtin::new("sqrtmod", "a,n", 2..=2, "number integer", sqrtmod)
         .mapping()
@@ -146,22 +148,48 @@ fn root_of_unity(cx: &mut Context, args: Args) -> Result<Value> {
 }
 
 fn dlog(cx: &mut Context, args: Args) -> Result<Value> {
+    let range = args[2..].last().and_then(Value::as_range);
+    let (args, monitor) = (Args(&args[..args.len() - usize::from(range.is_some())]), cx.monitor());
+    let ends = range
+        .map(|(low, high)| low.integer().and_then(|low| Ok([low.into_owned(), high.integer()?.into_owned()])))
+        .transpose()?;
+    // `general` gives the least logarithm, and `order` that of the base, in a group of about `size` elements.
+    let solve = |group: &dyn Group,
+                 pair: [&Member; 2],
+                 size: Integer,
+                 [general, order]: [&dyn Fn() -> Result<Integer>; 2]| {
+        match ends.as_ref().map(<[_; 2]>::each_ref) {
+            None => bounded::small_or(group, pair, &size, general, monitor),
+            // So wide a range is no help.
+            Some(ends @ [low, high]) if (high - low) << 4 >= size => {
+                bounded::shifted_into(ends, &general()?, &order()?)
+            }
+            Some(ends) => bounded::in_range(group, pair, ends, monitor),
+        }
+    };
     if let Some(point) = args[0].as_object::<CurvePoint>() {
         let base = args[1].as_object().ok_or_else(|| args.expected(1, "a point of the same curve"))?;
         point.require_same_curve(base)?;
-        let multiple = multiple_of_order(base, args, 2, cx.monitor())?;
-        return structure::logarithm(
-            base.curve.group()?,
-            [&point.member(), &base.member()],
-            &multiple,
-            cx.monitor(),
-        )
-        .map(Value::from);
+        let (group, pair) = (base.curve.group()?, [&point.member(), &base.member()]);
+        let given = (args.len() > 2).then(|| multiple_of_order(base, args, 2, monitor)).transpose()?;
+        let multiple = || given.clone().map_or_else(|| multiple_of_order(base, args, 2, monitor), Ok);
+        let general = || structure::logarithm(group, pair, &multiple()?, monitor);
+        let order = || structure::point_order(group, pair[1], &multiple()?, &monitor.quiet());
+        return solve(group, pair, given.clone().unwrap_or_else(|| group.field_size()), [&general, &order])
+            .map(Value::from);
     }
-    match elements(args)? {
-        ([a, base], Units::Modulo(n)) => logarithm::modulo(&a, &base, &n, cx.monitor()),
-        (pair, Units::Field(field)) => {
-            logarithm::in_field(&field, pair.map(|index| field.element(&index)).each_ref(), cx.monitor())
+    let ([a, base], units) = elements(args)?;
+    let general = || match &units {
+        Units::Modulo(n) => logarithm::modulo(&a, &base, n, monitor),
+        Units::Field(field) => {
+            logarithm::in_field(field, [&a, &base].map(|index| field.element(index)).each_ref(), monitor)
+        }
+    };
+    match units.unit(&base) {
+        Err(_) if ends.is_none() => general(),
+        unit => {
+            let order = || units.order(&base, &monitor.quiet());
+            solve(&*units.group(), [&vec![a.clone()], &unit?], units.ring_size(), [&general, &order])
         }
     }
     .map(Value::from)

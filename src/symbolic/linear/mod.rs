@@ -9,6 +9,7 @@ mod fractions;
 mod grid;
 pub mod modules;
 pub mod order;
+pub mod orthogonal;
 pub mod quadratic;
 pub mod similarity;
 pub mod spaces;

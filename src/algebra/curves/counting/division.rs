@@ -1,5 +1,6 @@
 //! Division polynomials, whose roots are the abscissas of the points of an order.
 
+use crate::algebra::limits::Limit;
 use std::collections::BTreeMap;
 
 use crate::algebra::curves::law::{Curve, Term};
@@ -52,5 +53,25 @@ impl<F: Field> DivisionPolynomials<F> {
             if has_four_halves { ring.mul(&product, &ring.mul(&self.cubic, &self.cubic)) } else { product }
         });
         self.known.entry(n).or_insert_with(|| ring.sub(&first, &second)).clone()
+    }
+}
+
+impl<F: Field> Curve<F> {
+    /// The polynomial whose roots are the abscissas of the points other than `O` that `n` kills: `psi(n)` for an odd
+    /// `n`, and `psi(n) psi(2)` for an even one.
+    pub fn division_polynomial(&self, n: i64) -> crate::algebra::Result<Poly<F>> {
+        let (size, ring) = (n.unsigned_abs(), PolyRing::new(self.ring.clone()));
+        let degree = u128::from(size).pow(2) / 2;
+        Limit::Degree.check(degree)?;
+        if self.ring.characteristic().is_zero() {
+            Limit::Bits.check(degree * degree)?;
+        }
+        let mut all = DivisionPolynomials::new(self);
+        let f = match size {
+            0 => Poly::zero(),
+            _ if size % 2 == 0 => ring.mul(&all.get(size), &all.cubic),
+            _ => all.get(size),
+        };
+        Ok(if n < 0 { ring.neg(&f) } else { f })
     }
 }

@@ -9,8 +9,11 @@ mod modular_polynomial;
 mod schoof;
 mod special;
 mod standard;
+mod subfields;
 mod torsion;
 mod unramified;
+
+pub(super) use subfields::likely_divisors;
 
 use super::finite::{FiniteCurve, Points};
 use super::law::Curve;
@@ -87,6 +90,12 @@ fn trace(curve: &dyn FiniteCurve, method: Method, monitor: &Monitor) -> Result<I
                 monitor.step(|| "This is a standard curve, whose published order holds on a point.".into());
                 return Ok(trace);
             }
+            if let Some(model) = subfields::model(curve, monitor)? {
+                let (small, below) = (model.field_size(), trace(&*model, method, &monitor.quiet())?);
+                let degree = (q.log2() / small.log2()).round() as usize;
+                monitor.step(|| format!("The coefficients lie in GF({}), where the trace is {}. The roots of Frobenius's polynomial go to the power {degree}.", small.brief(), below.brief()));
+                return Ok(special::extended_trace(&below, &small, degree));
+            }
             if let Some(candidates) = candidates(curve, monitor)? {
                 return mestre::choose(curve, candidates, monitor);
             }
@@ -113,7 +122,7 @@ fn by_enumeration(curve: &dyn FiniteCurve, monitor: &Monitor) -> Result<Integer>
     Ok(trace.into())
 }
 
-fn over<F: FiniteField>(field: &F, curve: &dyn FiniteCurve) -> Curve<F> {
+pub(super) fn over<F: FiniteField>(field: &F, curve: &dyn FiniteCurve) -> Curve<F> {
     Curve { ring: field.clone(), a: curve.coefficients().map(|index| field.element(&index)) }
 }
 

@@ -52,8 +52,13 @@ fn block_steps(block: Matrix<Integers>, span: f64, monitor: &Monitor) -> Result<
 /// Reduces independent rows by their first `cols` entries; the others follow along. The result is proved to be
 /// reduced: by the bounds on its coordinates, or else in exact arithmetic.
 pub fn reduce(basis: &mut Matrix<Integers>, cols: usize, monitor: &Monitor) -> Result<()> {
-    let (n, all) = (basis.rows, (0..basis.cols).collect::<Vec<_>>());
     leading::reduce(basis, cols, monitor)?;
+    finish(basis, cols, monitor)
+}
+
+/// The same for rows that are nearly reduced.
+pub(super) fn finish(basis: &mut Matrix<Integers>, cols: usize, monitor: &Monitor) -> Result<()> {
+    let (n, all) = (basis.rows, (0..basis.cols).collect::<Vec<_>>());
     // Each pass ends with a block flat, or cut in two.
     for _ in 0..2 * n + 8 {
         let mut coordinates = Coordinates::new(basis, cols, monitor)?;

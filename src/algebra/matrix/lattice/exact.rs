@@ -2,7 +2,7 @@
 
 use super::steps::{Log, Move};
 use crate::algebra::matrix::Matrix;
-use crate::algebra::{Error, Integer, Integers, Monitor, Result, Ring};
+use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result, Ring};
 
 struct Reduction<'a> {
     basis: &'a mut Matrix<Integers>,
@@ -49,11 +49,11 @@ impl Reduction<'_> {
     }
 
     /// Exchanges rows `k - 1` and `k` unless they meet Lovász's condition.
-    fn exchange(&mut self, k: usize) -> bool {
+    fn exchange(&mut self, k: usize, delta: &Rational) -> bool {
         let (lambda, [before, here, after]) =
             (self.scaled[k][k - 1].clone(), [k - 1, k, k + 1].map(|i| &self.minors[i]));
         let product = before * after + &lambda * &lambda;
-        if &product * 100 >= here * here * 99 {
+        if &product * delta.denom() >= here * here * delta.numer() {
             return false;
         }
         self.log.record(|| Move::Exchange(k));
@@ -75,12 +75,13 @@ impl Reduction<'_> {
 /// Reduces the rows by their first `cols` entries; the others follow along. Returns the Gram determinant
 /// of the first `k` rows, for each `k` from 0.
 pub fn reduce(basis: &mut Matrix<Integers>, cols: usize, monitor: &Monitor) -> Result<Vec<Integer>> {
-    reduce_logged(basis, cols, &mut Log::default(), monitor)
+    reduce_logged(basis, cols, &super::usual_delta(), &mut Log::default(), monitor)
 }
 
 pub(super) fn reduce_logged(
     basis: &mut Matrix<Integers>,
     cols: usize,
+    delta: &Rational,
     log: &mut Log,
     monitor: &Monitor,
 ) -> Result<Vec<Integer>> {
@@ -93,7 +94,7 @@ pub(super) fn reduce_logged(
         }
         if k > 0 {
             reduction.shorten(k, k - 1);
-            if reduction.exchange(k) {
+            if reduction.exchange(k, delta) {
                 k -= 1;
                 continue;
             }

@@ -5,6 +5,7 @@
 use super::steps::{Log, Move};
 use crate::algebra::kernel::simd::Simd;
 use crate::algebra::{Monitor, Result};
+use std::ops::Range;
 
 /// Lovász's constant, and how far past 1/2 a coefficient may be left.
 #[derive(Clone, Copy)]
@@ -52,7 +53,7 @@ fn largest(row: &[f64]) -> f64 {
 impl Triangle {
     /// By the modified Gram-Schmidt method, whose result is exact for rows changed by a few roundings.
     #[inline(always)]
-    fn new(rows: &[Vec<f64>], cols: usize, goal: Goal) -> Self {
+    pub(super) fn new(rows: &[Vec<f64>], cols: usize, goal: Goal) -> Self {
         let (size, width) = (rows.len(), cols.next_multiple_of(16));
         let (mut entries, mut rests) = (vec![0.0; size * size], vec![0.0; size * width]);
         rests
@@ -73,7 +74,7 @@ impl Triangle {
     }
 
     #[inline(always)]
-    fn get(&self, k: usize, j: usize) -> f64 {
+    pub(super) fn get(&self, k: usize, j: usize) -> f64 {
         self.entries[k * self.size + j]
     }
 
@@ -99,7 +100,9 @@ impl Triangle {
 
     /// Exchanges rows `k - 1` and `k`, and turns two axes to make the triangle one again.
     #[inline(always)]
-    fn exchange(&mut self, k: usize) {
+    pub(super) fn exchange(&mut self, rows: &mut [Vec<f64>], bounds: &mut [f64], k: usize) {
+        rows.swap(k - 1, k);
+        bounds.swap(k - 1, k);
         let size = self.size;
         let (upper, lower) = self.entries[(k - 1) * size..].split_at_mut(size);
         upper[..=k].swap_with_slice(&mut lower[..=k]);
@@ -124,12 +127,25 @@ impl Triangle {
             return Some(());
         }
         let factor = (self.get(k, j) / self.get(j, j)).round_ties_even();
+        self.subtract(rows, bounds, [k, j], factor)?;
+        log.record(|| Move::Shorten { k, j, factor: (factor as i64).into() });
+        Some(())
+    }
+
+    /// The same for any multiple. `bounds` are at least the rows' largest entries.
+    #[inline(always)]
+    pub(super) fn subtract(
+        &mut self,
+        rows: &mut [Vec<f64>],
+        bounds: &mut [f64],
+        [k, j]: [usize; 2],
+        factor: f64,
+    ) -> Option<()> {
         let fits = |bounds: &[f64]| bounds[k] + factor.abs() * bounds[j] < EXACT_BELOW;
         if !fits(bounds) {
             (bounds[j], bounds[k]) = (largest(&rows[j]), largest(&rows[k]));
             fits(bounds).then_some(())?;
         }
-        log.record(|| Move::Shorten { k, j, factor: (factor as i64).into() });
         bounds[k] += factor.abs() * bounds[j];
         let (earlier, later) = rows.split_at_mut(k);
         subtract(&mut later[0], &earlier[j], factor);
@@ -141,26 +157,43 @@ impl Triangle {
     /// Runs LLL for at most `budget` exchanges, and tells whether any row changed.
     #[inline(always)]
     fn sweep(&mut self, rows: &mut [Vec<f64>], budget: usize, log: &mut Log) -> Option<bool> {
-        let mut bounds: Vec<f64> = rows.iter().map(|row| largest(row)).collect();
-        let (before, mut k, mut exchanges) = (bounds.clone(), 1, 0);
-        while k < self.size && exchanges < budget {
-            self.shorten(rows, &mut bounds, [k, k - 1], log)?;
+        let before = Self::bounds(rows);
+        let mut bounds = before.clone();
+        Some(self.sweep_rows(rows, &mut bounds, 1..self.size, budget, log)? > 0 || bounds != before)
+    }
+
+    #[inline(always)]
+    pub(super) fn bounds(rows: &[Vec<f64>]) -> Vec<f64> {
+        rows.iter().map(|row| largest(row)).collect()
+    }
+
+    /// The same where the rows before the range are reduced, and those after it can wait. Gives the number of exchanges.
+    #[inline(always)]
+    pub(super) fn sweep_rows(
+        &mut self,
+        rows: &mut [Vec<f64>],
+        bounds: &mut [f64],
+        range: Range<usize>,
+        budget: usize,
+        log: &mut Log,
+    ) -> Option<usize> {
+        let (mut k, mut exchanges) = (range.start, 0);
+        while k < range.end && exchanges < budget {
+            self.shorten(rows, bounds, [k, k - 1], log)?;
             if self.get(k, k).powi(2) + self.get(k, k - 1).powi(2)
                 < self.goal.delta * self.get(k - 1, k - 1).powi(2)
             {
                 log.record(|| Move::Exchange(k));
-                self.exchange(k);
-                rows.swap(k - 1, k);
-                bounds.swap(k - 1, k);
+                self.exchange(rows, bounds, k);
                 (k, exchanges) = ((k - 1).max(1), exchanges + 1);
             } else {
                 for j in (0..k - 1).rev() {
-                    self.shorten(rows, &mut bounds, [k, j], log)?;
+                    self.shorten(rows, bounds, [k, j], log)?;
                 }
                 k += 1;
             }
         }
-        Some(exchanges > 0 || bounds != before)
+        Some(exchanges)
     }
 }
 

@@ -23,7 +23,7 @@ impl Log {
         }
     }
 
-    pub(super) fn tell(self, start: &Matrix<Integers>, monitor: &Monitor) {
+    pub(super) fn tell(self, start: &Matrix<Integers>, delta: &Rational, monitor: &Monitor) {
         let Some(moves) = self.0 else { return };
         let mut basis = start.clone();
         monitor.display(|| {
@@ -31,7 +31,7 @@ impl Log {
             basis.show(&Integers).under(format!("LLL on the rows b1, b2, ...; {rule}"))
         });
         for event in moves {
-            monitor.step(|| event.explain(&basis));
+            monitor.step(|| event.explain(&basis, delta));
             event.apply(&mut basis);
         }
         monitor.display(|| conclusion(&basis));
@@ -67,7 +67,7 @@ impl Move {
         }
     }
 
-    fn explain(&self, basis: &Matrix<Integers>) -> String {
+    fn explain(&self, basis: &Matrix<Integers>, delta: &Rational) -> String {
         let (Self::Shorten { k, .. } | Self::Exchange(k)) = *self;
         let ([mu, squares], mut after) = (gram_schmidt(basis, k), basis.clone());
         self.apply(&mut after);
@@ -88,7 +88,7 @@ impl Move {
             Self::Exchange(_) => {
                 let [own, mu, before] = [&squares[k], &mu[k - 1], &squares[k - 1]].map(|x| Rationals.show(x));
                 format!(
-                    "|b{next}*|^2 = {own} is below (99/100-({mu})^2)*|b{k}*|^2, with |b{k}*|^2 = {before}: swap, so \
+                    "|b{next}*|^2 = {own} is below ({delta}-({mu})^2)*|b{k}*|^2, with |b{k}*|^2 = {before}: swap, so \
                      b{k} = {} and b{next} = {}",
                     row(k - 1),
                     row(k)

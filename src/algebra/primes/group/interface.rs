@@ -8,7 +8,7 @@ use crate::algebra::Integer;
 pub type Member = Vec<Integer>;
 
 /// A finite abelian group, written with products.
-pub trait Group {
+pub trait Group: Sync {
     fn identity(&self) -> Member;
     fn product(&self, a: &Member, b: &Member) -> Member;
     fn inverse(&self, a: &Member) -> Member;
@@ -23,10 +23,15 @@ pub trait Group {
     fn is_identity(&self, a: &Member) -> bool {
         *a == self.identity()
     }
+
+    /// `a^k`, for any integer.
+    fn signed_power(&self, a: &Member, k: &Integer) -> Member {
+        if k.is_negative() { self.inverse(&self.power(a, &-k)) } else { self.power(a, k) }
+    }
 }
 
 /// Elements that move in step, so that a curve needs one inverse for all of them.
-pub trait Walkers {
+pub trait Walkers: Send {
     /// A hash of each walker's element.
     fn fingerprints(&self, prints: &mut [u64]);
     /// Multiplies each walker by the jump with its number.

@@ -4,7 +4,9 @@
 //! the group does in its own representation.
 
 pub mod baby_giant;
+pub mod bounded;
 mod interface;
+mod kangaroo;
 mod multiplicative;
 pub mod order;
 pub mod pohlig_hellman;

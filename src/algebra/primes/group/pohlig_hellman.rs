@@ -9,6 +9,8 @@ use crate::algebra::{Error, Integer, Monitor, Result};
 /// The bits of a prime order up to which a table of baby steps is kept, and up to which rho is tried.
 pub const TABLE_UP_TO_BITS: u64 = 32;
 pub const RHO_UP_TO_BITS: u64 = 66;
+/// Modulo a larger prime, a logarithm this close to 0 is still found.
+const NEAR_ZERO: u64 = 1 << 18;
 /// Steps show the digits of a logarithm one by one, up to this many.
 const DIGITS_SHOWN: u64 = 64;
 
@@ -68,6 +70,15 @@ fn in_prime_power(
     if times == 1 {
         let evident = [group.identity(), base.clone()].iter().position(|power| power == a);
         monitor.step(|| steps::digit(group, [a, base], evident));
+        if evident.is_none() && prime.bits() > RHO_UP_TO_BITS {
+            let start = group.product(a, &group.power(base, &NEAR_ZERO.into()));
+            if let Some(&k) = baby_giant::solutions(group, [&start, base], 2 * NEAR_ZERO, 1, monitor)?.first()
+            {
+                let k = (Integer::from(k) - Integer::from(NEAR_ZERO)).modulo(prime);
+                monitor.step(|| steps::found_by("Baby steps and giant steps around 0", Some(&k)));
+                return Ok(k);
+            }
+        }
         return evident.map_or_else(|| solver([a, base], prime), |k| Ok(k.into()));
     }
     let half = if monitor.shows_steps() && times <= DIGITS_SHOWN { 1 } else { times / 2 };

@@ -1,4 +1,4 @@
-//! Logarithms by index calculus, modulo a prime and in GF(2^n).
+//! Logarithms by index calculus, modulo a prime, in GF(p^2) and in GF(2^n).
 //!
 //! A search finds relations among the small primes, and sparse linear algebra turns them into the primes'
 //! logarithms. Any other element is then written as a fraction of two products of those primes.
@@ -6,6 +6,7 @@
 mod coppersmith;
 mod lanczos;
 mod linear_sieve;
+pub mod quadratic;
 mod table;
 
 use coppersmith::Coppersmith;

@@ -98,6 +98,9 @@ impl Scalar {
 
     /// A polynomial over Z, with its coefficients brought into `[0,n)`.
     pub fn coefficients_from_zero(&self, n: &Integer) -> Result<Scalar> {
+        if n.is_zero() {
+            return Ok(self.clone());
+        }
         let reduced = |c: &Scalar| Ok(c.as_integer().map_or_else(|| c.clone(), |c| c.modulo(n).into()));
         if matches!(self, Scalar::Expr(_)) {
             self.map_coefficients(&mut |c| reduced(c))
