@@ -157,7 +157,7 @@ impl EllipticCurve {
 
     /// The same equation over a ring that the curve's own maps to.
     pub fn over(&self, domain: Domain, monitor: &Monitor) -> Result<Self> {
-        let own = with_curve!(self, curve => curve.a.clone().map(|a| curve.ring.scalar_of(a)));
+        let own = with_curve!(self, curve => curve.ring.scalars_of(curve.a.to_vec()));
         let coefficients = own.iter().map(|a| carried(a, &domain, monitor)).collect::<Result<Vec<_>>>()?;
         Self::new(domain, &coefficients)
     }

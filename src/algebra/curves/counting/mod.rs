@@ -102,6 +102,10 @@ fn trace(curve: &dyn FiniteCurve, method: Method, monitor: &Monitor) -> Result<I
             if q.bits() <= MESTRE_UP_TO_BITS[0] {
                 return mestre::search(curve, unknown, monitor);
             }
+            if let Some(trace) = special::supersingular_trace(curve) {
+                monitor.step(|| "The orders of its points show that the curve is supersingular.".into());
+                return Ok(trace);
+            }
             // The last primes cost more than the search that replaces them.
             let left = Integer::ONE << (22 + q.bits() / 14).min(44);
             mestre::search(curve, by_torsion(curve, true, &left, monitor)?, monitor)

@@ -1,9 +1,11 @@
 //! Traces that follow from the j-invariant: by complex multiplication, or from a subfield.
 
+use crate::algebra::curves::FiniteCurve;
 use crate::algebra::curves::law::Curve;
 use crate::algebra::modular::BigRing;
 use crate::algebra::modular::square_root::SquareRoots;
 use crate::algebra::primes::cornacchia::{associates, cornacchia};
+use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Integer, Monitor, Ring};
 
 /// The trace over the extension of this degree, which is the sum of the powers of the roots of `x^2 - t x + q`.
@@ -55,4 +57,20 @@ pub(super) fn traces(j: &Integer, p: &Integer, degree: usize, monitor: &Monitor)
         format!("j is {j}, so the trace is one of {}.", list.join(", "))
     });
     Some(traces)
+}
+
+/// The trace 0 over GF(p), or `2p` or `-2p` over GF(p^2), if that is the curve's. On any other, at most one point in
+/// `sqrt(q)/4` has an order that fits, so the points that are tried leave a chance of error below 2^-200.
+pub(super) fn supersingular_trace(curve: &dyn FiniteCurve) -> Option<Integer> {
+    let (q, mut random) = (curve.field_size(), Random::new(0));
+    let cases = match curve.extension().map(|field| (field.characteristic(), field.degree())) {
+        None => vec![(&q + 1, Integer::ZERO)],
+        Some((p, 2)) => vec![(&p + 1, &p * -2), (&p - 1, &p * 2)],
+        Some(_) => return None,
+    };
+    let points = 200u64.div_ceil((q.bits() / 2).checked_sub(3).filter(|&bits| bits > 0)?);
+    let mut kills = |exponent: &Integer| {
+        (0..points).all(|_| curve.is_identity(&curve.power(&curve.random_point(&mut random), exponent)))
+    };
+    cases.into_iter().find(|(exponent, _)| kills(exponent)).map(|(_, trace)| trace)
 }

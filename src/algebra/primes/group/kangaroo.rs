@@ -72,7 +72,7 @@ fn run<T>(
     let lengths: Vec<_> = (0..JUMPS).map(|_| i128::from(1 + random.below(2 * mean))).collect();
     let jumps: Vec<_> = lengths.iter().map(|&length| group.power(base, &length.into())).collect();
     let (middle, spacing) =
-        ((width >> 1).to_i128().unwrap_or_default(), i128::from(mean / (count * HERD) as u64 | 1));
+        ((width >> 1).to_i128().unwrap_or_default(), i128::from((mean / (count * HERD) as u64) | 1));
     let stride = group.power(base, &spacing.into());
     let pairs = successors(Some([group.power(base, &middle.into()), a.clone()]), |pair| {
         Some(pair.each_ref().map(|start| group.product(start, &stride)))
