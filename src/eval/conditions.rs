@@ -25,6 +25,18 @@ pub(super) fn untold(op: Op, left: Value, right: Value) -> Value {
     }
 }
 
+impl Node {
+    /// Whether it is written as an order test, or joins one with others.
+    pub fn is_inequality(&self) -> bool {
+        match &self.code {
+            Code::Binary(op, _) => connective(*op).is_some_and(|relation| relation != Connective::Unequal),
+            Code::And(parts) | Code::Or(parts) | Code::List(parts) => parts.iter().any(Node::is_inequality),
+            Code::Not(inner) => inner.is_inequality(),
+            _ => false,
+        }
+    }
+}
+
 impl Context {
     #[inline(never)]
     pub(super) fn logic(&mut self, node: &Node) -> Flow {

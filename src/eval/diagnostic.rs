@@ -35,6 +35,8 @@ struct Place {
 #[derive(Debug, Clone)]
 pub struct Diagnostic {
     error: Error,
+    /// The words of the error, which name the limits of the session that met it.
+    message: String,
     /// Innermost first.
     places: Vec<Place>,
     omitted: usize,
@@ -85,12 +87,17 @@ impl Diagnostic {
     pub(super) fn new(error: Error, frames: &[Frame]) -> Diagnostic {
         let omitted = frames.len().saturating_sub(2 * CALLS_SHOWN);
         let (inner, outer) = frames.split_at(frames.len().min(CALLS_SHOWN));
-        Diagnostic { error, places: inner.iter().chain(&outer[omitted..]).map(Place::new).collect(), omitted }
+        Diagnostic {
+            message: error.to_string(),
+            error,
+            places: inner.iter().chain(&outer[omitted..]).map(Place::new).collect(),
+            omitted,
+        }
     }
 
     /// The cause, without its place.
     pub fn message(&self) -> String {
-        self.error.to_string()
+        self.message.clone()
     }
 
     /// The name of the input, and the line and column there, both counted from 1.

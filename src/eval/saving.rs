@@ -11,7 +11,7 @@ use crate::symbolic::{Atom, AtomKind, Domain, Scalar};
 use crate::value::{Error, Result, Value, descend};
 
 /// Names whose values change how other statements read. They are assigned last.
-const LATE_NAMES: [&str; 7] = ["i", "e", "pi", "infinity", "true", "false", "Digits"];
+const LATE_NAMES: [&str; 8] = ["i", "e", "pi", "euler_gamma", "infinity", "true", "false", "Digits"];
 /// The function that builds a function made by `def`.
 const MAKER: &str = "_maker";
 

@@ -14,10 +14,9 @@ const OUT_OF_SCOPE: [(&str, &str); 3] = [
     ),
     (
         "calculus",
-        "limit limite desolve dsolve deSolve odesolve laplace ilaplace invlaplace \
-         fourier_an fourier_bn fourier_cn romberg nInt fsolve nSolve fMin fMax grad curl divergence \
-         laplacian hessian additionally about ibpu ibpdv risch tabvar trigexpand texpand tlin \
-         tcollect",
+        "desolve dsolve deSolve odesolve laplace ilaplace invlaplace fourier_an fourier_bn fourier_cn romberg nInt \
+         nSolve fMin fMax grad curl divergence laplacian hessian ibpu ibpdv risch tabvar tcollect \
+         Gamma Beta Psi erf erfc Si Ci Ei LambertW Airy_Ai Airy_Bi BesselJ BesselY",
     ),
     ("Maple mode", "with maple2xcas xcas2maple"),
 ];

@@ -190,6 +190,7 @@ impl Context {
             "false" | "False" | "FALSE" | "faux" => false.into(),
             "NULL" | "None" => Value::null(),
             "pi" | "Pi" | "π" => Scalar::pi().into(),
+            "euler_gamma" => Scalar::euler_gamma().into(),
             "e" => Scalar::e().into(),
             "i" => Scalar::i().into(),
             "inf" | "infinity" => Value::from(f64::INFINITY),

@@ -175,6 +175,10 @@ impl Writer {
         for (side, before) in sides.iter().zip(["", sign]) {
             let loose = matches!(side, Value::Seq(_) | Value::Equation(_) | Value::Function(_))
                 || matches!(side, Value::Range(_)) && sign != "=";
+            // n!=1 would read as another test.
+            if out.ends_with('!') && before == "=" {
+                out.push(' ');
+            }
             *out += before;
             self.write_all(std::slice::from_ref(side), if loose { ("(", ")") } else { ("", "") }, out)?;
         }

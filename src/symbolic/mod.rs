@@ -8,6 +8,7 @@ pub mod floats;
 pub mod functions;
 pub mod generic;
 pub mod ideals;
+pub mod limits;
 pub mod linear;
 pub mod numbers;
 pub mod polynomials;
@@ -15,6 +16,7 @@ pub mod ranges;
 pub mod rings;
 mod scalar;
 pub mod series;
+pub mod simplify;
 pub mod text;
 
 pub use scalar::*;

@@ -112,6 +112,19 @@ impl Condition {
         })
     }
 
+    /// Whether an order test is anywhere in a condition, or in a list of them.
+    pub fn has_order(condition: &Value) -> bool {
+        match condition.as_object() {
+            Some(Condition { connective: Connective::And | Connective::Or, operands }) => {
+                operands.iter().any(Condition::has_order)
+            }
+            Some(relation) => relation.connective != Connective::Unequal,
+            None => condition
+                .items()
+                .is_some_and(|items| items.iter().any(|item| !item.is_list() && Condition::has_order(item))),
+        }
+    }
+
     /// What vanishes and what does not, for equations that are alone, in lists, between lists or joined.
     pub fn sides(equations: &Value) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
         let _level = super::descend()?;

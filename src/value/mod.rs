@@ -19,6 +19,7 @@ pub mod figure;
 mod guard;
 mod index;
 mod isogeny;
+pub mod intervals;
 mod linear;
 pub mod matrix;
 mod object;

@@ -35,7 +35,7 @@ const GENERAL: &[&str] = &["37/11", "-41/13"];
 /// These see an expression as it is written, or take its unknown for their variable.
 const BY_FORM: &str = "size sizes op apply unapply q2a chinrem";
 /// These pick one of many right answers, order them by size, or keep the real ones alone.
-const BY_CHOICE: &str = "eigenvals eigenvects jordan egvl roots froot solve csolve fsolve cfsolve eliminate gbasis integrate matpow";
+const BY_CHOICE: &str = "eigenvals eigenvects jordan egvl roots froot solve csolve fsolve cfsolve eliminate gbasis saturate greduce sturm integrate matpow simplify limit";
 
 struct Entry {
     name: String,
@@ -166,6 +166,10 @@ fn computing_commutes_with_substituting() {
 fn a_value_means_the_same_typed_stored_or_returned() {
     hold(4, |generator, entry| {
         let (arguments, name) = (generator.arguments(entry)?, &entry.name);
+        // Where these want an unknown, a name stands for itself whatever it holds.
+        if ["subst", "linsolve"].contains(&name.as_str()) && !arguments[1].starts_with(['x', '[']) {
+            return None;
+        }
         let through = |make: &dyn Fn(usize, &str) -> (String, String)| {
             let (setup, uses): (String, Vec<_>) =
                 arguments.iter().enumerate().map(|(k, text)| make(k, text)).unzip();

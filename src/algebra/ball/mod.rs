@@ -16,6 +16,7 @@ mod constants;
 mod decimal;
 mod exponential;
 mod float;
+mod gamma;
 mod real;
 pub mod roots;
 mod series;

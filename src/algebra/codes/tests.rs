@@ -291,7 +291,7 @@ fn reed_muller(r: usize, m: usize) -> Code<WordRing> {
 #[test]
 fn evaluation_goppa_and_reed_muller_codes_keep_to_their_radius() {
     keeps_to_its_radius(&evaluation(&WordRing::new(5), 5, 2), 4);
-    keeps_to_its_radius(&evaluation(&galois(2, 2), 4, 1).extended().unwrap(), 4);
+    keeps_to_its_radius(&evaluation(&galois(2, 2), 4, 1).extended().unwrap(), 5);
     keeps_to_its_radius(&goppa(2, 4, [2, 1], 12), 5);
     keeps_to_its_radius(&goppa(2, 4, [2, 1], 12).shortened(1).unwrap().extended().unwrap(), 6);
     keeps_to_its_radius(&goppa(3, 2, [2, 1], 7), 3);

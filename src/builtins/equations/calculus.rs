@@ -4,10 +4,19 @@ use crate::eval::{Args, Builtin, Context, Floats, MANY};
 use crate::symbolic::Atom;
 use crate::symbolic::calculus::integral::{antiderivative, definite};
 use crate::symbolic::generic::new_divisors;
+use crate::symbolic::limits;
 use crate::value::parse_integer;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
+Builtin::new("limit limite", "E,x,a[,side]", 1..=4, "expressions variable|equation expression integer", limit)
+    .binding(1)
+    .floats(Floats::ExactThenRounded)
+    .generic()
+    .doc(
+        "The limit as x tends to a, which may be infinite; from the left if the side is -1, from the right if it is 1. Also limit(E,x=a).",
+        &[("limit((1+1/n)^n,n,inf); limit(abs(x)/x,x,0,-1)", "exp(1)\n-1"), ("limit(n^ln(n)/2^n,n=inf)", "0")],
+    ),
     Builtin::new(
         "diff derive deriver function_diff",
         "E[,x][,n]",
@@ -35,14 +44,40 @@ pub const BUILTINS: &[Builtin] = &[
     .floats(Floats::ExactThenRounded)
     .generic()
     .doc(
-        "An antiderivative of a fraction, or its integral from a to b, which may be infinite.",
+        "An antiderivative, or the integral from a to b, which may be infinite: of a fraction, or of polynomials times \
+         exponentials, sines, powers and logarithms.",
         &[
             ("integrate(1/(x^2+x))", "ln(abs(x))-ln(abs(x+1))"),
-            ("integrate(x^2,x,0,1)", "1/3"),
+            ("integrate(x*sin(x),x,0,pi)", "pi"),
             ("integrate(1/(x^2+1),x,0,inf)", "1/2*pi"),
         ],
     ),
 ];
+
+fn limit(cx: &mut Context, args: Args) -> Result<Value> {
+    let zero = Value::Int(0);
+    let (var, point, side) = match &args[1..] {
+        [] => (cx.default_variable(args), &zero, None),
+        [first, side @ ..]
+            if side.len() < 2
+                && let Some((var, point)) = first.as_equation() =>
+        {
+            (var.variable()?, point, side.first())
+        }
+        [var, rest @ ..] => (var.variable()?, rest.first().unwrap_or(&zero), rest.get(1)),
+    };
+    let side = match side.unwrap_or(&zero) {
+        Value::Int(side @ -1..=1) => side.cmp(&0),
+        other => return Err(other.expected("a side: -1, 0 or 1")),
+    };
+    let (point, monitor) = (point.to_scalar()?, cx.monitor().quiet());
+    let found = args[0]
+        .map_scalars(&|f| Ok(limits::limit(&f.in_decimals()?, &var, &point, side, &monitor)?.value()))?;
+    if let Some((found, f)) = found.as_scalar().zip(args[0].as_scalar()) {
+        cx.remark_excluded(|| new_divisors(&[found], &[f], &[]))?;
+    }
+    Ok(found)
+}
 
 fn diff(cx: &mut Context, args: Args) -> Result<Value> {
     if let Some(series) = args[0].as_series() {

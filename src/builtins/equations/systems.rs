@@ -1,6 +1,7 @@
 //! `solve` and its like.
 
 use crate::eval::{Args, Builtin, Context, Floats, Node};
+use crate::symbolic::Elementary;
 use crate::symbolic::equations::integer::solve_in_integers;
 use crate::symbolic::equations::numeric;
 use crate::symbolic::equations::roots::Wanted;
@@ -10,18 +11,20 @@ use crate::symbolic::generic;
 use crate::symbolic::linear::{Grid, systems::coefficients};
 use crate::symbolic::ranges::{Declared, NumberSet};
 use crate::value::Condition;
+use crate::value::intervals;
 
 use crate::symbolic::{Atom, Scalar};
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::lazy("solve resoudre zeros", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Real)).generic().doc(
-        "The real solutions of equations in fractions, roots and abs, or those in a finite field or modulo n. A free \
-         unknown stands for itself.",
+        "The real solutions of equations in fractions, roots, abs, or one exponential or logarithm; or those in a finite \
+         field or modulo n. A free unknown stands for itself. For inequalities in one unknown, the intervals.",
         &[
             ("solve(x^2=2,x)", "[-sqrt(2),sqrt(2)]"),
             ("solve([x*y=2,y*z=6,x*z=3],[x,y,z])", "[[-1,-2,-3],[1,2,3]]"),
             ("solve([x*y=1],[x,y])", "[[1/y,y]]"),
+("solve(x^2>9,x); solve(2^n=1024,n)", "[x<-3,x>3]\n[10]"),
         ],
     ),
     Builtin::lazy("csolve cSolve resoudre_dans_C", "E[,x]", 1..=2, "equations variables", |cx, nodes| solve(cx, nodes, Wanted::Complex)).generic().doc(
@@ -52,11 +55,22 @@ pub(super) struct Equations {
     pub divisors: Vec<Scalar>,
     /// A float among the equations, which are taken as the decimals that they show.
     float: Option<Scalar>,
+    /// Whether there is an order test. There are then no sides.
+    has_order: bool,
 }
 
 impl Equations {
     /// The names in the second node stand for themselves, and are complex if that is `wanted`.
     pub fn read(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Equations> {
+        match Equations::with_orders(cx, nodes, wanted)? {
+            written if written.has_order => {
+                Err(Error::invalid("expected equations, written with =; only solve takes inequalities"))
+            }
+            written => Ok(written),
+        }
+    }
+
+    fn with_orders(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Equations> {
         let mut bound = nodes.get(1).map_or(Vec::new(), Node::variables);
         bound.retain(|name| !cx.holds_names(*name));
         let (first, divisors, others) = cx.with_symbols(&bound, |cx| {
@@ -70,10 +84,11 @@ impl Equations {
         arguments.extend(others);
         let equations = arguments.first().ok_or_else(|| Args(&[]).expected(0, "an equation"))?;
         let float = equations.some_float()?;
-        let (sides, unequal) = Condition::sides(equations)?;
+        let has_order = Condition::has_order(equations) || nodes[0].is_inequality();
+        let (sides, unequal) = if has_order { Default::default() } else { Condition::sides(equations)? };
         let exact = |all: Vec<Scalar>| all.iter().map(Scalar::as_decimals).collect::<Result<Vec<_>>>();
         let (sides, divisors) = (exact(sides)?, exact([divisors, unequal].concat())?);
-        Ok(Equations { arguments, sides, divisors, float })
+        Ok(Equations { arguments, sides, divisors, float, has_order })
     }
 
     /// An exact answer in the precision of the equations.
@@ -95,8 +110,33 @@ pub(super) fn sides(equations: &Value) -> Result<Vec<Scalar>> {
 }
 
 fn solve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
-    let written = Equations::read(cx, nodes, wanted)?;
-    solve_equations(cx, &written, wanted)
+    let read = if wanted == Wanted::Real { Equations::with_orders } else { Equations::read };
+    let written = read(cx, nodes, wanted)?;
+    let (args, monitor) = (Args(&written.arguments), &cx.monitor().quiet());
+    let vars = || match args.len() {
+        1 => Ok(vec![args[0].symbols().into_iter().next().unwrap_or_else(|| Atom::symbol("x"))]),
+        _ => Value::variables(&Args(&args[1..]).spread()),
+    };
+    let by_cells = |var: &Atom| {
+        intervals::solutions(&args[0], &written.divisors, var, &|end| written.rounded(end), monitor)
+    };
+    if written.has_order {
+        return match &vars()?[..] {
+            [var] => by_cells(var),
+            _ => Err(Error::unsupported("inequalities are solved in one unknown")),
+        };
+    }
+    // With abs or a root, an equation may hold on a whole interval.
+    let has_corner =
+        |side: &Scalar| side.nested_atoms().iter().any(|atom| atom.argument_of(Elementary::Abs).is_some());
+    match (solve_equations(cx, &written, wanted), vars().as_deref()) {
+        (Err(Error::Unsupported(_)), Ok([var]))
+            if wanted == Wanted::Real && written.sides.iter().any(has_corner) =>
+        {
+            by_cells(var)
+        }
+        (outcome, _) => outcome,
+    }
 }
 
 fn fsolve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {

@@ -5,6 +5,7 @@ use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
 use crate::symbolic::Scalar;
+use crate::symbolic::calculus::products::closed_product;
 use crate::symbolic::calculus::sums::{closed_sum, sum_by_differences};
 use crate::symbolic::floats::stand_ins;
 use crate::symbolic::generic::new_divisors;
@@ -36,10 +37,10 @@ pub const BUILTINS: &[Builtin] = &[
     .generic()
     .doc(
         "The sum of a list, or of expr for k from a to b. With a symbolic or infinite bound, \
-         polynomial, geometric and telescoping terms are summed in closed form.",
+             it is a closed form: of fractions, powers, factorials and binomial coefficients.",
         &[
             ("sum([1,2,3]); sum(1/k,k,1,4); sum(2k-1,k,1,n)", "6\n25/12\nn^2"),
-            ("sum(1/(k^2+k),k,1,inf)", "1"),
+            ("sum(k*comb(n,k),k,0,n); sum(1/k^2,k,1,inf)", "1/2*n*2^n\n1/6*pi^2"),
         ],
     ),
     Builtin::lazy("product produit mul", "expr,k,a,b[,step]", 1..=MANY, "unevaluated", |cx, args| {
@@ -48,7 +49,7 @@ pub const BUILTINS: &[Builtin] = &[
     .generic()
     .doc(
         "The product of a list, or of expr for k from a to b; of two lists, place by place.",
-        &[("product([2,3,4]); product(x-k,k,0,2)", "24\nx^3-3*x^2+2*x")],
+        &[("product([2,3,4]); product(x-k,k,0,2)", "24\nx^3-3*x^2+2*x"), ("product(2k,k,1,n)", "2^n*n!")],
     ),
 ];
 
@@ -212,7 +213,7 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
                 let index = index.filter(|index| cx.symbol_of(*index) == *unknown);
                 let term =
                     index.map_or(Ok(term.clone()), |index| general_term(cx, &args[0], index, &first))?;
-                sum_in_closed_form(cx, &term, unknown, &first, &last)
+                in_closed_form(cx, fold, &term, unknown, &first, &last)
             }
             values => fold.of_items(&Args(values).spread()),
         };
@@ -223,9 +224,9 @@ fn fold(cx: &mut Context, args: &[Node], fold: Fold) -> Result<Value> {
     let is_infinite =
         [first, last].iter().any(|bound| matches!(bound, Value::Float(x) if x.get().is_infinite()));
     let (one, length) = (Value::Int(1), if is_infinite { Value::Int(0) } else { last.sub(first)? });
-    if fold == Fold::Sum && bounds.len() == 2 && (is_infinite || !length.symbols().is_empty()) {
+    if bounds.len() == 2 && (is_infinite || !length.symbols().is_empty()) {
         let term = general_term(cx, &args[0], variable, first)?;
-        return sum_in_closed_form(cx, &term, &cx.symbol_of(variable), first, last);
+        return in_closed_form(cx, fold, &term, &cx.symbol_of(variable), first, last);
     }
     if fold == Fold::Sum
         && let Some(sum) = long_polynomial_sum(cx, &args[0], variable, &bounds)?
@@ -327,8 +328,9 @@ fn general_term(cx: &mut Context, node: &Node, index: Variable, first: &Value) -
     Ok(term)
 }
 
-fn sum_in_closed_form(
+fn in_closed_form(
     cx: &mut Context,
+    fold: Fold,
     term: &Value,
     index: &Atom,
     first: &Value,
@@ -336,7 +338,11 @@ fn sum_in_closed_form(
 ) -> Result<Value> {
     let [first, last] = [first, last].map(|bound| bound.to_scalar()?.as_decimals());
     let (first, last, monitor) = (first?, last?, cx.monitor().quiet());
-    let sum = term.map_scalars(&|term| closed_sum(&term.as_decimals()?, index, &first, &last, &monitor))?;
+    if fold == Fold::Product && term.as_scalar().is_none() {
+        return Err(term.expected("a number or an expression, in a product with an unknown bound"));
+    }
+    let closed = if fold == Fold::Sum { closed_sum } else { closed_product };
+    let sum = term.map_scalars(&|term| closed(&term.as_decimals()?, index, &first, &last, &monitor))?;
     if let Some((sum, term)) = sum.as_scalar().zip(term.as_scalar()) {
         let ends: Vec<_> = [&first, &last].into_iter().flat_map(Scalar::symbols).collect();
         cx.remark_excluded(|| new_divisors(&[sum], &[term], &ends))?;

@@ -2,12 +2,29 @@
 
 use crate::eval::{Args, Builtin, Context, MANY};
 use crate::symbolic::polynomials::coefficients::completed_square;
+use crate::symbolic::simplify::simplify;
 use crate::symbolic::{Product, Scalar};
 use crate::value::{Operands, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new(
-        "normal expand simplify ratnormal developper simplifier evala fdistrib",
+    Builtin::new("simplify simplifier", "E,...", 1..=MANY, "expressions", |cx, args| match normal(cx, args)? {
+    packed @ Value::Packed(_) => Ok(packed),
+    value => value.map(&mut |leaf| match leaf {
+        Value::Expr(_) => simplify(&leaf.to_scalar()?).map(Value::from),
+        _ => Ok(leaf.clone()),
+    }),
+})
+.doc(
+    "The shortest equal form that is found: nested roots undone, logarithms joined, sines and cosines combined.",
+    &[("simplify(sin(x)^2+cos(x)^2); simplify(sqrt(3+2*sqrt(2)))", "1\nsqrt(2)+1")],
+),
+Builtin::new("texpand trigexpand", "E", 1..=1, "expressions", |_, args| {
+    args[0].map_scalars(&|f| f.with_angles_expanded()?.with_logarithms_expanded())
+})
+.doc("Expands the sines and cosines of sums, and the logarithms of positive products.", &[("texpand(cos(2x))", "2*cos(x)^2-1")]),
+Builtin::new("tlin", "E", 1..=1, "expressions", |_, args| args[0].map_scalars(&Scalar::linearized))
+    .doc("Writes products of sines and cosines as sums.", &[("tlin(sin(x)^2)", "-1/2*cos(2*x)+1/2")]),
+Builtin::new("normal expand ratnormal developper evala fdistrib",
         "E,...",
         1..=MANY,
         "expressions",

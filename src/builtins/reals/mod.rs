@@ -65,6 +65,15 @@ const BUILTINS: &[Builtin] = &[
     Builtin::new("tan", "x", 1..=1, "entries", |_, args| args[0].map_scalars(&Scalar::tan))
         .elementary()
         .doc("The tangent.", &[("tan(1.0)", "1.55740772465")]),
+    Builtin::new("cot", "x", 1..=1, "entries", |_, args| args[0].map_scalars(&|x| x.cos()?.div(&x.sin()?)))
+        .elementary()
+        .doc("The cotangent.", &[("cot(pi/6)", "sqrt(3)")]),
+    Builtin::new("sec", "x", 1..=1, "entries", |_, args| args[0].map_scalars(&|x| x.cos()?.inv()))
+        .elementary()
+        .doc("1/cos(x).", &[("sec(pi/3)", "2")]),
+    Builtin::new("csc", "x", 1..=1, "entries", |_, args| args[0].map_scalars(&|x| x.sin()?.inv()))
+        .elementary()
+        .doc("1/sin(x).", &[("csc(pi/6)", "2")]),
     Builtin::new("atan arctan", "x", 1..=1, "entries", |_, args| args[0].map_scalars(&Scalar::atan))
         .elementary()
         .doc("The inverse of the tangent.", &[("4*atan(1.0)", "3.14159265359")]),

@@ -1,11 +1,17 @@
 //! A closed form is tried on numbers before it is given. A ball can only refute it, so where there is none, as at a pole,
 //! nothing is learnt.
 
+use super::zeilberger::direct_sum;
+use crate::algebra::Monitor;
 use crate::algebra::ball::ComplexBall;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Scalar, ranges};
 
 const PRECISION: u64 = 128;
+
+pub fn failure() -> Error {
+    Error::undecided("the closed form that was found fails its check on numbers, and is not given")
+}
 
 /// Balls for the unknowns of some expressions.
 pub struct Trial(Vec<(Atom, ComplexBall)>);
@@ -31,9 +37,7 @@ impl Trial {
             Ok::<_, Error>(sum.add(&term, PRECISION))
         });
         match sum {
-            Ok(sum) if sum.is_known() && !sum.contains_zero() => Err(Error::invalid(
-                "the closed form that was found fails its check on numbers, and is not given",
-            )),
+            Ok(sum) if sum.is_known() && !sum.contains_zero() => Err(failure()),
             Err(error) if error.is_stop() => Err(error),
             _ => Ok(()),
         }
@@ -49,6 +53,77 @@ pub fn require_recurrence(u: &Scalar, weights: &[Scalar], right: &Scalar, var: &
             terms.push((weight.at(var, &Scalar::Int(start))?, u, Scalar::Int(index)));
         }
         trial.require_zero(var, &terms)?;
+    }
+    Ok(())
+}
+
+/// Puts `value` in the place of the first unknown of the bounds that `to` holds, and 1 in that of the others.
+fn bounds_at(from: &Scalar, to: &Scalar, value: i64) -> (Vec<Atom>, Vec<Scalar>) {
+    let mut names = to.symbols();
+    names.sort_by_key(|name| from.depends_on(name));
+    names.extend(from.symbols().into_iter().filter(|name| !to.depends_on(name)));
+    let values = (0..names.len()).map(|place| Scalar::Int(if place == 0 { value } else { 1 })).collect();
+    (names, values)
+}
+
+/// Compares a closed form with the first sums, up to a little past the bound from which it is `proved`. Where it fails
+/// before that, a note says so.
+pub fn require_first_sums(
+    formula: &Scalar,
+    term: &Scalar,
+    var: &Atom,
+    (from, to): (&Scalar, &Scalar),
+    proved: i64,
+    monitor: &Monitor,
+) -> Result<()> {
+    let mut last_failure = None;
+    for value in 0..=proved.max(2) + 3 {
+        let (names, values) = bounds_at(from, to, value);
+        let at = |f: &Scalar| f.substitute(&names, &values);
+        if at(&to.sub(from)?).is_ok_and(|length| length.is_negative()) {
+            continue;
+        }
+        let sum = match direct_sum(term, var, (from, to), &at) {
+            Err(error) if !error.is_stop() => continue,
+            sum => sum?,
+        };
+        match at(formula).and_then(|closed| closed.try_equals(&sum)) {
+            Ok(true) | Err(Error::Undecided(_)) => {}
+            Err(error) if error.is_stop() => return Err(error),
+            Ok(false) if value >= proved.max(2) => return Err(failure()),
+            _ => last_failure = names.first().map(|name| (name.value(), value, sum)),
+        }
+    }
+    if let Some((n, value, sum)) = last_failure {
+        monitor
+            .warn(&format!("the formula holds from {n}={} on; at {n}={value} the sum is {sum}", value + 1));
+    }
+    Ok(())
+}
+
+/// That a closed form is the product of its factors, at two values of the bounds.
+pub fn require_product(
+    formula: &Scalar,
+    term: &Scalar,
+    var: &Atom,
+    (from, to): (&Scalar, &Scalar),
+) -> Result<()> {
+    for value in [3, 6] {
+        let (names, values) = bounds_at(from, to, value);
+        let at = |f: &Scalar| f.substitute(&names, &values);
+        let agrees = || match (at(from)?.to_i64()?, at(to)?.to_i64()?) {
+            (from, to) if to < from || to.abs_diff(from) > 100 => Ok(true),
+            (from, to) => {
+                let factors =
+                    (from..=to).map(|index| at(&term.at(var, &index.into())?)).collect::<Result<_>>()?;
+                Scalar::product(factors)?.try_equals(&at(formula)?)
+            }
+        };
+        match agrees() {
+            Ok(false) => return Err(failure()),
+            Err(error) if error.is_stop() => return Err(error),
+            _ => {}
+        }
     }
     Ok(())
 }

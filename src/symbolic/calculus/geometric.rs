@@ -5,8 +5,8 @@ use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, Domain, Scalar};
 
 pub fn no_closed_form() -> Error {
-    Error::invalid(
-        "a closed form is known only for polynomials times geometric terms, and for terms that telescope",
+    Error::unsupported(
+        "no closed form is known: the quotient of successive terms is no fraction of polynomials",
     )
 }
 

@@ -1,215 +1,247 @@
-//! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
+//! Integrals: of fractions, and of polynomials times exponentials, sines, powers and logarithms.
+
+use std::cmp::Ordering;
 
 use super::checks::require_primitive;
-use crate::algebra::kernel::word::prime_divisors;
-use crate::algebra::limits::Limit;
-use crate::algebra::monitor::poll;
-use crate::algebra::poly::PolyRing;
-use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
-use crate::symbolic::equations::roots::{Wanted, all_roots, roots, square_root};
-use crate::symbolic::polynomials::division::{divide, solve_modulo};
-use crate::symbolic::polynomials::partial_fractions::{Pole, decompose};
-use crate::symbolic::ranges::{self, Declared, NumberSet};
-use crate::symbolic::{Atom, Domain, Scalar};
+use super::geometric::geometric_parts;
+use super::rational_integral::{self, place};
+use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::equations::inequalities::breaking_points;
+use crate::symbolic::functions::trigonometry::{Wave, is_circular, waves};
+use crate::symbolic::limits::{Limit, limit};
+use crate::symbolic::polynomials::division::divide;
+use crate::symbolic::ranges::{Declared, NumberSet, Range};
+use crate::symbolic::{Atom, AtomKind, Domain, Elementary, Scalar};
 
-/// A transcendental term of an antiderivative, without its coefficient.
-enum Term {
-    /// `ln(abs(P))`
-    Modulus(Scalar),
-    /// `ln(P)`, of a polynomial without a real root.
-    Logarithm(Scalar),
-    /// `atan(P)`, of a polynomial of degree 1.
-    Angle(Scalar),
+fn out_of_scope() -> Error {
+    Error::unsupported(
+        "general integration is out of scope: this takes fractions, and polynomials times exponentials, sines, powers and logarithms",
+    )
 }
 
-struct Primitive {
-    rational: Scalar,
-    terms: Vec<(Scalar, Term)>,
+fn is_polynomial_in(f: &Scalar, var: &Atom) -> Result<bool> {
+    Ok(f.require_rational_in(var).is_ok() && !f.fraction()?.1.depends_on(var))
 }
 
-/// The terms for `numer/factor`, where the factor is irreducible and of higher degree.
-fn simple_poles(
-    numer: &Scalar,
-    factor: &Scalar,
-    var: &Atom,
-    monitor: &Monitor,
-) -> Result<Vec<(Scalar, Term)>> {
-    let slope = factor.derivative(var)?;
-    // The residue at a root is the value of this polynomial there.
-    let [residue, _] = solve_modulo(&slope, factor, numer, var, monitor)?;
-    let is_complex = numer.may_be_complex() || factor.may_be_complex();
-    let logarithm =
-        |f: Scalar| Ok::<_, Error>(if f.is_real_on_reals()? { Term::Modulus(f) } else { Term::Logarithm(f) });
-    if !residue.depends_on(var) && !factor.may_be_complex() {
-        return Ok(vec![(residue, logarithm(factor.clone())?)]);
+/// A term as a fraction in `var`, and the rest.
+fn parted(term: &Scalar, var: &Atom) -> Result<(Scalar, Scalar)> {
+    let mut calls = Scalar::Int(1);
+    for atom in term.atoms().iter().filter(|atom| *atom != var && atom.depends_on(var)) {
+        let (above, below) = term.valuations_in(atom);
+        calls = calls
+            .formal_mul(&atom.value().formal_power(above)?)?
+            .formal_div(&atom.value().formal_power(below)?)?;
     }
-    if let ([a, b, c], false) = (&factor.coefficients(var)?[..], is_complex) {
-        let opposite = a.mul(c)?.mul(&Scalar::Int(4))?.sub(&b.mul(b)?)?;
-        // With parameters either form is right, and the one that looks real is taken.
-        if if opposite.is_constant() { opposite.real_sign()?.is_gt() } else { !opposite.leads_negative() } {
-            let (weight, root) =
-                (numer.coefficient(var, 1)?.div(&a.add(a)?)?, square_root(&opposite, monitor)?);
-            let rest = numer.sub(&weight.mul(&slope)?)?.mul(&Scalar::Int(2))?.div(&root)?;
-            let positive = if a.leads_negative() { factor.neg()? } else { factor.clone() };
-            return Ok(vec![(weight, Term::Logarithm(positive)), (rest, Term::Angle(slope.div(&root)?))]);
+    let fraction = term.formal_div(&calls)?;
+    fraction
+        .require_rational_in(var)
+        .map_err(|_| out_of_scope())
+        .and_then(|()| Ok((fraction, calls.reduced()?)))
+}
+
+/// The logarithmic derivative.
+fn rate(f: &Scalar, var: &Atom) -> Result<Scalar> {
+    f.derivative(var)?.div(f)
+}
+
+/// Of a polynomial times an exponential, which may be 1, times a sine or a cosine. Integration by parts ends with the degree.
+fn of_wave(Wave { angle, cos, sin }: &Wave, below: &Scalar, var: &Atom) -> Result<Scalar> {
+    let (speed, mut terms) = (angle.derivative(var)?, Vec::new());
+    for (weight, [c, s]) in [(cos, [1, 0]), (sin, [0, 1])] {
+        for (sequence, rest) in geometric_parts(weight, var)?.into_iter().filter(|(_, rest)| !rest.is_zero())
+        {
+            let (mut polynomial, calls) = parted(&sequence.mul(&rest)?.div(below)?, var)?;
+            let (growth, mut pair) = (rate(&calls, var)?, [c, s].map(Scalar::Int));
+            let norm = growth.mul(&growth)?.add(&speed.mul(&speed)?)?;
+            if growth.depends_on(var)
+                || speed.depends_on(var)
+                || !is_polynomial_in(&polynomial, var)?
+                || norm.vanishes()?
+            {
+                return Err(out_of_scope());
+            }
+            while !polynomial.is_zero() {
+                let [c, s] = &pair;
+                pair = [
+                    growth.mul(c)?.sub(&speed.mul(s)?)?.div(&norm)?,
+                    speed.mul(c)?.add(&growth.mul(s)?)?.div(&norm)?,
+                ];
+                let [cos, sin] = pair.clone();
+                terms.push(Wave { angle: angle.clone(), cos, sin }.value()?.mul(&polynomial)?.mul(&calls)?);
+                polynomial = polynomial.derivative(var)?.neg()?;
+            }
         }
+    }
+    Scalar::sum(terms)
+}
+
+/// Of a fraction times calls whose logarithmic derivative `r` is a fraction: a fraction `y` with `y'+r*y` the first, times
+/// the calls. Its poles can only be those of the first, less one order, and its degree is bounded (Risch).
+fn of_hyperexponential(fraction: &Scalar, calls: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let growth = rate(calls, var)?;
+    growth.require_rational_in(var).map_err(|_| out_of_scope())?;
+    let ((numer, denom), (above, below)) = (fraction.fraction()?, growth.fraction()?);
+    let bound = (numer.degree_in(var) + below.degree_in(var).max(1)) as i64 + 1;
+    if is_polynomial_in(fraction, var)? && is_polynomial_in(&growth, var)? {
+        let (mut rest, mut solution) = (fraction.clone(), Scalar::Int(0));
+        while !rest.is_zero() && rest.degree_in(var) >= growth.degree_in(var) {
+            let [part, _] = divide(&rest, &growth, var, monitor)?;
+            rest = rest.sub(&part.mul(&growth)?)?.sub(&part.derivative(var)?)?;
+            solution = solution.add(&part)?;
+        }
+        return if rest.is_zero() { solution.mul(calls) } else { Err(out_of_scope()) };
+    }
+    if bound > 400 {
+        return Err(out_of_scope());
+    }
+    let names = super::hypergeometric::unknowns(bound);
+    let y = Scalar::from_powers((0..).zip(names.iter().map(Atom::value)), &var.value())?;
+    let image = y.derivative(var)?.mul(&denom)?.sub(&y.mul(&denom.derivative(var)?)?)?.mul(&below)?;
+    let gap = image.add(&y.mul(&above)?.sub(&numer.mul(&below)?)?.mul(&denom)?)?;
+    let values = crate::symbolic::linear::systems::solve_equations(&gap.coefficients(var)?, &names, monitor)?;
+    let y = y
+        .substitute(&names, &values.ok_or_else(out_of_scope)?)?
+        .substitute(&names, &vec![Scalar::Int(0); names.len()])?;
+    y.div(&denom)?.mul(calls)
+}
+
+/// Of a polynomial in a logarithm or an inverse circular function `g`, by parts from its highest power down.
+fn by_parts(f: &Scalar, g: &Atom, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let (numer, denom) = f.fraction()?;
+    let (degree, top) = numer.split(g)?.swap_remove(0);
+    if denom.depends_on(g) {
+        // Only a multiple of the derivative of a power is taken.
+        let (slope, power) = (g.value().derivative(var)?, denom.degree_in(g) as i64 - degree as i64);
+        let weight = f.mul(&g.value().pow(&power.into())?)?.div(&slope)?;
+        return match power {
+            _ if weight.depends_on(var) => Err(out_of_scope()),
+            1 => g.value().abs()?.ln()?.mul(&weight),
+            _ => g.value().pow(&(1 - power).into())?.mul(&weight)?.div(&(1 - power).into()),
+        };
+    }
+    let (top, slope) = (top.div(&denom)?, g.value().derivative(var)?);
+    let mut whole = Scalar::Int(0);
+    if top.div(&slope)?.depends_on(var) {
+        whole = primitive(&top, var, monitor)?;
+        let is_new = |atom: &Atom| is_inverse_function(atom) && atom.depends_on(var) && !top.depends_on(atom);
+        whole = whole
+            .replace_atoms(&|atom| Ok(Some(if is_new(atom) { Scalar::Int(0) } else { atom.value() })))?;
+    }
+    // What has a new logarithm in its integral must be a multiple of the derivative of g.
+    let weight = top.sub(&whole.derivative(var)?)?.div(&slope)?;
+    if weight.depends_on(var) {
+        return Err(out_of_scope());
+    }
+    let first = whole
+        .add(&weight.mul(&g.value())?.div(&(degree + 1).into())?)?
+        .mul(&g.value().pow(&degree.into())?)?;
+    first.add(&primitive(&f.sub(&first.derivative(var)?)?, var, monitor)?)
+}
+
+fn is_inverse_function(atom: &Atom) -> bool {
+    matches!(
+        atom.kind(),
+        AtomKind::Apply(Elementary::Ln | Elementary::Atan | Elementary::Asin | Elementary::Acos)
+    )
+}
+
+fn primitive(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    monitor.check()?;
+    if f.require_rational_in(var).is_ok() {
+        return rational_integral::antiderivative(f, var, monitor);
+    }
+    let ((numer, denom), varies) = (f.fraction()?, |atom: &Atom| atom.depends_on(var));
+    if let Some(g) = f.atoms().iter().rfind(|atom| varies(atom) && is_inverse_function(atom)) {
+        if f.atoms().iter().any(|other| other != g && other.depends_on(g)) {
+            return Err(out_of_scope());
+        }
+        return by_parts(f, g, var, monitor);
+    }
+    if denom.atoms().iter().any(|atom| varies(atom) && is_circular(atom)) {
+        return Err(out_of_scope());
     }
     let mut terms = Vec::new();
-    for (root, _) in all_roots(factor, var, monitor)? {
-        let (weight, linear) = (residue.at(var, &root)?, var.value().sub(&root)?);
-        if if root.is_constant() { root.is_real()? } else { root.is_real_on_reals()? } {
-            terms.push((weight, logarithm(linear)?));
-        } else if is_complex || !root.is_constant() {
-            terms.push((weight, Term::Logarithm(linear)));
-        } else if root.narrowed(8, &|_| true)?.im.is_positive() {
-            // Together with its conjugate.
-            let (across, up, weight) = (linear.real_part()?, root.imaginary_part()?, weight.in_parts()?);
-            terms.push((weight.real_part()?, Term::Logarithm(across.mul(&across)?.add(&up.mul(&up)?)?)));
-            terms.push((weight.imaginary_part()?.mul(&Scalar::Int(-2))?, Term::Angle(across.div(&up)?)));
+    for wave in waves(&numer, &varies)? {
+        if wave.angle.depends_on(var) {
+            terms.push(of_wave(&wave, &denom, var)?);
+            continue;
         }
-    }
-    Ok(terms)
-}
-
-/// The antiderivative that vanishes at 0.
-fn of_polynomial(f: &Scalar, var: &Atom) -> Result<Scalar> {
-    let dense =
-        if let (Scalar::Expr(expr), true) = (f, f.atoms() == [var.clone()]) { expr.as_dense() } else { None };
-    let Some((poly, denom)) = dense else {
-        let raised = f.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
-        return Scalar::from_powers(raised.collect::<Result<Vec<_>>>()?, &var.value());
-    };
-    // The least multiplier that clears the new denominators is made of the primes that they leave.
-    let (mut fractions, mut powers) = (vec![Rational::ZERO], vec![1; poly.degree() + 2]);
-    for (c, k) in poly.coefficients().iter().zip(1_u64..) {
-        let fraction = Rational::new(c.clone(), k.into())?;
-        let mut left = fraction.denom().to_u64().unwrap_or(1);
-        for prime in prime_divisors(left) {
-            let mut power = 1;
-            while left.is_multiple_of(prime) {
-                (left, power) = (left / prime, power * prime);
-            }
-            powers[prime as usize] = powers[prime as usize].max(power);
-        }
-        fractions.push(fraction);
-    }
-    let multiplier: Integer = powers.into_iter().filter(|power| *power > 1).map(Integer::from).product();
-    Limit::Bits.check(multiplier.bits().saturating_mul(fractions.len() as u64))?;
-    let cleared = |q: &Rational| {
-        poll().map(|()| if q.is_zero() { Integer::ZERO } else { multiplier.div_exact(q.denom()) * q.numer() })
-    };
-    let numer = PolyRing::new(Integers).poly(fractions.iter().map(cleared).collect::<Result<_>>()?);
-    Scalar::in_lowest_terms(numer, multiplier, var).formal_div(&denom.clone().into())
-}
-
-fn primitive(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Primitive> {
-    if Domain::of([fraction])? != Domain::Rational || fraction.require_rational_in(var).is_err() {
-        return Err(Error::invalid(
-            "only fractions of polynomials over Q or the algebraic numbers are supported",
-        ));
-    }
-    let (whole, poles) = decompose(fraction, var, monitor)?;
-    let (mut rational, mut terms) = (vec![of_polynomial(&whole, var)?], Vec::new());
-    for Pole { factor, numerators } in poles {
-        let slope = factor.derivative(var)?;
-        let mut carried = Scalar::Int(0);
-        for (numer, below) in numerators.iter().zip((0..numerators.len()).rev()) {
-            let numer = numer.add(&carried)?;
-            if below == 0 {
-                terms.extend(simple_poles(&numer, &factor, var, monitor)?);
-                break;
-            }
-            // Hermite: with numer = s*factor + t*slope, the part in t is integrated by parts.
-            let [t, _] = solve_modulo(&slope, &factor, &numer, var, monitor)?;
-            let [s, _] = divide(&numer.sub(&t.mul(&slope)?)?, &factor, var, monitor)?;
-            let t = t.div(&below.into())?;
-            rational.push(t.div(&factor.pow(&below.into())?)?.neg()?);
-            carried = s.add(&t.derivative(var)?)?;
-        }
-    }
-    terms.retain(|(weight, _)| !weight.is_zero());
-    Ok(Primitive { rational: Scalar::sum(rational)?, terms })
-}
-
-impl Primitive {
-    /// The value at a point. At infinity it is that of a convergent integral, whose growing parts cancel.
-    fn at(&self, var: &Atom, point: &Scalar) -> Result<Scalar> {
-        let mut parts =
-            vec![if point.is_infinite() { Scalar::Int(0) } else { self.rational.at(var, point)? }];
-        let half_turn = |side: Scalar| Scalar::pi().mul(&side.sign()?);
-        for (weight, term) in &self.terms {
-            parts.push(weight.mul(&match (term, point.is_infinite()) {
-                (Term::Modulus(f), false) => f.at(var, point)?.abs()?.ln()?,
-                (Term::Logarithm(f), false) => f.at(var, point)?.ln()?,
-                (Term::Angle(f), false) => f.at(var, point)?.atan()?,
-                (Term::Logarithm(f), true) if f.degree_in(var) == 1 && point.is_negative() => {
-                    half_turn(f.coefficient(var, 0)?.imaginary_part()?)?.mul(&Scalar::i())?
+        for (sequence, rest) in
+            geometric_parts(&wave.value()?, var)?.into_iter().filter(|(_, rest)| !rest.is_zero())
+        {
+            terms.push(match parted(&sequence.mul(&rest)?.div(&denom)?, var)? {
+                (fraction, calls) if calls.is_one() => {
+                    rational_integral::antiderivative(&fraction, var, monitor)?
                 }
-                (Term::Modulus(f) | Term::Logarithm(f), true) => f.leading(var)?.abs()?.ln()?,
-                (Term::Angle(f), true) => {
-                    half_turn(f.leading(var)?.mul(&point.sign()?)?)?.mul(&Scalar::half())?
-                }
-            })?);
+                (fraction, calls) => of_hyperexponential(&fraction, &calls, var, monitor)?,
+            });
         }
-        Scalar::sum(parts)
     }
+    Scalar::sum(terms)
 }
 
-pub fn antiderivative(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    if Domain::of([fraction])? != Domain::Rational
-        && fraction.is_polynomial()
-        && fraction.require_rational_in(var).is_ok()
-    {
-        return of_polynomial(fraction, var);
+pub fn antiderivative(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    if f.require_rational_in(var).is_ok() || Domain::of([f])? != Domain::Rational {
+        return rational_integral::antiderivative(f, var, monitor);
     }
-    let _real = Declared::by_default(&fraction.symbols(), NumberSet::Real);
-    let found = primitive(fraction, var, monitor)?;
-    if found.terms.is_empty() && found.rational.is_polynomial() {
-        return Ok(found.rational);
+    let is_known = |atom: &Atom| {
+        !matches!(
+            atom.kind(),
+            AtomKind::Call(_)
+                | AtomKind::Apply(
+                    Elementary::Floor
+                        | Elementary::Factorial
+                        | Elementary::Harmonic
+                        | Elementary::Zeta
+                        | Elementary::Conj
+                )
+        )
+    };
+    if !f.nested_atoms().iter().all(|atom| is_known(atom) || !atom.depends_on(var)) {
+        return Err(out_of_scope());
     }
-    let value = found.at(var, &var.value())?;
-    require_primitive(&value, fraction, var).map(|()| value)
+    let _real = Declared::by_default(std::slice::from_ref(var), NumberSet::Real);
+    let found = primitive(&f.in_decimals()?, var, monitor)?;
+    require_primitive(&found, f, var).map(|()| found)
 }
 
-/// The integral between two bounds, which may be infinite, unless a pole lies between them.
-pub fn definite(
-    fraction: &Scalar,
-    var: &Atom,
-    (from, to): (&Scalar, &Scalar),
-    monitor: &Monitor,
-) -> Result<Scalar> {
-    if fraction.fraction()?.1.depends_on(var)
-        && [from, to]
-            .iter()
-            .any(|end| !end.is_infinite() && end.is_real_on_reals() == Ok(false) && end.may_be_complex())
+/// The integral between two bounds, which may be infinite.
+pub fn definite(f: &Scalar, var: &Atom, (from, to): (&Scalar, &Scalar), monitor: &Monitor) -> Result<Scalar> {
+    if f.require_rational_in(var).is_ok() {
+        return rational_integral::definite(f, var, (from, to), monitor);
+    }
+    let _variable = Declared::new(std::slice::from_ref(var), &Range::over(NumberSet::Real));
+    let found = antiderivative(f, var, monitor)?;
+    let near = |point: &Scalar, side: Ordering| limit(&found, var, point, side, monitor);
+    let finite = |point: &Scalar, side: Ordering| match near(point, side)? {
+        Limit::Finite(value) => Ok(value),
+        Limit::Infinite(_) => Err(Error::NoSolution("the integral diverges".into())),
+    };
+    let mut breaks = breaking_points(&found, var, monitor)?;
+    breaks.extend(breaking_points(f, var, monitor)?);
+    breaks.sort_by(Scalar::total_cmp);
+    breaks.dedup();
+    if !breaks.is_empty() && [from, to].iter().any(|end| end.may_be_complex()) {
+        return Err(Error::unsupported("with a complex bound, the function must have no pole and no cut"));
+    }
+    let end = |point: &Scalar, other: &Scalar| match point.is_infinite() {
+        true => finite(point, Ordering::Equal),
+        false if breaks.iter().any(|own| own.try_equals(point) == Ok(true)) => {
+            // Where the other bound is not known, it is taken to be the greater.
+            finite(point, place(point, other).map_or(Ordering::Greater, Ordering::reverse))
+        }
+        false => found.at(var, point),
+    };
+    let mut total = end(to, from)?.sub(&end(from, to)?)?;
+    for point in breaks.iter().filter(|point| [from, to].iter().all(|end| end.try_equals(point) != Ok(true)))
     {
-        if from.is_infinite() || to.is_infinite() {
-            return Err(Error::invalid("the path from a complex bound to infinity is not defined"));
-        }
-        // The path is the segment.
-        let (t, length) = (Atom::symbol("#path"), to.sub(from)?);
-        let along = fraction.at(var, &from.add(&length.mul(&t.value())?)?)?.mul(&length)?;
-        return definite(&along, &t, (&Scalar::Int(0), &Scalar::Int(1)), monitor);
-    }
-    let _variable = Declared::new(std::slice::from_ref(var), &ranges::Range::over(NumberSet::Real));
-    let _real = Declared::by_default(&fraction.symbols(), NumberSet::Real);
-    let (primitive, (numer, denom)) = (primitive(fraction, var, monitor)?, fraction.fraction()?);
-    if (from.is_infinite() || to.is_infinite())
-        && !numer.is_zero()
-        && numer.degree_in(var) + 2 > denom.degree_in(var)
-    {
-        return Err(Error::invalid("the integral diverges"));
-    }
-    if denom.depends_on(var) {
-        let poles = roots(&denom, var, Wanted::Real, monitor)?;
-        if !poles.unsolved.is_empty() || poles.found.iter().any(|(pole, _)| !pole.is_constant()) {
-            return Err(Error::undecided("cannot tell whether a pole lies between the bounds"));
-        }
-        for (pole, _) in poles.found {
-            if pole.is_real()? && (pole.compare(from)? != pole.compare(to)? || pole.compare(from)?.is_eq()) {
-                return Err(Error::invalid("the fraction has a pole between the bounds"));
-            }
+        let jump = || finite(point, Ordering::Greater)?.sub(&finite(point, Ordering::Less)?);
+        match place(point, from).and_then(|first| Ok((first, place(point, to)?))) {
+            Ok((first, last)) if first == last => {}
+            Ok((first, _)) => total = total.sub(&jump()?.mul(&Scalar::Int(first as i64))?)?,
+            Err(_) if jump().and_then(|jump| jump.vanishes()) == Ok(true) => {}
+            Err(error) => return Err(error),
         }
     }
-    primitive.at(var, to)?.sub(&primitive.at(var, from)?)
+    Ok(total)
 }

@@ -1,7 +1,16 @@
-//! Integrals, sums, recurrences and series in closed form.
+//! Integrals, sums, products and recurrences in closed form.
 
 mod checks;
+pub mod divide_and_conquer;
 mod geometric;
+mod gosper;
+mod hypergeometric;
+mod infinite;
 pub mod integral;
+mod petkovsek;
+pub mod products;
+mod rational_integral;
 pub mod recurrences;
 pub mod sums;
+mod varying;
+pub mod zeilberger;

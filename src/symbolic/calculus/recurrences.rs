@@ -1,8 +1,12 @@
-//! Linear recurrences with constant coefficients, in closed form.
+//! Linear recurrences in closed form: reading them, and solving those with constant coefficients.
 
+use super::divide_and_conquer::solve_by_exponent;
+use super::geometric::no_closed_form;
 use super::geometric::{particular_solution, shifted};
+use super::varying;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
+use crate::symbolic::Domain;
 use crate::symbolic::equations::roots::{Wanted, all_roots};
 use crate::symbolic::equations::systems::solve;
 use crate::symbolic::linear::Grid;
@@ -16,7 +20,7 @@ use crate::symbolic::{Atom, AtomKind, Scalar};
 fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec<Scalar>, Scalar, i64)> {
     const MAX_ORDER: u64 = 1000;
     let not_linear =
-        || Error::invalid("the recurrence must be linear in u(n), u(n+1), ..., with constant coefficients");
+        || Error::invalid("the recurrence must be linear in u(n), u(n+1), ..., or in u(n), u(2*n), ...");
     let (mut rest, mut terms) = (equation.clone(), Vec::new());
     for atom in equation.atoms().iter().filter(|atom| atom.kind() == unknown) {
         let [index] = atom.arguments() else { return Err(not_linear()) };
@@ -26,7 +30,9 @@ fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec
             .ok()
             .and_then(|c| <[Scalar; 2]>::try_from(c).ok())
             .ok_or_else(not_linear)?;
-        if weight.depends_on(var) {
+        if weight.nested_atoms().iter().any(|atom| atom.kind() == unknown)
+            || weight.require_rational_in(var).is_err()
+        {
             return Err(not_linear());
         }
         terms.push((offset, weight));
@@ -40,9 +46,37 @@ fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec
             return Err(Error::invalid(format!("the order is over the limit of {MAX_ORDER}")));
         }
         weights.resize(weights.len().max(at as usize + 1), Scalar::Int(0));
-        weights[at as usize] = weight;
+        weights[at as usize] = shifted(&weight, var, -first)?;
     }
     Ok((weights, rest.at(var, &var.value().sub(&first.into())?)?.neg()?, first))
+}
+
+/// Symbols for what is left free, other than those that are taken.
+fn free_names(given: &[Scalar]) -> impl Iterator<Item = Atom> + use<> {
+    let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).collect();
+    (0..).map(|k| Atom::symbol(&format!("c_{k}"))).filter(move |name| !taken.contains(name))
+}
+
+/// The general solution, and its constants.
+pub(super) fn with_constant_weights(
+    weights: &[Scalar],
+    right: &Scalar,
+    var: &Atom,
+    names: &mut dyn Iterator<Item = Atom>,
+    steps: &Monitor,
+) -> Result<(Scalar, Vec<Atom>)> {
+    let (mut general, monitor) = (particular_solution(weights, right, var)?, &steps.quiet());
+    if !general.is_zero() {
+        steps.step(|| format!("For the right-hand side {right}, one solution is {general}"));
+    }
+    let characteristic = Scalar::from_powers((0..).zip(weights.iter().cloned()), &Atom::hidden().value())?;
+    steps.step(|| tell_roots(&characteristic, monitor).unwrap_or_default());
+    let mut constants = Vec::new();
+    for (basic, name) in basic_solutions(&characteristic, var, monitor)?.into_iter().zip(names) {
+        general = general.add(&basic.mul(&name.value())?)?;
+        constants.push(name);
+    }
+    super::checks::require_recurrence(&general, weights, right, var).map(|()| (general, constants))
 }
 
 /// The sequences `call`, such as `u(n)`, that follow the first equation and meet the others.
@@ -50,24 +84,23 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
     let var = &call.arguments()[0].variable()?;
     let (recurrence, conditions) =
         given.split_first().ok_or_else(|| Error::invalid("there is no recurrence"))?;
+    if let Some(found) = solve_by_exponent(given, call, monitor)? {
+        return Ok(found);
+    }
     let (weights, right, offset) = linear_form(recurrence, call.kind(), var)?;
-
     let (steps, monitor) = (monitor, &monitor.quiet());
-    let mut general = particular_solution(&weights, &right, var)?;
-    if !general.is_zero() {
-        steps.step(|| format!("For the right-hand side {right}, one solution is {general}"));
-    }
-    let characteristic = Scalar::from_powers((0..).zip(weights.iter().cloned()), &Atom::hidden().value())?;
-    steps.step(|| tell_roots(&characteristic, monitor).unwrap_or_default());
-    let taken: Vec<_> = given.iter().flat_map(Scalar::symbols).collect();
-    let mut names = (0..).map(|k| format!("c_{k}")).filter(|name| !taken.contains(&Atom::symbol(name)));
-    let mut constants = Vec::new();
-    for (basic, name) in basic_solutions(&characteristic, var, monitor)?.into_iter().zip(&mut names) {
-        general = general.add(&basic.mul(&Scalar::symbol(&name))?)?;
-        constants.push(Atom::symbol(&name));
-    }
-
-    super::checks::require_recurrence(&general, &weights, &right, var)?;
+    let found = match weights.iter().any(|weight| weight.depends_on(var)) {
+        true => Err(no_closed_form()),
+        false => with_constant_weights(&weights, &right, var, &mut free_names(given), steps),
+    };
+    let (general, constants) = match found {
+        Err(error) if error == no_closed_form() && Domain::of(given)? == Domain::Rational => {
+            steps.step(|| "A hypergeometric solution of the recurrence without its right side, found by Petkovšek's algorithm, lowers the order".into());
+            return varying::solve((&weights, &right), conditions, call, &mut free_names(given), monitor)
+                .map(Vec::from_iter);
+        }
+        found => found?,
+    };
     steps.step(|| format!("The general solution is {} = {general}", call.value()));
     let term = |atom: &Atom| {
         (atom.kind() == call.kind() && atom.arguments().len() == 1)
@@ -199,4 +232,60 @@ pub fn solve_system(
         )
     };
     (0..size).map(component).collect()
+}
+
+/// The sequences `calls` that follow as many linear recurrences with constant coefficients, and meet the other equations.
+pub fn solve_coupled(given: &[Scalar], calls: &[Atom], monitor: &Monitor) -> Result<Vec<Vec<Scalar>>> {
+    let var = &calls[0].arguments()[0].variable()?;
+    let sequence_of = |atom: &Atom| calls.iter().position(|call| call.kind() == atom.kind());
+    let terms = |f: &Scalar| {
+        let own = f.atoms().iter().filter_map(|atom| Some((sequence_of(atom)?, atom.arguments().first()?)));
+        own.map(|(place, index)| Ok((place, index.sub(&var.value())?.to_i64()?))).collect::<Result<Vec<_>>>()
+    };
+    let (recurrences, conditions): (Vec<_>, Vec<_>) = given.iter().partition(|f| f.depends_on(var));
+    let (mut orders, mut equations) = (vec![0; calls.len()], Vec::new());
+    for f in recurrences {
+        let first = terms(f)?.iter().map(|(_, offset)| *offset).min().unwrap_or(0);
+        equations.push(shifted(f, var, -first)?);
+        terms(f)?
+            .iter()
+            .for_each(|(place, offset)| orders[*place] = orders[*place].max((offset - first) as usize));
+    }
+    let refusal = || {
+        Error::unsupported(
+            "the recurrences must give the next term of each sequence, linearly and with constant coefficients",
+        )
+    };
+    if equations.len() != calls.len() || orders.iter().any(|order| !(1..=100).contains(order)) {
+        return Err(refusal());
+    }
+    let name = |place: usize, offset: usize| Atom::symbol(&format!("#u{place}_{offset}"));
+    let named = |atom: &Atom| {
+        sequence_of(atom)
+            .map(|place| Ok(name(place, atom.arguments()[0].sub(&var.value())?.to_i64()? as usize).value()))
+            .transpose()
+    };
+    let equations = equations.iter().map(|f| f.replace_atoms(&named)).collect::<Result<Vec<_>>>()?;
+    let newest: Vec<_> = orders.iter().enumerate().map(|(place, order)| name(place, *order)).collect();
+    let next = solve_equations(&equations, &newest, monitor)?.ok_or_else(refusal)?;
+    let (mut present, mut rules, mut heads) = (Vec::new(), Vec::new(), Vec::new());
+    for (place, (order, next)) in orders.iter().zip(next).enumerate() {
+        heads.push(present.len());
+        present.extend((0..*order).map(|offset| name(place, offset)));
+        rules.extend((1..*order).map(|offset| name(place, offset).value()).chain([next]));
+    }
+    for (rule, own) in rules.iter().flat_map(|rule| present.iter().map(move |own| (rule, own))) {
+        if rule.derivative(own)?.depends_on(var) || newest.iter().any(|atom| rule.depends_on(atom)) {
+            return Err(refusal());
+        }
+    }
+    let constants: Vec<_> = free_names(given).take(present.len()).collect();
+    let all =
+        solve_system(&rules, &present, var, &constants.iter().map(Atom::value).collect::<Vec<_>>(), monitor)?;
+    let general: Vec<_> = heads.into_iter().map(|head| all[head].clone()).collect();
+    let term =
+        |atom: &Atom| sequence_of(atom).map(|place| general[place].at(var, &atom.arguments()[0])).transpose();
+    let equations = conditions.iter().map(|f| f.replace_atoms(&term)).collect::<Result<Vec<_>>>()?;
+    let choices = solve(&equations, &constants, Wanted::Complex, monitor)?;
+    choices.iter().map(|choice| general.iter().map(|f| f.substitute(&constants, choice)).collect()).collect()
 }

@@ -1,88 +1,23 @@
-//! Sums in closed form: polynomials times geometric terms, terms that telescope, and their series.
+//! Sums in closed form: which method serves a term and its bounds.
 
-use super::geometric::{geometric_parts, no_closed_form, particular_solution, shifted};
+use std::cmp::Ordering;
+
+use super::checks::{require_first_sums, require_recurrence};
+use super::geometric::{no_closed_form, particular_solution, shifted};
+use super::gosper::{no_antidifference, telescope};
+use super::hypergeometric::{factors_in, has_factorial, parts, ratio, regular_from, root_of_linear};
+use super::infinite::{self, Growth};
+use super::products::closed_product;
+use super::zeilberger::definite_sum;
 use crate::algebra::ball::bernoulli;
 use crate::algebra::{Error, Integer, Monitor, Result};
-use crate::symbolic::linear::systems::solve_equations;
+use crate::symbolic::limits::{Limit, limit};
 use crate::symbolic::numbers::counting::bernoulli_polynomial;
-use crate::symbolic::polynomials::factoring::factorize;
-use crate::symbolic::polynomials::gcd::gcd;
-use crate::symbolic::{Atom, Domain, Scalar};
+use crate::symbolic::ranges::{Declared, End, NumberSet, Range};
+use crate::symbolic::{Atom, Domain, Elementary, Scalar};
 
-/// The farthest apart that two poles may lie for their terms to be telescoped.
-const LONGEST_SHIFT: i64 = 1000;
 /// A polynomial is summed term by term if its degree is this many times their number.
 const SPARSE_RATIO: usize = 4;
-
-/// The terms as products of one geometric sequence and one fraction in `var`.
-fn hypergeometric_parts(term: &Scalar, var: &Atom) -> Result<Vec<Scalar>> {
-    let (numer, denom) = term.fraction()?;
-    geometric_parts(&numer, var)?.iter().map(|(sequence, rest)| sequence.mul(rest)?.div(&denom)).collect()
-}
-
-/// The numerator and the denominator of the quotient of a term by the one before.
-fn ratio(term: &Scalar, var: &Atom) -> Result<(Scalar, Scalar)> {
-    let ratio = shifted(term, var, 1)?.div(term)?;
-    ratio.require_rational_in(var).map_err(|_| no_closed_form())?;
-    ratio.fraction()
-}
-
-/// The `h >= 0` for which `a(k)` and `b(k+h)` may share a factor.
-fn shifts(a: &Scalar, b: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<i64>> {
-    // Minus the mean of the roots.
-    let centers = |f: &Scalar| {
-        let factors = factorize(f, monitor)?.factors.into_iter().filter(|(factor, _)| factor.depends_on(var));
-        let center = |(factor, _): (Scalar, i64)| {
-            let degree = factor.degree_in(var);
-            factor.coefficient(var, degree - 1)?.div(&factor.leading(var)?.mul(&degree.into())?)
-        };
-        factors.map(center).collect::<Result<Vec<_>>>()
-    };
-    let (mut found, below) = (Vec::new(), centers(b)?);
-    for above in centers(a)? {
-        for below in &below {
-            found.extend(above.sub(below)?.to_i64().ok().filter(|shift| *shift >= 0));
-        }
-    }
-    found.sort_unstable();
-    match found.last() {
-        Some(shift) if *shift > LONGEST_SHIFT => {
-            Err(Error::Invalid(format!("the distance of two poles is over the limit of {LONGEST_SHIFT}")))
-        }
-        _ => Ok(found),
-    }
-}
-
-/// Gosper's algorithm. With the ratio as `a(k)/b(k) * c(k+1)/c(k)`, the term is a difference of
-/// `b(k-1) x(k)/c(k)` times itself exactly if a polynomial has `a(k) x(k+1) - b(k-1) x(k) = c(k)`.
-fn telescope(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    let ((mut a, mut b), mut c) = (ratio(term, var)?, Scalar::Int(1));
-    for shift in shifts(&a, &b, var, monitor)? {
-        let common = gcd(&a, &shifted(&b, var, shift)?, monitor)?;
-        (a, b) = (a.div(&common)?, b.div(&shifted(&common, var, -shift)?)?);
-        c =
-            c.mul(&Scalar::product((1..=shift).map(|j| shifted(&common, var, -j)).collect::<Result<_>>()?)?)?;
-    }
-    let b = shifted(&b, var, -1)?;
-    let (high, gap) = (a.degree_in(var).max(b.degree_in(var)), a.sub(&b)?);
-    let mut degree = c.degree_in(var) as i64 - high as i64;
-    if gap.coefficient(var, high)?.vanishes()? {
-        // The leading terms cancel, and for one degree of x the next ones do too.
-        let special = gap.coefficient(var, high.wrapping_sub(1))?.neg()?.div(&a.leading(var)?)?;
-        degree = (degree + 1).max(special.to_i64().unwrap_or(0).min(LONGEST_SHIFT));
-    }
-    let unknowns: Vec<_> = (0..=degree).map(|k| Atom::symbol(&format!("#{k}"))).collect();
-    let (mut sides, mut power) = (vec![c.neg()?], [Scalar::Int(1), Scalar::Int(1)]);
-    for unknown in &unknowns {
-        sides.push(a.mul(&power[1])?.sub(&b.mul(&power[0])?)?.mul(&unknown.value())?);
-        power = [power[0].mul(&var.value())?, power[1].mul(&shifted(&var.value(), var, 1)?)?];
-    }
-    let values = solve_equations(&Scalar::sum(sides)?.coefficients(var)?, &unknowns, monitor)?
-        .ok_or_else(no_closed_form)?;
-    let x = Scalar::from_powers((0..).zip(values), &var.value())?
-        .substitute(&unknowns, &vec![Scalar::Int(0); unknowns.len()])?;
-    b.mul(&x)?.div(&c)?.mul(term)
-}
 
 /// The antidifference of a polynomial with few terms, by Faulhaber's formula for each.
 fn of_powers(term: &Scalar, var: &Atom) -> Result<Option<Scalar>> {
@@ -106,84 +41,244 @@ fn of_powers(term: &Scalar, var: &Atom) -> Result<Option<Scalar>> {
     Scalar::sum(powers.into_iter().map(of_power).collect::<Result<_>>()?).map(Some)
 }
 
-/// A sequence whose differences are the terms.
-fn antidifference(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    if let Some(sum) = of_powers(term, var)? {
-        return Ok(sum);
+/// A fraction's simple poles go to harmonic numbers. Those that lie beyond the `last` index are counted downwards.
+fn with_harmonic_numbers(f: &Scalar, var: &Atom, last: Option<&Scalar>, monitor: &Monitor) -> Result<Scalar> {
+    let (mut rest, mut terms, k) = (f.clone(), Vec::new(), var.value());
+    if factors_in(&f.fraction()?.1, var, monitor)?.iter().any(|(factor, _)| factor.degree_in(var) > 1) {
+        return Err(no_antidifference());
     }
-    let of_part = |part: Scalar| match particular_solution(&[Scalar::Int(-1), Scalar::Int(1)], &part, var) {
-        Err(error)
-            if !error.is_stop()
-                && !matches!(error, Error::Limit(_))
-                && Domain::of([term])? == Domain::Rational =>
-        {
-            telescope(&part, var, monitor)
+    for (root, _, c) in
+        infinite::polar_terms(f, var, monitor)?.into_iter().filter(|(_, order, _)| *order == 1)
+    {
+        let gap = last.map(|last| last.sub(&root)).transpose()?;
+        let is_beyond =
+            gap.is_some_and(|gap| gap.leads_negative() && (gap.is_integer_valued() || gap.is_constant()));
+        let count = if is_beyond { root.sub(&k)? } else { k.sub(&root)?.sub(&Scalar::Int(1))? };
+        terms.push(count.harmonic()?.mul(&c)?);
+        rest = rest.sub(&c.div(&k.sub(&root)?)?)?;
+    }
+    if terms.is_empty() {
+        return Err(no_antidifference());
+    }
+    indefinite_sum(&rest, var, last, monitor)?.add(&Scalar::sum(terms)?)
+}
+
+fn of_part(part: &Scalar, var: &Atom, last: Option<&Scalar>, monitor: &Monitor) -> Result<Scalar> {
+    match particular_solution(&[Scalar::Int(-1), Scalar::Int(1)], part, var) {
+        Err(error) if error == no_closed_form() && Domain::of([part])? == Domain::Rational => {}
+        outcome => return outcome,
+    }
+    let is_harmonic = |atom: &&Atom| atom.depends_on(var) && atom.argument_of(Elementary::Harmonic).is_some();
+    if let Some(atom) = part.atoms().iter().find(is_harmonic).filter(|atom| part.valuations_in(atom).0 > 0) {
+        // Abel's summation by parts.
+        let power = atom.value().pow(&part.valuations_in(atom).0.into())?;
+        let other = indefinite_sum(&part.div(&power)?, var, last, monitor)?;
+        if other.atoms().iter().any(|atom| is_harmonic(&atom)) {
+            return Err(Error::unsupported("no closed form is known for this sum of harmonic numbers"));
         }
-        outcome => outcome,
+        let rest = shifted(&other, var, 1)?.mul(&shifted(&power, var, 1)?.sub(&power)?)?;
+        return other.mul(&power)?.sub(&indefinite_sum(&rest, var, last, monitor)?);
+    }
+    match telescope(&ratio(part, var)?, &[Scalar::Int(1)], var, monitor)? {
+        Some((_, certificate)) => certificate.mul(part),
+        None if part.require_rational_in(var).is_ok() => with_harmonic_numbers(part, var, last, monitor),
+        None => Err(no_antidifference()),
+    }
+}
+
+/// A sequence whose differences are the terms, up to the `last` index if that is known.
+pub(super) fn indefinite_sum(
+    term: &Scalar,
+    var: &Atom,
+    last: Option<&Scalar>,
+    monitor: &Monitor,
+) -> Result<Scalar> {
+    let sum = match of_powers(term, var)? {
+        Some(sum) => sum,
+        None => Scalar::sum(
+            parts(term, var)?.iter().map(|part| of_part(part, var, last, monitor)).collect::<Result<_>>()?,
+        )?,
     };
-    Scalar::sum(hypergeometric_parts(term, var)?.into_iter().map(of_part).collect::<Result<_>>()?)
+    require_recurrence(&sum, &[Scalar::Int(-1), Scalar::Int(1)], term, var).map(|()| sum)
 }
 
-/// How a geometric sequence times a fraction behaves: the limit of its ratio, and the degree of the fraction.
-fn growth(part: &Scalar, var: &Atom) -> Result<(Scalar, i64)> {
-    let ((above, below), (numer, denom)) = (ratio(part, var)?, part.fraction()?);
-    Ok((
-        above.leading(var)?.div(&below.leading(var)?)?,
-        numer.degree_in(var) as i64 - denom.degree_in(var) as i64,
-    ))
+/// Whether an index lies on the inner side of one bound, and is not known to lie beyond the other.
+pub(super) fn is_in_range(index: &Scalar, (from, to): (&Scalar, &Scalar)) -> Result<bool> {
+    let reaches = |gap: Scalar| gap.as_integer().map(|gap| !gap.is_negative());
+    let sides = [reaches(index.sub(from)?), if to.is_infinite() { None } else { reaches(to.sub(index)?) }];
+    Ok(sides.contains(&Some(true)) && !sides.contains(&Some(false)))
 }
 
-/// Fails unless the series of the term converges.
-fn require_convergence(term: &Scalar, var: &Atom) -> Result<()> {
-    for part in hypergeometric_parts(term, var)?.iter().filter(|part| !part.is_zero()) {
-        let (ratio, degree) = growth(part, var)?;
-        if !ratio.is_constant() {
-            return Err(Error::undecided(
-                "cannot tell whether the sum converges: its ratio holds a parameter",
-            ));
+/// Fails if the term has a pole at an index that the bounds do not rule out.
+pub(super) fn require_no_pole(
+    term: &Scalar,
+    var: &Atom,
+    range: (&Scalar, &Scalar),
+    monitor: &Monitor,
+) -> Result<()> {
+    let denom = term.fraction()?.1;
+    for (factor, _) in
+        factors_in(&denom, var, monitor)?.iter().filter(|(factor, _)| factor.degree_in(var) == 1)
+    {
+        let pole = root_of_linear(factor, var)?;
+        // The normal form of 1/(n-k+1)! divides by n-k+1, where the other factorial has a pole.
+        if is_in_range(&pole, range)? && !(has_factorial(term) && term.at(var, &pole).is_ok()) {
+            return Err(Error::Invalid(format!("the term has no value at {} = {pole}", var.value())));
         }
-        let size = ratio.abs()?.compare(&Scalar::Int(1))?;
-        if size.is_gt() || size.is_eq() && degree >= if ratio.is_one() { -1 } else { 0 } {
-            return Err(Error::invalid("the sum diverges"));
-        }
+    }
+    if has_factorial(term) {
+        term.at(var, range.0)?;
     }
     Ok(())
 }
 
 /// The limit of the partial sums of a convergent series.
-fn limit(partial: &Scalar, var: &Atom) -> Result<Scalar> {
-    let mut limit = Scalar::Int(0);
-    for part in hypergeometric_parts(partial, var)?.iter().filter(|part| !part.is_zero()) {
-        if let (Scalar::Int(1), 0) = growth(part, var)? {
-            let (numer, denom) = part.fraction()?;
-            limit = limit.add(&numer.leading(var)?.div(&denom.leading(var)?)?)?;
+fn last_partial_sum(partial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    let mut total = Scalar::Int(0);
+    for part in parts(partial, var)? {
+        let is_small = Growth::of(&part, var).is_ok_and(|growth| growth.degree < 0 || !growth.z.is_one());
+        if !is_small {
+            total = total.add(&part)?;
         }
     }
-    Ok(limit)
+    match limit(&total, var, &f64::INFINITY.into(), Ordering::Equal, monitor)? {
+        Limit::Finite(value) => Ok(value),
+        Limit::Infinite(_) => Err(infinite::diverges()),
+    }
 }
 
-/// Fails if the term has a pole at an index that the bounds do not rule out.
-fn require_no_pole(
+fn of_convergent(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) -> Result<Scalar> {
+    let mut sums = Vec::new();
+    for part in parts(term, var)? {
+        if ratio(&part, var).is_err() {
+            sums.push(infinite::of_power(&part, var, from)?.ok_or_else(no_closed_form)?);
+            continue;
+        }
+        // From where its ratio vanishes, so does the term.
+        let end = from.to_i64().ok().filter(|_| has_factorial(&part));
+        let end = end.map(|from| regular_from(from, &[&ratio(&part, var)?], var, monitor)).transpose()?;
+        if let Some(end) = end.filter(|end| part.at(var, &(*end).into()).is_ok_and(|value| value.is_zero())) {
+            sums.extend((from.to_i64()?..end).map(|k| part.at(var, &k.into())).collect::<Result<Vec<_>>>()?);
+            continue;
+        }
+        end.map(|end| part.at(var, &end.into())).transpose()?;
+        Growth::of(&part, var)?.require_convergence()?;
+        sums.push(match indefinite_sum(&part, var, None, monitor) {
+            Ok(partial)
+                if !partial.atoms().iter().any(|atom| atom.argument_of(Elementary::Harmonic).is_some()) =>
+            {
+                last_partial_sum(&partial, var, monitor)?.sub(&partial.at(var, from)?)?
+            }
+            Ok(_) | Err(Error::NoSolution(_)) => infinite::of_hypergeometric(&part, var, from, monitor)?,
+            Err(error) => return Err(error),
+        });
+    }
+    Scalar::sum(sums)
+}
+
+/// The sum of a constant times the logarithm of a fraction that is positive from the first index on.
+fn of_logarithm(
+    part: &Scalar,
+    var: &Atom,
+    (from, to): (&Scalar, &Scalar),
+    monitor: &Monitor,
+) -> Result<Option<Scalar>> {
+    let Some((atom, x)) = part
+        .atoms()
+        .iter()
+        .filter(|atom| atom.depends_on(var))
+        .find_map(|atom| Some((atom, atom.argument_of(Elementary::Ln)?)))
+    else {
+        return Ok(None);
+    };
+    let low = from.is_constant().then(|| End { value: from.clone(), is_open: false });
+    let is_positive = {
+        let _index = Declared::new(std::slice::from_ref(var), &Range { low, ..Range::index() });
+        x.signs()?.is_positive()
+    };
+    let weight = part.div(&atom.value())?;
+    if weight.depends_on(var) || !is_positive {
+        return Ok(None);
+    }
+    let product = closed_product(x, var, from, to, monitor)?;
+    (!product.is_infinite() && !product.is_zero()).then(|| product.ln()?.mul(&weight)).transpose()
+}
+
+/// A bound such as `floor(n/2)` as `n`, if a factorial below the line makes the terms between them zero.
+fn natural_bound(term: &Scalar, var: &Atom, to: &Scalar) -> Result<Option<Scalar>> {
+    let Some((whole, times)) = to.argument_of(Elementary::Floor).map(Scalar::fraction).transpose()? else {
+        return Ok(None);
+    };
+    let ([n], Scalar::Int(2..)) = (whole.atoms(), &times) else { return Ok(None) };
+    let (edge, below) = (n.value().sub(&times.mul(&var.value())?)?, term.fraction()?.1);
+    if whole.sub(&n.value())?.as_integer().is_none()
+        || !below.atoms().iter().any(|atom| atom.argument_of(Elementary::Factorial) == Some(&edge))
+    {
+        return Ok(None);
+    }
+    // Only a factor of the denominator can cancel that pole.
+    for excess in 1..=below.degree_in(n) as i64 + whole.rational_term()?.abs()?.to_i64()? + 1 {
+        let index = times.mul(&var.value())?.sub(&excess.into())?.sub(&whole.rational_term()?)?;
+        if !term.at(n, &index).is_ok_and(|value| value.is_zero()) {
+            return Ok(None);
+        }
+    }
+    Ok(Some(n.value()))
+}
+
+fn finite_sum(
     term: &Scalar,
     var: &Atom,
     (from, to): (&Scalar, &Scalar),
     monitor: &Monitor,
-) -> Result<()> {
-    let denom = term.fraction()?.1;
-    if denom.degree_in(var) == 0 {
-        return Ok(());
-    }
-    for (factor, _) in
-        factorize(&denom, monitor)?.factors.iter().filter(|(factor, _)| factor.degree_in(var) == 1)
+) -> Result<Scalar> {
+    let between = |partial: &Scalar| partial.at(var, &to.add(&Scalar::Int(1))?)?.sub(&partial.at(var, from)?);
+    if term.require_rational_in(var).is_ok()
+        && !term.fraction()?.1.depends_on(var)
+        && to.as_atom().is_some()
+        && !term.is_float()
     {
-        let pole = factor.coefficient(var, 0)?.neg()?.div(&factor.leading(var)?)?;
-        let reaches = |gap: Scalar| gap.as_integer().map(|gap| !gap.is_negative());
-        let sides = [reaches(pole.sub(from)?), if to.is_infinite() { None } else { reaches(to.sub(&pole)?) }];
-        if sides.contains(&Some(true)) && !sides.contains(&Some(false)) {
-            return Err(Error::Invalid(format!("the term has no value at {} = {pole}", var.value())));
-        }
+        // Adding the last term spares a shift of the whole.
+        let partial = indefinite_sum(term, var, None, monitor)?;
+        return partial.add(term)?.at(var, to)?.sub(&partial.at(var, from)?);
     }
-    Ok(())
+    let ends = crate::symbolic::merge_atoms([from.symbols(), to.symbols()].iter().flatten());
+    let is_plain = !has_factorial(term) && term.fraction()?.1.degree_in(var) == 0;
+    let _integers = Declared::by_default(if is_plain { &[] } else { &ends }, NumberSet::Integer);
+    let natural = natural_bound(term, var, to)?;
+    let (mut sums, mut proved) = (Vec::new(), 0);
+    let mut gather = |part: &Scalar| {
+        if let Some(sum) = of_logarithm(part, var, (from, to), monitor)? {
+            return Ok(sum);
+        }
+        match (indefinite_sum(part, var, Some(to), monitor).and_then(|partial| between(&partial)), &ends[..])
+        {
+            (Err(error), [n]) if !error.is_stop() && part.depends_on(n) && ratio(part, var).is_ok() => {
+                let (sum, start) =
+                    definite_sum(part, var, (from, natural.as_ref().unwrap_or(to)), n, monitor)?;
+                proved = proved.max(start);
+                Ok(sum)
+            }
+            (outcome, _) => outcome,
+        }
+    };
+    for part in parts(term, var)? {
+        sums.push(gather(&part)?);
+    }
+    let sum = Scalar::sum(sums)?;
+    if has_factorial(term) || proved > 0 {
+        if let [n] = &ends[..] {
+            let partial = indefinite_sum(term, var, Some(to), monitor).and_then(|partial| partial.fraction());
+            proved = regular_from(
+                proved,
+                &Vec::from_iter(partial.as_ref().ok().map(|(_, denom)| denom)),
+                n,
+                monitor,
+            )?;
+        }
+        require_first_sums(&sum, term, var, (from, to), proved, monitor)?;
+    }
+    Ok(sum)
 }
 
 /// The sum of `term` as `var` goes from `from` to `to`, either of which may be infinite.
@@ -201,26 +296,31 @@ pub fn closed_sum(
         let (middle, mirrored) =
             (if to.is_infinite() { &Scalar::Int(0) } else { to }, term.at(var, &var.value().neg()?)?);
         let lower = closed_sum(&mirrored, var, &middle.neg()?, &from.neg()?, monitor)?;
-        return if to.is_infinite() {
-            lower.add(&closed_sum(term, var, &Scalar::Int(1), to, monitor)?)
-        } else {
-            Ok(lower)
+        return match to
+            .is_infinite()
+            .then(|| closed_sum(term, var, &Scalar::Int(1), to, monitor))
+            .transpose()?
+        {
+            Some(upper) if upper.is_infinite() && lower.is_infinite() && upper != lower => {
+                Err(infinite::diverges())
+            }
+            Some(upper) if upper.is_infinite() => Ok(upper),
+            Some(upper) if !lower.is_infinite() => lower.add(&upper),
+            _ => Ok(lower),
         };
     }
     require_no_pole(term, var, (from, to), monitor)?;
-    if to.is_infinite() {
-        require_convergence(term, var)?;
+    if !to.is_infinite() {
+        return finite_sum(term, var, (from, to), monitor);
     }
-    let partial = antidifference(term, var, monitor)?;
-    super::checks::require_recurrence(&partial, &[Scalar::Int(-1), Scalar::Int(1)], term, var)?;
-    let is_polynomial = term.require_rational_in(var).is_ok() && !term.fraction()?.1.depends_on(var);
-    let upper = match to.as_atom() {
-        _ if to.is_infinite() => limit(&partial, var)?,
-        // Adding the last term spares a shift of the whole.
-        Some(_) if is_polynomial && !term.is_float() => partial.add(term)?.at(var, to)?,
-        _ => partial.at(var, &to.add(&Scalar::Int(1))?)?,
-    };
-    upper.sub(&partial.at(var, from)?)
+    term.at(var, from)?;
+    match of_logarithm(term, var, (from, to), monitor)
+        .transpose()
+        .unwrap_or_else(|| of_convergent(term, var, from, monitor))
+    {
+        Err(error) if !error.is_stop() => infinite::infinite_value(term, var, monitor)?.ok_or(error),
+        outcome => outcome,
+    }
 }
 
 /// The sum of `count` values of a polynomial at evenly spaced points, from the first ones, which outnumber its

@@ -78,6 +78,7 @@ fn of_arguments(atom: &Atom, arguments: &[ComplexBall], precision: u64) -> Resul
     Ok(match (atom.kind(), arguments) {
         (AtomKind::Pi, _) => Ball::pi(precision).into(),
         (AtomKind::E, _) => Ball::e(precision).into(),
+        (AtomKind::EulerGamma, _) => ComplexBall::euler_gamma(precision),
         (AtomKind::Root(2), [x]) => x.sqrt(precision),
         (AtomKind::Root(index), [x]) if x.is_real() && x.re.is_negative() => -&(-x).root(*index, precision),
         (AtomKind::Apply(Elementary::Abs), [x]) => x.abs(precision).into(),

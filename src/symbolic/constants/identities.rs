@@ -2,6 +2,7 @@
 
 use super::enclosure::FIRST_PRECISION;
 use crate::algebra::{Integer, Rational, Rationals, Result};
+use crate::symbolic::functions::factorial::by_multiplication_formula;
 use crate::symbolic::functions::radicals::prime_powers;
 use crate::symbolic::{Atom, AtomKind, Coerce, Elementary, Operation, Scalar};
 
@@ -31,6 +32,15 @@ impl Scalar {
 /// Logarithms of rationals by primes, the circular functions as exponentials, and `abs` as a root.
 fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
     value.replace_atoms(&|atom| {
+        if let (AtomKind::Power, [base, exponent]) = (atom.kind(), atom.arguments())
+            && *base != Scalar::e()
+            && base.assumed_signs()?.is_positive()
+        {
+            return in_basic_terms(&exponent.mul(&base.ln()?)?)?
+                .exp()
+                .map(Some)
+                .map(|power| power.filter(|power| *power != atom.value()));
+        }
         let (AtomKind::Apply(function), [argument]) = (atom.kind(), atom.arguments()) else {
             return Ok(None);
         };
@@ -42,6 +52,7 @@ fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
                 let (sum, difference) = (up.add(&up.inv()?)?, up.sub(&up.inv()?)?.div(&Scalar::i())?);
                 if *function == Elementary::Cos { sum } else { difference }.div(&Scalar::Int(2))?
             }
+            Elementary::Factorial => by_multiplication_formula(&x)?,
             Elementary::Abs if x.is_taken_for_real()? => x.mul(&x)?.sqrt()?,
             _ => return Ok(None),
         }))

@@ -117,6 +117,15 @@ fn range_of(atom: &Atom) -> Result<Range> {
             return Ok(Range { low: end(-1), high: end(1), ..Range::over(NumberSet::Real) });
         }
         (AtomKind::Apply(Elementary::Atan), _) => inner,
+        (AtomKind::Apply(Elementary::Factorial), _) => {
+            if x.add(&one)?.signs()?.is_positive() {
+                positive
+            } else {
+                Signs { zero: false, ..Signs::REAL }
+            }
+        }
+        (AtomKind::Apply(Elementary::Harmonic), _) if !inner.negative => inner,
+        (AtomKind::Apply(Elementary::Harmonic | Elementary::Zeta), _) => Signs::REAL,
         (AtomKind::Apply(Elementary::Floor), _) => Signs { zero: true, ..inner },
         (AtomKind::Apply(Elementary::Ln), _) if !inner.negative => x.sub(&one)?.signs()?,
         (AtomKind::Apply(function @ (Elementary::Asin | Elementary::Acos)), _)

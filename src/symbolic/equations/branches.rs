@@ -200,7 +200,41 @@ impl<'a> Solver<'a> {
             let points = in_finite_field(&basis.members, unknowns, self.domain, self.monitor)?;
             return self.keep(&system.with(Vec::new()), unknowns, points);
         }
+        if self.by_square_root(&triangular)? {
+            return Ok(());
+        }
         Err(without_formula(dimension + self.free_count(system, unknowns)))
+    }
+
+    /// Solves the only equation for an unknown in which it is quadratic; false if there is none.
+    fn by_square_root(&mut self, system: &System) -> Result<bool> {
+        let ([f], Domain::Rational) = (&system.equations[..], self.domain) else { return Ok(false) };
+        for var in system.vars.iter().filter(|var| f.degree_in(var) == 2) {
+            let [a, b, c] = &f.coefficients(var)?[..] else { continue };
+            if !system.is_known(a) {
+                continue;
+            }
+            let discriminant = b.mul(b)?.sub(&a.mul(c)?.mul(&Scalar::Int(4))?)?;
+            let signs = discriminant.assumed_signs()?;
+            if self.wanted == Wanted::Real && signs.is_nonpositive() {
+                // The two roots are real only where they meet.
+                if signs.zero {
+                    self.split(Some(system.with(vec![f.derivative(var)?, discriminant])))?;
+                }
+                return Ok(true);
+            }
+            if self.wanted == Wanted::Real && signs.negative {
+                self.monitor.warn(&format!(
+                    "the solutions are real where {} >= 0",
+                    discriminant.div(&discriminant.rational_content()?)?
+                ));
+            }
+            for (root, _) in roots(f, var, Wanted::Complex, self.monitor)?.found {
+                self.split(system.with(Vec::new()).at(var, &root)?)?;
+            }
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     /// How many unknowns have no value, and are in no equation.
@@ -262,7 +296,7 @@ fn covers(family: &[Scalar], point: &[Scalar], vars: &[Atom]) -> bool {
 fn without_formula(dimension: usize) -> Error {
     let shape = ["", " (a curve)", " (a surface)"].get(dimension).unwrap_or(&"");
     Error::invalid(format!(
-        "the complex solutions form a set of dimension {dimension}{shape}, and no equation is linear in an \
+        "the complex solutions form a set of dimension {dimension}{shape}, and no equation is linear or quadratic in an \
          unknown; solve for fewer unknowns, or see gbasis"
     ))
 }

@@ -2,6 +2,7 @@
 
 mod branches;
 mod conjugates;
+pub mod inequalities;
 pub mod integer;
 pub mod isolation;
 pub mod numeric;
@@ -10,3 +11,4 @@ mod points;
 mod radicals;
 pub mod roots;
 pub mod systems;
+mod transcendental;

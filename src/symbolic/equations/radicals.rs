@@ -1,6 +1,7 @@
 //! Equations with roots and absolute values of the unknowns. Each becomes an unknown of its own, with the equation
 //! that it satisfies, and a solution is kept if it gives that unknown the value that was meant.
 
+use crate::algebra::Monitor;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
 
@@ -15,12 +16,14 @@ pub(super) fn innermost(sides: &[Scalar], vars: &[Atom]) -> Option<Atom> {
     atoms.find(|atom| is_radical(atom) && vars.iter().any(|var| atom.depends_on(var)))
 }
 
+/// Where the solutions are to be `real`, they may hold parameters, and the monitor takes a note on their range.
 pub(super) fn solve_with(
     radical: &Atom,
     sides: &[Scalar],
     divisors: &[Scalar],
     vars: &[Atom],
     solve: Solve,
+    real: Option<&Monitor>,
 ) -> Result<Vec<Vec<Scalar>>> {
     let (unknown, inside) = (Atom::symbol(&format!("#r{}", vars.len())), &radical.arguments()[0]);
     let relation = match radical.kind() {
@@ -34,12 +37,28 @@ pub(super) fn solve_with(
     let sides = [replaced(sides)?, vec![relation]].concat();
     let mut points = Vec::new();
     for mut point in solve(&sides, &replaced(divisors)?, &[vars, std::slice::from_ref(&unknown)].concat())? {
-        if !point.iter().all(Scalar::is_constant) {
-            return Err(Error::invalid(
-                "with roots or abs of an unknown, only solutions that are numbers can be found",
-            ));
-        }
         let value = point.remove(vars.len());
+        if !point.iter().chain([&value]).all(Scalar::is_constant) {
+            let is_family = point
+                .iter()
+                .chain([&value])
+                .any(|x| vars.iter().chain([&unknown]).any(|var| x.depends_on(var)));
+            let Some(monitor) = real.filter(|_| !is_family) else {
+                return Err(Error::unsupported(
+                    "with roots or abs of an unknown, only finitely many solutions can be found, and with parameters only real ones",
+                ));
+            };
+            let _real = crate::symbolic::ranges::Declared::by_default(
+                &value.symbols(),
+                crate::symbolic::ranges::NumberSet::Real,
+            );
+            let (signs, is_odd) = (value.signs()?, matches!(radical.kind(), AtomKind::Root(3..)));
+            if !is_odd && signs.negative && (signs.positive || signs.zero) {
+                monitor.warn(&format!("a solution holds only where {value} >= 0"));
+            }
+            points.extend((is_odd || signs.positive || signs.zero).then_some(point));
+            continue;
+        }
         if radical.value().substitute(vars, &point)?.try_equals(&value)? {
             points.push(point);
         }

@@ -159,7 +159,7 @@ fn of_irreducible(
                 (b.neg()?.div(&a.add(a)?)?, b.mul(&b)?.sub(&a.mul(&c)?.mul(&Scalar::Int(4))?)?);
             if discriminant.vanishes()? {
                 vec![middle]
-            } else if is_real && discriminant.is_constant() && discriminant.real_sign()?.is_lt() {
+            } else if is_real && discriminant.assumed_signs()?.order() == Some(std::cmp::Ordering::Less) {
                 Vec::new()
             } else {
                 let offset = square_root(&discriminant, monitor)?.div(&a.add(a)?)?;

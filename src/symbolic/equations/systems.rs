@@ -2,6 +2,7 @@
 
 use super::branches::{Solver, System};
 use super::conjugates::{has_conjugate, solve_in_parts};
+use super::inequalities::{breaking_points, candidates, real_value};
 use super::order::sort_rising;
 use super::points::{in_finite_field, modulo_composite};
 use super::radicals;
@@ -11,6 +12,7 @@ use crate::symbolic::ideals::convert::{is_plain, require_distinct};
 use crate::symbolic::linear::systems::{plain_coefficients, solve_equations};
 use crate::symbolic::ranges::{self, Declared, NumberSet};
 use crate::symbolic::{Atom, Domain, Scalar};
+use crate::symbolic::{AtomKind, Elementary};
 
 /// The points, in rising order, at which all the fractions `sides` vanish. A free unknown stands for itself.
 pub fn solve(sides: &[Scalar], vars: &[Atom], wanted: Wanted, monitor: &Monitor) -> Result<Vec<Vec<Scalar>>> {
@@ -67,10 +69,27 @@ fn unordered(
     wanted: Wanted,
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Scalar>>> {
+    if let ([side], [var], Wanted::Real) = (sides, vars, wanted)
+        && Domain::of(sides)? == Domain::Rational
+        && side.nested_atoms().iter().any(|atom| {
+            atom != var
+                && atom.depends_on(var)
+                && !matches!(atom.kind(), AtomKind::Root(_) | AtomKind::Apply(Elementary::Abs))
+        })
+    {
+        return of_transcendental(side, divisors, var, monitor);
+    }
     if let Some(radical) = radicals::innermost(sides, vars) {
         let solve =
             |sides: &[_], divisors: &[_], vars: &[_]| unordered(sides, divisors, vars, wanted, monitor);
-        return radicals::solve_with(&radical, sides, divisors, vars, &solve);
+        return radicals::solve_with(
+            &radical,
+            sides,
+            divisors,
+            vars,
+            &solve,
+            (wanted == Wanted::Real).then_some(monitor),
+        );
     }
     let domain = Domain::of(sides)?;
     let is_plainly_linear = |side: &Scalar| matches!(plain_coefficients(side, vars), Ok(Some(_)));
@@ -90,8 +109,8 @@ fn unordered(
     let (mut equations, mut nonzero) = (Vec::new(), Vec::new());
     for side in sides {
         if !is_rational(side) {
-            return Err(Error::invalid(
-                "only equations in fractions, roots and abs of the unknowns can be solved",
+            return Err(Error::unsupported(
+                "only equations in fractions, roots and abs of the unknowns can be solved, or one real equation in an exponential or a logarithm",
             ));
         }
         let (numer, denom) = domain.coerce(side)?.fraction()?;
@@ -131,6 +150,42 @@ fn unordered(
     for point in found {
         if is_allowed(&point, vars, &tried)? {
             points.push(point.iter().map(|coordinate| domain.coerce(coordinate)).collect::<Result<_>>()?);
+        }
+    }
+    Ok(points)
+}
+
+fn of_transcendental(
+    side: &Scalar,
+    divisors: &[Scalar],
+    var: &Atom,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Scalar>>> {
+    if side
+        .nested_atoms()
+        .iter()
+        .any(|atom| atom.depends_on(var) && atom.argument_of(Elementary::Abs).is_some())
+    {
+        return Err(Error::unsupported("with abs, the equation may hold on whole intervals"));
+    }
+    let (mut points, vars) = (Vec::<Vec<Scalar>>::new(), std::slice::from_ref(var));
+    let _parameters = Declared::by_default(&side.symbols(), NumberSet::Real);
+    let all = [candidates(&side.fraction()?.0, var, monitor)?, breaking_points(side, var, monitor)?];
+    for (x, is_zero) in
+        all.iter().zip([true, false]).flat_map(|(points, is_zero)| points.iter().map(move |x| (x, is_zero)))
+    {
+        let Some(value) = real_value(side, var, x)? else { continue };
+        let point = vec![x.clone()];
+        // With parameters a candidate is a solution on the range that a note has named, and the test may not tell.
+        let solves = match value.vanishes() {
+            Err(Error::Undecided(_)) if !value.is_constant() => is_zero,
+            verdict => verdict?,
+        };
+        if solves
+            && is_allowed(&point, vars, divisors)?
+            && !points.iter().any(|known| known[0].try_equals(x) == Ok(true))
+        {
+            points.push(point);
         }
     }
     Ok(points)

@@ -70,6 +70,9 @@ fn atom_derivative(atom: &Atom, var: &Atom) -> Result<Scalar> {
             let _real = Declared::by_default(std::slice::from_ref(var), NumberSet::Real);
             return inner.conjugate()?.mul(&inner.derivative(var)?)?.real_part()?.div(&whole);
         }
+        AtomKind::Apply(Elementary::Factorial) => {
+            whole.mul(&inner.harmonic()?.sub(&Scalar::euler_gamma())?)?
+        }
         AtomKind::Apply(Elementary::Sin) => inner.cos()?,
         AtomKind::Apply(Elementary::Cos) => inner.sin()?.neg()?,
         AtomKind::Apply(Elementary::Atan) => inner.mul(inner)?.add(&Scalar::Int(1))?.inv()?,

@@ -1,5 +1,6 @@
 //! The exponential, the logarithm, the absolute value and rounding.
 
+use super::factorial;
 use std::cmp::Ordering;
 
 use crate::symbolic::ranges;
@@ -27,6 +28,9 @@ impl Elementary {
             Self::Abs => absolute(x)?,
             Self::Conj => Some(x.conjugate()?),
             Self::Floor => floor(x)?,
+            Self::Factorial | Self::Harmonic | Self::Zeta if x.is_float() && x.is_constant() => {
+                Some(self.apply(&x.exactly()?)?.rounded_like(x)?)
+            }
             _ if x.is_float()
                 && x.is_constant()
                 && let Some(on_ball) = self.on_ball() =>
@@ -35,6 +39,9 @@ impl Elementary {
             }
             _ if x.is_float() => None,
             Self::Ln => logarithm(x)?,
+            Self::Factorial => factorial::of_factorial(x)?,
+            Self::Harmonic => factorial::of_harmonic(x)?,
+            Self::Zeta => factorial::of_zeta(x)?,
             Self::Sin | Self::Cos => self.of_angle(x)?,
             _ => self.angle_of(x)?,
         };
@@ -61,6 +68,9 @@ impl Elementary {
             Self::Atan => ComplexBall::atan,
             Self::Asin => ComplexBall::asin,
             Self::Acos => ComplexBall::acos,
+            Self::Factorial => ComplexBall::factorial,
+            Self::Harmonic => ComplexBall::harmonic,
+            Self::Zeta => ComplexBall::zeta,
             Self::Abs | Self::Floor | Self::Conj => return None,
         })
     }

@@ -4,6 +4,8 @@ mod circular;
 pub mod complex;
 mod derivative;
 mod elementary;
+pub mod factorial;
 mod hyperbolic;
 mod power;
 pub mod radicals;
+pub mod trigonometry;

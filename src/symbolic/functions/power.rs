@@ -243,6 +243,14 @@ fn symbolic_power(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
         };
     }
     let (numer, denom) = exponent.fraction()?;
+    // 16^(ln(3)/ln(2)) is 81, and so is 2^(ln(81)/ln(2)).
+    if denom.atoms().iter().any(|atom| atom.argument_of(Elementary::Ln).is_some())
+        && base.as_rational().is_some_and(|q| q.numer().is_positive())
+        && let logarithm = exponent.mul(&base.ln()?)?
+        && logarithm.is_polynomial()
+    {
+        return logarithm.exp();
+    }
     let mut factors = Vec::new();
     for term in if denom.atoms().is_empty() && !base.is_zero() { exponent.summands()? } else { vec![] } {
         let (c, monomial) = term;

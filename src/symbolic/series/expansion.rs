@@ -151,7 +151,7 @@ impl Expander<'_> {
             (AtomKind::Apply(Elementary::Abs | Elementary::Floor), _) => {
                 return Err(Error::invalid("abs and floor have no series").into());
             }
-            (AtomKind::Apply(function), _) if *function != Elementary::Conj => *function,
+            (AtomKind::Apply(function), _) if *function < Elementary::Conj => *function,
             _ => {
                 return Err(
                     Error::invalid("the expression holds a function whose series is not known").into()

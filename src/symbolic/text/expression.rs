@@ -1,5 +1,6 @@
 //! Polynomials, fractions and factored forms.
 
+use crate::symbolic::Elementary;
 use std::fmt;
 
 use super::Notation;
@@ -283,6 +284,12 @@ impl Writer {
         let text = match atom.kind() {
             AtomKind::Symbol(name) => notation.name(name),
             AtomKind::Call(name) => notation.call(name, &arguments()?),
+            AtomKind::Apply(Elementary::Factorial) => {
+                let (bare, text) = (atom.arguments()[0].as_symbol().is_some(), arguments()?);
+                let text = if bare { text } else { notation.group(&text) } + "!";
+                if exponent == 1 { text } else { notation.group(&text) }
+            }
+            AtomKind::EulerGamma => notation.pick("euler_gamma", "\\gamma").into(),
             AtomKind::Apply(function) => notation.call(function.name(), &arguments()?),
             AtomKind::RootOf(number) => inner.root_of(number)?,
             AtomKind::PartOf(part, number) => {

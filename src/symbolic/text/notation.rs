@@ -99,6 +99,7 @@ impl Notation {
             (Latex, "abs") => format!("\\left|{arguments}\\right|"),
             (Latex, "floor") => format!("\\left\\lfloor {arguments}\\right\\rfloor"),
             (Latex, "asin" | "acos") => format!("\\arc{}{}", &name[1..], self.group(arguments)),
+            (Latex, "harmonic") => format!("H_{{{arguments}}}"),
             (Latex, "ln" | "sin" | "cos") => format!("\\{name}{}", self.group(arguments)),
             (Latex, _) => self.name(name) + &self.group(arguments),
         }

@@ -110,6 +110,11 @@ impl Atom {
         &self.0.arguments
     }
 
+    /// The argument, if this is a call of the function.
+    pub fn argument_of(&self, function: Elementary) -> Option<&Scalar> {
+        self.arguments().first().filter(|_| *self.kind() == AtomKind::Apply(function))
+    }
+
     pub(crate) fn depth(&self) -> u32 {
         self.0.depth
     }
@@ -205,6 +210,10 @@ impl Scalar {
         Atom::constant(AtomKind::Pi, Vec::new())
     }
 
+    pub fn euler_gamma() -> Scalar {
+        Atom::constant(AtomKind::EulerGamma, Vec::new())
+    }
+
     pub fn e() -> Scalar {
         Atom::constant(AtomKind::E, Vec::new())
     }
@@ -239,6 +248,11 @@ impl Scalar {
     /// Whether a constant that may not be real occurs, at any depth.
     pub fn may_be_complex(&self) -> bool {
         self.nested_atoms().iter().any(|atom| atom.is_constant() && !atom.is_real())
+    }
+
+    /// The argument, if this is a call of the function and nothing more.
+    pub fn argument_of(&self, function: Elementary) -> Option<&Scalar> {
+        self.as_atom()?.argument_of(function)
     }
 
     /// The rational `q`, if this is `q*pi`.

@@ -198,11 +198,15 @@ pub enum Elementary {
     Acos,
     /// Only of an unknown that `csolve` looks for.
     Conj,
+    Factorial,
+    Harmonic,
+    Zeta,
 }
 
 impl Elementary {
     pub fn name(self) -> &'static str {
-        ["ln", "abs", "sin", "cos", "atan", "floor", "asin", "acos", "conj"][self as usize]
+        ["ln", "abs", "sin", "cos", "atan", "floor", "asin", "acos", "conj", "factorial", "harmonic", "zeta"]
+            [self as usize]
     }
 }
 
@@ -217,6 +221,7 @@ pub enum AtomKind {
     Apply(Elementary),
     Pi,
     E,
+    EulerGamma,
     /// A root of this prime index. A constant radicand is not negative, apart from the -1 of `i`.
     Root(u64),
     /// `exp(i*pi*q)`, for a `q` in (-1,1) whose sine and cosine are not written with square roots.

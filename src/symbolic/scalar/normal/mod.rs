@@ -10,6 +10,7 @@ pub mod gaussian;
 pub mod indexed;
 pub mod operand;
 pub mod operands;
+mod poles;
 pub mod polynomial;
 pub mod product;
 pub mod residue;

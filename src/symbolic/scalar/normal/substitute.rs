@@ -1,5 +1,6 @@
 //! The symbols of a value, and putting values in their place.
 
+use super::poles::past_poles;
 use std::ops::Range;
 
 use foldhash::HashMap;
@@ -18,7 +19,7 @@ use crate::symbolic::scalar::formal::surds::Quadratic;
 use crate::symbolic::scalar::formal::terms::Terms;
 
 /// Says what replaces an atom; `None` keeps it, and looks into its arguments.
-type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
+pub(super) type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
 
 impl Scalar {
     /// The free names, by rank.
@@ -67,7 +68,10 @@ fn replaced(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
         return replaced(&value.exactly()?, rule)?.map(|changed| changed.rounded_like(value)).transpose();
     }
     let Scalar::Expr(expr) = value else { return Ok(None) };
-    let images = expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>()?;
+    let images = match expr.atoms().iter().map(|atom| image(atom, rule)).collect::<Result<Vec<_>>>() {
+        Err(error) if !error.is_stop() => return past_poles(value, rule)?.ok_or(error).map(Some),
+        images => images?,
+    };
     if images.iter().all(Option::is_none) {
         return Ok(None);
     }
