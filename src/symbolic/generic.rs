@@ -98,7 +98,11 @@ pub fn conditions(nonzero: &[Scalar]) -> Result<Vec<String>> {
         for (part, _) in parts {
             let is_power = part.as_atom().map(Atom::as_positive_power).transpose()?.flatten().is_some();
             let condition = format!("{part} != 0");
-            if !is_power && part.assumed_signs()?.zero && !conditions.contains(&condition) {
+            if !is_power
+                && part.argument_of(crate::symbolic::Elementary::Factorial).is_none()
+                && part.assumed_signs()?.zero
+                && !conditions.contains(&condition)
+            {
                 conditions.push(condition);
             }
         }

@@ -115,7 +115,7 @@ fn by_parts(f: &Scalar, g: &Atom, var: &Atom, monitor: &Monitor) -> Result<Scala
         let weight = f.mul(&g.value().pow(&power.into())?)?.div(&slope)?;
         return match power {
             _ if weight.depends_on(var) => Err(out_of_scope()),
-            1 => g.value().abs()?.ln()?.mul(&weight),
+            1 => g.value().ln()?.mul(&weight),
             _ => g.value().pow(&(1 - power).into())?.mul(&weight)?.div(&(1 - power).into()),
         };
     }

@@ -113,6 +113,8 @@ pub fn closed_product(
         factors.push(base.pow(&closed_sum(&exponent, var, from, to, monitor)?)?.pow(&times)?);
     }
     rest.require_rational_in(var).map_err(|_| no_closed_form())?;
-    let product = of_fraction(&rest, var, from, to, monitor)?.mul(&Scalar::product(factors)?)?;
+    let product = of_fraction(&rest, var, from, to, monitor)?
+        .with_factorials_joined()?
+        .mul(&Scalar::product(factors)?)?;
     super::checks::require_product(&product, term, var, (from, to)).map(|()| product)
 }

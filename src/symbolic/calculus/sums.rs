@@ -1,5 +1,6 @@
 //! Sums in closed form: which method serves a term and its bounds.
 
+use crate::symbolic::functions::trigonometry::{Wave, is_circular, waves};
 use std::cmp::Ordering;
 
 use super::checks::{require_first_sums, require_recurrence};
@@ -63,10 +64,34 @@ fn with_harmonic_numbers(f: &Scalar, var: &Atom, last: Option<&Scalar>, monitor:
     indefinite_sum(&rest, var, last, monitor)?.add(&Scalar::sum(terms)?)
 }
 
+/// A wave is the sum of two geometric sequences. They are summed with a symbol for their ratios, which are conjugate.
+fn of_wave(Wave { angle, cos, sin }: &Wave, below: &Scalar, var: &Atom) -> Result<Scalar> {
+    let (turn, w, i) = (shifted(angle, var, 1)?.sub(angle)?, Atom::symbol("#turn"), Scalar::i());
+    if turn.depends_on(var) {
+        return Err(no_closed_form());
+    }
+    let is_still = turn.sin()?.vanishes()? && turn.cos()?.try_equals(&Scalar::Int(1))?;
+    let weights = [Scalar::Int(-1), if is_still { Scalar::Int(1) } else { w.value() }];
+    let mut sum = Scalar::Int(0);
+    for i in [i.neg()?, i] {
+        let circle = |angle: &Scalar| angle.sin()?.mul(&i)?.add(&angle.cos()?);
+        let weight = cos.sub(&sin.mul(&i)?)?.mul(&Scalar::half())?.div(below)?;
+        sum = sum.add(
+            &particular_solution(&weights, &weight, var)?.at(&w, &circle(&turn)?)?.mul(&circle(angle)?)?,
+        )?;
+    }
+    sum.without_squares_of(Elementary::Sin)
+}
+
 fn of_part(part: &Scalar, var: &Atom, last: Option<&Scalar>, monitor: &Monitor) -> Result<Scalar> {
     match particular_solution(&[Scalar::Int(-1), Scalar::Int(1)], part, var) {
         Err(error) if error == no_closed_form() && Domain::of([part])? == Domain::Rational => {}
         outcome => return outcome,
+    }
+    if part.atoms().iter().any(|atom| is_circular(atom) && atom.depends_on(var)) {
+        let (numer, denom) = part.fraction()?;
+        let all = waves(&numer, &|atom| atom.depends_on(var))?;
+        return Scalar::sum(all.iter().map(|wave| of_wave(wave, &denom, var)).collect::<Result<_>>()?);
     }
     let is_harmonic = |atom: &&Atom| atom.depends_on(var) && atom.argument_of(Elementary::Harmonic).is_some();
     if let Some(atom) = part.atoms().iter().find(is_harmonic).filter(|atom| part.valuations_in(atom).0 > 0) {
@@ -243,6 +268,25 @@ fn finite_sum(
         return partial.add(term)?.at(var, to)?.sub(&partial.at(var, from)?);
     }
     let ends = crate::symbolic::merge_atoms([from.symbols(), to.symbols()].iter().flatten());
+    if let ([_, _], true) = (&ends[..], has_factorial(term))
+        && let Some(n) =
+            ends.iter().find(|n| !from.depends_on(n) && to.derivative(n).is_ok_and(|slope| slope.is_one()))
+    {
+        // With the number of terms as the unknown, the other one is a parameter.
+        let (length, zero) = (to.sub(from)?, Scalar::Int(0));
+        let moved = term.substitute(
+            &[var.clone(), n.clone()],
+            &[var.value().add(from)?, n.value().mul(&Scalar::Int(2))?.sub(&length)?],
+        )?;
+        if indefinite_sum(term, var, Some(to), monitor).is_err() {
+            let (sum, proved) = {
+                let _integers = Declared::by_default(std::slice::from_ref(n), NumberSet::Integer);
+                definite_sum(&moved, var, (&zero, &n.value()), n, monitor)?
+            };
+            let sum = sum.at(n, &length)?;
+            return require_first_sums(&sum, term, var, (from, to), proved + 1, monitor).map(|()| sum);
+        }
+    }
     let is_plain = !has_factorial(term) && term.fraction()?.1.degree_in(var) == 0;
     let _integers = Declared::by_default(if is_plain { &[] } else { &ends }, NumberSet::Integer);
     let natural = natural_bound(term, var, to)?;

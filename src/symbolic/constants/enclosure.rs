@@ -10,6 +10,8 @@ use crate::symbolic::{Atom, AtomKind, Expr, Inexact, Part, Scalar, Terms};
 pub(super) const FIRST_PRECISION: u64 = 64;
 /// The bits spent on cancellation before a question is given up, unless the constant is written with more.
 const PATIENCE: u64 = 1 << 18;
+/// The same with the gamma function and its like, whose cost grows as the cube of the precision.
+const SHORT_PATIENCE: u64 = 1 << 10;
 
 fn of_term(monomial: &[u64], c: &Scalar, atoms: &[ComplexBall], precision: u64) -> Result<ComplexBall> {
     poll()?;
@@ -174,7 +176,16 @@ impl Scalar {
             {
                 return Ok(answer);
             }
-            if extra >= PATIENCE && extra >= 4 * self.height() {
+            let is_costly = |atom: &Atom| {
+                matches!(
+                    atom.kind(),
+                    AtomKind::EulerGamma
+                        | AtomKind::Apply(Elementary::Factorial | Elementary::Harmonic | Elementary::Zeta)
+                )
+            };
+            if extra >= PATIENCE && extra >= 4 * self.height()
+                || extra >= SHORT_PATIENCE && self.nested_atoms().iter().any(is_costly)
+            {
                 return Err(Error::undecided(format!(
                     "cannot tell {question}: no rule and no precision up to {} bits settles it",
                     base + extra

@@ -29,6 +29,40 @@ impl Scalar {
     }
 }
 
+/// The real constant `c` of `atan(tan(c))`, `asin(sin(c))` or `acos(cos(c))`, if it lies among the values of the inverse.
+fn undone_angle(inverse: Elementary, x: &Scalar) -> Result<Option<Scalar>> {
+    let angle = x
+        .atoms()
+        .iter()
+        .find_map(|atom| atom.argument_of(Elementary::Sin).or(atom.argument_of(Elementary::Cos)));
+    let Some(angle) = angle.filter(|angle| angle.is_constant() && !angle.may_be_complex()) else {
+        return Ok(None);
+    };
+    let quarter = Scalar::pi().mul(&Scalar::half())?;
+    let (image, middle) = match inverse {
+        Elementary::Atan => (angle.tan()?, Scalar::Int(0)),
+        Elementary::Asin => (angle.sin()?, Scalar::Int(0)),
+        Elementary::Acos => (angle.cos()?, quarter.clone()),
+        _ => return Ok(None),
+    };
+    Ok((image == *x && angle.sub(&middle)?.abs()?.compare(&quarter)?.is_le()).then(|| angle.clone()))
+}
+
+/// Over the exponentials of its first term, with those of each term as one. Exponents that are fractions then cancel.
+fn with_exponentials_joined(value: &Scalar) -> Result<Scalar> {
+    let (mut first, mut terms) = (None, Vec::new());
+    for (monomial, c) in value.collected(&|atom| matches!(atom.as_exponential(), Ok(Some(_))))? {
+        let mut exponent = Scalar::Int(0);
+        for atom in monomial.atoms() {
+            exponent = exponent.add(
+                &atom.as_exponential()?.unwrap_or(Scalar::Int(0)).mul(&monomial.degree_in(atom).into())?,
+            )?;
+        }
+        terms.push(exponent.sub(first.get_or_insert(exponent.clone()))?.exp()?.mul(&c)?);
+    }
+    Scalar::sum(terms)
+}
+
 /// Logarithms of rationals by primes, the circular functions as exponentials, and `abs` as a root.
 fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
     value.replace_atoms(&|atom| {
@@ -44,6 +78,9 @@ fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
         let (AtomKind::Apply(function), [argument]) = (atom.kind(), atom.arguments()) else {
             return Ok(None);
         };
+        if let Some(angle) = undone_angle(*function, argument)? {
+            return Ok(Some(angle));
+        }
         let x = in_basic_terms(argument)?;
         Ok(Some(match function {
             Elementary::Ln if let Some(q) = x.as_rational() => by_primes(&q)?,
@@ -144,5 +181,7 @@ pub(super) fn is_identity(polynomial: &Scalar) -> Result<bool> {
         }
     }
     let basic = in_basic_terms(&polynomial.renewed()?)?.fraction()?.0;
-    Ok(basic.is_zero() || with_common_exponentials(&basic)?.is_zero())
+    Ok(basic.is_zero()
+        || with_common_exponentials(&basic)?.is_zero()
+        || with_exponentials_joined(&basic)?.is_zero())
 }

@@ -56,8 +56,8 @@ fn shortened(polynomial: &Scalar) -> Result<Option<Scalar>> {
     }
 }
 
-/// Whether the value at some point is certainly not zero.
-fn differs_somewhere(polynomial: &Scalar) -> Result<bool> {
+/// Whether the value at some point is certainly not zero, at a first look or if `is_patient` by any means.
+fn differs_somewhere(polynomial: &Scalar, is_patient: bool) -> Result<bool> {
     let unknowns: Vec<_> = polynomial
         .nested_atoms()
         .into_iter()
@@ -74,7 +74,10 @@ fn differs_somewhere(polynomial: &Scalar) -> Result<bool> {
             }
         };
         let point = (0..unknowns.len()).map(point).collect::<Result<Vec<_>>>()?;
-        match polynomial.substitute(&unknowns, &point).and_then(|value| value.vanishes()) {
+        match polynomial.substitute(&unknowns, &point).and_then(|value| match is_patient {
+            true => value.vanishes(),
+            false => value.enclose(4 * FIRST_PRECISION).map(|ball| ball.contains_zero()),
+        }) {
             Ok(false) => return Ok(true),
             Err(error) if error.is_stop() => return Err(error),
             _ => {}
@@ -111,12 +114,15 @@ impl Scalar {
                 .atoms()
                 .iter()
                 .all(|atom| atom.is_algebraic() || atom.name().is_some() || *atom.kind() == AtomKind::Power)
-            || differs_somewhere(&numer)?
+            || differs_somewhere(&numer, false)?
         {
             return Ok(false);
         }
         if follows_from_rules(&numer)? {
             return Ok(true);
+        }
+        if differs_somewhere(&numer, true)? {
+            return Ok(false);
         }
         Err(Error::undecided(
             "cannot tell whether an expression is zero: no rule proves it, and no point refutes it",

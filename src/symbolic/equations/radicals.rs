@@ -35,7 +35,7 @@ pub(super) fn solve_with(
     let replaced =
         |all: &[Scalar]| all.iter().map(|f| f.at(radical, &unknown.value())).collect::<Result<Vec<_>>>();
     let sides = [replaced(sides)?, vec![relation]].concat();
-    let mut points = Vec::new();
+    let (mut points, mut notes) = (Vec::new(), Vec::new());
     for mut point in solve(&sides, &replaced(divisors)?, &[vars, std::slice::from_ref(&unknown)].concat())? {
         let value = point.remove(vars.len());
         if !point.iter().chain([&value]).all(Scalar::is_constant) {
@@ -54,7 +54,16 @@ pub(super) fn solve_with(
             );
             let (signs, is_odd) = (value.signs()?, matches!(radical.kind(), AtomKind::Root(3..)));
             if !is_odd && signs.negative && (signs.positive || signs.zero) {
-                monitor.warn(&format!("a solution holds only where {value} >= 0"));
+                let scale = value
+                    .collected(&|atom| !atom.is_constant())
+                    .ok()
+                    .and_then(|mut terms| terms.drain(..).next());
+                let side = value.div(&scale.map_or(Ok(Scalar::Int(1)), |(_, c)| c.abs())?)?;
+                let note = format!("a solution holds only where {side} >= 0");
+                if !notes.contains(&note) {
+                    monitor.warn(&note);
+                    notes.push(note);
+                }
             }
             points.extend((is_odd || signs.positive || signs.zero).then_some(point));
             continue;

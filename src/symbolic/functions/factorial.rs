@@ -159,9 +159,13 @@ pub fn by_multiplication_formula(x: &Scalar) -> Result<Scalar> {
     if x.is_constant() || !(3..=MOST_FACTORS).contains(&count) {
         return x.factorial();
     }
+    gauss_product(x, count)
+}
+
+fn gauss_product(x: &Scalar, count: i64) -> Result<Scalar> {
     let mut factors = vec![
         Scalar::Int(count).pow(&x.add(&Scalar::half())?)?,
-        Scalar::pi().mul(&Scalar::Int(2))?.pow(&((1 - count) / 2).into())?,
+        Scalar::pi().mul(&Scalar::Int(2))?.pow(&ratio(1 - count, 2)?)?,
     ];
     for j in 0..count {
         factors.push(x.sub(&j.into())?.div(&count.into())?.factorial()?);
@@ -180,6 +184,39 @@ pub fn sin_cos_of_turn(x: &Scalar) -> Result<(Scalar, Scalar)> {
 }
 
 impl Scalar {
+    /// A term with the factorials of `x`, `x+1/m`, `x+2/m`, ... as that of `m*x`, where that leaves fewer.
+    pub fn with_factorials_joined(&self) -> Result<Scalar> {
+        let arguments = |f: &Scalar| {
+            f.atoms()
+                .iter()
+                .filter_map(|atom| atom.argument_of(Elementary::Factorial).cloned())
+                .collect::<Vec<_>>()
+        };
+        let size = |f: &Scalar| {
+            Ok::<_, Error>(
+                arguments(f)
+                    .iter()
+                    .map(Scalar::rational_term)
+                    .collect::<Result<Vec<_>>>()?
+                    .iter()
+                    .filter(|c| !c.is_zero())
+                    .count(),
+            )
+        };
+        for x in arguments(self).iter().filter(|x| !x.is_constant() && size(self) != Ok(0)) {
+            let (above, below) = self.valuations_in(&x.factorial()?.atoms()[0]);
+            for count in [2, 3, 5] {
+                let whole = x.mul(&Scalar::Int(count))?;
+                let one = whole.factorial()?.div(&gauss_product(&whole, count)?)?;
+                let joined = self.mul(&one.pow(&(above as i64 - below as i64).into())?)?;
+                if size(&joined)? < size(self)? {
+                    return joined.with_factorials_joined();
+                }
+            }
+        }
+        Ok(self.clone())
+    }
+
     /// With the factorials and harmonic numbers of `x` and of `m-x`, for an integer `m`, written through the first.
     pub fn reflected(&self) -> Result<Scalar> {
         self.replace_atoms(&|atom| {

@@ -14,11 +14,11 @@ use crate::symbolic::{Atom, Scalar};
 const MOST_TERMS: usize = 32;
 const DEEPEST: usize = 60;
 
-/// Where an expression goes: to 0, to infinity or to a constant, and the constant that gives its sign or its value.
+/// The constant at the end of an expression's first coefficients, which gives its sign.
 #[derive(Clone)]
 pub(super) struct Trend {
-    /// `Less` if it vanishes, `Greater` if it grows.
-    pub size: Ordering,
+    /// Whether the constant is its limit.
+    pub is_level: bool,
     pub constant: Scalar,
 }
 
@@ -91,23 +91,20 @@ impl Engine {
 
     pub fn trend(&mut self, f: &Scalar) -> Result<Trend> {
         if !f.depends_on(&self.x) {
-            return Ok(Trend { size: Ordering::Equal, constant: f.clone() });
+            return Ok(Trend { is_level: true, constant: f.clone() });
         }
         if let Some((_, trend)) = self.known.iter().find(|(own, _)| own == f) {
             return Ok(trend.clone());
         }
         let series = self.series(f, |series| Ok(!series.terms.is_empty() || series.order.is_none()))?;
         let trend = match series.terms.first() {
-            None => Trend { size: Ordering::Equal, constant: Scalar::Int(0) },
+            None => Trend { is_level: true, constant: Scalar::Int(0) },
             Some((exponent, c)) => {
                 self.depth += 1;
                 let inner = self.trend(c);
                 self.depth -= 1;
                 let inner = inner?;
-                Trend {
-                    size: self.sign_of_constant(exponent)?.reverse().then(inner.size),
-                    constant: inner.constant,
-                }
+                Trend { is_level: exponent.is_zero() && inner.is_level, constant: inner.constant }
             }
         };
         self.known.push((f.clone(), trend.clone()));

@@ -142,7 +142,7 @@ impl<'a> Expansion<'a> {
             let ((constant, rest), logarithm) = (Self::parted(&u)?, self.logarithm()?);
             let share = self.engine.finite_limit(&quotient(&constant, &logarithm)?)?;
             let share = share.ok_or_else(|| undecided("an exponent varies too fast"))?;
-            if share.is_zero() && u.is_constant() && self.logarithm.is_some() {
+            if share.is_zero() && u.is_just(&exponent) && self.logarithm.is_some() {
                 return Ok(Series::constant(atom.value()));
             }
             let first =
@@ -152,7 +152,7 @@ impl<'a> Expansion<'a> {
                 .mul(&first, length)?);
         }
         let u = self.settled(&atom.arguments()[0])?;
-        if u.is_constant() && self.logarithm.is_some() {
+        if u.is_just(&atom.arguments()[0]) && self.logarithm.is_some() {
             return Ok(Series::constant(atom.value()));
         }
         match atom.kind() {

@@ -44,9 +44,17 @@ fn positive(set: NumberSet) -> Range {
 
 /// The limit as `var` follows `path`, and whether `f` is real on the way as far as its roots and logarithms go.
 fn along(f: &Scalar, var: &Atom, path: &Scalar, set: NumberSet) -> (Result<Limit>, bool) {
+    // Without its range yet, the variable takes no factor out of a power, which might leave one of unknown sign.
+    let early = (set == NumberSet::Real).then(|| f.at(var, path));
     let _growing = Declared::new(&[growing()], &positive(set));
     let mut engine = Engine::new(growing());
-    let found = f.at(var, path).and_then(|f| engine.prepared(&f)).and_then(|f| engine.answer(&f));
+    let found = early.unwrap_or_else(|| f.at(var, path)).and_then(|f| {
+        let mut attempt = |f: &Scalar| engine.prepared(f).and_then(|f| engine.answer(&f));
+        attempt(&f).or_else(|error| match super::simplify::simplify(&f)? {
+            shorter if shorter != f && !error.is_stop() => attempt(&shorter),
+            _ => Err(error),
+        })
+    });
     (found, !engine.meets_cut)
 }
 

@@ -106,7 +106,7 @@ impl Engine {
         }
         let sign = match first.signs()?.order() {
             // With a parameter in the limit, the answer holds wherever it is not on the cut.
-            None if self.trend(u)?.size.is_eq() && self.bounded.is_empty() => Ordering::Greater,
+            None if self.trend(u)?.is_level && self.bounded.is_empty() => Ordering::Greater,
             _ => self.sign_of_constant(&first)?,
         };
         self.meets_cut |= sign.is_lt();
@@ -196,7 +196,7 @@ impl Engine {
                 }
                 let trend = self.trend(&self.real(&re)?)?;
                 match trend.constant.signs()? {
-                    signs if signs.order().is_none() && trend.size.is_eq() && self.bounded.is_empty() => {
+                    signs if signs.order().is_none() && trend.is_level && self.bounded.is_empty() => {
                         re.mul(&trend.constant.abs()?)?.div(&trend.constant)
                     }
                     _ => re.mul(&Scalar::Int(self.sign(&re)? as i64)),

@@ -58,9 +58,9 @@ impl Series {
         Series::monomial(Scalar::Int(0), c)
     }
 
-    /// Whether it does not vary with the small quantity.
-    pub fn is_constant(&self) -> bool {
-        self.order.is_none() && self.terms.iter().all(|(exponent, _)| exponent.is_zero())
+    /// Whether it is this coefficient, and nothing more.
+    pub fn is_just(&self, c: &Scalar) -> bool {
+        self.order.is_none() && matches!(&self.terms[..], [(Scalar::Int(0), own)] if own == c)
     }
 
     pub fn is_known_past_zero(&self) -> Result<bool> {

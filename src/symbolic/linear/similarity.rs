@@ -105,8 +105,12 @@ pub fn exponential(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
         let mut weights = vec![match value {
             _ if value.is_zero() => Scalar::Int(1),
             _ if is_real && is_in_i => {
-                let angle = value.imaginary_part()?;
-                angle.sin()?.mul(&Scalar::i())?.add(&angle.cos()?)?.mul(&value.real_part()?.exp()?)?
+                // Euler's formula holds whether or not the parameters are real.
+                let (mirror, i) = (value.at(&Scalar::i().atoms()[0], &Scalar::i().neg()?)?, Scalar::i());
+                let (scale, angle) =
+                    (value.add(&mirror)?.mul(&Scalar::half())?, value.sub(&mirror)?.div(&i.add(&i)?)?);
+                let (angle, i) = if angle.leads_negative() { (angle.neg()?, i.neg()?) } else { (angle, i) };
+                angle.sin()?.mul(&i)?.add(&angle.cos()?)?.mul(&scale.exp()?)?
             }
             _ => value.exp()?,
         }];
