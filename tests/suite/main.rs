@@ -1,5 +1,6 @@
 //! Tests of the `bezout` command, as a user runs it.
 
+mod closed_forms;
 mod command_line;
 mod documents;
 mod entries;

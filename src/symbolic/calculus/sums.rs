@@ -166,7 +166,11 @@ fn last_partial_sum(partial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<S
             total = total.add(&part)?;
         }
     }
-    match limit(&total, var, &f64::INFINITY.into(), Ordering::Equal, monitor)? {
+    finite_limit(&total, var, monitor)
+}
+
+fn finite_limit(partial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    match limit(partial, var, &f64::INFINITY.into(), Ordering::Equal, monitor)? {
         Limit::Finite(value) => Ok(value),
         Limit::Infinite(_) => Err(infinite::diverges()),
     }
@@ -176,7 +180,13 @@ fn of_convergent(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) ->
     let mut sums = Vec::new();
     for part in parts(term, var)? {
         if ratio(&part, var).is_err() {
-            sums.push(infinite::of_power(&part, var, from)?.ok_or_else(no_closed_form)?);
+            sums.push(match infinite::of_power(&part, var, from)? {
+                Some(sum) => sum,
+                None => {
+                    let partial = indefinite_sum(&part, var, None, monitor)?;
+                    finite_limit(&partial, var, monitor)?.sub(&partial.at(var, from)?)?
+                }
+            });
             continue;
         }
         // From where its ratio vanishes, so does the term.

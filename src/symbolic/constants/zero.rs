@@ -80,6 +80,8 @@ fn differs_somewhere(polynomial: &Scalar, is_patient: bool) -> Result<bool> {
         }) {
             Ok(false) => return Ok(true),
             Err(error) if error.is_stop() => return Err(error),
+            // The other points would take as long to say as little.
+            Err(Error::Undecided(_)) if is_patient => break,
             _ => {}
         }
     }
@@ -130,7 +132,7 @@ impl Scalar {
     }
 
     /// False also where it cannot be told.
-    pub(super) fn is_provably_zero(&self) -> Result<bool> {
+    pub(crate) fn is_provably_zero(&self) -> Result<bool> {
         Ok(self.is_zero()
             || matches!(self, Scalar::Expr(_))
                 && !are_free(self.atoms())

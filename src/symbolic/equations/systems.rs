@@ -170,16 +170,28 @@ fn of_transcendental(
     }
     let (mut points, vars) = (Vec::<Vec<Scalar>>::new(), std::slice::from_ref(var));
     let _parameters = Declared::by_default(&side.symbols(), NumberSet::Real);
+    // Where one call is inverted, each candidate is a solution on the range that a note has named.
+    let is_inverted = side.nested_atoms().iter().filter(|atom| *atom != var && atom.depends_on(var)).count()
+        == 1
+        && side.nested_atoms().iter().all(|atom| {
+            !matches!(atom.kind(), AtomKind::Apply(function) if *function != Elementary::Ln)
+                || !atom.depends_on(var)
+        });
     let all = [candidates(&side.fraction()?.0, var, monitor)?, breaking_points(side, var, monitor)?];
     for (x, is_zero) in
         all.iter().zip([true, false]).flat_map(|(points, is_zero)| points.iter().map(move |x| (x, is_zero)))
     {
         let Some(value) = real_value(side, var, x)? else { continue };
         let point = vec![x.clone()];
-        // With parameters a candidate is a solution on the range that a note has named, and the test may not tell.
-        let solves = match value.vanishes() {
-            Err(Error::Undecided(_)) if !value.is_constant() => is_zero,
-            verdict => verdict?,
+        let solves = match value.is_constant() {
+            true => value.vanishes()?,
+            false if value.is_provably_zero()? => true,
+            false if is_inverted || !is_zero => is_zero,
+            false => {
+                return Err(Error::undecided(format!(
+                    "cannot tell for which values of the parameters {x} is a solution"
+                )));
+            }
         };
         if solves
             && is_allowed(&point, vars, divisors)?

@@ -13,6 +13,9 @@ const LONGEST_SHIFT: i64 = 400;
 /// The same for a number.
 const LONGEST_NUMERIC_SHIFT: i64 = 100_000;
 
+/// With a larger denominator, the sine in the reflection formula lies in too large a field.
+const LARGEST_REFLECTED: i64 = 12;
+
 fn ratio(numer: i64, denom: i64) -> Result<Scalar> {
     Scalar::Int(numer).div(&denom.into())
 }
@@ -84,7 +87,7 @@ pub(super) fn of_factorial(x: &Scalar) -> Result<Option<Scalar>> {
     Ok(match x.as_rational() {
         _ if *x == Scalar::half() => Some(Scalar::pi().sqrt()?.mul(x)?),
         // Euler's reflection formula.
-        Some(q) if q.floor().is_zero() && rest.compare(x)?.is_lt() => {
+        Some(q) if q.floor().is_zero() && *q.denom() <= LARGEST_REFLECTED && rest.compare(x)?.is_lt() => {
             let angle = Scalar::pi().mul(&rest)?;
             Some(angle.mul(x)?.div(&angle.sin()?)?.div(&rest.factorial()?)?)
         }

@@ -245,7 +245,8 @@ fn symbolic_power(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
     let (numer, denom) = exponent.fraction()?;
     // 16^(ln(3)/ln(2)) is 81, and so is 2^(ln(81)/ln(2)).
     if denom.atoms().iter().any(|atom| atom.argument_of(Elementary::Ln).is_some())
-        && base.as_rational().is_some_and(|q| q.numer().is_positive())
+        && !base.is_zero()
+        && *base != Scalar::e()
         && let logarithm = exponent.mul(&base.ln()?)?
         && logarithm.is_polynomial()
     {

@@ -15,7 +15,22 @@ const STIRLING: &str = "#stirling";
 pub(super) fn exponential(u: &Scalar) -> Result<Scalar> {
     match u.depends_on(&super::growing()) {
         true => Ok(Atom::new(AtomKind::Power, vec![Scalar::e(), u.clone()])?.value()),
+        false if u.is_polynomial() && !u.is_constant() => Scalar::product(
+            u.summands()?.iter().map(|(c, monomial)| as_power(&c.mul(monomial)?)).collect::<Result<_>>()?,
+        ),
         false => u.exp(),
+    }
+}
+
+/// `exp(n*ln(a))` as the `a^n` that it came from.
+fn as_power(term: &Scalar) -> Result<Scalar> {
+    match term
+        .atoms()
+        .iter()
+        .find(|atom| atom.argument_of(Elementary::Ln).is_some() && term.degree_in(atom) == 1)
+    {
+        Some(ln) if term.atoms().len() > 1 => ln.arguments()[0].pow(&term.div(&ln.value())?),
+        _ => term.exp(),
     }
 }
 
