@@ -1,7 +1,9 @@
 //! The rules that can prove an expression with logarithms and circular functions to be zero.
 
 use super::enclosure::FIRST_PRECISION;
+use crate::algebra::Monitor;
 use crate::algebra::{Integer, Rational, Rationals, Result};
+use crate::symbolic::equations::roots::square_root;
 use crate::symbolic::functions::factorial::by_multiplication_formula;
 use crate::symbolic::functions::radicals::prime_powers;
 use crate::symbolic::{Atom, AtomKind, Coerce, Elementary, Operation, Scalar};
@@ -74,6 +76,14 @@ fn in_basic_terms(value: &Scalar) -> Result<Scalar> {
                 .exp()
                 .map(Some)
                 .map(|power| power.filter(|power| *power != atom.value()));
+        }
+        if let (AtomKind::Root(2), [x]) = (atom.kind(), atom.arguments())
+            && atom.is_real()
+            && !x.atoms().iter().any(Atom::has_relation)
+            && !x.atoms().iter().all(Atom::is_algebraic)
+        {
+            let root = square_root(&in_basic_terms(x)?, &Monitor::ambient())?;
+            return root.abs().map(Some);
         }
         let (AtomKind::Apply(function), [argument]) = (atom.kind(), atom.arguments()) else {
             return Ok(None);

@@ -74,10 +74,18 @@ fn differs_somewhere(polynomial: &Scalar, is_patient: bool) -> Result<bool> {
             }
         };
         let point = (0..unknowns.len()).map(point).collect::<Result<Vec<_>>>()?;
-        match polynomial.substitute(&unknowns, &point).and_then(|value| match is_patient {
-            true => value.vanishes(),
-            false => value.enclose(4 * FIRST_PRECISION).map(|ball| ball.contains_zero()),
-        }) {
+        let may_vanish = if is_patient {
+            polynomial.substitute(&unknowns, &point).and_then(|value| value.vanishes())
+        } else {
+            let balls = unknowns
+                .iter()
+                .zip(&point)
+                .map(|(unknown, x)| Ok((unknown.clone(), x.enclose(4 * FIRST_PRECISION)?)));
+            polynomial
+                .enclose_at(&balls.collect::<Result<Vec<_>>>()?, 4 * FIRST_PRECISION)
+                .map(|ball| ball.contains_zero())
+        };
+        match may_vanish {
             Ok(false) => return Ok(true),
             Err(error) if error.is_stop() => return Err(error),
             // The other points would take as long to say as little.

@@ -11,7 +11,7 @@ use crate::symbolic::{Elementary, Scalar};
 /// A call is written through another only if that takes at most this many factors or terms.
 const LONGEST_SHIFT: i64 = 400;
 /// The same for a number.
-const LONGEST_NUMERIC_SHIFT: i64 = 100_000;
+const LONGEST_NUMERIC_SHIFT: i64 = 2000;
 
 /// With a larger denominator, the sine in the reflection formula lies in too large a field.
 const LARGEST_REFLECTED: i64 = 12;
