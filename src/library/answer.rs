@@ -143,7 +143,7 @@ impl Answer {
                     Shape::Range => Value::range(items[0].clone(), items[1].clone()),
                     Shape::Table => {
                         let mut table = crate::value::Table::default();
-                        items.chunks(2).for_each(|pair| _ = table.insert(pair[0].clone(), pair[1].clone()));
+                        items.chunks(2).for_each(|pair| table.insert(pair[0].clone(), pair[1].clone()));
                         Value::Table(table.into())
                     }
                 }

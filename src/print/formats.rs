@@ -124,7 +124,7 @@ fn fixed(value: &Value, places: usize) -> Result<String> {
     let raised = scaled.add(&Rational::new(1.into(), 2.into())?.into())?;
     let mut nearest = raised.floor()?.integer()?.into_owned();
     if raised.as_integer().is_some() && nearest.is_odd() {
-        nearest = nearest - 1;
+        nearest -= 1;
     }
     let digits = nearest.abs().to_string();
     let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;

@@ -39,7 +39,7 @@ pub fn transform<F: Ring>(
     if !inverse {
         powers.reverse();
     }
-    let indices = |values: &[F::Elem]| values.iter().map(|a| label(a)).collect::<Vec<_>>();
+    let indices = |values: &[F::Elem]| values.iter().map(&label).collect::<Vec<_>>();
     // Stockham's order: block j holds the transform of the entries j, j + blocks, j + 2 blocks, ...
     let (mut values, mut size) = (data.to_vec(), 1);
     monitor.step(|| steps::fourier(&indices(data), &label(&powers[1])));
@@ -62,7 +62,7 @@ pub fn transform<F: Ring>(
             let (even, k) = (at / joined * size + at % size, at % size);
             let parts =
                 [&values[even], &powers[k * blocks], &values[even + len / 2], &next[at], &next[at + size]];
-            monitor.step(|| steps::butterfly(parts.map(|a| label(a))));
+            monitor.step(|| steps::butterfly(parts.map(&label)));
         }
         (values, size) = (next, joined);
         monitor.step(|| steps::stage(size, &label(&powers[blocks]), &indices(&values)));

@@ -12,7 +12,7 @@ use crate::value::{Result, Value};
 pub const TOPIC: Topic = Topic { title: "Real numbers", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("evalf approx float", "v[,digits]", 1..=2, "any integer", evalf)
+    Builtin::new("evalf approx float", "v[,digits]", 1..=2, "any integer", |_, args| evalf(args))
         .rounding(Rounding::ToFloat)
         .formal()
         .doc(
@@ -159,11 +159,11 @@ fn parse_number(text: &str) -> Result<Value> {
     }
 }
 
-fn evalf(cx: &mut Context, args: Args) -> Result<Value> {
+fn evalf(args: Args) -> Result<Value> {
     let number = args[0].as_str().map_or_else(|| Ok(args[0].clone()), parse_number)?;
     if let Some(series) = number.as_series() {
         return Ok(series
-            .rounded_like(&evalf(cx, Args(&[&[Scalar::pi().into()], &args[1..]].concat()))?.to_scalar()?)
+            .rounded_like(&evalf(Args(&[&[Scalar::pi().into()], &args[1..]].concat()))?.to_scalar()?)
             .into());
     }
     if args.len() == 1 {

@@ -85,7 +85,7 @@ fn separator(text: &str) -> u8 {
             .is_ok()
     };
     let lines = text.lines().filter(has_digit);
-    lines.clone().filter(is_numeric).find(fits).or(lines.last()).map_or(b',', of_line)
+    lines.clone().filter(is_numeric).find(fits).or(lines.clone().next_back()).map_or(b',', of_line)
 }
 
 /// What the cells say of the decimal mark, and which columns hold anything.
