@@ -185,6 +185,8 @@ impl PolyRing<Integers> {
     ///
     /// A prime that divides neither leading coefficient gives a gcd of at least the true degree, so a
     /// candidate of that degree that divides both is the gcd.
+    ///
+    /// Cost: `n^2`, for n terms.
     pub(crate) fn integer_gcd(
         &self,
         a: &IntegerPoly,
@@ -326,6 +328,8 @@ impl PolyRing<Integers> {
 
     /// The resultant, from its residues modulo enough primes for Hadamard's bound on Sylvester's matrix.
     /// Primes that divide a leading coefficient would change that matrix's shape, and are passed over.
+    ///
+    /// Cost: `n^2`, for n terms.
     pub(crate) fn integer_resultant(
         &self,
         a: &IntegerPoly,
@@ -354,6 +358,8 @@ impl PolyRing<Integers> {
 }
 
 /// The `n`-th cyclotomic polynomial: the product of the `(1 - x^d)^μ(n/d)`, as a power series.
+///
+/// Cost: `n`, for n as the degree.
 pub fn cyclotomic(n: &Integer) -> Result<IntegerPoly> {
     if !n.is_positive() {
         return Err(Error::invalid("the index of a cyclotomic polynomial must be positive"));
@@ -365,18 +371,54 @@ pub fn cyclotomic(n: &Integer) -> Result<IntegerPoly> {
     let radical = primes.iter().product::<u64>() as usize;
     let degree = primes.iter().map(|p| p - 1).product::<u64>() as usize;
     Limit::Degree.check(degree * (n / radical))?;
-    let mut series = vec![Integer::ZERO; degree + 1];
-    series[0] = if n == 1 { (-1).into() } else { Integer::ONE };
-    for subset in 0..1usize << primes.len() {
-        checkpoint();
-        let chosen = primes.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1);
-        let d = radical / chosen.map(|(_, &p)| p as usize).product::<usize>();
-        if subset.count_ones() % 2 == 0 {
-            (d..=degree).rev().for_each(|i| series[i] = &series[i] - &series[i - d]);
-        } else {
-            (d..=degree).for_each(|i| series[i] = &series[i] + &series[i - d]);
-        }
-    }
+    let odd = &primes[usize::from(n % 2 == 0)..];
     let ring = PolyRing::new(Integers);
-    Ok(ring.inflated(&ring.trimmed(series), n / radical))
+    if odd.is_empty() {
+        return Ok(
+            ring.inflated(&ring.poly(vec![if n == 1 { -1 } else { 1 }.into(), Integer::ONE]), n / radical)
+        );
+    }
+    // While all the words stay below 2^62 in size, no sum has overflowed.
+    let mut seen = 0;
+    let words = odd_cyclotomic(odd, 1_i64, |a, b, adds| {
+        *a = if adds { a.wrapping_add(*b) } else { a.wrapping_sub(*b) };
+        seen |= *a ^ *a << 1;
+    });
+    let sign = |k: usize| n % 2 == 0 && k % 2 == 1;
+    let series = match seen >= 0 {
+        true => words.into_iter().enumerate().map(|(k, c)| if sign(k) { -c } else { c }.into()).collect(),
+        false => {
+            let wide = odd_cyclotomic(odd, Integer::ONE, |a, b, adds| if adds { *a += b } else { *a -= b });
+            wide.into_iter().enumerate().map(|(k, c)| c.negated_if(sign(k))).collect()
+        }
+    };
+    Ok(if n == radical { ring.trimmed(series) } else { ring.inflated(&ring.trimmed(series), n / radical) })
+}
+
+/// The polynomial for the product of rising odd primes, which is a palindrome. That of `m p` is that of `m` at `x^p`,
+/// over that of `m`, which is a product of powers of the `1 - x^d` (Arnold and Monagan).
+fn odd_cyclotomic<T: Clone + Default>(
+    primes: &[u64],
+    one: T,
+    mut combine: impl FnMut(&mut T, &T, bool),
+) -> Vec<T> {
+    let mut known = vec![one; primes[0] as usize];
+    for (count, &p) in primes.iter().enumerate().skip(1) {
+        let degree = (known.len() - 1) * (p as usize - 1);
+        let mut half = vec![T::default(); degree / 2 + 1];
+        half.iter_mut().step_by(p as usize).zip(known).for_each(|(entry, c)| *entry = c);
+        for subset in (0..1_usize << count).rev() {
+            checkpoint();
+            let d =
+                (0..count).filter(|k| subset >> k & 1 == 1).map(|k| primes[k] as usize).product::<usize>();
+            let divides = (count - subset.count_ones() as usize) % 2 == 0;
+            let runs = half.len().div_ceil(d);
+            for run in (1..runs).map(|run| if divides { run } else { runs - run }) {
+                let (source, target) = half[(run - 1) * d..].split_at_mut(d);
+                target.iter_mut().zip(&*source).for_each(|(a, b)| combine(a, b, divides));
+            }
+        }
+        known = half.iter().chain(half.iter().rev().skip(1)).cloned().collect();
+    }
+    known
 }

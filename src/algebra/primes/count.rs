@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 
 use super::sieve::primes_below;
 use crate::algebra::kernel::word::is_prime;
-use crate::algebra::room;
+
 use crate::algebra::{Error, Integer, Monitor, Result};
 
-/// Counting to this bound takes minutes, and 500 MB.
+/// The quotients of the count must fit machine floats.
 const COUNT_UP_TO: u64 = 1_000_000_000_000_000;
 
 /// Small questions are answered from lists of the primes, each made once.
@@ -24,33 +24,29 @@ fn over_the_limit() -> Error {
     Error::invalid("primes are counted up to the limit of 10^15")
 }
 
-/// The number of primes up to `n`, in time `n^(3/4)`: a sieve that keeps only how many numbers survive up to
-/// each quotient `n / k`.
+/// The number of primes up to `n`.
+///
+/// Cost: `n^(2/3)`, for n as the bound.
 pub fn prime_count(n: &Integer, monitor: &Monitor) -> Result<u64> {
     let n = n.max(&Integer::ONE).to_u64().filter(|&n| n <= COUNT_UP_TO).ok_or_else(over_the_limit)?;
     if n < LISTED_BELOW {
         return Ok(listed(n).partition_point(|&p| u64::from(p) <= n) as u64);
     }
-    let root = n.isqrt();
-    room::require::<[u64; 2]>(root as usize);
-    // Survivors from 2 up to k, and up to n / k.
-    let mut low: Vec<u64> = (0..=root).map(|k| k.saturating_sub(1)).collect();
-    let mut high: Vec<u64> = (0..=root).map(|k| n / k.max(1) - 1).collect();
-    for p in 2..=root {
-        let smaller = low[p as usize - 1];
-        if low[p as usize] == smaller {
-            continue;
-        }
-        monitor.progress("counting primes", p as usize, root as usize)?;
-        for k in 1..=root.min(n / (p * p)) {
-            high[k as usize] -=
-                if k * p <= root { high[(k * p) as usize] } else { low[(n / (k * p)) as usize] } - smaller;
-        }
-        for k in (p * p..=root).rev() {
-            low[k as usize] -= low[(k / p) as usize] - smaller;
-        }
-    }
-    Ok(high[1])
+    // A wider tree has more leaves, and a shorter sieve.
+
+    super::leaves::count(n, ((n as f64).log10().powi(3) / 350.0).max(1.0), monitor)
+}
+
+/// About the number of primes up to `x`: the first two terms of Riemann's series.
+fn estimate(x: f64) -> f64 {
+    let integral = |log: f64| {
+        let terms = (1..200).scan(1.0, |power, k| {
+            *power *= log / f64::from(k);
+            Some(*power / f64::from(k))
+        });
+        log.ln() + terms.sum::<f64>()
+    };
+    integral(x.ln()) - integral(x.ln() / 2.0) / 2.0
 }
 
 /// The prime of a rank from 1 up: an estimate is corrected by counting, and the last stretch is walked.
@@ -63,6 +59,9 @@ pub fn nth_prime(rank: &Integer, monitor: &Monitor) -> Result<u64> {
     let mut at = (rank as f64 * (log + log.ln() - 1.0 + (log.ln() - 2.0) / log)) as u64;
     if at < LISTED_BELOW / 2 {
         return Ok(listed(at + at / 4 + 64)[rank as usize - 1].into());
+    }
+    for _ in 0..3 {
+        at = at.saturating_add_signed(((rank as f64 - estimate(at as f64)) * (at as f64).ln()) as i64);
     }
     let mut count = prime_count(&at.into(), monitor)?;
     while count.abs_diff(rank) > 5000 {

@@ -6,6 +6,7 @@ pub mod factor;
 pub mod gaussian;
 pub mod group;
 mod index_calculus;
+mod leaves;
 pub mod logarithm;
 pub mod next;
 pub mod order;

@@ -9,6 +9,8 @@ use crate::algebra::{Integer, Monitor, Result, parallel};
 const PARALLEL_FROM_BITS: u64 = 700;
 
 /// The least prime above `n`.
+///
+/// Cost: `n^3`, for n bits.
 pub fn next_prime(n: &Integer, monitor: &Monitor) -> Result<Integer> {
     let start = n.max(&Integer::ONE).to_u64().and_then(|n| n.checked_add(1));
     match start.and_then(|start| (start..=u64::MAX).find(|&k| word::is_prime(k))) {

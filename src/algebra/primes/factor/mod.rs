@@ -155,6 +155,8 @@ fn search(
 }
 
 /// `(root, k)` with `root^k = n` and `k` greatest, for `n >= 2`.
+///
+/// Cost: `n`, for n bits.
 pub fn perfect_power(n: &Integer) -> (Integer, u64) {
     power_of_large_root(n, 1)
 }
