@@ -5,7 +5,8 @@
 //! factor. No group ever mixes two factors, so one that lifts to a divisor is irreducible. A field with too few
 //! points is left for a larger one.
 
-use super::hensel::lift_pair;
+use super::hensel::shifted;
+use super::plane;
 use super::sparse::total;
 use super::sparse_gcd::roomier;
 use super::square_free::Powers;
@@ -14,7 +15,7 @@ use super::{MPoly, MPolyRing};
 use crate::algebra::factor::finite::{FiniteMethod, factor};
 use crate::algebra::galois::GaloisField;
 use crate::algebra::limits::Limit;
-use crate::algebra::matrix::{LinearAlgebra, Matrix};
+use crate::algebra::matrix::LinearAlgebra;
 use crate::algebra::poly::{Interpolator, Poly, PolyRing};
 use crate::algebra::random::Random;
 use crate::algebra::subfield::Subfield;
@@ -22,44 +23,12 @@ use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
 /// The anchors that are tried in a field before a larger one is.
 const ATTEMPTS: usize = 8;
-/// The terms of the series, past the degree of the plane, that the groups are first read from.
-const FIRST_EXCESS: usize = 2;
-
-/// The products of the `factors` of a plane's first term that may belong together, unless `excess` more terms of
-/// their series than the plane has are too few to tell.
-///
-/// For a true factor `g`, `f g'/g` is a polynomial of no higher degree than `f`. Its higher terms, which vanish,
-/// are the sums of those of its local factors: so the true factors lie in the kernel of a matrix (Lecerf).
-fn groups<F: FiniteField + LinearAlgebra>(
-    ring: &PolyRing<F>,
-    f: &Plane<F>,
-    factors: &[Poly<F>],
-    excess: usize,
-    monitor: &Monitor,
-) -> Result<Option<Vec<Poly<F>>>> {
-    let (field, known, mut columns) = (ring.base(), f.iter().map(Poly::len).max().unwrap_or(0), Vec::new());
-    for factor in factors {
-        let Some([g, h]) = lift_pair(ring, f, factor, known + excess)? else { return Ok(None) };
-        let mut column = vec![field.zero(); f.len() * excess];
-        for (terms, skipped) in column.chunks_mut(f.len()).zip(0..) {
-            for (i, g) in g.iter().enumerate().skip(1) {
-                let products: Vec<_> = h.iter().map(|h| field.dot(g, &h[skipped..])).collect();
-                field.add_scaled(&mut terms[i - 1..], &products, &field.small(i as i64));
-            }
-        }
-        columns.push(column);
-    }
-    let kernel = Matrix::from_rows(f.len() * excess, columns).transpose().kernel(field, monitor)?;
-    let members = |row: usize| factors.iter().zip(kernel.row(row)).filter(|(_, c)| !field.is_zero(c));
-    let groups: Vec<Vec<_>> =
-        (0..kernel.rows()).map(|row| members(row).map(|(g, _)| g.clone()).collect()).collect();
-    let is_partition = groups.iter().map(Vec::len).sum::<usize>() == factors.len();
-    Ok(is_partition.then(|| groups.iter().map(|group| ring.product(group)).collect()))
-}
 
 impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
     /// The leading coefficient of a non-zero `f`, and its monic irreducible factors, in no particular order. The
     /// `method` factors the images in one variable.
+    ///
+    /// Cost: `n^3`, for n as the degree, in two variables.
     pub fn factor_over_field(
         &self,
         f: &MPoly<F>,
@@ -101,10 +70,11 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
             rest.terms().any(|(monomial, _)| !field.is_zero(&field.integer(&monomial[var].into())))
         };
         let main = self.main_variable(&rest, &vars.iter().copied().filter(has_slope).collect::<Vec<_>>());
-        let (mut found, mut random, mut excess) = (Vec::new(), Random::new(1), FIRST_EXCESS);
+        let (mut found, mut random) = (Vec::new(), Random::new(1));
         for attempt in 0.. {
             monitor.progress("factoring", 0, 0)?;
-            if attempt == ATTEMPTS || field.size() <= Integer::from(rest.total_degree()) * 2 {
+            if attempt == ATTEMPTS || vars.len() > 2 && field.size() <= Integer::from(rest.total_degree()) * 2
+            {
                 // No image is square-free if the derivative of a factor vanishes.
                 let (stiff, other, _) = self.cofactors(&rest, &self.derivative(&rest, main))?;
                 if !stiff.is_constant() {
@@ -128,12 +98,25 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
                 continue;
             }
             let mut images = local_factors(&image)?;
+            if let [first, second] = vars[..] {
+                monitor.step(|| {
+                    let images: Vec<_> =
+                        images.iter().map(|image| self.of_dense(image.coefficients(), main)).collect();
+                    self.tell_images(&anchor, &images)
+                });
+                let other = first + second - main;
+                let step = anchor[other].clone().unwrap_or_else(|| field.zero());
+                return self.split_plane(&rest, [main, other], &step, images, &monitor.quiet());
+            }
             if images.len() > 1 {
                 let plane = self.along_line(&rest, main, [&anchor, &direction])?;
-                let grouped = groups(&ring, &plane, &images, excess, &monitor.quiet())?;
-                excess = (2 * excess).min(2 * plane.len() * rest.total_degree() as usize);
-                let Some(grouped) = grouped else { continue };
-                images = grouped;
+                let image = |g: Plane<F>| {
+                    ring.monic(ring.poly(g.iter().map(|row| ring.coefficient(row, 0)).collect()))
+                };
+                images = plane::factor(&ring, plane, images, &monitor.quiet())?
+                    .into_iter()
+                    .map(image)
+                    .collect::<Result<_>>()?;
             }
             images.sort_by_key(Poly::degree);
             let images: Vec<_> =
@@ -162,6 +145,31 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
         }
         found.push(self.normalize(&rest)?);
         Ok(found)
+    }
+
+    /// The factors of `f` in two variables, from those of its image where the second is `anchor`. No more points are needed.
+    fn split_plane(
+        &self,
+        f: &MPoly<F>,
+        [main, other]: [usize; 2],
+        anchor: &F::Elem,
+        images: Vec<Poly<F>>,
+        monitor: &Monitor,
+    ) -> Result<Vec<MPoly<F>>> {
+        if images.len() == 1 {
+            return Ok(vec![self.normalize(f)?]);
+        }
+        Limit::Degree.check(u128::from(f.degree(main) + 1) * u128::from(f.degree(other) + 1))?;
+        let (field, ring) = (self.base(), PolyRing::new(self.base().clone()));
+        let plane = self.spread(f, main)?.iter().map(|row| self.dense(row, other)).collect::<Result<_>>()?;
+        let back = |factor: Plane<F>| {
+            let rows = shifted(&ring, &factor, &field.neg(anchor));
+            self.normalize(&self.gather(
+                &rows.iter().map(|row| self.of_dense(row.coefficients(), other)).collect::<Vec<_>>(),
+                main,
+            ))
+        };
+        plane::factor(&ring, shifted(&ring, &plane, anchor), images, monitor)?.into_iter().map(back).collect()
     }
 
     /// `f` where the variables other than `main` are `anchor + y direction`, interpolated in `y`.

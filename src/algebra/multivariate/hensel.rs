@@ -11,11 +11,11 @@ use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Result, Ring};
 
 /// For each power of the main variable, the first terms of a series in the other.
-pub(super) type Series<F> = Vec<Vec<<F as Ring>::Elem>>;
+type Series<F> = Vec<Vec<<F as Ring>::Elem>>;
 
 /// The factors of `f`, as series of `len` terms, that start from `g` and from its cofactor; nothing unless those
 /// are coprime. The second keeps its leading coefficient, and its series are written backwards.
-pub(super) fn lift_pair<F: FiniteField>(
+fn lift_pair<F: FiniteField>(
     ring: &PolyRing<F>,
     f: &Plane<F>,
     g: &Poly<F>,
@@ -52,7 +52,10 @@ pub(super) fn lift_pair<F: FiniteField>(
 }
 
 /// The plane with its second variable moved by `step`. Each addition of the Taylor shift serves all the rows.
-fn shifted<F: FiniteField>(ring: &PolyRing<F>, f: &Plane<F>, step: &F::Elem) -> Plane<F> {
+pub(super) fn shifted<F: FiniteField>(ring: &PolyRing<F>, f: &Plane<F>, step: &F::Elem) -> Plane<F> {
+    if ring.base().is_zero(step) {
+        return f.clone();
+    }
     let (rows, len) = (f.len(), f.iter().map(Poly::len).max().unwrap_or(0));
     let mut terms: Vec<_> = (0..len * rows).map(|k| ring.coefficient(&f[k % rows], k / rows)).collect();
     for start in (1..len).rev() {

@@ -12,6 +12,7 @@ mod hensel;
 mod interpolate;
 mod method;
 mod packing;
+mod plane;
 mod power;
 mod product;
 mod residues;

@@ -42,6 +42,8 @@ impl<R: Coefficients> MPolyRing<R> {
     }
 
     /// `a * b`, refused if it would be too large.
+    ///
+    /// Cost: `n^2`, for n terms.
     pub fn product(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<MPoly<R>> {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         if a.is_empty() {

@@ -19,6 +19,8 @@ fn suits_minors<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> bool {
 
 impl<R: Coefficients> MPolyRing<R> {
     /// The determinant of Sylvester's matrix of `a` and `b`, as polynomials in `var`.
+    ///
+    /// Cost: `n^4`, for n as the degree, in two variables over a finite field.
     pub fn resultant(
         &self,
         a: &MPoly<R>,

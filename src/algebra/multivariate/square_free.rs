@@ -1,6 +1,7 @@
 //! Square-free parts in several variables, over Z and over finite fields.
 
 use super::{Coefficients, MPoly, MPolyRing};
+use crate::algebra::random::Random;
 use crate::algebra::{FiniteField, Integer, Integers, Result, Ring};
 
 /// Pairwise coprime polynomials, monic or primitive with positive leading coefficients, and their exponents.
@@ -69,6 +70,22 @@ impl<F: FiniteField> MPolyRing<F> {
         Ok((f.leading().clone(), self.peeled(f, &|f| self.musser(f))?))
     }
 
+    /// Whether an image in one variable keeps its degree and is square-free, which proves that a primitive `f` is.
+    fn has_square_free_image(&self, f: &MPoly<F>) -> Result<bool> {
+        let (vars, mut random) = (f.active(), Random::new(1));
+        for &main in vars.iter().cycle().take(if vars.len() > 1 { 3 } else { 0 }) {
+            let point: Vec<_> =
+                (0..f.vars()).map(|var| (var != main).then(|| self.base().random(&mut random))).collect();
+            let image = self.evaluate(f, &point);
+            if image.degree(main) == f.degree(main)
+                && self.gcd(&image, &self.derivative(&image, main))?.is_constant()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Musser's algorithm in one variable. It leaves the powers of factors whose derivative there is zero; if all
     /// the derivatives are, the polynomial is a `p`-th power.
     fn musser(&self, f: &MPoly<F>) -> Result<Peeled<F>> {
@@ -83,6 +100,9 @@ impl<F: FiniteField> MPolyRing<F> {
                 (root.map_monomials(|monomial| monomial.iter_mut().for_each(|e| *e /= p)), p),
             ));
         };
+        if self.has_square_free_image(f)? {
+            return Ok((vec![(f.clone(), 1)], (self.one(), 1)));
+        }
         let mut repeated = self.gcd(f, &slope)?;
         let (mut simple, mut parts, mut times) = (self.exact_quotient(f, &repeated)?, Vec::new(), 0);
         while !simple.is_constant() {
