@@ -215,6 +215,9 @@ impl Context {
     pub fn random_below(&mut self, bound: &Integer) -> Integer {
         if let Some(word @ 1..) = bound.to_u64() {
             let (low, high) = (self.rng().next_u64(), self.rng().next_u64());
+            if word.is_power_of_two() {
+                return (low & (word - 1)).into();
+            }
             return ((u128::from(high) << 64 | u128::from(low)) % u128::from(word)).into();
         }
         let words: Vec<u64> = (0..bound.bits().div_ceil(64) + 1).map(|_| self.rng().next_u64()).collect();

@@ -15,7 +15,7 @@ impl Value {
         match (self, other) {
             (Value::List(a), Value::List(b)) if a.len() != b.len() => Ok(false),
             _ if let Some(order) = self.shallow_order(other, 2) => Ok(order.is_eq()),
-            (Value::Packed(a), Value::Packed(b)) if a.ring == b.ring => Ok(a.matrix == b.matrix),
+            (Value::Packed(a), Value::Packed(b)) if a.ring == b.ring => Ok(a == b),
             // Equal numbers may be written, and so be sorted, in different ways.
             (Value::Set(a), Value::Set(b))
                 if a.len() == b.len() && a.iter().chain(b.iter()).any(Value::may_have_other_forms) =>
@@ -151,7 +151,7 @@ impl Value {
             | Value::Poly1(items)
             | Value::Equation(items)
             | Value::Range(items) => Some(items.clone()),
-            Value::Packed(packed) => Value::list(packed.rows()).contents(),
+            Value::Packed(packed) => Value::list(packed.row_values()).contents(),
             Value::Table(table) => table
                 .iter()
                 .flat_map(|(key, value)| [key.clone(), value.clone()])

@@ -94,7 +94,7 @@ impl Value {
         match self {
             Value::Str(text) => Some(text.letters()),
             Value::Table(table) => Some(table.len()),
-            Value::Packed(packed) => Some(packed.matrix.rows()),
+            Value::Packed(packed) => Some(packed.rows()),
             _ => self.items().map(|items| items.len()),
         }
     }
@@ -105,7 +105,7 @@ impl Value {
             Value::List(items) | Value::Seq(items) | Value::Set(items) | Value::Poly1(items) => {
                 Some(Cow::Borrowed(items))
             }
-            Value::Packed(packed) => Some(Cow::Owned(packed.rows())),
+            Value::Packed(packed) => Some(Cow::Owned(packed.row_values())),
             _ => None,
         }
     }
@@ -173,7 +173,7 @@ impl Value {
     /// The items of a list, a sequence or a `poly1`, copied first if they are shared.
     pub fn items_mut(&mut self) -> Option<&mut Vec<Value>> {
         if let Value::Packed(packed) = self {
-            *self = Value::list(packed.rows());
+            *self = Value::list(packed.row_values());
         }
         match self {
             Value::List(items) | Value::Seq(items) | Value::Poly1(items) => {

@@ -79,26 +79,26 @@ impl Value {
                 };
             }
             (Value::Packed(packed), Value::Int(_)) => {
-                let row = place(first, packed.matrix.rows())?;
+                let row = place(first, packed.rows())?;
                 return match rest {
                     [column @ Value::Int(_)] => {
-                        Ok(packed.ring.value(packed.matrix.row(row)[place(column, packed.matrix.cols())?]))
+                        Ok(packed.ring.value(packed.get(row, place(column, packed.cols())?)))
                     }
                     _ => packed.row(row).index(rest),
                 };
             }
             (Value::Packed(packed), Value::Range(ends)) => {
-                let (rows, cols) = (between(ends, packed.matrix.rows())?, packed.matrix.cols());
+                let (rows, cols) = (between(ends, packed.rows())?, packed.cols());
                 let chosen = match rest {
-                    [] => (0..cols).collect(),
+                    [] if !rows.is_empty() => return Ok(packed.select(&rows, None).into()),
                     [Value::Range(ends)] => between(ends, cols)?,
                     [column @ Value::Int(_)] if let Ok(at) = place(column, cols) => {
-                        return Ok(packed.ring.list(packed.matrix.select(&rows, &[at]).into_entries()));
+                        return Ok(packed.ring.list(rows.iter().map(|&row| packed.get(row, at)).collect()));
                     }
                     _ => Vec::new(),
                 };
                 if !rows.is_empty() && !chosen.is_empty() {
-                    return Ok(packed.ring.matrix_value(packed.matrix.select(&rows, &chosen)));
+                    return Ok(packed.select(&rows, Some(&chosen)).into());
                 }
             }
             (Value::Expr(_), _)
@@ -160,7 +160,7 @@ impl Value {
             return Ok(text.pick(places(text.letters(), start, end, step)).into());
         }
         if let Value::Packed(packed) = self {
-            return self.with_rows(&places(packed.matrix.rows(), start, end, step).collect::<Vec<_>>());
+            return self.with_rows(&places(packed.rows(), start, end, step).collect::<Vec<_>>());
         }
         let items = self.list_items()?;
         let picked = match (step, run(items.len(), start, end, step)) {
@@ -173,10 +173,7 @@ impl Value {
     /// The list of these items of a list, which must exist.
     pub fn with_rows(&self, rows: &[usize]) -> Result<Value> {
         match self {
-            Value::Packed(packed) => {
-                let cols: Vec<_> = (0..packed.matrix.cols()).collect();
-                Ok(packed.ring.matrix_value(packed.matrix.select(rows, &cols)))
-            }
+            Value::Packed(packed) => Ok(packed.select(rows, None).into()),
             _ => self.list_items().map(|items| rows.iter().map(|row| items[*row].clone()).collect()),
         }
     }
@@ -202,16 +199,13 @@ impl Value {
             Value::Packed(packed) => {
                 if let ([Value::Int(_), column @ Value::Int(_)], Some(entry)) = (path, packed.entry_for(&new))
                 {
-                    let (row, column) =
-                        (place(first, packed.matrix.rows())?, place(column, packed.matrix.cols())?);
-                    Rc::make_mut(packed).matrix.row_mut(row)[column] = entry;
+                    let (row, column) = (place(first, packed.rows())?, place(column, packed.cols())?);
+                    Rc::make_mut(packed).set(row, column, entry);
                     return Ok(());
                 }
-                if let ([Value::Int(_)], Some(entries)) =
-                    (path, packed.entries_for(&new, packed.matrix.cols()))
-                {
-                    let row = place(first, packed.matrix.rows())?;
-                    Rc::make_mut(packed).matrix.row_mut(row).copy_from_slice(&entries);
+                if let ([Value::Int(_)], Some(entries)) = (path, packed.entries_for(&new, packed.cols())) {
+                    let row = place(first, packed.rows())?;
+                    Rc::make_mut(packed).set_row(row, &entries);
                     return Ok(());
                 }
             }

@@ -2,28 +2,27 @@
 
 use super::{CoerceValue, Error, Result, Value, descend};
 use crate::algebra::limits::Limit;
-use crate::algebra::matrix::Matrix;
-use crate::algebra::modular::WordRing;
+
 use crate::algebra::monitor::poll;
 use crate::algebra::{Integer, Monitor, Rationals, Ring};
 use crate::symbolic::Operation::{Add, Div, Mul, Sub};
 use crate::symbolic::linear::{Packed, elimination};
-use crate::symbolic::{Atom, Domain, Operation, Scalar, repeated_product};
+use crate::symbolic::{Atom, Domain, Element, Operation, Scalar, repeated_product};
 
 impl Packed {
     pub(super) fn row(&self, row: usize) -> Value {
-        self.ring.list(self.matrix.row(row).to_vec())
+        self.ring.list(self.row_words(row))
     }
 
-    pub(super) fn rows(&self) -> Vec<Value> {
-        (0..self.matrix.rows()).map(|row| self.row(row)).collect()
+    pub(super) fn row_values(&self) -> Vec<Value> {
+        (0..self.rows()).map(|row| self.row(row)).collect()
     }
 
     /// The word for a value that would read back the same from this matrix.
     pub(super) fn entry_for(&self, value: &Value) -> Option<u64> {
         match value {
-            Value::Element(element) if element.domain() == Domain::Word(self.ring) => {
-                self.ring.scalar(value).ok()
+            Value::Element(element) if let Element::Word(ring, word) = &**element => {
+                (*ring == self.ring).then_some(*word)
             }
             _ => None,
         }
@@ -119,32 +118,21 @@ fn on_packed(operation: Operation, a: &Value, b: &Value) -> Option<Packed> {
         (other, Value::Packed(packed)) if operation == Mul => (packed, other),
         _ => return None,
     };
-    let (ring, matrix) = (packed.ring, &packed.matrix);
+    let ring = packed.ring;
     let number =
         |x: &Value| if x.as_rational().is_some() { ring.scalar(x).ok() } else { packed.entry_for(x) };
-    let changed = |change: &dyn Fn(&mut [u64])| {
-        let mut entries = matrix.entries().to_vec();
-        change(&mut entries);
-        Some(Packed { ring, matrix: Matrix::new(matrix.rows(), matrix.cols(), entries) })
-    };
     match (operation, other) {
         (Add | Sub, Value::Packed(other)) if other.ring == ring && a.shape() == b.shape() => {
-            let combine = if operation == Add { WordRing::add_slice } else { WordRing::sub_slice };
-            changed(&|entries| combine(&ring, entries, other.matrix.entries()))
+            Some(packed.plus(other, operation == Sub))
         }
-        (Add | Sub, _) if matrix.rows() == matrix.cols() => {
-            let term = number(other).map(|term| if operation == Add { term } else { ring.neg(&term) })?;
-            changed(&|entries| {
-                entries
-                    .iter_mut()
-                    .step_by(matrix.cols() + 1)
-                    .for_each(|entry| *entry = ring.add(entry, &term))
-            })
+        (Add | Sub, Value::List(_)) if a.shape() == b.shape() => {
+            Some(packed.plus(&other.packed_into(ring)?, operation == Sub))
         }
+        (Add | Sub, _) if packed.rows() == packed.cols() => number(other)
+            .map(|term| packed.plus_scalar(if operation == Add { term } else { ring.neg(&term) })),
         (Mul | Div, _) => {
             let factor = number(other)?;
-            let factor = if operation == Div { ring.try_inverse(&factor)? } else { factor };
-            changed(&|entries| ring.scale(entries, &factor))
+            Some(packed.scaled(if operation == Div { ring.try_inverse(&factor)? } else { factor }))
         }
         _ => None,
     }
@@ -264,7 +252,10 @@ fn require_square(matrix: &Value) -> Result<()> {
 
 pub(super) fn inverse(matrix: &Value) -> Result<Value> {
     require_square(matrix)?;
-    elimination::inverse(&matrix.grid()?, &Monitor::ambient()).map(Value::from)
+    match matrix.grid() {
+        Err(_) if let Some(inverse) = matrix.series_inverse()? => Ok(inverse),
+        grid => elimination::inverse(&grid?, &Monitor::ambient()).map(Value::from),
+    }
 }
 
 pub(super) fn power(base: &Value, exponent: &Integer) -> Result<Value> {
@@ -280,6 +271,9 @@ pub(super) fn power(base: &Value, exponent: &Integer) -> Result<Value> {
         && let Some(power) = grid.power(&exponent.abs())?
     {
         return Ok(power.into());
+    }
+    if exponent.abs().is_one() && matches!(base, Value::Packed(_)) {
+        return Ok(base);
     }
     repeated_product(&base, &exponent.abs(), spread(&Domain::of([&base])?.coerce(&Value::Int(1))?, &base)?)
 }
@@ -306,7 +300,7 @@ impl Value {
     pub fn shape(&self) -> Option<(usize, usize)> {
         let width = |row: &Value| if let Value::List(entries) = row { Some(entries.len()) } else { None };
         match self {
-            Value::Packed(packed) => Some((packed.matrix.rows(), packed.matrix.cols())),
+            Value::Packed(packed) => Some(packed.shape()),
             Value::List(rows) => {
                 let cols = width(rows.first()?).filter(|&cols| cols > 0)?;
                 rows.iter().all(|row| width(row) == Some(cols)).then_some((rows.len(), cols))
@@ -322,7 +316,7 @@ impl Value {
     /// The transpose of a matrix; a vector becomes a column.
     pub fn transpose(&self) -> Result<Value> {
         if let Value::Packed(packed) = self {
-            return Ok(packed.ring.matrix_value(packed.matrix.transpose()));
+            return Ok(packed.transpose().into());
         }
         let rows = self.list_items()?;
         if !rows.iter().any(Value::is_list) {

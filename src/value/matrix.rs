@@ -1,5 +1,6 @@
 //! Building matrices, and operations on their rows and entries, whatever those are.
 
+use crate::symbolic::linear::{PACKED_FROM, Packed};
 use std::ops::Range;
 
 use super::data::Value;
@@ -8,7 +9,7 @@ use crate::algebra::Ring;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::monitor::checkpoint;
-use crate::symbolic::{Atom, Domain, Scalar};
+use crate::symbolic::{Atom, Domain, Element, Scalar};
 
 /// The entries of a matrix, row by row.
 pub fn rows_of(matrix: &Value) -> Result<Vec<Vec<Value>>> {
@@ -23,9 +24,28 @@ pub fn tabulate(
     mut entry: impl FnMut(usize, usize) -> Result<Value>,
 ) -> Result<Value> {
     Limit::Matrix.check(rows as u128 * (cols as u128).max(4))?;
-    (0..rows)
-        .map(|j| (0..cols).map(|k| entry(j, k)).collect::<Result<Value>>().inspect(|_| checkpoint()))
-        .collect()
+    let mut lines = (0..rows)
+        .map(|j| (0..cols).map(|k| entry(j, k)).collect::<Result<Value>>().inspect(|_| checkpoint()));
+    let Some(first) = lines.next().transpose()? else { return Ok(Value::list(Vec::new())) };
+    let mut done = vec![first];
+    // Residues modulo a word are packed row by row, for as long as nothing else comes.
+    if rows * cols >= PACKED_FROM
+        && let Value::Element(element) = done[0].index(&[Value::Int(0)])?
+        && let Element::Word(ring, _) = &*element
+    {
+        let mut packed = Packed::zero(*ring, rows, cols);
+        for j in 0.. {
+            let Some(line) = done.pop().map(Ok).or_else(|| lines.next()).transpose()? else {
+                return Ok(packed.into());
+            };
+            let Some(words) = packed.entries_for(&line, cols) else {
+                done = (0..j).map(|row| packed.row(row)).chain([line]).collect();
+                break;
+            };
+            packed.set_row(j, &words);
+        }
+    }
+    done.into_iter().map(Ok).chain(lines).collect()
 }
 
 /// The places that an index or a range stands for, among `len`.
@@ -42,17 +62,17 @@ pub fn places(index: &Value, len: usize) -> Result<Range<usize>> {
 
 pub fn stacked(top: &Value, bottom: &Value) -> Result<Value> {
     if let Value::Packed(packed) = top {
-        let cols = packed.matrix.cols();
+        let cols = packed.cols();
+        let single =
+            |row| Some(Packed::new(packed.ring, Matrix::new(1, cols, packed.entries_for(row, cols)?)).into());
         let added = match bottom {
-            Value::Packed(other) if (other.ring, other.matrix.cols()) == (packed.ring, cols) => {
-                Some(other.matrix.entries().to_vec())
-            }
-            Value::List(rows) if let [row] = &rows[..] => packed.entries_for(row, cols),
+            Value::Packed(other) if (other.ring, other.cols()) == (packed.ring, cols) => Some(other.clone()),
+            Value::List(rows) if let [row] = &rows[..] => single(row),
             _ => None,
         };
-        if let Some(entries) = added.map(|added| [packed.matrix.entries(), &added].concat()) {
-            Limit::Matrix.check(entries.len())?;
-            return Ok(packed.ring.matrix_value(Matrix::new(entries.len() / cols, cols, entries)));
+        if let Some(added) = added {
+            Limit::Matrix.check((packed.rows() + added.rows()) * cols)?;
+            return Ok(packed.above(&added).into());
         }
     }
     let rows = top.followed_by(bottom)?;
@@ -81,7 +101,7 @@ pub fn trace(matrix: &Value) -> Result<Value> {
                 && let Value::Packed(packed) = matrix =>
         {
             let ring = &packed.ring;
-            Ok(ring.value((0..rows).fold(0, |sum, k| ring.add(&sum, &packed.matrix[(k, k)]))))
+            Ok(ring.value((0..rows).fold(0, |sum, k| ring.add(&sum, &packed.get(k, k)))))
         }
         (rows, cols) if rows == cols => Value::sum(line(matrix, rows, |k| k)),
         _ => Err(Error::invalid("the matrix must be square")),
@@ -96,7 +116,7 @@ pub fn diagonal(matrix: &Value) -> Result<Vec<Value>> {
 /// One entry of each of the first `len` rows of a matrix, in the column that `column` gives for the row.
 pub fn line(matrix: &Value, len: usize, column: impl Fn(usize) -> usize) -> Vec<Value> {
     let entry = |j: usize| match matrix {
-        Value::Packed(packed) => packed.ring.value(packed.matrix[(j, column(j))]),
+        Value::Packed(packed) => packed.ring.value(packed.get(j, column(j))),
         Value::List(rows) if let Value::List(row) = &rows[j] => row[column(j)].clone(),
         _ => unreachable!("the shape was checked"),
     };
@@ -122,10 +142,32 @@ pub fn companion(f: &Scalar, var: &Atom) -> Result<Value> {
     })
 }
 
+/// Nothing unless the blocks are packed over one ring, and fit.
+fn of_packed_blocks(blocks: &[Value], across: usize) -> Option<Packed> {
+    let mut whole: Option<Packed> = None;
+    for band in blocks.chunks(across) {
+        let (Value::Packed(first), others) = band.split_first()? else { return None };
+        let band = others.iter().try_fold(Packed::clone(first), |left, right| match right {
+            Value::Packed(right) if (right.ring, right.rows()) == (left.ring, left.rows()) => {
+                Some(left.beside(right))
+            }
+            _ => None,
+        })?;
+        whole = Some(match whole {
+            Some(top) => ((top.ring, top.cols()) == (band.ring, band.cols())).then(|| top.above(&band))?,
+            None => band,
+        });
+    }
+    whole
+}
+
 /// The matrix made of the blocks, `across` of them side by side.
 pub fn of_blocks(blocks: &[Value], across: usize) -> Result<Value> {
     let sizes = blocks.iter().map(|block| block.matrix_shape().map(|(rows, cols)| rows * cols));
     Limit::Matrix.check(sizes.sum::<Result<usize>>()?)?;
+    if let Some(packed) = of_packed_blocks(blocks, across) {
+        return Ok(packed.into());
+    }
     let mut rows = Vec::new();
     for band in blocks.chunks(across) {
         let band = band.iter().map(rows_of).collect::<Result<Vec<_>>>()?;

@@ -22,6 +22,12 @@ impl InDomain for Value {
     fn taken_into(&self, domain: &Domain) -> Result<Value> {
         match domain {
             Domain::Rational => Domain::of([self])?.check_map(domain).map(|()| self.clone()),
+            Domain::Word(ring)
+                if self.shape().is_some_and(|(m, n)| m * n >= PACKED_FROM)
+                    && let Some(packed) = self.packed_into(*ring) =>
+            {
+                Ok(packed.into())
+            }
             Domain::Word(_)
                 if self.shape().is_some_and(|(m, n)| m * n >= PACKED_FROM)
                     && let Ok(grid) = self.grid() =>

@@ -2,17 +2,25 @@
 
 use super::Result;
 use super::data::Value;
+use crate::algebra::Ring;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::modular::WordRing;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::room;
 use crate::symbolic::linear::{Grid, PACKED_FROM, Packed};
 use crate::symbolic::{Atom, Element, Product, Scalar, merge_atoms};
 
+impl From<Packed> for Value {
+    fn from(packed: Packed) -> Value {
+        Grid::from(packed).into()
+    }
+}
+
 impl From<Grid> for Value {
     fn from(grid: Grid) -> Value {
         match grid {
-            Grid::Packed(packed) if packed.matrix.entries().len() >= PACKED_FROM => Value::Packed(packed),
+            Grid::Packed(packed) if packed.rows() * packed.cols() >= PACKED_FROM => Value::Packed(packed),
             Grid::Packed(_) => Grid::Entries(grid.entries().into_owned()).into(),
             Grid::Entries(matrix) => {
                 let (rows, cols, mut entries) =
@@ -117,7 +125,25 @@ impl Value {
                 entries.push(residue(entry).filter(|(own, _)| own.modulus() == ring.modulus())?.1);
             }
         }
-        Some(Packed { ring, matrix: Matrix::new(rows.len(), cols, entries) })
+        Some(Packed::new(ring, Matrix::new(rows.len(), cols, entries)))
+    }
+
+    /// A matrix of words and of residues of this ring, packed a row at a time.
+    pub(super) fn packed_into(&self, ring: WordRing) -> Option<Packed> {
+        let (Value::List(lines), Some((rows, cols))) = (self, self.shape()) else { return None };
+        let (mut packed, mut words) = (Packed::zero(ring, rows, cols), vec![0; cols]);
+        for (i, line) in lines.iter().enumerate() {
+            checkpoint();
+            for (word, entry) in words.iter_mut().zip(line.items()?.iter()) {
+                *word = match entry {
+                    Value::Int(n) if ring.modulus() == 2 => *n as u64 & 1,
+                    Value::Int(n) => ring.small(*n),
+                    _ => packed.entry_for(entry)?,
+                };
+            }
+            packed.set_row(i, &words);
+        }
+        Some(packed)
     }
 
     /// Applies `f` to each scalar inside, and keeps the shape.

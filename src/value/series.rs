@@ -1,5 +1,7 @@
 //! Series among the values.
 
+use crate::algebra::Rational;
+use crate::algebra::monitor::poll;
 use std::any::Any;
 use std::cmp::Ordering;
 
@@ -141,5 +143,62 @@ impl Value {
             None if let Some(value) = series.value_at(&inner.to_scalar()?)? => Ok(value.into()),
             None => series.compose_with(&inner.to_scalar()?).map(Value::from),
         }
+    }
+}
+
+/// The rows of a square matrix that holds a series.
+fn rows_with_series(matrix: &Value) -> Option<Vec<Vec<Value>>> {
+    let (Value::List(rows), Some((size, cols))) = (matrix, matrix.shape()) else { return None };
+    let holds =
+        |row: &Value| row.items().is_some_and(|row| row.iter().any(|entry| entry.as_series().is_some()));
+    (size == cols && rows.iter().any(holds)).then(|| super::matrix::rows_of(matrix).ok())?
+}
+
+impl Value {
+    /// The determinant of a matrix that holds a series, by Bird's products, which need no first term to be known.
+    pub fn series_determinant(&self) -> Result<Option<Value>> {
+        let Some(rows) = rows_with_series(self) else { return Ok(None) };
+        let mut power = rows.clone();
+        for _ in 1..rows.len() {
+            let mut trace = Value::Int(0);
+            for (i, row) in power.iter_mut().enumerate().rev() {
+                poll()?;
+                let own = std::mem::replace(&mut row[i], trace.clone());
+                trace = trace.sub(&own)?;
+                let entry = |j: usize| {
+                    (i..rows.len()).try_fold(Value::Int(0), |sum, k| sum.add(&row[k].mul(&rows[k][j])?))
+                };
+                *row = (0..rows.len()).map(entry).collect::<Result<_>>()?;
+            }
+        }
+        power[0][0].mul(&Value::Int(if rows.len() % 2 == 1 { 1 } else { -1 })).map(Some)
+    }
+
+    /// Its inverse. Each pivot is the entry that starts first, which loses the least precision.
+    pub(super) fn series_inverse(&self) -> Result<Option<Value>> {
+        let Some(mut rows) = rows_with_series(self) else { return Ok(None) };
+        let size = rows.len();
+        for (i, row) in rows.iter_mut().enumerate() {
+            row.extend((0..size).map(|j| Value::Int((i == j).into())));
+        }
+        let start = |entry: &Value| match entry.as_series() {
+            Some(series) => series.valuation().ok().and_then(|start| start.as_rational()),
+            None => entry.as_scalar().filter(|f| !f.is_zero()).map(|_| Rational::ZERO),
+        };
+        for j in 0..size {
+            let Some((_, best)) = (j..size).filter_map(|i| Some((start(&rows[i][j])?, i))).min() else {
+                return Err(Error::invalid("the matrix is singular, as far as its series are known"));
+            };
+            rows.swap(j, best);
+            let pivot = rows[j].iter().map(|entry| entry.div(&rows[j][j])).collect::<Result<Vec<_>>>()?;
+            for row in &mut rows {
+                poll()?;
+                for k in j + 1..2 * size {
+                    row[k] = row[k].sub(&row[j].mul(&pivot[k])?)?;
+                }
+            }
+            rows[j] = pivot;
+        }
+        Ok(Some(rows.into_iter().map(|mut row| Value::list(row.split_off(size))).collect()))
     }
 }

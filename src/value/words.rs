@@ -53,9 +53,9 @@ pub(super) fn dot(a: &[Value], b: &[Value]) -> Option<Integer> {
 /// The product of a matrix with this many columns and a vector, if they hold words, or residues that are packed.
 pub(super) fn image(matrix: &Value, vector: &Value, cols: usize) -> Option<Value> {
     match (matrix, vector) {
-        (Value::Packed(packed), _) => Some(
-            packed.ring.list(packed.matrix.times_column(&packed.ring, &packed.entries_for(vector, cols)?)),
-        ),
+        (Value::Packed(packed), _) => {
+            Some(packed.ring.list(packed.times_column(&packed.entries_for(vector, cols)?)))
+        }
         (Value::List(rows), Value::List(column)) if column.len() == cols => rows
             .iter()
             .map(|row| dot(&row.items()?, column).map(Value::from))

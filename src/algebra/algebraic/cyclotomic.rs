@@ -141,6 +141,8 @@ impl RootSum {
     }
 
     /// The monic minimal polynomial: the product over one power from each coset of those that fix the number.
+    ///
+    /// Cost: `n^3`, for n conjugates.
     pub fn minimal_polynomial(&self) -> Result<Poly<Integers>> {
         let (order, mut primes) = (self.order, split_primes(self.order).peekable());
         let units: Vec<_> = (1..=order).filter(|&power| gcd(power, order) == 1).collect();

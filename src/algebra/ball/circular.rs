@@ -75,6 +75,8 @@ fn small_atan(x: &Float, precision: u64) -> Ball {
 
 impl Ball {
     /// `(sin, cos)`
+    ///
+    /// Cost: `n`, for n bits.
     pub fn sin_cos(&self, precision: u64) -> (Self, Self) {
         if self.lower_bound().magnitude() > MAX_ANGLE_BITS {
             or_unwind::<()>(Err(Error::invalid(format!("an angle is over the limit of 2^{MAX_ANGLE_BITS}"))));
@@ -108,7 +110,11 @@ impl Ball {
     }
 
     pub fn cos(&self, precision: u64) -> Self {
-        self.sin_cos(precision).1
+        match (self.is_exact() && self.mid().magnitude() <= 0).then(|| short::cos(self.mid(), precision + 4))
+        {
+            Some(Some(value)) if !self.is_zero() => value,
+            _ => self.sin_cos(precision).1,
+        }
     }
 
     pub fn tan(&self, precision: u64) -> Self {

@@ -16,11 +16,17 @@ impl ComplexBall {
     }
 
     pub fn exp(&self, precision: u64) -> Self {
+        if self.is_real() {
+            return self.re.exp(precision).into();
+        }
         let (sin, cos) = self.im.sin_cos(precision + 4);
         Self::new(cos, sin).scaled(&self.re.exp(precision + 4), precision)
     }
 
     pub fn ln(&self, precision: u64) -> Self {
+        if self.is_real() && self.re.is_positive() {
+            return self.re.ln(precision).into();
+        }
         let re = match self.is_real() {
             true => self.re.abs().ln(precision),
             false => self.norm(precision + GUARD).ln(precision).shifted(-1),
@@ -69,11 +75,11 @@ impl ComplexBall {
     }
 
     pub fn sin(&self, precision: u64) -> Self {
-        self.sin_cos(precision).0
+        if self.is_real() { self.re.sin(precision).into() } else { self.sin_cos(precision).0 }
     }
 
     pub fn cos(&self, precision: u64) -> Self {
-        self.sin_cos(precision).1
+        if self.is_real() { self.re.cos(precision).into() } else { self.sin_cos(precision).1 }
     }
 
     /// `(sin x cos x + i sinh y cosh y) / (cos^2 x + sinh^2 y)` at `x + iy`, where nothing cancels.

@@ -20,7 +20,8 @@ impl Decimal {
 
     /// The bits that hold as much as `count` decimal digits.
     pub fn bits_for(count: u64) -> u64 {
-        (count as f64 * std::f64::consts::LOG2_10).ceil() as u64
+        // The product is never whole, but for a count of 0.
+        (count as f64 * std::f64::consts::LOG2_10) as u64 + u64::from(count > 0)
     }
 
     /// The first `count` digits of a number near `2^magnitude`. `nearest(e)` is the integer nearest to its

@@ -73,6 +73,7 @@ impl Ball {
         precision.min((-error.magnitude()).max(0) as u64 + 2 * GUARD)
     }
 
+    /// Cost: `n`, for n bits.
     pub fn exp(&self, precision: u64) -> Self {
         let huge = Bound::power(EXPONENT_BITS - 2);
         if self.lower_bound() > huge {
@@ -96,6 +97,8 @@ impl Ball {
     }
 
     /// Unknown unless the number is certainly positive.
+    ///
+    /// Cost: `n`, for n bits.
     pub fn ln(&self, precision: u64) -> Self {
         if !self.is_positive() {
             return Self::UNKNOWN;

@@ -1,5 +1,6 @@
 //! Binary floats of any length, with a wide exponent.
 
+use crate::algebra::kernel::limbs;
 use std::cmp::Ordering;
 use std::ops::Neg;
 
@@ -246,17 +247,19 @@ impl Float {
 
     /// The sum, rounded to nearest.
     pub fn add(&self, other: &Self, precision: u64) -> Self {
-        self.sticky_sum(other, precision).rounded(precision)
+        self.short_sum(other, false, precision)
+            .unwrap_or_else(|| self.sticky_sum(other, precision).rounded(precision))
     }
 
     /// The difference, rounded to nearest.
     pub fn sub(&self, other: &Self, precision: u64) -> Self {
-        self.add(&-other, precision)
+        self.short_sum(other, true, precision)
+            .unwrap_or_else(|| self.sticky_sum(&-other, precision).rounded(precision))
     }
 
     /// The product, rounded to nearest.
     pub fn mul(&self, other: &Self, precision: u64) -> Self {
-        self.exact_mul(other).rounded(precision)
+        self.short_product(other, precision).unwrap_or_else(|| self.exact_mul(other).rounded(precision))
     }
 
     /// The square root of a float that is not negative, rounded to nearest.
@@ -268,6 +271,11 @@ impl Float {
     pub fn div(&self, other: &Self, precision: u64) -> Result<Self> {
         if other.is_zero() {
             return Err(Error::DivisionByZero);
+        }
+        if let Some(quotient) =
+            other.mantissa.to_i64().and_then(|word| self.over_word(word, other.exponent, precision))
+        {
+            return Ok(quotient);
         }
         Ok(self.sticky_quotient(other, precision).rounded(precision))
     }
@@ -305,5 +313,140 @@ impl Ord for Float {
 impl PartialOrd for Float {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+/// The limbs of an exact result that is formed and rounded on the stack.
+const SHORT: usize = 20;
+
+/// Writes `source * 2^count` into zeros that have a limb to spare.
+#[inline]
+fn place(target: &mut [u64], source: &[u64], count: u64) {
+    let (target, mut carry) = (&mut target[count as usize / 64..], 0);
+    for (limb, &own) in target.iter_mut().zip(source) {
+        let wide = u128::from(own) << (count % 64);
+        (*limb, carry) = (wide as u64 | carry, (wide >> 64) as u64);
+    }
+    target[source.len()] = carry;
+}
+
+/// Each operation gives nothing if its exact result is not short.
+impl Float {
+    /// The nearest float to `exact * 2^exponent`. The last limb must be zero.
+    fn nearest(exact: &mut [u64], is_negative: bool, exponent: i64, precision: u64) -> Self {
+        let zeros = |exact: &[u64], from: usize| {
+            let mut start = from;
+            while limbs::window(exact, start) == 0 {
+                start += 64;
+            }
+            start + limbs::window(exact, start).trailing_zeros() as usize
+        };
+        let bits = limbs::bits(exact);
+        if bits == 0 {
+            return Self::ZERO;
+        }
+        let dropped = bits.saturating_sub(precision as usize);
+        if dropped > 0
+            && let last = limbs::window(exact, dropped - 1)
+            && last & 1 == 1
+            && (last & 2 == 2 || zeros(exact, 0) < dropped - 1)
+        {
+            limbs::add(&mut exact[dropped / 64..], &[1 << (dropped % 64)]);
+        }
+        let start = zeros(exact, dropped);
+        let len = (bits + 1 - start).div_ceil(64);
+        (0..len).for_each(|k| exact[k] = limbs::window(exact, start + 64 * k));
+        Self::new(Integer::from_limbs(&exact[..len]).negated_if(is_negative), exponent + start as i64)
+    }
+
+    fn short_sum(&self, other: &Self, subtracts: bool, precision: u64) -> Option<Self> {
+        let low = self.exponent.min(other.exponent);
+        let len = (self.magnitude().max(other.magnitude()) - low) as usize / 64 + 2;
+        if len >= SHORT || precision == 0 {
+            return None;
+        }
+        let mut parts = [[0; SHORT]; 2];
+        for (part, x) in parts.iter_mut().zip([self, other]) {
+            place(part, &x.mantissa.magnitude(), (x.exponent - low) as u64);
+        }
+        let ([a, b], mut is_negative) =
+            (parts.each_mut().map(|part| &mut part[..len]), self.mantissa.is_negative());
+        if is_negative == (other.mantissa.is_negative() != subtracts) {
+            limbs::add(a, b);
+        } else if limbs::sub(a, b) {
+            limbs::negate(a);
+            is_negative = !is_negative;
+        }
+        Some(Self::nearest(a, is_negative, low, precision))
+    }
+
+    fn short_product(&self, other: &Self, precision: u64) -> Option<Self> {
+        let len = self.mantissa.limb_count() + other.mantissa.limb_count() + 1;
+        if len > SHORT || precision == 0 {
+            return None;
+        }
+        let (a, b, mut product) = (self.mantissa.magnitude(), other.mantissa.magnitude(), [0; SHORT]);
+        for (k, &factor) in a.iter().enumerate() {
+            product[k + b.len()] = limbs::add_mul_word(&mut product[k..k + b.len()], &b, factor);
+        }
+        let is_negative = self.signum() != other.signum();
+        Some(Self::nearest(&mut product[..len], is_negative, self.exponent + other.exponent, precision))
+    }
+
+    /// The quotient by `word * 2^exponent`. Its last bit tells whether a remainder was left.
+    fn over_word(&self, word: i64, exponent: i64, precision: u64) -> Option<Self> {
+        if word == 1 && self.mantissa.bits() <= precision {
+            return Some(self.shifted(-exponent));
+        }
+        let (divisor, own) = (word.unsigned_abs(), self.mantissa.bits());
+        let count = (precision + 4 + u64::from(divisor.ilog2())).saturating_sub(own);
+        let len = (own + count) as usize / 64 + 2;
+        if len >= SHORT || precision == 0 {
+            return None;
+        }
+        let (mut quotient, mut rest) = ([0; SHORT], 0);
+        place(&mut quotient, &self.mantissa.magnitude(), count);
+        for limb in quotient[..len - 1].iter_mut().rev() {
+            let wide = u128::from(rest) << 64 | u128::from(*limb);
+            *limb = (wide / u128::from(divisor)) as u64;
+            rest = (wide as u64).wrapping_sub(limb.wrapping_mul(divisor));
+        }
+        quotient[0] |= u64::from(rest > 0);
+        let is_negative = self.mantissa.is_negative() != (word < 0);
+        Some(Self::nearest(
+            &mut quotient[..len],
+            is_negative,
+            self.exponent - exponent - count as i64,
+            precision,
+        ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::random::Random;
+
+    #[test]
+    fn operations_on_the_stack_match_the_general_ones() {
+        let mut random = Random::new(9);
+        for _ in 0..20_000 {
+            let precision = [1, 2, 53, 63, 64, 65, 128, 216, 500, 1100][random.below(10) as usize];
+            let mut draw = || {
+                let bits = [1, 3, 63, 64, precision, precision + 1, 2 * precision][random.below(7) as usize];
+                let mantissa = match random.below(3) {
+                    0 => (Integer::ONE << bits) + (random.below(3) as i64 - 1),
+                    _ => random.bits(bits),
+                };
+                Float::new(mantissa.negated_if(random.below(2) == 0), random.below(140) as i64 - 70)
+            };
+            let (a, b) = (draw(), draw());
+            assert_eq!(a.add(&b, precision), a.exact_add(&b).rounded(precision));
+            assert_eq!(a.sub(&b, precision), a.exact_sub(&b).rounded(precision));
+            assert_eq!(a.mul(&b, precision), a.exact_mul(&b).rounded(precision));
+            if !b.is_zero() {
+                assert_eq!(a.div(&b, precision), Ok(a.sticky_quotient(&b, precision).rounded(precision)));
+            }
+        }
     }
 }

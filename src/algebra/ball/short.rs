@@ -10,7 +10,6 @@ use super::bound::Bound;
 use super::float::Float;
 use super::real::Ball;
 use crate::algebra::Integer;
-use crate::algebra::kernel::limbs;
 
 pub(super) const MOST_LIMBS: usize = 12;
 const LOST_BITS: u64 = 10;
@@ -35,98 +34,159 @@ fn inverse_factorials() -> &'static [Fraction] {
     })
 }
 
-/// Fractions of `len` limbs, and an argument that has been halved until its series are short.
-struct Short {
-    len: usize,
-    x: Fraction,
+/// How an argument is halved until its series are short, for results within `2^-precision`.
+#[derive(Clone, Copy)]
+struct Plan {
+    /// The halved argument is below 2 to the minus this.
+    small: usize,
+    halvings: u64,
+    limbs: usize,
+}
+
+impl Plan {
+    /// For an `x` of absolute value at most 1.
+    fn new(x: &Float, precision: u64) -> Self {
+        let small = precision.isqrt() as i64 / 2 + 2;
+        let halvings = (x.magnitude() + small).max(0) as u64;
+        let limbs = (precision + halvings + LOST_BITS).div_ceil(64) as usize;
+        Self { small: small.max(-x.magnitude()) as usize, halvings, limbs }
+    }
+}
+
+/// Calls a function with the least length, among those that have their own code, that serves a plan.
+macro_rules! by_length {
+    ($plan:expr, $function:ident($($argument:expr),*)) => {{
+        let plan = $plan;
+        match plan.limbs {
+            ..=3 => $function::<3>(plan, $($argument),*),
+            4 => $function::<4>(plan, $($argument),*),
+            5 => $function::<5>(plan, $($argument),*),
+            6 => $function::<6>(plan, $($argument),*),
+            7 => $function::<7>(plan, $($argument),*),
+            8..=9 => $function::<9>(plan, $($argument),*),
+            10..=MOST_LIMBS => $function::<MOST_LIMBS>(plan, $($argument),*),
+            _ => None,
+        }
+    }};
+}
+
+/// The product, less the columns of its lower half.
+fn mul<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    let (mut product, mut carry) = ([0; N], 0u128);
+    for column in 0..N {
+        let mut top = 0u64;
+        for k in column..N {
+            let overflows;
+            (carry, overflows) = carry.overflowing_add(u128::from(a[k]) * u128::from(b[N - 1 + column - k]));
+            top += u64::from(overflows);
+        }
+        product[column.saturating_sub(1)] = carry as u64;
+        carry = carry >> 64 | u128::from(top) << 64;
+    }
+    product[N - 1] = carry as u64;
+    product
+}
+
+/// `a + b`, or `a - b`. The difference is of a far smaller `b`, so it does not borrow.
+#[inline(always)]
+fn sum<const N: usize>(mut a: [u64; N], b: &[u64; N], subtract: bool) -> [u64; N] {
+    let (flip, mut carry) = (u64::from(subtract).wrapping_neg(), subtract);
+    for k in 0..N {
+        (a[k], carry) = a[k].carrying_add(b[k] ^ flip, carry);
+    }
+    a
+}
+
+#[inline(always)]
+fn twice<const N: usize>(a: [u64; N]) -> [u64; N] {
+    sum(a, &a, false)
+}
+
+/// A halved argument, in `N` limbs.
+struct Short<const N: usize> {
+    x: [u64; N],
     halvings: u64,
     /// The last power of `x` that counts.
     terms: usize,
 }
 
-impl Short {
-    /// For an `x` of absolute value at most 1, and results within `2^-precision`; nothing if that is too long.
-    fn new(x: &Float, precision: u64) -> Option<Self> {
-        let small = precision.isqrt() as i64 / 2 + 2;
-        let halvings = (x.magnitude() + small).max(0) as u64;
-        let len = (precision + halvings + LOST_BITS).div_ceil(64) as usize;
-        if len > MOST_LIMBS {
-            return None;
+impl<const N: usize> Short<N> {
+    fn new(Plan { small, halvings, .. }: Plan, x: &Float) -> Option<Self> {
+        let (mut fraction, mut bits) = ([0; N], 0);
+        // The mantissa may begin above the point, so each limb is read where it lies.
+        let start = halvings as i64 - x.exponent() - 64 * N as i64;
+        for (limb, place) in fraction.iter_mut().zip((start..).step_by(64)) {
+            *limb = match place {
+                0.. => x.mantissa().window(place as u64),
+                -63.. => x.mantissa().window(0) << -place,
+                _ => 0,
+            };
         }
-        let (mut fraction, mut bits) = ([0; MOST_LIMBS], 0);
-        x.abs().fixed(64 * len as i64 - halvings as i64).write_limbs(&mut fraction);
         let terms = (1..MOST_TERMS).find(|k| {
-            bits += small.max(-x.magnitude()) as usize + k.ilog2() as usize;
-            bits > 64 * len
+            bits += small + k.ilog2() as usize;
+            bits > 64 * N
         })?;
-        Some(Self { len, x: fraction, halvings, terms })
-    }
-
-    /// The product, less the columns of its lower half.
-    fn mul(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        let (a, b, mut product, mut carry) = (&a[..self.len], &b[..self.len], [0; MOST_LIMBS], 0u128);
-        for column in 0..self.len {
-            let mut top = 0u64;
-            for (a, b) in a[column..].iter().zip(b[column..].iter().rev()) {
-                let overflows;
-                (carry, overflows) = carry.overflowing_add(u128::from(*a) * u128::from(*b));
-                top += u64::from(overflows);
-            }
-            product[column.saturating_sub(1)] = carry as u64;
-            carry = carry >> 64 | u128::from(top) << 64;
-        }
-        product[self.len - 1] = carry as u64;
-        product
-    }
-
-    /// `a + b`, or `a - b`. The difference is of a far smaller `b`, so it does not borrow.
-    fn sum(&self, mut a: Fraction, b: &Fraction, subtract: bool) -> Fraction {
-        if subtract {
-            limbs::sub(&mut a[..self.len], &b[..self.len]);
-        } else {
-            limbs::add(&mut a[..self.len], &b[..self.len]);
-        }
-        a
-    }
-
-    fn twice(&self, a: Fraction) -> Fraction {
-        self.sum(a, &a, false)
+        Some(Self { x: fraction, halvings, terms })
     }
 
     /// `y (1/first! + y/(first + step)! + ...)`, or with alternating signs.
-    fn series(&self, y: &Fraction, first: usize, step: usize, alternates: bool) -> Fraction {
-        (first..self.terms + 1).step_by(step).rev().fold([0; MOST_LIMBS], |rest, k| {
-            let mut coefficient = [0; MOST_LIMBS];
-            coefficient[..self.len].copy_from_slice(&inverse_factorials()[k - 2][MOST_LIMBS - self.len..]);
-            self.mul(&self.sum(coefficient, &rest, alternates), y)
-        })
+    fn series(&self, y: &[u64; N], first: usize, step: usize, alternates: bool) -> [u64; N] {
+        let (table, mut rest) = (inverse_factorials(), [0; N]);
+        for k in (first..self.terms + 1).step_by(step).rev() {
+            let coefficient = table[k - 2].last_chunk().copied().unwrap_or([0; N]);
+            rest = mul(&sum(coefficient, &rest, alternates), y);
+        }
+        rest
     }
 
     /// The ball of `whole + a`, or of `whole - a`.
-    fn ball(&self, whole: i64, a: &Fraction, subtract: bool) -> Ball {
-        let point = 64 * self.len as u64;
-        let mid = (Integer::from(whole) << point) + Integer::from_limbs(&a[..self.len]).negated_if(subtract);
-        let error = Bound::power((self.halvings + LOST_BITS) as i64 - point as i64);
-        Ball::new(Float::new(mid, -(point as i64)), error)
+    fn ball(&self, whole: u64, a: &[u64; N], subtract: bool) -> Ball {
+        let (point, mut limbs) = (64 * N as i64, [0; MOST_LIMBS + 1]);
+        let borrows = subtract && whole > 0 && *a != [0; N];
+        limbs[..N].copy_from_slice(&sum([0; N], a, borrows));
+        limbs[N] = whole - u64::from(borrows);
+        let mid = Integer::from_limbs(&limbs[..=N]).negated_if(subtract && whole == 0);
+        Ball::new(Float::new(mid, -point), Bound::power((self.halvings + LOST_BITS) as i64 - point))
     }
 }
 
 /// `exp(x)` for `|x| <= 1/2`, through its distance `d` from 1, which a doubling takes to `2d + d^2` or `2d - d^2`.
 pub(super) fn exp(x: &Float, precision: u64) -> Option<Ball> {
-    let (s, is_negative) = (Short::new(x, precision)?, x.signum() < 0);
-    let start = s.sum(s.x, &s.mul(&s.series(&s.x, 2, 1, is_negative), &s.x), is_negative);
-    let distance = (0..s.halvings).fold(start, |d, _| s.sum(s.twice(d), &s.mul(&d, &d), is_negative));
-    Some(s.ball(1, &distance, is_negative))
+    fn run<const N: usize>(plan: Plan, x: &Float) -> Option<Ball> {
+        let (s, is_negative) = (Short::<N>::new(plan, x)?, x.signum() < 0);
+        let start = sum(s.x, &mul(&s.series(&s.x, 2, 1, is_negative), &s.x), is_negative);
+        let distance = (0..s.halvings).fold(start, |d, _| sum(twice(d), &mul(&d, &d), is_negative));
+        Some(s.ball(1, &distance, is_negative))
+    }
+    by_length!(Plan::new(x, precision), run(x))
 }
 
 /// `(sin x, cos x)` for `|x| <= 1`, through `1 - cos x`.
 pub(super) fn sin_cos(x: &Float, precision: u64) -> Option<(Ball, Ball)> {
-    let s = Short::new(x, precision + x.magnitude().unsigned_abs())?;
-    let square = s.mul(&s.x, &s.x);
-    let mut sin = s.sum(s.x, &s.mul(&s.series(&square, 3, 2, true), &s.x), true);
-    let mut versine = s.series(&square, 2, 2, true);
-    for _ in 0..s.halvings {
-        (sin, versine) = (s.twice(s.sum(sin, &s.mul(&sin, &versine), true)), s.twice(s.mul(&sin, &sin)));
+    fn run<const N: usize>(plan: Plan, x: &Float) -> Option<(Ball, Ball)> {
+        let s = Short::<N>::new(plan, x)?;
+        let square = mul(&s.x, &s.x);
+        let mut sin = sum(s.x, &mul(&s.series(&square, 3, 2, true), &s.x), true);
+        let mut versine = s.series(&square, 2, 2, true);
+        for _ in 0..s.halvings {
+            (sin, versine) = (twice(sum(sin, &mul(&sin, &versine), true)), twice(mul(&sin, &sin)));
+        }
+        Some((s.ball(0, &sin, x.signum() < 0), s.ball(1, &versine, true)))
     }
-    Some((s.ball(0, &sin, x.signum() < 0), s.ball(1, &versine, true)))
+    by_length!(Plan::new(x, precision + x.magnitude().unsigned_abs()), run(x))
+}
+
+/// `cos x` for `|x| <= 1`. A doubling takes its distance `d` from 1 to `4d - 2d^2`, and the error to four times as much.
+pub(super) fn cos(x: &Float, precision: u64) -> Option<Ball> {
+    fn run<const N: usize>(plan: Plan, x: &Float) -> Option<Ball> {
+        let s = Short::<N>::new(plan, x)?;
+        let start = s.series(&mul(&s.x, &s.x), 2, 2, true);
+        let distance = (0..s.halvings).fold(start, |d, _| twice(sum(twice(d), &mul(&d, &d), true)));
+        Some(Short { halvings: 2 * s.halvings, ..s }.ball(1, &distance, true))
+    }
+    let plan = Plan::new(x, precision);
+    by_length!(
+        Plan { limbs: (precision + 2 * plan.halvings + LOST_BITS).div_ceil(64) as usize, ..plan },
+        run(x)
+    )
 }

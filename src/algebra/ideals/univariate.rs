@@ -8,6 +8,7 @@ use super::lift::{Primes, images, lift};
 use super::order::{Order, System};
 use super::quotient::{Place, Quotient, too_many_solutions};
 use crate::algebra::algebraic::AlgebraicNumber;
+use crate::algebra::ball::check_precision;
 use crate::algebra::ball::roots::{Horner, Roots};
 use crate::algebra::ball::{Ball, ComplexBall, settle};
 use crate::algebra::modular::WordRing;
@@ -250,6 +251,65 @@ impl Parametrization {
         self.for_each(real, &mut identify, monitor)?;
         points.sort();
         Ok(points)
+    }
+
+    /// The solutions, or the `real` ones, in no order, with each coordinate as `read` takes it from a ball. One that is
+    /// zero has an exact ball. Nothing if `read` refuses a ball that has twice the `bits` right.
+    ///
+    /// Cost: `n^4`, for n solutions.
+    pub fn approximations<T>(
+        &self,
+        real: bool,
+        bits: u64,
+        read: &dyn Fn(&ComplexBall) -> Option<T>,
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Vec<T>>>> {
+        let (ring, f) = (PolyRing::new(Integers), &self.polynomial);
+        let horner = |f: &IntegerPoly| Horner::of_integers(f.coefficients());
+        // The roots of the first part are those where the coordinate vanishes.
+        let mut parts = Vec::new();
+        for (g, _) in &self.coordinates {
+            let common = ring.primitive_part(&ring.integer_gcd(f, g, monitor)?);
+            let others = (common.degree() > 0).then(|| ring.divide_exactly(f, &common)).flatten();
+            parts.push(others.map(|others| horner(&others)));
+        }
+        let roots = Roots::of_square_free(f.clone(), monitor)?;
+        let slope = horner(&ring.derivative(f));
+        let numers: Vec<_> =
+            self.coordinates.iter().map(|(g, _)| (!g.is_zero()).then(|| horner(g))).collect();
+        let (count, mut points) = (if real { roots.real_count() } else { roots.degree() }, Vec::new());
+        // One root loses about as many bits as the one before.
+        let mut precision = bits + 64;
+        while points.len() < count {
+            monitor.progress("solutions", points.len(), count)?;
+            check_precision(precision)?;
+            let t = roots.enclosure(points.len(), precision);
+            let (below, mut point) = (slope.evaluate(&t, precision), Vec::new());
+            for ((numer, others), (_, denom)) in numers.iter().zip(&parts).zip(&self.coordinates) {
+                let ball = match (numer, others) {
+                    _ if below.accuracy() < bits as i64 => break,
+                    (None, _) => ComplexBall::ZERO,
+                    (_, Some(others)) if !others.evaluate(&t, precision).contains_zero() => ComplexBall::ZERO,
+                    (Some(numer), _) => {
+                        let working = 2 * bits + 128;
+                        numer
+                            .evaluate(&t, precision)
+                            .div(&below.scaled(&Ball::exact(denom.clone()), working), working)
+                    }
+                };
+                match read(&ball) {
+                    Some(coordinate) => point.push(coordinate),
+                    None if ball.accuracy() > 2 * bits as i64 + 64 => return Ok(None),
+                    None => break,
+                }
+            }
+            if point.len() == numers.len() {
+                points.push(point);
+            } else {
+                precision += precision / 2;
+            }
+        }
+        Ok(Some(points))
     }
 
     /// The square-free polynomial whose roots are the values of a form at the solutions.

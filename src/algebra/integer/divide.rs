@@ -238,6 +238,8 @@ fn inline_div_rem(a: Inline, b: Inline) -> (Integer, Integer) {
 
 impl Integer {
     /// The quotient and the remainder in `[0, |divisor|)`. Panics if `divisor` is zero.
+    ///
+    /// Cost: `n`, for n bits.
     #[inline]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         match (&self.0, &divisor.0) {

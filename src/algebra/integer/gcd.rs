@@ -146,6 +146,8 @@ impl Integer {
     }
 
     /// The greatest common divisor, which is never negative.
+    ///
+    /// Cost: `n`, for n bits.
     pub fn gcd(&self, other: &Self) -> Self {
         match (self.to_i64(), other.to_i64()) {
             (Some(a), Some(b)) => word::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
@@ -180,6 +182,8 @@ impl Integer {
 
     /// `(u, v, g)` with `u * self + v * other = g`, the gcd. `u` and `v` are those of Euclid's algorithm,
     /// which are the least.
+    ///
+    /// Cost: `n`, for n bits.
     pub fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
         if other.is_zero() {
             return (self.signum().into(), Self::ZERO, self.abs());

@@ -29,6 +29,8 @@ impl Symbol {
 }
 
 /// Jacobi's symbol, for a positive odd `n`.
+///
+/// Cost: `n^2`, for n bits.
 pub fn jacobi(a: &Integer, n: &Integer) -> i32 {
     let low = |n: &Integer| u64::from(n.bit(0)) + 2 * u64::from(n.bit(1));
     let mut pair = [a.modulo(n), n.clone()];

@@ -151,6 +151,8 @@ impl Integer {
     }
 
     /// The product, unless it is over the size limit.
+    ///
+    /// Cost: `n`, for n bits.
     #[inline]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         Limit::Bits.check((self.bits() + other.bits()).saturating_sub(1))?;

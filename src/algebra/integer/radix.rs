@@ -207,6 +207,8 @@ fn push_digits(digits: &mut Vec<Integer>, mut word: u64, base: u64) {
 
 impl Integer {
     /// The number with these digits, without a sign, in a radix from 2 to 36.
+    ///
+    /// Cost: `n`, for n digits.
     pub fn parse(digits: &str, radix: u32) -> Option<Self> {
         if digits.is_empty()
             || !(2..=36).contains(&radix)
@@ -243,6 +245,8 @@ impl Integer {
     }
 
     /// The digits of the absolute value in a base of at least 2, lowest first; none for zero.
+    ///
+    /// Cost: `n`, for n digits.
     pub(crate) fn to_digits(&self, base: &Self) -> Vec<Self> {
         if let Some(small) = base.to_u64().filter(|small| small >> 31 == 0) {
             let mut digits = Vec::with_capacity((self.bits() / u64::from(small.ilog2())) as usize + 1);

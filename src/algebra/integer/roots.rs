@@ -49,6 +49,8 @@ impl Integer {
     }
 
     /// The floor of the `k`-th root of the absolute value. Panics if `k` is zero.
+    ///
+    /// Cost: `n`, for n bits.
     pub fn iroot(&self, k: u64) -> Self {
         let (n, root_bits) = (self.abs(), self.bits().div_ceil(k));
         if k == 1 || root_bits <= 1 {

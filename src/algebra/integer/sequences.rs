@@ -36,6 +36,8 @@ fn index(n: &Integer) -> Result<u64> {
 }
 
 /// `n!`
+///
+/// Cost: `n`, for n factors.
 pub fn factorial(n: &Integer) -> Result<Integer> {
     if n.is_negative() {
         return Err(Error::invalid("the factorial needs an integer that is not negative"));
@@ -60,6 +62,8 @@ pub fn falling_factorial(n: &Integer, k: &Integer) -> Result<Integer> {
 }
 
 /// The binomial coefficient, for any `n`; zero when `k` is negative.
+///
+/// Cost: `n`, for n factors.
 pub fn binomial(n: &Integer, k: &Integer) -> Result<Integer> {
     let rest = n - k;
     if k.is_negative() || (!n.is_negative() && rest.is_negative()) {
@@ -81,6 +85,8 @@ pub fn binomial(n: &Integer, k: &Integer) -> Result<Integer> {
 }
 
 /// The Fibonacci number, for any `n`, by doubling the index.
+///
+/// Cost: `n`, for n as the index.
 pub fn fibonacci(n: &Integer) -> Result<Integer> {
     const BITS_PER_INDEX: f64 = 0.6943;
     let size = index(&n.abs())?;

@@ -3,6 +3,7 @@
 pub mod allocator;
 #[cfg(unix)]
 mod allowance;
+pub mod bit_rows;
 pub mod carryless;
 #[cfg(target_arch = "x86_64")]
 mod digits;

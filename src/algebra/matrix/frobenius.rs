@@ -107,6 +107,8 @@ impl<F: LinearAlgebra> Matrix<F> {
     }
 
     /// The invariant factors that are not 1, each dividing the next.
+    ///
+    /// Cost: `n^3`, for n rows over a finite field.
     pub(crate) fn invariant_factors(&self, field: &F, monitor: &Monitor) -> Result<Vec<Poly<F>>> {
         field.require_field()?;
         self.require_square()?;

@@ -71,6 +71,8 @@ impl<F: LinearAlgebra> Matrix<F> {
     }
 
     /// The determinant.
+    ///
+    /// Cost: `n^3`, for n rows over a finite field.
     pub fn determinant(&self, field: &F, monitor: &Monitor) -> Result<F::Elem> {
         if let Cow::Owned(reduced) = self.over(field) {
             return reduced.determinant(field, monitor);
@@ -92,6 +94,8 @@ impl<F: LinearAlgebra> Matrix<F> {
     }
 
     /// The rank.
+    ///
+    /// Cost: `n^3`, for n rows over a finite field.
     pub fn rank(&self, field: &F, monitor: &Monitor) -> Result<usize> {
         if let Cow::Owned(reduced) = self.over(field) {
             return reduced.rank(field, monitor);
@@ -114,6 +118,8 @@ impl<F: LinearAlgebra> Matrix<F> {
     }
 
     /// The inverse. Modulo a composite there is one whenever the determinant is a unit.
+    ///
+    /// Cost: `n^3`, for n rows over a finite field.
     pub fn inverse(&self, field: &F, monitor: &Monitor) -> Result<Self> {
         if let Cow::Owned(reduced) = self.over(field) {
             return reduced.inverse(field, monitor);
@@ -140,6 +146,8 @@ impl<F: LinearAlgebra> Matrix<F> {
     }
 
     /// `det(x I - A)`
+    ///
+    /// Cost: `n^3`, for n rows over a finite field.
     pub fn charpoly(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
         if let Cow::Owned(reduced) = self.over(field) {
             return reduced.charpoly(field, monitor);
@@ -178,6 +186,8 @@ impl<F: LinearAlgebra> Matrix<F> {
     /// It is the last invariant factor. Over Q, where Smith's form swells, there is a better way:
     /// while `m(A)` has a column `v` that is not zero, the first relation among `v, A v, ...` is a further
     /// factor of the answer.
+    ///
+    /// Cost: `n^3`, for n rows over a finite field.
     pub fn minimal_polynomial(&self, field: &F, monitor: &Monitor) -> Result<Poly<F>> {
         if let Cow::Owned(reduced) = self.over(field) {
             return reduced.minimal_polynomial(field, monitor);

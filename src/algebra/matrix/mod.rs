@@ -180,6 +180,8 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The product; fails if the shapes do not fit.
+    ///
+    /// Cost: `n^3`, for n rows of entries of one size.
     pub fn mul(&self, ring: &R, other: &Self) -> Result<Self> {
         caught(None, || {
             if self.cols != other.rows {

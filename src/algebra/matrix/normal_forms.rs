@@ -20,6 +20,8 @@ fn mix([upper, lower]: [&mut [Integer]; 2], [[a, b], [c, d]]: &[[Integer; 2]; 2]
 impl Matrix<Integers> {
     /// `[U, H]` with `H = U A` in echelon form, its pivots positive, and the entries above them least and
     /// not negative.
+    ///
+    /// Cost: `n^5`, for n rows.
     pub(crate) fn hermite(&self, monitor: &Monitor) -> Result<[Self; 2]> {
         Limit::Matrix.check(self.rows * self.rows)?;
         if self.rows == self.cols
@@ -200,6 +202,8 @@ impl Matrix<Integers> {
     }
 
     /// `[U, D, V]` with `D = U A V` diagonal and not negative, each entry dividing the next.
+    ///
+    /// Cost: `n^5`, for n rows.
     pub(crate) fn smith(&self, monitor: &Monitor) -> Result<[Self; 3]> {
         Limit::Matrix.check(self.cols * self.cols)?;
         Limit::Matrix.check(self.rows * self.rows)?;

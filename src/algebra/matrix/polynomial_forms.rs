@@ -123,6 +123,8 @@ impl<F: Field> Polys<F> {
 
     /// `[U,D,V]` with `D = U A V` diagonal, each entry monic or zero and dividing the next. Of `U` and `V` it gives what
     /// is to be kept.
+    ///
+    /// Cost: `n^5`, for n rows of linear entries over a finite field.
     pub(crate) fn smith_over(
         &self,
         ring: &PolyRing<F>,

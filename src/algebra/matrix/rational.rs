@@ -46,6 +46,8 @@ impl Matrix<Rationals> {
 
 impl Matrix<Integers> {
     /// The determinant, by the method that suits the size.
+    ///
+    /// Cost: `n^4`, for n rows.
     pub(crate) fn integer_determinant(&self, monitor: &Monitor) -> Result<Integer> {
         let size = self.require_square()?;
         if !monitor.shows_steps()
@@ -92,6 +94,8 @@ impl Matrix<Integers> {
     }
 
     /// The reduced form over Q, without steps.
+    ///
+    /// Cost: `n^4`, for n rows.
     pub(crate) fn reduced_over_rationals(&self, monitor: &Monitor) -> Result<Reduced<Rationals>> {
         if let Some(words) = Words::eliminate(self, true) {
             return Ok(words.reduced());
@@ -107,6 +111,8 @@ impl Matrix<Integers> {
     }
 
     /// The rank, without steps. It is at least that modulo a prime, and a short prime is the quickest.
+    ///
+    /// Cost: `n^3`, for n rows, where the rank is full.
     pub(crate) fn integer_rank(&self, monitor: &Monitor) -> Result<usize> {
         if let Some(words) = Words::eliminate(self, false) {
             return Ok(words.pivots.len());
@@ -120,6 +126,8 @@ impl Matrix<Integers> {
     }
 
     /// A coefficient is a sum of principal minors, so the product of `1 + length` over the rows or the columns bounds it.
+    ///
+    /// Cost: `n^4`, for n rows.
     pub(crate) fn integer_charpoly(&self, monitor: &Monitor) -> Result<Poly<Integers>> {
         let size = self.require_square()?;
         if size < LIFTING_FROM.get() {

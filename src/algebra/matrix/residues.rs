@@ -5,6 +5,7 @@ use super::{Elimination, LinearAlgebra, Matrix, Reduced};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::modular::{BigRing, WordRing};
 use crate::algebra::poly::Poly;
+use crate::algebra::poly::PolyRing;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result};
 
 /// Up to this many rows, the inverses of the pivots would cost more than all the products.
@@ -101,6 +102,10 @@ impl LinearAlgebra for WordRing {
     }
 
     fn charpoly(&self, matrix: &Matrix<Self>, monitor: &Monitor) -> Result<Poly<Self>> {
+        // Modulo 2 the chains of vectors are found on bits.
+        if self.modulus() == 2 && matrix.rows >= 128 {
+            return Ok(PolyRing::new(*self).product(&matrix.invariant_factors(self, monitor)?));
+        }
         charpoly(self, matrix, monitor)
     }
 }

@@ -169,6 +169,8 @@ fn explain(numbers: [&Integer; 11]) -> String {
 }
 
 /// Solves congruences whose moduli need not be coprime; the residue lies in `[0, lcm)`.
+///
+/// Cost: `n`, for n congruences of one size.
 pub fn solve(mut congruences: Vec<Congruence>, monitor: &Monitor) -> Result<Congruence> {
     if congruences.len() > 2
         && !monitor.shows_steps()

@@ -5,6 +5,8 @@ use crate::algebra::integer::euclid::tell_inverse;
 use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// `base^exponent` in `[0, |modulus|)`; a negative exponent needs an invertible base.
+///
+/// Cost: `n^2`, for n bits in each operand.
 pub fn powmod(base: &Integer, exponent: &Integer, modulus: &Integer, monitor: &Monitor) -> Result<Integer> {
     with_modulus!(Modulus::new(modulus)?, ring => {
         let mut base = ring.integer(base);

@@ -14,6 +14,8 @@ use crate::algebra::monitor::checkpoint;
 const SMALL_PRIME_PRODUCTS: [u64; 2] = [16_294_579_238_595_022_365, 7_145_393_598_349_078_859];
 
 /// Whether `n` is prime. Above 2^64 this is the Baillie-PSW test, which no known composite passes.
+///
+/// Cost: `n^2`, for n bits.
 pub fn is_prime(n: &Integer) -> bool {
     match n.to_u64() {
         Some(n) => word::is_prime(n),

@@ -203,6 +203,8 @@ impl<R: Ring> PolyRing<R> {
     }
 
     /// The quotient and the remainder. The divisor's leading coefficient must be a unit.
+    ///
+    /// Cost: `n`, for n terms of one size.
     pub fn div_rem(&self, a: &Poly<R>, divisor: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
         caught(None, || {
             if let Some(found) = self.base.poly_div_rem(&a.0, &divisor.0) {

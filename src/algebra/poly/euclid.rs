@@ -10,6 +10,8 @@ use crate::algebra::{Error, Field, Monitor, Result, Ring};
 
 impl<F: Field> PolyRing<F> {
     /// The monic greatest common divisor; zero for two zeros.
+    ///
+    /// Cost: `n`, for n terms over a finite field.
     pub fn gcd(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>> {
         caught(None, || {
             if let Some(gcd) = self.base.poly_gcd(&a.0, &b.0) {
@@ -23,6 +25,8 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// `[u, v, g]` with `u a + v b = g`, the monic gcd, and cofactors of least degree.
+    ///
+    /// Cost: `n`, for n terms over a finite field.
     pub fn extended_gcd(&self, a: &Poly<F>, b: &Poly<F>) -> Result<[Poly<F>; 3]> {
         caught(None, || {
             if let Some(row) = self.base.poly_cofactors(&a.0, &b.0) {
@@ -87,6 +91,8 @@ impl<F: Field> PolyRing<F> {
     /// The determinant of Sylvester's matrix; zero if either is zero.
     ///
     /// Rests on `res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) res(b, r)`, with `r = a mod b`.
+    ///
+    /// Cost: `n`, for n terms over a finite field.
     pub fn resultant(&self, a: &Poly<F>, b: &Poly<F>) -> Result<F::Elem> {
         caught(None, || {
             if let Some(resultant) = self.base.poly_resultant(&a.0, &b.0) {

@@ -63,6 +63,8 @@ impl<F: Field> Interpolator<F> {
 
 impl<F: Field> PolyRing<F> {
     /// The polynomial of least degree that takes `values` at as many distinct `points`.
+    ///
+    /// Cost: `n`, for n points of a finite field.
     pub fn interpolate(&self, points: &[F::Elem], values: &[F::Elem]) -> Result<Poly<F>> {
         caught(None, || {
             if points.len() != values.len() {

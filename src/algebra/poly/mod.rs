@@ -275,6 +275,8 @@ impl<R: Ring> PolyRing<R> {
     }
 
     /// `f(g)`, by halves.
+    ///
+    /// Cost: `n`, for n terms in the result, over a finite field.
     pub fn compose(&self, f: &Poly<R>, g: &Poly<R>) -> Poly<R> {
         if g.degree() > 0 && self.valuation(g) == g.degree() {
             let (factor, mut power, mut image) = (self.leading(g), self.base.one(), f.clone());

@@ -7,6 +7,8 @@ use crate::algebra::{Field, Result, Ring};
 impl<F: Field> PolyRing<F> {
     /// The numerator, of a degree below `bound`, and the denominator of least degree that make `a` modulo `modulus`;
     /// nothing if that denominator shares a factor with the modulus.
+    ///
+    /// Cost: `n`, for n terms over a finite field.
     pub(crate) fn reconstruct(
         &self,
         a: &Poly<F>,

@@ -44,6 +44,8 @@ impl<F: Field> PolyRing<F> {
 
     /// The multiple `L` of `start`, with `L(0) = 1`, and the least order from which the coefficients of `L`
     /// times the sequence vanish.
+    ///
+    /// Cost: `n`, for n terms over a finite field.
     pub(crate) fn shortest_recurrence(
         &self,
         sequence: &[F::Elem],

@@ -52,6 +52,7 @@ impl<F: Field> PolyRing<F> {
         }))
     }
 
+    /// Cost: `n`, for n terms of one size.
     pub(crate) fn series_inverse(&self, f: &Poly<F>, len: usize) -> Result<Poly<F>> {
         let first = self.base.inverse(&self.coefficient(f, 0))?;
         match self.characteristic().is_zero() {
@@ -61,8 +62,15 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// A rational power of a series that begins with 1. The exponent's denominator must be a unit.
+    ///
+    /// Cost: `n`, for n terms of one size.
     pub(crate) fn series_power(&self, f: &Poly<F>, exponent: &Rational, len: usize) -> Result<Poly<F>> {
         let (numer, denom) = (exponent.numer(), exponent.denom());
+        if self.base.is_zero(&self.base.integer(denom)) {
+            return Err(crate::algebra::Error::unsupported(
+                "the index of a root of a series must be prime to the characteristic",
+            ));
+        }
         let root = self.inverse_root(f, denom, self.base.one(), len)?;
         if numer.is_negative() {
             return Ok(self.pow_low(&root, &numer.abs(), len));
@@ -92,6 +100,8 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The exponential of a series that begins with 0. The integers below `len` must be units.
+    ///
+    /// Cost: `n`, for n terms of one size.
     pub(crate) fn series_exp(&self, f: &Poly<F>, len: usize) -> Result<Poly<F>> {
         let (base, reciprocals, slope) = (&self.base, self.reciprocals(len)?, self.derivative(f));
         let (mut g, mut inverse) = (self.one(), self.one());
@@ -122,6 +132,8 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// `f(g)` for a `g` that begins with 0, by Brent and Kung's method.
+    ///
+    /// Cost: `n^2`, for n terms of one size.
     pub(crate) fn series_compose(&self, f: &Poly<F>, g: &Poly<F>, len: usize) -> Result<Poly<F>> {
         let order = if g.is_zero() { len } else { self.valuation(g) }.max(1);
         let f = self.truncated(f, len.div_ceil(order));
@@ -144,6 +156,8 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The `g` with `f(g) = x`, for an `f` that begins with a unit times `x`.
+    ///
+    /// Cost: `n^2`, for n terms of one size.
     pub(crate) fn series_revert(&self, f: &Poly<F>, len: usize) -> Result<Poly<F>> {
         let (base, over_x) = (&self.base, self.series_inverse(&f.shifted_down(1), len - 1)?);
         let Ok(reciprocals) = self.reciprocals(len) else {

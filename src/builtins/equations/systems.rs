@@ -8,6 +8,7 @@ use crate::symbolic::equations::roots::Wanted;
 use crate::symbolic::equations::systems::solve_apart_from;
 use crate::symbolic::floats::precision::default_digits;
 use crate::symbolic::generic;
+use crate::symbolic::ideals::floats::float_points;
 use crate::symbolic::linear::{Grid, systems::coefficients};
 use crate::symbolic::ranges::{Declared, NumberSet};
 use crate::value::Condition;
@@ -146,6 +147,12 @@ fn fsolve(cx: &mut Context, nodes: &[Node], wanted: Wanted) -> Result<Value> {
         Some((name, place)) if args.len() == 2 => (Some(name), Some(place)),
         _ => (args.get(1), args.get(2)),
     };
+    if let ([_, names], true) = (args.0, written.divisors.iter().all(Scalar::is_exact_number))
+        && let Some(Ok(vars)) = names.items().map(|names| Value::variables(&names))
+        && let Some(points) = float_points(&written.sides, &vars, wanted == Wanted::Real, digits, monitor)?
+    {
+        return Ok(points.into_iter().map(Value::from).collect());
+    }
     let exact =
         place.is_none().then(|| solve_equations(cx, &written, wanted).and_then(|found| found.evalf()));
     let (f, var) = match (

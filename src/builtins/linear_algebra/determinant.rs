@@ -77,7 +77,15 @@ fn det(cx: &mut Context, args: Args) -> Result<Value> {
         other => other.as_str().or(other.as_symbol()).ok_or_else(|| args.expected(1, "the name of a method")),
     });
     let method = name.map(|name| Error::choose("method", name?, &METHODS)).transpose()?;
-    determinant(&args[0].grid()?, method, cx.monitor()).map(Value::from)
+    match args[0].grid() {
+        Err(_)
+            if method.is_none()
+                && let Some(determinant) = args[0].series_determinant()? =>
+        {
+            Ok(determinant)
+        }
+        grid => determinant(&grid?, method, cx.monitor()).map(Value::from),
+    }
 }
 
 /// A polynomial in the hidden variable at the second argument, or its coefficients if there is none.

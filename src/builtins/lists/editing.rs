@@ -177,6 +177,9 @@ fn concat(_: &mut Context, args: Args) -> Result<Value> {
         return Ok(print::joined(&args, "")?.into());
     }
     let rows = |value: &Value| value.shape().map(|(rows, _)| rows);
+    if args.iter().all(|part| matches!(part, Value::Packed(_)) && rows(part) == rows(&args[0])) {
+        return crate::value::matrix::of_blocks(&args, args.len());
+    }
     let parts: Vec<_> =
         args.iter().map(|part| part.items().unwrap_or(std::slice::from_ref(part).into())).collect();
     if let Some(height) = rows(&args[0]).filter(|height| args.iter().all(|part| rows(part) == Some(*height)))

@@ -3,6 +3,7 @@
 use crate::algebra::{FiniteField, Integer};
 use crate::eval::MANY;
 use crate::eval::{Args, Builtin, Context};
+use crate::symbolic::linear::Packed;
 use crate::symbolic::{Domain, with_finite};
 use crate::value::matrix::{block_diagonal, tridiagonal};
 use crate::value::matrix::{companion, diagonal, of_blocks, tabulate, vandermonde};
@@ -109,6 +110,17 @@ fn ranm(cx: &mut Context, args: Args) -> Result<Value> {
     let (rows, cols) = if args.len() == 1 { (1, args.usize(0)?) } else { (args.usize(0)?, args.usize(1)?) };
     crate::algebra::limits::Limit::Bits
         .check((rows as u128 * cols as u128).saturating_mul(u128::from(count.bits() / 4)))?;
+    if let (Domain::Word(ring), true) =
+        (&domain, args.len() == 3 && args[2].as_range().is_none() && rows.min(cols) > 0)
+    {
+        crate::algebra::limits::Limit::Matrix.check(rows as u128 * (cols as u128).max(4))?;
+        let mut packed = Packed::zero(*ring, rows, cols);
+        for j in 0..rows {
+            cx.monitor().check()?;
+            packed.set_row(j, &(0..cols).map(|_| cx.random_below(&count).window(0)).collect::<Vec<_>>());
+        }
+        return Ok(packed.into());
+    }
     let matrix = tabulate(rows, cols, |_, _| {
         let n = cx.random_below(&count) + &low;
         Ok(with_finite!(&domain, ring => ring.value(ring.element(&n)), else n.into()))

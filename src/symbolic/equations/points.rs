@@ -21,6 +21,38 @@ pub(super) fn in_finite_field(
     }, else Err(Error::invalid("expected a finite field")))
 }
 
+/// In a quotient ring that is no field, every point is tried.
+fn by_trial(
+    equations: &[Scalar],
+    vars: &[Atom],
+    domain: &Domain,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Scalar>>> {
+    const MOST_POINTS: u64 = 1 << 20;
+    let sizes = domain
+        .size()
+        .and_then(|size| size.to_u64())
+        .and_then(|size| Some((size, size.checked_pow(vars.len() as u32)?)));
+    let Some((size, count)) = sizes.filter(|(_, count)| *count <= MOST_POINTS) else {
+        return Err(Error::unsupported(format!(
+            "the ring is no field, and its points are over the limit of {MOST_POINTS} that are tried"
+        )));
+    };
+    let mut found = Vec::new();
+    'points: for index in 0..count {
+        monitor.progress("trying points", index as usize, count as usize)?;
+        let digit = |k: usize| domain.element(&(index / size.pow(k as u32) % size).into());
+        let point = (0..vars.len()).map(digit).collect::<Result<Vec<_>>>()?;
+        for equation in equations {
+            if !equation.substitute(vars, &point)?.is_zero() {
+                continue 'points;
+            }
+        }
+        found.push(point);
+    }
+    Ok(found)
+}
+
 pub(super) fn modulo_composite(
     equations: &[Scalar],
     vars: &[Atom],
@@ -29,6 +61,9 @@ pub(super) fn modulo_composite(
 ) -> Result<Vec<Vec<Scalar>>> {
     if vars.is_empty() || !is_plain(equations, vars) {
         return Err(Error::invalid("modulo a composite number, every name must be an unknown"));
+    }
+    if domain.is_quotient() {
+        return by_trial(equations, vars, domain, monitor);
     }
     let lifted = equations.iter().map(Scalar::lift).collect::<Result<Vec<_>>>()?;
     let found =

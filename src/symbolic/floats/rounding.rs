@@ -98,6 +98,15 @@ impl Scalar {
         Scalar::Approx(Arc::new(Approx { digits, value: Inexact::Number(re, im) }))
     }
 
+    /// The float that prints the first `digits` digits of every point of a ball; nothing if the ball is too wide.
+    pub fn of_narrow_ball(ball: &ComplexBall, digits: u64) -> Option<Scalar> {
+        let part = |part: &Ball| match part.is_zero() {
+            true => Some(Float::ZERO),
+            false => (part.accuracy() >= bits_of(digits) as i64 + 4).then(|| representative(part, digits))?,
+        };
+        Some(Scalar::of_floats(part(&ball.re)?, part(&ball.im)?, digits))
+    }
+
     /// The midpoint of a ball, where a part that may be zero is zero.
     pub fn of_ball(ball: &ComplexBall, digits: u64) -> Scalar {
         let part = |part: &Ball| {

@@ -2,5 +2,6 @@
 
 pub mod bases;
 pub mod convert;
+pub mod floats;
 mod questions;
 pub mod univariate;

@@ -27,9 +27,17 @@ pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Re
         return Ok(integers.integer_determinant(monitor)?.into());
     }
     if grid.has_floats() {
+        if method.is_none()
+            && let Some(determinant) = super::floats::determinant(&grid.entries(), monitor)?
+        {
+            return Ok(determinant);
+        }
         return grid.rounded(&determinant(&grid.map(&Scalar::exactly)?, method, monitor)?);
     }
     let (domain, atoms) = (Domain::of([grid])?, grid.atoms());
+    if let Some(bits) = grid.bits(monitor).filter(|_| method.is_none()) {
+        return domain.coerce(&Scalar::Int((grid.order()? == bits.rank(monitor)?).into()));
+    }
     let is_rational = domain == Domain::Rational && atoms.is_empty();
     match (method, &atoms[..]) {
         (Some(Method::Modular), _) if is_rational => {

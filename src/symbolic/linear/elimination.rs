@@ -6,6 +6,7 @@ use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::Error;
 use crate::algebra::limits::Limit;
 use crate::algebra::matrix::LinearAlgebra;
+use crate::algebra::matrix::binary::BitMatrix;
 use crate::algebra::matrix::steps;
 use crate::algebra::matrix::{Matrix, Reduced};
 use crate::algebra::{Integers, Monitor, Rationals, Result};
@@ -60,6 +61,19 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
     {
         return Ok(read_off(&Rationals, &integers.reduced_over_rationals(monitor)?, goal, integers.rows()));
     }
+    if let Some(bits) = grid.bits(monitor).filter(|_| !matches!(goal, Goal::Echelon)) {
+        let mut reduced = bits.clone();
+        let pivots = reduced.eliminate(true, monitor)?;
+        return Ok(match goal {
+            Goal::Kernel => {
+                Limit::Matrix.check((bits.cols() - pivots.len()).saturating_mul(bits.cols()))?;
+                reduced.kernel(&pivots)
+            }
+            Goal::Basis => reduced.with_rows(&(0..pivots.len()).collect::<Vec<_>>()),
+            _ => reduced,
+        }
+        .into());
+    }
     match (over_entries!(grid, field => over(field, grid, goal, monitor)), goal) {
         (Err(Error::NotInvertible(_)), Goal::Kernel | Goal::Basis)
             if let Some(lifted) = Lifted::of(grid)? =>
@@ -76,6 +90,9 @@ pub fn eliminate(grid: &Grid, goal: Goal, monitor: &Monitor) -> Result<Grid> {
 pub fn rank(grid: &Grid, monitor: &Monitor) -> Result<usize> {
     if let Some(integers) = grid.as_integers(monitor) {
         return integers.integer_rank(monitor);
+    }
+    if let Some(bits) = grid.bits(monitor) {
+        return bits.rank(monitor);
     }
     over_entries!(grid, field => field.matrix_of(grid)?.rank(field, monitor))
 }
@@ -98,11 +115,20 @@ pub fn triangles(grid: &Grid, monitor: &Monitor) -> Result<(Vec<usize>, [Grid; 2
 
 pub fn inverse(grid: &Grid, monitor: &Monitor) -> Result<Grid> {
     if grid.has_floats() {
+        if let Some(inverse) =
+            super::floats::solve(&grid.entries(), &Grid::identity(grid.order()?).entries(), monitor)?
+        {
+            return Ok(Grid::Entries(inverse));
+        }
         return inverse(&grid.map(&Scalar::exactly)?, monitor)?.map(&|entry| grid.rounded(entry));
     }
     if let Some(integers) = grid.as_integers(monitor) {
         let both = integers.beside(&Matrix::identity(&Integers, integers.require_square()?));
         return Ok(Rationals.grid_of(Reduced::inverse(both.reduced_over_rationals(monitor))?));
+    }
+    if let Some(bits) = grid.bits(monitor) {
+        let inverse = bits.solve(&BitMatrix::identity(grid.order()?), monitor)?;
+        return inverse.map(Grid::from).ok_or_else(|| Error::NotInvertible("the matrix".into()));
     }
     if grid.has_atoms() && !monitor.shows_steps() {
         for is_transposed in [false, true] {

@@ -1,5 +1,8 @@
 //! Matrices of scalars, and the way between them and the engine's.
 
+use super::packed::{PACKED_FROM, Packed};
+use crate::algebra::matrix::binary::BitMatrix;
+use crate::algebra::ring::power;
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -11,16 +14,6 @@ use crate::algebra::{Error, Integer, Integers, Monitor, Rationals, Result};
 use crate::symbolic::{
     Atom, Coerce, CoercePoly, Domain, DynRing, InDomain, Scalar, ScalarField, atoms_of, with_field,
 };
-
-/// A matrix modulo a word is packed from this many entries on; below, lists index faster.
-pub const PACKED_FROM: usize = 64;
-
-/// A matrix modulo a word, in the engine's own form.
-#[derive(Clone)]
-pub struct Packed {
-    pub ring: WordRing,
-    pub matrix: Matrix<WordRing>,
-}
 
 #[derive(Clone)]
 pub enum Grid {
@@ -69,7 +62,7 @@ impl CoerceMatrix for ScalarField {}
 impl CoerceMatrix for WordRing {
     fn matrix_of<'a>(&self, grid: &'a Grid) -> Result<Cow<'a, Matrix<Self>>> {
         match grid {
-            Grid::Packed(packed) if packed.ring == *self => Ok(Cow::Borrowed(&packed.matrix)),
+            Grid::Packed(packed) if packed.ring == *self => Ok(packed.words()),
             _ => by_entries(self, grid),
         }
     }
@@ -78,7 +71,19 @@ impl CoerceMatrix for WordRing {
         if matrix.rows() * matrix.cols() < PACKED_FROM {
             return as_entries(self, matrix);
         }
-        Grid::Packed(Rc::new(Packed { ring: *self, matrix }))
+        Packed::new(*self, matrix).into()
+    }
+}
+
+impl From<Packed> for Grid {
+    fn from(packed: Packed) -> Grid {
+        Grid::Packed(Rc::new(packed))
+    }
+}
+
+impl From<BitMatrix> for Grid {
+    fn from(bits: BitMatrix) -> Grid {
+        Packed::from(bits).into()
     }
 }
 
@@ -92,6 +97,9 @@ impl InDomain for Grid {
 
     fn taken_into(&self, domain: &Domain) -> Result<Grid> {
         match domain {
+            Domain::Word(ring) if matches!(self, Grid::Packed(packed) if packed.ring == *ring) => {
+                Ok(self.clone())
+            }
             Domain::Word(ring) if !self.has_atoms() => Ok(ring.grid_of(ring.matrix_of(self)?.into_owned())),
             _ => self.map(&|entry| domain.coerce(entry)),
         }
@@ -107,14 +115,42 @@ impl Grid {
     pub fn shape(&self) -> (usize, usize) {
         match self {
             Grid::Entries(matrix) => (matrix.rows(), matrix.cols()),
-            Grid::Packed(packed) => (packed.matrix.rows(), packed.matrix.cols()),
+            Grid::Packed(packed) => packed.shape(),
         }
     }
 
     pub fn entries(&self) -> Cow<'_, Matrix<ScalarField>> {
         match self {
             Grid::Entries(matrix) => Cow::Borrowed(matrix),
-            Grid::Packed(packed) => Cow::Owned(packed.matrix.map(|&entry| packed.ring.scalar_of(entry))),
+            Grid::Packed(packed) => Cow::Owned(packed.words().map(|&entry| packed.ring.scalar_of(entry))),
+        }
+    }
+
+    /// The bits of a packed matrix modulo 2, unless steps are to be shown.
+    pub fn bits(&self, monitor: &Monitor) -> Option<&BitMatrix> {
+        if let Grid::Packed(packed) = self { packed.bits().filter(|_| !monitor.shows_steps()) } else { None }
+    }
+
+    /// Both matrices packed over one ring, if one is packed and the other has its numbers there.
+    pub(super) fn packed_with(&self, other: &Grid) -> Option<[Rc<Packed>; 2]> {
+        let ((Grid::Packed(first), _) | (_, Grid::Packed(first))) = (self, other) else { return None };
+        let ring = first.ring;
+        let packed = |grid: &Grid| match grid {
+            Grid::Packed(packed) => Some(packed.clone()),
+            _ => Some(Rc::new(Packed::new(ring, ring.matrix_of(grid).ok()?.into_owned()))),
+        };
+        let fits = |grid: &Grid| match (grid, Domain::of([grid])) {
+            (_, Ok(Domain::Word(own))) => own == ring && !grid.has_atoms(),
+            _ => grid.is_integral(),
+        };
+        (fits(self) && fits(other)).then(|| Some([packed(self)?, packed(other)?]))?
+    }
+
+    /// With the columns of another, of as many rows, on its right.
+    pub fn beside(&self, other: &Grid) -> Grid {
+        match self.packed_with(other) {
+            Some([left, right]) => left.beside(&right).into(),
+            None => Grid::Entries(self.entries().beside(&other.entries())),
         }
     }
 
@@ -167,7 +203,7 @@ impl Grid {
     pub fn transpose(&self) -> Grid {
         match self {
             Grid::Entries(matrix) => Grid::Entries(matrix.transpose()),
-            Grid::Packed(packed) => packed.ring.grid_of(packed.matrix.transpose()),
+            Grid::Packed(packed) => packed.transpose().into(),
         }
     }
 
@@ -182,6 +218,9 @@ impl Grid {
             if let Some(product) = super::through_integers::product(&self.entries(), &other.entries())? {
                 return Ok(Grid::Entries(product));
             }
+            if let Some(product) = super::floats::product(&self.entries(), &other.entries())? {
+                return Ok(Grid::Entries(product));
+            }
             if let Some(product) = super::algebraic::product(&self.entries(), &other.entries())? {
                 return Ok(Grid::Entries(product));
             }
@@ -192,6 +231,11 @@ impl Grid {
                 cols,
                 (0..rows * cols).map(entry).collect::<Result<_>>()?,
             )));
+        }
+        if let Some([a, b]) = self.packed_with(other)
+            && let Some((a, b)) = a.bits().zip(b.bits())
+        {
+            return Ok(a.mul(b).into());
         }
         if self.is_integral() && other.is_integral() {
             return over(&Integers, self, other);
@@ -206,6 +250,9 @@ impl Grid {
         }
         match self {
             _ if self.has_atoms() || self.has_floats() => Ok(None),
+            Grid::Packed(packed) if let Some(bits) = packed.bits() => {
+                Ok(Some(power(bits, exponent, || BitMatrix::identity(bits.rows()), BitMatrix::mul).into()))
+            }
             _ if self.is_integral() => over(&Integers, self, exponent),
             _ => with_field!(&Domain::of([self])?, ring => over(ring, self, exponent)),
         }

@@ -3,6 +3,8 @@
 use super::composite::Lifted;
 use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::matrix::Matrix;
+use crate::algebra::matrix::binary::BitMatrix;
+use crate::algebra::modular::WordRing;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::{Atom, Coerce, Scalar, ScalarField};
 
@@ -72,7 +74,7 @@ pub fn solve_matrix(grid: &Grid, right: &[Scalar], monitor: &Monitor) -> Result<
             right.len()
         )));
     }
-    let augmented = Grid::Entries(grid.entries().beside(&Matrix::new(rows, 1, right.to_vec())));
+    let augmented = grid.beside(&Grid::Entries(Matrix::new(rows, 1, right.to_vec())));
     solve_augmented(&augmented, &|_, rank| Scalar::symbol(&format!("C_{rank}")), monitor)
 }
 
@@ -86,7 +88,14 @@ pub fn solve_columns(grid: &Grid, rights: &Grid, monitor: &Monitor) -> Result<Op
         && !monitor.shows_steps()
     {
         // One elimination serves all the columns, if each has a single solution.
-        let both = &Grid::Entries(grid.entries().beside(&rights.entries()));
+        if rows == unknowns
+            && let Some([a, b]) = grid.packed_with(rights)
+            && let Some((a, b)) = a.bits().zip(b.bits())
+            && let Some(solution) = a.solve(b, monitor)?
+        {
+            return Ok(Some(solution.into()));
+        }
+        let both = &grid.beside(rights);
         let found = over_entries!(both, field => field.matrix_of(both)?.reduced(field, monitor).map(|reduced| {
             reduced.pivots.iter().copied().eq(0..unknowns).then(|| field.grid_of(reduced.rest))
         }));
@@ -94,11 +103,32 @@ pub fn solve_columns(grid: &Grid, rights: &Grid, monitor: &Monitor) -> Result<Op
             return found;
         }
     }
+    if rights.shape().0 == rows
+        && !(is_plain(grid) && is_plain(rights))
+        && let Some(solution) = super::floats::solve(&grid.entries(), &rights.entries(), monitor)?
+    {
+        return Ok(Some(Grid::Entries(solution)));
+    }
     let rights = rights.entries().transpose();
     let columns = (0..rights.rows()).map(|k| solve_matrix(grid, rights.row(k), monitor));
     Ok(columns
         .collect::<Result<Option<_>>>()?
         .map(|columns| Grid::from_rows(grid.shape().1, columns).transpose()))
+}
+
+/// One solution, the free unknowns, and a basis of the kernel.
+type Solutions = (Vec<Scalar>, Vec<usize>, Grid);
+
+fn solve_bits(augmented: &BitMatrix, monitor: &Monitor) -> Result<Option<Solutions>> {
+    let (mut reduced, unknowns) = (augmented.clone(), augmented.cols() - 1);
+    let pivots = reduced.eliminate(true, monitor)?;
+    if pivots.last() == Some(&unknowns) {
+        return Ok(None);
+    }
+    let free: Vec<_> = (0..unknowns).filter(|col| pivots.binary_search(col).is_err()).collect();
+    let all = reduced.kernel(&pivots).with_cols(&(0..unknowns).collect::<Vec<_>>());
+    let kernel = all.with_rows(&(0..free.len()).collect::<Vec<_>>());
+    Ok(Some((WordRing::new(2).scalars_of(all.row(free.len())), free, kernel.into())))
 }
 
 /// The solution of the system whose right-hand side is the last column; `name` gives the value of a free
@@ -109,12 +139,24 @@ fn solve_augmented(
     monitor: &Monitor,
 ) -> Result<Option<Vec<Scalar>>> {
     if grid.has_floats() {
+        let (matrix, (rows, cols)) = (grid.entries(), grid.shape());
+        let part = |cols: std::ops::Range<usize>| {
+            matrix.select(&(0..rows).collect::<Vec<_>>(), &cols.collect::<Vec<_>>())
+        };
+        if let Some(solution) = super::floats::solve(&part(0..cols - 1), &part(cols - 1..cols), monitor)? {
+            return Ok(Some(solution.into_entries()));
+        }
         let exact = solve_augmented(&grid.map(&Scalar::exactly)?, name, monitor)?;
         return exact.map(|values| values.iter().map(|value| grid.rounded(value)).collect()).transpose();
     }
-    let found = over_entries!(grid, field => field.matrix_of(grid)?.solve_augmented(field, monitor).map(|found| {
-        found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel)))
-    }));
+    let found = match grid.bits(monitor) {
+        Some(bits) => solve_bits(bits, monitor),
+        None => {
+            over_entries!(grid, field => field.matrix_of(grid)?.solve_augmented(field, monitor).map(|found| {
+                found.map(|found| (field.scalars_of(found.particular), found.free, field.grid_of(found.kernel)))
+            }))
+        }
+    };
     let found = match found {
         Err(Error::NotInvertible(_)) if let Some(lifted) = Lifted::of(grid)? => {
             return lifted.solve(name, monitor);

@@ -294,8 +294,15 @@ impl Series {
                     .chain(root.map(|root| (root, side))),
             ))
         };
-        let mut products =
-            self.terms().map(|(place, c)| Product::of(c, power(place)?)).collect::<Result<Vec<_>>>()?;
+        // A constant such as sqrt(6)/2 is rounded whole, not factor by factor.
+        let shown = |c: &Scalar| match &self.float {
+            Some(float) if c.atoms().iter().any(Atom::is_constant) => c.rounded_like(float)?.exactly(),
+            _ => Ok(c.clone()),
+        };
+        let mut products = self
+            .terms()
+            .map(|(place, c)| Product::of(&shown(c)?, power(place)?))
+            .collect::<Result<Vec<_>>>()?;
         if with_rest {
             let mut factors = power(self.laurent.end())?;
             factors.push((Scalar::unknown_call("order_size", vec![step])?, 1));

@@ -50,6 +50,8 @@ impl IntegerMethod {
 }
 
 /// The content, and the irreducible factors.
+///
+/// Cost: `n^3`, for n as the degree, unless the lattice is needed.
 pub fn factor(
     ring: &IntegerPolys,
     f: &IntegerPoly,
@@ -81,6 +83,8 @@ pub fn factor(
 }
 
 /// The content, and the coprime square-free parts, one for each multiplicity, by Yun's algorithm.
+///
+/// Cost: `n^2`, for n as the degree.
 pub fn square_free(
     ring: &IntegerPolys,
     f: &IntegerPoly,

@@ -8,6 +8,8 @@ use crate::algebra::modular::WordRing;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Result, Ring};
 
 /// The distinct rational roots of a polynomial that is not zero, from the least up.
+///
+/// Cost: `n^2`, for n as the degree.
 pub fn rational_roots(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -> Result<Vec<Rational>> {
     let (quiet, mut found) = (&monitor.quiet(), Vec::new());
     for (mut part, _) in square_free(ring, f, quiet)?.factors {
