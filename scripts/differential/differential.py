@@ -22,10 +22,11 @@ import matrices
 import pairings
 import polynomials
 import reals
+import rings
 from inputs import Case
 
 BEZOUT = str(Path(__file__).resolve().parents[2] / "target/release/bezout")
-MODULES = (integers, polynomials, fields, matrices, reals, ideals, curves, pairings, lattices)
+MODULES = (integers, polynomials, fields, matrices, reals, rings, ideals, curves, pairings, lattices)
 FAMILIES = {f.__name__: f for module in MODULES for f in module.FAMILIES}
 BATCH = 500
 # Ours, and the peer's.
