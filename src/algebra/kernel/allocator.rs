@@ -47,6 +47,16 @@ impl Allocator {
     pub fn configure() {
         #[cfg(unix)]
         super::allowance::fit_limits();
+        #[cfg(windows)]
+        {
+            use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
+            let mut status =
+                MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
+            // SAFETY: this only fills a structure that lives through the call, and that gives its own size.
+            if unsafe { GlobalMemoryStatusEx(&mut status) } != 0 {
+                crate::algebra::limits::Limit::Memory.set(status.ullTotalPhys / 3 * 2);
+            }
+        }
         // Before version 2.35, glibc ignores the second threshold.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
         for (option, bytes) in [

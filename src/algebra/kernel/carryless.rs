@@ -16,6 +16,11 @@ pub fn mul_words(simd: Simd, a: u64, b: u64) -> u128 {
         // SAFETY: `simd` proves that the processor has PCLMULQDQ.
         return unsafe { x86::mul_words(a, b) };
     }
+    #[cfg(target_arch = "aarch64")]
+    if simd.level() == Level::Neon {
+        // SAFETY: `simd` proves that the processor has PMULL.
+        return unsafe { std::arch::aarch64::vmull_p64(a, b) };
+    }
     let _ = simd;
     let mut multiples = [0u128; 16];
     for i in 1..16 {

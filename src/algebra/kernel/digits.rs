@@ -1,11 +1,14 @@
-//! Matrix products modulo a word on AVX2's 32-bit multiplier.
+//! Matrix products modulo a word on the 32-bit multiplier of AVX2 or NEON.
 //!
 //! An entry is cut into one, two or three digits, and read as a polynomial. The matrices of its values at one,
 //! three or five points are multiplied, and Toom's interpolation gives the exact sums of products back.
 
+#[cfg(target_arch = "aarch64")]
+use std::arch::aarch64::*;
+#[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
-use super::simd::{Level, Simd};
+use super::simd::Simd;
 use super::slices::Multiplier;
 use super::view::{View, ViewMut};
 use super::word::{Modulus, inverse_mod_word, wide};
@@ -18,7 +21,7 @@ const COLS: usize = 8;
 
 /// `target += a * b`.
 pub fn mul_add(simd: Simd, modulus: &Modulus, target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
-    assert!(simd.level() >= Level::Avx2 && b.rows() <= MOST_TERMS);
+    assert!(simd.prefers_floats() && b.rows() <= MOST_TERMS);
     simd.vectorize(
         #[inline(always)]
         || match modulus.bits() {
@@ -108,7 +111,7 @@ fn by_points<const POINTS: usize>(modulus: &Modulus, mut target: ViewMut<u64>, a
                 }
             }
             for (j, panel) in panels[point * count * depth..].chunks_exact(depth).take(count).enumerate() {
-                // SAFETY: `mul_add` has checked that the processor has AVX2.
+                // SAFETY: `mul_add` has checked that the processor has these instructions.
                 unsafe { tile(&factors, panel, &mut sums[j * COLS..], stride) };
             }
         }
@@ -132,6 +135,7 @@ fn by_points<const POINTS: usize>(modulus: &Modulus, mut target: ViewMut<u64>, a
 }
 
 /// `factors` times `panel`; row `i` of the product goes to `out[i * stride]`.
+#[cfg(target_arch = "x86_64")]
 #[inline]
 #[target_feature(enable = "avx2")]
 fn tile(factors: &[[u32; MOST_TERMS]; ROWS], panel: &[[u32; COLS]], out: &mut [u64], stride: usize) {
@@ -156,6 +160,30 @@ fn tile(factors: &[[u32; MOST_TERMS]; ROWS], panel: &[[u32; COLS]], out: &mut [u
         for (to, half) in out[i * stride..][..COLS].chunks_exact_mut(4).zip(halves) {
             // SAFETY: the chunk is one vector long.
             unsafe { _mm256_storeu_si256(to.as_mut_ptr().cast(), half) };
+        }
+    }
+}
+
+/// The same in sixteen of NEON's registers, with products that widen as they are added.
+#[cfg(target_arch = "aarch64")]
+#[inline]
+#[target_feature(enable = "neon")]
+fn tile(factors: &[[u32; MOST_TERMS]; ROWS], panel: &[[u32; COLS]], out: &mut [u64], stride: usize) {
+    let mut sums = [[vdupq_n_u64(0); COLS / 2]; ROWS];
+    for (k, row) in panel[..panel.len().min(MOST_TERMS)].iter().enumerate() {
+        // SAFETY: the row is two vectors long.
+        let uint32x4x2_t(left, right) = unsafe { vld1q_u32_x2(row.as_ptr()) };
+        for (sum, factors) in sums.iter_mut().zip(factors) {
+            for (pair, half) in sum.chunks_exact_mut(2).zip([left, right]) {
+                pair[0] = vmlal_n_u32(pair[0], vget_low_u32(half), factors[k]);
+                pair[1] = vmlal_high_n_u32(pair[1], half, factors[k]);
+            }
+        }
+    }
+    for (i, row) in sums.into_iter().enumerate() {
+        for (to, sum) in out[i * stride..][..COLS].chunks_exact_mut(2).zip(row) {
+            // SAFETY: the chunk is one vector long.
+            unsafe { vst1q_u64(to.as_mut_ptr(), sum) };
         }
     }
 }

@@ -5,9 +5,9 @@ pub mod allocator;
 mod allowance;
 pub mod bit_rows;
 pub mod carryless;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod digits;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod floats;
 pub mod folding;
 #[cfg(target_arch = "x86_64")]

@@ -8,8 +8,8 @@ use super::simd::Simd;
 use super::slices::{Multiplier, dot};
 use super::view::{View, ViewMut};
 use super::word::Modulus;
-#[cfg(target_arch = "x86_64")]
-use super::{digits, floats, simd::Level};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::{digits, floats};
 use crate::algebra::monitor::checkpoint;
 
 /// The rows and columns of the right operand that are worked on at a time; they fill half of a 2 MB cache.
@@ -18,8 +18,14 @@ const BLOCK_WIDTH: usize = 512;
 /// With fewer terms in each sum than this, adding reduced multiples is quicker.
 const DELAY_FROM: usize = 4;
 /// With fewer terms than this, cutting wide entries into digits costs more than it saves.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 const DIGITS_FROM: usize = 12;
+
+/// No kernel of a convolution writes more coefficients at a time.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+const WIDEST_TILE: usize = 32;
+#[cfg(target_arch = "x86_64")]
+const _: () = assert!(TILE <= WIDEST_TILE);
 
 /// `target += a * b`.
 pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>, b: View<u64>) {
@@ -45,8 +51,8 @@ pub fn matrix_mul_add(modulus: &Modulus, mut target: ViewMut<u64>, a: View<u64>,
                     2 => by_tiles::<4, 2>(simd, modulus, target, a, b),
                     _ => by_tiles::<4, 3>(simd, modulus, target, a, b),
                 },
-                #[cfg(target_arch = "x86_64")]
-                bits if simd.level() == Level::Avx2
+                #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+                bits if simd.prefers_floats()
                     && a.rows() >= DELAY_FROM
                     && (bits <= 28 || b.rows() >= DIGITS_FROM) =>
                 {
@@ -200,7 +206,7 @@ pub fn convolve(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
         }
         return product;
     }
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     if Simd::current().prefers_floats() && modulus.bits() <= floats::MOST_BITS {
         match 2 * modulus.bits() + short.len().ilog2() < 64 {
             true => convolve_by_word_sums(modulus, &mut product, &reversed, long),
@@ -216,21 +222,21 @@ pub fn convolve(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
 }
 
 /// The terms of the `reversed` operand that meet `long` in the `width` coefficients from `at` on.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn meeting(reversed: &[u64], long: &[u64], at: usize, width: usize) -> std::ops::Range<usize> {
     reversed.len().saturating_sub(at + width)..reversed.len().min(reversed.len() - 1 + long.len() - at)
 }
 
 /// `long` after `margin` zeros, and before enough to fill a last tile.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn padded(long: &[u64], margin: usize) -> Scratch {
-    let mut padded = Scratch::zeroed(long.len() + 2 * margin + TILE.max(16));
+    let mut padded = Scratch::zeroed(long.len() + 2 * margin + WIDEST_TILE);
     padded[margin..][..long.len()].copy_from_slice(long);
     padded
 }
 
 /// For moduli so small that the products of a coefficient add up in one word.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn convolve_by_word_sums(modulus: &Modulus, product: &mut [u64], reversed: &[u64], long: &[u64]) {
     const WIDTH: usize = 16;
     let (padded, mut sums) =
@@ -248,7 +254,7 @@ fn convolve_by_word_sums(modulus: &Modulus, product: &mut [u64], reversed: &[u64
     Multiplier::new(modulus.reduce(1), modulus).add_words(modulus, product, &sums);
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn convolve_by_floats(modulus: &Modulus, product: &mut [u64], reversed: &[u64], long: &[u64]) {
     let padded: Vec<_> = padded(long, reversed.len() - 1).iter().map(|&word| word as i64 as f64).collect();
     for (tile, run) in product.chunks_mut(8).enumerate() {

@@ -16,6 +16,9 @@ pub enum Level {
     /// With DQ, VL, BW, IFMA and VPCLMULQDQ.
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    /// With PMULL. It takes the thresholds of AVX2, whose methods it shares.
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 #[cfg(test)]
@@ -35,7 +38,7 @@ impl Simd {
         *CHOSEN.get_or_init(|| {
             let cap = match std::env::var("BEZOUT_SIMD").as_deref() {
                 Ok("scalar") => 1,
-                Ok("avx2") => 2,
+                Ok("avx2" | "neon") => 2,
                 _ => usize::MAX,
             };
             Self::supported().take(cap).last().unwrap_or(Self(Level::Scalar))
@@ -53,13 +56,13 @@ impl Simd {
         self.0 as usize == 2
     }
 
-    /// Whether floats are the widest multiplier that runs on vectors, as on AVX2.
+    /// Whether floats are the widest multiplier that runs on vectors, as on AVX2 and NEON.
     #[inline]
     pub fn prefers_floats(self) -> bool {
         self.0 as usize == 1
     }
 
-    /// The entry of `[scalar, avx2, avx512]` for this instruction set.
+    /// The entry of `[scalar, avx2 or neon, avx512]` for this instruction set.
     #[inline]
     pub fn pick<T: Copy>(self, choices: [T; 3]) -> T {
         choices[self.0 as usize]
@@ -77,7 +80,9 @@ impl Simd {
                 avx2 && has!("avx512f", "avx512dq", "avx512vl", "avx512bw", "avx512ifma", "vpclmulqdq");
             [(Level::Scalar, true), (Level::Avx2, avx2), (Level::Avx512, avx512)]
         };
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let levels = [(Level::Scalar, true), (Level::Neon, std::arch::is_aarch64_feature_detected!("aes"))];
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let levels = [(Level::Scalar, true)];
         levels.into_iter().filter(|&(_, present)| present).map(|(level, _)| Self(level))
     }
@@ -93,6 +98,9 @@ impl Simd {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe { with_avx512(work) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => unsafe { with_neon(work) },
         }
     }
 
@@ -117,5 +125,12 @@ pub(super) fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,adx,lzcnt,popcnt,pclmulqdq")]
 #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw,avx512ifma,vpclmulqdq")]
 pub(super) fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// Rust counts PMULL with AES.
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "neon,aes")]
+fn with_neon<T>(work: impl FnOnce() -> T) -> T {
     work()
 }

@@ -1,6 +1,6 @@
 //! Slices of residues modulo a word: sums, multiples and dot products.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use super::floats;
 use super::simd::Simd;
 use super::word::{Modulus, high, wide};
@@ -122,7 +122,7 @@ impl Multiplier {
     #[inline(always)]
     fn add_by_floats(self, modulus: &Modulus, target: &mut [u64], source: &[u64]) -> usize {
         let (simd, factor) = (Simd::current(), [self.value, self.quotient, modulus.get()]);
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
         if simd.prefers_floats()
             && (33..=floats::MOST_BITS).contains(&modulus.bits())
             && target.len() >= VECTOR_FROM
@@ -207,7 +207,7 @@ pub fn exact_dot(bits: u32, a: &[u64], b: &[u64]) -> [u64; 3] {
             );
             add(total.into(), 0);
         }
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
         _ if len >= 2 * VECTOR_FROM && bits <= floats::MOST_BITS && simd.prefers_floats() => {
             for (a, b) in a.chunks(floats::MOST_TERMS).zip(b.chunks(floats::MOST_TERMS)) {
                 add(floats::dot(simd, a, b), 0);

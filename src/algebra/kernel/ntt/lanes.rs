@@ -159,6 +159,11 @@ macro_rules! with_lanes {
                 let $lanes = ntt::lanes::Portable(constants);
                 $body
             }
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => {
+                let $lanes = ntt::neon::Neon::new(simd, constants);
+                $body
+            }
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => ntt::avx2::Avx2::run(
                 simd,

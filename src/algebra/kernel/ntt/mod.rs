@@ -10,6 +10,8 @@ mod avx512;
 mod butterflies;
 mod garner;
 mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod pointwise;
 mod prime;
 mod resultant;

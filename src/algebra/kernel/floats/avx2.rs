@@ -1,21 +1,10 @@
-//! Exact products of words below 2^52 on AVX2, whose floats are its widest multiplier.
-//!
-//! A fused product gives back what the rounded one lost, so two floats hold a whole product.
+//! The kernels on four lanes.
 
 use std::arch::x86_64::*;
 
-use super::simd::{Level, Simd};
-
-/// The widest words that a float holds with its lowest bit at a known place.
-pub const MOST_BITS: u32 = 52;
-/// The most products whose halves add up in a word.
-pub const MOST_TERMS: usize = 1024;
-
-/// From this float to twice it, the bits count the integers.
-const UNITS: f64 = (1u64 << 52) as f64;
-/// The same for the multiples of 2^52, and for the integers of either sign up to 2^51.
-const UPPER: f64 = UNITS * UNITS;
-const SIGNED: f64 = 1.5 * UNITS;
+use super::{SIGNED, UNITS, UPPER, joined};
+use crate::algebra::kernel::simd::{Level, Simd};
+use crate::algebra::kernel::word::wide;
 
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -59,14 +48,7 @@ impl Halves {
     }
 }
 
-/// The sum of `terms` products, from the sums of the bits of their halves.
-#[inline]
-fn joined(upper: u64, lower: u64, terms: usize) -> u128 {
-    let less = |sum: u64, offset: f64| sum.wrapping_sub(offset.to_bits().wrapping_mul(terms as u64));
-    (u128::from(less(upper, UPPER)) << 52).wrapping_add_signed((less(lower, SIGNED) as i64).into())
-}
-
-/// The dot product of two slices of one length, at most [`MOST_TERMS`].
+/// The dot product of two slices of one length, at most [`super::MOST_TERMS`].
 #[inline]
 pub fn dot(simd: Simd, a: &[u64], b: &[u64]) -> u128 {
     #[target_feature(enable = "avx2,fma")]
@@ -76,7 +58,7 @@ pub fn dot(simd: Simd, a: &[u64], b: &[u64]) -> u128 {
             sums.add_product(floats(load(a)), floats(load(b)));
         }
         let total = |half: usize| words(sums.0[half]).into_iter().fold(0, u64::wrapping_add);
-        let rest: u128 = a_rest.iter().zip(b_rest).map(|(&x, &y)| super::word::wide(x, y)).sum();
+        let rest: u128 = a_rest.iter().zip(b_rest).map(|(&x, &y)| wide(x, y)).sum();
         joined(total(0), total(1), 4 * a.len()) + rest
     }
     assert!(simd.level() >= Level::Avx2 && a.len() == b.len());
@@ -84,7 +66,7 @@ pub fn dot(simd: Simd, a: &[u64], b: &[u64]) -> u128 {
     unsafe { run(a, b) }
 }
 
-/// Sum `j` is the dot product of `row`, of at most [`MOST_TERMS`] words, with those of `others` from `j` on.
+/// Sum `j` is the dot product of `row`, of at most [`super::MOST_TERMS`] words, with those of `others` from `j` on.
 #[inline]
 pub fn sliding_dots(simd: Simd, row: &[u64], others: &[f64]) -> [u128; 8] {
     #[target_feature(enable = "avx2,fma")]
