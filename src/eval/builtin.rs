@@ -63,6 +63,9 @@ pub enum Rounding {
 /// or if it gives false, and then the builtin runs as usual.
 pub type InPlace = fn(&mut Value, Option<&Value>) -> Result<bool>;
 
+/// What a builtin gives for one argument, where that takes a glance and cannot fail.
+pub type Glance = fn(&Value) -> Option<Value>;
+
 /// What a builtin gives for two integers.
 #[derive(Clone, Copy)]
 pub struct Shortcut {
@@ -101,6 +104,7 @@ pub struct Builtin {
     pub(super) takes_functions: bool,
     pub(super) shortcut: Option<Shortcut>,
     pub(super) in_place: Option<InPlace>,
+    pub(super) glance: Option<Glance>,
 }
 
 impl Builtin {
@@ -172,6 +176,7 @@ impl Builtin {
             takes_functions: false,
             shortcut: None,
             in_place: None,
+            glance: None,
         }
     }
 
@@ -280,6 +285,11 @@ impl Builtin {
         on_integers: fn(&Integer, &Integer) -> Integer,
     ) -> Builtin {
         Builtin { shortcut: Some(Shortcut { on_words, on_integers }), ..self }
+    }
+
+    /// Spares a loop the dispatch of such as `size(L)`.
+    pub const fn at_a_glance(self, glance: Glance) -> Builtin {
+        Builtin { glance: Some(glance), ..self }
     }
 
     /// Spares `L:=f(L,v)` a copy of `L`.

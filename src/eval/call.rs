@@ -93,6 +93,15 @@ impl Context {
                 return self.enter(&function, lambda, captured, start, span);
             }
         }
+        if let Some(value) = self.glance(callee, arguments) {
+            return Ok(value);
+        }
+        if let [test, yes, no] = arguments
+            && self.builtin_named(callee, "when").is_some()
+        {
+            let taken = if self.condition(test)? { yes } else { no };
+            return self.operand(taken);
+        }
         self.call_other(callee, arguments, span)
     }
 

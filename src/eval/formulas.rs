@@ -21,6 +21,18 @@ pub(super) fn on_words(op: Op, a: i64, b: i64) -> Option<i64> {
         Op::Remainder if b > 0 => Some(a.rem_euclid(b)),
         Op::FloorDivide if b > 0 => Some(a.div_euclid(b)),
         Op::Power => a.checked_pow(u32::try_from(b).ok()?),
+        Op::Builtin(name) => on_bits(name, a, b),
+        _ => None,
+    }
+}
+
+fn on_bits(operator: &str, a: i64, b: i64) -> Option<i64> {
+    match operator {
+        ">>" if b >= 0 => Some(a >> b.min(63)),
+        "<<" if (0..63).contains(&b) => a.checked_mul(1 << b),
+        "bitand" => Some(a & b),
+        "bitor" => Some(a | b),
+        "bitxor" => Some(a ^ b),
         _ => None,
     }
 }
@@ -54,6 +66,17 @@ impl Context {
         use Value::{Big, Element, Float, Int, Rational};
         self.held(node.as_variable()?)
             .filter(|held| matches!(held, Int(_) | Big(_) | Element(_) | Float(_) | Rational(_)))
+    }
+
+    /// The value of a call whose builtin sees it at a glance.
+    #[inline]
+    pub(super) fn glance(&self, callee: &Node, arguments: &[Node]) -> Option<Value> {
+        let (&Code::Global(slot), [argument]) = (&callee.code, arguments) else { return None };
+        let glance = self.globals[slot].builtin.filter(|_| self.globals[slot].value.is_none())?.glance?;
+        match self.word(argument) {
+            Some(word) => glance(&Value::Int(word)),
+            None => glance(self.held(argument.as_variable()?)?),
+        }
     }
 
     /// The value of arithmetic on words, if it is a word.
@@ -144,6 +167,7 @@ impl Context {
             Code::Binary(Op::Add | Op::Subtract | Op::Multiply | Op::Remainder | Op::FloorDivide, pair) => {
                 pair
             }
+            Code::Binary(Op::Builtin(operator), pair) if on_bits(operator, 0, 0).is_some() => pair,
             Code::WordCall { global, arguments, .. } if self.globals[*global].value.is_none() => arguments,
             _ => return false,
         };
@@ -180,6 +204,14 @@ impl Context {
             Code::Binary(Op::Multiply, _) => a.is_product_allowed(b).then(|| a * b),
             Code::Binary(Op::Remainder, _) if b.is_positive() => Some(a.modulo(b)),
             Code::Binary(Op::FloorDivide, _) if b.is_positive() => Some(a.div_rem(b).0),
+            Code::Binary(Op::Builtin(operator), _) => match (**operator, b.to_i64()) {
+                ("<<", Some(count @ 0..4096)) => a.checked_shift(count).ok(),
+                (">>", Some(count @ 0..)) => a.checked_shift(-count).ok(),
+                ("bitand", _) => Some(a & b),
+                ("bitor", _) => Some(a | b),
+                ("bitxor", _) => Some(a ^ b),
+                _ => None,
+            },
             Code::WordCall { shortcut, .. } if b.is_positive() => Some((shortcut.on_integers)(a, b)),
             _ => None,
         }

@@ -277,8 +277,17 @@ impl Context {
                     forget((left, right));
                     return Ok(holds(*op, a.cmp(&b)));
                 }
+                if let (Op::Equal | Op::NotEqual, Value::Str(a), Value::Str(b)) = (op, &left, &right) {
+                    return Ok((a == b) == (*op == Op::Equal));
+                }
                 self.binary(*op, &left, &right, node.span)?
             }
+            Code::Call(callee, arguments)
+                if let Some(Value::Bool(truth)) = self.glance(callee, arguments) =>
+            {
+                return Ok(truth.holds());
+            }
+            _ if let Some(word) = self.word(node) => return Ok(word != 0),
             Code::Index(base, indices) if let Some(Value::Int(word)) = self.plain_item(base, indices) => {
                 return Ok(*word != 0);
             }
@@ -358,10 +367,14 @@ impl Context {
                 (self.held(outer.as_variable()?)?, [Some(row), Some(column)])
             }
             (_, [index]) => (self.held(base.as_variable()?)?, [Some(index), None]),
-            (_, [row, column]) => (
-                self.held(base.as_variable()?).filter(|held| matches!(held, Value::List(_)))?,
-                [Some(row), Some(column)],
-            ),
+            (_, [row, column]) => match self.held(base.as_variable()?)? {
+                Value::Table(table) => {
+                    return table
+                        .of_pair(self.word(row)?, self.word(column)?)
+                        .filter(|item| is_constant(item));
+                }
+                held => (held, [Some(row), Some(column)]),
+            },
             _ => return None,
         };
         for index in indices.into_iter().flatten() {

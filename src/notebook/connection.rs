@@ -128,7 +128,7 @@ fn tcp(address: &str, port: u16) -> IoResult<Acceptor> {
     Ok(Box::new(move || {
         let (socket, _) = listener.accept()?;
         socket.set_nodelay(true)?;
-        Ok(stream(socket, TcpStream::shutdown))
+        Ok(stream::<TcpStream>(socket, TcpStream::shutdown))
     }))
 }
 
@@ -143,5 +143,5 @@ fn ipc(path: &str) -> IoResult<Acceptor> {
         std::fs::remove_file(path)?;
     }
     let listener = UnixListener::bind(path)?;
-    Ok(Box::new(move || Ok(stream(listener.accept()?.0, UnixStream::shutdown))))
+    Ok(Box::new(move || Ok(stream::<UnixStream>(listener.accept()?.0, UnixStream::shutdown))))
 }

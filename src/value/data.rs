@@ -328,6 +328,8 @@ pub struct Table {
     /// Those of the words that were first given in another form, such as `2.0`.
     pub(super) forms: foldhash::HashMap<i64, Value>,
     pub(super) strings: foldhash::HashMap<Rc<Text>, Value>,
+    /// The lists, sequences and sets of words and strings, by their spellings in words, each with its key.
+    pub(super) lists: foldhash::HashMap<Box<[i64]>, (Value, Value)>,
     pub(super) others: BTreeMap<Key, Value>,
     pub(super) aliases: Aliases,
 }
@@ -343,6 +345,11 @@ pub(super) struct Aliases {
 impl Drop for Table {
     fn drop(&mut self) {
         use std::mem::take;
-        release((take(&mut self.words), take(&mut self.strings), take(&mut self.others)));
+        release((
+            take(&mut self.words),
+            take(&mut self.strings),
+            take(&mut self.lists),
+            take(&mut self.others),
+        ));
     }
 }

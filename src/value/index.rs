@@ -49,6 +49,14 @@ fn between(ends: &[Value], len: usize) -> Result<Vec<usize>> {
     bounds(ends).map(|[start, end]| places(len, start, end, 1).collect())
 }
 
+/// A string of one character. Those of ASCII are made once.
+fn letter(text: &str) -> Value {
+    thread_local! {
+        static ASCII: Vec<Value> = (0..128).map(|code| char::from(code).to_string().into()).collect();
+    }
+    if let [code] = text.as_bytes() { ASCII.with(|all| all[usize::from(*code)].clone()) } else { text.into() }
+}
+
 /// The key of `T[j,k]` is the sequence `j,k`.
 fn key(indices: &[Value]) -> Value {
     if let [only] = indices { only.clone() } else { Value::seq(indices.to_vec()) }
@@ -66,6 +74,7 @@ impl Value {
             (Value::List(items), Value::Int(_)) if let [Value::Int(_)] = rest => {
                 return items[place(first, items.len())?].index(rest);
             }
+            (Value::Str(_), Value::Int(_)) if rest.is_empty() => return self.item(first),
             (Value::Table(table), _) => {
                 return match table.get(&key(indices)) {
                     Some(entry) => Ok(entry.clone()),
@@ -144,7 +153,7 @@ impl Value {
 
     fn item(&self, index: &Value) -> Result<Value> {
         if let Value::Str(text) = self {
-            return Ok(text.letter(place(index, text.letters())?).into());
+            return Ok(letter(text.letter(place(index, text.letters())?)));
         }
         let parts = self.parts().ok_or_else(|| self.expected("something to index, such as a list"))?;
         Ok(parts[place(index, parts.len())?].clone())

@@ -17,7 +17,45 @@ fn as_word(key: &Value) -> Option<i64> {
     }
 }
 
+/// The marks in a spelling, each of which a word or a length follows.
+const WORD: i64 = 0;
+const STRING: i64 = 1;
+const LIST: i64 = 2;
+const SEQUENCE: i64 = 3;
+const SET: i64 = 4;
+
+/// Adds the words that spell a key made of words and strings; nothing for any other.
+fn spell(key: &Value, words: &mut Vec<i64>) -> Option<()> {
+    let (mark, items) = match key {
+        _ if let Some(word) = as_word(key) => return Some(words.extend([WORD, word])),
+        Value::Str(text) => {
+            return Some(
+                words.extend([STRING, text.len() as i64].into_iter().chain(text.bytes().map(i64::from))),
+            );
+        }
+        Value::List(items) => (LIST, items),
+        Value::Seq(items) => (SEQUENCE, items),
+        Value::Set(items) => (SET, items),
+        _ => return None,
+    };
+    let _level = super::descend().ok()?;
+    words.reserve(2 * items.len() + 2);
+    words.extend([mark, items.len() as i64]);
+    items.iter().try_for_each(|item| spell(item, words))
+}
+
+fn spelling(key: &Value) -> Option<Vec<i64>> {
+    let mut words = Vec::new();
+    spell(key, &mut words).map(|()| words)
+}
+
 impl Table {
+    /// The entry `T[row,column]`, if that is one key.
+    #[inline]
+    pub fn of_pair(&self, row: i64, column: i64) -> Option<&Value> {
+        self.lists.get(&[SEQUENCE, 2, WORD, row, WORD, column][..]).map(|(_, entry)| entry)
+    }
+
     pub fn new() -> Self {
         Self::default()
     }
@@ -26,6 +64,9 @@ impl Table {
         match key {
             _ if let Some(word) = as_word(key) => self.words.get(&word),
             Value::Str(text) => self.strings.get(text),
+            _ if let Some(words) = spelling(key) => {
+                self.lists.get(&words[..]).map(|(_, entry)| entry).or_else(|| self.get(&self.alias(key)?))
+            }
             _ => self.others.get(&Key(key.clone())).or_else(|| self.get(&self.alias(key)?)),
         }
     }
@@ -35,14 +76,20 @@ impl Table {
             _ if let Some(word) = as_word(key) => self.words.get_mut(&word),
             Value::Str(text) => self.strings.get_mut(text),
             _ if let Some(alias) = self.alias(key) => self.get_mut(&alias),
+            _ if let Some(words) = spelling(key) => self.lists.get_mut(&words[..]).map(|(_, entry)| entry),
             _ => self.others.get_mut(&Key(key.clone())),
         }
     }
 
     /// The other form of a key that is not here in this one.
     fn alias(&self, key: &Value) -> Option<Value> {
-        (key.has_atoms() || self.aliases.has_irregular)
-            .then(|| (!self.others.contains_key(&Key(key.clone()))).then(|| self.aliases.of(key)))??
+        let is_here = || {
+            spelling(key).map_or_else(
+                || self.others.contains_key(&Key(key.clone())),
+                |words| self.lists.contains_key(&words[..]),
+            )
+        };
+        ((self.aliases.has_irregular || key.has_atoms()) && !is_here()).then(|| self.aliases.of(key))?
     }
 
     /// The entry of a word, which starts as 0.
@@ -62,6 +109,10 @@ impl Table {
             }
             (_, Value::Str(text)) => drop(self.strings.insert(text, value)),
             (_, key) if let Some(alias) = self.alias(&key) => self.insert(alias, value),
+            (_, key) if let Some(words) = spelling(&key) => {
+                room::before_insertion(&self.lists);
+                self.lists.entry(words.into()).or_insert((key, Value::Int(0))).1 = value;
+            }
             (_, key) => {
                 if self.others.insert(Key(key.clone()), value).is_none() {
                     self.aliases.add(&key);
@@ -78,6 +129,7 @@ impl Table {
             }
             Value::Str(text) => self.strings.remove(text),
             _ if let Some(alias) = self.alias(key) => self.remove(&alias),
+            _ if let Some(words) = spelling(key) => self.lists.remove(&words[..]).map(|(_, entry)| entry),
             _ => {
                 self.aliases.remove(key);
                 self.others.remove(&Key(key.clone()))
@@ -86,7 +138,7 @@ impl Table {
     }
 
     pub fn len(&self) -> usize {
-        self.words.len() + self.strings.len() + self.others.len()
+        self.words.len() + self.strings.len() + self.lists.len() + self.others.len()
     }
 
     pub fn iter(&self) -> std::vec::IntoIter<(Value, &Value)> {
@@ -94,6 +146,7 @@ impl Table {
         let key = |word: &i64| self.forms.get(word).cloned().unwrap_or(Value::Int(*word));
         let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).collect();
         entries.extend(self.strings.iter().map(|(text, value)| (Value::Str(text.clone()), value)));
+        entries.extend(self.lists.values().map(|(key, value)| (key.clone(), value)));
         entries.extend(self.others.iter().map(|(key, value)| (key.0.clone(), value)));
         if entries.len() > self.others.len() {
             entries.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));

@@ -1,20 +1,37 @@
 //! Strings that know their length in characters, and the integers that they spell.
 
+use std::cell::OnceCell;
 use std::ops::Deref;
 
 use crate::algebra::limits::Limit;
 use crate::algebra::{Error, Integer, Result};
 
-/// A string. With its length at hand, an ASCII one is indexed in constant time.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A string that is indexed in constant time.
+#[derive(Clone)]
 pub struct Text {
     text: String,
     letters: usize,
+    /// Where each character starts, once one that is not ASCII has been indexed.
+    starts: OnceCell<Box<[usize]>>,
+}
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Text) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Text {}
+
+impl std::hash::Hash for Text {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
 }
 
 impl From<String> for Text {
     fn from(text: String) -> Text {
-        Text { letters: text.chars().count(), text }
+        Text { letters: text.chars().count(), text, starts: OnceCell::new() }
     }
 }
 
@@ -40,8 +57,10 @@ impl Text {
         if self.is_one_byte_each() {
             return place..place + 1;
         }
-        let (start, letter) = self.text.char_indices().nth(place).expect("the place was checked");
-        start..start + letter.len_utf8()
+        let starts = self.starts.get_or_init(|| {
+            self.text.char_indices().map(|(start, _)| start).chain([self.text.len()]).collect()
+        });
+        starts[place]..starts[place + 1]
     }
 
     pub(super) fn letter(&self, place: usize) -> &str {
@@ -52,17 +71,21 @@ impl Text {
         if self.is_one_byte_each() {
             return places.map(|place| char::from(self.text.as_bytes()[place])).collect();
         }
-        let letters: Vec<char> = self.text.chars().collect();
-        places.map(|place| letters[place]).collect()
+        places.map(|place| self.letter(place)).collect()
     }
 
     pub(super) fn replace_letter(&mut self, place: usize, piece: &str) {
-        self.text.replace_range(self.bytes_at(place), piece);
+        let bytes = self.bytes_at(place);
+        if piece.len() != bytes.len() || piece.chars().count() != 1 {
+            self.starts.take();
+        }
+        self.text.replace_range(bytes, piece);
         self.letters = self.letters - 1 + piece.chars().count();
     }
 
     pub(super) fn append(&mut self, tail: &Text) {
         self.text.push_str(tail);
+        self.starts.take();
         self.letters += tail.letters;
     }
 }

@@ -7,11 +7,17 @@ use crate::value::changes;
 use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("size len nops length", "L", 0..=MANY, "any", size).doc(
-        "The number of items of a list, sequence, set or table, of letters of a string, of members of a \
+    Builtin::new("size len nops length", "L", 0..=MANY, "any", size)
+        .at_a_glance(|value| match value {
+            Value::List(items) => Some(Value::Int(items.len() as i64)),
+            Value::Str(text) => Some(Value::Int(text.letters() as i64)),
+            _ => None,
+        })
+        .doc(
+            "The number of items of a list, sequence, set or table, of letters of a string, of members of a \
          field, a code or a curve, or of operands of an expression.",
-        &[("size([5,6,7]); size(\"clé\"); size(x^2+1)", "3\n3\n2")],
-    ),
+            &[("size([5,6,7]); size(\"clé\"); size(x^2+1)", "3\n3\n2")],
+        ),
     Builtin::new("sizes", "L", 1..=1, "list", |cx, args| {
         args.list(0)?.iter().map(|item| size(cx, Args(std::slice::from_ref(item)))).collect()
     })
