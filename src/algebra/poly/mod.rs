@@ -11,6 +11,7 @@ mod euclid;
 pub mod fourier;
 mod half_gcd;
 mod integer;
+pub(crate) mod integral;
 mod interpolate;
 mod irreducible;
 pub mod methods;

@@ -5,8 +5,10 @@ use crate::symbolic::Atom;
 use crate::symbolic::calculus::integral::{antiderivative, definite};
 use crate::symbolic::generic::new_divisors;
 use crate::symbolic::limits;
+use crate::symbolic::ranges;
 use crate::value::parse_integer;
 use crate::value::{Error, Result, Value};
+use std::cmp::Ordering;
 
 pub const BUILTINS: &[Builtin] = &[
 Builtin::new("limit limite", "E,x,a[,side]", 1..=4, "expressions variable|equation expression integer", limit)
@@ -71,6 +73,18 @@ fn limit(cx: &mut Context, args: Args) -> Result<Value> {
         other => return Err(other.expected("a side: -1, 0 or 1")),
     };
     let (point, monitor) = (point.to_scalar()?, cx.monitor().quiet());
+    let range = ranges::of(&var);
+    // At an end of the range, there is one side to come from.
+    let is_end =
+        |end: &Option<ranges::End>| side.is_eq() && end.as_ref().is_some_and(|end| end.value == point);
+    let side = if is_end(&range.low) {
+        Ordering::Greater
+    } else if is_end(&range.high) {
+        Ordering::Less
+    } else {
+        side
+    };
+    range.require_reach(&var, &point, side)?;
     let found = args[0]
         .map_scalars(&|f| Ok(limits::limit(&f.in_decimals()?, &var, &point, side, &monitor)?.value()))?;
     if let Some((found, f)) = found.as_scalar().zip(args[0].as_scalar()) {
@@ -152,5 +166,13 @@ fn integrate(cx: &mut Context, args: Args) -> Result<Value> {
         }
         _ => return Err(Error::invalid("the bounds are written x,a,b or x=a..b")),
     };
-    definite(&args.scalar(0)?, &var, (&from.to_scalar()?, &to.to_scalar()?), monitor).map(Value::from)
+    let (f, from, to) = (args.scalar(0)?, from.to_scalar()?, to.to_scalar()?);
+    [&from, &to]
+        .into_iter()
+        .try_for_each(|end| ranges::of(&var).require_reach(&var, end, Ordering::Equal))?;
+    let found = definite(&f, &var, (&from, &to), monitor)?;
+    cx.remark_excluded(|| {
+        new_divisors(std::slice::from_ref(&found), &[f], &[from.symbols(), to.symbols()].concat())
+    })?;
+    Ok(found.into())
 }

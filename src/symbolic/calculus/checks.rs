@@ -76,7 +76,7 @@ pub fn require_first_sums(
     proved: i64,
     monitor: &Monitor,
 ) -> Result<()> {
-    let mut last_failure = None;
+    let (mut last_failure, mut without_value) = (None, Vec::new());
     for value in 0..=proved.max(2) + 3 {
         let (names, values) = bounds_at(from, to, value);
         let at = |f: &Scalar| f.substitute(&names, &values);
@@ -84,6 +84,10 @@ pub fn require_first_sums(
             continue;
         }
         let sum = match direct_sum(term, var, (from, to), &at) {
+            Err(Error::DivisionByZero) => {
+                without_value.push(value);
+                continue;
+            }
             Err(error) if !error.is_stop() => continue,
             sum => sum?,
         };
@@ -93,6 +97,9 @@ pub fn require_first_sums(
             Ok(false) if value >= proved.max(2) => return Err(failure()),
             _ => last_failure = names.first().map(|name| (name.value(), value, sum)),
         }
+    }
+    if (proved.max(2) + 1..=proved.max(2) + 3).all(|value| without_value.contains(&value)) {
+        return Err(Error::invalid("the term has no value at an index between the bounds"));
     }
     if let Some((n, value, sum)) = last_failure {
         monitor

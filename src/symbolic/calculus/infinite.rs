@@ -1,5 +1,7 @@
 //! Infinite sums that do not telescope: of fractions, and of the terms of the series of `exp`, `ln` and the binomial.
 
+use crate::symbolic::equations::inequalities::breaking_points;
+use crate::symbolic::ranges::{Declared, NumberSet, Range};
 use std::cmp::Ordering;
 
 use super::geometric::shifted;
@@ -63,7 +65,22 @@ impl Growth {
 }
 
 /// The sign of infinity, if the terms end up of one sign and no smaller than those of the sum of `1/(k ln k)`.
-pub fn infinite_value(term: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Option<Scalar>> {
+pub fn infinite_value(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) -> Result<Option<Scalar>> {
+    // The poles of a fraction or of a factorial were ruled out before.
+    if !super::hypergeometric::has_factorial(term) && term.require_rational_in(var).is_err() {
+        let _real = Declared::new(std::slice::from_ref(var), &Range::over(NumberSet::Real));
+        let is_harmonic = |atom: &Atom| atom.argument_of(crate::symbolic::Elementary::Harmonic).is_some();
+        let plain = term.replace_atoms(&|atom| Ok(is_harmonic(atom).then(|| Scalar::symbol("#harmonic"))))?;
+        let points = match breaking_points(&plain, var, monitor) {
+            Err(error) if !error.is_stop() => return Ok(None),
+            points => points?,
+        };
+        for point in points.iter().filter(|point| point.as_integer().is_some()) {
+            if point.compare(from).map_or(true, Ordering::is_ge) {
+                term.at(var, point)?;
+            }
+        }
+    }
     let scaled = term.mul(&var.value())?.mul(&var.value().ln()?)?;
     let sign = match limit(&scaled, var, &f64::INFINITY.into(), Ordering::Equal, monitor) {
         Ok(Limit::Infinite(sign)) => Some(sign),
@@ -205,10 +222,7 @@ pub fn of_hypergeometric(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Mon
     let from = from.to_i64().map_err(|_| unknown_value())?;
     let Growth { z, degree, .. } = Growth::of(term, var)?;
     if degree == 0 && z == Scalar::Int(-1) {
-        let _integer = crate::symbolic::ranges::Declared::new(
-            std::slice::from_ref(var),
-            &crate::symbolic::ranges::Range::index(),
-        );
+        let _integer = Declared::new(std::slice::from_ref(var), &Range::index());
         let pairs = term
             .add(&shifted(term, var, 1)?)?
             .at(var, &var.value().mul(&Scalar::Int(2))?.add(&from.into())?)?;

@@ -62,6 +62,11 @@ pub fn with_solution<T>(
     if order == 1 {
         return attempt(weights[0].div(&weights[1])?.neg()?);
     }
+    if weights.iter().any(|weight| weight.require_rational_in(var).is_err()) {
+        return Err(Error::unsupported(
+            "no closed form is known: above the order 1, the coefficients must be fractions of polynomials",
+        ));
+    }
     let common =
         weights.iter().try_fold(Scalar::Int(1), |common, c| lcm(&common, &c.fraction()?.1, monitor))?;
     let weights = weights.iter().map(|c| c.mul(&common)).collect::<Result<Vec<_>>>()?;

@@ -1,11 +1,8 @@
 //! Integrals of rational functions: Hermite's reduction, then a logarithm for each root of what is left.
 
 use super::checks::require_primitive;
-use crate::algebra::kernel::word::prime_divisors;
-use crate::algebra::limits::Limit;
-use crate::algebra::monitor::poll;
-use crate::algebra::poly::PolyRing;
-use crate::algebra::{Error, Integer, Integers, Monitor, Rational, Result};
+use crate::algebra::poly::integral;
+use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::equations::roots::{Wanted, all_roots, roots, square_root};
 use crate::symbolic::polynomials::division::bezout;
 use crate::symbolic::polynomials::division::{divide, solve_modulo};
@@ -138,26 +135,7 @@ fn of_polynomial(f: &Scalar, var: &Atom) -> Result<Scalar> {
         let raised = f.powers(var)?.into_iter().map(|(k, c)| Ok((k + 1, c.div(&(k + 1).into())?)));
         return Scalar::from_powers(raised.collect::<Result<Vec<_>>>()?, &var.value());
     };
-    // The least multiplier that clears the new denominators is made of the primes that they leave.
-    let (mut fractions, mut powers) = (vec![Rational::ZERO], vec![1; poly.degree() + 2]);
-    for (c, k) in poly.coefficients().iter().zip(1_u64..) {
-        let fraction = Rational::new(c.clone(), k.into())?;
-        let mut left = fraction.denom().to_u64().unwrap_or(1);
-        for prime in prime_divisors(left) {
-            let mut power = 1;
-            while left.is_multiple_of(prime) {
-                (left, power) = (left / prime, power * prime);
-            }
-            powers[prime as usize] = powers[prime as usize].max(power);
-        }
-        fractions.push(fraction);
-    }
-    let multiplier: Integer = powers.into_iter().filter(|power| *power > 1).map(Integer::from).product();
-    Limit::Bits.check(multiplier.bits().saturating_mul(fractions.len() as u64))?;
-    let cleared = |q: &Rational| {
-        poll().map(|()| if q.is_zero() { Integer::ZERO } else { multiplier.div_exact(q.denom()) * q.numer() })
-    };
-    let numer = PolyRing::new(Integers).poly(fractions.iter().map(cleared).collect::<Result<_>>()?);
+    let (numer, multiplier) = integral::antiderivative(poly)?;
     Scalar::in_lowest_terms(numer, multiplier, var).formal_div(&denom.clone().into())
 }
 
@@ -218,10 +196,7 @@ impl Primitive {
 }
 
 pub fn antiderivative(fraction: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
-    if Domain::of([fraction])? != Domain::Rational
-        && fraction.is_polynomial()
-        && fraction.require_rational_in(var).is_ok()
-    {
+    if fraction.is_polynomial() && fraction.require_rational_in(var).is_ok() {
         return of_polynomial(fraction, var);
     }
     let _real = Declared::by_default(&fraction.symbols(), NumberSet::Real);

@@ -30,9 +30,7 @@ fn linear_form(equation: &Scalar, unknown: &AtomKind, var: &Atom) -> Result<(Vec
             .ok()
             .and_then(|c| <[Scalar; 2]>::try_from(c).ok())
             .ok_or_else(not_linear)?;
-        if weight.nested_atoms().iter().any(|atom| atom.kind() == unknown)
-            || weight.require_rational_in(var).is_err()
-        {
+        if weight.nested_atoms().iter().any(|atom| atom.kind() == unknown) {
             return Err(not_linear());
         }
         terms.push((offset, weight));

@@ -320,7 +320,7 @@ fn finite_sum(
         sums.push(gather(&part)?);
     }
     let sum = Scalar::sum(sums)?;
-    if has_factorial(term) || proved > 0 {
+    if has_factorial(term) || proved > 0 || !is_plain && ends.iter().any(|n| term.depends_on(n)) {
         if let [n] = &ends[..] {
             let partial = indefinite_sum(term, var, Some(to), monitor).and_then(|partial| partial.fraction());
             proved = regular_from(
@@ -372,7 +372,7 @@ pub fn closed_sum(
         .transpose()
         .unwrap_or_else(|| of_convergent(term, var, from, monitor))
     {
-        Err(error) if !error.is_stop() => infinite::infinite_value(term, var, monitor)?.ok_or(error),
+        Err(error) if !error.is_stop() => infinite::infinite_value(term, var, from, monitor)?.ok_or(error),
         outcome => outcome,
     }
 }

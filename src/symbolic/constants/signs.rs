@@ -188,6 +188,29 @@ impl Range {
         Ok(false)
     }
 
+    /// Fails unless the unknown of this range can move along the real axis to `point`, from this side if one is given. What
+    /// was built from the unknown may have counted on its range.
+    pub fn require_reach(&self, unknown: &Atom, point: &Scalar, side: Ordering) -> Result<()> {
+        let mut is_reached = self.set != NumberSet::Integer || point.is_infinite();
+        for (end, inside) in [(&self.low, Ordering::Greater), (&self.high, Ordering::Less)] {
+            let Some(end) = end else { continue };
+            let signs = if point.is_infinite() {
+                Signs::only(point.real_sign()?)
+            } else {
+                point.sub(&end.value)?.signs()?
+            };
+            let is_beyond = if inside.is_gt() { signs.negative } else { signs.positive };
+            is_reached &= signs.is_real && !is_beyond && !(signs.zero && side == inside.reverse());
+        }
+        match is_reached {
+            true => Ok(()),
+            false => Err(crate::algebra::Error::invalid(format!(
+                "what is assumed of {0} keeps it from reaching {point}; purge({0}) forgets that",
+                unknown.value()
+            ))),
+        }
+    }
+
     /// A point of the range that a rational picks. Different ones mostly pick different points.
     pub fn sample(&self, pick: &Scalar) -> Result<Scalar> {
         let size = pick.abs()?;
