@@ -18,6 +18,8 @@ use crate::algebra::{Error, Monitor, Result, Ring, room};
 /// The most operations on symbols that a list may be foreseen to take, as a power of 2.
 const WORK_BITS: i32 = 37;
 const MOST_GUESSES: usize = 8;
+/// Up to this many operations, steps take the method as it is taught, with no guess.
+const SHOWN_WORK: f64 = 1e8;
 
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
@@ -109,8 +111,9 @@ impl<F: Alphabet> Code<F> {
             )));
         }
         if let Some(checks) = &checks
-            && let Some(plan) =
-                Plan::cheapest(n, k, t).filter(|plan| plan.cost < listing || monitor.shows_steps())
+            && let Some(plan) = Plan::new(n, k, t, 0)
+                .filter(|textbook| monitor.shows_steps() && textbook.cost < SHOWN_WORK)
+                .or_else(|| Plan::cheapest(n, k, t).filter(|plan| plan.cost < listing))
         {
             self.list_by(checks, plan, word, t, &mut keep, monitor)?;
         } else if listing <= 2f64.powi(WORK_BITS - 5)

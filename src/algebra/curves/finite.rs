@@ -1,5 +1,6 @@
 //! The points over a finite field as a group, with the type of the field erased.
 
+use super::herd::FixedHerd;
 use std::any::Any;
 use std::hash::Hash;
 
@@ -107,6 +108,11 @@ impl<F: CurveRing + FiniteField<Elem: Hash>> Group for Points<F> {
     }
 
     fn walkers(&self, starts: &[Member], jumps: &[Member]) -> Box<dyn Walkers + '_> {
+        if let Some(herd) =
+            (&self.curve as &dyn Any).downcast_ref().and_then(|curve| FixedHerd::new(curve, starts, jumps))
+        {
+            return Box::new(herd);
+        }
         let points = |members: &[Member]| members.iter().map(|a| self.curve.point_of(a)).collect();
         Box::new(Herd {
             curve: &self.curve,

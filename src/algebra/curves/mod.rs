@@ -5,6 +5,7 @@ mod base_ring;
 mod chain;
 pub mod counting;
 mod finite;
+mod herd;
 pub mod isogeny;
 mod jacobian;
 mod law;

@@ -365,6 +365,31 @@ fn weak_curves_give_their_logarithms_to_the_transfers() {
 }
 
 #[test]
+fn walkers_follow_the_group_law() {
+    let mut random = Random::new(76);
+    for bits in [64, 127, 255, 575, 580] {
+        let field = BigRing::new(prime(bits));
+        let [a2, a4, a6] = [(); 3].map(|()| field.random(&mut random));
+        let group = erased(&Curve::new(&field, &[Integer::ZERO, a2, Integer::ZERO, a4, a6]).unwrap());
+        let [p, q] = [(); 2].map(|()| group.random_point(&mut random));
+        let jumps = [p.clone(), group.inverse(&p), q.clone(), group.identity()];
+        let mut places = vec![p.clone(), p, q, group.identity(), group.identity()];
+        let mut walkers = group.walkers(&places, &jumps);
+        for _ in 0..12 {
+            let (choices, [mut found, mut wanted]) = ([(); 5].map(|()| random.below(4) as u8), [[0; 5]; 2]);
+            walkers.advance(&choices);
+            places
+                .iter_mut()
+                .zip(choices)
+                .for_each(|(place, choice)| *place = group.product(place, &jumps[usize::from(choice)]));
+            walkers.fingerprints(&mut found);
+            group.walkers(&places, &jumps).fingerprints(&mut wanted);
+            assert_eq!(found, wanted);
+        }
+    }
+}
+
+#[test]
 fn kangaroos_find_a_logarithm_anywhere_in_a_range() {
     let (mut random, monitor) = (Random::new(75), monitor());
     // Orders far above the range, about as large, below it, and tiny.

@@ -1,5 +1,6 @@
 //! Words and slices of words. This is the only place with `unsafe` code and vector instructions.
 
+pub mod abreast;
 pub mod allocator;
 #[cfg(unix)]
 mod allowance;

@@ -1,5 +1,6 @@
 //! Z/n for every n, and Chinese remainders.
 
+mod batch;
 mod big;
 mod big_power;
 pub mod crt;
@@ -14,6 +15,7 @@ mod tests;
 mod weights;
 mod word;
 
+pub use batch::Batch;
 pub use big::BigRing;
 pub use odd::OddModulus;
 pub use word::WordRing;

@@ -29,6 +29,11 @@ impl OddModulus {
         Self::for_products(n, u64::MAX)
     }
 
+    /// A form in which each residue has one encoding; nothing for a long modulus.
+    pub fn canonical(n: &Integer) -> Option<Self> {
+        Some(Self { n: n.clone(), form: Form::Fixed(Fixed::new(&n.limbs())?) })
+    }
+
     /// For about this many products.
     pub fn for_products(n: &Integer, count: u64) -> Self {
         let (simd, limbs) = (Simd::current(), n.limbs());

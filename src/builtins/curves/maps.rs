@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         let multiple = (args.len() > 1).then(|| positive(args, 1)).transpose()?;
         IsogenyValue::new(point_at(args, 0)?, multiple, cx.monitor()).map(Value::object)
     })
-    .with_steps()
+    .with_whole_steps()
     .doc(
         "Velu's isogeny f whose kernel P generates. f(Q) is the image of a point, and degree(f) the order of P, whose \
          primes must be below 2^24. n is a known multiple of that order.",

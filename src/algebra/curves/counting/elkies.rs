@@ -6,9 +6,12 @@
 //! the quotient's `E4(w)` and `E6(w)`, for the roots `w` of `w^l = q`; the last has `-l` times that `s` at `w = q`,
 //! and `l^4 E4(q^l)` and `l^6 E6(q^l)`. Sums over all the groups are modular forms, so their first terms give them
 //! as polynomials in `E4` and `E6`, into which any curve can be put. No table is needed.
+//! Ramanujan's equations then give the quotient from the first two derivatives of `s` along the family of curves.
 
 use crate::algebra::curves::law::Curve;
 use crate::algebra::factor::finite::roots;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
@@ -23,12 +26,22 @@ pub(super) fn eisenstein(weight: u32, len: usize) -> Vec<Integer> {
     sums.into_iter().map(Integer::from).collect()
 }
 
+/// A series along the family of curves, up to its second term, in a parameter whose derivation is `q d/dq`.
+type Jet<F> = [<F as Ring>::Elem; 3];
+
+fn times<F: FiniteField>(field: &F, a: &Jet<F>, [x, y, z]: &Jet<F>) -> Jet<F> {
+    let backwards = [z.clone(), y.clone(), x.clone()];
+    [2, 1, 0].map(|from| field.dot(a, &backwards[from..]))
+}
+
 /// The values of modular forms at one curve. A form of weight `4a + 6b`, with `b` below 2, is `E4^a E6^b` times
 /// a polynomial in `1/j` of degree at most `a/3`.
 struct Forms<F: FiniteField> {
     ring: PolyRing<F>,
-    /// The values of `E4`, `E6` and `1/j`.
-    values: [F::Elem; 3],
+    /// The jets of `E6`, of the powers of `E4`, and of the powers of `1/j`.
+    e6: Jet<F>,
+    e4_powers: Vec<Jet<F>>,
+    j_powers: Vec<Jet<F>>,
     /// The series of `1/E6`, of the powers of `1/E4`, and of the powers of `1/j`.
     over_e6: Poly<F>,
     over_e4: Vec<Poly<F>>,
@@ -56,26 +69,56 @@ impl<F: FiniteField> Forms<F> {
         let over_j = ring.scaled(ring.sub(&ring.one(), &ratio), &field.inverse(&field.small(1728))?);
         let [e4, e6] =
             [(-48, &curve.a[3]), (864, &curve.a[4])].map(|(times, a)| curve.form(&[(times, &[a])]));
-        let values = [e4, e6, field.inverse(&curve.j_invariant())?];
-        Ok(Self { ring: ring.clone(), values, over_e6, over_e4, over_j: powers(ring, &over_j, len, len) })
+        // `E2` may be given any value at the curve, and 0 is the simplest.
+        let part = |numer: i64, denom: i64, factors: &[&F::Elem]| {
+            Ok(field.mul(&curve.form(&[(numer, factors)]), &field.inverse(&field.small(denom))?))
+        };
+        let over_j_itself = field.inverse(&curve.j_invariant())?;
+        // The derivative of 1/j is E6/E4 times itself.
+        let rate = field.mul(&e6, &field.inverse(&e4)?);
+        let bend = field.add(&part(2, 3, &[&rate, &rate])?, &part(-1, 4, &[&e4])?);
+        let j = [field.one(), rate, bend].map(|c| field.mul(&c, &over_j_itself));
+        let jet = [e4.clone(), part(-1, 3, &[&e6])?, part(5, 72, &[&e4, &e4])?];
+        let e6 = [e6.clone(), part(-1, 2, &[&e4, &e4])?, part(7, 48, &[&e4, &e6])?];
+        let rising = |jet: Jet<F>, count: usize| {
+            let one = [field.one(), field.zero(), field.zero()];
+            std::iter::successors(Some(one), |power| Some(times(field, power, &jet))).take(count).collect()
+        };
+        let (e4_powers, j_powers) = (rising(jet, over_e4.len()), rising(j, len + 1));
+        Ok(Self {
+            ring: ring.clone(),
+            e6,
+            e4_powers,
+            j_powers,
+            over_e6,
+            over_e4,
+            over_j: powers(ring, &over_j, len, len),
+        })
     }
 
     /// From the first `weight/12 + 1` terms.
-    fn value(&self, weight: usize, terms: Vec<F::Elem>) -> F::Elem {
-        let (ring, field, [e4, e6, over_j], b) = (&self.ring, self.ring.base(), &self.values, weight / 2 % 2);
-        let Some(a) = weight.checked_sub(6 * b).map(|rest| rest / 4) else { return field.zero() };
-        let mut rest = ring.mul(&ring.poly(terms), &self.over_e4[a]);
-        let (mut sum, mut monomial) = (field.zero(), field.pow(e4, &a.into()));
+    fn value(&self, weight: usize, terms: Vec<F::Elem>) -> Jet<F> {
+        let (ring, field, b) = (&self.ring, self.ring.base(), weight / 2 % 2);
+        let mut sum = [(); 3].map(|()| field.zero());
+        let Some(a) = weight.checked_sub(6 * b).map(|rest| rest / 4) else { return sum };
+        let product =
+            |f: &Poly<F>, g: &Poly<F>| ring.truncated(&ring.mul(f, &ring.truncated(g, a / 3 + 1)), a / 3 + 1);
+        let (mut rest, mut monomial) =
+            (product(&ring.poly(terms), &self.over_e4[a]), self.e4_powers[a].clone());
         if b == 1 {
-            (rest, monomial) = (ring.mul(&rest, &self.over_e6), field.mul(&monomial, e6));
+            (rest, monomial) = (product(&rest, &self.over_e6), times(field, &monomial, &self.e6));
         }
+        let mut coefficients = Vec::new();
         for i in 0..=a / 3 {
-            let coefficient = ring.coefficient(&rest, i);
-            ring.add_multiple(&mut rest, &self.over_j[i], &field.neg(&coefficient), 0);
-            sum = field.add(&sum, &field.mul(&coefficient, &monomial));
-            monomial = field.mul(&monomial, over_j);
+            let column: Vec<_> = self.over_j[..i].iter().map(|power| ring.coefficient(power, i)).collect();
+            coefficients.push(field.sub(&ring.coefficient(&rest, i), &field.dot(&coefficients, &column)));
         }
-        sum
+        for (order, total) in sum.iter_mut().enumerate() {
+            let column: Vec<_> =
+                self.j_powers[..coefficients.len()].iter().map(|jet| jet[order].clone()).collect();
+            *total = field.dot(&coefficients, &column);
+        }
+        times(field, &sum, &monomial)
     }
 }
 
@@ -88,6 +131,45 @@ fn from_power_sums<F: FiniteField>(ring: &PolyRing<F>, sums: &[F::Elem]) -> Resu
     Ok(ring.poly(coefficients))
 }
 
+/// The sums over the groups of `s^k`, for `k` from 1 to `l + 1`. They take few of the terms of each power, and each of
+/// those is a dot product of a baby step and a giant step.
+fn power_sums<F: FiniteField>(ring: &PolyRing<F>, curve: &Curve<F>, l: usize) -> Result<Vec<Jet<F>>> {
+    let (field, len) = (ring.base(), (l + 1) / 6 * l + 1);
+    let (forms, e2, twelfth) =
+        (Forms::new(ring, curve, 2 * l + 2)?, eisenstein(2, len), field.inverse(&field.small(12))?);
+    let term = |n: usize| (if n.is_multiple_of(l) { &e2[n / l] * l as i64 } else { Integer::ZERO }) - &e2[n];
+    let series = ring.poly((0..len).map(|n| field.mul(&field.integer(&term(n)), &twelfth)).collect());
+    let stride = (l + 1).isqrt() + 1;
+    let mut babies = powers(ring, &series, len, stride);
+    let giants = powers(ring, &babies.pop().expect("the last power is the stride"), len, (l + 1) / stride);
+    let (rows, backwards) =
+        (giants.len(), Matrix::<F>::from_fn(len, stride, |i, j| ring.coefficient(&babies[j], len - 1 - i)));
+    let giants =
+        Matrix::<F>::from_rows(len, giants.into_iter().map(|giant| ring.padded(giant, len)).collect());
+    // The coefficients of q^degree in the powers from 6n up, by their exponents.
+    let coefficients = |degree: usize, n: usize| {
+        checkpoint();
+        let (mut all, from) = (Matrix::zero(field, rows, stride), 6 * n / stride);
+        let [left, right] = [
+            giants.view().part(from..rows, 0..degree + 1),
+            backwards.view().part(len - 1 - degree..len, 0..stride),
+        ];
+        field.matrix_mul_add(all.view_mut().part(from..rows, 0..stride), left, right);
+        all.into_entries()
+    };
+    let terms: Vec<_> = (0..=(l + 1) / 6).map(|n| [coefficients(n * l, n), coefficients(n, n)]).collect();
+    let (mut last, opposite) = (field.one(), field.small(-(l as i64)));
+    let sum = |k: usize| {
+        checkpoint();
+        last = field.mul(&last, &opposite);
+        let term = |[conjugates, own]: &[Vec<F::Elem>; 2]| {
+            curve.form(&[(l as i64, &[&conjugates[k]]), (1, &[&last, &own[k]])])
+        };
+        forms.value(2 * k, terms[..=k / 6].iter().map(term).collect())
+    };
+    Ok((1..=l + 1).map(sum).collect())
+}
+
 /// The polynomial of the abscissas of a group of odd prime order `l` that Frobenius's map keeps, if one is found.
 /// The curve is short, its `j` is neither 0 nor 1728, and the characteristic is above `l + 2`.
 pub(super) fn kernel_polynomial<F: FiniteField>(
@@ -96,43 +178,47 @@ pub(super) fn kernel_polynomial<F: FiniteField>(
     monitor: &Monitor,
 ) -> Result<Option<Poly<F>>> {
     let (field, ring, degree) = (&curve.ring, PolyRing::new(curve.ring.clone()), curve.ring.small(l as i64));
-    let (forms, len) = (Forms::new(&ring, curve, 2 * l + 6)?, (2 * l + 6) / 12 * l + 1);
-    let (e2, twelfth) = (eisenstein(2, len), field.inverse(&field.small(12))?);
-    let term = |n: usize| (if n.is_multiple_of(l) { &e2[n / l] * l as i64 } else { Integer::ZERO }) - &e2[n];
-    let series = ring.poly((0..len).map(|n| field.mul(&field.integer(&term(n)), &twelfth)).collect());
-    let powers = powers(&ring, &series, len, l + 1);
-    // The sums over the groups of s^k times the quotient's form of this weight, which is 1 for the weight 0.
-    let sums = |weight: usize| -> Vec<F::Elem> {
-        let form = if weight == 0 { vec![Integer::ONE] } else { eisenstein(weight as u32, len) };
-        let backwards: Vec<_> = form.iter().rev().map(|c| field.integer(c)).collect();
-        let sum = |(k, power): (usize, &Poly<F>)| {
-            let last =
-                field.mul(&field.pow(&field.neg(&degree), &k.into()), &field.pow(&degree, &weight.into()));
-            let term = |n: usize| {
-                let conjugates = match weight {
-                    0 => ring.coefficient(power, n * l),
-                    _ => field.dot(power.coefficients(), &backwards[len - 1 - n * l..]),
-                };
-                curve.form(&[(l as i64, &[&conjugates]), (1, &[&last, &ring.coefficient(power, n)])])
-            };
-            forms.value(2 * k + weight, (0..=(2 * k + weight) / 12).map(term).collect())
-        };
-        powers.iter().take(if weight == 0 { l + 2 } else { l + 1 }).enumerate().map(sum).collect()
-    };
-    let modular = from_power_sums(&ring, &sums(0)[1..])?;
+    let sums = power_sums(&ring, curve, l)?;
+    let [values, slopes, bends] =
+        [0, 1, 2].map(|order| sums.iter().map(|jet| jet[order].clone()).collect::<Vec<_>>());
+    let modular = from_power_sums(&ring, &values)?;
     let simple = |s: F::Elem| {
         field.try_inverse(&ring.evaluate(&ring.derivative(&modular), &s)).map(|slope| (s, slope))
     };
     let Some((s, over_slope)) = roots(&ring, &modular, monitor)?.into_iter().find_map(simple) else {
         return Ok(None);
     };
-    // Divided by x - s, the modular polynomial vanishes at the other groups, and so picks this one's term.
-    let others = ring.quo(&modular, &ring.poly(vec![field.neg(&s), field.one()]))?;
-    let [a, b] = [(4, -48), (6, 864)].map(|(weight, divisor)| {
-        let form = field.mul(&field.dot(others.coefficients(), &sums(weight)), &over_slope);
-        Ok(field.mul(&form, &field.inverse(&field.small(divisor))?))
+    // Backwards, the modular polynomial is the exponential of minus the sums over their ranks. That gives its jet.
+    let over = |c: &F::Elem, n: i64| Ok(field.mul(c, &field.inverse(&field.small(n))?));
+    let [first, second] = [slopes, bends].map(|sums| {
+        let terms = sums.iter().zip(1..).map(|(sum, k): (_, i64)| over(sum, -k)).collect::<Result<_>>()?;
+        Ok(ring.shifted_up(&ring.poly(terms), 1))
     });
-    from_quotient(&ring, curve, [&a?, &b?], s, l).map(Some)
+    let (first, reversed) = (first?, |f: Poly<F>| {
+        ring.poly(ring.padded(ring.truncated(&f, l + 2), l + 2).into_iter().rev().collect())
+    });
+    let second = ring.add(&second?, &ring.scaled(ring.mul(&first, &first), &over(&field.one(), 2)?));
+    let [first, second] =
+        [first, second].map(|factor| reversed(ring.mul(&reversed(modular.clone()), &factor)));
+    // The root's jet is [s, ds, dds].
+    let at = |f: &Poly<F>, order: usize| {
+        ring.evaluate(&(0..order).fold(f.clone(), |f, _| ring.derivative(&f)), &s)
+    };
+    let ds = field.neg(&field.mul(&at(&first, 0), &over_slope));
+    let rest = curve.form(&[
+        (1, &[&at(&second, 0)]),
+        (1, &[&at(&first, 1), &ds]),
+        (1, &[&over(&at(&modular, 2), 2)?, &ds, &ds]),
+    ]);
+    let dds = field.neg(&field.mul(&rest, &over_slope));
+    // The quotient has E2 = -12 s, whose derivatives by its own parameter are these.
+    let ([.., a, b], n) = (&curve.a, l as i64);
+    let e2 = curve.form(&[(-12, &[&s])]);
+    let slope = curve.form(&[(4 * n * n, &[a]), (-12 * n, &[&ds])]);
+    let bend = curve.form(&[(24 * n * n, &[b, &degree]), (-24 * n * n, &[&dds])]);
+    let e4 = curve.form(&[(1, &[&e2, &e2]), (-12, &[&slope])]);
+    let e6 = curve.form(&[(1, &[&e2, &e4]), (-6, &[&e2, &slope]), (36, &[&bend])]);
+    from_quotient(&ring, curve, [&over(&e4, -48)?, &over(&e6, 864)?], s, l).map(Some)
 }
 
 /// The coefficients of `z^2, z^4, ...` in Weierstrass's function of `y^2 = x^3 + a x + b`.

@@ -41,7 +41,9 @@ pub(super) fn trace<F: FiniteField>(
             Route::Isogeny if p <= prime as i64 + 2 => None,
             Route::Isogeny => kernel_polynomial(curve, prime as usize, &monitor.silent())?,
         };
-        modulus.map(|modulus| trace_modulo(curve, prime, modulus)).transpose()
+        modulus
+            .map(|modulus| trace_modulo(curve, prime, modulus, matches!(route, Route::Isogeny)))
+            .transpose()
     };
     gather(&work, [&field.size(), &p, left], isogenies, monitor)
 }

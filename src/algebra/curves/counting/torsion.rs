@@ -1,5 +1,6 @@
 //! The ring of the coordinates of a general point of a given order, and Frobenius's map on that point.
 
+use crate::algebra::kernel::word::Modulus;
 use std::fmt;
 
 use crate::algebra::curves::law::{Curve, Point};
@@ -106,10 +107,12 @@ impl<F: FiniteField> Ring for Torsion<'_, F> {
 
 /// The trace modulo an odd `prime` other than the characteristic, given a polynomial whose roots are the
 /// abscissas of some points of that order: Frobenius's map `F` has `F^2 P + q P = t F P` on each of them.
+/// On the kernel of an isogeny it is a product by some `e`, and then `t = e + q/e`.
 pub(super) fn trace_modulo<F: FiniteField>(
     curve: &Curve<F>,
     prime: u64,
     mut modulus: Poly<F>,
+    is_kernel: bool,
 ) -> Result<u64> {
     let (ring, q, [a1, a2, a3, a4, a6]) =
         (PolyRing::new(curve.ring.clone()), curve.ring.size(), curve.a.clone());
@@ -124,6 +127,9 @@ pub(super) fn trace_modulo<F: FiniteField>(
                 quotient.frobenius_of_x(),
                 power(&generic[1], &q, || torsion.one(), |a, b| torsion.mul(a, b)),
             );
+            if is_kernel {
+                return [generic.clone(), generic, [[x, Poly::zero()], y]];
+            }
             let composer = Composer::new(&quotient, &x, 3);
             let [xx, u, v] = [&x, &y[0], &y[1]].map(|part| [composer.apply(&quotient, part), Poly::zero()]);
             let yy = torsion.add(&u, &torsion.mul(&v, &y));
@@ -131,7 +137,14 @@ pub(super) fn trace_modulo<F: FiniteField>(
         });
         let points = points.clone().map(|point| Some(point.map(|c| c.map(|part| quotient.reduce(part)))));
         let lifted = Curve { ring: torsion, a: curve.a.clone().map(|a| [ring.constant(a), Poly::zero()]) };
-        match search(&lifted, points, q.mod_word(prime), prime) {
+        let word = Modulus::new(prime);
+        match search(&lifted, points, if is_kernel { 0 } else { q.reduce_by(&word) }, prime) {
+            Ok(e) if is_kernel => {
+                return Ok(word.add(
+                    e,
+                    word.mul(q.reduce_by(&word), word.inverse(e).expect("Frobenius's map is one to one")),
+                ));
+            }
             Ok(trace) => return Ok(trace),
             // The denominator vanishes at some of the points, and any of them will do.
             Err(run) => {
@@ -154,7 +167,7 @@ fn search<R: Ring>(
     let add = |a: &Point<R>, b: &Point<R>| curve.try_add(a, b).inspect(|_| checkpoint());
     let (point, q) = if q > prime / 2 { (curve.opposite(&point), prime - q) } else { (point, q) };
     let mut target = None;
-    for i in (0..=q.ilog2()).rev() {
+    for i in (0..u64::BITS - q.leading_zeros()).rev() {
         target = add(&target, &target)?;
         if q >> i & 1 == 1 {
             target = add(&target, &point)?;

@@ -20,6 +20,8 @@ const MOST_BLOCK: usize = 64;
 const UNPRUNED_UP_TO: [usize; 2] = [20, 40];
 /// The tours without a gain after which a stage ends: on the way to larger blocks, with pruning, and without.
 const PATIENCE: [usize; 3] = [1, 5, 100];
+/// The hardest pruning, which serves the largest blocks and the way to any.
+const LEAST_SLACK: f64 = 0.15;
 const GOAL: Goal = Goal { delta: 0.993, eta: 0.501 };
 /// The bits to which coordinates are rounded.
 const BITS: i64 = 40;
@@ -27,7 +29,8 @@ const BITS: i64 = 40;
 #[derive(Clone, Copy)]
 struct Stage {
     block: usize,
-    is_pruned: bool,
+    /// The last `k` of `n` coordinates may take `k/n` of the squared radius, and this much more. 1 is no pruning.
+    slack: f64,
     patience: usize,
     /// The share of a row's squared length that a vector must be below to replace it.
     gain: f64,
@@ -69,18 +72,15 @@ impl Triangle {
         let (start, mut found) = (block.start, None);
         let mu = |i: usize, k: usize| self.get(start + i, start + k) / self.get(start + k, start + k);
         let tree = Tree::new(block.clone().map(|k| self.get(k, k).powi(2)).collect(), mu, None);
-        let (mut radius, mut shape): (f64, fn(f64) -> f64) =
-            (stage.gain * self.get(start, start).powi(2), |_| 1.0);
-        if stage.is_pruned && block.len() > UNPRUNED_UP_TO[0] {
-            // A short vector is spread about evenly over the coordinates.
-            (radius, shape) =
-                (radius.min(1.25 * tree.gaussian_radius()), |share: f64| (share + 0.1).min(1.0));
+        let (mut radius, mut slack) = (stage.gain * self.get(start, start).powi(2), 1.0);
+        if stage.slack < 1.0 && block.len() > UNPRUNED_UP_TO[0] {
+            (radius, slack) = (radius.min(1.3 * tree.gaussian_radius()), stage.slack);
         }
         let mut leaf = |x: &[f64], length: f64| {
             found = Some(x.to_vec());
             Ok(length * (1.0 - 1e-9))
         };
-        tree.walk(radius, shape, &mut leaf, monitor)?;
+        tree.walk(radius, slack, &mut leaf, monitor)?;
         Ok(found)
     }
 }
@@ -187,7 +187,12 @@ pub(super) fn reduce(
     let is_pruned = block > UNPRUNED_UP_TO[usize::from(is_whole)];
     let (patience, gain) =
         (PATIENCE[if is_pruned { 1 } else { 2 }], if is_whole { 1.0 - 1e-8 } else { 0.99 });
-    run_stage(basis, cols, Stage { block, is_pruned, patience, gain }, monitor)
+    // Small blocks can afford to miss fewer vectors.
+    let slack = if is_pruned { (1.1 - block as f64 / 45.0).max(LEAST_SLACK) } else { 1.0 };
+    if is_pruned && slack > LEAST_SLACK {
+        prepare(basis, cols, block, monitor)?;
+    }
+    run_stage(basis, cols, Stage { block, slack, patience, gain }, monitor)
 }
 
 /// The same, only for as long as each tour gains.
@@ -197,5 +202,5 @@ pub(super) fn prepare(
     block: usize,
     monitor: &Monitor,
 ) -> Result<()> {
-    run_stage(basis, cols, Stage { block, is_pruned: true, patience: PATIENCE[0], gain: 0.99 }, monitor)
+    run_stage(basis, cols, Stage { block, slack: LEAST_SLACK, patience: PATIENCE[0], gain: 0.99 }, monitor)
 }

@@ -80,12 +80,13 @@ impl Tree {
         }
     }
 
-    /// Visits the points whose last `k` coordinates lie within `shape(k/n)` times the squared radius.
-    pub fn walk(&self, mut radius: f64, shape: fn(f64) -> f64, leaf: Leaf, monitor: &Monitor) -> Result<()> {
+    /// Visits the points whose last `k` coordinates lie within `k/n + slack` times the squared radius, and within
+    /// that radius. A short vector is spread about evenly over the coordinates, so most are kept.
+    pub fn walk(&self, mut radius: f64, slack: f64, leaf: Leaf, monitor: &Monitor) -> Result<()> {
         let (n, is_symmetric, foreseen) = (self.squares.len(), self.target.is_none(), self.cost(radius));
         let [mut x, mut steps, mut centres, mut above, mut bounds, mut squares] = [[0.0; LEVELS]; 6];
         let bound = |bounds: &mut Row, radius: f64| {
-            (0..n).for_each(|k| bounds[k] = radius * shape((n - k) as f64 / n as f64))
+            (0..n).for_each(|k| bounds[k] = radius * ((n - k) as f64 / n as f64 + slack).min(1.0))
         };
         bound(&mut bounds, radius);
         squares[..n].copy_from_slice(&self.squares);

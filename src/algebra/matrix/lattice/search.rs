@@ -177,7 +177,7 @@ impl Search<'_> {
                 is_within_budget &= self.improve(inner, start, budget)?;
                 Ok(if is_within_budget { tree.widened(ball.radius(&self.best.1).min(reach)) } else { -1.0 })
             };
-            tree.walk(tree.widened(radius.min(reach)), |_| 1.0, &mut leaf, monitor)?;
+            tree.walk(tree.widened(radius.min(reach)), 1.0, &mut leaf, monitor)?;
             if !is_within_budget || ball.radius(&self.best.1) <= reach {
                 return Ok(is_within_budget);
             }
@@ -215,7 +215,7 @@ fn least_offset(
         let budget = if block == 0 {
             2f64.powi(NODES_UP_TO_BITS)
         } else {
-            n.pow(3) as f64 * (block as f64 / 5.0).exp2()
+            n.pow(3) as f64 * (block as f64 / 5.0 - 1.0).exp2()
         };
         let data = Orthogonal::new(&basis, monitor)?;
         let mut search = Search { data: &data, is_shortest: target.is_none(), best, monitor };
