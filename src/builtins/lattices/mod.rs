@@ -50,7 +50,7 @@ const BUILTINS: &[Builtin] = &[
     .doc(
         "A shortest vector other than zero in the lattice of the rational rows of A, proved by enumeration. Its first \
          entry that is not zero is positive.",
-        &[("shortest_vector([[101,0],[37,1]])", "[7,-8]")],
+        &[("shortest_vector([[101,0],[37,1]])", "[10,3]")],
     ),
     Builtin::new("closest_vector", "A,v[,method]", 2..=3, "matrix vector string", closest_vector).with_steps().doc(
         "A point of the lattice of the rational rows of A that is closest to v, proved by enumeration. \"babai\" gives the \

@@ -193,6 +193,17 @@ fn reduced(basis: &Matrix<Integers>, monitor: &Monitor) -> Result<Matrix<Integer
     Ok(Matrix::from_rows(all.cols, rows.map(<[_]>::to_vec).collect()))
 }
 
+/// The smallest groups of rows that are orthogonal to each other.
+fn orthogonal_parts(basis: &Matrix<Integers>) -> Vec<Matrix<Integers>> {
+    let mut parts: Vec<Vec<&[Integer]>> = Vec::new();
+    for row in (0..basis.rows).map(|i| basis.row(i)) {
+        let met = parts.extract_if(.., |part| part.iter().any(|other| !Integers.dot(row, other).is_zero()));
+        let joined = met.flatten().chain([row]).collect();
+        parts.push(joined);
+    }
+    parts.into_iter().map(|rows| Matrix::new(rows.len(), basis.cols, rows.concat())).collect()
+}
+
 /// The least difference between the target and a point of the lattice; without a target, a shortest vector.
 fn least_offset(
     basis: &Matrix<Integers>,
@@ -206,6 +217,12 @@ fn least_offset(
     }
     let (mut basis, monitor) = (reduced(basis, monitor)?, &monitor.quiet());
     let (n, cols) = (basis.rows, basis.cols);
+    // One walk would try every choice in one part with every choice in the others.
+    if let (Some(target), parts @ [_, _, ..]) = (target, &orthogonal_parts(&basis)[..]) {
+        return parts
+            .iter()
+            .try_fold(target.to_vec(), |offset, part| least_offset(part, Some(&offset), monitor));
+    }
     let first = target
         .or((n > 0).then(|| basis.row(0)))
         .ok_or_else(|| Error::NoSolution("the lattice has no vector but zero".into()))?;
