@@ -6,6 +6,8 @@ use super::{Error, Integer, Monitor, Result};
 const COUNTED_UP_TO: usize = 200_000;
 
 /// The number of partitions of each integer up to `n`, by Euler's pentagonal numbers.
+///
+/// Cost: `n^2`.
 pub fn counts(n: usize, monitor: &Monitor) -> Result<Vec<Integer>> {
     if n > COUNTED_UP_TO {
         return Err(Error::Unsupported(format!("partitions are counted up to the limit of {COUNTED_UP_TO}")));

@@ -82,6 +82,8 @@ impl Convolutional {
 
     /// The message of a nearest word; nothing stands for an erased bit. Of two paths that tie, the one whose oldest bit is
     /// 0 goes on.
+    ///
+    /// Cost: `n`, for n bits of one code.
     pub fn decode(&self, word: &[Option<bool>], monitor: &Monitor) -> Result<Vec<bool>> {
         let (n, states) = (self.taps.len(), 1 << self.memory);
         let times = word.len() / n;

@@ -90,6 +90,8 @@ impl<F: Alphabet> Code<F> {
 
     /// The words within `t` of this one, the nearest first. A Reed-Solomon code takes any `t` up to Johnson's radius.
     /// Any other must have few words, or `t` must be below half its distance.
+    ///
+    /// Cost: `n^3`, for the length n, at a fixed rate and share of errors.
     pub fn list_decode(&self, word: &[F::Elem], t: usize, monitor: &Monitor) -> Result<Vec<Word<F>>> {
         Self::require_length("word", word, self.length)?;
         let (field, n, k, mut found) = (&self.field, self.length, self.dimension, BTreeMap::new());

@@ -165,6 +165,8 @@ impl<F: CurveRing + FiniteField> Curve<F> {
     }
 
     /// Weil's pairing of two points whose orders divide `n`.
+    ///
+    /// Cost: `n`, for n bits of the order, over one field.
     pub fn weil_pairing(
         &self,
         p: &Point<F>,

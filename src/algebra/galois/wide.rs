@@ -5,7 +5,7 @@ use super::coordinates::Coordinates;
 use super::element::{Arithmetic, Element};
 use crate::algebra::kernel::limbs;
 use crate::algebra::kernel::view::{View, ViewMut};
-use crate::algebra::modular::BigRing;
+use crate::algebra::modular::{BigRing, ripple};
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Integer, Integers, Result, Ring};
 
@@ -187,19 +187,6 @@ impl Wide {
 fn coordinate<const N: usize>(words: &[u64], i: usize) -> [u64; N] {
     let rest = words.get(i * N..).unwrap_or_default();
     rest.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|j| rest.get(j).copied().unwrap_or(0)))
-}
-
-#[inline(always)]
-fn ripple<const N: usize>(
-    mut a: [u64; N],
-    b: &[u64; N],
-    step: fn(u64, u64, bool) -> (u64, bool),
-) -> ([u64; N], bool) {
-    let mut carry = false;
-    for i in 0..N {
-        (a[i], carry) = step(a[i], b[i], carry);
-    }
-    (a, carry)
 }
 
 /// The low half, and the high one.

@@ -59,7 +59,7 @@ fn limbs<const N: usize>(a: &[u64]) -> &[u64; N] {
 
 /// `a + b` or `a - b`, and the carry or the borrow.
 #[inline(always)]
-fn ripple<const N: usize>(
+pub fn ripple<const N: usize>(
     mut a: [u64; N],
     b: &[u64; N],
     step: fn(u64, u64, bool) -> (u64, bool),

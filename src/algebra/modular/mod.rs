@@ -17,6 +17,7 @@ mod word;
 
 pub use batch::Batch;
 pub use big::BigRing;
+pub use fixed::ripple;
 pub use odd::OddModulus;
 pub use word::WordRing;
 

@@ -59,6 +59,8 @@ impl<F: Field> DivisionPolynomials<F> {
 impl<F: Field> Curve<F> {
     /// The polynomial whose roots are the abscissas of the points other than `O` that `n` kills: `psi(n)` for an odd
     /// `n`, and `psi(n) psi(2)` for an even one.
+    ///
+    /// Cost: `n^2`, over one finite field.
     pub fn division_polynomial(&self, n: i64) -> crate::algebra::Result<Poly<F>> {
         let (size, ring) = (n.unsigned_abs(), PolyRing::new(self.ring.clone()));
         let degree = u128::from(size).pow(2) / 2;

@@ -57,6 +57,8 @@ impl Orthogonal {
 }
 
 /// Each row less its projection on the earlier ones, which leaves zero of one that depends on them.
+///
+/// Cost: `n^5`, for n rows of short entries.
 pub fn orthogonal_rows(basis: &Matrix<Rationals>, monitor: &Monitor) -> Result<Matrix<Rationals>> {
     let (entries, denom) = Rational::common_denominator(basis.entries());
     // The orthogonal rows, each times the minor before it, are whole.

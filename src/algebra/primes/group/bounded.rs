@@ -53,6 +53,8 @@ pub fn shifted_into([low, high]: [&Integer; 2], k: &Integer, order: &Integer) ->
 }
 
 /// A `k` from `low` to `high` with `base^k = a`; the least one, if the range has at most 2^32 numbers.
+///
+/// Cost: `n`, for a range of n^2 numbers.
 pub fn in_range(
     group: &dyn Group,
     [a, base]: [&Member; 2],
