@@ -35,7 +35,7 @@ def least_square(rows: Rows, target: list[int] | None) -> int:
         point = basis.multiply_left([round(c) for c in coefficients])
         return sum((int(u) - v) ** 2 for u, v in zip(point, centre, strict=True))
 
-    radius = square(data.babai(target) if target else [1] + [0] * (n - 1)) * 1.001 + 1
+    radius = square(data.babai(target) if target else [1.0] + [0.0] * (n - 1)) * 1.001 + 1
     place = data.from_canonical(target) if target else None
     found = Enumeration(data, nr_solutions=3).enumerate(0, n, radius, 0, target=place)
     return min(square(coefficients) for _, coefficients in found)
