@@ -97,7 +97,7 @@ impl NumberField {
     /// The leading coefficient, and the monic irreducible factors: by degree, then by their coordinates from the
     /// leading coefficient down.
     ///
-    /// Cost: `n^3`, for n as the degree, over one field.
+    /// Cost: `n^3`, where n is the degree, over one field.
     pub fn factor(&self, f: &FieldPoly, monitor: &Monitor) -> Result<Factorization<Self>> {
         let (ring, monitor, mut factors) = (PolyRing::new(self.clone()), &monitor.quiet(), Vec::new());
         let rational: Option<Vec<_>> = f.coefficients().iter().map(|c| c.to_rational()).collect();

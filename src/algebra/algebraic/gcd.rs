@@ -89,7 +89,7 @@ impl NumberField {
 
     /// The monic greatest common divisor; zero for two zeros.
     ///
-    /// Cost: `n^2`, for n as the degree, over one field.
+    /// Cost: `n^2`, where n is the degree, over one field.
     pub fn gcd(&self, a: &FieldPoly, b: &FieldPoly) -> Result<FieldPoly> {
         let ring = PolyRing::new(self.clone());
         if a.is_zero() || b.is_zero() {

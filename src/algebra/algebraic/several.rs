@@ -149,7 +149,7 @@ impl MPolyRing<NumberField> {
 
     /// The monic irreducible factors of a non-zero `f`, in no particular order.
     ///
-    /// Cost: `n^4`, for n as the degree, in two variables.
+    /// Cost: `n^4`, where n is the degree, in two variables.
     pub fn monic_factors(&self, f: &Sparse, monitor: &Monitor) -> Result<Powers<NumberField>> {
         let mut factors = Vec::new();
         for (part, times) in self.square_free_parts(f)? {

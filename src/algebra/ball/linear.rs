@@ -2,9 +2,11 @@
 //!
 //! Each entry of `L` and `U` comes from one exact scalar product and one rounding, so `L U` is within a few units of the
 //! matrix, entry by entry. The norms of the triangles' inverses are at most those of their comparison matrices, whose
-//! entries off the diagonal are the negated absolute values. That bound loses about a bit for each row.
+//! entries off the diagonal are the negated absolute values. That bound loses about a bit for each row, so
+//! one from an inverse in machine floats is taken where there is one.
 
 use super::{Ball, Bound, Float};
+use crate::algebra::monitor::checkpoint;
 use crate::algebra::{Integer, Integers, Monitor, Result, Ring};
 
 /// `P R A C = L U` nearly, where `R` and `C` scale the rows and the columns by powers of 2.
@@ -18,7 +20,7 @@ pub struct Triangles {
     pub order: Vec<usize>,
     is_odd: bool,
     scales: [Vec<i64>; 2],
-    /// Bounds on the norms by rows of the difference, and of the inverse of `L U`. Their product is below `1/2n`.
+    /// Bounds on the norms by rows of the difference, and of the inverse of either side. Their product is below `1/2n`.
     error: Bound,
     inverse: Bound,
 }
@@ -33,10 +35,41 @@ fn size_of(n: &Integer, point: u64) -> Bound {
     Float::new(n.clone(), -(point as i64)).upper_bound()
 }
 
+/// A bound on the norm of the inverse of a matrix whose entries are at most 1, and within `slack` of these. If
+/// `I - X A` has a norm below 1/2, that of the inverse is below twice that of `X`.
+fn inverse_by_machine(entries: &[f64], size: usize, slack: f64) -> Option<Bound> {
+    let augmented =
+        |(i, row): (usize, &[f64])| row.iter().copied().chain((0..size).map(|j| f64::from(i == j))).collect();
+    let mut rows: Vec<Vec<f64>> = entries.chunks(size).enumerate().map(augmented).collect();
+    for j in 0..size {
+        checkpoint();
+        let best = (j..size).max_by(|&a, &b| rows[a][j].abs().total_cmp(&rows[b][j].abs()))?;
+        rows.swap(j, best);
+        let pivot: Vec<_> = rows[j].iter().map(|x| x / rows[j][j]).collect();
+        for row in &mut rows {
+            let factor = row[j];
+            row[j..].iter_mut().zip(&pivot[j..]).for_each(|(x, y)| *x -= factor * y);
+        }
+        rows[j] = pivot;
+    }
+    let (norm, mut largest) = (|row: &[f64]| row.iter().map(|x| x.abs()).sum::<f64>(), 0.0_f64);
+    for (i, row) in rows.iter().enumerate() {
+        checkpoint();
+        let mut rest: Vec<_> = (0..size).map(|j| f64::from(i == j)).collect();
+        for (factor, other) in row[size..].iter().zip(entries.chunks(size)) {
+            rest.iter_mut().zip(other).for_each(|(x, y)| *x -= factor * y);
+        }
+        // Each entry of the rest was rounded twice for each term.
+        let rounding = (norm(&row[size..]) + 1.0) * size as f64 * (slack + (size + 2) as f64 * f64::EPSILON);
+        largest = largest.max((norm(&rest) + rounding < 0.4).then(|| norm(&row[size..]))?);
+    }
+    Some(Bound::new(2.0 * largest, 0))
+}
+
 impl Triangles {
     /// For a square matrix, row after row. Nothing if it may be singular, as far as this precision tells.
     ///
-    /// Cost: `n^4`, for n rows, as the precision must grow with them.
+    /// Cost: `n^3`, for n rows at one precision.
     pub fn new(entries: &[Ball], size: usize, point: u64, monitor: &Monitor) -> Result<Option<Self>> {
         let by_row: Vec<_> = entries.chunks(size).map(|row| scale(row.iter().map(|x| (x, 0)))).collect();
         let by_column: Vec<_> =
@@ -44,6 +77,9 @@ impl Triangles {
         let shift = |i: usize, j: usize| by_row[i] + by_column[j];
         let radii = entries.iter().enumerate().map(|(k, x)| x.radius().shifted(shift(k / size, k % size)));
         let mut error = radii.fold(Bound::ZERO, Bound::max) + Bound::power(1 - point as i64);
+        let scaled =
+            entries.iter().enumerate().map(|(k, x)| x.mid().shifted(shift(k / size, k % size)).to_f64());
+        let by_machine = inverse_by_machine(&scaled.collect::<Vec<_>>(), size, error.log2().exp2() * 2.0);
         let (mut lower, mut columns) = (vec![Vec::new(); size], vec![Vec::new(); size]);
         let (mut order, mut is_odd, mut largest) = ((0..size).collect::<Vec<_>>(), false, Bound::ZERO);
         let rest = |row: usize, j: usize, left: &[Integer], column: &[Integer]| {
@@ -84,7 +120,8 @@ impl Triangles {
             let pivot = Float::new(row[0].clone(), -(point as i64)).lower_bound();
             sums[i] = (sums[i] + total(&row[1..], &sums[i + 1..])) / pivot;
         }
-        let inverse = sums.into_iter().fold(Bound::ZERO, Bound::max);
+        let inverse =
+            sums.into_iter().fold(Bound::ZERO, Bound::max).min(by_machine.unwrap_or(Bound::INFINITE));
         let is_sure = (inverse * error).times(2.0 * size as f64) < Bound::ONE;
         Ok(is_sure.then_some(Self {
             point,

@@ -78,7 +78,7 @@ impl<R: CurveRing> Stage<R> {
 impl<R: CurveRing> Isogeny<R> {
     /// The isogeny whose kernel a point generates, given the factors of its order.
     ///
-    /// Cost: `n`, for n as the largest prime of the order.
+    /// Cost: `n`, where n is the largest prime of the order.
     pub fn new(
         curve: &Curve<R>,
         point: &Point<R>,

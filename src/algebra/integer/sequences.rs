@@ -86,7 +86,7 @@ pub fn binomial(n: &Integer, k: &Integer) -> Result<Integer> {
 
 /// The Fibonacci number, for any `n`, by doubling the index.
 ///
-/// Cost: `n`, for n as the index.
+/// Cost: `n`, where n is the index.
 pub fn fibonacci(n: &Integer) -> Result<Integer> {
     const BITS_PER_INDEX: f64 = 0.6943;
     let size = index(&n.abs())?;

@@ -6,7 +6,7 @@ use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 
 /// `base^exponent` in `[0, |modulus|)`; a negative exponent needs an invertible base.
 ///
-/// Cost: `n^2`, for n bits in each operand.
+/// Cost: `n^3`, for n bits in each operand, until the products go by the NTT.
 pub fn powmod(base: &Integer, exponent: &Integer, modulus: &Integer, monitor: &Monitor) -> Result<Integer> {
     with_modulus!(Modulus::new(modulus)?, ring => {
         let mut base = ring.integer(base);

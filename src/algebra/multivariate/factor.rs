@@ -22,7 +22,7 @@ type Sparse = MPoly<Integers>;
 impl MPolyRing<Integers> {
     /// The signed content of a non-zero `f`, and its irreducible factors, in no particular order.
     ///
-    /// Cost: `n^4`, for n as the degree, in two variables.
+    /// Cost: `n^4`, where n is the degree, in two variables.
     pub fn factor(
         &self,
         f: &Sparse,

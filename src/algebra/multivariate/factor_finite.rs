@@ -23,12 +23,13 @@ use crate::algebra::{FiniteField, Integer, Monitor, Result, Ring};
 
 /// The anchors that are tried in a field before a larger one is.
 const ATTEMPTS: usize = 8;
+const MANY_FACTORS: usize = 48;
 
 impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
     /// The leading coefficient of a non-zero `f`, and its monic irreducible factors, in no particular order. The
     /// `method` factors the images in one variable.
     ///
-    /// Cost: `n^3`, for n as the degree, in two variables.
+    /// Cost: `n^3`, where n is the degree, in two variables.
     pub fn factor_over_field(
         &self,
         f: &MPoly<F>,
@@ -98,6 +99,10 @@ impl<F: FiniteField + LinearAlgebra> MPolyRing<F> {
                 continue;
             }
             let mut images = local_factors(&image)?;
+            // An image that splits far more than a random one is mostly bad luck.
+            if images.len() > MANY_FACTORS && attempt < ATTEMPTS / 2 && 2 * images.len() > image.degree() {
+                continue;
+            }
             if let [first, second] = vars[..] {
                 monitor.step(|| {
                     let images: Vec<_> =

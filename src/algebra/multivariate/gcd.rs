@@ -7,7 +7,7 @@ use crate::algebra::{Error, Monitor, Result, Ring};
 impl<R: Coefficients> MPolyRing<R> {
     /// The gcd: monic over a field, with a positive leading coefficient over Z.
     ///
-    /// Cost: `n^3`, for n as the degree, in two variables.
+    /// Cost: `n^3`, where n is the degree, in two variables.
     pub fn gcd(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<MPoly<R>> {
         if a.is_empty() || b.is_empty() || a == b {
             return self.normalize(if a.is_empty() { b } else { a });

@@ -43,12 +43,13 @@ pub(super) fn pays<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> bool {
     m.min(n) > 2 && !stays_sparse && points <= allowed && Limit::Degree.check(points as u64).is_ok()
 }
 
-/// The resultant of polynomials of positive degree in `var`.
+/// The resultant of polynomials of positive degree in `var`. If a `prime` is given, it may be right only modulo that.
 pub(super) fn resultant(
     a: &MPoly<Integers>,
     b: &MPoly<Integers>,
     var: usize,
     method: Elimination,
+    prime: Option<u64>,
     monitor: &Monitor,
 ) -> Result<MPoly<Integers>> {
     let (m, n) = (a.degree(var), b.degree(var));
@@ -69,7 +70,8 @@ pub(super) fn resultant(
     Limit::Degree.check(points)?;
     Limit::Bits.check(points.saturating_mul(bits))?;
     let radix = Radix::fitting(&bounds).ok_or(crate::algebra::Error::Limit(Limit::Degree))?;
-    let primes = Primes::exceeding(bits);
+    let prime = prime.filter(|&p| bounds.iter().all(|&bound| bound + 1 < p));
+    let primes = prime.map_or_else(|| Primes::exceeding(bits), Primes::only);
     monitor
         .step(|| format!("Interpolate from {points} points, modulo each of {} primes", primes.rings().len()));
     let axes: Vec<_> =

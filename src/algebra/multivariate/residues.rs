@@ -19,6 +19,10 @@ impl Primes {
         WordRing::primes(Self::BITS as u32)
     }
 
+    pub(super) fn only(prime: u64) -> Self {
+        Self(vec![WordRing::new(prime)])
+    }
+
     /// For integers of either sign and at most `bits` bits.
     pub(super) fn exceeding(bits: u64) -> Self {
         Self(primes_for(bits as f64, Self::BITS as u32, |_| true).into_iter().rev().collect())
@@ -36,6 +40,9 @@ impl Primes {
 
     /// The least integers with these residues; `images` has one list for each prime.
     pub(super) fn combine(&self, images: &[Vec<u64>]) -> Result<Vec<Integer>> {
+        if let ([field], [image]) = (&self.0[..], images) {
+            return Ok(image.iter().map(|c| field.sort_key(c)).collect());
+        }
         let (count, basis) = (images[0].len(), Basis::of_primes(&self.0));
         let runs = parallel::map(count > RUN, (0..count).step_by(RUN), |start| {
             checkpoint();

@@ -20,7 +20,7 @@ fn suits_minors<R: Ring>(a: &MPoly<R>, b: &MPoly<R>, var: usize) -> bool {
 impl<R: Coefficients> MPolyRing<R> {
     /// The determinant of Sylvester's matrix of `a` and `b`, as polynomials in `var`.
     ///
-    /// Cost: `n^4`, for n as the degree, in two variables over a finite field.
+    /// Cost: `n^4`, where n is the degree, in two variables over a finite field.
     pub fn resultant(
         &self,
         a: &MPoly<R>,
@@ -59,8 +59,12 @@ impl<R: Coefficients> MPolyRing<R> {
             return Err(Error::invalid("this method does not apply over an extension field; use \"euclid\""));
         }
         let integers = &crate::algebra::Integers;
+        let prime = self
+            .characteristic()
+            .to_u64()
+            .filter(|&p| p > 0 && p < 1 << 60 && self.base().require_domain().is_ok());
         let lift = |f: &MPoly<R>| f.map(integers, |c| self.base().lift(c).unwrap_or_default());
-        let resultant = super::interpolate::resultant(&lift(a), &lift(b), var, method, monitor)?;
+        let resultant = super::interpolate::resultant(&lift(a), &lift(b), var, method, prime, monitor)?;
         Ok(resultant.map(self.base(), |c| self.base().integer(c)))
     }
 

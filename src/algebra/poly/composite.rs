@@ -36,11 +36,12 @@ impl PolyRing<Integers> {
         let ring = self.over(BigRing::new(n.clone()));
         let quotient = QuotientRing::new(&ring, &ring.reduce(modulus))?;
         let image = quotient.reduce(ring.reduce(a));
+        match ring.inverse_mod(&image, quotient.modulus()) {
+            Err(Error::NotInvertible(_)) => {}
+            inverse => return inverse.map(|inverse| Some(self.lift(ring.base(), &inverse))),
+        }
         let Some(factor) = obstacle(&ring, [quotient.modulus().clone(), image.clone()], monitor)? else {
-            return match ring.inverse_mod(&image, quotient.modulus()) {
-                Err(Error::NotInvertible(_)) => Ok(None),
-                inverse => inverse.map(|inverse| Some(self.lift(ring.base(), &inverse))),
-            };
+            return Ok(None);
         };
         let Some(first) = self.inverse_modulo_both([a, modulus], &factor, monitor)? else { return Ok(None) };
         let (mut inverse, mut other) = (ring.reduce(&first), n.clone());

@@ -329,7 +329,7 @@ impl PolyRing<Integers> {
     /// The resultant, from its residues modulo enough primes for Hadamard's bound on Sylvester's matrix.
     /// Primes that divide a leading coefficient would change that matrix's shape, and are passed over.
     ///
-    /// Cost: `n^2`, for n terms.
+    /// Cost: `n^3`, for n terms, until the half-gcd pays.
     pub(crate) fn integer_resultant(
         &self,
         a: &IntegerPoly,
@@ -359,7 +359,7 @@ impl PolyRing<Integers> {
 
 /// The `n`-th cyclotomic polynomial: the product of the `(1 - x^d)^μ(n/d)`, as a power series.
 ///
-/// Cost: `n`, for n as the degree.
+/// Cost: `n`, where n is the degree.
 pub fn cyclotomic(n: &Integer) -> Result<IntegerPoly> {
     if !n.is_positive() {
         return Err(Error::invalid("the index of a cyclotomic polynomial must be positive"));
@@ -411,7 +411,7 @@ fn odd_cyclotomic<T: Clone + Default>(
             checkpoint();
             let d =
                 (0..count).filter(|k| subset >> k & 1 == 1).map(|k| primes[k] as usize).product::<usize>();
-            let divides = (count - subset.count_ones() as usize) % 2 == 0;
+            let divides = (count - subset.count_ones() as usize).is_multiple_of(2);
             let runs = half.len().div_ceil(d);
             for run in (1..runs).map(|run| if divides { run } else { runs - run }) {
                 let (source, target) = half[(run - 1) * d..].split_at_mut(d);

@@ -76,7 +76,7 @@ impl<F: FiniteField> PolyRing<F> {
     /// Whether `f` is irreducible; constants are not. This is Rabin's test: `f` of degree `n` must divide
     /// `x^(q^n) - x`, and be coprime to `x^(q^(n/r)) - x` for each prime `r` of `n`.
     ///
-    /// Cost: `n^2`, for n as the degree.
+    /// Cost: `n^2`, where n is the degree.
     pub fn is_irreducible(&self, f: &Poly<F>, monitor: &Monitor) -> Result<bool> {
         caught(Some(monitor), || {
             self.base.require_field()?;

@@ -112,7 +112,7 @@ impl<R: Ring> QuotientRing<R> {
 
     /// Any polynomial to the power `|exponent|`.
     ///
-    /// Cost: `n`, for n as the degree, with one exponent.
+    /// Cost: `n`, where n is the degree, with one exponent.
     pub fn pow(&self, a: &Poly<R>, exponent: &Integer) -> Poly<R> {
         let (a, one) = (self.reduce(a.clone()), self.reduce(self.ring.one()));
         if a.len() > 2 {

@@ -99,6 +99,27 @@ impl<F: Field> PolyRing<F> {
         Ok(all)
     }
 
+    /// The sine and the cosine of a series that begins with 0, from the tangent `t` of its half, which Newton's
+    /// iteration finds from `atan(t)`. The integers below `len`, and 2, must be units.
+    pub(crate) fn series_sin_cos(&self, f: &Poly<F>, len: usize) -> Result<[Poly<F>; 2]> {
+        let (base, reciprocals) = (&self.base, self.reciprocals(len)?);
+        let half = self.scaled(f.clone(), &base.inverse(&base.small(2))?);
+        let lengths: Vec<_> =
+            std::iter::successors(Some(len), |len| (*len > 2).then(|| len.div_ceil(2))).collect();
+        let (mut t, slope) =
+            (Poly::zero(), |t: &Poly<F>, len| self.add(&self.one(), &self.mul_low(t, t, len)));
+        for &len in lengths.iter().rev() {
+            let square = slope(&t, len);
+            let derivative = self.mul_low(&self.derivative(&t), &self.series_inverse(&square, len)?, len);
+            let terms =
+                derivative.coefficients().iter().zip(&reciprocals[1..len]).map(|(c, r)| base.mul(c, r));
+            let angle = self.poly(std::iter::once(base.zero()).chain(terms).collect());
+            t = self.add(&t, &self.mul_low(&self.sub(&self.truncated(&half, len), &angle), &square, len));
+        }
+        let scale = self.scaled(self.series_inverse(&slope(&t, len), len)?, &base.small(2));
+        Ok([self.mul_low(&t, &scale, len), self.sub(&scale, &self.one())])
+    }
+
     /// The exponential of a series that begins with 0. The integers below `len` must be units.
     ///
     /// Cost: `n`, for n terms of one size.

@@ -26,7 +26,7 @@ fn over_the_limit() -> Error {
 
 /// The number of primes up to `n`.
 ///
-/// Cost: `n^(2/3)`, for n as the bound.
+/// Cost: `n^(2/3)`, where n is the bound.
 pub fn prime_count(n: &Integer, monitor: &Monitor) -> Result<u64> {
     let n = n.max(&Integer::ONE).to_u64().filter(|&n| n <= COUNT_UP_TO).ok_or_else(over_the_limit)?;
     if n < LISTED_BELOW {

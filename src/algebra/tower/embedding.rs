@@ -108,7 +108,7 @@ fn raised(small: &GaloisField, large: &GaloisField, a: &GaloisElement) -> Option
 }
 
 impl Embedding {
-    /// Cost: `n^3`, for n as the degree of the larger field.
+    /// Cost: `n^3`, where n is the degree of the larger field.
     pub fn between(from: &GaloisField, to: &GaloisField, monitor: &Monitor) -> Result<Arc<Self>> {
         thread_local! {
             static RECENT: RefCell<Vec<Arc<Embedding>>> = const { RefCell::new(Vec::new()) };

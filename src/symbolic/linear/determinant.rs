@@ -1,5 +1,6 @@
 //! Determinants by each method, and the characteristic and minimal polynomials.
 
+use super::blocks::diagonal_blocks;
 use super::{CoerceMatrix, Grid, over_entries};
 use crate::algebra::kernel::thresholds::Threshold;
 use crate::algebra::limits::Limit;
@@ -20,7 +21,25 @@ pub enum Method {
 /// From this size on, a matrix of polynomials in one variable is quicker by interpolation than by Bareiss's method.
 static INTERPOLATION_FROM: Threshold = Threshold::new("det-interpolation", [4; 3]);
 
+/// The product of what `work` makes of the diagonal blocks, if there are several.
+fn by_blocks(
+    grid: &Grid,
+    monitor: &Monitor,
+    work: &dyn Fn(&Grid) -> Result<Scalar>,
+) -> Result<Option<Scalar>> {
+    let Some(blocks) = diagonal_blocks(grid).filter(|_| !monitor.shows_steps()) else { return Ok(None) };
+    let domain = Domain::of([grid])?;
+    let product =
+        Scalar::product(blocks.iter().map(|block| work(&domain.coerce(block)?)).collect::<Result<_>>()?)?;
+    Ok(Some(product))
+}
+
 pub fn determinant(grid: &Grid, method: Option<Method>, monitor: &Monitor) -> Result<Scalar> {
+    if method.is_none()
+        && let Some(product) = by_blocks(grid, monitor, &|block| determinant(block, None, monitor))?
+    {
+        return Ok(product);
+    }
     if method.is_none()
         && let Some(integers) = grid.as_integers(monitor)
     {
@@ -166,6 +185,9 @@ fn interpolated(grid: &Grid, domain: &Domain, var: &Atom, monitor: &Monitor) -> 
 
 /// `det(var*I - A)`
 pub fn charpoly(grid: &Grid, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    if let Some(product) = by_blocks(grid, monitor, &|block| charpoly(block, var, monitor))? {
+        return Ok(product);
+    }
     if let Some(integers) = grid.as_integers(monitor) {
         return Ok(Integers.poly_scalar(integers.integer_charpoly(monitor)?, var));
     }

@@ -13,7 +13,7 @@ type ScalarMatrix = Matrix<ScalarField>;
 /// With fewer rows, fractions are as quick.
 const LEAST_ROWS: usize = 6;
 /// How often the precision is doubled.
-const RETRIES: u32 = 4;
+const RETRIES: u32 = 5;
 
 /// The digits of the results, if all the entries are finite real numbers, and their floats agree in that.
 fn digits_of<'a>(entries: impl Iterator<Item = &'a Scalar>) -> Option<u64> {
@@ -41,14 +41,14 @@ fn settled<T>(
     matrix: &ScalarMatrix,
     others: &[Scalar],
     monitor: &Monitor,
-    read: &dyn Fn(&Triangles, u64, u64) -> Result<Option<T>>,
+    read: impl Fn(&Triangles, u64, u64) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
     let size = matrix.rows();
     let is_fit = size >= LEAST_ROWS && size == matrix.cols() && !monitor.shows_steps();
     let Some(digits) = is_fit.then(|| digits_of(matrix.entries().iter().chain(others))).flatten() else {
         return Ok(None);
     };
-    let first = (bits_of(digits) + 48 + 5 * size as u64 / 4).next_multiple_of(64) - 8;
+    let first = (bits_of(digits) + 48 + 4 * u64::from(size.ilog2())).next_multiple_of(64) - 8;
     for precision in (0..RETRIES).map(|retry| first << retry) {
         let balls =
             matrix.entries().iter().map(|entry| ball(entry, precision)).collect::<Result<Vec<_>>>()?;
@@ -62,7 +62,7 @@ fn settled<T>(
 }
 
 pub(super) fn determinant(matrix: &ScalarMatrix, monitor: &Monitor) -> Result<Option<Scalar>> {
-    settled(matrix, &[], monitor, &|triangles, digits, _| {
+    settled(matrix, &[], monitor, |triangles, digits, _| {
         Ok(Scalar::of_narrow_ball(&triangles.determinant().into(), digits))
     })
 }
@@ -85,7 +85,7 @@ pub(super) fn solve(
     monitor: &Monitor,
 ) -> Result<Option<ScalarMatrix>> {
     let (size, columns) = (matrix.rows(), rights.transpose());
-    settled(matrix, rights.entries(), monitor, &|triangles, digits, precision| {
+    settled(matrix, rights.entries(), monitor, |triangles, digits, precision| {
         let users = |k: usize| (0..size).filter(|&i| !matrix[(triangles.order[i], k)].is_zero()).collect();
         let (users, mut entries) = ((0..size).map(users).collect::<Vec<_>>(), Vec::new());
         for col in 0..columns.rows() {

@@ -1,6 +1,7 @@
 //! Linear algebra on matrices of scalars, each operation in the ring that holds the entries.
 
 mod algebraic;
+mod blocks;
 mod composite;
 pub mod determinant;
 pub mod eigen;

@@ -283,10 +283,24 @@ impl Laurent {
     pub fn flow(&self, first: Scalar, second: Option<Scalar>, len: usize) -> Result<[Vec<Scalar>; 2]> {
         let (slopes, len) = (self.slopes()?, len.min(self.end() as usize));
         self.require_exponents_below(len as i64)?;
-        if second.is_none() && is_dense(&self.terms) && self.value().is_ok() {
+        if (second.is_none() || len > 2) && is_dense(&self.terms) && self.value().is_ok() {
             let u: Vec<_> =
                 (0..len as i64).map(|k| if k == 0 { Scalar::Int(0) } else { self.coefficient(k) }).collect();
-            if let Some(domain) = ring_of_numbers(&[&u])? {
+            let domain = ring_of_numbers(&[&u])?;
+            // Over Q the tangent's denominators outgrow those of the sine.
+            if let Some((domain, second)) =
+                domain.as_ref().filter(|domain| domain.is_finite()).zip(second.as_ref())
+            {
+                let both = with_field!(domain, field => through(field, [&u], 2 * len, |ring, u| {
+                    let [sin, cos] = ring.series_sin_cos(&u[0], len)?;
+                    Ok(ring.add(&sin, &ring.shifted_up(&cos, len)))
+                }))?;
+                let turned = |a: &Scalar, b: &Scalar| {
+                    (0..len).map(|k| both[k].mul(a)?.add(&both[len + k].mul(b)?)).collect::<Result<Vec<_>>>()
+                };
+                return Ok([turned(second, &first)?, turned(&first.neg()?, second)?]);
+            }
+            if let Some(domain) = domain.filter(|_| second.is_none()) {
                 let terms = with_field!(&domain, field => through(field, [&u], len, |ring, u| ring.series_exp(&u[0], len)))?;
                 return Ok([terms.iter().map(|c| c.mul(&first)).collect::<Result<_>>()?, Vec::new()]);
             }

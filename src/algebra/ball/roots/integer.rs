@@ -69,7 +69,7 @@ impl Roots {
 
     /// The caller vouches that `poly` is not zero and has no repeated root.
     ///
-    /// Cost: `n^3`, for n as the degree, where the roots lie apart.
+    /// Cost: `n^3`, where n is the degree, where the roots lie apart.
     pub fn of_square_free(poly: IntegerPoly, monitor: &Monitor) -> Result<Self> {
         if let [constant, leading] = poly.coefficients()
             && leading.is_positive()

@@ -41,7 +41,7 @@ impl FiniteMethod {
 
 /// The irreducible factors.
 ///
-/// Cost: `n^2`, for n as the degree.
+/// Cost: `n^2`, where n is the degree.
 pub fn factor<F: FiniteField + LinearAlgebra>(
     ring: &PolyRing<F>,
     f: &Poly<F>,
@@ -111,7 +111,7 @@ fn split_parts<F: FiniteField>(
 /// Yun's algorithm sees multiplicities modulo `p` only. What it leaves is a `p`-th power, whose root is
 /// treated in the same way, and the two answers are joined by gcds.
 ///
-/// Cost: `n`, for n as the degree.
+/// Cost: `n`, where n is the degree.
 pub fn square_free<F: FiniteField>(
     ring: &PolyRing<F>,
     f: &Poly<F>,
@@ -185,7 +185,7 @@ pub fn monic_square_free_input<F: FiniteField>(ring: &PolyRing<F>, f: &Poly<F>) 
 
 /// The distinct roots of a non-zero polynomial, in the order of their sort keys.
 ///
-/// Cost: `n`, for n as the degree.
+/// Cost: `n`, where n is the degree.
 pub fn roots<F: FiniteField>(ring: &PolyRing<F>, f: &Poly<F>, monitor: &Monitor) -> Result<Vec<F::Elem>> {
     let field = ring.base();
     field.require_field()?;

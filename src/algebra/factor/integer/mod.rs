@@ -51,7 +51,7 @@ impl IntegerMethod {
 
 /// The content, and the irreducible factors.
 ///
-/// Cost: `n^3`, for n as the degree, unless the lattice is needed.
+/// Cost: `n^3`, where n is the degree, unless the lattice is needed.
 pub fn factor(
     ring: &IntegerPolys,
     f: &IntegerPoly,
@@ -84,7 +84,7 @@ pub fn factor(
 
 /// The content, and the coprime square-free parts, one for each multiplicity, by Yun's algorithm.
 ///
-/// Cost: `n^2`, for n as the degree.
+/// Cost: `n^2`, where n is the degree.
 pub fn square_free(
     ring: &IntegerPolys,
     f: &IntegerPoly,
