@@ -412,6 +412,15 @@ fn odd_cyclotomic<T: Clone + Default>(
             let d =
                 (0..count).filter(|k| subset >> k & 1 == 1).map(|k| primes[k] as usize).product::<usize>();
             let divides = (count - subset.count_ones() as usize).is_multiple_of(2);
+            // A short run costs more to set up than to add.
+            if d < 16 {
+                let len = half.len();
+                for k in (d..len).map(|k| if divides { k } else { len - 1 + d - k }) {
+                    let source = half[k - d].clone();
+                    combine(&mut half[k], &source, divides);
+                }
+                continue;
+            }
             let runs = half.len().div_ceil(d);
             for run in (1..runs).map(|run| if divides { run } else { runs - run }) {
                 let (source, target) = half[(run - 1) * d..].split_at_mut(d);

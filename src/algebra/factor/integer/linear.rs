@@ -2,10 +2,12 @@
 //! more, since what is left of degree 3 or less is then irreducible.
 
 use super::{IntegerPoly, IntegerPolys};
+use crate::algebra::factor::hensel::lift_root;
 use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::WordRing;
 use crate::algebra::poly::PolyRing;
 use crate::algebra::{FiniteField, Integer, Integers, Ring};
+use crate::algebra::{Monitor, Rational, Result};
 
 const HIGHEST_DEGREE: usize = 16;
 /// The primes that are tried lie below this, so a power of one fits a word and passes `2^HEIGHT`.
@@ -64,4 +66,33 @@ fn candidates(f: &IntegerPoly) -> Option<Vec<Integer>> {
         };
         Some(roots.into_iter().zip(inverses).map(lifted).collect())
     })
+}
+
+/// With more roots than this modulo a prime, the short ones are worth looking for first.
+const MANY_ROOTS: usize = 16;
+
+/// Divides out of `f` the linear factors of short fractions, given its simple `roots` modulo `p`, and returns them.
+/// Those need only a short lift, however long the coefficients are.
+pub(super) fn remove_short(
+    ring: &IntegerPolys,
+    f: &mut IntegerPoly,
+    (roots, p): (&[u64], u64),
+    monitor: &Monitor,
+) -> Result<Vec<IntegerPoly>> {
+    if roots.len() <= MANY_ROOTS {
+        return Ok(Vec::new());
+    }
+    // Few residues modulo 160 bits are quotients of numbers of 60.
+    let (prime, exponent, bound) = (Integer::from(p), 160 / u64::from(p.ilog2()) + 1, Integer::ONE << 60);
+    let modulus = prime.pow(exponent);
+    let (image, mut found) = (ring.map(f, |c| c.modulo(&modulus)), Vec::new());
+    for &root in roots {
+        monitor.check()?;
+        let lifted = lift_root(&image, &root.into(), (&prime, exponent), monitor)?.modulo(&modulus);
+        let fraction = Rational::reconstruct(&lifted, &modulus, &bound);
+        found.extend(fraction.map(|root| ring.poly(vec![-root.numer(), root.denom().clone()])));
+    }
+    let Some(rest) = ring.divide_exactly(f, &ring.product(&found)) else { return Ok(Vec::new()) };
+    *f = rest;
+    Ok(found)
 }

@@ -190,7 +190,7 @@ fn split_by_powers(ring: &IntegerPolys, f: IntegerPoly, monitor: &Monitor) -> Re
 /// The irreducible factors of a primitive square-free `f` with a constant term.
 fn split(
     ring: &IntegerPolys,
-    f: IntegerPoly,
+    mut f: IntegerPoly,
     method: IntegerMethod,
     monitor: &Monitor,
 ) -> Result<Vec<IntegerPoly>> {
@@ -205,6 +205,17 @@ fn split(
     }
     let factors = finite::split_degree_parts(&local, parts, &monitor.quiet())?;
     monitor.step(|| steps::prime_chosen(&local, &factors));
+    if method == IntegerMethod::Fastest && !monitor.shows_steps() {
+        let roots: Vec<_> = factors
+            .iter()
+            .filter(|g| g.degree() == 1)
+            .map(|g| local.base().neg(&g.coefficients()[0]))
+            .collect();
+        let found = linear::remove_short(ring, &mut f, (&roots, local.base().modulus()), monitor)?;
+        if !found.is_empty() {
+            return Ok([found, split(ring, f, method, monitor)?].concat());
+        }
+    }
     let lifting = Lifting::new(&local, &f, &factors)?;
     if method == IntegerMethod::Zassenhaus
         || given.is_some()

@@ -7,11 +7,9 @@ use crate::algebra::kernel::word::is_prime;
 use crate::algebra::modular::WordRing;
 use crate::algebra::{Integer, Integers, Monitor, Rational, Result, Ring};
 
-const MANY_ROOTS: usize = 24;
-
 /// The distinct rational roots of a polynomial that is not zero, from the least up.
 ///
-/// Cost: `n^3`, where n is the degree.
+/// Cost: `n^2`, where n is the degree.
 pub fn rational_roots(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -> Result<Vec<Rational>> {
     let (quiet, mut found) = (&monitor.quiet(), Vec::new());
     for (mut part, _) in square_free(ring, f, quiet)?.factors {
@@ -25,16 +23,11 @@ pub fn rational_roots(ring: &IntegerPolys, f: &IntegerPoly, monitor: &Monitor) -
             else {
                 continue;
             };
-            // So many roots are lifted together, and found among the factors.
-            if roots.len() > MANY_ROOTS {
-                for (factor, _) in super::factor(ring, &part, super::IntegerMethod::default(), quiet)?.factors
-                {
-                    if let [constant, leading] = factor.coefficients() {
-                        found.push(Rational::new(-constant, leading.clone())?);
-                    }
-                }
-                break;
+            for factor in super::linear::remove_short(ring, &mut part, (&roots, p), quiet)? {
+                found.push(Rational::new(-ring.coefficient(&factor, 0), ring.leading(&factor))?);
             }
+            let rest = local.reduce(&part);
+            let roots = roots.into_iter().filter(|root| local.evaluate(&rest, root) == 0);
             // By Cauchy's bound, a root times the leading coefficient is at most twice the largest coefficient.
             let (whole, leading) = (part.clone(), ring.leading(&part));
             let exponent = (Integers::height(part.coefficients()) + 2).div_ceil(p.ilog2().into());
