@@ -82,7 +82,7 @@ def limits(rng: Random) -> Question:
 def inequalities(rng: Random) -> Question:
     side = shaped(rng, "x^2+~*x+~", "(x+~)/(x^2+~)", "abs(x+~)-#", "(x-#)^2*(x+#)/(x+5)", "abs(x^2-#)-x")
     relation = f"{side}{rng.choice(['<', '<=', '>', '>='])}0"
-    member = 'when(type(c)=="condition",subst(c,x=v),subst(c,x=v)==v)'
+    member = 'when(type(c)==condition,subst(c,x=v),subst(c,x=v)==v)'
 
     def peer() -> list[Any]:
         found = sympy.solveset(read(relation), X, sympy.S.Reals)

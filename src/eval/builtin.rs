@@ -63,8 +63,8 @@ pub enum Rounding {
 /// or if it gives false, and then the builtin runs as usual.
 pub type InPlace = fn(&mut Value, Option<&Value>) -> Result<bool>;
 
-/// What a builtin gives for one argument, where that takes a glance and cannot fail.
-pub type Glance = fn(&Value) -> Option<Value>;
+/// What a builtin gives, where that takes a glance and cannot fail.
+pub type Glance = fn(&[Value]) -> Option<Value>;
 
 /// What a builtin gives for two integers.
 #[derive(Clone, Copy)]

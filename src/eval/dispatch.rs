@@ -187,6 +187,9 @@ impl Context {
         arguments: &[Value],
         span: Span,
     ) -> Flow {
+        if let Some(value) = builtin.glance.and_then(|glance| glance(arguments)) {
+            return Ok(value);
+        }
         if let [Value::Seq(items)] = arguments
             && items.len() > 1
             && !builtin.fits(items)

@@ -26,6 +26,11 @@ pub(super) fn on_words(op: Op, a: i64, b: i64) -> Option<i64> {
     }
 }
 
+/// Whether formulas know this operator, which is a builtin.
+pub(super) fn is_on_bits(operator: &str) -> bool {
+    on_bits(operator, 0, 0).is_some()
+}
+
 fn on_bits(operator: &str, a: i64, b: i64) -> Option<i64> {
     match operator {
         ">>" if b >= 0 => Some(a >> b.min(63)),
@@ -74,8 +79,8 @@ impl Context {
         let (&Code::Global(slot), [argument]) = (&callee.code, arguments) else { return None };
         let glance = self.globals[slot].builtin.filter(|_| self.globals[slot].value.is_none())?.glance?;
         match self.word(argument) {
-            Some(word) => glance(&Value::Int(word)),
-            None => glance(self.held(argument.as_variable()?)?),
+            Some(word) => glance(&[Value::Int(word)]),
+            None => glance(std::slice::from_ref(self.held(argument.as_variable()?)?)),
         }
     }
 
@@ -167,7 +172,10 @@ impl Context {
             Code::Binary(Op::Add | Op::Subtract | Op::Multiply | Op::Remainder | Op::FloorDivide, pair) => {
                 pair
             }
-            Code::Binary(Op::Builtin(operator), pair) if on_bits(operator, 0, 0).is_some() => pair,
+            Code::Binary(Op::Builtin(_), pair) => pair,
+            Code::Binary(Op::Power, pair) => {
+                return matches!((&pair[0].code, &pair[1].code), (Code::Word(_), Code::Word(0..=256)));
+            }
             Code::WordCall { global, arguments, .. } if self.globals[*global].value.is_none() => arguments,
             _ => return false,
         };
@@ -204,6 +212,8 @@ impl Context {
             Code::Binary(Op::Multiply, _) => a.is_product_allowed(b).then(|| a * b),
             Code::Binary(Op::Remainder, _) if b.is_positive() => Some(a.modulo(b)),
             Code::Binary(Op::FloorDivide, _) if b.is_positive() => Some(a.div_rem(b).0),
+            Code::Binary(Op::Power, _) if *a == 2 => Integer::ONE.checked_shift(b.to_i64()?).ok(),
+            Code::Binary(Op::Power, _) => a.checked_pow(b).ok(),
             Code::Binary(Op::Builtin(operator), _) => match (**operator, b.to_i64()) {
                 ("<<", Some(count @ 0..4096)) => a.checked_shift(count).ok(),
                 (">>", Some(count @ 0..)) => a.checked_shift(-count).ok(),

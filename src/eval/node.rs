@@ -201,6 +201,7 @@ impl Node {
     }
 
     /// The variable that this names, if it is a bare name.
+    #[inline]
     pub fn as_variable(&self) -> Option<Variable> {
         match self.code {
             Code::Local { offset, global } => Some(Variable { global, local: Some(offset) }),

@@ -350,6 +350,12 @@ impl Context {
         if let Some(item) = self.plain_item(base, indices) {
             return Ok(item.clone());
         }
+        if let ([index], Some(text @ Value::Str(_))) =
+            (indices, base.as_variable().and_then(|name| self.held(name)))
+            && let Some(place) = self.word(index)
+        {
+            return self.at(span, text.index(&[Value::Int(place)]));
+        }
         match self.element(base, indices, span)? {
             (element, Some(slot)) => {
                 let followed = self.follow(slot, element);
@@ -366,7 +372,15 @@ impl Context {
             (Code::Index(outer, rows), [column]) if let [row] = &rows[..] => {
                 (self.held(outer.as_variable()?)?, [Some(row), Some(column)])
             }
-            (_, [index]) => (self.held(base.as_variable()?)?, [Some(index), None]),
+            (_, [index]) => match self.held(base.as_variable()?)? {
+                Value::Table(table)
+                    if let Some(key @ Value::Str(_)) =
+                        index.as_variable().and_then(|name| self.held(name)) =>
+                {
+                    return table.get(key).filter(|item| is_constant(item));
+                }
+                held => (held, [Some(index), None]),
+            },
             (_, [row, column]) => match self.held(base.as_variable()?)? {
                 Value::Table(table) => {
                     return table

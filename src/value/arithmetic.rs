@@ -83,9 +83,7 @@ impl Operation {
         if let Some(result) = self.on_numbers(a, b) {
             return Ok(result);
         }
-        if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
-            return self.on_integers(&a, &b).map(Value::from);
-        }
+
         match (a.as_operand(), b.as_operand()) {
             (Some(a), Some(b)) => self.on(&a, &b).map(Value::from),
             (Some(a), None) if matches!(b, Value::List(_) | Value::Equation(_)) => {

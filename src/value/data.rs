@@ -328,10 +328,27 @@ pub struct Table {
     /// Those of the words that were first given in another form, such as `2.0`.
     pub(super) forms: foldhash::HashMap<i64, Value>,
     pub(super) strings: foldhash::HashMap<Rc<Text>, Value>,
-    /// The lists, sequences and sets of words and strings, by their spellings in words, each with its key.
-    pub(super) lists: foldhash::HashMap<Box<[i64]>, (Value, Value)>,
+    /// The lists, sequences and sets of words and strings, each with its key unless its spelling gives that back.
+    pub(super) lists: foldhash::HashMap<Spelling, (Option<Value>, Value)>,
     pub(super) others: BTreeMap<Key, Value>,
     pub(super) aliases: Aliases,
+}
+
+/// A key in words, which equal keys share.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Spelling {
+    /// A mark for the kind, a length, and that many items.
+    Short(u8, u8, [i64; 3]),
+    Long(Vec<i64>),
+}
+
+impl std::hash::Hash for Spelling {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        match self {
+            Spelling::Short(.., [a, b, c]) => (a, b, c).hash(state),
+            Spelling::Long(words) => words.hash(state),
+        }
+    }
 }
 
 /// The keys of a table that an equal value may be written otherwise than, as `cos(pi/5)` and `(1+sqrt(5))/4` are.

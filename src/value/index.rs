@@ -49,12 +49,8 @@ fn between(ends: &[Value], len: usize) -> Result<Vec<usize>> {
     bounds(ends).map(|[start, end]| places(len, start, end, 1).collect())
 }
 
-/// A string of one character. Those of ASCII are made once.
 fn letter(text: &str) -> Value {
-    thread_local! {
-        static ASCII: Vec<Value> = (0..128).map(|code| char::from(code).to_string().into()).collect();
-    }
-    if let [code] = text.as_bytes() { ASCII.with(|all| all[usize::from(*code)].clone()) } else { text.into() }
+    if let [code] = text.as_bytes() { Value::ascii(*code) } else { text.into() }
 }
 
 /// The key of `T[j,k]` is the sequence `j,k`.
@@ -63,6 +59,14 @@ fn key(indices: &[Value]) -> Value {
 }
 
 impl Value {
+    /// The string of one character below 128. Each is made once.
+    pub fn ascii(code: u8) -> Value {
+        thread_local! {
+            static ASCII: Vec<Value> = (0..128).map(|code| char::from(code).to_string().into()).collect();
+        }
+        ASCII.with(|all| all[usize::from(code)].clone())
+    }
+
     /// `self[i,j,...]`. An index is an integer, a range with both ends included, a list of
     /// integers, or a table's key; a missing key gives 0.
     pub fn index(&self, indices: &[Value]) -> Result<Value> {

@@ -1,5 +1,6 @@
 //! Finding and changing the entries of a table, whose keys count by their values.
 
+use super::data::Spelling;
 use super::data::{Aliases, Key, Table, Value};
 use crate::algebra::room;
 use crate::symbolic::{Atom, Scalar};
@@ -17,43 +18,63 @@ fn as_word(key: &Value) -> Option<i64> {
     }
 }
 
-/// The marks in a spelling, each of which a word or a length follows.
-const WORD: i64 = 0;
-const STRING: i64 = 1;
-const LIST: i64 = 2;
-const SEQUENCE: i64 = 3;
-const SET: i64 = 4;
+/// The marks in a spelling. In a long one, a word or a length follows each.
+const WORD: u8 = 0;
+const STRING: u8 = 1;
+const LIST: u8 = 2;
+const SEQUENCE: u8 = 3;
+const SET: u8 = 4;
+
+fn marked(key: &Value) -> Option<(u8, &[Value])> {
+    match key {
+        Value::List(items) => Some((LIST, items)),
+        Value::Seq(items) => Some((SEQUENCE, items)),
+        Value::Set(items) => Some((SET, items)),
+        _ => None,
+    }
+}
 
 /// Adds the words that spell a key made of words and strings; nothing for any other.
 fn spell(key: &Value, words: &mut Vec<i64>) -> Option<()> {
-    let (mark, items) = match key {
-        _ if let Some(word) = as_word(key) => return Some(words.extend([WORD, word])),
+    match key {
+        _ if let Some(word) = as_word(key) => words.extend([WORD.into(), word]),
         Value::Str(text) => {
-            return Some(
-                words.extend([STRING, text.len() as i64].into_iter().chain(text.bytes().map(i64::from))),
-            );
+            words.extend([STRING.into(), text.len() as i64].into_iter().chain(text.bytes().map(i64::from)))
         }
-        Value::List(items) => (LIST, items),
-        Value::Seq(items) => (SEQUENCE, items),
-        Value::Set(items) => (SET, items),
-        _ => return None,
-    };
-    let _level = super::descend().ok()?;
-    words.reserve(2 * items.len() + 2);
-    words.extend([mark, items.len() as i64]);
-    items.iter().try_for_each(|item| spell(item, words))
+        _ => {
+            let ((mark, items), _level) = (marked(key)?, super::descend().ok()?);
+            words.reserve(2 * items.len() + 2);
+            words.extend([mark.into(), items.len() as i64]);
+            items.iter().try_for_each(|item| spell(item, words))?;
+        }
+    }
+    Some(())
 }
 
-fn spelling(key: &Value) -> Option<Vec<i64>> {
-    let mut words = Vec::new();
-    spell(key, &mut words).map(|()| words)
+fn spelling(key: &Value) -> Option<Spelling> {
+    let ((mark, items), mut short, mut long) = (marked(key)?, [0; 3], Vec::new());
+    if items.len() <= 3
+        && items.iter().zip(&mut short).all(|(item, to)| as_word(item).map(|word| *to = word).is_some())
+    {
+        return Some(Spelling::Short(mark, items.len() as u8, short));
+    }
+    spell(key, &mut long).map(|()| Spelling::Long(long))
+}
+
+/// The key of an entry that does not keep its own.
+fn read_back(spelling: &Spelling) -> Value {
+    let Spelling::Short(mark, len, words) = spelling else {
+        unreachable!("an entry with a long spelling keeps its key")
+    };
+    let items = words[..usize::from(*len)].iter().copied().map(Value::Int).collect();
+    if *mark == LIST { Value::list(items) } else { Value::seq(items) }
 }
 
 impl Table {
     /// The entry `T[row,column]`, if that is one key.
     #[inline]
     pub fn of_pair(&self, row: i64, column: i64) -> Option<&Value> {
-        self.lists.get(&[SEQUENCE, 2, WORD, row, WORD, column][..]).map(|(_, entry)| entry)
+        self.lists.get(&Spelling::Short(SEQUENCE, 2, [row, column, 0])).map(|(_, entry)| entry)
     }
 
     pub fn new() -> Self {
@@ -65,7 +86,7 @@ impl Table {
             _ if let Some(word) = as_word(key) => self.words.get(&word),
             Value::Str(text) => self.strings.get(text),
             _ if let Some(words) = spelling(key) => {
-                self.lists.get(&words[..]).map(|(_, entry)| entry).or_else(|| self.get(&self.alias(key)?))
+                self.lists.get(&words).map(|(_, entry)| entry).or_else(|| self.get(&self.alias(key)?))
             }
             _ => self.others.get(&Key(key.clone())).or_else(|| self.get(&self.alias(key)?)),
         }
@@ -76,7 +97,7 @@ impl Table {
             _ if let Some(word) = as_word(key) => self.words.get_mut(&word),
             Value::Str(text) => self.strings.get_mut(text),
             _ if let Some(alias) = self.alias(key) => self.get_mut(&alias),
-            _ if let Some(words) = spelling(key) => self.lists.get_mut(&words[..]).map(|(_, entry)| entry),
+            _ if let Some(words) = spelling(key) => self.lists.get_mut(&words).map(|(_, entry)| entry),
             _ => self.others.get_mut(&Key(key.clone())),
         }
     }
@@ -86,7 +107,7 @@ impl Table {
         let is_here = || {
             spelling(key).map_or_else(
                 || self.others.contains_key(&Key(key.clone())),
-                |words| self.lists.contains_key(&words[..]),
+                |words| self.lists.contains_key(&words),
             )
         };
         ((self.aliases.has_irregular || key.has_atoms()) && !is_here()).then(|| self.aliases.of(key))?
@@ -111,7 +132,10 @@ impl Table {
             (_, key) if let Some(alias) = self.alias(&key) => self.insert(alias, value),
             (_, key) if let Some(words) = spelling(&key) => {
                 room::before_insertion(&self.lists);
-                self.lists.entry(words.into()).or_insert((key, Value::Int(0))).1 = value;
+                let is_plain = matches!(words, Spelling::Short(LIST | SEQUENCE, ..))
+                    && marked(&key)
+                        .is_some_and(|(_, items)| items.iter().all(|item| matches!(item, Value::Int(_))));
+                self.lists.entry(words).or_insert(((!is_plain).then_some(key), Value::Int(0))).1 = value;
             }
             (_, key) => {
                 if self.others.insert(Key(key.clone()), value).is_none() {
@@ -129,7 +153,7 @@ impl Table {
             }
             Value::Str(text) => self.strings.remove(text),
             _ if let Some(alias) = self.alias(key) => self.remove(&alias),
-            _ if let Some(words) = spelling(key) => self.lists.remove(&words[..]).map(|(_, entry)| entry),
+            _ if let Some(words) = spelling(key) => self.lists.remove(&words).map(|(_, entry)| entry),
             _ => {
                 self.aliases.remove(key);
                 self.others.remove(&Key(key.clone()))
@@ -146,7 +170,11 @@ impl Table {
         let key = |word: &i64| self.forms.get(word).cloned().unwrap_or(Value::Int(*word));
         let mut entries: Vec<_> = self.words.iter().map(|(word, value)| (key(word), value)).collect();
         entries.extend(self.strings.iter().map(|(text, value)| (Value::Str(text.clone()), value)));
-        entries.extend(self.lists.values().map(|(key, value)| (key.clone(), value)));
+        entries.extend(
+            self.lists
+                .iter()
+                .map(|(words, (key, value))| (key.clone().unwrap_or_else(|| read_back(words)), value)),
+        );
         entries.extend(self.others.iter().map(|(key, value)| (key.0.clone(), value)));
         if entries.len() > self.others.len() {
             entries.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));

@@ -197,7 +197,7 @@ fn inequalities_hold_on_their_intervals_alone() {
         (
             format!("solve({condition},x)"),
             format!(
-                "inside(v):=size([1 for c in A if when(type(c)==\"condition\",subst(c,x=v),subst(c,x=v)==v)])>0:; \
+                "inside(v):=size([1 for c in A if when(type(c)==condition,subst(c,x=v),subst(c,x=v)==v)])>0:; \
                  holds(x):={{ try {{ {f}; {h}; }} catch(why) {{ return inside(x); }} return {condition}; }}:; \
                  [v for v in range(-6,6,1/4) if inside(v)!=holds(v)]==[]"
             ),

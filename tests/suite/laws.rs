@@ -35,7 +35,7 @@ const GENERAL: &[&str] = &["37/11", "-41/13"];
 /// These see an expression as it is written, or take its unknown for their variable.
 const BY_FORM: &str = "size sizes op apply unapply q2a chinrem";
 /// These pick one of many right answers, order them by size, or keep the real ones alone.
-const BY_CHOICE: &str = "eigenvals eigenvects jordan egvl roots froot solve csolve fsolve cfsolve eliminate gbasis saturate greduce sturm integrate matpow simplify limit";
+const BY_CHOICE: &str = "eigenvals eigenvects jordan egvl roots froot solve csolve fsolve cfsolve eliminate gbasis hermite smith rat_jordan saturate greduce sturm integrate matpow simplify limit";
 
 struct Entry {
     name: String,

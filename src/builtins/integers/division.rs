@@ -44,11 +44,11 @@ pub const BUILTINS: &[Builtin] = &[
     .doc("The remainder of a by b in (-b/2,b/2].", &[("smod(5,7)", "-2"), ("smod(10x+4,7)", "3*x-3")]),
     Builtin::new("even est_pair", "n", 1..=1, "integer", |_, args| Ok(args.integer(0)?.is_even().into()))
         .mapping()
-        .at_a_glance(|n| if let Value::Int(n) = n { Some((n % 2 == 0).into()) } else { None })
+        .at_a_glance(|args| if let [Value::Int(n)] = args { Some((n % 2 == 0).into()) } else { None })
         .doc("Whether n is even.", &[("even(4)", "true")]),
     Builtin::new("odd est_impair", "n", 1..=1, "integer", |_, args| Ok(args.integer(0)?.is_odd().into()))
         .mapping()
-        .at_a_glance(|n| if let Value::Int(n) = n { Some((n % 2 != 0).into()) } else { None })
+        .at_a_glance(|args| if let [Value::Int(n)] = args { Some((n % 2 != 0).into()) } else { None })
         .doc("Whether n is odd.", &[("odd(4)", "false")]),
     Builtin::new("iegcd igcdex bezout_entiers", "a,b", 2..=2, "number", iegcd).with_whole_steps().doc(
         "[u,v,d] with a*u+b*v=d, the gcd; u and v are the least such.",

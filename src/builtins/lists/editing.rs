@@ -8,9 +8,9 @@ use crate::value::{Error, Result, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("size len nops length", "L", 0..=MANY, "any", size)
-        .at_a_glance(|value| match value {
-            Value::List(items) => Some(Value::Int(items.len() as i64)),
-            Value::Str(text) => Some(Value::Int(text.letters() as i64)),
+        .at_a_glance(|args| match args {
+            [Value::List(items)] => Some(Value::Int(items.len() as i64)),
+            [Value::Str(text)] => Some(Value::Int(text.letters() as i64)),
             _ => None,
         })
         .doc(

@@ -78,11 +78,13 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("max", "a,b,...[,key=f]", 1..=MANY, "any", |cx, args| {
         best(cx, args, Ordering::Greater, false)
     })
+    .at_a_glance(|args| of_words(args, i64::max))
     .doc(
         "The greatest of the arguments or of a list's items; for lists, place by place.",
         &[("max(2,7/2,3); max([1,5],[3,2])", "7/2\n[3,5]")],
     ),
     Builtin::new("min", "a,b,...[,key=f]", 1..=MANY, "any", |cx, args| best(cx, args, Ordering::Less, false))
+        .at_a_glance(|args| of_words(args, i64::min))
         .doc(
             "The least of the arguments or of a list's items; for lists, place by place.",
             &[("min([2,-1,3])", "-1")],
@@ -214,4 +216,10 @@ fn sort(cx: &mut Context, args: &[Node]) -> Result<Value> {
         items.extend(keyed.into_iter().map(|(_, item)| item));
         Ok(())
     })
+}
+
+fn of_words(values: &[Value], pick: fn(i64, i64) -> i64) -> Option<Value> {
+    let mut words = values.iter().map(|value| if let Value::Int(word) = value { Some(*word) } else { None });
+    let first = words.next()??;
+    words.try_fold(first, |best, word| Some(pick(best, word?))).map(Value::Int)
 }

@@ -31,17 +31,26 @@ const BUILTINS: &[Builtin] = &[
     })
     .doc("The UTF-8 bytes of s.", &[("asc(\"Aé\")", "[65,195,169]")]),
     Builtin::new("char", "L", 1..=MANY, "integers", from_bytes)
+        .at_a_glance(ascii)
         .doc("The string with these UTF-8 bytes.", &[("char([65,195,169]); char(66)", "\"Aé\"\n\"B\"")]),
     Builtin::new("ord", "s", 1..=1, "string", |_, args| {
         let first = args.string(0)?.chars().next().ok_or_else(|| Error::invalid("the string is empty"))?;
         Ok(u64::from(first).into())
     })
     .mapping()
+    .at_a_glance(|args| {
+        if let [Value::Str(text)] = args {
+            Some(Value::Int(u32::from(text.chars().next()?).into()))
+        } else {
+            None
+        }
+    })
     .doc("The Unicode number of the first letter of s.", &[("ord(\"abc\")", "97")]),
     Builtin::new("chr", "n", 1..=1, "integer", |_, args| {
         let letter = u32::try_from(args.i64(0)?).ok().and_then(char::from_u32);
         Ok(letter.ok_or_else(|| args.expected(0, "the Unicode number of a letter"))?.to_string().into())
     })
+    .at_a_glance(ascii)
     .doc("The letter with this Unicode number.", &[("chr(233)", "\"é\"")]),
     Builtin::new("inString .find", "s,part", 2..=2, "collection string", |_, args| {
         Ok(position(&args.string(1)?.into(), &args[0])?.map_or(Value::Int(-1), Value::from))
@@ -92,6 +101,10 @@ const BUILTINS: &[Builtin] = &[
 
 fn cat(_: &mut Context, args: Args) -> Result<Value> {
     Ok(joined(&args, "")?.into())
+}
+
+fn ascii(args: &[Value]) -> Option<Value> {
+    if let [Value::Int(code @ 0..128)] = args { Some(Value::ascii(*code as u8)) } else { None }
 }
 
 fn from_bytes(_: &mut Context, args: Args) -> Result<Value> {

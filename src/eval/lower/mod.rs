@@ -5,6 +5,7 @@ mod item;
 mod tail;
 mod traps;
 
+use super::formulas::is_on_bits;
 use std::rc::Rc;
 
 use super::builtin::Body;
@@ -201,7 +202,7 @@ impl<'a> Lowering<'a, '_> {
             let span = left.span.to(right.span);
             let operands = Box::new([left, self.node(right)?]);
             left = match op {
-                Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands),
+                Op::Builtin(name) if !is_on_bits(name) => Code::Builtin(self.builtin(name, span)?, operands),
                 Op::Or => Code::Or(operands),
                 Op::Power => Code::Binary(op, self.power_operands(*operands).into()),
                 Op::Multiply if self.applies_functions(&operands) => {
@@ -348,7 +349,9 @@ impl<'a> Lowering<'a, '_> {
                 if let Some(op) = op {
                     let operands = Box::new([variable.read(place), value]);
                     value = match op {
-                        Op::Builtin(name) => Code::Builtin(self.builtin(name, span)?, operands).at(span),
+                        Op::Builtin(name) if !is_on_bits(name) => {
+                            Code::Builtin(self.builtin(name, span)?, operands).at(span)
+                        }
                         Op::And => Code::And(operands).at(span),
                         _ => Code::Binary(op, operands).at(span),
                     };

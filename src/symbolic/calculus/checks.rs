@@ -1,7 +1,6 @@
 //! A closed form is tried on numbers before it is given. A ball can only refute it, so where there is none, as at a pole,
 //! nothing is learnt.
 
-use super::zeilberger::direct_sum;
 use crate::algebra::Monitor;
 use crate::algebra::ball::ComplexBall;
 use crate::algebra::{Error, Result};
@@ -55,6 +54,22 @@ pub fn require_recurrence(u: &Scalar, weights: &[Scalar], right: &Scalar, var: &
         trial.require_zero(var, &terms)?;
     }
     Ok(())
+}
+
+/// The sum at one value of `n`, term by term. The index goes in first, as it does in a program.
+pub fn direct_sum(
+    term: &Scalar,
+    k: &Atom,
+    (from, to): (&Scalar, &Scalar),
+    at: &dyn Fn(&Scalar) -> Result<Scalar>,
+) -> Result<Scalar> {
+    let (from, to) = (at(from)?.to_i64()?, at(to)?.to_i64()?);
+    let (indices, sign) = if to >= from - 1 { (from..=to, 1) } else { (to + 1..=from - 1, -1) };
+    if indices.end().abs_diff(*indices.start()) > 10_000 {
+        return Err(Error::unsupported("the first sums are too long to be checked"));
+    }
+    Scalar::sum(indices.map(|index| at(&term.at(k, &index.into())?)).collect::<Result<_>>()?)?
+        .mul(&Scalar::Int(sign))
 }
 
 /// Puts `value` in the place of the first unknown of the bounds that `to` holds, and 1 in that of the others.

@@ -1,10 +1,12 @@
 //! Recurrences between the terms at `n`, `b*n`, `b^2*n`, ... At the powers of `b` they are ordinary ones in the exponent.
 
 use super::geometric::{geometric_parts, shifted};
-use super::recurrences::solve_recurrence;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::ranges::{Declared, End, NumberSet, Range};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
+
+/// Solves an ordinary recurrence and its conditions for a sequence.
+type Solver = fn(&[Scalar], &Atom, &Monitor) -> Result<Vec<Scalar>>;
 
 /// The rational `c` of an index `c*n`. A floor changes nothing at the powers of the ratio.
 fn scale(index: &Scalar, var: &Atom) -> Result<Option<Scalar>> {
@@ -19,7 +21,12 @@ fn exponent(power: &Scalar, ratio: &Scalar) -> Result<Option<Scalar>> {
 }
 
 /// The solutions at the powers of the ratio times the first given index; nothing if the recurrence is of another kind.
-pub fn solve_by_exponent(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Result<Option<Vec<Scalar>>> {
+pub fn solve_by_exponent(
+    given: &[Scalar],
+    call: &Atom,
+    solve_recurrence: Solver,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Scalar>>> {
     let (var, one) = (&call.arguments()[0].variable()?, Scalar::Int(1));
     let indices = |f: &Scalar| {
         f.atoms()

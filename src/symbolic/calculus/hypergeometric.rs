@@ -124,3 +124,33 @@ pub fn kernel_and_shell(ratio: &Scalar, var: &Atom, monitor: &Monitor) -> Result
 pub fn unknowns(count: i64) -> Vec<Atom> {
     (0..count).map(|k| Atom::symbol(&format!("#{k}"))).collect()
 }
+
+/// Whether an index lies on the inner side of one bound, and is not known to lie beyond the other.
+pub(super) fn is_in_range(index: &Scalar, (from, to): (&Scalar, &Scalar)) -> Result<bool> {
+    let reaches = |gap: Scalar| gap.as_integer().map(|gap| !gap.is_negative());
+    let sides = [reaches(index.sub(from)?), if to.is_infinite() { None } else { reaches(to.sub(index)?) }];
+    Ok(sides.contains(&Some(true)) && !sides.contains(&Some(false)))
+}
+
+/// Fails if the term has a pole at an index that the bounds do not rule out.
+pub(super) fn require_no_pole(
+    term: &Scalar,
+    var: &Atom,
+    range: (&Scalar, &Scalar),
+    monitor: &Monitor,
+) -> Result<()> {
+    let denom = term.fraction()?.1;
+    for (factor, _) in
+        factors_in(&denom, var, monitor)?.iter().filter(|(factor, _)| factor.degree_in(var) == 1)
+    {
+        let pole = root_of_linear(factor, var)?;
+        // The normal form of 1/(n-k+1)! divides by n-k+1, where the other factorial has a pole.
+        if is_in_range(&pole, range)? && !(has_factorial(term) && term.at(var, &pole).is_ok()) {
+            return Err(Error::Invalid(format!("the term has no value at {} = {pole}", var.value())));
+        }
+    }
+    if has_factorial(term) {
+        term.at(var, range.0)?;
+    }
+    Ok(())
+}

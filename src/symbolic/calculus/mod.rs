@@ -1,7 +1,9 @@
 //! Integrals, sums, products and recurrences in closed form.
 
+mod antidifference;
 mod checks;
-pub mod divide_and_conquer;
+mod constant;
+mod divide_and_conquer;
 mod geometric;
 mod gosper;
 mod hypergeometric;

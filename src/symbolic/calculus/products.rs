@@ -1,7 +1,7 @@
 //! Products in closed form: factorials for the linear factors of a fraction, and a sum in the exponent of each power.
 
-use super::hypergeometric::{factors_in, kernel_and_shell, root_of_linear};
-use super::sums::{closed_sum, is_in_range, require_no_pole};
+use super::antidifference::indefinite_sum;
+use super::hypergeometric::{factors_in, is_in_range, kernel_and_shell, require_no_pole, root_of_linear};
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::equations::roots::all_roots;
 use crate::symbolic::limits::limit;
@@ -110,7 +110,10 @@ pub fn closed_product(
         let (above, below) = term.valuations_in(atom);
         let times = Scalar::Int(above as i64 - below as i64);
         rest = rest.div(&atom.value().pow(&times)?)?;
-        factors.push(base.pow(&closed_sum(&exponent, var, from, to, monitor)?)?.pow(&times)?);
+        let partial = indefinite_sum(&exponent, var, Some(to), monitor)?;
+        let total = partial.at(var, &to.add(&Scalar::Int(1))?)?.sub(&partial.at(var, from)?)?;
+        require_no_pole(&exponent, var, (from, to), monitor)?;
+        factors.push(base.pow(&total)?.pow(&times)?);
     }
     rest.require_rational_in(var).map_err(|_| no_closed_form())?;
     let product = of_fraction(&rest, var, from, to, monitor)?

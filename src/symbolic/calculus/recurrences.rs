@@ -1,18 +1,18 @@
-//! Linear recurrences in closed form: reading them, and solving those with constant coefficients.
+//! Linear recurrences in closed form: reading them, and which method serves.
 
+use super::constant::with_constant_weights;
 use super::divide_and_conquer::solve_by_exponent;
 use super::geometric::no_closed_form;
-use super::geometric::{particular_solution, shifted};
+use super::geometric::shifted;
 use super::varying;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::Domain;
-use crate::symbolic::equations::roots::{Wanted, all_roots};
+use crate::symbolic::equations::roots::Wanted;
 use crate::symbolic::equations::systems::solve;
 use crate::symbolic::linear::Grid;
 use crate::symbolic::linear::similarity::adjugate;
 use crate::symbolic::linear::systems::{coefficients, solve_equations};
-use crate::symbolic::polynomials::factoring::factorize;
 use crate::symbolic::{Atom, AtomKind, Scalar};
 
 /// The weights of `u(var)`, `u(var+1)`, ... and the right-hand side, shifted so that `u(var)` is the first; and the offset that this
@@ -55,34 +55,12 @@ fn free_names(given: &[Scalar]) -> impl Iterator<Item = Atom> + use<> {
     (0..).map(|k| Atom::symbol(&format!("c_{k}"))).filter(move |name| !taken.contains(name))
 }
 
-/// The general solution, and its constants.
-pub(super) fn with_constant_weights(
-    weights: &[Scalar],
-    right: &Scalar,
-    var: &Atom,
-    names: &mut dyn Iterator<Item = Atom>,
-    steps: &Monitor,
-) -> Result<(Scalar, Vec<Atom>)> {
-    let (mut general, monitor) = (particular_solution(weights, right, var)?, &steps.quiet());
-    if !general.is_zero() {
-        steps.step(|| format!("For the right-hand side {right}, one solution is {general}"));
-    }
-    let characteristic = Scalar::from_powers((0..).zip(weights.iter().cloned()), &Atom::hidden().value())?;
-    steps.step(|| tell_roots(&characteristic, monitor).unwrap_or_default());
-    let mut constants = Vec::new();
-    for (basic, name) in basic_solutions(&characteristic, var, monitor)?.into_iter().zip(names) {
-        general = general.add(&basic.mul(&name.value())?)?;
-        constants.push(name);
-    }
-    super::checks::require_recurrence(&general, weights, right, var).map(|()| (general, constants))
-}
-
 /// The sequences `call`, such as `u(n)`, that follow the first equation and meet the others.
 pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Result<Vec<Scalar>> {
     let var = &call.arguments()[0].variable()?;
     let (recurrence, conditions) =
         given.split_first().ok_or_else(|| Error::invalid("there is no recurrence"))?;
-    if let Some(found) = solve_by_exponent(given, call, monitor)? {
+    if let Some(found) = solve_by_exponent(given, call, solve_recurrence, monitor)? {
         return Ok(found);
     }
     let (weights, right, offset) = linear_form(recurrence, call.kind(), var)?;
@@ -130,47 +108,6 @@ pub fn solve_recurrence(given: &[Scalar], call: &Atom, monitor: &Monitor) -> Res
         });
     }
     choices.iter().map(|choice| general.substitute(&constants, choice)).collect()
-}
-
-fn tell_roots(characteristic: &Scalar, monitor: &Monitor) -> Result<String> {
-    let mut names = ["r", "x", "lambda"].map(Atom::symbol).into_iter();
-    let r = names.find(|name| !characteristic.depends_on(name)).unwrap_or_else(Atom::hidden);
-    let equation = characteristic.at(&Atom::hidden(), &r.value())?;
-    let factors =
-        factorize(&equation, monitor)?.factors.into_iter().filter(|(factor, _)| factor.depends_on(&r));
-    let factors: Vec<_> = factors
-        .map(|(factor, times)| if times == 1 { format!("({factor})") } else { format!("({factor})^{times}") })
-        .collect();
-    Ok(format!(
-        "The characteristic equation is {equation} = 0, or {} = 0.\nA root of multiplicity m gives its powers, times a polynomial of degree below m.",
-        factors.join("*")
-    ))
-}
-
-/// A basis of the solutions of the recurrence with this characteristic polynomial, which is in the hidden variable.
-fn basic_solutions(characteristic: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<Scalar>> {
-    let (x, n) = (Atom::hidden(), var.value());
-    let (mut basis, mut rest) = (Vec::new(), characteristic.clone());
-    let with_repeats = |basic: Scalar, times: i64| {
-        (0..times).map(|power| n.pow(&power.into())?.mul(&basic)).collect::<Result<Vec<_>>>()
-    };
-    // Sums over all the roots of a factor take rational values, so that no field needs to hold those roots.
-    if characteristic.atoms().len() == 1 {
-        for (factor, times) in
-            factorize(characteristic, monitor)?.factors.iter().filter(|(factor, _)| factor.degree_in(&x) > 2)
-        {
-            let roots = all_roots(factor, &x, monitor)?;
-            for k in 0..roots.len() {
-                let terms = roots.iter().map(|(root, _)| root.pow(&k.into())?.mul(&root.pow(&n)?));
-                basis.extend(with_repeats(Scalar::sum(terms.collect::<Result<_>>()?)?, *times)?);
-            }
-            rest = rest.div(&factor.pow(&(*times).into())?)?;
-        }
-    }
-    for (root, times) in all_roots(&rest, &x, monitor)? {
-        basis.extend(with_repeats(root.pow(&n)?, times)?);
-    }
-    Ok(basis)
 }
 
 /// The sequence whose next term is `rule`, in terms of the earlier ones `previous`, the oldest first, and the index.

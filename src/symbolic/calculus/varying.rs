@@ -1,12 +1,12 @@
 //! Linear recurrences whose coefficients vary with the index. One hypergeometric solution lowers the order, and the
 //! sequence is that solution times a sum of the solutions of the lower recurrence (d'Alembert).
 
+use super::antidifference::indefinite_sum;
+use super::constant::with_constant_weights;
 use super::geometric::shifted;
 use super::hypergeometric::regular_from;
 use super::petkovsek::with_solution;
 use super::products::closed_product;
-use super::recurrences::with_constant_weights;
-use super::sums::indefinite_sum;
 use crate::algebra::{Error, Monitor, Result};
 use crate::symbolic::linear::systems::solve_equations;
 use crate::symbolic::{Atom, AtomKind, Scalar};

@@ -1,5 +1,6 @@
 //! Zeilberger's algorithm: a recurrence for a sum whose term holds its bound, and the sum from that.
 
+use super::checks::direct_sum;
 use super::geometric::shifted;
 use super::gosper::telescope;
 use super::hypergeometric::{ratio, regular_from};
@@ -72,22 +73,6 @@ fn has_lasting_pole(f: &Scalar, n: &Atom) -> Result<bool> {
 
 fn past_poles() -> Error {
     Error::undecided("no closed form is known: a factorial above the line has a pole in the range of the sum")
-}
-
-/// The sum at one value of `n`, term by term. The index goes in first, as it does in a program.
-pub fn direct_sum(
-    term: &Scalar,
-    k: &Atom,
-    (from, to): (&Scalar, &Scalar),
-    at: &dyn Fn(&Scalar) -> Result<Scalar>,
-) -> Result<Scalar> {
-    let (from, to) = (at(from)?.to_i64()?, at(to)?.to_i64()?);
-    let (indices, sign) = if to >= from - 1 { (from..=to, 1) } else { (to + 1..=from - 1, -1) };
-    if indices.end().abs_diff(*indices.start()) > 10_000 {
-        return Err(Error::unsupported("the first sums are too long to be checked"));
-    }
-    Scalar::sum(indices.map(|index| at(&term.at(k, &index.into())?)).collect::<Result<_>>()?)?
-        .mul(&Scalar::Int(sign))
 }
 
 /// The sum between bounds that are linear in `n`, and the least `n` from which it is proved.

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Limit;
-use super::expansion::Expansion;
+use super::expansion::{Expansion, Slower};
 use super::series::{Failure, Series};
+use super::terms::{Limit, undecided};
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::ranges::Declared;
@@ -30,10 +30,6 @@ pub(super) struct Engine {
     pub meets_cut: bool,
     known: Vec<(Scalar, Trend)>,
     depth: usize,
-}
-
-pub(super) fn undecided(why: impl std::fmt::Display) -> Error {
-    Error::undecided(format!("cannot tell the limit: {why}"))
 }
 
 impl Engine {
@@ -120,14 +116,26 @@ impl Engine {
         }
     }
 
-    /// The sign that a real expression has in the end.
-    pub fn sign(&mut self, f: &Scalar) -> Result<Ordering> {
+    pub fn grows(&mut self, f: &Scalar) -> Result<bool> {
+        Ok(self.finite_limit(f)?.is_none())
+    }
+
+    pub fn answer(&mut self, f: &Scalar) -> Result<Limit> {
+        match self.finite_limit(f)? {
+            Some(value) if self.is_swinging(&value) => Err(self.swings()),
+            Some(value) => Ok(Limit::Finite(value)),
+            None => self.sign(f).map(Limit::Infinite),
+        }
+    }
+}
+
+impl Slower for Engine {
+    fn sign(&mut self, f: &Scalar) -> Result<Ordering> {
         let constant = self.trend(f)?.constant;
         self.sign_of_constant(&constant)
     }
 
-    /// Whether an expression is zero in the end. One that may only come near it, again and again, is an error.
-    pub fn vanishes(&mut self, f: &Scalar) -> Result<bool> {
+    fn vanishes(&mut self, f: &Scalar) -> Result<bool> {
         let constant = self.trend(f)?.constant;
         if self.is_swinging(&constant) && constant.signs()?.zero {
             return Err(self.swings());
@@ -135,8 +143,7 @@ impl Engine {
         constant.vanishes()
     }
 
-    /// The limit; nothing if it is not bounded.
-    pub fn finite_limit(&mut self, f: &Scalar) -> Result<Option<Scalar>> {
+    fn finite_limit(&mut self, f: &Scalar) -> Result<Option<Scalar>> {
         let mut f = f.clone();
         for _ in 0..DEEPEST {
             if !f.depends_on(&self.x) {
@@ -153,17 +160,5 @@ impl Engine {
             }
         }
         Err(undecided("a coefficient of its series is zero in disguise"))
-    }
-
-    pub fn grows(&mut self, f: &Scalar) -> Result<bool> {
-        Ok(self.finite_limit(f)?.is_none())
-    }
-
-    pub fn answer(&mut self, f: &Scalar) -> Result<Limit> {
-        match self.finite_limit(f)? {
-            Some(value) if self.is_swinging(&value) => Err(self.swings()),
-            Some(value) => Ok(Limit::Finite(value)),
-            None => self.sign(f).map(Limit::Infinite),
-        }
     }
 }

@@ -1,15 +1,25 @@
 //! The series of an expression in its most rapidly varying part.
 
-use super::engine::{Engine, undecided};
-use super::preparation::{exponential, stirling_derivative, stirling_rest};
 use super::series::{Failure, Outcome, Series, compare};
+use super::terms::{exponential, growing, stirling_derivative, stirling_rest, undecided};
 use crate::algebra::Result;
 use crate::algebra::ball::bernoulli;
 use crate::symbolic::numbers::counting::{choose, falling};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar, Terms};
 
+/// The questions about coefficients, which vary more slowly than what is being expanded.
+pub(super) trait Slower {
+    /// The sign that a real expression has in the end.
+    fn sign(&mut self, f: &Scalar) -> Result<std::cmp::Ordering>;
+    /// Whether an expression is zero in the end. One that may only come near it, again and again, is an error.
+    fn vanishes(&mut self, f: &Scalar) -> Result<bool>;
+    /// The limit; nothing if it is not bounded.
+    fn finite_limit(&mut self, f: &Scalar) -> Result<Option<Scalar>>;
+}
+
 pub(super) struct Expansion<'a> {
-    engine: &'a mut Engine,
+    engine: &'a mut dyn Slower,
+    x: Atom,
     /// That of the small quantity. Without one, the quantity is the inverse of the variable, and in the coefficients the
     /// variable stands for its own logarithm.
     logarithm: Option<Scalar>,
@@ -22,17 +32,17 @@ fn quotient(a: &Scalar, b: &Scalar) -> Result<Scalar> {
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(engine: &'a mut Engine, logarithm: Option<Scalar>, length: usize) -> Self {
-        Expansion { engine, logarithm, length, atoms: Vec::new() }
+    pub fn new(engine: &'a mut dyn Slower, logarithm: Option<Scalar>, length: usize) -> Self {
+        Expansion { engine, x: growing(), logarithm, length, atoms: Vec::new() }
     }
 
     fn logarithm(&self) -> Result<Scalar> {
-        self.logarithm.clone().map_or_else(|| self.engine.x.value().neg(), Ok)
+        self.logarithm.clone().map_or_else(|| self.x.value().neg(), Ok)
     }
 
     /// The series, without the first coefficients that are proved to be zero.
     pub fn settled(&mut self, f: &Scalar) -> Outcome<Series> {
-        let (mut series, x) = (self.of(f)?, self.engine.x.clone());
+        let (mut series, x) = (self.of(f)?, self.x.clone());
         while let Some((_, c)) = series.terms.first().filter(|(_, c)| c.term_count() > 1) {
             // Substituting brings the exponentials into normal form.
             match c.at(&x, &x.value()).and_then(|c| c.vanishes()) {
@@ -45,7 +55,7 @@ impl<'a> Expansion<'a> {
     }
 
     fn of(&mut self, f: &Scalar) -> Outcome<Series> {
-        let Some(expr) = f.as_expr().filter(|_| f.depends_on(&self.engine.x)) else {
+        let Some(expr) = f.as_expr().filter(|_| f.depends_on(&self.x)) else {
             return Ok(Series::constant(f.clone()));
         };
         if !f.is_polynomial() {
@@ -121,10 +131,10 @@ impl<'a> Expansion<'a> {
     }
 
     fn of_atom(&mut self, atom: &Atom) -> Outcome<Series> {
-        if !atom.depends_on(&self.engine.x) || *atom == self.engine.x && self.logarithm.is_some() {
+        if !atom.depends_on(&self.x) || *atom == self.x && self.logarithm.is_some() {
             return Ok(Series::constant(atom.value()));
         }
-        if *atom == self.engine.x {
+        if *atom == self.x {
             return Ok(Series::monomial(Scalar::Int(-1), Scalar::Int(1)));
         }
         if let Some((_, series)) = self.atoms.iter().find(|(own, _)| own == atom) {

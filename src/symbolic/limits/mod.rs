@@ -5,38 +5,17 @@ mod engine;
 mod expansion;
 mod preparation;
 mod series;
+mod terms;
 
 use std::cmp::Ordering;
 
 use engine::Engine;
+pub use terms::Limit;
+use terms::growing;
 
 use super::ranges::{Declared, End, NumberSet, Range};
 use super::{Atom, AtomKind, Domain, Scalar};
 use crate::algebra::{Error, Monitor, Result};
-
-#[derive(Clone)]
-pub enum Limit {
-    Finite(Scalar),
-    Infinite(Ordering),
-}
-
-impl Limit {
-    pub fn value(self) -> Scalar {
-        match self {
-            Limit::Finite(value) => value,
-            Limit::Infinite(sign) => (f64::INFINITY * f64::from(sign as i8)).into(),
-        }
-    }
-
-    fn equals(&self, other: &Limit) -> Result<bool> {
-        self.clone().value().try_equals(&other.clone().value())
-    }
-}
-
-/// The variable that tends to infinity.
-fn growing() -> Atom {
-    Atom::symbol("#grows")
-}
 
 fn positive(set: NumberSet) -> Range {
     Range { low: Some(End { value: Scalar::Int(0), is_open: true }), ..Range::over(set) }

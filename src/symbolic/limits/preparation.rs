@@ -4,47 +4,12 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 
-use super::engine::{Engine, undecided};
+use super::engine::Engine;
+use super::expansion::Slower;
+use super::terms::{exponential, stirling_rest, undecided};
 use crate::algebra::Result;
 use crate::symbolic::ranges::{Declared, End, NumberSet, Range, take_for_real};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar};
-
-const STIRLING: &str = "#stirling";
-
-/// `exp(u)` as one atom. The normal form would split `u` into terms, each of which may outgrow the whole.
-pub(super) fn exponential(u: &Scalar) -> Result<Scalar> {
-    match u.depends_on(&super::growing()) {
-        true => Ok(Atom::new(AtomKind::Power, vec![Scalar::e(), u.clone()])?.value()),
-        false if u.is_polynomial() && !u.is_constant() => Scalar::product(
-            u.summands()?.iter().map(|(c, monomial)| as_power(&c.mul(monomial)?)).collect::<Result<_>>()?,
-        ),
-        false => u.exp(),
-    }
-}
-
-/// `exp(n*ln(a))` as the `a^n` that it came from.
-fn as_power(term: &Scalar) -> Result<Scalar> {
-    match term
-        .atoms()
-        .iter()
-        .find(|atom| atom.argument_of(Elementary::Ln).is_some() && term.degree_in(atom) == 1)
-    {
-        Some(ln) if term.atoms().len() > 1 => ln.arguments()[0].pow(&term.div(&ln.value())?),
-        _ => term.exp(),
-    }
-}
-
-/// A derivative of `ln(u!) - (u+1/2)*ln(u) + u - ln(2*pi)/2`.
-pub(super) fn stirling_rest(order: i64, u: &Scalar) -> Result<Scalar> {
-    Scalar::unknown_call(STIRLING, vec![u.clone(), order.into()])
-}
-
-pub(super) fn stirling_derivative(atom: &Atom) -> Option<i64> {
-    match (atom.kind(), atom.arguments()) {
-        (AtomKind::Call(name), [_, Scalar::Int(order)]) if &**name == STIRLING => Some(*order),
-        _ => None,
-    }
-}
 
 impl Engine {
     pub fn prepared(&mut self, f: &Scalar) -> Result<Scalar> {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::engine::undecided;
+use super::terms::undecided;
 use crate::algebra::monitor::poll;
 use crate::algebra::{Error, Result};
 use crate::symbolic::Scalar;

@@ -15,7 +15,6 @@ pub mod expr;
 pub mod floors;
 pub mod form;
 pub mod free;
-pub mod integer_polynomial;
 pub mod operate;
 pub mod order;
 pub mod surds;

@@ -11,7 +11,6 @@ pub use super::data::Operation;
 use super::data::{Atom, Scalar};
 use super::domain::{Domain, Element, with_coefficients, with_ring};
 use super::form::Form;
-use super::integer_polynomial::IntegerPolynomial;
 use crate::algebra::limits::Limit;
 use crate::algebra::multivariate::{FractionField, MPolyRing};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -139,12 +138,7 @@ fn operate(operation: Operation, a: &Scalar, b: &Scalar) -> Result<Scalar> {
         (own, other) if own == other => own.to_vec(),
         (own, other) => merge_atoms(own.iter().chain(other)),
     };
-    if operation != Div
-        && let Some(a) = &IntegerPolynomial::of(a)
-        && let Some(b) = &IntegerPolynomial::of(b)
-    {
-        return a.operate(operation, b, atoms);
-    }
+
     with_coefficients!(&Domain::of([a, b])?, ring => operate_in(ring, operation, a, b, atoms))
 }
 

@@ -1,7 +1,6 @@
 //! Substituting where a factorial or a harmonic number has a pole that the rest may cancel. The normal form writes
 //! `(n+1)!` as `(n+1)*n!`, which must still be 1 at -1, and `comb(3,k)` must be 0 at 5.
 
-use super::substitute::Rule;
 use crate::algebra::{Error, Result};
 use crate::symbolic::{Atom, AtomKind, Elementary, Scalar, merge_atoms};
 
@@ -10,7 +9,10 @@ const DEEPEST: i64 = 1 << 16;
 
 /// The value's limit as the unknowns tend to their images, if it is the same from every direction. Nothing if no such atom
 /// meets a pole, or the value has one.
-pub(super) fn past_poles(value: &Scalar, rule: Rule) -> Result<Option<Scalar>> {
+pub(super) fn past_poles(
+    value: &Scalar,
+    rule: &dyn Fn(&Atom) -> Result<Option<Scalar>>,
+) -> Result<Option<Scalar>> {
     let mut poles = Vec::new();
     for atom in value.atoms() {
         if let (AtomKind::Apply(Elementary::Factorial | Elementary::Harmonic), [x]) =

@@ -19,7 +19,7 @@ use crate::symbolic::scalar::formal::surds::Quadratic;
 use crate::symbolic::scalar::formal::terms::Terms;
 
 /// Says what replaces an atom; `None` keeps it, and looks into its arguments.
-pub(super) type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
+type Rule<'a> = &'a dyn Fn(&Atom) -> Result<Option<Scalar>>;
 
 impl Scalar {
     /// The free names, by rank.
