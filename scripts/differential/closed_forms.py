@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Put seeded random sums, recurrences, limits and inequalities to bezout and to SymPy, and list those that differ.
+"""Put seeded sums, recurrences, limits and inequalities to bezout and to SymPy, and list those that differ.
 
 Needs SymPy (pip install sympy). Exit status 1 if any answer differs.
 """
@@ -12,7 +12,6 @@ from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
-from typing import Any
 
 import sympy
 
@@ -23,7 +22,7 @@ NAMES = {"k": K, "n": N, "x": X, "comb": sympy.binomial, "abs": sympy.Abs, "infi
 POINTS = [sympy.Rational(j, 4) for j in range(-24, 25)]
 
 # A question whose answer is a list of numbers, and how SymPy finds that list.
-Question = tuple[str, Callable[[], list[Any]]]
+Question = tuple[str, Callable[[], list[sympy.Expr]]]
 
 
 def shaped(rng: Random, *shapes: str) -> str:
@@ -32,7 +31,7 @@ def shaped(rng: Random, *shapes: str) -> str:
     return re.sub("~", lambda _: f"({rng.choice([-3, -2, -1, 1, 2, 3])})", text)
 
 
-def read(text: str) -> Any:
+def read(text: str) -> sympy.Expr:
     return sympy.sympify(text.replace("^", "**"), locals=NAMES)
 
 
@@ -82,9 +81,9 @@ def limits(rng: Random) -> Question:
 def inequalities(rng: Random) -> Question:
     side = shaped(rng, "x^2+~*x+~", "(x+~)/(x^2+~)", "abs(x+~)-#", "(x-#)^2*(x+#)/(x+5)", "abs(x^2-#)-x")
     relation = f"{side}{rng.choice(['<', '<=', '>', '>='])}0"
-    member = 'when(type(c)==condition,subst(c,x=v),subst(c,x=v)==v)'
+    member = "when(type(c)==condition,subst(c,x=v),subst(c,x=v)==v)"
 
-    def peer() -> list[Any]:
+    def peer() -> list[sympy.Expr]:
         found = sympy.solveset(read(relation), X, sympy.S.Reals)
         return [int(bool(found.contains(point))) for point in POINTS]
 
@@ -94,7 +93,7 @@ def inequalities(rng: Random) -> Question:
 FAMILIES = (sums, infinite_sums, recurrences, limits, inequalities)
 
 
-def agree(ours: Any, theirs: Any) -> bool:
+def agree(ours: sympy.Expr, theirs: sympy.Expr) -> bool:
     return bool(ours == theirs or ours.is_finite and abs(sympy.N(ours - theirs)) <= 1e-9 * (1 + abs(ours)))
 
 
