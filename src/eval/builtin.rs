@@ -83,6 +83,7 @@ pub struct Builtin {
     pub(super) sensitivity: Sensitivity,
     pub(super) acts: bool,
     pub(super) draws: bool,
+    pub(super) moves_variable: bool,
     /// The position of the argument whose names are indices, which range over the integers.
     pub(super) indexed: Option<usize>,
     pub(super) is_elementary: bool,
@@ -158,6 +159,7 @@ impl Builtin {
             sensitivity: Sensitivity::Values,
             acts: false,
             draws: false,
+            moves_variable: false,
             indexed: None,
             is_elementary: false,
             body,
@@ -201,6 +203,11 @@ impl Builtin {
     /// As [`Builtin::formal`], and it refuses any unknown that is an integer.
     pub const fn on_coefficients(self) -> Builtin {
         Builtin { sensitivity: Sensitivity::Coefficients, ..self }
+    }
+
+    /// Given a point or bounds, its variable goes there whatever is assumed of it. So the arguments do not use its range.
+    pub const fn moving_variable(self) -> Builtin {
+        Builtin { moves_variable: true, ..self }
     }
 
     /// It draws at random.

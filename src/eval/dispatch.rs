@@ -108,6 +108,11 @@ impl Context {
             &indices.iter().map(|name| self.symbol_of(*name)).collect::<Vec<_>>(),
             &Range::index(),
         );
+        let has_place =
+            arguments.len() > 2 || arguments.get(1).is_some_and(|node| node.as_option().is_some());
+        let moved =
+            bound.iter().filter(|_| builtin.moves_variable && has_place).map(|name| self.symbol_of(*name));
+        let _free = Declared::new(&moved.collect::<Vec<_>>(), &Range::default());
         let allowed = self.allows_unknown_functions;
         self.allows_unknown_functions |= builtin.takes_unknown_functions;
         let values: Flow<Vec<Value>> = self.with_symbols(&bound, |this| {

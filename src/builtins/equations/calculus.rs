@@ -41,8 +41,7 @@ Builtin::new("limit limite", "E,x,a[,side]", 1..=4, "expressions variable|equati
         integrate,
     )
     .remarking()
-    .binding(1)
-    .mapping()
+    .binding(1).moving_variable().mapping()
     .floats(Floats::ExactThenRounded)
     .generic()
     .doc(
@@ -167,12 +166,14 @@ fn integrate(cx: &mut Context, args: Args) -> Result<Value> {
         _ => return Err(Error::invalid("the bounds are written x,a,b or x=a..b")),
     };
     let (f, from, to) = (args.scalar(0)?, from.to_scalar()?, to.to_scalar()?);
-    [&from, &to]
-        .into_iter()
-        .try_for_each(|end| ranges::of(&var).require_reach(&var, end, Ordering::Equal))?;
+
     let found = definite(&f, &var, (&from, &to), monitor)?;
     cx.remark_excluded(|| {
-        new_divisors(std::slice::from_ref(&found), &[f], &[from.symbols(), to.symbols()].concat())
+        // The bounds may cancel what the antiderivative divides by.
+        let has_calls = f.require_rational_in(&var).is_err() && f.symbols().len() > 1;
+        let primitive = has_calls.then(|| antiderivative(&f, &var, monitor)).transpose()?;
+        let answers: Vec<_> = primitive.into_iter().chain([found.clone()]).collect();
+        new_divisors(&answers, &[f], &[from.symbols(), to.symbols(), vec![var]].concat())
     })?;
     Ok(found.into())
 }

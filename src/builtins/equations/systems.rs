@@ -1,6 +1,7 @@
 //! `solve` and its like.
 
 use crate::eval::{Args, Builtin, Context, Floats, Node};
+use crate::symbolic::Domain;
 use crate::symbolic::Elementary;
 use crate::symbolic::equations::integer::solve_in_integers;
 use crate::symbolic::equations::numeric;
@@ -56,7 +57,9 @@ pub(super) struct Equations {
     pub divisors: Vec<Scalar>,
     /// A float among the equations, which are taken as the decimals that they show.
     float: Option<Scalar>,
-    /// Whether there is an order test. There are then no sides.
+    /// Those of the divisors that were asked not to vanish.
+    unequal: Vec<Scalar>,
+    /// Whether there is an order test, or nothing but `!=`. There are then no sides.
     has_order: bool,
 }
 
@@ -87,9 +90,11 @@ impl Equations {
         let float = equations.some_float()?;
         let has_order = Condition::has_order(equations) || nodes[0].is_inequality();
         let (sides, unequal) = if has_order { Default::default() } else { Condition::sides(equations)? };
+        let has_order =
+            has_order || sides.is_empty() && !unequal.is_empty() && Domain::of(&unequal)? == Domain::Rational;
         let exact = |all: Vec<Scalar>| all.iter().map(Scalar::as_decimals).collect::<Result<Vec<_>>>();
-        let (sides, divisors) = (exact(sides)?, exact([divisors, unequal].concat())?);
-        Ok(Equations { arguments, sides, divisors, float, has_order })
+        let (sides, divisors) = (exact(sides)?, exact([divisors, unequal.clone()].concat())?);
+        Ok(Equations { arguments, sides, divisors, unequal, float, has_order })
     }
 
     /// An exact answer in the precision of the equations.
@@ -210,7 +215,10 @@ fn solve_equations(cx: &mut Context, written: &Equations, wanted: Wanted) -> Res
     let as_lists = args.get(1).map_or(is_system, |names| names.items().is_some());
     let points = solve_apart_from(&written.sides, &written.divisors, &vars, wanted, &cx.monitor().quiet())?;
     let pack = |mut point: Vec<Scalar>| if as_lists { Value::from(point) } else { point.remove(0).into() };
-    cx.remark_excluded(|| excluded(&written.sides, &vars, &points))?;
+    cx.remark_excluded(|| {
+        let kept = points.iter().flat_map(|point| written.unequal.iter().map(|f| f.substitute(&vars, point)));
+        Ok([excluded(&written.sides, &vars, &points)?, kept.collect::<Result<_>>()?].concat())
+    })?;
     written.rounded(points.into_iter().map(pack).collect())
 }
 

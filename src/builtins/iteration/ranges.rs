@@ -4,6 +4,7 @@ use crate::algebra::Integer;
 use crate::algebra::limits::Limit;
 use crate::eval::{Args, Builtin, Context, MANY, Node, Variable};
 use crate::symbolic::Atom;
+use crate::symbolic::Elementary;
 use crate::symbolic::Scalar;
 use crate::symbolic::calculus::products::closed_product;
 use crate::symbolic::calculus::sums::{closed_sum, sum_by_differences};
@@ -345,7 +346,23 @@ fn in_closed_form(
     let sum = term.map_scalars(&|term| closed(&term.as_decimals()?, index, &first, &last, &monitor))?;
     if let Some((sum, term)) = sum.as_scalar().zip(term.as_scalar()) {
         let ends: Vec<_> = [&first, &last].into_iter().flat_map(Scalar::symbols).collect();
-        cx.remark_excluded(|| new_divisors(&[sum], &[term], &ends))?;
+        cx.remark_excluded(|| {
+            let (mut found, far) =
+                (new_divisors(&[sum], std::slice::from_ref(&term), &ends)?, Atom::symbol("#far"));
+            // A bound that the term holds may cancel what the partial sums divide by.
+            let holds_both = |atom: &Atom| {
+                atom.depends_on(index)
+                    && ends.iter().any(|n| atom.depends_on(n))
+                    && atom.argument_of(Elementary::Factorial).is_none()
+            };
+            if fold == Fold::Sum
+                && term.atoms().iter().any(holds_both)
+                && let Ok(partial) = closed_sum(&term, index, &first, &far.value(), &monitor)
+            {
+                found.extend(new_divisors(&[partial], &[term], &[far])?);
+            }
+            Ok(found)
+        })?;
     }
     term.some_float()?.map_or(Ok(sum.clone()), |model| sum.rounded_like(&model))
 }

@@ -2,6 +2,7 @@
 
 use crate::eval::{Args, Builtin, Context, Floats, Topic};
 use crate::symbolic::Scalar;
+use crate::symbolic::ranges::{Declared, Range};
 use crate::symbolic::series::Series;
 use crate::symbolic::series::approximants::{self, divide_rising};
 use crate::value::{Error, Operands, Result, Value};
@@ -9,12 +10,12 @@ use crate::value::{Error, Operands, Result, Value};
 pub const TOPIC: Topic = Topic { title: "Series", builtins: &[BUILTINS] };
 
 const BUILTINS: &[Builtin] = &[
-    Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, "expression|series variable|equation|integer expression", |cx, args| expansion(cx, args, false)).remarking().binding(1).generic().doc(
+    Builtin::new("series", "F[,x=a][,n][,polynom]", 1..=5, "expression|series variable|equation|integer expression", |cx, args| expansion(cx, args, false)).remarking().binding(1).moving_variable().generic().doc(
         "The series of F at a, which may be inf, up to the power n, or 5. A last term in order_size stands for \
          the rest, unless polynom is asked for. Also series(F,x,a,n).",
         &[("series(1/(1-x),x=0,2,polynom)", "x^2+x+1"), ("series(1/x,x=1,1)", "1-(x-1)+(x-1)^2*order_size(x-1)")],
     ),
-    Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, "expression|series variable|equation|integer expression", |cx, args| expansion(cx, args, true)).remarking().binding(1).generic().doc(
+    Builtin::new("taylor", "F[,x=a][,n][,polynom]", 1..=5, "expression|series variable|equation|integer expression", |cx, args| expansion(cx, args, true)).remarking().binding(1).moving_variable().generic().doc(
         "As series, but the other form is taylor(F,x,n,a).",
         &[("taylor(1/(1+x^2),x,4,0,polynom)", "x^4-x^2+1")],
     ),
@@ -75,8 +76,14 @@ fn expansion(cx: &mut Context, args: Args, has_order_first: bool) -> Result<Valu
         Some(_) => {
             return Err(Error::invalid("a series is known only in its own variable, at its own point"));
         }
-        None => Series::of(&args.scalar(0)?, &var, &point, order)?,
+        None => {
+            let _free = Declared::new(std::slice::from_ref(&var), &Range::default());
+            Series::of(&args.scalar(0)?, &var, &point, order)?
+        }
     };
+    if series.is_one_sided() {
+        cx.remark(format!("with these roots, the series holds to the right of {point}; for the left, expand in the opposite variable"));
+    }
     if is_polynomial { Value::terms_of(&series, false) } else { Ok(series.into()) }
 }
 

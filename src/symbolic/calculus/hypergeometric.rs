@@ -125,10 +125,23 @@ pub fn unknowns(count: i64) -> Vec<Atom> {
     (0..count).map(|k| Atom::symbol(&format!("#{k}"))).collect()
 }
 
-/// Whether an index lies on the inner side of one bound, and is not known to lie beyond the other.
+/// Whether an index lies on the inner side of one bound, and is not known to lie beyond the other; or lies between them for
+/// all large values of their unknown.
 pub(super) fn is_in_range(index: &Scalar, (from, to): (&Scalar, &Scalar)) -> Result<bool> {
     let reaches = |gap: Scalar| gap.as_integer().map(|gap| !gap.is_negative());
     let sides = [reaches(index.sub(from)?), if to.is_infinite() { None } else { reaches(to.sub(index)?) }];
+    if let ([None, None], [n], false) =
+        (sides, &crate::symbolic::atoms_of(&[index, from, to])[..], to.is_infinite())
+    {
+        // With one unknown, what holds at two large values in a row is no accident of the first few.
+        let lies_between = |value: i64| {
+            let at = |f: &Scalar| f.at(n, &value.into());
+            Ok::<_, Error>(
+                reaches(at(&index.sub(from)?)?) == Some(true) && reaches(at(&to.sub(index)?)?) == Some(true),
+            )
+        };
+        return Ok(n.name().is_some() && lies_between(1 << 40)? && lies_between((1 << 40) + 1)?);
+    }
     Ok(sides.contains(&Some(true)) && !sides.contains(&Some(false)))
 }
 

@@ -235,6 +235,11 @@ pub fn of_hypergeometric(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Mon
 
 /// The sum of `c/k^s`, for an `s` that is no integer; nothing for another term.
 pub fn of_power(term: &Scalar, var: &Atom, from: &Scalar) -> Result<Option<Scalar>> {
+    // Any other call might be constant only piece by piece.
+    let is_power = |atom: &Atom| matches!((atom.kind(), atom.arguments()), (AtomKind::Root(_) | AtomKind::Power, [base, ..]) if base.as_atom().is_some());
+    if !term.nested_atoms().iter().all(|atom| atom == var || !atom.depends_on(var) || is_power(atom)) {
+        return Ok(None);
+    }
     let exponent = term.derivative(var).and_then(|slope| slope.mul(&var.value())?.div(term)?.neg());
     let (Ok(s), Scalar::Int(from @ 1..=1000)) = (exponent, from) else { return Ok(None) };
     if s.depends_on(var) || !s.sub(&Scalar::Int(1))?.assumed_signs()?.is_positive() {

@@ -227,8 +227,15 @@ pub fn definite(f: &Scalar, var: &Atom, (from, to): (&Scalar, &Scalar), monitor:
     let end = |point: &Scalar, other: &Scalar| match point.is_infinite() {
         true => finite(point, Ordering::Equal),
         false if breaks.iter().any(|own| own.try_equals(point) == Ok(true)) => {
-            // Where the other bound is not known, it is taken to be the greater.
-            finite(point, place(point, other).map_or(Ordering::Greater, Ordering::reverse))
+            match place(point, other) {
+                Ok(side) => finite(point, side.reverse()),
+                // The other bound may lie on either side.
+                Err(error) => match [Ordering::Less, Ordering::Greater].map(|side| finite(point, side)) {
+                    [Ok(left), Ok(right)] if left.try_equals(&right)? => Ok(right),
+                    [Err(left), Err(right)] if left == right => Err(right),
+                    _ => Err(error),
+                },
+            }
         }
         false => found.at(var, point),
     };

@@ -59,7 +59,9 @@ fn to_infinity(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) -> R
     for (factor, _) in
         factors_in(&term.fraction()?.0, var, monitor)?.iter().filter(|(factor, _)| factor.degree_in(var) == 1)
     {
-        if is_in_range(&root_of_linear(factor, var)?, (from, &f64::INFINITY.into()))? {
+        if term.fraction()?.1.require_rational_in(var).is_ok()
+            && is_in_range(&root_of_linear(factor, var)?, (from, &f64::INFINITY.into()))?
+        {
             return Ok(Scalar::Int(0));
         }
     }

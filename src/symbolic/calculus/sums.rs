@@ -2,6 +2,7 @@
 
 use super::antidifference::indefinite_sum;
 use super::checks::require_first_sums;
+use super::hypergeometric::{factors_in, root_of_linear};
 use super::hypergeometric::{has_factorial, parts, ratio, regular_from, require_no_pole};
 use super::infinite::{self, Growth};
 use super::products::closed_product;
@@ -32,6 +33,24 @@ fn finite_limit(partial: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scala
     }
 }
 
+/// An unknown integer past which a term with factorials is zero, as `comb(n,k)` is past `n`.
+fn last_index(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) -> Result<Option<Scalar>> {
+    for (factor, times) in
+        factors_in(&ratio(term, var)?, var, monitor)?.iter().filter(|(factor, _)| factor.degree_in(var) == 1)
+    {
+        let root = root_of_linear(factor, var)?;
+        if *times > 0
+            && !root.is_constant()
+            && root.is_integer_valued()
+            && root.sub(from)?.signs()?.is_nonnegative()
+            && term.at(var, &root.add(&Scalar::Int(1))?).is_ok_and(|next| next.is_zero())
+        {
+            return Ok(Some(root));
+        }
+    }
+    Ok(None)
+}
+
 fn of_convergent(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) -> Result<Scalar> {
     let mut sums = Vec::new();
     for part in parts(term, var)? {
@@ -43,6 +62,10 @@ fn of_convergent(term: &Scalar, var: &Atom, from: &Scalar, monitor: &Monitor) ->
                     finite_limit(&partial, var, monitor)?.sub(&partial.at(var, from)?)?
                 }
             });
+            continue;
+        }
+        if let Some(last) = last_index(&part, var, from, monitor)? {
+            sums.push(finite_sum(&part, var, (from, &last), monitor)?);
             continue;
         }
         // From where its ratio vanishes, so does the term.

@@ -69,6 +69,15 @@ pub fn breaking_points(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Vec<
         vanishing.extend(atom.arguments().iter().map(|x| Ok(x.fraction()?.1)).collect::<Result<Vec<_>>>()?);
         match (atom.kind(), atom.arguments()) {
             _ if atom.as_positive_power()?.is_some() => {}
+            (kind, [x, ..])
+                if x.may_be_complex()
+                    && !matches!(kind, AtomKind::Apply(Elementary::Sin | Elementary::Cos)) =>
+            {
+                return Err(Error::unsupported(format!(
+                    "the points at which {} meets its cut are not known",
+                    atom.value()
+                )));
+            }
             (
                 AtomKind::Root(_) | AtomKind::Power | AtomKind::Apply(Elementary::Ln | Elementary::Abs),
                 [x, ..],
@@ -97,8 +106,23 @@ fn sign(x: &Scalar) -> Result<Ordering> {
     })
 }
 
+/// What must not be negative for the logarithms and square roots in `f` to be real.
+pub fn radicands(f: &Scalar, var: &Atom) -> Vec<Scalar> {
+    let has_cut = |atom: &Atom| {
+        atom.depends_on(var) && matches!(atom.kind(), AtomKind::Root(2) | AtomKind::Apply(Elementary::Ln))
+    };
+    f.nested_atoms().into_iter().filter(has_cut).map(|atom| atom.arguments()[0].clone()).collect()
+}
+
 /// The value at a point, if it and all its parts are real there.
 pub fn real_value(f: &Scalar, var: &Atom, point: &Scalar) -> Result<Option<Scalar>> {
+    for radicand in radicands(f, var) {
+        if radicand.at(var, point).is_ok_and(|x| {
+            !x.is_constant() && x.signs().is_ok_and(|signs| signs.order() == Some(Ordering::Less))
+        }) {
+            return Ok(None);
+        }
+    }
     let mut value = None;
     for part in
         f.nested_atoms().iter().filter(|atom| atom.depends_on(var)).map(Atom::value).chain([f.clone()])

@@ -35,7 +35,7 @@ pub(super) fn solve_with(
     let replaced =
         |all: &[Scalar]| all.iter().map(|f| f.at(radical, &unknown.value())).collect::<Result<Vec<_>>>();
     let sides = [replaced(sides)?, vec![relation]].concat();
-    let (mut points, mut notes) = (Vec::new(), Vec::new());
+    let (mut points, mut notes) = (Vec::new(), Vec::<(Vec<Scalar>, String)>::new());
     for mut point in solve(&sides, &replaced(divisors)?, &[vars, std::slice::from_ref(&unknown)].concat())? {
         let value = point.remove(vars.len());
         if !point.iter().chain([&value]).all(Scalar::is_constant) {
@@ -43,11 +43,11 @@ pub(super) fn solve_with(
                 .iter()
                 .chain([&value])
                 .any(|x| vars.iter().chain([&unknown]).any(|var| x.depends_on(var)));
-            let Some(monitor) = real.filter(|_| !is_family) else {
+            if real.is_none() || is_family {
                 return Err(Error::unsupported(
                     "with roots or abs of an unknown, only finitely many solutions can be found, and with parameters only real ones",
                 ));
-            };
+            }
             let _real = crate::symbolic::ranges::Declared::by_default(
                 &value.symbols(),
                 crate::symbolic::ranges::NumberSet::Real,
@@ -60,17 +60,24 @@ pub(super) fn solve_with(
                     .and_then(|mut terms| terms.drain(..).next());
                 let side = value.div(&scale.map_or(Ok(Scalar::Int(1)), |(_, c)| c.abs())?)?;
                 let note = format!("a solution holds only where {side} >= 0");
-                if !notes.contains(&note) {
-                    monitor.warn(&note);
-                    notes.push(note);
+                // A point that comes with both signs of the root holds with one of them.
+                match notes.iter().position(|(own, _)| *own == point) {
+                    Some(at) => drop(notes.remove(at)),
+                    None => notes.push((point.clone(), note)),
                 }
             }
-            points.extend((is_odd || signs.positive || signs.zero).then_some(point));
+            points.extend(
+                ((is_odd || signs.positive || signs.zero) && !points.contains(&point)).then_some(point),
+            );
             continue;
         }
         if radical.value().substitute(vars, &point)?.try_equals(&value)? {
             points.push(point);
         }
+    }
+    notes.dedup_by(|a, b| a.1 == b.1);
+    if let Some(monitor) = real {
+        notes.iter().for_each(|(_, note)| monitor.warn(note));
     }
     Ok(points)
 }

@@ -197,6 +197,12 @@ fn of_transcendental(
             && is_allowed(&point, vars, divisors)?
             && !points.iter().any(|known| known[0].try_equals(x) == Ok(true))
         {
+            for radicand in super::inequalities::radicands(side, var) {
+                let inside = radicand.at(var, x)?;
+                if inside.signs()?.negative {
+                    monitor.warn(&format!("{x} is a solution only where {inside} is not negative"));
+                }
+            }
             points.push(point);
         }
     }

@@ -31,7 +31,17 @@ fn may_be_positive(y: &Scalar, monitor: &Monitor) -> Result<bool> {
 }
 
 /// The `u` of an atom that is `exp(u)` where it is real.
-fn logarithm_of(atom: &Atom) -> Result<Option<Scalar>> {
+fn logarithm_of(atom: &Atom, var: &Atom) -> Result<Option<Scalar>> {
+    if let (AtomKind::Power, [base, exponent]) = (atom.kind(), atom.arguments())
+        && base.depends_on(var)
+        && (exponent.depends_on(var) || exponent.is_integer_valued())
+        && base.signs()?.negative
+    {
+        return Err(Error::undecided(format!(
+            "{} is real at some negative bases too; assume can rule those out",
+            atom.value()
+        )));
+    }
     Ok(match (atom.as_positive_power()?, atom.kind(), atom.arguments()) {
         (Some((base, exponent)), ..) => Some(exponent.mul(&base.ln()?)?),
         (_, AtomKind::Power, [base, exponent]) if base.signs()?.positive => Some(exponent.mul(&base.ln()?)?),
@@ -40,10 +50,15 @@ fn logarithm_of(atom: &Atom) -> Result<Option<Scalar>> {
 }
 
 /// Over its first term, the expression must be a polynomial in one exponential.
-fn in_exponential(terms: &[(Scalar, Scalar)], inner: Inner, monitor: &Monitor) -> Result<Vec<Scalar>> {
+fn in_exponential(
+    terms: &[(Scalar, Scalar)],
+    var: &Atom,
+    inner: Inner,
+    monitor: &Monitor,
+) -> Result<Vec<Scalar>> {
     let exponent = |monomial: &Scalar| {
         let of_atom =
-            |atom: &Atom| logarithm_of(atom)?.ok_or_else(refusal)?.mul(&monomial.degree_in(atom).into());
+            |atom: &Atom| logarithm_of(atom, var)?.ok_or_else(refusal)?.mul(&monomial.degree_in(atom).into());
         Scalar::sum(monomial.atoms().iter().map(of_atom).collect::<Result<_>>()?)
     };
     let exponents = terms.iter().map(|(monomial, _)| exponent(monomial)).collect::<Result<Vec<_>>>()?;
@@ -145,7 +160,7 @@ fn of_factor(f: &Scalar, var: &Atom, inner: Inner, monitor: &Monitor) -> Result<
         _ if calls.iter().all(|atom| atom.argument_of(Elementary::Ln).is_some()) => {
             in_logarithms(&terms, inner)
         }
-        _ => in_exponential(&terms, inner, monitor),
+        _ => in_exponential(&terms, var, inner, monitor),
     }
 }
 

@@ -235,6 +235,9 @@ fn symbolic_power(base: &Scalar, exponent: &Scalar) -> Result<Scalar> {
     if base.is_one() {
         return Ok(base.clone());
     }
+    if base.is_zero() && !exponent.is_constant() && exponent.assumed_signs()?.is_positive() {
+        return Ok(Scalar::Int(0));
+    }
     if base.is_zero() && exponent.is_constant() {
         return if exponent.real_part()?.real_sign()?.is_gt() {
             Ok(Scalar::Int(0))

@@ -57,7 +57,7 @@ impl Series {
     pub fn big_o(f: &Scalar) -> Result<Series> {
         let refusal = || f.expected("a power of a variable, or of a variable less a point");
         let var = f.symbols().into_iter().next().unwrap_or_else(|| Atom::symbol("x"));
-        if f.is_zero() || f.is_float() {
+        if f.is_float() || f.is_constant() && !f.is_one() {
             return Err(refusal());
         }
         // For c*(x-a)^n, f/f' is (x-a)/n.
@@ -272,6 +272,13 @@ impl Series {
                 .map(|(place, c)| c.mul(&step.pow(&self.exponent(place)?)?))
                 .collect::<Result<_>>()?,
         )
+    }
+
+    /// Whether it has square roots of the step times numbers that are not real, as that of a function real on the left does.
+    pub fn is_one_sided(&self) -> bool {
+        self.index % 2 == 0
+            && !self.point.is_infinite()
+            && self.laurent.terms.iter().any(Scalar::may_be_complex)
     }
 
     /// The step, and the first of its powers that is not known.
