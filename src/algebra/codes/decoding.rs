@@ -37,6 +37,8 @@ impl<F: Alphabet> Received<'_, F> {
 impl<F: Alphabet> Code<F> {
     /// The word of the code with `2*errors + erasures < d`, where d is the designed distance of a BCH or
     /// Goppa code and the true distance of any other.
+    ///
+    /// Cost: `n^2` in the length for a code with an algebraic decoder, and else exponential.
     pub fn correct(&self, word: &[F::Elem], erased: &[usize], monitor: &Monitor) -> Result<Word<F>> {
         self.correct_with(self.declared_structure(), word, erased, monitor)
     }

@@ -12,6 +12,8 @@ const LIST_BELOW: f64 = 1e5;
 
 impl<F: Alphabet> Code<F> {
     /// The least weight of a word other than zero.
+    ///
+    /// Cost: exponential in the dimension, unless the family gives the distance.
     pub fn min_distance(&self, monitor: &Monitor) -> Result<usize> {
         cached(&self.distance, || self.find_distance(&monitor.quiet())).copied()
     }

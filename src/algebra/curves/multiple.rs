@@ -68,6 +68,8 @@ impl<R: CurveRing> Curve<R> {
     }
 
     /// `k` times the point, for any integer.
+    ///
+    /// Cost: `n` operations in the field, where n is the length of `k`.
     pub fn multiple(&self, point: &Point<R>, k: &Integer, monitor: &Monitor) -> Result<Point<R>> {
         let (point, size) = (if k.is_negative() { self.opposite(point) } else { point.clone() }, k.abs());
         let Some(coordinates) = point.as_ref().filter(|_| !k.is_zero()) else { return Ok(None) };

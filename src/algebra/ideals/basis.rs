@@ -73,6 +73,8 @@ fn interreduced<R: GroebnerRing>(
 /// are monic over a field, and primitive with a positive leading coefficient over Z.
 ///
 /// An order that is not graded is reached from `Revlex`, in which bases are the smallest.
+///
+/// Cost: exponential in the number of variables for generic input, and doubly so at worst.
 pub fn groebner_basis<R: GroebnerRing>(
     ring: &R,
     input: &[MPoly<R>],

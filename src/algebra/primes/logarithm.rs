@@ -15,6 +15,8 @@ use crate::algebra::{Error, FiniteField, Integer, Monitor, Result, Ring};
 ///
 /// From some exponent on, the powers vanish modulo the primes that `n` shares with the base. The earlier ones
 /// are tried in turn, and the others meet one congruence for each prime power that is left.
+///
+/// Cost: the square root of the order's largest prime, or `L(1/2)` in the modulus by index calculus.
 pub fn modulo(a: &Integer, base: &Integer, n: &Integer, monitor: &Monitor) -> Result<Integer> {
     let (a, base, group) = (a.modulo(n), base.modulo(n), units_modulo(n));
     let (mut coprime, mut power, mut start) = (n.clone(), Integer::ONE.modulo(n), Integer::ZERO);
@@ -125,6 +127,8 @@ fn in_prime_field(
 }
 
 /// The least `k >= 0` with `base^k = a` in GF(q).
+///
+/// Cost: the square root of the order's largest prime, or subexponential where index calculus applies.
 pub fn in_field(field: &GaloisField, [a, base]: [&GaloisElement; 2], monitor: &Monitor) -> Result<Integer> {
     let (group, p) = (Multiplicative(field.clone()), field.characteristic());
     let [a_index, base_index] = [a, base].map(|x| field.index(x));

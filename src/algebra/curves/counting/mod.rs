@@ -53,6 +53,7 @@ impl Method {
     }
 }
 
+/// Cost: `n^4` on average by Elkies, where n is the length of the size of the field.
 pub fn count(curve: &dyn FiniteCurve, method: Method, monitor: &Monitor) -> Result<Integer> {
     let (q, trace) = (curve.field_size(), trace(curve, method, monitor)?);
     let size = &q + 1 - &trace;

@@ -65,6 +65,8 @@ pub fn reduce_fractions(
 
 /// A reduced basis of the lattice of the rows, and the matrix of determinant ±1 that takes the rows to it.
 /// Reduced means `|mu| <= 1/2` and Lovász's condition with 99/100. Dependent rows leave zero rows, which come first.
+///
+/// Cost: `n^6` at worst, for entries of fixed length, and quadratic in their length.
 pub fn lll(basis: &Matrix<Integers>, monitor: &Monitor) -> Result<[Matrix<Integers>; 2]> {
     reduce(basis, &Reduction::Usual, monitor)
 }

@@ -67,6 +67,8 @@ pub fn merged(mut powers: Factors) -> Factors {
 }
 
 /// The factors of the absolute value of a non-zero `n`.
+///
+/// Cost: subexponential: `L(1/2)` in the second largest prime by curves, and in the cofactor by the sieve.
 pub fn factor(n: &Integer, monitor: &Monitor) -> Result<Factors> {
     let factors = factor_needed(n, Effort::Full, &mut |_| true, monitor)?;
     monitor.step(|| steps::conclusion(&factors, &expand(&factors)));
