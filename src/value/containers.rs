@@ -230,6 +230,13 @@ impl Value {
             | Value::Poly1(parts)
             | Value::Equation(parts)
             | Value::Range(parts) => &parts[..],
+            _ if let Some(series) = self.as_object::<crate::symbolic::series::Series>() => {
+                let inside = [series.point()]
+                    .into_iter()
+                    .chain(series.coefficients())
+                    .filter(|c| !c.atoms().is_empty());
+                return inside.cloned().chain([series.variable().value()]).try_for_each(f);
+            }
             Value::Object(object) => object.expressions(),
             _ => return Ok(()),
         };
