@@ -128,7 +128,7 @@ impl Context {
             self.unbind_absent(builtin, &arguments[position], position, &mut values)?;
         }
         let verdict = bound.iter().try_for_each(|name| self.require_no_generator(*name, &values[0]));
-        self.at(arguments[0].span, verdict).map(|()| values)
+        self.at(arguments.first().map_or(Span::default(), |first| first.span), verdict).map(|()| values)
     }
 
     /// A name that has a value is bound for the sake of the other arguments. If they do not hold it, its value was meant, as

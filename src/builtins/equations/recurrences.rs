@@ -61,6 +61,10 @@ fn rsolve(cx: &mut Context, args: Args) -> Result<Value> {
     let call = &calls[0];
     let given = [Args(&args[..1]).spread(), Args(&args[2..]).spread()].concat();
     let given = super::systems::sides(&given.into())?;
+    let is_term = |atom: &Atom| calls.iter().any(|call| call.kind() == atom.kind());
+    if given.iter().flat_map(|f| f.nested_atoms()).any(|atom| is_term(&atom) && !is_call(&atom)) {
+        return Err(Error::invalid("a term of a sequence has one index"));
+    }
     if args[1].is_list() && calls.len() > 1 {
         return Ok(solve_coupled(&given, &calls, &cx.monitor().quiet())?
             .into_iter()
