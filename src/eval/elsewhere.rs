@@ -93,7 +93,7 @@ const ELSEWHERE: &[(&str, &str)] = &[
     ("ellordinate", "lift_x(E,x)"),
     ("elltwist quadratictwist", "twist(E)"),
     ("elldivpol divisionpolynomial", "division_poly(E,n)"),
-    ("ellisogeny ellisogenyapply", "f:=isogeny(P), and then codomain(f) or f(Q)"),
+    ("ellisogeny ellisogenyapply", "isogeny(P), which is called on a point, and codomain(f)"),
     ("changering baseextend", "elliptic_curve(E,K) for a curve"),
     ("qfminim svp", "shortest_vector(A)"),
     ("qfcvp cvp babai", "closest_vector(A,v)"),

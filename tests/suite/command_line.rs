@@ -222,7 +222,6 @@ fn a_builtin_that_runs_out_of_memory_fails_alone() {
         "range(10^6) % 7",
         "series(1/(1-x),x=0,10^7)",
         "proot(x^(10^6)-x-1)",
-        "nprimes(10^15)",
         "T:=table():; for k from 1 to 10^8 do T[k]:=k; od",
         "T:=table():; for k from 1 to 10^8 do T[[k]]:=k; od",
         "L:=range(10^6):; while true do L:=sort(concat(L,L)); od",

@@ -148,6 +148,10 @@ fn computing_commutes_with_substituting() {
             false => *RANGES.choose(&mut generator.0)?,
         };
         let (value, name) = (generator.pick(values), &entry.name);
+        // With a number of places these give a float for a number, and an exact form for an unknown.
+        if ["round", "trunc"].contains(&name.as_str()) && arguments.contains("),(") {
+            return None;
+        }
         let source = format!(
             "{assumption}:; general:={name}({arguments}):; at_point:=subst([general],u={value}):; \
              purge(u):; u:={value}:; direct:=[{name}({arguments})]:; [at_point==direct,at_point,direct]"
