@@ -51,6 +51,9 @@ const METHODS: [(&str, Method); 8] = [
 ];
 
 fn characteristic(cx: &mut Context, args: Args) -> Result<Value> {
+    if let Some(var) = args.get(1).and_then(Value::as_atom) {
+        crate::symbolic::Domain::of([&args[0]])?.require_free(var)?;
+    }
     let (grid, last) = (args[0].grid()?, &args[args.len() - 1]);
     let name = match last {
         Value::Function(function) => Some(function.text.as_str()),

@@ -181,6 +181,7 @@ fn primitive(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
 }
 
 pub fn antiderivative(f: &Scalar, var: &Atom, monitor: &Monitor) -> Result<Scalar> {
+    Domain::of([f])?.require_free(var)?;
     if f.require_rational_in(var).is_ok() || Domain::of([f])? != Domain::Rational {
         return rational_integral::antiderivative(f, var, monitor);
     }

@@ -28,6 +28,8 @@ pub fn solve_apart_from(
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Scalar>>> {
     require_distinct(vars)?;
+    let domain = Domain::of(sides)?;
+    vars.iter().try_for_each(|var| domain.require_free(var))?;
     let mut wanted = wanted;
     for side in sides {
         wanted = if side.has_real_coefficients()? { wanted } else { Wanted::Complex };
@@ -37,7 +39,7 @@ pub fn solve_apart_from(
     }
     let assumed: Vec<_> = vars.iter().map(ranges::of).collect();
     // Modulo n and over the complex numbers, the unknowns stay indeterminates.
-    let is_real = wanted == Wanted::Real && Domain::of(sides)? == Domain::Rational;
+    let is_real = wanted == Wanted::Real && domain == Domain::Rational;
     let _real = Declared::by_default(if is_real { vars } else { &[] }, NumberSet::Real);
     let mut points = if sides.iter().chain(divisors).any(has_conjugate) {
         solve_in_parts(sides, divisors, vars, &|sides, divisors, vars, wanted| {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::expansion::{Expansion, Wanted};
 use super::laurent::{Failure, Laurent};
 use crate::algebra::{Error, Integer, Rational, Result};
-use crate::symbolic::{Atom, AtomKind, Domain, Operation, Product, Scalar};
+use crate::symbolic::{Atom, Domain, Operation, Product, Scalar};
 
 /// A series in a root of the step, which is the variable less the point, or its inverse at infinity.
 #[derive(Clone)]
@@ -17,15 +17,6 @@ pub struct Series {
     pub(super) laurent: Laurent,
     /// A float that went into it. The coefficients are exact, and are shown with its precision.
     pub(super) float: Option<Scalar>,
-}
-
-/// With every float as its decimal, in the arguments of functions too.
-pub(super) fn in_decimals(f: &Scalar) -> Result<Scalar> {
-    f.decimal_coefficients()?.replace_atoms(&|atom| match (atom.kind(), atom.arguments()) {
-        (AtomKind::Apply(function), [x]) => function.apply(&in_decimals(x)?).map(Some),
-        (AtomKind::Power, [base, exponent]) => in_decimals(base)?.pow(&in_decimals(exponent)?).map(Some),
-        _ => Ok(None),
-    })
 }
 
 /// The scalar if it is a finite float, or else the first in the arguments of its functions.
@@ -42,7 +33,7 @@ impl Series {
     pub(super) fn unknown(var: &Atom, point: &Scalar, exponent: &Rational) -> Result<Series> {
         let [start, index] = [exponent.numer(), exponent.denom()].map(|n| Scalar::from(n.clone()).to_i64());
         let (laurent, float) = (Laurent::new(start?, Vec::new())?, nested_float(point));
-        Ok(Series { var: var.clone(), point: in_decimals(point)?, index: index?, laurent, float })
+        Ok(Series { var: var.clone(), point: point.in_decimals()?, index: index?, laurent, float })
     }
 
     /// The series of `f` up to the power `order`.
@@ -163,7 +154,7 @@ impl Series {
             false => x.add(&self.point)?,
         };
         let float = self.float.clone().or_else(|| nested_float(f));
-        let f = if float.is_some() { in_decimals(f)? } else { f.clone() };
+        let f = if float.is_some() { f.in_decimals()? } else { f.clone() };
         let f = if self.point.is_zero() { f } else { f.at(&self.var, &back)? };
         let index =
             given.iter().try_fold(self.index, |index, (_, series)| self.common_index(index, series))?;
@@ -226,8 +217,11 @@ impl Series {
             return Err(Error::invalid("a coefficient of a series cannot hold its variable"));
         }
         let float = self.float.clone().or_else(|| terms.iter().find_map(nested_float));
-        let terms =
-            if float.is_some() { terms.iter().map(in_decimals).collect::<Result<_>>()? } else { terms };
+        let terms = if float.is_some() {
+            terms.iter().map(Scalar::in_decimals).collect::<Result<_>>()?
+        } else {
+            terms
+        };
         Ok(Series { float, ..self.with(Laurent::new(self.laurent.start, terms)?, self.index)? })
     }
 

@@ -67,6 +67,16 @@ pub(super) fn past_poles(
     let has_slope = |c: &Scalar| {
         c.symbols().iter().any(|atom| atom.name().is_some_and(|name| name.starts_with("#slope")))
     };
+    // At numbers, the quotient of two poles depends on how fast each is met, and is not what `comb` gives of integers.
+    let has_pole = |part: &Scalar| {
+        poles
+            .iter()
+            .any(|(atom, _)| atom.argument_of(Elementary::Factorial).is_some() && part.degree_in(atom) > 0)
+    };
+    let is_at_numbers = moved
+        .iter()
+        .all(|unknown| unknown.value().replace_atoms(rule).is_ok_and(|image| image.is_constant()));
+    let is_ambiguous = is_at_numbers && has_pole(&numer) && has_pole(&denom);
     Ok(match (lowest(&numer)?, lowest(&denom)?) {
         (_, None) => return Err(Error::DivisionByZero),
         (None, _) => Some(Scalar::Int(0)),
@@ -81,7 +91,7 @@ pub(super) fn past_poles(
         {
             Some(Scalar::Int(0))
         }
-        (Some(above), Some(below)) if above.0 == below.0 => {
+        (Some(above), Some(below)) if above.0 == below.0 && !is_ambiguous => {
             Some(above.1.div(&below.1)?).filter(|limit| !has_slope(limit))
         }
         _ => None,

@@ -42,6 +42,17 @@ impl Domain {
         or_unwind(Scalar::from_coefficients(&coefficients, variable).and_then(|f| base.coerce(&f)))
     }
 
+    /// Fails if an unknown has the name of a quotient's variable, which it would become on meeting a residue.
+    pub fn require_free(&self, unknown: &Atom) -> Result<()> {
+        match self.floors().any(|floor| floor.is_quotient() && floor.variable().as_ref() == Some(unknown)) {
+            true => Err(crate::algebra::Error::invalid(format!(
+                "{} is the variable of the modulus; give the unknown another name",
+                unknown.value()
+            ))),
+            false => Ok(()),
+        }
+    }
+
     /// The modulus over the base, in the ring's variable.
     pub fn defining_polynomial(&self) -> Option<Scalar> {
         self.presentation().map(|own| self.over_base(own.modulus.clone(), &own.variable))
